@@ -1,0 +1,73 @@
+//! What the addon exports. Only the package's own TypeScript sees it; `lib/native.ts` has the types.
+
+use crate::{
+    managers,
+    runtime::{Js, ListenersChanged, Notifier, Value, link, table},
+};
+use napi::Env;
+use napi_derive::napi;
+use steam_abi::interfaces::Api;
+
+#[napi]
+pub const VERSION: &str = env!("PACKAGE_VERSION");
+
+#[napi]
+pub fn is_steam_running() -> bool {
+    // SAFETY: needs no session.
+    unsafe { Api::is_steam_running() }
+}
+
+#[napi]
+pub fn restart_app_if_necessary(app_id: u32) -> bool {
+    // SAFETY: needs no session.
+    unsafe { Api::restart_app_if_necessary(app_id) }
+}
+
+/// The table of methods with every type and doc comment, as JSON.
+#[napi]
+pub fn describe() -> napi::Result<String> {
+    table::describe(&managers::parts()).map_err(|error| napi::Error::from_reason(error.to_string()))
+}
+
+/// The table of methods as functions.
+#[napi]
+pub fn bind(env: Env) -> Value {
+    table::bind(Js::of(env), &managers::parts())
+}
+
+/// Starts Steam, or joins the session that another thread started. Gives the app id.
+#[napi]
+pub fn open(env: Env, app_id: Option<u32>, deliver: Notifier) -> Value {
+    let js = Js::of(env);
+    js.settle(link::open(env, app_id, deliver, managers::parts()).map(|app_id| js.number(app_id.into())))
+}
+
+#[napi]
+pub fn close(env: Env) {
+    link::close(Js::of(env));
+}
+
+#[napi]
+pub fn cancel(env: Env, call_id: u32) {
+    link::with(Js::of(env), |link| link.port.cancel(call_id));
+}
+
+#[napi]
+pub fn set_heard(env: Env, event: String, heard: bool) {
+    link::with(Js::of(env), |link| {
+        link.port.set_heard(event, heard);
+        link.steam.raise(&ListenersChanged);
+    });
+}
+
+/// Runs on a timer in JavaScript, because the pump can block for ever inside a dead Steam.
+#[napi]
+pub fn check_steam(env: Env) {
+    link::with(Js::of(env), |link| link.steam.check_client());
+}
+
+/// For the end of the process: stops the pump and hands over what is unsaved, but leaves sync methods working.
+#[napi]
+pub fn wind_down(env: Env) {
+    link::with(Js::of(env), |link| link.steam.wind_down());
+}

@@ -1,0 +1,5 @@
+//! Steamworks for Node and Electron. `docs/architecture.md` is the map.
+
+mod exports;
+mod managers;
+mod runtime;

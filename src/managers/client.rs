@@ -1,0 +1,90 @@
+//! The events of the client itself.
+
+use crate::runtime::*;
+use steam_abi::*;
+
+pub const PARTS: &[Part] = &[Client::PART];
+
+#[derive(ToJs)]
+pub struct Disconnection {
+    /// The name of Steam's result code, such as `'NoConnection'`.
+    reason: String,
+}
+
+#[derive(ToJs)]
+pub struct ConnectFailure {
+    /// The name of Steam's result code, such as `'NoConnection'`.
+    reason: String,
+    /// Whether Steam keeps trying.
+    retrying: bool,
+}
+
+#[derive(Choice, Clone, Copy)]
+pub enum TraceKind {
+    Call,
+    Callback,
+}
+
+#[derive(ToJs)]
+pub struct TraceEntry {
+    kind: TraceKind,
+    /// Valve's name, such as `'ISteamUserStats::StoreStats'` or `'UserStatsStored_t'`.
+    name: String,
+}
+
+fn reason(result: EResult) -> String {
+    result.name().unwrap_or("Unknown").to_owned()
+}
+
+/// A connection to the Steam client. `init` makes it.
+#[manager("")]
+impl Client {
+    /// Steam has reached its servers again.
+    #[event]
+    fn connected(_: &Steam, _: &SteamServersConnected_t) -> Option<()> {
+        Some(())
+    }
+
+    /// Steam has lost its servers, and reconnects by itself. Achievements, stats and saves go on working.
+    #[event]
+    fn disconnected(_: &Steam, callback: &SteamServersDisconnected_t) -> Option<Disconnection> {
+        Some(Disconnection { reason: reason(callback.m_eResult) })
+    }
+
+    /// An attempt to reach Steam's servers failed.
+    #[event]
+    fn connect_failed(_: &Steam, callback: &SteamServerConnectFailure_t) -> Option<ConnectFailure> {
+        Some(ConnectFailure { reason: reason(callback.m_eResult), retrying: callback.m_bStillRetrying != 0 })
+    }
+
+    /// The player is quitting Steam, which waits for the game. Save, then exit.
+    #[event]
+    fn quitting(_: &Steam, _: &SteamShutdown_t) -> Option<()> {
+        Some(())
+    }
+
+    /// The Steam client was killed or has crashed. Pending and later calls fail with `SteamNotRunning`.
+    #[event]
+    fn lost(_: &Steam, _: &Lost) -> Option<()> {
+        Some(())
+    }
+
+    /// Each call into Steam and each callback from it, without arguments. It costs nothing until it has a listener.
+    #[event]
+    fn trace(_: &Steam, traced: &Traced) -> Option<TraceEntry> {
+        let kind = if traced.is_callback { TraceKind::Callback } else { TraceKind::Call };
+        Some(TraceEntry { kind, name: traced.name.clone() })
+    }
+
+    #[on]
+    fn switch_trace(steam: &Steam, _: &ListenersChanged) {
+        steam.set_tracing(steam.is_heard(".trace"));
+    }
+
+    #[on]
+    fn notice_broken_pipe(steam: &Steam, failure: &IPCFailure_t) {
+        if i32::from(failure.m_eFailureType) == IPCFailure_t_EFailureType::PipeFail.0 {
+            steam.lose();
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The quota, the switches, and hints for syncing.
+
+use super::{FileName, files::Files, order};
+use crate::runtime::*;
+use steam_abi::ERemoteStoragePlatform;
+
+#[derive(ToJs)]
+pub struct CloudQuota {
+    pub total_bytes: u64,
+    pub available_bytes: u64,
+}
+
+#[derive(Choice, Clone, Copy)]
+#[js(steam = ERemoteStoragePlatform)]
+pub enum SyncPlatform {
+    Windows,
+    #[js(steam = OSX)]
+    Macos,
+    Linux,
+    #[js(steam = PS3)]
+    Ps3,
+    Switch,
+    Android,
+    #[js(steam = IOS)]
+    Ios,
+}
+
+const PLATFORMS: [SyncPlatform; 7] = {
+    use SyncPlatform::*;
+    [Windows, Macos, Linux, Ps3, Switch, Android, Ios]
+};
+
+fn bit(platform: SyncPlatform) -> i32 {
+    ERemoteStoragePlatform::from(platform).0
+}
+
+pub fn quota(steam: &Steam) -> Result<CloudQuota> {
+    let (mut total_bytes, mut available_bytes) = (0, 0);
+    if !steam.remote_storage.get_quota(&mut total_bytes, &mut available_bytes) {
+        return Err(Error::refused("Steam gave no quota. Is Steam Cloud set up for the app in Steamworks?"));
+    }
+    Ok(CloudQuota { total_bytes, available_bytes })
+}
+
+/// Steam's batches do not nest, so only the outermost is passed on.
+#[derive(Default)]
+struct OpenBatches(u32);
+
+#[manager("cloud")]
+impl Settings {
+    /// The player's quota of bytes for this app. There is also a quota of files, which Steam does not tell.
+    pub fn get_quota(steam: &Steam) -> Result<CloudQuota> {
+        order::catch_up(steam, None);
+        quota(steam)
+    }
+
+    /// Whether the player has Steam Cloud on at all. If not, files are still kept on this computer.
+    pub fn is_enabled_for_account(steam: &Steam) -> bool {
+        steam.remote_storage.is_cloud_enabled_for_account()
+    }
+
+    /// Whether the player has Steam Cloud on for this app.
+    pub fn is_enabled_for_app(steam: &Steam) -> bool {
+        steam.remote_storage.is_cloud_enabled_for_app()
+    }
+
+    /// Switches Steam Cloud for this app. Valve allows it only when the player asks for it.
+    pub fn set_enabled_for_app(steam: &Steam, enabled: bool) {
+        steam.remote_storage.set_cloud_enabled_for_app(enabled);
+    }
+
+    /// The systems that a file is synced to; at first, all.
+    pub fn get_sync_platforms(steam: &Steam, name: FileName) -> Result<Vec<SyncPlatform>> {
+        Files::get_info(steam, name.clone())?;
+        let bits = steam.remote_storage.get_sync_platforms(&name).0;
+        Ok(PLATFORMS.into_iter().filter(|&platform| bits & bit(platform) != 0).collect())
+    }
+
+    /// Limits a file, such as graphics settings, to some systems.
+    pub fn set_sync_platforms(steam: &Steam, name: FileName, platforms: Vec<SyncPlatform>) -> Result<()> {
+        Files::get_info(steam, name.clone())?;
+        let bits = platforms.into_iter().fold(0, |bits, platform| bits | bit(platform));
+        // Naming them all also covers the systems that a later Steam adds.
+        let is_all = PLATFORMS.iter().all(|&platform| bits & bit(platform) != 0);
+        let bits = if is_all { ERemoteStoragePlatform::All } else { ERemoteStoragePlatform(bits) };
+        let accepted = steam.remote_storage.set_sync_platforms(&name, bits);
+        if accepted { Ok(()) } else { Err(Error::refused(format!("Steam did not change where {name} syncs to."))) }
+    }
+
+    /// Tells Steam that the writes until `endBatch` belong together, so that it does not sync half of them.
+    /// It is a hint, not a transaction. Batches may nest. `batch` does both calls.
+    pub fn begin_batch(steam: &Steam) {
+        let mut open = steam.state::<OpenBatches>();
+        if open.0 == 0 {
+            // False means that a batch is open already, which serves as well.
+            steam.remote_storage.begin_file_write_batch();
+        }
+        open.0 = open.0.saturating_add(1);
+    }
+
+    /// Ends what `beginBatch` began.
+    pub fn end_batch(steam: &Steam) -> Result<()> {
+        order::catch_up(steam, None);
+        let mut open = steam.state::<OpenBatches>();
+        let unopened = || Error::like(steam_abi::EResult::InvalidState, "no batch is open. Call beginBatch first.");
+        open.0 = open.0.checked_sub(1).ok_or_else(unopened)?;
+        if open.0 == 0 {
+            steam.remote_storage.end_file_write_batch();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,129 @@
+use super::{Name, fetch_player, store, unknown};
+use crate::runtime::*;
+
+#[derive(Clone, Copy)]
+pub enum Stat {
+    Integer(i32),
+    Float(f32),
+}
+
+impl Stat {
+    /// Steam has no call for a stat's type, but refuses to read it as the other one.
+    pub fn read_with(integer: impl FnOnce(&mut i32) -> bool, float: impl FnOnce(&mut f32) -> bool) -> Option<Self> {
+        let (mut as_integer, mut as_float) = (0, 0.0);
+        if integer(&mut as_integer) {
+            Some(Self::Integer(as_integer))
+        } else {
+            float(&mut as_float).then_some(Self::Float(as_float))
+        }
+    }
+
+    fn value(self) -> f64 {
+        match self {
+            Self::Integer(value) => value.into(),
+            Self::Float(value) => value.into(),
+        }
+    }
+}
+
+pub fn read(steam: &Steam, name: &Name) -> Option<Stat> {
+    let api = steam.user_stats;
+    Stat::read_with(|value| api.get_stat_int32(name, value), |value| api.get_stat_float(name, value))
+}
+
+fn find(steam: &Steam, name: &Name) -> Result<Stat> {
+    read(steam, name).ok_or_else(|| unknown(steam, "stat", name))
+}
+
+fn write(steam: &Steam, name: &Name, current: Stat, value: f64, argument: &str) -> Result<()> {
+    let unfit = |kind| Error::invalid(format!("{argument} would make {name} {value}, but it is {kind}."));
+    let accepted = match current {
+        Stat::Integer(_) if f64::from(value as i32) != value => {
+            Err(unfit("an integer stat, from -2147483648 to 2147483647"))
+        }
+        Stat::Float(_) if !(value as f32).is_finite() => Err(unfit("a 32-bit float")),
+        Stat::Integer(_) => Ok(steam.user_stats.set_stat_int32(name, value as i32)),
+        Stat::Float(_) => Ok(steam.user_stats.set_stat_float(name, value as f32)),
+    }?;
+    if !accepted {
+        return Err(Error::refused(format!(
+            "Steam did not set {name} to {value}. Only a server may set it, or the value breaks one of its rules, \
+             or it is an average rate, which takes updateAverageRate."
+        )));
+    }
+    store::mark_changed(steam);
+    Ok(())
+}
+
+#[derive(FromJs)]
+pub struct ResetOptions {
+    /// Also locks every achievement. Default: false.
+    #[js(default)]
+    achievements: bool,
+}
+
+/// Numbers that Steam keeps for each player. They can be read as soon as `init` returns.
+#[manager("stats")]
+impl Stats {
+    /// The value of a stat, whether it is an integer, a float or an average rate.
+    pub fn get(steam: &Steam, name: Name) -> Result<f64> {
+        Ok(find(steam, &name)?.value())
+    }
+
+    /// Changes a stat in memory; `store` or `shutdown` sends it. A float stat keeps 32 bits.
+    pub fn set(steam: &Steam, name: Name, value: f64) -> Result<()> {
+        write(steam, &name, find(steam, &name)?, value, "value")
+    }
+
+    /// Adds `amount` (default 1) to a stat, as `set` would, and gives the new value.
+    pub fn increment(steam: &Steam, name: Name, amount: Option<f64>) -> Result<f64> {
+        let current = find(steam, &name)?;
+        write(steam, &name, current, current.value() + amount.unwrap_or(1.0), "amount")?;
+        Self::get(steam, name)
+    }
+
+    /// Adds a stretch of play to an average-rate stat, and gives the new rate: `count` happened in `duration`,
+    /// which is in the unit of the stat's window.
+    pub fn update_average_rate(steam: &Steam, name: Name, count: f32, duration: f64) -> Result<f64> {
+        find(steam, &name)?;
+        if duration <= 0.0 {
+            return Err(Error::invalid(format!("duration must be above 0, but is {duration}.")));
+        }
+        if !steam.user_stats.update_avg_rate_stat(&name, count, duration) {
+            return Err(Error::refused(format!(
+                "Steam did not update {name}. It must be an AVGRATE stat that the game may set."
+            )));
+        }
+        store::mark_changed(steam);
+        Self::get(steam, name)
+    }
+
+    /// Puts every stat back to its default, on Steam's servers too. Meant for testing.
+    pub async fn reset(steam: &Steam, options: ResetOptions) -> Result<()> {
+        let reset =
+            store::in_turn(steam, PATIENCE, move |steam| steam.user_stats.reset_all_stats(options.achievements));
+        reset
+            .await?
+            .then_some(())
+            .ok_or_else(|| Error::refused("Steam reset nothing. Does the app have published stats?"))
+    }
+
+    /// Another player's stats by name, as Steam's servers have them.
+    pub async fn get_for_user(steam: &Steam, steam_id: Id, names: Vec<Name>) -> Result<Record<String, f64>> {
+        fetch_player(steam, steam_id).await?;
+        let (api, player) = (steam.user_stats, steam_id.0);
+        let read = |name: &Name| {
+            let stat = Stat::read_with(
+                |it| api.get_user_stat_int32(player, name, it),
+                |it| api.get_user_stat_float(player, name, it),
+            );
+            match stat {
+                Some(stat) => Ok((name.as_str().into_owned(), stat.value())),
+                None => Err(find(steam, name)
+                    .err()
+                    .unwrap_or_else(|| Error::io("Steam dropped the player's stats. Try again."))),
+            }
+        };
+        names.iter().map(read).collect::<Result<_>>().map(Record)
+    }
+}

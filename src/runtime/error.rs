@@ -1,0 +1,115 @@
+//! The Rust side of `SteamError`.
+
+use super::{Js, Steam, ToJs, Value};
+use steam_abi::EResult;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// The codes that are not the name of an `EResult`.
+pub const OWN_CODES: &[&str] = &[
+    "Aborted",
+    "InitFailed",
+    "Internal",
+    "InvalidArgument",
+    "IoFailure",
+    "LibraryNotFound",
+    "NotFound",
+    "Refused",
+    "ShutDown",
+    "SteamNotRunning",
+    "SteamOutdated",
+    "Unknown",
+    "VersionMismatch",
+];
+
+#[derive(Clone, Debug)]
+pub struct Error {
+    pub code: &'static str,
+    /// Only what Steam itself reported.
+    pub eresult: Option<EResult>,
+    pub message: String,
+}
+
+impl Error {
+    pub(super) fn new(code: &'static str, message: impl Into<String>) -> Self {
+        Self { code, eresult: None, message: message.into() }
+    }
+
+    pub fn invalid(message: impl Into<String>) -> Self {
+        Self::new("InvalidArgument", message)
+    }
+
+    pub fn not_found(message: impl Into<String>) -> Self {
+        Self::new("NotFound", message)
+    }
+
+    /// Steam said no, by `false` or a null handle, and gave no reason.
+    pub fn refused(message: impl Into<String>) -> Self {
+        Self::new("Refused", message)
+    }
+
+    /// Steam's answer was lost or makes no sense.
+    pub fn io(message: impl Into<String>) -> Self {
+        Self::new("IoFailure", message)
+    }
+
+    /// A failure that Steam gave no `EResult` for, but that one describes.
+    pub fn like(result: EResult, message: impl Into<String>) -> Self {
+        Self::new(result.name().unwrap_or("Unknown"), message)
+    }
+
+    /// A failure that Steam reported. `failed` says what did not work: "the score was not uploaded".
+    pub fn from_steam(result: EResult, failed: &str) -> Self {
+        let name = result.name().unwrap_or("a result that this version does not know");
+        let advice = match result {
+            EResult::NoConnection | EResult::NotLoggedOn => " Steam is offline; try again after the 'connected' event.",
+            EResult::Timeout | EResult::Busy | EResult::ServiceUnavailable => " Try again later.",
+            EResult::RateLimitExceeded => " Call it less often.",
+            _ => "",
+        };
+        let message = format!("{failed}: Steam answered {name} (EResult {}).{advice}", result.0);
+        Self { eresult: Some(result), ..Self::like(result, message) }
+    }
+
+    /// A failure that Steam reported by a bare flag. Being offline is the usual cause.
+    pub fn unexplained(steam: &Steam, failed: &str) -> Self {
+        if steam.user.b_logged_on() {
+            Self::refused(format!("{failed}, and Steam gave no reason."))
+        } else {
+            Self::like(
+                EResult::NoConnection,
+                format!("{failed}: Steam is offline. Try again after the 'connected' event."),
+            )
+        }
+    }
+
+    /// Adds the likely cause or the cure.
+    pub fn hint(mut self, hint: &str) -> Self {
+        self.message = format!("{} {hint}", self.message);
+        self
+    }
+
+    pub(super) fn lost() -> Self {
+        Self::new("SteamNotRunning", "the Steam client has gone. Start Steam, then call init again.")
+    }
+
+    pub(super) fn panicked() -> Self {
+        Self::new(
+            "Internal",
+            "steamworks-napi has a bug here. Please report it, with what was printed to standard error.",
+        )
+    }
+
+    pub(super) fn to_js(&self, js: Js) -> Value {
+        js.object([
+            (c"steamCode", js.string(self.code)),
+            (c"eresult", self.eresult.map(|result| result.0).to_js(js)),
+            (c"message", js.string(&self.message)),
+        ])
+    }
+}
+
+/// `Ok` for `EResult::OK`; see [`Error::from_steam`] for the rest.
+pub fn check(result: EResult, failed: &str) -> Result<()> {
+    if result == EResult::OK { Ok(()) } else { Err(Error::from_steam(result, failed)) }
+}

@@ -1,0 +1,100 @@
+//! Values on their way to and from JavaScript. A type says how it is read, how it is written and what its
+//! TypeScript type is, so that a method's signature is also its argument check and its documentation.
+
+mod collections;
+mod scalars;
+mod text;
+mod value;
+
+pub use collections::{Fields, Record};
+pub use scalars::{Id, Int, Time};
+pub use text::{Bytes, Text, choose};
+pub use value::{Js, Value};
+
+use super::Error;
+use serde::Serialize;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase", tag = "kind", content = "of")]
+pub enum Shape {
+    Void,
+    Boolean,
+    Number,
+    Integer,
+    String,
+    Date,
+    Id,
+    Bytes,
+    /// May be left out of the input, and is `null` in the output.
+    Optional(&'static Shape),
+    List(&'static Shape),
+    Record(&'static Shape),
+    Choice {
+        name: &'static str,
+        doc: &'static str,
+        values: &'static [&'static str],
+    },
+    Object {
+        name: &'static str,
+        doc: &'static str,
+        fields: &'static [Field],
+    },
+}
+
+#[derive(Serialize)]
+pub struct Field {
+    pub name: &'static str,
+    pub doc: &'static str,
+    pub shape: Shape,
+}
+
+pub trait FromJs: Sized {
+    const SHAPE: Shape;
+    fn from_js(value: Value) -> Read<Self>;
+}
+
+pub trait ToJs {
+    const SHAPE: Shape;
+    fn to_js(&self, js: Js) -> Value;
+}
+
+/// A value that waits on another thread to be written.
+pub trait Output: Send + Sync {
+    fn write(&self, js: Js) -> Value;
+}
+
+impl<T: ToJs + Send + Sync> Output for T {
+    fn write(&self, js: Js) -> Value {
+        self.to_js(js)
+    }
+}
+
+pub type Read<T> = Result<T, Mismatch>;
+
+/// Why a value was not accepted, and where it lies inside its argument.
+pub struct Mismatch {
+    path: String,
+    problem: String,
+}
+
+impl Mismatch {
+    /// `expected` completes "must be".
+    #[cold]
+    pub fn new(expected: &str, found: Value) -> Self {
+        Self::because(format!("must be {expected}, but is {}", found.describe()))
+    }
+
+    #[cold]
+    pub fn because(problem: String) -> Self {
+        Self { path: String::new(), problem }
+    }
+
+    fn inside(mut self, step: &str) -> Self {
+        self.path.insert_str(0, step);
+        self
+    }
+
+    pub(super) fn into_error(self, argument: &str) -> Error {
+        Error::invalid(format!("{argument}{} {}.", self.path, self.problem))
+    }
+}

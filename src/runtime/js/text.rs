@@ -1,0 +1,96 @@
+//! Text and bytes.
+
+use super::{FromJs, Js, Mismatch, Read, Shape, ToJs, Value};
+use std::{
+    borrow::Cow,
+    ffi::{CString, c_char},
+    fmt,
+};
+use steam_abi::AsText;
+
+/// A string as UTF-8, if that keeps it exactly.
+fn exact_utf8(value: Value, expected: &str) -> Read<Vec<u8>> {
+    let bytes = value.utf8().ok_or_else(|| Mismatch::new(expected, value))?;
+    let has_replacement = !bytes.is_ascii() && bytes.windows(3).any(|three| three == "\u{fffd}".as_bytes());
+    if has_replacement && value.utf16().is_none_or(|units| String::from_utf16(&units).is_err()) {
+        return Err(Mismatch::because("holds half of a surrogate pair, which UTF-8 cannot store".into()));
+    }
+    Ok(bytes)
+}
+
+/// A string argument for Steam, of `MIN` to `MAX` bytes without its NUL.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Text<const MIN: usize = 0, const MAX: usize = { i32::MAX as usize }>(CString);
+
+impl<const MIN: usize, const MAX: usize> Text<MIN, MAX> {
+    /// For text that Steam gave, which has no NUL and needs no limits.
+    pub fn from_steam(text: String) -> Self {
+        Self(CString::new(text).unwrap_or_default())
+    }
+
+    pub fn as_str(&self) -> Cow<'_, str> {
+        self.0.to_string_lossy()
+    }
+}
+
+impl<const MIN: usize, const MAX: usize> FromJs for Text<MIN, MAX> {
+    const SHAPE: Shape = Shape::String;
+    fn from_js(value: Value) -> Read<Self> {
+        let bytes = exact_utf8(value, "a string")?;
+        if !(MIN..=MAX).contains(&bytes.len()) {
+            return Err(Mismatch::because(match bytes.len() {
+                0 => "must not be empty".into(),
+                length => format!("must be {MIN} to {MAX} bytes long as UTF-8, but is {length}"),
+            }));
+        }
+        CString::new(bytes).map(Self).map_err(|_| Mismatch::because("must not contain a NUL character".into()))
+    }
+}
+
+impl<const MIN: usize, const MAX: usize> AsText for Text<MIN, MAX> {
+    fn as_text(&self) -> *const c_char {
+        self.0.as_ptr()
+    }
+}
+
+/// In quotes, for messages.
+impl<const MIN: usize, const MAX: usize> fmt::Display for Text<MIN, MAX> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "'{}'", self.as_str())
+    }
+}
+
+impl ToJs for String {
+    const SHAPE: Shape = Shape::String;
+    fn to_js(&self, js: Js) -> Value {
+        js.string(self)
+    }
+}
+
+/// For `#[derive(Choice)]`.
+pub fn choose<T: Copy>(value: Value, choices: &[(&str, T)]) -> Read<T> {
+    let text = value.utf8();
+    let chosen = choices.iter().find(|(name, _)| text.as_deref() == Some(name.as_bytes()));
+    chosen.map(|(_, choice)| *choice).ok_or_else(|| {
+        let names: Vec<_> = choices.iter().map(|(name, _)| format!("'{name}'")).collect();
+        Mismatch::new(&format!("one of {}", names.join(", ")), value)
+    })
+}
+
+/// In: a `Uint8Array` or a string, copied at once so that the caller may reuse it. Out: a `Buffer`.
+#[derive(Clone, Default)]
+pub struct Bytes(pub Vec<u8>);
+
+impl FromJs for Bytes {
+    const SHAPE: Shape = Shape::Bytes;
+    fn from_js(value: Value) -> Read<Self> {
+        value.bytes().map_or_else(|| exact_utf8(value, "a string or a Uint8Array that is not detached"), Ok).map(Self)
+    }
+}
+
+impl ToJs for Bytes {
+    const SHAPE: Shape = Shape::Bytes;
+    fn to_js(&self, js: Js) -> Value {
+        js.buffer(&self.0)
+    }
+}

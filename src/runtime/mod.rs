@@ -1,0 +1,22 @@
+//! What every manager builds on. A manager needs only `use crate::runtime::*`.
+
+mod error;
+mod executor;
+mod image;
+mod js;
+mod lifetime;
+pub mod link;
+mod port;
+mod pump;
+mod session;
+pub mod table;
+mod waiting;
+
+pub use error::{Error, Result, check};
+pub use image::Image;
+pub use js::*;
+pub use port::{Notifier, Progress};
+pub use session::{ListenersChanged, Lost, Steam, Stopping, Traced};
+pub use steam_macros::{Choice, FromJs, ToJs, manager};
+pub use table::Part;
+pub use waiting::{PATIENCE, Queue};

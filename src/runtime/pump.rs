@@ -1,0 +1,129 @@
+//! The one thread that takes callbacks from Steam.
+
+use super::{Error, Result, Steam, Traced, session::Frame};
+use parking_lot::{Condvar, Mutex};
+use std::{
+    sync::atomic::{AtomicBool, Ordering::SeqCst},
+    thread,
+    time::Duration,
+};
+use steam_abi::{interfaces::Api, *};
+
+const IDLE_INTERVAL: Duration = Duration::from_millis(16);
+/// Far above any result struct. A larger size is a corrupt message.
+const MAX_RESULT_BYTES: u32 = 1 << 20;
+
+#[derive(Default)]
+pub struct Pump {
+    stopping: AtomicBool,
+    running: Mutex<bool>,
+    stopped: Condvar,
+}
+
+impl Steam {
+    pub(super) fn start_pump(&self) -> Result<()> {
+        let mut running = self.pump.running.lock();
+        if self.executor.thread.get().is_none() {
+            let steam = self.clone();
+            let spawned = thread::Builder::new().name("steam-pump".into()).spawn(move || steam.run_pump());
+            let spawned =
+                spawned.map_err(|error| Error::new("InitFailed", format!("no thread could start: {error}.")))?;
+            self.executor.thread.get_or_init(|| spawned.thread().clone());
+            *running = true;
+        }
+        Ok(())
+    }
+
+    /// False if the pump does not end in time: dispatch can block for ever once Steam has been killed.
+    pub(super) fn stop_pump(&self) -> bool {
+        let asked_before = self.pump.stopping.swap(true, SeqCst);
+        self.executor.wake_pump();
+        let patience = Duration::from_millis(if asked_before || self.is_lost() { 200 } else { 1200 });
+        let mut running = self.pump.running.lock();
+        self.pump.stopped.wait_while_for(&mut running, |running| *running, patience);
+        !*running
+    }
+
+    fn should_pump(&self) -> bool {
+        !self.pump.stopping.load(SeqCst) && !self.is_lost()
+    }
+
+    fn run_pump(&self) {
+        // SAFETY: the session outlives its pump.
+        let pipe = unsafe { Api::get_h_steam_pipe() };
+        while self.should_pump() {
+            self.drain(pipe);
+            if self.should_pump() {
+                self.raise(&Frame);
+                self.executor.run_ready();
+                thread::park_timeout(self.waiters.poll_interval().unwrap_or(IDLE_INTERVAL));
+            }
+        }
+        *self.pump.running.lock() = false;
+        self.pump.stopped.notify_all();
+    }
+
+    fn drain(&self, pipe: HSteamPipe) {
+        let mut message = CallbackMsg_t::default();
+        // SAFETY: only this thread dispatches, and the session outlives it.
+        unsafe { Api::manual_dispatch_run_frame(pipe) };
+        // SAFETY: as above. The last message has been freed.
+        while self.should_pump() && unsafe { Api::manual_dispatch_get_next_callback(pipe, &mut message) } {
+            // SAFETY: Steam keeps these bytes until the message is freed.
+            let bytes = unsafe { marshal::slice(message.m_pubParam, message.m_cubParam.into()) };
+            if message.m_iCallback != SteamAPICallCompleted_t::ID {
+                self.dispatch(message.m_iCallback, bytes);
+            } else if let Some(completed) = SteamAPICallCompleted_t::read(bytes) {
+                self.complete(pipe, completed);
+            }
+            // Tasks go on before the message is freed, since some data can be read only until then.
+            self.executor.run_ready();
+            // SAFETY: frees the message fetched above, once.
+            unsafe {
+                Api::manual_dispatch_free_last_callback(pipe);
+            }
+        }
+        // SAFETY: text from Steam is copied at once, so nothing points into this thread's memory.
+        unsafe { Api::release_current_thread_memory() };
+    }
+
+    fn dispatch(&self, id: i32, bytes: &[u8]) {
+        let known = decode_callback(id, bytes);
+        self.trace_callback(id, known.as_ref().map(|(name, _)| *name));
+        if let Some((_, Some(callback))) = known {
+            self.raise(&*callback);
+        }
+    }
+
+    fn complete(&self, pipe: HSteamPipe, completed: SteamAPICallCompleted_t) {
+        let (handle, id) = (completed.m_hAsyncCall, completed.m_iCallback);
+        if trace::is_enabled() {
+            self.trace_callback(id, decode_callback(id, &[]).map(|(name, _)| name));
+        }
+        let mut bytes = vec![0; completed.m_cubParam.min(MAX_RESULT_BYTES) as usize];
+        let mut failed = false;
+        // SAFETY: the message that announced this result has not been freed.
+        let fetched = unsafe { Api::manual_dispatch_get_api_call_result(pipe, handle, &mut bytes, id, &mut failed) };
+        let answer = if fetched && !failed { Ok((id, bytes)) } else { Err(self.failure_of(handle)) };
+        self.waiters.answer(handle, answer);
+    }
+
+    fn failure_of(&self, handle: SteamAPICall_t) -> Error {
+        match self.utils.get_api_call_failure_reason(handle) {
+            ESteamAPICallFailure::SteamGone => {
+                self.lose();
+                Error::lost()
+            }
+            ESteamAPICallFailure::NetworkFailure => {
+                Error::io("the connection to Steam's servers failed. Try again after the 'connected' event.")
+            }
+            other => Error::io(format!("Steam lost the answer (failure reason {}). Try again.", other.0)),
+        }
+    }
+
+    fn trace_callback(&self, id: i32, name: Option<&str>) {
+        if trace::is_enabled() {
+            self.raise(&Traced { is_callback: true, name: name.map_or_else(|| id.to_string(), str::to_owned) });
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! The ways for a task to wait: for a call's result, for a callback, for its turn, for time to pass.
+
+use super::{Error, Result, Steam, port::Message, session::Frame};
+use parking_lot::Mutex;
+use std::{
+    any::{Any, TypeId},
+    collections::{BTreeMap, HashMap},
+    future::poll_fn,
+    pin::{Pin, pin},
+    sync::{
+        Arc,
+        atomic::{AtomicU64, Ordering::Relaxed},
+    },
+    task::Poll,
+    time::{Duration, Instant},
+};
+use steam_abi::{ApiCall, Callback, EResult, SteamAPICall_t};
+use tokio::sync::{mpsc, oneshot};
+
+/// How long work that nobody waits for any more may keep others waiting.
+pub const PATIENCE: Duration = Duration::from_secs(30);
+
+/// Lets tasks through one at a time, in the order that they came.
+pub type Queue = Arc<tokio::sync::Mutex<()>>;
+
+/// The id of a result struct, and its bytes.
+type Answer = Result<(i32, Vec<u8>)>;
+type Watcher = Arc<dyn Fn(&dyn Any) + Send + Sync>;
+
+#[derive(Default)]
+pub struct Waiters {
+    calls: Mutex<HashMap<SteamAPICall_t, oneshot::Sender<Answer>>>,
+    watchers: Mutex<BTreeMap<(TypeId, u64), Watcher>>,
+    next_watcher: AtomicU64,
+    last_question: Mutex<Option<Instant>>,
+}
+
+impl Waiters {
+    pub fn answer(&self, handle: SteamAPICall_t, answer: Answer) {
+        let waiting = self.calls.lock().remove(&handle);
+        waiting.map(|waiting| waiting.send(answer));
+    }
+
+    pub fn show(&self, cause: &dyn Any) {
+        let range = (cause.type_id(), 0)..=(cause.type_id(), u64::MAX);
+        let watchers: Vec<_> = self.watchers.lock().range(range).map(|(_, watcher)| watcher.clone()).collect();
+        watchers.iter().for_each(|watcher| watcher(cause));
+    }
+
+    /// How soon to look again while an answer is due. A long wait, as for a person, costs no more than idling.
+    pub fn poll_interval(&self) -> Option<Duration> {
+        let waited = (*self.last_question.lock())?.elapsed();
+        let is_due = !self.calls.lock().is_empty() || !self.watchers.lock().is_empty();
+        (is_due && waited < Duration::from_secs(2))
+            .then(|| waited.clamp(Duration::from_micros(100), Duration::from_millis(1)))
+    }
+}
+
+/// Collects causes from the moment that it is made, so make it before the call that leads to them.
+pub struct Watch<T> {
+    steam: Steam,
+    key: (TypeId, u64),
+    seen: mpsc::UnboundedReceiver<T>,
+}
+
+impl<T> Watch<T> {
+    pub async fn next(&mut self) -> T {
+        self.steam.expect_answer();
+        match self.seen.recv().await {
+            Some(item) => item,
+            // The sender lives as long as the watch.
+            None => std::future::pending().await,
+        }
+    }
+}
+
+impl<T> Drop for Watch<T> {
+    fn drop(&mut self) {
+        self.steam.waiters.watchers.lock().remove(&self.key);
+    }
+}
+
+struct PendingCall<'a>(&'a Steam, SteamAPICall_t);
+
+impl Drop for PendingCall<'_> {
+    fn drop(&mut self) {
+        self.0.waiters.calls.lock().remove(&self.1);
+    }
+}
+
+impl Steam {
+    fn expect_answer(&self) {
+        *self.waiters.last_question.lock() = Some(Instant::now());
+        self.executor.wake_pump();
+    }
+
+    /// Makes an asynchronous call and waits for its result. The code up to the next `await` runs before
+    /// Steam's message is freed, so it can read what Steam offers only "inside the callback".
+    pub async fn call<T: Callback>(&self, start: impl FnOnce() -> ApiCall<T>) -> Result<T> {
+        let (sender, mut receiver) = oneshot::channel();
+        // With the waker in place first, the pump always finds a task to run before it frees the message.
+        let _ = poll_fn(|context| Poll::Ready(Pin::new(&mut receiver).poll(context))).await;
+        let _pending = {
+            // Locked across the call, so that its answer cannot be seen before it is registered.
+            let mut calls = self.waiters.calls.lock();
+            let handle = start().0;
+            if handle == 0 {
+                return Err(Error::refused("Steam refused the call."));
+            }
+            calls.insert(handle, sender);
+            PendingCall(self, handle)
+        };
+        self.expect_answer();
+        let (id, bytes) = receiver.await.map_err(|_| Error::io("Steam gave this call's handle to another call."))??;
+        T::read(&bytes).filter(|_| id == T::ID).ok_or_else(|| {
+            Error::io(format!("Steam answered with {} bytes of callback {id}, which is no {}.", bytes.len(), T::NAME))
+        })
+    }
+
+    /// Watches for callbacks or signals of type `C`. `pick` runs inside each, and keeps what matters of it.
+    pub fn watch<C: Any, T: Send + 'static>(&self, pick: impl Fn(&C) -> Option<T> + Send + Sync + 'static) -> Watch<T> {
+        let (sender, seen) = mpsc::unbounded_channel();
+        let key = (TypeId::of::<C>(), self.waiters.next_watcher.fetch_add(1, Relaxed));
+        let watcher = move |cause: &dyn Any| drop(cause.downcast_ref().and_then(&pick).map(|item| sender.send(item)));
+        self.waiters.watchers.lock().insert(key, Arc::new(watcher));
+        Watch { steam: self.clone(), key, seen }
+    }
+
+    pub async fn sleep(&self, duration: Duration) {
+        let started = Instant::now();
+        self.watch(move |_: &Frame| (started.elapsed() >= duration).then_some(())).next().await;
+    }
+
+    /// Moves to the pump, for work that would hold up JavaScript. Also lets callbacks through between long steps.
+    pub async fn give_way(&self) {
+        self.sleep(Duration::ZERO).await;
+    }
+
+    /// Waits until the JavaScript that is running has returned to the event loop.
+    pub async fn end_of_turn(&self) {
+        let (sender, mut ended) = mpsc::unbounded_channel();
+        self.ports.lock().iter().for_each(|port| port.post(Message::Ping(sender.clone())));
+        drop(sender);
+        ended.recv().await;
+    }
+
+    /// The outcome of whichever ends first. The other is dropped.
+    pub async fn race<T>(first: impl Future<Output = T>, second: impl Future<Output = T>) -> T {
+        let (mut first, mut second) = (pin!(first), pin!(second));
+        poll_fn(|context| match first.as_mut().poll(context) {
+            Poll::Pending => second.as_mut().poll(context),
+            ready => ready,
+        })
+        .await
+    }
+
+    pub async fn within<T>(&self, limit: Duration, work: impl Future<Output = Result<T>>) -> Result<T> {
+        let timeout = async {
+            self.sleep(limit).await;
+            Err(Error::like(EResult::Timeout, format!("Steam did not answer in {} s.", limit.as_secs())))
+        };
+        Self::race(work, timeout).await
+    }
+
+    /// Starts work that nobody waits for. It ends at shutdown at the latest.
+    pub fn spawn(&self, work: impl Future<Output = ()> + Send + 'static) {
+        self.executor.spawn(work);
+    }
+
+    /// For work that Steam cannot cancel, and whose answer must free a handle or a turn in a queue.
+    /// If the caller gives up, the work goes on for up to [`PATIENCE`] and its outcome is dropped.
+    pub async fn uninterrupted<T, F>(&self, work: impl FnOnce(Steam) -> F) -> Result<T>
+    where
+        T: Send + 'static,
+        F: Future<Output = Result<T>> + Send + 'static,
+    {
+        let (mut sender, receiver) = oneshot::channel();
+        let (steam, work) = (self.clone(), work(self.clone()));
+        self.spawn(async move {
+            let abandoned = async {
+                sender.closed().await;
+                steam.sleep(PATIENCE).await;
+                None
+            };
+            Self::race(async { Some(work.await) }, abandoned).await.map(|outcome| sender.send(outcome));
+        });
+        receiver.await.unwrap_or_else(|_| Err(Error::panicked()))
+    }
+}
