@@ -1,0 +1,137 @@
+//! One player's Steam client, and the contract of the features that make it up.
+
+use super::{Command, Error, Result, World, dispatch::Dispatch, faults::Faults, parse};
+use crate::features::{self, FEATURES};
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+use std::{
+    collections::BTreeMap,
+    time::{Duration, SystemTime},
+};
+
+type Hook = fn(&mut Client) -> Result<()>;
+
+pub struct Feature {
+    /// SQL that creates its tables in a new world.
+    pub tables: &'static str,
+    /// Its part of the control API.
+    pub commands: &'static [Command],
+    /// Takes its options out of `simulate({ app })`.
+    pub configure: fn(&mut Client, &mut AppOptions) -> Result<()>,
+    /// The game has called `init`.
+    pub start: Hook,
+    /// The game has shut down.
+    pub stop: Hook,
+    /// The client has gone offline or come back.
+    pub connection_changed: Hook,
+    /// The handles that the game holds and must free, by kind.
+    pub open_handles: fn(&Client) -> Vec<(&'static str, usize)>,
+}
+
+impl Feature {
+    pub const NONE: Self = Self {
+        tables: "",
+        commands: &[],
+        configure: |_, _| Ok(()),
+        start: |_| Ok(()),
+        stop: |_| Ok(()),
+        connection_changed: |_| Ok(()),
+        open_handles: |_| Vec::new(),
+    };
+}
+
+pub struct AppOptions(pub Map<String, Value>);
+
+impl AppOptions {
+    pub fn take<T: DeserializeOwned + Default>(&mut self, key: &str) -> Result<T> {
+        match self.0.remove(key) {
+            None | Some(Value::Null) => Ok(T::default()),
+            Some(value) => parse(&format!("options.app.{key}"), value),
+        }
+    }
+}
+
+pub struct Client {
+    pub world: World,
+    pub app_id: u32,
+    /// The player's Steam id.
+    pub user: u64,
+    pub online: bool,
+    pub dispatch: Dispatch,
+    pub features: features::State,
+    pub(super) is_running: bool,
+    pub(super) has_session: bool,
+    pub(super) clock_offset: Duration,
+    pub(super) faults: Faults,
+    pub(super) call_counts: BTreeMap<&'static str, u64>,
+    last_handle: u64,
+}
+
+impl Client {
+    pub const SPACEWAR: u32 = 480;
+
+    pub fn new(world: World, user: &str, mut app: AppOptions) -> Result<Self> {
+        let mut client = Self {
+            app_id: app.take::<Option<std::num::NonZeroU32>>("appId")?.map_or(Self::SPACEWAR, Into::into),
+            user: world.player(user)?,
+            world,
+            online: true,
+            dispatch: Dispatch::default(),
+            features: features::State::default(),
+            is_running: true,
+            has_session: false,
+            clock_offset: Duration::ZERO,
+            faults: Faults::default(),
+            call_counts: BTreeMap::new(),
+            last_handle: 0,
+        };
+        FEATURES.iter().try_for_each(|feature| (feature.configure)(&mut client, &mut app))?;
+        match app.0.keys().next() {
+            Some(key) => Err(Error::invalid(format!("options.app.{key} is not an option."))),
+            None => Ok(client),
+        }
+    }
+
+    pub(super) fn run_hooks(&mut self, hook: fn(&Feature) -> Hook) -> Result<()> {
+        FEATURES.iter().try_for_each(|feature| hook(feature)(self))
+    }
+
+    /// False once the simulated Steam has been killed.
+    pub fn is_running(&self) -> bool {
+        self.is_running
+    }
+
+    /// Seconds since 1970 on the simulator's clock.
+    pub fn now(&self) -> i64 {
+        (SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default() + self.clock_offset).as_secs() as i64
+    }
+
+    /// A number that no other handle has had. It is above 2^53, so that a trip through a double would spoil it.
+    pub fn new_handle(&mut self) -> u64 {
+        self.last_handle += 1;
+        (1 << 60) + self.last_handle
+    }
+}
+
+/// Fills a C buffer, cutting the text where it must, as Steam does: even inside a character.
+pub fn fill_text<T: Copy + Default + Byte>(buffer: &mut [T], text: &str) {
+    buffer.fill(T::default());
+    let room = buffer.len().saturating_sub(1);
+    buffer.iter_mut().zip(text.bytes().take(room)).for_each(|(slot, byte)| *slot = T::of(byte));
+}
+
+pub trait Byte {
+    fn of(byte: u8) -> Self;
+}
+
+impl Byte for u8 {
+    fn of(byte: u8) -> Self {
+        byte
+    }
+}
+
+impl Byte for i8 {
+    fn of(byte: u8) -> Self {
+        byte as Self
+    }
+}

@@ -1,0 +1,128 @@
+//! The life of the client and of the game's session with it, and the controls that belong to no feature.
+
+use super::{Client, Command, Result, commands, faults::fail_next_call, fill_text};
+use crate::{exports::Api, exports::Utils, features::FEATURES};
+use std::{collections::BTreeMap, env, time::Duration};
+use steam_abi::*;
+
+pub const COMMANDS: &[Command] = commands![
+    set_online(online),
+    set_latency(milliseconds),
+    advance_time(milliseconds),
+    fail_next_call(failure, options),
+    quit_steam(),
+    kill_steam(),
+    start_steam(),
+    get_call_counts(),
+    get_open_handles(),
+];
+
+impl Api {
+    pub fn init_flat(client: &mut Client, message: &mut SteamErrMsg) -> Result<ESteamAPIInitResult> {
+        let wanted = env::var("SteamAppId").unwrap_or_else(|_| client.app_id.to_string());
+        let (result, text) = if !client.is_running {
+            (ESteamAPIInitResult::NoSteamClient, "The simulated client has been killed.".to_owned())
+        } else if client.has_session {
+            (ESteamAPIInitResult::FailedGeneric, "Another copy of the addon is using the simulator.".to_owned())
+        } else if wanted != client.app_id.to_string() {
+            let text = format!(
+                "The simulator has app {}, not {wanted}. Pass simulate({{ app: {{ appId }} }}).",
+                client.app_id
+            );
+            (ESteamAPIInitResult::FailedGeneric, text)
+        } else {
+            client.dispatch.clear();
+            client.has_session = true;
+            client.run_hooks(|feature| feature.start).inspect_err(|_| client.has_session = false)?;
+            (ESteamAPIInitResult::OK, String::new())
+        };
+        fill_text(message, &text);
+        Ok(result)
+    }
+
+    pub fn shutdown(client: &mut Client) -> Result<()> {
+        let stopped = client.run_hooks(|feature| feature.stop);
+        client.has_session = false;
+        stopped
+    }
+
+    pub fn is_steam_running(client: &mut Client) -> Result<bool> {
+        Ok(client.is_running)
+    }
+
+    /// The simulated game counts as started by Steam.
+    pub fn restart_app_if_necessary(_: &mut Client, _: u32) -> Result<bool> {
+        Ok(false)
+    }
+
+    pub fn get_h_steam_pipe(client: &mut Client) -> Result<HSteamPipe> {
+        Ok(client.has_session.into())
+    }
+}
+
+impl Utils {
+    pub fn get_app_id(client: &mut Client) -> Result<u32> {
+        Ok(client.app_id)
+    }
+}
+
+fn set_online(client: &mut Client, online: bool) -> Result<()> {
+    if std::mem::replace(&mut client.online, online) == online {
+        return Ok(());
+    }
+    if online {
+        client.post(SteamServersConnected_t::default());
+    } else {
+        client.post(SteamServersDisconnected_t::with_result(EResult::NoConnection));
+        client.post(SteamServerConnectFailure_t { m_eResult: EResult::NoConnection, m_bStillRetrying: 1 });
+    }
+    client.run_hooks(|feature| feature.connection_changed)
+}
+
+fn set_latency(client: &mut Client, milliseconds: u32) -> Result<()> {
+    client.dispatch.latency = Duration::from_millis(milliseconds.into());
+    Ok(())
+}
+
+fn advance_time(client: &mut Client, milliseconds: u64) -> Result<()> {
+    const CENTURY: Duration = Duration::from_secs(100 * 365 * 86_400);
+    client.clock_offset = (client.clock_offset + Duration::from_millis(milliseconds)).min(CENTURY);
+    Ok(())
+}
+
+fn quit_steam(client: &mut Client) -> Result<()> {
+    client.post(SteamShutdown_t::default());
+    Ok(())
+}
+
+fn kill_steam(client: &mut Client) -> Result<()> {
+    client.is_running = false;
+    Ok(())
+}
+
+fn start_steam(client: &mut Client) -> Result<()> {
+    if client.has_session && !client.is_running {
+        return Err(super::Error::new(
+            "InvalidState",
+            "a new Steam does not know the old session. Call steam.shutdown() first.",
+        ));
+    }
+    client.is_running = true;
+    Ok(())
+}
+
+fn get_call_counts(client: &mut Client) -> Result<BTreeMap<String, u64>> {
+    let counts = client.call_counts.iter();
+    Ok(counts.map(|(symbol, count)| (steam_name(symbol), *count)).collect())
+}
+
+fn steam_name(symbol: &str) -> String {
+    match symbol.strip_prefix("SteamAPI_").filter(|name| name.starts_with("ISteam")) {
+        Some(method) => method.replacen('_', "::", 1),
+        None => symbol.to_owned(),
+    }
+}
+
+fn get_open_handles(client: &mut Client) -> Result<BTreeMap<&'static str, usize>> {
+    Ok(FEATURES.iter().flat_map(|feature| (feature.open_handles)(client)).filter(|(_, count)| *count > 0).collect())
+}

@@ -1,0 +1,156 @@
+//! All that lasts: one SQLite database, shared by every process that opens the same folder.
+
+use super::{Error, Result};
+use crate::features::FEATURES;
+use rusqlite::{Connection, ErrorCode, OptionalExtension, Params, Row, config::DbConfig};
+use std::{
+    fs::{self, File},
+    io::Read,
+    path::Path,
+    time::{Duration, Instant},
+};
+
+/// `PRAGMA user_version`. A change to a released table needs the next number, and a migration in `prepare`.
+const FORMAT: u32 = 1;
+/// `PRAGMA application_id`: "SWNS".
+const APPLICATION_ID: u32 = 0x5357_4e53;
+const FIRST_STEAM_ID: u64 = 76_561_197_960_287_931;
+const BUSY_TIMEOUT: Duration = Duration::from_secs(30);
+
+pub const TABLES: &str = "
+    CREATE TABLE users (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, level INTEGER NOT NULL DEFAULT 1);
+";
+
+pub struct World {
+    db: Connection,
+}
+
+fn check_format(file: &Path, application: u32, format: u32) -> Result<()> {
+    let file = file.display();
+    if (application, format) != (0, 0) && application != APPLICATION_ID {
+        Err(Error::invalid(format!("{file} is not a simulator world, and was left untouched. Choose another dir.")))
+    } else if format > FORMAT {
+        let problem = format!("{file} is a world of format {format}, and this version reads up to format {FORMAT}");
+        Err(Error::new(
+            "VersionMismatch",
+            format!("{problem}. It was left untouched. Update steamworks-napi, or choose another dir."),
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+/// Even opening a database can write beside it, so a foreign one is first told by its header.
+fn check_header(file: &Path) -> Result<()> {
+    let mut header = [0; 100];
+    if File::open(file).and_then(|mut file| file.read_exact(&mut header)).is_err() {
+        return Ok(());
+    }
+    let number = |at: usize| header[at..at + 4].iter().fold(0, |number, &byte| number << 8 | u32::from(byte));
+    check_format(file, number(68), number(60))
+}
+
+impl World {
+    pub fn open(dir: &Path) -> Result<Self> {
+        let file = dir.join("world.sqlite");
+        let open = || {
+            fs::create_dir_all(dir)?;
+            check_header(&file)?;
+            let world = Self { db: Connection::open(&file)? };
+            world.prepare(&file).map(|()| world)
+        };
+        open().map_err(|error| match error.code {
+            "IoFailure" => Error::new(error.code, format!("{}: {}", file.display(), error.message)),
+            _ => error,
+        })
+    }
+
+    fn prepare(&self, file: &Path) -> Result<()> {
+        let pragma = |name| self.db.pragma_query_value(None, name, |row| row.get::<_, u32>(0));
+        self.db.busy_timeout(BUSY_TIMEOUT)?;
+        self.db.set_prepared_statement_cache_capacity(256);
+        // The format may stand only in the log so far, which a refusal must not fold into the file.
+        self.db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
+        check_format(file, pragma("application_id")?, pragma("user_version")?)?;
+        self.db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
+        self.use_write_ahead_log()?;
+        self.transaction(|| {
+            if pragma("user_version")? == 0 {
+                FEATURES.iter().try_for_each(|feature| self.db.execute_batch(feature.tables))?;
+                self.db.pragma_update(None, "application_id", APPLICATION_ID)?;
+                self.db.pragma_update(None, "user_version", FORMAT)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// With the log, a commit survives `kill -9` without waiting for the disk.
+    fn use_write_ahead_log(&self) -> Result<()> {
+        let started = Instant::now();
+        loop {
+            // SQLite does not wait for this lock itself, and processes that start together all want it.
+            match self.db.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL") {
+                Err(error)
+                    if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy)
+                        && started.elapsed() < BUSY_TIMEOUT =>
+                {
+                    std::thread::sleep(Duration::from_millis(5));
+                }
+                outcome => return Ok(outcome?),
+            }
+        }
+    }
+
+    /// Takes the write lock at once, so that no other process changes what `work` reads. It may nest.
+    pub fn transaction<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        if !self.db.is_autocommit() {
+            return work();
+        }
+        let transaction = rusqlite::Transaction::new_unchecked(&self.db, rusqlite::TransactionBehavior::Immediate)?;
+        let outcome = work()?;
+        transaction.commit()?;
+        Ok(outcome)
+    }
+
+    /// Gives the number of rows changed.
+    pub fn run(&self, sql: &str, values: impl Params) -> Result<usize> {
+        Ok(self.db.prepare_cached(sql)?.execute(values)?)
+    }
+
+    /// The first row, as a tuple.
+    pub fn row<T: for<'a> TryFrom<&'a Row<'a>, Error = rusqlite::Error>>(
+        &self,
+        sql: &str,
+        values: impl Params,
+    ) -> Result<Option<T>> {
+        Ok(self.db.prepare_cached(sql)?.query_row(values, |row| row.try_into()).optional()?)
+    }
+
+    pub fn rows<T: for<'a> TryFrom<&'a Row<'a>, Error = rusqlite::Error>>(
+        &self,
+        sql: &str,
+        values: impl Params,
+    ) -> Result<Vec<T>> {
+        Ok(self.db.prepare_cached(sql)?.query_map(values, |row| row.try_into())?.collect::<rusqlite::Result<_>>()?)
+    }
+
+    /// The first column of the first row.
+    pub fn value<T: rusqlite::types::FromSql>(&self, sql: &str, values: impl Params) -> Result<Option<T>> {
+        Ok(self.row::<(T,)>(sql, values)?.map(|(value,)| value))
+    }
+
+    /// The Steam id of a player, given by id or by name. A new name makes a new player.
+    pub fn player(&self, name_or_id: &str) -> Result<u64> {
+        if name_or_id.is_empty() || name_or_id.contains('\0') {
+            return Err(Error::invalid("a user's name must not be empty or contain a NUL character."));
+        }
+        self.transaction(|| {
+            let known = self.value("SELECT id FROM users WHERE name = ?1 OR id = ?1", [name_or_id])?;
+            let add = "INSERT INTO users (id, name) SELECT coalesce(max(id) + 1, ?), ? FROM users RETURNING id";
+            match known {
+                Some(id) => Ok(id),
+                None => Ok(self.value(add, (FIRST_STEAM_ID, name_or_id))?.unwrap_or_default()),
+            }
+        })
+    }
+}

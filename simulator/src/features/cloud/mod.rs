@@ -1,0 +1,76 @@
+//! Steam Cloud. The local copy and the cloud's are one row: nothing here plays the sync itself.
+
+mod files;
+mod reading;
+mod settings;
+mod sharing;
+mod writing;
+
+pub use sharing::is_shared;
+
+use crate::prelude::*;
+use settings::{change_cloud_files, set_cloud_enabled};
+use std::collections::HashMap;
+
+pub const FEATURE: Feature = Feature {
+    tables: "
+        CREATE TABLE files (
+            app, user, name TEXT, modified_at INTEGER NOT NULL, persisted INTEGER NOT NULL, platforms INTEGER NOT NULL,
+            data BLOB NOT NULL, UNIQUE (app, user, name)
+        );
+        CREATE TABLE shared_files (id INTEGER PRIMARY KEY, app, user, name TEXT NOT NULL, data BLOB NOT NULL);
+        CREATE TABLE cloud_disabled (app, user, PRIMARY KEY (app, user));
+    ",
+    commands: commands![set_cloud_enabled(enabled), change_cloud_files(files)],
+    configure: |client, options| options.take("cloud").map(|quota| client.features.cloud.quota = quota),
+    start: |client| {
+        client.features.cloud = State { quota: client.features.cloud.quota, ..State::default() };
+        Ok(())
+    },
+    open_handles: |client| {
+        let State { streams, downloads, is_in_batch, .. } = &client.features.cloud;
+        vec![
+            ("cloudStreams", streams.len()),
+            ("sharedFileDownloads", downloads.len()),
+            ("cloudBatches", (*is_in_batch).into()),
+        ]
+    },
+    ..Feature::NONE
+};
+
+#[derive(Deserialize, Clone, Copy)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+struct Quota {
+    quota_bytes: u64,
+    quota_files: u64,
+}
+
+impl Default for Quota {
+    fn default() -> Self {
+        Self { quota_bytes: 1 << 30, quota_files: 1000 }
+    }
+}
+
+#[derive(Default)]
+pub struct State {
+    quota: Quota,
+    streams: HashMap<u64, (String, Vec<u8>)>,
+    /// The last asynchronous read of each file.
+    reads: HashMap<String, SteamAPICall_t>,
+    downloads: HashMap<UGCHandle_t, Vec<u8>>,
+    is_in_batch: bool,
+}
+
+const MAX_CHUNK_BYTES: usize = 100 << 20;
+
+/// The values for `app = ?1 AND user = ?2 AND name = ?3`.
+fn key(client: &Client, name: &str) -> (u32, u64, String) {
+    (client.app_id, client.user, name.to_lowercase().replace('\\', "/"))
+}
+
+/// One column of a file, if the file exists.
+fn column<T: rusqlite::types::FromSql>(client: &Client, name: &str, column: &str) -> Result<Option<T>> {
+    client
+        .world
+        .value(&format!("SELECT {column} FROM files WHERE app = ? AND user = ? AND name = ?"), key(client, name))
+}

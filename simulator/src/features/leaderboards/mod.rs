@@ -1,0 +1,39 @@
+mod boards;
+mod downloads;
+mod scores;
+
+use crate::prelude::*;
+use scores::set_scores;
+use std::collections::HashMap;
+
+pub const FEATURE: Feature = Feature {
+    tables: "
+        CREATE TABLE boards (
+            id INTEGER PRIMARY KEY, app, name TEXT NOT NULL, sort INTEGER NOT NULL, display INTEGER NOT NULL,
+            trusted INTEGER NOT NULL, UNIQUE (app, name)
+        );
+        CREATE TABLE scores (
+            id INTEGER PRIMARY KEY AUTOINCREMENT, board, user, score INTEGER NOT NULL, details BLOB NOT NULL,
+            attachment INTEGER, UNIQUE (board, user)
+        );
+    ",
+    commands: commands![set_scores(leaderboard, scores)],
+    configure: boards::configure,
+    start: |client| {
+        let state = &mut client.features.leaderboards;
+        *state = State { upload_times: std::mem::take(&mut state.upload_times), ..State::default() };
+        Ok(())
+    },
+    open_handles: |client| vec![("leaderboardEntries", client.features.leaderboards.downloads.len())],
+    ..Feature::NONE
+};
+
+#[derive(Default)]
+pub struct State {
+    /// By handle.
+    boards: HashMap<u64, boards::Board>,
+    downloads: HashMap<u64, downloads::Download>,
+    upload_times: Vec<i64>,
+    last_upload: SteamAPICall_t,
+    last_download_for_users: SteamAPICall_t,
+}

@@ -1,0 +1,67 @@
+//! Stats and achievements: in the game's memory, in the client's offline cache, and on the server.
+
+mod achievements;
+mod global;
+mod schema;
+mod server;
+mod stats;
+
+use crate::prelude::*;
+use server::{Progress, set_achievements, set_stats};
+use std::collections::{BTreeSet, HashMap};
+
+pub const FEATURE: Feature = Feature {
+    tables: "
+        CREATE TABLE stats (app, user, name TEXT, value REAL NOT NULL, played REAL NOT NULL, PRIMARY KEY (app, user, name));
+        CREATE TABLE achievements (app, user, name TEXT, unlocked_at INTEGER NOT NULL, PRIMARY KEY (app, user, name));
+        CREATE TABLE offline_changes (id INTEGER PRIMARY KEY, app, user, changes TEXT NOT NULL);
+        CREATE TABLE global_stats (app, name TEXT, day INTEGER, added REAL NOT NULL, PRIMARY KEY (app, name, day));
+    ",
+    commands: commands![set_stats(user, stats), set_achievements(user, achievements), set_player_count(count)],
+    configure: |client, options| schema::load(client.app_id, options).map(|schema| client.features.user_stats.schema = schema),
+    start,
+    // Steam stores when the game ends.
+    stop: |client| if client.is_running() { server::store(client, false) } else { Ok(()) },
+    connection_changed: server::upload_offline_changes,
+    ..Feature::NONE
+};
+
+#[derive(Default)]
+pub struct State {
+    schema: schema::Schema,
+    other_players: u32,
+    session: Session,
+}
+
+#[derive(Default)]
+struct Session {
+    current: Progress,
+    /// As of the last store.
+    stored: Progress,
+    /// Stats that were set against their rules, which shows only when they are stored.
+    broken: BTreeSet<String>,
+    fetched: HashMap<u64, Progress>,
+    percentages: HashMap<String, f32>,
+    /// `None` until global stats have been requested.
+    history_days: Option<usize>,
+}
+
+fn start(client: &mut Client) -> Result<()> {
+    server::upload_offline_changes(client)?;
+    // That upload happened before the launch, so the game hears nothing of it.
+    client.dispatch.clear();
+    let progress = server::load_own(client)?;
+    client.features.user_stats.session = Session { current: progress.clone(), stored: progress, ..Session::default() };
+    Ok(())
+}
+
+fn set_player_count(client: &mut Client, count: std::num::NonZeroU32) -> Result<()> {
+    client.features.user_stats.other_players = count.get() - 1;
+    Ok(())
+}
+
+impl State {
+    fn progress_of(&self, fetched_user: Option<u64>) -> Option<&Progress> {
+        fetched_user.map_or(Some(&self.session.current), |user| self.session.fetched.get(&user))
+    }
+}
