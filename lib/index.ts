@@ -1,0 +1,43 @@
+import type { Steam } from '../index.js'
+import { connect } from './runtime/client.js'
+import { SteamError, checkOptions } from './runtime/error.js'
+import { loadAddon } from './runtime/loader.js'
+
+export type * from '../index.js'
+export type * from './managers/index.js'
+export { SteamError }
+
+export interface InitOptions {
+  /** The game's app id. Without it, Steam must have started the game, or find a `steam_appid.txt`. */
+  appId?: number
+}
+
+function checkAppId(name: string, appId: unknown): asserts appId is number {
+  if (typeof appId !== 'number' || !Number.isInteger(appId) || appId < 1 || appId > 0xffffffff) {
+    throw SteamError.invalid(name, 'a positive integer, such as 480', appId)
+  }
+}
+
+/**
+ * Connects to the Steam client. Called again, it returns the same client until that is shut down.
+ * @throws SteamError, such as `SteamNotRunning`. A later call can succeed.
+ */
+export function init(options?: InitOptions): Steam {
+  const appId = checkOptions(options).appId ?? undefined
+  if (appId !== undefined) checkAppId('options.appId', appId)
+  return connect(appId)
+}
+
+/** Whether a Steam client is running. It works before `init`. */
+export function isSteamRunning(): boolean {
+  return loadAddon().isSteamRunning()
+}
+
+/**
+ * If the game was not started by Steam, has Steam start it and returns true: then quit at once.
+ * Call it before `init`. It returns false while a `steam_appid.txt` is in the working directory.
+ */
+export function restartAppIfNecessary(appId: number): boolean {
+  checkAppId('appId', appId)
+  return loadAddon().restartAppIfNecessary(appId)
+}

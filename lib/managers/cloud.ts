@@ -1,0 +1,113 @@
+import type { Readable, Writable } from 'node:stream'
+import type { Cloud } from '../../index.js'
+import type { Internals } from '../runtime/client.js'
+import { SteamError, checkOptions, checkSignal } from '../runtime/error.js'
+
+export interface CloudStreamOptions {
+  /** Destroys the stream with an `Aborted` error. */
+  signal?: AbortSignal
+}
+
+declare module '../../index.js' {
+  interface Cloud {
+    /** Reads a big file a megabyte at a time. It fails with `Busy` if the file changes meanwhile. */
+    createReadStream(name: string, options?: CloudStreamOptions): Readable
+    /**
+     * Writes a file of up to 200 MiB in parts. The earlier version stays until the stream finishes,
+     * and for good if the stream fails or is destroyed.
+     */
+    createWriteStream(name: string, options?: CloudStreamOptions): Writable
+    /** Runs `work` between `beginBatch` and `endBatch`, and gives its result. */
+    batch<T>(work: () => T | Promise<T>): Promise<T>
+  }
+}
+
+interface Native {
+  openUpload(name: string): number
+  appendToUpload(id: number, chunk: Uint8Array): Promise<void>
+  commitUpload(id: number): Promise<void>
+  closeUpload(id: number): void
+  readChunk(name: string, offset: number, version: string | null): Promise<{ data: Buffer; version: string }>
+}
+
+// Loaded on first use, which keeps it out of every game's start-up.
+const streams = (): typeof import('node:stream') => require('node:stream')
+
+function abortable<T extends Readable | Writable>(
+  label: string,
+  options: CloudStreamOptions | undefined,
+  open: () => T,
+): T {
+  const signal = checkSignal(checkOptions(options).signal)
+  const stream = open()
+  if (!signal) return stream
+  const abort = (): unknown => stream.destroy(SteamError.aborted(label, signal))
+  if (signal.aborted) abort()
+  signal.addEventListener('abort', abort)
+  stream.once('close', () => signal.removeEventListener('abort', abort))
+  return stream
+}
+
+function openReadStream(native: Native, name: string): Readable {
+  async function* chunks(): AsyncGenerator<Buffer> {
+    let offset = 0
+    let version: string | null = null
+    for (;;) {
+      const chunk = await native.readChunk(name, offset, version)
+      if (chunk.data.length === 0) return
+      offset += chunk.data.length
+      version = chunk.version
+      yield chunk.data
+    }
+  }
+  return streams().Readable.from(chunks(), { objectMode: false })
+}
+
+function openWriteStream(native: Native, name: string): Writable {
+  const id = native.openUpload(name)
+  return new (streams().Writable)({
+    highWaterMark: 1 << 20,
+    writev(parts, done) {
+      const chunks = parts.map(({ chunk }) => chunk as Buffer)
+      native.appendToUpload(id, chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)).then(() => done(), done)
+    },
+    final(done) {
+      native.commitUpload(id).then(() => done(), done)
+    },
+    destroy(error, done) {
+      unlessEnded(() => native.closeUpload(id))
+      done(error)
+    },
+  })
+}
+
+/** For cleaning up, which the end of a session has done already. */
+function unlessEnded(cleanUp: () => void): void {
+  try {
+    cleanUp()
+  } catch (error) {
+    if (!(error instanceof SteamError && ['ShutDown', 'SteamNotRunning'].includes(error.code))) throw error
+  }
+}
+
+/** @internal */
+export function extendCloud({
+  steam,
+  native,
+}: Internals): Pick<Cloud, 'createReadStream' | 'createWriteStream' | 'batch'> {
+  return {
+    createReadStream: (name, options) =>
+      abortable('cloud.createReadStream', options, () => openReadStream(native as Native, name)),
+    createWriteStream: (name, options) =>
+      abortable('cloud.createWriteStream', options, () => openWriteStream(native as Native, name)),
+    async batch(work) {
+      if (typeof work !== 'function') throw SteamError.invalid('work', 'a function', work)
+      steam.cloud.beginBatch()
+      try {
+        return await work()
+      } finally {
+        unlessEnded(() => steam.cloud.endBatch())
+      }
+    },
+  }
+}

@@ -1,0 +1,96 @@
+import type { CallOptions, ErrorCode } from '../../index.js'
+import { SteamError, checkOptions, checkSignal, fromNative } from './error.js'
+import { clearTimeout, setTimeout } from 'node:timers'
+import type { Addon, BoundMethod } from './native.js'
+
+const DEFAULT_TIMEOUT_MS = 30_000
+const MAX_TIMER_MS = 2 ** 31 - 1
+
+type Options = CallOptions & { onProgress?: (progress: unknown) => void }
+
+interface Pending {
+  label: string
+  promise?: Promise<unknown>
+  resolve(value: unknown): void
+  reject(error: unknown): void
+  onProgress: Options['onProgress']
+  cleanUp(): void
+}
+
+function readOptions(method: BoundMethod, args: unknown[]): Options & { timeoutMs: number } {
+  const { signal, timeoutMs, onProgress } = checkOptions(args[method.optionsIndex] as Options | undefined)
+  const limit = timeoutMs ?? (method.noTimeout ? Infinity : DEFAULT_TIMEOUT_MS)
+  if (typeof limit !== 'number' || !(limit > 0)) {
+    throw SteamError.invalid('options.timeoutMs', 'above 0, or Infinity for no limit', limit)
+  }
+  if (typeof (onProgress ?? Function) !== 'function') {
+    throw SteamError.invalid('options.onProgress', 'a function', onProgress)
+  }
+  return { signal: checkSignal(signal), timeoutMs: limit, onProgress }
+}
+
+/** The Promises of async methods. Timeouts live here so that they fire even if the pump is stuck inside Steam. */
+export class Calls {
+  readonly #pending = new Map<number, Pending>()
+  readonly #addon: Addon
+  readonly #hold: () => () => void
+  #lastId = 0
+
+  constructor(addon: Addon, hold: () => () => void) {
+    this.#addon = addon
+    this.#hold = hold
+  }
+
+  start(label: string, method: BoundMethod, args: unknown[]): Promise<unknown> {
+    const id = (this.#lastId = (this.#lastId + 1) >>> 0)
+    const promise = new Promise((resolve, reject) => {
+      const { signal, timeoutMs, onProgress } = readOptions(method, args)
+      if (signal?.aborted) throw SteamError.aborted(label, signal)
+      method.run(id, ...args)
+      const abort = (): void => this.#cancel(id, SteamError.aborted(label, signal as AbortSignal))
+      const expire = (): void => {
+        const message = `${label}: Steam did not answer in ${timeoutMs} ms. Check the connection, or raise timeoutMs.`
+        this.#cancel(id, new SteamError('Timeout', message))
+      }
+      const timer = timeoutMs <= MAX_TIMER_MS ? setTimeout(expire, timeoutMs) : undefined
+      const release = this.#hold()
+      signal?.addEventListener('abort', abort)
+      const cleanUp = (): void => {
+        clearTimeout(timer)
+        signal?.removeEventListener('abort', abort)
+        release()
+      }
+      this.#pending.set(id, { label, resolve, reject, onProgress, cleanUp })
+    }).catch((error: unknown) => {
+      // Made here, the error's stack shows who awaits it.
+      throw fromNative(error, label)
+    })
+    const pending = this.#pending.get(id)
+    if (pending) pending.promise = promise
+    return promise
+  }
+
+  take(id: number): Pending | undefined {
+    const pending = this.#pending.get(id)
+    this.#pending.delete(id)
+    pending?.cleanUp()
+    return pending
+  }
+
+  report(id: number, progress: unknown): void {
+    this.#pending.get(id)?.onProgress?.(progress)
+  }
+
+  rejectAll(code: ErrorCode, reason: string): void {
+    for (const [id, { label, promise }] of this.#pending) {
+      // The game asked for the shutdown, so a call that it never awaited must not end it with an unhandled rejection.
+      if (code === 'ShutDown') promise?.catch(() => {})
+      this.take(id)?.reject(new SteamError(code, `${label}: ${reason}`))
+    }
+  }
+
+  #cancel(id: number, error: SteamError): void {
+    this.#addon.cancel(id)
+    this.take(id)?.reject(error)
+  }
+}

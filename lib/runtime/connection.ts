@@ -1,0 +1,122 @@
+import { nextTick } from 'node:process'
+import { clearInterval, setImmediate, setInterval } from 'node:timers'
+import { Calls } from './calls.js'
+import { SteamError, fromNative } from './error.js'
+import { type Addon, type BoundMethod, Kind, type Method } from './native.js'
+
+const WATCHDOG_MS = 500
+
+/** One session with the addon: its calls, the order of what comes back, and whether it keeps Node alive. */
+export class Connection {
+  readonly appId: number
+  readonly addon: Addon
+  isOpen = true
+  isLost = false
+  readonly #calls: Calls
+  readonly #emit: (event: string, payload: unknown) => void
+  readonly #watchdog: NodeJS.Timeout
+  #holds = 0
+  #inbox: unknown[] = []
+  #next = 0
+  #isPaused = false
+
+  constructor(addon: Addon, appId: number | undefined, emit: (event: string, payload: unknown) => void) {
+    try {
+      this.appId = addon.open(appId, (batch) => this.#receive(batch))
+    } catch (error) {
+      throw fromNative(error, 'init')
+    }
+    this.addon = addon
+    this.#emit = emit
+    this.#calls = new Calls(addon, () => this.hold())
+    this.#watchdog = setInterval(() => addon.checkSteam(), WATCHDOG_MS).unref()
+  }
+
+  /** Keeps Node alive until the result is called, once, or the session ends. */
+  hold(): () => void {
+    if (this.#holds++ === 0) this.#watchdog.ref()
+    return () => {
+      if (--this.#holds === 0) this.#watchdog.unref()
+    }
+  }
+
+  wrap(label: string, method: BoundMethod): Method {
+    // The addon cannot tell this session from a later one.
+    const closed = (): SteamError =>
+      new SteamError('ShutDown', `${label}: the client has been shut down. Call init again.`)
+    if (method.isAsync)
+      return (...args) => (this.isOpen ? this.#calls.start(label, method, args) : Promise.reject(closed()))
+    const { run } = method
+    return (...args) => {
+      if (!this.isOpen) throw closed()
+      try {
+        return run(...args)
+      } catch (error) {
+        throw fromNative(error, label)
+      }
+    }
+  }
+
+  close(): void {
+    if (!this.isOpen) return
+    this.isOpen = false
+    clearInterval(this.#watchdog)
+    this.addon.close()
+    this.#calls.rejectAll('ShutDown', 'the client was shut down before Steam answered.')
+  }
+
+  #receive(batch: unknown[]): void {
+    this.#inbox = this.#next < this.#inbox.length ? this.#inbox.slice(this.#next).concat(batch) : batch
+    this.#next = 0
+    if (!this.#isPaused) this.#drain()
+  }
+
+  #drain(): void {
+    this.#isPaused = false
+    let hasSettled = false
+    while (this.isOpen && this.#next < this.#inbox.length) {
+      const [kind, key, value] = this.#inbox.slice(this.#next, this.#next + 3)
+      if (kind === Kind.Event && hasSettled) {
+        // Whoever awaited a result runs first, and can listen for the events that follow it.
+        this.#isPaused = true
+        setImmediate(() => this.#drain())
+        return
+      }
+      this.#next += 3
+      hasSettled ||= kind === Kind.Resolved || kind === Kind.Rejected
+      surfacingErrors(() => this.#handle(kind as Kind, key, value))
+    }
+    this.#inbox = []
+  }
+
+  #handle(kind: Kind, key: unknown, value: unknown): void {
+    switch (kind) {
+      case Kind.Resolved:
+        return this.#calls.take(key as number)?.resolve(value)
+      case Kind.Rejected:
+        return this.#calls.take(key as number)?.reject(value)
+      case Kind.Progress:
+        return this.#calls.report(key as number, value)
+      case Kind.Event:
+        if (key === '.lost') this.#lose()
+        return this.#emit(key as string, value)
+    }
+  }
+
+  #lose(): void {
+    this.isLost = true
+    clearInterval(this.#watchdog)
+    this.#calls.rejectAll('SteamNotRunning', 'the Steam client has gone. Start Steam, then call init again.')
+  }
+}
+
+/** What a listener throws is an uncaught exception, as on any emitter, and the rest of the batch still arrives. */
+function surfacingErrors(work: () => void): void {
+  try {
+    work()
+  } catch (error) {
+    nextTick(() => {
+      throw error
+    })
+  }
+}

@@ -1,0 +1,54 @@
+import { inspect } from 'node:util'
+import type { ErrorCode } from '../../index.js'
+
+/** What the addon throws and rejects with. */
+interface NativeError {
+  steamCode: ErrorCode
+  eresult: number | null
+  message: string
+}
+
+/** Every failure of this package. Branch on `code`; the message is for people, and may change. */
+export class SteamError extends Error {
+  readonly code: ErrorCode
+  /** Steam's own result code, if Steam gave one. */
+  readonly eresult: number | null
+
+  constructor(code: ErrorCode, message: string, options: { eresult?: number | null; cause?: unknown } = {}) {
+    super(message, 'cause' in options ? { cause: options.cause } : undefined)
+    this.code = code
+    this.eresult = options.eresult ?? null
+  }
+
+  /** @internal */
+  static invalid(name: string, expected: string, found: unknown): SteamError {
+    const shown = inspect(found, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Infinity })
+    return new SteamError('InvalidArgument', `${name} must be ${expected}, but is ${shown}.`)
+  }
+
+  /** @internal */
+  static aborted(method: string, signal: AbortSignal): SteamError {
+    return new SteamError('Aborted', `${method}: the call was aborted.`, { cause: signal.reason })
+  }
+}
+SteamError.prototype.name = 'SteamError'
+
+/** Anything else, such as what an argument's getter threw, passes through. */
+export function fromNative(thrown: unknown, method: string): unknown {
+  if (typeof thrown !== 'object' || thrown === null || !('steamCode' in thrown)) return thrown
+  const { steamCode, eresult, message } = thrown as NativeError
+  return new SteamError(steamCode, `${method}: ${message}`, { eresult })
+}
+
+export function checkOptions<T extends object>(options: T | null | undefined): Partial<T> {
+  if (options === undefined || options === null) return {}
+  if (typeof options !== 'object' || Array.isArray(options)) throw SteamError.invalid('options', 'an object', options)
+  return options
+}
+
+export function checkSignal(signal: AbortSignal | null | undefined): AbortSignal | undefined {
+  if (signal === undefined || signal === null) return undefined
+  // Not `instanceof`: a test runner's or a page's AbortSignal is of another class.
+  if (typeof signal.aborted === 'boolean' && typeof signal.addEventListener === 'function') return signal
+  throw SteamError.invalid('options.signal', 'an AbortSignal', signal)
+}

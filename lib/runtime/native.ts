@@ -1,0 +1,42 @@
+// The types of `src/exports.rs`.
+
+export type Method = (...args: unknown[]) => unknown
+
+export interface BoundMethod {
+  name: string
+  isAsync: boolean
+  noTimeout: boolean
+  internal: boolean
+  /** Which argument holds `signal`, `timeoutMs` and `onProgress`. */
+  optionsIndex: number
+  /** An async method takes its call id first, and is answered through a batch. */
+  run: Method
+}
+
+export interface BoundPart {
+  manager: string
+  methods: BoundMethod[]
+  events: { name: string; retained: boolean }[]
+}
+
+/** A batch is a flat array of (kind, call id or event, value). */
+export const enum Kind {
+  Resolved,
+  Rejected,
+  Progress,
+  Event,
+}
+
+export interface Addon {
+  VERSION: string
+  isSteamRunning(): boolean
+  restartAppIfNecessary(appId: number): boolean
+  describe(): string
+  bind(): BoundPart[]
+  open(appId: number | undefined, deliver: (batch: unknown[]) => void): number
+  close(): void
+  cancel(callId: number): void
+  setHeard(event: string, heard: boolean): void
+  checkSteam(): void
+  windDown(): void
+}

@@ -1,0 +1,116 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import type { ErrorCode } from '../../index.js'
+import { isConnected } from '../runtime/client.js'
+import { SteamError, checkOptions } from '../runtime/error.js'
+import { banAddon, loadAddon, loadSimulator } from '../runtime/loader.js'
+import type { SimulateOptions, Simulator } from './types.js'
+
+export type * from './types.js'
+
+/** The types of `simulator/src/core/control.rs`. */
+interface Native {
+  VERSION: string
+  open(options: string): string
+  close(): string
+  control(command: string, args: string): string
+}
+
+let native: Native | undefined
+/** Ends the simulator that the last `simulate` gave. */
+let retire: (() => void) | undefined
+
+function encode(value: unknown): string {
+  // `this[key]` is the value before its own `toJSON`.
+  function replace(this: Record<string, unknown>, key: string, item: unknown): unknown {
+    const original = this[key]
+    if (ArrayBuffer.isView(original)) {
+      return { latin1: Buffer.from(original.buffer, original.byteOffset, original.byteLength).toString('latin1') }
+    }
+    if (original instanceof URL) return fileURLToPath(original)
+    // JSON would turn these into null, which reads as "left out".
+    const isUnfit = typeof item === 'number' && !Number.isFinite(item)
+    return typeof item === 'bigint' || isUnfit ? String(item) : item
+  }
+  try {
+    return JSON.stringify(value, replace)
+  } catch (cause) {
+    throw new SteamError('InvalidArgument', `The simulator takes plain data: ${(cause as Error).message}`, { cause })
+  }
+}
+
+function decode(label: string, reply: string): unknown {
+  const { value, error } = JSON.parse(reply) as { value: unknown; error?: { code: ErrorCode; message: string } }
+  if (error) throw new SteamError(error.code, `${label}: ${error.message}`)
+  return value
+}
+
+function makeFolder(dir: SimulateOptions['dir']): { path: string; remove(): void } {
+  if (dir instanceof URL) return makeFolder(fileURLToPath(dir))
+  if (dir !== undefined && dir !== null) {
+    if (typeof dir !== 'string' || !dir) throw SteamError.invalid('options.dir', 'the path of a folder', dir)
+    return { path: resolve(dir), remove() {} }
+  }
+  const path = mkdtempSync(join(tmpdir(), 'steam-world-'))
+  const remove = (): void => {
+    process.off('exit', remove)
+    try {
+      rmSync(path, { recursive: true, force: true })
+    } catch {
+      // Windows keeps a file that is still open. It lies among the system's temporary files.
+    }
+  }
+  process.on('exit', remove)
+  return { path, remove }
+}
+
+/** The addon is on the simulator if the simulator sees its call. */
+function checkBinding(sim: Simulator): void {
+  loadAddon().isSteamRunning()
+  if (!sim.getCallCounts().SteamAPI_IsSteamRunning) {
+    banAddon("The system bound the addon to Valve's library, not the simulator. Call simulate() before any other use.")
+  }
+}
+
+/**
+ * Puts a simulated Steam in the place of the real one, for the rest of the process. Call it before `init`.
+ * After `steam.shutdown()` it can be called again, for another player or a fresh world.
+ */
+export function simulate(options?: SimulateOptions): Simulator {
+  const { dir, ...rest } = checkOptions(options)
+  if (isConnected()) throw new SteamError('InvalidState', 'simulate: the game is running. Call steam.shutdown() first.')
+  const library = (native ??= loadSimulator<Native>())
+  const folder = makeFolder(dir)
+  let opened: { steamId: string; commands: string[] }
+  try {
+    opened = decode('simulate', library.open(encode({ ...rest, dir: folder.path }))) as typeof opened
+  } catch (error) {
+    folder.remove()
+    throw error
+  }
+
+  let isCurrent = true
+  retire?.()
+  const end = (retire = (): void => {
+    isCurrent = false
+    folder.remove()
+  })
+  const control = (name: string, args: unknown[]): unknown => {
+    if (!isCurrent) throw new SteamError('ShutDown', `sim.${name}: this simulator has been closed or replaced.`)
+    return decode(`sim.${name}`, library.control(name, encode(args)))
+  }
+  const sim = {
+    ...Object.fromEntries(opened.commands.map((name) => [name, (...args: unknown[]) => control(name, args)])),
+    steamId: opened.steamId,
+    dir: folder.path,
+    close(): void {
+      if (!isCurrent) return
+      decode('sim.close', library.close())
+      end()
+    },
+  } as unknown as Simulator
+  checkBinding(sim)
+  return sim
+}

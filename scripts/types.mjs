@@ -1,0 +1,139 @@
+// Renders index.d.ts from the addon's table of methods.
+import { readTable } from './table.mjs'
+
+const PRELUDE = `// Generated from the Rust doc comments by \`npm run types\`. Do not edit.
+/// <reference types="node" />
+import type { EventEmitter } from 'node:events'
+
+/** A 64-bit id. Ids always come out as decimal strings. */
+export type IdLike = string | bigint | number
+
+/** What every method that returns a Promise takes. */
+export interface CallOptions {
+  /** Rejects the call with \`Aborted\`. What Steam has already been asked to do may still happen. */
+  signal?: AbortSignal
+  /** Rejects the call with \`Timeout\`. Default: 30,000, or none for a transfer or a wait for a person. */
+  timeoutMs?: number
+}
+
+export interface ProgressOptions<Progress> extends CallOptions {
+  onProgress?: (progress: Progress) => void
+}
+`
+
+const CLIENT_MEMBERS = `  /** The app that Steam runs this process as. */
+  readonly appId: number
+  /** Hands unsaved stats and files to Steam, rejects what is pending and disconnects. It can be repeated. */
+  shutdown(): void
+  /** Keeps Node alive while the client is idle, as a script that only listens for events needs. */
+  ref(): this
+  /** Undoes \`ref\`. */
+  unref(): this
+`
+
+const SCALARS = {
+  void: ['void', 'void'],
+  boolean: ['boolean', 'boolean'],
+  number: ['number', 'number'],
+  integer: ['number', 'number'],
+  string: ['string', 'string'],
+  date: ['Date', 'Date'],
+  id: ['IdLike', 'string'],
+  bytes: ['Uint8Array | string', 'Buffer'],
+}
+const [IN, OUT] = [0, 1]
+
+function comment(doc, indent = '') {
+  if (!doc) return ''
+  const lines = doc.split('\n')
+  if (lines.length === 1) return `${indent}/** ${doc} */\n`
+  return `${indent}/**\n${lines.map((line) => `${indent} * ${line}`.trimEnd()).join('\n')}\n${indent} */\n`
+}
+
+const union = (values) => values.map((value) => `'${value}'`).join(' | ')
+const capitalise = (word) => word[0].toUpperCase() + word.slice(1)
+const interfaceName = (path) => (path ? path.split('.').map(capitalise).join('') : 'Steam')
+
+function canBeLeftOut({ kind, of }) {
+  return kind === 'optional' || (kind === 'object' && of.fields.every(({ shape }) => canBeLeftOut(shape)))
+}
+
+class Declarations {
+  named = new Map()
+
+  declare(name, text) {
+    if ((this.named.get(name) ?? text) !== text) throw new Error(`Two different types are named ${name}.`)
+    this.named.set(name, text)
+    return name
+  }
+
+  type({ kind, of }, direction) {
+    switch (kind) {
+      case 'optional':
+        return `${this.type(of, direction)} | null`
+      case 'either':
+        return of.map((shape) => this.type(shape, direction)).join(' | ')
+      case 'list': {
+        const item = this.type(of, direction)
+        return `${direction === IN ? 'readonly ' : ''}${/\||^readonly/.test(item) ? `(${item})` : item}[]`
+      }
+      case 'record':
+        return `Record<string, ${this.type(of, direction)}>`
+      case 'choice':
+        this.declare(of.name, `${comment(of.doc)}export type ${of.name} = ${union(of.values)}\n`)
+        return direction === IN && of.values.includes('unknown') ? `Exclude<${of.name}, 'unknown'>` : of.name
+      case 'object': {
+        const fields = of.fields.map((field) => `${comment(field.doc, '  ')}  ${this.field(field, direction)}\n`)
+        return this.declare(of.name, `${comment(of.doc)}export interface ${of.name} {\n${fields.join('')}}\n`)
+      }
+      default:
+        return SCALARS[kind][direction]
+    }
+  }
+
+  field({ name, shape }, direction, isOptional = direction === IN && canBeLeftOut(shape)) {
+    return `${name}${isOptional ? '?' : ''}: ${this.type(isOptional && shape.kind === 'optional' ? shape.of : shape, direction)}`
+  }
+
+  method({ name, doc, parameters, returns, progress, isAsync }) {
+    const isOptional = (index) => parameters.slice(index).every(({ shape }) => canBeLeftOut(shape))
+    const list = parameters.map((parameter, index) => this.field(parameter, IN, isOptional(index)))
+    let result = this.type(returns, OUT)
+    if (isAsync) {
+      const waiting = progress ? `ProgressOptions<${this.type(progress, OUT)}>` : 'CallOptions'
+      list.push(parameters.at(-1)?.name === 'options' ? `${list.pop()} & ${waiting}` : `options?: ${waiting}`)
+      result = `Promise<${result}>`
+    }
+    return `${comment(doc, '  ')}  ${name}(${list.join(', ')}): ${result}\n`
+  }
+
+  manager({ path, doc, methods, events }, all) {
+    const name = interfaceName(path)
+    const event = ({ name: key, doc: about, payload }) =>
+      `${comment(about, '  ')}  ${key}: [${payload.kind === 'void' ? '' : `event: ${this.type(payload, OUT)}`}]\n`
+    const children = all.filter((child) => child.path && child.path.replace(/\.?\w+$/, '') === path)
+    const members = [
+      ...children.map(
+        (child) => `${comment(child.doc, '  ')}  readonly ${/\w+$/.exec(child.path)}: ${interfaceName(child.path)}\n`,
+      ),
+      ...methods.map((method) => this.method(method)),
+      path ? '' : CLIENT_MEMBERS,
+    ]
+    const eventMap = events.length
+      ? this.declare(`${name}Events`, `export interface ${name}Events {\n${events.map(event).join('')}}\n`)
+      : 'Record<never, never>'
+    this.declare(
+      name,
+      `${comment(doc)}export interface ${name} extends EventEmitter<${eventMap}> {\n${members.join('')}}\n`,
+    )
+  }
+}
+
+export function renderTypes() {
+  const { managers, errorCodes } = readTable()
+  const declarations = new Declarations()
+  for (const manager of managers) declarations.manager(manager, managers)
+  const codes = errorCodes.map((code) => `  | '${code}'\n`).join('')
+  const errorCode = `/** This package's own codes, then the names of Steam's results. */\nexport type ErrorCode =\n${codes}`
+  return [PRELUDE, ...declarations.named.values(), errorCode].join('\n')
+}
