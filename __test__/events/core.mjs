@@ -1,0 +1,27 @@
+export default {
+  'Steam.connected': { fire: ({ sim }) => [false, true].forEach((online) => sim.setOnline(online)) },
+  'Steam.disconnected': { fire: ({ sim }) => sim.setOnline(false), payload: { reason: 'NoConnection' } },
+  'Steam.connectFailed': {
+    fire: ({ sim }) => sim.setOnline(false),
+    payload: { reason: 'NoConnection', retrying: true },
+  },
+  'Steam.quitting': { fire: ({ sim }) => sim.quitSteam() },
+  'Steam.lost': { fire: ({ sim }) => sim.killSteam() },
+  'Steam.trace': {
+    fire: ({ steam }) => steam.user.getLevel(),
+    payload: { kind: 'call', name: 'ISteamUser::GetPlayerSteamLevel' },
+  },
+  'Achievements.unlocked': {
+    fire: ({ steam }) => steam.achievements.unlock('ACH_WIN_ONE_GAME'),
+    payload: { name: 'ACH_WIN_ONE_GAME' },
+  },
+  'Achievements.progress': {
+    fire: ({ steam }) => steam.achievements.showProgress('ACH_WIN_100_GAMES', 3, 100),
+    payload: { name: 'ACH_WIN_100_GAMES', current: 3, max: 100 },
+  },
+  'Stats.stored': { fire: ({ steam }) => steam.stats.store() },
+  'Cloud.changed': {
+    fire: ({ sim }) => sim.changeCloudFiles({ 'Save.bin': 'new' }),
+    payload: { files: [{ type: 'updated', name: 'save.bin', path: null }] },
+  },
+}

@@ -1,0 +1,174 @@
+// How the client and the process keep each other alive, and end.
+import assert from 'node:assert/strict'
+import { describe, test } from 'node:test'
+import { standInLibrary } from './stand-in/build.mjs'
+import { temporaryFolder } from './support/game.mjs'
+import { inProcess, installCopy, start } from './support/processes.mjs'
+
+test('a script whose only work is one call gets its answer, and then ends', async () => {
+  const main = ({ init, simulate }) => {
+    simulate().setLatency(100)
+    return init({ appId: 480 }).stats.getPlayerCount()
+  }
+  assert.equal(await inProcess(main), 1)
+})
+
+test('an idle client keeps Node alive only between ref and unref', async () => {
+  const main = ({ init, simulate }, isReferenced) => {
+    const sim = simulate()
+    const steam = init({ appId: 480 })
+    if (isReferenced) steam.ref().ref()
+    sim.setLatency(isReferenced ? 200 : 60_000)
+    sim.quitSteam()
+    return new Promise((resolve) => steam.on('quitting', () => resolve(steam.unref() === steam)))
+  }
+  assert.equal(await inProcess(main, { input: true }), true)
+  assert.equal(await inProcess(main, { input: false }), undefined)
+})
+
+describe('the process ends, with listeners and a call that is never answered,', () => {
+  const main = ({ init, simulate }, how) => {
+    const sim = simulate()
+    const steam = init({ appId: 480 }).on('connected', () => {})
+    sim.failNextCall('noAnswer')
+    steam.stats.getPlayerCount({ timeoutMs: Infinity })
+    if (how === 'on process.exit') process.exit(7)
+    if (how === 'on an uncaught error') throw new Error('the game has a bug')
+    steam.shutdown()
+  }
+  for (const [how, expected] of [
+    ['on process.exit', 7],
+    ['on an uncaught error', 1],
+    ['after shutdown', 0],
+  ]) {
+    test(how, async () => {
+      const { status, signal } = await start(main, { input: how }).ended
+      assert.deepEqual([status, signal], [expected, null])
+    })
+  }
+})
+
+describe('when dispatch never returns', () => {
+  const onStandIn = (t) => {
+    const cwd = temporaryFolder(t)
+    installCopy(cwd, standInLibrary)
+    return { cwd }
+  }
+
+  test('a killed Steam gives one event, pending calls reject, and timers keep running', async (t) => {
+    const main = async ({ init }) => {
+      const steam = init({ appId: 480 })
+      let events = 0
+      steam.on('lost', () => events++)
+      steam.cloud.writeSync('!stand-in', 'freeze')
+      const pending = steam.stats.getPlayerCount({ timeoutMs: Infinity }).catch(({ code }) => code)
+      steam.cloud.writeSync('!stand-in', 'kill')
+      const code = await pending
+      await new Promise((resolve) => setTimeout(resolve))
+      try {
+        return init({ appId: 480 })
+      } catch (error) {
+        return [code, events, error.code]
+      }
+    }
+    assert.deepEqual(await inProcess(main, onStandIn(t)), ['SteamNotRunning', 1, 'SteamNotRunning'])
+  })
+
+  test('timeouts still fire, and the process still ends', async (t) => {
+    const main = ({ init }) => {
+      const steam = init({ appId: 480 })
+      steam.cloud.writeSync('!stand-in', 'freeze')
+      return steam.stats.getPlayerCount({ timeoutMs: 10 }).catch(({ code }) => code)
+    }
+    assert.equal(await inProcess(main, onStandIn(t)), 'Timeout')
+  })
+})
+
+test('a listener that throws is an uncaught exception, and later events still arrive', async () => {
+  const main = async ({ init, simulate }) => {
+    const sim = simulate()
+    const steam = init({ appId: 480 }).ref()
+    const caught = new Promise((resolve) => process.on('uncaughtException', ({ message }) => resolve(message)))
+    steam.on('disconnected', () => {
+      throw new Error('from a listener')
+    })
+    sim.setOnline(false)
+    sim.setOnline(true)
+    await new Promise((resolve) => steam.on('connected', resolve))
+    return [await caught, await steam.unref().stats.getPlayerCount()]
+  }
+  assert.deepEqual(await inProcess(main), ['from a listener', 1])
+})
+
+describe('saves reach Steam', () => {
+  const load = ({ init, simulate }, { dir }) => {
+    simulate({ dir })
+    const steam = init({ appId: 480 })
+    return [String(steam.cloud.readSync('save')), steam.stats.get('NumGames')]
+  }
+
+  for (const exits of [true, false]) {
+    test(`from an exit handler, when the process ${exits ? 'calls exit' : 'runs out of work'}`, async (t) => {
+      const input = { dir: temporaryFolder(t), exits }
+      const save = ({ init, simulate }, options) => {
+        simulate({ dir: options.dir })
+        const steam = init({ appId: 480 })
+        steam.stats.set('NumGames', 3)
+        process.on('exit', () => steam.cloud.writeSync('save', 'last'))
+        if (options.exits) process.exit()
+      }
+      await inProcess(save, { input })
+      assert.deepEqual(await inProcess(load, { input }), ['last', 3])
+    })
+  }
+
+  test('though the game exits without awaiting them', async (t) => {
+    const input = { dir: temporaryFolder(t) }
+    const save = ({ init, simulate }, { dir }) => {
+      simulate({ dir }).setLatency(60_000)
+      const steam = init({ appId: 480 })
+      for (const text of ['first', 'second', 'third']) steam.cloud.write('save', text)
+      steam.stats.set('NumGames', 4)
+      process.exit()
+    }
+    await inProcess(save, { input })
+    assert.deepEqual(await inProcess(load, { input }), ['third', 4])
+  })
+})
+
+describe('worker threads', () => {
+  test("share the main thread's session, and leave it whole when they are terminated", async () => {
+    const main = async ({ init, simulate, require }) => {
+      const { Worker } = require('node:worker_threads')
+      const { once } = require('node:events')
+      const sim = simulate({ user: 'alice' })
+      const steam = init({ appId: 480 })
+      const busy = `
+        const steam = require('steamworks-napi').init({ appId: 480 })
+        steam.on('trace', () => {})
+        const work = () => steam.leaderboards.getEntries('Feet Traveled').then(work)
+        steam.stats.increment('NumGames')
+        steam.stats.store().then(() => (work(), require('node:worker_threads').parentPort.postMessage(0)))`
+      sim.setScores('Feet Traveled', [{ user: 'bob', score: 1 }])
+      for (let round = 0; round < 10; round++) {
+        const worker = new Worker(busy, { eval: true })
+        await once(worker, 'message')
+        await worker.terminate()
+      }
+      await steam.leaderboards.getEntries('Feet Traveled')
+      return [steam.stats.get('NumGames'), sim.getCallCounts().SteamAPI_InitFlat, sim.getOpenHandles()]
+    }
+    assert.deepEqual(await inProcess(main), [10, 1, {}])
+  })
+
+  test('shut Steam down if they were its only user', async () => {
+    const main = async ({ init, simulate, require }) => {
+      const { Worker } = require('node:worker_threads')
+      const sim = simulate()
+      const code = `require('steamworks-napi').init({ appId: 480 }).stats.set('NumGames', 5)`
+      await require('node:events').once(new Worker(code, { eval: true }), 'exit')
+      return [sim.getCallCounts().SteamAPI_Shutdown, init({ appId: 480 }).stats.get('NumGames')]
+    }
+    assert.deepEqual(await inProcess(main), [1, 5])
+  })
+})

@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { copyFileSync, cpSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join, relative } from 'node:path'
+import { binaries, root, steamLibrary } from '../../scripts/project.mjs'
+
+/**
+ * Starts a Node process that runs `main`, which is sent as text and so can use no outer variable.
+ * It is passed the package's exports with `simulate`, then `input`.
+ */
+export function start(main, { input = null, cwd = root, env = {} } = {}) {
+  const code = `
+    const api = { ...require('steamworks-napi'), ...require('steamworks-napi/simulator'), require }
+    Promise.resolve((${main})(api, ${JSON.stringify(input)})).then((result) => {
+      if (result !== undefined) console.log(JSON.stringify(result))
+    })`
+  const child = spawn(process.execPath, ['-e', code], {
+    cwd,
+    env: { ...process.env, ...env },
+    timeout: 120_000,
+    killSignal: 'SIGKILL',
+  })
+  const output = { stdout: '', stderr: '' }
+  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
+  const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, ...output }))
+  return { child, ended }
+}
+
+/** Runs `main` in a process that must end by itself without an error, and gives what it returned. */
+export async function inProcess(main, options) {
+  const { status, signal, stdout, stderr } = await start(main, options).ended
+  assert.equal(status, 0, `${signal ?? ''} ${stderr}`)
+  return stdout ? JSON.parse(stdout.trim().split('\n').at(-1)) : undefined
+}
+
+/** Installs a copy of the package in `folder`, with another file as Valve's library if one is given. */
+export function installCopy(folder, library) {
+  const installed = join(folder, 'node_modules', 'steamworks-napi')
+  const native = join(installed, relative(root, binaries))
+  for (const part of ['package.json', 'dist']) cpSync(join(root, part), join(installed, part), { recursive: true })
+  cpSync(binaries, native, { recursive: true })
+  if (library) copyFileSync(library, join(native, steamLibrary))
+  return { installed, native, require: createRequire(join(folder, 'game.js')) }
+}
