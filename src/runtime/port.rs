@@ -62,7 +62,9 @@ impl Port {
 
     pub fn cancel(&self, call_id: u32) {
         let task = self.calls.lock().remove(&call_id);
-        task.and_then(|task| task.upgrade()).map(Task::cancel);
+        if let Some(task) = task.and_then(|task| task.upgrade()) {
+            task.cancel();
+        }
     }
 
     pub fn cancel_all(&self) {
