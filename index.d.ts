@@ -65,10 +65,10 @@ export interface Steam extends EventEmitter<SteamEvents> {
    * Names ignore case, may hold `/`, and must be legal on Windows.
    */
   readonly cloud: Cloud
-  /** The player's account. */
-  readonly user: User
   /** The player's profile and friends. */
   readonly friends: Friends
+  /** The player's account. */
+  readonly user: User
   /** The app that Steam runs this process as. */
   readonly appId: number
   /** Hands unsaved stats and files to Steam, rejects what is pending and disconnects. It can be repeated. */
@@ -398,6 +398,12 @@ export interface Cloud extends EventEmitter<CloudEvents> {
   endBatch(): void
 }
 
+/** The player's profile and friends. */
+export interface Friends extends EventEmitter<Record<never, never>> {
+  /** The name that the player goes by. It can be any text, so never use it as markup. */
+  getPersonaName(): string
+}
+
 /** The player's account. */
 export interface User extends EventEmitter<Record<never, never>> {
   /** The player's 64-bit Steam id. */
@@ -406,12 +412,6 @@ export interface User extends EventEmitter<Record<never, never>> {
   getLevel(): number
   /** Whether Steam is connected to its servers. */
   isLoggedOn(): boolean
-}
-
-/** The player's profile and friends. */
-export interface Friends extends EventEmitter<Record<never, never>> {
-  /** The name that the player goes by. It can be any text, so never use it as markup. */
-  getPersonaName(): string
 }
 
 /** This package's own codes, then the names of Steam's results. */

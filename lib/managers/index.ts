@@ -1,8 +1,19 @@
-import type { Internals } from '../runtime/client.js'
+// The methods that have to be JavaScript. Each file adds their types to the generated ones.
+import type { Extensions } from '../runtime/client.js'
 import { extendCloud } from './cloud.js'
+import { inputExtensions } from './input.js'
+import { networkingExtensions } from './networking.js'
+import { workshopExtensions } from './workshop.js'
 
 export type * from './cloud.js'
+export type * from './input.js'
+export type * from './networking.js'
+export type * from './workshop.js'
 
-/** The methods that have to be JavaScript, by manager. Each file adds their types to the generated ones. */
 /** @internal */
-export const extensions: Record<string, (internals: Internals) => object> = { cloud: extendCloud }
+export const extensions: Extensions = {
+  cloud: extendCloud,
+  ...inputExtensions,
+  ...networkingExtensions,
+  ...workshopExtensions,
+}

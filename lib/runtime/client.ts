@@ -11,11 +11,14 @@ import type { BoundPart, Method } from './native.js'
 /** What the TypeScript half of a manager is given. */
 export interface Internals {
   steam: Steam
-  /** The manager's `#[internal]` methods. */
+  /** The manager's methods as the addon has them, with the `#[internal]` ones. */
   native: unknown
   /** Keeps Node alive until the result is called. */
   hold(): () => void
 }
+
+/** By the path of a manager: gives the methods to add to it, or to replace. */
+export type Extensions = Record<string, (internals: Internals) => object>
 
 interface Route {
   manager: Manager
@@ -99,11 +102,9 @@ class Client {
   #add(part: BoundPart): void {
     const { manager, events, native } = this.#at(part.manager)
     for (const method of part.methods) {
-      const owner = method.internal ? native : (manager as unknown as Record<string, Method>)
-      owner[method.name] = this.connection.wrap(
-        method.internal ? part.manager : `${part.manager}.${method.name}`,
-        method,
-      )
+      const label = method.internal ? part.manager : `${part.manager}.${method.name}`
+      native[method.name] = this.connection.wrap(label, method)
+      if (!method.internal) Object.assign(manager, { [method.name]: native[method.name] })
     }
     for (const { name, retained } of part.events) {
       events.add(name)

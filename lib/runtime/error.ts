@@ -6,6 +6,7 @@ interface NativeError {
   steamCode: ErrorCode
   eresult: number | null
   message: string
+  details: SteamError['details']
 }
 
 /** Every failure of this package. Branch on `code`; the message is for people, and may change. */
@@ -13,11 +14,18 @@ export class SteamError extends Error {
   readonly code: ErrorCode
   /** Steam's own result code, if Steam gave one. */
   readonly eresult: number | null
+  /** What a program needs in order to recover, where a method's documentation names it. */
+  readonly details: Readonly<Record<string, unknown>> | null
 
-  constructor(code: ErrorCode, message: string, options: { eresult?: number | null; cause?: unknown } = {}) {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    options: Partial<Pick<SteamError, 'eresult' | 'details' | 'cause'>> = {},
+  ) {
     super(message, 'cause' in options ? { cause: options.cause } : undefined)
     this.code = code
     this.eresult = options.eresult ?? null
+    this.details = options.details ?? null
   }
 
   /** @internal */
@@ -36,8 +44,8 @@ SteamError.prototype.name = 'SteamError'
 /** Anything else, such as what an argument's getter threw, passes through. */
 export function fromNative(thrown: unknown, method: string): unknown {
   if (typeof thrown !== 'object' || thrown === null || !('steamCode' in thrown)) return thrown
-  const { steamCode, eresult, message } = thrown as NativeError
-  return new SteamError(steamCode, `${method}: ${message}`, { eresult })
+  const { steamCode, eresult, message, details } = thrown as NativeError
+  return new SteamError(steamCode, `${method}: ${message}`, { eresult, details })
 }
 
 export function checkOptions<T extends object>(options: T | null | undefined): Partial<T> {

@@ -6,6 +6,8 @@ export type SimulatedFailure = 'refused' | 'noAnswer' | 'ioFailure' | ErrorCode
 export interface ClientControls {
   /** Adds a player, or changes one, and gives their Steam id. Players are friends unless `friend` is false. */
   addUser(name: string, options?: { level?: number; friend?: boolean }): string
+  /** Gives a player an app or a DLC, or takes it away. Everyone owns the simulated game at first. */
+  setLicense(user: string, appId: number, owned: boolean): void
   /** Cuts the client off from Steam's servers, or reconnects it. */
   setOnline(online: boolean): void
   /** How late Steam's answers and callbacks come. Default: 1. */

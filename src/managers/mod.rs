@@ -1,15 +1,46 @@
 //! The public API: one file or folder for each manager.
 
+mod apps;
+mod auth;
 mod client;
 mod cloud;
 mod friends;
+mod input;
+mod inventory;
 mod leaderboards;
+mod lobbies;
+mod networking;
+mod overlay;
+mod remote_play;
+mod screenshots;
+mod timeline;
 mod user;
 mod user_stats;
+mod utils;
+mod workshop;
 
 use crate::runtime::Part;
 
 pub fn parts() -> Vec<&'static Part> {
-    let managers = [client::PARTS, user_stats::PARTS, leaderboards::PARTS, cloud::PARTS, user::PARTS, friends::PARTS];
+    let managers = [
+        client::PARTS,
+        user_stats::PARTS,
+        leaderboards::PARTS,
+        cloud::PARTS,
+        workshop::PARTS,
+        input::PARTS,
+        friends::PARTS,
+        lobbies::PARTS,
+        networking::PARTS,
+        inventory::PARTS,
+        user::PARTS,
+        auth::PARTS,
+        apps::PARTS,
+        utils::PARTS,
+        overlay::PARTS,
+        screenshots::PARTS,
+        timeline::PARTS,
+        remote_play::PARTS,
+    ];
     managers.into_iter().flatten().collect()
 }

@@ -1,6 +1,7 @@
 //! The Rust side of `SteamError`.
 
-use super::{Js, Steam, ToJs, Value};
+use super::{Js, Output, Steam, ToJs, Value};
+use std::sync::Arc;
 use steam_abi::EResult;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -22,17 +23,18 @@ pub const OWN_CODES: &[&str] = &[
     "VersionMismatch",
 ];
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Error {
     pub code: &'static str,
     /// Only what Steam itself reported.
     pub eresult: Option<EResult>,
     pub message: String,
+    pub details: Option<Arc<dyn Output>>,
 }
 
 impl Error {
     pub(super) fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, eresult: None, message: message.into() }
+        Self { code, eresult: None, message: message.into(), details: None }
     }
 
     pub fn invalid(message: impl Into<String>) -> Self {
@@ -89,6 +91,11 @@ impl Error {
         self
     }
 
+    /// Adds `error.details`: what a program needs in order to recover.
+    pub fn with_details(self, details: impl Output + 'static) -> Self {
+        Self { details: Some(Arc::new(details)), ..self }
+    }
+
     pub(super) fn lost() -> Self {
         Self::new("SteamNotRunning", "the Steam client has gone. Start Steam, then call init again.")
     }
@@ -105,6 +112,7 @@ impl Error {
             (c"steamCode", js.string(self.code)),
             (c"eresult", self.eresult.map(|result| result.0).to_js(js)),
             (c"message", js.string(&self.message)),
+            (c"details", self.details.as_ref().map_or_else(|| js.null(), |details| details.write(js))),
         ])
     }
 }

@@ -46,8 +46,20 @@ macro_rules! interfaces {
 }
 
 interfaces! {
+    apps: Apps,
     friends: Friends,
+    input: Input,
+    inventory: Inventory,
+    matchmaking: Matchmaking,
+    networking: Networking,
+    networking_messages: NetworkingMessages,
+    networking_sockets: NetworkingSockets,
+    networking_utils: NetworkingUtils,
+    remote_play: RemotePlay,
     remote_storage: RemoteStorage,
+    screenshots: Screenshots,
+    timeline: Timeline,
+    ugc: Ugc,
     user: User,
     user_stats: UserStats,
     utils: Utils,

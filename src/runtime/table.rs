@@ -14,7 +14,7 @@ use std::{
 use steam_abi::{EResult, SDK_VERSION};
 
 /// Counts the call id that an async method is passed first.
-const MAX_ARGUMENTS: usize = 6;
+const MAX_ARGUMENTS: usize = 8;
 
 #[derive(Serialize)]
 pub struct Part {

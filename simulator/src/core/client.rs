@@ -22,6 +22,8 @@ pub struct Feature {
     pub start: Hook,
     /// The game has shut down.
     pub stop: Hook,
+    /// Runs on every turn of the pump, so it must be cheap when there is nothing to do.
+    pub frame: Hook,
     /// The client has gone offline or come back.
     pub connection_changed: Hook,
     /// The handles that the game holds and must free, by kind.
@@ -35,6 +37,7 @@ impl Feature {
         configure: |_, _| Ok(()),
         start: |_| Ok(()),
         stop: |_| Ok(()),
+        frame: |_| Ok(()),
         connection_changed: |_| Ok(()),
         open_handles: |_| Vec::new(),
     };
@@ -57,6 +60,8 @@ pub struct Client {
     /// The player's Steam id.
     pub user: u64,
     pub online: bool,
+    /// Seeded by `options.seed`. Nothing else that a test can see may be left to chance.
+    pub random: fastrand::Rng,
     pub dispatch: Dispatch,
     pub features: features::State,
     pub(super) is_running: bool,
@@ -70,12 +75,13 @@ pub struct Client {
 impl Client {
     pub const SPACEWAR: u32 = 480;
 
-    pub fn new(world: World, user: &str, mut app: AppOptions) -> Result<Self> {
+    pub fn new(world: World, user: &str, seed: u64, mut app: AppOptions) -> Result<Self> {
         let mut client = Self {
             app_id: app.take::<Option<std::num::NonZeroU32>>("appId")?.map_or(Self::SPACEWAR, Into::into),
             user: world.player(user)?,
             world,
             online: true,
+            random: fastrand::Rng::with_seed(seed),
             dispatch: Dispatch::default(),
             features: features::State::default(),
             is_running: true,

@@ -56,6 +56,7 @@ impl Blob {
 struct Options {
     user: Option<String>,
     dir: PathBuf,
+    seed: Option<u64>,
     app: Option<Map<String, Value>>,
 }
 
@@ -86,7 +87,7 @@ pub fn open(options: String) -> String {
         let mut client = CLIENT.lock();
         check_idle(client.as_ref())?;
         let (user, app) = (options.user.as_deref().unwrap_or("player"), AppOptions(options.app.unwrap_or_default()));
-        let client = client.insert(Client::new(World::open(&options.dir)?, user, app)?);
+        let client = client.insert(Client::new(World::open(&options.dir)?, user, options.seed.unwrap_or(0), app)?);
         let commands = FEATURES.iter().flat_map(|feature| feature.commands);
         let names: Vec<_> = commands.map(|(name, _)| name.to_lower_camel_case()).collect();
         Ok(json!({ "steamId": client.user.to_string(), "commands": names }))

@@ -118,6 +118,9 @@ impl Api {
     }
 
     pub fn manual_dispatch_run_frame(client: &mut Client, _: HSteamPipe) -> Result<()> {
+        if client.is_running {
+            client.run_hooks(|feature| feature.frame)?;
+        }
         client.dispatch.last_frame = Instant::now();
         Ok(())
     }

@@ -13,7 +13,7 @@ pub(crate) use control::commands;
 pub use control::{Blob, Command, parse};
 pub use error::{Error, Result};
 pub use faults::Failure;
-pub use files::{lenient, read_json};
+pub use files::{lenient, read_json, read_text};
 pub use world::World;
 
 pub const FEATURE: Feature = Feature { tables: world::TABLES, commands: session::COMMANDS, ..Feature::NONE };

@@ -1,7 +1,7 @@
 //! Optional values, arrays and objects.
 
-use super::{FromJs, Js, Mismatch, Read, Shape, ToJs, Value};
-use std::ffi::CStr;
+use super::{Bytes, FromJs, Js, Mismatch, Read, Shape, ToJs, Value};
+use std::{ffi::CStr, marker::PhantomData};
 
 impl<T: FromJs> FromJs for Option<T> {
     const SHAPE: Shape = Shape::Optional(&T::SHAPE);
@@ -41,6 +41,65 @@ impl<V: ToJs> ToJs for Record<String, V> {
     const SHAPE: Shape = Shape::Record(&V::SHAPE);
     fn to_js(&self, js: Js) -> Value {
         js.record(self.0.iter().map(|(key, value)| (js.string(key), value.to_js(js))))
+    }
+}
+
+impl<K: FromJs, V: FromJs> FromJs for Record<K, V> {
+    const SHAPE: Shape = Shape::Record(&V::SHAPE);
+    fn from_js(value: Value) -> Read<Self> {
+        let keys = value.is_plain_object().then(|| value.keys()).ok_or_else(|| Mismatch::new("an object", value))?;
+        let read = |index| {
+            let key = keys.element(index);
+            let name = || String::from_utf8_lossy(&key.utf8().unwrap_or_default()).chars().take(40).collect::<String>();
+            Ok((
+                K::from_js(key).map_err(|mismatch| mismatch.inside(&format!(" has the key {:?}, which", name())))?,
+                V::from_js(value.get(key)).map_err(|mismatch| mismatch.inside(&format!(".{}", name())))?,
+            ))
+        };
+        (0..keys.length().unwrap_or(0)).map(read).collect::<Read<_>>().map(Self)
+    }
+}
+
+/// One of two types. Nest it for more.
+#[derive(Clone)]
+pub enum Either<A, B> {
+    A(A),
+    B(B),
+}
+
+impl<A: FromJs, B: FromJs> FromJs for Either<A, B> {
+    const SHAPE: Shape = Shape::Either(&[A::SHAPE, B::SHAPE]);
+    fn from_js(value: Value) -> Read<Self> {
+        A::from_js(value)
+            .map(Self::A)
+            .or_else(|first| B::from_js(value).map(Self::B).map_err(|second| first.or(second)))
+    }
+}
+
+impl<A: ToJs, B: ToJs> ToJs for Either<A, B> {
+    const SHAPE: Shape = Shape::Either(&[A::SHAPE, B::SHAPE]);
+    fn to_js(&self, js: Js) -> Value {
+        match self {
+            Self::A(value) => value.to_js(js),
+            Self::B(value) => value.to_js(js),
+        }
+    }
+}
+
+/// For a hot path: crosses as one Buffer, which the manager's TypeScript half cuts into the `T` that users see.
+pub struct Packed<T>(Bytes, PhantomData<fn() -> T>);
+
+impl<T> Packed<T> {
+    pub fn new(bytes: Vec<u8>) -> Self {
+        Self(Bytes(bytes), PhantomData)
+    }
+}
+
+impl<T: ToJs> ToJs for Packed<T> {
+    const SHAPE: Shape = T::SHAPE;
+    fn to_js(&self, js: Js) -> Value {
+        // No Buffer is made for an idle frame.
+        if self.0.0.is_empty() { js.null() } else { self.0.to_js(js) }
     }
 }
 

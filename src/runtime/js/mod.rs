@@ -6,7 +6,7 @@ mod scalars;
 mod text;
 mod value;
 
-pub use collections::{Fields, Record};
+pub use collections::{Either, Fields, Packed, Record};
 pub use scalars::{Id, Int, Time};
 pub use text::{Bytes, Text, choose};
 pub use value::{Js, Value};
@@ -29,6 +29,7 @@ pub enum Shape {
     Optional(&'static Shape),
     List(&'static Shape),
     Record(&'static Shape),
+    Either(&'static [Shape]),
     Choice {
         name: &'static str,
         doc: &'static str,
@@ -87,6 +88,18 @@ impl Mismatch {
     #[cold]
     pub fn because(problem: String) -> Self {
         Self { path: String::new(), problem }
+    }
+
+    /// The complaint of the alternative that got further, or both.
+    fn or(self, other: Self) -> Self {
+        match self.path.len().cmp(&other.path.len()) {
+            std::cmp::Ordering::Greater => self,
+            std::cmp::Ordering::Equal if self.path == other.path && self.problem != other.problem => {
+                let first = self.problem.split(", but").next().unwrap_or_default();
+                Self { problem: format!("{first}, or else {}", other.problem), ..other }
+            }
+            _ => other,
+        }
     }
 
     fn inside(mut self, step: &str) -> Self {

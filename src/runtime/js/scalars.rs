@@ -120,6 +120,16 @@ impl Time {
     }
 }
 
+/// Steam takes times as 32 bits without a sign.
+impl FromJs for Time {
+    const SHAPE: Shape = Shape::Date;
+    fn from_js(value: Value) -> Read<Self> {
+        let seconds =
+            value.date().map(|time| time / 1000.0).filter(|seconds| (0.0..=u32::MAX.into()).contains(seconds));
+        seconds.map(|seconds| Self(seconds as i64)).ok_or_else(|| Mismatch::new("a Date from 1970 to 2105", value))
+    }
+}
+
 impl ToJs for Time {
     const SHAPE: Shape = Shape::Date;
     fn to_js(&self, js: Js) -> Value {

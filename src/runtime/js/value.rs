@@ -208,6 +208,22 @@ impl Value {
         make!(self.js, napi_get_named_property(self.raw, key.as_ptr()))
     }
 
+    pub(super) fn get(self, key: Value) -> Value {
+        make!(self.js, napi_get_property(self.raw, key.raw))
+    }
+
+    /// As `Object.keys`.
+    pub(super) fn keys(self) -> Value {
+        let filter = sys::KeyFilter::enumerable | sys::KeyFilter::skip_symbols;
+        let (own, as_strings) = (sys::KeyCollectionMode::own_only, sys::KeyConversion::numbers_to_strings);
+        make!(self.js, napi_get_all_property_names(self.raw, own, filter, as_strings))
+    }
+
+    /// The milliseconds of a `Date`.
+    pub(super) fn date(self) -> Option<f64> {
+        out!(napi_get_date_value(self.js.0, self.raw), 0.0)
+    }
+
     pub(super) fn describe(self) -> String {
         let text = |value: Value| {
             String::from_utf8_lossy(&value.utf8().unwrap_or_default()).chars().take(40).collect::<String>()

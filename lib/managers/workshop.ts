@@ -1,0 +1,4 @@
+import type { Extensions } from '../runtime/client.js'
+
+/** @internal */
+export const workshopExtensions: Extensions = {}

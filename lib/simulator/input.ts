@@ -1,0 +1,3 @@
+export interface InputOptions {}
+
+export interface InputControls {}

@@ -1,0 +1,3 @@
+export interface InventoryOptions {}
+
+export interface InventoryControls {}

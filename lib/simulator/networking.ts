@@ -1,0 +1,3 @@
+export interface NetworkingOptions {}
+
+export interface NetworkingControls {}

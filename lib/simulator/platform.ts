@@ -1,0 +1,3 @@
+export interface PlatformOptions {}
+
+export interface PlatformControls {}

@@ -1,0 +1,3 @@
+export interface SocialOptions {}
+
+export interface SocialControls {}

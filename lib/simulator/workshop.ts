@@ -1,0 +1,3 @@
+export interface WorkshopOptions {}
+
+export interface WorkshopControls {}

@@ -1,0 +1,3 @@
+use crate::runtime::*;
+
+pub const PARTS: &[Part] = &[];
