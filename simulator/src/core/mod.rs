@@ -6,6 +6,7 @@ mod error;
 mod faults;
 mod files;
 mod session;
+mod vdf;
 mod world;
 
 pub use client::{AppOptions, Client, Feature, fill_text};
@@ -14,6 +15,7 @@ pub use control::{Blob, Command, parse};
 pub use error::{Error, Result};
 pub use faults::Failure;
 pub use files::{lenient, read_json, read_text};
+pub use vdf::Vdf;
 pub use world::World;
 
 pub const FEATURE: Feature = Feature { tables: world::TABLES, commands: session::COMMANDS, ..Feature::NONE };
