@@ -1,0 +1,31 @@
+//! What a `steam://run/<app>//<command line>/?<query>` link gives the game.
+
+use crate::prelude::*;
+use std::collections::HashMap;
+
+#[derive(Deserialize, Default)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct Parameters {
+    command_line: String,
+    query: HashMap<String, String>,
+}
+
+pub fn set_launch_parameters(client: &mut Client, parameters: Parameters) -> Result<()> {
+    client.features.apps.launch = parameters;
+    client.post(NewUrlLaunchParameters_t::default());
+    Ok(())
+}
+
+impl Apps {
+    pub fn get_launch_command_line(client: &mut Client, buffer: &mut [u8]) -> Result<i32> {
+        let line = &client.features.apps.launch.command_line;
+        fill_text(buffer, line);
+        Ok(line.len().min(buffer.len().saturating_sub(1)) as i32)
+    }
+
+    /// Names that begin with `@` are Steam's own, and always read as empty.
+    pub fn get_launch_query_param(client: &mut Client, key: &str) -> Result<Option<String>> {
+        let value = client.features.apps.launch.query.get(key).filter(|_| !key.starts_with('@'));
+        Ok(Some(value.cloned().unwrap_or_default()))
+    }
+}
