@@ -65,10 +65,14 @@ export interface Steam extends EventEmitter<SteamEvents> {
    * Names ignore case, may hold `/`, and must be legal on Windows.
    */
   readonly cloud: Cloud
-  /** The player's profile and friends. */
+  /** The player's profile and friends, Steam groups, rich presence and invites. */
   readonly friends: Friends
+  /** Rooms where players meet before and during a game, with shared data and chat. */
+  readonly lobbies: Lobbies
   /** The player's account. */
   readonly user: User
+  /** Proves who the player is to other players and to servers, and checks their proof. */
+  readonly auth: Auth
   /** The app that Steam runs this process as. */
   readonly appId: number
   /** Hands unsaved stats and files to Steam, rejects what is pending and disconnects. It can be repeated. */
@@ -398,10 +402,396 @@ export interface Cloud extends EventEmitter<CloudEvents> {
   endBatch(): void
 }
 
-/** The player's profile and friends. */
-export interface Friends extends EventEmitter<Record<never, never>> {
+/** `'invisible'` is only ever the player's own: others who hide are `'offline'`. */
+export type PersonaState = 'offline' | 'online' | 'busy' | 'away' | 'snooze' | 'lookingToTrade' | 'lookingToPlay' | 'invisible' | 'unknown'
+
+/** What someone is to the player. `'ignored'` is Steam's lasting block; `'blocked'` only dismisses a friend request. */
+export type FriendRelationship = 'none' | 'friend' | 'requestReceived' | 'requestSent' | 'blocked' | 'ignored' | 'ignoredFriend' | 'unknown'
+
+export interface FriendListOptions {
+  /** One, or any of several. Default: `'friend'`. */
+  relationship?: Exclude<FriendRelationship, 'unknown'> | readonly Exclude<FriendRelationship, 'unknown'>[]
+}
+
+export interface GameServerAddress {
+  /** IPv4, such as `'192.0.2.1'`. */
+  ip: string
+  port: number
+}
+
+export interface FriendGame {
+  /** 0 for a game from outside Steam. */
+  appId: number
+  lobbyId: string | null
+  server: GameServerAddress | null
+}
+
+export interface Friend {
+  steamId: string
+  /** `null` until Steam knows it; `getName` fetches it. It can be any text, so never use it as markup. */
+  name: string | null
+  /** What the player calls them. */
+  nickname: string | null
+  state: PersonaState
+  /** 0 until Steam knows it. */
+  level: number
+  relationship: FriendRelationship
+  /** What they are playing now. */
+  game: FriendGame | null
+}
+
+export interface RecentPlayer {
+  steamId: string
+  appId: number
+  playedAt: Date | null
+}
+
+/** 32, 64 and 184 pixels square. */
+export type AvatarSize = 'small' | 'medium' | 'large'
+
+export interface AvatarOptions {
+  /** Default: `'medium'`. */
+  size?: AvatarSize
+}
+
+/** A category that the player has made in their friends list. */
+export interface FriendGroup {
+  name: string
+  members: string[]
+}
+
+/** A group in the Steam Community. */
+export interface SteamGroup {
+  groupId: string
+  name: string
+  /** Its abbreviation. */
+  tag: string
+  public: boolean
+  /** Whether it is a game's official group. */
+  official: boolean
+}
+
+export interface SteamGroupOfficers {
+  owner: string
+  /** With the owner. */
+  officers: string[]
+}
+
+/** Counts of members. */
+export interface SteamGroupActivity {
+  online: number
+  inGame: number
+  chatting: number
+}
+
+/** Which fields of a `Friend` have changed, and whether the avatar has. */
+export interface FriendChanges {
+  name: boolean
+  nickname: boolean
+  state: boolean
+  level: boolean
+  relationship: boolean
+  game: boolean
+  avatar: boolean
+}
+
+export interface FriendChange {
+  steamId: string
+  changed: FriendChanges
+}
+
+export interface RichPresenceChange {
+  steamId: string
+  appId: number
+}
+
+export interface GameJoinRequest {
+  /** The friend's `connect` key or the invite's string. Someone else wrote it, so check it before use. */
+  connect: string
+  /** The friend, unless the request came on the command line. */
+  steamId: string | null
+}
+
+export interface ServerJoinRequest {
+  /** A host and a port, such as `'192.0.2.1:27015'`. */
+  address: string
+  password: string | null
+}
+
+export interface FriendsEvents {
+  /** Something about a player has changed, or has become known. `get` has the new values. */
+  changed: [event: FriendChange]
+  /** Someone's rich presence has changed, or has been downloaded. */
+  richPresenceChanged: [event: RichPresenceChange]
+  /**
+   * The player has accepted an invite or chosen "Join game", now or to start the game. It waits for a listener.
+   * A request that holds `+connect_lobby <id>` goes to `lobbies` instead.
+   */
+  joinRequested: [event: GameJoinRequest]
+  /** The player has chosen to join the game server that a friend is on. It waits for a listener. */
+  serverJoinRequested: [event: ServerJoinRequest]
+}
+
+/** The player's profile and friends, Steam groups, rich presence and invites. */
+export interface Friends extends EventEmitter<FriendsEvents> {
   /** The name that the player goes by. It can be any text, so never use it as markup. */
   getPersonaName(): string
+  /** The status that the player has chosen in Steam. */
+  getPersonaState(): PersonaState
+  /** The player's friends, or those with another relationship. Offline, it fails with `NoConnection`. */
+  list(options?: FriendListOptions): Friend[]
+  /** What Steam knows of any player just now. It knows friends, and soon those in the same lobby. */
+  get(steamId: IdLike): Friend
+  /** Any player's name, fetched if Steam lacks it. It can be any text, so never use it as markup. */
+  getName(steamId: IdLike, options?: CallOptions): Promise<string>
+  /** The names that Steam remembers a player by, the latest first. */
+  getNameHistory(steamId: IdLike): string[]
+  /** Those whom the player has recently played with, in any game. */
+  listRecentPlayers(): RecentPlayer[]
+  /** Puts someone on the player's "recently played with" list. */
+  setPlayedWith(steamId: IdLike): void
+  /** Any player's avatar, fetched if Steam lacks it, or `null` if they have none. */
+  getAvatar(steamId: IdLike, options?: AvatarOptions & CallOptions): Promise<Image | null>
+  /**
+   * Sets the given keys of the player's rich presence and keeps the others. `null` or `''` deletes a key.
+   * `steam_display` names the localisation token that friends see, and `connect` lets them join.
+   * Steam keeps 30 keys of under 64 bytes, with values of under 256.
+   */
+  setRichPresence(presence: Record<string, string | number | null>): void
+  /** Deletes all of the player's rich presence. */
+  clearRichPresence(): void
+  /** The rich presence of the player, or of a friend who is in this game. For others, see `fetchRichPresence`. */
+  getRichPresence(steamId: IdLike): Record<string, string>
+  /** Downloads the rich presence of someone who need not be a friend, such as a member of the same lobby. */
+  fetchRichPresence(steamId: IdLike, options?: CallOptions): Promise<Record<string, string>>
+  /** Invites a friend to the game. If they accept, their game gets `connect` in `joinRequested`. */
+  inviteToGame(steamId: IdLike, connect: string): void
+  /** The categories of the player's friends list. */
+  listFriendGroups(): FriendGroup[]
+  /** The Steam groups that the player is a member of. */
+  listGroups(): SteamGroup[]
+  /** The members that Steam knows of, in one of the player's Steam groups. It does not list large groups. */
+  getGroupMembers(groupId: IdLike): string[]
+  /** Who runs one of the player's Steam groups. */
+  getGroupOfficers(groupId: IdLike, options?: CallOptions): Promise<SteamGroupOfficers>
+  /** How many members of any Steam group are about. */
+  getGroupActivity(groupId: IdLike, options?: CallOptions): Promise<SteamGroupActivity>
+  /** How many people follow a player in the Steam Community. */
+  getFollowerCount(steamId: IdLike, options?: CallOptions): Promise<number>
+  /** Whether the player follows someone. */
+  isFollowing(steamId: IdLike, options?: CallOptions): Promise<boolean>
+  /** Everyone whom the player follows. */
+  listFollowing(options?: CallOptions): Promise<string[]>
+}
+
+/**
+ * `'private'` is for the invited, and `'friendsOnly'` for friends too. Searches find `'public'` lobbies,
+ * and `'invisible'` ones, which friends do not see.
+ */
+export type LobbyType = 'private' | 'friendsOnly' | 'public' | 'invisible'
+
+export interface CreateLobbyOptions {
+  /** Default: `'friendsOnly'`. */
+  type?: LobbyType
+  /** From 1 to 250, with the player. */
+  maxMembers: number
+  /** As for `setData`. */
+  data?: Record<string, string | number | null>
+}
+
+/** A lobby as it was when Steam answered. */
+export interface Lobby {
+  lobbyId: string
+  memberCount: number
+  /** `null` if Steam does not say. */
+  maxMembers: number | null
+  data: Record<string, string>
+}
+
+/** How the lobby's value must compare with the filter's. */
+export type LobbyComparison = 'equal' | 'notEqual' | 'less' | 'lessOrEqual' | 'greater' | 'greaterOrEqual'
+
+export interface LobbyFilter {
+  key: string
+  /** A string is compared as text, and an integer as a number. */
+  value: string | number
+  /** Default: `'equal'`. */
+  comparison?: LobbyComparison
+}
+
+export interface LobbyNearFilter {
+  key: string
+  value: number
+}
+
+/** The same region, nearby regions too, half the globe, or all of it. */
+export type LobbyDistance = 'close' | 'nearby' | 'far' | 'worldwide'
+
+export interface LobbySearchOptions {
+  /** Conditions on the lobby's data, which must all hold. */
+  filters?: readonly LobbyFilter[]
+  /** Sorts by how near the lobby's values are to these, the first weighing most. It leaves no lobby out. */
+  near?: readonly LobbyNearFilter[]
+  /** How many places must be free. Default: 1. */
+  slotsAvailable?: number
+  /** Default: `'nearby'`. */
+  distance?: LobbyDistance
+  /** From 1 to 50. Default: 50. */
+  maxResults?: number
+}
+
+export interface LobbyGameServer {
+  lobbyId: string
+  steamId: string | null
+  address: GameServerAddress | null
+}
+
+export interface LobbyServerAddress {
+  /** IPv4, such as `'192.0.2.1'`. */
+  ip: string
+  port: number
+}
+
+/** One of the two, or both. */
+export interface LobbyServerTarget {
+  /** The server's id, or that of the player who hosts. */
+  steamId?: IdLike
+  address?: LobbyServerAddress
+}
+
+export interface LobbyInvite {
+  lobbyId: string
+  /** Who sent it. */
+  steamId: string
+  /** The game that the lobby belongs to. */
+  appId: number
+}
+
+export interface LobbyJoinRequest {
+  lobbyId: string
+  /** The friend, unless the request came on the command line. */
+  steamId: string | null
+}
+
+export interface LobbyMemberJoined {
+  lobbyId: string
+  steamId: string
+}
+
+export type LobbyLeaveReason = 'left' | 'disconnected' | 'kicked' | 'banned'
+
+export interface LobbyMemberLeft {
+  lobbyId: string
+  steamId: string
+  reason: LobbyLeaveReason
+}
+
+export interface LobbyRemoval {
+  lobbyId: string
+  reason: LobbyLeaveReason
+}
+
+export interface LobbyOwnerChange {
+  lobbyId: string
+  /** The new owner. */
+  steamId: string
+  previousSteamId: string
+}
+
+export interface LobbyDataChange {
+  lobbyId: string
+  /** The member whose data has changed, or `null` for the lobby's own. */
+  steamId: string | null
+}
+
+export interface LobbyMessage {
+  lobbyId: string
+  /** Who sent it. */
+  steamId: string
+  /** Exactly what was sent, which can be any bytes. */
+  data: Buffer
+}
+
+export interface LobbiesEvents {
+  /** Someone has invited the player, who has not answered yet. Steam shows the invite itself. */
+  invited: [event: LobbyInvite]
+  /**
+   * The player has accepted an invite or chosen "Join game", now or to start the game (`+connect_lobby`).
+   * It waits for a listener, which should call `join`.
+   */
+  joinRequested: [event: LobbyJoinRequest]
+  /** Someone else has entered one of the player's lobbies. */
+  memberJoined: [event: LobbyMemberJoined]
+  /** Someone has gone from one of the player's lobbies. A game that crashed is `'disconnected'`. */
+  memberLeft: [event: LobbyMemberLeft]
+  /** Steam has taken the player out of a lobby, as it does when the connection is lost. */
+  removed: [event: LobbyRemoval]
+  /** A lobby has been handed over, or its owner has gone and Steam has chosen another. */
+  ownerChanged: [event: LobbyOwnerChange]
+  /**
+   * The data or settings of one of the player's lobbies have changed, or a member's data has.
+   * Steam does not say which keys, and may report several changes as one.
+   */
+  dataChanged: [event: LobbyDataChange]
+  /** The owner has said where to play. It is up to each game to connect. */
+  gameServerSet: [event: LobbyGameServer]
+  /** A member has sent a message. The player's own come back too. */
+  message: [event: LobbyMessage]
+}
+
+/** Rooms where players meet before and during a game, with shared data and chat. */
+export interface Lobbies extends EventEmitter<LobbiesEvents> {
+  /** Makes a lobby, with the player as its owner and only member, and gives its id. */
+  create(options: CreateLobbyOptions & CallOptions): Promise<string>
+  /**
+   * Enters a lobby. If Steam refuses, `error.details.reason` is `'gone'`, `'full'`, `'notAllowed'`, `'banned'`,
+   * `'limitedAccount'`, `'groupDisabled'`, `'communityBan'`, `'blockedByMember'`, `'blockedMember'`,
+   * `'rateLimited'` or `'unknown'`.
+   */
+  join(lobbyId: IdLike, options?: CallOptions): Promise<Lobby>
+  /** Leaves a lobby at once. It does nothing if the player is not in it. */
+  leave(lobbyId: IdLike): void
+  /** The ids of the lobbies that the player is in. */
+  listJoined(): string[]
+  /** Invites someone. If they accept, their game gets `joinRequested`, and is started if need be. */
+  invite(lobbyId: IdLike, steamId: IdLike): void
+  /** Up to 50 public or invisible lobbies that are joinable and not full. Searches run one after another. */
+  search(options?: LobbySearchOptions & CallOptions): Promise<Lobby[]>
+  /** A lobby as it is now, such as a friend's, without joining it. One that is gone is `NotFound`. */
+  getInfo(lobbyId: IdLike, options?: CallOptions): Promise<Lobby>
+  /** Everyone in a lobby that the player is in, the player included. */
+  getMembers(lobbyId: IdLike): string[]
+  /** The owner of a lobby that the player is in. When the owner leaves, Steam chooses another. */
+  getOwner(lobbyId: IdLike): string
+  /** Hands the lobby to another member. Only the owner can. */
+  setOwner(lobbyId: IdLike, steamId: IdLike): void
+  /** One value of a lobby that the player is in, or `null` if it is not set. */
+  getData(lobbyId: IdLike, key: string): string | null
+  /** All the data of a lobby that the player is in. For another lobby, see `getInfo`. */
+  getAllData(lobbyId: IdLike): Record<string, string>
+  /**
+   * Sets the given keys and keeps the others. Only the owner can. A number becomes text, and `null` or `''`
+   * deletes a key. A key has up to 255 bytes, and a value up to 8192. Anyone who finds the lobby can read them.
+   */
+  setData(lobbyId: IdLike, data: Record<string, string | number | null>): void
+  /** One value of a member, or `null` if it is not set or they have left. Steam cannot list a member's keys. */
+  getMemberData(lobbyId: IdLike, steamId: IdLike, key: string): string | null
+  /** Like `setData`, for the player's own data in the lobby. Only members can read it. */
+  setMemberData(lobbyId: IdLike, data: Record<string, string | number | null>): void
+  /** How many members a lobby that the player is in may have, or `null` if Steam does not say. */
+  getMemberLimit(lobbyId: IdLike): number | null
+  /** Sets how many members the lobby may have, from 1 to 250. Only the owner can. */
+  setMemberLimit(lobbyId: IdLike, maxMembers: number): void
+  /** Sets who can see and enter the lobby. Only the owner can. */
+  setType(lobbyId: IdLike, type: LobbyType): void
+  /** Closes the lobby to everyone, the invited too, or opens it again. Only the owner can. */
+  setJoinable(lobbyId: IdLike, joinable: boolean): void
+  /** Where the lobby's game is played, or `null` if the owner has not said. */
+  getGameServer(lobbyId: IdLike): LobbyGameServer | null
+  /** Tells every member where to play, by `gameServerSet`. Only the owner can. */
+  setGameServer(lobbyId: IdLike, server?: LobbyServerTarget): void
+  /** Sends 1 to 4096 bytes to every member, the player included, through Steam's servers. */
+  sendMessage(lobbyId: IdLike, data: Uint8Array | string): void
 }
 
 /** The player's account. */
@@ -412,6 +802,71 @@ export interface User extends EventEmitter<Record<never, never>> {
   getLevel(): number
   /** Whether Steam is connected to its servers. */
   isLoggedOn(): boolean
+}
+
+export interface SessionTicketOptions {
+  /** The player or game server who will check the ticket. Nobody else can then use it. Default: anyone. */
+  steamId?: IdLike
+}
+
+export interface AuthTicket {
+  /** For `cancelTicket`. */
+  id: number
+  data: Buffer
+}
+
+export interface WebApiTicketOptions {
+  /** A name for the service that gets the ticket, which must give Steam the same name. Default: none. */
+  identity?: string
+}
+
+export interface EncryptedTicketOptions {
+  /** Bytes of the game's own to seal into the ticket. */
+  data?: Uint8Array | string
+}
+
+export type AuthStatus = 'ok' | 'offline' | 'noLicense' | 'vacBanned' | 'loggedInElsewhere' | 'vacCheckTimedOut' | 'cancelled' | 'alreadyUsed' | 'invalidTicket' | 'publisherBanned' | 'wrongIdentity' | 'unknown'
+
+export interface AuthVerdict {
+  steamId: string
+  /** Who owns the game: someone else if it is borrowed through Steam Families. */
+  ownerSteamId: string | null
+  status: AuthStatus
+}
+
+export interface AuthEvents {
+  /** Steam's verdict on a session: the first, and again whenever it changes, as when the ticket is cancelled. */
+  verdict: [event: AuthVerdict]
+}
+
+/** Proves who the player is to other players and to servers, and checks their proof. */
+export interface Auth extends EventEmitter<AuthEvents> {
+  /**
+   * A ticket for another player's `beginSession`, or for a game server. It works once, and the Web API
+   * does not take it. Cancel it when the player stops playing with them.
+   */
+  getSessionTicket(options?: SessionTicketOptions & CallOptions): Promise<AuthTicket>
+  /**
+   * A ticket for the game's own server, which sends it as hex to the Web API's `AuthenticateUserTicket`.
+   * Cancel it once the server has answered.
+   */
+  getWebApiTicket(options?: WebApiTicketOptions & CallOptions): Promise<AuthTicket>
+  /**
+   * Makes a ticket worthless, and tells whoever began a session with it. Doing so twice is harmless.
+   * `shutdown` cancels those that are left.
+   */
+  cancelTicket(id: number): void
+  /** A ticket that a server can check by itself, with the app's secret key. Steam issues one a minute. */
+  getEncryptedAppTicket(options?: EncryptedTicketOptions & CallOptions): Promise<Buffer>
+  /**
+   * Checks another player's session ticket, and resolves once Steam's servers vouch for them. If they do not,
+   * it fails with `AccessDenied` and the verdict as `error.details`. A call that fails leaves no session.
+   */
+  beginSession(steamId: IdLike, ticket: Uint8Array | string, options?: CallOptions): Promise<AuthVerdict>
+  /** Stops watching a player. Call it when they leave, and after a bad `verdict`. Doing so twice is harmless. */
+  endSession(steamId: IdLike): void
+  /** Whether a player with whom a session has begun owns an app, such as a DLC. */
+  hasLicense(steamId: IdLike, appId: number): boolean
 }
 
 /** This package's own codes, then the names of Steam's results. */

@@ -1,6 +1,7 @@
 // The methods that have to be JavaScript. Each file adds their types to the generated ones.
 import type { Extensions } from '../runtime/client.js'
 import { extendCloud } from './cloud.js'
+import { extendFriends } from './friends.js'
 import { inputExtensions } from './input.js'
 import { networkingExtensions } from './networking.js'
 import { workshopExtensions } from './workshop.js'
@@ -13,6 +14,7 @@ export type * from './workshop.js'
 /** @internal */
 export const extensions: Extensions = {
   cloud: extendCloud,
+  friends: extendFriends,
   ...inputExtensions,
   ...networkingExtensions,
   ...workshopExtensions,

@@ -65,6 +65,7 @@ pub struct State {
     screenshots: screenshots::State,
     timeline: timeline::State,
     user_stats: user_stats::State,
+    users: users::State,
     utils: utils::State,
     workshop: workshop::State,
 }

@@ -1,0 +1,10 @@
+import { isMainThread } from 'node:worker_threads'
+import type { Internals } from '../runtime/client.js'
+
+/** @internal */
+export function extendFriends({ native }: Internals): object {
+  // A worker's `process.argv` is its own.
+  const { setArguments } = native as { setArguments(line: Buffer): void }
+  if (isMainThread) setArguments(Buffer.from(process.argv.slice(1).join(' ')))
+  return {}
+}

@@ -1,0 +1,45 @@
+//! Tickets are kept in the world, so that another process or a simulated Web API can check them.
+//! They are only numbers: nothing is signed or encrypted.
+
+mod sessions;
+mod tickets;
+
+pub use tickets::disconnect;
+
+use crate::prelude::*;
+use std::collections::HashMap;
+use tickets::{cancel_ticket, create_ticket, get_ticket};
+
+pub const FEATURE: Feature = Feature {
+    // `kind` is session, webApi or encrypted. `state` is valid, cancelled, or disconnected once Steam has lost
+    // the game. `identity` is who may use the ticket: a Steam id in decimal, or the name of a web service.
+    tables: "
+        CREATE TABLE tickets (
+            id INTEGER PRIMARY KEY AUTOINCREMENT, app, user, kind TEXT NOT NULL, data BLOB UNIQUE, identity TEXT,
+            user_data BLOB, issued INTEGER NOT NULL, state TEXT NOT NULL DEFAULT 'valid', is_used INTEGER NOT NULL DEFAULT 0
+        );
+    ",
+    commands: commands![create_ticket(user, options), cancel_ticket(hex), get_ticket(hex)],
+    start: |client| {
+        let state = &mut client.features.auth;
+        *state = State { last_encrypted_at: state.last_encrypted_at, ..State::default() };
+        Ok(())
+    },
+    frame: sessions::review,
+    open_handles: |client| {
+        let state = &client.features.auth;
+        vec![("authTickets", state.issued.len()), ("authSessions", state.sessions.len())]
+    },
+    ..Feature::NONE
+};
+
+#[derive(Default)]
+pub struct State {
+    /// The row of each ticket, by its handle. One that was asked for offline has none.
+    issued: HashMap<HAuthTicket, Option<u64>>,
+    /// By the other player.
+    sessions: HashMap<u64, sessions::Session>,
+    encrypted: Vec<u8>,
+    encrypted_call: SteamAPICall_t,
+    last_encrypted_at: Option<i64>,
+}

@@ -1,0 +1,91 @@
+mod following;
+mod groups;
+mod invites;
+mod localization;
+mod people;
+mod presence;
+
+pub use invites::{invite, is_invited};
+pub use people::meet;
+pub use presence::{Entries, texts};
+
+use crate::prelude::*;
+use following::set_following;
+use groups::{add_group, set_friend_group};
+use invites::{accept_invite, get_invites, join_friend, send_invite};
+use localization::{get_localization, get_presence_text};
+use presence::set_rich_presence;
+use std::{
+    collections::{HashMap, HashSet},
+    time::Instant,
+};
+
+pub const FEATURE: Feature = Feature {
+    tables: "
+        CREATE TABLE presence (app, user, key TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (app, user, key));
+        CREATE TABLE invites (id INTEGER PRIMARY KEY AUTOINCREMENT, app, user, sender, lobby, connect TEXT, is_accepted DEFAULT 0);
+        CREATE TABLE played_with (user, other, app, time INTEGER NOT NULL, PRIMARY KEY (user, other));
+        CREATE TABLE follows (user, other, PRIMARY KEY (user, other));
+        CREATE TABLE friend_groups (id INTEGER PRIMARY KEY, user, name TEXT NOT NULL, UNIQUE (user, name));
+        CREATE TABLE friend_group_members (friend_group, user, PRIMARY KEY (friend_group, user));
+        CREATE TABLE clans (
+            id INTEGER PRIMARY KEY, name TEXT NOT NULL, tag TEXT NOT NULL, owner, is_public NOT NULL, is_official NOT NULL
+        );
+        CREATE TABLE clan_members (clan, user, is_officer NOT NULL, PRIMARY KEY (clan, user));
+    ",
+    commands: commands![
+        set_rich_presence(user, presence),
+        get_presence_text(user, language),
+        get_localization(language),
+        send_invite(user, invite),
+        get_invites(user),
+        accept_invite(),
+        join_friend(user),
+        set_friend_group(name, members),
+        add_group(name, group),
+        set_following(user, followed),
+    ],
+    configure: localization::configure,
+    start: |client| {
+        client.features.friends.cache = Cache::default();
+        Friends::clear_rich_presence(client)
+    },
+    ..Feature::NONE
+};
+
+#[derive(Default)]
+pub struct State {
+    languages: localization::Languages,
+    cache: Cache,
+}
+
+/// What Steam has only once it has been asked for.
+#[derive(PartialEq, Eq, Hash, Clone, Copy)]
+enum Download {
+    Name,
+    Avatar,
+    LargeAvatar,
+    Presence,
+    Officers,
+    Activity,
+}
+
+#[derive(Default)]
+struct Cache {
+    /// When each arrives, by the id that it is about.
+    downloads: HashMap<(Download, u64), Instant>,
+    met: HashSet<u64>,
+    /// The friends that were last counted.
+    listed: Vec<u64>,
+}
+
+fn has_arrived(client: &Client, what: Download, id: u64) -> bool {
+    client.features.friends.cache.downloads.get(&(what, id)).is_some_and(|arrival| *arrival <= Instant::now())
+}
+
+/// It arrives no later than a callback that is posted next.
+fn download(client: &mut Client, what: Download, id: u64) {
+    let arrival = Instant::now() + client.dispatch.latency;
+    let known = client.features.friends.cache.downloads.entry((what, id)).or_insert(arrival);
+    *known = arrival.min(*known);
+}

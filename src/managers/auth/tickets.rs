@@ -1,0 +1,147 @@
+//! Tickets that prove who the player is. Steam wants each one cancelled, so none is ever left behind.
+
+use crate::runtime::*;
+use std::{collections::BTreeSet, ptr};
+use steam_abi::*;
+
+/// Valve says that 1024 bytes usually do. An account with many DLCs needs more.
+const MAX_TICKET_BYTES: usize = 16 << 10;
+
+#[derive(ToJs)]
+pub struct AuthTicket {
+    /// For `cancelTicket`.
+    id: u32,
+    data: Bytes,
+}
+
+#[derive(FromJs)]
+pub struct SessionTicketOptions {
+    /// The player or game server who will check the ticket. Nobody else can then use it. Default: anyone.
+    steam_id: Option<Id>,
+}
+
+#[derive(FromJs)]
+pub struct WebApiTicketOptions {
+    /// A name for the service that gets the ticket, which must give Steam the same name. Default: none.
+    identity: Option<Text<1>>,
+}
+
+#[derive(FromJs)]
+pub struct EncryptedTicketOptions {
+    /// Bytes of the game's own to seal into the ticket.
+    #[js(default)]
+    data: Bytes,
+}
+
+#[derive(Default)]
+struct Issued(BTreeSet<HAuthTicket>);
+
+/// Cancels a ticket that never reaches the caller.
+struct Pending<'a>(&'a Steam, HAuthTicket);
+
+impl<'a> Pending<'a> {
+    fn new(steam: &'a Steam, handle: HAuthTicket) -> Result<Self> {
+        if handle == k_HAuthTicketInvalid {
+            return Err(Error::unexplained(steam, NOT_ISSUED));
+        }
+        steam.state::<Issued>().0.insert(handle);
+        Ok(Self(steam, handle))
+    }
+
+    fn hand_over(mut self, result: EResult, buffer: &[u8], length: usize) -> Result<AuthTicket> {
+        check(result, NOT_ISSUED)?;
+        let data = cut(buffer, length)?;
+        Ok(AuthTicket { id: std::mem::replace(&mut self.1, k_HAuthTicketInvalid), data })
+    }
+}
+
+impl Drop for Pending<'_> {
+    fn drop(&mut self) {
+        Tickets::cancel_ticket(self.0, self.1);
+    }
+}
+
+const NOT_ISSUED: &str = "no ticket was issued";
+
+fn cut(buffer: &[u8], length: usize) -> Result<Bytes> {
+    let data = buffer.get(..length).filter(|data| !data.is_empty()).map(|data| Bytes(data.to_vec()));
+    data.ok_or_else(|| Error::io("Steam issued a ticket, but did not hand it over. Try again."))
+}
+
+fn identity_of(id: Id) -> SteamNetworkingIdentity {
+    let mut identity = SteamNetworkingIdentity {
+        m_eType: ESteamNetworkingIdentityType::SteamID,
+        m_cbSize: size_of::<u64>() as i32,
+        ..Default::default()
+    };
+    identity.__bindgen_anon_1.m_steamID64 = id.0;
+    identity
+}
+
+/// Proves who the player is to other players and to servers, and checks their proof.
+#[manager("auth")]
+impl Tickets {
+    /// A ticket for another player's `beginSession`, or for a game server. It works once, and the Web API
+    /// does not take it. Cancel it when the player stops playing with them.
+    #[guarded]
+    pub async fn get_session_ticket(steam: &Steam, options: SessionTicketOptions) -> Result<AuthTicket> {
+        let mut answers = steam.watch(|answer: &GetAuthSessionTicketResponse_t| Some(*answer));
+        let (mut buffer, mut length) = (vec![0; MAX_TICKET_BYTES], 0);
+        let handle = {
+            let identity = options.steam_id.map(identity_of);
+            let identity = identity.as_ref().map_or(ptr::null(), ptr::from_ref);
+            // SAFETY: the identity is null, or outlives the call.
+            unsafe { steam.user.get_auth_session_ticket(&mut buffer, &mut length, identity) }
+        };
+        let pending = Pending::new(steam, handle)?;
+        loop {
+            let answer = answers.next().await;
+            if answer.m_hAuthTicket == handle {
+                return pending.hand_over(answer.m_eResult, &buffer, length as usize);
+            }
+        }
+    }
+
+    /// A ticket for the game's own server, which sends it as hex to the Web API's `AuthenticateUserTicket`.
+    /// Cancel it once the server has answered.
+    #[guarded]
+    pub async fn get_web_api_ticket(steam: &Steam, options: WebApiTicketOptions) -> Result<AuthTicket> {
+        let mut answers = steam.watch(|answer: &GetTicketForWebApiResponse_t| Some(Box::new(*answer)));
+        let pending = Pending::new(steam, steam.user.get_auth_ticket_for_web_api(&options.identity))?;
+        loop {
+            let answer = answers.next().await;
+            if answer.m_hAuthTicket == pending.1 {
+                return pending.hand_over(answer.m_eResult, &answer.m_rgubTicket, answer.m_cubTicket.max(0) as usize);
+            }
+        }
+    }
+
+    /// Makes a ticket worthless, and tells whoever began a session with it. Doing so twice is harmless.
+    /// `shutdown` cancels those that are left.
+    pub fn cancel_ticket(steam: &Steam, id: u32) {
+        let was_issued = steam.state::<Issued>().0.remove(&id);
+        if was_issued && !steam.is_lost() {
+            steam.user.cancel_auth_ticket(id);
+        }
+    }
+
+    /// A ticket that a server can check by itself, with the app's secret key. Steam issues one a minute.
+    #[guarded]
+    pub async fn get_encrypted_app_ticket(steam: &Steam, mut options: EncryptedTicketOptions) -> Result<Bytes> {
+        let result = steam.call(|| steam.user.request_encrypted_app_ticket(&mut options.data.0)).await?.m_eResult;
+        check(result, NOT_ISSUED).map_err(|error| match result {
+            EResult::DuplicateRequest => error.hint("Another is on its way; wait for that one."),
+            EResult::LimitExceeded => error.hint("Steam issues one a minute. Keep the last: it is valid for 21 days."),
+            _ => error,
+        })?;
+        let (mut buffer, mut length) = (vec![0; MAX_TICKET_BYTES + options.data.0.len()], 0);
+        let is_read = steam.user.get_encrypted_app_ticket(&mut buffer, &mut length);
+        cut(&buffer, if is_read { length as usize } else { 0 })
+    }
+
+    #[on]
+    fn cancel_all(steam: &Steam, _: &Stopping) {
+        let issued = steam.state::<Issued>().0.clone();
+        issued.into_iter().for_each(|id| Self::cancel_ticket(steam, id));
+    }
+}

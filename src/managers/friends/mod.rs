@@ -1,0 +1,21 @@
+mod avatars;
+mod following;
+mod groups;
+mod joining;
+mod people;
+mod presence;
+
+pub use joining::LobbyWanted;
+pub use people::{GameServerAddress, count, player};
+pub use presence::{Entries, texts};
+
+use crate::runtime::*;
+
+pub const PARTS: &[Part] = &[
+    people::People::PART,
+    avatars::Avatars::PART,
+    presence::Presence::PART,
+    joining::Joining::PART,
+    groups::Groups::PART,
+    following::Following::PART,
+];

@@ -1,0 +1,82 @@
+//! Rich presence: what a player's friends see them doing.
+
+use super::people::{count, player};
+use crate::runtime::*;
+use steam_abi::*;
+
+type Key = Text<1, { k_cchMaxRichPresenceKeyLength as usize }>;
+const MAX_VALUE: usize = k_cchMaxRichPresenceValueLength as usize;
+
+/// Keys to set, and with `null` to delete.
+pub type Entries<K, const MAX: usize> = Record<K, Option<Either<Text<0, MAX>, f64>>>;
+
+/// Steam keeps only text, and deletes a key that is set to none. Deletions come first, since they make room.
+pub fn texts<K, const MAX: usize>(entries: Entries<K, MAX>) -> Vec<(K, Text<0, MAX>)> {
+    let text = |value| match value {
+        None => Text::default(),
+        Some(Either::A(text)) => text,
+        // Adding zero turns -0 into 0.
+        Some(Either::B(number)) => Text::from_steam(f64::to_string(&(number + 0.0))),
+    };
+    let mut entries: Vec<_> = entries.0.into_iter().map(|(key, value)| (key, text(value))).collect();
+    entries.sort_by_key(|(_, value)| !value.as_str().is_empty());
+    entries
+}
+
+#[derive(ToJs)]
+pub struct RichPresenceChange {
+    steam_id: Id,
+    app_id: u32,
+}
+
+#[manager("friends")]
+impl Presence {
+    /// Sets the given keys of the player's rich presence and keeps the others. `null` or `''` deletes a key.
+    /// `steam_display` names the localisation token that friends see, and `connect` lets them join.
+    /// Steam keeps 30 keys of under 64 bytes, with values of under 256.
+    pub fn set_rich_presence(steam: &Steam, presence: Entries<Key, MAX_VALUE>) -> Result<()> {
+        for (key, value) in texts(presence) {
+            if !steam.friends.set_rich_presence(&key, &value) {
+                let limits = "Steam keeps 30 keys of under 64 bytes, with values of under 256 bytes";
+                return Err(Error::like(EResult::LimitExceeded, format!("the key {key} was not set. {limits}.")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Deletes all of the player's rich presence.
+    pub fn clear_rich_presence(steam: &Steam) {
+        steam.friends.clear_rich_presence();
+    }
+
+    /// The rich presence of the player, or of a friend who is in this game. For others, see `fetchRichPresence`.
+    pub fn get_rich_presence(steam: &Steam, steam_id: Id) -> Result<Record<String, String>> {
+        let (api, user) = (steam.friends, player(steam_id)?);
+        let entry = |index| {
+            let key = api.get_friend_rich_presence_key_by_index(user, index)?;
+            let value = api.get_friend_rich_presence(user, &Key::from_steam(key.clone()))?;
+            (!value.is_empty()).then_some((key, value))
+        };
+        Ok(Record(count(api.get_friend_rich_presence_key_count(user)).filter_map(entry).collect()))
+    }
+
+    /// Downloads the rich presence of someone who need not be a friend, such as a member of the same lobby.
+    pub async fn fetch_rich_presence(steam: &Steam, steam_id: Id) -> Result<Record<String, String>> {
+        let user = player(steam_id)?;
+        if !steam.user.b_logged_on() {
+            return Err(Error::unexplained(steam, "the rich presence was not downloaded"));
+        }
+        let mut updates = steam.watch(move |update: &FriendRichPresenceUpdate_t| {
+            (Id::from(update.m_steamIDFriend) == steam_id).then_some(())
+        });
+        steam.friends.request_friend_rich_presence(user);
+        updates.next().await;
+        Self::get_rich_presence(steam, steam_id)
+    }
+
+    /// Someone's rich presence has changed, or has been downloaded.
+    #[event]
+    fn rich_presence_changed(_: &Steam, update: &FriendRichPresenceUpdate_t) -> Option<RichPresenceChange> {
+        Some(RichPresenceChange { steam_id: update.m_steamIDFriend.into(), app_id: update.m_nAppID })
+    }
+}

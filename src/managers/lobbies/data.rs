@@ -1,0 +1,82 @@
+//! The keys and values of a lobby, which its owner writes, and of each member, who writes their own.
+
+use super::{Key, MAX_KEY_BYTES, MAX_VALUE_BYTES, accepted, is_joined, require_member, require_owner};
+use crate::{
+    managers::friends::{Entries, count, texts},
+    runtime::*,
+};
+use steam_abi::*;
+
+pub type LobbyEntries = Entries<Key, MAX_VALUE_BYTES>;
+
+#[derive(ToJs)]
+pub struct LobbyDataChange {
+    lobby_id: Id,
+    /// The member whose data has changed, or `null` for the lobby's own.
+    steam_id: Option<Id>,
+}
+
+pub fn read_all(steam: &Steam, lobby: Id) -> Record<String, String> {
+    let (mut key, mut value) = ([0_u8; MAX_KEY_BYTES + 1], [0_u8; MAX_VALUE_BYTES + 1]);
+    let entry = |index| {
+        let is_read = steam.matchmaking.get_lobby_data_by_index(lobby.0, index, &mut key, &mut value);
+        is_read.then(|| (text_in(&key), text_in(&value))).filter(|(_, value)| !value.is_empty())
+    };
+    Record(count(steam.matchmaking.get_lobby_data_count(lobby.0)).filter_map(entry).collect())
+}
+
+pub fn write(steam: &Steam, lobby: Id, entries: LobbyEntries) -> Result<()> {
+    for (key, value) in texts(entries) {
+        if value.as_str().is_empty() {
+            // False only says that there was no such key.
+            steam.matchmaking.delete_lobby_data(lobby.0, &key);
+        } else {
+            let is_set = steam.matchmaking.set_lobby_data(lobby.0, &key, &value);
+            accepted(steam, is_set, &format!("the key {key} was not set"))?;
+        }
+    }
+    Ok(())
+}
+
+#[manager("lobbies")]
+impl Data {
+    /// One value of a lobby that the player is in, or `null` if it is not set.
+    pub fn get_data(steam: &Steam, lobby_id: Id, key: Key) -> Result<Option<String>> {
+        require_member(steam, lobby_id)?;
+        Ok(steam.matchmaking.get_lobby_data(lobby_id.0, &key).filter(|value| !value.is_empty()))
+    }
+
+    /// All the data of a lobby that the player is in. For another lobby, see `getInfo`.
+    pub fn get_all_data(steam: &Steam, lobby_id: Id) -> Result<Record<String, String>> {
+        require_member(steam, lobby_id).map(|_| read_all(steam, lobby_id))
+    }
+
+    /// Sets the given keys and keeps the others. Only the owner can. A number becomes text, and `null` or `''`
+    /// deletes a key. A key has up to 255 bytes, and a value up to 8192. Anyone who finds the lobby can read them.
+    pub fn set_data(steam: &Steam, lobby_id: Id, data: LobbyEntries) -> Result<()> {
+        require_owner(steam, lobby_id)?;
+        write(steam, lobby_id, data)
+    }
+
+    /// One value of a member, or `null` if it is not set or they have left. Steam cannot list a member's keys.
+    pub fn get_member_data(steam: &Steam, lobby_id: Id, steam_id: Id, key: Key) -> Result<Option<String>> {
+        require_member(steam, lobby_id)?;
+        Ok(steam.matchmaking.get_lobby_member_data(lobby_id.0, steam_id.0, &key).filter(|value| !value.is_empty()))
+    }
+
+    /// Like `setData`, for the player's own data in the lobby. Only members can read it.
+    pub fn set_member_data(steam: &Steam, lobby_id: Id, data: LobbyEntries) -> Result<()> {
+        require_member(steam, lobby_id)?;
+        texts(data).iter().for_each(|(key, value)| steam.matchmaking.set_lobby_member_data(lobby_id.0, key, value));
+        Ok(())
+    }
+
+    /// The data or settings of one of the player's lobbies have changed, or a member's data has.
+    /// Steam does not say which keys, and may report several changes as one.
+    #[event]
+    fn data_changed(steam: &Steam, update: &LobbyDataUpdate_t) -> Option<LobbyDataChange> {
+        let lobby_id = Id(update.m_ulSteamIDLobby);
+        let steam_id = Some(Id(update.m_ulSteamIDMember)).filter(|&member| member != lobby_id);
+        (update.m_bSuccess != 0 && is_joined(steam, lobby_id)).then_some(LobbyDataChange { lobby_id, steam_id })
+    }
+}

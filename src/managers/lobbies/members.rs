@@ -1,0 +1,133 @@
+//! Who is in a lobby, and who owns it.
+
+use super::{Joined, MAX_MEMBERS, accepted, require_member, require_owner};
+use crate::runtime::*;
+use steam_abi::{EChatMemberStateChange as Change, *};
+
+#[derive(Choice, Clone, Copy)]
+pub enum LobbyLeaveReason {
+    Left,
+    Disconnected,
+    Kicked,
+    Banned,
+}
+
+#[derive(ToJs)]
+pub struct LobbyMemberJoined {
+    lobby_id: Id,
+    steam_id: Id,
+}
+
+#[derive(ToJs)]
+pub struct LobbyMemberLeft {
+    lobby_id: Id,
+    steam_id: Id,
+    reason: LobbyLeaveReason,
+}
+
+#[derive(ToJs)]
+pub struct LobbyRemoval {
+    lobby_id: Id,
+    reason: LobbyLeaveReason,
+}
+
+#[derive(ToJs, Clone)]
+pub struct LobbyOwnerChange {
+    lobby_id: Id,
+    /// The new owner.
+    steam_id: Id,
+    previous_steam_id: Id,
+}
+
+fn has(update: &LobbyChatUpdate_t, change: Change) -> bool {
+    update.m_rgfChatMemberStateChange & change.0 as u32 != 0
+}
+
+/// Steam has no callback for a new owner, so look after each one that can come with it.
+fn check_owner(steam: &Steam, lobby_id: Id) {
+    let Ok(owner) = require_member(steam, lobby_id) else { return };
+    let previous = steam.state::<Joined>().0.get_mut(&lobby_id).map(|known| std::mem::replace(known, owner));
+    if let Some(previous_steam_id) = previous.filter(|&previous| previous != owner && previous.0 != 0) {
+        steam.raise(&LobbyOwnerChange { lobby_id, steam_id: owner, previous_steam_id });
+    }
+}
+
+fn require_present(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
+    if Members::get_members(steam, lobby_id)?.contains(&steam_id) {
+        return Ok(());
+    }
+    Err(Error::not_found(format!("{} is not in lobby {}.", steam_id.0, lobby_id.0)))
+}
+
+#[manager("lobbies")]
+impl Members {
+    /// Everyone in a lobby that the player is in, the player included.
+    pub fn get_members(steam: &Steam, lobby_id: Id) -> Result<Vec<Id>> {
+        require_member(steam, lobby_id)?;
+        let indices = 0..steam.matchmaking.get_num_lobby_members(lobby_id.0).min(MAX_MEMBERS);
+        let members = indices.map(|index| steam.matchmaking.get_lobby_member_by_index(lobby_id.0, index));
+        Ok(members.filter(|&id| id != 0).map(Id).collect())
+    }
+
+    /// The owner of a lobby that the player is in. When the owner leaves, Steam chooses another.
+    pub fn get_owner(steam: &Steam, lobby_id: Id) -> Result<Id> {
+        require_member(steam, lobby_id)
+    }
+
+    /// Hands the lobby to another member. Only the owner can.
+    pub fn set_owner(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
+        require_owner(steam, lobby_id)?;
+        require_present(steam, lobby_id, steam_id)?;
+        accepted(steam, steam.matchmaking.set_lobby_owner(lobby_id.0, steam_id.0), "the owner was not changed")
+    }
+
+    /// Someone else has entered one of the player's lobbies.
+    #[event]
+    fn member_joined(_: &Steam, update: &LobbyChatUpdate_t) -> Option<LobbyMemberJoined> {
+        let (lobby_id, steam_id) = (Id(update.m_ulSteamIDLobby), Id(update.m_ulSteamIDUserChanged));
+        has(update, Change::Entered).then_some(LobbyMemberJoined { lobby_id, steam_id })
+    }
+
+    /// Someone has gone from one of the player's lobbies. A game that crashed is `'disconnected'`.
+    #[event]
+    fn member_left(_: &Steam, update: &LobbyChatUpdate_t) -> Option<LobbyMemberLeft> {
+        let reasons = [
+            (Change::Banned, LobbyLeaveReason::Banned),
+            (Change::Kicked, LobbyLeaveReason::Kicked),
+            (Change::Disconnected, LobbyLeaveReason::Disconnected),
+            (Change::Left, LobbyLeaveReason::Left),
+        ];
+        let (_, reason) = reasons.into_iter().find(|(change, _)| has(update, *change))?;
+        Some(LobbyMemberLeft {
+            lobby_id: Id(update.m_ulSteamIDLobby),
+            steam_id: Id(update.m_ulSteamIDUserChanged),
+            reason,
+        })
+    }
+
+    /// Steam has taken the player out of a lobby, as it does when the connection is lost.
+    #[event]
+    fn removed(steam: &Steam, kick: &LobbyKicked_t) -> Option<LobbyRemoval> {
+        let lobby_id = Id(kick.m_ulSteamIDLobby);
+        steam.state::<Joined>().0.remove(&lobby_id);
+        let is_offline = kick.m_bKickedDueToDisconnect != 0;
+        let reason = if is_offline { LobbyLeaveReason::Disconnected } else { LobbyLeaveReason::Kicked };
+        Some(LobbyRemoval { lobby_id, reason })
+    }
+
+    /// A lobby has been handed over, or its owner has gone and Steam has chosen another.
+    #[event]
+    fn owner_changed(_: &Steam, change: &LobbyOwnerChange) -> Option<LobbyOwnerChange> {
+        Some(change.clone())
+    }
+
+    #[on]
+    fn check_owner_after_leaving(steam: &Steam, update: &LobbyChatUpdate_t) {
+        check_owner(steam, Id(update.m_ulSteamIDLobby));
+    }
+
+    #[on]
+    fn check_owner_after_data(steam: &Steam, update: &LobbyDataUpdate_t) {
+        check_owner(steam, Id(update.m_ulSteamIDLobby));
+    }
+}

@@ -1,0 +1,105 @@
+//! What the owner decides: who may enter, and where the game is played.
+
+use super::{MemberLimit, accepted, require_member, require_owner};
+use crate::{managers::friends::GameServerAddress, runtime::*};
+use std::net::Ipv4Addr;
+use steam_abi::*;
+
+/// `'private'` is for the invited, and `'friendsOnly'` for friends too. Searches find `'public'` lobbies,
+/// and `'invisible'` ones, which friends do not see.
+#[derive(Choice, Clone, Copy)]
+#[js(steam = ELobbyType)]
+pub enum LobbyType {
+    Private,
+    FriendsOnly,
+    Public,
+    Invisible,
+}
+
+#[derive(FromJs)]
+pub struct LobbyServerAddress {
+    /// IPv4, such as `'192.0.2.1'`.
+    ip: Text,
+    port: u16,
+}
+
+/// One of the two, or both.
+#[derive(FromJs)]
+pub struct LobbyServerTarget {
+    /// The server's id, or that of the player who hosts.
+    steam_id: Option<Id>,
+    address: Option<LobbyServerAddress>,
+}
+
+#[derive(ToJs)]
+pub struct LobbyGameServer {
+    lobby_id: Id,
+    steam_id: Option<Id>,
+    address: Option<GameServerAddress>,
+}
+
+impl LobbyGameServer {
+    fn new(lobby: u64, server: u64, ip: u32, port: u16) -> Self {
+        let steam_id = (server != 0).then_some(Id(server));
+        Self { lobby_id: Id(lobby), steam_id, address: GameServerAddress::known(ip, port) }
+    }
+}
+
+#[manager("lobbies")]
+impl Settings {
+    /// How many members a lobby that the player is in may have, or `null` if Steam does not say.
+    pub fn get_member_limit(steam: &Steam, lobby_id: Id) -> Result<Option<i32>> {
+        require_member(steam, lobby_id)?;
+        Ok(Some(steam.matchmaking.get_lobby_member_limit(lobby_id.0)).filter(|&limit| limit > 0))
+    }
+
+    /// Sets how many members the lobby may have, from 1 to 250. Only the owner can.
+    pub fn set_member_limit(steam: &Steam, lobby_id: Id, max_members: MemberLimit) -> Result<()> {
+        require_owner(steam, lobby_id)?;
+        accepted(steam, steam.matchmaking.set_lobby_member_limit(lobby_id.0, max_members.0), "the limit was not set")
+    }
+
+    /// Sets who can see and enter the lobby. Only the owner can.
+    pub fn set_type(steam: &Steam, lobby_id: Id, r#type: LobbyType) -> Result<()> {
+        require_owner(steam, lobby_id)?;
+        accepted(steam, steam.matchmaking.set_lobby_type(lobby_id.0, r#type.into()), "the type was not set")
+    }
+
+    /// Closes the lobby to everyone, the invited too, or opens it again. Only the owner can.
+    pub fn set_joinable(steam: &Steam, lobby_id: Id, joinable: bool) -> Result<()> {
+        require_owner(steam, lobby_id)?;
+        accepted(steam, steam.matchmaking.set_lobby_joinable(lobby_id.0, joinable), "the lobby was not changed")
+    }
+
+    /// Where the lobby's game is played, or `null` if the owner has not said.
+    pub fn get_game_server(steam: &Steam, lobby_id: Id) -> Result<Option<LobbyGameServer>> {
+        require_member(steam, lobby_id)?;
+        let (mut ip, mut port, mut server) = (0, 0, CSteamID::default());
+        let is_set = steam.matchmaking.get_lobby_game_server(lobby_id.0, &mut ip, &mut port, &mut server);
+        Ok(is_set.then(|| LobbyGameServer::new(lobby_id.0, server.0, ip, port)))
+    }
+
+    /// Tells every member where to play, by `gameServerSet`. Only the owner can.
+    pub fn set_game_server(steam: &Steam, lobby_id: Id, server: LobbyServerTarget) -> Result<()> {
+        let (ip, port) = match &server.address {
+            Some(LobbyServerAddress { ip, port }) => {
+                let invalid = |_| Error::invalid(format!("server.address.ip must be an IPv4 address, but is {ip}."));
+                (ip.as_str().parse::<Ipv4Addr>().map_err(invalid)?.into(), *port)
+            }
+            None => (0, 0),
+        };
+        let id = server.steam_id.map_or(0, |id| id.0);
+        if (id, ip) == (0, 0) {
+            return Err(Error::invalid("server must have a steamId or an address."));
+        }
+        require_owner(steam, lobby_id)?;
+        steam.matchmaking.set_lobby_game_server(lobby_id.0, ip, port, id);
+        Ok(())
+    }
+
+    /// The owner has said where to play. It is up to each game to connect.
+    #[event]
+    fn game_server_set(_: &Steam, game: &LobbyGameCreated_t) -> Option<LobbyGameServer> {
+        Some(LobbyGameServer::new(game.m_ulSteamIDLobby, game.m_ulSteamIDGameServer, game.m_unIP, game.m_usPort))
+    }
+}
