@@ -484,6 +484,20 @@ export interface SteamGroupActivity {
   chatting: number
 }
 
+export type ProfileItemType = 'animatedAvatar' | 'avatarFrame' | 'profileModifier' | 'profileBackground' | 'miniProfileBackground'
+
+export interface ProfileItem {
+  type: ProfileItemType
+  title: string | null
+  description: string | null
+  /** The game that it comes from. */
+  appId: number
+  smallImageUrl: string | null
+  largeImageUrl: string | null
+  webmUrl: string | null
+  mp4Url: string | null
+}
+
 /** Which fields of a `Friend` have changed, and whether the avatar has. */
 export interface FriendChanges {
   name: boolean
@@ -518,6 +532,16 @@ export interface ServerJoinRequest {
   password: string | null
 }
 
+export interface FriendMessage {
+  steamId: string
+  /** It can be any text, so never use it as markup. */
+  text: string
+}
+
+export interface ProfileItemsChange {
+  steamId: string
+}
+
 export interface FriendsEvents {
   /** Something about a player has changed, or has become known. `get` has the new values. */
   changed: [event: FriendChange]
@@ -530,6 +554,10 @@ export interface FriendsEvents {
   joinRequested: [event: GameJoinRequest]
   /** The player has chosen to join the game server that a friend is on. It waits for a listener. */
   serverJoinRequested: [event: ServerJoinRequest]
+  /** A friend has written to the player in Steam's chat. Steam passes these on only while there is a listener. */
+  message: [event: FriendMessage]
+  /** Someone has equipped other profile items. */
+  profileItemsChanged: [event: ProfileItemsChange]
 }
 
 /** The player's profile and friends, Steam groups, rich presence and invites. */
@@ -582,6 +610,10 @@ export interface Friends extends EventEmitter<FriendsEvents> {
   isFollowing(steamId: IdLike, options?: CallOptions): Promise<boolean>
   /** Everyone whom the player follows. */
   listFollowing(options?: CallOptions): Promise<string[]>
+  /** Sends a friend a message in Steam's chat, in the player's name. */
+  sendMessage(steamId: IdLike, text: string): void
+  /** The animated avatar, frame and backgrounds that any player has equipped. */
+  getProfileItems(steamId: IdLike, options?: CallOptions): Promise<ProfileItem[]>
 }
 
 /**

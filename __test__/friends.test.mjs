@@ -148,3 +148,29 @@ test('following, across the pages of 50', async (t) => {
   sim.setOnline(false)
   await assert.rejects(steam.friends.listFollowing(), failure('NoConnection'))
 })
+
+test('profile items', async (t) => {
+  const { sim, steam } = play(t)
+  const bob = sim.addUser('bob', { friend: false })
+  assert.deepEqual(await steam.friends.getProfileItems(bob), [])
+  const urls = { smallImageUrl: 's.png', largeImageUrl: 'l.png', webmUrl: 'a.webm', mp4Url: null }
+  const frame = { type: 'avatarFrame', title: 'Gold', description: 'Shiny', appId: 440, ...urls }
+  const background = { ...frame, type: 'miniProfileBackground', title: null, mp4Url: 'b.mp4' }
+  sim.setProfileItems('bob', [frame, background])
+  assert.deepEqual(await steam.friends.getProfileItems(bob), [frame, background])
+  sim.setOnline(false)
+  await assert.rejects(steam.friends.getProfileItems(bob), failure('NoConnection'))
+})
+
+test("Steam's chat is passed on only while the game listens, and only friends can be written to", async (t) => {
+  const { sim, steam } = play(t)
+  const [bob, eve] = [sim.addUser('bob'), sim.addUser('eve', { friend: false })]
+  sim.sendFriendMessage('bob', 'private')
+  const messages = record(steam.friends, 'message')
+  sim.sendFriendMessage('bob', 'Ready?')
+  await roundTrip(steam)
+  assert.deepEqual(messages, [{ steamId: bob, text: 'Ready?' }])
+  steam.friends.sendMessage(bob, 'Yes')
+  assert.deepEqual(sim.getFriendMessages('bob'), [{ steamId: sim.steamId, text: 'Yes' }])
+  assert.throws(() => steam.friends.sendMessage(eve, 'Hi'), failure('Refused', /must be a friend/))
+})

@@ -52,6 +52,8 @@ describe('friends', () => {
     }
     await assertNews(played, played.steam.friends, 'friend-news', {
       changed: { steamId: RIVAL, changed },
+      message: { steamId: RIVAL, text: 'mm' },
+      profileItemsChanged: { steamId: RIVAL },
       richPresenceChanged: { steamId: RIVAL, appId: 480 },
       joinRequested: { connect: 'c'.repeat(256), steamId: RIVAL },
       serverJoinRequested: { address: '192.0.2.1:27015', password: '\ufffd' },

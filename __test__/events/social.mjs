@@ -33,6 +33,11 @@ export default {
     },
     payload: { address: '192.0.2.1:27015', password: null },
   },
+  'Friends.message': {
+    fire: ({ sim }) => sim.sendFriendMessage('bob', 'やあ'),
+    payload: { steamId: BOB, text: 'やあ' },
+  },
+  'Friends.profileItemsChanged': { fire: ({ sim }) => sim.setProfileItems('bob', []), payload: { steamId: BOB } },
   'Lobbies.invited': {
     fire: ({ sim }) => sim.sendInvite('bob', { lobbyId: sim.createLobby('bob') }),
     payload: { lobbyId, steamId: BOB, appId: 480 },

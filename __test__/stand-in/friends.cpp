@@ -82,6 +82,14 @@ S_API SteamAPICall_t SteamAPI_ISteamFriends_EnumerateFollowingList(ISteamFriends
   return answer("", page);
 }
 
+S_API bool SteamAPI_ISteamFriends_SetListenForFriendsMessages(ISteamFriends *, bool) { return true; }
+// The id of a message is its kind. Its text has no NUL after it.
+S_API int SteamAPI_ISteamFriends_GetFriendMessage(ISteamFriends *, uint64_steamid, int id, void *out, int room, EChatEntryType *kind) {
+  memset(out, 'm', room);
+  *kind = EChatEntryType(id);
+  return 2;
+}
+
 static Action news("friend-news", [] {
   auto change = padded<PersonaStateChange_t>();
   change.m_ulSteamID = RIVAL;
@@ -100,4 +108,11 @@ static Action news("friend-news", [] {
   strcpy(server.m_rgchServer, "192.0.2.1:27015");
   strcpy(server.m_rgchPassword, "\xFF");
   post(server);
+  auto message = padded<GameConnectedFriendChatMsg_t>();
+  message.m_steamIDUser = CSteamID(RIVAL);
+  for (int kind : {k_EChatEntryTypeTyping, k_EChatEntryTypeChatMsg}) {
+    message.m_iMessageID = kind;
+    post(message);
+  }
+  post(EquippedProfileItemsChanged_t{CSteamID(RIVAL)});
 });

@@ -1,4 +1,11 @@
-import type { FriendRelationship, LobbyDistance, LobbyLeaveReason, LobbyType, PersonaState } from '../../index.js'
+import type {
+  FriendRelationship,
+  LobbyDistance,
+  LobbyLeaveReason,
+  LobbyType,
+  PersonaState,
+  ProfileItem,
+} from '../../index.js'
 
 /** Keys to set. A number becomes text, and `null` or `''` deletes a key. */
 export type SimulatedEntries = Record<string, string | number | null>
@@ -88,6 +95,12 @@ export interface SocialControls {
   addGroup(name: string, group: SimulatedGroup): string
   /** Says whom a player follows. */
   setFollowing(user: string, followed: string[]): void
+  /** Says which avatar frame, backgrounds and the like a player has equipped. */
+  setProfileItems(user: string, items: (Pick<ProfileItem, 'type'> & Partial<ProfileItem>)[]): void
+  /** A friend writes to the player in Steam's chat. */
+  sendFriendMessage(user: string, text: string): void
+  /** What a player has been sent in Steam's chat, the oldest first. `steamId` is the sender. */
+  getFriendMessages(user: string): { steamId: string; text: string }[]
 
   /** Someone invites the player to a lobby, or to the game. */
   sendInvite(user: string, invite: { lobbyId: string } | { connect: string }): void

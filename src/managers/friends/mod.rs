@@ -1,9 +1,11 @@
 mod avatars;
+mod chat;
 mod following;
 mod groups;
 mod joining;
 mod people;
 mod presence;
+mod profile_items;
 
 pub use joining::LobbyWanted;
 pub use people::{GameServerAddress, count, player};
@@ -18,4 +20,6 @@ pub const PARTS: &[Part] = &[
     joining::Joining::PART,
     groups::Groups::PART,
     following::Following::PART,
+    chat::Chat::PART,
+    profile_items::ProfileItems::PART,
 ];

@@ -54,7 +54,7 @@ impl Presence {
         let (api, user) = (steam.friends, player(steam_id)?);
         let entry = |index| {
             let key = api.get_friend_rich_presence_key_by_index(user, index)?;
-            let value = api.get_friend_rich_presence(user, &Key::from_steam(key.clone()))?;
+            let value = api.get_friend_rich_presence(user, Key::from_steam(key.clone()))?;
             (!value.is_empty()).then_some((key, value))
         };
         Ok(Record(count(api.get_friend_rich_presence_key_count(user)).filter_map(entry).collect()))

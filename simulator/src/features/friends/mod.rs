@@ -1,20 +1,25 @@
+mod chat;
 mod following;
 mod groups;
 mod invites;
 mod localization;
 mod people;
 mod presence;
+mod profile_items;
 
+pub use chat::pass_on_message;
 pub use invites::{invite, is_invited};
 pub use people::meet;
 pub use presence::{Entries, texts};
 
 use crate::prelude::*;
+use chat::{get_friend_messages, send_friend_message};
 use following::set_following;
 use groups::{add_group, set_friend_group};
 use invites::{accept_invite, get_invites, join_friend, send_invite};
 use localization::{get_localization, get_presence_text};
 use presence::set_rich_presence;
+use profile_items::set_profile_items;
 use std::{
     collections::{HashMap, HashSet},
     time::Instant,
@@ -28,6 +33,8 @@ pub const FEATURE: Feature = Feature {
         CREATE TABLE follows (user, other, PRIMARY KEY (user, other));
         CREATE TABLE friend_groups (id INTEGER PRIMARY KEY, user, name TEXT NOT NULL, UNIQUE (user, name));
         CREATE TABLE friend_group_members (friend_group, user, PRIMARY KEY (friend_group, user));
+        CREATE TABLE friend_messages (id INTEGER PRIMARY KEY AUTOINCREMENT, user, sender, text TEXT NOT NULL);
+        CREATE TABLE profile_items (user, type, property, value TEXT NOT NULL, PRIMARY KEY (user, type, property));
         CREATE TABLE clans (
             id INTEGER PRIMARY KEY, name TEXT NOT NULL, tag TEXT NOT NULL, owner, is_public NOT NULL, is_official NOT NULL
         );
@@ -44,6 +51,9 @@ pub const FEATURE: Feature = Feature {
         set_friend_group(name, members),
         add_group(name, group),
         set_following(user, followed),
+        set_profile_items(user, items),
+        send_friend_message(user, text),
+        get_friend_messages(user),
     ],
     configure: localization::configure,
     start: |client| {
@@ -68,10 +78,13 @@ enum Download {
     Presence,
     Officers,
     Activity,
+    ProfileItems,
 }
 
+/// What the client forgets when the game ends.
 #[derive(Default)]
 struct Cache {
+    is_listening: bool,
     /// When each arrives, by the id that it is about.
     downloads: HashMap<(Download, u64), Instant>,
     met: HashSet<u64>,

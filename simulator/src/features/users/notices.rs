@@ -6,42 +6,17 @@ use serde::Serialize;
 #[derive(Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "camelCase")]
 pub enum Notice {
-    Persona {
-        user: u64,
-        changes: i32,
-    },
-    Presence {
-        user: u64,
-    },
-    Invite {
-        lobby: u64,
-        user: u64,
-    },
-    Member {
-        lobby: u64,
-        user: u64,
-        change: i32,
-    },
-    /// `member` is the lobby itself for the lobby's own data.
-    Data {
-        lobby: u64,
-        member: u64,
-    },
-    Chat {
-        lobby: u64,
-        user: u64,
-        data: Vec<u8>,
-    },
-    Server {
-        lobby: u64,
-        server: u64,
-        ip: u32,
-        port: u16,
-    },
-    Removed {
-        lobby: u64,
-        is_offline: bool,
-    },
+    Persona { user: u64, changes: i32 },
+    Presence { user: u64 },
+    ProfileItems { user: u64 },
+    FriendMessage { user: u64, id: i32 },
+    Invite { lobby: u64, user: u64 },
+    Member { lobby: u64, user: u64, change: i32 },
+    // `member` is the lobby itself for the lobby's own data.
+    Data { lobby: u64, member: u64 },
+    Chat { lobby: u64, user: u64, data: Vec<u8> },
+    Server { lobby: u64, server: u64, ip: u32, port: u16 },
+    Removed { lobby: u64, is_offline: bool },
 }
 
 /// Sends a notice to each running game that `sessions` selects. In that query, `?1` is `subject`.
@@ -100,6 +75,8 @@ pub fn post(client: &mut Client, notice: Notice) -> Result<()> {
         Notice::Presence { user } => {
             client.post(FriendRichPresenceUpdate_t { m_steamIDFriend: CSteamID(user), m_nAppID: client.app_id });
         }
+        Notice::ProfileItems { user } => client.post(EquippedProfileItemsChanged_t { m_steamID: CSteamID(user) }),
+        Notice::FriendMessage { user, id } => friends::pass_on_message(client, user, id),
         Notice::Invite { lobby, user } => {
             let app = client.world.value("SELECT app FROM lobbies WHERE id = ?", [lobby])?.unwrap_or(client.app_id);
             client.post(LobbyInvite_t { m_ulSteamIDUser: user, m_ulSteamIDLobby: lobby, m_ulGameID: app.into() });
