@@ -65,6 +65,8 @@ export interface Steam extends EventEmitter<SteamEvents> {
    * Names ignore case, may hold `/`, and must be legal on Windows.
    */
   readonly cloud: Cloud
+  /** Steam Input: the game names its actions, and the player binds them to any controller. Call `init` first. */
+  readonly input: Input
   /** The player's profile and friends, Steam groups, rich presence and invites. */
   readonly friends: Friends
   /** Rooms where players meet before and during a game, with shared data and chat. */
@@ -73,6 +75,16 @@ export interface Steam extends EventEmitter<SteamEvents> {
   readonly user: User
   /** Proves who the player is to other players and to servers, and checks their proof. */
   readonly auth: Auth
+  /** The game as Steam knows it: language, ownership, installation, branches, DLC and launch parameters. */
+  readonly apps: Apps
+  /** The device and the Steam client: Steam Deck, on-screen keyboards, battery, country and text filtering. */
+  readonly utils: Utils
+  /** Steam's overlay. Where it is not enabled, Steam may show a page in its own window instead, or nothing. */
+  readonly overlay: Overlay
+  /** Marks what happens in the game on the bar under Steam's game recording. Give texts in `utils.getUiLanguage()`. */
+  readonly timeline: Timeline
+  /** Steam Remote Play: the game is streamed to the player's other devices, or to friends who join in. */
+  readonly remotePlay: RemotePlay
   /** The app that Steam runs this process as. */
   readonly appId: number
   /** Hands unsaved stats and files to Steam, rejects what is pending and disconnects. It can be repeated. */
@@ -400,6 +412,309 @@ export interface Cloud extends EventEmitter<CloudEvents> {
   beginBatch(): void
   /** Ends what `beginBatch` began. */
   endBatch(): void
+}
+
+export interface InputInitOptions {
+  /** The path of the game's action manifest. Without it, Steam uses the one that is set in Steamworks. */
+  manifest?: string
+  /** The buttons that `poll` reads. Default: all in `manifest`. */
+  digital?: readonly string[]
+  /** The sticks, triggers and mouse actions that `poll` reads. Default: all in `manifest`. */
+  analog?: readonly string[]
+}
+
+export type ControllerType = 'steamController' | 'steamDeck' | 'xbox360' | 'xboxOne' | 'ps3' | 'ps4' | 'ps5' | 'switchPro' | 'joyConPair' | 'joyCon' | 'mobileTouch' | 'generic' | 'unknown'
+
+/** All false while the action is outside the current set. */
+export interface DigitalActionState {
+  down: boolean
+  /** It went down since the last poll. */
+  pressed: boolean
+  /** It came up since the last poll. */
+  released: boolean
+}
+
+/** A stick is -1 to 1 with y up, a trigger 0 to 1 in x, and a mouse action its movement. 0 outside the current set. */
+export interface AnalogActionState {
+  x: number
+  y: number
+}
+
+export interface PolledController {
+  /** It stays the same when the controller is plugged in again. */
+  id: string
+  type: ControllerType
+  digital: Record<string, DigitalActionState>
+  analog: Record<string, AnalogActionState>
+}
+
+/** The `major_revision` and `minor_revision` of the manifest that a layout was made for. */
+export interface BindingRevision {
+  major: number
+  minor: number
+}
+
+export interface ControllerInfo {
+  id: string
+  type: ControllerType
+  /** The XInput slot in which Steam emulates it, if any. */
+  gamepadIndex: number | null
+  /** For a controller on a Remote Play device. */
+  remotePlaySessionId: number | null
+  /** `null` until its layout has loaded. */
+  bindingRevision: BindingRevision | null
+}
+
+export interface MotionQuaternion {
+  x: number
+  y: number
+  z: number
+  w: number
+}
+
+export interface MotionVector {
+  x: number
+  y: number
+  z: number
+}
+
+export interface ControllerMotion {
+  /** Since the controller woke up. It drifts. */
+  rotation: MotionQuaternion
+  /** ±32,767 is ±2 g. x is to the right, y forward and z up. */
+  acceleration: MotionVector
+  /** ±32,767 is ±2,000 degrees a second. x is pitch, y roll and z yaw. */
+  angularVelocity: MotionVector
+}
+
+/** The kinds of controller that Steam Input takes over in this session. */
+export interface EnabledControllers {
+  playstation: boolean
+  xbox: boolean
+  generic: boolean
+  switch: boolean
+}
+
+export interface OriginOptions {
+  /** The action set to look in. Default: the controller's layers, then its current set. */
+  set?: string
+}
+
+/** A physical control of one kind of controller. */
+export interface InputOrigin {
+  /** For `getGlyph`. It works for controllers that are newer than this package too. */
+  id: number
+  /** Valve's name, such as `'PS5_Triangle'`, or `'unknown'`. */
+  name: string
+  /** For the player, in Steam's language. */
+  label: string
+}
+
+export type GamepadControl = 'a' | 'b' | 'x' | 'y' | 'leftBumper' | 'rightBumper' | 'leftTrigger' | 'rightTrigger' | 'view' | 'menu' | 'leftStick' | 'rightStick' | 'leftStickClick' | 'rightStickClick' | 'up' | 'down' | 'left' | 'right'
+
+export type GlyphFormat = 'png' | 'svg'
+
+/** 32, 128 or 256 pixels. */
+export type GlyphSize = 'small' | 'medium' | 'large'
+
+/** White on nothing, black on white, or white on black. */
+export type GlyphStyle = 'knockout' | 'light' | 'dark'
+
+export interface GlyphOptions {
+  /** Default: `'png'`. */
+  format?: GlyphFormat
+  /** Of a PNG. Default: `'medium'`. */
+  size?: GlyphSize
+  /** Default: `'knockout'`. */
+  style?: GlyphStyle
+  /** Draws the face buttons without their colours. */
+  neutral?: boolean
+  /** Fills the face buttons. */
+  solid?: boolean
+}
+
+export interface Glyph {
+  /** The file, in Steam's folder. */
+  path: string
+  /** The same picture for an `<img>`, since a page cannot load that file. */
+  dataUrl: string
+}
+
+/** Each strength is from 0 to 1. Default: 0. */
+export interface RumbleOptions {
+  /** The heavy motor. */
+  left?: number
+  /** The light motor. */
+  right?: number
+  /** On Xbox controllers. */
+  leftTrigger?: number
+  rightTrigger?: number
+  /** Default: until the next call. */
+  durationMs?: number
+}
+
+export type HapticSide = 'left' | 'right' | 'both'
+
+export interface HapticOptions {
+  /** Default: `'both'`. */
+  side?: HapticSide
+  /** 0 to 255, as Steam takes it. Valve does not document the scale. */
+  intensity: number
+  /** -128 to 127. Default: 0. */
+  gainDb?: number
+}
+
+export interface HapticPulseOptions {
+  /** Default: `'both'`. */
+  side?: HapticSide
+  /** Of each pulse, up to 65,535. */
+  onMicroseconds: number
+  /** Between pulses. Default: as long as a pulse. */
+  offMicroseconds?: number
+  /** Default: 1. */
+  count?: number
+}
+
+/** Each from 0 to 255. */
+export interface LedColor {
+  red: number
+  green: number
+  blue: number
+}
+
+/**
+ * Which fields each mode needs:
+ * - `'feedback'`: `start`, `strength`
+ * - `'weapon'`: `start` (2 to 7), `end` (up to 8), `strength`
+ * - `'vibration'`: `start`, `strength`, `frequency`
+ * - `'multiFeedback'`: `strengths`
+ * - `'slope'`: `start`, `end`, `strength` and `endStrength` (both from 1)
+ * - `'multiVibration'`: `frequency`, `strengths`
+ */
+export type TriggerEffectMode = 'off' | 'feedback' | 'weapon' | 'vibration' | 'multiFeedback' | 'slope' | 'multiVibration'
+
+export interface TriggerEffect {
+  mode: TriggerEffectMode
+  /** A position on the trigger's way, from 0 to 9. */
+  start?: number
+  /** A position after `start`. */
+  end?: number
+  /** 0 to 8. */
+  strength?: number
+  endStrength?: number
+  /** One for each of the ten positions. */
+  strengths?: readonly number[]
+  /** In hertz, up to 255. */
+  frequency?: number
+}
+
+/** A trigger that is left out keeps its effect. */
+export interface TriggerEffects {
+  left?: TriggerEffect
+  right?: TriggerEffect
+}
+
+export interface ControllerConnection {
+  id: string
+  type: ControllerType
+}
+
+export interface ControllerDisconnection {
+  id: string
+}
+
+export interface ControllerConfiguration {
+  id: string
+  /** The Steam id of whoever made the layout. */
+  creator: string | null
+  bindingRevision: BindingRevision
+  /** Whether it binds any of the game's actions. */
+  usesActions: boolean
+  /** Whether it emulates a gamepad. */
+  usesGamepad: boolean
+}
+
+export interface GamepadIndexChange {
+  id: string
+  type: ControllerType
+  index: number | null
+  previousIndex: number | null
+}
+
+export interface InputEvents {
+  /** A controller was plugged in, or was there at `init`. */
+  connected: [event: ControllerConnection]
+  /** A controller was unplugged. It is no longer polled, so what it held gets no `released`. */
+  disconnected: [event: ControllerDisconnection]
+  /** A controller's layout was loaded or changed, so its origins may differ. It also comes when focus returns. */
+  configurationLoaded: [event: ControllerConfiguration]
+  /** A controller took another XInput slot. On Linux and macOS, all running games share the slots. */
+  gamepadIndexChanged: [event: GamepadIndexChange]
+}
+
+/** Steam Input: the game names its actions, and the player binds them to any controller. Call `init` first. */
+export interface Input extends EventEmitter<InputEvents> {
+  /** Turns Steam Input on. Called again, it changes the actions. An action that the manifest lacks is `NotFound`. */
+  init(options?: InputInitOptions): void
+  /** Turns Steam Input off, until the next `init`. The client's `shutdown` does it too. */
+  shutdown(): void
+  /**
+   * Every controller with the state of each action. Call it once a frame.
+   *
+   * Without a `manifest`, a wrong name may show only when a controller's layout loads. That poll throws
+   * `NotFound`, and later ones read the action as idle.
+   */
+  poll(): PolledController[]
+  /** The controllers that are plugged in. */
+  getControllers(): ControllerInfo[]
+  /** The controller behind an emulated XInput gamepad, or `null` if Steam Input does not drive that slot. */
+  getControllerForGamepad(index: number): ControllerInfo | null
+  /** The gyroscope and accelerometer as of the last poll, or `null` if the controller is not plugged in. */
+  getMotion(id: IdLike): ControllerMotion | null
+  /** Stops a mouse action that rolls on like a trackball. */
+  stopMomentum(id: IdLike, action: string): void
+  /** Opens Steam's screen for changing a controller's layout. */
+  showBindingPanel(id: IdLike): void
+  /** Which controllers Steam Input handles, by the game's settings and the player's. */
+  getEnabledTypes(): EnabledControllers
+  /**
+   * Switches a controller to a set of actions, and drops its layers if the set is a new one.
+   * Without an id it holds for all controllers, those that come later too.
+   */
+  activateSet(name: string, id?: IdLike): void
+  /** Lays a layer over the current set, for one controller or for all. */
+  activateLayer(name: string, id?: IdLike): void
+  /** Takes a layer away, for one controller or for all. */
+  deactivateLayer(name: string, id?: IdLike): void
+  /** Takes every layer away, for one controller or for all. */
+  deactivateAllLayers(id?: IdLike): void
+  /** A controller's current set. `null` if it has none, or one that neither `manifest` nor the game has named. */
+  getActiveSet(id: IdLike): string | null
+  /** A controller's active layers that `manifest` or the game has named, the topmost last. */
+  getActiveLayers(id: IdLike): string[]
+  /** The controls that the player has bound to an action. Empty if it is unbound, or no layout has loaded. */
+  getOrigins(id: IdLike, action: string, options?: OriginOptions): InputOrigin[]
+  /** The control in the place of an Xbox one, for a game that reads an emulated gamepad. It ignores the layout. */
+  getGamepadOrigin(id: IdLike, control: GamepadControl): InputOrigin | null
+  /**
+   * The nearest control on another kind of controller, for a game with its own art.
+   * Without a type, the nearest that this package has a name for.
+   */
+  translateOrigin(origin: number, to?: Exclude<ControllerType, 'unknown'>): InputOrigin | null
+  /** An action's title in Steam's language, or `null` until a layout has loaded. */
+  getActionTitle(action: string): string | null
+  /** Steam's picture of a control, by the `id` of an origin. */
+  getGlyph(origin: number, options?: GlyphOptions & CallOptions): Promise<Glyph>
+  /** Sets the motors. With no options it stops them. */
+  rumble(id: IdLike, options?: RumbleOptions): void
+  /** One tick of the trackpads of a Steam Deck or Steam Controller. */
+  playHaptic(id: IdLike, options: HapticOptions): void
+  /** A train of pulses on the trackpads, which can sound as a tone. */
+  playHapticPulse(id: IdLike, options: HapticPulseOptions): void
+  /** Colours the controller's light. `null` gives it the player's own colour back, as Steam does at exit. */
+  setLedColor(id: IdLike, color?: LedColor): void
+  /** Makes the triggers of a DualSense resist or vibrate. Other controllers ignore it. */
+  setTriggerEffects(id: IdLike, effects?: TriggerEffects): void
 }
 
 /** `'invisible'` is only ever the player's own: others who hide are `'offline'`. */
@@ -826,14 +1141,101 @@ export interface Lobbies extends EventEmitter<LobbiesEvents> {
   sendMessage(lobbyId: IdLike, data: Uint8Array | string): void
 }
 
+export interface BadgeOptions {
+  /** The series of trading cards. Default: 1. */
+  series?: number
+  foil?: boolean
+}
+
+export interface AccountSecurity {
+  twoFactorEnabled: boolean
+  phoneVerified: boolean
+  /** The number identifies one person. */
+  phoneIdentifying: boolean
+  phoneNeedsVerification: boolean
+}
+
+export interface MarketEligibility {
+  allowed: boolean
+  /** Valve's names, such as `'SteamGuardNotEnabled'`. */
+  reasons: string[]
+  allowedAt: Date | null
+  steamGuardRequiredDays: number
+  newDeviceCooldownDays: number
+}
+
+/** Anything but `'none'` is for the player to see. After an `'exit…'`, Steam soon ends the game. */
+export type DurationNotice = 'none' | 'playedAnHour' | 'exitSessionLimit' | 'exitDailyLimit' | 'exitNight' | 'unknown'
+
+export interface DurationControl {
+  /** Whether limits hold for this player and game. */
+  applicable: boolean
+  /** The time is up: save and quit. */
+  shouldExit: boolean
+  notice: DurationNotice
+  /** Since the last break of five hours. */
+  secondsSinceBreak: number
+  secondsToday: number
+  secondsRemaining: number
+}
+
+/** Offline play does not count against the limits. In `'onlineHighPriority'`, Steam holds back a forced exit. */
+export type DurationControlState = 'offline' | 'online' | 'onlineHighPriority'
+
+export interface VoiceDecodeOptions {
+  /** 11,025 to 48,000. Default: `getVoiceSampleRate()`. */
+  sampleRate?: number
+}
+
+export interface PurchaseAnswer {
+  /** The id that the game's server gave to `InitTxn`. */
+  orderId: string
+  authorized: boolean
+}
+
+export interface UserEvents {
+  /** The player has said yes or no to a purchase. On a yes, have the game's server call `FinalizeTxn`. */
+  purchaseAnswered: [event: PurchaseAnswer]
+  /** One of Steam China's playtime timers has run out. */
+  durationControlChanged: [event: DurationControl]
+}
+
 /** The player's account. */
-export interface User extends EventEmitter<Record<never, never>> {
+export interface User extends EventEmitter<UserEvents> {
   /** The player's 64-bit Steam id. */
   getSteamId(): string
   /** The level on the player's Steam profile. */
   getLevel(): number
   /** Whether Steam is connected to its servers. */
   isLoggedOn(): boolean
+  /** The level of the player's trading-card badge for this game: up to 5, or 1 for foil. 0 if they have none. */
+  getBadgeLevel(options?: BadgeOptions): number
+  /** How well the account is secured, as for admission to ranked play. */
+  getSecurity(): AccountSecurity
+  /** Whether Steam has found the player to be behind a NAT. */
+  isBehindNat(): boolean
+  /** A folder in Steam's own for this player and game, which is not synced. It may not exist yet. */
+  getDataFolder(): string
+  /** An address that signs a browser in to the Steam store and goes on to `redirectUrl`. Open it at once. */
+  getStoreLoginUrl(redirectUrl: string, options?: CallOptions): Promise<string>
+  /** Whether the player may use the Community Market. */
+  getMarketEligibility(options?: CallOptions): Promise<MarketEligibility>
+  /** How long the player may still play under Steam China's limits. */
+  getDurationControl(options?: CallOptions): Promise<DurationControl>
+  /** Tells Steam China's limits what kind of play this is. */
+  setDurationControlState(state: DurationControlState): void
+  /** Opens the microphone that is set in Steam, and mutes it in Steam's own voice chat meanwhile. */
+  startVoiceRecording(): void
+  /** Closes the microphone. Steam records a moment longer, so read on while `isVoiceRecording()`. */
+  stopVoiceRecording(): void
+  /** Whether `readVoice` may give more. */
+  isVoiceRecording(): boolean
+  /** What was said since the last call, as a compressed packet, or `null`. Call it every frame. */
+  readVoice(): Buffer | null
+  /** Turns any player's packet into mono 16-bit little-endian samples. A damaged one throws `DataCorruption`. */
+  decodeVoice(packet: Uint8Array | string, options?: VoiceDecodeOptions): Buffer
+  /** The sample rate that costs the least to decode to. */
+  getVoiceSampleRate(): number
 }
 
 export interface SessionTicketOptions {
@@ -899,6 +1301,528 @@ export interface Auth extends EventEmitter<AuthEvents> {
   endSession(steamId: IdLike): void
   /** Whether a player with whom a session has begun owns an app, such as a DLC. */
   hasLicense(steamId: IdLike, appId: number): boolean
+}
+
+export interface AppLicense {
+  /** The Steam id of whoever bought the game: the lender, if it is borrowed. */
+  owner: string
+  familyShared: boolean
+  freeWeekend: boolean
+  /** The player has the low-violence edition. */
+  lowViolence: boolean
+}
+
+export interface TimedTrial {
+  secondsAllowed: number
+  secondsPlayed: number
+}
+
+export interface AppBranch {
+  name: string
+  description: string
+  buildId: number
+  updatedAt: Date | null
+  /** The branch that players get unless they choose another. */
+  default: boolean
+  /** The player can switch to it. */
+  available: boolean
+  /** It needs a password. */
+  private: boolean
+  /** The player has chosen it, though it may not be installed yet. */
+  selected: boolean
+  installed: boolean
+}
+
+export interface VerifyFilesOptions {
+  /** Looks only for missing files, which is quicker. */
+  missingOnly?: boolean
+}
+
+/** A file as it was uploaded to Steam. */
+export interface DepotFile {
+  size: number
+  /** In hexadecimal. */
+  sha1: string
+}
+
+/** `'appNotSigned'` and `'fileNotSigned'`: Steamworks lists no signature for the app, or for this file. */
+export type FileSignature = 'valid' | 'invalid' | 'fileNotFound' | 'appNotSigned' | 'fileNotSigned' | 'unknown'
+
+export interface Dlc {
+  appId: number
+  name: string
+  /** It is on the store. */
+  available: boolean
+  owned: boolean
+  /** Owned and installed. */
+  installed: boolean
+}
+
+export interface DlcProgress {
+  bytesDownloaded: number
+  /** 0 until Steam knows it. */
+  bytesTotal: number
+}
+
+export interface Relaunch {
+  commandLine: string
+}
+
+export interface TimedTrialStatus {
+  secondsAllowed: number
+  secondsPlayed: number
+  /** The times are those for playing offline, not the totals. */
+  offline: boolean
+}
+
+export interface DlcInstallation {
+  appId: number
+}
+
+export interface AppsEvents {
+  /** The player followed a `steam://run` link while the game was running. Read its parameters again. */
+  launchParametersChanged: [event: Relaunch]
+  /** Steam reports the playtime of a timed trial. */
+  timedTrialChanged: [event: TimedTrialStatus]
+  /** The player has gained or lost an app, perhaps one of this game's DLC. */
+  licensesChanged: []
+  /** A DLC has been installed, as after a purchase. */
+  dlcInstalled: [event: DlcInstallation]
+}
+
+/** The game as Steam knows it: language, ownership, installation, branches, DLC and launch parameters. */
+export interface Apps extends EventEmitter<AppsEvents> {
+  /** The language that the player chose for the game, by Steam's name: `'english'`, `'schinese'`, `'koreana'`. */
+  getLanguage(): string
+  /** The languages that the game is set up for in Steamworks. */
+  getAvailableLanguages(): string[]
+  /** The command line of a `steam://run/<app>//<command line>/` link, or `''`. Anyone can write such a link. */
+  getLaunchCommandLine(): string
+  /** A parameter of a `steam://run/<app>//?name=value` link, or `null` if it is missing or empty. */
+  getLaunchParameter(name: string): string | null
+  /** Whether the player may play this game, or a related app such as its demo or a DLC. Borrowing counts. */
+  isOwned(appId?: number): boolean
+  /** Whose copy of the game this is, and of what kind. */
+  getLicense(): AppLicense
+  /** When the player first bought this game or a related app, or `null` if they have not. */
+  getPurchaseTime(appId?: number): Date | null
+  /** Whether Valve Anti-Cheat has banned the player. */
+  isVacBanned(): boolean
+  /** The playtime of a timed trial, or `null` if there is no limit. */
+  getTimedTrial(): TimedTrial | null
+  /** The id of the installed build, or `null` if Steam did not install the game. */
+  getBuildId(): number | null
+  /** Whether an app is installed, owned or not. For DLC, use `isDlcInstalled`. */
+  isInstalled(appId: number): boolean
+  /** The folder of this game or another app. Steam may name one for an app that is not installed. */
+  getInstallFolder(appId?: number): string | null
+  /** The installed depots of this game or another app, in the order that they are mounted. */
+  getDepots(appId?: number): number[]
+  /** The name of the branch that is running. The default one is `'public'`. */
+  getBranch(): string
+  /** The default branch and the betas. */
+  listBranches(): AppBranch[]
+  /** Chooses a branch. Steam installs it once the game has ended. */
+  selectBranch(name: string): void
+  /** Tells Steam that the game's files seem damaged, so that it checks and repairs them. Then quit. */
+  verifyFiles(options?: VerifyFilesOptions): void
+  /** The size and hash that a file of the game should have. */
+  getFileDetails(path: string, options?: CallOptions): Promise<DepotFile>
+  /** Checks an executable against the key on the signing tab in Steamworks. */
+  checkFileSignature(path: string, options?: CallOptions): Promise<FileSignature>
+  /** The game's DLC, owned or not. */
+  listDlc(): Dlc[]
+  /** Whether the player owns a DLC and has it installed. */
+  isDlcInstalled(appId: number): boolean
+  /** Downloads a DLC that the player owns, and resolves once it is installed. Aborting does not stop the download. */
+  installDlc(appId: number, options?: ProgressOptions<DlcProgress>): Promise<void>
+  /** How far a DLC's download is, whoever began it, or `null` if there is none. */
+  getDlcProgress(appId: number): DlcProgress | null
+  /** Asks Steam to remove a DLC's files. Steam does not say when it has. */
+  uninstallDlc(appId: number): void
+  /** Tells Steam which DLC is being played, for its playtime. `null` is the base game. */
+  setActiveDlc(appId?: number): void
+}
+
+export interface IdleSeconds {
+  /** Since the game was last active. */
+  app: number
+  /** Since the player last used the computer. */
+  computer: number
+}
+
+export interface TextPromptOptions {
+  /** What the dialog asks for. */
+  description?: string
+  /** What the field holds at first. */
+  text?: string
+  /** In characters. Default: 256. */
+  maxLength?: number
+  multiline?: boolean
+  /** Hides what is typed. */
+  password?: boolean
+}
+
+/** Enter closes the keyboard, except in `'multiline'`. */
+export type KeyboardMode = 'singleLine' | 'multiline' | 'email' | 'numeric'
+
+/** The rectangle is the text field that the keyboard must not cover, in pixels of the window. Default: all 0. */
+export interface KeyboardOptions {
+  /** Default: `'singleLine'`. */
+  mode?: KeyboardMode
+  x?: number
+  y?: number
+  width?: number
+  height?: number
+}
+
+/** `'gameContent'` gets only what the law requires. */
+export type TextFilterContext = 'chat' | 'name' | 'gameContent'
+
+export interface TextFilterOptions {
+  /** Default: `'chat'`. */
+  context?: TextFilterContext
+  /** The Steam id of whoever wrote it. Players can exempt their friends. */
+  author?: IdLike
+}
+
+export interface LowBattery {
+  minutesLeft: number
+}
+
+export interface CountryChange {
+  country: string | null
+}
+
+export interface UtilsEvents {
+  /** Less than ten minutes of battery are left. It comes every minute. */
+  lowBattery: [event: LowBattery]
+  /** The device has woken from sleep. Connections are probably gone. */
+  resumed: []
+  /** The player's IP address is now in another country. */
+  countryChanged: [event: CountryChange]
+  /** The floating keyboard has closed. */
+  keyboardClosed: []
+  /** The filter's words have changed, so text on screen may need filtering again. */
+  textFilterChanged: []
+}
+
+/** The device and the Steam client: Steam Deck, on-screen keyboards, battery, country and text filtering. */
+export interface Utils extends EventEmitter<UtilsEvents> {
+  /** Whether this is a Steam Deck, or another device with SteamOS. */
+  isSteamDeck(): boolean
+  /** Whether Steam and its overlay are in Big Picture mode, as in the Deck's Game Mode. */
+  isBigPicture(): boolean
+  /** Whether Steam runs in VR. */
+  isVr(): boolean
+  /** Whether this is the Steam China client. */
+  isSteamChina(): boolean
+  /** The charge from 0 to 100, or `null` on mains power. */
+  getBatteryPercent(): number | null
+  /** The country of the player's IP address, such as `'DE'`, if Steam knows it. */
+  getCountry(): string | null
+  /** The language of Steam itself, such as `'german'`. For the game's, use `apps.getLanguage`. */
+  getUiLanguage(): string
+  /** The time on Steam's servers, to the second. */
+  getServerTime(): Date
+  /** How long the player has been away. */
+  getIdleSeconds(): IdleSeconds
+  /** While it is on, Steam turns controller input into mouse and keys, for a launcher without controller support. */
+  setLauncherMode(enabled: boolean): void
+  /**
+   * Asks for text in Steam's full-screen dialog, and gives it, or `null` if the player cancels.
+   * Outside Big Picture mode it rejects at once. Aborting closes the dialog, and a second prompt waits its turn.
+   */
+  promptText(options?: TextPromptOptions & CallOptions): Promise<string | null>
+  /** Opens the floating keyboard, which types into the focused field as a real one would. */
+  showKeyboard(options?: KeyboardOptions): void
+  /** Closes the floating keyboard, if it is open. */
+  hideKeyboard(): void
+  /** Masks the words that the player does not want to see. Without a dictionary for the language, nothing changes. */
+  filterText(text: string, options?: TextFilterOptions): string
+}
+
+export type OverlayDialog = 'friends' | 'community' | 'players' | 'settings' | 'officialGameGroup' | 'stats' | 'achievements'
+
+export type OverlayUserDialog = 'profile' | 'chat' | 'trade' | 'stats' | 'achievements' | 'addFriend' | 'removeFriend' | 'acceptFriendRequest' | 'ignoreFriendRequest'
+
+export interface OverlayWebPageOptions {
+  /** Shows the browser alone, and closes the overlay with it. */
+  modal?: boolean
+}
+
+export interface OverlayStoreOptions {
+  /** Puts the app in the cart, and shows the cart. */
+  addToCart?: boolean
+}
+
+export type NotificationCorner = 'topLeft' | 'topRight' | 'bottomLeft' | 'bottomRight'
+
+/** Pixels from the corner. Default: 0. */
+export interface NotificationInset {
+  x?: number
+  y?: number
+}
+
+export interface OverlayActivation {
+  active: boolean
+  /** The player did it, not the game. */
+  userInitiated: boolean
+}
+
+export interface OverlayNavigation {
+  url: string
+}
+
+export interface OverlayEvents {
+  /** The overlay has opened or closed. A single-player game should pause meanwhile. */
+  activated: [event: OverlayActivation]
+  /** A modal web page went to a scheme from `registerProtocol`. */
+  navigated: [event: OverlayNavigation]
+}
+
+/** Steam's overlay. Where it is not enabled, Steam may show a page in its own window instead, or nothing. */
+export interface Overlay extends EventEmitter<OverlayEvents> {
+  /** Whether the overlay has hooked the game and the player can open it. It is false for the first seconds. */
+  isEnabled(): boolean
+  /** Whether the overlay is open, as of the last `activated` event. */
+  isActive(): boolean
+  /**
+   * Whether the overlay needs the game to draw a frame. A game that draws on demand asks about 33 times a second.
+   * On macOS, where asking is reported to crash Steam's renderer, it gives `isActive()`.
+   */
+  needsPresent(): boolean
+  /** Opens the overlay, at a dialog if one is given. */
+  open(dialog?: OverlayDialog): void
+  /** Opens a group chat. */
+  openChatRoom(chatGroupId: IdLike): void
+  /** Opens a page about a player or a group. Default: the profile. */
+  openUser(steamId: IdLike, dialog?: OverlayUserDialog): void
+  /** Opens the overlay's browser at an address that begins with `https://`, `http://` or `steam://url/`. */
+  openWebPage(url: string, options?: OverlayWebPageOptions): void
+  /** Opens the store page of this game or another app, such as a DLC. */
+  openStore(appId?: number, options?: OverlayStoreOptions): void
+  /** Lets the player invite friends to a lobby. */
+  openLobbyInvite(lobbyId: IdLike): void
+  /** Lets the player invite friends, whose game gets `connect` when they accept. */
+  openGameInvite(connect: string): void
+  /** Lets the player invite friends to Remote Play Together. */
+  openRemotePlayInvite(lobbyId?: IdLike): void
+  /** Has a modal web page report links with this scheme, such as `'mygame'`, as `navigated` events. */
+  registerProtocol(scheme: string): void
+  /** Where Steam shows its notifications. */
+  setNotificationPosition(corner: NotificationCorner, inset?: NotificationInset): void
+}
+
+export interface TimelineMoment {
+  /** From now. Negative is in the past. Default: 0. */
+  offsetSeconds?: number
+}
+
+/** Decides the colour of the bar. */
+export type TimelineGameMode = 'playing' | 'staging' | 'menus' | 'loadingScreen'
+
+/** Whether Steam offers the event as a clip. `'featured'` ones come first. */
+export type TimelineClip = 'none' | 'standard' | 'featured'
+
+export interface TimelineEvent {
+  title: string
+  description?: string
+  /** One of Steam's, such as `'steam_death'`, or one uploaded to Steamworks. Default: `'steam_marker'`. */
+  icon?: string
+  /** 0 to 1,000: the higher, the more prominent. Default: 0. */
+  priority?: number
+  /** Default: `'none'`. */
+  clip?: TimelineClip
+  /** When it began, from now. Negative is in the past. Default: 0. */
+  offsetSeconds?: number
+}
+
+/** What is left out stays as it is. */
+export interface TimelineEventChanges {
+  title?: string
+  description?: string
+  icon?: string
+  priority?: number
+  clip?: TimelineClip
+}
+
+export interface PhaseTag {
+  name: string
+  /** What players can filter by, such as `'Bosses defeated'`. */
+  group?: string
+  icon?: string
+  /** 0 to 1,000. Default: 0. */
+  priority?: number
+}
+
+export interface PhaseAttributeOptions {
+  /** 0 to 1,000. Default: 0. */
+  priority?: number
+}
+
+export interface PhaseRecording {
+  recordedMs: number
+  longestClipMs: number
+  clipCount: number
+  screenshotCount: number
+}
+
+/** Marks what happens in the game on the bar under Steam's game recording. Give texts in `utils.getUiLanguage()`. */
+export interface Timeline extends EventEmitter<Record<never, never>> {
+  /** Describes the state of the game from here on, such as the level or the score. */
+  setTooltip(text: string, options?: TimelineMoment): void
+  /** Ends that description. */
+  clearTooltip(options?: TimelineMoment): void
+  /** Says what kind of time this is. */
+  setGameMode(mode: TimelineGameMode): void
+  /** Marks a moment, and gives its id, which lasts until the game ends. */
+  addEvent(event: TimelineEvent): string
+  /** Marks a stretch of up to 600 seconds, and gives its id. */
+  addRangeEvent(event: TimelineEvent, durationSeconds: number): string
+  /** Begins a stretch whose end is not known yet, and gives its id. Steam discards it unless `endEvent` follows. */
+  startEvent(event: TimelineEvent): string
+  /** Changes an event that has been started and not ended. */
+  updateEvent(id: IdLike, changes?: TimelineEventChanges): void
+  /** Ends an event from `startEvent`, which then shows. */
+  endEvent(id: IdLike, options?: TimelineMoment): void
+  /** Takes an event off the timeline. */
+  removeEvent(id: IdLike): void
+  /** Whether there is video of an event. */
+  hasEventRecording(id: IdLike, options?: CallOptions): Promise<boolean>
+  /** Opens the overlay at the video of an event. */
+  openEvent(id: IdLike): void
+  /** Begins a phase, and ends the one before. An id of up to 63 bytes lets the game find it again, in later runs too. */
+  startPhase(id?: string): void
+  /** Gives the current phase an id that was not known at its start. */
+  setPhaseId(id: string): void
+  /** Ends the current phase. */
+  endPhase(): void
+  /** Adds a tag to the current phase. A group can have many. */
+  addPhaseTag(tag: PhaseTag): void
+  /** Sets a text of the current phase, such as the score. The last value shows. */
+  setPhaseAttribute(name: string, value: string, options?: PhaseAttributeOptions): void
+  /** What the player has of a phase. All is 0 if there is nothing. */
+  getPhaseRecording(id: string, options?: CallOptions): Promise<PhaseRecording>
+  /** Opens the overlay at a phase. */
+  openPhase(id: string): void
+}
+
+export type RemoteFormFactor = 'phone' | 'tablet' | 'computer' | 'tv' | 'vrHeadset' | 'unknown'
+
+export interface RemoteResolution {
+  width: number
+  height: number
+}
+
+export interface RemotePlaySession {
+  id: number
+  /** `null` for a guest without an account. */
+  steamId: string | null
+  guestId: number | null
+  /** Someone invited to Remote Play Together, not the player on another device. */
+  together: boolean
+  deviceName: string | null
+  formFactor: RemoteFormFactor
+  resolution: RemoteResolution | null
+}
+
+/** 32, 64 or 184 pixels. */
+export type RemoteAvatarSize = 'small' | 'medium' | 'large'
+
+export interface RemoteAvatarOptions {
+  /** Default: `'medium'`. */
+  size?: RemoteAvatarSize
+}
+
+export type RemoteInputType = 'mouseMove' | 'mouseDown' | 'mouseUp' | 'wheel' | 'keyDown' | 'keyUp'
+
+export interface RemoteMouseMotion {
+  /** From 0 to 1 across the display, or `null` if the device gives only movement. */
+  x: number | null
+  y: number | null
+  deltaX: number
+  deltaY: number
+}
+
+export type RemoteMouseButton = 'left' | 'right' | 'middle' | 'x1' | 'x2' | 'unknown'
+
+export type RemoteWheelDirection = 'up' | 'down' | 'left' | 'right' | 'unknown'
+
+export interface RemoteWheel {
+  direction: RemoteWheelDirection
+  /** 1 is one notch. */
+  amount: number
+}
+
+export interface RemoteKey {
+  /** The USB usage id of the key's place: 4 is A, and 44 the space bar. */
+  scancode: number
+  /** What it types, if anything. */
+  character: string | null
+  shift: boolean
+  control: boolean
+  alt: boolean
+  meta: boolean
+  numLock: boolean
+  capsLock: boolean
+}
+
+/** Of `motion`, `button`, `wheel` and `key`, only the one that fits the type is set. */
+export interface RemoteInput {
+  sessionId: number
+  type: RemoteInputType
+  motion: RemoteMouseMotion | null
+  button: RemoteMouseButton | null
+  wheel: RemoteWheel | null
+  key: RemoteKey | null
+}
+
+export interface RemoteCursorImage {
+  width: number
+  height: number
+  /** Four bytes a pixel, passed on unchanged. Valve's header names the order BGRA, yet describes it as RGBA. */
+  pixels: Uint8Array | string
+  /** The pixel that points. Default: 0. */
+  hotX?: number
+  hotY?: number
+}
+
+export interface RemotePlaySessionEnd {
+  id: number
+}
+
+export interface RemotePlayEvents {
+  /** A device has begun to stream the game. */
+  connected: [event: RemotePlaySession]
+  /** A device has stopped. */
+  disconnected: [event: RemotePlaySessionEnd]
+}
+
+/** Steam Remote Play: the game is streamed to the player's other devices, or to friends who join in. */
+export interface RemotePlay extends EventEmitter<RemotePlayEvents> {
+  /** The devices that the game is being streamed to. */
+  getSessions(): RemotePlaySession[]
+  /** The avatar of a session's player or guest, or `null` if the session has ended. */
+  getAvatar(sessionId: number, options?: RemoteAvatarOptions & CallOptions): Promise<Image | null>
+  /** Invites a friend to Remote Play Together. */
+  invite(steamId: IdLike): void
+  /** A link with which anyone can join in, without a Steam account. */
+  createGuestLink(options?: CallOptions): Promise<string>
+  /** Opens the overlay's panel for Remote Play Together. */
+  showPanel(): void
+  /** While it is on, guests' mice and keyboards come through `readInput`, and no longer act as the player's own. */
+  setDirectInput(enabled: boolean): void
+  /** What guests have done since the last call, in order. */
+  readInput(): RemoteInput[]
+  /** Shows or hides a guest's cursor. */
+  setCursorVisible(sessionId: number, visible: boolean): void
+  /** Moves a guest's cursor. 0, 0 is the window's top left, and 1, 1 its bottom right. */
+  setCursorPosition(sessionId: number, x: number, y: number): void
+  /** Makes a cursor for `setCursor`, and gives its id. It lasts until the game ends. */
+  createCursor(image: RemoteCursorImage): number
+  /** Gives a guest a cursor from `createCursor`. */
+  setCursor(sessionId: number, cursorId: number): void
 }
 
 /** This package's own codes, then the names of Steam's results. */

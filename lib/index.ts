@@ -5,6 +5,7 @@ import { loadAddon } from './runtime/loader.js'
 
 export type * from '../index.js'
 export type * from './managers/index.js'
+export { type GamepadActions, type GamepadLike, toGamepad } from './gamepad.js'
 export { SteamError }
 
 export interface InitOptions {

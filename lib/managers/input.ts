@@ -1,4 +1,62 @@
+import type { ControllerType, PolledController } from '../../index.js'
 import type { Extensions } from '../runtime/client.js'
 
+/** The types of `src/managers/input/poll.rs`, whose `pack` has the layout of the buffer. */
+interface Native {
+  poll(): Buffer | null
+  getLegend(): Legend
+}
+
+interface Legend {
+  edition: number
+  ids: string[]
+  types: ControllerType[]
+  digital: string[]
+  analog: string[]
+}
+
+const [DOWN, WAS_DOWN] = [1, 2]
+
+/** Copying an object that has the keys already is quicker than adding them, and makes `__proto__` a plain key. */
+const blank = <T>(names: string[]): Record<string, T> => Object.fromEntries(names.map((name) => [name, null as T]))
+
+function makeReader({ ids, types, digital: buttons, analog: axes }: Legend): (bytes: Buffer) => PolledController[] {
+  const blankDigital = blank<PolledController['digital'][string]>(buttons)
+  const blankAnalog = blank<PolledController['analog'][string]>(axes)
+  return (bytes) => {
+    let at = 4
+    return ids.map((id, index) => {
+      const digital = { ...blankDigital }
+      const analog = { ...blankAnalog }
+      for (const name of buttons) {
+        const bits = bytes[at++]!
+        digital[name] = { down: (bits & DOWN) !== 0, pressed: bits === DOWN, released: bits === WAS_DOWN }
+      }
+      for (const name of axes) {
+        analog[name] = { x: bytes.readFloatLE(at), y: bytes.readFloatLE(at + 4) }
+        at += 8
+      }
+      return { id, type: types[index]!, digital, analog }
+    })
+  }
+}
+
+function makePoll(native: Native): () => PolledController[] {
+  let edition: number | undefined
+  let read: ReturnType<typeof makeReader>
+  return function poll() {
+    const bytes = native.poll()
+    if (bytes === null) return []
+    if (bytes.readUInt32LE(0) !== edition) {
+      const legend = native.getLegend()
+      edition = legend.edition
+      read = makeReader(legend)
+      // Another thread has changed the controllers or the actions in between.
+      if (bytes.readUInt32LE(0) !== edition) return poll()
+    }
+    return read(bytes)
+  }
+}
+
 /** @internal */
-export const inputExtensions: Extensions = {}
+export const inputExtensions: Extensions = { input: ({ native }) => ({ poll: makePoll(native as Native) }) }

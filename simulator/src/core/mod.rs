@@ -5,6 +5,7 @@ pub mod entry;
 mod error;
 mod faults;
 mod files;
+mod patch;
 mod session;
 mod vdf;
 mod world;
@@ -15,6 +16,7 @@ pub use control::{Blob, Command, parse};
 pub use error::{Error, Result};
 pub use faults::Failure;
 pub use files::{lenient, read_json, read_text};
+pub use patch::{Changes, patch};
 pub use vdf::Vdf;
 pub use world::World;
 

@@ -1,4 +1,4 @@
-//! What a `steam://run/<app>//<command line>/?<query>` link gives the game.
+//! The game's language, and what a `steam://run/<app>//<command line>/?<query>` link gives the game.
 
 use crate::prelude::*;
 use std::collections::HashMap;
@@ -16,7 +16,24 @@ pub fn set_launch_parameters(client: &mut Client, parameters: Parameters) -> Res
     Ok(())
 }
 
+pub fn set_game_language(client: &mut Client, language: String) -> Result<()> {
+    if !client.features.apps.languages.contains(&language) {
+        return Err(Error::not_found(format!("'{language}' is not among options.app.languages.")));
+    }
+    client.features.apps.language = Some(language);
+    Ok(())
+}
+
 impl Apps {
+    pub fn get_current_game_language(client: &mut Client) -> Result<Option<String>> {
+        let state = &client.features.apps;
+        Ok(state.language.as_ref().or(state.languages.first()).cloned())
+    }
+
+    pub fn get_available_game_languages(client: &mut Client) -> Result<Option<String>> {
+        Ok(Some(client.features.apps.languages.join(",")))
+    }
+
     pub fn get_launch_command_line(client: &mut Client, buffer: &mut [u8]) -> Result<i32> {
         let line = &client.features.apps.launch.command_line;
         fill_text(buffer, line);

@@ -1,6 +1,10 @@
+mod account;
+mod playtime;
+mod voice;
+
 use crate::runtime::*;
 
-pub const PARTS: &[Part] = &[User::PART];
+pub const PARTS: &[Part] = &[User::PART, account::Account::PART, playtime::Playtime::PART, voice::Voice::PART];
 
 /// The player's account.
 #[manager("user")]

@@ -1,0 +1,114 @@
+//! Steam Input. A test plays actions, not buttons, and the game sees them at its next frame.
+
+mod actions;
+mod controllers;
+mod feedback;
+mod glyphs;
+mod origins;
+
+pub use controllers::plug_in_deck;
+
+use crate::prelude::*;
+use actions::{get_action_manifest, move_action, press_action, release_action};
+use controllers::{Controller, connect_controller, disconnect_controller, set_gamepad_index, set_motion};
+use feedback::get_controller_output;
+use origins::bind_action;
+use std::path::{Path, PathBuf};
+use steam_vdf::Manifest;
+
+pub const FEATURE: Feature = Feature {
+    commands: commands![
+        connect_controller(options),
+        disconnect_controller(id),
+        set_gamepad_index(id, index),
+        set_motion(id, motion),
+        press_action(id, action),
+        release_action(id, action),
+        move_action(id, action, position),
+        bind_action(id, action, origins),
+        get_controller_output(id),
+        get_action_manifest(),
+    ],
+    configure: |client, options| {
+        if let Some(path) = options.take::<Option<PathBuf>>("actionManifest")? {
+            client.features.input.manifest = Manifest::read::<Error>(&path)?;
+        }
+        Ok(())
+    },
+    start: |client| Input::shutdown(client).map(drop),
+    stop: |client| {
+        client.features.input.controllers.iter_mut().for_each(|controller| controller.output.led = None);
+        Ok(())
+    },
+    open_handles: |client| vec![("steamInput", client.features.input.is_started.into())],
+    ..Feature::NONE
+};
+
+#[derive(Default)]
+pub struct State {
+    /// Steam remembers it when the game ends.
+    manifest: Manifest,
+    controllers: Vec<Controller>,
+    is_started: bool,
+    reports_devices: bool,
+    /// Names have no handles until a controller's layout has loaded.
+    has_layout: bool,
+}
+
+const ALL_CONTROLLERS: u64 = u64::MAX;
+
+impl State {
+    /// The controllers that the game can see and that a handle stands for.
+    fn listed(&mut self, id: u64) -> impl Iterator<Item = &mut Controller> {
+        let all = self.controllers.iter_mut();
+        all.filter(move |controller| controller.is_listed && [controller.id, ALL_CONTROLLERS].contains(&id))
+    }
+
+    fn find(&self, id: u64) -> Option<&Controller> {
+        self.controllers.iter().find(|controller| controller.is_listed && controller.id == id)
+    }
+
+    /// For a control.
+    fn controller(&mut self, id: &str) -> Result<&mut Controller> {
+        let found = self.controllers.iter_mut().find(|controller| controller.id.to_string() == id);
+        found.ok_or_else(|| Error::not_found(format!("there is no controller {id}. connectController gives an id.")))
+    }
+}
+
+/// # Safety
+/// `out` has `room` places.
+unsafe fn fill<T>(out: *mut T, room: i64, items: impl IntoIterator<Item = T>) -> i32 {
+    // SAFETY: the caller's promise.
+    let places = unsafe { marshal::slice_mut(out, room) };
+    places.iter_mut().zip(items).fold(0, |count, (place, item)| {
+        *place = item;
+        count + 1
+    })
+}
+
+impl Input {
+    pub fn init(client: &mut Client, _: bool) -> Result<bool> {
+        client.features.input.is_started = true;
+        Ok(true)
+    }
+
+    pub fn shutdown(client: &mut Client) -> Result<bool> {
+        let state = &mut client.features.input;
+        state.controllers.iter_mut().for_each(Controller::unlist);
+        (state.reports_devices, state.has_layout) = (false, false);
+        Ok(std::mem::take(&mut state.is_started))
+    }
+
+    pub fn set_input_action_manifest_file_path(client: &mut Client, path: &str) -> Result<bool> {
+        let path = Path::new(path);
+        if path.is_absolute() {
+            client.features.input.manifest = Manifest::read::<Error>(path)?;
+        }
+        Ok(path.is_absolute())
+    }
+
+    /// The simulated game has opted in to every kind.
+    pub fn get_session_input_configuration_settings(_: &mut Client) -> Result<u16> {
+        Ok(ESteamInputConfigurationEnableType::NAMES.iter().map(|(flag, _)| flag.0 as u16).sum())
+    }
+}

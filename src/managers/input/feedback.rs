@@ -1,0 +1,135 @@
+//! Rumble, haptics and lights. A controller that lacks one, or has just been unplugged, ignores it.
+
+use super::state::{State, started};
+use crate::runtime::*;
+use std::time::{Duration, Instant};
+use steam_abi::*;
+
+/// Each strength is from 0 to 1. Default: 0.
+#[derive(FromJs)]
+pub struct RumbleOptions {
+    /// The heavy motor.
+    #[js(default)]
+    left: f64,
+    /// The light motor.
+    #[js(default)]
+    right: f64,
+    /// On Xbox controllers.
+    #[js(default)]
+    left_trigger: f64,
+    #[js(default)]
+    right_trigger: f64,
+    /// Default: until the next call.
+    duration_ms: Option<f64>,
+}
+
+#[derive(Choice, Clone, Copy, PartialEq)]
+#[js(steam = EControllerHapticLocation)]
+pub enum HapticSide {
+    Left,
+    Right,
+    Both,
+}
+
+#[derive(FromJs)]
+pub struct HapticOptions {
+    /// Default: `'both'`.
+    #[js(default = HapticSide::Both)]
+    side: HapticSide,
+    /// 0 to 255, as Steam takes it. Valve does not document the scale.
+    intensity: u8,
+    /// -128 to 127. Default: 0.
+    #[js(default = Int(0))]
+    gain_db: Int<-128, 127>,
+}
+
+#[derive(FromJs)]
+pub struct HapticPulseOptions {
+    /// Default: `'both'`.
+    #[js(default = HapticSide::Both)]
+    side: HapticSide,
+    /// Of each pulse, up to 65,535.
+    on_microseconds: u16,
+    /// Between pulses. Default: as long as a pulse.
+    off_microseconds: Option<u16>,
+    /// Default: 1.
+    #[js(default = Int(1))]
+    count: Int<1, 65535>,
+}
+
+/// Each from 0 to 255.
+#[derive(FromJs)]
+pub struct LedColor {
+    red: u8,
+    green: u8,
+    blue: u8,
+}
+
+fn speed(name: &str, strength: f64) -> Result<u16> {
+    if !(0.0..=1.0).contains(&strength) {
+        return Err(Error::invalid(format!("options.{name} must be from 0 to 1, but is {strength}.")));
+    }
+    Ok((strength * f64::from(u16::MAX)).round() as u16)
+}
+
+fn vibrate(steam: &Steam, id: u64, [left, right, left_trigger, right_trigger]: [u16; 4]) {
+    steam.input.trigger_vibration_extended(id, left, right, left_trigger, right_trigger);
+}
+
+/// Stops the rumbles whose end passes the test.
+pub fn stop_rumbles(steam: &Steam, state: &mut State, is_over: impl Fn(Option<Instant>) -> bool) {
+    state.rumbles.extract_if(|_, end| is_over(*end)).for_each(|(id, _)| vibrate(steam, id, [0; 4]));
+}
+
+#[manager("input")]
+impl Feedback {
+    /// Sets the motors. With no options it stops them.
+    pub fn rumble(steam: &Steam, id: Id, options: RumbleOptions) -> Result<()> {
+        let speeds = [
+            speed("left", options.left)?,
+            speed("right", options.right)?,
+            speed("leftTrigger", options.left_trigger)?,
+            speed("rightTrigger", options.right_trigger)?,
+        ];
+        let end = options.duration_ms.map(|milliseconds| {
+            let duration = Duration::try_from_secs_f64(milliseconds / 1000.0).ok();
+            duration.and_then(|duration| Instant::now().checked_add(duration)).ok_or_else(|| {
+                Error::invalid(format!("options.durationMs must be a length of time, but is {milliseconds}."))
+            })
+        });
+        let end = end.transpose()?;
+        started(steam)?.rumbles.insert(id.0, end);
+        vibrate(steam, id.0, speeds);
+        Ok(())
+    }
+
+    /// One tick of the trackpads of a Steam Deck or Steam Controller.
+    pub fn play_haptic(steam: &Steam, id: Id, options: HapticOptions) -> Result<()> {
+        let (_state, intensity, gain) = (started(steam)?, options.intensity, options.gain_db.0 as _);
+        steam.input.trigger_simple_haptic_event(id.0, options.side.into(), intensity, gain, intensity, gain);
+        Ok(())
+    }
+
+    /// A train of pulses on the trackpads, which can sound as a tone.
+    pub fn play_haptic_pulse(steam: &Steam, id: Id, options: HapticPulseOptions) -> Result<()> {
+        let (_state, on) = (started(steam)?, options.on_microseconds);
+        let (off, count) = (options.off_microseconds.unwrap_or(on), options.count.0 as u16);
+        for (side, pad) in
+            [(HapticSide::Left, ESteamControllerPad::Left), (HapticSide::Right, ESteamControllerPad::Right)]
+        {
+            if [side, HapticSide::Both].contains(&options.side) {
+                steam.input.legacy_trigger_repeated_haptic_pulse(id.0, pad, on, off, count, 0);
+            }
+        }
+        Ok(())
+    }
+
+    /// Colours the controller's light. `null` gives it the player's own colour back, as Steam does at exit.
+    pub fn set_led_color(steam: &Steam, id: Id, color: Option<LedColor>) -> Result<()> {
+        let _state = started(steam)?;
+        let flag = if color.is_some() { ESteamInputLEDFlag::SetColor } else { ESteamInputLEDFlag::RestoreUserDefault };
+        let [red, green, blue] = color.map_or([0; 3], |color| [color.red, color.green, color.blue]);
+        steam.input.set_led_color(id.0, red, green, blue, flag.0 as u32);
+        Ok(())
+    }
+}

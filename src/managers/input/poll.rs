@@ -1,0 +1,185 @@
+//! Starts Steam Input, and reads all of it once a frame.
+
+use super::{
+    actions::{Actions, Kind, Name},
+    controllers::ControllerType,
+    feedback,
+    state::{Polled, State, started},
+};
+use crate::runtime::*;
+use std::{path::Path, time::Instant};
+use steam_abi::*;
+use steam_vdf::Manifest;
+
+#[derive(FromJs)]
+pub struct InputInitOptions {
+    /// The path of the game's action manifest. Without it, Steam uses the one that is set in Steamworks.
+    manifest: Option<Text<1>>,
+    /// The buttons that `poll` reads. Default: all in `manifest`.
+    digital: Option<Vec<Name>>,
+    /// The sticks, triggers and mouse actions that `poll` reads. Default: all in `manifest`.
+    analog: Option<Vec<Name>>,
+}
+
+/// All false while the action is outside the current set.
+#[derive(ToJs)]
+pub struct DigitalActionState {
+    down: bool,
+    /// It went down since the last poll.
+    pressed: bool,
+    /// It came up since the last poll.
+    released: bool,
+}
+
+/// A stick is -1 to 1 with y up, a trigger 0 to 1 in x, and a mouse action its movement. 0 outside the current set.
+#[derive(ToJs)]
+pub struct AnalogActionState {
+    x: f32,
+    y: f32,
+}
+
+#[derive(ToJs)]
+pub struct PolledController {
+    /// It stays the same when the controller is plugged in again.
+    id: Id,
+    r#type: ControllerType,
+    digital: Record<String, DigitalActionState>,
+    analog: Record<String, AnalogActionState>,
+}
+
+/// What the numbers of a poll stand for.
+#[derive(ToJs)]
+pub struct PollLegend {
+    edition: u32,
+    ids: Vec<Id>,
+    types: Vec<ControllerType>,
+    digital: Vec<String>,
+    analog: Vec<String>,
+}
+
+fn choose_actions(actions: &Actions, kind: Kind, names: Option<Vec<Name>>, limit: usize) -> Result<Vec<Polled>> {
+    let names = names.unwrap_or_else(|| actions.declared(kind));
+    if names.len() > limit {
+        return Err(Error::invalid(format!("Steam allows {limit} actions of a kind, but {} are named.", names.len())));
+    }
+    let choose =
+        |name| actions.check_declared(kind, &name).map(|()| Polled { kind, name, handle: 0, is_reported: false });
+    names.into_iter().map(choose).collect()
+}
+
+/// The edition; then for each controller a byte for each digital action, and two floats for each analog one.
+fn pack(steam: &Steam, state: &mut State) -> Vec<u8> {
+    let (digital, analog) = state.polled.split_at(state.polled.partition_point(|action| action.kind == Kind::Digital));
+    let mut bytes = Vec::with_capacity(4 + state.pads.len() * (digital.len() + analog.len() * 8));
+    bytes.extend(state.edition.to_le_bytes());
+    for pad in &mut state.pads {
+        pad.was_down.resize(digital.len(), false);
+        for (action, was_down) in digital.iter().zip(&mut pad.was_down) {
+            let data = (action.handle != 0).then(|| steam.input.get_digital_action_data(pad.id, action.handle));
+            let is_down = data.is_some_and(|data| data.bActive != 0 && data.bState != 0);
+            bytes.push(u8::from(is_down) | u8::from(std::mem::replace(was_down, is_down)) << 1);
+        }
+        for action in analog {
+            let data = (action.handle != 0).then(|| steam.input.get_analog_action_data(pad.id, action.handle));
+            let axes = data.filter(|data| data.bActive != 0).map_or([0.0; 2], |data| [data.x, data.y]);
+            axes.iter().for_each(|&axis| bytes.extend(if axis.is_finite() { axis } else { 0.0 }.to_le_bytes()));
+        }
+    }
+    bytes
+}
+
+/// Steam Input: the game names its actions, and the player binds them to any controller. Call `init` first.
+#[manager("input")]
+impl Polling {
+    /// Turns Steam Input on. Called again, it changes the actions. An action that the manifest lacks is `NotFound`.
+    #[guarded]
+    pub fn init(steam: &Steam, options: InputInitOptions) -> Result<()> {
+        let absolute = |path: Text<1>| std::path::absolute(Path::new(&*path.as_str()));
+        let path = options.manifest.map(absolute).transpose();
+        let path = path.map_err(|error| Error::invalid(format!("options.manifest is not a usable path: {error}.")))?;
+        let mut actions = Actions::new(path.as_deref().map(Manifest::read::<Error>).transpose()?);
+        let mut polled = choose_actions(&actions, Kind::Digital, options.digital, 256)?;
+        polled.extend(choose_actions(&actions, Kind::Analog, options.analog, 24)?);
+
+        let mut state = steam.state::<State>();
+        if !state.is_started {
+            if !steam.input.init(true) {
+                return Err(Error::refused("Steam Input did not start. Restart Steam."));
+            }
+            state.is_started = true;
+            steam.input.enable_device_callbacks();
+        }
+        match path.map(|path| Text::<1>::from_steam(path.to_string_lossy().into_owned())) {
+            Some(path) if !steam.input.set_input_action_manifest_file_path(&path) => {
+                let cure = "Check that the files in its configurations exist, and that Steam may read them.";
+                return Err(Error::refused(format!("Steam did not accept the manifest {path}. {cure}")));
+            }
+            Some(_) => {}
+            None => actions.are_loaded = state.actions.are_loaded && state.actions.manifest.is_none(),
+        }
+        (state.actions, state.polled, state.edition) = (actions, polled, state.edition.wrapping_add(1));
+        state.pads.iter_mut().for_each(|pad| pad.was_down.clear());
+        state.run_frame(steam);
+        state.resolve(steam)
+    }
+
+    /// Turns Steam Input off, until the next `init`. The client's `shutdown` does it too.
+    pub fn shutdown(steam: &Steam) {
+        let mut state = steam.state::<State>();
+        if state.is_started {
+            feedback::stop_rumbles(steam, &mut state, |_| true);
+            steam.input.shutdown();
+            *state = State { edition: state.edition, ..State::default() };
+        }
+    }
+
+    /// Every controller with the state of each action. Call it once a frame.
+    ///
+    /// Without a `manifest`, a wrong name may show only when a controller's layout loads. That poll throws
+    /// `NotFound`, and later ones read the action as idle.
+    pub fn poll(steam: &Steam) -> Result<Packed<Vec<PolledController>>> {
+        let mut state = started(steam)?;
+        state.last_poll = Some(Instant::now());
+        state.run_frame(steam);
+        if state.pads.is_empty() {
+            return Ok(Packed::new(Vec::new()));
+        }
+        state.resolve(steam)?;
+        Ok(Packed::new(pack(steam, &mut state)))
+    }
+
+    #[internal]
+    pub fn get_legend(steam: &Steam) -> PollLegend {
+        let state = steam.state::<State>();
+        let names = |kind| {
+            let actions = state.polled.iter().filter(|action| action.kind == kind);
+            actions.map(|action| action.name.as_str().into_owned()).collect()
+        };
+        let (ids, types) = state.pads.iter().map(|pad| (Id(pad.id), pad.kind)).unzip();
+        PollLegend { edition: state.edition, ids, types, digital: names(Kind::Digital), analog: names(Kind::Analog) }
+    }
+
+    /// Steam notices controllers only in a frame, and a game may listen for them without polling.
+    #[on]
+    fn keep_running(steam: &Steam, _: &Frame) {
+        let mut state = steam.state::<State>();
+        if state.is_started {
+            state.run_frame_unless_polled(steam);
+            feedback::stop_rumbles(steam, &mut state, |end| end.is_some_and(|end| end <= Instant::now()));
+        }
+    }
+
+    #[on]
+    fn notice_layout(steam: &Steam, loaded: &SteamInputConfigurationLoaded_t) {
+        if let Ok(mut state) = started(steam)
+            && { loaded.m_unAppID } == steam.app_id
+        {
+            state.actions.are_loaded |= loaded.m_bUsesSteamInputAPI != 0;
+        }
+    }
+
+    #[on]
+    fn stop(steam: &Steam, _: &Stopping) {
+        Self::shutdown(steam);
+    }
+}

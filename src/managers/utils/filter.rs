@@ -1,0 +1,48 @@
+//! Steam's word filter, which follows the law and the player's own preferences.
+
+use crate::runtime::*;
+use steam_abi::*;
+
+/// `'gameContent'` gets only what the law requires.
+#[derive(Choice, Clone, Copy)]
+#[js(steam = ETextFilteringContext)]
+pub enum TextFilterContext {
+    Chat,
+    Name,
+    GameContent,
+}
+
+#[derive(FromJs)]
+pub struct TextFilterOptions {
+    /// Default: `'chat'`.
+    #[js(default = TextFilterContext::Chat)]
+    context: TextFilterContext,
+    /// The Steam id of whoever wrote it. Players can exempt their friends.
+    author: Option<Id>,
+}
+
+#[derive(Default)]
+struct Dictionaries {
+    are_loaded: bool,
+}
+
+#[manager("utils")]
+impl Filter {
+    /// Masks the words that the player does not want to see. Without a dictionary for the language, nothing changes.
+    pub fn filter_text(steam: &Steam, text: Text<0, { 1 << 20 }>, options: TextFilterOptions) -> String {
+        let text_bytes = text.as_str().len();
+        let mut dictionaries = steam.state::<Dictionaries>();
+        dictionaries.are_loaded = dictionaries.are_loaded || steam.utils.init_filter_text(0);
+        // A mask such as ♥ takes more bytes than the letter that it hides.
+        let mut filtered = vec![0; text_bytes * 4 + 1];
+        let author = options.author.map_or(0, |author| author.0);
+        steam.utils.filter_text(options.context.into(), author, &text, &mut filtered);
+        text_in(&filtered)
+    }
+
+    /// The filter's words have changed, so text on screen may need filtering again.
+    #[event]
+    fn text_filter_changed(_: &Steam, _: &FilterTextDictionaryChanged_t) -> Option<()> {
+        Some(())
+    }
+}
