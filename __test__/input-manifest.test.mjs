@@ -50,6 +50,7 @@ describe('as people save it', () => {
   const text = readFileSync(manifest, 'utf8')
   const forms = {
     'UTF-16 with CRLF': Buffer.from(`\ufeff${text.replace(/\r?\n/g, '\r\n')}`, 'utf16le'),
+    'a comment, and CR alone': `// Actions\n${text}`.replaceAll('\n', '\r'),
     'a byte-order mark': `\ufeff${text}`,
     'keys in another case': text.replace(/"(actions|Button|input_mode|Action Manifest)"/g, (key) => key.toUpperCase()),
   }
@@ -72,6 +73,7 @@ test('a broken manifest gets its name, line and cause', (t) => {
   const many = Array.from({ length: 257 }, (_, index) => `b${index} B`).join(' ')
   for (const [contents, message] of [
     ['', /line 1: the file must hold one key/],
+    [Buffer.from(within('"a" "é"'), 'latin1'), /line 3: the text is not UTF-8/],
     ['"lang" { }', /line 1: the first key/],
     [within('"actions"\n{\n"Set" {'), /line 4: this \{ is not closed/],
     [within('"a" "b\n"c" "d"'), /line 3: a quote is not closed/],

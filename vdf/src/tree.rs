@@ -90,8 +90,9 @@ impl<E: Reader> Source<E> {
 impl<E: Reader> Vdf<E> {
     /// The file's root.
     pub fn read(path: &Path) -> Result<Self, E> {
-        let source =
-            Arc::new(Source { name: path.display().to_string(), text: E::read_text(path)?, reader: PhantomData });
+        // The parser ends a comment only at a line feed.
+        let text = E::read_text(path)?.replace("\r\n", "\n").replace('\r', "\n");
+        let source = Arc::new(Source { name: path.display().to_string(), text, reader: PhantomData });
         source.check_brackets()?;
         let root = keyvalues_parser::parse(&source.text).map_err(|error| source.explain(&error))?;
         if !root.bases.is_empty() {

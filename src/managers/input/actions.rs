@@ -22,14 +22,14 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>> {
 }
 
 impl steam_vdf::Reader for Error {
-    /// A byte-order mark decides the encoding. Only names matter here, so a title in a code page does no harm.
+    /// UTF-8, unless a byte-order mark says otherwise.
     fn read_text(path: &Path) -> Result<String> {
         let bytes = read_file(path).map_err(|error| error.hint("Steam reads it too, so keep it outside app.asar."))?;
-        let text = encoding_rs::UTF_8.decode(&bytes).0;
-        if text.contains('\0') {
-            return Err(Self::invalid(format!("{} is not text in UTF-8. Save it as UTF-8.", path.display())));
-        }
-        Ok(text.into_owned())
+        let (text, encoding, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
+        let is_bad = |line: &str| line.contains('\0') || is_damaged && line.contains(char::REPLACEMENT_CHARACTER);
+        let Some(index) = text.lines().position(is_bad) else { return Ok(text.into_owned()) };
+        let place = format!("{}, line {}", path.display(), index + 1);
+        Err(Self::invalid(format!("{place}: the text is not {}. Save the file as UTF-8.", encoding.name())))
     }
 
     fn malformed(message: String) -> Self {

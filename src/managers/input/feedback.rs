@@ -98,7 +98,8 @@ impl Feedback {
             })
         });
         let end = end.transpose()?;
-        started(steam)?.rumbles.insert(id.0, end);
+        let mut state = started(steam)?;
+        state.rumbles.insert(id.0, end);
         vibrate(steam, id.0, speeds);
         Ok(())
     }
