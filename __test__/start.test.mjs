@@ -154,7 +154,7 @@ test('importing loads no native code, by import or by require', async (t) => {
 test("require() of the checkout's folder gives the package", async (t) => {
   const main = ({ require }, folder) => Object.keys(require(folder)).toSorted()
   const exported = await inProcess(main, { ...install(t), input: root })
-  assert.deepEqual(exported, ['SteamError', 'init', 'isSteamRunning', 'restartAppIfNecessary'])
+  assert.deepEqual(exported, ['SteamError', 'init', 'isSteamRunning', 'restartAppIfNecessary', 'toGamepad'])
 })
 
 test('nothing is written to a read-only install folder', async (t) => {
