@@ -71,6 +71,8 @@ export interface Steam extends EventEmitter<SteamEvents> {
   readonly friends: Friends
   /** Rooms where players meet before and during a game, with shared data and chat. */
   readonly lobbies: Lobbies
+  /** Steam's three ways to send data between players, and what they share. */
+  readonly networking: Networking
   /** The player's account. */
   readonly user: User
   /** Proves who the player is to other players and to servers, and checks their proof. */
@@ -1139,6 +1141,514 @@ export interface Lobbies extends EventEmitter<LobbiesEvents> {
   setGameServer(lobbyId: IdLike, server?: LobbyServerTarget): void
   /** Sends 1 to 4096 bytes to every member, the player included, through Steam's servers. */
   sendMessage(lobbyId: IdLike, data: Uint8Array | string): void
+}
+
+/** Steam's three ways to send data between players, and what they share. */
+export interface Networking extends EventEmitter<Record<never, never>> {
+  /** Connections between players or to an IP address. Open listeners and connections keep Node alive. */
+  readonly sockets: NetworkingSockets
+  /** Messages to players by Steam id, with no connection to manage. */
+  readonly messages: NetworkingMessages
+  /** Steam's older packet API. Valve has deprecated it; `messages` does the same job. */
+  readonly p2p: NetworkingP2p
+  /** The relay network, ping estimates, settings and the log. */
+  readonly utils: NetworkingUtils
+}
+
+export interface NetworkConfig {
+  /** How long a connection may take. Default: 10,000. */
+  connectTimeoutMs?: number
+  /** How long a connected peer may be unreachable. Default: 10,000. */
+  silenceTimeoutMs?: number
+  /** Default: 524,288. */
+  sendBufferBytes?: number
+  /** The most that waits to be read. Default: 1,048,576. */
+  receiveBufferBytes?: number
+  /** The most messages that wait to be read. Default: 1,000. */
+  receiveBufferMessages?: number
+  /** In bytes a second. Valve advises the same value for both limits. Default: 262,144. */
+  minSendRate?: number
+  /** In bytes a second. Default: 262,144. */
+  maxSendRate?: number
+  /** How long small messages are gathered. Default: 5,000. */
+  nagleMicroseconds?: number
+  /** For IP connections: 0 demands that Steam vouches for the peer, 1 tries that first, and 2 does not try. */
+  allowWithoutAuth?: number
+  /** For testing, and only for `utils.setConfig`. */
+  fakeSendLossPercent?: number
+  /** For testing, and only for `utils.setConfig`. */
+  fakeReceiveLossPercent?: number
+  /** For testing, and only for `utils.setConfig`. */
+  fakeSendLagMs?: number
+  /** For testing, and only for `utils.setConfig`. */
+  fakeReceiveLagMs?: number
+}
+
+export interface ListenOptions {
+  /** Listens on an IP address and port, such as `'0.0.0.0:27015'`. Without it, players connect by Steam id. */
+  address?: string
+  /** Tells apart several listeners that are reached by Steam id, from 0 to 999. Default: 0. */
+  virtualPort?: number
+  /** For the connections that it takes. */
+  config?: NetworkConfig
+}
+
+export interface ConnectOptions {
+  /** The player to connect to. Give this or `address`. */
+  steamId?: IdLike
+  /** With `steamId`: the port that the player listens on. Default: 0. */
+  virtualPort?: number
+  /** An IP address and port, such as `'192.0.2.1:27015'`. Host names are not looked up. */
+  address?: string
+  config?: NetworkConfig
+}
+
+export interface CloseConnectionOptions {
+  /** For the peer: 1000 to 1999 for a normal end, 2000 to 2999 for an error. Default: 1000. */
+  reason?: number
+  /** For the peer. Up to 127 bytes. */
+  message?: string
+  /** Whether reliable messages that have not left yet are still sent. Default: true. */
+  linger?: boolean
+}
+
+export interface SocketPairOptions {
+  /** Goes through the network stack, so that fake lag and loss apply. Default: false. */
+  networkLoopback?: boolean
+}
+
+export interface SocketPair {
+  first: number
+  second: number
+}
+
+/**
+ * Steam gathers small messages for 5 ms unless the mode says `NoNagle`.
+ * `'unreliableNoDelay'` is dropped if it cannot leave at once.
+ */
+export type SendMode = 'reliable' | 'reliableNoNagle' | 'unreliable' | 'unreliableNoNagle' | 'unreliableNoDelay'
+
+export interface SocketSendOptions {
+  /** Default: `'reliable'`. */
+  mode?: SendMode
+  /** One of the lanes from `setLanes`. Default: 0. */
+  lane?: number
+}
+
+export interface OutgoingMessage {
+  connectionId: number
+  data: Uint8Array | string
+  /** Default: `'reliable'`. */
+  mode?: SendMode
+  /** Default: 0. */
+  lane?: number
+}
+
+export interface SendOutcome {
+  /** `null` if the message was not sent. */
+  messageNumber: number | null
+  /** The code that `send` would have thrown. */
+  error: string | null
+}
+
+export interface SocketReceiveOptions {
+  /** Only from this connection. */
+  connectionId?: number
+  /** Only from the connections in this group. */
+  pollGroupId?: number
+  /** Default: all that is waiting. */
+  max?: number
+}
+
+export interface SocketMessage {
+  connectionId: number
+  steamId: string | null
+  data: Buffer
+  reliable: boolean
+  lane: number
+  /** What the sender's `send` gave. It counts from 1 on each lane, so a gap is a lost or late message. */
+  messageNumber: number
+}
+
+export interface LaneOptions {
+  /** A lane with a lower number is sent first. Default: 0. */
+  priority?: number
+  /** Its share of the bandwidth among lanes of the same priority. Default: 1. */
+  weight?: number
+}
+
+/** `'closedByPeer'` and `'failed'` are the two ways for a connection to end by itself. */
+export type ConnectionState = 'closed' | 'connecting' | 'findingRoute' | 'connected' | 'closedByPeer' | 'failed' | 'unknown'
+
+export interface ConnectionEnd {
+  /** 1000 to 2999 is what the peer passed to `close`. Higher ones are Steam's: 4001 and 5003 are timeouts. */
+  reason: number
+  /** It can come from the peer, so treat it as any player's text. */
+  message: string
+}
+
+export interface ConnectionInfo {
+  state: ConnectionState
+  steamId: string | null
+  address: string | null
+  listenerId: number | null
+  /** As given to `setName`. */
+  name: string
+  /** As given to `setUserData`; at first, -1. */
+  userData: number
+  /** Steam's own words for it, for a log. */
+  description: string
+  /** Whether Steam vouches for `steamId`. */
+  authenticated: boolean
+  encrypted: boolean
+  relayed: boolean
+  /** The data centre of the relay in use. */
+  relay: string | null
+  end: ConnectionEnd | null
+}
+
+export interface ConnectionStatusOptions {
+  /** How many lanes to report on. Default: 0. */
+  lanes?: number
+}
+
+export interface LinkStatus {
+  /** The round trip. `null` until it is known. */
+  pingMs: number | null
+  /** The share of the peer's packets that arrive here in order, from 0 to 1. `null` until it is known. */
+  localQuality: number | null
+  /** The same, as the peer sees ours. */
+  remoteQuality: number | null
+  outPacketsPerSecond: number
+  outBytesPerSecond: number
+  inPacketsPerSecond: number
+  inBytesPerSecond: number
+  /** What Steam thinks that the link can take, in bytes a second. */
+  sendRate: number
+  pendingUnreliableBytes: number
+  pendingReliableBytes: number
+  unacknowledgedBytes: number
+  /** How long a message that is sent now would wait to leave. */
+  queueTimeMs: number
+}
+
+export interface LaneStatus {
+  pendingUnreliableBytes: number
+  pendingReliableBytes: number
+  unacknowledgedBytes: number
+  queueTimeMs: number
+}
+
+export interface ConnectionStatus {
+  state: ConnectionState
+  link: LinkStatus
+  lanes: LaneStatus[]
+}
+
+export interface NetworkIdentity {
+  steamId: string | null
+}
+
+/** `'ready'` is the goal; `'cannotTry'`, `'failed'` and `'lost'` are failures. */
+export type NetworkAvailability = 'ready' | 'neverTried' | 'waiting' | 'attempting' | 'retrying' | 'cannotTry' | 'failed' | 'lost' | 'unknown'
+
+export interface AuthenticationStatus {
+  availability: NetworkAvailability
+  /** In English, for a log. */
+  message: string
+}
+
+export interface ConnectionEvent {
+  connectionId: number
+  /** `null` for a connection that this side made. */
+  listenerId: number | null
+  /** `null` for a peer that is known only by its address. */
+  steamId: string | null
+  address: string | null
+  /** As it was when Steam posted the event. It may have changed again since. */
+  state: ConnectionState
+  /** Why it ended, if it has. */
+  end: ConnectionEnd | null
+}
+
+export interface NetworkingSocketsEvents {
+  /** Someone wants to connect to a listener. Call `accept` or `close`. */
+  connectionRequested: [event: ConnectionEvent]
+  /** A connection is ready, whichever side made it. */
+  connected: [event: ConnectionEvent]
+  /** The peer closed a connection, or it failed. Its last messages can still be received, and then it frees itself. */
+  disconnected: [event: ConnectionEvent]
+  /** Every change of state, also those that this side caused. */
+  stateChanged: [event: ConnectionEvent]
+  /** A message, for code that would rather not poll. While this has a listener, it takes what `receive` would give. */
+  message: [event: SocketMessage]
+  /** This side has become able or unable to prove who it is. */
+  authenticationChanged: [event: AuthenticationStatus]
+}
+
+/** Connections between players or to an IP address. Open listeners and connections keep Node alive. */
+export interface NetworkingSockets extends EventEmitter<NetworkingSocketsEvents> {
+  /** Starts to take connections, each of which comes as `connectionRequested`. Gives the listener's id. */
+  listen(options?: ListenOptions): number
+  /** The IP address and port of a listener, or `null` for one that is reached by Steam id. */
+  getListenerAddress(listenerId: number): string | null
+  /** Stops listening, and drops every connection that the listener took. Gives false if it was closed already. */
+  closeListener(listenerId: number): boolean
+  /**
+   * Connects, and gives the connection's id once the peer has accepted. If the peer refuses, the error is
+   * `NoConnection`, and its `details` hold their `reason` and `message`.
+   */
+  connect(options?: ConnectOptions & CallOptions): Promise<number>
+  /** Accepts a requested connection. Accept or close it within about two seconds. */
+  accept(connectionId: number): void
+  /** Ends or refuses a connection, and drops its unread messages. Gives false if it was closed already. */
+  close(connectionId: number, options?: CloseConnectionOptions): boolean
+  /** Two connections that are joined to each other, as for a host who also plays. No event announces them. */
+  createPair(options?: SocketPairOptions): SocketPair
+  /** Changes a connection's settings. */
+  setConfig(connectionId: number, config?: NetworkConfig): void
+  /**
+   * Sends up to 512 KiB. Gives the message's number, or `null` if a no-delay message was dropped.
+   * A full send buffer is `LimitExceeded`, and a connection that has ended is `NoConnection`.
+   */
+  send(connectionId: number, data: Uint8Array | string, options?: SocketSendOptions): number | null
+  /** Sends many messages in one call, and gives an outcome for each. One connection's failure does not stop the others. */
+  sendBatch(messages: readonly OutgoingMessage[]): SendOutcome[]
+  /** Sends what is being gathered for a connection now. */
+  flush(connectionId: number): void
+  /**
+   * The messages that are waiting, by default from every connection. Call it once a frame.
+   * A connection that is closed has none.
+   */
+  receive(options?: SocketReceiveOptions): SocketMessage[]
+  /**
+   * Splits what this side sends into lanes, so that a big message on one does not hold up another.
+   * Their number can grow, but not shrink.
+   */
+  setLanes(connectionId: number, lanes: readonly LaneOptions[]): void
+  /** Makes a group of connections that `receive` can read as one. Gives its id. */
+  createPollGroup(): number
+  /** Its connections stay open. Gives false if it was destroyed already. */
+  destroyPollGroup(pollGroupId: number): boolean
+  /** Puts a connection in a group, or without one takes it out. */
+  setPollGroup(connectionId: number, pollGroupId?: number): void
+  /** Who a connection leads to, and its state. */
+  getInfo(connectionId: number): ConnectionInfo
+  /** Ping, quality, rates and queues, as they are now. */
+  getStatus(connectionId: number, options?: ConnectionStatusOptions): ConnectionStatus
+  /** Steam's full report on a connection, as text for a log. */
+  getDetailedStatus(connectionId: number): string
+  /** Names a connection in Steam's log and reports, in up to 31 bytes. */
+  setName(connectionId: number, name: string): void
+  /** Keeps a 32-bit integer of the game's own with a connection, such as a player's slot. */
+  setUserData(connectionId: number, value: number): void
+  /** What `setUserData` kept; at first, -1. */
+  getUserData(connectionId: number): number
+  /** Who peers see this side as. */
+  getIdentity(): NetworkIdentity
+  /** Fetches the certificate that proves our identity ahead of time, so that the first connection is quick. */
+  initAuthentication(options?: CallOptions): Promise<void>
+  /** Whether this side can prove who it is. */
+  getAuthenticationStatus(): AuthenticationStatus
+}
+
+export interface MessageSendOptions {
+  /** Default: `'reliable'`. */
+  mode?: SendMode
+  /** Default: 0. Reliable messages keep their order within a channel. */
+  channel?: number
+  /**
+   * Starts a new session if the last one broke or the peer closed it. Earlier messages may have been lost.
+   * Default: false, so that sending fails with `NoConnection` until `close`.
+   */
+  restart?: boolean
+}
+
+export interface ChannelReceiveOptions {
+  /** Default: 0. */
+  channel?: number
+  /** Default: all that is waiting. */
+  max?: number
+}
+
+export interface Packet {
+  steamId: string
+  data: Buffer
+}
+
+export interface CloseSessionOptions {
+  /** Closes only this channel. The session ends with its last one. */
+  channel?: number
+}
+
+export interface MessageSession {
+  state: ConnectionState
+  /** Why it ended, if it has. */
+  end: ConnectionEnd | null
+  link: LinkStatus
+}
+
+export interface ChannelPacket {
+  steamId: string
+  channel: number
+  data: Buffer
+}
+
+export interface SessionRequest {
+  steamId: string
+}
+
+export interface MessageSessionFailure {
+  steamId: string
+  end: ConnectionEnd
+}
+
+export interface NetworkingMessagesEvents {
+  /** A message, for code that would rather not poll. While this has a listener, it takes what `receive` would give. */
+  message: [event: ChannelPacket]
+  /** A stranger is sending. Nothing of theirs arrives until `accept`, or a `send` to them. */
+  sessionRequested: [event: SessionRequest]
+  /** A player could not be reached, or the link broke. Steam reports neither success nor a peer's own close. */
+  sessionFailed: [event: MessageSessionFailure]
+}
+
+/** Messages to players by Steam id, with no connection to manage. */
+export interface NetworkingMessages extends EventEmitter<NetworkingMessagesEvents> {
+  /**
+   * Sends up to 512 KiB, and accepts the player's messages from now on.
+   * Gives false if a no-delay message was dropped.
+   */
+  send(steamId: IdLike, data: Uint8Array | string, options?: MessageSendOptions): boolean
+  /** The messages that are waiting on a channel, in order. Call it once a frame. */
+  receive(options?: ChannelReceiveOptions): Packet[]
+  /** The channels that the `message` event covers. At first, only channel 0. */
+  setEventChannels(channels: readonly number[]): void
+  /** Lets in the messages of a player who asked by `sessionRequested`. */
+  accept(steamId: IdLike): void
+  /** Ends the session with a player, and drops their unread messages. Gives false if there was none. */
+  close(steamId: IdLike, options?: CloseSessionOptions): boolean
+  /** The session with a player, or `null` if there is none. */
+  getSession(steamId: IdLike): MessageSession | null
+}
+
+/**
+ * `'reliableWithBuffering'` gathers small packets for up to 200 ms.
+ * `'unreliableNoDelay'` is dropped until the session is connected.
+ */
+export type P2pSendMode = 'reliable' | 'reliableWithBuffering' | 'unreliable' | 'unreliableNoDelay'
+
+export interface P2pSendOptions {
+  /** Default: `'reliable'`. */
+  mode?: P2pSendMode
+  /** Default: 0. */
+  channel?: number
+}
+
+export type P2pError = 'noRightsToApp' | 'timeout' | 'unknown'
+
+export interface P2pSession {
+  connected: boolean
+  connecting: boolean
+  error: P2pError | null
+  relayed: boolean
+  queuedBytes: number
+  queuedPackets: number
+  /** The peer's IP address and port, or the relay's. */
+  address: string | null
+}
+
+export interface P2pSessionFailure {
+  steamId: string
+  error: P2pError
+}
+
+export interface NetworkingP2pEvents {
+  /** A packet, for code that would rather not poll. While this has a listener, it takes what `receive` would give. */
+  message: [event: ChannelPacket]
+  /** A stranger is sending. Nothing of theirs arrives until `accept`, or a `send` to them. It repeats while they wait. */
+  sessionRequested: [event: SessionRequest]
+  /** A player could not be reached in about 20 s. What was queued for them is dropped. */
+  sessionFailed: [event: P2pSessionFailure]
+}
+
+/** Steam's older packet API. Valve has deprecated it; `messages` does the same job. */
+export interface NetworkingP2p extends EventEmitter<NetworkingP2pEvents> {
+  /** Sends up to 1 MiB reliably or 1,200 bytes unreliably, and accepts the player's packets from now on. */
+  send(steamId: IdLike, data: Uint8Array | string, options?: P2pSendOptions): void
+  /** The packets that are waiting on a channel, in order. Call it once a frame. */
+  receive(options?: ChannelReceiveOptions): Packet[]
+  /** The channels that the `message` event covers. At first, only channel 0. */
+  setEventChannels(channels: readonly number[]): void
+  /** Lets in the packets of a player who asked by `sessionRequested`. */
+  accept(steamId: IdLike): void
+  /** Ends the session with a player, and drops their unread packets. Gives false if there was none. */
+  close(steamId: IdLike, options?: CloseSessionOptions): boolean
+  /** The session with a player, or `null` if there is none. */
+  getSession(steamId: IdLike): P2pSession | null
+  /** Whether new sessions may go through Steam's relays. They may at first, and Steam can relay regardless. */
+  setRelayAllowed(allowed: boolean): void
+}
+
+export interface RelayStatus {
+  availability: NetworkAvailability
+  /** Whether Steam is measuring pings just now. */
+  measuring: boolean
+  /** In English, for a log. */
+  message: string
+}
+
+export interface PingLocationOptions {
+  /** Measures again if the last measurement is older. Default: 600. */
+  maxAgeSeconds?: number
+}
+
+export interface DataCenter {
+  /** Such as `'fra'`. */
+  code: string
+  /** By the best route, which may lead through `via`. */
+  pingMs: number | null
+  via: string | null
+  directPingMs: number | null
+}
+
+export type NetworkSetting = 'connectTimeoutMs' | 'silenceTimeoutMs' | 'sendBufferBytes' | 'receiveBufferBytes' | 'receiveBufferMessages' | 'minSendRate' | 'maxSendRate' | 'nagleMicroseconds' | 'allowWithoutAuth' | 'fakeSendLossPercent' | 'fakeReceiveLossPercent' | 'fakeSendLagMs' | 'fakeReceiveLagMs'
+
+/** From the least output to the most. */
+export type NetworkLogLevel = 'none' | 'bug' | 'error' | 'important' | 'warning' | 'info' | 'verbose' | 'debug' | 'everything' | 'unknown'
+
+export interface NetworkLogLine {
+  level: NetworkLogLevel
+  message: string
+}
+
+export interface NetworkingUtilsEvents {
+  /** The relays have become usable or unusable, or a measurement has begun or ended. */
+  relayStatusChanged: [event: RelayStatus]
+  /** A line of Steam's networking log. See `setLogLevel`. */
+  log: [event: NetworkLogLine]
+}
+
+/** The relay network, ping estimates, settings and the log. */
+export interface NetworkingUtils extends EventEmitter<NetworkingUtilsEvents> {
+  /** Reaches Valve's relays ahead of time, which takes a few seconds, so that the first connection is quick. */
+  initRelayAccess(options?: CallOptions): Promise<void>
+  /** Whether the relays can be used. */
+  getRelayStatus(): RelayStatus
+  /** Where this player is on the network, as text to put in lobby data. It does not give away their address. */
+  getPingLocation(options?: PingLocationOptions & CallOptions): Promise<string>
+  /**
+   * The likely round trip in milliseconds to a ping location, from here or from another. `null` if Steam cannot
+   * tell, as before `initRelayAccess`.
+   */
+  estimatePing(location: string, from?: string): number | null
+  /** Valve's data centres with the pings to them, the nearest first. */
+  getDataCenters(options?: CallOptions): Promise<DataCenter[]>
+  /** Changes settings for every connection and `messages` session that has none of its own. */
+  setConfig(config?: NetworkConfig): void
+  /** The value of a setting: the global one, or that which a connection uses. */
+  getConfig(setting: NetworkSetting, connectionId?: number): number
+  /** How much the `log` event tells. At first, nothing. */
+  setLogLevel(level: Exclude<NetworkLogLevel, 'unknown'>): void
 }
 
 export interface BadgeOptions {

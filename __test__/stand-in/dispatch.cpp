@@ -42,6 +42,10 @@ std::map<std::string, std::function<void()>> &actions() {
   return all;
 }
 
+void run_if_defined(const char *action) {
+  if (actions().count(action)) actions()[action]();
+}
+
 bool is_set(const char *variable, const char *value) { return getenv(variable) && !strcmp(getenv(variable), value); }
 
 Action release_in_reverse("release-in-reverse", [] {
@@ -152,6 +156,9 @@ S_API ESteamAPIInitResult SteamAPI_InitFlat(SteamErrMsg *message) {
 
 S_API void SteamAPI_Shutdown() {
   if (state.stuck) missing("way to shut down while another thread is inside it");
+  run_if_defined("on-shutdown");
+  Lock lock(state.mutex);
+  state.queue.clear();
 }
 
 S_API bool SteamAPI_IsSteamRunning() { return state.running; }
@@ -161,6 +168,7 @@ S_API HSteamPipe SteamAPI_GetHSteamPipe() { return 7; }
 S_API void SteamAPI_ManualDispatch_Init() {}
 
 S_API void SteamAPI_ManualDispatch_RunFrame(HSteamPipe) {
+  run_if_defined("on-frame");
   while (state.frozen) {
     state.stuck = true;
     std::this_thread::sleep_for(std::chrono::seconds(1));

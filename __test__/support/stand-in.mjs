@@ -10,17 +10,22 @@ export const PLAYER = '76561198000000001'
 export const RIVAL = '76561198000000003'
 export const HANDLE = '18364758544493064721'
 
-/** Has a copy of the package that is linked to the stand-in. A process can use either it or the simulator. */
-export const standInFolder = mkdtempSync(join(tmpdir(), 'steamworks-stand-in-'))
-const api = installCopy(standInFolder, standInLibrary).require('steamworks-napi')
-process.on('exit', () => {
-  // Windows keeps a loaded library.
-  if (process.platform !== 'win32') rmSync(standInFolder, { recursive: true, force: true })
-})
+let api
 
-export const failure = (code, message) => anyFailure(code, message, api.SteamError)
+/** Loads a copy of the package that is linked to `library`. A process can use one library, or the simulator. */
+export function useLibrary(library) {
+  const folder = mkdtempSync(join(tmpdir(), 'steamworks-stand-in-'))
+  api = installCopy(folder, library).require('steamworks-napi')
+  process.on('exit', () => {
+    // Windows keeps a loaded library.
+    if (process.platform !== 'win32') rmSync(folder, { recursive: true, force: true })
+  })
+}
+
+export const failure = (code, message) => (error) => anyFailure(code, message, api.SteamError)(error)
 
 export function playOnStandIn(t) {
+  if (!api) useLibrary(standInLibrary)
   const steam = api.init({ appId: 480 }).ref()
   t.after(() => steam.shutdown())
   return { steam, order: (line) => steam.cloud.writeSync('!stand-in', line) }

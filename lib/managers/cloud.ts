@@ -2,6 +2,7 @@ import type { Readable, Writable } from 'node:stream'
 import type { Cloud } from '../../index.js'
 import type { Internals } from '../runtime/client.js'
 import { SteamError, checkOptions, checkSignal } from '../runtime/error.js'
+import { streams, unlessEnded } from './support.js'
 
 export interface CloudStreamOptions {
   /** Destroys the stream with an `Aborted` error. */
@@ -29,9 +30,6 @@ interface Native {
   closeUpload(id: number): void
   readChunk(name: string, offset: number, version: string | null): Promise<{ data: Buffer; version: string }>
 }
-
-// Loaded on first use, which keeps it out of every game's start-up.
-const streams = (): typeof import('node:stream') => require('node:stream')
 
 function abortable<T extends Readable | Writable>(
   label: string,
@@ -79,15 +77,6 @@ function openWriteStream(native: Native, name: string): Writable {
       done(error)
     },
   })
-}
-
-/** For cleaning up, which the end of a session has done already. */
-function unlessEnded(cleanUp: () => void): void {
-  try {
-    cleanUp()
-  } catch (error) {
-    if (!(error instanceof SteamError && ['ShutDown', 'SteamNotRunning'].includes(error.code))) throw error
-  }
 }
 
 /** @internal */

@@ -3,7 +3,7 @@ import type { CloudControls, CloudOptions } from './cloud.js'
 import type { LeaderboardControls, LeaderboardOptions } from './leaderboards.js'
 import type { StatControls, StatOptions } from './stats.js'
 import type { SocialControls, SocialOptions } from './social.js'
-import type { NetworkingControls, NetworkingOptions } from './networking.js'
+import type { NetworkingControls } from './networking.js'
 import type { WorkshopControls, WorkshopOptions } from './workshop.js'
 import type { InventoryControls, InventoryOptions } from './inventory.js'
 import type { InputControls, InputOptions } from './input.js'
@@ -37,7 +37,6 @@ export interface SimulatedApp
     LeaderboardOptions,
     CloudOptions,
     SocialOptions,
-    NetworkingOptions,
     WorkshopOptions,
     InventoryOptions,
     InputOptions,

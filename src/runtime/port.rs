@@ -47,6 +47,10 @@ impl Port {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.outbox.lock().is_empty()
+    }
+
     /// `start` spawns the call's task, which may settle before it returns.
     pub fn track(&self, call_id: u32, start: impl FnOnce() -> Weak<Task>) {
         self.calls.lock().insert(call_id, Weak::new());

@@ -150,6 +150,11 @@ impl Steam {
         self.ports.lock().iter().any(|port| port.is_heard(event))
     }
 
+    /// Whether JavaScript has taken all that was posted to it.
+    pub fn is_caught_up(&self) -> bool {
+        self.ports.lock().iter().all(|port| port.is_empty())
+    }
+
     pub fn is_lost(&self) -> bool {
         self.lost.load(SeqCst)
     }

@@ -33,6 +33,7 @@ pub struct Waiters {
     watchers: Mutex<BTreeMap<(TypeId, u64), Watcher>>,
     next_watcher: AtomicU64,
     last_question: Mutex<Option<Instant>>,
+    last_traffic: Mutex<Option<Instant>>,
 }
 
 impl Waiters {
@@ -49,6 +50,9 @@ impl Waiters {
 
     /// How soon to look again while an answer is due. A long wait, as for a person, costs no more than idling.
     pub fn poll_interval(&self) -> Option<Duration> {
+        if self.last_traffic.lock().is_some_and(|last| last.elapsed() < Duration::from_millis(500)) {
+            return Some(Duration::from_millis(1));
+        }
         let waited = (*self.last_question.lock())?.elapsed();
         let is_due = !self.calls.lock().is_empty() || !self.watchers.lock().is_empty();
         (is_due && waited < Duration::from_secs(2))
@@ -94,6 +98,11 @@ impl Steam {
         self.executor.wake_pump();
     }
 
+    /// Keeps the pump quick for a moment, since more packets tend to follow one.
+    pub fn expect_more(&self) {
+        *self.waiters.last_traffic.lock() = Some(Instant::now());
+    }
+
     /// Makes an asynchronous call and waits for its result. The code up to the next `await` runs before
     /// Steam's message is freed, so it can read what Steam offers only "inside the callback".
     pub async fn call<T: Callback>(&self, start: impl FnOnce() -> ApiCall<T>) -> Result<T> {
@@ -129,6 +138,11 @@ impl Steam {
     pub async fn sleep(&self, duration: Duration) {
         let started = Instant::now();
         self.watch(move |_: &Frame| (started.elapsed() >= duration).then_some(())).next().await;
+    }
+
+    /// Waits for the pump's next turn without hurrying it, for polling that may go on for hours.
+    pub async fn next_frame(&self) {
+        self.watch(|_: &Frame| Some(())).seen.recv().await;
     }
 
     /// Moves to the pump, for work that would hold up JavaScript. Also lets callbacks through between long steps.

@@ -112,6 +112,11 @@ impl Client {
         (SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default() + self.clock_offset).as_secs() as i64
     }
 
+    /// For timeouts: never goes back, and follows `advanceTime`.
+    pub fn instant(&self) -> std::time::Instant {
+        std::time::Instant::now() + self.clock_offset
+    }
+
     /// A number that no other handle has had. It is above 2^53, so that a trip through a double would spoil it.
     pub fn new_handle(&mut self) -> u64 {
         self.last_handle += 1;

@@ -6,7 +6,7 @@ use rusqlite::{Connection, ErrorCode, OptionalExtension, Params, Row, config::Db
 use std::{
     fs::{self, File},
     io::Read,
-    path::Path,
+    path::{Path, PathBuf},
     time::{Duration, Instant},
 };
 
@@ -23,6 +23,7 @@ pub const TABLES: &str = "
 
 pub struct World {
     db: Connection,
+    dir: PathBuf,
 }
 
 fn check_format(file: &Path, application: u32, format: u32) -> Result<()> {
@@ -56,13 +57,17 @@ impl World {
         let open = || {
             fs::create_dir_all(dir)?;
             check_header(&file)?;
-            let world = Self { db: Connection::open(&file)? };
+            let world = Self { db: Connection::open(&file)?, dir: dir.to_owned() };
             world.prepare(&file).map(|()| world)
         };
         open().map_err(|error| match error.code {
             "IoFailure" => Error::new(error.code, format!("{}: {}", file.display(), error.message)),
             _ => error,
         })
+    }
+
+    pub fn dir(&self) -> &Path {
+        &self.dir
     }
 
     fn prepare(&self, file: &Path) -> Result<()> {

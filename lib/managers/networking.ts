@@ -1,4 +1,0 @@
-import type { Extensions } from '../runtime/client.js'
-
-/** @internal */
-export const networkingExtensions: Extensions = {}

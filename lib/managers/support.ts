@@ -1,0 +1,14 @@
+import { SteamError } from '../runtime/error.js'
+
+// Loaded on first use, which keeps it out of every game's start-up.
+export const streams = (): typeof import('node:stream') => require('node:stream')
+
+/** For cleaning up, which the end of a session has done already. */
+export function unlessEnded(cleanUp: () => void): void {
+  try {
+    cleanUp()
+  } catch (error) {
+    if (!(error instanceof SteamError && ['ShutDown', 'SteamNotRunning'].includes(error.code))) throw error
+  }
+}
+

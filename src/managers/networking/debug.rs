@@ -1,0 +1,63 @@
+//! The log of Steam's networking code.
+
+use crate::runtime::*;
+use parking_lot::Mutex;
+use std::ffi::c_char;
+use steam_abi::*;
+
+/// More than this between two turns of the pump is dropped.
+const MAX_WAITING_LINES: usize = 10_000;
+
+/// Steam logs from its own threads with its locks held, and passes no context.
+static LINES: Mutex<Vec<NetworkLogLine>> = Mutex::new(Vec::new());
+
+/// From the least output to the most.
+#[derive(Choice, Clone, Copy, PartialEq)]
+#[js(steam = ESteamNetworkingSocketsDebugOutputType)]
+pub enum NetworkLogLevel {
+    None,
+    Bug,
+    Error,
+    Important,
+    Warning,
+    #[js(steam = Msg)]
+    Info,
+    Verbose,
+    Debug,
+    Everything,
+    Unknown,
+}
+
+#[derive(ToJs)]
+pub struct NetworkLogLine {
+    level: NetworkLogLevel,
+    message: String,
+}
+
+unsafe extern "C" fn collect(level: ESteamNetworkingSocketsDebugOutputType, message: *const c_char) {
+    // SAFETY: Steam passes a C string.
+    let message = unsafe { copy_text(message) }.unwrap_or_default().trim_end().to_owned();
+    let mut lines = LINES.lock();
+    if lines.len() < MAX_WAITING_LINES {
+        lines.push(NetworkLogLine { level: level.into(), message });
+    }
+}
+
+#[manager("networking.utils")]
+impl Debug {
+    /// How much the `log` event tells. At first, nothing.
+    pub fn set_log_level(steam: &Steam, level: NetworkLogLevel) {
+        steam.networking_utils.set_debug_output_function(level.into(), (level != NetworkLogLevel::None).then_some(collect));
+    }
+
+    /// A line of Steam's networking log. See `setLogLevel`.
+    #[event]
+    fn log(steam: &Steam, _: &Frame) -> Vec<NetworkLogLine> {
+        if steam.is_caught_up() { std::mem::take(&mut *LINES.lock()) } else { Vec::new() }
+    }
+
+    #[on]
+    fn forget(_: &Steam, _: &Stopping) {
+        LINES.lock().clear();
+    }
+}

@@ -1,0 +1,27 @@
+mod config;
+mod debug;
+mod messages;
+mod p2p;
+mod packets;
+mod peer;
+mod relay;
+mod sockets;
+
+use crate::runtime::*;
+
+pub const PARTS: &[Part] = &[
+    Networking::PART,
+    sockets::connections::Connections::PART,
+    sockets::traffic::Traffic::PART,
+    sockets::status::Status::PART,
+    sockets::streams::Streams::PART,
+    messages::Messages::PART,
+    p2p::P2p::PART,
+    relay::Relay::PART,
+    config::Config::PART,
+    debug::Debug::PART,
+];
+
+/// Steam's three ways to send data between players, and what they share.
+#[manager("networking")]
+impl Networking {}

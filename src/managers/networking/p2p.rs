@@ -1,0 +1,150 @@
+use super::{packets::*, peer::SessionRequest};
+use crate::runtime::*;
+use std::net::{Ipv4Addr, SocketAddrV4};
+use steam_abi::*;
+
+const MAX_UNRELIABLE_BYTES: usize = 1200;
+const MAX_RELIABLE_BYTES: usize = 1 << 20;
+
+/// `'reliableWithBuffering'` gathers small packets for up to 200 ms.
+/// `'unreliableNoDelay'` is dropped until the session is connected.
+#[derive(Choice, Clone, Copy)]
+#[js(steam = EP2PSend)]
+pub enum P2pSendMode {
+    Reliable,
+    ReliableWithBuffering,
+    Unreliable,
+    UnreliableNoDelay,
+}
+
+#[derive(FromJs)]
+pub struct P2pSendOptions {
+    /// Default: `'reliable'`.
+    #[js(default = P2pSendMode::Reliable)]
+    mode: P2pSendMode,
+    /// Default: 0.
+    #[js(default = Int(0))]
+    channel: Channel,
+}
+
+#[derive(Choice, Clone, Copy)]
+#[js(steam = EP2PSessionError)]
+pub enum P2pError {
+    NoRightsToApp,
+    Timeout,
+    Unknown,
+}
+
+#[derive(ToJs)]
+pub struct P2pSession {
+    connected: bool,
+    connecting: bool,
+    error: Option<P2pError>,
+    relayed: bool,
+    queued_bytes: i32,
+    queued_packets: i32,
+    /// The peer's IP address and port, or the relay's.
+    address: Option<String>,
+}
+
+#[derive(ToJs)]
+pub struct P2pSessionFailure {
+    steam_id: Id,
+    error: P2pError,
+}
+
+/// Held from asking for a packet's size to reading it: a short buffer would cut off another thread's packet.
+#[derive(Default)]
+struct ReadBuffer(Vec<u8>);
+
+fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiver<S>) {
+    let (buffer, mut size, mut sender) = (&mut steam.state::<ReadBuffer>().0, 0, CSteamID(0));
+    while receiver.has_room() && steam.networking.is_p2p_packet_available(&mut size, channel) {
+        buffer.resize(buffer.len().max((size as usize).clamp(1, 2 * MAX_RELIABLE_BYTES)), 0);
+        if !steam.networking.read_p2p_packet(buffer, &mut size, &mut sender, channel) {
+            return;
+        }
+        receiver.add(Header { steam_id: Some(sender.into()), ..Header::default() }, &buffer[..buffer.len().min(size as usize)]);
+    }
+}
+
+/// Steam's older packet API. Valve has deprecated it; `messages` does the same job.
+#[manager("networking.p2p")]
+impl P2p {
+    /// Sends up to 1 MiB reliably or 1,200 bytes unreliably, and accepts the player's packets from now on.
+    pub fn send(steam: &Steam, steam_id: Id, data: Bytes, options: P2pSendOptions) -> Result<()> {
+        let (limit, kind) = match options.mode {
+            P2pSendMode::Reliable | P2pSendMode::ReliableWithBuffering => (MAX_RELIABLE_BYTES, "a reliable"),
+            P2pSendMode::Unreliable | P2pSendMode::UnreliableNoDelay => (MAX_UNRELIABLE_BYTES, "an unreliable"),
+        };
+        if data.0.len() > limit {
+            return Err(Error::invalid(format!("data has {} bytes, and {kind} packet can have {limit}. Split it.", data.0.len())));
+        }
+        let is_sent = steam.networking.send_p2p_packet(steam_id.0, &data.0, options.mode.into(), options.channel.0);
+        if is_sent { Ok(()) } else { Err(Error::refused("Steam took no packet. steamId is no player's, or too much is queued.")) }
+    }
+
+    /// The packets that are waiting on a channel, in order. Call it once a frame.
+    pub fn receive(steam: &Steam, options: ChannelReceiveOptions) -> Packed<Vec<Packet>> {
+        let mut receiver = Receiver::new(options.max);
+        receive(steam, options.channel.0, &mut receiver);
+        Packed::new(receiver.sink)
+    }
+
+    /// The channels that the `message` event covers. At first, only channel 0.
+    pub fn set_event_channels(steam: &Steam, channels: Vec<Channel>) {
+        steam.state::<EventChannels<Self>>().0 = channels.iter().map(|channel| channel.0).collect();
+    }
+
+    /// Lets in the packets of a player who asked by `sessionRequested`.
+    pub fn accept(steam: &Steam, steam_id: Id) -> Result<()> {
+        let accepted = steam.networking.accept_p2p_session_with_user(steam_id.0);
+        if accepted { Ok(()) } else { Err(Error::not_found(format!("{} is not asking for a session.", steam_id.0))) }
+    }
+
+    /// Ends the session with a player, and drops their unread packets. Gives false if there was none.
+    pub fn close(steam: &Steam, steam_id: Id, options: CloseSessionOptions) -> bool {
+        match options.channel {
+            Some(channel) => steam.networking.close_p2p_channel_with_user(steam_id.0, channel.0),
+            None => steam.networking.close_p2p_session_with_user(steam_id.0),
+        }
+    }
+
+    /// The session with a player, or `null` if there is none.
+    pub fn get_session(steam: &Steam, steam_id: Id) -> Option<P2pSession> {
+        let mut state = P2PSessionState_t::default();
+        steam.networking.get_p2p_session_state(steam_id.0, &mut state).then(|| P2pSession {
+            connected: state.m_bConnectionActive != 0,
+            connecting: state.m_bConnecting != 0,
+            error: (state.m_eP2PSessionError != 0).then(|| EP2PSessionError(state.m_eP2PSessionError.into()).into()),
+            relayed: state.m_bUsingRelay != 0,
+            queued_bytes: state.m_nBytesQueuedForSend,
+            queued_packets: state.m_nPacketsQueuedForSend,
+            address: (state.m_nRemoteIP != 0).then(|| SocketAddrV4::new(Ipv4Addr::from(state.m_nRemoteIP), state.m_nRemotePort).to_string()),
+        })
+    }
+
+    /// Whether new sessions may go through Steam's relays. They may at first, and Steam can relay regardless.
+    pub fn set_relay_allowed(steam: &Steam, allowed: bool) -> Result<()> {
+        if steam.networking.allow_p2p_packet_relay(allowed) { Ok(()) } else { Err(Error::refused("Steam did not change the switch.")) }
+    }
+
+    /// A packet, for code that would rather not poll. While this has a listener, it takes what `receive` would give.
+    #[event]
+    fn message(steam: &Steam, _: &Frame) -> Vec<ChannelPacket> {
+        channel_events::<Self>(steam, "networking.p2p.message", receive)
+    }
+
+    /// A stranger is sending. Nothing of theirs arrives until `accept`, or a `send` to them. It repeats while they wait.
+    #[event]
+    fn session_requested(_: &Steam, request: &P2PSessionRequest_t) -> Option<SessionRequest> {
+        Some(SessionRequest { steam_id: request.m_steamIDRemote.into() })
+    }
+
+    /// A player could not be reached in about 20 s. What was queued for them is dropped.
+    #[event]
+    fn session_failed(_: &Steam, failure: &P2PSessionConnectFail_t) -> Option<P2pSessionFailure> {
+        let error = EP2PSessionError(failure.m_eP2PSessionError.into()).into();
+        Some(P2pSessionFailure { steam_id: failure.m_steamIDRemote.into(), error })
+    }
+}

@@ -1,0 +1,282 @@
+//! Making and ending connections.
+
+use super::{Connection, MAX_ENDED, Registry, closed, has_ended, info, traffic};
+use crate::managers::networking::{config::NetworkConfig, peer, peer::*};
+use crate::runtime::*;
+use std::ptr;
+use steam_abi::*;
+
+type VirtualPort = Int<0, 999>;
+
+#[derive(FromJs)]
+pub struct ListenOptions {
+    /// Listens on an IP address and port, such as `'0.0.0.0:27015'`. Without it, players connect by Steam id.
+    address: Option<Address>,
+    /// Tells apart several listeners that are reached by Steam id, from 0 to 999. Default: 0.
+    virtual_port: Option<VirtualPort>,
+    /// For the connections that it takes.
+    config: NetworkConfig,
+}
+
+#[derive(FromJs)]
+pub struct ConnectOptions {
+    /// The player to connect to. Give this or `address`.
+    steam_id: Option<Id>,
+    /// With `steamId`: the port that the player listens on. Default: 0.
+    virtual_port: Option<VirtualPort>,
+    /// An IP address and port, such as `'192.0.2.1:27015'`. Host names are not looked up.
+    address: Option<Address>,
+    config: NetworkConfig,
+}
+
+#[derive(FromJs)]
+pub struct CloseConnectionOptions {
+    /// For the peer: 1000 to 1999 for a normal end, 2000 to 2999 for an error. Default: 1000.
+    #[js(default = Int(1000))]
+    reason: Int<1000, 2999>,
+    /// For the peer. Up to 127 bytes.
+    #[js(default)]
+    message: Text<0, 127>,
+    /// Whether reliable messages that have not left yet are still sent. Default: true.
+    #[js(default = true)]
+    linger: bool,
+}
+
+#[derive(FromJs)]
+pub struct SocketPairOptions {
+    /// Goes through the network stack, so that fake lag and loss apply. Default: false.
+    #[js(default)]
+    network_loopback: bool,
+}
+
+#[derive(ToJs)]
+pub struct SocketPair {
+    first: u32,
+    second: u32,
+}
+
+#[derive(ToJs)]
+pub struct ConnectionEvent {
+    connection_id: u32,
+    /// `null` for a connection that this side made.
+    listener_id: Option<u32>,
+    /// `null` for a peer that is known only by its address.
+    steam_id: Option<Id>,
+    address: Option<String>,
+    /// As it was when Steam posted the event. It may have changed again since.
+    state: ConnectionState,
+    /// Why it ended, if it has.
+    end: Option<ConnectionEnd>,
+}
+
+/// A change that the registry has taken in.
+struct Changed(SteamNetConnectionStatusChangedCallback_t);
+
+impl Changed {
+    fn event_if(&self, applies: impl FnOnce(&ConnectionEvent) -> bool) -> Option<ConnectionEvent> {
+        let info = self.0.m_info;
+        let event = ConnectionEvent {
+            connection_id: self.0.m_hConn,
+            listener_id: Some(info.m_hListenSocket).filter(|&listener| listener != 0),
+            steam_id: peer::steam_id(&info.m_identityRemote),
+            address: address_text(info.m_addrRemote),
+            state: info.m_eState.into(),
+            end: has_ended(&info).then(|| ConnectionEnd::of(&info)),
+        };
+        Some(event).filter(applies)
+    }
+}
+
+/// Closes a connection that its caller no longer waits for.
+struct Attempt<'a>(&'a Steam, HSteamNetConnection);
+
+impl Drop for Attempt<'_> {
+    fn drop(&mut self) {
+        self.0.state::<Registry>().free(self.0, self.1);
+    }
+}
+
+fn start_connecting(steam: &Steam, options: &ConnectOptions) -> Result<HSteamNetConnection> {
+    let (api, config) = (steam.networking_sockets, options.config.for_connection()?);
+    let (count, values) = (config.len() as i32, config.as_ptr());
+    // Locked across the call, so that the connection is known by the time of its first event.
+    let mut registry = steam.state::<Registry>();
+    let id = match (options.steam_id, options.address, options.virtual_port) {
+        // SAFETY: `values` points at `count` settings.
+        (Some(peer), None, port) => unsafe { api.connect_p2p(&identity(peer), port.map_or(0, |port| port.0), count, values) },
+        // SAFETY: as above.
+        (None, Some(address), None) => unsafe { api.connect_by_ip_address(&address.into(), count, values) },
+        _ => return Err(Error::invalid("options needs either steamId, with virtualPort if any, or address.")),
+    };
+    if id == 0 {
+        return Err(Error::refused("Steam did not start the connection. Is the steamId a player's, or the address a host's?"));
+    }
+    registry.connections.insert(id, Connection::default());
+    Ok(id)
+}
+
+fn no_listener(id: u32) -> Error {
+    Error::not_found(format!("listener {id} is closed, or never existed."))
+}
+
+/// Connections between players or to an IP address. Open listeners and connections keep Node alive.
+#[manager("networking.sockets")]
+impl Connections {
+    /// Starts to take connections, each of which comes as `connectionRequested`. Gives the listener's id.
+    pub fn listen(steam: &Steam, options: ListenOptions) -> Result<u32> {
+        let (api, config) = (steam.networking_sockets, options.config.for_connection()?);
+        let (count, values) = (config.len() as i32, config.as_ptr());
+        let id = match (options.address, options.virtual_port) {
+            // SAFETY: `values` points at `count` settings.
+            (Some(address), None) => unsafe { api.create_listen_socket_ip(&address.into(), count, values) },
+            // SAFETY: as above.
+            (None, port) => unsafe { api.create_listen_socket_p2p(port.map_or(0, |port| port.0), count, values) },
+            _ => return Err(Error::invalid("options takes address or virtualPort, not both.")),
+        };
+        if id == 0 {
+            return Err(Error::refused("Steam could not listen. The port is in use, or the address is not this computer's."));
+        }
+        steam.state::<Registry>().listeners.insert(id);
+        Ok(id)
+    }
+
+    /// The IP address and port of a listener, or `null` for one that is reached by Steam id.
+    pub fn get_listener_address(steam: &Steam, listener_id: u32) -> Result<Option<String>> {
+        let mut address = SteamNetworkingIPAddr::default();
+        if !steam.state::<Registry>().listeners.contains(&listener_id) {
+            return Err(no_listener(listener_id));
+        }
+        Ok(steam.networking_sockets.get_listen_socket_address(listener_id, &mut address).then(|| address_text(address)).flatten())
+    }
+
+    /// Stops listening, and drops every connection that the listener took. Gives false if it was closed already.
+    pub fn close_listener(steam: &Steam, listener_id: u32) -> bool {
+        let mut registry = steam.state::<Registry>();
+        let taken = registry.connections.iter().filter(|(_, connection)| connection.listener == listener_id);
+        let taken: Vec<_> = taken.map(|(&id, _)| id).collect();
+        registry.listeners.remove(&listener_id) && {
+            taken.into_iter().for_each(|id| registry.forget(id));
+            steam.networking_sockets.close_listen_socket(listener_id)
+        }
+    }
+
+    /// Connects, and gives the connection's id once the peer has accepted. If the peer refuses, the error is
+    /// `NoConnection`, and its `details` hold their `reason` and `message`.
+    pub async fn connect(steam: &Steam, options: ConnectOptions) -> Result<u32> {
+        let mut changes = steam.watch(|change: &SteamNetConnectionStatusChangedCallback_t| Some((change.m_hConn, change.m_info)));
+        let attempt = Attempt(steam, start_connecting(steam, &options)?);
+        loop {
+            let (id, info) = changes.next().await;
+            match info.m_eState.into() {
+                _ if id != attempt.1 => {}
+                ConnectionState::Connected => {
+                    std::mem::forget(attempt);
+                    return Ok(id);
+                }
+                ConnectionState::Closed => return Err(closed(id)),
+                _ if has_ended(&info) => return Err(ConnectionEnd::of(&info).into_error("no connection was made")),
+                _ => {}
+            }
+        }
+    }
+
+    /// Accepts a requested connection. Accept or close it within about two seconds.
+    pub fn accept(steam: &Steam, connection_id: u32) -> Result<()> {
+        match steam.networking_sockets.accept_connection(connection_id) {
+            EResult::InvalidParam if info(steam, connection_id).is_err() => Err(closed(connection_id)),
+            result => check(result, "the connection was not accepted").map_err(|error| error.hint("Is it incoming, and still waiting?")),
+        }
+    }
+
+    /// Ends or refuses a connection, and drops its unread messages. Gives false if it was closed already.
+    pub fn close(steam: &Steam, connection_id: u32, options: CloseConnectionOptions) -> bool {
+        steam.state::<Registry>().forget(connection_id);
+        steam.networking_sockets.close_connection(connection_id, options.reason.0, &options.message, options.linger)
+    }
+
+    /// Two connections that are joined to each other, as for a host who also plays. No event announces them.
+    pub fn create_pair(steam: &Steam, options: SocketPairOptions) -> Result<SocketPair> {
+        let (mut first, mut second, anonymous) = (0, 0, ptr::null());
+        // SAFETY: the identities may be null.
+        if !unsafe { steam.networking_sockets.create_socket_pair(&mut first, &mut second, options.network_loopback, anonymous, anonymous) } {
+            return Err(Error::refused("Steam made no pair."));
+        }
+        steam.state::<Registry>().connections.extend([first, second].map(|id| (id, Connection { is_announced: true, ..Connection::default() })));
+        Ok(SocketPair { first, second })
+    }
+
+    /// Changes a connection's settings.
+    pub fn set_config(steam: &Steam, connection_id: u32, config: NetworkConfig) -> Result<()> {
+        info(steam, connection_id)?;
+        config.apply_to(steam, connection_id)
+    }
+
+    #[internal]
+    pub fn has_open_sockets(steam: &Steam) -> bool {
+        let registry = steam.state::<Registry>();
+        !registry.listeners.is_empty() || registry.connections.len() > registry.ended.len()
+    }
+
+    #[on]
+    fn take_in(steam: &Steam, change: &SteamNetConnectionStatusChangedCallback_t) {
+        let (id, listener, is_over) = (change.m_hConn, change.m_info.m_hListenSocket, has_ended(&{ change.m_info }));
+        let mut registry = steam.state::<Registry>();
+        // An event can be stale: the game may have closed the connection since.
+        if listener != 0 && info(steam, id).is_ok() {
+            registry.connections.entry(id).or_insert(Connection { listener, ..Connection::default() });
+        }
+        if let Some(connection) = registry.connections.get_mut(&id) {
+            connection.is_announced |= { change.m_info.m_eState } == ESteamNetworkingConnectionState::Connected;
+            let is_announced = connection.is_announced;
+            if is_over && !is_announced {
+                registry.free(steam, id);
+            } else if is_over && !registry.ended.contains(&id) {
+                registry.ended.push_back(id);
+            }
+        }
+        let is_abandoned = |id: &&u32| registry.connections.get(id).is_none_or(|connection| !connection.is_streamed);
+        if let Some(&oldest) = registry.ended.iter().filter(is_abandoned).nth_back(MAX_ENDED) {
+            registry.free(steam, oldest);
+        }
+        drop(registry);
+        if is_over {
+            steam.raise(&traffic::LastMessages(id));
+        }
+        steam.raise(&Changed(*change));
+    }
+
+    /// Someone wants to connect to a listener. Call `accept` or `close`.
+    #[event]
+    fn connection_requested(_: &Steam, change: &Changed) -> Option<ConnectionEvent> {
+        let is_new = { change.0.m_eOldState } == ESteamNetworkingConnectionState::None;
+        change.event_if(|event| is_new && event.listener_id.is_some() && event.state == ConnectionState::Connecting)
+    }
+
+    /// A connection is ready, whichever side made it.
+    #[event]
+    fn connected(_: &Steam, change: &Changed) -> Option<ConnectionEvent> {
+        change.event_if(|event| event.state == ConnectionState::Connected)
+    }
+
+    /// The peer closed a connection, or it failed. Its last messages can still be received, and then it frees itself.
+    #[event]
+    fn disconnected(_: &Steam, change: &Changed) -> Option<ConnectionEvent> {
+        change.event_if(|event| event.end.is_some())
+    }
+
+    /// Every change of state, also those that this side caused.
+    #[event]
+    fn state_changed(_: &Steam, change: &Changed) -> Option<ConnectionEvent> {
+        change.event_if(|_| true)
+    }
+
+    /// Peers are told at once, and get what is still on its way.
+    #[on]
+    fn close_all(steam: &Steam, _: &Stopping) {
+        let registry = std::mem::take(&mut *steam.state::<Registry>());
+        for &id in registry.connections.keys() {
+            steam.networking_sockets.flush_messages_on_connection(id);
+            steam.networking_sockets.close_connection(id, 0, c"The game has ended.", true);
+        }
+    }
+}
