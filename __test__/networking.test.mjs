@@ -45,7 +45,10 @@ describe('sockets', () => {
     const numbers = (kind) => texts(seen.filter(({ reliable }) => reliable === kind)).map(Number)
     assert.deepEqual(numbers(true), [...Array(10_000).keys()])
     assert.ok(numbers(false).length > 0 && numbers(false).length < 450, `${numbers(false).length} of 500`)
-    assert.notDeepEqual(numbers(false), numbers(false).toSorted((a, b) => a - b))
+    assert.notDeepEqual(
+      numbers(false),
+      numbers(false).toSorted((a, b) => a - b),
+    )
   })
 
   test('a peer is told when the other is killed', async (t) => {
@@ -100,7 +103,10 @@ describe('sockets', () => {
 
   test('a bad argument is named', async (t) => {
     const { sockets } = play(t).steam.networking
-    assert.throws(() => sockets.listen({ address: 'localhost:1' }), failure('InvalidArgument', /options\.address must be an IP address/))
+    assert.throws(
+      () => sockets.listen({ address: 'localhost:1' }),
+      failure('InvalidArgument', /options\.address must be an IP address/),
+    )
     assert.throws(() => sockets.listen({ address: '[::]:1', virtualPort: 1 }), failure('InvalidArgument', /not both/))
     assert.throws(() => sockets.close(1, { reason: 3000 }), failure('InvalidArgument', /options\.reason/))
     assert.throws(() => sockets.receive({ connectionId: 1, pollGroupId: 1 }), failure('InvalidArgument', /not both/))
@@ -113,7 +119,11 @@ for (const api of ['messages', 'p2p']) {
   describe(api, () => {
     const withEcho = async (t) => {
       const game = play(t)
-      return { ...game, manager: game.steam.networking[api], bob: await otherPlayer(t, game, 'bob', echoOnSessions, api) }
+      return {
+        ...game,
+        manager: game.steam.networking[api],
+        bob: await otherPlayer(t, game, 'bob', echoOnSessions, api),
+      }
     }
 
     test('1,000 messages at once come back in order, on their own channel', async (t) => {
@@ -122,7 +132,10 @@ for (const api of ['messages', 'p2p']) {
       const sent = Array.from({ length: 1000 }, (_, index) => Buffer.from([0, index % 256, index >> 8]))
       for (const data of sent) manager.send(bob.steamId, data, { mode: 'reliable', channel: 5 })
       manager.send(bob.steamId, 'other channel')
-      assert.deepEqual(await collect(1000, () => manager.receive({ channel: 5 })), sent.map((data) => ({ steamId: bob.steamId, data })))
+      assert.deepEqual(
+        await collect(1000, () => manager.receive({ channel: 5 })),
+        sent.map((data) => ({ steamId: bob.steamId, data })),
+      )
       assert.deepEqual(texts(await collect(1, () => manager.receive())), ['other channel'])
       const session = manager.getSession(bob.steamId)
       assert.ok(session.connected ?? session.state === 'connected')
@@ -173,14 +186,20 @@ for (const api of ['messages', 'p2p']) {
       test('packets have their limits, and a host can send to itself', async (t) => {
         const { steam, sim } = play(t)
         const { p2p } = steam.networking
-        assert.throws(() => p2p.send(sim.steamId, Buffer.alloc(1201), { mode: 'unreliable' }), failure('InvalidArgument', /1200/))
+        assert.throws(
+          () => p2p.send(sim.steamId, Buffer.alloc(1201), { mode: 'unreliable' }),
+          failure('InvalidArgument', /1200/),
+        )
         assert.throws(() => p2p.send(sim.steamId, Buffer.alloc(2 ** 20 + 1)), failure('InvalidArgument', /1048576/))
         assert.throws(() => p2p.send(1, 'x'), failure('Refused'))
         p2p.setRelayAllowed(false)
         p2p.send(sim.steamId, 'dropped', { mode: 'unreliableNoDelay' })
         p2p.send(sim.steamId, Buffer.alloc(2 ** 20, 7), { mode: 'reliableWithBuffering' })
         p2p.send(sim.steamId, '')
-        assert.deepEqual((await collect(2, () => p2p.receive())).map(({ data }) => data), [Buffer.alloc(2 ** 20, 7), Buffer.alloc(0)])
+        assert.deepEqual(
+          (await collect(2, () => p2p.receive())).map(({ data }) => data),
+          [Buffer.alloc(2 ** 20, 7), Buffer.alloc(0)],
+        )
         assert.equal(p2p.getSession(sim.steamId).relayed, false)
       })
     }

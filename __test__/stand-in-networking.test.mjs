@@ -7,7 +7,10 @@ import { RIVAL as steamId, playOnStandIn } from './support/stand-in.mjs'
 test("networking's callbacks and packets, also where a peer's text is rubbish", async (t) => {
   const { steam, order } = playOnStandIn(t)
   const { p2p, messages, sockets, utils } = steam.networking
-  const sessions = [p2p, messages].flatMap((manager) => [record(manager, 'sessionRequested'), record(manager, 'sessionFailed')])
+  const sessions = [p2p, messages].flatMap((manager) => [
+    record(manager, 'sessionRequested'),
+    record(manager, 'sessionFailed'),
+  ])
   const seen = [...sessions, record(sockets, 'disconnected'), record(utils, 'relayStatusChanged')]
   order('post-network-callbacks')
   await roundTrip(steam)
@@ -26,7 +29,14 @@ test("networking's callbacks and packets, also where a peer's text is rubbish", 
 
 test("a session's state and the data centres", async (t) => {
   const { p2p, utils } = playOnStandIn(t).steam.networking
-  const session = { connected: true, connecting: false, error: 'noRightsToApp', relayed: true, queuedBytes: 70_000, queuedPackets: 3 }
+  const session = {
+    connected: true,
+    connecting: false,
+    error: 'noRightsToApp',
+    relayed: true,
+    queuedBytes: 70_000,
+    queuedPackets: 3,
+  }
   assert.deepEqual(p2p.getSession(steamId), { ...session, address: '192.0.2.1:40000' })
   assert.deepEqual(await utils.getDataCenters(), [
     { code: 'fra', pingMs: 12, via: null, directPingMs: 12 },

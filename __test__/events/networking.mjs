@@ -39,7 +39,10 @@ function sessionEvents(owner, api, failed) {
       async fire(game, t) {
         const manager = game.steam.networking[api]
         manager.once('sessionRequested', ({ steamId }) => manager.accept(steamId))
-        await otherPlayer(t, game, 'bob', ({ steam }, [name, to]) => steam.networking[name].send(to, 'x'), [api, game.sim.steamId])
+        await otherPlayer(t, game, 'bob', ({ steam }, [name, to]) => steam.networking[name].send(to, 'x'), [
+          api,
+          game.sim.steamId,
+        ])
       },
       payload: (game) => ({ steamId: bob(game) }),
     },
@@ -54,7 +57,10 @@ function sessionEvents(owner, api, failed) {
 }
 
 let pair
-const onPair = (act) => ({ steam }) => act(steam.networking.sockets, (pair = steam.networking.sockets.createPair()))
+const onPair =
+  (act) =>
+  ({ steam }) =>
+    act(steam.networking.sockets, (pair = steam.networking.sockets.createPair()))
 
 export default {
   'NetworkingSockets.connectionRequested': request,
@@ -65,17 +71,33 @@ export default {
   })),
   'NetworkingSockets.disconnected': {
     fire: onPair((sockets, { first }) => sockets.close(first, { message: 'bye' })),
-    payload: () => ({ connectionId: pair.second, listenerId: null, steamId: null, address: null, state: 'closedByPeer', end: { reason: 1000, message: 'bye' } }),
+    payload: () => ({
+      connectionId: pair.second,
+      listenerId: null,
+      steamId: null,
+      address: null,
+      state: 'closedByPeer',
+      end: { reason: 1000, message: 'bye' },
+    }),
   },
   'NetworkingSockets.message': {
     fire: onPair((sockets, { first }) => sockets.send(first, 'hello')),
-    payload: () => ({ connectionId: pair.second, steamId: null, data: Buffer.from('hello'), reliable: true, lane: 0, messageNumber: 1 }),
+    payload: () => ({
+      connectionId: pair.second,
+      steamId: null,
+      data: Buffer.from('hello'),
+      reliable: true,
+      lane: 0,
+      messageNumber: 1,
+    }),
   },
   'NetworkingSockets.authenticationChanged': {
     fire: ({ steam }) => steam.networking.sockets.initAuthentication(),
     payload: { availability: 'ready', message: 'OK' },
   },
-  ...sessionEvents('NetworkingMessages', 'messages', { end: { reason: 5003, message: 'Timed out attempting to connect' } }),
+  ...sessionEvents('NetworkingMessages', 'messages', {
+    end: { reason: 5003, message: 'Timed out attempting to connect' },
+  }),
   ...sessionEvents('NetworkingP2p', 'p2p', { error: 'timeout' }),
   'NetworkingUtils.relayStatusChanged': {
     fire: ({ steam }) => steam.networking.utils.initRelayAccess(),

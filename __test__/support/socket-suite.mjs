@@ -34,14 +34,24 @@ export function socketSuite(play, failure) {
     for (const [index, mode] of modes.entries()) {
       const data = Buffer.from([0, 255, index])
       assert.equal(sockets.send(client, data, { mode }), index + 1)
-      const expected = { connectionId: server, steamId: steam.user.getSteamId(), data, reliable: index < 2, lane: 0, messageNumber: index + 1 }
+      const expected = {
+        connectionId: server,
+        steamId: steam.user.getSteamId(),
+        data,
+        reliable: index < 2,
+        lane: 0,
+        messageNumber: index + 1,
+      }
       assert.deepEqual(await from(server, 1), [expected])
     }
     const big = randomBytes(500_000)
     sockets.send(server, '')
     sockets.send(server, big)
     sockets.flush(server)
-    assert.deepEqual((await from(client, 2)).map(({ data }) => data), [Buffer.alloc(0), big])
+    assert.deepEqual(
+      (await from(client, 2)).map(({ data }) => data),
+      [Buffer.alloc(0), big],
+    )
   })
 
   test('a host can connect to itself by Steam id', async (t) => {
@@ -62,14 +72,19 @@ export function socketSuite(play, failure) {
     const { messages } = steam.networking
     const steamId = steam.user.getSteamId()
     messages.send(steamId, 'to myself', { channel: 3 })
-    assert.deepEqual(await collect(1, () => messages.receive({ channel: 3 })), [{ steamId, data: Buffer.from('to myself') }])
+    assert.deepEqual(await collect(1, () => messages.receive({ channel: 3 })), [
+      { steamId, data: Buffer.from('to myself') },
+    ])
   })
 
   test('3,000 messages at once arrive in order, and their bytes stay valid', async (t) => {
     const { sockets, server, client, from } = await connected(t)
     const sent = Array.from({ length: 3000 }, (_, index) => `message ${index}`)
     const outcomes = sockets.sendBatch(sent.map((data) => ({ connectionId: client, data })))
-    assert.deepEqual(outcomes, sent.map((_, index) => ({ messageNumber: index + 1, error: null })))
+    assert.deepEqual(
+      outcomes,
+      sent.map((_, index) => ({ messageNumber: index + 1, error: null })),
+    )
     assert.deepEqual(texts(await from(server, 3000)), sent)
   })
 
@@ -92,7 +107,14 @@ export function socketSuite(play, failure) {
     assert.throws(() => sockets.send(server, 'x'), failure('NoConnection', /has ended/))
     assert.deepEqual(texts(sockets.receive()), ['last words'])
     for (const id of [server, client]) {
-      for (const call of [sockets.getInfo, sockets.getStatus, sockets.getDetailedStatus, sockets.getUserData, sockets.flush, sockets.accept]) {
+      for (const call of [
+        sockets.getInfo,
+        sockets.getStatus,
+        sockets.getDetailedStatus,
+        sockets.getUserData,
+        sockets.flush,
+        sockets.accept,
+      ]) {
         assert.throws(() => call(id), failure('NoConnection', /is closed/))
       }
       assert.throws(() => sockets.send(id, 'x'), failure('NoConnection', /is closed/))
@@ -105,8 +127,13 @@ export function socketSuite(play, failure) {
     const address = await freeAddress()
     sockets.listen({ address })
     assert.throws(() => sockets.listen({ address }), failure('Refused', /in use/))
-    sockets.on('connectionRequested', ({ connectionId }) => sockets.close(connectionId, { reason: 2001, message: 'full' }))
-    await assert.rejects(sockets.connect({ address }), { code: 'NoConnection', details: { reason: 2001, message: 'full' } })
+    sockets.on('connectionRequested', ({ connectionId }) =>
+      sockets.close(connectionId, { reason: 2001, message: 'full' }),
+    )
+    await assert.rejects(sockets.connect({ address }), {
+      code: 'NoConnection',
+      details: { reason: 2001, message: 'full' },
+    })
   })
 
   test('a connection that nobody accepts times out, and an aborted one is closed', async (t) => {
@@ -115,8 +142,14 @@ export function socketSuite(play, failure) {
     sockets.listen({ address })
     const controller = new AbortController()
     sockets.once('connectionRequested', () => controller.abort())
-    await Promise.all([once(sockets, 'disconnected'), assert.rejects(sockets.connect({ address, signal: controller.signal }), failure('Aborted'))])
-    await assert.rejects(sockets.connect({ address, config: { connectTimeoutMs: 50 } }), failure('Timeout', /reason 5003/))
+    await Promise.all([
+      once(sockets, 'disconnected'),
+      assert.rejects(sockets.connect({ address, signal: controller.signal }), failure('Aborted')),
+    ])
+    await assert.rejects(
+      sockets.connect({ address, config: { connectTimeoutMs: 50 } }),
+      failure('Timeout', /reason 5003/),
+    )
   })
 
   test('closing a listener drops its connections', async (t) => {
@@ -130,12 +163,22 @@ export function socketSuite(play, failure) {
 
   test('an oversized message and a full send buffer each get their own error, and a game that never reads holds little', async (t) => {
     const { sockets, server, client, from } = await connected(t, { sendBufferBytes: 65_536, receiveBufferMessages: 10 })
-    assert.throws(() => sockets.send(client, Buffer.alloc(512 * 1024 + 1)), failure('InvalidArgument', /data has 524289 bytes/))
+    assert.throws(
+      () => sockets.send(client, Buffer.alloc(512 * 1024 + 1)),
+      failure('InvalidArgument', /data has 524289 bytes/),
+    )
     let sent = 0
-    await assert.rejects(async () => {
-      for (; sent < 1000; sent++) await setImmediate(sockets.send(client, Buffer.alloc(1000, sent), { mode: 'reliableNoNagle' }))
-    }, failure('LimitExceeded', /send buffer is full/))
-    assert.deepEqual((await from(server, sent)).map(({ data }) => data[0]), Array.from({ length: sent }, (_, index) => index % 256))
+    await assert.rejects(
+      async () => {
+        for (; sent < 1000; sent++)
+          await setImmediate(sockets.send(client, Buffer.alloc(1000, sent), { mode: 'reliableNoNagle' }))
+      },
+      failure('LimitExceeded', /send buffer is full/),
+    )
+    assert.deepEqual(
+      (await from(server, sent)).map(({ data }) => data[0]),
+      Array.from({ length: sent }, (_, index) => index % 256),
+    )
   })
 
   test('a pair starts connected, and a batch goes on past a failure', async (t) => {
@@ -143,8 +186,14 @@ export function socketSuite(play, failure) {
     for (const networkLoopback of [false, true]) {
       const { first, second } = sockets.createPair({ networkLoopback })
       assert.equal(sockets.getInfo(second).state, 'connected')
-      const outcomes = sockets.sendBatch([{ connectionId: 12345, data: 'lost' }, { connectionId: first, data: 'kept' }])
-      assert.deepEqual(outcomes, [{ messageNumber: null, error: 'NoConnection' }, { messageNumber: 1, error: null }])
+      const outcomes = sockets.sendBatch([
+        { connectionId: 12345, data: 'lost' },
+        { connectionId: first, data: 'kept' },
+      ])
+      assert.deepEqual(outcomes, [
+        { messageNumber: null, error: 'NoConnection' },
+        { messageNumber: 1, error: null },
+      ])
       assert.deepEqual(texts(await collect(1, () => sockets.receive({ connectionId: second }))), ['kept'])
     }
   })
@@ -166,7 +215,10 @@ export function socketSuite(play, failure) {
     const { sockets, server, client, from } = await connected(t)
     assert.throws(() => sockets.send(client, 'x', { lane: 1 }), failure('InvalidArgument', /setLanes/))
     sockets.setLanes(client, [{ priority: 1 }, { weight: 20 }])
-    assert.deepEqual([0, 1, 1].map((lane) => sockets.send(client, 'x', { lane })), [1, 1, 2])
+    assert.deepEqual(
+      [0, 1, 1].map((lane) => sockets.send(client, 'x', { lane })),
+      [1, 1, 2],
+    )
     const received = (await from(server, 3)).map(({ lane, messageNumber }) => `${lane}:${messageNumber}`)
     assert.deepEqual(received.toSorted(), ['0:1', '1:1', '1:2'])
     assert.equal(sockets.getStatus(client, { lanes: 2 }).lanes.length, 2)
@@ -181,7 +233,18 @@ export function socketSuite(play, failure) {
     sockets.setUserData(client, -7)
     const { description, authenticated: _, ...info } = sockets.getInfo(client)
     const steamId = steam.user.getSteamId()
-    const expected = { state: 'connected', steamId, address, listenerId: null, name: '対戦', userData: -7, encrypted: true, relayed: false, relay: null, end: null }
+    const expected = {
+      state: 'connected',
+      steamId,
+      address,
+      listenerId: null,
+      name: '対戦',
+      userData: -7,
+      encrypted: true,
+      relayed: false,
+      relay: null,
+      end: null,
+    }
     assert.deepEqual([info, sockets.getUserData(client), sockets.getInfo(server).listenerId], [expected, -7, listener])
     assert.match(description, /対戦/)
     assert.match(sockets.getDetailedStatus(client), /connected/)
@@ -192,15 +255,30 @@ export function socketSuite(play, failure) {
 
   test('settings are inherited, and have the documented defaults', async (t) => {
     const { sockets, utils } = play(t).steam.networking
-    const defaults = { connectTimeoutMs: 10_000, silenceTimeoutMs: 10_000, sendBufferBytes: 524_288, receiveBufferBytes: 1_048_576, receiveBufferMessages: 1000, minSendRate: 262_144, maxSendRate: 262_144, nagleMicroseconds: 5000 }
+    const defaults = {
+      connectTimeoutMs: 10_000,
+      silenceTimeoutMs: 10_000,
+      sendBufferBytes: 524_288,
+      receiveBufferBytes: 1_048_576,
+      receiveBufferMessages: 1000,
+      minSendRate: 262_144,
+      maxSendRate: 262_144,
+      nagleMicroseconds: 5000,
+    }
     for (const [name, value] of Object.entries(defaults)) assert.equal(utils.getConfig(name), value, name)
     const { first, second } = sockets.createPair({ networkLoopback: true })
     utils.setConfig({ sendBufferBytes: 10_000 })
     sockets.setConfig(first, { sendBufferBytes: 20_000 })
-    assert.deepEqual([first, second].map((id) => utils.getConfig('sendBufferBytes', id)), [20_000, 10_000])
+    assert.deepEqual(
+      [first, second].map((id) => utils.getConfig('sendBufferBytes', id)),
+      [20_000, 10_000],
+    )
     utils.setConfig({ sendBufferBytes: defaults.sendBufferBytes })
     assert.throws(() => utils.getConfig('sendBufferBytes', 12345), failure('NoConnection'))
-    assert.throws(() => sockets.setConfig(first, { fakeSendLagMs: 1 }), failure('InvalidArgument', /only for networking\.utils/))
+    assert.throws(
+      () => sockets.setConfig(first, { fakeSendLagMs: 1 }),
+      failure('InvalidArgument', /only for networking\.utils/),
+    )
   })
 
   test('fake loss takes unreliable messages, and no reliable one', async (t) => {
@@ -216,7 +294,10 @@ export function socketSuite(play, failure) {
     }
     assert.equal((await last).connectionId, server)
     utils.setConfig({ fakeSendLossPercent: 0, fakeReceiveLagMs: 0 })
-    assert.deepEqual(seen.filter(({ reliable }) => reliable).map(({ data }) => data[0]), [...Array(100).keys()])
+    assert.deepEqual(
+      seen.filter(({ reliable }) => reliable).map(({ data }) => data[0]),
+      [...Array(100).keys()],
+    )
     assert.ok(seen.length > 100 && seen.length < 200, `${seen.length}`)
   })
 

@@ -11,4 +11,3 @@ export function unlessEnded(cleanUp: () => void): void {
     if (!(error instanceof SteamError && ['ShutDown', 'SteamNotRunning'].includes(error.code))) throw error
   }
 }
-

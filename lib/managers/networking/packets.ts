@@ -16,7 +16,7 @@ function cut<T>(packed: Buffer | null, make: (steamId: string, data: Buffer, vie
   if (!packed) return messages
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length)
   let [steamId, low, high] = ['0', 0, 0]
-  for (let at = 0; at < packed.length; ) {
+  for (let at = 0; at < packed.length;) {
     // Making a string of an id is the slow part, and most messages share their sender with the one before.
     if (view.getUint32(at + At.SteamId, true) !== low || view.getUint32(at + At.SteamId + 4, true) !== high) {
       low = view.getUint32(at + At.SteamId, true)

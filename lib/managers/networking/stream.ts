@@ -61,11 +61,12 @@ class Channel {
   }
 
   async #readAll(readSome: () => Promise<Buffer[]>): Promise<void> {
-    for (let messages; (messages = await readSome()).length > 0; ) {
+    for (let messages; (messages = await readSome()).length > 0;) {
       for (const message of messages) this.#take(message)
       this.#grant()
     }
-    if (!this.#hasPeerEnded) throw new SteamError('NoConnection', 'The peer closed the connection without ending its stream.')
+    if (!this.#hasPeerEnded)
+      throw new SteamError('NoConnection', 'The peer closed the connection without ending its stream.')
     // No grant will come, so a waiting write must go ahead and fail.
     this.#addRoom(Infinity)
   }
@@ -102,7 +103,7 @@ class Channel {
   }
 
   async #write(data: Buffer): Promise<void> {
-    for (let at = 0; at < data.length; ) {
+    for (let at = 0; at < data.length;) {
       if (this.#mayWrite === 0) await new Promise<void>((resolve) => (this.#onRoom = resolve))
       const messages = []
       for (; this.#mayWrite > 0 && at < data.length; this.#mayWrite--, at += CHUNK_BYTES) {

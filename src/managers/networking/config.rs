@@ -96,7 +96,11 @@ impl NetworkConfig {
                 Err(Error::invalid("config can hold fake loss and lag only for networking.utils.setConfig."))
             }
             (_, Number::Integer(integer)) => {
-                let mut value = SteamNetworkingConfigValue_t { m_eValue: setting.into(), m_eDataType: DataType::Int32, ..Default::default() };
+                let mut value = SteamNetworkingConfigValue_t {
+                    m_eValue: setting.into(),
+                    m_eDataType: DataType::Int32,
+                    ..Default::default()
+                };
                 value.m_val.m_int32 = integer;
                 Ok(value)
             }
@@ -105,7 +109,9 @@ impl NetworkConfig {
     }
 
     pub fn apply_to(&self, steam: &Steam, connection: HSteamNetConnection) -> Result<()> {
-        let set = |value| require(steam.networking_utils.set_config_value_struct(value, Scope::Connection, connection as isize));
+        let set = |value| {
+            require(steam.networking_utils.set_config_value_struct(value, Scope::Connection, connection as isize))
+        };
         self.for_connection()?.iter().try_for_each(set)
     }
 }
@@ -127,9 +133,20 @@ impl Config {
         let (scope, object) = connection_id.map_or((Scope::Global, 0), |id| (Scope::Connection, id as isize));
         let (mut kind, mut bits, mut size) = (DataType::default(), 0_u32, size_of::<u32>());
         // SAFETY: `size` is the size of `bits`.
-        let result = unsafe { steam.networking_utils.get_config_value(setting.into(), scope, object, &mut kind, (&raw mut bits).cast(), &mut size) };
+        let result = unsafe {
+            steam.networking_utils.get_config_value(
+                setting.into(),
+                scope,
+                object,
+                &mut kind,
+                (&raw mut bits).cast(),
+                &mut size,
+            )
+        };
         match kind {
-            _ if result == ESteamNetworkingGetConfigValueResult::BadScopeObj => Err(super::sockets::closed(object as u32)),
+            _ if result == ESteamNetworkingGetConfigValueResult::BadScopeObj => {
+                Err(super::sockets::closed(object as u32))
+            }
             DataType::Int32 if result.0 > 0 => Ok((bits as i32).into()),
             DataType::Float if result.0 > 0 => Ok(f32::from_bits(bits).into()),
             _ => Err(Error::refused("Steam does not know this setting.")),

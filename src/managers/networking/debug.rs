@@ -47,7 +47,9 @@ unsafe extern "C" fn collect(level: ESteamNetworkingSocketsDebugOutputType, mess
 impl Debug {
     /// How much the `log` event tells. At first, nothing.
     pub fn set_log_level(steam: &Steam, level: NetworkLogLevel) {
-        steam.networking_utils.set_debug_output_function(level.into(), (level != NetworkLogLevel::None).then_some(collect));
+        steam
+            .networking_utils
+            .set_debug_output_function(level.into(), (level != NetworkLogLevel::None).then_some(collect));
     }
 
     /// A line of Steam's networking log. See `setLogLevel`.

@@ -42,8 +42,10 @@ impl Messages {
     /// Gives false if a no-delay message was dropped.
     pub fn send(steam: &Steam, steam_id: Id, data: Bytes, options: MessageSendOptions) -> Result<bool> {
         check_size("data", &data)?;
-        let flags = options.mode.flags() | if options.restart { k_nSteamNetworkingSend_AutoRestartBrokenSession } else { 0 };
-        let result = steam.networking_messages.send_message_to_user(&identity(steam_id), &data.0, flags, options.channel.0);
+        let flags =
+            options.mode.flags() | if options.restart { k_nSteamNetworkingSend_AutoRestartBrokenSession } else { 0 };
+        let result =
+            steam.networking_messages.send_message_to_user(&identity(steam_id), &data.0, flags, options.channel.0);
         check_sent(result, "Close the session, or send with restart: true.")
     }
 
@@ -76,7 +78,8 @@ impl Messages {
     /// The session with a player, or `null` if there is none.
     pub fn get_session(steam: &Steam, steam_id: Id) -> Option<MessageSession> {
         let (mut info, mut status) = Default::default();
-        let state = steam.networking_messages.get_session_connection_info(&identity(steam_id), &mut info, &mut status).into();
+        let state =
+            steam.networking_messages.get_session_connection_info(&identity(steam_id), &mut info, &mut status).into();
         let end = (info.m_eEndReason != 0).then(|| ConnectionEnd::of(&info));
         (state != ConnectionState::Closed).then(|| MessageSession { state, end, link: status.into() })
     }

@@ -64,7 +64,10 @@ fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiv
         if !steam.networking.read_p2p_packet(buffer, &mut size, &mut sender, channel) {
             return;
         }
-        receiver.add(Header { steam_id: Some(sender.into()), ..Header::default() }, &buffer[..buffer.len().min(size as usize)]);
+        receiver.add(
+            Header { steam_id: Some(sender.into()), ..Header::default() },
+            &buffer[..buffer.len().min(size as usize)],
+        );
     }
 }
 
@@ -78,10 +81,17 @@ impl P2p {
             P2pSendMode::Unreliable | P2pSendMode::UnreliableNoDelay => (MAX_UNRELIABLE_BYTES, "an unreliable"),
         };
         if data.0.len() > limit {
-            return Err(Error::invalid(format!("data has {} bytes, and {kind} packet can have {limit}. Split it.", data.0.len())));
+            return Err(Error::invalid(format!(
+                "data has {} bytes, and {kind} packet can have {limit}. Split it.",
+                data.0.len()
+            )));
         }
         let is_sent = steam.networking.send_p2p_packet(steam_id.0, &data.0, options.mode.into(), options.channel.0);
-        if is_sent { Ok(()) } else { Err(Error::refused("Steam took no packet. steamId is no player's, or too much is queued.")) }
+        if is_sent {
+            Ok(())
+        } else {
+            Err(Error::refused("Steam took no packet. steamId is no player's, or too much is queued."))
+        }
     }
 
     /// The packets that are waiting on a channel, in order. Call it once a frame.
@@ -120,13 +130,18 @@ impl P2p {
             relayed: state.m_bUsingRelay != 0,
             queued_bytes: state.m_nBytesQueuedForSend,
             queued_packets: state.m_nPacketsQueuedForSend,
-            address: (state.m_nRemoteIP != 0).then(|| SocketAddrV4::new(Ipv4Addr::from(state.m_nRemoteIP), state.m_nRemotePort).to_string()),
+            address: (state.m_nRemoteIP != 0)
+                .then(|| SocketAddrV4::new(Ipv4Addr::from(state.m_nRemoteIP), state.m_nRemotePort).to_string()),
         })
     }
 
     /// Whether new sessions may go through Steam's relays. They may at first, and Steam can relay regardless.
     pub fn set_relay_allowed(steam: &Steam, allowed: bool) -> Result<()> {
-        if steam.networking.allow_p2p_packet_relay(allowed) { Ok(()) } else { Err(Error::refused("Steam did not change the switch.")) }
+        if steam.networking.allow_p2p_packet_relay(allowed) {
+            Ok(())
+        } else {
+            Err(Error::refused("Steam did not change the switch."))
+        }
     }
 
     /// A packet, for code that would rather not poll. While this has a listener, it takes what `receive` would give.

@@ -38,7 +38,9 @@ impl SendMode {
 pub fn check_size(name: &str, data: &Bytes) -> Result<()> {
     match data.0.len() {
         ..=MAX_MESSAGE_BYTES => Ok(()),
-        size => Err(Error::invalid(format!("{name} has {size} bytes, and a message can have {MAX_MESSAGE_BYTES}. Split it."))),
+        size => Err(Error::invalid(format!(
+            "{name} has {size} bytes, and a message can have {MAX_MESSAGE_BYTES}. Split it."
+        ))),
     }
 }
 
@@ -48,7 +50,9 @@ pub fn check_sent(result: EResult, hint_if_closed: &str) -> Result<bool> {
     match result {
         EResult::OK => Ok(true),
         EResult::Ignored => Ok(false),
-        EResult::LimitExceeded => error("the send buffer is full. Send less, try again later, or raise sendBufferBytes."),
+        EResult::LimitExceeded => {
+            error("the send buffer is full. Send less, try again later, or raise sendBufferBytes.")
+        }
         EResult::NoConnection | EResult::ConnectFailed => error(&format!("the connection has ended. {hint_if_closed}")),
         EResult::InvalidState => error("the connection cannot send yet. Accept it first."),
         _ => Err(Error::from_steam(result, "the message was not sent")),
@@ -195,7 +199,11 @@ pub fn channel_events<M: Send + 'static>(
     let of_channel = |channel| {
         let mut receiver = Receiver::new(None);
         receive(steam, channel, &mut receiver);
-        receiver.sink.into_iter().map(move |(header, data)| ChannelPacket { steam_id: header.steam_id.unwrap_or(Id(0)), channel, data })
+        receiver.sink.into_iter().map(move |(header, data)| ChannelPacket {
+            steam_id: header.steam_id.unwrap_or(Id(0)),
+            channel,
+            data,
+        })
     };
     channels.into_iter().flat_map(of_channel).inspect(|_| steam.expect_more()).collect()
 }

@@ -13,7 +13,8 @@ pub fn identity(Id(steam_id): Id) -> SteamNetworkingIdentity {
 
 pub fn steam_id(identity: &SteamNetworkingIdentity) -> Option<Id> {
     // SAFETY: any eight bytes are a `u64`, and the type says that these are an id.
-    ({ identity.m_eType } == ESteamNetworkingIdentityType::SteamID).then(|| Id(unsafe { identity.__bindgen_anon_1.m_steamID64 }))
+    ({ identity.m_eType } == ESteamNetworkingIdentityType::SteamID)
+        .then(|| Id(unsafe { identity.__bindgen_anon_1.m_steamID64 }))
 }
 
 /// An IP address with its port.
@@ -24,7 +25,9 @@ impl FromJs for Address {
     const SHAPE: Shape = Shape::String;
     fn from_js(value: Value) -> Read<Self> {
         let address = <Text>::from_js(value)?.as_str().parse().ok().filter(|address: &SocketAddr| address.port() != 0);
-        address.map(Self).ok_or_else(|| Mismatch::new("an IP address and a port, such as '0.0.0.0:27015' or '[::1]:27015'", value))
+        address
+            .map(Self)
+            .ok_or_else(|| Mismatch::new("an IP address and a port, such as '0.0.0.0:27015' or '[::1]:27015'", value))
     }
 }
 
@@ -81,7 +84,8 @@ impl ConnectionEnd {
     }
 
     pub fn into_error(self, failed: &str) -> Error {
-        let is_timeout = [ESteamNetConnectionEnd::Misc_Timeout, ESteamNetConnectionEnd::Remote_Timeout].contains(&ESteamNetConnectionEnd(self.reason));
+        let is_timeout = [ESteamNetConnectionEnd::Misc_Timeout, ESteamNetConnectionEnd::Remote_Timeout]
+            .contains(&ESteamNetConnectionEnd(self.reason));
         let result = if is_timeout { EResult::Timeout } else { EResult::NoConnection };
         Error::like(result, format!("{failed} (reason {}): {:?}.", self.reason, self.message)).with_details(self)
     }

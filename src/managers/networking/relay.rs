@@ -20,7 +20,11 @@ pub struct RelayStatus {
 
 impl From<SteamRelayNetworkStatus_t> for RelayStatus {
     fn from(status: SteamRelayNetworkStatus_t) -> Self {
-        Self { availability: status.m_eAvail.into(), measuring: status.m_bPingMeasurementInProgress != 0, message: text_in(&status.m_debugMsg) }
+        Self {
+            availability: status.m_eAvail.into(),
+            measuring: status.m_bPingMeasurementInProgress != 0,
+            message: text_in(&status.m_debugMsg),
+        }
     }
 }
 
@@ -89,7 +93,10 @@ impl Relay {
         };
         wait_for_relays(steam, || !Self::get_relay_status(steam).measuring && local().is_some()).await?;
         let mut text = [0; k_cchMaxSteamNetworkingPingLocationString as usize];
-        api.convert_ping_location_to_string(&local().ok_or_else(|| Error::io("Steam dropped its measurement."))?, &mut text);
+        api.convert_ping_location_to_string(
+            &local().ok_or_else(|| Error::io("Steam dropped its measurement."))?,
+            &mut text,
+        );
         Ok(text_in(&text))
     }
 
@@ -113,7 +120,12 @@ impl Relay {
             let mut via = 0;
             let ping_ms = known(api.get_ping_to_data_center(id, &mut via));
             let via = data_center(via).filter(|_| via != id);
-            Some(DataCenter { code: data_center(id)?, ping_ms, via, direct_ping_ms: known(api.get_direct_ping_to_pop(id)) })
+            Some(DataCenter {
+                code: data_center(id)?,
+                ping_ms,
+                via,
+                direct_ping_ms: known(api.get_direct_ping_to_pop(id)),
+            })
         };
         let mut centers: Vec<_> = ids.iter().take(count).filter_map(describe).collect();
         centers.sort_by_key(|center| center.ping_ms.unwrap_or(i32::MAX));

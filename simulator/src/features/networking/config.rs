@@ -4,8 +4,8 @@ use super::session;
 use crate::prelude::*;
 use std::{collections::HashMap, ffi::c_void, time::Duration};
 use steam_abi::{
-    ESteamNetworkingConfigDataType as DataType, ESteamNetworkingConfigScope as Scope, ESteamNetworkingConfigValue as Setting,
-    ESteamNetworkingGetConfigValueResult as Got,
+    ESteamNetworkingConfigDataType as DataType, ESteamNetworkingConfigScope as Scope,
+    ESteamNetworkingConfigValue as Setting, ESteamNetworkingGetConfigValueResult as Got,
 };
 
 const DEFAULTS: &[(Setting, f64)] = &[
@@ -76,7 +76,11 @@ impl Conditions {
     /// With the game's own fake lag and loss on top.
     pub fn and(self, global: &Config, lag: Setting, loss: Setting) -> Self {
         let kept = (100.0 - self.loss_percent) * (100.0 - global.get(global, loss)) / 100.0;
-        Self { latency_ms: self.latency_ms.saturating_add(global.get(global, lag) as u32), loss_percent: 100.0 - kept, ..self }
+        Self {
+            latency_ms: self.latency_ms.saturating_add(global.get(global, lag) as u32),
+            loss_percent: 100.0 - kept,
+            ..self
+        }
     }
 
     /// How long a message takes, or `None` if it is lost. A reliable one is sent again a round trip later.
@@ -85,7 +89,8 @@ impl Conditions {
         let losses = (0..if is_reliable { 16 } else { 1 }).take_while(|_| is_lost()).count() as u64;
         let jitter = if self.jitter_ms > 0 { random.u32(..=self.jitter_ms) } else { 0 };
         let latency = u64::from(self.latency_ms);
-        (is_reliable || losses == 0).then(|| Duration::from_millis(latency + u64::from(jitter) + losses * (2 * latency + 10)))
+        (is_reliable || losses == 0)
+            .then(|| Duration::from_millis(latency + u64::from(jitter) + losses * (2 * latency + 10)))
     }
 }
 
@@ -106,7 +111,12 @@ impl NetworkingUtils {
         Ok(session(client).config.set(setting, value.into()))
     }
 
-    pub fn set_config_value_struct(client: &mut Client, value: &SteamNetworkingConfigValue_t, scope: Scope, object: isize) -> Result<bool> {
+    pub fn set_config_value_struct(
+        client: &mut Client,
+        value: &SteamNetworkingConfigValue_t,
+        scope: Scope,
+        object: isize,
+    ) -> Result<bool> {
         let link = session(client).socket(object as u32).filter(|_| scope == Scope::Connection);
         Ok(link.is_some_and(|link| link.config.set_struct(value)))
     }
@@ -121,15 +131,24 @@ impl NetworkingUtils {
         size: &mut usize,
     ) -> Result<Got> {
         let global = session(client).config.clone();
-        let own = if scope == Scope::Global { Some(&global) } else { session(client).socket(object as u32).map(|link| &link.config) };
+        let own = if scope == Scope::Global {
+            Some(&global)
+        } else {
+            session(client).socket(object as u32).map(|link| &link.config)
+        };
         let Some(own) = own else { return Ok(Got::BadScopeObj) };
         if default_of(setting).is_none() || std::mem::replace(size, 4) < 4 {
             return Ok(if default_of(setting).is_none() { Got::BadValue } else { Got::BufferTooSmall });
         }
-        let (value, is_float) = (own.get(&global, setting), [Setting::FakePacketLoss_Send, Setting::FakePacketLoss_Recv].contains(&setting));
+        let (value, is_float) = (
+            own.get(&global, setting),
+            [Setting::FakePacketLoss_Send, Setting::FakePacketLoss_Recv].contains(&setting),
+        );
         *kind = if is_float { DataType::Float } else { DataType::Int32 };
         // SAFETY: the caller has said that there is room for four bytes.
-        unsafe { out.cast::<u32>().write_unaligned(if is_float { (value as f32).to_bits() } else { value as i32 as u32 }) };
+        unsafe {
+            out.cast::<u32>().write_unaligned(if is_float { (value as f32).to_bits() } else { value as i32 as u32 })
+        };
         Ok(if own.0.contains_key(&setting.0) { Got::OK } else { Got::OKInherited })
     }
 }

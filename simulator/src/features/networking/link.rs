@@ -37,7 +37,10 @@ fn weight(message: &Message) -> usize {
 
 impl Delayed {
     fn add(&mut self, message: Message, conditions: Conditions, weather: &mut Weather) {
-        let Some(mut due) = conditions.delay(weather.random, message.is_reliable).map(|delay| weather.now + delay) else { return };
+        let Some(mut due) = conditions.delay(weather.random, message.is_reliable).map(|delay| weather.now + delay)
+        else {
+            return;
+        };
         if message.is_reliable {
             due = *self.last_reliable.entry(message.channel).and_modify(|last| *last = due.max(*last)).or_insert(due);
         } else {
@@ -139,12 +142,15 @@ impl Link {
         let number = *self.numbers.entry(channel).and_modify(|last| *last += 1).or_insert(1);
         let message = Message { channel, number, is_reliable, data: data.to_vec() };
         self.unacknowledged += if is_reliable { weight(&message) } else { 0 };
-        let conditions = self.conditions(weather, weather.conditions, Setting::FakePacketLag_Send, Setting::FakePacketLoss_Send);
+        let conditions =
+            self.conditions(weather, weather.conditions, Setting::FakePacketLag_Send, Setting::FakePacketLoss_Send);
         self.outgoing.add(message, conditions, weather);
         if flags & k_nSteamNetworkingSend_NoNagle != 0 || self.socket.is_direct {
             self.stop_gathering();
         } else {
-            self.gathers_until.get_or_insert(weather.now + Duration::from_micros(self.config.get(weather.global, Setting::NagleTime) as u64));
+            self.gathers_until.get_or_insert(
+                weather.now + Duration::from_micros(self.config.get(weather.global, Setting::NagleTime) as u64),
+            );
         }
         Ok(number)
     }
@@ -166,24 +172,28 @@ impl Link {
         let may_send = self.gathers_until.is_none() && [State::Connected, State::Linger].contains(&self.state);
         let Some(wire) = &mut self.wire else { return };
         // A peer that has stopped reading altogether leaves messages here, where they fill the send buffer.
-        while let Some(message) = (may_send && wire.backlog() < 1 << 20).then(|| self.outgoing.take_due(now)).flatten() {
+        while let Some(message) = (may_send && wire.backlog() < 1 << 20).then(|| self.outgoing.take_due(now)).flatten()
+        {
             wire.queue(&Frame::Message(message));
         }
         wire.flush();
     }
 
     pub fn arrive(&mut self, message: Message, weather: &mut Weather) {
-        let conditions = self.conditions(weather, Conditions::default(), Setting::FakePacketLag_Recv, Setting::FakePacketLoss_Recv);
+        let conditions =
+            self.conditions(weather, Conditions::default(), Setting::FakePacketLag_Recv, Setting::FakePacketLoss_Recv);
         self.incoming.add(message, conditions, weather);
     }
 
     /// Moves what has arrived into the inbox as far as there is room. Unreliable messages without room are dropped.
     pub fn admit(&mut self, weather: &mut Weather) {
         let limit = |setting| self.config.get(weather.global, setting) as usize;
-        let (max_messages, max_bytes, mut admitted) = (limit(Setting::RecvBufferMessages), limit(Setting::RecvBufferSize), 0);
+        let (max_messages, max_bytes, mut admitted) =
+            (limit(Setting::RecvBufferMessages), limit(Setting::RecvBufferSize), 0);
         let mut waiting = std::mem::take(&mut self.overflow);
         while let Some(message) = waiting.pop_front().or_else(|| self.incoming.take_due(weather.now)) {
-            let fits = self.inbox.is_empty() || self.inbox.len() < max_messages && self.inbox_bytes + message.data.len() <= max_bytes;
+            let fits = self.inbox.is_empty()
+                || self.inbox.len() < max_messages && self.inbox_bytes + message.data.len() <= max_bytes;
             if fits && self.overflow.is_empty() {
                 admitted += if message.is_reliable { weight(&message) } else { 0 };
                 self.inbox_bytes += message.data.len();
@@ -211,7 +221,10 @@ impl Link {
 
     pub fn close(&mut self) {
         let (reason, text) = self.end.clone();
-        self.say(&Frame::Close { reason: if reason == 0 { ESteamNetConnectionEnd::App_Generic.0 } else { reason }, text });
+        self.say(&Frame::Close {
+            reason: if reason == 0 { ESteamNetConnectionEnd::App_Generic.0 } else { reason },
+            text,
+        });
     }
 
     /// At shutdown: what is due leaves, and the rest is lost.

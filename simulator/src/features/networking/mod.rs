@@ -80,7 +80,11 @@ fn session(client: &mut Client) -> &mut Session {
 
 fn set_partitioned(client: &mut Client, user: String, partitioned: bool) -> Result<()> {
     let (user, all) = (client.world.player(&user)?, &mut client.features.networking.partitioned);
-    if partitioned { all.insert(user) } else { all.remove(&user) };
+    if partitioned {
+        all.insert(user)
+    } else {
+        all.remove(&user)
+    };
     Ok(())
 }
 

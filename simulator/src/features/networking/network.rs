@@ -8,17 +8,24 @@ use super::{
 };
 use crate::prelude::*;
 use std::time::Duration;
-use steam_abi::{ESteamNetConnectionEnd as End, ESteamNetworkingConfigValue as Setting, ESteamNetworkingConnectionState as State};
+use steam_abi::{
+    ESteamNetConnectionEnd as End, ESteamNetworkingConfigValue as Setting, ESteamNetworkingConnectionState as State,
+};
 
 const REDIAL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// Runs `work` on a link, and says whether a partition cuts it off.
 pub fn with_link<T>(client: &mut Client, id: u32, work: impl FnOnce(&mut Link, &mut Weather, bool) -> T) -> Option<T> {
     let now = client.instant();
-    let super::State { conditions, partitioned, session: Session { links, config, last_arrival, .. } } = &mut client.features.networking;
+    let super::State { conditions, partitioned, session: Session { links, config, last_arrival, .. } } =
+        &mut client.features.networking;
     let link = links.get_mut(&id)?;
     let is_cut_off = partitioned.contains(&link.peer) || !client.online && !matches!(link.target, Target::IpPort(_));
-    Some(work(link, &mut Weather { now, global: config, conditions: *conditions, random: &mut client.random, last_arrival }, is_cut_off))
+    Some(work(
+        link,
+        &mut Weather { now, global: config, conditions: *conditions, random: &mut client.random, last_arrival },
+        is_cut_off,
+    ))
 }
 
 pub fn send(client: &mut Client, id: u32, data: &[u8], channel: i32, flags: i32) -> std::result::Result<i64, EResult> {
@@ -55,10 +62,14 @@ pub fn accept(client: &mut Client, id: u32) {
 
 fn dial(client: &mut Client, id: u32) {
     let due = with_link(client, id, |link, weather, is_cut_off| {
-        let is_due = link.wire.is_none() && link.state == State::Connecting && link.last_attempt.is_none_or(|last| weather.now - last > REDIAL_INTERVAL);
+        let is_due = link.wire.is_none()
+            && link.state == State::Connecting
+            && link.last_attempt.is_none_or(|last| weather.now - last > REDIAL_INTERVAL);
         link.dials.filter(|_| is_due && !is_cut_off).inspect(|_| link.last_attempt = Some(weather.now))
     });
-    let (user, Some(wire)) = (client.user, due.flatten().and_then(|name| directory::dial(client, name))) else { return };
+    let (user, Some(wire)) = (client.user, due.flatten().and_then(|name| directory::dial(client, name))) else {
+        return;
+    };
     with_link(client, id, |link, _, _| {
         link.wire = Some(wire);
         link.say(&Frame::Hello { user, target: link.target });

@@ -11,18 +11,31 @@ impl Networking {
             _ => (k_nSteamNetworkingSend_Reliable, 1 << 20),
         };
         let flags = flags | k_nSteamNetworkingSend_AutoRestartBrokenSession;
-        Ok(is_player_id(user) && data.len() <= limit && [EResult::OK, EResult::Ignored].contains(&sessions::send(client, P2p, user, data, channel, flags)))
+        Ok(is_player_id(user)
+            && data.len() <= limit
+            && [EResult::OK, EResult::Ignored].contains(&sessions::send(client, P2p, user, data, channel, flags)))
     }
 
     pub fn is_p2p_packet_available(client: &mut Client, size: &mut u32, channel: i32) -> Result<bool> {
-        let first = first_packet(client, channel).and_then(|(id, index)| session(client).links.get(&id)?.inbox.get(index));
+        let first =
+            first_packet(client, channel).and_then(|(id, index)| session(client).links.get(&id)?.inbox.get(index));
         Ok(first.map(|(_, message)| *size = message.data.len() as u32).is_some())
     }
 
     /// A short buffer cuts the packet off.
-    pub fn read_p2p_packet(client: &mut Client, out: &mut [u8], size: &mut u32, sender: &mut CSteamID, channel: i32) -> Result<bool> {
+    pub fn read_p2p_packet(
+        client: &mut Client,
+        out: &mut [u8],
+        size: &mut u32,
+        sender: &mut CSteamID,
+        channel: i32,
+    ) -> Result<bool> {
         let Some((id, index)) = first_packet(client, channel) else { return Ok(false) };
-        let Some((user, message)) = session(client).links.get_mut(&id).and_then(|link| Some((link.peer, link.take(index)?))) else { return Ok(false) };
+        let Some((user, message)) =
+            session(client).links.get_mut(&id).and_then(|link| Some((link.peer, link.take(index)?)))
+        else {
+            return Ok(false);
+        };
         let length = message.data.len().min(out.len());
         out[..length].copy_from_slice(&message.data[..length]);
         (*size, *sender) = (length as u32, CSteamID(user));
@@ -47,7 +60,11 @@ impl Networking {
         *out = P2PSessionState_t {
             m_bConnectionActive: (link.state == State::Connected).into(),
             m_bConnecting: (link.state == State::Connecting).into(),
-            m_eP2PSessionError: if link.state == State::ProblemDetectedLocally { EP2PSessionError::Timeout.0 as u8 } else { 0 },
+            m_eP2PSessionError: if link.state == State::ProblemDetectedLocally {
+                EP2PSessionError::Timeout.0 as u8
+            } else {
+                0
+            },
             m_bUsingRelay: (!client.features.networking.session.relay.is_forbidden).into(),
             m_nBytesQueuedForSend: queued().map(|message| message.data.len() as i32).sum(),
             m_nPacketsQueuedForSend: queued().count() as i32,

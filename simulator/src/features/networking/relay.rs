@@ -62,7 +62,10 @@ fn relay_status(client: &Client) -> SteamRelayNetworkStatus_t {
 }
 
 fn certificate_status(client: &Client) -> SteamNetAuthenticationStatus_t {
-    let mut status = SteamNetAuthenticationStatus_t { m_eAvail: state(client).certificate.availability(client), ..Default::default() };
+    let mut status = SteamNetAuthenticationStatus_t {
+        m_eAvail: state(client).certificate.availability(client),
+        ..Default::default()
+    };
     fill_text(&mut status.m_debugMsg, message(status.m_eAvail));
     status
 }
@@ -112,7 +115,10 @@ impl NetworkingSockets {
         Ok(certificate_status(client).m_eAvail)
     }
 
-    pub fn get_authentication_status(client: &mut Client, out: &mut SteamNetAuthenticationStatus_t) -> Result<Availability> {
+    pub fn get_authentication_status(
+        client: &mut Client,
+        out: &mut SteamNetAuthenticationStatus_t,
+    ) -> Result<Availability> {
         *out = certificate_status(client);
         Ok(out.m_eAvail)
     }
@@ -143,16 +149,28 @@ impl NetworkingUtils {
         Ok((client.instant() - asked).as_secs_f32())
     }
 
-    pub fn convert_ping_location_to_string(_: &mut Client, location: &SteamNetworkPingLocation_t, out: &mut [u8]) -> Result<()> {
+    pub fn convert_ping_location_to_string(
+        _: &mut Client,
+        location: &SteamNetworkPingLocation_t,
+        out: &mut [u8],
+    ) -> Result<()> {
         fill_text(out, &format!("fra={}", ping_of(location)));
         Ok(())
     }
 
-    pub fn parse_ping_location_string(_: &mut Client, text: &str, out: &mut SteamNetworkPingLocation_t) -> Result<bool> {
+    pub fn parse_ping_location_string(
+        _: &mut Client,
+        text: &str,
+        out: &mut SteamNetworkPingLocation_t,
+    ) -> Result<bool> {
         Ok(text.strip_prefix("fra=").and_then(|ping| ping.parse().ok()).map(|ping| place(out, ping)).is_some())
     }
 
-    pub fn estimate_ping_time_between_two_locations(_: &mut Client, a: &SteamNetworkPingLocation_t, b: &SteamNetworkPingLocation_t) -> Result<i32> {
+    pub fn estimate_ping_time_between_two_locations(
+        _: &mut Client,
+        a: &SteamNetworkPingLocation_t,
+        b: &SteamNetworkPingLocation_t,
+    ) -> Result<i32> {
         Ok(ping_of(a) + ping_of(b))
     }
 
@@ -179,7 +197,11 @@ impl NetworkingUtils {
         Self::get_direct_ping_to_pop(client, id)
     }
 
-    pub fn set_debug_output_function(client: &mut Client, level: Level, write: FSteamNetworkingSocketsDebugOutput) -> Result<()> {
+    pub fn set_debug_output_function(
+        client: &mut Client,
+        level: Level,
+        write: FSteamNetworkingSocketsDebugOutput,
+    ) -> Result<()> {
         session(client).relay.log = (level, write);
         Ok(())
     }

@@ -24,7 +24,10 @@ pub struct Peer {
 fn config(api: Api) -> Config {
     match api {
         // The older API has a timeout of its own, and queues far more.
-        Api::P2p => Config::default().with(Setting::TimeoutInitial, 20_000.0).with(Setting::SendBufferSize, 32e6).with(Setting::NagleTime, 200_000.0),
+        Api::P2p => Config::default()
+            .with(Setting::TimeoutInitial, 20_000.0)
+            .with(Setting::SendBufferSize, 32e6)
+            .with(Setting::NagleTime, 200_000.0),
         _ => Config::default(),
     }
 }
@@ -34,7 +37,12 @@ pub fn is_incoming(link: &Link, api: Api) -> bool {
 }
 
 fn incoming_from(client: &mut Client, api: Api, user: u64) -> Vec<u32> {
-    session(client).links.iter().filter(|(_, link)| is_incoming(link, api) && link.peer == user).map(|(&id, _)| id).collect()
+    session(client)
+        .links
+        .iter()
+        .filter(|(_, link)| is_incoming(link, api) && link.peer == user)
+        .map(|(&id, _)| id)
+        .collect()
 }
 
 /// The link that speaks for the session with a player.
@@ -94,7 +102,8 @@ pub fn close_channel(client: &mut Client, api: Api, user: u64, channel: i32) -> 
 }
 
 pub fn take_call(client: &mut Client, wire: Wire, user: u64, api: Api) {
-    let (id, mut link) = (session(client).new_id(), Link::new(Target::Session(api), user, config(api), client.instant()));
+    let (id, mut link) =
+        (session(client).new_id(), Link::new(Target::Session(api), user, config(api), client.instant()));
     link.wire = Some(wire);
     session(client).links.insert(id, link);
     if session(client).peers.contains_key(&(api, user)) {
@@ -112,7 +121,10 @@ pub fn changed(client: &mut Client, id: u32, api: Api) {
         return;
     }
     match api {
-        Api::P2p => client.post(P2PSessionConnectFail_t { m_steamIDRemote: CSteamID(user), m_eP2PSessionError: EP2PSessionError::Timeout.0 as u8 }),
+        Api::P2p => client.post(P2PSessionConnectFail_t {
+            m_steamIDRemote: CSteamID(user),
+            m_eP2PSessionError: EP2PSessionError::Timeout.0 as u8,
+        }),
         _ => client.post(SteamNetworkingMessagesSessionFailed_t { m_info: info }),
     }
 }

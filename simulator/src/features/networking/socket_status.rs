@@ -27,7 +27,8 @@ fn pending_bytes(link: &Link, is_counted: impl Fn(&Message) -> bool) -> i32 {
 
 pub fn status(client: &Client, link: &Link) -> SteamNetConnectionRealTimeStatus_t {
     let state = &client.features.networking;
-    let conditions = state.conditions.and(&state.session.config, Setting::FakePacketLag_Send, Setting::FakePacketLoss_Send);
+    let conditions =
+        state.conditions.and(&state.session.config, Setting::FakePacketLag_Send, Setting::FakePacketLoss_Send);
     let (is_connected, reliable) = (link.state == State::Connected, pending_bytes(link, |message| message.is_reliable));
     SteamNetConnectionRealTimeStatus_t {
         m_eState: link.state,
@@ -54,7 +55,9 @@ impl NetworkingSockets {
         count: i32,
         lanes: *mut SteamNetConnectionRealTimeLaneStatus_t,
     ) -> Result<EResult> {
-        let Some(link) = client.features.networking.session.links.get(&id).filter(|link| link.is_socket()) else { return Ok(EResult::NoConnection) };
+        let Some(link) = client.features.networking.session.links.get(&id).filter(|link| link.is_socket()) else {
+            return Ok(EResult::NoConnection);
+        };
         if count > link.socket.extra_lanes + 1 {
             return Ok(EResult::InvalidParam);
         }
@@ -62,7 +65,8 @@ impl NetworkingSockets {
         // SAFETY: the caller has room for `count` lanes.
         for (lane, index) in unsafe { marshal::slice_mut(lanes, count.into()) }.iter_mut().zip(0..) {
             lane.m_cbPendingReliable = pending_bytes(link, |message| message.channel == index && message.is_reliable);
-            lane.m_cbPendingUnreliable = pending_bytes(link, |message| message.channel == index && !message.is_reliable);
+            lane.m_cbPendingUnreliable =
+                pending_bytes(link, |message| message.channel == index && !message.is_reliable);
         }
         Ok(EResult::OK)
     }
@@ -71,7 +75,10 @@ impl NetworkingSockets {
         let Some(link) = session(client).socket(id) else { return Ok(-1) };
         let report = format!(
             "End-to-end connection: {}\nRemote: steamid:{}\nUnacknowledged: {} bytes\nUnread: {} messages\n",
-            if link.state == State::Connected { "connected" } else { "none" }, link.peer, link.unacknowledged, link.inbox.len()
+            if link.state == State::Connected { "connected" } else { "none" },
+            link.peer,
+            link.unacknowledged,
+            link.inbox.len()
         );
         fill_text(out, &report);
         Ok(if report.len() < out.len() { 0 } else { report.len() as i32 + 1 })

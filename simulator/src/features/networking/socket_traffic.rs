@@ -11,7 +11,11 @@ pub struct Lent(Box<SteamNetworkingMessage_t>, Vec<u8>);
 // SAFETY: the message's one pointer is into the data beside it.
 unsafe impl Send for Lent {}
 
-fn lend(client: &mut Client, mut message: SteamNetworkingMessage_t, mut data: Vec<u8>) -> *mut SteamNetworkingMessage_t {
+fn lend(
+    client: &mut Client,
+    mut message: SteamNetworkingMessage_t,
+    mut data: Vec<u8>,
+) -> *mut SteamNetworkingMessage_t {
     (message.m_pData, message.m_cbSize) = (data.as_mut_ptr().cast(), data.len() as i32);
     let mut lent = Lent(Box::new(message), data);
     let pointer = &raw mut *lent.0;
@@ -35,7 +39,9 @@ pub fn oldest(client: &mut Client, ids: &[u32], channel: Option<i32>) -> Option<
     let links = &session(client).links;
     let first = |&id: &u32| {
         let mut inbox = links.get(&id)?.inbox.iter().enumerate();
-        inbox.find(|(_, (_, message))| channel.is_none_or(|channel| channel == message.channel)).map(|(index, (order, _))| (*order, id, index))
+        inbox
+            .find(|(_, (_, message))| channel.is_none_or(|channel| channel == message.channel))
+            .map(|(index, (order, _))| (*order, id, index))
     };
     ids.iter().filter_map(first).min().map(|(_, id, index)| (id, index))
 }
@@ -66,7 +72,11 @@ pub unsafe fn hand_over(client: &mut Client, ids: &[u32], channel: Option<i32>, 
 
 fn send(client: &mut Client, id: u32, data: &[u8], lane: i32, flags: i32) -> std::result::Result<i64, EResult> {
     match session(client).socket(id) {
-        Some(link) if lane > link.socket.extra_lanes || data.len() > k_cbMaxSteamNetworkingSocketsMessageSizeSend as usize => Err(EResult::InvalidParam),
+        Some(link)
+            if lane > link.socket.extra_lanes || data.len() > k_cbMaxSteamNetworkingSocketsMessageSizeSend as usize =>
+        {
+            Err(EResult::InvalidParam)
+        }
         Some(_) => network::send(client, id, data, lane, flags),
         None => Err(EResult::InvalidParam),
     }
@@ -88,13 +98,25 @@ impl NetworkingUtils {
 }
 
 impl NetworkingSockets {
-    pub fn send_message_to_connection(client: &mut Client, id: u32, data: &[u8], flags: i32, number: &mut i64) -> Result<EResult> {
+    pub fn send_message_to_connection(
+        client: &mut Client,
+        id: u32,
+        data: &[u8],
+        flags: i32,
+        number: &mut i64,
+    ) -> Result<EResult> {
         Ok(send(client, id, data, 0, flags).map(|sent| *number = sent).err().unwrap_or(EResult::OK))
     }
 
-    pub unsafe fn send_messages(client: &mut Client, count: i32, messages: *const *mut SteamNetworkingMessage_t, results: *mut i64) -> Result<()> {
+    pub unsafe fn send_messages(
+        client: &mut Client,
+        count: i32,
+        messages: *const *mut SteamNetworkingMessage_t,
+        results: *mut i64,
+    ) -> Result<()> {
         // SAFETY: the caller passes `count` of each.
-        let (messages, results) = unsafe { (marshal::slice(messages, count.into()), marshal::slice_mut(results, count.into())) };
+        let (messages, results) =
+            unsafe { (marshal::slice(messages, count.into()), marshal::slice_mut(results, count.into())) };
         for (index, &message) in messages.iter().enumerate() {
             let Lent(message, data) = take_back(client, message);
             let outcome = send(client, message.m_conn, &data, message.m_idxLane.into(), message.m_nFlags);
@@ -107,7 +129,13 @@ impl NetworkingSockets {
 
     pub fn flush_messages_on_connection(client: &mut Client, id: u32) -> Result<EResult> {
         let Some(link) = session(client).socket(id) else { return Ok(EResult::InvalidParam) };
-        let result = if link.has_ended() { EResult::NoConnection } else if link.state == State::Connected { EResult::OK } else { EResult::Ignored };
+        let result = if link.has_ended() {
+            EResult::NoConnection
+        } else if link.state == State::Connected {
+            EResult::OK
+        } else {
+            EResult::Ignored
+        };
         link.stop_gathering();
         network::advance(client, id);
         Ok(result)
@@ -132,7 +160,13 @@ impl NetworkingSockets {
     }
 
     /// Lanes keep their own order and numbers. Bandwidth is not limited here, so priorities and weights change nothing.
-    pub fn configure_connection_lanes(client: &mut Client, id: u32, count: i32, _: *const i32, _: *const u16) -> Result<EResult> {
+    pub fn configure_connection_lanes(
+        client: &mut Client,
+        id: u32,
+        count: i32,
+        _: *const i32,
+        _: *const u16,
+    ) -> Result<EResult> {
         Ok(match session(client).socket(id) {
             None => EResult::NoConnection,
             Some(link) if link.has_ended() => EResult::InvalidState,

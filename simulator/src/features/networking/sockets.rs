@@ -64,7 +64,11 @@ fn ip(address: &SteamNetworkingIPAddr) -> std::net::IpAddr {
 
 pub fn take_call(client: &mut Client, wire: Wire, user: u64, target: Target) {
     let now = client.instant();
-    let Some((&listener, Listener { config, .. })) = session(client).listeners.iter().find(|(_, it)| it.target == target) else { return };
+    let Some((&listener, Listener { config, .. })) =
+        session(client).listeners.iter().find(|(_, it)| it.target == target)
+    else {
+        return;
+    };
     let mut link = Link::new(target, user, config.clone(), now);
     if let Target::IpPort(_) = target {
         link.socket.address = loopback(49_152 + user as u16 % 16_384);
@@ -74,9 +78,16 @@ pub fn take_call(client: &mut Client, wire: Wire, user: u64, target: Target) {
     announce(client, id, State::None);
 }
 
-fn listen(client: &mut Client, target: Target, config: Option<Config>, address: Option<(SteamNetworkingIPAddr, Claim)>) -> u32 {
+fn listen(
+    client: &mut Client,
+    target: Target,
+    config: Option<Config>,
+    address: Option<(SteamNetworkingIPAddr, Claim)>,
+) -> u32 {
     let session = session(client);
-    let Some(config) = config.filter(|_| session.listeners.values().all(|listener| listener.target != target)) else { return 0 };
+    let Some(config) = config.filter(|_| session.listeners.values().all(|listener| listener.target != target)) else {
+        return 0;
+    };
     let id = session.new_id();
     session.listeners.insert(id, Listener { target, config, address });
     id
@@ -90,21 +101,38 @@ fn connect(client: &mut Client, link: Link) -> u32 {
 }
 
 impl NetworkingSockets {
-    pub unsafe fn create_listen_socket_ip(client: &mut Client, address: &SteamNetworkingIPAddr, count: i32, settings: Settings) -> Result<u32> {
+    pub unsafe fn create_listen_socket_ip(
+        client: &mut Client,
+        address: &SteamNetworkingIPAddr,
+        count: i32,
+        settings: Settings,
+    ) -> Result<u32> {
         let port = address.m_port;
         let is_ours = port != 0 && (ip(address).is_unspecified() || ip(address).is_loopback());
-        let Some(endpoint) = client.features.networking.session.endpoint.as_ref().filter(|_| is_ours) else { return Ok(0) };
+        let Some(endpoint) = client.features.networking.session.endpoint.as_ref().filter(|_| is_ours) else {
+            return Ok(0);
+        };
         let Some(claim) = endpoint.claim(client, Name::IpPort(port))? else { return Ok(0) };
         // SAFETY: the caller passes `count` settings.
         Ok(listen(client, Target::IpPort(port), unsafe { Config::of(count, settings) }, Some((*address, claim))))
     }
 
-    pub unsafe fn create_listen_socket_p2p(client: &mut Client, port: i32, count: i32, settings: Settings) -> Result<u32> {
+    pub unsafe fn create_listen_socket_p2p(
+        client: &mut Client,
+        port: i32,
+        count: i32,
+        settings: Settings,
+    ) -> Result<u32> {
         // SAFETY: the caller passes `count` settings.
         Ok(listen(client, Target::VirtualPort(port), unsafe { Config::of(count, settings) }, None))
     }
 
-    pub unsafe fn connect_by_ip_address(client: &mut Client, address: &SteamNetworkingIPAddr, count: i32, settings: Settings) -> Result<u32> {
+    pub unsafe fn connect_by_ip_address(
+        client: &mut Client,
+        address: &SteamNetworkingIPAddr,
+        count: i32,
+        settings: Settings,
+    ) -> Result<u32> {
         // SAFETY: the caller passes `count` settings.
         let Some(config) = (unsafe { Config::of(count, settings) }) else { return Ok(0) };
         let mut link = Link::new(Target::IpPort(address.m_port), 0, config, client.instant());
@@ -112,7 +140,13 @@ impl NetworkingSockets {
         Ok(connect(client, link))
     }
 
-    pub unsafe fn connect_p2p(client: &mut Client, peer: &SteamNetworkingIdentity, port: i32, count: i32, settings: Settings) -> Result<u32> {
+    pub unsafe fn connect_p2p(
+        client: &mut Client,
+        peer: &SteamNetworkingIdentity,
+        port: i32,
+        count: i32,
+        settings: Settings,
+    ) -> Result<u32> {
         // SAFETY: the caller passes `count` settings.
         let (Some(peer), Some(config)) = (player(peer), unsafe { Config::of(count, settings) }) else { return Ok(0) };
         let mut link = Link::new(Target::VirtualPort(port), peer, config, client.instant());
@@ -156,7 +190,11 @@ impl NetworkingSockets {
         Ok(true)
     }
 
-    pub fn get_listen_socket_address(client: &mut Client, listener: u32, out: &mut SteamNetworkingIPAddr) -> Result<bool> {
+    pub fn get_listen_socket_address(
+        client: &mut Client,
+        listener: u32,
+        out: &mut SteamNetworkingIPAddr,
+    ) -> Result<bool> {
         let address = session(client).listeners.get(&listener).and_then(|listener| listener.address.as_ref());
         Ok(address.map(|(address, _)| *out = *address).is_some())
     }

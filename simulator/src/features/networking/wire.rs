@@ -34,12 +34,20 @@ pub struct Message {
 
 #[derive(Serialize, Deserialize)]
 pub enum Frame {
-    Hello { user: u64, target: Target },
-    Accept { user: u64 },
+    Hello {
+        user: u64,
+        target: Target,
+    },
+    Accept {
+        user: u64,
+    },
     Message(Message),
     /// So many reliable bytes have found room at the receiver.
     Acknowledge(usize),
-    Close { reason: i32, text: String },
+    Close {
+        reason: i32,
+        text: String,
+    },
 }
 
 pub struct Wire {

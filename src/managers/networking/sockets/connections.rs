@@ -103,13 +103,17 @@ fn start_connecting(steam: &Steam, options: &ConnectOptions) -> Result<HSteamNet
     let mut registry = steam.state::<Registry>();
     let id = match (options.steam_id, options.address, options.virtual_port) {
         // SAFETY: `values` points at `count` settings.
-        (Some(peer), None, port) => unsafe { api.connect_p2p(&identity(peer), port.map_or(0, |port| port.0), count, values) },
+        (Some(peer), None, port) => unsafe {
+            api.connect_p2p(&identity(peer), port.map_or(0, |port| port.0), count, values)
+        },
         // SAFETY: as above.
         (None, Some(address), None) => unsafe { api.connect_by_ip_address(&address.into(), count, values) },
         _ => return Err(Error::invalid("options needs either steamId, with virtualPort if any, or address.")),
     };
     if id == 0 {
-        return Err(Error::refused("Steam did not start the connection. Is the steamId a player's, or the address a host's?"));
+        return Err(Error::refused(
+            "Steam did not start the connection. Is the steamId a player's, or the address a host's?",
+        ));
     }
     registry.connections.insert(id, Connection::default());
     Ok(id)
@@ -134,7 +138,9 @@ impl Connections {
             _ => return Err(Error::invalid("options takes address or virtualPort, not both.")),
         };
         if id == 0 {
-            return Err(Error::refused("Steam could not listen. The port is in use, or the address is not this computer's."));
+            return Err(Error::refused(
+                "Steam could not listen. The port is in use, or the address is not this computer's.",
+            ));
         }
         steam.state::<Registry>().listeners.insert(id);
         Ok(id)
@@ -146,7 +152,11 @@ impl Connections {
         if !steam.state::<Registry>().listeners.contains(&listener_id) {
             return Err(no_listener(listener_id));
         }
-        Ok(steam.networking_sockets.get_listen_socket_address(listener_id, &mut address).then(|| address_text(address)).flatten())
+        Ok(steam
+            .networking_sockets
+            .get_listen_socket_address(listener_id, &mut address)
+            .then(|| address_text(address))
+            .flatten())
     }
 
     /// Stops listening, and drops every connection that the listener took. Gives false if it was closed already.
@@ -163,7 +173,8 @@ impl Connections {
     /// Connects, and gives the connection's id once the peer has accepted. If the peer refuses, the error is
     /// `NoConnection`, and its `details` hold their `reason` and `message`.
     pub async fn connect(steam: &Steam, options: ConnectOptions) -> Result<u32> {
-        let mut changes = steam.watch(|change: &SteamNetConnectionStatusChangedCallback_t| Some((change.m_hConn, change.m_info)));
+        let mut changes =
+            steam.watch(|change: &SteamNetConnectionStatusChangedCallback_t| Some((change.m_hConn, change.m_info)));
         let attempt = Attempt(steam, start_connecting(steam, &options)?);
         loop {
             let (id, info) = changes.next().await;
@@ -184,7 +195,8 @@ impl Connections {
     pub fn accept(steam: &Steam, connection_id: u32) -> Result<()> {
         match steam.networking_sockets.accept_connection(connection_id) {
             EResult::InvalidParam if info(steam, connection_id).is_err() => Err(closed(connection_id)),
-            result => check(result, "the connection was not accepted").map_err(|error| error.hint("Is it incoming, and still waiting?")),
+            result => check(result, "the connection was not accepted")
+                .map_err(|error| error.hint("Is it incoming, and still waiting?")),
         }
     }
 
@@ -198,10 +210,21 @@ impl Connections {
     pub fn create_pair(steam: &Steam, options: SocketPairOptions) -> Result<SocketPair> {
         let (mut first, mut second, anonymous) = (0, 0, ptr::null());
         // SAFETY: the identities may be null.
-        if !unsafe { steam.networking_sockets.create_socket_pair(&mut first, &mut second, options.network_loopback, anonymous, anonymous) } {
+        if !unsafe {
+            steam.networking_sockets.create_socket_pair(
+                &mut first,
+                &mut second,
+                options.network_loopback,
+                anonymous,
+                anonymous,
+            )
+        } {
             return Err(Error::refused("Steam made no pair."));
         }
-        steam.state::<Registry>().connections.extend([first, second].map(|id| (id, Connection { is_announced: true, ..Connection::default() })));
+        steam
+            .state::<Registry>()
+            .connections
+            .extend([first, second].map(|id| (id, Connection { is_announced: true, ..Connection::default() })));
         Ok(SocketPair { first, second })
     }
 

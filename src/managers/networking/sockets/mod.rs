@@ -42,7 +42,8 @@ impl Registry {
 
     fn receive<S: Sink + Default>(&mut self, steam: &Steam, id: HSteamNetConnection, receiver: &mut Receiver<S>) {
         // SAFETY: `drain` passes room for `count` pointers.
-        let ran_dry = receiver.drain(|out, count| unsafe { steam.networking_sockets.receive_messages_on_connection(id, out, count) });
+        let ran_dry = receiver
+            .drain(|out, count| unsafe { steam.networking_sockets.receive_messages_on_connection(id, out, count) });
         if ran_dry == Some(true) && self.ended.contains(&id) {
             self.free(steam, id);
         }

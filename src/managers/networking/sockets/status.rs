@@ -108,7 +108,11 @@ impl Status {
             unacknowledged_bytes: lane.m_cbSentUnackedReliable,
             queue_time_ms: lane.m_usecQueueTime as f64 / 1000.0,
         };
-        Ok(ConnectionStatus { state: status.m_eState.into(), link: status.into(), lanes: lanes.into_iter().map(describe).collect() })
+        Ok(ConnectionStatus {
+            state: status.m_eState.into(),
+            link: status.into(),
+            lanes: lanes.into_iter().map(describe).collect(),
+        })
     }
 
     /// Steam's full report on a connection, as text for a log.
@@ -118,7 +122,9 @@ impl Status {
             let mut text = vec![0; size as usize];
             match steam.networking_sockets.get_detailed_connection_status(connection_id, &mut text) {
                 ..0 => return Err(closed(connection_id)),
-                needed if needed > size && size < MAX_REPORT_BYTES => size = needed.saturating_mul(2).min(MAX_REPORT_BYTES),
+                needed if needed > size && size < MAX_REPORT_BYTES => {
+                    size = needed.saturating_mul(2).min(MAX_REPORT_BYTES)
+                }
                 _ => return Ok(text_in(&text)),
             }
         }
@@ -131,7 +137,11 @@ impl Status {
 
     /// Keeps a 32-bit integer of the game's own with a connection, such as a player's slot.
     pub fn set_user_data(steam: &Steam, connection_id: u32, value: i32) -> Result<()> {
-        if steam.networking_sockets.set_connection_user_data(connection_id, value.into()) { Ok(()) } else { Err(closed(connection_id)) }
+        if steam.networking_sockets.set_connection_user_data(connection_id, value.into()) {
+            Ok(())
+        } else {
+            Err(closed(connection_id))
+        }
     }
 
     /// What `setUserData` kept; at first, -1.

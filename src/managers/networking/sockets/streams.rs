@@ -5,7 +5,6 @@ use crate::managers::networking::{packets::*, peer::ConnectionEnd};
 use crate::runtime::*;
 use steam_abi::*;
 
-
 #[manager("networking.sockets")]
 impl Streams {
     #[internal]
@@ -13,7 +12,10 @@ impl Streams {
         let mut registry = steam.state::<Registry>();
         let connection = registry.connections.get_mut(&connection_id).ok_or_else(|| closed(connection_id))?;
         if std::mem::replace(&mut connection.is_streamed, true) {
-            return Err(Error::like(EResult::InvalidState, format!("connection {connection_id} has a stream already.")));
+            return Err(Error::like(
+                EResult::InvalidState,
+                format!("connection {connection_id} has a stream already."),
+            ));
         }
         Ok(())
     }
@@ -27,7 +29,9 @@ impl Streams {
             let info = info(steam, connection_id)?;
             let mut receiver = Receiver::<Vec<(Header, Bytes)>>::new(Some(Int(64)));
             // SAFETY: `drain` passes room for `count` pointers.
-            receiver.drain(|out, count| unsafe { steam.networking_sockets.receive_messages_on_connection(connection_id, out, count) });
+            receiver.drain(|out, count| unsafe {
+                steam.networking_sockets.receive_messages_on_connection(connection_id, out, count)
+            });
             if !receiver.sink.is_empty() {
                 steam.expect_more();
                 return Ok(receiver.sink.into_iter().map(|(_, data)| data).collect());

@@ -94,7 +94,10 @@ fn send_all(steam: &Steam, outgoing: &[OutgoingMessage]) -> Result<Vec<i64>> {
                 messages.into_iter().for_each(|unsent| Api::networking_message_t_release(unsent));
                 return Err(Error::refused("Steam had no memory for the messages, and sent none."));
             };
-            marshal::slice_mut(message.m_pData.cast(), data.0.len() as i64).iter_mut().zip(&data.0).for_each(|(to, from)| *to = *from);
+            marshal::slice_mut(message.m_pData.cast(), data.0.len() as i64)
+                .iter_mut()
+                .zip(&data.0)
+                .for_each(|(to, from)| *to = *from);
             (message.m_conn, message.m_nFlags, message.m_idxLane) = (*connection_id, mode.flags(), lane.0 as u16);
         }
         messages.push(pointer);
@@ -119,9 +122,14 @@ pub fn send(steam: &Steam, id: u32, data: &[u8], mode: SendMode) -> Result<Optio
     explain(steam, id, result, number)
 }
 
-fn receive_from<S: Sink + Default>(steam: &Steam, receiver: &mut Receiver<S>, is_included: impl Fn(u32, &super::Connection) -> bool) {
+fn receive_from<S: Sink + Default>(
+    steam: &Steam,
+    receiver: &mut Receiver<S>,
+    is_included: impl Fn(u32, &super::Connection) -> bool,
+) {
     let mut registry = steam.state::<Registry>();
-    let included = registry.connections.iter().filter(|&(&id, connection)| !connection.is_streamed && is_included(id, connection));
+    let included =
+        registry.connections.iter().filter(|&(&id, connection)| !connection.is_streamed && is_included(id, connection));
     for id in included.map(|(&id, _)| id).collect::<Vec<_>>() {
         registry.receive(steam, id, receiver);
     }
@@ -159,7 +167,8 @@ impl Traffic {
         for (index, message) in messages.iter().enumerate() {
             check_size(&format!("messages[{index}].data"), &message.data)?;
         }
-        let describe = |(message, result): (&OutgoingMessage, i64)| match outcome(steam, message.connection_id, result) {
+        let describe = |(message, result): (&OutgoingMessage, i64)| match outcome(steam, message.connection_id, result)
+        {
             Ok(message_number) => SendOutcome { message_number, error: None },
             Err(error) => SendOutcome { message_number: None, error: Some(error.code.to_owned()) },
         };
@@ -180,7 +189,8 @@ impl Traffic {
             (Some(id), None) => steam.state::<Registry>().receive(steam, id, &mut receiver),
             (None, Some(group)) => {
                 // SAFETY: `drain` passes room for `count` pointers.
-                let fetch = |out, count| unsafe { steam.networking_sockets.receive_messages_on_poll_group(group, out, count) };
+                let fetch =
+                    |out, count| unsafe { steam.networking_sockets.receive_messages_on_poll_group(group, out, count) };
                 receiver.drain(fetch).ok_or_else(|| no_group(group))?;
             }
             _ => return Err(Error::invalid("options takes connectionId or pollGroupId, not both.")),
@@ -191,19 +201,24 @@ impl Traffic {
     /// Splits what this side sends into lanes, so that a big message on one does not hold up another.
     /// Their number can grow, but not shrink.
     pub fn set_lanes(steam: &Steam, connection_id: u32, lanes: Vec<LaneOptions>) -> Result<()> {
-        let (priorities, weights): (Vec<_>, Vec<_>) = lanes.iter().map(|lane| (lane.priority, lane.weight.0 as u16)).unzip();
+        let (priorities, weights): (Vec<_>, Vec<_>) =
+            lanes.iter().map(|lane| (lane.priority, lane.weight.0 as u16)).unzip();
         let (api, count) = (steam.networking_sockets, lanes.len() as i32);
         // SAFETY: both arrays have `count` items.
         match unsafe { api.configure_connection_lanes(connection_id, count, priorities.as_ptr(), weights.as_ptr()) } {
             EResult::NoConnection => Err(closed(connection_id)),
-            EResult::InvalidParam => Err(Error::invalid(format!("lanes must have 1 to 255 items, and no fewer than before, but has {count}."))),
+            EResult::InvalidParam => Err(Error::invalid(format!(
+                "lanes must have 1 to 255 items, and no fewer than before, but has {count}."
+            ))),
             result => check(result, "the lanes were not set"),
         }
     }
 
     /// Makes a group of connections that `receive` can read as one. Gives its id.
     pub fn create_poll_group(steam: &Steam) -> Result<u32> {
-        Some(steam.networking_sockets.create_poll_group()).filter(|&id| id != 0).ok_or_else(|| Error::refused("Steam made no poll group."))
+        Some(steam.networking_sockets.create_poll_group())
+            .filter(|&id| id != 0)
+            .ok_or_else(|| Error::refused("Steam made no poll group."))
     }
 
     /// Its connections stay open. Gives false if it was destroyed already.
@@ -215,7 +230,11 @@ impl Traffic {
     pub fn set_poll_group(steam: &Steam, connection_id: u32, poll_group_id: Option<u32>) -> Result<()> {
         let group = poll_group_id.unwrap_or(0);
         info(steam, connection_id)?;
-        if steam.networking_sockets.set_connection_poll_group(connection_id, group) { Ok(()) } else { Err(no_group(group)) }
+        if steam.networking_sockets.set_connection_poll_group(connection_id, group) {
+            Ok(())
+        } else {
+            Err(no_group(group))
+        }
     }
 
     /// A message, for code that would rather not poll. While this has a listener, it takes what `receive` would give.
