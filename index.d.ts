@@ -65,6 +65,8 @@ export interface Steam extends EventEmitter<SteamEvents> {
    * Names ignore case, may hold `/`, and must be legal on Windows.
    */
   readonly cloud: Cloud
+  /** The Steam Workshop: finding, installing and publishing what players make. */
+  readonly workshop: Workshop
   /** Steam Input: the game names its actions, and the player binds them to any controller. Call `init` first. */
   readonly input: Input
   /** The player's profile and friends, Steam groups, rich presence and invites. */
@@ -73,6 +75,8 @@ export interface Steam extends EventEmitter<SteamEvents> {
   readonly lobbies: Lobbies
   /** Steam's three ways to send data between players, and what they share. */
   readonly networking: Networking
+  /** The player's items in Steam's Inventory Service. A method that changes them gives the stacks that it touched. */
+  readonly inventory: Inventory
   /** The player's account. */
   readonly user: User
   /** Proves who the player is to other players and to servers, and checks their proof. */
@@ -83,6 +87,8 @@ export interface Steam extends EventEmitter<SteamEvents> {
   readonly utils: Utils
   /** Steam's overlay. Where it is not enabled, Steam may show a page in its own window instead, or nothing. */
   readonly overlay: Overlay
+  /** The player's screenshot library in Steam. */
+  readonly screenshots: Screenshots
   /** Marks what happens in the game on the bar under Steam's game recording. Give texts in `utils.getUiLanguage()`. */
   readonly timeline: Timeline
   /** Steam Remote Play: the game is streamed to the player's other devices, or to friends who join in. */
@@ -414,6 +420,418 @@ export interface Cloud extends EventEmitter<CloudEvents> {
   beginBatch(): void
   /** Ends what `beginBatch` began. */
   endBatch(): void
+}
+
+/** The order of a search. Some also narrow it: `'acceptedForGame'`, `'notYetRated'` and those that name people. */
+export type WorkshopRanking = 'votes' | 'newest' | 'acceptedForGame' | 'trend' | 'favoritedByFriends' | 'createdByFriends' | 'reports' | 'createdByFollowed' | 'notYetRated' | 'fewestVotes' | 'votesUp' | 'relevance' | 'subscriptions' | 'playtimeTrend' | 'playtime' | 'averagePlaytimeTrend' | 'averagePlaytime' | 'sessionsTrend' | 'sessions' | 'lastUpdated'
+
+/** Both ends are included, and either can be left out. */
+export interface WorkshopDateRange {
+  from?: Date
+  to?: Date
+}
+
+/** What a query looks for. `'items'` are ready-to-use and microtransaction ones. `'all'` is only for a user's lists. */
+export type WorkshopContentType = 'items' | 'microtransactionItems' | 'readyToUseItems' | 'collections' | 'artwork' | 'videos' | 'screenshots' | 'guides' | 'webGuides' | 'integratedGuides' | 'usableInGame' | 'controllerBindings' | 'gameManagedItems' | 'all'
+
+/** What costs Steam extra work, and so comes only on request. */
+export interface WorkshopInclude {
+  /** Without it, the description is cut at 255 bytes. */
+  longDescription?: boolean
+  metadata?: boolean
+  keyValues?: boolean
+  children?: boolean
+  previews?: boolean
+  statistics?: boolean
+  /** Statistics, with the playtime of this many recent days. */
+  playtimeDays?: number
+}
+
+export interface WorkshopSearchOptions {
+  /** Default: `'relevance'` if there is a `text`, else `'votes'`. */
+  ranking?: WorkshopRanking
+  /** Words in the title or the description. */
+  text?: string
+  /** One of `requiredTags` is enough. */
+  matchAnyTag?: boolean
+  /** An item must have a tag from each group. */
+  tagGroups?: readonly (readonly string[])[]
+  keyValues?: Record<string, string>
+  created?: WorkshopDateRange
+  updated?: WorkshopDateRange
+  /** How far back a ranking by trend looks. */
+  trendDays?: number
+  /** Default: `'items'`. */
+  type?: WorkshopContentType
+  /** An item must have all of these. */
+  requiredTags?: readonly string[]
+  excludedTags?: readonly string[]
+  /** The app that the items are for. Default: this one. */
+  consumerAppId?: number
+  /** The app that made them, such as an editor. One of the two apps must be this one. */
+  creatorAppId?: number
+  /** Jumps to a page of 50, from 1. */
+  page?: number
+  /** The `nextCursor` of the page before. It takes the place of `page`. */
+  cursor?: string
+  include?: WorkshopInclude
+  /** Steam's name for the language of titles and descriptions, such as `'german'`. Default: English. */
+  language?: string
+  /** Lets Steam answer from its cache, if that is no older. */
+  maxAgeSeconds?: number
+}
+
+/** `'community'` is the ordinary item, which players subscribe to. */
+export type WorkshopItemType = 'community' | 'microtransaction' | 'collection' | 'art' | 'video' | 'screenshot' | 'game' | 'software' | 'concept' | 'webGuide' | 'integratedGuide' | 'merch' | 'controllerBinding' | 'steamworksAccessInvite' | 'steamVideo' | 'gameManaged' | 'clip' | 'unknown'
+
+export type WorkshopVisibility = 'public' | 'friendsOnly' | 'private' | 'unlisted' | 'unknown'
+
+/** A kind of mature content. */
+export type WorkshopContentDescriptor = 'nudityOrSexualContent' | 'frequentViolenceOrGore' | 'adultOnlySexualContent' | 'gratuitousSexualContent' | 'anyMatureContent' | 'unknown'
+
+/** A range of the game's Steam branches. `null` leaves that end open. */
+export interface WorkshopGameVersions {
+  minBranch: string | null
+  maxBranch: string | null
+}
+
+export type WorkshopPreviewType = 'image' | 'youtube' | 'sketchfab' | 'cubeMap' | 'latLongMap' | 'clip' | 'unknown'
+
+export interface WorkshopPreview {
+  type: WorkshopPreviewType
+  /** The address of an image, or the id of a video or a model. */
+  source: string
+  fileName: string | null
+}
+
+/** A figure that Steam did not give is `null`. */
+export interface WorkshopStatistics {
+  subscriptions: number | null
+  favorites: number | null
+  followers: number | null
+  /** Everyone who has ever subscribed. */
+  uniqueSubscriptions: number | null
+  uniqueFavorites: number | null
+  uniqueFollowers: number | null
+  uniqueViews: number | null
+  reportScore: number | null
+  comments: number | null
+  secondsPlayed: number | null
+  sessions: number | null
+  /** Within `include.playtimeDays`. */
+  recentSecondsPlayed: number | null
+  recentSessions: number | null
+}
+
+/** From `metadata` on, a field is `null` unless the query's `include` asked for it. */
+export interface WorkshopItem {
+  itemId: string
+  type: WorkshopItemType
+  title: string
+  description: string
+  ownerId: string
+  creatorAppId: number
+  consumerAppId: number
+  createdAt: Date
+  updatedAt: Date
+  /** When it was put on the user's list that was asked for. */
+  addedAt: Date | null
+  visibility: WorkshopVisibility
+  banned: boolean
+  acceptedForGame: boolean
+  tags: string[]
+  /** The name to show for each tag, in the query's language. */
+  tagNames: Record<string, string>
+  /** The address of a video or a website. */
+  url: string | null
+  previewUrl: string | null
+  /** Of its files, in bytes. */
+  size: number
+  votesUp: number
+  votesDown: number
+  /** From 0 to 1. */
+  score: number
+  contentDescriptors: WorkshopContentDescriptor[]
+  gameVersions: WorkshopGameVersions[]
+  metadata: string | null
+  /** A key can have several values. */
+  keyValues: Record<string, string[]> | null
+  /** The items of a collection, or those that this item depends on. */
+  children: string[] | null
+  /** Those beside `previewUrl`. */
+  previews: WorkshopPreview[] | null
+  statistics: WorkshopStatistics | null
+}
+
+export interface WorkshopPage {
+  /** Up to 50. */
+  items: WorkshopItem[]
+  /** Over all pages. */
+  total: number
+  /** Pass it as `cursor` for the next page, which may turn out empty. `null` at the end. */
+  nextCursor: string | null
+}
+
+/** Of another player, Steam shows only `'published'` and `'favorited'`. */
+export type WorkshopUserList = 'published' | 'votedOn' | 'votedUp' | 'votedDown' | 'willVoteLater' | 'favorited' | 'subscribed' | 'played' | 'followed'
+
+export type WorkshopUserListSort = 'newest' | 'oldest' | 'title' | 'lastUpdated' | 'lastSubscribed' | 'votes' | 'forModeration'
+
+export interface WorkshopUserItemsOptions {
+  /** Default: the player. */
+  steamId?: IdLike
+  /** Default: `'published'`. */
+  list?: WorkshopUserList
+  /** Default: `'newest'`. */
+  sort?: WorkshopUserListSort
+  /** Default: `'items'`. */
+  type?: WorkshopContentType
+  /** An item must have all of these. */
+  requiredTags?: readonly string[]
+  excludedTags?: readonly string[]
+  /** The app that the items are for. Default: this one. */
+  consumerAppId?: number
+  /** The app that made them, such as an editor. One of the two apps must be this one. */
+  creatorAppId?: number
+  /** Jumps to a page of 50, from 1. */
+  page?: number
+  /** The `nextCursor` of the page before. It takes the place of `page`. */
+  cursor?: string
+  include?: WorkshopInclude
+  /** Steam's name for the language of titles and descriptions, such as `'german'`. Default: English. */
+  language?: string
+  /** Lets Steam answer from its cache, if that is no older. */
+  maxAgeSeconds?: number
+}
+
+export interface WorkshopDetailsOptions {
+  include?: WorkshopInclude
+  /** Steam's name for the language of titles and descriptions, such as `'german'`. Default: English. */
+  language?: string
+  /** Lets Steam answer from its cache, if that is no older. */
+  maxAgeSeconds?: number
+}
+
+export interface SubscribedItemsOptions {
+  includeDisabled?: boolean
+}
+
+/** An item as this computer has it. */
+export interface WorkshopItemState {
+  itemId: string
+  subscribed: boolean
+  /** Its files are there, though they may be out of date. */
+  installed: boolean
+  /** Also true before the first install. */
+  needsUpdate: boolean
+  downloading: boolean
+  downloadPending: boolean
+  /** Switched off on this computer. */
+  disabled: boolean
+  /** Made with Steam's older API: `folder` is then the path of its one file. */
+  legacy: boolean
+  /** `null` until it is installed, as are `size` and `updatedAt`. */
+  folder: string | null
+  size: number | null
+  updatedAt: Date | null
+}
+
+export interface WorkshopDownloadOptions {
+  /** Pauses Steam's other downloads until this one is done. Default: true. */
+  highPriority?: boolean
+}
+
+export type WorkshopDownloadPhase = 'pending' | 'downloading' | 'done'
+
+export interface WorkshopDownloadProgress {
+  phase: WorkshopDownloadPhase
+  bytes: number
+  /** 0 until Steam knows it. */
+  totalBytes: number
+  /** From 0 to 1, and never NaN. */
+  fraction: number
+}
+
+export type WorkshopVote = 'up' | 'down'
+
+export type WorkshopVoteState = 'up' | 'down' | 'skipped'
+
+export interface WorkshopEula {
+  version: number
+  accepted: boolean
+  /** The player has yet to answer this version. */
+  needsAction: boolean
+  answeredAt: Date | null
+}
+
+export interface WorkshopTranslation {
+  title?: string
+  description?: string
+}
+
+export interface WorkshopPreviewFile {
+  /** The path of an image under 1 MB. */
+  file: string
+  /** `'image'`, `'cubeMap'` or `'latLongMap'`. Default: `'image'`. */
+  type?: Exclude<WorkshopPreviewType, 'unknown'>
+}
+
+export interface WorkshopPreviewVideo {
+  youtubeId: string
+}
+
+/** A range of the game's Steam branches. An end that is left out is open. */
+export interface WorkshopBranchRange {
+  minBranch?: string
+  maxBranch?: string
+}
+
+/** What is left out stays as it is. A list or `keyValues` replaces all that the item had. */
+export interface WorkshopItemChanges {
+  /** The item to update. Without it, a new one is created. */
+  itemId?: IdLike
+  /** The app that the item is for, if this one is its editor. Default: this one. */
+  consumerAppId?: number
+  /** Of a new item. Default: `'community'`. */
+  type?: Exclude<WorkshopItemType, 'unknown'>
+  /** Up to 128 bytes. */
+  title?: string
+  /** Under 8,000 bytes. */
+  description?: string
+  /** Of `title` and `description`, by Steam's name. Default: `'english'`. */
+  language?: string
+  /** The texts in more languages, such as `{ german: { title } }`. Other languages stay as they are. */
+  translations?: Record<string, WorkshopTranslation>
+  /** Without commas, and 1,024 bytes in all. */
+  tags?: readonly string[]
+  /** Up to 100 values. A key has only ASCII letters, digits and `_`. */
+  keyValues?: Record<string, string | readonly string[]>
+  /** The game's own text, under 5,000 bytes. */
+  metadata?: string
+  /** A new item is private until this says otherwise. */
+  visibility?: Exclude<WorkshopVisibility, 'unknown'>
+  /** The folder whose files become the item's. */
+  contentFolder?: string
+  /** The path of the main image, under 1 MB. */
+  previewFile?: string
+  /** More images and videos. */
+  previews?: readonly (WorkshopPreviewFile | WorkshopPreviewVideo)[]
+  contentDescriptors?: readonly Exclude<WorkshopContentDescriptor, 'unknown'>[]
+  /** The items that this one depends on, or those of a collection. */
+  children?: readonly IdLike[]
+  /** The apps, usually DLC, that it needs. */
+  appDependencies?: readonly number[]
+  /** The versions of the game that the new `contentFolder` works with. */
+  gameVersions?: WorkshopBranchRange
+  changeNote?: string
+}
+
+export interface PublishedWorkshopItem {
+  itemId: string
+  /** The item stays hidden until the player accepts the Workshop's legal agreement. Open `url` for that. */
+  needsLegalAgreement: boolean
+  /** The item's page, for the overlay's browser. */
+  url: string
+}
+
+export type WorkshopUploadPhase = 'creating' | 'preparingConfig' | 'preparingContent' | 'uploadingContent' | 'uploadingPreview' | 'committing' | 'done'
+
+export interface WorkshopUploadProgress {
+  phase: WorkshopUploadPhase
+  /** `null` while the item is being created. */
+  itemId: string | null
+  /** Of this phase. */
+  bytes: number
+  /** 0 in a phase that moves no bytes. */
+  totalBytes: number
+  /** Of this phase, from 0 to 1, and never NaN. */
+  fraction: number
+}
+
+export interface WorkshopItemEvent {
+  itemId: string
+}
+
+export interface WorkshopDownloadResult {
+  itemId: string
+  /** The name of Steam's result, such as `'DiskFull'`. `null` on success. */
+  error: string | null
+}
+
+export interface WorkshopEvents {
+  /** An item of this app has been installed or updated. */
+  installed: [event: WorkshopItemEvent]
+  /** A download of one of this app's items has ended, well or badly. */
+  downloadFinished: [event: WorkshopDownloadResult]
+  /** The player has subscribed to one of this app's items, in the game or outside it. */
+  subscribed: [event: WorkshopItemEvent]
+  /** The player has unsubscribed from one of this app's items. */
+  unsubscribed: [event: WorkshopItemEvent]
+  /** `getSubscribedItems` has a new answer. */
+  subscriptionsChanged: []
+}
+
+/** The Steam Workshop: finding, installing and publishing what players make. */
+export interface Workshop extends EventEmitter<WorkshopEvents> {
+  /** One page of the items that match. `iterateSearch` goes through all pages. */
+  search(options?: WorkshopSearchOptions & CallOptions): Promise<WorkshopPage>
+  /** How many items match, without fetching any. */
+  count(options?: WorkshopSearchOptions & CallOptions): Promise<number>
+  /** One page of a player's list, by default of what this player has published. */
+  getUserItems(options?: WorkshopUserItemsOptions & CallOptions): Promise<WorkshopPage>
+  /** Any number of items, in the order of their ids. Those that are deleted or hidden are left out. */
+  getItems(itemIds: readonly IdLike[], options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem[]>
+  /** One item, or `null` if it is deleted or hidden. */
+  getItem(itemId: IdLike, options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem | null>
+  /** Subscribes the player. Steam then installs the item by itself; `download` waits for that. */
+  subscribe(itemId: IdLike, options?: CallOptions): Promise<void>
+  /** Unsubscribes the player. Steam removes the files once the game has ended. */
+  unsubscribe(itemId: IdLike, options?: CallOptions): Promise<void>
+  /** The items that the player subscribes to, in their load order. */
+  getSubscribedItems(options?: SubscribedItemsOptions): WorkshopItemState[]
+  /** The items whose files are on this computer, subscribed to or not. */
+  getDownloadedItems(): WorkshopItemState[]
+  /** An item's state on this computer. All is false for one that Steam does not track. */
+  getState(itemId: IdLike): WorkshopItemState
+  /** Installs or updates an item, subscribed to or not, and gives its folder. Leave the files alone meanwhile. */
+  download(itemId: IdLike, options?: WorkshopDownloadOptions & ProgressOptions<WorkshopDownloadProgress>): Promise<string>
+  /** How far an item's download has got, whoever began it. `null` if there is none. */
+  getDownloadProgress(itemId: IdLike): WorkshopDownloadProgress | null
+  /** Holds all Workshop downloads, as during a match, until it is undone or the game ends. */
+  setDownloadsSuspended(suspended: boolean): void
+  /** Lets Steam remove the files of an item that was downloaded without a subscription. */
+  markUnused(itemId: IdLike): void
+  /** Sets the order of `getSubscribedItems`. Items that are left out follow, by when they were subscribed to. */
+  setLoadOrder(itemIds: readonly IdLike[]): void
+  /** Switches subscribed items off on this computer, or on again. */
+  setDisabled(itemIds: readonly IdLike[], disabled: boolean): void
+  /** Casts the player's vote on an item, in place of any earlier one. */
+  vote(itemId: IdLike, vote: WorkshopVote, options?: CallOptions): Promise<void>
+  /** The player's vote on an item, or `null`. */
+  getVote(itemId: IdLike, options?: CallOptions): Promise<WorkshopVoteState | null>
+  /** Puts an item among the player's favourites. */
+  addFavorite(itemId: IdLike, options?: CallOptions): Promise<void>
+  /** Takes an item out of the player's favourites. */
+  removeFavorite(itemId: IdLike, options?: CallOptions): Promise<void>
+  /** Counts the time from now as played with these items, until it is stopped or the game ends. */
+  startPlaytimeTracking(itemIds: readonly IdLike[], options?: CallOptions): Promise<void>
+  /** Stops counting playtime for these items, or for all. */
+  stopPlaytimeTracking(itemIds?: readonly IdLike[], options?: CallOptions): Promise<void>
+  /** The content descriptors in the player's Steam Community preferences. */
+  getContentPreferences(): WorkshopContentDescriptor[]
+  /** Whether the player has accepted the app's own Workshop EULA. Steam's legal agreement is another: see `publish`. */
+  getEulaStatus(options?: CallOptions): Promise<WorkshopEula>
+  /** Shows the app's own Workshop EULA in the overlay. */
+  showEula(): void
+  /**
+   * Creates an item or updates one. If it fails once the item exists, `error.details.itemId` has the id: pass
+   * that to the next try, so as to make no duplicate. Steam cannot cancel an upload, so an aborted one goes on.
+   */
+  publish(item?: WorkshopItemChanges, options?: ProgressOptions<WorkshopUploadProgress>): Promise<PublishedWorkshopItem>
+  /** Deletes one of the player's items for good, without asking. */
+  delete(itemId: IdLike, options?: CallOptions): Promise<void>
+  /** The apps, usually DLC, that an item says it needs. The items that it needs are its `children`. */
+  getAppDependencies(itemId: IdLike, options?: CallOptions): Promise<number[]>
 }
 
 export interface InputInitOptions {
@@ -1651,6 +2069,220 @@ export interface NetworkingUtils extends EventEmitter<NetworkingUtilsEvents> {
   setLogLevel(level: Exclude<NetworkLogLevel, 'unknown'>): void
 }
 
+/** One item, or a stack of identical ones. */
+export interface InventoryItem {
+  itemId: string
+  definitionId: number
+  /** The size of the whole stack. 0 where a change has removed the item. */
+  quantity: number
+  /** It is bound to this account. */
+  noTrade: boolean
+  /** This item's own tags, as `category:value`. Its definition can have more. */
+  tags: string[]
+  /** What `setDynamicProperties` or a server has set. */
+  dynamicProperties: Record<string, string | number | boolean>
+  /** All that Steam says of the item, under Valve's names. */
+  properties: Record<string, string>
+}
+
+export interface KnownInventory {
+  items: InventoryItem[]
+  /** When Steam last reported on it, by Steam's clock. */
+  time: Date
+}
+
+export type ItemDefinitionType = 'item' | 'bundle' | 'generator' | 'playtimeGenerator' | 'tagGenerator' | 'tagTool' | 'unknown'
+
+/** A kind of item. Its texts are in the player's language. */
+export interface ItemDefinition {
+  definitionId: number
+  type: ItemDefinitionType
+  name: string
+  description: string
+  iconUrl: string | null
+  /** As `category:value`. */
+  tags: string[]
+  tradable: boolean
+  marketable: boolean
+  /** Every field that Steam hands out, the game's own included, as text under the schema's names. */
+  properties: Record<string, string>
+}
+
+export interface DefinitionQuantity {
+  definitionId: number
+  /** Default: 1. */
+  quantity?: number
+}
+
+export interface GrantPromoOptions {
+  /** Only these, which may be manual ones. Default: all that Steam grants by itself. */
+  definitionIds?: readonly number[]
+}
+
+export interface ItemQuantity {
+  itemId: IdLike
+  /** Default: 1. */
+  quantity?: number
+}
+
+export interface ItemExchange {
+  /** The definition whose `exchange` field has the recipe. For a tag tool, that of the item that it is used on. */
+  output: number
+  /** A `definitionId` is taken from any stacks, plain and small ones first. */
+  materials: readonly (ItemQuantity | DefinitionQuantity)[]
+}
+
+export interface ExchangedItems {
+  /** The stacks that are new or have grown. */
+  received: InventoryItem[]
+  /** What is left of the materials' stacks. */
+  spent: InventoryItem[]
+}
+
+/** One of `itemId` and `definitionId` is set, as in the material that was asked for. */
+export interface MissingMaterial {
+  itemId: string | null
+  definitionId: number | null
+  needed: number
+  available: number
+}
+
+export interface ExchangeCheck {
+  /** The player has all the materials. */
+  possible: boolean
+  missing: MissingMaterial[]
+}
+
+export interface MergeStacksOptions {
+  /** Default: the whole stack. */
+  quantity?: number
+}
+
+export interface ItemPrice {
+  definitionId: number
+  /** The player's currency, such as `'USD'`. */
+  currency: string
+  /** The price now, in hundredths of the currency: 249 is $2.49. */
+  amount: number
+  /** The price without a discount. */
+  baseAmount: number
+  /** `amount` as English text, such as `'$2.49'`. */
+  text: string
+  baseText: string
+}
+
+export interface StartedPurchase {
+  orderId: string
+  transactionId: string
+}
+
+export interface DynamicPropertyChanges {
+  itemId: IdLike
+  /** `null` removes one. A number with a fraction is kept as a 32-bit float. */
+  properties: Record<string, string | number | boolean | null>
+}
+
+export interface SerializeItemsOptions {
+  /** The items to show, such as those that the player wears. Default: all. */
+  itemIds?: readonly IdLike[]
+}
+
+export interface VerifiedItems {
+  items: InventoryItem[]
+  /** When Steam signed the proof. */
+  time: Date
+  /** The proof is over an hour old, or an item has changed since. Ask for a new one where that matters. */
+  expired: boolean
+}
+
+export interface InventoryChange {
+  /** The stacks that are new or different. One that is gone has a `quantity` of 0. */
+  items: InventoryItem[]
+}
+
+export interface ReceivedItems {
+  items: InventoryItem[]
+}
+
+export interface ItemPurchaseAnswer {
+  orderId: string
+  authorized: boolean
+}
+
+export interface InventoryEvents {
+  /**
+   * The inventory differs from what was last known, whatever the cause. A trade or a server's grant shows at
+   * the next read, and the inventory is read again whenever the overlay closes or Steam reconnects.
+   */
+  changed: [event: InventoryChange]
+  /** Items have come that no pending call asked for, as when a purchase has been paid. */
+  itemsReceived: [event: ReceivedItems]
+  /** The definitions have been loaded, or new ones were published while the game runs. */
+  definitionsChanged: []
+  /** The player has said yes or no to an order of `startPurchase`. Valve does not promise this, so never wait for it. */
+  purchaseAnswered: [event: ItemPurchaseAnswer]
+}
+
+/** The player's items in Steam's Inventory Service. A method that changes them gives the stacks that it touched. */
+export interface Inventory extends EventEmitter<InventoryEvents> {
+  /** All that the player has. Steam throttles this call, so use `getLastKnown` for every frame. */
+  getAllItems(options?: CallOptions): Promise<InventoryItem[]>
+  /** Some of the player's items. Those that the player does not have are left out. */
+  getItems(itemIds: readonly IdLike[], options?: CallOptions): Promise<InventoryItem[]>
+  /** How many of a definition the player has, over all stacks. */
+  getQuantity(definitionId: number, options?: CallOptions): Promise<number>
+  /** The inventory as last read, with every change since; `null` before the first `getAllItems`. */
+  getLastKnown(): KnownInventory | null
+  /** Every definition that is not hidden. Steam keeps a generator's odds to itself. */
+  getDefinitions(options?: CallOptions): Promise<ItemDefinition[]>
+  /** One definition, or `null` if the app has none of that id or hides it. */
+  getDefinition(definitionId: number, options?: CallOptions): Promise<ItemDefinition | null>
+  /** Makes items out of nothing, for development. Steam allows it only to accounts of the app's publisher. */
+  generateItems(items: readonly DefinitionQuantity[], options?: CallOptions): Promise<InventoryItem[]>
+  /** Grants the promotional items that the player has earned and not yet had. There may be none. */
+  grantPromoItems(options?: GrantPromoOptions & CallOptions): Promise<InventoryItem[]>
+  /** Grants one promotional item, which may be a manual one. Empty if the player is not eligible. */
+  grantPromoItem(definitionId: number, options?: CallOptions): Promise<InventoryItem[]>
+  /** The definition ids of the manual promotional items that the player can be granted now. */
+  getEligiblePromoItems(options?: CallOptions): Promise<number[]>
+  /** Turns playtime into a drop from a playtime generator. Empty if none is due. Call it between rounds. */
+  triggerDrop(definitionId: number, options?: CallOptions): Promise<InventoryItem[]>
+  /**
+   * Destroys items for good. By definition, it first checks that there are enough, as `exchange` does, then
+   * goes stack by stack: if Steam fails midway, `error.details.consumed` says how many are gone.
+   */
+  consume(material: ItemQuantity | DefinitionQuantity, options?: CallOptions): Promise<InventoryItem[]>
+  /**
+   * Crafts an item, opens a crate or uses a tag tool: all of it happens, or none. If the player lacks
+   * materials it fails with `NotFound`, and `error.details.missing` lists them as `canExchange` does.
+   */
+  exchange(exchange: ItemExchange, options?: CallOptions): Promise<ExchangedItems>
+  /** Says which of the materials the player lacks. Whether they make a recipe is for Steam to judge. */
+  canExchange(exchange: ItemExchange, options?: CallOptions): Promise<ExchangeCheck>
+  /** Moves `quantity` out of a stack into a new one. */
+  splitStack(itemId: IdLike, quantity: number, options?: CallOptions): Promise<InventoryItem[]>
+  /** Moves a stack, or a part of it, onto another of the same definition. */
+  mergeStacks(fromItemId: IdLike, toItemId: IdLike, options?: MergeStacksOptions & CallOptions): Promise<InventoryItem[]>
+  /** The price of everything that is for sale, in the player's currency. */
+  getPrices(options?: CallOptions): Promise<ItemPrice[]>
+  /** The price of one definition, or `null` if it is not for sale. */
+  getPrice(definitionId: number, options?: CallOptions): Promise<ItemPrice | null>
+  /** Opens Steam's checkout, and resolves once it is open. If the player pays, `itemsReceived` brings the items. */
+  startPurchase(items: readonly DefinitionQuantity[], options?: CallOptions): Promise<StartedPurchase>
+  /**
+   * Sets or removes dynamic properties, a hundred items at a time. Each name must be allowed for clients in
+   * Steamworks, and an item holds 1,024 bytes of them as JSON.
+   */
+  setDynamicProperties(changes: readonly DynamicPropertyChanges[], options?: CallOptions): Promise<InventoryItem[]>
+  /** A proof of the player's items, signed by Steam, for another player to `verify`. */
+  serialize(options?: SerializeItemsOptions & CallOptions): Promise<Buffer>
+  /**
+   * The items in the proof that `steamId` sent. It fails if the proof is forged, and with `AccessDenied`
+   * if it is someone else's.
+   */
+  verify(steamId: IdLike, proof: Uint8Array | string, options?: CallOptions): Promise<VerifiedItems>
+}
+
 export interface BadgeOptions {
   /** The series of trading cards. Default: 1. */
   series?: number
@@ -2122,6 +2754,70 @@ export interface Overlay extends EventEmitter<OverlayEvents> {
   registerProtocol(scheme: string): void
   /** Where Steam shows its notifications. */
   setNotificationPosition(corner: NotificationCorner, inset?: NotificationInset): void
+}
+
+export interface ScreenshotPixels {
+  width: number
+  height: number
+  /** RGB or RGBA, row by row from the top. The length says which, and alpha is dropped. */
+  data: Uint8Array | string
+}
+
+/** What a screenshot shows. */
+export interface ScreenshotTags {
+  /** Such as the name of the map. */
+  location?: string
+  /** Up to 32 players. */
+  steamIds?: readonly IdLike[]
+  /** Up to 32. */
+  workshopItemIds?: readonly IdLike[]
+}
+
+export interface ScreenshotFile {
+  /** A JPEG, PNG or TGA file. */
+  path: string
+  /** An image 200 pixels wide, of the same proportions. Default: Steam makes one. */
+  thumbnailPath?: string
+}
+
+/** How a VR image is laid out. */
+export type VrScreenshotType = 'mono' | 'stereo' | 'monoCubemap' | 'monoPanorama' | 'stereoPanorama'
+
+export interface VrScreenshotFiles {
+  /** The flat image that the library shows. */
+  path: string
+  vrPath: string
+  type: VrScreenshotType
+}
+
+export interface SavedScreenshot {
+  /** For `tag`. It lasts until the game ends. */
+  screenshotId: number
+}
+
+export interface ScreenshotsEvents {
+  /** The player wants a screenshot, and the game has hooked them. */
+  requested: []
+  /** A screenshot is in the library and can be tagged, whether the overlay or the game took it. */
+  saved: [event: SavedScreenshot]
+}
+
+/** The player's screenshot library in Steam. */
+export interface Screenshots extends EventEmitter<ScreenshotsEvents> {
+  /** Does what the screenshot key does: the overlay takes one, or `requested` fires if the game has hooked it. */
+  trigger(): void
+  /** While hooked, Steam takes no screenshots itself, and the game answers `requested` with `write` or `addFile`. */
+  setHooked(hooked: boolean): void
+  /** Whether the game has hooked screenshots. */
+  isHooked(): boolean
+  /** Saves pixels as a screenshot, and gives its id. */
+  write(image: ScreenshotPixels, options?: ScreenshotTags & CallOptions): Promise<number>
+  /** Copies an image file into the library, and gives its id. */
+  addFile(file: ScreenshotFile, options?: ScreenshotTags & CallOptions): Promise<number>
+  /** Copies a VR screenshot into the library, and gives its id. */
+  addVrFile(files: VrScreenshotFiles, options?: ScreenshotTags & CallOptions): Promise<number>
+  /** Says what a screenshot shows. Players and items add to those that it has. */
+  tag(screenshotId: number, tags?: ScreenshotTags): void
 }
 
 export interface TimelineMoment {

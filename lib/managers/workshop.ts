@@ -1,4 +1,73 @@
+import type {
+  CallOptions,
+  Workshop,
+  WorkshopItem,
+  WorkshopPage,
+  WorkshopSearchOptions,
+  WorkshopUserItemsOptions,
+} from '../../index.js'
 import type { Extensions } from '../runtime/client.js'
+import { SteamError, checkOptions } from '../runtime/error.js'
+
+declare module '../../index.js' {
+  interface Workshop {
+    /** Every item of a search, for `for await`. A page is fetched when it is reached, and `timeoutMs` is for each. */
+    iterateSearch(options?: WorkshopSearchOptions & CallOptions): AsyncGenerator<WorkshopItem, void>
+    /** Every item of a player's list, for `for await`. */
+    iterateUserItems(options?: WorkshopUserItemsOptions & CallOptions): AsyncGenerator<WorkshopItem, void>
+  }
+}
+
+async function* iterate<Options extends { cursor?: string }>(
+  getPage: (options: Partial<Options>) => Promise<WorkshopPage>,
+  given: Options | undefined,
+): AsyncGenerator<WorkshopItem, void> {
+  const options = checkOptions(given)
+  // A vote or a new item between two pages can push an item from one onto the next.
+  const seen = new Set<string>()
+  const cursors = new Set<string>()
+  let page = await getPage(options)
+  for (;;) {
+    for (const item of page.items) {
+      if (seen.has(item.itemId)) continue
+      seen.add(item.itemId)
+      yield item
+    }
+    const cursor = page.nextCursor
+    if (cursor === null || cursors.has(cursor)) return
+    cursors.add(cursor)
+    page = await getPage({ ...options, cursor })
+  }
+}
+
+/** An abort, a timeout and a shutdown are raised in JavaScript, so they learn the item's id from its progress. */
+function withItemId(publish: Workshop['publish']): Workshop['publish'] {
+  return (item, options) => {
+    const onProgress = options?.onProgress ?? (() => {})
+    const areOptionsValid = typeof (options ?? {}) === 'object' && !Array.isArray(options)
+    if (!areOptionsValid || typeof onProgress !== 'function') return publish(item, options)
+    let itemId: string | null = null
+    const published = publish(item, {
+      ...options,
+      onProgress(progress) {
+        itemId = progress.itemId
+        onProgress(progress)
+      },
+    }).catch((error: unknown) => {
+      if (!(error instanceof SteamError)) throw error
+      // As for any call, a shutdown must not end the game with an unhandled rejection.
+      if (error.code === 'ShutDown') published.catch(() => {})
+      throw itemId && !error.details ? Object.assign(error, { details: { itemId } }) : error
+    })
+    return published
+  }
+}
 
 /** @internal */
-export const workshopExtensions: Extensions = {}
+export const workshopExtensions: Extensions = {
+  workshop: ({ steam: { workshop } }): Pick<Workshop, 'iterateSearch' | 'iterateUserItems' | 'publish'> => ({
+    iterateSearch: (options) => iterate((page) => workshop.search(page), options),
+    iterateUserItems: (options) => iterate((page) => workshop.getUserItems(page), options),
+    publish: withItemId(workshop.publish),
+  }),
+}

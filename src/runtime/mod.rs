@@ -6,6 +6,7 @@ mod image;
 mod js;
 mod lifetime;
 pub mod link;
+pub mod local_path;
 mod port;
 mod pump;
 mod session;

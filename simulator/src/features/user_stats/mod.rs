@@ -65,3 +65,8 @@ impl State {
         fetched_user.map_or(Some(&self.session.current), |user| self.session.fetched.get(&user))
     }
 }
+
+/// Whether the server has an achievement down as unlocked.
+pub fn has_achievement(client: &Client, user: u64, name: &str) -> Result<bool> {
+    Ok(server::load(client, user)?.achievements.contains_key(name))
+}

@@ -1,0 +1,147 @@
+//! Loads a game's item definitions, and checks them against each other.
+
+use super::definition::{self, Definition, Ingredient, Kind};
+use crate::prelude::*;
+use indexmap::IndexMap;
+use serde_json::{Map, Value};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Real schemas nest a handful deep.
+const MAX_DEPTH: usize = 64;
+const OPTION: &str = "options.app.itemDefs";
+
+#[derive(Default)]
+pub struct Schema {
+    pub definitions: BTreeMap<i32, Definition>,
+    pub warnings: Vec<String>,
+}
+
+fn as_text(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
+fn member<'a>(object: &'a Map<String, Value>, name: &str) -> Option<&'a Value> {
+    object.iter().find(|(key, _)| key.trim().eq_ignore_ascii_case(name)).map(|(_, value)| value)
+}
+
+impl Schema {
+    pub fn load(app_id: u32, option: Value) -> Result<Self> {
+        let mut schema = Self::default();
+        let sources = match option {
+            Value::Null => Vec::new(),
+            Value::Array(sources) => sources,
+            one => vec![one],
+        };
+        for (index, source) in sources.iter().enumerate() {
+            match source {
+                Value::String(path) => schema.add_file(app_id, path)?,
+                definition => schema.add(OPTION, index, definition)?,
+            }
+        }
+        schema.check_unpacking()?;
+        let doubts: Vec<_> = schema.definitions.values().map(|it| schema.doubts(it)).collect::<Result<_>>()?;
+        schema.warnings.extend(doubts.concat());
+        Ok(schema)
+    }
+
+    fn add_file(&mut self, app_id: u32, path: &str) -> Result<()> {
+        let file: Value = read_json(path.as_ref())?;
+        let root = |name| file.as_object().and_then(|object| member(object, name));
+        if let Some(stated) = root("appid").map(as_text).filter(|stated| definition::number(stated) != Ok(app_id)) {
+            self.warnings.push(format!("{path}: it is for app {stated}, but app {app_id} is simulated."));
+        }
+        let items = root("items").unwrap_or(&file).as_array().ok_or_else(|| {
+            Error::invalid(format!("{path}: it has no list of items. Expected {{ \"appid\": ..., \"items\": [...] }}."))
+        })?;
+        items.iter().enumerate().try_for_each(|(index, item)| self.add(path, index, item))
+    }
+
+    fn add(&mut self, source: &str, index: usize, item: &Value) -> Result<()> {
+        let broken = |problem: &str| Error::invalid(format!("{source}: item {index} (counting from 0) {problem}."));
+        let given =
+            item.as_object().ok_or_else(|| broken("is not a definition"))?.iter().filter(|(_, it)| !it.is_null());
+        let mut fields: IndexMap<_, _> =
+            given.map(|(key, value)| (key.trim().to_lowercase(), as_text(value))).collect();
+        let id = definition::id(fields.get("itemdefid").ok_or_else(|| broken("has no itemdefid"))?)
+            .map_err(|problem| broken(&format!("has a bad itemdefid: {problem}")))?;
+        fields.insert("itemdefid".into(), id.to_string());
+        let definition = Definition::parse(id, source, fields)
+            .map_err(|problem| Error::invalid(format!("{source}: definition {id}, {problem}.")))?;
+        if let Some(earlier) = self.definitions.insert(id, definition) {
+            self.warnings.push(earlier.complaint("itemdefid", &format!("it is replaced by a later one in {source}")));
+        }
+        Ok(())
+    }
+
+    /// A bundle must end in items by every way, and a generator by one: if it picks itself, it rolls again.
+    fn check_unpacking(&self) -> Result<()> {
+        let mut endless: BTreeMap<_, _> =
+            self.definitions.iter().filter(|(_, it)| it.contents().next().is_some()).collect();
+        for _ in 0..MAX_DEPTH {
+            let before: BTreeSet<_> = endless.keys().map(|id| **id).collect();
+            let is_endless = |id| before.contains(&id);
+            endless.retain(|_, it| {
+                if it.is_generator() { it.contents().all(is_endless) } else { it.contents().any(is_endless) }
+            });
+        }
+        let (mut path, mut next) = (Vec::new(), endless.values().next());
+        while let Some(definition) = next {
+            let start = path.iter().position(|&id| id == definition.id);
+            path.push(definition.id);
+            next = definition.contents().find_map(|id| endless.get(&id));
+            let problem = match start {
+                Some(start) => {
+                    let circle: Vec<_> = path.iter().skip(start).map(i32::to_string).collect();
+                    format!("it contains itself ({})", circle.join(" > "))
+                }
+                None if next.is_none() => format!("it is nested more than {MAX_DEPTH} deep"),
+                None => continue,
+            };
+            return Err(Error::invalid(definition.complaint("bundle", &problem)));
+        }
+        Ok(())
+    }
+
+    /// What is odd about a definition. What cannot work at all is an error.
+    fn doubts(&self, definition: &Definition) -> Result<Vec<String>> {
+        let mut doubts = Vec::new();
+        if definition.text("type").is_empty() {
+            doubts.push(definition.complaint("type", "it is missing, so this counts as an item"));
+        }
+        let is_container = definition.is_generator() || definition.kind == Kind::Bundle;
+        if is_container && definition.bundle.iter().all(|(_, count)| *count == 0) {
+            doubts.push(definition.complaint("bundle", "it is empty, so this grants nothing"));
+        }
+        let mut tag_generators = definition.tag_generators.iter().filter_map(|id| self.definitions.get(id));
+        if let Some(wrong) = tag_generators.find(|it| it.kind != Kind::TagGenerator) {
+            return Err(Error::invalid(
+                definition.complaint("tag_generators", &format!("{} is no tag_generator", wrong.id)),
+            ));
+        }
+        if definition.kind == Kind::TagGenerator && definition.text("tag_generator_name").is_empty() {
+            return Err(Error::invalid(definition.complaint("tag_generator_name", "it is missing")));
+        }
+        let materials = definition.recipes.iter().flatten().filter_map(|(ingredient, _)| match ingredient {
+            Ingredient::Definition(id) => Some(*id),
+            Ingredient::Tag(_) => None,
+        });
+        let references: [(_, BTreeSet<_>, _); 3] = [
+            ("bundle", definition.bundle.iter().map(|(id, _)| *id).collect(), "counts as a plain item"),
+            ("exchange", materials.collect(), "counts as a plain item"),
+            ("tag_generators", definition.tag_generators.iter().copied().collect(), "adds no tag"),
+        ];
+        for (field, ids, effect) in references {
+            let unknown = ids.into_iter().filter(|id| !self.definitions.contains_key(id));
+            doubts.extend(
+                unknown.map(|id| definition.complaint(field, &format!("{id} is in no loaded file, so it {effect}"))),
+            );
+        }
+        Ok(doubts)
+    }
+
+    /// A definition that a caller has named.
+    pub fn get(&self, id: i32) -> Result<&Definition> {
+        let missing = || super::refusal(EResult::InvalidParam, format!("app.itemDefs has no definition {id}."));
+        self.definitions.get(&id).ok_or_else(missing)
+    }
+}

@@ -1,0 +1,120 @@
+//! The app's item definitions, which are loaded on first use.
+
+use super::{DefinitionId, reading};
+use crate::runtime::*;
+use steam_abi::*;
+
+#[derive(Choice, Clone, Copy)]
+pub enum ItemDefinitionType {
+    Item,
+    Bundle,
+    Generator,
+    PlaytimeGenerator,
+    TagGenerator,
+    TagTool,
+    Unknown,
+}
+
+/// A kind of item. Its texts are in the player's language.
+#[derive(ToJs)]
+pub struct ItemDefinition {
+    definition_id: i32,
+    r#type: ItemDefinitionType,
+    name: String,
+    description: String,
+    icon_url: Option<String>,
+    /// As `category:value`.
+    tags: Vec<String>,
+    tradable: bool,
+    marketable: bool,
+    /// Every field that Steam hands out, the game's own included, as text under the schema's names.
+    properties: Record<String, String>,
+}
+
+#[derive(Default)]
+struct Loading {
+    was_asked_for: bool,
+    has_arrived: bool,
+}
+
+fn ids(steam: &Steam) -> Result<Vec<i32>> {
+    reading::array(|array, length| steam.inventory.get_item_definition_ids(array, length))
+}
+
+async fn load(steam: &Steam) -> Result<Vec<i32>> {
+    let failed = "the item definitions were not loaded";
+    let mut updates = steam.watch(|_: &SteamInventoryDefinitionUpdate_t| Some(()));
+    let (was_asked_for, has_arrived) = {
+        let loading = steam.state::<Loading>();
+        (loading.was_asked_for, loading.has_arrived)
+    };
+    let is_loaded = was_asked_for && has_arrived;
+    if !is_loaded && !steam.inventory.load_item_definitions() {
+        return Err(Error::unexplained(steam, failed).hint("Is the Inventory Service enabled for the app?"));
+    }
+    steam.state::<Loading>().was_asked_for = true;
+    // Steam may have them from an earlier run, and then need not announce them.
+    if !has_arrived && ids(steam)?.is_empty() {
+        if !steam.user.b_logged_on() {
+            return Err(Error::unexplained(steam, failed));
+        }
+        updates.next().await;
+    }
+    steam.give_way().await;
+    ids(steam)
+}
+
+fn read(steam: &Steam, definition_id: i32) -> Result<ItemDefinition> {
+    let properties = reading::properties(|name, buffer, length| {
+        steam.inventory.get_item_definition_property(definition_id, name, buffer, length)
+    })?;
+    let text = |name| reading::find(&properties, name);
+    let flag = |name| text(name) == "1" || text(name).eq_ignore_ascii_case("true");
+    Ok(ItemDefinition {
+        definition_id,
+        r#type: match text("type") {
+            "item" => ItemDefinitionType::Item,
+            "bundle" => ItemDefinitionType::Bundle,
+            "generator" => ItemDefinitionType::Generator,
+            "playtimegenerator" => ItemDefinitionType::PlaytimeGenerator,
+            "tag_generator" => ItemDefinitionType::TagGenerator,
+            "tag_tool" => ItemDefinitionType::TagTool,
+            _ => ItemDefinitionType::Unknown,
+        },
+        name: text("name").to_owned(),
+        description: text("description").to_owned(),
+        icon_url: Some(text("icon_url").to_owned()).filter(|url| !url.is_empty()),
+        tags: reading::split(text("tags"), ';'),
+        tradable: flag("tradable"),
+        marketable: flag("marketable"),
+        properties,
+    })
+}
+
+#[manager("inventory")]
+impl Definitions {
+    /// Every definition that is not hidden. Steam keeps a generator's odds to itself.
+    pub async fn get_definitions(steam: &Steam) -> Result<Vec<ItemDefinition>> {
+        const PER_TURN: usize = 200;
+        let mut definitions = Vec::new();
+        for (index, id) in load(steam).await?.into_iter().enumerate() {
+            definitions.push(read(steam, id)?);
+            if index % PER_TURN == PER_TURN - 1 {
+                steam.give_way().await;
+            }
+        }
+        Ok(definitions)
+    }
+
+    /// One definition, or `null` if the app has none of that id or hides it.
+    pub async fn get_definition(steam: &Steam, definition_id: DefinitionId) -> Result<Option<ItemDefinition>> {
+        load(steam).await?.contains(&definition_id.0).then(|| read(steam, definition_id.0)).transpose()
+    }
+
+    /// The definitions have been loaded, or new ones were published while the game runs.
+    #[event]
+    fn definitions_changed(steam: &Steam, _: &SteamInventoryDefinitionUpdate_t) -> Option<()> {
+        steam.state::<Loading>().has_arrived = true;
+        Some(())
+    }
+}

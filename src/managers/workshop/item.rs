@@ -1,0 +1,254 @@
+//! An item, read out of a finished query.
+
+use super::{MAX_COUNT, choices::*};
+use crate::runtime::*;
+use std::collections::BTreeMap;
+use steam_abi::{interfaces::Ugc, *};
+
+/// Far above an item's tags, key-values, previews or game versions.
+const MAX_PARTS: u32 = 10_000;
+
+/// What costs Steam extra work, and so comes only on request.
+#[derive(FromJs, Default)]
+pub struct WorkshopInclude {
+    /// Without it, the description is cut at 255 bytes.
+    #[js(default)]
+    pub long_description: bool,
+    #[js(default)]
+    pub metadata: bool,
+    #[js(default)]
+    pub key_values: bool,
+    #[js(default)]
+    pub children: bool,
+    #[js(default)]
+    pub previews: bool,
+    #[js(default)]
+    pub statistics: bool,
+    /// Statistics, with the playtime of this many recent days.
+    pub playtime_days: Option<Int<1, 365>>,
+}
+
+#[derive(ToJs)]
+pub struct WorkshopPreview {
+    pub r#type: WorkshopPreviewType,
+    /// The address of an image, or the id of a video or a model.
+    source: String,
+    file_name: Option<String>,
+}
+
+/// A range of the game's Steam branches. `null` leaves that end open.
+#[derive(ToJs)]
+pub struct WorkshopGameVersions {
+    min_branch: Option<String>,
+    max_branch: Option<String>,
+}
+
+/// A figure that Steam did not give is `null`.
+#[derive(ToJs)]
+pub struct WorkshopStatistics {
+    subscriptions: Option<u64>,
+    favorites: Option<u64>,
+    followers: Option<u64>,
+    /// Everyone who has ever subscribed.
+    unique_subscriptions: Option<u64>,
+    unique_favorites: Option<u64>,
+    unique_followers: Option<u64>,
+    unique_views: Option<u64>,
+    report_score: Option<u64>,
+    comments: Option<u64>,
+    seconds_played: Option<u64>,
+    sessions: Option<u64>,
+    /// Within `include.playtimeDays`.
+    recent_seconds_played: Option<u64>,
+    recent_sessions: Option<u64>,
+}
+
+/// From `metadata` on, a field is `null` unless the query's `include` asked for it.
+#[derive(ToJs)]
+pub struct WorkshopItem {
+    pub item_id: Id,
+    r#type: WorkshopItemType,
+    title: String,
+    description: String,
+    owner_id: Id,
+    creator_app_id: u32,
+    pub consumer_app_id: u32,
+    created_at: Time,
+    updated_at: Time,
+    /// When it was put on the user's list that was asked for.
+    added_at: Option<Time>,
+    visibility: WorkshopVisibility,
+    banned: bool,
+    accepted_for_game: bool,
+    tags: Vec<String>,
+    /// The name to show for each tag, in the query's language.
+    tag_names: Record<String, String>,
+    /// The address of a video or a website.
+    url: Option<String>,
+    preview_url: Option<String>,
+    /// Of its files, in bytes.
+    size: u64,
+    votes_up: u32,
+    votes_down: u32,
+    /// From 0 to 1.
+    score: f32,
+    content_descriptors: Vec<WorkshopContentDescriptor>,
+    game_versions: Vec<WorkshopGameVersions>,
+    metadata: Option<String>,
+    /// A key can have several values.
+    key_values: Option<Record<String, Vec<String>>>,
+    /// The items of a collection, or those that this item depends on.
+    pub children: Option<Vec<Id>>,
+    /// Those beside `previewUrl`.
+    pub previews: Option<Vec<WorkshopPreview>>,
+    statistics: Option<WorkshopStatistics>,
+}
+
+fn filled(text: String) -> Option<String> {
+    Some(text).filter(|text| !text.is_empty())
+}
+
+fn text<const SIZE: usize>(fill: impl FnOnce(&mut [u8]) -> bool) -> Option<String> {
+    let mut buffer = [0; SIZE];
+    fill(&mut buffer).then(|| text_in(&buffer)).and_then(filled)
+}
+
+fn two_texts(fill: impl FnOnce(&mut [u8], &mut [u8]) -> bool) -> Option<(String, String)> {
+    let (mut first, mut second) = ([0; 1024], [0; 1024]);
+    fill(&mut first, &mut second).then(|| (text_in(&first), text_in(&second)))
+}
+
+fn each<T>(count: u32, read: impl FnMut(u32) -> Option<T>) -> Vec<T> {
+    (0..count.min(MAX_PARTS)).map_while(read).collect()
+}
+
+pub struct Row {
+    pub api: Ugc,
+    pub query: UGCQueryHandle_t,
+    pub index: u32,
+}
+
+impl Row {
+    /// `None` for an item that is deleted, or hidden from the player.
+    pub fn read(&self, include: &WorkshopInclude) -> Result<Option<WorkshopItem>> {
+        let Self { api, query, index } = *self;
+        let mut details = SteamUGCDetails_t::default();
+        if !api.get_query_ugc_result(query, index, &mut details) {
+            return Err(Error::io("Steam found the items, but did not hand them over. Try again."));
+        }
+        if [EResult::FileNotFound, EResult::AccessDenied, EResult::ItemDeleted].contains(&{ details.m_eResult }) {
+            return Ok(None);
+        }
+        check(details.m_eResult, &format!("item {} was not read", { details.m_nPublishedFileId }))?;
+        let tags = self.tags();
+        let metadata =
+            || text::<{ k_cchDeveloperMetadataMax as usize + 1 }>(|it| api.get_query_ugc_metadata(query, index, it));
+        Ok(Some(WorkshopItem {
+            item_id: Id(details.m_nPublishedFileId),
+            r#type: details.m_eFileType.into(),
+            title: text_in(&details.m_rgchTitle),
+            // Steam cuts it by bytes, even inside a character.
+            description: text_in(&details.m_rgchDescription).trim_end_matches('\u{fffd}').to_owned(),
+            owner_id: Id(details.m_ulSteamIDOwner),
+            creator_app_id: details.m_nCreatorAppID,
+            consumer_app_id: details.m_nConsumerAppID,
+            created_at: Time(details.m_rtimeCreated.into()),
+            updated_at: Time(details.m_rtimeUpdated.into()),
+            added_at: Time::known(details.m_rtimeAddedToUserList),
+            visibility: details.m_eVisibility.into(),
+            banned: details.m_bBanned != 0,
+            accepted_for_game: details.m_bAcceptedForUse != 0,
+            tags: tags.iter().map(|(tag, _)| tag.clone()).collect(),
+            tag_names: Record(tags),
+            url: filled(text_in(&details.m_rgchURL)),
+            preview_url: text::<1024>(|it| api.get_query_ugc_preview_url(query, index, it)),
+            size: if details.m_ulTotalFilesSize > 0 {
+                details.m_ulTotalFilesSize
+            } else {
+                details.m_nFileSize.max(0) as u64
+            },
+            votes_up: details.m_unVotesUp,
+            votes_down: details.m_unVotesDown,
+            score: details.m_flScore,
+            content_descriptors: read_descriptors(|it| api.get_query_ugc_content_descriptors(query, index, it)),
+            game_versions: self.game_versions(),
+            metadata: include.metadata.then(|| metadata().unwrap_or_default()),
+            key_values: include.key_values.then(|| self.key_values()),
+            children: include.children.then(|| self.children(details.m_unNumChildren)).transpose()?,
+            previews: include.previews.then(|| self.previews()),
+            statistics: (include.statistics || include.playtime_days.is_some()).then(|| self.statistics()),
+        }))
+    }
+
+    /// One by one, since the list in the details can be cut short.
+    fn tags(&self) -> Vec<(String, String)> {
+        let Self { api, query, index } = *self;
+        each(api.get_query_ugc_num_tags(query, index), |at| {
+            let tag = text::<256>(|it| api.get_query_ugc_tag(query, index, at, it))?;
+            let name = text::<256>(|it| api.get_query_ugc_tag_display_name(query, index, at, it));
+            Some((tag.clone(), name.unwrap_or(tag)))
+        })
+    }
+
+    fn game_versions(&self) -> Vec<WorkshopGameVersions> {
+        let Self { api, query, index } = *self;
+        each(api.get_num_supported_game_versions(query, index), |at| {
+            // SAFETY: the two buffers are of one size.
+            let (min, max) = two_texts(|min, max| unsafe {
+                api.get_supported_game_version_data(query, index, at, min.as_mut_ptr().cast(), max)
+            })?;
+            Some(WorkshopGameVersions { min_branch: filled(min), max_branch: filled(max) })
+        })
+    }
+
+    fn key_values(&self) -> Record<String, Vec<String>> {
+        let Self { api, query, index } = *self;
+        let pairs = each(api.get_query_ugc_num_key_value_tags(query, index), |at| {
+            two_texts(|key, value| api.get_query_ugc_key_value_tag(query, index, at, key, value))
+        });
+        let mut grouped = BTreeMap::<_, Vec<_>>::new();
+        pairs.into_iter().for_each(|(key, value)| grouped.entry(key).or_default().push(value));
+        Record(grouped.into_iter().collect())
+    }
+
+    fn children(&self, count: u32) -> Result<Vec<Id>> {
+        let mut ids = vec![0; count.min(MAX_COUNT) as usize];
+        if count > 0 && !self.api.get_query_ugc_children(self.query, self.index, &mut ids) {
+            return Err(Error::io("Steam did not hand over an item's children. Try again."));
+        }
+        Ok(ids.into_iter().filter(|&id| id != 0).map(Id).collect())
+    }
+
+    fn previews(&self) -> Vec<WorkshopPreview> {
+        let Self { api, query, index } = *self;
+        each(api.get_query_ugc_num_additional_previews(query, index), |at| {
+            let mut kind = EItemPreviewType::default();
+            let (source, name) = two_texts(|source, name| {
+                api.get_query_ugc_additional_preview(query, index, at, source, name, &mut kind)
+            })?;
+            Some(WorkshopPreview { r#type: kind.into(), source, file_name: filled(name) })
+        })
+    }
+
+    fn statistics(&self) -> WorkshopStatistics {
+        let get = |statistic| {
+            let mut value = 0;
+            self.api.get_query_ugc_statistic(self.query, self.index, statistic, &mut value).then_some(value)
+        };
+        WorkshopStatistics {
+            subscriptions: get(EItemStatistic::NumSubscriptions),
+            favorites: get(EItemStatistic::NumFavorites),
+            followers: get(EItemStatistic::NumFollowers),
+            unique_subscriptions: get(EItemStatistic::NumUniqueSubscriptions),
+            unique_favorites: get(EItemStatistic::NumUniqueFavorites),
+            unique_followers: get(EItemStatistic::NumUniqueFollowers),
+            unique_views: get(EItemStatistic::NumUniqueWebsiteViews),
+            report_score: get(EItemStatistic::ReportScore),
+            comments: get(EItemStatistic::NumComments),
+            seconds_played: get(EItemStatistic::NumSecondsPlayed),
+            sessions: get(EItemStatistic::NumPlaytimeSessions),
+            recent_seconds_played: get(EItemStatistic::NumSecondsPlayedDuringTimePeriod),
+            recent_sessions: get(EItemStatistic::NumPlaytimeSessionsDuringTimePeriod),
+        }
+    }
+}
