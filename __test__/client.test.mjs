@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import { getEventListeners, once } from 'node:events'
 import { describe, test } from 'node:test'
+import { setImmediate } from 'node:timers/promises'
 import { init, isSteamRunning, restartAppIfNecessary } from 'steamworks-napi'
 import { failure, play, record, roundTrip } from './support/game.mjs'
 
@@ -107,6 +108,15 @@ describe('waiting', () => {
       failure('Timeout', /stats\.getPlayerCount.*5 ms/),
     )
     assert.equal(await steam.stats.getPlayerCount(), 1)
+  })
+
+  test('an answer that came while JavaScript was blocked is no timeout', async (t) => {
+    const { steam, sim } = play(t)
+    await setImmediate()
+    const pending = steam.stats.getPlayerCount({ timeoutMs: 1 })
+    const started = Date.now()
+    while (!sim.getCallCounts().SteamAPI_ManualDispatch_FreeLastCallback || Date.now() < started + 3);
+    assert.equal(await pending, 1)
   })
 
   test('a signal aborts a call, with its reason as the cause', async (t) => {

@@ -48,8 +48,8 @@ pub fn close(env: Env) {
 }
 
 #[napi]
-pub fn cancel(env: Env, call_id: u32) {
-    link::with(Js::of(env), |link| link.port.cancel(call_id));
+pub fn cancel(env: Env, call_id: u32) -> bool {
+    link::with(Js::of(env), |link| link.port.cancel(call_id)).unwrap_or(true)
 }
 
 #[napi]

@@ -47,10 +47,14 @@ export class Calls {
       const { signal, timeoutMs, onProgress } = readOptions(method, args)
       if (signal?.aborted) throw SteamError.aborted(label, signal)
       method.run(id, ...args)
-      const abort = (): void => this.#cancel(id, SteamError.aborted(label, signal as AbortSignal))
+      const abort = (): void => {
+        this.#addon.cancel(id)
+        this.take(id)?.reject(SteamError.aborted(label, signal as AbortSignal))
+      }
       const expire = (): void => {
         const message = `${label}: Steam did not answer in ${timeoutMs} ms. Check the connection, or raise timeoutMs.`
-        this.#cancel(id, new SteamError('Timeout', message))
+        // After a long block of this thread, the timer can run ahead of an answer that came in time.
+        if (this.#addon.cancel(id)) this.take(id)?.reject(new SteamError('Timeout', message))
       }
       const timer = timeoutMs <= MAX_TIMER_MS ? setTimeout(expire, timeoutMs) : undefined
       const release = this.#hold()
@@ -87,10 +91,5 @@ export class Calls {
       if (code === 'ShutDown') promise?.catch(() => {})
       this.take(id)?.reject(new SteamError(code, `${label}: ${reason}`))
     }
-  }
-
-  #cancel(id: number, error: SteamError): void {
-    this.#addon.cancel(id)
-    this.take(id)?.reject(error)
   }
 }

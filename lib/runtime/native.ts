@@ -35,7 +35,8 @@ export interface Addon {
   bind(): BoundPart[]
   open(appId: number | undefined, deliver: (batch: unknown[]) => void): number
   close(): void
-  cancel(callId: number): void
+  /** False if the call has settled, and its outcome is on its way. */
+  cancel(callId: number): boolean
   setHeard(event: string, heard: boolean): void
   checkSteam(): void
   windDown(): void

@@ -50,8 +50,8 @@ fn find(js: Js) -> Option<Rc<Link>> {
 }
 
 /// Does nothing after shutdown.
-pub fn with<T>(js: Js, work: impl FnOnce(&Link) -> T) {
-    find(js).map(|link| work(&link));
+pub fn with<T>(js: Js, work: impl FnOnce(&Link) -> T) -> Option<T> {
+    find(js).map(|link| work(&link))
 }
 
 /// The link, if Steam can be called through it.

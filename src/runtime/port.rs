@@ -64,11 +64,11 @@ impl Port {
         }
     }
 
-    pub fn cancel(&self, call_id: u32) {
-        let task = self.calls.lock().remove(&call_id);
-        if let Some(task) = task.and_then(|task| task.upgrade()) {
-            task.cancel();
-        }
+    /// False if the call has settled already.
+    pub fn cancel(&self, call_id: u32) -> bool {
+        let Some(task) = self.calls.lock().remove(&call_id) else { return false };
+        task.upgrade().into_iter().for_each(Task::cancel);
+        true
     }
 
     pub fn cancel_all(&self) {

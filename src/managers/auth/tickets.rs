@@ -1,6 +1,6 @@
 //! Tickets that prove who the player is. Steam wants each one cancelled, so none is ever left behind.
 
-use crate::runtime::*;
+use crate::{managers::networking, runtime::*};
 use std::{collections::BTreeSet, ptr};
 use steam_abi::*;
 
@@ -68,16 +68,6 @@ fn cut(buffer: &[u8], length: usize) -> Result<Bytes> {
     data.ok_or_else(|| Error::io("Steam issued a ticket, but did not hand it over. Try again."))
 }
 
-fn identity_of(id: Id) -> SteamNetworkingIdentity {
-    let mut identity = SteamNetworkingIdentity {
-        m_eType: ESteamNetworkingIdentityType::SteamID,
-        m_cbSize: size_of::<u64>() as i32,
-        ..Default::default()
-    };
-    identity.__bindgen_anon_1.m_steamID64 = id.0;
-    identity
-}
-
 /// Proves who the player is to other players and to servers, and checks their proof.
 #[manager("auth")]
 impl Tickets {
@@ -88,7 +78,7 @@ impl Tickets {
         let mut answers = steam.watch(|answer: &GetAuthSessionTicketResponse_t| Some(*answer));
         let (mut buffer, mut length) = (vec![0; MAX_TICKET_BYTES], 0);
         let handle = {
-            let identity = options.steam_id.map(identity_of);
+            let identity = options.steam_id.map(networking::identity);
             let identity = identity.as_ref().map_or(ptr::null(), ptr::from_ref);
             // SAFETY: the identity is null, or outlives the call.
             unsafe { steam.user.get_auth_session_ticket(&mut buffer, &mut length, identity) }

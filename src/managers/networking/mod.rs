@@ -7,6 +7,8 @@ mod peer;
 mod relay;
 mod sockets;
 
+pub use peer::identity;
+
 use crate::runtime::*;
 
 pub const PARTS: &[Part] = &[
