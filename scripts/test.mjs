@@ -1,7 +1,8 @@
 // Runs the test files whose paths contain any of the arguments, or all of them.
-import { readdirSync } from 'node:fs'
+import { readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { buildStandIn } from '../__test__/stand-in/build.mjs'
+import { callLog } from './coverage/sdk.mjs'
 import { root, run } from './project.mjs'
 
 const filters = process.argv.slice(2)
@@ -11,10 +12,10 @@ const files = readdirSync(join(root, '__test__'), { recursive: true })
 if (!files.length) throw new Error(`No test file matches ${filters.join(' or ')}.`)
 
 buildStandIn()
-run(process.execPath, [
-  '--test',
-  '--test-reporter=spec',
-  '--test-concurrency=2',
-  '--test-timeout=240000',
-  ...files.toSorted(),
-])
+// Only a whole run that passes leaves a log of the simulator's calls.
+const draft = `${callLog}.${filters.length ? 'partial' : 'new'}`
+writeFileSync(draft, '')
+if (!filters.length) rmSync(callLog, { force: true })
+const flags = ['--test', '--test-reporter=spec', '--test-concurrency=2', '--test-timeout=240000']
+run(process.execPath, [...flags, ...files.toSorted()], { env: { ...process.env, STEAMWORKS_CALL_LOG: draft } })
+if (!filters.length) renameSync(draft, callLog)

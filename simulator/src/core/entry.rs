@@ -90,7 +90,10 @@ pub fn enter<R: Reply>(
         }
         return R::refusal();
     };
-    *client.call_counts.entry(symbol).or_default() += 1;
+    *client.call_counts.entry(symbol).or_insert_with(|| {
+        super::call_log::note(symbol);
+        0
+    }) += 1;
     if needs_session && let Some(failure) = client.faults.take_generic(symbol, R::IS_ASYNC) {
         return R::fail(client, failure);
     }

@@ -1,3 +1,4 @@
+mod call_log;
 mod client;
 mod control;
 mod dispatch;
