@@ -104,10 +104,10 @@ export default {
     payload: { availability: 'ready', measuring: false, message: 'OK' },
   },
   'NetworkingUtils.log': {
-    fire: (game) => {
+    fire(game) {
       game.steam.networking.utils.setLogLevel('info')
-      onPair((sockets, { first }) => sockets.close(first) && game.steam.networking.utils.setLogLevel('none'))(game)
+      game.steam.networking.sockets.connect({ steamId: bob(game) })
     },
-    payload: () => ({ level: 'info', message: `[#${pair.first}] changed from state 3 to 0` }),
+    payload: { level: 'info', message: 'A connection changed from state 0 to 1' },
   },
 }

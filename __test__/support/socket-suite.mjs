@@ -9,8 +9,9 @@ import { setImmediate } from 'node:timers/promises'
 import { record, roundTrip } from './game.mjs'
 import { collect, eventWhere, freeAddress, texts } from './network.mjs'
 
-// Valve's default of 256 KiB a second would make these tests slow.
-const FAST = { minSendRate: 2 ** 26, maxSendRate: 2 ** 26 }
+// Valve's default of 256 KiB a second would make these tests slow. Far more than this overruns the
+// system's UDP buffer on a busy machine, and GameNetworkingSockets can stall on that much loss.
+const FAST = { minSendRate: 2 ** 21, maxSendRate: 2 ** 21 }
 
 export function socketSuite(play, failure) {
   async function connected(t, config = {}) {
@@ -249,7 +250,7 @@ export function socketSuite(play, failure) {
     assert.match(description, /対戦/)
     assert.match(sockets.getDetailedStatus(client), /connected/)
     const { state, link } = sockets.getStatus(client)
-    assert.deepEqual([state, link.sendRate, link.pendingReliableBytes], ['connected', 2 ** 26, 0])
+    assert.deepEqual([state, link.sendRate, link.pendingReliableBytes], ['connected', 2 ** 21, 0])
     assert.ok(link.pingMs >= 0)
   })
 
@@ -317,7 +318,7 @@ export function socketSuite(play, failure) {
     const stolen = record(sockets, 'message')
     const [echo, stream] = [sockets.createStream(server), sockets.createStream(client)]
     assert.throws(() => sockets.createStream(client), failure('InvalidState'))
-    const data = randomBytes(3_000_000)
+    const data = randomBytes(1_500_000)
     assert.equal(stream.write(data), false)
     const [received] = await Promise.all([buffer(stream.end()), finished(echo.pipe(echo))])
     assert.ok(received.equals(data))
@@ -327,11 +328,11 @@ export function socketSuite(play, failure) {
   test('a stream that is not read holds the writer back, and a peer that is no stream is an error', async (t) => {
     const { steam, sockets, server, client } = await connected(t)
     const [reader, writer] = [sockets.createStream(server), sockets.createStream(client)]
-    writer.end(Buffer.alloc(3_000_000))
+    writer.end(Buffer.alloc(1_500_000))
     while (reader.readableLength < 500_000) await setImmediate()
     await roundTrip(steam)
     assert.ok(reader.readableLength < 700_000 && writer.writableLength > 0, `${reader.readableLength}`)
-    assert.equal((await buffer(reader)).length, 3_000_000)
+    assert.equal((await buffer(reader)).length, 1_500_000)
     await finished(writer.resume())
 
     const { first, second } = sockets.createPair()

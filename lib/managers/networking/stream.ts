@@ -31,6 +31,7 @@ class Channel {
   #ungranted = 0
   #wantsData = true
   #hasPeerEnded = false
+  #hasWritten = false
   #onRoom: (() => void) | undefined
 
   constructor(sockets: NetworkingSockets, native: StreamMethods, id: number) {
@@ -51,13 +52,20 @@ class Channel {
       },
       destroy: (error, done) => {
         destroyed.abort()
-        // The peer must not take a stream that was cut short for a whole one.
-        const cutShort = { reason: ABNORMAL_END, message: 'The stream was destroyed.', linger: false }
-        unlessEnded(() => sockets.close(id, this.stream.writableFinished ? {} : cutShort))
+        unlessEnded(() => this.#close(sockets, id))
         done(error)
       },
     })
     this.#readAll(() => native.readSome(id, { signal })).catch((error: Error) => this.stream.destroy(error))
+  }
+
+  /** The peer must not take a stream that was cut short for a whole one. */
+  #close(sockets: NetworkingSockets, id: number): void {
+    const { writableFinished, writableEnded, writableLength, readableEnded } = this.stream
+    // `for await` destroys a stream as soon as it has been read, before the writing side can end by itself.
+    const isWhole = writableEnded ? writableLength === 0 : readableEnded && !this.#hasWritten
+    if (isWhole && !writableFinished) sockets.sendBatch([{ connectionId: id, data: Uint8Array.of(Tag.End) }])
+    sockets.close(id, isWhole ? {} : { reason: ABNORMAL_END, message: 'The stream was destroyed.', linger: false })
   }
 
   async #readAll(readSome: () => Promise<Buffer[]>): Promise<void> {
@@ -74,9 +82,9 @@ class Channel {
   #take(message: Buffer): void {
     if (message[0] === Tag.Grant) {
       this.#addRoom(GRANT)
-    } else if (message[0] === Tag.End && !this.#hasPeerEnded) {
+    } else if (message[0] === Tag.End) {
+      if (!this.#hasPeerEnded) this.stream.push(null)
       this.#hasPeerEnded = true
-      this.stream.push(null)
     } else if (message[0] === Tag.Data && !this.#hasPeerEnded && ++this.#ungranted <= WINDOW) {
       this.#wantsData = this.stream.push(message.subarray(1))
     } else {
@@ -103,6 +111,7 @@ class Channel {
   }
 
   async #write(data: Buffer): Promise<void> {
+    this.#hasWritten = true
     for (let at = 0; at < data.length;) {
       if (this.#mayWrite === 0) await new Promise<void>((resolve) => (this.#onRoom = resolve))
       const messages = []

@@ -84,7 +84,9 @@ impl Addons {
         if !steam.user.b_logged_on() {
             return Err(Error::unexplained(steam, "the DLC was not installed"));
         }
-        let mut installed = steam.watch(move |dlc: &DlcInstalled_t| (dlc.m_nAppID == app_id).then_some(Ok(())));
+        // The callback can be left over from an earlier install, which has been removed since.
+        let apps = steam.apps;
+        let mut installed = steam.watch(move |_: &DlcInstalled_t| apps.b_is_dlc_installed(app_id).then_some(Ok(())));
         steam.apps.install_dlc(app_id);
         Steam::race(installed.next(), follow_download(steam, app_id, progress)).await
     }

@@ -190,7 +190,7 @@ pub fn is_wanted(steam: &Steam, event: &str) -> bool {
 pub fn channel_events<M: Send + 'static>(
     steam: &Steam,
     event: &str,
-    receive: fn(&Steam, i32, &mut Receiver<Vec<(Header, Bytes)>>),
+    receive: impl Fn(&Steam, i32, &mut Receiver<Vec<(Header, Bytes)>>),
 ) -> Vec<ChannelPacket> {
     if !is_wanted(steam, event) {
         return Vec::new();

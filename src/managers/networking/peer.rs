@@ -12,9 +12,9 @@ pub fn identity(Id(steam_id): Id) -> SteamNetworkingIdentity {
 }
 
 pub fn steam_id(identity: &SteamNetworkingIdentity) -> Option<Id> {
-    // SAFETY: any eight bytes are a `u64`, and the type says that these are an id.
-    ({ identity.m_eType } == ESteamNetworkingIdentityType::SteamID)
-        .then(|| Id(unsafe { identity.__bindgen_anon_1.m_steamID64 }))
+    // SAFETY: any eight bytes are a `u64`.
+    let id = unsafe { identity.__bindgen_anon_1.m_steamID64 };
+    ({ identity.m_eType } == ESteamNetworkingIdentityType::SteamID).then_some(Id(id))
 }
 
 /// An IP address with its port.

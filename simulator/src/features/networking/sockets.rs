@@ -41,7 +41,7 @@ impl Session {
 
 pub fn announce(client: &mut Client, id: u32, before: State) {
     let Some(info) = session(client).links.get(&id).map(socket_status::info) else { return };
-    relay::log(client, &format!("[#{id}] changed from state {} to {}", before.0, { info.m_eState }.0));
+    relay::log(client, &format!("A connection changed from state {} to {}", before.0, { info.m_eState }.0));
     client.post(SteamNetConnectionStatusChangedCallback_t { m_hConn: id, m_info: info, m_eOldState: before });
 }
 
