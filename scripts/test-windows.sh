@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds for Windows on Debian, and runs tests with Windows Node under Wine. Structs pack differently there.
-# It needs a normal build first, and: rustc-web cargo-web rust-web-src g++-mingw-w64-x86-64-posix wine wine64
+# It needs a normal build first, and: rustc-web cargo-web rust-web-src wine wine64
+# gcc-mingw-w64-x86-64-win32 g++-mingw-w64-x86-64-posix
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$PWD/target/windows

@@ -5,7 +5,7 @@ mod global;
 mod stats;
 mod store;
 
-use crate::runtime::*;
+use crate::{managers::friends, runtime::*};
 use steam_abi::EResult;
 
 pub const PARTS: &[Part] = &[
@@ -21,7 +21,8 @@ type Name = Text<1, 127>;
 
 /// Has Steam fetch another player's stats and achievements. Read them before the next `await`: Steam may evict them.
 async fn fetch_player(steam: &Steam, player: Id) -> Result<()> {
-    match steam.call(|| steam.user_stats.request_user_stats(player.0)).await?.m_eResult {
+    let player = friends::player(player)?;
+    match steam.call(|| steam.user_stats.request_user_stats(player)).await?.m_eResult {
         EResult::Fail => Err(Error::from_steam(EResult::Fail, "the player's stats were not fetched")
             .hint("The player may never have played this game, or have a private profile.")),
         result => check(result, "the player's stats were not fetched"),
