@@ -19,7 +19,7 @@ test('languages and launch parameters', (t) => {
 test('ownership, borrowing and trials', (t) => {
   const { steam, sim } = play(t)
   const { apps } = steam
-  const bought = { owner: sim.steamId, familyShared: false, freeWeekend: false, lowViolence: false }
+  const bought = { ownerId: sim.steamId, familyShared: false, freeWeekend: false, lowViolence: false }
   assert.deepEqual(apps.getLicense(), bought)
   assert.deepEqual([apps.isOwned(), apps.isOwned(481), apps.isVacBanned()], [true, false, false])
   assert.deepEqual([apps.getTimedTrial(), apps.getPurchaseTime(481)], [null, null])
@@ -27,7 +27,7 @@ test('ownership, borrowing and trials', (t) => {
   sim.setLicense('alice', 481, true)
   sim.setOwnership({ borrowedFrom: 'bob', lowViolence: true, vacBanned: true, purchasedAtMs: Date.UTC(2020, 1, 29) })
   sim.setTimedTrial({ secondsAllowed: 3600, secondsPlayed: 60 })
-  assert.deepEqual(apps.getLicense(), { ...bought, owner: sim.addUser('bob'), familyShared: true, lowViolence: true })
+  assert.deepEqual(apps.getLicense(), { ...bought, ownerId: sim.addUser('bob'), familyShared: true, lowViolence: true })
   assert.deepEqual([apps.isOwned(481), apps.isVacBanned()], [true, true])
   assert.deepEqual(apps.getPurchaseTime(), new Date('2020-02-29Z'))
   assert.deepEqual(apps.getTimedTrial(), { secondsAllowed: 3600, secondsPlayed: 60 })
@@ -126,7 +126,7 @@ describe('DLC', () => {
     await apps.installDlc(1002, { onProgress })
     assert.deepEqual(
       seen.slice(0, 2),
-      [1, 5e9].map((bytesDownloaded) => ({ bytesDownloaded, bytesTotal: 6e9 })),
+      [1, 5e9].map((bytes) => ({ bytes, totalBytes: 6e9 })),
     )
   })
 

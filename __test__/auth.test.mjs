@@ -86,7 +86,7 @@ describe('sessions', () => {
     const [steamId, ticket] = [sim.addUser('bob'), sim.createTicket('bob', { forUser: 'alice' })]
     assert.throws(() => steam.auth.hasLicense(steamId, 480), failure('InvalidState', /beginSession/))
     const verdict = await steam.auth.beginSession(steamId, bytes(ticket))
-    assert.deepEqual(verdict, { steamId, ownerSteamId: steamId, status: 'ok' })
+    assert.deepEqual(verdict, { steamId, ownerId: steamId, status: 'ok' })
     await assert.rejects(steam.auth.beginSession(steamId, bytes(sim.createTicket('bob'))), failure('DuplicateRequest'))
     sim.setLicense('bob', 481, true)
     assert.deepEqual(
@@ -116,7 +116,7 @@ describe('sessions', () => {
       const steamId = sim.addUser(status)
       const ticket = sim.createTicket(status, { forUser: status === 'wrongIdentity' ? 'carol' : 'alice' })
       await spoil(steamId, ticket)
-      const details = { steamId, ownerSteamId: steamId, status }
+      const details = { steamId, ownerId: steamId, status }
       await assert.rejects(steam.auth.beginSession(steamId, bytes(ticket)), { code: 'AccessDenied', details })
       assert.deepEqual(sim.getOpenHandles(), {})
     }

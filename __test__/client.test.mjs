@@ -87,7 +87,7 @@ describe('lifetime', () => {
     const { steam, sim } = game
     const lost = record(steam, 'lost')
     sim.failNextCall('noAnswer')
-    const pending = steam.cloud.write('save', 'never')
+    const pending = steam.leaderboards.getEntries('Feet Traveled')
     sim.killSteam()
     await assert.rejects(pending, failure('SteamNotRunning'))
     assert.equal(isSteamRunning(), false)

@@ -102,11 +102,7 @@ describe('a write that fails leaves earlier files whole', () => {
   test('when the bytes run out', async (t) => {
     const { cloud } = play(t, { app: { cloud: { quotaBytes: 10 } } }).steam
     await cloud.write('save', 'old')
-    await assert.rejects(cloud.write('save', 'eleven long'), {
-      code: 'LimitExceeded',
-      eresult: 25,
-      message: /cloud is full/,
-    })
+    await assert.rejects(cloud.write('save', 'eleven long'), failure('LimitExceeded', /cloud is full/))
     await assert.rejects(
       pipeline(Readable.from(['eleven', ' long']), cloud.createWriteStream('save')),
       failure('LimitExceeded'),
@@ -117,14 +113,8 @@ describe('a write that fails leaves earlier files whole', () => {
   test('when Steam fails', async (t) => {
     const { steam, sim } = play(t)
     await steam.cloud.write('save', 'old')
-    for (const [fault, code] of [
-      ['refused', 'Refused'],
-      ['ioFailure', 'IoFailure'],
-      ['DiskFull', 'DiskFull'],
-    ]) {
-      sim.failNextCall(fault)
-      await assert.rejects(steam.cloud.write('save', 'new'), failure(code))
-    }
+    sim.failNextCall('refused')
+    await assert.rejects(steam.cloud.write('save', 'new'), failure('Refused', /disk may be full/))
     sim.failNextCall('refused', { only: 'FileWriteStreamWriteChunk' })
     await assert.rejects(finished(steam.cloud.createWriteStream('save').end('new')), failure('Refused'))
     assert.equal(text(steam.cloud), 'old')
@@ -161,14 +151,14 @@ describe('work on one file keeps program order', () => {
 
   test('and a waiting write that is aborted is never made', async (t) => {
     const { steam, sim } = play(t)
-    sim.setLatency(50)
+    await steam.cloud.write('save', 'kept')
+    // A read that is never answered keeps the file's turn.
+    sim.failNextCall('noAnswer')
+    steam.cloud.read('save')
     const controller = new AbortController()
-    const writes = [
-      steam.cloud.write('save', 'kept'),
-      steam.cloud.write('save', 'dropped', { signal: controller.signal }),
-    ]
+    const write = steam.cloud.write('save', 'dropped', { signal: controller.signal })
     controller.abort()
-    await Promise.all([writes[0], assert.rejects(writes[1], failure('Aborted'))])
+    await assert.rejects(write, failure('Aborted'))
     assert.equal(text(steam.cloud), 'kept')
   })
 })

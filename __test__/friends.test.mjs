@@ -28,7 +28,7 @@ test('the list has what Steam knows of each friend', (t) => {
       steamId: carol,
       name: 'carol',
       state: 'online',
-      game: { appId: 440, lobbyId: null, server: { ip: '192.0.2.1', port: 27015 } },
+      game: { appId: 440, lobbyId: null, server: '192.0.2.1:27015' },
     },
     { ...friend, steamId: dave, name: 'dave', state: 'offline', game: null },
   ])
@@ -111,7 +111,7 @@ test('friend groups and Steam groups', async (t) => {
   sim.setProfile('carol', { state: 'away' })
   assert.deepEqual(steam.friends.listGroups(), [{ groupId, name: 'Pilots', tag: 'PLT', public: true, official: false }])
   assert.deepEqual(steam.friends.getGroupMembers(groupId), [bob, carol, sim.steamId])
-  assert.deepEqual(await steam.friends.getGroupOfficers(groupId), { owner: bob, officers: [bob, carol] })
+  assert.deepEqual(await steam.friends.getGroupOfficers(groupId), { ownerId: bob, officers: [bob, carol] })
   assert.deepEqual(await steam.friends.getGroupActivity(groupId), { online: 2, inGame: 1, chatting: 0 })
   assert.deepEqual(await steam.friends.getGroupActivity(foreign), { online: 1, inGame: 0, chatting: 0 })
   await assert.rejects(steam.friends.getGroupOfficers(foreign), failure('Refused', /member of/))

@@ -166,6 +166,7 @@ test('any number of given users, in order of rank', async (t) => {
 test('a score carries its replay, and leaves nothing in the cloud', async (t) => {
   const { steam } = play(t)
   const replay = randomBytes(300_000)
+  await steam.cloud.write('leaderboard-attachment-1.tmp', 'left by a crash')
   await steam.leaderboards.uploadScore(FEET, 100, { attachment: replay })
   await steam.leaderboards.uploadScore(FEET, 50, { attachment: 'of a worse run' })
   assert.deepEqual(steam.cloud.list(), [])

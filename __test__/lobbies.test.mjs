@@ -203,17 +203,14 @@ describe('inside', () => {
 
   test('only the owner changes the lobby, and can hand it over', async (t) => {
     const { sim, lobbies, lobbyId } = await host(t)
-    const [bob, address] = [sim.addUser('bob'), { ip: '192.0.2.1', port: 27015 }]
+    const [bob, address] = [sim.addUser('bob'), '192.0.2.1:27015']
     assert.throws(() => lobbies.setOwner(lobbyId, bob), failure('NotFound'))
     assert.throws(() => lobbies.setGameServer(lobbyId, {}), failure('InvalidArgument'))
-    assert.throws(
-      () => lobbies.setGameServer(lobbyId, { address: { ip: 'host', port: 1 } }),
-      failure('InvalidArgument', /IPv4/),
-    )
+    assert.throws(() => lobbies.setGameServer(lobbyId, { address: 'host:1' }), failure('InvalidArgument', /IPv4/))
     assert.equal(lobbies.getGameServer(lobbyId), null)
     sim.joinLobby('bob', lobbyId)
     const changes = [
-      () => lobbies.setMemberLimit(lobbyId, 9),
+      () => lobbies.setMaxMembers(lobbyId, 9),
       () => lobbies.setType(lobbyId, 'private'),
       () => lobbies.setJoinable(lobbyId, false),
       () => lobbies.setGameServer(lobbyId, { address }),
@@ -225,7 +222,7 @@ describe('inside', () => {
     for (const change of changes) assert.throws(change, failure('AccessDenied', new RegExp(bob)))
     const { type, joinable } = sim.getLobby(lobbyId)
     assert.deepEqual(
-      [type, joinable, lobbies.getMemberLimit(lobbyId), lobbies.getOwner(lobbyId)],
+      [type, joinable, lobbies.getMaxMembers(lobbyId), lobbies.getOwner(lobbyId)],
       ['private', false, 9, bob],
     )
     assert.deepEqual(lobbies.getGameServer(lobbyId), { lobbyId, steamId: null, address })

@@ -161,6 +161,24 @@ describe('worker threads', () => {
     assert.deepEqual(await inProcess(main), [10, 1, {}])
   })
 
+  test('lose no save when they end before it is written', async () => {
+    const main = async ({ init, simulate, require }) => {
+      const { Worker } = require('node:worker_threads')
+      const sim = simulate()
+      const steam = init({ appId: 480 })
+      steam.cloud.writeSync('save', 'old')
+      sim.failNextCall('noAnswer')
+      const code = `
+        const steam = require('steamworks-napi').init({ appId: 480 })
+        steam.cloud.read('save')
+        steam.cloud.write('save', 'new')
+        steam.shutdown()`
+      await require('node:events').once(new Worker(code, { eval: true }), 'exit')
+      return String(steam.cloud.readSync('save'))
+    }
+    assert.equal(await inProcess(main), 'new')
+  })
+
   test('shut Steam down if they were its only user', async () => {
     const main = async ({ init, simulate, require }) => {
       const { Worker } = require('node:worker_threads')

@@ -8,7 +8,7 @@ test('sessions, their devices and avatars', async (t) => {
   const device = { deviceName: '居間', formFactor: 'tv', resolution: { width: 3840, height: 2160 } }
   const [own, guest] = [sim.startRemoteSession({ user: 'alice', ...device }), sim.startRemoteSession()]
   const [first, second] = remotePlay.getSessions()
-  assert.deepEqual(first, { id: own, steamId: sim.steamId, guestId: null, together: false, ...device })
+  assert.deepEqual(first, { sessionId: own, steamId: sim.steamId, guestId: null, together: false, ...device })
   assert.deepEqual([second.steamId, second.guestId > 0, second.together, second.resolution], [null, true, true, null])
   for (const [size, pixels] of Object.entries({ small: 32, medium: 64, large: 184 })) {
     assert.equal((await remotePlay.getAvatar(guest, { size })).width, pixels)

@@ -58,7 +58,9 @@ describe('Steam Input', () => {
     order('input-events')
     await roundTrip(steam)
     const bindingRevision = { major: 4e9, minor: 2 }
-    assert.deepEqual(layouts, [{ id: HANDLE, creator: RIVAL, bindingRevision, usesActions: false, usesGamepad: true }])
+    assert.deepEqual(layouts, [
+      { id: HANDLE, creatorId: RIVAL, bindingRevision, usesActions: false, usesGamepad: true },
+    ])
     assert.deepEqual(slots, [{ id: HANDLE, type: 'ps5', index: null, previousIndex: 3 }])
   })
 

@@ -4,7 +4,7 @@ import { describe, test } from 'node:test'
 import { record, roundTrip } from './support/game.mjs'
 import { HANDLE, PLAYER, RIVAL, failure, playOnStandIn } from './support/stand-in.mjs'
 
-const server = { ip: '192.0.2.1', port: 65535 }
+const server = '192.0.2.1:65535'
 
 /** Checks that an order leads to just these events, each once. */
 async function assertNews({ steam, order }, manager, line, expected) {
@@ -30,7 +30,7 @@ describe('friends', () => {
     const { steam, order } = playOnStandIn(t)
     const { friends } = steam
     assert.deepEqual(friends.list(), [rival])
-    assert.deepEqual(await friends.getGroupOfficers(HANDLE), { owner: RIVAL, officers: [RIVAL, PLAYER] })
+    assert.deepEqual(await friends.getGroupOfficers(HANDLE), { ownerId: RIVAL, officers: [RIVAL, PLAYER] })
     await assert.rejects(friends.getGroupOfficers(1), failure('Refused'))
     assert.deepEqual(await friends.getGroupActivity(HANDLE), { online: 3, inGame: 2, chatting: 1 })
     assert.equal(await friends.getFollowerCount(RIVAL), 123456)
@@ -162,7 +162,7 @@ describe('auth', () => {
     const begin = (...bytes) => auth.beginSession(RIVAL, Buffer.from(bytes))
     const codes = ['InvalidParam', 'DuplicateRequest', 'InvalidProtocolVer', 'InvalidParam', 'Expired', 'Fail']
     for (const [index, code] of codes.entries()) await assert.rejects(begin(index + 1, 0), failure(code))
-    const verdict = (status) => ({ steamId: RIVAL, ownerSteamId: PLAYER, status })
+    const verdict = (status) => ({ steamId: RIVAL, ownerId: PLAYER, status })
     const statuses =
       'offline noLicense vacBanned loggedInElsewhere vacCheckTimedOut cancelled alreadyUsed invalidTicket publisherBanned wrongIdentity unknown'
     for (const [index, status] of statuses.split(' ').entries())

@@ -109,7 +109,6 @@ describe('every asynchronous call survives', () => {
       (steam, options) => steam.leaderboards.uploadScore('board', 1, { method: 'force', attachment: 'x', ...options }),
     ],
     ['DownloadLeaderboardEntries', false, (steam, options) => steam.leaderboards.getEntries('board', options)],
-    ['FileWriteAsync', true, (steam, options) => steam.cloud.write('save', 'new', options)],
     ['FileReadAsync', true, (steam, options) => steam.cloud.read('save', options)],
     ['FileShare', true, (steam, options) => steam.cloud.share('save', options)],
     ['UGCDownload', true, (steam, options) => steam.cloud.downloadShared(HANDLE, options)],

@@ -32,7 +32,7 @@ test('the client and its clock', (t) => {
 test('filtered text is whole, though the masks take more bytes', (t) => {
   const { steam, sim } = play(t)
   sim.setFilteredWords(['darn'])
-  assert.equal(steam.utils.filterText('Darn, 日本 darn darning', { author: sim.steamId }), '♥♥♥♥, 日本 ♥♥♥♥ darning')
+  assert.equal(steam.utils.filterText('Darn, 日本 darn darning', { authorId: sim.steamId }), '♥♥♥♥, 日本 ♥♥♥♥ darning')
   assert.equal(steam.utils.filterText('darn', { context: 'gameContent' }), 'darn')
   assert.equal(steam.utils.filterText(''), '')
 })

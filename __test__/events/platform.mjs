@@ -18,7 +18,7 @@ export default {
     fire: plugIn,
     payload: ({ id, sim }) => ({
       id,
-      creator: sim.steamId,
+      creatorId: sim.steamId,
       bindingRevision: { major: 3, minor: 7 },
       usesActions: true,
       usesGamepad: false,
@@ -86,7 +86,7 @@ export default {
   'RemotePlay.connected': {
     fire: (game) => (game.id = game.sim.startRemoteSession({ user: 'bob', deviceName: 'Pixel', formFactor: 'phone' })),
     payload: ({ id, sim }) => ({
-      id,
+      sessionId: id,
       steamId: sim.addUser('bob'),
       guestId: null,
       together: true,
@@ -97,6 +97,6 @@ export default {
   },
   'RemotePlay.disconnected': {
     fire: (game) => game.sim.endRemoteSession((game.id = game.sim.startRemoteSession())),
-    payload: ({ id }) => ({ id }),
+    payload: ({ id }) => ({ sessionId: id }),
   },
 }

@@ -77,6 +77,6 @@ export default {
   },
   'Auth.verdict': {
     fire: ({ sim, steam }) => steam.auth.beginSession(sim.addUser('bob'), Buffer.from(sim.createTicket('bob'), 'hex')),
-    payload: { steamId: BOB, ownerSteamId: BOB, status: 'ok' },
+    payload: { steamId: BOB, ownerId: BOB, status: 'ok' },
   },
 }

@@ -21,12 +21,6 @@ S_API bool SteamAPI_ISteamRemoteStorage_FileWrite(ISteamRemoteStorage *, const c
   return size > 0;
 }
 
-S_API SteamAPICall_t SteamAPI_ISteamRemoteStorage_FileWriteAsync(ISteamRemoteStorage *self, const char *name, const void *data, uint32 size) {
-  const std::string ordered = fault("FileWriteAsync");
-  if (ordered.empty() && !SteamAPI_ISteamRemoteStorage_FileWrite(self, name, data, size)) return k_uAPICallInvalid;
-  return answer(ordered, RemoteStorageFileWriteAsyncComplete_t{result_for(ordered)});
-}
-
 S_API UGCFileWriteStreamHandle_t SteamAPI_ISteamRemoteStorage_FileWriteStreamOpen(ISteamRemoteStorage *, const char *name) {
   stream_name = name;
   stream_data.clear();

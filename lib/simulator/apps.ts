@@ -64,7 +64,7 @@ export interface AppControls {
   /** The player buys a DLC. Steam downloads it, unless it is optional. */
   buyDlc(appId: number): void
   /** Holds a DLC's download at a number of bytes, or with `null` lets it finish. */
-  setDlcDownload(appId: number, bytesDownloaded: number | null): void
+  setDlcDownload(appId: number, bytes: number | null): void
   /** Which files the game has asked Steam to verify, and which DLC it says is being played. */
   getInstallState(): { verification: 'all' | 'missing' | null; activeDlc: number | null }
   /** Changes the standing of the player's account. */

@@ -11,7 +11,7 @@ use syn::parse_macro_input;
 /// Every function takes `&Steam` first. A `pub fn` is a method, and a `pub async fn` one that returns a Promise.
 /// - `#[no_timeout]`: waits for a transfer or a person, so has no default timeout.
 /// - `#[internal]`: only for the TypeScript half of the manager.
-/// - `#[guarded]`: takes a local path or hands out a credential, so a bridge must allow it by name.
+/// - `#[guarded]`: takes a local path, hands out a credential or is as sensitive, so a bridge must allow it by name.
 /// - `#[event] fn name(steam, cause: &T)` emits each item of the `Option` or `Vec` that it returns.
 /// - `#[event(retained)]` is also kept for a listener that is added later.
 /// - `#[on] fn name(steam, cause: &T)` only reacts. For both, `T` is a callback struct or a raised signal.

@@ -1,6 +1,6 @@
 //! Starts and ends the process's one session, which all its JavaScript threads share.
 
-use super::{Error, Part, Result, Steam, Stopping, Traced, port::Port, session::Interfaces};
+use super::{Error, Leaving, Part, Result, Steam, Stopping, Traced, port::Port, session::Interfaces};
 use parking_lot::Mutex;
 use std::{env, ffi::OsString, sync::Arc};
 use steam_abi::{ESteamAPIInitResult as Init, SDK_VERSION, interfaces::Api, text_in, trace};
@@ -45,6 +45,9 @@ pub fn detach(steam: &Steam, port: &Arc<Port>) {
     steam.ports.lock().retain(|other| !Arc::ptr_eq(other, port));
     end_if_unused(&mut session);
     if session.is_some() {
+        if !steam.is_lost() {
+            steam.raise(&Leaving);
+        }
         port.cancel_all();
     }
 }
@@ -52,8 +55,13 @@ pub fn detach(steam: &Steam, port: &Arc<Port>) {
 fn end_if_unused(session: &mut Option<Steam>) {
     let Some(steam) = session.take_if(|steam| steam.ports.lock().is_empty() && steam.wind_down()) else { return };
     steam.set_tracing(false);
-    steam.executor.clear();
-    steam.clear_state();
+    if steam.is_lost() {
+        // Guards would free their handles by calling a dead Steam, which can block.
+        std::mem::forget(steam);
+    } else {
+        steam.executor.clear();
+        steam.clear_state();
+    }
     // SAFETY: the pump, every task and every port have ended, so nothing can use an interface again.
     unsafe { Api::shutdown() };
 }

@@ -18,6 +18,8 @@ use steam_abi::{SDK_VERSION, interfaces::*};
 pub struct Frame;
 /// Raised before shutdown and at the end of the process: the last chance to hand anything to Steam.
 pub struct Stopping;
+/// Raised when one thread shuts down while others go on, before its calls are cancelled.
+pub struct Leaving;
 /// Raised once if the Steam client dies. Nothing may call Steam then.
 pub struct Lost;
 /// Raised when an event gets its first listener or loses its last.

@@ -4,8 +4,8 @@ use super::{Client, Error, Result};
 use serde::Deserialize;
 use steam_abi::EResult;
 
-/// Sync functions that answer by a callback, and look for their own failure with `take_failure`.
-const SELF_SERVING: &[&str] = &["StoreStats"];
+/// Sync functions that stand behind a Promise, and look for their own failure with `take_failure`.
+const SELF_SERVING: &[&str] = &["FileWrite", "StoreStats"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Failure {
@@ -66,7 +66,7 @@ pub fn fail_next_call(client: &mut Client, failure: String, options: Option<Faul
         only.as_ref().filter(|only| !crate::exports::SYMBOLS.iter().any(|symbol| short_name(symbol) == *only))
     {
         return Err(Error::invalid(format!(
-            "options.only must name one of Valve's functions, such as 'FileWriteAsync', but is '{only}'."
+            "options.only must name one of Valve's functions, such as 'FileReadAsync', but is '{only}'."
         )));
     }
     client.faults.0.push((failure, only));

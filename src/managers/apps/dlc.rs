@@ -20,9 +20,9 @@ pub struct Dlc {
 
 #[derive(ToJs, Clone, Copy, PartialEq)]
 pub struct DlcProgress {
-    bytes_downloaded: u64,
+    bytes: u64,
     /// 0 until Steam knows it.
-    bytes_total: u64,
+    total_bytes: u64,
 }
 
 #[derive(ToJs)]
@@ -93,9 +93,9 @@ impl Addons {
 
     /// How far a DLC's download is, whoever began it, or `null` if there is none.
     pub fn get_dlc_progress(steam: &Steam, app_id: u32) -> Option<DlcProgress> {
-        let (mut bytes_downloaded, mut bytes_total) = (0, 0);
-        let is_downloading = steam.apps.get_dlc_download_progress(app_id, &mut bytes_downloaded, &mut bytes_total);
-        is_downloading.then_some(DlcProgress { bytes_downloaded, bytes_total })
+        let (mut bytes, mut total_bytes) = (0, 0);
+        let is_downloading = steam.apps.get_dlc_download_progress(app_id, &mut bytes, &mut total_bytes);
+        is_downloading.then_some(DlcProgress { bytes, total_bytes })
     }
 
     /// Asks Steam to remove a DLC's files. Steam does not say when it has.

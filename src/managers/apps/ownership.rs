@@ -6,7 +6,7 @@ use steam_abi::*;
 #[derive(ToJs)]
 pub struct AppLicense {
     /// The Steam id of whoever bought the game: the lender, if it is borrowed.
-    owner: Id,
+    owner_id: Id,
     family_shared: bool,
     free_weekend: bool,
     /// The player has the low-violence edition.
@@ -37,7 +37,7 @@ impl Ownership {
     /// Whose copy of the game this is, and of what kind.
     pub fn get_license(steam: &Steam) -> AppLicense {
         AppLicense {
-            owner: Id(steam.apps.get_app_owner()),
+            owner_id: Id(steam.apps.get_app_owner()),
             family_shared: steam.apps.b_is_subscribed_from_family_sharing(),
             free_weekend: steam.apps.b_is_subscribed_from_free_weekend(),
             low_violence: steam.apps.b_is_low_violence(),

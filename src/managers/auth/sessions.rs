@@ -36,7 +36,7 @@ pub enum AuthStatus {
 pub struct AuthVerdict {
     steam_id: Id,
     /// Who owns the game: someone else if it is borrowed through Steam Families.
-    owner_steam_id: Option<Id>,
+    owner_id: Option<Id>,
     status: AuthStatus,
 }
 
@@ -44,7 +44,7 @@ impl AuthVerdict {
     fn new(response: &ValidateAuthTicketResponse_t) -> Self {
         Self {
             steam_id: response.m_SteamID.into(),
-            owner_steam_id: Some(Id::from(response.m_OwnerSteamID)).filter(|id| id.0 != 0),
+            owner_id: Some(Id::from(response.m_OwnerSteamID)).filter(|id| id.0 != 0),
             status: response.m_eAuthSessionResponse.into(),
         }
     }

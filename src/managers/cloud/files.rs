@@ -7,7 +7,7 @@ use steam_abi::*;
 #[derive(ToJs)]
 pub struct CloudFile {
     /// In lower case, as Steam lists it.
-    name: String,
+    pub name: String,
     /// In bytes.
     size: usize,
     modified_at: Option<Time>,

@@ -12,15 +12,14 @@ use std::{
 };
 use tokio::sync::OwnedMutexGuard;
 
-pub enum Stage {
+enum Stage {
     Unsent(Vec<u8>),
-    Sent,
     Done(Result<()>),
 }
 
 pub struct QueuedWrite {
     name: FileName,
-    pub stage: Mutex<Stage>,
+    stage: Mutex<Stage>,
 }
 
 #[derive(Default)]
@@ -69,10 +68,12 @@ impl QueuedWrite {
     /// Gives the outcome, whether this call wrote the file or an earlier one did.
     pub fn carry_out(&self, steam: &Steam) -> Result<()> {
         let mut stage = self.stage.lock();
-        if let Stage::Unsent(data) = &*stage {
-            *stage = Stage::Done(write_now(steam, &self.name, data));
-        }
-        if let Stage::Done(outcome) = &*stage { outcome.clone() } else { Ok(()) }
+        let outcome = match &*stage {
+            Stage::Unsent(data) => write_now(steam, &self.name, data),
+            Stage::Done(outcome) => outcome.clone(),
+        };
+        *stage = Stage::Done(outcome.clone());
+        outcome
     }
 }
 
@@ -90,6 +91,11 @@ pub fn catch_up(steam: &Steam, name: Option<&FileName>) {
 impl Order {
     #[on]
     fn flush(steam: &Steam, _: &Stopping) {
+        catch_up(steam, None);
+    }
+
+    #[on]
+    fn flush_before_cancelling(steam: &Steam, _: &Leaving) {
         catch_up(steam, None);
     }
 }

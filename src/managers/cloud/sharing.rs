@@ -1,8 +1,8 @@
 //! Files that other players can download. Leaderboards use this for replays.
 
-use super::{FileName, order, size_of_existing, write};
+use super::{FileName, files::Files, order, size_of_existing, write};
 use crate::runtime::*;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 use steam_abi::*;
 
 const READ_CHUNK_BYTES: usize = 16 << 20;
@@ -26,7 +26,15 @@ impl Drop for Shared {
     }
 }
 
-pub async fn share_bytes(steam: &Steam, name: String, bytes: Bytes) -> Result<Shared> {
+/// `prefix` begins the temporary file's name. One caller at a time may use it.
+pub async fn share_bytes(steam: &Steam, prefix: &str, bytes: Bytes) -> Result<Shared> {
+    // A crash leaves its file behind, in the quota that saves need.
+    for file in
+        Files::list(steam).into_iter().filter(|file| file.name.starts_with(prefix) && file.name.ends_with(".tmp"))
+    {
+        steam.remote_storage.file_delete(<Text>::from_steam(file.name));
+    }
+    let name = format!("{prefix}-{}.tmp", SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos());
     let mut shared = Shared { steam: steam.clone(), name: FileName(Text::from_steam(name)), id: 0 };
     let work = |steam: Steam| async move {
         write::write(&steam, shared.name.clone(), bytes.0).await?;

@@ -19,13 +19,13 @@ pub struct Upload {
 impl Upload {
     pub fn open(steam: &Steam, name: FileName) -> Result<Self> {
         match steam.remote_storage.file_write_stream_open(&name) {
-            u64::MAX => Err(write::explain_failure(steam, &name, 0, None)),
+            u64::MAX => Err(write::explain_failure(steam, &name, 0)),
             handle => Ok(Self { steam: steam.clone(), name, handle: Some(handle), size: 0 }),
         }
     }
 
     fn require(&self, accepted: bool) -> Result<()> {
-        if accepted { Ok(()) } else { Err(write::explain_failure(&self.steam, &self.name, self.size, None)) }
+        if accepted { Ok(()) } else { Err(write::explain_failure(&self.steam, &self.name, self.size)) }
     }
 
     pub fn append(&mut self, data: &[u8]) -> Result<()> {

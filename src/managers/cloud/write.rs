@@ -1,9 +1,6 @@
-use super::{FileName, MAX_CHUNK_BYTES, MAX_FILE_BYTES, order, order::Stage, settings, streams::Upload};
+use super::{FileName, MAX_CHUNK_BYTES, MAX_FILE_BYTES, order, settings, streams::Upload};
 use crate::runtime::*;
 use steam_abi::EResult;
-
-/// Handing Steam more than this would hold up JavaScript.
-const MAX_INLINE_BYTES: usize = 256 << 10;
 
 pub fn check_size(name: &FileName, size: usize) -> Result<()> {
     if size <= MAX_FILE_BYTES {
@@ -16,14 +13,13 @@ pub fn check_size(name: &FileName, size: usize) -> Result<()> {
 }
 
 /// Steam says only `false`. It tells the quota of bytes, but not the quota of files.
-pub fn explain_failure(steam: &Steam, name: &FileName, size: usize, reported: Option<EResult>) -> Error {
+pub fn explain_failure(steam: &Steam, name: &FileName, size: usize) -> Error {
     let api = steam.remote_storage;
     let failed = format!("{name} was not written, and any earlier version is whole");
     let exists = api.file_exists(name);
-    let error = match (reported, settings::quota(steam)) {
-        (Some(result), _) if result != EResult::LimitExceeded => return Error::from_steam(result, &failed),
-        (_, Err(_)) => Error::refused(format!("{failed}. Is Steam Cloud set up for the app in Steamworks?")),
-        (_, Ok(quota)) => {
+    match settings::quota(steam) {
+        Err(_) => Error::refused(format!("{failed}. Is Steam Cloud set up for the app in Steamworks?")),
+        Ok(quota) => {
             let (available, total, files) = (quota.available_bytes, quota.total_bytes, api.get_file_count());
             let figures = format!(
                 "It needs {size} bytes, the byte quota has {available} of {total} left, and {files} files count against \
@@ -32,7 +28,7 @@ pub fn explain_failure(steam: &Steam, name: &FileName, size: usize, reported: Op
             let replaced = if exists { api.get_file_size(name).max(0) as u64 } else { 0 };
             if size as u64 > available.saturating_add(replaced) {
                 Error::like(EResult::LimitExceeded, format!("{failed}: the cloud is full. {figures}"))
-            } else if reported.is_some() || !api.file_persisted(name) {
+            } else if !api.file_persisted(name) {
                 Error::like(
                     EResult::LimitExceeded,
                     format!("{failed}: most likely there are too many files. {figures}"),
@@ -41,8 +37,7 @@ pub fn explain_failure(steam: &Steam, name: &FileName, size: usize, reported: Op
                 Error::refused(format!("{failed}. Steam gave no reason; the disk may be full. {figures}"))
             }
         }
-    };
-    Error { eresult: reported, ..error }
+    }
 }
 
 pub fn write_now(steam: &Steam, name: &FileName, data: &[u8]) -> Result<()> {
@@ -51,7 +46,7 @@ pub fn write_now(steam: &Steam, name: &FileName, data: &[u8]) -> Result<()> {
         let written = api.file_write(name, data);
         order::note_change(steam, name);
         if !data.is_empty() {
-            return if written { Ok(()) } else { Err(explain_failure(steam, name, data.len(), None)) };
+            return if written { Ok(()) } else { Err(explain_failure(steam, name, data.len())) };
         }
         // Valve does not say whether Steam takes an empty write. If it did not, a stream can make the file.
         if written && api.file_exists(name) && api.get_file_size(name) == 0 {
@@ -63,41 +58,14 @@ pub fn write_now(steam: &Steam, name: &FileName, data: &[u8]) -> Result<()> {
     upload.commit()
 }
 
+/// Not by `FileWriteAsync`: Valve promises no order between that and a later sync write, as from a quit handler.
 pub async fn write(steam: &Steam, name: FileName, data: Vec<u8>) -> Result<()> {
-    let size = data.len();
     name.check_portable()?;
-    check_size(&name, size)?;
+    check_size(&name, data.len())?;
     let queued = order::enqueue(steam, &name, data);
-    let turn = order::turn(steam, &name).await;
-    if size > MAX_INLINE_BYTES {
-        steam.give_way().await;
-    }
-    if !(1..=MAX_CHUNK_BYTES).contains(&size) {
-        return queued.carry_out(steam);
-    }
-    let work = |steam: Steam| async move {
-        let _turn = turn;
-        // The stage stays locked until Steam has the bytes, so that no sync write slips in ahead of them.
-        let start = || {
-            let mut stage = queued.stage.lock();
-            let Stage::Unsent(data) = &*stage else { return steam_abi::ApiCall::REFUSED };
-            let call = steam.remote_storage.file_write_async(&name, data);
-            *stage = Stage::Sent;
-            call
-        };
-        let answer = steam.call(start).await;
-        order::note_change(&steam, &name);
-        if let Stage::Done(outcome) = &*queued.stage.lock() {
-            return outcome.clone();
-        }
-        match answer.map(|answer| answer.m_eResult) {
-            Ok(EResult::OK) => Ok(()),
-            Ok(result) => Err(explain_failure(&steam, &name, size, Some(result))),
-            Err(error) if error.code == "Refused" => Err(explain_failure(&steam, &name, size, None)),
-            Err(error) => Err(error),
-        }
-    };
-    steam.uninterrupted(work).await
+    let _turn = order::turn(steam, &name).await;
+    steam.give_way().await;
+    queued.carry_out(steam)
 }
 
 /// The player's files for this app. Steam keeps them on disk, and syncs them before and after the game runs.

@@ -25,7 +25,7 @@ pub struct SteamGroup {
 
 #[derive(ToJs)]
 pub struct SteamGroupOfficers {
-    owner: Id,
+    owner_id: Id,
     /// With the owner.
     officers: Vec<Id>,
 }
@@ -88,7 +88,7 @@ impl Groups {
             return Err(Error::unexplained(steam, "the officers were not downloaded").hint(hint));
         }
         let officers = ids(api.get_clan_officer_count(group), |index| api.get_clan_officer_by_index(group, index));
-        Ok(SteamGroupOfficers { owner: Id(api.get_clan_owner(group)), officers })
+        Ok(SteamGroupOfficers { owner_id: Id(api.get_clan_owner(group)), officers })
     }
 
     /// How many members of any Steam group are about.

@@ -54,17 +54,8 @@ pub enum FriendRelationship {
     Unknown,
 }
 
-#[derive(ToJs)]
-pub struct GameServerAddress {
-    /// IPv4, such as `'192.0.2.1'`.
-    ip: String,
-    port: u16,
-}
-
-impl GameServerAddress {
-    pub fn known(ip: u32, port: u16) -> Option<Self> {
-        (ip != 0).then(|| Self { ip: Ipv4Addr::from(ip).to_string(), port })
-    }
+pub fn server_address(ip: u32, port: u16) -> Option<String> {
+    (ip != 0).then(|| format!("{}:{port}", Ipv4Addr::from(ip)))
 }
 
 #[derive(ToJs)]
@@ -72,7 +63,7 @@ pub struct FriendGame {
     /// 0 for a game from outside Steam.
     app_id: u32,
     lobby_id: Option<Id>,
-    server: Option<GameServerAddress>,
+    server: Option<String>,
 }
 
 #[derive(ToJs)]
@@ -130,7 +121,7 @@ fn game_of(steam: &Steam, user: u64) -> Option<FriendGame> {
     steam.friends.get_friend_game_played(user, &mut game).then(|| FriendGame {
         app_id: game.m_gameID.0 as u32 & 0xff_ffff,
         lobby_id: Some(Id::from(game.m_steamIDLobby)).filter(|id| id.0 != 0),
-        server: GameServerAddress::known(game.m_unGameIP, game.m_usGamePort),
+        server: server_address(game.m_unGameIP, game.m_usGamePort),
     })
 }
 

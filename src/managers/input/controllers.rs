@@ -100,7 +100,7 @@ pub struct ControllerDisconnection {
 pub struct ControllerConfiguration {
     id: Id,
     /// The Steam id of whoever made the layout.
-    creator: Option<Id>,
+    creator_id: Option<Id>,
     binding_revision: BindingRevision,
     /// Whether it binds any of the game's actions.
     uses_actions: bool,
@@ -206,7 +206,7 @@ impl Controllers {
     ) -> Option<ControllerConfiguration> {
         (loaded.m_unAppID == steam.app_id).then(|| ControllerConfiguration {
             id: Id(loaded.m_ulDeviceHandle),
-            creator: Some(Id::from(loaded.m_ulMappingCreator)).filter(|id| id.0 != 0),
+            creator_id: Some(Id::from(loaded.m_ulMappingCreator)).filter(|id| id.0 != 0),
             binding_revision: BindingRevision {
                 major: loaded.m_unMajorRevision.into(),
                 minor: loaded.m_unMinorRevision.into(),

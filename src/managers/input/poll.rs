@@ -175,6 +175,8 @@ impl Polling {
             && { loaded.m_unAppID } == steam.app_id
         {
             state.actions.are_loaded |= loaded.m_bUsesSteamInputAPI != 0;
+            // A set that was sent before the layout came may not have stuck.
+            state.selections.welcome(loaded.m_ulDeviceHandle);
         }
     }
 

@@ -74,6 +74,16 @@ pub async fn request(
     Steam::race(answer, hurry.next()).await
 }
 
+/// Steam carries out a change whose caller has given up, so the next must not pick the same stacks meanwhile.
+pub async fn wait_for_abandoned(steam: &Steam) {
+    let is_abandoned = |request: &Request| matches!(request.purpose, Purpose::Change) && request.sender.is_closed();
+    let started = std::time::Instant::now();
+    // One that Steam never answers holds up later calls only briefly.
+    while steam.state::<Requests>().pending.values().any(is_abandoned) && started.elapsed().as_secs() < 5 {
+        steam.give_way().await;
+    }
+}
+
 /// For a call that changes the inventory. `hint` is added where Steam did not like the request itself.
 pub async fn change(
     steam: &Steam,
@@ -137,6 +147,7 @@ fn settle(
 #[manager("inventory")]
 impl Results {
     /// Items have come that no pending call asked for, as when a purchase has been paid.
+    /// A call that was aborted or timed out reports here too, with every stack that it changed.
     #[event]
     fn items_received(_: &Steam, received: &ReceivedItems) -> Option<ReceivedItems> {
         Some(received.clone())
@@ -159,7 +170,13 @@ impl Results {
         let request = requests.pending.remove(&handle);
         drop(requests);
         if let Some(Request { purpose, failed, is_fresh, sender }) = request {
-            drop(sender.send(settle(steam, handle, status, &purpose, failed, is_fresh)));
+            let unheard = sender.send(settle(steam, handle, status, &purpose, failed, is_fresh));
+            // The caller has given up, but the player has the items all the same.
+            if let (Purpose::Change, Err(Ok(Answer { items, .. }))) = (purpose, unheard)
+                && !items.is_empty()
+            {
+                steam.raise(&ReceivedItems { items });
+            }
         } else if let Ok(Answer { items, .. }) = settle(steam, handle, status, &Purpose::Change, "", false)
             && !items.is_empty()
         {

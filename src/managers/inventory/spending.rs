@@ -4,7 +4,7 @@ use super::{
     DefinitionId,
     items::{InventoryItem, Items},
     picking::{Material, MissingMaterial, Picked},
-    results::change,
+    results::{self, change},
 };
 use crate::runtime::*;
 use steam_abi::*;
@@ -50,7 +50,9 @@ struct Turns(Queue);
 
 async fn turn(steam: &Steam) -> OwnedMutexGuard<()> {
     let queue = steam.state::<Turns>().0.clone();
-    queue.lock_owned().await
+    let turn = queue.lock_owned().await;
+    results::wait_for_abandoned(steam).await;
+    turn
 }
 
 async fn consume_from(steam: &Steam, Id(item): Id, quantity: u32) -> Result<Vec<InventoryItem>> {

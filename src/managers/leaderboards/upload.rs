@@ -2,7 +2,7 @@
 
 use super::{BoardName, MAX_DETAILS, boards};
 use crate::{managers::cloud, runtime::*};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 use steam_abi::*;
 
 const MAX_UPLOADS: usize = 10;
@@ -108,10 +108,7 @@ impl Uploads {
         let board = boards::handle(steam, &name).await?;
         // Shared first, so that a full cloud fails the upload before a score stands without its replay.
         let attachment = match options.attachment.take() {
-            Some(bytes) => {
-                let unique = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
-                Some(cloud::share_bytes(steam, format!("leaderboard-attachment-{unique}.tmp"), bytes).await?)
-            }
+            Some(bytes) => Some(cloud::share_bytes(steam, "leaderboard-attachment", bytes).await?),
             None => None,
         };
         let work = |steam: Steam| async move {

@@ -1,8 +1,8 @@
 //! What the owner decides: who may enter, and where the game is played.
 
 use super::{MemberLimit, accepted, require_member, require_owner};
-use crate::{managers::friends::GameServerAddress, runtime::*};
-use std::net::Ipv4Addr;
+use crate::{managers::friends::server_address, runtime::*};
+use std::net::SocketAddrV4;
 use steam_abi::*;
 
 /// `'private'` is for the invited, and `'friendsOnly'` for friends too. Searches find `'public'` lobbies,
@@ -16,45 +16,39 @@ pub enum LobbyType {
     Invisible,
 }
 
-#[derive(FromJs)]
-pub struct LobbyServerAddress {
-    /// IPv4, such as `'192.0.2.1'`.
-    ip: Text,
-    port: u16,
-}
-
 /// One of the two, or both.
 #[derive(FromJs)]
 pub struct LobbyServerTarget {
     /// The server's id, or that of the player who hosts.
     steam_id: Option<Id>,
-    address: Option<LobbyServerAddress>,
+    /// An IPv4 address and a port, such as `'192.0.2.1:27015'`.
+    address: Option<Text>,
 }
 
 #[derive(ToJs)]
 pub struct LobbyGameServer {
     lobby_id: Id,
     steam_id: Option<Id>,
-    address: Option<GameServerAddress>,
+    address: Option<String>,
 }
 
 impl LobbyGameServer {
     fn new(lobby: u64, server: u64, ip: u32, port: u16) -> Self {
         let steam_id = (server != 0).then_some(Id(server));
-        Self { lobby_id: Id(lobby), steam_id, address: GameServerAddress::known(ip, port) }
+        Self { lobby_id: Id(lobby), steam_id, address: server_address(ip, port) }
     }
 }
 
 #[manager("lobbies")]
 impl Settings {
     /// How many members a lobby that the player is in may have, or `null` if Steam does not say.
-    pub fn get_member_limit(steam: &Steam, lobby_id: Id) -> Result<Option<i32>> {
+    pub fn get_max_members(steam: &Steam, lobby_id: Id) -> Result<Option<i32>> {
         require_member(steam, lobby_id)?;
         Ok(Some(steam.matchmaking.get_lobby_member_limit(lobby_id.0)).filter(|&limit| limit > 0))
     }
 
     /// Sets how many members the lobby may have, from 1 to 250. Only the owner can.
-    pub fn set_member_limit(steam: &Steam, lobby_id: Id, max_members: MemberLimit) -> Result<()> {
+    pub fn set_max_members(steam: &Steam, lobby_id: Id, max_members: MemberLimit) -> Result<()> {
         require_owner(steam, lobby_id)?;
         accepted(steam, steam.matchmaking.set_lobby_member_limit(lobby_id.0, max_members.0), "the limit was not set")
     }
@@ -82,9 +76,11 @@ impl Settings {
     /// Tells every member where to play, by `gameServerSet`. Only the owner can.
     pub fn set_game_server(steam: &Steam, lobby_id: Id, server: LobbyServerTarget) -> Result<()> {
         let (ip, port) = match &server.address {
-            Some(LobbyServerAddress { ip, port }) => {
-                let invalid = |_| Error::invalid(format!("server.address.ip must be an IPv4 address, but is {ip}."));
-                (ip.as_str().parse::<Ipv4Addr>().map_err(invalid)?.into(), *port)
+            Some(text) => {
+                let invalid =
+                    |_| Error::invalid(format!("server.address must be an IPv4 address and a port, but is {text}."));
+                let address: SocketAddrV4 = text.as_str().parse().map_err(invalid)?;
+                (address.ip().to_bits(), address.port())
             }
             None => (0, 0),
         };

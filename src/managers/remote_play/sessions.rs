@@ -27,7 +27,7 @@ pub struct RemoteResolution {
 
 #[derive(ToJs)]
 pub struct RemotePlaySession {
-    id: u32,
+    session_id: u32,
     /// `null` for a guest without an account.
     steam_id: Option<Id>,
     guest_id: Option<u32>,
@@ -40,7 +40,7 @@ pub struct RemotePlaySession {
 
 #[derive(ToJs)]
 pub struct RemotePlaySessionEnd {
-    id: u32,
+    session_id: u32,
 }
 
 /// 32, 64 or 184 pixels.
@@ -65,7 +65,7 @@ fn describe(steam: &Steam, id: u32) -> RemotePlaySession {
     let (api, mut width, mut height) = (steam.remote_play, 0, 0);
     let has_resolution = api.b_get_session_client_resolution(id, &mut width, &mut height);
     RemotePlaySession {
-        id,
+        session_id: id,
         steam_id: Some(Id(api.get_session_steam_id(id))).filter(|id| id.0 != 0),
         guest_id: Some(api.get_session_guest_id(id)).filter(|&guest| guest != 0),
         together: api.b_session_remote_play_together(id),
@@ -147,6 +147,6 @@ impl Sessions {
     /// A device has stopped.
     #[event]
     fn disconnected(_: &Steam, session: &SteamRemotePlaySessionDisconnected_t) -> Option<RemotePlaySessionEnd> {
-        Some(RemotePlaySessionEnd { id: session.m_unSessionID })
+        Some(RemotePlaySessionEnd { session_id: session.m_unSessionID })
     }
 }

@@ -88,7 +88,8 @@ impl Account {
         })
     }
 
-    /// The player has said yes or no to a purchase. On a yes, have the game's server call `FinalizeTxn`.
+    /// The player has said yes or no to a purchase. If the game's server began that order, have it finalise a yes.
+    /// Orders of `inventory.startPurchase` may come here too, and need nothing.
     #[event]
     fn purchase_answered(steam: &Steam, answer: &MicroTxnAuthorizationResponse_t) -> Option<PurchaseAnswer> {
         (answer.m_unAppID == steam.app_id)

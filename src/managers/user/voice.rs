@@ -38,6 +38,7 @@ fn sound(result: EVoiceResult, mut bytes: Vec<u8>, length: u32) -> Result<Option
 #[manager("user")]
 impl Voice {
     /// Opens the microphone that is set in Steam, and mutes it in Steam's own voice chat meanwhile.
+    #[guarded]
     pub fn start_voice_recording(steam: &Steam) {
         steam.user.start_voice_recording();
         steam.friends.set_in_game_voice_speaking(steam.user.get_steam_id(), true);
@@ -55,6 +56,7 @@ impl Voice {
     }
 
     /// What was said since the last call, as a compressed packet, or `null`. Call it every frame.
+    #[guarded]
     pub fn read_voice(steam: &Steam) -> Result<Option<Bytes>> {
         let mut length = 0;
         let result = steam.user.get_available_voice(&mut length, &mut 0, 0);

@@ -18,7 +18,7 @@ pub struct TextFilterOptions {
     #[js(default = TextFilterContext::Chat)]
     context: TextFilterContext,
     /// The Steam id of whoever wrote it. Players can exempt their friends.
-    author: Option<Id>,
+    author_id: Option<Id>,
 }
 
 #[derive(Default)]
@@ -35,7 +35,7 @@ impl Filter {
         dictionaries.are_loaded = dictionaries.are_loaded || steam.utils.init_filter_text(0);
         // A mask such as ♥ takes more bytes than the letter that it hides.
         let mut filtered = vec![0; text_bytes * 4 + 1];
-        let author = options.author.map_or(0, |author| author.0);
+        let author = options.author_id.map_or(0, |author| author.0);
         steam.utils.filter_text(options.context.into(), author, &text, &mut filtered);
         text_in(&filtered)
     }

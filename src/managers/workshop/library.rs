@@ -47,8 +47,8 @@ pub struct WorkshopDownloadProgress {
 
 #[derive(FromJs)]
 pub struct WorkshopDownloadOptions {
-    /// Pauses Steam's other downloads until this one is done. Default: true.
-    #[js(default = true)]
+    /// Pauses Steam's other downloads until this one is done. Default: false.
+    #[js(default)]
     high_priority: bool,
 }
 
@@ -74,6 +74,19 @@ fn states(steam: &Steam, count: u32, fill: impl FnOnce(&mut [u64]) -> u32) -> Ve
     let mut ids = vec![0; count.min(MAX_COUNT) as usize];
     let filled = if ids.is_empty() { 0 } else { fill(&mut ids) };
     ids.into_iter().take(filled as usize).map(|id| Library::get_state(steam, Id(id))).collect()
+}
+
+/// Steam has been reported to leave out a download's callback. An item that stays current needs none.
+async fn found_current(steam: &Steam, Id(item): Id) -> EResult {
+    let busy = EItemState::NeedsUpdate.0 | EItemState::Downloading.0 | EItemState::DownloadPending.0;
+    let mut current_for = 0;
+    while current_for < 5 {
+        steam.sleep(std::time::Duration::from_secs(1)).await;
+        let is_current =
+            steam.ugc.get_item_state(item) as i32 & (busy | EItemState::Installed.0) == EItemState::Installed.0;
+        current_for = if is_current { current_for + 1 } else { 0 };
+    }
+    EResult::OK
 }
 
 fn ours(steam: &Steam, app: AppId_t, item: u64) -> Option<WorkshopItemEvent> {
@@ -141,7 +154,7 @@ impl Library {
             return Err(Error::unexplained(steam, &failed));
         }
         let following = follow(steam, &progress, || Self::get_download_progress(steam, item_id));
-        check(Steam::race(results.next(), following).await, &failed)?;
+        check(Steam::race(Steam::race(results.next(), following), found_current(steam, item_id)).await, &failed)?;
         let WorkshopItemState { folder, size, .. } = Self::get_state(steam, item_id);
         let folder =
             folder.ok_or_else(|| Error::not_found(format!("{failed}: it has no files. Is it a collection?")))?;

@@ -204,6 +204,7 @@ impl Publishing {
     }
 
     /// Deletes one of the player's items for good, without asking.
+    #[guarded]
     pub async fn delete(steam: &Steam, item_id: Id) -> Result<()> {
         forget(steam, item_id.0);
         check(steam.call(|| steam.ugc.delete_item(item_id.0)).await?.m_eResult, "the item was not deleted")

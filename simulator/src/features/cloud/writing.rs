@@ -25,19 +25,8 @@ pub fn write(client: &Client, name: &str, data: &[u8]) -> Result<EResult> {
 
 impl RemoteStorage {
     pub fn file_write(client: &mut Client, name: &str, data: &[u8]) -> Result<bool> {
-        Ok(data.len() <= MAX_CHUNK_BYTES && write(client, name, data)? == EResult::OK)
-    }
-
-    pub fn file_write_async(
-        client: &mut Client,
-        name: &str,
-        data: &[u8],
-    ) -> Result<ApiCall<RemoteStorageFileWriteAsyncComplete_t>> {
-        if !is_legal(name) {
-            return Ok(ApiCall::REFUSED);
-        }
-        let result = if data.len() > MAX_CHUNK_BYTES { EResult::InvalidParam } else { write(client, name, data)? };
-        Ok(client.answer(Callback::with_result(result)))
+        let fails = client.take_failure("FileWrite").is_some();
+        Ok(!fails && data.len() <= MAX_CHUNK_BYTES && write(client, name, data)? == EResult::OK)
     }
 
     pub fn file_write_stream_open(client: &mut Client, name: &str) -> Result<u64> {
