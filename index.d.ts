@@ -3031,6 +3031,30 @@ export interface RemotePlay extends EventEmitter<RemotePlayEvents> {
   setCursor(sessionId: number, cursorId: number): void
 }
 
+/** The events of a manager, by name. */
+export type EventsOf<Manager> =
+  Manager extends Steam ? SteamEvents :
+  Manager extends Achievements ? AchievementsEvents :
+  Manager extends Stats ? StatsEvents :
+  Manager extends Cloud ? CloudEvents :
+  Manager extends Workshop ? WorkshopEvents :
+  Manager extends Input ? InputEvents :
+  Manager extends Friends ? FriendsEvents :
+  Manager extends Lobbies ? LobbiesEvents :
+  Manager extends NetworkingSockets ? NetworkingSocketsEvents :
+  Manager extends NetworkingMessages ? NetworkingMessagesEvents :
+  Manager extends NetworkingP2p ? NetworkingP2pEvents :
+  Manager extends NetworkingUtils ? NetworkingUtilsEvents :
+  Manager extends Inventory ? InventoryEvents :
+  Manager extends User ? UserEvents :
+  Manager extends Auth ? AuthEvents :
+  Manager extends Apps ? AppsEvents :
+  Manager extends Utils ? UtilsEvents :
+  Manager extends Overlay ? OverlayEvents :
+  Manager extends Screenshots ? ScreenshotsEvents :
+  Manager extends RemotePlay ? RemotePlayEvents :
+  Record<never, never>
+
 /** This package's own codes, then the names of Steam's results. */
 export type ErrorCode =
   | 'Aborted'

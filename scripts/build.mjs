@@ -1,9 +1,11 @@
 // Installs and builds whatever is missing or stale.
 //   --debug   an unoptimised addon, which compiles sooner and has debug assertions
-//   --types   also rewrites index.d.ts
+//   --types   also rewrites index.d.ts and openrpc.json
 import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { parseArgs } from 'node:util'
+import { bundle } from './bundle.mjs'
+import { renderOpenRpc } from './openrpc.mjs'
 import { binaries, capture, root, run, runTool, steamLibrary } from './project.mjs'
 import { renderTypes } from './types.mjs'
 
@@ -43,3 +45,5 @@ installDependencies()
 buildNative()
 if (flags.types) writeFileSync(join(root, 'index.d.ts'), renderTypes())
 runTool('typescript', 'bin/tsc', [])
+await bundle()
+if (flags.types) writeFileSync(join(root, 'openrpc.json'), renderOpenRpc())

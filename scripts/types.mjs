@@ -129,11 +129,18 @@ class Declarations {
   }
 }
 
+/** TypeScript cannot infer a manager's events from its base type. */
+function renderEventsOf(managers) {
+  const names = managers.filter(({ events }) => events.length).map(({ path }) => interfaceName(path))
+  const cases = names.map((name) => `  Manager extends ${name} ? ${name}Events :\n`).join('')
+  return `/** The events of a manager, by name. */\nexport type EventsOf<Manager> =\n${cases}  Record<never, never>\n`
+}
+
 export function renderTypes() {
   const { managers, errorCodes } = readTable()
   const declarations = new Declarations()
   for (const manager of managers) declarations.manager(manager, managers)
   const codes = errorCodes.map((code) => `  | '${code}'\n`).join('')
   const errorCode = `/** This package's own codes, then the names of Steam's results. */\nexport type ErrorCode =\n${codes}`
-  return [PRELUDE, ...declarations.named.values(), errorCode].join('\n')
+  return [PRELUDE, ...declarations.named.values(), renderEventsOf(managers), errorCode].join('\n')
 }

@@ -2,6 +2,7 @@ import type { Readable, Writable } from 'node:stream'
 import type { Cloud } from '../../index.js'
 import type { Internals } from '../runtime/client.js'
 import { SteamError, checkOptions, checkSignal } from '../runtime/error.js'
+import { extendWithBatch } from './batch.js'
 import { streams, unlessEnded } from './support.js'
 
 export interface CloudStreamOptions {
@@ -89,14 +90,6 @@ export function extendCloud({
       abortable('cloud.createReadStream', options, () => openReadStream(native as Native, name)),
     createWriteStream: (name, options) =>
       abortable('cloud.createWriteStream', options, () => openWriteStream(native as Native, name)),
-    async batch(work) {
-      if (typeof work !== 'function') throw SteamError.invalid('work', 'a function', work)
-      steam.cloud.beginBatch()
-      try {
-        return await work()
-      } finally {
-        unlessEnded(() => steam.cloud.endBatch())
-      }
-    },
+    ...extendWithBatch({ steam }),
   }
 }

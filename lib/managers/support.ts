@@ -1,4 +1,4 @@
-import { SteamError } from '../runtime/error.js'
+import { hasEnded } from '../runtime/error.js'
 
 // Loaded on first use, which keeps it out of every game's start-up.
 export const streams = (): typeof import('node:stream') => require('node:stream')
@@ -8,6 +8,6 @@ export function unlessEnded(cleanUp: () => void): void {
   try {
     cleanUp()
   } catch (error) {
-    if (!(error instanceof SteamError && ['ShutDown', 'SteamNotRunning'].includes(error.code))) throw error
+    if (!hasEnded(error)) throw error
   }
 }

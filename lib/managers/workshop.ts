@@ -6,8 +6,8 @@ import type {
   WorkshopSearchOptions,
   WorkshopUserItemsOptions,
 } from '../../index.js'
-import type { Extensions } from '../runtime/client.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
+import type { PortableExtensions } from './portable.js'
 
 declare module '../../index.js' {
   interface Workshop {
@@ -64,7 +64,7 @@ function withItemId(publish: Workshop['publish']): Workshop['publish'] {
 }
 
 /** @internal */
-export const workshopExtensions: Extensions = {
+export const workshopExtensions: PortableExtensions = {
   workshop: ({ steam: { workshop } }): Pick<Workshop, 'iterateSearch' | 'iterateUserItems' | 'publish'> => ({
     iterateSearch: (options) => iterate((page) => workshop.search(page), options),
     iterateUserItems: (options) => iterate((page) => workshop.getUserItems(page), options),

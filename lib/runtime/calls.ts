@@ -3,8 +3,8 @@ import { SteamError, checkOptions, checkSignal, fromNative } from './error.js'
 import { clearTimeout, setTimeout } from 'node:timers'
 import type { Addon, BoundMethod } from './native.js'
 
-const DEFAULT_TIMEOUT_MS = 30_000
-const MAX_TIMER_MS = 2 ** 31 - 1
+export const DEFAULT_TIMEOUT_MS = 30_000
+export const MAX_TIMER_MS = 2 ** 31 - 1
 
 type Options = CallOptions & { onProgress?: (progress: unknown) => void }
 
@@ -17,12 +17,14 @@ interface Pending {
   cleanUp(): void
 }
 
+export function checkTimeout(timeoutMs: unknown): number {
+  if (typeof timeoutMs === 'number' && timeoutMs > 0) return timeoutMs
+  throw SteamError.invalid('options.timeoutMs', 'above 0, or Infinity for no limit', timeoutMs)
+}
+
 function readOptions(method: BoundMethod, args: unknown[]): Options & { timeoutMs: number } {
   const { signal, timeoutMs, onProgress } = checkOptions(args[method.optionsIndex] as Options | undefined)
-  const limit = timeoutMs ?? (method.noTimeout ? Infinity : DEFAULT_TIMEOUT_MS)
-  if (typeof limit !== 'number' || !(limit > 0)) {
-    throw SteamError.invalid('options.timeoutMs', 'above 0, or Infinity for no limit', limit)
-  }
+  const limit = checkTimeout(timeoutMs ?? (method.noTimeout ? Infinity : DEFAULT_TIMEOUT_MS))
   if (typeof (onProgress ?? Function) !== 'function') {
     throw SteamError.invalid('options.onProgress', 'a function', onProgress)
   }

@@ -38,8 +38,19 @@ export class SteamError extends Error {
   static aborted(method: string, signal: AbortSignal): SteamError {
     return new SteamError('Aborted', `${method}: the call was aborted.`, { cause: signal.reason })
   }
+
+  /** @internal */
+  static unknownEvent(known: Iterable<string>, event: unknown): SteamError {
+    const names = [...known].map((name) => `'${name}'`).join(', ')
+    return SteamError.invalid('event', `one of this manager's (${names || 'it has none'})`, event)
+  }
 }
 SteamError.prototype.name = 'SteamError'
+
+/** Whether a call failed because the session is over. */
+export function hasEnded(error: unknown): boolean {
+  return error instanceof SteamError && ['ShutDown', 'SteamNotRunning'].includes(error.code)
+}
 
 /** Anything else, such as what an argument's getter threw, passes through. */
 export function fromNative(thrown: unknown, method: string): unknown {

@@ -46,8 +46,7 @@ export class Manager extends EventEmitter {
 
   #add(event: string | symbol, listener: Listener, add: () => void): this {
     if (typeof event !== 'symbol' && !this.#events.has(event) && !NODE_EVENTS.has(event)) {
-      const names = [...this.#events].map((name) => `'${name}'`).join(', ')
-      throw SteamError.invalid('event', `one of this manager's (${names || 'it has none'})`, event)
+      throw SteamError.unknownEvent(this.#events, event)
     }
     if (typeof listener !== 'function') throw SteamError.invalid('listener', 'a function', listener)
     add()

@@ -1,0 +1,47 @@
+// Orbiter, on Valve's test app. `npm run game` plays it on the simulator, `npm run game -- --steam` on real Steam.
+const { join } = require('node:path')
+const { BrowserWindow, app, dialog } = require('electron')
+const { init } = require('steamworks-napi')
+const { exposeSteam, preloadPath } = require('steamworks-napi/electron')
+
+const simulation = process.argv.includes('--steam') ? null : require('./simulation.cjs')
+
+function start() {
+  const steam = init({ appId: 480 })
+  // A page may not name local files, so the manifest is loaded here.
+  steam.input.init({ manifest: join(__dirname, 'actions.vdf') })
+  steam.input.activateSet('Flying')
+  exposeSteam(steam, {
+    allow: [
+      'achievements',
+      'leaderboards',
+      'input',
+      'cloud.read',
+      'cloud.write',
+      'friends.getAvatar',
+      'friends.getName',
+      'user.getSteamId',
+      'overlay.activated',
+    ],
+  })
+  app.on('will-quit', () => steam.shutdown())
+
+  const window = new BrowserWindow({
+    width: 1100,
+    height: 700,
+    backgroundColor: '#0b0d21',
+    autoHideMenuBar: true,
+    webPreferences: { preload: preloadPath, sandbox: true, contextIsolation: true },
+  })
+  simulation?.imitateOverlay(window)
+  return window.loadFile(join(__dirname, 'page', 'index.html'))
+}
+
+app.on('window-all-closed', () => app.quit())
+app
+  .whenReady()
+  .then(start)
+  .catch((error) => {
+    dialog.showErrorBox('Orbiter cannot start', error.message)
+    app.quit()
+  })

@@ -1,0 +1,25 @@
+// All that the game needs in order to run without Steam. A shipped game leaves this file out.
+const { join } = require('node:path')
+const { app } = require('electron')
+const { simulate } = require('steamworks-napi/simulator')
+
+const RIVALS = { Vega: 9400, Altair: 7150, Mira: 5200, Rigel: 3050, Lyra: 1600, Castor: 700 }
+
+const sim = simulate({ user: 'Nova', dir: join(app.getPath('userData'), 'orbiter-steam-world') })
+sim.setScores(
+  'Feet Traveled',
+  Object.entries(RIVALS).map(([user, score]) => ({ user, score })),
+)
+const controllerId = sim.connectController({ type: 'ps5' })
+
+/** Shift+Tab opens and closes the simulated overlay, as it does the real one. */
+function imitateOverlay(window) {
+  let isActive = false
+  window.webContents.on('before-input-event', (event, { type, key, shift }) => {
+    if (type !== 'keyDown' || key !== 'Tab' || !shift) return
+    event.preventDefault()
+    sim.setOverlayActive((isActive = !isActive))
+  })
+}
+
+module.exports = { sim, controllerId, imitateOverlay }

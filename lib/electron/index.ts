@@ -1,0 +1,1 @@
+export { type ExposeOptions, type ExposedSteam, exposeSteam, preloadPath } from './expose.js'

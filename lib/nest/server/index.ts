@@ -1,0 +1,45 @@
+import { once } from 'node:events'
+import { type AddressInfo, type Socket, createServer } from 'node:net'
+import { setImmediate, setTimeout } from 'node:timers/promises'
+import type { Steam } from '../../../index.js'
+import type { Access } from '../../rpc/access.js'
+import { Dispatcher } from '../../rpc/dispatcher.js'
+import { readTable } from '../../rpc/table.js'
+import { Connection } from './connection.js'
+
+const HOST = '127.0.0.1'
+const MAX_CONNECTIONS = 64
+
+export interface NestServer {
+  address: string
+  /** First gives the connections that long to finish: a game may quit right after sending its save. */
+  close(graceMs: number): Promise<void>
+}
+
+/** Without a secret, any program of any user on this computer can connect. */
+const exceptGuarded: Access = (name, isGuarded) =>
+  isGuarded ? `${name} reaches local files or the player's account, so it is refused under --no-secret.` : null
+
+export async function listen(steam: Steam, port: number, secret: string | null): Promise<NestServer> {
+  const dispatcher = new Dispatcher(steam, readTable(), secret === null ? exceptGuarded : () => null)
+  const connections = new Map<Socket, Connection>()
+  const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
+    connections.set(socket, new Connection(socket, dispatcher, secret))
+    socket.on('close', () => connections.delete(socket))
+  })
+  server.maxConnections = MAX_CONNECTIONS
+  await once(server.listen(port, HOST), 'listening')
+  // A connection that fails while it is accepted concerns nobody else.
+  server.on('error', () => {})
+  return {
+    address: `${HOST}:${(server.address() as AddressInfo).port}`,
+    async close(graceMs) {
+      // A connection may still be waiting to be accepted.
+      await setImmediate().then(() => setImmediate())
+      server.close()
+      const finished = Promise.all([...connections.values()].map((connection) => connection.finished))
+      await Promise.race([finished, setTimeout(graceMs, null, { ref: false })])
+      for (const socket of connections.keys()) socket.destroy()
+    },
+  }
+}

@@ -1,0 +1,28 @@
+// Bundled for pages, so nothing that it imports may need Node.
+import { BRIDGE, type Bridge } from '../electron/protocol.js'
+import { SteamError } from '../runtime/error.js'
+import { Client } from './client.js'
+import type { RemoteSteam } from './types.js'
+
+export type * from '../../index.js'
+export type * from '../managers/index.js'
+export type { Remote, RemoteData, RemoteSteam } from './types.js'
+export { type GamepadActions, type GamepadLike, toGamepad } from '../gamepad.js'
+export { SteamError }
+
+let current: Promise<Client> | undefined
+
+/**
+ * Gives the client that the main process has passed to `exposeSteam`, with every method returning a Promise.
+ * Called again, it gives the same one until the main process closes the bridge.
+ */
+export async function connect(): Promise<RemoteSteam> {
+  const bridge = (globalThis as { [BRIDGE]?: Bridge })[BRIDGE]
+  if (!bridge) {
+    const cure = "Set the window's webPreferences.preload to preloadPath from steamworks-napi/electron."
+    throw new SteamError('InitFailed', `The preload of steamworks-napi has not run in this page. ${cure}`)
+  }
+  const open = (): Promise<Client> => Client.open(bridge)
+  current = current?.then((client) => (client.link.isOpen ? client : open()), open) ?? open()
+  return (await current).steam
+}

@@ -1,0 +1,38 @@
+// Pages use this too, so it imports nothing of Node.
+import type { ErrorCode } from '../../index.js'
+import { SteamError } from '../runtime/error.js'
+
+const MAX_DEPTH = 32
+
+/** A deep copy of plain data, with each run of bytes replaced. It throws for what cannot be cloned. */
+export function copyData(value: unknown, copyBytes: (bytes: Uint8Array) => unknown, depth = 0): unknown {
+  if (value === null || !['object', 'function', 'symbol'].includes(typeof value)) return value
+  if (depth > MAX_DEPTH) throw new RangeError('it nests too deeply, or holds itself.')
+  const copy = (item: unknown): unknown => copyData(item, copyBytes, depth + 1)
+  if (Array.isArray(value)) return value.map(copy)
+  const tag = Object.prototype.toString.call(value)
+  if (tag === '[object Uint8Array]') return copyBytes(value as Uint8Array)
+  if (tag !== '[object Object]') return structuredClone(value)
+  return Object.fromEntries(Object.entries(value as object).map(([key, item]) => [key, copy(item)]))
+}
+
+/** Cloning a view clones all that lies around it: Node's pool of Buffers, or the whole heap of a WebAssembly game. */
+export const ownBytes = (bytes: Uint8Array): Uint8Array => new Uint8Array(bytes)
+
+/** An error as data, since neither transport keeps the fields of an `Error`. */
+export interface Failure {
+  code: ErrorCode
+  message: string
+  eresult: number | null
+  details: SteamError['details']
+}
+
+export function toFailure(error: unknown): Failure {
+  const { code, message, eresult, details } =
+    error instanceof SteamError ? error : new SteamError('Internal', String(error))
+  return { code, message, eresult, details }
+}
+
+export function fromFailure({ code, message, eresult, details }: Failure): SteamError {
+  return new SteamError(code, message, { eresult, details })
+}
