@@ -637,7 +637,7 @@ export interface WorkshopItemState {
 }
 
 export interface WorkshopDownloadOptions {
-  /** Pauses Steam's other downloads until this one is done. Default: true. */
+  /** Pauses Steam's other downloads until this one is done. Default: false. */
   highPriority?: boolean
 }
 
@@ -1046,7 +1046,7 @@ export interface ControllerDisconnection {
 export interface ControllerConfiguration {
   id: string
   /** The Steam id of whoever made the layout. */
-  creator: string | null
+  creatorId: string | null
   bindingRevision: BindingRevision
   /** Whether it binds any of the game's actions. */
   usesActions: boolean
@@ -1148,17 +1148,11 @@ export interface FriendListOptions {
   relationship?: Exclude<FriendRelationship, 'unknown'> | readonly Exclude<FriendRelationship, 'unknown'>[]
 }
 
-export interface GameServerAddress {
-  /** IPv4, such as `'192.0.2.1'`. */
-  ip: string
-  port: number
-}
-
 export interface FriendGame {
   /** 0 for a game from outside Steam. */
   appId: number
   lobbyId: string | null
-  server: GameServerAddress | null
+  server: string | null
 }
 
 export interface Friend {
@@ -1207,7 +1201,7 @@ export interface SteamGroup {
 }
 
 export interface SteamGroupOfficers {
-  owner: string
+  ownerId: string
   /** With the owner. */
   officers: string[]
 }
@@ -1410,20 +1404,15 @@ export interface LobbySearchOptions {
 export interface LobbyGameServer {
   lobbyId: string
   steamId: string | null
-  address: GameServerAddress | null
-}
-
-export interface LobbyServerAddress {
-  /** IPv4, such as `'192.0.2.1'`. */
-  ip: string
-  port: number
+  address: string | null
 }
 
 /** One of the two, or both. */
 export interface LobbyServerTarget {
   /** The server's id, or that of the player who hosts. */
   steamId?: IdLike
-  address?: LobbyServerAddress
+  /** An IPv4 address and a port, such as `'192.0.2.1:27015'`. */
+  address?: string
 }
 
 export interface LobbyInvite {
@@ -1546,9 +1535,9 @@ export interface Lobbies extends EventEmitter<LobbiesEvents> {
   /** Like `setData`, for the player's own data in the lobby. Only members can read it. */
   setMemberData(lobbyId: IdLike, data: Record<string, string | number | null>): void
   /** How many members a lobby that the player is in may have, or `null` if Steam does not say. */
-  getMemberLimit(lobbyId: IdLike): number | null
+  getMaxMembers(lobbyId: IdLike): number | null
   /** Sets how many members the lobby may have, from 1 to 250. Only the owner can. */
-  setMemberLimit(lobbyId: IdLike, maxMembers: number): void
+  setMaxMembers(lobbyId: IdLike, maxMembers: number): void
   /** Sets who can see and enter the lobby. Only the owner can. */
   setType(lobbyId: IdLike, type: LobbyType): void
   /** Closes the lobby to everyone, the invited too, or opens it again. Only the owner can. */
@@ -2215,7 +2204,10 @@ export interface InventoryEvents {
    * the next read, and the inventory is read again whenever the overlay closes or Steam reconnects.
    */
   changed: [event: InventoryChange]
-  /** Items have come that no pending call asked for, as when a purchase has been paid. */
+  /**
+   * Items have come that no pending call asked for, as when a purchase has been paid.
+   * A call that was aborted or timed out reports here too, with every stack that it changed.
+   */
   itemsReceived: [event: ReceivedItems]
   /** The definitions have been loaded, or new ones were published while the game runs. */
   definitionsChanged: []
@@ -2336,7 +2328,10 @@ export interface PurchaseAnswer {
 }
 
 export interface UserEvents {
-  /** The player has said yes or no to a purchase. On a yes, have the game's server call `FinalizeTxn`. */
+  /**
+   * The player has said yes or no to a purchase. If the game's server began that order, have it finalise a yes.
+   * Orders of `inventory.startPurchase` may come here too, and need nothing.
+   */
   purchaseAnswered: [event: PurchaseAnswer]
   /** One of Steam China's playtime timers has run out. */
   durationControlChanged: [event: DurationControl]
@@ -2406,7 +2401,7 @@ export type AuthStatus = 'ok' | 'offline' | 'noLicense' | 'vacBanned' | 'loggedI
 export interface AuthVerdict {
   steamId: string
   /** Who owns the game: someone else if it is borrowed through Steam Families. */
-  ownerSteamId: string | null
+  ownerId: string | null
   status: AuthStatus
 }
 
@@ -2447,7 +2442,7 @@ export interface Auth extends EventEmitter<AuthEvents> {
 
 export interface AppLicense {
   /** The Steam id of whoever bought the game: the lender, if it is borrowed. */
-  owner: string
+  ownerId: string
   familyShared: boolean
   freeWeekend: boolean
   /** The player has the low-violence edition. */
@@ -2501,9 +2496,9 @@ export interface Dlc {
 }
 
 export interface DlcProgress {
-  bytesDownloaded: number
+  bytes: number
   /** 0 until Steam knows it. */
-  bytesTotal: number
+  totalBytes: number
 }
 
 export interface Relaunch {
@@ -2625,7 +2620,7 @@ export interface TextFilterOptions {
   /** Default: `'chat'`. */
   context?: TextFilterContext
   /** The Steam id of whoever wrote it. Players can exempt their friends. */
-  author?: IdLike
+  authorId?: IdLike
 }
 
 export interface LowBattery {
@@ -2922,7 +2917,7 @@ export interface RemoteResolution {
 }
 
 export interface RemotePlaySession {
-  id: number
+  sessionId: number
   /** `null` for a guest without an account. */
   steamId: string | null
   guestId: number | null
@@ -2995,7 +2990,7 @@ export interface RemoteCursorImage {
 }
 
 export interface RemotePlaySessionEnd {
-  id: number
+  sessionId: number
 }
 
 export interface RemotePlayEvents {

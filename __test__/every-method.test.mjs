@@ -57,11 +57,8 @@ async function attempt(steam, { path, name, parameters, isAsync }, context) {
   const optionsIndex = parameters.length - (parameters.at(-1)?.name === 'options' ? 1 : 0)
   const options = args[optionsIndex] ?? {}
   if (isAsync && options.constructor === Object) args[optionsIndex] = { ...options, timeoutMs: 100 }
-  const call = () =>
-    path
-      .split('.')
-      .reduce((manager, key) => manager[key], steam)
-      [name](...args)
+  const manager = path.split('.').reduce((parent, key) => parent[key], steam)
+  const call = () => manager[name](...args)
   // A method that returns a Promise must not throw.
   const outcome = isAsync ? call() : (async () => call())()
   return outcome.then(
