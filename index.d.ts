@@ -2565,7 +2565,10 @@ export interface Apps extends EventEmitter<AppsEvents> {
   verifyFiles(options?: VerifyFilesOptions): void
   /** The size and hash that a file of the game should have. */
   getFileDetails(path: string, options?: CallOptions): Promise<DepotFile>
-  /** Checks an executable against the key on the signing tab in Steamworks. */
+  /**
+   * Checks an executable against the key on the signing tab in Steamworks.
+   * The path goes to Steam as it is, and Valve does not say what a relative one is relative to.
+   */
   checkFileSignature(path: string, options?: CallOptions): Promise<FileSignature>
   /** The game's DLC, owned or not. */
   listDlc(): Dlc[]

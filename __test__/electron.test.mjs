@@ -157,6 +157,16 @@ describe('a page', needsChromium, () => {
     assert.equal(ends(), 2)
   })
 
+  test('loses no save that is still waiting when it reloads', async (t) => {
+    const { steam, sim, page, inPage } = await openPage(t, { allow: ['cloud', 'user'] })
+    steam.cloud.writeSync('save', 'old')
+    sim.failNextCall('noAnswer')
+    steam.cloud.read('save')
+    await inPage(({ cloud, user }) => (cloud.write('save', 'new').catch(() => {}), user.getLevel()))
+    await page.reload()
+    assert.equal(String(steam.cloud.readSync('save')), 'new')
+  })
+
   test('after 20 reloads with a pending call and a listener, hears each event once', async (t) => {
     const { steam, sim, page, inPage, log } = await openPage(t, { allow: ['overlay', 'stats'] })
     for (let load = 0; load <= 20; load++) {

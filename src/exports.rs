@@ -29,17 +29,30 @@ pub fn describe() -> napi::Result<String> {
     table::describe(&managers::parts()).map_err(|error| napi::Error::from_reason(error.to_string()))
 }
 
-/// The table of methods as functions.
+/// The path of each manager.
 #[napi]
-pub fn bind(env: Env) -> Value {
-    table::bind(Js::of(env), &managers::parts())
+pub fn list_managers() -> Vec<&'static str> {
+    managers::parts().iter().map(|part| part.manager).collect()
+}
+
+/// One manager's part of the table, as functions.
+#[napi]
+pub fn bind(env: Env, manager: String) -> Value {
+    let parts: Vec<_> = managers::parts().into_iter().filter(|part| part.manager == manager).collect();
+    table::bind(Js::of(env), &parts)
 }
 
 /// Starts Steam, or joins the session that another thread started. Gives the app id.
 #[napi]
-pub fn open(env: Env, app_id: Option<u32>, deliver: Notifier) -> Value {
+pub fn open(env: Env, app_id: Option<u32>, notify: Notifier) -> Value {
     let js = Js::of(env);
-    js.settle(link::open(env, app_id, deliver, managers::parts()).map(|app_id| js.number(app_id.into())))
+    js.settle(link::open(env, app_id, notify, managers::parts()).map(|app_id| js.number(app_id.into())))
+}
+
+#[napi]
+pub fn take_batch(env: Env) -> Value {
+    let js = Js::of(env);
+    link::with(js, |link| link.port.take_batch(js)).unwrap_or_else(|| js.array(std::iter::empty()))
 }
 
 #[napi]

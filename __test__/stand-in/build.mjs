@@ -20,7 +20,7 @@ function writeFillers(path, headers, sources, provided) {
   const filler = (name) =>
     /_v\d+$/.test(name)
       ? `S_API void *${name}() { return accessor("${name}"); }`
-      : `S_API void ${name}() { missing("${name}"); }`
+      : `S_API void *${name}() { missing("${name}"); return nullptr; }`
   const fillers = [...names].filter((name) => !written.includes(`${name}(`) && !provided.includes(name)).map(filler)
   const prelude = '#include "steam/steam_api_common.h"\nvoid *accessor(const char *);\nvoid missing(const char *);'
   writeFileSync(path, [prelude, ...fillers].join('\n'))

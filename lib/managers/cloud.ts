@@ -12,7 +12,7 @@ export interface CloudStreamOptions {
 
 declare module '../../index.js' {
   interface Cloud {
-    /** Reads a big file a megabyte at a time. It fails with `Busy` if the file changes meanwhile. */
+    /** Reads a big file in parts. It fails with `Busy` if the file changes meanwhile. */
     createReadStream(name: string, options?: CloudStreamOptions): Readable
     /**
      * Writes a file of up to 200 MiB in parts. The earlier version stays until the stream finishes,

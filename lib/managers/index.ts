@@ -1,21 +1,23 @@
 // The methods that have to be JavaScript. Each file adds their types to the generated ones.
-import type { Extensions } from '../runtime/client.js'
-import { extendCloud } from './cloud.js'
-import { extendFriends } from './friends.js'
-import { inputExtensions } from './input.js'
-import { networkingExtensions } from './networking/index.js'
-import { workshopExtensions } from './workshop.js'
+import type { Extensions, Internals } from '../runtime/client.js'
 
 export type * from './cloud.js'
 export type * from './input.js'
 export type * from './networking/index.js'
 export type * from './workshop.js'
 
+/** By the first word of a manager's path. A file is loaded with its manager. */
+const sources: Partial<Record<string, () => Extensions>> = {
+  cloud: () => ({ cloud: (require('./cloud.js') as typeof import('./cloud.js')).extendCloud }),
+  friends: () => ({ friends: (require('./friends.js') as typeof import('./friends.js')).extendFriends }),
+  input: () => (require('./input.js') as typeof import('./input.js')).inputExtensions,
+  // A request to join a lobby is among the arguments that `friends` hands over.
+  lobbies: () => ({ lobbies: ({ steam }: Internals) => steam.friends && {} }),
+  networking: () => (require('./networking/index.js') as typeof import('./networking/index.js')).networkingExtensions,
+  workshop: () => (require('./workshop.js') as typeof import('./workshop.js')).workshopExtensions,
+}
+
 /** @internal */
-export const extensions: Extensions = {
-  cloud: extendCloud,
-  friends: extendFriends,
-  ...inputExtensions,
-  ...networkingExtensions,
-  ...workshopExtensions,
+export function findExtension(path: string): Extensions[string] | undefined {
+  return sources[path.split('.')[0]!]?.()[path]
 }

@@ -108,12 +108,14 @@ export class Peer {
 
   close(): void {
     for (const key of this.#listening.keys()) this.unlisten(key)
-    for (const controller of this.#calls.keys()) controller.abort()
     try {
+      // A page saves as it closes. Any sync call on the cloud first carries out the writes that are waiting.
+      if (this.#calls.size > 0) this.#dispatcher.steam.cloud.list()
       // Left open, a batch would hold back the syncing of every later save.
       for (; this.#openBatches > 0; this.#openBatches--) this.#dispatcher.steam.cloud.endBatch()
     } catch {
       // Someone else has ended it, or the session is over.
     }
+    for (const controller of this.#calls.keys()) controller.abort()
   }
 }

@@ -11,6 +11,8 @@ type Options = CallOptions & { onProgress?: (progress: unknown) => void }
 interface Pending {
   label: string
   promise?: Promise<unknown>
+  /** A large result, as far as it has come. */
+  whole?: unknown[] | Buffer
   resolve(value: unknown): void
   reject(error: unknown): void
   onProgress: Options['onProgress']
@@ -81,6 +83,14 @@ export class Calls {
     this.#pending.delete(id)
     pending?.cleanUp()
     return pending
+  }
+
+  addSlice(id: number, slice: unknown[] | Buffer, from: number, length: number): void {
+    const pending = this.#pending.get(id)
+    if (!pending) return
+    if (Array.isArray(slice)) ((pending.whole ??= []) as unknown[]).push(...slice)
+    else slice.copy((pending.whole ??= Buffer.allocUnsafeSlow(length)) as Buffer, from)
+    if (from + slice.length === length) this.take(id)?.resolve(pending.whole)
   }
 
   report(id: number, progress: unknown): void {

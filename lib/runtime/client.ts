@@ -1,12 +1,12 @@
 import { nextTick } from 'node:process'
 import { isMainThread } from 'node:worker_threads'
 import type { Steam } from '../../index.js'
-import { extensions } from '../managers/index.js'
+import { findExtension } from '../managers/index.js'
 import { Connection } from './connection.js'
 import { SteamError } from './error.js'
 import { loadAddon } from './loader.js'
 import { Manager } from './manager.js'
-import type { BoundPart, Method } from './native.js'
+import type { Method } from './native.js'
 
 /** What the TypeScript half of a manager is given. */
 export interface Internals {
@@ -26,6 +26,8 @@ interface Route {
   /** For a retained event: the last payload that nobody heard. */
   unheard?: unknown[]
 }
+
+const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf('.'), 0))
 
 let current: Client | undefined
 
@@ -47,24 +49,21 @@ export function connect(appId: number | undefined): Steam {
 class Client {
   readonly connection: Connection
   readonly steam: Steam
-  readonly #managers = new Map<string, { manager: Manager; events: Set<string>; native: Record<string, Method> }>()
+  readonly #paths: Set<string>
+  readonly #managers = new Map<string, Manager>()
   readonly #routes = new Map<string, Route>()
   #release: (() => void) | undefined
 
   constructor(appId: number | undefined) {
     const addon = loadAddon()
     this.connection = new Connection(addon, appId, (key, payload) => this.#emit(key, payload))
-    for (const part of addon.bind()) this.#add(part)
-    this.steam = Object.assign(this.#at('').manager, {
+    this.#paths = new Set(addon.listManagers())
+    this.steam = Object.assign(this.#at(''), {
       appId: this.connection.appId,
       shutdown: () => this.shutdown(),
       ref: () => this.#setReferenced(true),
       unref: () => this.#setReferenced(false),
     }) as unknown as Steam
-    for (const [path, extend] of Object.entries(extensions)) {
-      const { manager, native } = this.#at(path)
-      Object.assign(manager, extend({ steam: this.steam, native, hold: () => this.connection.hold() }))
-    }
     // A worker's session is closed by the addon when the worker ends. `process.exit` skips that.
     if (isMainThread) process.on('exit', this.#onExit)
   }
@@ -87,32 +86,46 @@ class Client {
     return this.steam
   }
 
-  #at(path: string): { manager: Manager; events: Set<string>; native: Record<string, Method> } {
-    let entry = this.#managers.get(path)
-    if (!entry) {
-      const events = new Set<string>()
-      const manager = new Manager(events, (event, heard) => this.#onListeners(`${path}.${event}`, heard))
-      this.#managers.set(path, (entry = { manager, events, native: {} }))
-      const dot = path.lastIndexOf('.')
-      if (path) Object.assign(this.#at(path.slice(0, Math.max(dot, 0))).manager, { [path.slice(dot + 1)]: manager })
+  /** A manager is made when it is first used, which keeps the others out of a game's start-up. */
+  #at(path: string): Manager {
+    const known = this.#managers.get(path)
+    if (known) return known
+    const events = new Set<string>()
+    const native: Record<string, Method> = {}
+    const manager = new Manager(events, (event, heard) => this.#onListeners(`${path}.${event}`, heard))
+    this.#managers.set(path, manager)
+    for (const part of this.connection.addon.bind(path)) {
+      for (const method of part.methods) {
+        native[method.name] = this.connection.wrap(method.internal ? path : `${path}.${method.name}`, method)
+        if (!method.internal) Object.assign(manager, { [method.name]: native[method.name] })
+      }
+      for (const { name, retained } of part.events) {
+        events.add(name)
+        this.#routes.set(`${path}.${name}`, { manager, event: name, unheard: retained ? [] : undefined })
+      }
     }
-    return entry
+    for (const child of this.#paths) {
+      if (child && parentOf(child) === path) this.#addLazily(manager, child)
+    }
+    return Object.assign(
+      manager,
+      findExtension(path)?.({ steam: this.steam, native, hold: () => this.connection.hold() }),
+    )
   }
 
-  #add(part: BoundPart): void {
-    const { manager, events, native } = this.#at(part.manager)
-    for (const method of part.methods) {
-      const label = method.internal ? part.manager : `${part.manager}.${method.name}`
-      native[method.name] = this.connection.wrap(label, method)
-      if (!method.internal) Object.assign(manager, { [method.name]: native[method.name] })
+  #addLazily(parent: Manager, path: string): void {
+    const key = path.slice(path.lastIndexOf('.') + 1)
+    const get = (): Manager => {
+      const value = this.#at(path)
+      Reflect.defineProperty(parent, key, { value })
+      return value
     }
-    for (const { name, retained } of part.events) {
-      events.add(name)
-      this.#routes.set(`${part.manager}.${name}`, { manager, event: name, unheard: retained ? [] : undefined })
-    }
+    Object.defineProperty(parent, key, { get, enumerable: true, configurable: true })
   }
 
   #emit(key: string, payload: unknown): void {
+    // A retained event has to be kept even by a manager that nobody has used yet.
+    if (!this.#routes.has(key)) this.#at(parentOf(key))
     const route = this.#routes.get(key)
     if (!route) return
     if (route.unheard) route.unheard = route.manager.listenerCount(route.event) === 0 ? [payload] : []

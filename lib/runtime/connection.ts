@@ -19,10 +19,11 @@ export class Connection {
   #inbox: unknown[] = []
   #next = 0
   #isPaused = false
+  #hasNotice = false
 
   constructor(addon: Addon, appId: number | undefined, emit: (event: string, payload: unknown) => void) {
     try {
-      this.appId = addon.open(appId, (batch) => this.#receive(batch))
+      this.appId = addon.open(appId, () => this.#onNotice())
     } catch (error) {
       throw fromNative(error, 'init')
     }
@@ -65,28 +66,36 @@ export class Connection {
     this.#calls.rejectAll('ShutDown', 'the client was shut down before Steam answered.')
   }
 
-  #receive(batch: unknown[]): void {
-    this.#inbox = this.#next < this.#inbox.length ? this.#inbox.slice(this.#next).concat(batch) : batch
-    this.#next = 0
+  #onNotice(): void {
+    this.#hasNotice = true
     if (!this.#isPaused) this.#drain()
+  }
+
+  /** Lets the event loop, and whoever awaited a result, run before the rest. */
+  #pause(): void {
+    this.#isPaused = true
+    setImmediate(() => this.#drain())
   }
 
   #drain(): void {
     this.#isPaused = false
+    if (this.#next === this.#inbox.length && this.isOpen) {
+      this.#hasNotice = false
+      this.#inbox = this.addon.takeBatch()
+      this.#next = 0
+    }
     let hasSettled = false
     while (this.isOpen && this.#next < this.#inbox.length) {
       const [kind, key, value] = this.#inbox.slice(this.#next, this.#next + 3)
-      if (kind === Kind.Event && hasSettled) {
-        // Whoever awaited a result runs first, and can listen for the events that follow it.
-        this.#isPaused = true
-        setImmediate(() => this.#drain())
-        return
-      }
+      // Code that follows an `await` can then listen for the events that follow the result.
+      if (kind === Kind.Event && hasSettled) return this.#pause()
       this.#next += 3
-      hasSettled ||= kind === Kind.Resolved || kind === Kind.Rejected
+      hasSettled ||= kind !== Kind.Event && kind !== Kind.Progress
       surfacingErrors(() => this.#handle(kind as Kind, key, value))
     }
     this.#inbox = []
+    this.#next = 0
+    if (this.#hasNotice && this.isOpen) this.#pause()
   }
 
   #handle(kind: Kind, key: unknown, value: unknown): void {
@@ -97,6 +106,11 @@ export class Connection {
         return this.#calls.take(key as number)?.reject(value)
       case Kind.Progress:
         return this.#calls.report(key as number, value)
+      case Kind.Slice:
+        return this.#calls.addSlice(key as number, ...(value as [unknown[] | Buffer, number, number]))
+      case Kind.More:
+        this.#hasNotice = true
+        return
       case Kind.Event:
         if (key === '.lost') this.#lose()
         return this.#emit(key as string, value)

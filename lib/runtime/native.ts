@@ -14,7 +14,6 @@ export interface BoundMethod {
 }
 
 export interface BoundPart {
-  manager: string
   methods: BoundMethod[]
   events: { name: string; retained: boolean }[]
 }
@@ -25,6 +24,10 @@ export const enum Kind {
   Rejected,
   Progress,
   Event,
+  /** `[slice, from, length]` of a large result. */
+  Slice,
+  /** Take another batch. */
+  More,
 }
 
 export interface Addon {
@@ -32,8 +35,10 @@ export interface Addon {
   isSteamRunning(): boolean
   restartAppIfNecessary(appId: number): boolean
   describe(): string
-  bind(): BoundPart[]
-  open(appId: number | undefined, deliver: (batch: unknown[]) => void): number
+  listManagers(): string[]
+  bind(manager: string): BoundPart[]
+  open(appId: number | undefined, notify: () => void): number
+  takeBatch(): unknown[]
   close(): void
   /** False if the call has settled, and its outcome is on its way. */
   cancel(callId: number): boolean

@@ -1,4 +1,4 @@
-//! The way back to one JavaScript thread. Results and events queue up here, and cross in one batch, in order.
+//! The way back to one JavaScript thread. Results and events queue up here, and JavaScript takes them in batches, in order.
 
 use super::{Error, Js, Output, Result, Shape, ToJs, Value, executor::Task};
 use napi::{
@@ -9,16 +9,22 @@ use napi::{
 };
 use parking_lot::Mutex;
 use std::{
-    collections::{HashMap, HashSet},
+    collections::{HashMap, HashSet, VecDeque},
     marker::PhantomData,
     sync::{Arc, Weak},
+    time::{Duration, Instant},
 };
 use tokio::sync::mpsc;
 
 /// Weak: it is `lib/calls.ts` that decides whether the process stays alive.
-pub type Notifier = ThreadsafeFunction<Batch, (), Batch, Status, false, true>;
+pub type Notifier = ThreadsafeFunction<(), (), (), Status, false, true>;
+
+/// A batch ends once it has taken this long, so that a large result or a burst does not hold up a frame.
+const BATCH_TIME: Duration = Duration::from_micros(700);
 
 pub enum Message {
+    /// A large result, of which JavaScript has had so much.
+    Sliced(u32, Box<dyn Output>, usize),
     Settled(u32, Result<Box<dyn Output>>),
     Progress(u32, Box<dyn Output>),
     Event(&'static str, Arc<dyn Output>),
@@ -28,22 +34,22 @@ pub enum Message {
 
 pub struct Port {
     notifier: Notifier,
-    outbox: Arc<Mutex<Vec<Message>>>,
+    outbox: Mutex<VecDeque<Message>>,
     calls: Mutex<HashMap<u32, Weak<Task>>>,
     heard: Mutex<HashSet<String>>,
 }
 
 impl Port {
     pub fn new(notifier: Notifier) -> Self {
-        Self { notifier, outbox: Arc::default(), calls: Mutex::default(), heard: Mutex::default() }
+        Self { notifier, outbox: Mutex::default(), calls: Mutex::default(), heard: Mutex::default() }
     }
 
     pub fn post(&self, message: Message) {
         let mut outbox = self.outbox.lock();
-        outbox.push(message);
+        outbox.push_back(message);
         if outbox.len() == 1 {
             drop(outbox);
-            self.notifier.call(Batch(self.outbox.clone()), ThreadsafeFunctionCallMode::NonBlocking);
+            self.notifier.call((), ThreadsafeFunctionCallMode::NonBlocking);
         }
     }
 
@@ -94,24 +100,40 @@ impl Port {
     }
 }
 
-/// Becomes a flat array of (kind, call id or event, value), of all that is waiting when JavaScript gets to it.
-pub struct Batch(Arc<Mutex<Vec<Message>>>);
+impl Port {
+    /// A flat array of (kind, call id or event, value), as `Kind` in `lib/runtime/native.ts`. It ends with `More`
+    /// if anything is left, since only a message in an empty outbox is announced.
+    pub fn take_batch(&self, js: Js) -> Value {
+        let (started, mut items) = (Instant::now(), Vec::new());
+        let next = || self.outbox.lock().pop_front();
+        while let Some(message) = next() {
+            items.extend(
+                self.write(js, message).into_iter().flat_map(|(kind, key, value)| [kind.to_js(js), key, value]),
+            );
+            if started.elapsed() > BATCH_TIME {
+                items.extend([5.to_js(js), js.null(), js.null()]);
+                break;
+            }
+        }
+        js.array(items.into_iter())
+    }
 
-impl ToNapiValue for Batch {
-    unsafe fn to_napi_value(env: sys::napi_env, batch: Self) -> napi::Result<sys::napi_value> {
-        let js = Js::of(env.into());
-        let messages = std::mem::take(&mut *batch.0.lock());
-        let triples = messages.into_iter().filter_map(|message| {
-            let (kind, key, value) = match message {
-                Message::Settled(id, Ok(value)) => (0, id.to_js(js), value.write(js)),
-                Message::Settled(id, Err(error)) => (1, id.to_js(js), Error::to_js(&error, js)),
-                Message::Progress(id, value) => (2, id.to_js(js), value.write(js)),
-                Message::Event(event, payload) => (3, js.string(event), payload.write(js)),
-                Message::Ping(sender) => return sender.send(()).ok().and(None),
-            };
-            Some([kind.to_js(js), key, value])
-        });
-        Ok(js.array(triples.flatten()).raw)
+    fn write(&self, js: Js, message: Message) -> Option<(u8, Value, Value)> {
+        let (id, value, from) = match message {
+            Message::Settled(id, Ok(value)) => (id, value, 0),
+            Message::Sliced(id, value, from) => (id, value, from),
+            Message::Settled(id, Err(error)) => return Some((1, id.to_js(js), Error::to_js(&error, js))),
+            Message::Progress(id, value) => return Some((2, id.to_js(js), value.write(js))),
+            Message::Event(event, payload) => return Some((3, js.string(event), payload.write(js))),
+            Message::Ping(sender) => return sender.send(()).ok().and(None),
+        };
+        let Some((slice, end, length)) = value.write_slice(js, from) else {
+            return Some((0, id.to_js(js), value.write(js)));
+        };
+        if end < length {
+            self.outbox.lock().push_front(Message::Sliced(id, value, end));
+        }
+        Some((4, id.to_js(js), js.array([slice, from.to_js(js), length.to_js(js)].into_iter())))
     }
 }
 

@@ -9,7 +9,6 @@ use std::{
 };
 use steam_abi::{interfaces::Api, *};
 
-const IDLE_INTERVAL: Duration = Duration::from_millis(16);
 /// Far above any result struct. A larger size is a corrupt message.
 const MAX_RESULT_BYTES: u32 = 1 << 20;
 
@@ -56,7 +55,7 @@ impl Steam {
             if self.should_pump() {
                 self.raise(&Frame);
                 self.executor.run_ready();
-                thread::park_timeout(self.waiters.poll_interval().unwrap_or(IDLE_INTERVAL));
+                thread::park_timeout(self.waiters.poll_interval());
             }
         }
         *self.pump.running.lock() = false;

@@ -14,7 +14,7 @@ use std::{
 };
 use steam_abi::{SDK_VERSION, interfaces::*};
 
-/// Raised on every turn of the pump, at least about 60 times a second.
+/// Raised on every turn of the pump, at least 25 times a second.
 pub struct Frame;
 /// Raised before shutdown and at the end of the process: the last chance to hand anything to Steam.
 pub struct Stopping;

@@ -149,7 +149,6 @@ pub fn bind(js: Js, parts: &[&'static Part]) -> Value {
         |event: &Event| js.object([(c"name", js.string(event.name)), (c"retained", event.retained.to_js(js))]);
     js.array(parts.iter().map(|part| {
         js.object([
-            (c"manager", js.string(part.manager)),
             (c"methods", js.array(part.methods.iter().map(bind_method))),
             (c"events", js.array(part.events.iter().map(bind_event))),
         ])

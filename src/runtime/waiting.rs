@@ -9,7 +9,7 @@ use std::{
     pin::{Pin, pin},
     sync::{
         Arc,
-        atomic::{AtomicU64, Ordering::Relaxed},
+        atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
     },
     task::Poll,
     time::{Duration, Instant},
@@ -34,6 +34,7 @@ pub struct Waiters {
     next_watcher: AtomicU64,
     last_question: Mutex<Option<Instant>>,
     last_traffic: Mutex<Option<Instant>>,
+    is_polling: AtomicBool,
 }
 
 impl Waiters {
@@ -48,15 +49,18 @@ impl Waiters {
         watchers.iter().for_each(|watcher| watcher(cause));
     }
 
-    /// How soon to look again while an answer is due. A long wait, as for a person, costs no more than idling.
-    pub fn poll_interval(&self) -> Option<Duration> {
-        if self.last_traffic.lock().is_some_and(|last| last.elapsed() < Duration::from_millis(500)) {
-            return Some(Duration::from_millis(1));
-        }
-        let waited = (*self.last_question.lock())?.elapsed();
+    /// How soon to look again. A long wait, as for a person, costs little more than idling.
+    pub fn poll_interval(&self) -> Duration {
+        let since = |moment: &Mutex<Option<Instant>>| moment.lock().map_or(Duration::MAX, |moment| moment.elapsed());
         let is_due = !self.calls.lock().is_empty() || !self.watchers.lock().is_empty();
-        (is_due && waited < Duration::from_secs(2))
-            .then(|| waited.clamp(Duration::from_micros(100), Duration::from_millis(1)))
+        let is_polling = self.is_polling.swap(false, Relaxed);
+        match since(&self.last_question) {
+            waited if is_due && waited.as_secs() < 2 => {
+                waited.clamp(Duration::from_micros(100), Duration::from_millis(1))
+            }
+            _ if since(&self.last_traffic).as_millis() < 500 => Duration::from_millis(1),
+            _ => Duration::from_millis(if is_due || is_polling { 16 } else { 40 }),
+        }
     }
 }
 
@@ -96,6 +100,11 @@ impl Steam {
     fn expect_answer(&self) {
         *self.waiters.last_question.lock() = Some(Instant::now());
         self.executor.wake_pump();
+    }
+
+    /// For a `Frame` handler that asks Steam for packets: has the next turn come within a frame.
+    pub fn keep_polling(&self) {
+        self.waiters.is_polling.store(true, Relaxed);
     }
 
     /// Keeps the pump quick for a moment, since more packets tend to follow one.

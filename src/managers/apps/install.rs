@@ -137,10 +137,9 @@ impl Install {
     }
 
     /// Checks an executable against the key on the signing tab in Steamworks.
+    /// The path goes to Steam as it is, and Valve does not say what a relative one is relative to.
     #[guarded]
     pub async fn check_file_signature(steam: &Steam, path: Text<1>) -> Result<FileSignature> {
-        let absolute = std::path::absolute(&*path.as_str()).map(|path| path.to_string_lossy().into_owned());
-        let path = absolute.map_or(path, Text::from_steam);
         Ok(steam.call(|| steam.utils.check_file_signature(&path)).await?.m_eCheckFileSignature.into())
     }
 }

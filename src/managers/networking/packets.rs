@@ -184,7 +184,10 @@ impl<M> Default for EventChannels<M> {
 
 /// Messages stay with Steam, which bounds them, until there is a listener that has taken the last ones.
 pub fn is_wanted(steam: &Steam, event: &str) -> bool {
-    steam.is_heard(event) && steam.is_caught_up()
+    steam.is_heard(event) && {
+        steam.keep_polling();
+        steam.is_caught_up()
+    }
 }
 
 pub fn channel_events<M: Send + 'static>(

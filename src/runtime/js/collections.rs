@@ -1,7 +1,7 @@
 //! Optional values, arrays and objects.
 
 use super::{Bytes, FromJs, Js, Mismatch, Read, Shape, ToJs, Value};
-use std::{ffi::CStr, marker::PhantomData};
+use std::{ffi::CStr, marker::PhantomData, ops::Range};
 
 impl<T: FromJs> FromJs for Option<T> {
     const SHAPE: Shape = Shape::Optional(&T::SHAPE);
@@ -29,7 +29,15 @@ impl<T: FromJs> FromJs for Vec<T> {
 impl<T: ToJs> ToJs for Vec<T> {
     const SHAPE: Shape = Shape::List(&T::SHAPE);
     fn to_js(&self, js: Js) -> Value {
-        js.array(self.iter().map(|item| item.to_js(js)))
+        self.slice_to_js(js, 0..self.len())
+    }
+
+    fn slicing(&self) -> Option<(usize, usize)> {
+        Some((self.len(), 32))
+    }
+
+    fn slice_to_js(&self, js: Js, range: Range<usize>) -> Value {
+        js.array(self.get(range).into_iter().flatten().map(|item| item.to_js(js)))
     }
 }
 

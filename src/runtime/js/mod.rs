@@ -13,6 +13,7 @@ pub use value::{Js, Value};
 
 use super::Error;
 use serde::Serialize;
+use std::ops::Range;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase", tag = "kind", content = "of")]
@@ -57,16 +58,33 @@ pub trait FromJs: Sized {
 pub trait ToJs {
     const SHAPE: Shape;
     fn to_js(&self, js: Js) -> Value;
+
+    /// For a list or for bytes: its length, and how much of it to write in one go.
+    fn slicing(&self) -> Option<(usize, usize)> {
+        None
+    }
+
+    fn slice_to_js(&self, js: Js, _: Range<usize>) -> Value {
+        self.to_js(js)
+    }
 }
 
 /// A value that waits on another thread to be written.
 pub trait Output: Send + Sync {
     fn write(&self, js: Js) -> Value;
+    /// For a large value: the slice that begins at `from`, where it ends, and the length of the whole.
+    fn write_slice(&self, js: Js, from: usize) -> Option<(Value, usize, usize)>;
 }
 
 impl<T: ToJs + Send + Sync> Output for T {
     fn write(&self, js: Js) -> Value {
         self.to_js(js)
+    }
+
+    fn write_slice(&self, js: Js, from: usize) -> Option<(Value, usize, usize)> {
+        let (length, step) = self.slicing().filter(|(length, step)| length > step)?;
+        let end = length.min(from + step);
+        Some((self.slice_to_js(js, from..end), end, length))
     }
 }
 

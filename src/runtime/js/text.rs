@@ -5,6 +5,7 @@ use std::{
     borrow::Cow,
     ffi::{CString, c_char},
     fmt,
+    ops::Range,
 };
 use steam_abi::AsText;
 
@@ -92,5 +93,13 @@ impl ToJs for Bytes {
     const SHAPE: Shape = Shape::Bytes;
     fn to_js(&self, js: Js) -> Value {
         js.buffer(&self.0)
+    }
+
+    fn slicing(&self) -> Option<(usize, usize)> {
+        Some((self.0.len(), 1 << 20))
+    }
+
+    fn slice_to_js(&self, js: Js, range: Range<usize>) -> Value {
+        js.buffer(self.0.get(range).unwrap_or_default())
     }
 }

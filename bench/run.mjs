@@ -1,0 +1,94 @@
+// Compares this package with two other bindings on one instantly answering library, then runs it at scale. Linux only.
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { compileLibrary } from '../__test__/stand-in/build.mjs'
+import { installCopy } from '../__test__/support/processes.mjs'
+import { root, run, steamLibrary } from '../scripts/project.mjs'
+
+const here = join(root, 'bench')
+const library = join(root, 'target', 'bench', steamLibrary)
+const NAMES = ['steamworks-napi', 'steamworks.js', 'steamworks-ffi-node']
+const JOBS = {
+  instant: 'An awaited call that is answered at once (ms)',
+  slow: 'Added to an answer that takes 50 ms (ms)',
+  input: 'An input frame of 16 + 4 actions (µs)',
+  packet: 'A 64-byte packet out and in (µs)',
+  sync: 'A sync call (µs)',
+  idle: 'Idle CPU (% of a core)',
+  start: 'Load and init (ms)',
+  memory: 'Memory that they add (MB)',
+}
+
+if (!existsSync(join(here, 'node_modules'))) run('npm', ['ci', '--ignore-scripts', '--no-audit'], { cwd: here })
+const flags = ['-fPIC', '-O2', `-Wl,-soname,${steamLibrary}`]
+compileLibrary(library, { sources: [join(here, 'instant.cpp')], flags })
+
+const cwd = mkdtempSync(join(tmpdir(), 'steamworks-bench-'))
+process.on('exit', () => rmSync(cwd, { recursive: true }))
+installCopy(cwd, library)
+const sdk = join(cwd, 'sdk', 'redistributable_bin', 'linux64')
+mkdirSync(sdk, { recursive: true })
+copyFileSync(library, join(sdk, steamLibrary))
+
+function measure(script, ...args) {
+  // steamworks.js has Valve's library beside it, and no other way to choose.
+  const env = args[0] === 'steamworks.js' ? { ...process.env, LD_PRELOAD: library } : process.env
+  const output = run(process.execPath, [join(here, script), ...args], {
+    cwd,
+    env,
+    stdio: ['ignore', 'pipe', args[0] === 'steamworks-ffi-node' ? 'ignore' : 'inherit'],
+  })
+  return JSON.parse(output.trim().split('\n').at(-1))
+}
+
+const quantile = (samples, share) => samples.toSorted((a, b) => a - b)[Math.floor((samples.length - 1) * share + 0.5)]
+const median = (samples) => quantile(samples, 0.5)
+const show = (number) => Number(number.toPrecision(number < 10 ? 2 : 3))
+const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`)
+
+function printHead(cells) {
+  console.log()
+  printRow(cells)
+  printRow(cells.map(() => '---'))
+}
+
+function compare() {
+  const results = NAMES.map((name) => {
+    const starts = Array.from({ length: 11 }, () => measure('compare.cjs', name, 'start'))
+    return {
+      ...measure('compare.cjs', name),
+      start: starts.flatMap((it) => it.start),
+      memory: starts.flatMap((it) => it.memory),
+    }
+  })
+  printHead(['Median (p99)', ...NAMES, 'steamworks.js ÷ ours'])
+  for (const [job, title] of Object.entries(JOBS)) {
+    const cell = ({ [job]: samples }) =>
+      !samples
+        ? '-'
+        : samples.length === 1
+          ? show(samples[0])
+          : `${show(median(samples))} (${show(quantile(samples, 0.99))})`
+    printRow([title, ...results.map(cell), show(median(results[1][job]) / median(results[0][job]))])
+  }
+}
+
+function scale() {
+  const { streams, rows } = measure('scale.cjs')
+  printHead(['Work', 'Size', 'Time (ms)', 'Longest hold of JavaScript (ms)'])
+  for (const { name, size, runs } of rows) {
+    printRow([
+      name,
+      size.toLocaleString('en'),
+      ...['total', 'longest'].map((key) => show(median(runs.map((it) => it[key])))),
+    ])
+  }
+  console.log(
+    `\nA streamed file of 200 MiB adds ${show(streams.written)} MB when written, and ${show(streams.read)} MB when read.`,
+  )
+}
+
+console.log('The library answers at once, so this measures the bindings, not Steam.')
+if (!process.argv.includes('--scale')) compare()
+scale()
