@@ -2503,6 +2503,8 @@ export interface DlcProgress {
 
 export interface Relaunch {
   commandLine: string
+  /** The turn-based session, if the player clicked its notification. */
+  sessionId: string | null
 }
 
 export interface TimedTrialStatus {
@@ -2517,7 +2519,10 @@ export interface DlcInstallation {
 }
 
 export interface AppsEvents {
-  /** The player followed a `steam://run` link while the game was running. Read its parameters again. */
+  /**
+   * The player followed a `steam://run` link or a notification while the game was running.
+   * Read its parameters again.
+   */
   launchParametersChanged: [event: Relaunch]
   /** Steam reports the playtime of a timed trial. */
   timedTrialChanged: [event: TimedTrialStatus]
@@ -2537,6 +2542,11 @@ export interface Apps extends EventEmitter<AppsEvents> {
   getLaunchCommandLine(): string
   /** A parameter of a `steam://run/<app>//?name=value` link, or `null` if it is missing or empty. */
   getLaunchParameter(name: string): string | null
+  /**
+   * The turn-based session whose notification launched the game, or `null`. Anyone can write such a link,
+   * so have the game's server check that the player is in it.
+   */
+  getLaunchSessionId(): string | null
   /** Whether the player may play this game, or a related app such as its demo or a DLC. Borrowing counts. */
   isOwned(appId?: number): boolean
   /** Whose copy of the game this is, and of what kind. */

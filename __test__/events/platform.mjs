@@ -44,7 +44,7 @@ export default {
   },
   'Apps.launchParametersChanged': {
     fire: ({ sim }) => sim.setLaunchParameters({ commandLine: '-safe' }),
-    payload: { commandLine: '-safe' },
+    payload: { commandLine: '-safe', sessionId: null },
   },
   'Apps.timedTrialChanged': {
     fire: ({ sim }) => sim.setTimedTrial({ secondsAllowed: 90, secondsPlayed: 30 }),

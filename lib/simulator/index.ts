@@ -7,6 +7,8 @@ import { isConnected } from '../runtime/client.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
 import { banAddon, loadAddon, loadSimulator } from '../runtime/loader.js'
 import type { SimulateOptions, Simulator } from './types.js'
+import { serveWebApi } from './web-api/server.js'
+import type { ServeWebApiOptions } from './web-api/types.js'
 
 export type * from './types.js'
 
@@ -91,22 +93,25 @@ export function simulate(options?: SimulateOptions): Simulator {
     throw error
   }
 
-  let isCurrent = true
+  const life = new AbortController()
   retire?.()
   const end = (retire = (): void => {
-    isCurrent = false
+    life.abort()
     folder.remove()
   })
   const control = (name: string, args: unknown[]): unknown => {
-    if (!isCurrent) throw new SteamError('ShutDown', `sim.${name}: this simulator has been closed or replaced.`)
+    if (life.signal.aborted)
+      throw new SteamError('ShutDown', `sim.${name}: this simulator has been closed or replaced.`)
     return decode(`sim.${name}`, library.control(name, encode(args)))
   }
   const sim = {
     ...Object.fromEntries(opened.commands.map((name) => [name, (...args: unknown[]) => control(name, args)])),
     steamId: opened.steamId,
     dir: folder.path,
+    serveWebApi: (settings?: ServeWebApiOptions) =>
+      serveWebApi({ control, player: opened.steamId, closed: life.signal }, settings),
     close(): void {
-      if (!isCurrent) return
+      if (life.signal.aborted) return
       decode('sim.close', library.close())
       end()
     },

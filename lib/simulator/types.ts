@@ -8,6 +8,7 @@ import type { WorkshopControls, WorkshopOptions } from './workshop.js'
 import type { InventoryControls, InventoryOptions } from './inventory.js'
 import type { InputControls, InputOptions } from './input.js'
 import type { PlatformControls, PlatformOptions } from './platform.js'
+import type { WebApiControls } from './web-api/types.js'
 
 export type * from './client.js'
 export type * from './social.js'
@@ -19,6 +20,7 @@ export type * from './platform.js'
 export type * from './cloud.js'
 export type * from './leaderboards.js'
 export type * from './stats.js'
+export type * from './web-api/types.js'
 
 export interface SimulateOptions {
   /** The player's name. The same name in the same `dir` is the same player. Default: `'player'`. */
@@ -57,6 +59,7 @@ export interface Simulator
     WorkshopControls,
     InventoryControls,
     InputControls,
+    WebApiControls,
     PlatformControls {
   /** The player's Steam id. */
   readonly steamId: string

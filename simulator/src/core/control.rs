@@ -88,7 +88,8 @@ pub fn open(options: String) -> String {
         check_idle(client.as_ref())?;
         let (user, app) = (options.user.as_deref().unwrap_or("player"), AppOptions(options.app.unwrap_or_default()));
         let client = client.insert(Client::new(World::open(&options.dir)?, user, options.seed.unwrap_or(0), app)?);
-        let commands = FEATURES.iter().flat_map(|feature| feature.commands);
+        // One that begins with `_` is for `lib/simulator/` itself.
+        let commands = FEATURES.iter().flat_map(|feature| feature.commands).filter(|(name, _)| !name.starts_with('_'));
         let names: Vec<_> = commands.map(|(name, _)| name.to_lower_camel_case()).collect();
         Ok(json!({ "steamId": client.user.to_string(), "commands": names }))
     }))

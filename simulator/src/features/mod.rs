@@ -19,6 +19,7 @@ mod timeline;
 mod user_stats;
 mod users;
 mod utils;
+mod web_api;
 mod workshop;
 
 use crate::core::{self, Feature};
@@ -43,6 +44,7 @@ pub const FEATURES: &[Feature] = &[
     screenshots::FEATURE,
     timeline::FEATURE,
     utils::FEATURE,
+    web_api::FEATURE,
     workshop::FEATURE,
 ];
 

@@ -6,6 +6,8 @@ use steam_abi::*;
 #[derive(ToJs)]
 pub struct Relaunch {
     command_line: String,
+    /// The turn-based session, if the player clicked its notification.
+    session_id: Option<Id>,
 }
 
 /// The game as Steam knows it: language, ownership, installation, branches, DLC and launch parameters.
@@ -34,9 +36,19 @@ impl Launch {
         steam.apps.get_launch_query_param(&name).filter(|value| !value.is_empty())
     }
 
-    /// The player followed a `steam://run` link while the game was running. Read its parameters again.
+    /// The turn-based session whose notification launched the game, or `null`. Anyone can write such a link,
+    /// so have the game's server check that the player is in it.
+    pub fn get_launch_session_id(steam: &Steam) -> Option<Id> {
+        steam.apps.get_launch_query_param(c"_sessionid")?.parse().ok().map(Id)
+    }
+
+    /// The player followed a `steam://run` link or a notification while the game was running.
+    /// Read its parameters again.
     #[event]
     fn launch_parameters_changed(steam: &Steam, _: &NewUrlLaunchParameters_t) -> Option<Relaunch> {
-        Some(Relaunch { command_line: Self::get_launch_command_line(steam) })
+        Some(Relaunch {
+            command_line: Self::get_launch_command_line(steam),
+            session_id: Self::get_launch_session_id(steam),
+        })
     }
 }

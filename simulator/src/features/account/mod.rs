@@ -61,6 +61,7 @@ fn set_account(client: &mut Client, changes: Changes) -> Result<()> {
 fn answer_microtransaction(client: &mut Client, order_id: String, authorized: bool) -> Result<()> {
     let order =
         order_id.parse().map_err(|_| Error::invalid(format!("orderId must be a 64-bit id, but is '{order_id}'.")))?;
+    crate::features::web_api::answer_purchase(client, order, authorized)?;
     client.post(MicroTxnAuthorizationResponse_t {
         m_unAppID: client.app_id,
         m_ulOrderID: order,

@@ -5,10 +5,12 @@ mod install;
 mod launch;
 mod ownership;
 
+pub use launch::set_launch_parameters;
+
 use crate::prelude::*;
 use dlc::{buy_dlc, set_dlc_download};
 use install::get_install_state;
-use launch::{set_game_language, set_launch_parameters};
+use launch::set_game_language;
 use ownership::{set_ownership, set_timed_trial};
 
 pub const FEATURE: Feature = Feature {

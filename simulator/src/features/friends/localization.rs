@@ -56,6 +56,13 @@ fn find<'a>(mut entries: impl Iterator<Item = (&'a String, &'a String)>, name: &
     entries.find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, text)| text.as_str())
 }
 
+/// The text of a `#token` in a language, or else in English. A file may write its name without the `#`.
+pub fn find_token<'a>(client: &'a Client, language: &str, token: &str) -> Option<&'a str> {
+    let (all, bare) = (&client.features.friends.languages, token.strip_prefix('#')?);
+    let mut languages = [all.get(&language.to_lowercase()), all.get(FALLBACK)].into_iter().flatten();
+    languages.find_map(|tokens| find(tokens.iter(), token).or_else(|| find(tokens.iter(), bare)))
+}
+
 /// Each method gives `None` where a token or a key is missing, and then Steam shows nothing at all.
 struct Renderer<'a> {
     /// The reader's language, then English.

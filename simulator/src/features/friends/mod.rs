@@ -9,6 +9,7 @@ mod profile_items;
 
 pub use chat::pass_on_message;
 pub use invites::{invite, is_invited};
+pub use localization::find_token;
 pub use people::meet;
 pub use presence::{Entries, texts};
 

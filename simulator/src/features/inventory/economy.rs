@@ -34,7 +34,7 @@ pub struct Economy<'a> {
     pub schema: &'a Schema,
     pub user: u64,
     pub random: fastrand::Rng,
-    touched: IndexMap<u64, Stack>,
+    pub touched: IndexMap<u64, Stack>,
 }
 
 /// The time now, as item schemas write it. Such stamps sort as text.

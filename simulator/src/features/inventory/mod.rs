@@ -12,6 +12,7 @@ mod results;
 mod rolls;
 mod schema;
 mod store;
+pub mod web;
 
 use crate::prelude::*;
 use controls::*;
@@ -32,6 +33,7 @@ pub const FEATURE: Feature = Feature {
             app, user, definition INTEGER NOT NULL, kind TEXT NOT NULL, counter INTEGER, at INTEGER NOT NULL, played INTEGER
         );
         CREATE TABLE inventory_playtime (app, user, seconds INTEGER NOT NULL, PRIMARY KEY (app, user));
+        CREATE TABLE inventory_requests (app, user, request TEXT, items TEXT NOT NULL, PRIMARY KEY (app, user, request));
         CREATE TABLE inventory_proofs (app, proof BLOB NOT NULL, PRIMARY KEY (app, proof));
     ",
     commands: commands![

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 const MAX_USERS: usize = 100;
 
-struct Entry {
-    user: u64,
-    rank: i32,
-    score: i32,
-    details: Vec<u8>,
-    attachment: Option<u64>,
+pub struct Entry {
+    pub user: u64,
+    pub rank: i32,
+    pub score: i32,
+    pub details: Vec<u8>,
+    pub attachment: Option<u64>,
 }
 
 /// Freed once every entry has been read.
@@ -20,6 +20,14 @@ pub struct Download {
 
 type Downloaded = ApiCall<LeaderboardScoresDownloaded_t>;
 
+pub fn ranked(client: &Client, board: &boards::Board) -> Result<Vec<Entry>> {
+    let sql = "SELECT user, score, details, attachment FROM scores WHERE board = ? ORDER BY score * ?, id";
+    let rows = client.world.rows(sql, (board.id, board.direction()))?.into_iter().zip(1..);
+    Ok(rows
+        .map(|((user, score, details, attachment), rank)| Entry { user, rank, score, details, attachment })
+        .collect())
+}
+
 fn download(client: &mut Client, handle: u64, select: impl FnOnce(&mut Vec<Entry>)) -> Result<Downloaded> {
     if !client.features.leaderboards.boards.contains_key(&handle) {
         return Ok(ApiCall::REFUSED);
@@ -27,11 +35,7 @@ fn download(client: &mut Client, handle: u64, select: impl FnOnce(&mut Vec<Entry
     let Some(board) = boards::refresh(client, handle)? else {
         return Ok(client.fail_call(ESteamAPICallFailure::NetworkFailure));
     };
-    let sql = "SELECT user, score, details, attachment FROM scores WHERE board = ? ORDER BY score * ?, id";
-    let rows = client.world.rows(sql, (board.id, board.direction()))?.into_iter().zip(1..);
-    let mut entries = rows
-        .map(|((user, score, details, attachment), rank)| Entry { user, rank, score, details, attachment })
-        .collect();
+    let mut entries = ranked(client, &board)?;
     select(&mut entries);
     let (count, download) = (entries.len() as i32, client.new_handle());
     if count > 0 {
@@ -45,7 +49,7 @@ fn download(client: &mut Client, handle: u64, select: impl FnOnce(&mut Vec<Entry
 }
 
 /// The window keeps its size by sliding at the ends of the board.
-fn keep_around(entries: &mut Vec<Entry>, user: u64, start: i64, end: i64) {
+pub fn keep_around(entries: &mut Vec<Entry>, user: u64, start: i64, end: i64) {
     let Some(rank) = entries.iter().find(|entry| entry.user == user).map(|entry| i64::from(entry.rank)) else {
         return entries.clear();
     };

@@ -1,6 +1,7 @@
 mod boards;
 mod downloads;
 mod scores;
+pub mod web;
 
 use crate::prelude::*;
 use scores::set_scores;
@@ -9,8 +10,8 @@ use std::collections::HashMap;
 pub const FEATURE: Feature = Feature {
     tables: "
         CREATE TABLE boards (
-            id INTEGER PRIMARY KEY, app, name TEXT NOT NULL, sort INTEGER NOT NULL, display INTEGER NOT NULL,
-            trusted INTEGER NOT NULL, UNIQUE (app, name)
+            id INTEGER PRIMARY KEY AUTOINCREMENT, app, name TEXT NOT NULL, sort INTEGER NOT NULL, display INTEGER NOT NULL,
+            trusted INTEGER NOT NULL, friends_only INTEGER NOT NULL DEFAULT 0, UNIQUE (app, name)
         );
         CREATE TABLE scores (
             id INTEGER PRIMARY KEY AUTOINCREMENT, board, user, score INTEGER NOT NULL, details BLOB NOT NULL,

@@ -22,6 +22,27 @@ fn replace(client: &Client, board: &Board, user: u64, score: i32, details: &[i32
         .map(drop)
 }
 
+/// Gives whether the score was taken, the rank before (0 for none) and the rank now.
+pub fn submit(
+    client: &Client,
+    board: &Board,
+    user: u64,
+    is_forced: bool,
+    score: i32,
+    details: &[i32],
+) -> Result<(bool, i32, i32)> {
+    client.world.transaction(|| {
+        let before = standing(client, board, user)?;
+        let is_better = |best: i32| i64::from(score) * board.direction() < i64::from(best) * board.direction();
+        let changed = is_forced || before.is_none_or(|(best, _)| is_better(best));
+        if changed {
+            replace(client, board, user, score, details)?;
+        }
+        let rank = |standing: Option<(i32, i32)>| standing.map_or(0, |(_, rank)| rank);
+        Ok((changed, rank(before), rank(standing(client, board, user)?)))
+    })
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Score {
@@ -61,19 +82,10 @@ impl UserStats {
         let mut result =
             LeaderboardScoreUploaded_t { m_hSteamLeaderboard: handle, m_nScore: score, ..Default::default() };
         if let Some(board) = boards::refresh(client, handle)?.filter(|board| is_allowed && !board.is_trusted) {
-            client.world.transaction(|| {
-                let before = standing(client, &board, client.user)?;
-                let is_better = |best: i32| i64::from(score) * board.direction() < i64::from(best) * board.direction();
-                let changed = method == ELeaderboardUploadScoreMethod::ForceUpdate
-                    || before.is_none_or(|(best, _)| is_better(best));
-                if changed {
-                    replace(client, &board, client.user, score, details)?;
-                }
-                (result.m_bSuccess, result.m_bScoreChanged) = (1, changed.into());
-                result.m_nGlobalRankPrevious = before.map_or(0, |(_, rank)| rank);
-                result.m_nGlobalRankNew = standing(client, &board, client.user)?.map_or(0, |(_, rank)| rank);
-                Ok(())
-            })?;
+            let is_forced = method == ELeaderboardUploadScoreMethod::ForceUpdate;
+            let (changed, previous, rank) = submit(client, &board, client.user, is_forced, score, details)?;
+            (result.m_bSuccess, result.m_bScoreChanged) = (1, changed.into());
+            (result.m_nGlobalRankPrevious, result.m_nGlobalRankNew) = (previous, rank);
             client.features.leaderboards.upload_times.push(now);
             boards::refresh(client, handle)?;
         }

@@ -5,6 +5,7 @@ mod global;
 mod schema;
 mod server;
 mod stats;
+pub mod web;
 
 use crate::prelude::*;
 use server::{Progress, set_achievements, set_stats};

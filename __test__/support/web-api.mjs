@@ -1,0 +1,40 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { text } from 'node:stream/consumers'
+import { createWebApi } from 'steamworks-napi/web-api'
+import { play } from './game.mjs'
+
+export const KEY = '0123456789ABCDEF0123456789ABCDEF'
+
+/** A running game, and a client of its world's Web API. `calls` lists the methods that were requested. */
+export async function playWithServer(t, options = {}) {
+  const game = play(t, options)
+  const valve = await game.sim.serveWebApi()
+  const calls = []
+  const onTrace = ({ name }) => calls.push(name.split('/')[1])
+  const base = { appId: options.app?.appId ?? 480, baseUrl: valve.baseUrl, key: valve.key, retryDelayMs: 1, onTrace }
+  const connect = (settings) => createWebApi({ ...base, ...settings })
+  return Object.assign(game, { valve, calls, connect, api: connect(), alice: game.sim.steamId })
+}
+
+/**
+ * A client of a loopback server that gives `replies` in order, and the last one ever after.
+ * A reply is a body, `{ status, headers, body }`, or a function of the response.
+ */
+export async function scripted(t, replies, options = {}) {
+  const requests = []
+  const server = createServer(async (request, response) => {
+    const { method, url, headers } = request
+    const sent = await text(request)
+    const reply = replies[requests.length] ?? replies.at(-1)
+    requests.push({ line: `${method} ${url}${sent && ` ${sent}`}`, headers })
+    if (typeof reply === 'function') return reply(response)
+    const { status = 200, headers: extra, body = '' } = typeof reply === 'string' ? { body: reply } : reply
+    response.writeHead(status, extra).end(body)
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  t.after(() => server.close().closeAllConnections())
+  const baseUrl = `http://127.0.0.1:${server.address().port}`
+  const api = createWebApi({ appId: 480, key: KEY, baseUrl, retryDelayMs: 1, ...options })
+  return { api, baseUrl, requests, lines: () => requests.map(({ line }) => line) }
+}

@@ -1,0 +1,53 @@
+export interface ServeWebApiOptions {
+  /** Default: a free one. */
+  port?: number
+  /** The key that requests must bring. Default: a random one. */
+  key?: string
+}
+
+/**
+ * `'dropReply'` carries the request out and cuts the connection, and `'noAnswer'` carries it out and stays silent.
+ * `'dropRequest'` cuts the connection first. A number is the status of an error page, with nothing carried out.
+ */
+export type SimulatedWebFailure = 'dropReply' | 'noAnswer' | 'dropRequest' | number
+
+export interface SimulatedWebApi {
+  /** For `createWebApi`. */
+  readonly baseUrl: string
+  readonly key: string
+  /** The `endpoint` for `createSignIn`. It signs in the player at once, or whoever an added `&user=` names. */
+  readonly openIdEndpoint: string
+  /** Fails the next request, or with `only` the next one of a method, such as `'FinalizeTxn'`. */
+  failNextRequest(failure: SimulatedWebFailure, options?: { only?: string; retryAfterSeconds?: number }): void
+  /** Has the server keep Node alive, which it does not otherwise. */
+  ref(): void
+  /** Stops serving. Closing the simulator does too. */
+  close(): Promise<void>
+}
+
+export interface SimulatedNotification {
+  sessionId: string
+  state: 'ready' | 'done'
+  title: string
+  message: string | null
+}
+
+export interface SimulatedPurchasePrompt {
+  orderId: string
+  sandbox: boolean
+  currency: string
+  items: { description: string; quantity: number; amount: number }[]
+}
+
+export interface WebApiControls {
+  /** Serves Valve's Web API and OpenID provider on loopback, from this world. */
+  serveWebApi(options?: ServeWebApiOptions): Promise<SimulatedWebApi>
+  /** The turn notifications that a player sees, rendered from `app.localization`. Default language: English. */
+  getNotifications(user: string, language?: string): SimulatedNotification[]
+  /** The player clicks a session's notification. Before `init`, it is how the game was started. */
+  openNotification(sessionId: string | bigint): void
+  /** Whether a player lets the game notify them. Otherwise they agree once the server has asked. */
+  setNotificationsAllowed(user: string, allowed: boolean): void
+  /** The purchases that the overlay asks the player about. Answer with `answerMicrotransaction`. */
+  getPurchasePrompts(): SimulatedPurchasePrompt[]
+}

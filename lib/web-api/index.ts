@@ -1,0 +1,70 @@
+import { SteamError } from '../runtime/error.js'
+import { type WebApiCall, anyMethod } from './any-method.js'
+import * as check from './check.js'
+import { type WebInventory, inventory } from './inventory.js'
+import { type WebLeaderboards, leaderboards } from './leaderboards.js'
+import { type WebNotifications, notifications } from './notifications.js'
+import { type WebPurchases, purchases } from './purchases.js'
+import { type WebStats, stats } from './stats.js'
+import { Transport, type WebApiOptions } from './transport.js'
+import { type WebAuth, type WebUsers, auth, users } from './users.js'
+
+export type { WebApiCall, WebApiCallOptions, WebApiValue } from './any-method.js'
+export type { AddItemsOptions, AddedItems, WebInventory, WebItem } from './inventory.js'
+export type {
+  SetScoreOptions,
+  WebEntriesOptions,
+  WebLeaderboard,
+  WebLeaderboardOptions,
+  WebLeaderboards,
+} from './leaderboards.js'
+export type {
+  NewSession,
+  NotificationSession,
+  NotificationText,
+  NotificationTextLike,
+  SessionChanges,
+  SessionPlayerChanges,
+  SessionReadOptions,
+  SessionWriteOptions,
+  TurnState,
+  WebNotifications,
+} from './notifications.js'
+export type { Order, OrderItem, Purchase, PurchaseStatus, Transaction, WebPurchases } from './purchases.js'
+export { type SignIn, type SignInOptions, createSignIn } from './sign-in.js'
+export type { PlayerAchievement, StatsSchema, WebStats } from './stats.js'
+export type { WebApiOptions, WebApiTrace } from './transport.js'
+export type { Ownership, PlayerSummary, VerifiedTicket, WebAuth, WebUsers } from './users.js'
+export { SteamError }
+
+export interface WebApi {
+  readonly auth: WebAuth
+  readonly users: WebUsers
+  /** Tells the players of a turn-based game whose turn it is. */
+  readonly notifications: WebNotifications
+  readonly leaderboards: WebLeaderboards
+  readonly stats: WebStats
+  readonly inventory: WebInventory
+  /** Purchases from the player's Steam wallet, at prices that the server sets. */
+  readonly purchases: WebPurchases
+  readonly call: WebApiCall
+}
+
+/**
+ * A client of Steam's Web API, for the game's own server.
+ * @throws SteamError: `NotSupported` in a page, or `InvalidArgument`.
+ */
+export function createWebApi(options: WebApiOptions): WebApi {
+  check.notInPage('createWebApi')
+  const web = new Transport(options)
+  return {
+    auth: auth(web),
+    users: users(web),
+    notifications: notifications(web),
+    leaderboards: leaderboards(web),
+    stats: stats(web),
+    inventory: inventory(web),
+    purchases: purchases(web, check.flag('options.sandbox', options.sandbox ?? false)),
+    call: anyMethod(web),
+  }
+}

@@ -1,0 +1,176 @@
+import { randomBytes } from 'node:crypto'
+import type { CallOptions, DefinitionQuantity, IdLike, ItemDefinition, ItemQuantity } from '../../index.js'
+import { SteamError } from '../runtime/error.js'
+import * as check from './check.js'
+import type { Transport } from './transport.js'
+import type { Reply } from './wire.js'
+
+export interface WebItem {
+  itemId: string
+  definitionId: number
+  /** The size of the whole stack. 0 where a change has removed the item. */
+  quantity: number
+  acquiredAt: Date | null
+  /** This item's own tags, as `category:value`. */
+  tags: string[]
+  /** All that Steam says of the item, as text under Valve's names. */
+  properties: Record<string, string>
+}
+
+export interface AddItemsOptions extends CallOptions {
+  /** Steam grants once for each id, so an order's id makes the call safe to repeat. Default: a random one. */
+  requestId?: IdLike
+  /** Has Steam tell the player. Default: false. */
+  notify?: boolean
+  /** Holds the items back from trade and the market for a while, as for a purchase. Default: false. */
+  tradeRestriction?: boolean
+}
+
+export interface AddedItems {
+  items: WebItem[]
+  /** An earlier request with this id made the grant, perhaps an attempt of this same call. */
+  replayed: boolean
+}
+
+export interface WebInventory {
+  /** Grants up to 1,000 items. If it fails, `error.details.requestId` lets a later call finish it without doubling. */
+  addItems(steamId: IdLike, items: readonly DefinitionQuantity[], options?: AddItemsOptions): Promise<AddedItems>
+  getAllItems(steamId: IdLike, options?: CallOptions): Promise<WebItem[]>
+  /** Destroys items for good, and gives what is left of the stack. */
+  consume(steamId: IdLike, item: ItemQuantity, options?: { requestId?: IdLike } & CallOptions): Promise<WebItem[]>
+  /** Crafts the definition `output` by one of its recipes: all of it happens, or none. */
+  exchange(
+    steamId: IdLike,
+    exchange: { output: number; materials: readonly ItemQuantity[] },
+    options?: CallOptions,
+  ): Promise<{ received: WebItem[]; spent: WebItem[] }>
+  /** All of the app's definitions, or those of `definitionIds`. */
+  getDefinitions(options?: { definitionIds?: readonly number[] } & CallOptions): Promise<ItemDefinition[]>
+}
+
+const MAX_GRANT = 1000
+const TYPES = {
+  item: 'item',
+  bundle: 'bundle',
+  generator: 'generator',
+  playtimeGenerator: 'playtimegenerator',
+  tagGenerator: 'tag_generator',
+  tagTool: 'tag_tool',
+}
+
+const refusal = (message: string) => new SteamError('Fail', message, { details: { outcomeUnknown: false } })
+const checkDefinition = (name: string, id: unknown) => check.integer(name, id, 1)
+
+function checkMaterial(name: string, material: ItemQuantity) {
+  const { itemId, quantity } = check.object(name, material)
+  return { itemid: check.id(`${name}.itemId`, itemId), quantity: check.integer(`${name}.quantity`, quantity ?? 1, 1) }
+}
+
+/** Valve takes no quantity, only the same definition again. */
+function checkGrant(name: string, item: DefinitionQuantity): number[] {
+  const { definitionId, quantity } = check.object(name, item)
+  const count = check.integer(`${name}.quantity`, quantity ?? 1, 1, MAX_GRANT)
+  return Array(count).fill(checkDefinition(`${name}.definitionId`, definitionId))
+}
+
+function readProperties(entry: Reply): Pick<WebItem, 'tags' | 'properties'> {
+  const asText = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value))
+  const properties = Object.fromEntries(entry.fields().map(([name, { value }]) => [name, asText(value)]))
+  return { tags: (properties.tags ?? '').split(';').flatMap((tag) => tag.trim() || []), properties }
+}
+
+function readItems(reply: Reply): WebItem[] {
+  const items = reply.get('response').get('item_json').embedded().list()
+  return items.map((item) => ({
+    itemId: item.get('itemid').id(),
+    definitionId: item.get('itemdefid').number(),
+    quantity: item.get('state').value === 'removed' ? 0 : item.get('quantity').number(),
+    acquiredAt: item.get('acquired').date(),
+    ...readProperties(item),
+  }))
+}
+
+function readDefinition(definition: Reply): ItemDefinition {
+  return {
+    definitionId: definition.get('itemdefid').number(),
+    type: definition.get('type').optional?.choice(TYPES) ?? 'item',
+    name: definition.get('name').optional?.text() ?? '',
+    description: definition.get('description').optional?.text() ?? '',
+    iconUrl: definition.get('icon_url').optional?.text() ?? null,
+    tradable: definition.get('tradable').flag(),
+    marketable: definition.get('marketable').flag(),
+    ...readProperties(definition),
+  }
+}
+
+export function inventory(web: Transport): WebInventory {
+  return {
+    addItems: (steamId, items, options) =>
+      web.run('inventory.addItems', options, async (call, { requestId, notify, tradeRestriction }) => {
+        const fields = {
+          steamid: check.id('steamId', steamId),
+          itemdefid: check.list('items', items, checkGrant, { min: 1, max: MAX_GRANT }).flat(),
+          itempropsjson: '{}',
+          notify: check.optional('options.notify', notify, check.flag),
+          requestid: check.id('options.requestId', requestId ?? randomBytes(8).readBigUInt64LE()),
+          trade_restriction: check.optional('options.tradeRestriction', tradeRestriction, check.flag),
+        }
+        check.integer('the sum of the quantities', fields.itemdefid.length, 1, MAX_GRANT)
+        // Steam may take 0 for no id at all, and then a repeat would grant again.
+        if (fields.requestid === '0') throw SteamError.invalid('options.requestId', 'above 0', requestId)
+        call.details.requestId = fields.requestid
+        const reply = await web.post(call, 'IInventoryService/AddItem/v1', fields, { repeatable: true })
+        const replayed = reply.get('response').get('replayed').flag()
+        const added = replayed && !reply.get('response').get('item_json').optional ? [] : readItems(reply)
+        if (added.length || replayed) return { items: added, replayed }
+        throw refusal('Steam granted nothing. Check that the definitions are published.')
+      }),
+
+    getAllItems: (steamId, options) =>
+      web.run('inventory.getAllItems', options, async (call) =>
+        readItems(await web.get(call, 'IInventoryService/GetInventory/v1', { steamid: check.id('steamId', steamId) })),
+      ),
+
+    consume: (steamId, item, options) =>
+      web.run('inventory.consume', options, async (call, { requestId }) => {
+        const reply = await web.post(call, 'IInventoryService/ConsumeItem/v1', {
+          steamid: check.id('steamId', steamId),
+          ...checkMaterial('item', item),
+          requestid: check.optional('options.requestId', requestId, check.id),
+        })
+        // Valve does not confirm that this reply lists anything. An empty list is how its sibling refuses.
+        if (!reply.object('response').get('item_json').optional) return []
+        const left = readItems(reply)
+        if (left.length || reply.get('response').get('replayed').flag()) return left
+        throw refusal('Steam consumed nothing. Check that the player has that many of the item.')
+      }),
+
+    exchange: (steamId, exchange, options) =>
+      web.run('inventory.exchange', options, async (call) => {
+        const given = check.object('exchange', exchange)
+        const materials = check.list('exchange.materials', given.materials, checkMaterial, { min: 1 })
+        const fields = {
+          steamid: check.id('steamId', steamId),
+          materialsitemid: materials.map(({ itemid }) => itemid),
+          materialsquantity: materials.map(({ quantity }) => quantity),
+          outputitemdefid: checkDefinition('exchange.output', given.output),
+        }
+        const items = readItems(await web.post(call, 'IInventoryService/ExchangeItem/v1', fields))
+        if (!items.length) {
+          const message =
+            'Steam refused the exchange. Check that the player has the materials, and that they are a recipe.'
+          throw refusal(message)
+        }
+        const isSpent = (item: WebItem) => !item.quantity || fields.materialsitemid.includes(item.itemId)
+        return { received: items.filter((item) => !isSpent(item)), spent: items.filter(isSpent) }
+      }),
+
+    getDefinitions: (options) =>
+      web.run('inventory.getDefinitions', options, async (call, { definitionIds }) => {
+        const itemdefids = check.list('options.definitionIds', definitionIds ?? [], checkDefinition)
+        if (definitionIds && !itemdefids.length) return []
+        const reply = await web.get(call, 'IInventoryService/GetItemDefs/v1', { itemdefids })
+        return reply.object('response').get('itemdef_json').optional?.embedded().list().map(readDefinition) ?? []
+      }),
+  }
+}

@@ -1,0 +1,230 @@
+import type { CallOptions, IdLike, Leaderboard, LeaderboardEntry, UploadMethod, UploadedScore } from '../../index.js'
+import { SteamError } from '../runtime/error.js'
+import type { Call } from './call.js'
+import * as check from './check.js'
+import type { Transport } from './transport.js'
+import type { Fields, Reply } from './wire.js'
+
+export interface WebLeaderboard extends Leaderboard {
+  leaderboardId: number
+  /** Only a server can write to it. */
+  trusted: boolean
+  /** The game can read only the scores of friends. */
+  friendsOnly: boolean
+}
+
+export interface WebLeaderboardOptions extends CallOptions {
+  /** Default: `'descending'`, as in the game. */
+  sort?: 'ascending' | 'descending'
+  /** Default: `'numeric'`. */
+  display?: 'numeric' | 'seconds' | 'milliseconds'
+  /** Default: false. */
+  trusted?: boolean
+  /** Default: false. */
+  friendsOnly?: boolean
+}
+
+export interface WebEntriesOptions extends CallOptions {
+  /** Default: `'global'`. `'aroundUser'` and `'friends'` need `steamId`. */
+  range?: 'global' | 'all' | 'aroundUser' | 'friends'
+  /** For `'global'`, the first rank (default 1). For `'aroundUser'`, an offset from the player (default -4). */
+  start?: number
+  /** The last rank or offset, which is included. Default: `start` + 9 for `'global'`, 5 for `'aroundUser'`. */
+  end?: number
+  steamId?: IdLike
+}
+
+export interface SetScoreOptions extends CallOptions {
+  /** Default: `'keepBest'`. */
+  method?: UploadMethod
+  /** Up to 64 32-bit integers, which the game reads as an entry's `details`. */
+  details?: readonly number[]
+}
+
+export interface WebLeaderboards {
+  /** A board, created if need be. One that exists keeps its own settings. */
+  findOrCreate(name: string, options?: WebLeaderboardOptions): Promise<WebLeaderboard>
+  list(options?: CallOptions): Promise<WebLeaderboard[]>
+  /** Entries in order of rank; by default the top ten. */
+  getEntries(name: string, options?: WebEntriesOptions): Promise<LeaderboardEntry[]>
+  /** Posts a player's score, also to a trusted board. After a retry, `changed` and the ranks are those of the retry. */
+  setScore(name: string, steamId: IdLike, score: number, options?: SetScoreOptions): Promise<UploadedScore>
+  deleteScore(name: string, steamId: IdLike, options?: CallOptions): Promise<void>
+  /** Removes every score. */
+  reset(name: string, options?: CallOptions): Promise<void>
+  /** Removes the board with its scores. */
+  delete(name: string, options?: CallOptions): Promise<void>
+}
+
+const SORTS = { ascending: 'Ascending', descending: 'Descending' }
+const DISPLAYS = { numeric: 'Numeric', seconds: 'Seconds', milliseconds: 'MilliSeconds' }
+const METHODS = { keepBest: 'KeepBest', force: 'ForceUpdate' }
+const RANGES = {
+  global: 'RequestGlobal',
+  all: 'RequestGlobal',
+  aroundUser: 'RequestAroundUser',
+  friends: 'RequestFriends',
+}
+const NO_ATTACHMENT = ['0', '-1', String(2n ** 64n - 1n)]
+const PAGE = 5000
+
+const checkName = (name: string) => check.text('name', name, 127)
+
+/** Valve's two methods give the same fields under different names. */
+function readBoard(board: Reply): WebLeaderboard {
+  const field = (name: string, other: string) => board.get(name).optional ?? board.get(other)
+  return {
+    leaderboardId: field('leaderBoardID', 'id').number(),
+    name: field('leaderboardName', 'name').text(),
+    entryCount: field('leaderBoardEntries', 'entries').optional?.number() ?? 0,
+    sort: field('leaderBoardSortMethod', 'sortmethod').choice(SORTS),
+    display: field('leaderBoardDisplayType', 'displaytype').choice(DISPLAYS),
+    trusted: board.get('onlytrustedwrites').flag(),
+    friendsOnly: board.get('onlyfriendsreads').flag(),
+  }
+}
+
+function readEntry(entry: Reply): LeaderboardEntry {
+  const bytes = Buffer.from(entry.get('detailData').optional?.text() ?? '', 'hex')
+  const attachment = entry.get('ugcid').optional?.text() ?? '0'
+  return {
+    steamId: entry.get('steamID').id(),
+    rank: entry.get('rank').number(),
+    score: entry.get('score').number(),
+    details: Array.from({ length: bytes.length >> 2 }, (_, index) => bytes.readInt32LE(index * 4)),
+    attachment: NO_ATTACHMENT.includes(attachment) ? null : attachment,
+  }
+}
+
+function writeDetails(name: string, details: readonly number[]): Buffer {
+  const numbers = check.list(name, details, check.integer, { max: 64 })
+  const bytes = Buffer.alloc(numbers.length * 4)
+  numbers.forEach((number, index) => bytes.writeInt32LE(number, index * 4))
+  return bytes
+}
+
+export function leaderboards(web: Transport): WebLeaderboards {
+  const ids = new Map<string, number>()
+
+  async function list(call: Call): Promise<WebLeaderboard[]> {
+    const reply = await web.get(call, 'ISteamLeaderboards/GetLeaderboardsForGame/v2', {})
+    const boards = reply.object('response').get('leaderboards').list().map(readBoard)
+    ids.clear()
+    for (const { name, leaderboardId } of boards) ids.set(name, leaderboardId)
+    return boards
+  }
+
+  async function lookUp(call: Call, name: string): Promise<number> {
+    const board = (await list(call)).find((it) => it.name === name)
+    if (board) return board.leaderboardId
+    throw new SteamError('NotFound', `the app has no leaderboard '${name}'. Create it with findOrCreate.`)
+  }
+
+  /** Valve wants an id. A remembered one is stale if someone has deleted the board, and perhaps made it again. */
+  async function withId<T>(call: Call, name: string, work: (leaderboardid: number) => Promise<T>): Promise<T> {
+    const known = ids.get(checkName(name))
+    if (known === undefined) return work(await lookUp(call, name))
+    try {
+      return await work(known)
+    } catch (error) {
+      const isRefusal = error instanceof SteamError && (error.eresult !== null || error.code === 'InvalidParam')
+      const current = isRefusal && !error.details?.outcomeUnknown ? await lookUp(call, name) : known
+      if (current === known) throw error
+      return work(current)
+    }
+  }
+
+  function write(call: Call, name: string, method: string, fields: Fields, repeatable = false): Promise<Reply> {
+    const path = `ISteamLeaderboards/${method}/v1`
+    return withId(call, name, (leaderboardid) => web.post(call, path, { leaderboardid, ...fields }, { repeatable }))
+  }
+
+  async function read(call: Call, name: string, fields: Fields) {
+    const path = 'ISteamLeaderboards/GetLeaderboardEntries/v1'
+    const reply = await withId(call, name, (leaderboardid) => web.get(call, path, { leaderboardid, ...fields }))
+    const page = reply.object('leaderboardEntryInformation')
+    const total = page.get('totalLeaderBoardEntryCount').optional?.number() ?? Infinity
+    return { entries: page.get('leaderboardEntries').list().map(readEntry), total }
+  }
+
+  async function readRanks(call: Call, name: string, start: number, end: number): Promise<LeaderboardEntry[]> {
+    const entries: LeaderboardEntry[] = []
+    for (let first = start; ;) {
+      const last = Math.min(end, first + PAGE - 2)
+      // Valve does not say whether ranges count from 0 or 1. This covers both, and the ranks decide.
+      const page = await read(call, name, { rangestart: first - 1, rangeend: last, datarequest: RANGES.global })
+      const wanted = page.entries.filter(({ rank }) => rank >= first && rank <= last)
+      entries.push(...wanted)
+      first = (wanted.at(-1)?.rank ?? Infinity) + 1
+      if (first > Math.min(end, page.total)) return entries
+    }
+  }
+
+  return {
+    findOrCreate: (name, options) =>
+      web.run('leaderboards.findOrCreate', options, async (call, { sort, display, trusted, friendsOnly }) => {
+        const fields = {
+          name: checkName(name),
+          sortmethod: check.choice('options.sort', sort ?? 'descending', SORTS),
+          displaytype: check.choice('options.display', display ?? 'numeric', DISPLAYS),
+          createifnotfound: true,
+          onlytrustedwrites: check.flag('options.trusted', trusted ?? false),
+          onlyfriendsreads: check.flag('options.friendsOnly', friendsOnly ?? false),
+        }
+        const reply = await web.post(call, 'ISteamLeaderboards/FindOrCreateLeaderboard/v2', fields, {
+          repeatable: true,
+        })
+        const board = readBoard(reply.get('result').get('leaderboard'))
+        ids.set(name, board.leaderboardId)
+        return board
+      }),
+
+    list: (options) => web.run('leaderboards.list', options, list),
+
+    getEntries: (name, options) =>
+      web.run('leaderboards.getEntries', options, async (call, given) => {
+        const range = given.range ?? 'global'
+        const datarequest = check.choice('options.range', range, RANGES)
+        if (range === 'all') return readRanks(call, name, 1, check.MAX_INT32)
+        if (range === 'global') {
+          const start = check.integer('options.start', given.start ?? 1, 1)
+          const end = check.integer('options.end', given.end ?? Math.min(start + 9, check.MAX_INT32), start)
+          return readRanks(call, name, start, end)
+        }
+        const [start, end] = range === 'friends' ? [0, PAGE] : [given.start ?? -4, given.end ?? 5]
+        const [rangestart, rangeend] = [check.integer('options.start', start), check.integer('options.end', end, start)]
+        const steamid = check.id('options.steamId', given.steamId)
+        return (await read(call, name, { rangestart, rangeend, datarequest, steamid })).entries
+      }),
+
+    setScore: (name, steamId, score, options) =>
+      web.run('leaderboards.setScore', options, async (call, { method, details }) => {
+        const fields = {
+          steamid: check.id('steamId', steamId),
+          score: check.integer('score', score),
+          scoremethod: check.choice('options.method', method ?? 'keepBest', METHODS),
+          details: check.optional('options.details', details, writeDetails),
+        }
+        const result = (await write(call, name, 'SetLeaderboardScore', fields, true)).object('result')
+        const rank = (field: string) => result.get(field).optional?.number() || null
+        const changed = result.get('score_changed').flag()
+        return { score, changed, rank: rank('global_rank_new'), previousRank: rank('global_rank_previous') }
+      }),
+
+    deleteScore: (name, steamId, options) =>
+      web.run('leaderboards.deleteScore', options, async (call) => {
+        await write(call, name, 'DeleteLeaderboardScore', { steamid: check.id('steamId', steamId) })
+      }),
+
+    reset: (name, options) =>
+      web.run('leaderboards.reset', options, async (call) => {
+        await write(call, name, 'ResetLeaderboard', {})
+      }),
+
+    delete: (name, options) =>
+      web.run('leaderboards.delete', options, async (call) => {
+        await withId(call, name, () => web.post(call, 'ISteamLeaderboards/DeleteLeaderboard/v1', { name }))
+        ids.delete(name)
+      }),
+  }
+}

@@ -1,0 +1,101 @@
+import type { CallOptions, IdLike } from '../../index.js'
+import { SteamError } from '../runtime/error.js'
+import * as check from './check.js'
+import type { Transport } from './transport.js'
+import type { Reply } from './wire.js'
+
+export interface StatsSchema {
+  /** It can be a placeholder. `null` for an app without stats. */
+  gameName: string | null
+  version: string | null
+  stats: { name: string; displayName: string; default: number }[]
+  achievements: {
+    name: string
+    displayName: string
+    /** Steam may keep that of a hidden one to itself. */
+    description: string | null
+    hidden: boolean
+    iconUrl: string | null
+    lockedIconUrl: string | null
+  }[]
+}
+
+export interface PlayerAchievement {
+  name: string
+  unlocked: boolean
+  unlockedAt: Date | null
+}
+
+export interface WebStats {
+  /** The app's stats and achievements. `language` is Steam's name for one, such as `'german'`. */
+  getSchema(options?: { language?: string } & CallOptions): Promise<StatsSchema>
+  /** Every achievement, locked or not. Empty for an app without stats. */
+  getAchievements(steamId: IdLike, options?: CallOptions): Promise<PlayerAchievement[]>
+  /** Writes stats, also those that the game cannot. Valve takes only whole numbers from 0. */
+  setStats(steamId: IdLike, stats: Record<string, number>, options?: CallOptions): Promise<void>
+  /** Unlocks or locks achievements, also those that the game cannot. */
+  setAchievements(steamId: IdLike, achievements: Record<string, boolean>, options?: CallOptions): Promise<void>
+}
+
+const textOf = (entry: Reply, name: string) => entry.get(name).optional?.text() ?? null
+const namesOf = (entry: Reply) => ({ name: entry.get('name').text(), displayName: textOf(entry, 'displayName') ?? '' })
+
+function readSchema(game: Reply): StatsSchema {
+  const listOf = (kind: string) => game.get('availableGameStats').get(kind).list()
+  return {
+    gameName: textOf(game, 'gameName'),
+    version: textOf(game, 'gameVersion'),
+    stats: listOf('stats').map((it) => ({ ...namesOf(it), default: it.get('defaultvalue').optional?.number() ?? 0 })),
+    achievements: listOf('achievements').map((it) => ({
+      ...namesOf(it),
+      description: textOf(it, 'description'),
+      hidden: it.get('hidden').flag(),
+      iconUrl: textOf(it, 'icon'),
+      lockedIconUrl: textOf(it, 'icongray'),
+    })),
+  }
+}
+
+function readAchievement(entry: Reply): PlayerAchievement {
+  const [name, unlocked] = [entry.get('apiname').text(), entry.get('achieved').flag()]
+  return { name, unlocked, unlockedAt: unlocked ? entry.get('unlocktime').date() : null }
+}
+
+export function stats(web: Transport): WebStats {
+  function writer(label: string, argument: string, toNumber: (name: string, value: unknown) => number) {
+    return (steamId: IdLike, values: Record<string, unknown>, options?: CallOptions) =>
+      web.run(label, options, async (call) => {
+        const entries = Object.entries(check.object(argument, values))
+        const fields = {
+          steamid: check.id('steamId', steamId),
+          count: entries.length,
+          name: entries.map(([name]) => check.text(`a name in ${argument}`, name, 127)),
+          value: entries.map(([name, value]) => toNumber(`${argument}.${name}`, value)),
+        }
+        if (fields.count) await web.post(call, 'ISteamUserStats/SetUserStatsForGame/v1', fields, { repeatable: true })
+      })
+  }
+
+  return {
+    getSchema: (options) =>
+      web.run('stats.getSchema', options, async (call, { language }) => {
+        const fields = { l: check.optional('options.language', language, check.text) }
+        return readSchema((await web.get(call, 'ISteamUserStats/GetSchemaForGame/v2', fields)).object('game'))
+      }),
+
+    getAchievements: (steamId, options) =>
+      web.run('stats.getAchievements', options, async (call) => {
+        const fields = { steamid: check.id('steamId', steamId) }
+        try {
+          const reply = await web.get(call, 'ISteamUserStats/GetPlayerAchievements/v1', fields)
+          return reply.object('playerstats').get('achievements').list().map(readAchievement)
+        } catch (error) {
+          if (error instanceof SteamError && error.details?.status === 400 && /no stats/i.test(error.message)) return []
+          throw error
+        }
+      }),
+
+    setStats: writer('stats.setStats', 'stats', (name, value) => check.integer(name, value, 0)),
+    setAchievements: writer('stats.setAchievements', 'achievements', (name, value) => Number(check.flag(name, value))),
+  }
+}
