@@ -22,11 +22,11 @@ test('auth and users', async (t) => {
       "lastlogoff":86400,"profileurl":"p","avatar":"s","avatarmedium":"m","avatarfull":"l","personastate":99}]}}`,
   ])
   const verified = await api.auth.verifyTicket(new Uint8Array([0, 171, 255]), { identity: 'my server' })
-  assert.deepEqual(verified, { steamId: ID, ownerSteamId: '5', vacBanned: true, publisherBanned: false })
+  assert.deepEqual(verified, { steamId: ID, ownerId: '5', vacBanned: true, publisherBanned: false })
   assert.deepEqual(await api.users.getOwnership(BigInt(ID), { appId: 481 }), {
     owned: true,
     permanent: false,
-    ownerSteamId: ID,
+    ownerId: ID,
     acquiredAt: new Date('2020-01-02T03:04:05Z'),
     expiresAt: null,
     siteLicense: false,

@@ -11,12 +11,12 @@ test('a ticket is good only for the Web API, its identity and while it is not ca
   const { api, steam, sim, alice } = await playWithServer(t)
   const { id, data } = await steam.auth.getWebApiTicket({ identity: 'mine' })
   const verify = (ticket = data, identity = 'mine') => api.auth.verifyTicket(ticket, { identity })
-  assert.deepEqual(await verify(), { steamId: alice, ownerSteamId: alice, vacBanned: false, publisherBanned: false })
+  assert.deepEqual(await verify(), { steamId: alice, ownerId: alice, vacBanned: false, publisherBanned: false })
   sim.setProfile('alice', { ban: 'publisher' })
   sim.setOwnership({ borrowedFrom: 'bob' })
   assert.deepEqual(await verify(), {
     steamId: alice,
-    ownerSteamId: sim.addUser('bob'),
+    ownerId: sim.addUser('bob'),
     vacBanned: false,
     publisherBanned: true,
   })
@@ -37,8 +37,8 @@ test('ownership, and summaries for any number of players', async (t) => {
   )
   assert.equal(calls.length, 3)
   assert.equal((await api.users.getOwnership(alice)).permanent, true)
-  const { owned, ownerSteamId, acquiredAt } = await api.users.getOwnership(alice, { appId: 481 })
-  assert.deepEqual([owned, ownerSteamId, acquiredAt], [false, null, null])
+  const { owned, ownerId, acquiredAt } = await api.users.getOwnership(alice, { appId: 481 })
+  assert.deepEqual([owned, ownerId, acquiredAt], [false, null, null])
   sim.setLicense('alice', 481, true)
   assert.equal((await api.users.getOwnership(alice, { appId: 481 })).owned, true)
 })

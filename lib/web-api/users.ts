@@ -7,7 +7,7 @@ import type { Reply } from './wire.js'
 export interface VerifiedTicket {
   steamId: string
   /** Another player if the game is borrowed through Family Sharing. */
-  ownerSteamId: string
+  ownerId: string
   vacBanned: boolean
   publisherBanned: boolean
 }
@@ -17,7 +17,7 @@ export interface Ownership {
   owned: boolean
   /** It is the player's own, for good. */
   permanent: boolean
-  ownerSteamId: string | null
+  ownerId: string | null
   acquiredAt: Date | null
   expiresAt: Date | null
   siteLicense: boolean
@@ -71,7 +71,7 @@ export function auth(web: Transport): WebAuth {
         if (params.get('result').value !== 'OK') throw params.get('result').unexpected("'OK'")
         return {
           steamId: params.get('steamid').id(),
-          ownerSteamId: (params.get('ownersteamid').optional ?? params.get('steamid')).id(),
+          ownerId: (params.get('ownersteamid').optional ?? params.get('steamid')).id(),
           vacBanned: params.get('vacbanned').flag(),
           publisherBanned: params.get('publisherbanned').flag(),
         }
@@ -107,7 +107,7 @@ export function users(web: Transport): WebUsers {
         return {
           owned: found.get('ownsapp').flag(),
           permanent: found.get('permanent').flag(),
-          ownerSteamId: owner === '0' ? null : owner,
+          ownerId: owner === '0' ? null : owner,
           acquiredAt: found.get('timestamp').date(),
           expiresAt: found.get('timeexpires').date(),
           siteLicense: found.get('sitelicense').flag(),
