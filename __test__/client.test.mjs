@@ -63,11 +63,11 @@ describe('lifetime', () => {
     await assert.rejects(steam.leaderboards.uploadScore('Feet Traveled', 1, options), failure('ShutDown'))
   })
 
-  test('a hundred rounds with calls in flight settle every Promise', async (t) => {
+  test('a thousand rounds with calls in flight settle every Promise', async (t) => {
     const game = play(t)
     game.sim.setLatency(0)
     const calls = []
-    for (let round = 0; round < 100; round++) {
+    for (let round = 0; round < 1000; round++) {
       const steam = game.restart()
       calls.push(
         steam.achievements.unlock('ACH_WIN_ONE_GAME'),
@@ -79,7 +79,7 @@ describe('lifetime', () => {
     const steam = game.restart()
     const outcomes = await Promise.allSettled(calls)
     assert.deepEqual(new Set(outcomes.map(({ reason }) => reason?.code)), new Set([undefined, 'ShutDown']))
-    assert.equal(String(steam.cloud.readSync('save')), '99')
+    assert.equal(String(steam.cloud.readSync('save')), '999')
   })
 
   test('Steam is killed during a call, and is started again', async (t) => {

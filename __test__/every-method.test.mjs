@@ -5,6 +5,7 @@ import { SteamError, init } from 'steamworks-napi'
 import { simulate } from 'steamworks-napi/simulator'
 import { temporaryFolder } from './support/game.mjs'
 import { inProcess } from './support/processes.mjs'
+import { seeded } from './support/random.mjs'
 
 // In a process of its own, since reading the table loads Valve's library.
 const { managers } = await inProcess(async () => (await import('./scripts/table.mjs')).readTable())
@@ -24,11 +25,6 @@ UNFIT.push(
   new Date(NaN),
   Object.assign([], { length: 2 ** 32 - 1 }),
 )
-
-function seeded(seed) {
-  const next = () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32
-  return { next, pick: (items) => items[Math.floor(next() * items.length)] }
-}
 
 function make({ kind, of }, context) {
   const { random, ids, unfitShare } = context

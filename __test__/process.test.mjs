@@ -4,6 +4,7 @@ import { describe, test } from 'node:test'
 import { standInLibrary } from './stand-in/build.mjs'
 import { temporaryFolder } from './support/game.mjs'
 import { inProcess, installCopy, start } from './support/processes.mjs'
+import { seeded } from './support/random.mjs'
 
 test('a script whose only work is one call gets its answer, and then ends', async () => {
   const main = ({ init, simulate }) => {
@@ -44,6 +45,53 @@ describe('the process ends, with listeners and a call that is never answered,', 
     test(how, async () => {
       const { status, signal } = await start(main, { input: how }).ended
       assert.deepEqual([status, signal], [expected, null])
+    })
+  }
+})
+
+describe('at a seeded random moment of heavy use', () => {
+  // The simulator aborts the process if anything calls it after its shutdown.
+  const busy = `
+    const steam = require('steamworks-napi').init({ appId: 480 })
+    const { sockets } = steam.networking
+    const { first } = sockets.on('message', () => sockets.send(first, 'again')).createPair()
+    sockets.send(first, 'ping')
+    const calls = [
+      () => steam.cloud.write('save', Buffer.alloc(100_000)),
+      () => steam.cloud.read('save'),
+      () => steam.leaderboards.getEntries('Feet Traveled'),
+      () => steam.achievements.unlock('ACH_WIN_ONE_GAME'),
+      () => steam.workshop.search(),
+      () => steam.inventory.getAllItems(),
+    ]
+    for (const call of calls) (function loop() { call().catch(() => {}).then(() => setImmediate(loop)) })()`
+  const main = async ({ simulate, require }, { how, code, delay }) => {
+    const sim = simulate()
+    sim.setLatency(0)
+    if (how !== 'a terminated worker') {
+      new Function('require', code)(require)
+      setTimeout(() => (how === 'process.exit' ? process.exit(7) : null.boom), delay)
+      return
+    }
+    const started = `${code}; require('node:worker_threads').parentPort.postMessage(0)`
+    const worker = new (require('node:worker_threads').Worker)(started, { eval: true })
+    worker.on('message', () => setTimeout(() => worker.terminate(), delay))
+    await require('node:events').once(worker, 'exit')
+    process.exitCode = Object.keys(sim.getOpenHandles()).length
+  }
+  for (const [how, expected] of Object.entries({
+    'process.exit': 7,
+    'an uncaught error': 1,
+    'a terminated worker': 0,
+  })) {
+    test(`${how} neither crashes nor hangs`, async () => {
+      for (let seed = 0; seed < 8; seed++) {
+        const { status, signal, stderr } = await start(main, {
+          input: { how, code: busy, delay: seeded(seed).below(60) },
+        }).ended
+        assert.deepEqual([status, signal], [expected, null], `seed ${seed}: ${stderr}`)
+        assert.doesNotMatch(stderr, /panicked|simulator:/)
+      }
     })
   }
 })

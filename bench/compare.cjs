@@ -1,7 +1,7 @@
 // Measures one binding, in a process of its own. Prints the samples of each job as JSON.
 const assert = require('node:assert/strict')
 const { setTimeout } = require('node:timers/promises')
-const { PACKETS, bindings } = require('./bindings.cjs')
+const { PACKETS, bindings } = require('./peers/bindings.cjs')
 
 const [name, mode] = process.argv.slice(2)
 

@@ -20,7 +20,8 @@ const JOBS = {
   memory: 'Memory that they add (MB)',
 }
 
-if (!existsSync(join(here, 'node_modules'))) run('npm', ['ci', '--ignore-scripts', '--no-audit'], { cwd: here })
+const peers = join(here, 'peers')
+if (!existsSync(join(peers, 'node_modules'))) run('npm', ['ci', '--ignore-scripts', '--no-audit'], { cwd: peers })
 const flags = ['-fPIC', '-O2', `-Wl,-soname,${steamLibrary}`]
 compileLibrary(library, { sources: [join(here, 'instant.cpp')], flags })
 

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { Dispatcher } from '../../rpc/dispatcher.js'
 import { SteamError } from '../../runtime/error.js'
 import { NestError, toErrorObject } from '../errors.js'
-import { LineTooLong, parseJson, readLines } from '../lines.js'
+import { LineTooLong, MAX_DEPTH, parseJson, readLines } from '../lines.js'
 import { LIMITS } from '../protocol.js'
 import { isObject, toJson } from '../values.js'
 import { Methods, type Params } from './methods.js'
@@ -55,7 +55,9 @@ export class Connection {
         message = parseJson(line)
       } catch {
         // Nothing after it is read, so the body of a web page's HTTP request never counts.
-        return this.#send(failure(null, new NestError('ParseError', 'The line is not JSON in UTF-8.')))
+        return this.#send(
+          failure(null, new NestError('ParseError', `The line is not JSON in UTF-8, at most ${MAX_DEPTH} deep.`)),
+        )
       }
       const answering = this.#answerLine(message)
         .catch(() => void this.#socket.destroy())
