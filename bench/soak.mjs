@@ -41,7 +41,7 @@ async function round() {
   for (let count = 0; count < 20; count++) sim.quitSteam()
   for (let count = 0; count < 40; count++) sockets.send(pair.first, packet)
   await Promise.all(calls)
-  for (let received = 0; (received += sockets.receive().length) < 40;) await setImmediate()
+  for (let left = 40; left > 0; await setImmediate()) left -= sockets.receive().length
   for (let missing = expectedEvents - events; missing > 0; missing = expectedEvents - events)
     await once(steam, 'quitting')
 }
