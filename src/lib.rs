@@ -3,3 +3,4 @@
 mod exports;
 mod managers;
 mod runtime;
+mod surface;

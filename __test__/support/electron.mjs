@@ -19,7 +19,7 @@ const ipcMain = Object.assign(new EventEmitter(), {
 })
 
 let browser
-function launch() {
+export function launch() {
   // Electron lets a page of files import modules.
   const args = ['--allow-file-access-from-files']
   return (browser ??= playwright.chromium.launch({ executablePath: chromium, args }))
@@ -27,17 +27,22 @@ function launch() {
 
 export const closeBrowser = async () => (await browser)?.close()
 
-export class BrowserWindow {
-  webContents = new EventEmitter()
+export class BrowserWindow extends EventEmitter {
+  webContents = Object.assign(new EventEmitter(), { isDestroyed: () => false, invalidate() {} })
   /** Every message that has crossed, and the page's uncaught errors. */
   log = { toMain: [], toPage: [], errors: [] }
   #sending = Promise.resolve()
 
   constructor({ width = 400, height = 300, webPreferences }) {
+    super()
     this.webPreferences = webPreferences
     this.opened = this.#open({ width, height }, readFileSync(webPreferences.preload, 'utf8'))
     electron.app.emit('browser-window-created', {}, this)
   }
+
+  isDestroyed = () => false
+  /** A headless page has no window. */
+  getNativeWindowHandle = () => Buffer.alloc(8)
 
   loadFile(path) {
     return this.loadURL(pathToFileURL(path).href)
@@ -76,12 +81,23 @@ export class BrowserWindow {
   }
 }
 
-const electron = { ipcMain, BrowserWindow }
+const screen = { getPrimaryDisplay: () => ({ scaleFactor: 1, displayFrequency: 60 }) }
+export const electron = { ipcMain, BrowserWindow, screen }
 
 /** Makes this process look like Electron's main process. Gives `app`. */
 export function becomeElectron({ appPath, userData }) {
+  const switches = new Map()
+  let isReady = false
   electron.app = Object.assign(new EventEmitter(), {
-    whenReady: async () => {},
+    whenReady: async () => void (isReady = true),
+    isReady: () => isReady,
+    getName: () => 'Game',
+    commandLine: {
+      switches,
+      appendSwitch: (name, value = '') => switches.set(name, value),
+      hasSwitch: (name) => switches.has(name),
+      getSwitchValue: (name) => switches.get(name) ?? '',
+    },
     getAppPath: () => appPath,
     getPath: () => userData,
     quit: () => electron.app.emit('will-quit'),

@@ -2,9 +2,20 @@
 const { join } = require('node:path')
 const { BrowserWindow, app, dialog } = require('electron')
 const { init } = require('steamworks-napi')
-const { exposeSteam, preloadPath } = require('steamworks-napi/electron')
+const { attachOverlay, createGameWindow, exposeSteam, preloadPath, prepareOverlay } = require('steamworks-napi/electron')
 
 const simulation = process.argv.includes('--steam') ? null : require('./simulation.cjs')
+
+prepareOverlay()
+
+function openWindow(steam) {
+  const webPreferences = { preload: preloadPath, sandbox: true, contextIsolation: true }
+  const options = { width: 1100, height: 700, title: 'Orbiter', webPreferences }
+  // Steam Deck's Game Mode shows one window, so there the overlay needs the game's own.
+  if (process.env.SteamDeck === '1' || process.argv.includes('--game-window')) return createGameWindow(steam, options)
+  const browserWindow = new BrowserWindow({ ...options, backgroundColor: '#0b0d21', autoHideMenuBar: true })
+  return { browserWindow, overlay: attachOverlay(steam, browserWindow) }
+}
 
 function start() {
   const steam = init({ appId: 480 })
@@ -26,14 +37,10 @@ function start() {
   })
   app.on('will-quit', () => steam.shutdown())
 
-  const window = new BrowserWindow({
-    width: 1100,
-    height: 700,
-    backgroundColor: '#0b0d21',
-    autoHideMenuBar: true,
-    webPreferences: { preload: preloadPath, sandbox: true, contextIsolation: true },
-  })
-  simulation?.imitateOverlay(window)
+  const { browserWindow: window, overlay } = openWindow(steam)
+  const warn = ({ message }) => message && console.warn(message)
+  warn(overlay.on('status', warn).status)
+  simulation?.imitateOverlay(window, overlay)
   return window.loadFile(join(__dirname, 'page', 'index.html'))
 }
 

@@ -13,12 +13,16 @@ sim.setScores(
 const controllerId = sim.connectController({ type: 'ps5' })
 
 /** Shift+Tab opens and closes the simulated overlay, as it does the real one. */
-function imitateOverlay(window) {
+function imitateOverlay(window, overlay) {
   let isActive = false
   window.webContents.on('before-input-event', (event, { type, key, shift }) => {
     if (type !== 'keyDown' || key !== 'Tab' || !shift) return
     event.preventDefault()
     sim.setOverlayActive((isActive = !isActive))
+  })
+  // While the overlay is open, its surface has the keyboard.
+  overlay.on('input', ({ type, keyCode, modifiers }) => {
+    if (type === 'keyDown' && keyCode === 'Tab' && modifiers.includes('shift')) sim.setOverlayActive((isActive = false))
   })
 }
 

@@ -1,0 +1,96 @@
+// What the overlay costs, on Linux under Xvfb. It needs the tools of the overlay's tests, and fails if a limit is missed.
+import { readdirSync } from 'node:fs'
+import { setTimeout } from 'node:timers/promises'
+import { init } from 'steamworks-napi'
+import { attachOverlay, createGameWindow } from 'steamworks-napi/electron'
+import { simulate } from 'steamworks-napi/simulator'
+import { findWindow, startDesktop, topWindows } from '../__test__/support/desktop.mjs'
+import { BareWindow, image } from '../__test__/support/electron-windows.mjs'
+import { becomeElectron, electron } from '../__test__/support/electron.mjs'
+
+const FRAME = { width: 1920, height: 1080 }
+const CYCLES = 1000
+const IDLE_MS = 10_000
+
+function report(what, value, limit = Infinity) {
+  const verdict = limit === Infinity ? '' : `  (limit ${limit}${value > limit ? ': MISSED' : ''})`
+  console.log(`${what.padEnd(58)}${Number(value.toFixed(3))}${verdict}`)
+  if (value > limit) process.exitCode = 1
+}
+
+async function idlePercent() {
+  const [usage, start] = [process.cpuUsage(), performance.now()]
+  await setTimeout(IDLE_MS)
+  const { user, system } = process.cpuUsage(usage)
+  return (user + system) / 10 / (performance.now() - start)
+}
+
+async function measureClosed(steam, window) {
+  const without = await idlePercent()
+  const overlay = attachOverlay(steam, window)
+  if (overlay.status.state !== 'ready') throw new Error(overlay.status.message)
+  report('Closed overlay: % of a core, above a game without one', (await idlePercent()) - without, 0.5)
+  const { presents, uploadedBytes } = overlay.presenter.surface.getCounts()
+  report('Closed overlay: frames presented', presents, 0)
+  report('Closed overlay: bytes uploaded', uploadedBytes, 0)
+  overlay.detach()
+}
+
+/** Medians in milliseconds. The jobs take turns, so that a busy machine slows them alike. */
+async function time(jobs) {
+  const samples = jobs.map(() => [])
+  for (let round = 0; round < 100; round++) {
+    for (const [index, job] of jobs.entries()) {
+      gc()
+      await setTimeout(20)
+      const start = performance.now()
+      job()
+      samples[index].push(performance.now() - start)
+    }
+  }
+  return samples.map((times) => times.toSorted((a, b) => a - b)[times.length / 2])
+}
+
+async function measureFrames(window) {
+  const picture = image(Buffer.alloc(FRAME.width * FRAME.height * 4, 90), FRAME)
+  const part = (divisor) => () => window.paint(picture, { x: 8, y: 8, width: FRAME.width / divisor, height: FRAME.height / divisor })
+  const [copy, whole, quarter, hundredth] = await time([picture.toBitmap, () => window.paint(picture), part(2), part(10)])
+  report('Plain copy of a 1080p frame: ms', copy)
+  report('Whole frame on the JavaScript thread: times that copy', whole / copy, 1.5)
+  report('25% of the frame: times that copy', quarter / copy, 0.5)
+  report('1% of the frame: times that copy', hundredth / copy, 0.15)
+}
+
+async function measureCycles(steam, window) {
+  async function after(cycles) {
+    for (let cycle = 0; cycle < cycles; cycle++) {
+      const overlay = attachOverlay(steam, window)
+      if (overlay.status.state !== 'ready') throw new Error(overlay.status.message)
+      overlay.detach()
+      await setTimeout(0)
+    }
+    gc()
+    await setTimeout(500)
+    const [threads, files] = ['task', 'fd'].map((folder) => readdirSync(`/proc/self/${folder}`).length)
+    return { windows: (await topWindows()).length, threads, files, megabytes: process.memoryUsage.rss() / 2 ** 20 }
+  }
+  const [first, last] = [await after(50), await after(CYCLES)]
+  for (const name of Object.keys(first)) {
+    report(`${CYCLES} attach and detach cycles: more ${name}`, last[name] - first[name], name === 'megabytes' ? 10 : 0)
+  }
+}
+
+const stop = await startDesktop()
+await becomeElectron({}).whenReady()
+electron.BrowserWindow = BareWindow
+simulate({ user: 'alice' })
+const steam = init({ appId: 480 })
+const { browserWindow, overlay } = createGameWindow(steam, { width: 640, height: 360, title: 'Bench' })
+overlay.detach()
+const target = new BareWindow({}, await findWindow('Bench'))
+await measureClosed(steam, target)
+await measureCycles(steam, target)
+await measureFrames(browserWindow)
+browserWindow.close()
+steam.shutdown()
+stop()

@@ -1,0 +1,128 @@
+import { EventEmitter } from 'node:events'
+import type { KeyboardInputEvent, MouseInputEvent, MouseWheelInputEvent } from 'electron'
+import type { Steam } from '../../../index.js'
+import { hasEnded } from '../../runtime/error.js'
+import type { Mode, Surface } from './surface.js'
+
+export type OverlayState = 'starting' | 'ready' | 'active' | 'unavailable' | 'detached'
+export type OverlayProblem = 'disabled' | 'notPrepared' | 'wayland' | 'gamescope' | 'noCompositor' | 'noSurface'
+
+export interface OverlayStatus {
+  state: OverlayState
+  /** Why the state is `'unavailable'`. */
+  reason: OverlayProblem | null
+  /** The cause and the cure, for people. */
+  message: string | null
+}
+
+export type PageInput = KeyboardInputEvent | MouseInputEvent | MouseWheelInputEvent
+
+interface Events {
+  status: [status: OverlayStatus]
+  /** Input that reached the native surface while the overlay was open, and that Steam did not take. */
+  input: [event: PageInput]
+}
+
+export interface AttachedOverlay extends EventEmitter<Events> {
+  readonly status: OverlayStatus
+  /** Stops serving the overlay, and leaves the window open. It can be repeated. */
+  detach(): void
+}
+
+const MESSAGES: Record<OverlayProblem, string> = {
+  disabled:
+    "Steam has not turned its overlay on. Start the game from Steam, and enable the overlay in Steam's settings and in the game's properties.",
+  notPrepared:
+    'Chromium draws in a process that Steam cannot hook. Call prepareOverlay before Electron is ready, or use createGameWindow.',
+  wayland: 'Steam has no overlay on native Wayland. Start the game with --ozone-platform=x11, or use createGameWindow.',
+  gamescope: "Steam's Game Mode shows one window at a time. Use createGameWindow.",
+  noCompositor: 'This desktop cannot show transparent windows. Turn compositing on, or use createGameWindow.',
+  noSurface: 'There is no native surface for the overlay. Check the display and the graphics driver.',
+}
+
+/** Steam takes some seconds of frames to hook a game. */
+const STARTING_MS = 10_000
+/** A notification starts at most this late. Opening the overlay is an event, and waits for nothing. */
+const IDLE_POLL_MS = 100
+const BUSY_POLL_MS = 30
+
+/** How one kind of window serves the overlay. */
+export interface Presenter {
+  surface?: Surface
+  setMode(mode: Mode): void
+  release(): void
+}
+
+/** Watches Steam, and has frames presented only while it needs them. */
+export class Attachment extends EventEmitter<Events> implements AttachedOverlay {
+  status: OverlayStatus = { state: 'starting', reason: null, message: null }
+  /** @internal */
+  presenter: Presenter | undefined
+  readonly steam: Steam
+  #isStarting = true
+  #poll: NodeJS.Timeout | undefined
+  #patience: NodeJS.Timeout | undefined
+
+  constructor(steam: Steam) {
+    super()
+    this.steam = steam
+  }
+
+  start(presenter: Presenter): this {
+    this.presenter = presenter
+    this.steam.overlay.on('activated', this.#update)
+    this.#patience = setTimeout(() => (this.#isStarting = false), STARTING_MS).unref()
+    this.#update()
+    return this
+  }
+
+  /** For a problem that lasts. */
+  fail(reason: OverlayProblem, detail?: string): this {
+    this.#stop()
+    this.#report('unavailable', reason, detail)
+    return this
+  }
+
+  detach(): void {
+    this.#stop()
+    this.#report('detached')
+  }
+
+  #stop(): void {
+    clearTimeout(this.#poll)
+    clearTimeout(this.#patience)
+    this.steam.overlay.off('activated', this.#update)
+    this.presenter?.release()
+    this.presenter = undefined
+  }
+
+  #ask(): [OverlayState, Mode] {
+    const { overlay } = this.steam
+    if (overlay.isActive()) return ['active', 'interactive']
+    if (!overlay.isEnabled()) return this.#isStarting ? ['starting', 'drawing'] : ['unavailable', 'idle']
+    this.#isStarting = false
+    return ['ready', overlay.needsPresent() ? 'drawing' : 'idle']
+  }
+
+  readonly #update = (): void => {
+    if (!this.presenter) return
+    let answer: [OverlayState, Mode]
+    try {
+      answer = this.#ask()
+    } catch (error) {
+      if (hasEnded(error)) return this.detach()
+      throw error
+    }
+    const [state, mode] = answer
+    this.presenter.setMode(mode)
+    clearTimeout(this.#poll)
+    this.#poll = setTimeout(this.#update, mode === 'idle' ? IDLE_POLL_MS : BUSY_POLL_MS).unref()
+    this.#report(state, state === 'unavailable' ? 'disabled' : null)
+  }
+
+  #report(state: OverlayState, reason: OverlayProblem | null = null, detail?: string): void {
+    if (state === this.status.state && reason === this.status.reason) return
+    const message = reason && MESSAGES[reason] + (detail ? ` (${detail})` : '')
+    this.emit('status', (this.status = { state, reason, message }))
+  }
+}

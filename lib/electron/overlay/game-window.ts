@@ -1,0 +1,109 @@
+import type { BrowserWindow, WebPreferences } from 'electron'
+import type { Steam } from '../../../index.js'
+import { SteamError, checkOptions } from '../../runtime/error.js'
+import { attachOverlay } from './attach.js'
+import { type AttachedOverlay, Attachment } from './attached.js'
+import { checkFlag, checkSteam, loadElectron } from './host.js'
+import { showOffscreen } from './offscreen.js'
+import { Surface } from './surface.js'
+
+export interface GameWindowOptions {
+  /** Of the page, in CSS pixels. Default: 1280. */
+  width?: number
+  /** Default: 720. */
+  height?: number
+  /** Default: the app's name. */
+  title?: string
+  /** Default: false. */
+  fullScreen?: boolean
+  /** Default: true. */
+  resizable?: boolean
+  /** The most frames that the page draws in a second, 1 to 240. Default: the display's rate. */
+  frameRate?: number
+  webPreferences?: Omit<WebPreferences, 'offscreen'>
+}
+
+export interface GameWindow {
+  /** Holds the page: load it, listen to it and close it here. It may be offscreen, so do not show or move it. */
+  readonly browserWindow: BrowserWindow
+  readonly overlay: AttachedOverlay
+  setFullScreen(fullScreen: boolean): void
+  setTitle(title: string): void
+}
+
+const MAX_SIDE = 16384
+const MAX_FRAME_RATE = 240
+
+function checkCount(name: string, value: number, most: number): number {
+  if (Number.isInteger(value) && value >= 1 && value <= most) return value
+  throw SteamError.invalid(name, `an integer from 1 to ${most}`, value)
+}
+
+function checkTitle(name: string, title: string): string {
+  if (typeof title !== 'string') throw SteamError.invalid(name, 'a string', title)
+  return title
+}
+
+function assemble(browserWindow: BrowserWindow, overlay: AttachedOverlay, surface?: Surface): GameWindow {
+  return {
+    browserWindow,
+    overlay,
+    setFullScreen(fullScreen) {
+      checkFlag('fullScreen', fullScreen)
+      if (surface) surface.configure({ fullScreen })
+      else browserWindow.setFullScreen(fullScreen)
+    },
+    setTitle(title) {
+      checkTitle('title', title)
+      if (surface) surface.configure({ title })
+      else browserWindow.setTitle(title)
+    },
+  }
+}
+
+/**
+ * Opens a window that Steam can hook everywhere, Game Mode included. Where no such window can be made, it opens an
+ * ordinary one, and `overlay.status` says why. Call it once Electron is ready.
+ */
+export function createGameWindow(steam: Steam, options?: GameWindowOptions): GameWindow {
+  checkSteam(steam)
+  const electron = loadElectron('createGameWindow')
+  if (!electron.app.isReady()) throw new SteamError('InvalidState', 'Await app.whenReady() before createGameWindow.')
+  const given = checkOptions(options)
+  const { scaleFactor: scale, displayFrequency } = electron.screen.getPrimaryDisplay()
+  const width = checkCount('options.width', given.width ?? 1280, Math.floor(MAX_SIDE / scale))
+  const height = checkCount('options.height', given.height ?? 720, Math.floor(MAX_SIDE / scale))
+  const displayRate = Math.min(Math.round(displayFrequency) || 60, MAX_FRAME_RATE)
+  const frameRate = checkCount('options.frameRate', given.frameRate ?? displayRate, MAX_FRAME_RATE)
+  const title = checkTitle('options.title', given.title ?? electron.app.getName())
+  const fullScreen = checkFlag('options.fullScreen', given.fullScreen, false)
+  const resizable = checkFlag('options.resizable', given.resizable, true)
+  const common = { width, height, title, useContentSize: true, webPreferences: given.webPreferences ?? {} }
+  // On macOS, `fullscreen: false` would forbid full screen.
+  const openOrdinary = (): BrowserWindow =>
+    new electron.BrowserWindow({ ...common, resizable, ...(fullScreen && { fullscreen: true }) })
+
+  if (process.platform === 'darwin') {
+    const window = openOrdinary()
+    return assemble(window, attachOverlay(steam, window))
+  }
+  const attachment = new Attachment(steam)
+  let surface: Surface
+  try {
+    const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) }
+    surface = new Surface({ size, resizable, appId: steam.appId }, { title, fullScreen })
+  } catch (error) {
+    if (!(error instanceof SteamError)) throw error
+    return assemble(openOrdinary(), attachment.fail('noSurface', error.message))
+  }
+  try {
+    const offscreen = { deviceScaleFactor: scale }
+    const webPreferences = { backgroundThrottling: false, ...common.webPreferences, offscreen }
+    const window = new electron.BrowserWindow({ ...common, show: false, frame: false, webPreferences })
+    window.webContents.setFrameRate(frameRate)
+    return assemble(window, attachment.start(showOffscreen(window, surface, attachment, scale)), surface)
+  } catch (error) {
+    surface.close()
+    throw error
+  }
+}

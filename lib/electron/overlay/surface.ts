@@ -1,0 +1,95 @@
+// The TypeScript side of `src/surface.rs`.
+import type { Rectangle, Size } from 'electron'
+import { fromNative } from '../../runtime/error.js'
+import { loadAddon } from '../../runtime/loader.js'
+
+export type Mode = 'idle' | 'drawing' | 'interactive'
+
+interface Settings {
+  mode: Mode
+  fullScreen: boolean
+  cursor: string
+  title: string
+}
+
+type Modifiers = ('shift' | 'control' | 'alt' | 'meta')[]
+
+export interface PointerEvent {
+  type: 'mouseMove' | 'mouseDown' | 'mouseUp' | 'mouseWheel'
+  x: number
+  y: number
+  button: 'left' | 'middle' | 'right' | null
+  notches: [x: number, y: number] | null
+  modifiers: Modifiers
+}
+
+export type SurfaceEvent =
+  | PointerEvent
+  | { type: 'keyDown' | 'keyUp'; key: string; modifiers: Modifiers }
+  | { type: 'text'; text: string }
+  | { type: 'resize'; width: number; height: number }
+  | { type: 'focus' | 'blur' | 'close' | 'lost' }
+
+type Listener = (json: string) => void
+
+interface Native {
+  configure(settings: Settings): void
+  draw(frame: number[], rect: number[], pixels: Buffer): boolean
+  counts(): [presents: number, uploadedBytes: number]
+  close(): void
+}
+
+interface NativeClass {
+  follow(handle: Buffer, listener: Listener): Native
+  open(size: number[], resizable: boolean, appId: number, settings: Settings, listener: Listener): Native
+}
+
+type Role = { follows: Buffer } | { size: Size; resizable: boolean; appId: number }
+
+/** Their threads have to stop before the process unloads the graphics driver. */
+const open = new Set<Surface>()
+const closeAll = (): void => open.forEach((surface) => surface.close())
+
+export class Surface {
+  readonly #native: Native
+  readonly #settings: Settings
+  onEvent: (event: SurfaceEvent) => void = () => {}
+
+  constructor(role: Role, settings: Partial<Settings> = {}) {
+    this.#settings = { mode: 'idle', fullScreen: false, cursor: '', title: '', ...settings }
+    const { Surface: native } = loadAddon() as unknown as { Surface: NativeClass }
+    const listener: Listener = (json) => open.has(this) && this.onEvent(JSON.parse(json) as SurfaceEvent)
+    try {
+      this.#native =
+        'follows' in role
+          ? native.follow(role.follows, listener)
+          : native.open([role.size.width, role.size.height], role.resizable, role.appId, this.#settings, listener)
+    } catch (error) {
+      throw fromNative(error, 'The native surface')
+    }
+    if (open.add(this).size === 1) process.on('exit', closeAll)
+  }
+
+  configure(changes: Partial<Settings>): void {
+    this.#native.configure(Object.assign(this.#settings, changes))
+  }
+
+  /** Takes `pixels` over: nothing else may use them. False if a whole frame is needed instead. */
+  draw(frame: Size, { x, y, width, height }: Rectangle, pixels: Buffer): boolean {
+    try {
+      return this.#native.draw([frame.width, frame.height], [x, y, width, height], pixels)
+    } catch (error) {
+      throw fromNative(error, 'The native surface')
+    }
+  }
+
+  getCounts(): { presents: number; uploadedBytes: number } {
+    const [presents, uploadedBytes] = this.#native.counts()
+    return { presents, uploadedBytes }
+  }
+
+  close(): void {
+    if (open.delete(this) && open.size === 0) process.off('exit', closeAll)
+    this.#native.close()
+  }
+}

@@ -1,0 +1,174 @@
+//! Xlib with GLX. Not XCB, because overlays hook Xlib's event functions.
+#![allow(non_upper_case_globals)]
+
+mod connection;
+mod follower;
+mod input;
+mod library;
+mod renderer;
+mod window;
+
+use crate::{
+    Error, Event, Mode, Patch, Result, Settings, Sink, Size, Surface, WindowOptions,
+    driver::{Backend, Driver, Waker},
+};
+use connection::{Connection, x};
+use follower::Follower;
+use input::Input;
+use raw_window_handle::RawWindowHandle;
+use renderer::Renderer;
+use std::{
+    io::{Read, Write},
+    os::{fd::AsRawFd, unix::net::UnixStream},
+    rc::Rc,
+    sync::Arc,
+    time::Duration,
+};
+use x11_dl::xlib::*;
+
+pub unsafe fn follow(target: RawWindowHandle, sink: Sink) -> Result<Surface> {
+    let target = match target {
+        RawWindowHandle::Xlib(handle) => handle.window,
+        RawWindowHandle::Xcb(handle) => handle.window.get().into(),
+        _ => return Err(Error::Invalid("the handle must be an X11 window.".into())),
+    };
+    let driver = Driver::start(Settings::default(), sink, move |sink| {
+        let connection = Connection::open()?;
+        x!(connection, XSelectInput(target, StructureNotifyMask | FocusChangeMask));
+        let missing = || Error::Invalid(format!("the handle must be an X11 window, but none has the id {target:#x}."));
+        let XWindowAttributes { width, height, .. } = connection.attributes(target).ok_or_else(missing)?;
+        if !connection.has_compositor() {
+            return Err(Error::NoCompositor);
+        }
+        let size = Size { width: width as u32, height: height as u32 };
+        X11::new(connection, size, Some(Follower { target, mode: Mode::Idle }), sink)
+    })?;
+    Ok(Surface { driver, anchor: None })
+}
+
+pub fn open(options: WindowOptions, sink: Sink) -> Result<Surface> {
+    let driver = Driver::start(options.settings.clone(), sink, move |sink| {
+        let backend = X11::new(Connection::open()?, options.size, None, sink)?;
+        window::show(&backend.connection, backend.renderer.window, &options);
+        Ok(backend)
+    })?;
+    Ok(Surface { driver, anchor: None })
+}
+
+struct X11 {
+    input: Input,
+    renderer: Renderer,
+    connection: Rc<Connection>,
+    follower: Option<Follower>,
+    sink: Sink,
+    size: Size,
+    is_mapped: bool,
+    /// The end to read and the end to write. The waker holds both, so that it never writes to a closed socket.
+    bell: Arc<(UnixStream, UnixStream)>,
+}
+
+impl X11 {
+    fn new(connection: Connection, size: Size, follower: Option<Follower>, sink: Sink) -> Result<Self> {
+        let bell = UnixStream::pair().map_err(Error::unavailable)?;
+        bell.0.set_nonblocking(true).and(bell.1.set_nonblocking(true)).map_err(Error::unavailable)?;
+        let connection = Rc::new(connection);
+        let renderer = Renderer::new(connection.clone(), size, follower.is_some())?;
+        let input = Input::new(connection.clone(), renderer.window);
+        Ok(Self { input, renderer, connection, follower, sink, size, is_mapped: false, bell: Arc::new(bell) })
+    }
+
+    fn handle_own(&mut self, event: &XEvent) {
+        match event.get_type() {
+            kind @ (MapNotify | UnmapNotify) => self.is_mapped = kind == MapNotify,
+            ConfigureNotify => {
+                let XConfigureEvent { width, height, .. } = event.into();
+                let size = Size { width: width as u32, height: height as u32 };
+                if size != self.size {
+                    self.size = size;
+                    (self.sink)(Event::Resize(size));
+                }
+            }
+            kind @ (FocusIn | FocusOut) => {
+                let XFocusChangeEvent { mode, detail, .. } = event.into();
+                if mode != NotifyGrab && mode != NotifyUngrab && detail != NotifyPointer {
+                    (self.sink)(Event::Focus(kind == FocusIn));
+                }
+            }
+            ClientMessage => {
+                let protocol = XClientMessageEvent::from(event).data.get_long(0) as Atom;
+                if protocol == self.connection.atom(c"WM_DELETE_WINDOW") {
+                    (self.sink)(Event::CloseRequested);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Backend for X11 {
+    fn waker(&self) -> Waker {
+        let bell = self.bell.clone();
+        // A full socket wakes the thread as well.
+        Box::new(move |_| drop((&bell.1).write(&[0])))
+    }
+
+    fn apply(&mut self, old: &Settings, new: &Settings) {
+        match &mut self.follower {
+            Some(follower) => follower.set_mode(&self.connection, self.renderer.window, new.mode),
+            None => window::apply(&self.connection, self.renderer.window, old, new),
+        }
+    }
+
+    fn pump(&mut self) -> Result<bool> {
+        let (mut is_exposed, mut has_changed) = (false, false);
+        while x!(self.connection, XPending()) > 0 {
+            let mut event = XEvent { pad: [0; 24] };
+            x!(self.connection, XNextEvent(&mut event));
+            if self.input.report(&mut event, &self.sink) {
+                continue;
+            }
+            let kind = event.get_type();
+            if kind == DestroyNotify {
+                return Err(Error::unavailable("the window has gone"));
+            }
+            if XAnyEvent::from(&event).window == self.renderer.window {
+                self.handle_own(&event);
+                is_exposed |= matches!(kind, Expose | MapNotify | ConfigureNotify);
+                has_changed |= kind == FocusOut;
+            } else {
+                has_changed = true;
+            }
+        }
+        if let Some(follower) = self.follower.as_ref().filter(|follower| has_changed && follower.mode != Mode::Idle) {
+            follower.align(&self.connection, self.renderer.window);
+        }
+        Ok(is_exposed)
+    }
+
+    fn upload(&mut self, patch: &Patch) -> Result<()> {
+        self.renderer.upload(patch);
+        Ok(())
+    }
+
+    fn is_visible(&self) -> bool {
+        self.is_mapped && self.follower.as_ref().is_none_or(|follower| follower.mode != Mode::Idle)
+    }
+
+    fn present(&mut self) -> Result<()> {
+        self.renderer.present(self.size);
+        Ok(())
+    }
+
+    fn wait(&mut self, limit: Option<Duration>) {
+        // This also flushes. Events that Xlib has read already would not end the poll.
+        if x!(self.connection, XPending()) > 0 {
+            return;
+        }
+        let sockets = [x!(self.connection, XConnectionNumber()), self.bell.0.as_raw_fd()];
+        let mut watched = sockets.map(|fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 });
+        let milliseconds = limit.map_or(-1, |limit| limit.as_micros().div_ceil(1000) as i32);
+        // SAFETY: the array has two entries.
+        unsafe { libc::poll(watched.as_mut_ptr(), 2, milliseconds) };
+        drop((&self.bell.0).read(&mut [0; 256]));
+    }
+}

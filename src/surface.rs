@@ -1,0 +1,164 @@
+//! The overlay's native surface, for `lib/electron/overlay/` alone. It is in no manager, so no page can reach it.
+
+use crate::runtime::{Error, Js};
+use napi::{
+    Env, Status,
+    bindgen_prelude::{Buffer, Function},
+    threadsafe_function::ThreadsafeFunctionCallMode,
+};
+use napi_derive::napi;
+use native_overlay::{
+    self as native, Button, Cursor, Event, Mode, Modifiers, Patch, Pointer, Rect, Settings, Sink, Size, WindowOptions,
+    raw_window_handle::{AppKitWindowHandle, RawWindowHandle, XlibWindowHandle},
+};
+use serde_json::{Value, json};
+use std::{ptr::NonNull, sync::Arc};
+use steam_abi::EResult;
+
+#[napi(object, object_to_js = false)]
+pub struct SurfaceSettings {
+    pub mode: String,
+    pub full_screen: bool,
+    pub cursor: String,
+    pub title: String,
+}
+
+impl From<SurfaceSettings> for Settings {
+    fn from(SurfaceSettings { mode, full_screen, cursor, title }: SurfaceSettings) -> Self {
+        let mode = match mode.as_str() {
+            "drawing" => Mode::Drawing,
+            "interactive" => Mode::Interactive,
+            _ => Mode::Idle,
+        };
+        // In Electron's names, `pointer` is the arrow.
+        let cursor = match cursor.as_str() {
+            "hand" | "grab" | "grabbing" => Cursor::Hand,
+            "text" => Cursor::Text,
+            "crosshair" | "cell" => Cursor::Crosshair,
+            "move" => Cursor::Move,
+            "wait" | "progress" => Cursor::Wait,
+            "none" => Cursor::Hidden,
+            _ => Cursor::Arrow,
+        };
+        Self { mode, full_screen, cursor, title }
+    }
+}
+
+fn names(Modifiers { shift, control, alt, meta }: Modifiers) -> Vec<&'static str> {
+    let all = [(shift, "shift"), (control, "control"), (alt, "alt"), (meta, "meta")];
+    all.into_iter().filter_map(|(is_held, name)| is_held.then_some(name)).collect()
+}
+
+fn describe(event: Event) -> Value {
+    let name = |button| match button {
+        Button::Left => "left",
+        Button::Middle => "middle",
+        Button::Right => "right",
+    };
+    match event {
+        Event::Key { key, is_down, modifiers } => {
+            json!({ "type": if is_down { "keyDown" } else { "keyUp" }, "key": key, "modifiers": names(modifiers) })
+        }
+        Event::Text(text) => json!({ "type": "text", "text": text }),
+        Event::Pointer { action, x, y, modifiers } => {
+            let (kind, button, notches) = match action {
+                Pointer::Move => ("mouseMove", None, None),
+                Pointer::Down(button) => ("mouseDown", Some(name(button)), None),
+                Pointer::Up(button) => ("mouseUp", Some(name(button)), None),
+                Pointer::Wheel(x, y) => ("mouseWheel", None, Some([x, y])),
+            };
+            json!({ "type": kind, "x": x, "y": y, "button": button, "notches": notches, "modifiers": names(modifiers) })
+        }
+        Event::Focus(has_focus) => json!({ "type": if has_focus { "focus" } else { "blur" } }),
+        Event::Resize(Size { width, height }) => json!({ "type": "resize", "width": width, "height": height }),
+        Event::CloseRequested => json!({ "type": "close" }),
+        Event::Lost => json!({ "type": "lost" }),
+    }
+}
+
+/// The listener gets each event as JSON, and does not keep Node alive.
+fn sink(listener: Function<String, ()>) -> napi::Result<Sink> {
+    let listener = listener.build_threadsafe_function().weak::<true>().build()?;
+    Ok(Arc::new(move |event| {
+        listener.call(describe(event).to_string(), ThreadsafeFunctionCallMode::NonBlocking);
+    }))
+}
+
+fn throw(env: Env, error: native::Error) -> napi::Error {
+    Js::of(env).settle(Err(match error {
+        native::Error::Invalid(message) => Error::invalid(message),
+        native::Error::NoCompositor => Error::like(EResult::Disabled, "no compositor runs"),
+        native::Error::Unavailable(message) => Error::refused(message),
+    }));
+    napi::Error::from_status(Status::PendingException)
+}
+
+/// Reads what Electron's `getNativeWindowHandle` gives.
+fn read_handle(bytes: &[u8]) -> Option<RawWindowHandle> {
+    let wide = <[u8; 8]>::try_from(bytes).map(u64::from_ne_bytes).ok();
+    if cfg!(target_os = "macos") {
+        let view = NonNull::new(wide.filter(|address| address % 8 == 0)? as *mut _)?;
+        return Some(AppKitWindowHandle::new(view).into());
+    }
+    let id = wide.map_or_else(|| bytes.try_into().ok().map(u32::from_ne_bytes), |id| id.try_into().ok())?;
+    (id != 0).then(|| XlibWindowHandle::new(id as _).into())
+}
+
+#[napi]
+pub struct Surface(Option<native::Surface>);
+
+#[napi]
+impl Surface {
+    #[napi(factory, catch_unwind)]
+    pub fn follow(env: Env, handle: Buffer, listener: Function<String, ()>) -> napi::Result<Self> {
+        let invalid = || native::Error::Invalid("the handle must be what getNativeWindowHandle gives.".into());
+        let target = read_handle(&handle).ok_or_else(|| throw(env, invalid()))?;
+        // SAFETY: the only caller has just taken the handle from a window that is not destroyed.
+        let surface = unsafe { native::Surface::follow(target, sink(listener)?) };
+        Ok(Self(Some(surface.map_err(|error| throw(env, error))?)))
+    }
+
+    #[napi(factory, catch_unwind)]
+    pub fn open(
+        env: Env,
+        size: (u32, u32),
+        resizable: bool,
+        app_id: u32,
+        settings: SurfaceSettings,
+        listener: Function<String, ()>,
+    ) -> napi::Result<Self> {
+        // gamescope shows only a window that names its game.
+        let properties = vec![(c"STEAM_GAME", app_id)];
+        let size = Size { width: size.0, height: size.1 };
+        let options = WindowOptions { size, resizable, properties, settings: settings.into() };
+        Ok(Self(Some(native::Surface::open(options, sink(listener)?).map_err(|error| throw(env, error))?)))
+    }
+
+    #[napi(catch_unwind)]
+    pub fn configure(&self, settings: SurfaceSettings) {
+        if let Some(surface) = &self.0 {
+            surface.configure(settings.into());
+        }
+    }
+
+    /// Takes the buffer over. False if a whole frame is needed instead.
+    #[napi(catch_unwind)]
+    pub fn draw(&self, env: Env, frame: (u32, u32), rect: (u32, u32, u32, u32), pixels: Buffer) -> napi::Result<bool> {
+        let (x, y, width, height) = rect;
+        let rect = Rect { x, y, size: Size { width, height } };
+        let patch = Patch { frame: Size { width: frame.0, height: frame.1 }, rect, pixels: Box::new(pixels) };
+        self.0.as_ref().map_or(Ok(true), |surface| surface.draw(patch)).map_err(|error| throw(env, error))
+    }
+
+    /// Frames presented, and bytes uploaded.
+    #[napi]
+    pub fn counts(&self) -> Vec<f64> {
+        let counts = self.0.as_ref().map(native::Surface::counts).unwrap_or_default();
+        vec![counts.presents as f64, counts.uploaded_bytes as f64]
+    }
+
+    #[napi(catch_unwind)]
+    pub fn close(&mut self) {
+        self.0 = None;
+    }
+}
