@@ -9,12 +9,18 @@ import { startDesktop } from './support/desktop.mjs'
 import { needsDesktop } from './support/tools.mjs'
 
 // An opaque box in a colour that no page has.
-const MANGOHUD_CONFIG = 'background_color=FF00FF,background_alpha=1,gpu_stats=0,cpu_stats=0,frame_timing=0,offset_x=10,offset_y=10'
+const MANGOHUD_CONFIG =
+  'background_color=FF00FF,background_alpha=1,gpu_stats=0,cpu_stats=0,frame_timing=0,offset_x=10,offset_y=10'
 
 /** In a process of its own, since a hook has to be preloaded. */
 async function runSuite(t, name, { hook = [], compositor = true } = {}) {
   t.after(await startDesktop({ compositor }))
-  const [command, ...args] = [...hook, process.execPath, '--test-reporter=spec', join(root, '__test__', 'overlay-window', name)]
+  const [command, ...args] = [
+    ...hook,
+    process.execPath,
+    '--test-reporter=spec',
+    join(root, '__test__', 'overlay-window', name),
+  ]
   const { NODE_TEST_CONTEXT: _, ...env } = process.env
   const child = spawn(command, args, { env: { ...env, MANGOHUD_CONFIG }, signal: t.signal })
   const [output, errors, end] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')])

@@ -53,8 +53,14 @@ async function time(jobs) {
 
 async function measureFrames(window) {
   const picture = image(Buffer.alloc(FRAME.width * FRAME.height * 4, 90), FRAME)
-  const part = (divisor) => () => window.paint(picture, { x: 8, y: 8, width: FRAME.width / divisor, height: FRAME.height / divisor })
-  const [copy, whole, quarter, hundredth] = await time([picture.toBitmap, () => window.paint(picture), part(2), part(10)])
+  const part = (divisor) => () =>
+    window.paint(picture, { x: 8, y: 8, width: FRAME.width / divisor, height: FRAME.height / divisor })
+  const [copy, whole, quarter, hundredth] = await time([
+    picture.toBitmap,
+    () => window.paint(picture),
+    part(2),
+    part(10),
+  ])
   report('Plain copy of a 1080p frame: ms', copy)
   report('Whole frame on the JavaScript thread: times that copy', whole / copy, 1.5)
   report('25% of the frame: times that copy', quarter / copy, 0.5)

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { attachOverlay } from 'steamworks-napi/electron'
-import { becomes, clickAt, locate, screenshot, topWindows, xdotool } from '../support/desktop.mjs'
+import { becomes, clickAt, locate, screenshot, tool, topWindows, xdotool } from '../support/desktop.mjs'
 import { openChromiumWindow } from '../support/electron-windows.mjs'
 import { becomeElectron } from '../support/electron.mjs'
 import { play, record, temporaryFolder } from '../support/game.mjs'
@@ -33,7 +33,8 @@ test('the overlay over a Chromium window', async (t) => {
   async function colours() {
     const [{ x, y, width, height }, pixel] = [await locate(window.id), screenshot()]
     const found = new Set()
-    for (let row = 0; row < height; row += 7) for (let column = 0; column < width; column += 7) found.add(pixel(x + column, y + row))
+    for (let row = 0; row < height; row += 7)
+      for (let column = 0; column < width; column += 7) found.add(pixel(x + column, y + row))
     return [PAGE, HUD].filter((colour) => found.has(colour))
   }
 
@@ -57,7 +58,8 @@ test('the overlay over a Chromium window', async (t) => {
     await hasFocus(surface)
     await clickAt(window.id, 310, 320)
     await xdotool('key', 'b')
-    const presses = () => inputs.filter(({ type }) => type.endsWith('Down')).map(({ keyCode, x, y }) => keyCode ?? [x, y])
+    const presses = () =>
+      inputs.filter(({ type }) => type.endsWith('Down')).map(({ keyCode, x, y }) => keyCode ?? [x, y])
     await becomes(presses, [[310, 320], 'b'])
     assert.deepEqual(await seenByPage(), ['click', 'a'])
   })
@@ -71,11 +73,13 @@ test('the overlay over a Chromium window', async (t) => {
   })
 
   await t.test('it hides with a minimised window, and comes back', async () => {
+    const place = await locate(window.id)
     await xdotool('windowminimize', '--sync', window.id)
-    await becomes(colours, [])
+    await becomes(async () => /IsUnMapped/.test(await tool('xwininfo', '-id', surface)))
     await xdotool('windowactivate', window.id)
     await becomes(colours, [PAGE, HUD])
     await hasFocus(surface)
+    await becomes(() => Promise.all([window.id, surface].map(locate)), [place, place])
   })
 
   await t.test('closed again, it gives the page back', async () => {

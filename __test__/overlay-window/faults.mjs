@@ -31,7 +31,8 @@ test('a bad handle, size or buffer is InvalidArgument', (t) => {
 
   const surface = open(4)
   t.after(() => surface.close())
-  const draw = (x, width, length) => surface.draw({ width: 4, height: 4 }, { x, y: 0, width, height: 4 }, Buffer.alloc(length))
+  const draw = (x, width, length) =>
+    surface.draw({ width: 4, height: 4 }, { x, y: 0, width, height: 4 }, Buffer.alloc(length))
   assert.throws(() => draw(0, 4, 63), invalid(/64 bytes, but have 63/))
   for (const x of [1, -1]) assert.throws(() => draw(x, 4, 64), invalid(/inside the frame/))
   assert.deepEqual([draw(0, 2, 32), draw(0, 4, 64), draw(0, 2, 32)], [false, true, true], 'a part needs a whole first')
@@ -50,7 +51,11 @@ test('attaching and detaching leaves nothing behind', async (t) => {
     windows: (await topWindows()).length,
     threads: readdirSync('/proc/self/task').length,
     files: readdirSync('/proc/self/fd').length,
-    listeners: [window.listenerCount('closed'), window.webContents.eventNames(), steam.overlay.listenerCount('activated')],
+    listeners: [
+      window.listenerCount('closed'),
+      window.webContents.eventNames(),
+      steam.overlay.listenerCount('activated'),
+    ],
   })
   cycle()
   const before = await count()

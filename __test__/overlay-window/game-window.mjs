@@ -2,7 +2,17 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { createGameWindow } from 'steamworks-napi/electron'
-import { SCREEN, becomes, clickAt, corners, findWindow, locate, screenshot, tool, xdotool } from '../support/desktop.mjs'
+import {
+  SCREEN,
+  becomes,
+  clickAt,
+  corners,
+  findWindow,
+  locate,
+  screenshot,
+  tool,
+  xdotool,
+} from '../support/desktop.mjs'
 import { OffscreenWindow } from '../support/electron-windows.mjs'
 import { becomeElectron, closeBrowser, electron } from '../support/electron.mjs'
 import { play, record } from '../support/game.mjs'

@@ -23,7 +23,12 @@ test('the Direct3D 11 window presents frames and reports input', needsDesktop, a
     stop()
     process.stdout.write(readFileSync(log))
   })
-  const told = (kind) => readFileSync(notes, 'utf8').split('\n').slice(0, -1).map((line) => JSON.parse(line)).filter(({ type }) => type === kind)
+  const told = (kind) =>
+    readFileSync(notes, 'utf8')
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line))
+      .filter(({ type }) => type === kind)
 
   const id = await findWindow('Direct3D')
   await becomes(() => corners(id), COLOURS)

@@ -63,7 +63,13 @@ export function screenshot() {
   // An XWD file: a header, a colour table, and rows of BGRX.
   const file = readFileSync(process.env.FRAMEBUFFER)
   const [start, stride] = [file.readUInt32BE(0) + file.readUInt32BE(76) * 12, file.readUInt32BE(48)]
-  return (x, y) => file.readUIntLE(start + y * stride + x * 4, 3).toString(16).padStart(6, '0')
+  const isOnScreen = (x, y) => x >= 0 && y >= 0 && x < SCREEN.width && y < SCREEN.height
+  return (x, y) =>
+    isOnScreen(x, y) &&
+    file
+      .readUIntLE(start + y * stride + x * 4, 3)
+      .toString(16)
+      .padStart(6, '0')
 }
 
 export async function findWindow(title) {
@@ -75,7 +81,12 @@ export async function findWindow(title) {
 export async function locate(id) {
   const text = await tool('xwininfo', '-id', id)
   const read = (label) => Number(text.match(new RegExp(`${label}: +(-?\\d+)`))?.[1])
-  return { x: read('Absolute upper-left X'), y: read('Absolute upper-left Y'), width: read('Width'), height: read('Height') }
+  return {
+    x: read('Absolute upper-left X'),
+    y: read('Absolute upper-left Y'),
+    width: read('Width'),
+    height: read('Height'),
+  }
 }
 
 /** The colours near a window's corners, in reading order. */

@@ -63,13 +63,21 @@ export class BareWindow extends EventEmitter {
 
 /** A Chromium window on the display. */
 export async function openChromiumWindow(folder, html) {
-  const args = ['--app=data:text/html,', '--window-size=500,400', '--ozone-platform=x11', '--disable-gpu', '--test-type']
+  const args = [
+    '--app=data:text/html,',
+    '--window-size=500,400',
+    '--ozone-platform=x11',
+    '--disable-gpu',
+    '--test-type',
+  ]
   const options = { executablePath: chromium, headless: false, viewport: null, args, env: plainEnvironment() }
   const context = await playwright.chromium.launchPersistentContext(folder, options)
   const page = context.pages()[0] ?? (await context.waitForEvent('page'))
   await page.setContent(`<title>Page</title>${html}`)
   const window = new BareWindow({}, await findWindow('Page'))
-  await page.exposeFunction('report', (input) => window.webContents.emit('before-input-event', { preventDefault() {} }, input))
+  await page.exposeFunction('report', (input) =>
+    window.webContents.emit('before-input-event', { preventDefault() {} }, input),
+  )
   await page.evaluate(() =>
     addEventListener('keydown', (event) => {
       if (event.key === 'Tab') event.preventDefault()

@@ -16,7 +16,10 @@ export const needsChromium = needs(chromium, 'Chromium is not installed, and CHR
 export const python = find('python3', 'python')
 export const needsPython = needs(python, 'Python is not installed')
 const hasDesktop = ['Xvfb', 'openbox', 'picom', 'xdotool', 'xprop', 'xwininfo', 'mangohud'].every((tool) => find(tool))
-export const needsDesktop = needs(hasDesktop && chromium, 'the tools that docs/overlay-window.md lists are not installed')
+export const needsDesktop = needs(
+  hasDesktop && chromium,
+  'the tools that docs/overlay-window.md lists are not installed',
+)
 
 /** What TypeScript's compiler has to say. */
 export function typeErrors(...args) {

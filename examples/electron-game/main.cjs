@@ -2,7 +2,13 @@
 const { join } = require('node:path')
 const { BrowserWindow, app, dialog } = require('electron')
 const { init } = require('steamworks-napi')
-const { attachOverlay, createGameWindow, exposeSteam, preloadPath, prepareOverlay } = require('steamworks-napi/electron')
+const {
+  attachOverlay,
+  createGameWindow,
+  exposeSteam,
+  preloadPath,
+  prepareOverlay,
+} = require('steamworks-napi/electron')
 
 const simulation = process.argv.includes('--steam') ? null : require('./simulation.cjs')
 

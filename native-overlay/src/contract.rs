@@ -92,9 +92,18 @@ pub enum Pointer {
 /// Positions and sizes are in the display's pixels.
 pub enum Event {
     /// `key` is the character of the unshifted key, or a name such as `Enter`, `Left` or `F5`.
-    Key { key: String, is_down: bool, modifiers: Modifiers },
+    Key {
+        key: String,
+        is_down: bool,
+        modifiers: Modifiers,
+    },
     Text(String),
-    Pointer { action: Pointer, x: i32, y: i32, modifiers: Modifiers },
+    Pointer {
+        action: Pointer,
+        x: i32,
+        y: i32,
+        modifiers: Modifiers,
+    },
     Focus(bool),
     Resize(Size),
     CloseRequested,

@@ -20,7 +20,8 @@ impl ChildWindow {
         // SAFETY: the window is told at once not to release itself, since `Retained` owns it.
         let window = unsafe {
             let blank = NSWindow::alloc(main);
-            let window = NSWindow::initWithContentRect_styleMask_backing_defer(blank, target.bounds(), style, backing, false);
+            let window =
+                NSWindow::initWithContentRect_styleMask_backing_defer(blank, target.bounds(), style, backing, false);
             window.setReleasedWhenClosed(false);
             window
         };

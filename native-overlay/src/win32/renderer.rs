@@ -16,7 +16,20 @@ use windows::{
 };
 
 /// `D3D11CreateDeviceAndSwapChain`. Each `usize` is an optional pointer.
-type Create = unsafe extern "system" fn(usize, D3D_DRIVER_TYPE, usize, D3D11_CREATE_DEVICE_FLAG, usize, u32, u32, &DXGI_SWAP_CHAIN_DESC, &mut Option<IDXGISwapChain>, &mut Option<ID3D11Device>, usize, &mut Option<ID3D11DeviceContext>) -> HRESULT;
+type Create = unsafe extern "system" fn(
+    usize,
+    D3D_DRIVER_TYPE,
+    usize,
+    D3D11_CREATE_DEVICE_FLAG,
+    usize,
+    u32,
+    u32,
+    &DXGI_SWAP_CHAIN_DESC,
+    &mut Option<IDXGISwapChain>,
+    &mut Option<ID3D11Device>,
+    usize,
+    &mut Option<ID3D11DeviceContext>,
+) -> HRESULT;
 
 pub struct Renderer {
     device: ID3D11Device,

@@ -76,7 +76,20 @@ impl Window {
             });
             AdjustWindowRect(&mut outer, style, false)?;
             let (at, width, height) = (CW_USEDEFAULT, outer.right - outer.left, outer.bottom - outer.top);
-            CreateWindowExW(WS_EX_APPWINDOW, name, &title, style, at, at, width, height, None, None, Some(program), None)?
+            CreateWindowExW(
+                WS_EX_APPWINDOW,
+                name,
+                &title,
+                style,
+                at,
+                at,
+                width,
+                height,
+                None,
+                None,
+                Some(program),
+                None,
+            )?
         };
         Ok(Self { handle, style, restored: RECT::default() })
     }

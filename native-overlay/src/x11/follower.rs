@@ -41,6 +41,11 @@ impl Follower {
             x!(connection, XUnmapWindow(window));
             return;
         }
+        // The target is not told of every move of the window manager's frame.
+        let frames = iter::successors(connection.parent(target), |&child| connection.parent(child));
+        if let Some(frame) = frames.take_while(|&id| id != root).last() {
+            x!(connection, XSelectInput(frame, StructureNotifyMask));
+        }
         let (mut left, mut top, mut child) = (0, 0, 0);
         x!(connection, XTranslateCoordinates(target, root, 0, 0, &mut left, &mut top, &mut child));
         x!(connection, XMoveResizeWindow(window, left, top, attributes.width as u32, attributes.height as u32));

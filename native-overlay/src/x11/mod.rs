@@ -128,10 +128,13 @@ impl Backend for X11 {
                 continue;
             }
             let kind = event.get_type();
-            if kind == DestroyNotify {
+            let window = XAnyEvent::from(&event).window;
+            let is_own = window == self.renderer.window;
+            let is_target = self.follower.as_ref().is_some_and(|follower| follower.target == window);
+            if kind == DestroyNotify && (is_own || is_target) {
                 return Err(Error::unavailable("the window has gone"));
             }
-            if XAnyEvent::from(&event).window == self.renderer.window {
+            if is_own {
                 self.handle_own(&event);
                 is_exposed |= matches!(kind, Expose | MapNotify | ConfigureNotify);
                 has_changed |= kind == FocusOut;

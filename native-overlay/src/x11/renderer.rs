@@ -107,7 +107,17 @@ impl Renderer {
         // SAFETY: the context is current, and the length of the pixels has been checked.
         unsafe {
             (gl.glBindTexture)(TEXTURE_2D, self.texture);
-            (gl.glTexSubImage2D)(TEXTURE_2D, 0, x, y, width, height, BGRA, UNSIGNED_BYTE, patch.bytes().as_ptr().cast());
+            (gl.glTexSubImage2D)(
+                TEXTURE_2D,
+                0,
+                x,
+                y,
+                width,
+                height,
+                BGRA,
+                UNSIGNED_BYTE,
+                patch.bytes().as_ptr().cast(),
+            );
         }
     }
 
