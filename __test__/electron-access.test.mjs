@@ -61,7 +61,7 @@ test('outside Electron, the entry points load with import and require, and say w
   }
   assert.deepEqual(await inProcess(main), {
     exported: {
-      electron: ['exposeSteam', 'preloadPath'],
+      electron: ['attachOverlay', 'createGameWindow', 'exposeSteam', 'preloadPath', 'prepareOverlay'],
       preload: [],
       renderer: ['SteamError', 'connect', 'toGamepad'],
       nest: ['SteamError', 'connect'],

@@ -41,7 +41,7 @@ async function time(jobs) {
   const samples = jobs.map(() => [])
   for (let round = 0; round < 100; round++) {
     for (const [index, job] of jobs.entries()) {
-      gc()
+      globalThis.gc()
       await setTimeout(20)
       const start = performance.now()
       job()
@@ -55,6 +55,7 @@ async function measureFrames(window) {
   const picture = image(Buffer.alloc(FRAME.width * FRAME.height * 4, 90), FRAME)
   const part = (divisor) => () =>
     window.paint(picture, { x: 8, y: 8, width: FRAME.width / divisor, height: FRAME.height / divisor })
+  const before = process.memoryUsage.rss()
   const [copy, whole, quarter, hundredth] = await time([
     picture.toBitmap,
     () => window.paint(picture),
@@ -65,6 +66,7 @@ async function measureFrames(window) {
   report('Whole frame on the JavaScript thread: times that copy', whole / copy, 1.5)
   report('25% of the frame: times that copy', quarter / copy, 0.5)
   report('1% of the frame: times that copy', hundredth / copy, 0.15)
+  report('After those 300 frames: more megabytes', (process.memoryUsage.rss() - before) / 2 ** 20, 100)
 }
 
 async function measureCycles(steam, window) {
@@ -75,7 +77,7 @@ async function measureCycles(steam, window) {
       overlay.detach()
       await setTimeout(0)
     }
-    gc()
+    globalThis.gc()
     await setTimeout(500)
     const [threads, files] = ['task', 'fd'].map((folder) => readdirSync(`/proc/self/${folder}`).length)
     return { windows: (await topWindows()).length, threads, files, megabytes: process.memoryUsage.rss() / 2 ** 20 }

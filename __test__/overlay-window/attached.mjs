@@ -26,7 +26,7 @@ test('the overlay over a Chromium window', async (t) => {
   const overlay = attachOverlay(steam, window)
   const inputs = record(overlay, 'input')
   const [surface] = (await topWindows()).filter((id) => !before.includes(id))
-  const seenByPage = () => page.evaluate(() => seen)
+  const seenByPage = () => page.evaluate(() => globalThis.seen)
   const hasFocus = (id) => becomes(async () => Number(await xdotool('getwindowfocus', '-f')), id)
 
   /** Which of the two colours the window shows. */
@@ -91,19 +91,27 @@ test('the overlay over a Chromium window', async (t) => {
     await becomes(seenByPage, ['click', 'a', 'click', 'c'])
   })
 
-  await t.test('a notification shows, and lets input through', async (t) => {
-    t.mock.method(steam.overlay, 'needsPresent', () => true)
+  await t.test('a notification shows, and lets input through', async ({ mock }) => {
+    mock.method(steam.overlay, 'needsPresent', () => true)
     await becomes(colours, [PAGE, HUD])
     await clickAt(window.id, 300, 300)
     await xdotool('key', 'd')
     await becomes(async () => (await seenByPage()).slice(4), ['click', 'd'])
   })
 
-  await t.test('it survives the death of the window while it is open', async () => {
+  await t.test('detached while it is open, it gives the page back', async () => {
     sim.setOverlayActive(true)
     await hasFocus(surface)
+    overlay.detach()
+    await hasFocus(window.id)
+    await becomes(colours, [PAGE])
+    assert.ok(!(await topWindows()).includes(surface))
+  })
+
+  await t.test('it survives the death of the window while it is open', async () => {
+    const second = attachOverlay(steam, window)
+    await becomes(colours, [PAGE, HUD])
     await xdotool('windowclose', window.id)
-    await becomes(() => overlay.status.state, 'detached')
-    await becomes(async () => (await topWindows()).includes(surface), false)
+    await becomes(() => second.status.state, 'detached')
   })
 })

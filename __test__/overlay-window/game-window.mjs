@@ -54,7 +54,7 @@ test('the game window', async (t) => {
     const uploaded = () => overlay.presenter.surface.getCounts().uploadedBytes
     const before = uploaded()
     const square = '<div style="position: fixed; right: 0; bottom: 0; width: 20px; height: 10px; background: #123456">'
-    await page.evaluate((html) => document.body.insertAdjacentHTML('beforeend', html), square)
+    await page.evaluate((html) => globalThis.document.body.insertAdjacentHTML('beforeend', html), square)
     await becomes(shown, [...COLOURS.slice(0, 3), '123456'])
     assert.equal(uploaded() - before, 20 * 10 * 4)
   })

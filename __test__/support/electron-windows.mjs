@@ -79,9 +79,9 @@ export async function openChromiumWindow(folder, html) {
     window.webContents.emit('before-input-event', { preventDefault() {} }, input),
   )
   await page.evaluate(() =>
-    addEventListener('keydown', (event) => {
+    globalThis.addEventListener('keydown', (event) => {
       if (event.key === 'Tab') event.preventDefault()
-      report({ type: 'keyDown', key: event.key, shift: event.shiftKey })
+      globalThis.report({ type: 'keyDown', key: event.key, shift: event.shiftKey })
     }),
   )
   return { window, page, context }

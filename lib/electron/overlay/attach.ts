@@ -29,7 +29,10 @@ function explain({ code }: SteamError): OverlayProblem {
 /** Windows: Steam hooks Chromium's own frames, so there only have to be some. */
 function repaint({ webContents }: BrowserWindow): Presenter {
   let timer: NodeJS.Timeout | undefined
-  const release = (): void => void (timer = clearInterval(timer) as undefined)
+  function release(): void {
+    clearInterval(timer)
+    timer = undefined
+  }
   const invalidate = (): unknown => webContents.isDestroyed() || webContents.invalidate()
   return {
     setMode: (mode) => (mode === 'idle' ? release() : (timer ??= setInterval(invalidate, FRAME_MS).unref())),
@@ -50,8 +53,8 @@ function cover(steam: Steam, window: BrowserWindow, attachment: Attachment): Pre
 
   function onKey(event: Event, { type, key, shift, control, alt, meta, isAutoRepeat }: Input): void {
     if (type !== 'keyDown') return
-    // On macOS the page keeps the keyboard. Releases still reach it, so that no key sticks.
-    if (attachment.status.state === 'active') return event.preventDefault()
+    // On macOS the page keeps the keyboard. Releases still reach it, so that no key sticks, and Cmd+Q works.
+    if (attachment.status.state === 'active' && !meta) return event.preventDefault()
     // On Linux, Steam cannot hear Chromium's keys. Opening it before it is ready is reported to crash.
     const isShortcut = key === 'Tab' && shift && !control && !alt && !meta && !isAutoRepeat
     if (process.platform !== 'linux' || !isShortcut || attachment.status.state !== 'ready') return

@@ -105,6 +105,15 @@ impl X11 {
     }
 }
 
+impl Drop for X11 {
+    /// Hands the focus back.
+    fn drop(&mut self) {
+        if let Some(follower) = self.follower.as_mut().filter(|follower| follower.mode == Mode::Interactive) {
+            follower.set_mode(&self.connection, self.renderer.window, Mode::Idle);
+        }
+    }
+}
+
 impl Backend for X11 {
     fn waker(&self) -> Waker {
         let bell = self.bell.clone();
