@@ -1,9 +1,9 @@
 // What the overlay costs, on Linux under Xvfb. It needs the tools of the overlay's tests, and fails if a limit is missed.
 import { readdirSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
-import { init } from 'steamworks-napi'
-import { attachOverlay, createGameWindow } from 'steamworks-napi/electron'
-import { simulate } from 'steamworks-napi/simulator'
+import { init } from '../dist/index.js'
+import { attachOverlay, createGameWindow } from '../dist/electron/index.js'
+import { simulate } from '../dist/simulator/index.js'
 import { findWindow, startDesktop, topWindows } from '../__test__/support/desktop.mjs'
 import { BareWindow, image } from '../__test__/support/electron-windows.mjs'
 import { becomeElectron, electron } from '../__test__/support/electron.mjs'
@@ -19,6 +19,9 @@ function report(what, value, limit = Infinity) {
 }
 
 async function idlePercent() {
+  // V8 tidies up by itself some seconds after a busy start.
+  globalThis.gc()
+  await setTimeout(IDLE_MS)
   const [usage, start] = [process.cpuUsage(), performance.now()]
   await setTimeout(IDLE_MS)
   const { user, system } = process.cpuUsage(usage)

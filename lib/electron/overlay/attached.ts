@@ -43,7 +43,7 @@ const MESSAGES: Record<OverlayProblem, string> = {
 /** Steam takes some seconds of frames to hook a game. */
 const STARTING_MS = 10_000
 /** A notification starts at most this late. Opening the overlay is an event, and waits for nothing. */
-const IDLE_POLL_MS = 100
+const IDLE_POLL_MS = 200
 const BUSY_POLL_MS = 30
 
 /** How one kind of window serves the overlay. */

@@ -18,8 +18,9 @@ use input::Input;
 use raw_window_handle::RawWindowHandle;
 use renderer::Renderer;
 use std::{
-    io::{Read, Write},
-    os::{fd::AsRawFd, unix::net::UnixStream},
+    fs::File,
+    io::{self, Read, Write},
+    os::fd::{AsRawFd, FromRawFd},
     rc::Rc,
     sync::Arc,
     time::Duration,
@@ -63,17 +64,32 @@ struct X11 {
     sink: Sink,
     size: Size,
     is_mapped: bool,
-    /// The end to read and the end to write. The waker holds both, so that it never writes to a closed socket.
-    bell: Arc<(UnixStream, UnixStream)>,
+    bell: Arc<File>,
+}
+
+/// Not a socket: writing to one tells the kernel to run the reader on the writer's core, in the caller's place.
+fn create_bell() -> Result<File> {
+    // SAFETY: takes numbers.
+    match unsafe { libc::eventfd(0, libc::EFD_CLOEXEC | libc::EFD_NONBLOCK) } {
+        -1 => Err(Error::unavailable(io::Error::last_os_error())),
+        // SAFETY: a new descriptor, which nothing else owns.
+        descriptor => Ok(unsafe { File::from_raw_fd(descriptor) }),
+    }
+}
+
+/// When every core is busy, this thread then waits its turn instead of interrupting whoever handed it a frame.
+fn yield_to_callers() {
+    // SAFETY: 0 is this thread, and zeroes are the only parameters that the policy takes. A refusal changes nothing.
+    unsafe { libc::sched_setscheduler(0, libc::SCHED_BATCH, &std::mem::zeroed()) };
 }
 
 impl X11 {
     fn new(connection: Connection, size: Size, follower: Option<Follower>, sink: Sink) -> Result<Self> {
-        let bell = UnixStream::pair().map_err(Error::unavailable)?;
-        bell.0.set_nonblocking(true).and(bell.1.set_nonblocking(true)).map_err(Error::unavailable)?;
+        let bell = create_bell()?;
         let connection = Rc::new(connection);
         let renderer = Renderer::new(connection.clone(), size, follower.is_some())?;
         let input = Input::new(connection.clone(), renderer.window);
+        yield_to_callers();
         Ok(Self { input, renderer, connection, follower, sink, size, is_mapped: false, bell: Arc::new(bell) })
     }
 
@@ -117,8 +133,7 @@ impl Drop for X11 {
 impl Backend for X11 {
     fn waker(&self) -> Waker {
         let bell = self.bell.clone();
-        // A full socket wakes the thread as well.
-        Box::new(move |_| drop((&bell.1).write(&[0])))
+        Box::new(move |_| drop((&*bell).write(&1u64.to_ne_bytes())))
     }
 
     fn apply(&mut self, old: &Settings, new: &Settings) {
@@ -176,11 +191,11 @@ impl Backend for X11 {
         if x!(self.connection, XPending()) > 0 {
             return;
         }
-        let sockets = [x!(self.connection, XConnectionNumber()), self.bell.0.as_raw_fd()];
+        let sockets = [x!(self.connection, XConnectionNumber()), self.bell.as_raw_fd()];
         let mut watched = sockets.map(|fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 });
         let milliseconds = limit.map_or(-1, |limit| limit.as_micros().div_ceil(1000) as i32);
         // SAFETY: the array has two entries.
         unsafe { libc::poll(watched.as_mut_ptr(), 2, milliseconds) };
-        drop((&self.bell.0).read(&mut [0; 256]));
+        drop((&*self.bell).read(&mut [0; 8]));
     }
 }
