@@ -78,7 +78,7 @@ async function shop(t) {
 }
 
 test('a purchase is finalised once, and only after a yes', async (t) => {
-  const { purchases, sim, order, answered, connect } = await shop(t)
+  const { purchases, steam, sim, order, answered, connect } = await shop(t)
   const { orderId, transactionId, url } = await purchases.start({ ...order, orderId: 2n ** 64n - 1n })
   assert.equal(url, null)
   assert.deepEqual(sim.getPurchasePrompts(), [
@@ -93,6 +93,7 @@ test('a purchase is finalised once, and only after a yes', async (t) => {
   await assert.rejects(purchases.start({ ...order, orderId }), failure('InvalidParam'))
   await assert.rejects(connect({ sandbox: true }).purchases.query(orderId), failure('InvalidParam'))
   sim.answerMicrotransaction(orderId, true)
+  await once(steam.user, 'purchaseAnswered')
   assert.deepEqual(await purchases.finalize(orderId), { orderId, transactionId })
   await assert.rejects(purchases.finalize(orderId), failure('AlreadyRedeemed'))
   const found = await purchases.query({ transactionId })

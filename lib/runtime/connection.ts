@@ -79,7 +79,8 @@ export class Connection {
 
   #drain(): void {
     this.#isPaused = false
-    if (this.#next === this.#inbox.length && this.isOpen) {
+    if (this.#next === this.#inbox.length) {
+      if (!this.#hasNotice || !this.isOpen) return
       this.#hasNotice = false
       this.#inbox = this.addon.takeBatch()
       this.#next = 0
@@ -95,7 +96,8 @@ export class Connection {
     }
     this.#inbox = []
     this.#next = 0
-    if (this.#hasNotice && this.isOpen) this.#pause()
+    // Node would otherwise hand over notice after notice without a turn of the event loop.
+    if (this.isOpen) this.#pause()
   }
 
   #handle(kind: Kind, key: unknown, value: unknown): void {

@@ -139,6 +139,19 @@ impl World {
         Ok(self.db.prepare_cached(sql)?.query_map(values, |row| row.try_into())?.collect::<rusqlite::Result<_>>()?)
     }
 
+    /// Differs once this process or another has written anything.
+    pub fn version(&self) -> Result<(u64, i64)> {
+        Ok((self.db.total_changes(), self.value("PRAGMA data_version", [])?.unwrap_or(0)))
+    }
+
+    /// A part of a row's `data`, without loading the rest as `substr` would.
+    pub fn read_part(&self, table: &str, row: i64, offset: usize, length: usize) -> Result<Vec<u8>> {
+        let blob = self.db.blob_open("main", table, "data", row, true)?;
+        let mut part = vec![0; length.min(blob.len().saturating_sub(offset))];
+        blob.read_at(&mut part, offset)?;
+        Ok(part)
+    }
+
     /// The first column of the first row.
     pub fn value<T: rusqlite::types::FromSql>(&self, sql: &str, values: impl Params) -> Result<Option<T>> {
         Ok(self.row::<(T,)>(sql, values)?.map(|(value,)| value))

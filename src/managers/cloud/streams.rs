@@ -6,7 +6,7 @@ use parking_lot::Mutex;
 use std::{collections::HashMap, sync::Arc};
 use steam_abi::EResult;
 
-const READ_CHUNK_BYTES: usize = 256 << 10;
+const READ_CHUNK_BYTES: usize = 128 << 10;
 
 /// A file being written in parts. Until `commit`, the earlier version stays, and dropping this keeps it.
 pub struct Upload {

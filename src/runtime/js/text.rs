@@ -96,7 +96,7 @@ impl ToJs for Bytes {
     }
 
     fn slicing(&self) -> Option<(usize, usize)> {
-        Some((self.0.len(), 1 << 20))
+        Some((self.0.len(), 256 << 10))
     }
 
     fn slice_to_js(&self, js: Js, range: Range<usize>) -> Value {

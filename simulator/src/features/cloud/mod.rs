@@ -58,6 +58,7 @@ pub struct State {
     /// The last asynchronous read of each file.
     reads: HashMap<String, SteamAPICall_t>,
     downloads: HashMap<UGCHandle_t, Vec<u8>>,
+    read_ahead: reading::ReadAhead,
     is_in_batch: bool,
 }
 

@@ -1,13 +1,36 @@
-use super::{MAX_CHUNK_BYTES, key};
+use super::{MAX_CHUNK_BYTES, column, key};
 use crate::prelude::*;
 
 /// What an asynchronous read offers while its result is handled.
 struct ReadData(SteamAPICall_t, Vec<u8>);
 
-fn read(client: &Client, name: &str, offset: u32, length: usize) -> Result<Vec<u8>> {
-    let (app, user, name) = key(client, name);
-    let sql = "SELECT substr(data, ? + 1, ?) FROM files WHERE app = ? AND user = ? AND name = ?";
-    Ok(client.world.value::<Option<_>>(sql, (offset, length, app, user, name))?.flatten().unwrap_or_default())
+/// SQLite walks a file from its start to find an offset, so a stream is served from what was read ahead.
+#[derive(Default)]
+pub struct ReadAhead {
+    /// The file's row, and the world's version.
+    source: (i64, (u64, i64)),
+    offset: usize,
+    data: Vec<u8>,
+}
+
+const READ_AHEAD_BYTES: usize = 16 << 20;
+
+fn read(client: &mut Client, name: &str, offset: u32, length: usize) -> Result<Vec<u8>> {
+    let Some(row) = column(client, name, "rowid")? else { return Ok(Vec::new()) };
+    let (offset, source) = (offset as usize, (row, client.world.version()?));
+    if offset == 0 {
+        return client.world.read_part("files", row, 0, length);
+    }
+    let ahead = &mut client.features.cloud.read_ahead;
+    if ahead.source != source || offset < ahead.offset || offset + length > ahead.offset + ahead.data.len() {
+        *ahead = ReadAhead {
+            source,
+            offset,
+            data: client.world.read_part("files", row, offset, length.max(READ_AHEAD_BYTES))?,
+        };
+    }
+    let rest = &ahead.data[offset - ahead.offset..];
+    Ok(rest[..length.min(rest.len())].to_vec())
 }
 
 impl RemoteStorage {
