@@ -21,7 +21,9 @@ const REASONS = {
   'RequestUGCDetails|SendItemDropHeartbeat|TradeItems': DEPRECATED,
   'ISteamNetworking::': 'The oldest socket API, which Valve has deprecated. Use `networking.sockets`',
   'ISteamRemoteStorage::.*(Publish|Workshop|Subscribed)': 'The old Workshop API. Use `workshop`',
-  'GetUGCDetails|GetCachedUGC|UGCDownloadToLocation': '`cloud` gives a shared file with its name and owner in one call',
+  'GetUGCDetails|GetCachedUGC|UGCDownloadToLocation':
+    '`cloud.downloadShared` gives the bytes of a shared file in one call',
+  FileWriteAsync: 'Valve promises no order between it and a later sync write. `cloud.write` writes on the pump',
   'GetHSteamUser|IsAPICallCompleted|GetAPICallResult|::RunCallbacks|SetGlobalCallback_': PUMP,
   'SetWarningMessageHook|GetIPCCallCount': "For debugging. The client's `trace` event shows every call",
   GetConnectedUniverse: 'Always the public one outside Valve',
