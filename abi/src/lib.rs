@@ -37,10 +37,16 @@ include!(concat!(env!("OUT_DIR"), "/exports.rs"));
 #[derive(Clone, Copy, Default)]
 pub struct CSteamID(pub u64);
 
-/// A game id inside a struct. Its low 24 bits are the app id.
+/// A game id inside a struct.
 #[repr(C, packed)]
 #[derive(Clone, Copy, Default)]
 pub struct CGameID(pub u64);
+
+impl CGameID {
+    pub fn app_id(self) -> u32 {
+        self.0 as u32 & 0xff_ffff
+    }
+}
 
 impl EResult {
     /// Valve's name without `k_EResult`, unless the value is newer than the SDK.

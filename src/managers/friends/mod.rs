@@ -8,7 +8,7 @@ mod presence;
 mod profile_items;
 
 pub use joining::LobbyWanted;
-pub use people::{count, player, server_address};
+pub use people::{count, player};
 pub use presence::{Entries, texts};
 
 use crate::runtime::*;

@@ -1,7 +1,6 @@
 //! The friends list, and what Steam knows of any player.
 
-use crate::runtime::*;
-use std::net::Ipv4Addr;
+use crate::{managers::networking::ipv4_text, runtime::*};
 use steam_abi::*;
 
 /// Far above any list of Steam's. A larger count is a corrupt answer.
@@ -52,10 +51,6 @@ pub enum FriendRelationship {
     Ignored,
     IgnoredFriend,
     Unknown,
-}
-
-pub fn server_address(ip: u32, port: u16) -> Option<String> {
-    (ip != 0).then(|| format!("{}:{port}", Ipv4Addr::from(ip)))
 }
 
 #[derive(ToJs)]
@@ -119,9 +114,9 @@ fn name_of(steam: &Steam, user: u64) -> Option<String> {
 fn game_of(steam: &Steam, user: u64) -> Option<FriendGame> {
     let mut game = FriendGameInfo_t::default();
     steam.friends.get_friend_game_played(user, &mut game).then(|| FriendGame {
-        app_id: game.m_gameID.0 as u32 & 0xff_ffff,
+        app_id: game.m_gameID.app_id(),
         lobby_id: Some(Id::from(game.m_steamIDLobby)).filter(|id| id.0 != 0),
-        server: server_address(game.m_unGameIP, game.m_usGamePort),
+        server: ipv4_text(game.m_unGameIP, game.m_usGamePort),
     })
 }
 

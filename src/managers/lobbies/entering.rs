@@ -164,7 +164,7 @@ impl Entering {
     /// Someone has invited the player, who has not answered yet. Steam shows the invite itself.
     #[event]
     fn invited(_: &Steam, invite: &LobbyInvite_t) -> Option<LobbyInvite> {
-        let app_id = invite.m_ulGameID as u32 & 0xff_ffff;
+        let app_id = CGameID(invite.m_ulGameID).app_id();
         Some(LobbyInvite { lobby_id: Id(invite.m_ulSteamIDLobby), steam_id: Id(invite.m_ulSteamIDUser), app_id })
     }
 

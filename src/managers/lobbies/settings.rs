@@ -1,7 +1,7 @@
 //! What the owner decides: who may enter, and where the game is played.
 
 use super::{MemberLimit, accepted, require_member, require_owner};
-use crate::{managers::friends::server_address, runtime::*};
+use crate::{managers::networking::ipv4_text, runtime::*};
 use std::net::SocketAddrV4;
 use steam_abi::*;
 
@@ -35,7 +35,7 @@ pub struct LobbyGameServer {
 impl LobbyGameServer {
     fn new(lobby: u64, server: u64, ip: u32, port: u16) -> Self {
         let steam_id = (server != 0).then_some(Id(server));
-        Self { lobby_id: Id(lobby), steam_id, address: server_address(ip, port) }
+        Self { lobby_id: Id(lobby), steam_id, address: ipv4_text(ip, port) }
     }
 }
 

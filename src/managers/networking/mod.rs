@@ -7,7 +7,7 @@ mod peer;
 mod relay;
 mod sockets;
 
-pub use peer::identity;
+pub use peer::{identity, ipv4_text};
 
 use crate::runtime::*;
 

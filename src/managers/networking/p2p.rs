@@ -1,6 +1,8 @@
-use super::{packets::*, peer::SessionRequest};
+use super::{
+    packets::*,
+    peer::{SessionRequest, ipv4_text},
+};
 use crate::runtime::*;
-use std::net::{Ipv4Addr, SocketAddrV4};
 use steam_abi::*;
 
 const MAX_UNRELIABLE_BYTES: usize = 1200;
@@ -130,8 +132,7 @@ impl P2p {
             relayed: state.m_bUsingRelay != 0,
             queued_bytes: state.m_nBytesQueuedForSend,
             queued_packets: state.m_nPacketsQueuedForSend,
-            address: (state.m_nRemoteIP != 0)
-                .then(|| SocketAddrV4::new(Ipv4Addr::from(state.m_nRemoteIP), state.m_nRemotePort).to_string()),
+            address: ipv4_text(state.m_nRemoteIP, state.m_nRemotePort),
         })
     }
 

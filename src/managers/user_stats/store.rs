@@ -87,7 +87,7 @@ async fn send(steam: &Steam, limit: Duration, call: impl FnOnce() -> bool) -> Re
 }
 
 pub fn is_app(game_id: u64, app_id: u32) -> bool {
-    game_id & 0xff_ffff == u64::from(app_id)
+    CGameID(game_id).app_id() == app_id
 }
 
 #[manager("stats")]
