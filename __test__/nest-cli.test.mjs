@@ -4,10 +4,11 @@ import { createServer } from 'node:net'
 import { createInterface } from 'node:readline'
 import { test } from 'node:test'
 import { JSONRPCClient } from 'json-rpc-2.0'
-import { cli, dial, startNode } from './support/nest.mjs'
+import { dial } from './support/nest.mjs'
+import { cli, runCli, startNode } from './support/processes.mjs'
 import { needsPython, python } from './support/tools.mjs'
 
-const run = (...args) => startNode([cli, ...args]).ended
+const run = (...args) => runCli(args)
 
 async function serve(t, ...args) {
   const { child, ended } = startNode([cli, 'serve', '--simulate', ...args])

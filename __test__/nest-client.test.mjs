@@ -8,7 +8,8 @@ import { test } from 'node:test'
 import { connect } from 'steamworks-napi/nest'
 import { simulate } from 'steamworks-napi/simulator'
 import { failure, play, temporaryFolder } from './support/game.mjs'
-import { SECRET, cli, line, serveGame, startNode } from './support/nest.mjs'
+import { SECRET, line, serveGame } from './support/nest.mjs'
+import { cli, startNode } from './support/processes.mjs'
 import { inProcess } from './support/processes.mjs'
 
 const SCRIPT = '__test__/fixtures/nest-script.mjs'
@@ -23,7 +24,7 @@ for (const [backend, args, env] of [
 ]) {
   test(`one script passes on the ${backend} backend`, async (t) => {
     const outer = temporaryFolder(t)
-    const { status, stdout, stderr } = await startNode([...args, SCRIPT, join(outer, 'game')], env).ended
+    const { status, stdout, stderr } = await startNode([...args, SCRIPT, join(outer, 'game')], { env }).ended
     assert.equal(status, 0, stderr)
     const isLocal = backend === 'local'
     const expected = { backend, features: isLocal ? LOCAL : ALL, platform: isLocal ? null : 'steam' }

@@ -1,24 +1,12 @@
-import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createConnection } from 'node:net'
-import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { listen } from '../../dist/nest/server/index.js'
-import { root } from '../../scripts/project.mjs'
 import { play } from './game.mjs'
 
 export const SECRET = 'open sesame'
-export const cli = join(root, 'dist', 'cli', 'index.js')
 export const request = (id, method, params) => ({ jsonrpc: '2.0', id, method, params })
 export const line = (message) => `${JSON.stringify(message)}\n`
-
-/** Starts Node with these arguments. */
-export function startNode(args, env = {}) {
-  const child = spawn(process.execPath, args, { cwd: root, env: { ...process.env, ...env }, timeout: 60_000 })
-  const output = { stdout: '', stderr: '' }
-  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
-  return { child, ended: once(child, 'close').then(([status]) => ({ status, ...output })) }
-}
 
 /** A bare connection. `next` gives the next message, or null once the server has hung up. */
 export async function dial(t, address) {

@@ -6,26 +6,33 @@ import { createRequire } from 'node:module'
 import { join, relative } from 'node:path'
 import { binaries, root, steamLibrary } from '../../scripts/project.mjs'
 
+export const cli = join(root, 'dist', 'cli', 'index.js')
+
+/** Starts a program, and collects what it prints. */
+export function startProgram(file, args, { cwd = root, env = {}, timeout = 120_000 } = {}) {
+  const child = spawn(file, args, { cwd, env: { ...process.env, ...env }, timeout, killSignal: 'SIGKILL' })
+  const output = { stdout: '', stderr: '' }
+  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
+  const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, ...output }))
+  return { child, ended }
+}
+
+export const startNode = (args, options) => startProgram(process.execPath, args, options)
+
+/** Runs the `steamworks-napi` command to its end. */
+export const runCli = (args, options) => startNode([cli, ...args], options).ended
+
 /**
  * Starts a Node process that runs `main`, which is sent as text and so can use no outer variable.
  * It is passed the package's exports with `simulate`, then `input`.
  */
-export function start(main, { input = null, cwd = root, env = {} } = {}) {
+export function start(main, { input = null, ...options } = {}) {
   const code = `
     const api = { ...require('steamworks-napi'), ...require('steamworks-napi/simulator'), require }
     Promise.resolve((${main})(api, ${JSON.stringify(input)})).then((result) => {
       if (result !== undefined) console.log(JSON.stringify(result))
     })`
-  const child = spawn(process.execPath, ['-e', code], {
-    cwd,
-    env: { ...process.env, ...env },
-    timeout: 120_000,
-    killSignal: 'SIGKILL',
-  })
-  const output = { stdout: '', stderr: '' }
-  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
-  const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, ...output }))
-  return { child, ended }
+  return startNode(['-e', code], options)
 }
 
 /** Runs `main` in a process that must end by itself without an error, and gives what it returned. */

@@ -2,25 +2,23 @@ import { spawn } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { constants } from 'node:os'
 import { parseArgs } from 'node:util'
-import { init } from '../index.js'
 import { listen } from '../nest/server/index.js'
 import { SteamError } from '../runtime/error.js'
 import { type Command, readInteger } from './command.js'
+import { STEAM_FLAGS, STEAM_HELP, withSteam } from './steam.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
-const SPACEWAR = 480
 /** For what a game sent just before it ended. */
 const GRACE_MS = 5000
 
-const HELP = `Usage: steamworks-napi serve [--app-id N] [--port N] [--simulate] [--no-secret] [-- command...]
+const HELP = `Usage: steamworks-napi serve [options] [-- command...]
 
 Serves Steam over nest (JSON-RPC 2.0 on loopback), and prints one line: {"address", "secret"}.
 A command is started with NEST_ADDRESS and NEST_SECRET, and the server ends with it and with its status.
 
-  --app-id N    The game's app id. Default: the one that Steam gives, or ${SPACEWAR} with --simulate
   --port N      Default: any free port
-  --simulate    Serve a simulated Steam, whose world is gone when the server ends
-  --no-secret   Let in any local program, but refuse the methods that take paths or hand out tickets`
+  --no-secret   Let in any local program, but refuse the methods that take paths or hand out tickets
+${STEAM_HELP}`
 
 function runGame([file, ...args]: string[], env: NodeJS.ProcessEnv): Promise<number> {
   return new Promise((resolve, reject) => {
@@ -42,21 +40,15 @@ async function run(args: string[]): Promise<number> {
   const { values: flags } = parseArgs({
     args: args.slice(0, dashes),
     options: {
-      'app-id': { type: 'string' },
+      ...STEAM_FLAGS,
       port: { type: 'string' },
-      simulate: { type: 'boolean' },
       'no-secret': { type: 'boolean' },
     },
   })
   const port = readInteger('--port', flags.port, 0, 0xffff) ?? 0
-  const appId = readInteger('--app-id', flags['app-id'], 1, 0xffffffff) ?? (flags.simulate ? SPACEWAR : undefined)
   const secret = flags['no-secret'] ? null : randomBytes(32).toString('hex')
 
-  // Required here, since a packaged game leaves the simulator out.
-  if (flags.simulate)
-    (require('../simulator/index.js') as typeof import('../simulator/index.js')).simulate({ app: { appId } })
-  const steam = init({ appId })
-  try {
+  return withSteam(flags, async (steam) => {
     const server = await listen(steam, port, secret).catch(({ message }: Error) => {
       throw new SteamError('IoFailure', `Port ${port} cannot be used. Choose another, or leave --port out. ${message}`)
     })
@@ -64,10 +56,8 @@ async function run(args: string[]): Promise<number> {
     const signalled = command.length > 0 ? null : waitForSignal()
     await new Promise((done) => process.stdout.write(`${JSON.stringify({ address: server.address, secret })}\n`, done))
     const ended = signalled ?? runGame(command, { NEST_ADDRESS: server.address, NEST_SECRET: secret ?? undefined })
-    return await ended.finally(() => server.close(signalled ? 0 : GRACE_MS))
-  } finally {
-    steam.shutdown()
-  }
+    return ended.finally(() => server.close(signalled ? 0 : GRACE_MS))
+  })
 }
 
 export const serve: Command = { summary: 'Serves Steam to a game in any language, over JSON-RPC', help: HELP, run }
