@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict'
-import { spawnSync } from 'node:child_process'
 import { chmodSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { root, steamLibrary } from '../scripts/project.mjs'
 import { outdatedLibrary, standInLibrary } from './stand-in/build.mjs'
 import { temporaryFolder } from './support/game.mjs'
-import { inProcess, installCopy } from './support/processes.mjs'
+import { TOUR, inProcess, installCopy, runCli } from './support/processes.mjs'
 
 /** The outcomes of two attempts to start. */
 function initTwice({ init, SteamError }) {
@@ -48,13 +47,8 @@ describe("Valve's real library, with no client", () => {
     assert.deepEqual(await inProcess(main, install(t)), [false, true, 'alice'])
   })
 
-  test('the tour says so too', (t) => {
-    const env = { ...process.env, HOME: temporaryFolder(t) }
-    const { status, stderr } = spawnSync(process.execPath, ['examples/tour.mjs', '--steam'], {
-      cwd: root,
-      env,
-      encoding: 'utf8',
-    })
+  test('the tour says so too', async (t) => {
+    const { status, stderr } = await runCli(['demo', '--steam'], { env: { HOME: temporaryFolder(t) } })
     assert.equal(status, 1)
     assert.match(stderr, /^SteamNotRunning: /m)
   })
@@ -133,7 +127,8 @@ describe('a failed start', () => {
   test('names both versions if the binary is from another one', async (t) => {
     const copy = install(t)
     const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-    writeFileSync(join(copy.installed, 'package.json'), JSON.stringify({ ...manifest, version: '99.0.0' }))
+    const core = join(copy.installed, 'dist', 'bundles', 'core.js')
+    writeFileSync(core, readFileSync(core, 'utf8').replace(`version: "${manifest.version}"`, 'version: "99.0.0"'))
     const [{ code, message }] = await inProcess(initTwice, copy)
     assert.equal(code, 'VersionMismatch')
     assert.ok(message.includes(manifest.version) && message.includes('99.0.0'), message)
@@ -171,8 +166,8 @@ test('nothing is written to a read-only install folder', async (t) => {
   assert.deepEqual(files(), before)
 })
 
-test('the tour plays on the simulator', () => {
-  const { status, stdout } = spawnSync(process.execPath, ['examples/tour.mjs'], { cwd: root, encoding: 'utf8' })
+test('the tour plays on the simulator', async () => {
+  const { status, stdout } = await runCli(['demo'])
   assert.equal(status, 0)
-  assert.match(stdout, /\[x\] Winner.*Games played: 1.*2\. \d{17} +1000 {2}<- you.*\{"level":3,"games":1\}/s)
+  assert.match(stdout, TOUR)
 })

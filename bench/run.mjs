@@ -1,10 +1,10 @@
 // Compares this package with two other bindings on one instantly answering library, then runs it at scale. Linux only.
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { compileLibrary } from '../__test__/stand-in/build.mjs'
 import { installCopy } from '../__test__/support/processes.mjs'
-import { root, run, steamLibrary } from '../scripts/project.mjs'
+import { installDependencies, root, run, steamLibrary } from '../scripts/project.mjs'
 
 const here = join(root, 'bench')
 const library = join(root, 'target', 'bench', steamLibrary)
@@ -20,8 +20,7 @@ const JOBS = {
   memory: 'Memory that they add (MB)',
 }
 
-const peers = join(here, 'peers')
-if (!existsSync(join(peers, 'node_modules'))) run('npm', ['ci', '--ignore-scripts', '--no-audit'], { cwd: peers })
+installDependencies(join(here, 'peers'))
 const flags = ['-fPIC', '-O2', `-Wl,-soname,${steamLibrary}`]
 compileLibrary(library, { sources: [join(here, 'instant.cpp')], flags })
 

@@ -1,11 +1,14 @@
 import { spawnSync } from 'node:child_process'
+import { existsSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)))
-export const binaries = join(root, 'binaries', `${process.platform}-${process.arch}`)
-export const steamLibrary =
-  { win32: 'steam_api64.dll', darwin: 'libsteam_api.dylib' }[process.platform] ?? 'libsteam_api.so'
+export const host = `${process.platform}-${process.arch}`
+export const binaries = join(root, 'binaries', host)
+export const libraryOf = (platform) =>
+  ({ win32: 'steam_api64.dll', darwin: 'libsteam_api.dylib' })[platform] ?? 'libsteam_api.so'
+export const steamLibrary = libraryOf(process.platform)
 
 /** Runs a command in the project's root, and ends this process if it fails. Gives its output if that is piped. */
 export function run(command, args, options = {}) {
@@ -22,8 +25,29 @@ export function run(command, args, options = {}) {
   return stdout
 }
 
-export function capture(command, args) {
-  return run(command, args, { stdio: ['ignore', 'pipe', 'inherit'] })
+export function capture(command, args, options) {
+  return run(command, args, { stdio: ['ignore', 'pipe', 'inherit'], ...options })
+}
+
+/** Installs what a folder's package-lock.json lists, unless that has been done. */
+export function installDependencies(folder) {
+  const [lock, installed] = ['package-lock.json', 'node_modules/.package-lock.json'].map((file) => join(folder, file))
+  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(lock).mtimeMs) return
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], {
+    cwd: folder,
+  })
+}
+
+/** Installs tools that come as Python packages, each as `name==version`. Gives the folder of their commands. */
+export function installPythonTools(...tools) {
+  const folder = join(root, 'target', 'python')
+  const isMissing = (tool) => !existsSync(join(folder, tool))
+  if (tools.some(isMissing)) {
+    run('python3', ['-m', 'venv', folder])
+    run(join(folder, 'bin', 'pip'), ['install', '--quiet', '--disable-pip-version-check', ...tools])
+    for (const tool of tools) writeFileSync(join(folder, tool), '')
+  }
+  return join(folder, 'bin')
 }
 
 /** Runs a command that a development dependency provides. */
@@ -31,9 +55,13 @@ export function runTool(packageName, bin, args) {
   run(process.execPath, [join(root, 'node_modules', packageName, bin), ...args])
 }
 
+export function readCargoMetadata() {
+  const triple = /^host: (.+)$/m.exec(capture('rustc', ['-vV']))[1]
+  return JSON.parse(capture('cargo', ['metadata', '--format-version=1', '--filter-platform', triple]))
+}
+
 /** Where Cargo keeps the SDK that the steamworks-sys crate ships. */
 export function findSdk() {
-  const host = /^host: (.+)$/m.exec(capture('rustc', ['-vV']))[1]
-  const { packages } = JSON.parse(capture('cargo', ['metadata', '--format-version=1', '--filter-platform', host]))
-  return join(dirname(packages.find(({ name }) => name === 'steamworks-sys').manifest_path), 'lib', 'steam')
+  const { manifest_path: manifest } = readCargoMetadata().packages.find(({ name }) => name === 'steamworks-sys')
+  return join(dirname(manifest), 'lib', 'steam')
 }

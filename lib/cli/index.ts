@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 import { SteamError } from '../runtime/error.js'
 import { type Command, UsageError } from './command.js'
+import { demo } from './demo.js'
+import { doctor } from './doctor/index.js'
 import { serve } from './serve.js'
 
-const COMMANDS = new Map<string, Command>(Object.entries({ serve }))
+const COMMANDS = new Map<string, Command>(Object.entries({ demo, doctor, serve }))
 
 const HELP = `Usage: steamworks-napi <command> [--help]
        steamworks-napi --version

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto'
-import { join } from 'node:path'
 import type { IpcMainEvent, IpcMainInvokeEvent, WebContents } from 'electron'
 import type { Steam } from '../../index.js'
 import { allowOnly } from '../rpc/access.js'
@@ -7,6 +6,7 @@ import { toFailure } from '../rpc/data.js'
 import { Dispatcher } from '../rpc/dispatcher.js'
 import { findOptionsIndex, readTable } from '../rpc/table.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
+import { findPreload } from '../runtime/places.js'
 import { trustOnly } from './origins.js'
 import { Page } from './page.js'
 import { CHANNEL, type Greeting, REVISION, type Welcome } from './protocol.js'
@@ -30,7 +30,7 @@ export interface ExposedSteam {
 }
 
 /** For `webPreferences.preload`. A preload of your own imports `steamworks-napi/preload` and is bundled. */
-export const preloadPath: string = join(__dirname, '..', 'bundles', 'preload.js')
+export const preloadPath: string = findPreload()
 
 /** Chromium's code for a navigation that was given up, which leaves the page in place. */
 const ERR_ABORTED = -3

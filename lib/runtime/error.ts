@@ -31,18 +31,18 @@ export class SteamError extends Error {
   /** @internal */
   static invalid(name: string, expected: string, found: unknown): SteamError {
     const shown = inspect(found, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Infinity })
-    return new SteamError('InvalidArgument', `${name} must be ${expected}, but is ${shown}.`)
+    return new this('InvalidArgument', `${name} must be ${expected}, but is ${shown}.`)
   }
 
   /** @internal */
   static aborted(method: string, signal: AbortSignal): SteamError {
-    return new SteamError('Aborted', `${method}: the call was aborted.`, { cause: signal.reason })
+    return new this('Aborted', `${method}: the call was aborted.`, { cause: signal.reason })
   }
 
   /** @internal */
   static unknownEvent(known: Iterable<string>, event: unknown): SteamError {
     const names = [...known].map((name) => `'${name}'`).join(', ')
-    return SteamError.invalid('event', `one of this manager's (${names || 'it has none'})`, event)
+    return this.invalid('event', `one of this manager's (${names || 'it has none'})`, event)
   }
 }
 SteamError.prototype.name = 'SteamError'

@@ -1,32 +1,15 @@
-import { existsSync } from 'node:fs'
-import { constants } from 'node:os'
 import { join } from 'node:path'
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads'
 import { SteamError } from './error.js'
 import type { Addon } from './native.js'
+import { ADDON, SDK, VERSION, findFolder, libraryOf } from './places.js'
 
-const { version, steamworksSdk } = require('../../package.json') as { version: string; steamworksSdk: string }
-
-const ADDON = 'steamworks.node'
-const LIBRARIES: Partial<Record<string, string>> = { win32: 'steam_api64.dll', darwin: 'libsteam_api.dylib' }
-const LIBRARY = LIBRARIES[process.platform] ?? 'libsteam_api.so'
+const LIBRARY = libraryOf(process.platform)
 
 // Environment data outlives a test runner's reset of modules, and workers inherit it.
 const SIMULATOR_FOLDER = 'steamworks-napi:simulator'
 
 const addons = new Map<string, Addon>()
-
-/** The folder with the addon and the library that it links: Valve's, or the simulator. */
-function findFolder(subfolder: string): string {
-  const packaged = join(__dirname, '..', '..', 'binaries', `${process.platform}-${process.arch}`, subfolder)
-  // The system's loader cannot read Electron's archive.
-  const folder = packaged.replace(/\.asar(?=[\\/])/, '.asar.unpacked')
-  const paths = [ADDON, LIBRARY].map((file) => join(folder, file))
-  if (paths.every((path) => existsSync(path))) return folder
-  const tried = paths.map((path) => `  ${path} (${existsSync(path) ? 'found' : 'missing'})`).join('\n')
-  const cure = 'Reinstall the package, or run `npm run build` in a checkout. A packaged game needs both files unpacked.'
-  throw new SteamError('LibraryNotFound', `steamworks-napi lacks a native file. ${cure} Tried:\n${tried}`)
-}
 
 function load<T extends { VERSION: string }>(path: string, flags?: number): T {
   const loaded = { exports: {} as T }
@@ -38,11 +21,11 @@ function load<T extends { VERSION: string }>(path: string, flags?: number): T {
     if (!/undefined symbol: Steam|Symbol not found: _Steam|procedure could not be found/.test(reason)) {
       throw new SteamError('LibraryNotFound', `${path} cannot be loaded: ${reason}`, { cause })
     }
-    const cure = `Use the one that came with this package, which is from Steamworks SDK ${steamworksSdk}.`
+    const cure = `Use the one that came with this package, which is from Steamworks SDK ${SDK}.`
     throw new SteamError('VersionMismatch', `The ${LIBRARY} in use is too old. ${cure} (${reason})`, { cause })
   }
-  if (loaded.exports.VERSION !== version) {
-    const versions = `is from steamworks-napi ${loaded.exports.VERSION}, but the package is ${version}`
+  if (loaded.exports.VERSION !== VERSION) {
+    const versions = `is from steamworks-napi ${loaded.exports.VERSION}, but the package is ${VERSION}`
     throw new SteamError('VersionMismatch', `${path} ${versions}. Reinstall the package.`)
   }
   return loaded.exports
@@ -59,6 +42,7 @@ export function loadAddon(): Addon {
 /** From here on, `loadAddon` gives the copy of the addon that lies beside the simulator. */
 export function loadSimulator<T extends { VERSION: string }>(): T {
   const folder = findFolder('simulator')
+  const { constants } = require('node:os') as typeof import('node:os')
   // If Valve's library is loaded already, that copy is given it, by name. Global symbols take precedence.
   const simulator = load<T>(join(folder, LIBRARY), constants.dlopen.RTLD_NOW | constants.dlopen.RTLD_GLOBAL)
   if (getEnvironmentData(SIMULATOR_FOLDER) === undefined) setEnvironmentData(SIMULATOR_FOLDER, folder)

@@ -2,7 +2,7 @@ import type { BrowserWindow, Event, Input } from 'electron'
 import type { Steam } from '../../../index.js'
 import { SteamError, hasEnded } from '../../runtime/error.js'
 import { type AttachedOverlay, Attachment, type OverlayProblem, type Presenter } from './attached.js'
-import { checkSteam, loadElectron } from './host.js'
+import { checkSteam, isGamescope, loadElectron } from './host.js'
 import { InputTranslator } from './input.js'
 import { Surface } from './surface.js'
 
@@ -12,10 +12,10 @@ const attachments = new WeakMap<BrowserWindow, Attachment>()
 
 function findProblem(): OverlayProblem | null {
   const { commandLine } = loadElectron('attachOverlay').app
-  const { platform, env } = process
+  const { platform } = process
   if (platform === 'win32') return commandLine.hasSwitch('in-process-gpu') ? null : 'notPrepared'
   if (platform !== 'linux') return null
-  if (env.GAMESCOPE_WAYLAND_DISPLAY || env.XDG_CURRENT_DESKTOP === 'gamescope') return 'gamescope'
+  if (isGamescope()) return 'gamescope'
   return commandLine.getSwitchValue('ozone-platform') === 'wayland' ? 'wayland' : null
 }
 

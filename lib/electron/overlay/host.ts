@@ -17,3 +17,8 @@ export function checkFlag(name: string, value: unknown, fallback?: boolean): boo
   if (typeof flag !== 'boolean') throw SteamError.invalid(name, 'true or false', value)
   return flag
 }
+
+/** Steam's Game Mode. */
+export function isGamescope(): boolean {
+  return Boolean(process.env.GAMESCOPE_WAYLAND_DISPLAY) || process.env.XDG_CURRENT_DESKTOP === 'gamescope'
+}
