@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { buildNative } from './native.mjs'
 import { renderNotices } from './notices.mjs'
-import { capture, host, installPythonTools, root } from './project.mjs'
+import { capture, host, installZig, root } from './project.mjs'
 
 const GLIBC = '2.28'
 
@@ -21,8 +21,7 @@ const platforms = new Map(
 
 function buildRelease(folder) {
   if (process.platform !== 'linux' || flags.local) return buildNative(folder, ['build', '--release', '--locked'])
-  // Zig links against an older glibc than this machine's.
-  const tools = installPythonTools('ziglang==0.17.1', 'cargo-zigbuild==0.24.1')
+  const tools = installZig()
   const target = `${{ x64: 'x86_64', arm64: 'aarch64' }[process.arch]}-unknown-linux-gnu.${GLIBC}`
   buildNative(folder, ['zigbuild', '--release', '--locked', '--target', target], {
     env: { PATH: tools + delimiter + process.env.PATH, CARGO_ZIGBUILD_PYTHON_PATH: join(tools, 'python') },
@@ -54,7 +53,7 @@ function packMain() {
 
 function packBinaries() {
   const files = Object.entries({ 'README.md': 'npm/README.md', LICENSE: 'LICENSE' })
-  pack(host, { ...platforms.get(host), version: main.version, repository: main.repository }, files, (folder) => {
+  pack(host, { ...platforms.get(host), version: main.version }, files, (folder) => {
     buildRelease(folder)
     writeFileSync(join(folder, 'THIRD-PARTY.txt'), renderNotices())
   })

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -53,6 +53,17 @@ export function installPythonTools(...tools) {
 /** Runs a command that a development dependency provides. */
 export function runTool(packageName, bin, args) {
   run(process.execPath, [join(root, 'node_modules', packageName, bin), ...args])
+}
+
+/** Zig links for other systems, and against an older glibc. Gives the folder of Python and cargo-zigbuild. */
+export const installZig = () => installPythonTools('ziglang==0.17.1', 'cargo-zigbuild==0.24.1')
+
+/** From the project's root, and without what npm installed. */
+export function listFiles(folder) {
+  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name)
+    return entry.name === 'node_modules' ? [] : entry.isDirectory() ? listFiles(path) : [path]
+  })
 }
 
 export function readCargoMetadata() {

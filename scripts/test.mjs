@@ -1,14 +1,12 @@
 // Runs the test files whose paths contain any of the arguments, or all of them.
-import { readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { renameSync, rmSync, writeFileSync } from 'node:fs'
 import { buildStandIn } from '../__test__/stand-in/build.mjs'
 import { callLog } from './coverage/sdk.mjs'
-import { root, run } from './project.mjs'
+import { listFiles, run } from './project.mjs'
 
 const filters = process.argv.slice(2)
-const files = readdirSync(join(root, '__test__'), { recursive: true })
-  .filter((file) => file.endsWith('.test.mjs') && (!filters.length || filters.some((filter) => file.includes(filter))))
-  .map((file) => join('__test__', file))
+const isChosen = (file) => !filters.length || filters.some((filter) => file.includes(filter))
+const files = listFiles('__test__').filter((file) => file.endsWith('.test.mjs') && isChosen(file))
 if (!files.length) throw new Error(`No test file matches ${filters.join(' or ')}.`)
 
 buildStandIn()

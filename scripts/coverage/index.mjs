@@ -1,9 +1,9 @@
 // Compares the SDK with what the built addon imports and what the tests call in the simulator.
 //   --write   also rewrites docs/sdk-coverage.md
-import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { binaries, root, run } from '../project.mjs'
+import { host, listFiles, root, run } from '../project.mjs'
 import { reasonFor } from './left-out.mjs'
 import { groupBy, renderPage } from './page.mjs'
 import { callLog, readFunctions } from './sdk.mjs'
@@ -14,9 +14,7 @@ const { values: flags } = parseArgs({ options: { write: { type: 'boolean' } } })
 
 function isLogCurrent() {
   if (!existsSync(callLog)) return false
-  const inputs = [binaries, join(root, '__test__'), join(root, 'lib')].flatMap((folder) =>
-    ['.', ...readdirSync(folder, { recursive: true })].map((file) => join(folder, file)),
-  )
+  const inputs = [join('binaries', host), '__test__', 'lib'].flatMap(listFiles).map((file) => join(root, file))
   return inputs.every((file) => statSync(file).mtimeMs <= statSync(callLog).mtimeMs)
 }
 

@@ -1,0 +1,56 @@
+// Packages the game in the working directory with electron-builder or Electron Forge.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join, resolve } from 'node:path'
+
+const { tool, platform, arch, electrons, electronVersion, out, settings } = JSON.parse(process.argv[2])
+
+if (arch === 'universal') {
+  // @electron/universal runs only on a Mac, though all that it needs of one is `lipo`.
+  const real = process.platform
+  const get = () => (/@electron\/universal\/dist/.test(new Error().stack.split('\n')[2]) ? 'darwin' : real)
+  Object.defineProperty(process, 'platform', { get })
+}
+
+/** Keeps the entitlements that the tool would sign with, since only a Mac can sign. */
+function keep(entitlements) {
+  mkdirSync(out, { recursive: true })
+  writeFileSync(join(out, 'entitlements.plist'), readFileSync(entitlements))
+}
+
+const tools = {
+  async builder() {
+    const { Arch, Platform, build } = await import('electron-builder')
+    await build({
+      targets: Platform.fromString(platform).createTarget('dir', Arch[arch]),
+      publish: 'never',
+      config: {
+        afterExtract: createRequire(resolve('game.js')).resolve('steamworks-napi/packaging'),
+        afterPack: ({ packager }) => platform === 'darwin' && keep(packager.platformSpecificBuildOptions.entitlements),
+        electronDist: electrons,
+        electronVersion,
+        directories: { output: out },
+        npmRebuild: false,
+        win: { signAndEditExecutable: false },
+        ...settings,
+      },
+    })
+  },
+
+  async forge() {
+    const { api, utils } = await import('@electron-forge/core')
+    const { SteamworksPlugin } = createRequire(resolve('game.js'))('steamworks-napi/packaging')
+    const prePackage = async ({ packagerConfig }) => {
+      if (platform === 'darwin') keep(packagerConfig.osxSign.optionsForFile('/Games.app/game.app').entitlements)
+      packagerConfig.osxSign = undefined
+    }
+    utils.registerForgeConfigForDirectory(process.cwd(), {
+      packagerConfig: { asar: true, osxSign: {}, electronZipDir: electrons, ...settings },
+      plugins: [new SteamworksPlugin()],
+      hooks: { prePackage },
+    })
+    await api.package({ platform, arch, outDir: out })
+  },
+}
+
+await tools[tool]()
