@@ -1,8 +1,8 @@
 // Installs and builds whatever is missing or stale.
 //   --debug   an unoptimised addon, which compiles sooner and has debug assertions
 //   --types   also rewrites index.d.ts and openrpc.json
-//   --js      only the JavaScript
-import { existsSync, writeFileSync } from 'node:fs'
+//   --js      only the JavaScript, into an empty dist/
+import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { bundle } from './bundle.mjs'
@@ -17,7 +17,8 @@ const { values: flags } = parseArgs({ options: { debug: flag, types: flag, js: f
 // As `prepare`, this may run in the midst of npm's own install.
 const isInstalling = process.env.npm_lifecycle_event === 'prepare' && existsSync(join(root, 'node_modules', 'esbuild'))
 if (!isInstalling) installDependencies(root)
-if (!flags.js) buildNative(binaries, flags.debug ? ['build'] : ['build', '--release'])
+if (flags.js) rmSync(join(root, 'dist'), { recursive: true, force: true })
+else buildNative(binaries, flags.debug ? ['build'] : ['build', '--release'])
 if (flags.types) writeFileSync(join(root, 'index.d.ts'), renderTypes())
 runTool('typescript', 'bin/tsc', [])
 await bundle()

@@ -50,4 +50,5 @@ export async function bundle() {
     build({ ...page, format: 'cjs', outfile: 'dist/bundles/renderer.js' }),
     build({ ...preload, format: 'cjs', outfile: 'dist/bundles/preload.js' }),
   ])
+  writeFileSync(join(root, 'dist', 'bundles', 'renderer.d.mts'), "export * from '../renderer/index.js'\n")
 }

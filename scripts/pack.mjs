@@ -62,6 +62,5 @@ function packBinaries() {
 if (!platforms.has(host))
   throw new Error(`There is no package for ${host}, only for ${[...platforms.keys()].join(', ')}.`)
 rmSync(stage, { recursive: true, force: true })
-for (const file of readdirSync(join(root, 'dist'))) if (file.endsWith('.tgz')) rmSync(join(root, 'dist', file))
 packBinaries()
 packMain()

@@ -33,11 +33,11 @@ const bundlers = {
     vite.build({
       root: project,
       logLevel: 'warn',
-      ssr: { noExternal: true, external: ['electron'] },
+      ssr: { noExternal: true },
       build: {
         ssr: entry,
         outDir: folder,
-        rollupOptions: { output: { format: isModule ? 'es' : 'cjs', entryFileNames: file } },
+        rollupOptions: { external: ['electron'], output: { format: isModule ? 'es' : 'cjs', entryFileNames: file } },
       },
     }),
   async webpack(entry, path, filename, isModule) {

@@ -44,9 +44,9 @@ before(async () => {
 const asar = (...args) => succeed(node22, [tool('@electron/asar/bin/asar.mjs'), ...args])
 const listAll = (folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file))
 
-async function pack(name, target, { settings = {}, env = registry.env, out = makeFolder() } = {}) {
+async function pack(name, target, { settings = {}, env = registry.env, out = makeFolder(), pretendMac } = {}) {
   const [platform, arch] = target.split('-')
-  const job = { tool: name, platform, arch, electrons, electronVersion: ELECTRON, out, settings }
+  const job = { tool: name, platform, arch, electrons, electronVersion: ELECTRON, out, settings, pretendMac }
   const options = { cwd: project, env: { ...env, PATH: commands + delimiter + process.env.PATH } }
   const { status, stdout, stderr } = await attempt(node22, [join(here, 'packager.mjs'), JSON.stringify(job)], options)
   const addon = listAll(out).find((path) => /resources\/steamworks-napi\/steamworks\.node$/i.test(path))
@@ -57,7 +57,7 @@ async function packWell(...args) {
   const packed = await pack(...args)
   assert.equal(packed.status, 0, packed.output)
   const { faults, findings } = await doctor(packed.out)
-  assert.deepEqual(faults, [])
+  assert.deepEqual(faults, [], packed.output + JSON.stringify(faults))
   const archive = join(packed.resources, 'app.asar')
   const files = [...listAll(packed.out), ...(existsSync(archive) ? (await asar('list', archive)).split('\n') : [])]
   const named = (...names) => files.filter((path) => names.includes(basename(path)))
@@ -101,12 +101,18 @@ for (const name of ['builder', 'forge']) {
     }
 
     test("a universal Mac app gets both addons, and Valve's entitlements beside Electron's", async () => {
-      const { addon, out } = await packWell(name, 'darwin-universal')
+      const { addon, out } = await packWell(name, 'darwin-universal', { pretendMac: true })
       assert.deepEqual((await succeed(lipo, ['-archs', addon])).trim().split(' ').toSorted(), ['arm64', 'x86_64'])
       const entitlements = readFileSync(join(out, 'entitlements.plist'), 'utf8')
       for (const key of [...VALVES_KEYS, 'com.apple.security.cs.allow-jit']) {
         assert.ok(entitlements.includes(`<key>${key}</key><true/>`), entitlements)
       }
+    })
+
+    test('packaging a universal app fails loudly off a Mac', async () => {
+      const { status, output } = await pack(name, 'darwin-universal')
+      assert.notEqual(status, 0)
+      assert.match(output, /only (on a Mac|supported on darwin)/)
     })
 
     test('packaging fails loudly where the binaries cannot be had', async () => {

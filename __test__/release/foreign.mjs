@@ -40,8 +40,8 @@ export async function compile(target, { isLibrary = false, entitlements } = {}) 
 }
 
 function layOutElectron(target, program) {
-  if (target.startsWith('linux')) return { electron: program, 'resources/default_app.asar': '' }
-  if (target.startsWith('win32')) return { 'electron.exe': program, 'resources/default_app.asar': '' }
+  if (target.startsWith('linux')) return { electron: program, 'resources/version': ELECTRON }
+  if (target.startsWith('win32')) return { 'electron.exe': program, 'resources/version': ELECTRON }
   const app = (folder, name) => ({
     [`${folder}/${name}.app/Contents/MacOS/${name}`]: program,
     [`${folder}/${name}.app/Contents/Info.plist`]: `<plist><dict><key>CFBundleName</key><string>${name}</string></dict></plist>`,

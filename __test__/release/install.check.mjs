@@ -93,5 +93,5 @@ test('publint finds nothing', async () => {
 
 test('the types resolve under import, require and bundlers', async () => {
   const attw = tool('@arethetypeswrong/cli/dist/index.js')
-  await succeed(process.execPath, [attw, tarballs[0], '--profile=node16', '--no-definitely-typed'])
+  await succeed(process.execPath, [attw, tarballs[0], '--no-definitely-typed'])
 })

@@ -3,12 +3,13 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 
-const { tool, platform, arch, electrons, electronVersion, out, settings } = JSON.parse(process.argv[2])
+const { tool, platform, arch, electrons, electronVersion, out, settings, pretendMac } = JSON.parse(process.argv[2])
 
-if (arch === 'universal') {
+if (arch === 'universal' && pretendMac) {
+  const ASKS_FOR_MAC = /@electron\/universal\/|packager\/dist\/targets|packaging\/forge/
   // @electron/universal runs only on a Mac, though all that it needs of one is `lipo`.
   const real = process.platform
-  const get = () => (/@electron\/universal\/dist/.test(new Error().stack.split('\n')[2]) ? 'darwin' : real)
+  const get = () => (ASKS_FOR_MAC.test(new Error().stack.split('\n')[2]) ? 'darwin' : real)
   Object.defineProperty(process, 'platform', { get })
 }
 

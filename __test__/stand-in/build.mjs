@@ -2,13 +2,14 @@
 import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { findSdk, root, run, steamLibrary } from '../../scripts/project.mjs'
+import { findSdk, host, libraryOf, root, run, steamLibrary } from '../../scripts/project.mjs'
 
 const COMPILER = process.env.CXX ?? 'c++'
 const here = dirname(fileURLToPath(import.meta.url))
 const output = join(root, 'target', 'stand-in')
 
-export const standInLibrary = join(output, steamLibrary)
+export const standInFor = (target) => join(output, target, libraryOf(target.split('-')[0]))
+export const standInLibrary = standInFor(host)
 /** Has none of the SDK's functions, like a library from long ago. */
 export const outdatedLibrary = join(output, `outdated-${steamLibrary}`)
 

@@ -1,5 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs'
 import { basename, dirname, join, sep } from 'node:path'
+import { SteamError } from '../runtime/error.js'
 import { copyFor } from './copy.js'
 import { addEntitlements } from './entitlements.js'
 import { APP_ID_FILE, NATIVE_FOLDERS } from './left-out.js'
@@ -65,9 +66,15 @@ export class SteamworksPlugin {
   }
 
   getHooks(): {
+    prePackage(config: unknown, platform: string, arch: string): Promise<void>
     packageAfterCopy(config: unknown, app: string, electron: string, platform: string, arch: string): Promise<void>
   } {
     return {
+      async prePackage(_config, _platform, arch) {
+        if (process.platform === 'darwin' || !arch.split(',').includes('universal')) return
+        // Forge would make nothing, and report success.
+        throw new SteamError('InvalidState', 'Forge makes a universal app only on a Mac. Here, package x64 and arm64.')
+      },
       // A universal app comes here once for each half, and Forge then joins the addons.
       async packageAfterCopy(_config, app, _electron, platform, arch) {
         removeLeftOut(app)

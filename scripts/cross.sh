@@ -1,0 +1,35 @@
+# Sourced by the scripts that build for other platforms on Debian. It needs: rustc-web cargo-web rust-web-src
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# rustup may have no standard library for the target, so Debian's Rust builds one from source.
+use_debians_rust() {
+  RUSTC=$(dpkg -L rustc-web | grep 'bin/rustc$' | sed -n 1p)
+  export RUSTC RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$PWD/target/cross PATH="$(dirname "$RUSTC"):$PATH"
+}
+
+use_zig() {
+  local tools
+  tools=$(node -e "import('./scripts/project.mjs').then(({ installZig }) => console.log(installZig()))")
+  export PATH="$tools:$PATH" CARGO_ZIGBUILD_PYTHON_PATH=$tools/python
+}
+
+# Takes the platform, the compiler, and its flags.
+build_stand_in() {
+  node --input-type=module - "$@" <<'JS'
+import { compileLibrary, standInFor, standInSources } from './__test__/stand-in/build.mjs'
+const [target, compiler, ...flags] = process.argv.slice(2)
+compileLibrary(standInFor(target), { sources: standInSources, compiler, flags })
+JS
+}
+
+# Takes the platform and Cargo's arguments.
+build_binaries() {
+  node --input-type=module - "$@" <<'JS'
+import { buildNative } from './scripts/native.mjs'
+const [target, ...args] = process.argv.slice(2)
+buildNative(`binaries/${target}`, [...args, '-Zbuild-std=std,panic_unwind'], { platform: target.split('-')[0] })
+JS
+}
+
+core_tests=(__test__/{stand-in*,achievements,stats,leaderboards,cloud,client,sockets}.test.mjs)
