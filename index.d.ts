@@ -17,6 +17,36 @@ export interface ProgressOptions<Progress> extends CallOptions {
   onProgress?: (progress: Progress) => void
 }
 
+/** The game's own names. It is empty until the file that `steamworks-napi typegen` writes adds to it. */
+export interface GameNames {}
+
+/** An achievement's API name. Any string, unless `typegen` has listed them. */
+export type AchievementName = GameNames extends { achievements: infer Known extends string } ? Known : string
+
+/** A stat's API name. Any string, unless `typegen` has listed them. */
+export type StatName = GameNames extends { stats: infer Known extends string } ? Known : string
+
+/** A leaderboard's name. Any string, unless `typegen` has listed them. */
+export type LeaderboardName = GameNames extends { leaderboards: infer Known extends string } ? Known : string
+
+/** A button of the action manifest. Any string, unless `typegen` has listed them. */
+export type DigitalActionName = GameNames extends { digitalActions: infer Known extends string } ? Known : string
+
+/** A stick, trigger or mouse action of the action manifest. Any string, unless `typegen` has listed them. */
+export type AnalogActionName = GameNames extends { analogActions: infer Known extends string } ? Known : string
+
+/** An action of either kind. */
+export type ActionName = DigitalActionName | AnalogActionName
+
+/** An action set of the action manifest. Any string, unless `typegen` has listed them. */
+export type ActionSetName = GameNames extends { actionSets: infer Known extends string } ? Known : string
+
+/** An action layer of the action manifest. Any string, unless `typegen` has listed them. */
+export type ActionLayerName = GameNames extends { actionLayers: infer Known extends string } ? Known : string
+
+/** An item definition's `itemdefid`. Any number, unless `typegen` has listed them. */
+export type ItemDefinitionId = GameNames extends { itemDefinitions: infer Known extends number } ? Known : number
+
 export interface Disconnection {
   /** The name of Steam's result code, such as `'NoConnection'`. */
   reason: string
@@ -105,7 +135,7 @@ export interface Steam extends EventEmitter<SteamEvents> {
 
 export interface Achievement {
   /** The API name, which every method takes. */
-  name: string
+  name: AchievementName
   /** The title, in the player's language. */
   displayName: string
   description: string
@@ -132,17 +162,17 @@ export interface Image {
 }
 
 export interface AchievementRarity {
-  name: string
+  name: AchievementName
   /** The share of players who have it, from 0 to 100. */
   percent: number
 }
 
 export interface AchievementUnlock {
-  name: string
+  name: AchievementName
 }
 
 export interface AchievementProgress {
-  name: string
+  name: AchievementName
   current: number
   max: number
 }
@@ -159,25 +189,25 @@ export interface Achievements extends EventEmitter<AchievementsEvents> {
   /** Every achievement of the app, in the order set in Steamworks. */
   list(): Achievement[]
   /** One achievement, by its API name. */
-  get(name: string): Achievement
+  get(name: AchievementName): Achievement
   /** Whether the player has the achievement. */
-  isUnlocked(name: string): boolean
+  isUnlocked(name: AchievementName): boolean
   /**
    * Unlocks an achievement and stores it, which shows Steam's popup. Unlocks in a burst share one store.
    * Offline it resolves at once, and Steam uploads later. Unlocking twice is harmless.
    */
-  unlock(name: string, options?: CallOptions): Promise<void>
+  unlock(name: AchievementName, options?: CallOptions): Promise<void>
   /** Locks an achievement again and stores that. Meant for testing. */
-  clear(name: string, options?: CallOptions): Promise<void>
+  clear(name: AchievementName, options?: CallOptions): Promise<void>
   /**
    * Shows Steam's "3 of 10" popup. It changes no stat and unlocks nothing.
    * Gives false where there is nothing to show: the achievement is unlocked, or `current` has reached `max`.
    */
-  showProgress(name: string, current: number, max: number, options?: CallOptions): Promise<boolean>
+  showProgress(name: AchievementName, current: number, max: number, options?: CallOptions): Promise<boolean>
   /** The range of the achievement's progress stat, or `null` if it has none. */
-  getProgressLimits(name: string): ProgressLimits | null
+  getProgressLimits(name: AchievementName): ProgressLimits | null
   /** The icon for the achievement's present state, locked or unlocked. `null` if it has none. */
-  getIcon(name: string, options?: CallOptions): Promise<Image | null>
+  getIcon(name: AchievementName, options?: CallOptions): Promise<Image | null>
   /** Another player's achievements, as Steam's servers have them. */
   listForUser(steamId: IdLike, options?: CallOptions): Promise<Achievement[]>
   /** How many players have each achievement, the most common first. Empty while Steam has no figures. */
@@ -209,22 +239,22 @@ export interface StatsEvents {
 /** Numbers that Steam keeps for each player. They can be read as soon as `init` returns. */
 export interface Stats extends EventEmitter<StatsEvents> {
   /** The value of a stat, whether it is an integer, a float or an average rate. */
-  get(name: string): number
+  get(name: StatName): number
   /** Changes a stat in memory; `store` or `shutdown` sends it. A float stat keeps 32 bits. */
-  set(name: string, value: number): void
+  set(name: StatName, value: number): void
   /** Adds `amount` (default 1) to a stat, as `set` would, and gives the new value. */
-  increment(name: string, amount?: number): number
+  increment(name: StatName, amount?: number): number
   /**
    * Adds a stretch of play to an average-rate stat, and gives the new rate: `count` happened in `duration`,
    * which is in the unit of the stat's window.
    */
-  updateAverageRate(name: string, count: number, duration: number): number
+  updateAverageRate(name: StatName, count: number, duration: number): number
   /** Puts every stat back to its default, on Steam's servers too. Meant for testing. */
   reset(options?: ResetOptions & CallOptions): Promise<void>
   /** Another player's stats by name, as Steam's servers have them. */
-  getForUser(steamId: IdLike, names: readonly string[], options?: CallOptions): Promise<Record<string, number>>
+  getForUser(steamId: IdLike, names: readonly StatName[], options?: CallOptions): Promise<Record<StatName, number>>
   /** A stat's total over all players, with its daily history on request. It must be aggregated in Steamworks. */
-  getGlobal(name: string, options?: GlobalStatOptions & CallOptions): Promise<GlobalStat>
+  getGlobal(name: StatName, options?: GlobalStatOptions & CallOptions): Promise<GlobalStat>
   /** How many people are playing the game now. */
   getPlayerCount(options?: CallOptions): Promise<number>
   /**
@@ -241,7 +271,7 @@ export type LeaderboardSort = 'ascending' | 'descending' | 'unknown'
 export type LeaderboardDisplay = 'numeric' | 'seconds' | 'milliseconds' | 'unknown'
 
 export interface Leaderboard {
-  name: string
+  name: LeaderboardName
   /** As of the last lookup, upload or download. */
   entryCount: number
   sort: LeaderboardSort
@@ -310,23 +340,23 @@ export interface LeaderboardEntry {
 /** Ranked scores, one for each player on each board. Every method takes the board's name and finds it itself. */
 export interface Leaderboards extends EventEmitter<Record<never, never>> {
   /** A board, or `null` if the app has none of that name. */
-  find(name: string, options?: CallOptions): Promise<Leaderboard | null>
+  find(name: LeaderboardName, options?: CallOptions): Promise<Leaderboard | null>
   /** A board that must exist: like `find`, but a missing one is `NotFound`. */
-  getInfo(name: string, options?: CallOptions): Promise<Leaderboard>
+  getInfo(name: LeaderboardName, options?: CallOptions): Promise<Leaderboard>
   /** A board, created if need be. One that exists keeps its own order and display. */
-  findOrCreate(name: string, options?: CreateLeaderboardOptions & CallOptions): Promise<Leaderboard>
+  findOrCreate(name: LeaderboardName, options?: CreateLeaderboardOptions & CallOptions): Promise<Leaderboard>
   /**
    * Posts the player's score, a 32-bit integer. Uploads are sent one after another, and Steam takes
    * ten in ten minutes; after that they fail with `RateLimitExceeded`.
    */
-  uploadScore(name: string, score: number, options?: UploadScoreOptions & CallOptions): Promise<UploadedScore>
+  uploadScore(name: LeaderboardName, score: number, options?: UploadScoreOptions & CallOptions): Promise<UploadedScore>
   /** The replay of an entry. `attachment` is the entry's field of that name. */
   downloadAttachment(attachment: IdLike, options?: ProgressOptions<TransferProgress>): Promise<Buffer>
   /**
    * Entries in order of rank; by default the top ten. A range that runs past the board is cut short.
    * Around the player, the window slides at the ends of the board, and is empty if the player has no entry.
    */
-  getEntries(name: string, options?: EntriesOptions & CallOptions): Promise<LeaderboardEntry[]>
+  getEntries(name: LeaderboardName, options?: EntriesOptions & CallOptions): Promise<LeaderboardEntry[]>
 }
 
 export interface CloudFile {
@@ -838,9 +868,9 @@ export interface InputInitOptions {
   /** The path of the game's action manifest. Without it, Steam uses the one that is set in Steamworks. */
   manifest?: string
   /** The buttons that `poll` reads. Default: all in `manifest`. */
-  digital?: readonly string[]
+  digital?: readonly DigitalActionName[]
   /** The sticks, triggers and mouse actions that `poll` reads. Default: all in `manifest`. */
-  analog?: readonly string[]
+  analog?: readonly AnalogActionName[]
 }
 
 export type ControllerType = 'steamController' | 'steamDeck' | 'xbox360' | 'xboxOne' | 'ps3' | 'ps4' | 'ps5' | 'switchPro' | 'joyConPair' | 'joyCon' | 'mobileTouch' | 'generic' | 'unknown'
@@ -864,8 +894,8 @@ export interface PolledController {
   /** It stays the same when the controller is plugged in again. */
   id: string
   type: ControllerType
-  digital: Record<string, DigitalActionState>
-  analog: Record<string, AnalogActionState>
+  digital: Record<DigitalActionName, DigitalActionState>
+  analog: Record<AnalogActionName, AnalogActionState>
 }
 
 /** The `major_revision` and `minor_revision` of the manifest that a layout was made for. */
@@ -917,7 +947,7 @@ export interface EnabledControllers {
 
 export interface OriginOptions {
   /** The action set to look in. Default: the controller's layers, then its current set. */
-  set?: string
+  set?: ActionSetName
 }
 
 /** A physical control of one kind of controller. */
@@ -1092,7 +1122,7 @@ export interface Input extends EventEmitter<InputEvents> {
   /** The gyroscope and accelerometer as of the last poll, or `null` if the controller is not plugged in. */
   getMotion(id: IdLike): ControllerMotion | null
   /** Stops a mouse action that rolls on like a trackball. */
-  stopMomentum(id: IdLike, action: string): void
+  stopMomentum(id: IdLike, action: AnalogActionName): void
   /** Opens Steam's screen for changing a controller's layout. */
   showBindingPanel(id: IdLike): void
   /** Which controllers Steam Input handles, by the game's settings and the player's. */
@@ -1101,19 +1131,19 @@ export interface Input extends EventEmitter<InputEvents> {
    * Switches a controller to a set of actions, and drops its layers if the set is a new one.
    * Without an id it holds for all controllers, those that come later too.
    */
-  activateSet(name: string, id?: IdLike): void
+  activateSet(name: ActionSetName, id?: IdLike): void
   /** Lays a layer over the current set, for one controller or for all. */
-  activateLayer(name: string, id?: IdLike): void
+  activateLayer(name: ActionLayerName, id?: IdLike): void
   /** Takes a layer away, for one controller or for all. */
-  deactivateLayer(name: string, id?: IdLike): void
+  deactivateLayer(name: ActionLayerName, id?: IdLike): void
   /** Takes every layer away, for one controller or for all. */
   deactivateAllLayers(id?: IdLike): void
   /** A controller's current set. `null` if it has none, or one that neither `manifest` nor the game has named. */
-  getActiveSet(id: IdLike): string | null
+  getActiveSet(id: IdLike): ActionSetName | null
   /** A controller's active layers that `manifest` or the game has named, the topmost last. */
-  getActiveLayers(id: IdLike): string[]
+  getActiveLayers(id: IdLike): ActionLayerName[]
   /** The controls that the player has bound to an action. Empty if it is unbound, or no layout has loaded. */
-  getOrigins(id: IdLike, action: string, options?: OriginOptions): InputOrigin[]
+  getOrigins(id: IdLike, action: ActionName, options?: OriginOptions): InputOrigin[]
   /** The control in the place of an Xbox one, for a game that reads an emulated gamepad. It ignores the layout. */
   getGamepadOrigin(id: IdLike, control: GamepadControl): InputOrigin | null
   /**
@@ -1122,7 +1152,7 @@ export interface Input extends EventEmitter<InputEvents> {
    */
   translateOrigin(origin: number, to?: Exclude<ControllerType, 'unknown'>): InputOrigin | null
   /** An action's title in Steam's language, or `null` until a layout has loaded. */
-  getActionTitle(action: string): string | null
+  getActionTitle(action: ActionName): string | null
   /** Steam's picture of a control, by the `id` of an origin. */
   getGlyph(origin: number, options?: GlyphOptions & CallOptions): Promise<Glyph>
   /** Sets the motors. With no options it stops them. */
@@ -2061,7 +2091,7 @@ export interface NetworkingUtils extends EventEmitter<NetworkingUtilsEvents> {
 /** One item, or a stack of identical ones. */
 export interface InventoryItem {
   itemId: string
-  definitionId: number
+  definitionId: ItemDefinitionId
   /** The size of the whole stack. 0 where a change has removed the item. */
   quantity: number
   /** It is bound to this account. */
@@ -2084,7 +2114,7 @@ export type ItemDefinitionType = 'item' | 'bundle' | 'generator' | 'playtimeGene
 
 /** A kind of item. Its texts are in the player's language. */
 export interface ItemDefinition {
-  definitionId: number
+  definitionId: ItemDefinitionId
   type: ItemDefinitionType
   name: string
   description: string
@@ -2098,14 +2128,14 @@ export interface ItemDefinition {
 }
 
 export interface DefinitionQuantity {
-  definitionId: number
+  definitionId: ItemDefinitionId
   /** Default: 1. */
   quantity?: number
 }
 
 export interface GrantPromoOptions {
   /** Only these, which may be manual ones. Default: all that Steam grants by itself. */
-  definitionIds?: readonly number[]
+  definitionIds?: readonly ItemDefinitionId[]
 }
 
 export interface ItemQuantity {
@@ -2116,7 +2146,7 @@ export interface ItemQuantity {
 
 export interface ItemExchange {
   /** The definition whose `exchange` field has the recipe. For a tag tool, that of the item that it is used on. */
-  output: number
+  output: ItemDefinitionId
   /** A `definitionId` is taken from any stacks, plain and small ones first. */
   materials: readonly (ItemQuantity | DefinitionQuantity)[]
 }
@@ -2131,7 +2161,7 @@ export interface ExchangedItems {
 /** One of `itemId` and `definitionId` is set, as in the material that was asked for. */
 export interface MissingMaterial {
   itemId: string | null
-  definitionId: number | null
+  definitionId: ItemDefinitionId | null
   needed: number
   available: number
 }
@@ -2148,7 +2178,7 @@ export interface MergeStacksOptions {
 }
 
 export interface ItemPrice {
-  definitionId: number
+  definitionId: ItemDefinitionId
   /** The player's currency, such as `'USD'`. */
   currency: string
   /** The price now, in hundredths of the currency: 249 is $2.49. */
@@ -2222,23 +2252,23 @@ export interface Inventory extends EventEmitter<InventoryEvents> {
   /** Some of the player's items. Those that the player does not have are left out. */
   getItems(itemIds: readonly IdLike[], options?: CallOptions): Promise<InventoryItem[]>
   /** How many of a definition the player has, over all stacks. */
-  getQuantity(definitionId: number, options?: CallOptions): Promise<number>
+  getQuantity(definitionId: ItemDefinitionId, options?: CallOptions): Promise<number>
   /** The inventory as last read, with every change since; `null` before the first `getAllItems`. */
   getLastKnown(): KnownInventory | null
   /** Every definition that is not hidden. Steam keeps a generator's odds to itself. */
   getDefinitions(options?: CallOptions): Promise<ItemDefinition[]>
   /** One definition, or `null` if the app has none of that id or hides it. */
-  getDefinition(definitionId: number, options?: CallOptions): Promise<ItemDefinition | null>
+  getDefinition(definitionId: ItemDefinitionId, options?: CallOptions): Promise<ItemDefinition | null>
   /** Makes items out of nothing, for development. Steam allows it only to accounts of the app's publisher. */
   generateItems(items: readonly DefinitionQuantity[], options?: CallOptions): Promise<InventoryItem[]>
   /** Grants the promotional items that the player has earned and not yet had. There may be none. */
   grantPromoItems(options?: GrantPromoOptions & CallOptions): Promise<InventoryItem[]>
   /** Grants one promotional item, which may be a manual one. Empty if the player is not eligible. */
-  grantPromoItem(definitionId: number, options?: CallOptions): Promise<InventoryItem[]>
+  grantPromoItem(definitionId: ItemDefinitionId, options?: CallOptions): Promise<InventoryItem[]>
   /** The definition ids of the manual promotional items that the player can be granted now. */
-  getEligiblePromoItems(options?: CallOptions): Promise<number[]>
+  getEligiblePromoItems(options?: CallOptions): Promise<ItemDefinitionId[]>
   /** Turns playtime into a drop from a playtime generator. Empty if none is due. Call it between rounds. */
-  triggerDrop(definitionId: number, options?: CallOptions): Promise<InventoryItem[]>
+  triggerDrop(definitionId: ItemDefinitionId, options?: CallOptions): Promise<InventoryItem[]>
   /**
    * Destroys items for good. By definition, it first checks that there are enough, as `exchange` does, then
    * goes stack by stack: if Steam fails midway, `error.details.consumed` says how many are gone.
@@ -2258,7 +2288,7 @@ export interface Inventory extends EventEmitter<InventoryEvents> {
   /** The price of everything that is for sale, in the player's currency. */
   getPrices(options?: CallOptions): Promise<ItemPrice[]>
   /** The price of one definition, or `null` if it is not for sale. */
-  getPrice(definitionId: number, options?: CallOptions): Promise<ItemPrice | null>
+  getPrice(definitionId: ItemDefinitionId, options?: CallOptions): Promise<ItemPrice | null>
   /** Opens Steam's checkout, and resolves once it is open. If the player pays, `itemsReceived` brings the items. */
   startPurchase(items: readonly DefinitionQuantity[], options?: CallOptions): Promise<StartedPurchase>
   /**

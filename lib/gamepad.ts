@@ -1,4 +1,5 @@
-// Pages use this too, so it imports nothing.
+// Pages use this too, so it imports only types.
+import type { ActionName, AnalogActionName } from '../index.js'
 
 /** In the order of the standard mapping's `buttons`. */
 const BUTTONS = [
@@ -25,7 +26,9 @@ const BUTTONS = [
 const TRIGGER_THRESHOLD = 30 / 255
 
 /** The action for each control of a standard gamepad. A button takes a digital action, or an analog trigger. */
-export type GamepadActions = Partial<Record<(typeof BUTTONS)[number] | 'leftStick' | 'rightStick', string>>
+export type GamepadActions = Partial<
+  Record<(typeof BUTTONS)[number], ActionName> & Record<'leftStick' | 'rightStick', AnalogActionName>
+>
 
 /** The fields of a browser's `Gamepad` that games read. */
 export interface GamepadLike {

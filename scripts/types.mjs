@@ -1,4 +1,5 @@
 // Renders index.d.ts from the addon's table of methods.
+import { NAME_TYPES, markNames } from './names.mjs'
 import { readTable } from './table.mjs'
 
 const PRELUDE = `// Generated from the Rust doc comments by \`npm run types\`. Do not edit.
@@ -67,7 +68,7 @@ class Declarations {
     return name
   }
 
-  type({ kind, of }, direction) {
+  type({ kind, of, named }, direction) {
     switch (kind) {
       case 'optional':
         return `${this.type(of, direction)} | null`
@@ -78,7 +79,7 @@ class Declarations {
         return `${direction === IN ? 'readonly ' : ''}${/\||^readonly/.test(item) ? `(${item})` : item}[]`
       }
       case 'record':
-        return `Record<string, ${this.type(of, direction)}>`
+        return `Record<${named ?? 'string'}, ${this.type(of, direction)}>`
       case 'choice':
         this.declare(of.name, `${comment(of.doc)}export type ${of.name} = ${union(of.values)}\n`)
         return direction === IN && of.values.includes('unknown') ? `Exclude<${of.name}, 'unknown'>` : of.name
@@ -87,7 +88,7 @@ class Declarations {
         return this.declare(of.name, `${comment(of.doc)}export interface ${of.name} {\n${fields.join('')}}\n`)
       }
       default:
-        return SCALARS[kind][direction]
+        return named ?? SCALARS[kind][direction]
     }
   }
 
@@ -138,9 +139,10 @@ function renderEventsOf(managers) {
 
 export function renderTypes() {
   const { managers, errorCodes } = readTable()
+  markNames(managers)
   const declarations = new Declarations()
   for (const manager of managers) declarations.manager(manager, managers)
   const codes = errorCodes.map((code) => `  | '${code}'\n`).join('')
   const errorCode = `/** This package's own codes, then the names of Steam's results. */\nexport type ErrorCode =\n${codes}`
-  return [PRELUDE, ...declarations.named.values(), renderEventsOf(managers), errorCode].join('\n')
+  return [PRELUDE, NAME_TYPES, ...declarations.named.values(), renderEventsOf(managers), errorCode].join('\n')
 }

@@ -4,8 +4,9 @@ import { type Command, UsageError } from './command.js'
 import { demo } from './demo.js'
 import { doctor } from './doctor/index.js'
 import { serve } from './serve.js'
+import { typegen } from './typegen/index.js'
 
-const COMMANDS = new Map<string, Command>(Object.entries({ demo, doctor, serve }))
+const COMMANDS = new Map<string, Command>(Object.entries({ demo, doctor, serve, typegen }))
 
 const HELP = `Usage: steamworks-napi <command> [--help]
        steamworks-napi --version

@@ -2,10 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { ErrorCode } from '../../index.js'
 import { isConnected } from '../runtime/client.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
 import { banAddon, loadAddon, loadSimulator } from '../runtime/loader.js'
+import { decode, encode } from './json.js'
 import type { SimulateOptions, Simulator } from './types.js'
 import { serveWebApi } from './web-api/server.js'
 import type { ServeWebApiOptions } from './web-api/types.js'
@@ -23,31 +23,6 @@ interface Native {
 let native: Native | undefined
 /** Ends the simulator that the last `simulate` gave. */
 let retire: (() => void) | undefined
-
-function encode(value: unknown): string {
-  // `this[key]` is the value before its own `toJSON`.
-  function replace(this: Record<string, unknown>, key: string, item: unknown): unknown {
-    const original = this[key]
-    if (ArrayBuffer.isView(original)) {
-      return { latin1: Buffer.from(original.buffer, original.byteOffset, original.byteLength).toString('latin1') }
-    }
-    if (original instanceof URL) return fileURLToPath(original)
-    // JSON would turn these into null, which reads as "left out".
-    const isUnfit = typeof item === 'number' && !Number.isFinite(item)
-    return typeof item === 'bigint' || isUnfit ? String(item) : item
-  }
-  try {
-    return JSON.stringify(value, replace)
-  } catch (cause) {
-    throw new SteamError('InvalidArgument', `The simulator takes plain data: ${(cause as Error).message}`, { cause })
-  }
-}
-
-function decode(label: string, reply: string): unknown {
-  const { value, error } = JSON.parse(reply) as { value: unknown; error?: { code: ErrorCode; message: string } }
-  if (error) throw new SteamError(error.code, `${label}: ${error.message}`)
-  return value
-}
 
 function makeFolder(dir: SimulateOptions['dir']): { path: string; remove(): void } {
   if (dir instanceof URL) return makeFolder(fileURLToPath(dir))

@@ -1,7 +1,7 @@
 //! The way in from JavaScript. Arguments and results are JSON; `lib/simulator/` has their types.
 
 use super::{AppOptions, Client, Error, Result, World, entry::CLIENT};
-use crate::features::FEATURES;
+use crate::features::{FEATURES, names};
 use heck::ToLowerCamelCase;
 use napi_derive::napi;
 use serde::{Deserialize, de::DeserializeOwned};
@@ -111,4 +111,10 @@ pub fn control(command: String, arguments: String) -> String {
         }
         _ => Err(Error::new("ShutDown", "the simulator has been closed.")),
     })
+}
+
+/// Needs no world.
+#[napi]
+pub fn read_names(files: String) -> String {
+    reply(from_json("files", &files).and_then(names::read))
 }

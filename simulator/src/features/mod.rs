@@ -11,6 +11,7 @@ mod inventory;
 mod leaderboards;
 mod licenses;
 mod lobbies;
+pub mod names;
 mod networking;
 mod overlay;
 mod remote_play;

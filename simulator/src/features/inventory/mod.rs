@@ -10,7 +10,7 @@ mod prices;
 mod properties;
 mod results;
 mod rolls;
-mod schema;
+pub mod schema;
 mod store;
 pub mod web;
 

@@ -2,7 +2,7 @@
 
 mod achievements;
 mod global;
-mod schema;
+pub mod schema;
 mod server;
 mod stats;
 pub mod web;

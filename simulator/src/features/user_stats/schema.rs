@@ -85,7 +85,7 @@ struct Entry {
 }
 
 /// The reply, in the form of the options.
-fn read_reply(path: &Path) -> Result<Value> {
+pub fn read_reply(path: &Path) -> Result<Value> {
     let available = read_json::<Reply>(path)?.game.available.unwrap_or_default();
     let stats = available.stats.into_iter().flatten().map(|stat| {
         // The reply has no types. A fraction is the only sign of a float.

@@ -1,0 +1,29 @@
+// Arguments and results cross to the simulator as JSON.
+import { fileURLToPath } from 'node:url'
+import type { ErrorCode } from '../../index.js'
+import { SteamError } from '../runtime/error.js'
+
+export function encode(value: unknown): string {
+  // `this[key]` is the value before its own `toJSON`.
+  function replace(this: Record<string, unknown>, key: string, item: unknown): unknown {
+    const original = this[key]
+    if (ArrayBuffer.isView(original)) {
+      return { latin1: Buffer.from(original.buffer, original.byteOffset, original.byteLength).toString('latin1') }
+    }
+    if (original instanceof URL) return fileURLToPath(original)
+    // JSON would turn these into null, which reads as "left out".
+    const isUnfit = typeof item === 'number' && !Number.isFinite(item)
+    return typeof item === 'bigint' || isUnfit ? String(item) : item
+  }
+  try {
+    return JSON.stringify(value, replace)
+  } catch (cause) {
+    throw new SteamError('InvalidArgument', `The simulator takes plain data: ${(cause as Error).message}`, { cause })
+  }
+}
+
+export function decode(label: string, reply: string): unknown {
+  const { value, error } = JSON.parse(reply) as { value: unknown; error?: { code: ErrorCode; message: string } }
+  if (error) throw new SteamError(error.code, `${label}: ${error.message}`)
+  return value
+}
