@@ -15,3 +15,5 @@ for (const [file, render] of Object.entries({ 'index.d.ts': renderTypes, 'openrp
   console.error(`${file} is stale. Run \`npm run types\`.`)
   process.exit(1)
 }
+run(process.execPath, ['scripts/manual/index.mjs'])
+run(process.execPath, ['scripts/reference/index.mjs'])

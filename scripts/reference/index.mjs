@@ -1,0 +1,58 @@
+// Writes the API reference to docs/api/, from the types of each entry point in package.json. It needs a build.
+import { existsSync, readFileSync } from 'node:fs'
+import { join, relative, resolve } from 'node:path'
+import { installDependencies, root } from '../project.mjs'
+
+const here = join(root, 'scripts', 'reference')
+const { name, exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+
+installDependencies(here)
+const { Application, TSConfigReader, TypeScript } = await import('typedoc')
+
+/** A target of `exports` can nest its conditions. */
+function findTypes(target) {
+  if (typeof target === 'string') return /\.d\.[cm]?ts$/.test(target) ? target : undefined
+  return Object.values(target).map(findTypes).find(Boolean)
+}
+
+/** The name that a game imports, by its file of types. */
+const titles = new Map()
+for (const [path, target] of Object.entries(exports).filter(([key]) => !key.endsWith('.json'))) {
+  const types = findTypes(target)
+  if (!types || !existsSync(join(root, types))) throw new Error(`The entry point ${path} has no types. Is it built?`)
+  titles.set(join(root, types), name + path.slice(1))
+}
+
+const app = await Application.bootstrap(
+  {
+    name,
+    tsconfig: join(here, 'tsconfig.json'),
+    // These are globs, in which a backslash escapes.
+    entryPoints: [...titles.keys()].map((file) => relative(process.cwd(), file).replaceAll('\\', '/')),
+    readme: 'none',
+    includeVersion: true,
+    disableSources: true,
+    excludeExternals: true,
+    sortEntryPoints: false,
+    logLevel: 'Warn',
+    // Parts of public types that are not meant to be named. Any other is a forgotten export.
+    intentionallyNotExported: ['BUTTONS', 'Emitter', 'Members', 'Polled', 'STATUSES'],
+  },
+  [new TSConfigReader()],
+)
+
+const entryPoints = app.getDefinedEntryPoints() ?? []
+for (const entry of entryPoints) entry.displayName = titles.get(resolve(entry.sourceFile.fileName))
+// A declaration that refers to something stripped or missing would be shown as `any`.
+const programs = [...new Set(entryPoints.map(({ program }) => program))]
+for (const { file, messageText } of programs.flatMap((program) => TypeScript.getPreEmitDiagnostics(program))) {
+  app.logger.error(
+    `${file?.fileName ?? 'tsconfig.json'}: ${TypeScript.flattenDiagnosticMessageText(messageText, '\n')}`,
+  )
+}
+const project = app.converter.convert(entryPoints)
+app.validate(project)
+await app.generateDocs(project, join(root, 'docs', 'api'))
+
+if (app.logger.hasErrors() || app.logger.hasWarnings()) process.exitCode = 1
+else console.log(`The reference of ${entryPoints.length} entry points is in docs/api/index.html.`)
