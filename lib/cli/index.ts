@@ -1,40 +1,53 @@
 #!/usr/bin/env node
-import { SteamError } from '../runtime/error.js'
-import { type Command, UsageError } from './command.js'
+import { VERSION } from '../runtime/places.js'
+import { achievements } from './achievements.js'
+import { cloud } from './cloud/index.js'
+import { type Command, UsageError, asSteamError, listCommands } from './command.js'
 import { demo } from './demo.js'
 import { doctor } from './doctor/index.js'
+import { interruptedStatus } from './interrupt.js'
+import { leaderboard } from './leaderboard/index.js'
+import { selftest } from './selftest/index.js'
 import { serve } from './serve.js'
+import { plainLines } from './terminal.js'
 import { typegen } from './typegen/index.js'
+import { workshop } from './workshop/index.js'
 
-const COMMANDS = new Map<string, Command>(Object.entries({ demo, doctor, serve, typegen }))
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ demo, doctor, serve, workshop, achievements, leaderboard, cloud, typegen, selftest }),
+)
 
 const HELP = `Usage: steamworks-napi <command> [--help]
        steamworks-napi --version
 
-${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(12)}${summary}`).join('\n')}`
+${listCommands(COMMANDS)}`
 
 const isHelp = (arg: string): boolean => arg === '--help' || arg === '-h'
 
 function print(text: string, status: number): number {
-  console[status === 0 ? 'log' : 'error'](text)
+  console[status === 0 ? 'log' : 'error'](plainLines(text))
   return status
 }
 
-async function main([name = '', ...args]: string[]): Promise<number> {
-  if (name === '--version') return print((require('../../package.json') as { version: string }).version, 0)
-  if (isHelp(name)) return print(HELP, 0)
-  const command = COMMANDS.get(name)
-  if (!command) return print(name ? `There is no command '${name}'.\n\n${HELP}` : HELP, 2)
+async function run(command: Command, args: string[]): Promise<number> {
+  const action = command.actions?.get(args[0] ?? '')
+  if (action) return run(action, args.slice(1))
   if (args.slice(0, args.includes('--') ? args.indexOf('--') : undefined).some(isHelp)) return print(command.help, 0)
   try {
     return await command.run(args)
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException
-    const isMisuse = error instanceof UsageError || code?.startsWith('ERR_PARSE_ARGS')
-    if (isMisuse) return print(`${message}\n\n${command.help}`, 2)
-    if (error instanceof SteamError) return print(`${code}: ${message}`, 1)
-    throw error
+    const isMisuse = error instanceof UsageError || String(Object(error).code).startsWith('ERR_PARSE_ARGS')
+    if (isMisuse) return print(`${(error as Error).message}\n\n${command.help}`, 2)
+    const { code, message } = asSteamError(error)
+    return print(`${code}: ${message}`, interruptedStatus() ?? 1)
   }
+}
+
+async function main([name = '', ...args]: string[]): Promise<number> {
+  if (name === '--version') return print(VERSION, 0)
+  if (isHelp(name)) return print(HELP, 0)
+  const command = COMMANDS.get(name)
+  return command ? run(command, args) : print(name ? `There is no command '${name}'.\n\n${HELP}` : HELP, 2)
 }
 
 void main(process.argv.slice(2)).then((status) => (process.exitCode = status))

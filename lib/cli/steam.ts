@@ -1,8 +1,10 @@
 // The flags and the session of every command that needs Steam.
+import { dirname, resolve } from 'node:path'
 import type { Steam } from '../../index.js'
 import { init } from '../index.js'
-import { type Simulator, simulate } from '../simulator/index.js'
+import { type SimulatedApp, type Simulator, simulate } from '../simulator/index.js'
 import { UsageError, readInteger } from './command.js'
+import { checkAppId, isRecord, readJson } from './json-file.js'
 
 export const SPACEWAR = 480
 
@@ -10,13 +12,15 @@ export const SIMULATOR_FLAGS = {
   simulate: { type: 'boolean' },
   dir: { type: 'string' },
   user: { type: 'string' },
+  app: { type: 'string' },
 } as const
 
 export const STEAM_FLAGS = { 'app-id': { type: 'string' }, ...SIMULATOR_FLAGS } as const
 
 export const SIMULATOR_HELP = `  --simulate    Use the simulator, not the Steam client
   --dir FOLDER  The simulator's world. Default: a temporary one
-  --user NAME   The simulator's player. Default: player`
+  --user NAME   The simulator's player. Default: player
+  --app FILE    The simulated game: simulate()'s \`app\` as JSON, with paths relative to the file`
 
 export const STEAM_HELP = `  --app-id N    The game's app id. Default: the one that Steam gives, or ${SPACEWAR} with --simulate
 ${SIMULATOR_HELP}`
@@ -26,6 +30,41 @@ export interface SteamFlags {
   simulate?: boolean
   dir?: string
   user?: string
+  app?: string
+}
+
+/** The simulator checks the rest. */
+function readApp(path: string): SimulatedApp {
+  const app = readJson(path)
+  if (app.appId !== undefined) checkAppId(path, app.appId)
+  function locate(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map((item) => (typeof item === 'string' ? locate(item) : item))
+    return typeof value === 'string' ? resolve(dirname(path), value.replaceAll('\\', '/')) : value
+  }
+  function locateIn(parent: unknown, keys?: string[]): void {
+    if (isRecord(parent)) for (const key of keys ?? Object.keys(parent)) parent[key] = locate(parent[key])
+  }
+  locateIn(app, ['schema', 'actionManifest', 'itemDefs', 'localization'])
+  locateIn(app.install, ['folder'])
+  if (isRecord(app.install)) locateIn(app.install.otherApps)
+  return app
+}
+
+/** The app id that the flags give, if any. Flags that contradict each other are refused. */
+export function readAppId(flags: SteamFlags): number | undefined {
+  // A forgotten --simulate must not send the command to the player's real account.
+  for (const flag of ['dir', 'user', 'app'] as const) {
+    if (flags[flag] !== undefined && !flags.simulate) throw new UsageError(`--${flag} needs --simulate.`)
+  }
+  return readInteger('--app-id', flags['app-id'], 1, 0xffffffff)
+}
+
+/** The flags with the app id that `source`, such as a file, states. */
+export function forApp<T extends SteamFlags>(flags: T, appId: number | undefined, source: string): T {
+  const given = readAppId(flags) ?? appId
+  if (appId === undefined) return flags
+  if (given !== appId) throw new UsageError(`${source} is for app ${appId}, but the command runs as app ${given}.`)
+  return { ...flags, 'app-id': String(appId) }
 }
 
 /** Runs `work` on the Steam that the flags choose, and shuts it down. `sim` is null on a real one. */
@@ -33,17 +72,14 @@ export async function withSteam<T>(
   flags: SteamFlags,
   work: (steam: Steam, sim: Simulator | null) => T | Promise<T>,
 ): Promise<T> {
-  // A forgotten --simulate must not send the command to the player's real account.
-  for (const flag of ['dir', 'user'] as const) {
-    if (flags[flag] !== undefined && !flags.simulate) throw new UsageError(`--${flag} needs --simulate.`)
-  }
-  const appId = readInteger('--app-id', flags['app-id'], 1, 0xffffffff) ?? (flags.simulate ? SPACEWAR : undefined)
-  const sim = flags.simulate ? simulate({ dir: flags.dir, user: flags.user, app: { appId } }) : null
-  const steam = init({ appId })
+  const app = flags.simulate && flags.app !== undefined ? readApp(flags.app) : {}
+  const appId = readAppId(forApp(flags, app.appId, String(flags.app))) ?? (flags.simulate ? SPACEWAR : undefined)
+  const sim = flags.simulate ? simulate({ dir: flags.dir, user: flags.user, app: { ...app, appId } }) : null
+  let steam: Steam | undefined
   try {
-    return await work(steam, sim)
+    return await work((steam = init({ appId })), sim)
   } finally {
-    steam.shutdown()
+    steam?.shutdown()
     sim?.close()
   }
 }

@@ -1,0 +1,58 @@
+// The JSON files that commands read, and those that `export` writes and `import` reads.
+import { existsSync, writeFileSync } from 'node:fs'
+import { SteamError } from '../runtime/error.js'
+import { replaceFile } from './files.js'
+import { confirm } from './terminal.js'
+import { atLine, readTextFile } from './text-file.js'
+
+const MAX_KIB = 64 * 1024
+const FORMAT = 1
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+export function isInteger(value: unknown, min: number, max: number): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max
+}
+
+export function checkAppId(path: string, appId: unknown): asserts appId is number {
+  if (!isInteger(appId, 1, 0xffffffff)) throw SteamError.invalid(`${path}: appId`, 'a positive integer', appId)
+}
+
+/** A file that holds one object. */
+export function readJson(path: string): Record<string, unknown> {
+  const file = readTextFile(path, MAX_KIB)
+  const refuse = (message: string): SteamError => new SteamError('InvalidArgument', message)
+  // Names have to match exactly, so a code page is not guessed.
+  if (file.encoding === 'windows-1252') {
+    throw refuse(atLine(file, file.text.search(/\P{ASCII}/u), 'the text is not UTF-8. Save the file as UTF-8.'))
+  }
+  let value: unknown
+  try {
+    value = JSON.parse(file.text.replace(/^\ufeff/, ' '))
+  } catch (error) {
+    const problem = `this is not JSON: ${(error as Error).message}`
+    const position = /at position (\d+)/.exec(problem)?.[1]
+    throw refuse(position ? atLine(file, Number(position), problem) : `${path}: ${problem}`)
+  }
+  if (!isRecord(value)) throw SteamError.invalid(path, 'a JSON object', value)
+  return value
+}
+
+/** A file that `command` has exported, or one like it. */
+export function readExport(path: string, command: string): Record<string, unknown> & { appId: number } {
+  const { format, appId, ...content } = readJson(path)
+  if (isInteger(format, FORMAT + 1, Infinity)) {
+    throw new SteamError('VersionMismatch', `${path} is from a newer steamworks-napi. Update the package.`)
+  }
+  if (format !== FORMAT) throw SteamError.invalid(`${path}: format`, `1, as '${command} export' writes it`, format)
+  checkAppId(path, appId)
+  return { ...content, appId }
+}
+
+export async function writeExport(flags: { yes?: boolean }, path: string, appId: number, content: object) {
+  if (existsSync(path)) await confirm(flags, `This overwrites ${path}.`)
+  const text = `${JSON.stringify({ format: FORMAT, appId, ...content }, null, 2)}\n`
+  replaceFile(path, (draft) => writeFileSync(draft, text))
+}
