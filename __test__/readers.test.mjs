@@ -8,17 +8,9 @@ import { SteamError, init } from 'steamworks-napi'
 import { simulate } from 'steamworks-napi/simulator'
 import { failure, temporaryFolder } from './support/game.mjs'
 import { dial, line, request, serveGame } from './support/nest.mjs'
-import { mutate, seeded } from './support/random.mjs'
+import { forSeeds, mutate } from './support/random.mjs'
 
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 150)
-const FIRST_SEED = process.env.FUZZ_ROUNDS ? Date.now() % 1e9 : 0
 const CHARACTERS = [...'ab Z9_#%{}[]/\\"\n\tß日🎮']
-
-async function forSeeds(check) {
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + ROUNDS; seed++) {
-    await check(seeded(seed)).catch((cause) => Promise.reject(new Error(`seed ${seed}`, { cause })))
-  }
-}
 
 const someText = (random) => Array.from({ length: random.below(12) }, () => random.pick(CHARACTERS)).join('')
 

@@ -42,11 +42,6 @@ async function apply(steam: Steam, changes: States): Promise<void> {
     for (const [name, unlocked] of changes) steam.achievements[unlocked ? 'clear' : 'unlock'](name).catch(() => {})
     throw withAdvice(error, 'The other changes were taken back.')
   })
-  const reverted = [...findChanges(steam, changes).keys()]
-  if (reverted.length > 0) {
-    const cure = "One whose progress stat is at its goal unlocks by itself: use 'achievements reset --stats'."
-    throw new SteamError('Refused', `Steam did not keep the change of ${someOf(reverted)}. ${cure}`)
-  }
 }
 
 function readFile(path: string): { appId: number; wanted: States } {
@@ -72,6 +67,7 @@ const list = action({
 const reset = action({
   usage: 'achievements reset [name...]',
   summary: 'Locks the named achievements again, or all',
+  details: 'Steam can unlock one again whose progress stat is at its goal. --stats prevents that.',
   asks: true,
   switches: { stats: 'Also put every stat back to its default' },
   async run(flags, names) {

@@ -21,7 +21,7 @@ export interface Boards {
   put(name: string, score: Score, old: Score | undefined): Promise<void>
 }
 
-function needsKey(job: string): SteamError {
+export function needsKey(job: string): SteamError {
   const cure = 'Put a publisher key in STEAM_PUBLISHER_KEY and give --app-id, or use the Steamworks site.'
   return new SteamError('NotSupported', `The Steam client cannot ${job}; only the Web API can. ${cure}`)
 }
@@ -67,17 +67,13 @@ function throughWebApi({ leaderboards, users }: WebApi, appId: number): Boards {
   }
 }
 
-const hasKey = (flags: SteamFlags): boolean => !flags.simulate && Boolean(process.env.STEAM_PUBLISHER_KEY)
+/** Whether the Web API is at hand: the simulator's, or Valve's with a key from the environment. */
+export const hasWebApi = (flags: SteamFlags): boolean => Boolean(flags.simulate || process.env.STEAM_PUBLISHER_KEY)
 
-/** Runs `work` on the Web API: the simulator's, or else Valve's with the key from the environment. */
-export async function withWebApi<T>(
-  flags: SteamFlags,
-  job: string,
-  work: (api: WebApi, boards: Boards) => Promise<T>,
-): Promise<T> {
+export async function withWebApi<T>(flags: SteamFlags, work: (boards: Boards, api: WebApi) => Promise<T>): Promise<T> {
   function connect(appId: number, key: string, baseUrl: string | undefined): Promise<T> {
     const api = createWebApi({ appId, key, baseUrl })
-    return work(api, throughWebApi(api, appId))
+    return work(throughWebApi(api, appId), api)
   }
   if (flags.simulate) {
     return withSteam(flags, async ({ appId }, sim) => {
@@ -86,15 +82,13 @@ export async function withWebApi<T>(
     })
   }
   const appId = readAppId(flags)
-  if (!hasKey(flags)) throw needsKey(job)
   if (appId === undefined) throw new UsageError('With STEAM_PUBLISHER_KEY, give --app-id.')
   return connect(appId, process.env.STEAM_PUBLISHER_KEY!.trim(), process.env.STEAM_WEB_API_URL || undefined)
 }
 
 /** Runs `work` on the Web API where that is at hand, and else on the Steam client. */
 export function withBoards<T>(flags: SteamFlags, work: (boards: Boards) => Promise<T>): Promise<T> {
-  if (flags.simulate || hasKey(flags)) return withWebApi(flags, 'do that', (_, boards) => work(boards))
-  return withSteam(flags, (steam) => work(throughClient(steam)))
+  return hasWebApi(flags) ? withWebApi(flags, work) : withSteam(flags, (steam) => work(throughClient(steam)))
 }
 
 export async function findExisting(boards: Boards, name: string): Promise<Leaderboard> {

@@ -5,14 +5,20 @@ import { type DataFlags, action } from '../action.js'
 import { type Command, withActions, withAdvice } from '../command.js'
 import { interruption } from '../interrupt.js'
 import { writeExport } from '../json-file.js'
-import { forApp } from '../steam.js'
+import { forApp, readAppId } from '../steam.js'
 import { confirm, count, plain, printData, table, warn, withProgress } from '../terminal.js'
-import { type Boards, findExisting, withBoards, withWebApi } from './boards.js'
+import { type Boards, findExisting, hasWebApi, needsKey, withBoards, withWebApi } from './boards.js'
 import { type BoardFile, type Score, readBoardFile } from './file.js'
 
 const KEY_HELP = 'a publisher key in STEAM_PUBLISHER_KEY, or --simulate.'
 
 const scoreOf = ({ steamId, score, details }: Score): Score => ({ steamId, score, details })
+
+function requireWebApi(flags: DataFlags, job: string): void {
+  // A forgotten --simulate is the likelier cause, so it is named first.
+  readAppId(flags)
+  if (!hasWebApi(flags)) throw needsKey(job)
+}
 
 function renderBoards(boards: Leaderboard[]): string {
   const rows = boards.map(({ name, entryCount, sort, display }) => [name, entryCount, sort, display])
@@ -57,9 +63,8 @@ const list = action({
   details: `Listing the boards needs ${KEY_HELP}`,
   async run(flags, [name]) {
     if (name === undefined) {
-      const all = await withWebApi(flags, "list an app's boards", (api) =>
-        api.leaderboards.list({ signal: interruption() }),
-      )
+      requireWebApi(flags, "list an app's boards")
+      const all = await withWebApi(flags, (_, api) => api.leaderboards.list({ signal: interruption() }))
       return printData(flags, all, renderBoards)
     }
     await withBoards(flags, async (boards) => {
@@ -74,14 +79,16 @@ const reset = action({
   summary: "Removes every player's score from a board",
   details: `It needs ${KEY_HELP}`,
   asks: true,
-  run: (flags, [name]) =>
-    withWebApi(flags, 'remove scores', async (api, boards) => {
+  async run(flags, [name]) {
+    requireWebApi(flags, 'remove scores')
+    await withWebApi(flags, async (boards, api) => {
       const { entryCount } = await findExisting(boards, name!)
       const what = `${count(entryCount, 'score')} from '${name}'`
       await confirm(flags, `This removes ${what} of app ${boards.appId}, for every player.`)
       await api.leaderboards.reset(name!, { signal: interruption() })
       printData(flags, { name, removed: entryCount }, () => plain(`Removed ${what}.`))
-    }),
+    })
+  },
 })
 
 const exportAll = action({

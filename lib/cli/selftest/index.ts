@@ -1,14 +1,14 @@
 import { release } from 'node:os'
 import { SteamError } from '../../runtime/error.js'
+import { SDK, VERSION } from '../../runtime/places.js'
 import { type Command, UsageError, readArguments, readInteger } from '../command.js'
 import { interruption } from '../interrupt.js'
 import { SIMULATOR_FLAGS, SIMULATOR_HELP, SPACEWAR, withSteam } from '../steam.js'
 import { JSON_FLAG, JSON_HELP, count, paint, plain, printData } from '../terminal.js'
+import { CONTENT_STEPS } from './content-steps.js'
 import { PROGRESS_STEPS } from './progress-steps.js'
 import { SOCIAL_STEPS } from './social-steps.js'
 import { type Outcome, STATUSES, describeFailure, runStep } from './step.js'
-
-const { version, steamworksSdk } = require('../../../package.json') as { version: string; steamworksSdk: string }
 
 const DEFAULT_SECONDS = 15
 const COLOURS = { passed: 'green', confirmed: 'green', failed: 'red', differs: 'yellow', skipped: 'dim' } as const
@@ -38,8 +38,8 @@ async function run(args: string[]): Promise<number> {
   const { flags } = readArguments(args, { timeout: { type: 'string' }, ...JSON_FLAG, ...SIMULATOR_FLAGS })
   const seconds = readInteger('--timeout', flags.timeout, 1, 3600) ?? DEFAULT_SECONDS
   const about = {
-    version,
-    sdk: steamworksSdk,
+    version: VERSION,
+    sdk: SDK,
     runtime: describeRuntime(),
     // The rest of a kernel's name can be its builder's.
     platform: `${process.platform} ${process.arch} ${/^[\d.]*/.exec(release())![0]}`,
@@ -50,9 +50,7 @@ async function run(args: string[]): Promise<number> {
   /** At once, so that there is a report even if a call never returns or the process dies. */
   function report(outcome: Outcome): void {
     if (steps.push(outcome) === 1 && !flags.json) {
-      console.log(
-        `steamworks-napi ${version}, SDK ${about.sdk}, ${about.runtime}, ${about.platform}, Steam ${about.steam}\n`,
-      )
+      console.log(`steamworks-napi ${VERSION}, SDK ${SDK}, ${about.runtime}, ${about.platform}, Steam ${about.steam}\n`)
     }
     if (!flags.json) console.log(renderOutcome(outcome))
   }
@@ -61,7 +59,7 @@ async function run(args: string[]): Promise<number> {
   const interrupted = interruption()
   await withSteam({ ...flags, 'app-id': String(SPACEWAR) }, async (steam) => {
     report({ ...start, status: 'passed', observed: `app ${steam.appId}` })
-    for (const step of [...SOCIAL_STEPS, ...PROGRESS_STEPS]) {
+    for (const step of [...SOCIAL_STEPS, ...PROGRESS_STEPS, ...CONTENT_STEPS]) {
       if (!interrupted.aborted) report(await runStep(steam, step, seconds))
     }
   }).catch((error: unknown) => {

@@ -147,8 +147,9 @@ const lobbies: Step[] = [
     title: 'Can a player be in a second regular lobby?',
     assumed: 'no',
     async run(context) {
-      await privateLobby(context)
-      return yesOrNo(await isTaken(() => privateLobby(context), 'LimitExceeded', 'AccessDenied', 'Fail'))
+      const first = await privateLobby(context)
+      if (!(await isTaken(() => privateLobby(context), 'LimitExceeded', 'AccessDenied', 'Fail'))) return 'no'
+      return context.steam.lobbies.listJoined().includes(first) ? 'yes' : 'no, the first is left'
     },
   },
 ]

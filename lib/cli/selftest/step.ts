@@ -39,7 +39,7 @@ export function expect(isSo: unknown, otherwise: string): asserts isSo {
   if (!isSo) throw new SteamError('BadResponse', otherwise)
 }
 
-/** Whether Steam takes the call. Any other failure than `refusal` fails the step. */
+/** Whether Steam takes the call. Any other failure than those in `refusals` fails the step. */
 export async function isTaken(call: () => unknown, ...refusals: SteamError['code'][]): Promise<boolean> {
   try {
     await call()

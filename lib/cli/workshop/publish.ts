@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { basename, resolve } from 'node:path'
 import type { PublishedWorkshopItem } from '../../../index.js'
 import { SteamError } from '../../runtime/error.js'
 import { type Command, UsageError, readArguments } from '../command.js'
@@ -15,7 +15,7 @@ Creates or updates a Workshop item, from a folder of content or from steamcmd's 
 A new item's id is written into the file. These flags outrank the file, and what neither gives stays as it is.
 
   --id N              The item to update. Without an id, a new item is created
-  --title TEXT        A new item needs one
+  --title TEXT        Default for a new item from a folder: the folder's name
   --description TEXT
   --change-note TEXT
   --tag NAME          Can be repeated. The tags replace all that the item had
@@ -63,7 +63,7 @@ function readItemFlags(flags: Flags, folder: string | undefined): Item {
     contentFolder: content && resolve(content),
     previewFile: flags.preview && resolve(flags.preview),
     visibility,
-    title: flags.title,
+    title: flags.title ?? (folder && !flags.id ? basename(resolve(folder)) : undefined),
     description: flags.description,
     changeNote: flags['change-note'],
     tags: flags.tag?.flatMap(splitTags),
@@ -100,8 +100,6 @@ async function run(args: string[]): Promise<number> {
     file && !(field in overrides) ? file.locate(field, it) : it,
   )
   if (problems.length > 0) throw new SteamError('InvalidArgument', problems.join('\n'))
-  // Most likely the id was forgotten.
-  if (created && !item.title) throw new UsageError('A new item needs a title. To update an item, give its id.')
   if (created && file) checkWritable(source)
   if (flags['dry-run']) return 0
 

@@ -29,9 +29,10 @@ const GAP = /(?:\s+|\/\/[^\r\n]*)*/y
 const KEY = /"[^"\r\n]*"|[^\s"{}]+/y
 const BARE_VALUE = /(?:(?!\/\/)[^\s"{}])+/y
 const SIMPLE_VALUE = /"[^"\r\n]*"/y
-const INNER_VALUE = /"(?:[^"\\]|\\[^])*"/y
+const ESCAPED_VALUE = /"(?:[^"\\]|\\[^])*"/y
 const QUOTED_KNOWN_KEY = new RegExp(`"${KNOWN}"`, 'iy')
 const BARE_KNOWN_KEY = new RegExp(`${KNOWN}(?=[\\s{])`, 'iy')
+const BARE_KNOWN_PAIR = new RegExp(`${KNOWN}\\s+["{\\d]`, 'iy')
 const OTHER_PAIR = /(?:"[\w.-]+"|\w+(?=\s))(?:\s*(?:\{|"(?!\s*[\r\n]\s*\}))|[ \t]+[\w.-]+[ \t]*[\r\n])/y
 const SWALLOWED_PAIR = new RegExp(`(?<!\\\\)"${KNOWN}"\\s*["{]|[\\r\\n]\\s*${KNOWN}[ \\t]+"`, 'i')
 
@@ -65,8 +66,23 @@ class Reader {
     const isOnNewLine = /[\r\n]/.test(this.#text.slice(index, next))
     if (this.#text[next] === '}') return this.#afterGap(next + 1) === this.#text.length ? 'known' : null
     if (this.#match(QUOTED_KNOWN_KEY, next)) return 'known'
-    if (isOnNewLine && this.#match(BARE_KNOWN_KEY, next)) return 'known'
+    if (next > index && this.#match(isOnNewLine ? BARE_KNOWN_KEY : BARE_KNOWN_PAIR, next)) return 'known'
     return isOnNewLine && this.#match(OTHER_PAIR, next) ? 'unknown' : null
+  }
+
+  /** Whether the text has a proper end if the quote at `index` is an escaped one. */
+  #closesLater(index: number): boolean {
+    const rest = this.#match(ESCAPED_VALUE, index)
+    return rest !== '' && this.#whatFollows(index + rest.length) !== null
+  }
+
+  /** Whether a comment after the quote at `index` could as well be the end of the text. */
+  #mayContinueInComment(index: number): boolean {
+    const gap = this.#match(GAP, index + 1)
+    const comment = this.#match(/[ \t]*\/\/[^\r\n]*/y, index + 1)
+    const mayOpenQuotation = comment.startsWith('/') || /\s/.test(this.#text[index - 1]!)
+    const hasLoneQuote = gap.split('"').length % 2 === 0
+    return (hasLoneQuote || (mayOpenQuotation && comment.includes('"'))) && /"[ \t]*(\/\/|$)/m.test(gap)
   }
 
   /** The quote that closes a text: the first that is followed by the next key, with all bare ones before it paired. */
@@ -80,15 +96,11 @@ class Reader {
       if (at - start > MAX_TEXT_LENGTH) this.#fail(start, `"${key}" is too long, or lacks its closing quote.`)
       if (text[at] !== '"') continue
       const isEscaped = backslashes % 2 === 1
+      const follower = bare.length % 2 === 0 ? this.#whatFollows(at + 1) : null
       // After a backslash it can still close a text that ends in a Windows folder.
-      const canClose = bare.length % 2 === 0 && !(isEscaped && escaped % 2 === 1)
-      const follower = canClose ? this.#whatFollows(at + 1) : null
-      if (follower === 'known' || (follower === 'unknown' && !isEscaped)) {
+      if (isEscaped ? follower === 'known' && escaped % 2 === 0 && !this.#closesLater(at) : follower) {
         if (follower === 'unknown' && bare.length > 0) unclear(at, 'the next line may be a key or more of the text')
-        const comment = this.#match(/[ \t]*\/\/[^\r\n]*/y, at + 1)
-        const mayOpenQuotation = comment.startsWith('/') || /\s/.test(text[at - 1]!)
-        if (comment.includes('"') && mayOpenQuotation)
-          unclear(at, 'what follows // may be a comment or more of the text')
+        if (this.#mayContinueInComment(at)) unclear(at, 'what follows // may be a comment or more of the text')
         const swallowed = bare.length > 0 ? text.slice(start, at + 1).search(SWALLOWED_PAIR) : -1
         if (swallowed < 0) return at
         unclear(start, `it runs into a key on line ${lineAt(text, this.#afterGap(start + swallowed))}`)
@@ -115,7 +127,7 @@ class Reader {
     if (depth === 1 && !SIMPLE_KEYS.includes(key)) {
       this.#at = this.#findClosingQuote(key, at + 1) + 1
     } else {
-      const quoted = this.#match(depth === 1 ? SIMPLE_VALUE : INNER_VALUE, at)
+      const quoted = this.#match(depth === 1 ? SIMPLE_VALUE : ESCAPED_VALUE, at)
       this.#at += quoted.length || this.#fail(at, `"${key}" lacks its closing quote.`)
     }
     return { start: at + 1, end: this.#at - 1, children: null }

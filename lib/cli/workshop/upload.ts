@@ -71,5 +71,7 @@ export async function upload(steam: Steam, item: Item, itemFile: string | null):
     const told =
       error.code === 'Aborted' ? withAdvice(error, 'Steam cannot cancel an upload, so it may finish.') : error
     throw itemId && !item.itemId ? withAdvice(told, nextStep()) : told
+  } finally {
+    interrupted.removeEventListener('abort', stopIfSafe)
   }
 }

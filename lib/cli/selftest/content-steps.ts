@@ -1,0 +1,126 @@
+// The steps on cloud files, the Workshop, the inventory and input. Only a scratch file is written.
+import { randomBytes } from 'node:crypto'
+import type { TraceEntry } from '../../../index.js'
+import { type Context, type Step, expect, isTaken, yesOrNo } from './step.js'
+
+/** A name that no file has, whose file is deleted after the step. */
+function scratchFile({ steam, defer }: Context): string {
+  const name = `SelfTest-${randomBytes(6).toString('hex')}.tmp`
+  defer(() => steam.cloud.delete(name))
+  return name
+}
+
+const cloud: Step[] = [
+  {
+    id: 'cloud.roundTrip',
+    title: 'Write, read and delete a file',
+    async run(context) {
+      const [{ steam, limit }, name, data] = [context, scratchFile(context), randomBytes(256)]
+      await steam.cloud.write(name, data, limit)
+      expect((await steam.cloud.read(name, limit)).equals(data), 'other bytes came back.')
+      expect(steam.cloud.delete(name) && !steam.cloud.exists(name), 'the file is still there.')
+      return `${data.length} bytes`
+    },
+  },
+  {
+    id: 'cloud.lowerCase',
+    title: 'Are files listed in lower case?',
+    assumed: 'yes',
+    run(context) {
+      const name = scratchFile(context)
+      context.steam.cloud.writeSync(name, 'x')
+      return yesOrNo(context.steam.cloud.list().some((file) => file.name === name.toLowerCase()))
+    },
+  },
+  {
+    id: 'cloud.emptyWrite',
+    title: 'Is an empty write taken?',
+    assumed: 'yes',
+    async run(context) {
+      const [{ steam, limit, defer }, name, calls] = [context, scratchFile(context), new Set<string>()]
+      const note = (entry: TraceEntry): unknown => calls.add(entry.name)
+      steam.on('trace', note)
+      defer(() => steam.off('trace', note))
+      await steam.cloud.write(name, '', limit)
+      expect((await steam.cloud.read(name, limit)).length === 0, 'the file is not empty.')
+      expect(calls.has('ISteamRemoteStorage::FileWrite'), 'the write was not traced.')
+      return calls.has('ISteamRemoteStorage::FileWriteStreamOpen') ? 'only as a stream' : 'yes'
+    },
+  },
+]
+
+const items: Step[] = [
+  {
+    id: 'workshop.search',
+    title: 'Search the Workshop',
+    run: async ({ steam, limit }) => `${(await steam.workshop.search(limit)).items.length} items on the first page`,
+  },
+  {
+    id: 'workshop.lastPage',
+    title: 'How does a search end?',
+    assumed: 'with an empty page',
+    async run({ steam: { workshop }, limit }) {
+      // The newest few items make a search of two pages.
+      const newest = { ranking: 'newest', ...limit } as const
+      const from = (await workshop.search({ ...newest, page: 2 })).items[0]?.createdAt
+      if (!from) return null
+      let page = await workshop.search({ ...newest, created: { from } })
+      for (let pages = 1; page.nextCursor && pages < 5; pages++) {
+        page = await workshop.search({ ...newest, created: { from }, cursor: page.nextCursor })
+      }
+      if (page.nextCursor) return null
+      return page.items.length === 0 ? 'with an empty page' : 'with a page that has no new cursor'
+    },
+  },
+  {
+    id: 'inventory.read',
+    title: 'Read the inventory',
+    run: ({ steam, limit }) => steam.inventory.getAllItems(limit).then(() => 'answered'),
+  },
+  {
+    id: 'inventory.generators',
+    title: "Is a generator's bundle hidden from the game?",
+    assumed: 'yes',
+    async run({ steam, limit }) {
+      const generators = (await steam.inventory.getDefinitions(limit)).filter(({ type }) => /generator$/i.test(type))
+      return generators.length === 0 ? null : yesOrNo(generators.every(({ properties }) => !properties.bundle))
+    },
+  },
+  {
+    id: 'inventory.wholeCurrencies',
+    title: 'Are yen and won priced in hundredths?',
+    assumed: 'yes',
+    async run({ steam, limit }) {
+      const prices = (await steam.inventory.getPrices(limit)).filter(({ currency }) => /JPY|KRW/.test(currency))
+      return prices.length === 0 ? null : yesOrNo(prices.every(({ amount }) => amount % 100 === 0))
+    },
+  },
+  {
+    id: 'input.poll',
+    title: 'Start Steam Input and poll',
+    run({ steam: { input }, defer }) {
+      input.init()
+      defer(() => input.shutdown())
+      return `${input.poll().length} controllers in the first frame`
+    },
+  },
+  {
+    id: 'input.unknownHandle',
+    title: 'Is the handle of an unknown action 0?',
+    assumed: 'yes',
+    async run({ steam, limit, defer }) {
+      let lookUps = 0
+      const note = ({ name }: TraceEntry): unknown => name.endsWith('GetDigitalActionHandle') && lookUps++
+      steam.input.init()
+      steam.on('trace', note)
+      defer(() => steam.off('trace', note).input.shutdown())
+      // The addon keeps any handle but 0, so only 0 makes it ask again.
+      for (const _ of [1, 2]) await isTaken(() => steam.input.getActionTitle('selftest_unknown'), 'NotFound')
+      // Traces arrive before a later answer.
+      await steam.stats.getPlayerCount(limit)
+      return lookUps === 0 ? null : yesOrNo(lookUps > 1)
+    },
+  },
+]
+
+export const CONTENT_STEPS: Step[] = [...cloud, ...items]
