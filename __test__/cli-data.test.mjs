@@ -130,6 +130,8 @@ describe('leaderboard', () => {
     write({ 'b.json': file([good], lap) })
     await json(['leaderboard', 'import', 'b.json'])
     assert.deepEqual(await inGame((steam) => steam.leaderboards.getInfo('Lap')), { ...lap, entryCount: 1 })
+    write({ 'b.json': file([], { name: 'Odd', display: 'unknown' }) })
+    assert.equal((await json(['leaderboard', 'import', 'b.json'])).created, true)
   })
 
   test("without a key, the client reads a board and writes the player's own score, and the rest is explained", async (t) => {

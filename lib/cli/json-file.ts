@@ -32,7 +32,7 @@ export function readJson(path: string): Record<string, unknown> {
   try {
     value = JSON.parse(file.text.replace(/^\ufeff/, ' '))
   } catch (error) {
-    const problem = `this is not JSON: ${(error as Error).message}`
+    const problem = `this is not JSON: ${(error as Error).message.replace(/\s+/g, ' ')}`
     const position = /at position (\d+)/.exec(problem)?.[1]
     throw refuse(position ? atLine(file, Number(position), problem) : `${path}: ${problem}`)
   }

@@ -1,12 +1,12 @@
 // The two ways to a board. The Steam client can read any, but write only the player's own score.
-import type { Leaderboard, LeaderboardEntry, Steam } from '../../../index.js'
+import type { CreateLeaderboardOptions, Leaderboard, LeaderboardEntry, Steam } from '../../../index.js'
 import { SteamError } from '../../runtime/error.js'
 import { type WebApi, createWebApi } from '../../web-api/index.js'
 import { UsageError } from '../command.js'
 import { interruption } from '../interrupt.js'
 import { type SteamFlags, readAppId, withSteam } from '../steam.js'
 import { someOf } from '../terminal.js'
-import type { BoardFile, Score } from './file.js'
+import type { Score } from './file.js'
 
 /** For reading a whole board. */
 const READ_TIMEOUT_MS = 600_000
@@ -17,7 +17,7 @@ export interface Boards {
   getEntries(name: string): Promise<LeaderboardEntry[]>
   /** Throws unless all of these players' scores can be written. */
   checkWritable(steamIds: string[]): Promise<void>
-  create(board: BoardFile): Promise<unknown>
+  create(name: string, settings: CreateLeaderboardOptions): Promise<unknown>
   put(name: string, score: Score, old: Score | undefined): Promise<void>
 }
 
@@ -35,7 +35,7 @@ function throughClient({ appId, leaderboards, user }: Steam): Boards {
     async checkWritable(steamIds) {
       if (steamIds.some((id) => id !== user.getSteamId())) throw needsKey("write other players' scores")
     },
-    create: ({ name, sort, display }) => leaderboards.findOrCreate(name, { sort, display, signal }),
+    create: (name, settings) => leaderboards.findOrCreate(name, { ...settings, signal }),
     async put(name, { score, details }) {
       const { changed } = await leaderboards.uploadScore(name, score, { method: 'force', details, signal })
       if (!changed) throw needsKey('change the details of a score that stays the same')
@@ -57,7 +57,7 @@ function throughWebApi({ leaderboards, users }: WebApi, appId: number): Boards {
       const cure = 'Nothing was imported. A simulated world has only the players who have been in it.'
       throw new SteamError('NotFound', `There is no player ${someOf(unknown)}. ${cure}`)
     },
-    create: ({ name, sort, display }) => leaderboards.findOrCreate(name, { sort, display, signal }),
+    create: (name, settings) => leaderboards.findOrCreate(name, { ...settings, signal }),
     async put(name, { steamId, score, details }, old) {
       const set = (value: number) => leaderboards.setScore(name, steamId, value, { method: 'force', details, signal })
       // Details change only with the score. Deleting the entry instead would lose it if the next call failed.

@@ -1,13 +1,12 @@
 // The file that `leaderboard export` writes.
-import type { CreateLeaderboardOptions, LeaderboardEntry } from '../../../index.js'
+import type { Leaderboard, LeaderboardEntry } from '../../../index.js'
 import { SteamError } from '../../runtime/error.js'
 import { isInteger, isRecord, readExport } from '../json-file.js'
 
 export type Score = Pick<LeaderboardEntry, 'steamId' | 'score' | 'details'>
 
-export interface BoardFile extends Required<CreateLeaderboardOptions> {
+export interface BoardFile extends Pick<Leaderboard, 'name' | 'sort' | 'display'> {
   appId: number
-  name: string
   entries: Score[]
 }
 
@@ -45,8 +44,8 @@ export function readBoardFile(path: string): BoardFile {
   return {
     appId,
     name,
-    sort: readChoice(`${path}: sort`, sort, ['ascending', 'descending']),
-    display: readChoice(`${path}: display`, display, ['numeric', 'seconds', 'milliseconds']),
+    sort: readChoice(`${path}: sort`, sort, ['ascending', 'descending', 'unknown']),
+    display: readChoice(`${path}: display`, display, ['numeric', 'seconds', 'milliseconds', 'unknown']),
     entries: entries.map((entry, index) => {
       const place = `${path}: entries[${index}]`
       const score = readScore(place, entry)

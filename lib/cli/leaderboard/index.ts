@@ -14,6 +14,10 @@ const KEY_HELP = 'a publisher key in STEAM_PUBLISHER_KEY, or --simulate.'
 
 const scoreOf = ({ steamId, score, details }: Score): Score => ({ steamId, score, details })
 
+/** An export can hold a setting that a board cannot be given. */
+const unlessUnknown = <T extends string>(setting: T) =>
+  setting === 'unknown' ? undefined : (setting as Exclude<T, 'unknown'>)
+
 function requireWebApi(flags: DataFlags, job: string): void {
   // A forgotten --simulate is the likelier cause, so it is named first.
   readAppId(flags)
@@ -42,7 +46,7 @@ async function importBoard(flags: DataFlags, boards: Boards, file: BoardFile): P
   if (changes.length > 0) await boards.checkWritable(changes.map(({ steamId }) => steamId))
   const lost = changes.filter(({ steamId }) => present.has(steamId)).length
   if (lost > 0) await confirm(flags, `This overwrites ${count(lost, 'score')} on '${name}' of app ${boards.appId}.`)
-  if (!board) await boards.create(file)
+  if (!board) await boards.create(name, { sort: unlessUnknown(file.sort), display: unlessUnknown(file.display) })
   await withProgress(async (show) => {
     // One at a time, so that equal scores arrive in the order of their ranks.
     for (const [done, entry] of changes.entries()) {
