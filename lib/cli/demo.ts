@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util'
 import type { Steam } from '../../index.js'
 import { type Command, UsageError } from './command.js'
 import { SIMULATOR_FLAGS, SIMULATOR_HELP, SPACEWAR, withSteam } from './steam.js'
+import { plain } from './terminal.js'
 
 const BOARD = 'Feet Traveled'
 
@@ -16,12 +17,12 @@ ${SIMULATOR_HELP}`
 /** The same code runs on Steam and on the simulator. */
 async function tour(steam: Steam): Promise<void> {
   const me = steam.user.getSteamId()
-  console.log(`Playing as ${steam.friends.getPersonaName()} (${me})\n`)
+  console.log(`Playing as ${plain(steam.friends.getPersonaName())} (${me})\n`)
 
   await steam.achievements.unlock('ACH_WIN_ONE_GAME')
   console.log('Achievements')
   for (const { displayName, unlocked } of steam.achievements.list()) {
-    console.log(`  [${unlocked ? 'x' : ' '}] ${displayName}`)
+    console.log(`  [${unlocked ? 'x' : ' '}] ${plain(displayName)}`)
   }
 
   const games = steam.stats.increment('NumGames')

@@ -1,7 +1,6 @@
-import { parseArgs } from 'node:util'
-import { type Command, UsageError } from '../command.js'
+import { type Command, readArguments } from '../command.js'
 import { SIMULATOR_HELP, SPACEWAR, STEAM_FLAGS } from '../steam.js'
-import { JSON_FLAG, JSON_HELP, paint, printData } from '../terminal.js'
+import { JSON_FLAG, JSON_HELP, paint, plainLines, printData } from '../terminal.js'
 import type { Finding } from './finding.js'
 import { checkMachine } from './machine.js'
 import { checkPackages } from './package.js'
@@ -21,16 +20,14 @@ const INDENT = `\n${' '.repeat(9)}`
 function render({ findings }: { findings: Finding[] }): string {
   const lines = findings.map(({ level, message, cure }) => {
     const text = cure ? `${message}\nCure: ${cure}` : message
-    return paint(COLOURS[level], level.padEnd(9)) + text.replaceAll('\n', INDENT)
+    return paint(COLOURS[level], level.padEnd(9)) + plainLines(text).replaceAll('\n', INDENT)
   })
   return lines.join('\n')
 }
 
 async function run(args: string[]): Promise<number> {
-  const options = { ...STEAM_FLAGS, ...JSON_FLAG }
-  const { values: flags, positionals } = parseArgs({ args, options, allowPositionals: true })
-  const [folder, ...more] = positionals
-  if (more.length > 0) throw new UsageError('Give one folder at most.')
+  const { flags, words } = readArguments(args, { ...STEAM_FLAGS, ...JSON_FLAG }, [], 1)
+  const [folder] = words
   const findings = folder === undefined ? await checkMachine(flags) : checkPackages(folder)
   const isHealthy = findings.every(({ level }) => level !== 'problem')
   printData(flags, { ok: isHealthy, findings }, render)

@@ -5,7 +5,7 @@ import { SteamError } from '../../runtime/error.js'
 import { loadSimulator } from '../../runtime/loader.js'
 import { decode, encode } from '../../simulator/json.js'
 import { type Command, UsageError } from '../command.js'
-import { JSON_FLAG, printData } from '../terminal.js'
+import { JSON_FLAG, count, plain, printData } from '../terminal.js'
 import { MARK, type Names, renderDeclarations } from './declarations.js'
 
 const DEFAULT_FILE = 'steam-names.d.ts'
@@ -68,10 +68,10 @@ function save(file: string, text: string): void {
 }
 
 function summarise({ file, names }: { file: string; names: Names }): string {
-  const counts = (Object.entries(names) as [keyof Names, unknown[]][]).map(
-    ([kind, { length }]) => `${length} ${LABELS[kind]}${length === 1 ? '' : 's'}`,
+  const counts = (Object.entries(names) as [keyof Names, unknown[]][]).map(([kind, { length }]) =>
+    count(length, LABELS[kind]),
   )
-  return `${file} has ${counts.join(', ')}.`
+  return plain(`${file} has ${counts.join(', ')}.`)
 }
 
 async function run(args: string[]): Promise<number> {
