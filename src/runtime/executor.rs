@@ -18,6 +18,7 @@ use std::{
 pub struct Executor {
     tasks: Mutex<HashMap<usize, Arc<Task>>>,
     ready: Mutex<VecDeque<Arc<Task>>>,
+    is_frozen: AtomicBool,
     pub thread: OnceLock<Thread>,
 }
 
@@ -36,7 +37,15 @@ impl Executor {
         Arc::downgrade(&task)
     }
 
+    /// From now on no task goes on and none is dropped, since either would call Steam, which can block once it is dead.
+    pub fn freeze(&self) {
+        self.is_frozen.store(true, SeqCst);
+    }
+
     fn poll(&self, task: &Arc<Task>) {
+        if self.is_frozen.load(SeqCst) {
+            return;
+        }
         let mut slot = task.future.lock();
         let waker = Waker::from(task.clone());
         let is_pending =
@@ -73,6 +82,9 @@ impl Executor {
 impl Task {
     /// Drops the task where it is waiting: at once, unless the pump is running it just now.
     pub fn cancel(self: Arc<Self>) {
+        if self.executor.upgrade().is_some_and(|executor| executor.is_frozen.load(SeqCst)) {
+            return;
+        }
         self.cancelled.store(true, SeqCst);
         if let Some(mut future) = self.future.try_lock() {
             *future = None;

@@ -163,6 +163,7 @@ impl Steam {
 
     pub fn lose(&self) {
         if !self.lost.swap(true, SeqCst) {
+            self.executor.freeze();
             self.raise(&Lost);
         }
     }
