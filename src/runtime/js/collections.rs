@@ -21,8 +21,12 @@ impl<T: FromJs> FromJs for Vec<T> {
     const SHAPE: Shape = Shape::List(&T::SHAPE);
     fn from_js(value: Value) -> Read<Self> {
         let length = value.length().ok_or_else(|| Mismatch::new("an array", value))?;
-        let read = |index| T::from_js(value.element(index)).map_err(|mismatch| mismatch.inside(&format!("[{index}]")));
-        (0..length).map(read).collect()
+        // A gap would pass for an empty object, and an array can have billions of them at no cost.
+        let read = |item: Value| match T::from_js(item)? {
+            _ if item.is_absent() => Err(Mismatch::because("is missing".into())),
+            read => Ok(read),
+        };
+        (0..length).map(|index| read(value.element(index)).map_err(|it| it.inside(&format!("[{index}]")))).collect()
     }
 }
 

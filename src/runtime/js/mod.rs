@@ -94,23 +94,26 @@ pub type Read<T> = Result<T, Mismatch>;
 pub struct Mismatch {
     path: String,
     problem: String,
+    is_missing: bool,
 }
 
 impl Mismatch {
     /// `expected` completes "must be".
     #[cold]
     pub fn new(expected: &str, found: Value) -> Self {
-        Self::because(format!("must be {expected}, but is {}", found.describe()))
+        let problem = format!("must be {expected}, but is {}", found.describe());
+        Self { is_missing: found.is_absent(), ..Self::because(problem) }
     }
 
     #[cold]
     pub fn because(problem: String) -> Self {
-        Self { path: String::new(), problem }
+        Self { path: String::new(), problem, is_missing: false }
     }
 
-    /// The complaint of the alternative that got further, or both.
+    /// The complaint of the alternative that got further, or both. A field that is there shows which was meant.
     fn or(self, other: Self) -> Self {
-        match self.path.len().cmp(&other.path.len()) {
+        let progress = |it: &Self| (!it.path.is_empty(), !it.is_missing, it.path.len());
+        match progress(&self).cmp(&progress(&other)) {
             std::cmp::Ordering::Greater => self,
             std::cmp::Ordering::Equal if self.path == other.path && self.problem != other.problem => {
                 let first = self.problem.split(", but").next().unwrap_or_default();
