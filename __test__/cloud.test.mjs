@@ -115,8 +115,10 @@ describe('a write that fails leaves earlier files whole', () => {
     await steam.cloud.write('save', 'old')
     sim.failNextCall('refused')
     await assert.rejects(steam.cloud.write('save', 'new'), failure('Refused', /disk may be full/))
-    sim.failNextCall('refused', { only: 'FileWriteStreamWriteChunk' })
-    await assert.rejects(finished(steam.cloud.createWriteStream('save').end('new')), failure('Refused'))
+    for (const step of ['Open', 'WriteChunk']) {
+      sim.failNextCall('refused', { only: `FileWriteStream${step}` })
+      await assert.rejects(async () => finished(steam.cloud.createWriteStream('save').end('new')), failure('Refused'))
+    }
     assert.equal(text(steam.cloud), 'old')
   })
 })

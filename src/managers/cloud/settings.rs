@@ -109,4 +109,13 @@ impl Settings {
         }
         Ok(())
     }
+
+    /// A game that quits inside a batch would leave Steam waiting for its end.
+    #[on]
+    fn end_open_batch(steam: &Steam, _: &Stopping) {
+        if steam.state::<OpenBatches>().0 > 0 {
+            order::catch_up(steam, None);
+            steam.remote_storage.end_file_write_batch();
+        }
+    }
 }
