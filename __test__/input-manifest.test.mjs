@@ -89,5 +89,8 @@ test('a broken manifest gets its name, line and cause', (t) => {
     const expected = failure('InvalidArgument', new RegExp(`actions\\.vdf, .*${message.source}`))
     assert.throws(() => input.init({ manifest: write(t, contents) }), expected)
   }
-  assert.throws(() => input.init({ manifest: 'missing.vdf' }), failure('NotFound', /missing\.vdf/))
+  assert.throws(() => input.init({ manifest: 'missing.vdf' }), failure('NotFound', /missing\.vdf.*app\.asar/))
+  assert.throws(() => input.init({ manifest: '.' }), failure('InvalidArgument', /options\.manifest must be a file/))
+  const tooLarge = write(t, Buffer.alloc(16 * 2 ** 20 + 1, ' '))
+  assert.throws(() => input.init({ manifest: tooLarge }), failure('InvalidArgument', /actions\.vdf.*16 MiB/))
 })

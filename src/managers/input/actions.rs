@@ -24,7 +24,7 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>> {
 impl steam_vdf::Reader for Error {
     /// UTF-8, unless a byte-order mark says otherwise.
     fn read_text(path: &Path) -> Result<String> {
-        let bytes = read_file(path).map_err(|error| error.hint("Steam reads it too, so keep it outside app.asar."))?;
+        let bytes = read_file(path)?;
         let (text, encoding, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
         let is_bad = |line: &str| line.contains('\0') || is_damaged && line.contains(char::REPLACEMENT_CHARACTER);
         let Some(index) = text.lines().position(is_bad) else { return Ok(text.into_owned()) };

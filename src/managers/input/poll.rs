@@ -57,6 +57,13 @@ pub struct PollLegend {
     analog: Vec<String>,
 }
 
+/// Also makes the path absolute, as Steam needs it.
+fn read_manifest(path: &mut Text<1>) -> Result<Manifest> {
+    local_path::resolve_file("options.manifest", path)
+        .map_err(|error| error.hint("Steam reads it too, so keep it outside app.asar."))?;
+    Manifest::read::<Error>(Path::new(&*path.as_str()))
+}
+
 fn choose_actions(actions: &Actions, kind: Kind, names: Option<Vec<Name>>, limit: usize) -> Result<Vec<Polled>> {
     let names = names.unwrap_or_else(|| actions.declared(kind));
     if names.len() > limit {
@@ -94,23 +101,26 @@ impl Polling {
     /// Turns Steam Input on. Called again, it changes the actions. An action that the manifest lacks is `NotFound`.
     #[guarded]
     pub fn init(steam: &Steam, options: InputInitOptions) -> Result<()> {
-        let absolute = |path: Text<1>| std::path::absolute(Path::new(&*path.as_str()));
-        let path = options.manifest.map(absolute).transpose();
-        let path = path.map_err(|error| Error::invalid(format!("options.manifest is not a usable path: {error}.")))?;
-        let mut actions = Actions::new(path.as_deref().map(Manifest::read::<Error>).transpose()?);
+        let mut path = options.manifest;
+        let mut actions = Actions::new(path.as_mut().map(read_manifest).transpose()?);
         let mut polled = choose_actions(&actions, Kind::Digital, options.digital, 256)?;
         polled.extend(choose_actions(&actions, Kind::Analog, options.analog, 24)?);
 
         let mut state = steam.state::<State>();
-        if !state.is_started {
+        let was_started = state.is_started;
+        if !was_started {
             if !steam.input.init(true) {
                 return Err(Error::refused("Steam Input did not start. Restart Steam."));
             }
             state.is_started = true;
             steam.input.enable_device_callbacks();
         }
-        match path.map(|path| Text::<1>::from_steam(path.to_string_lossy().into_owned())) {
+        match path {
             Some(path) if !steam.input.set_input_action_manifest_file_path(&path) => {
+                if !was_started {
+                    drop(state);
+                    Self::shutdown(steam);
+                }
                 let cure = "Check that the files in its configurations exist, and that Steam may read them.";
                 return Err(Error::refused(format!("Steam did not accept the manifest {path}. {cure}")));
             }
