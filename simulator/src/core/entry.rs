@@ -1,9 +1,9 @@
 //! What every export goes through: the lock, the count of calls, injected faults, and the way back to C.
 
-use super::{Client, Result, faults::Failure};
+use super::{Client, Result, faults, faults::Failure};
 use parking_lot::Mutex;
-use std::{any::Any, cell::RefCell, ffi::c_char, ffi::c_void, mem::MaybeUninit, ptr};
-use steam_abi::{ApiCall, Callback, ESteamAPICallFailure, ESteamAPIInitResult};
+use std::{cell::RefCell, ffi::c_char, ffi::c_void, mem::MaybeUninit, ptr};
+use steam_abi::{ApiCall, Callback, ESteamAPICallFailure};
 
 pub static CLIENT: Mutex<Option<Client>> = Mutex::new(None);
 
@@ -17,19 +17,16 @@ pub trait Reply {
 
     fn to_c(value: Self::Modelled) -> Self::Raw;
 
-    /// False, null or handle 0.
-    fn refusal() -> Self::Raw {
+    /// False, null or an invalid handle.
+    fn refusal(symbol: &str) -> Self::Raw {
         // SAFETY: each result in the flat API is an integer, a pointer or a plain struct.
         let mut zero = unsafe { MaybeUninit::<Self::Raw>::zeroed().assume_init() };
-        // The one result for which zero means success.
-        if let Some(init) = (&mut zero as &mut dyn Any).downcast_mut() {
-            *init = ESteamAPIInitResult::NoSteamClient;
-        }
+        faults::spoil(symbol, &mut zero);
         zero
     }
 
-    fn fail(_: &mut Client, _: Failure) -> Self::Raw {
-        Self::refusal()
+    fn fail(_: &mut Client, symbol: &str, _: Failure) -> Self::Raw {
+        Self::refusal(symbol)
     }
 }
 
@@ -68,7 +65,7 @@ impl<T: Callback> Reply for ApiCall<T> {
         call.0
     }
 
-    fn fail(client: &mut Client, failure: Failure) -> u64 {
+    fn fail(client: &mut Client, _: &str, failure: Failure) -> u64 {
         match failure {
             Failure::Refused => 0,
             Failure::NoAnswer => client.new_handle(),
@@ -88,19 +85,19 @@ pub fn enter<R: Reply>(
         if needs_session {
             die(&format!("{symbol} was called outside a session, which would crash on real Steam"));
         }
-        return R::refusal();
+        return R::refusal(symbol);
     };
     *client.call_counts.entry(symbol).or_insert_with(|| {
         super::call_log::note(symbol);
         0
     }) += 1;
     if needs_session && let Some(failure) = client.faults.take_generic(symbol, R::IS_ASYNC) {
-        return R::fail(client, failure);
+        return R::fail(client, symbol, failure);
     }
     body(client).map_or_else(
         |error| {
             eprintln!("steamworks-napi simulator: {symbol} failed: {}", error.message);
-            R::refusal()
+            R::refusal(symbol)
         },
         R::to_c,
     )

@@ -2,10 +2,26 @@
 
 use super::{Client, Error, Result};
 use serde::Deserialize;
-use steam_abi::EResult;
+use std::any::Any;
+use steam_abi::*;
 
 /// Sync functions that stand behind a Promise, and look for their own failure with `take_failure`.
 const SELF_SERVING: &[&str] = &["FileWrite", "StoreStats"];
+
+/// The beginnings of the names of the functions whose invalid handle is all ones.
+const HANDLE_MAKERS: &[&str] = &["CreateQuery", "FileWriteStreamOpen", "StartItemUpdate", "StartUpdateProperties"];
+
+/// Their answers have no room for a failure: all zeros would pass for "none" or "no".
+const CANNOT_SAY_WHY: &[&str] = &[
+    "CheckFileSignature",
+    "DoesEventRecordingExist",
+    "DoesGamePhaseRecordingExist",
+    "DownloadLeaderboardEntries",
+    "DownloadLeaderboardEntriesForUsers",
+    "FindLeaderboard",
+    "GetMarketEligibility",
+    "RequestLobbyList",
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Failure {
@@ -28,6 +44,23 @@ fn short_name(symbol: &str) -> &str {
     symbol.splitn(3, '_').last().unwrap_or(symbol)
 }
 
+/// Turns a zero into a failure, for the results where it is none.
+pub fn spoil(symbol: &str, zero: &mut dyn Any) {
+    fn set<T: Any>(zero: &mut dyn Any, failure: T) {
+        if let Some(result) = zero.downcast_mut() {
+            *result = failure;
+        }
+    }
+    set(zero, EResult::Fail);
+    set(zero, ESteamAPIInitResult::NoSteamClient);
+    set(zero, EBeginAuthSessionResult::InvalidTicket);
+    set(zero, EUserHasLicenseForAppResult::ResultNoAuth);
+    set(zero, EVoiceResult::NotInitialized);
+    if HANDLE_MAKERS.iter().any(|maker| short_name(symbol).starts_with(maker)) {
+        set(zero, u64::MAX);
+    }
+}
+
 impl Faults {
     fn take(&mut self, function: &str, is_async: bool) -> Option<Failure> {
         let index = self.0.iter().position(|(_, only)| only.as_ref().map_or(is_async, |only| only == function))?;
@@ -36,10 +69,12 @@ impl Faults {
 
     pub fn take_generic(&mut self, symbol: &str, is_async: bool) -> Option<Failure> {
         if self.0.is_empty() || SELF_SERVING.contains(&short_name(symbol)) {
-            None
-        } else {
-            self.take(short_name(symbol), is_async)
+            return None;
         }
+        Some(match self.take(short_name(symbol), is_async)? {
+            Failure::Result(_) if CANNOT_SAY_WHY.contains(&short_name(symbol)) => Failure::Io,
+            failure => failure,
+        })
     }
 }
 
