@@ -1,110 +1,182 @@
-// Calls every method in the addon's table with seeded arguments, fit and unfit. Each must give a value or a SteamError.
+// Calls every method in the addon's table in every kind of trouble. A new method needs a call in valid-calls.mjs
+// only if the simplest arguments do not work. With EVERY_RESULT=1, each function fails with each of Steam's results.
 import assert from 'node:assert/strict'
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { test } from 'node:test'
-import { SteamError, init } from 'steamworks-napi'
-import { simulate } from 'steamworks-napi/simulator'
-import { temporaryFolder } from './support/game.mjs'
-import { inProcess } from './support/processes.mjs'
-import { seeded } from './support/random.mjs'
+import { setImmediate } from 'node:timers/promises'
+import { findSdk } from '../scripts/project.mjs'
+import * as except from './every-method/exceptions.mjs'
+import { methods, stage, watchCalls } from './every-method/harness.mjs'
+import { wrongCalls } from './every-method/wrong-calls.mjs'
+import { mockWatchdog, roundTrip } from './support/game.mjs'
 
-// In a process of its own, since reading the table loads Valve's library.
-const { managers } = await inProcess(async () => (await import('./scripts/table.mjs')).readTable())
-const methods = managers.flatMap(({ path, methods: own }) => own.map((method) => ({ ...method, path })))
-
-const ROUNDS = 12
-const detached = new Uint8Array(8)
-structuredClone(detached.buffer, { transfer: [detached.buffer] })
-const UNFIT = [undefined, null, NaN, -1, 0.5, 2 ** 53, 1e300, -1n, '', 'a\0b', '\ud800', 'x'.repeat(70_000), true]
-UNFIT.push(
-  detached,
-  [],
-  [null],
-  {},
-  () => {},
-  Symbol('unfit'),
-  new Date(NaN),
-  Object.assign([], { length: 2 ** 32 - 1 }),
+const sdk = JSON.parse(readFileSync(join(findSdk(), 'public', 'steam', 'steam_api.json'), 'utf8'))
+const returnTypes = new Map(
+  sdk.interfaces.flatMap(({ classname, methods: own }) =>
+    own.map((method) => [
+      method.methodname_flat.replace(`SteamAPI_${classname}_`, `${classname}::`),
+      method.returntype,
+    ]),
+  ),
 )
+const RESULTS = sdk.enums
+  .find(({ enumname }) => enumname === 'EResult')
+  .values.filter(({ value }) => value > 1)
+  .map(({ name }) => name.replace(/^k_EResult_?/i, ''))
 
-function make({ kind, of }, context) {
-  const { random, ids, unfitShare } = context
-  const some = (item) => Array.from({ length: random.pick([0, 1, 3]) }, item)
-  if (random.next() < unfitShare) return random.pick(UNFIT)
-  return {
-    boolean: () => random.pick([true, false]),
-    integer: () => random.pick([0, 1, 1, 2, 100, 480, 65_535, 2 ** 31 - 1, 2 ** 31 + 1, 2 ** 32 - 1, -(2 ** 31)]),
-    number: () => random.pick([0, 0.5, 1, -1, 1e30]),
-    string: () => random.pick(['NumGames', 'ACH_WIN_ONE_GAME', 'Feet Traveled', 'save', '日本語', '127.0.0.1:1']),
-    date: () => new Date(random.pick([0, 1e12])),
-    id: () => random.pick(ids),
-    bytes: () => random.pick(['', 'data', new Uint8Array(2000).fill(255)]),
-    optional: () => (random.next() < 0.5 ? undefined : make(of, context)),
-    list: () => some(() => make(of, context)),
-    record: () =>
-      Object.fromEntries(some((_, index) => [random.pick(['key', '__proto__', `${index}`]), make(of, context)])),
-    either: () => make(random.pick(of), context),
-    choice: () => random.pick(of.values),
-    object: () => Object.fromEntries(of.fields.map(({ name, shape }) => [name, make(shape, context)])),
-  }[kind]()
+/** Runs `check` on each method, and fails with all that it has reported. */
+async function forMethods(t, check) {
+  const [prepare, faults] = [stage(t), []]
+  for (const method of methods) {
+    const expect = (isTrue, fault) => isTrue || faults.push(`${method.id}: ${fault}`)
+    await check(method, { prepare: (options) => prepare(method, options), expect })
+  }
+  assert.ok(faults.length === 0, faults.join('\n'))
 }
 
-async function attempt(steam, { path, name, parameters, isAsync }, context) {
-  const args = parameters.map(({ shape }) => make(shape, context))
-  const optionsIndex = parameters.length - (parameters.at(-1)?.name === 'options' ? 1 : 0)
-  const options = args[optionsIndex] ?? {}
-  if (isAsync && options.constructor === Object) args[optionsIndex] = { ...options, timeoutMs: 100 }
-  const manager = path.split('.').reduce((parent, key) => parent[key], steam)
-  const call = () => manager[name](...args)
-  // A method that returns a Promise must not throw.
-  const outcome = isAsync ? call() : (async () => call())()
-  return outcome.then(
-    () => 'value',
-    (error) => {
-      assert.ok(error instanceof SteamError && error.code !== 'Internal', `${path}.${name}: ${error.stack}`)
-      return error.code
-    },
-  )
+function finish({ steam, sim }, expect) {
+  steam.shutdown()
+  const open = Object.keys(sim.getOpenHandles())
+  expect(open.length === 0, `leaves ${open} open`)
 }
 
-const situations = {
-  online: () => {},
-  offline: ({ sim }) => sim.setOnline(false),
-  'with failing calls': ({ sim, random }) => {
-    for (let count = 0; count < 100; count++)
-      sim.failNextCall(random.pick(['refused', 'noAnswer', 'ioFailure', 'Fail', 'Busy']))
-  },
-  'after shutdown': ({ steam }) => steam.shutdown(),
+/** Valve's functions that each method calls. The first test fills it. */
+const reached = new Map()
+
+test('every method works and reaches Steam, and gives ShutDown after shutdown', (t) =>
+  forMethods(t, async ({ id }, { prepare, expect }) => {
+    const game = await prepare()
+    const called = watchCalls(game.sim)
+    const { code, message } = await game.call()
+    reached.set(id, called())
+    expect(!code, message)
+    expect(called().length > 0 || except.NEED_NO_STEAM.includes(id), 'does not reach Steam')
+    finish(game, expect)
+    expect((await game.call()).code === 'ShutDown', 'works after shutdown')
+  }))
+
+const isAsync = (name) => returnTypes.get(name) === 'SteamAPICall_t' || except.ANSWERS_LATER.test(name)
+const isQuestion = (name) => !isAsync(name) && except.QUESTIONS.test(name)
+const isSilent = (name, failure) => failure === 'noAnswer' || except.MEANS_WAIT.test(name)
+
+/** Each function gets another of the results, so that all are used. */
+let turn = 0
+function failuresOf(name) {
+  if (returnTypes.get(name) === 'void' || except.FREES.test(name)) return []
+  if (!isAsync(name)) return ['refused']
+  const results = process.env.EVERY_RESULT ? RESULTS : ['Fail', RESULTS[turn++ % RESULTS.length]]
+  return ['refused', 'ioFailure', ...results, 'noAnswer']
 }
 
-for (const [situation, arrange] of Object.entries(situations)) {
-  test(`every method gives a value or a SteamError ${situation}`, async (t) => {
-    // Some of the strings are taken for paths.
-    const home = process.cwd()
-    t.after(() => process.chdir(home))
-    process.chdir(temporaryFolder(t))
-    const outcomes = new Set()
-    for (let round = 0; round < ROUNDS; round++) {
-      const sim = simulate({ user: 'alice' })
-      const steam = init({ appId: 480 })
-      const random = seeded(round)
-      const ids = [
-        sim.steamId,
-        sim.addUser('bob'),
-        await steam.lobbies.create({ maxMembers: 4 }),
-        '0',
-        1,
-        2n ** 64n - 1n,
-      ]
-      steam.networking.sockets.createPair()
-      arrange({ sim, steam, random })
-      const context = { random, ids, unfitShare: round % 3 === 0 ? 0.3 : 0 }
-      const results = await Promise.all(methods.map((method) => attempt(steam, method, context))).finally(
-        steam.shutdown,
-      )
-      for (const result of results) outcomes.add(result)
-      sim.close()
+/** Gives up on the call once Steam has been asked, and has had time to answer. */
+async function abandon({ steam, call }, wasAsked) {
+  const controller = new AbortController()
+  let isSettled = false
+  const outcome = call({ signal: controller.signal }).finally(() => (isSettled = true))
+  while (!isSettled && !wasAsked()) await setImmediate()
+  await roundTrip(steam)
+  controller.abort()
+  return outcome
+}
+
+/** Gives null if the call did not come to the function, and so has left the failure waiting. */
+async function callFailing(game, name, failure) {
+  const [called, held] = [watchCalls(game.sim), game.sim.getOpenHandles()]
+  const wasAsked = () => called().includes(name)
+  game.sim.failNextCall(failure, { only: name.split('::')[1] })
+  const { code } = await (isSilent(name, failure) ? abandon(game, wasAsked) : game.call())
+  const kept = Object.entries(game.sim.getOpenHandles()).filter(([kind, count]) => count > (held[kind] ?? 0))
+  return wasAsked() ? { code, kept } : null
+}
+
+test('every method fails, and frees what it held, when any function that it calls fails in any way', (t) =>
+  forMethods(t, async ({ id }, { prepare, expect }) => {
+    for (const name of reached.get(id)) {
+      const failures = failuresOf(name)
+      if (failures.length === 0 || `${id} ${name}` === except.OTHER_END) continue
+      let game = await prepare()
+      for (const failure of failures) {
+        const when = `when ${name} fails with ${failure}`
+        let outcome = await callFailing(game, name, failure)
+        // The call before may have left an answer that this one could use.
+        if (!outcome && isAsync(name))
+          outcome = await callFailing((game = await prepare({ inNewWorld: true })), name, failure)
+        if (!outcome) {
+          // The pump asks questions too, which the first test may have taken for the method's.
+          expect(isQuestion(name), `does not come to ${name}`)
+          game = await prepare({ inNewWorld: true })
+          continue
+        }
+        const { code, kept } = outcome
+        const isHarmless = except.HARMLESS.some((pattern) => pattern.test(`${id} ${name} ${failure}`))
+        expect(code || isHarmless || isQuestion(name) || except.MEANS_WAIT.test(name), `succeeds ${when}`)
+        expect(code !== 'Timeout' || failure === 'Timeout', `hangs ${when}`)
+        expect(
+          !code || isSilent(name, failure) || kept.length === 0 || name === except.UNFREEABLE,
+          `keeps ${kept} ${when}`,
+        )
+      }
+      if (name !== except.UNFREEABLE) finish(game, expect)
     }
-    if (situation === 'after shutdown') assert.deepEqual([...outcomes], ['ShutDown'])
-    else assert.ok(outcomes.has('value') && outcomes.has('InvalidArgument'), [...outcomes].join())
+  }))
+
+test('offline, only what needs no server succeeds', (t) =>
+  forMethods(t, async (method, { prepare, expect }) => {
+    const { id } = method
+    const game = await prepare()
+    game.sim.setOnline(false)
+    const waits = except.WAIT_OFFLINE.includes(id)
+    const { code } = await game.call(waits ? { timeoutMs: 20 } : {})
+    expect((code === 'Timeout') === waits, code ?? 'succeeds')
+    if (method.isAsync) expect(!code === except.WORK_OFFLINE.some((pattern) => pattern.test(id)), code ?? 'succeeds')
+    finish(game, expect)
+  }))
+
+test('every method still works while Steam is quitting, so that the game can save', (t) =>
+  forMethods(t, async (_, { prepare, expect }) => {
+    const game = await prepare()
+    game.sim.quitSteam()
+    await Promise.all([once(game.steam, 'quitting'), roundTrip(game.steam)])
+    const { code, message } = await game.call()
+    expect(!code, message)
+    finish(game, expect)
+  }))
+
+test('once Steam has been killed, every method fails, and nothing is dropped into it', (t) => {
+  const notice = mockWatchdog(t)
+  return forMethods(t, async (_, { prepare, expect }) => {
+    const game = await prepare()
+    const controller = new AbortController()
+    game.sim.killSteam()
+    const unaware = game.call({ signal: controller.signal })
+    const lost = once(game.steam, 'lost')
+    // The addon learns of it here, and JavaScript only later.
+    notice()
+    const called = watchCalls(game.sim)
+    controller.abort()
+    const { code, message } = await game.call()
+    expect(code === 'SteamNotRunning', message ?? 'works')
+    await Promise.all([unaware, lost])
+    game.steam.shutdown()
+    // The pump may have been in the middle of a turn, but what a method holds is freed from this thread.
+    const freed = called().filter((name) =>
+      /::(Release|Close|Destroy|Shutdown|Cancel|End|Leave|Dismiss|Store)/.test(name),
+    )
+    expect(freed.length === 0, `calls ${freed}`)
   })
-}
+})
+
+test('every method refuses a wrong value in any place by its name, or can cope with it', (t) =>
+  forMethods(t, async (method, { prepare, expect }) => {
+    if (method.parameters.length === 0) return
+    const game = await prepare()
+    const check = async ({ place, named, label, mayFit, args }) => {
+      const { code, message } = await game.call({ timeoutMs: 100 }, args)
+      const isRefused = code === 'InvalidArgument' && message.includes(named)
+      expect(mayFit || isRefused, `with ${label} as ${place}: ${message ?? 'succeeds'}`)
+    }
+    await Promise.all([...wrongCalls(method, game.args)].map(check))
+    finish(game, expect)
+  }))
