@@ -129,7 +129,7 @@ describe('item rules', () => {
     assert.equal(outcomes.size, 2)
   })
 
-  test('bundles and JSON that are nested too deeply are refused', (t) => {
+  test('bundles and JSON that are nested too deeply, and a file that is too large, are refused', (t) => {
     const load = loader(t, 'itemDefs')
     const chain = Array.from({ length: 50_000 }, (_, index) => ({
       itemdefid: index + 1,
@@ -137,6 +137,11 @@ describe('item rules', () => {
       bundle: `${index + 2}`,
     }))
     assert.match(load(JSON.stringify({ appid: 480, items: chain })).error.message, /64/)
+    assert.ifError(load(JSON.stringify(chain.slice(0, 64))).error)
+    assert.match(load(JSON.stringify(chain.slice(0, 65))).error.message, /more than 64 deep/)
+    const circle = [...chain.slice(0, 999), { itemdefid: 1000, type: 'bundle', bundle: '1' }]
+    assert.match(load(JSON.stringify(circle)).error.message, /more than 64 deep\.$/)
+    assert.match(load(Buffer.alloc(64 * 2 ** 20 + 1, ' ')).error.message, /64 MiB/)
     assert.match(load(`{"items":[{"a":${'['.repeat(1e6)}`).error.message, /recursion limit/)
   })
 })

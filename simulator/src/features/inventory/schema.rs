@@ -2,9 +2,9 @@
 
 use super::definition::{self, Definition, Ingredient, Kind};
 use crate::prelude::*;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use serde_json::{Map, Value};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// Real schemas nest a handful deep.
 const MAX_DEPTH: usize = 64;
@@ -75,27 +75,32 @@ impl Schema {
 
     /// A bundle must end in items by every way, and a generator by one: if it picks itself, it rolls again.
     fn check_unpacking(&self) -> Result<()> {
-        let mut endless: BTreeMap<_, _> =
-            self.definitions.iter().filter(|(_, it)| it.contents().next().is_some()).collect();
+        let containers = self.definitions.values().filter(|it| it.contents().next().is_some());
+        let mut endless: BTreeMap<_, _> = containers.clone().map(|it| (it.id, it)).collect();
+        let mut holders = HashMap::<_, Vec<_>>::new();
+        containers.for_each(|it| it.contents().for_each(|id| holders.entry(id).or_default().push(it.id)));
+        // Each round clears one more level, so only the holders of what it has cleared need another look.
+        let mut changed: BTreeSet<_> = endless.keys().copied().collect();
         for _ in 0..MAX_DEPTH {
-            let before: BTreeSet<_> = endless.keys().map(|id| **id).collect();
-            let is_endless = |id| before.contains(&id);
-            endless.retain(|_, it| {
+            let is_endless = |id| endless.contains_key(&id);
+            let goes_on = |it: &&Definition| {
                 if it.is_generator() { it.contents().all(is_endless) } else { it.contents().any(is_endless) }
-            });
+            };
+            changed.retain(|id| endless.get(id).is_some_and(|it| !goes_on(it)));
+            changed.iter().for_each(|id| _ = endless.remove(id));
+            changed = changed.iter().filter_map(|id| holders.get(id)).flatten().copied().collect();
         }
-        let (mut path, mut next) = (Vec::new(), endless.values().next());
+        let (mut path, mut next) = (IndexSet::new(), endless.values().next());
         while let Some(definition) = next {
-            let start = path.iter().position(|&id| id == definition.id);
-            path.push(definition.id);
+            let (place, is_new) = path.insert_full(definition.id);
             next = definition.contents().find_map(|id| endless.get(&id));
-            let problem = match start {
-                Some(start) => {
-                    let circle: Vec<_> = path.iter().skip(start).map(i32::to_string).collect();
+            let problem = match next {
+                _ if !is_new && path.len() - place <= MAX_DEPTH => {
+                    let circle: Vec<_> = path.iter().skip(place).chain([&definition.id]).map(i32::to_string).collect();
                     format!("it contains itself ({})", circle.join(" > "))
                 }
-                None if next.is_none() => format!("it is nested more than {MAX_DEPTH} deep"),
-                None => continue,
+                Some(_) if is_new => continue,
+                _ => format!("it is nested more than {MAX_DEPTH} deep"),
             };
             return Err(Error::invalid(definition.complaint("bundle", &problem)));
         }
