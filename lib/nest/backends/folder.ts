@@ -1,11 +1,11 @@
 // The local backend's files. Players keep them for years: docs/nest.md describes the format, and it can only grow.
-import { randomUUID } from 'node:crypto'
-import { mkdir, open, readFile, readdir, rename, rm, stat } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
+import { readFile, readdir, rm, stat } from 'node:fs/promises'
+import { join } from 'node:path'
 import { SteamError } from '../../runtime/error.js'
 import { parseJson } from '../lines.js'
 import type { NestSave } from '../types.js'
 import { type Values, isObject } from '../values.js'
+import { replaceFile, reviseFile } from './files.js'
 
 const FORMAT_VERSION = 1
 const MAX_SAVE_BYTES = 200 << 20
@@ -32,16 +32,6 @@ function toFileName(name: string): string | null {
 
 const fromFileName = (fileName: string): string => fileName.replace(/%2[5f]/g, decodeURIComponent)
 
-async function sync(path: string, flags: string, data?: Uint8Array | string): Promise<void> {
-  const file = await open(path, flags)
-  try {
-    if (data !== undefined) await file.writeFile(data)
-    await file.sync()
-  } finally {
-    await file.close()
-  }
-}
-
 /** Every operation reads `nest.json` first, so that none touches a folder which a newer game has written. */
 export class Folder {
   readonly #dir: string
@@ -56,20 +46,23 @@ export class Folder {
     return toProgress(await this.#readIndex())
   }
 
+  /** `change` runs again if another process has come in between. */
   async changeProgress(change: (progress: Progress) => void): Promise<void> {
-    const index = await this.#readIndex()
-    const progress = toProgress(index)
-    change(progress)
-    const [achievements, stats] = [progress.achievements, progress.stats].map(Object.fromEntries)
-    const text = JSON.stringify({ version: FORMAT_VERSION, ...index, achievements, stats }, null, 2)
-    await this.#replace(this.#index, `${text}\n`)
+    await this.#readIndex()
+    await reviseFile(this.#index, async () => {
+      const index = await this.#readIndex()
+      const progress = toProgress(index)
+      change(progress)
+      const [achievements, stats] = [progress.achievements, progress.stats].map(Object.fromEntries)
+      return `${JSON.stringify({ version: FORMAT_VERSION, ...index, achievements, stats }, null, 2)}\n`
+    })
   }
 
   async write(name: string, data: Buffer): Promise<void> {
     const path = this.#pathOf(name)
     if (data.length > MAX_SAVE_BYTES) throw SteamError.invalid('data.length', 'at most 200 MiB', data.length)
     if (!(await this.#readIndex())) await this.changeProgress(() => {})
-    await this.#replace(path, data)
+    await replaceFile(path, data, this.#dir)
   }
 
   async read(name: string): Promise<Buffer> {
@@ -125,21 +118,6 @@ export class Folder {
     if (!holds(index.achievements, isTime)) throw damaged('`achievements` must hold times.')
     if (!holds(index.stats, Number.isFinite)) throw damaged('`stats` must hold numbers.')
     return index
-  }
-
-  /** A crash or a power cut leaves the old file or the new one, whole. */
-  async #replace(path: string, data: Uint8Array | string): Promise<void> {
-    await mkdir(dirname(path), { recursive: true })
-    const draft = join(this.#dir, `${randomUUID()}.tmp`)
-    try {
-      await sync(draft, 'wx', data)
-      await rename(draft, path)
-    } catch (error) {
-      await rm(draft, { force: true })
-      throw error
-    }
-    // Windows cannot sync a folder.
-    await sync(dirname(path), 'r').catch(() => {})
   }
 }
 

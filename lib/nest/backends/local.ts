@@ -26,7 +26,9 @@ function makeHandlers(folder: Folder, onUnlock: (id: string) => void): Partial<R
     },
     async 'Achievements.Unlock'({ id }) {
       if ((await getUnlocks()).has(id)) return
-      await folder.changeProgress(({ achievements }) => achievements.set(id, new Date().toISOString()))
+      await folder.changeProgress(({ achievements }) =>
+        achievements.set(id, achievements.get(id) ?? new Date().toISOString()),
+      )
       onUnlock(id)
     },
     'Achievements.Clear': ({ id }) => folder.changeProgress(({ achievements }) => achievements.delete(id)),
