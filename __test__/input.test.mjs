@@ -127,6 +127,20 @@ describe('sets and layers', () => {
     assert.deepEqual(input.getActiveLayers(id), [])
   })
 
+  test('a set that did not stick is sent again when a layout loads', async (t) => {
+    const { steam, input, sim, id } = playWithController(t)
+    await roundTrip(steam)
+    input.poll()
+    sim.failNextCall('refused', { only: 'ActivateActionSet' })
+    input.activateSet('Menu')
+    input.poll()
+    assert.equal(input.getActiveSet(id), 'Walking')
+    sim.bindAction(id, 'select', ['XBoxOne_A'])
+    await once(input, 'configurationLoaded')
+    input.poll()
+    assert.equal(input.getActiveSet(id), 'Menu')
+  })
+
   test('a newcomer gets what all have, and one that returns what it had', (t) => {
     const { input, sim, id } = playWithController(t)
     input.activateLayer('Aiming')

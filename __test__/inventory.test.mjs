@@ -180,6 +180,22 @@ test('the last known inventory and changed follow every cause', async (t) => {
   )
 })
 
+test('a spend picks no stacks while Steam is still carrying out an abandoned one', async (t) => {
+  const { steam, sim } = play(t, { app })
+  const [itemId] = await giveStacks(steam.inventory, [2])
+  const trace = record(steam, 'trace')
+  const controller = new AbortController()
+  sim.setLatency(100)
+  const abandoned = steam.inventory.consume({ itemId }, { signal: controller.signal })
+  sim.setLatency(1)
+  controller.abort()
+  const next = steam.inventory.consume({ definitionId: SCRAP })
+  await assert.rejects(abandoned, failure('Aborted'))
+  assert.deepEqual(brief(await next), [[SCRAP, 0]])
+  const steps = trace.flatMap(({ name }) => /ConsumeItem|ResultReady|GetAllItems/.exec(name) ?? [])
+  assert.deepEqual(steps.slice(0, 3), ['ConsumeItem', 'ResultReady', 'GetAllItems'])
+})
+
 test('each result is destroyed once, whether it fails, is abandoned or never comes', async (t) => {
   const { steam, sim } = play(t, { app })
   const { inventory } = steam

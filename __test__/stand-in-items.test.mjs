@@ -86,6 +86,17 @@ test('uploads and downloads', async (t) => {
   assert.deepEqual(finished, [{ itemId: HANDLE, error: 'DiskFull' }])
 })
 
+test('a download that Steam never answers ends once the item has stayed up to date', async (t) => {
+  const { steam, order } = playOnStandIn(t)
+  order('DownloadItem silent')
+  order('DownloadItem silent')
+  const outdated = steam.workshop.download(2)
+  assert.equal(await steam.workshop.download(1, { timeoutMs: 30_000 }), '/items/1')
+  await roundTrip(steam)
+  steam.shutdown()
+  await assert.rejects(outdated, failure('ShutDown'))
+})
+
 test('screenshots', async (t) => {
   const {
     steam: { screenshots },

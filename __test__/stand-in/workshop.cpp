@@ -98,11 +98,20 @@ S_API EItemUpdateStatus SteamAPI_ISteamUGC_GetItemUpdateProgress(ISteamUGC *, UG
 }
 
 S_API bool SteamAPI_ISteamUGC_DownloadItem(ISteamUGC *, PublishedFileId_t item, bool) {
+  if (fault("DownloadItem") == "silent") return true;
   finish_download(APP + 1, item + 1, k_EResultFail);
   finish_download(APP, item, k_EResultDiskFull);
   return true;
 }
-S_API uint32 SteamAPI_ISteamUGC_GetItemState(ISteamUGC *, PublishedFileId_t) { return k_EItemStateNone; }
+// Item 1 is up to date, and item 2 is being updated.
+S_API uint32 SteamAPI_ISteamUGC_GetItemState(ISteamUGC *, PublishedFileId_t item) {
+  return item == 1 ? k_EItemStateInstalled : item == 2 ? k_EItemStateInstalled | k_EItemStateNeedsUpdate : k_EItemStateNone;
+}
+S_API bool SteamAPI_ISteamUGC_GetItemInstallInfo(ISteamUGC *, PublishedFileId_t, uint64 *size, char *folder, uint32, uint32 *time) {
+  *size = *time = 1;
+  strcpy(folder, "/items/1");
+  return true;
+}
 
 S_API ScreenshotHandle SteamAPI_ISteamScreenshots_WriteScreenshot(ISteamScreenshots *, void *rgb, uint32 size, int, int) {
   auto ready = padded<ScreenshotReady_t>();
