@@ -75,7 +75,8 @@ async function abandon({ steam, call }, wasAsked) {
   const controller = new AbortController()
   let isSettled = false
   const outcome = call({ signal: controller.signal }).finally(() => (isSettled = true))
-  while (!isSettled && !wasAsked()) await setImmediate()
+  const isDue = () => isSettled || wasAsked()
+  while (!isDue()) await setImmediate()
   await roundTrip(steam)
   controller.abort()
   return outcome

@@ -16,11 +16,8 @@ function attempt(steam, { id, path, name, parameters, isAsync }, given, waiting)
   const args = [...given]
   const at = parameters.length - (parameters.at(-1)?.name === 'options' ? 1 : 0)
   if (isAsync && (args[at] ?? {}).constructor === Object) args[at] = { timeoutMs: 5000, ...waiting, ...args[at] }
-  const call = () =>
-    path
-      .split('.')
-      .reduce((parent, key) => parent[key], steam)
-      [name](...args)
+  const manager = path.split('.').reduce((parent, key) => parent[key], steam)
+  const call = () => manager[name](...args)
   return (isAsync ? call() : (async () => call())()).then(
     (value) => ({ value }),
     (error) => {

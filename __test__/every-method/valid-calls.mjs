@@ -198,7 +198,7 @@ export function plain({ kind, of }) {
 const isRequired = ({ shape }) => shape.kind !== 'optional'
 
 export async function validArguments({ id, path, parameters }, game) {
-  const made = (recipe) => (typeof recipe === 'function' ? recipe(game) : recipe)
+  const made = (given) => (typeof given === 'function' ? given(game) : given)
   if (id !== 'input.init') made(byManager[path])
   if (byMethod[id]) return made(byMethod[id])
   const args = []
