@@ -8,9 +8,14 @@ use_debians_rust() {
   export RUSTC RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$PWD/target/cross PATH="$(dirname "$RUSTC"):$PATH"
 }
 
+# Prints what a function of project.mjs gives for these arguments.
+call() {
+  node -e "import('./scripts/project.mjs').then((it) => console.log(it.$1(...process.argv.slice(2))))" "$@"
+}
+
 use_zig() {
   local tools
-  tools=$(node -e "import('./scripts/project.mjs').then(({ installZig }) => console.log(installZig()))")
+  tools=$(call installZig)
   export PATH="$tools:$PATH" CARGO_ZIGBUILD_PYTHON_PATH=$tools/python
 }
 

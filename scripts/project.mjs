@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -20,7 +20,7 @@ export function run(command, args, options = {}) {
     shell: command === 'npm' && process.platform === 'win32',
     ...options,
   })
-  if (error?.code === 'ENOENT') console.error(`${command} is not installed. The README lists what a build needs.`)
+  if (error?.code === 'ENOENT') console.error(`${command} is not installed. docs/releasing.md lists what is needed.`)
   if (status !== 0) process.exit(status ?? 1)
   return stdout
 }
@@ -48,6 +48,18 @@ export function installPythonTools(...tools) {
     for (const tool of tools) writeFileSync(join(folder, tool), '')
   }
   return join(folder, 'bin')
+}
+
+/** Installs conda-forge's build of a program, for this system or for one that conda names. Gives its folder. */
+export function installProgram(name, version, platform) {
+  const folder = join(root, 'target', 'programs', [name, version, platform].filter(Boolean).join('-'))
+  if (!existsSync(join(folder, 'installed'))) {
+    const source = ['--override-channels', '--channel=conda-forge', ...(platform ? [`--platform=${platform}`] : [])]
+    rmSync(folder, { recursive: true, force: true })
+    capture('micromamba', ['create', '--yes', '--prefix', folder, ...source, `${name}=${version}`])
+    writeFileSync(join(folder, 'installed'), '')
+  }
+  return folder
 }
 
 /** Runs a command that a development dependency provides. */

@@ -28,6 +28,7 @@ jobs:
         with:
           node-version: 20
           package-manager-cache: false
+      - uses: mamba-org/setup-micromamba@v2
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
 

@@ -16,7 +16,7 @@ test('the Direct3D 11 window presents frames and reports input', needsDesktop, a
   writeFileSync(notes, '')
   const stop = await startDesktop({ compositor: false })
   const output = openSync(log, 'w')
-  const args = [join(work, 'package/bin/node.exe'), '__test__/overlay-window/wine-game.mjs', 'target/windows/notes']
+  const args = [join(work, 'node.exe'), '__test__/overlay-window/wine-game.mjs', 'target/windows/notes']
   const game = spawn('wine', args, { cwd: root, stdio: ['ignore', output, output] })
   t.after(() => {
     game.kill()

@@ -5,6 +5,8 @@ import { basename, delimiter, dirname, join } from 'node:path'
 import { before, describe, test } from 'node:test'
 import { typeErrors } from '../support/tools.mjs'
 import { ELECTRON, compile, makeElectrons, serveRegistry } from './foreign.mjs'
+// Electron's tools need it.
+import { node22 } from './programs.mjs'
 import {
   CJS_GAME,
   PLAYED,
@@ -13,7 +15,6 @@ import {
   here,
   makeFolder,
   makeGame,
-  node22,
   succeed,
   tool,
   writeFiles,

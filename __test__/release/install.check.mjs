@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path'
 import { before, test } from 'node:test'
 import { findSdk, host } from '../../scripts/project.mjs'
 import { TOUR } from '../support/processes.mjs'
+import { node20, node22, node24 } from './programs.mjs'
 import { install, makeFolder, succeed, tarballs, tool, version } from './support.mjs'
 
 const cwd = makeFolder()
@@ -24,16 +25,16 @@ test('the tarballs install without a compiler, and npx runs the tour', async () 
 })
 
 for (const [name, program, ...args] of [
-  ['Node 20', 'node20/bin/node'],
-  ['Node 22', 'node22/bin/node'],
-  ['Node 24', 'node24/bin/node'],
-  ['Bun', '@oven/bun-linux-x64/bin/bun', '--no-install'],
-  ['Deno', '@deno/linux-x64-glibc/deno', 'run', '--allow-all', '--cached-only'],
+  ['Node 20', node20],
+  ['Node 22', node22],
+  ['Node 24', node24],
+  ['Bun', tool('@oven/bun-linux-x64/bin/bun'), '--no-install'],
+  ['Deno', tool('@deno/linux-x64-glibc/deno'), 'run', '--allow-all', '--cached-only'],
 ]) {
   test(`the same binary runs the tour on ${name}`, async () => {
-    chmodSync(tool(program), 0o755)
+    chmodSync(program, 0o755)
     const quiet = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1', HOME: makeFolder() }
-    assert.match(await succeed(tool(program), [...args, cli, 'demo'], { cwd, env: quiet }), TOUR)
+    assert.match(await succeed(program, [...args, cli, 'demo'], { cwd, env: quiet }), TOUR)
   })
 }
 

@@ -10,5 +10,7 @@ if (!files.length) throw new Error(`No check matches ${words.join(' or ')}.`)
 
 installDependencies(here)
 installZig()
+// Here, so that two checks never install at once.
+await import('./programs.mjs')
 buildStandIn()
 run(process.execPath, ['--test', '--test-reporter=spec', '--test-concurrency=2', ...files])

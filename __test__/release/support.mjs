@@ -8,8 +8,6 @@ import { startProgram } from '../support/processes.mjs'
 
 export const here = join(root, '__test__', 'release')
 export const tool = (path) => join(here, 'node_modules', path)
-/** Electron's tools need it. */
-export const node22 = tool('node22/bin/node')
 export const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 export const tarballs = ['', `-${host}`].map((suffix) => join(root, 'dist', `steamworks-napi${suffix}-${version}.tgz`))
 

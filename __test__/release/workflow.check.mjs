@@ -1,20 +1,19 @@
 import assert from 'node:assert/strict'
+import { spawnSync } from 'node:child_process'
 import { readFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { createLinter } from 'actionlint'
 import { root } from '../../scripts/project.mjs'
+import { actionlint } from './programs.mjs'
 
 const workflow = readFileSync(join(root, '.github', 'workflows', 'release.yml'), 'utf8')
 
-async function lint(text) {
-  // Its list of runners is older than GitHub's.
-  return (await createLinter())(text, 'release.yml').filter(({ kind }) => kind !== 'runner-label')
-}
+const lint = (input) => spawnSync(actionlint, ['-oneline', '-'], { input, encoding: 'utf8' })
 
-test('actionlint finds nothing in the workflow, though it does in a broken one', async () => {
-  assert.deepEqual(await lint(workflow), [])
-  assert.notDeepEqual(await lint(workflow.replace('matrix.target', 'matrix.tagret')), [])
+test('actionlint finds nothing in the workflow, though it does in a broken one', () => {
+  const { status, stdout } = lint(workflow)
+  assert.deepEqual([status, stdout], [0, ''])
+  assert.match(lint(workflow.replace('matrix.target', 'matrix.tagret')).stdout, /"tagret" is not defined/)
 })
 
 test('the workflow builds every package in npm/', () => {
