@@ -7,18 +7,7 @@ import { typeErrors } from '../support/tools.mjs'
 import { ELECTRON, compile, makeElectrons, serveRegistry } from './foreign.mjs'
 // Electron's tools need it.
 import { node22 } from './programs.mjs'
-import {
-  CJS_GAME,
-  PLAYED,
-  attempt,
-  doctor,
-  here,
-  makeFolder,
-  makeGame,
-  succeed,
-  tool,
-  writeFiles,
-} from './support.mjs'
+import { CJS_GAME, PLAYED, attempt, doctor, here, makeFolder, makeGame, succeed, tool, writeFiles } from './support.mjs'
 
 const VALVES_KEYS = ['disable-library-validation', 'allow-dyld-environment-variables'].map(
   (it) => `com.apple.security.cs.${it}`,
