@@ -1,4 +1,4 @@
-//! What the addon exports. Only the package's own TypeScript sees it; `lib/native.ts` has the types.
+//! What the addon exports. Only the package's own TypeScript sees it; `lib/runtime/native.ts` has the types.
 
 use crate::{
     managers,

@@ -1,10 +1,11 @@
-import { nextTick } from 'node:process'
+import { hrtime, nextTick } from 'node:process'
 import { clearInterval, setImmediate, setInterval } from 'node:timers'
 import { Calls } from './calls.js'
 import { SteamError, fromNative } from './error.js'
 import { type Addon, type BoundMethod, Kind, type Method } from './native.js'
 
 const WATCHDOG_MS = 500
+const SLICES_NS = 700_000n
 
 /** One session with the addon: its calls, the order of what comes back, and whether it keeps Node alive. */
 export class Connection {
@@ -85,11 +86,14 @@ export class Connection {
       this.#inbox = this.addon.takeBatch()
       this.#next = 0
     }
+    const deadline = hrtime.bigint() + SLICES_NS
     let hasSettled = false
     while (this.isOpen && this.#next < this.#inbox.length) {
       const [kind, key, value] = this.#inbox.slice(this.#next, this.#next + 3)
       // Code that follows an `await` can then listen for the events that follow the result.
       if (kind === Kind.Event && hasSettled) return this.#pause()
+      // Joining the slices of a large Buffer takes longer than the addon took to cut them.
+      if (kind === Kind.Slice && hasSettled && hrtime.bigint() > deadline) return this.#pause()
       this.#next += 3
       hasSettled ||= kind !== Kind.Event && kind !== Kind.Progress
       surfacingErrors(() => this.#handle(kind as Kind, key, value))

@@ -16,7 +16,7 @@ use std::{
 };
 use tokio::sync::mpsc;
 
-/// Weak: it is `lib/calls.ts` that decides whether the process stays alive.
+/// Weak: it is `lib/runtime/calls.ts` that decides whether the process stays alive.
 pub type Notifier = ThreadsafeFunction<(), (), (), Status, false, true>;
 
 /// A batch ends once it has taken this long, so that a large result or a burst does not hold up a frame.
