@@ -28,12 +28,7 @@ async function timeAwaited(work, count) {
   return samples
 }
 
-async function measure() {
-  const [memory, started] = [process.memoryUsage.rss(), performance.now()]
-  const jobs = bindings[name](process.cwd())
-  if (mode === 'start')
-    return { start: [performance.now() - started], memory: [(process.memoryUsage.rss() - memory) / 1e6] }
-
+async function timeWaiting(jobs) {
   await setTimeout(500)
   const usage = process.cpuUsage()
   await setTimeout(4000)
@@ -42,6 +37,16 @@ async function measure() {
     idle: [(user + system) / 40_000],
     instant: await timeAwaited(() => jobs.createLobby(4), 60),
     slow: (await timeAwaited(() => jobs.createLobby(50), 25)).map((time) => time - 50),
+  }
+}
+
+async function measure() {
+  const [memory, started] = [process.memoryUsage.rss(), performance.now()]
+  const jobs = bindings[name](process.cwd())
+  if (mode === 'waiting') return timeWaiting(jobs)
+  return {
+    start: [performance.now() - started],
+    memory: [(process.memoryUsage.rss() - memory) / 1e6],
     sync: jobs.isUnlocked && timeBatches(jobs.isUnlocked, true, 5000),
     packet: jobs.exchangePackets && timeBatches(jobs.exchangePackets, PACKETS, 2, PACKETS),
     input: timeBatches(jobs.prepareInput(), 0.5, 100),

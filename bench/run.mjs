@@ -9,6 +9,7 @@ import { installDependencies, root, run, steamLibrary } from '../scripts/project
 const here = join(root, 'bench')
 const library = join(root, 'target', 'bench', steamLibrary)
 const NAMES = ['steamworks-napi', 'steamworks.js', 'steamworks-ffi-node']
+const ROUNDS = 21
 const JOBS = {
   instant: 'An awaited call that is answered at once (ms)',
   slow: 'Added to an answer that takes 50 ms (ms)',
@@ -54,18 +55,17 @@ function printHead(cells) {
 }
 
 function compare() {
-  const results = NAMES.map((name) => {
-    const starts = Array.from({ length: 11 }, () => measure('compare.cjs', name, 'start'))
-    return {
-      ...measure('compare.cjs', name),
-      start: starts.flatMap((it) => it.start),
-      memory: starts.flatMap((it) => it.memory),
-    }
-  })
+  // The bindings take turns, since a shared machine's speed changes from one second to the next.
+  const rounds = ['waiting', ...Array(ROUNDS).fill('busy')].map((mode) =>
+    NAMES.map((name) => measure('compare.cjs', name, mode)),
+  )
+  const results = NAMES.map((_, index) =>
+    Object.fromEntries(Object.keys(JOBS).map((job) => [job, rounds.flatMap((round) => round[index][job] ?? [])])),
+  )
   printHead(['Median (p99)', ...NAMES, 'steamworks.js ÷ ours'])
   for (const [job, title] of Object.entries(JOBS)) {
     const cell = ({ [job]: samples }) =>
-      !samples
+      !samples.length
         ? '-'
         : samples.length === 1
           ? show(samples[0])
@@ -76,13 +76,11 @@ function compare() {
 
 function scale() {
   const { streams, rows } = measure('scale.cjs')
-  printHead(['Work', 'Size', 'Time (ms)', 'Longest hold of JavaScript (ms)'])
+  printHead(['Work', 'Size', 'Time (ms)', 'Longest hold of JavaScript (ms): median (worst)'])
   for (const { name, size, runs } of rows) {
-    printRow([
-      name,
-      size.toLocaleString('en'),
-      ...['total', 'longest'].map((key) => show(median(runs.map((it) => it[key])))),
-    ])
+    const [times, holds] = ['total', 'longest'].map((key) => runs.map((it) => it[key]))
+    const hold = `${show(median(holds))} (${show(Math.max(...holds))})`
+    printRow([name, size.toLocaleString('en'), show(median(times)), hold])
   }
   console.log(
     `\nA streamed file of 200 MiB adds ${show(streams.written)} MB when written, and ${show(streams.read)} MB when read.`,

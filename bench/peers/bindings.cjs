@@ -11,7 +11,9 @@ exports.PACKETS = PACKETS
 
 exports.bindings = {
   'steamworks-napi'(folder) {
-    const steam = require(join(folder, 'node_modules', 'steamworks-napi')).init({ appId: 480 })
+    // By name, as a game does: a path would spare Node the reading of `exports`.
+    module.paths.push(join(folder, 'node_modules'))
+    const steam = require('steamworks-napi').init({ appId: 480 })
     const peer = String(PEER)
     return {
       createLobby: (maxMembers) => steam.lobbies.create({ type: 'public', maxMembers }),
