@@ -37,7 +37,9 @@ const listAll = (folder) => readdirSync(folder, { recursive: true }).map((file) 
 async function pack(name, target, { settings = {}, env = registry.env, out = makeFolder(), pretendMac } = {}) {
   const [platform, arch] = target.split('-')
   const job = { tool: name, platform, arch, electrons, electronVersion: ELECTRON, out, settings, pretendMac }
-  const options = { cwd: project, env: { ...env, PATH: commands + delimiter + process.env.PATH } }
+  // NODE_PATH lets the tool find the game's packages, as it would if it were one of them.
+  const paths = { PATH: commands + delimiter + process.env.PATH, NODE_PATH: join(project, 'node_modules') }
+  const options = { cwd: project, env: { ...env, ...paths } }
   const { status, stdout, stderr } = await attempt(node22, [join(here, 'packager.mjs'), JSON.stringify(job)], options)
   const addon = listAll(out).find((path) => /resources\/steamworks-napi\/steamworks\.node$/i.test(path))
   return { status, output: stdout + stderr, out, addon, resources: addon && dirname(dirname(addon)) }

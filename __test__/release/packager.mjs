@@ -26,7 +26,7 @@ const tools = {
       targets: Platform.fromString(platform).createTarget('dir', Arch[arch]),
       publish: 'never',
       config: {
-        afterExtract: createRequire(resolve('game.js')).resolve('steamworks-napi/packaging'),
+        afterExtract: 'steamworks-napi/packaging',
         afterPack: ({ packager }) => platform === 'darwin' && keep(packager.platformSpecificBuildOptions.entitlements),
         electronDist: electrons,
         electronVersion,
