@@ -87,7 +87,7 @@ test('a folder is published with flags, and a failed upload tells the id', async
   await fails([...folder, '--id', '0'], /--id must be/, { status: 2 })
   const told = await fails(
     [...folder, '--title', 'A', '--preview', 'mod/preview.png', '--app', 'app.json'],
-    /^LimitExceeded.*cloud quota/,
+    /^LimitExceeded.*cloud quota/m,
   )
   const itemId = /Give --id (\d+)/.exec(told)[1]
   await json([

@@ -52,7 +52,7 @@ test('a file that cannot be read or written is named, without a stack', async (t
   await fails(['achievements', 'import', 'folder'], /folder is not a file/)
   await fails(['achievements', 'import', 'broken.json'], /broken\.json, line 3: this is not JSON/)
   await fails(['achievements', 'import', 'old.json'], /old\.json, line 2: the text is not UTF-8/)
-  await fails(['achievements', 'export', 'no/such/file.json'], /^NotFound: .*no.such/)
+  await fails(['achievements', 'export', 'no/such/file.json'], /^NotFound: .*no.such/m)
   await fails(['cloud', 'import', 'folder/a'], /^IoFailure: .*folder.a/)
 })
 

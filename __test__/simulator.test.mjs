@@ -121,7 +121,7 @@ describe("a game's schema", () => {
   test('that is broken gets its name, line and cause', (t) => {
     for (const [bytes, message] of [
       ['{\n"game": {,}}', /schema\.json: .*line 2/],
-      ['{"response": {}}', /schema\.json: missing field `game`/],
+      ['{"response": {}}', /schema\.json has no `game`, so it is not a reply of GetSchemaForGame/],
       [json.replace('"3"', '"many"'), /stats\[0\]\.defaultvalue: expected a number/],
       [Buffer.from(json, 'latin1'), /schema\.json, line \d+: .*Save the file as UTF-8/],
     ]) {

@@ -4,14 +4,22 @@ import { action } from './action.js'
 import { type Command, UsageError, withActions, withAdvice } from './command.js'
 import { interruption } from './interrupt.js'
 import { isRecord, readExport, writeExport } from './json-file.js'
-import { forApp, withSteam } from './steam.js'
+import { type SteamFlags, forApp } from './steam.js'
 import { confirm, count, plain, printData, someOf, table } from './terminal.js'
+import { withPlayer } from './world.js'
 
 /** Whether each achievement is unlocked, by API name. */
 type States = Map<string, boolean>
 
 const namesThatAre = (unlocked: boolean, states: States): string[] =>
   [...states.keys()].filter((name) => states.get(name) === unlocked)
+
+function withAchievements(flags: SteamFlags, work: (steam: Steam) => void | Promise<void>): Promise<void> {
+  return withPlayer(flags, (steam, sim) => {
+    if (!sim || flags.app !== undefined || steam.achievements.list().length > 0) return work(steam)
+    throw new UsageError(`A world keeps no schema, so give --app with the achievements of app ${steam.appId}.`)
+  })
+}
 
 function readStates(steam: Steam): States {
   return new Map(steam.achievements.list().map(({ name, unlocked }) => [name, unlocked]))
@@ -61,7 +69,7 @@ function renderList(all: Achievement[]): string {
 const list = action({
   usage: 'achievements list',
   summary: 'Lists the achievements, and which the player has',
-  run: (flags) => withSteam(flags, (steam) => printData(flags, steam.achievements.list(), renderList)),
+  run: (flags) => withAchievements(flags, (steam) => printData(flags, steam.achievements.list(), renderList)),
 })
 
 const reset = action({
@@ -72,7 +80,7 @@ const reset = action({
   switches: { stats: 'Also put every stat back to its default' },
   async run(flags, names) {
     if (flags.stats && names.length > 0) throw new UsageError('--stats resets everything, so it takes no names.')
-    await withSteam(flags, async (steam) => {
+    await withAchievements(flags, async (steam) => {
       const chosen = names.length > 0 ? names : [...readStates(steam).keys()]
       const changes = findChanges(steam, new Map(chosen.map((name) => [name, false])))
       const locked = [...changes.keys()]
@@ -95,7 +103,7 @@ const exportAll = action({
   summary: 'Saves which achievements the player has, as JSON',
   asks: true,
   run: (flags, [file]) =>
-    withSteam(flags, async (steam) => {
+    withAchievements(flags, async (steam) => {
       const states = readStates(steam)
       await writeExport(flags, file!, steam.appId, { achievements: Object.fromEntries(states) })
       const result = { file, exported: [...states.keys()] }
@@ -110,7 +118,7 @@ const importAll = action({
   asks: true,
   async run(flags, [file]) {
     const { appId, wanted } = readFile(file!)
-    await withSteam(forApp(flags, appId, file!), async (steam) => {
+    await withAchievements(forApp(flags, appId, file!), async (steam) => {
       const changes = findChanges(steam, wanted)
       const [unlocked, locked] = [namesThatAre(true, changes), namesThatAre(false, changes)]
       if (locked.length > 0) {

@@ -63,7 +63,10 @@ export function readAppId(flags: SteamFlags): number | undefined {
 export function forApp<T extends SteamFlags>(flags: T, appId: number | undefined, source: string): T {
   const given = readAppId(flags) ?? appId
   if (appId === undefined) return flags
-  if (given !== appId) throw new UsageError(`${source} is for app ${appId}, but the command runs as app ${given}.`)
+  if (given !== appId) {
+    const other = `app ${given}, as --app-id or another of its files says`
+    throw new UsageError(`${source} is for app ${appId}, but the command runs as ${other}.`)
+  }
   return { ...flags, 'app-id': String(appId) }
 }
 

@@ -5,8 +5,8 @@ import { action } from '../action.js'
 import { type Command, withActions } from '../command.js'
 import { writeFolder } from '../files.js'
 import { stopIfInterrupted } from '../interrupt.js'
-import { withSteam } from '../steam.js'
 import { confirm, count, plain, printData, someOf, table, warn } from '../terminal.js'
+import { withPlayer } from '../world.js'
 import { planWrites, readFolder, writeAll } from './import.js'
 import { findNameProblems } from './names.js'
 
@@ -29,7 +29,7 @@ function warnOfSyncSettings(cloud: Cloud, files: CloudFile[]): void {
 const list = action({
   usage: 'cloud list',
   summary: "Lists the player's files",
-  run: (flags) => withSteam(flags, (steam) => printData(flags, steam.cloud.list(), renderList)),
+  run: (flags) => withPlayer(flags, (steam) => printData(flags, steam.cloud.list(), renderList)),
 })
 
 const reset = action({
@@ -37,7 +37,7 @@ const reset = action({
   summary: 'Deletes the named files, or all, here and in the cloud',
   asks: true,
   run: (flags, names) =>
-    withSteam(flags, async ({ cloud, appId }) => {
+    withPlayer(flags, async ({ cloud, appId }) => {
       const files = names.length > 0 ? names.map((name) => cloud.getInfo(name)) : cloud.list()
       const deleted = [...new Set(namesOf(files))]
       const what = count(deleted.length, 'file')
@@ -55,7 +55,7 @@ const exportAll = action({
   summary: "Copies the player's files into a folder",
   asks: true,
   run: (flags, [folder]) =>
-    withSteam(flags, async ({ cloud }) => {
+    withPlayer(flags, async ({ cloud }) => {
       const all = cloud.list()
       // A game on Windows may have written either separator.
       const pathOf = (name: string): string => name.replaceAll('\\', '/')
@@ -84,7 +84,7 @@ const importAll = action({
   asks: true,
   async run(flags, [folder]) {
     const files = readFolder(folder!)
-    await withSteam(flags, async ({ cloud, appId }) => {
+    await withPlayer(flags, async ({ cloud, appId }) => {
       const writes = planWrites(cloud, files)
       const lost = namesOf(writes.filter(({ old }) => old))
       if (lost.length > 0) {

@@ -4,8 +4,9 @@ import { SteamError } from '../../runtime/error.js'
 import { type WebApi, createWebApi } from '../../web-api/index.js'
 import { UsageError } from '../command.js'
 import { interruption } from '../interrupt.js'
-import { type SteamFlags, readAppId, withSteam } from '../steam.js'
+import { type SteamFlags, readAppId } from '../steam.js'
 import { someOf } from '../terminal.js'
+import { withWorld } from '../world.js'
 import type { Score } from './file.js'
 
 /** For reading a whole board. */
@@ -76,7 +77,7 @@ export async function withWebApi<T>(flags: SteamFlags, work: (boards: Boards, ap
     return work(throughWebApi(api, appId), api)
   }
   if (flags.simulate) {
-    return withSteam(flags, async ({ appId }, sim) => {
+    return withWorld(flags, async ({ appId }, sim) => {
       const { key, baseUrl } = await sim!.serveWebApi()
       return connect(appId, key, baseUrl)
     })
@@ -88,7 +89,7 @@ export async function withWebApi<T>(flags: SteamFlags, work: (boards: Boards, ap
 
 /** Runs `work` on the Web API where that is at hand, and else on the Steam client. */
 export function withBoards<T>(flags: SteamFlags, work: (boards: Boards) => Promise<T>): Promise<T> {
-  return hasWebApi(flags) ? withWebApi(flags, work) : withSteam(flags, (steam) => work(throughClient(steam)))
+  return hasWebApi(flags) ? withWebApi(flags, work) : withWorld(flags, (steam) => work(throughClient(steam)))
 }
 
 export async function findExisting(boards: Boards, name: string): Promise<Leaderboard> {

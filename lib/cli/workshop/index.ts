@@ -1,11 +1,11 @@
 import { chmodSync, copyFileSync, statSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { action } from '../action.js'
-import { type Command, UsageError, withActions } from '../command.js'
+import { type Command, UsageError, asSteamError, withActions, withAdvice } from '../command.js'
 import { type FolderEntry, listFiles, writeFolder } from '../files.js'
 import { interruption } from '../interrupt.js'
-import { withSteam } from '../steam.js'
 import { plain, printData, withProgress } from '../terminal.js'
+import { withWorld } from '../world.js'
 import { isItemId } from './item.js'
 import { publish } from './publish.js'
 
@@ -35,14 +35,17 @@ const download = action({
   asks: true,
   async run(flags, [item, copy]) {
     const itemId = readItemId(item!)
-    await withSteam(flags, async ({ workshop }) => {
+    await withWorld(flags, async ({ workshop }) => {
       const installed = await withProgress((show) =>
         workshop.download(itemId, {
           highPriority: true,
           signal: interruption(),
           onProgress: ({ phase, fraction }) => show(phase === 'pending' ? 'Waiting' : 'Downloading', fraction),
         }),
-      )
+      ).catch((error: unknown) => {
+        if (asSteamError(error).code !== 'AccessDenied') throw error
+        throw withAdvice(error, `Is item ${itemId} private? A new one is, until it is published with --visibility.`)
+      })
       if (copy) await writeFolder(flags, copy, copiesOf(installed))
       printData(flags, { itemId, folder: resolve(copy ?? installed) }, ({ folder }) => plain(folder))
     })

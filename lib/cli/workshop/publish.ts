@@ -3,8 +3,9 @@ import { basename, resolve } from 'node:path'
 import type { PublishedWorkshopItem } from '../../../index.js'
 import { SteamError } from '../../runtime/error.js'
 import { type Command, UsageError, readArguments } from '../command.js'
-import { STEAM_FLAGS, STEAM_HELP, forApp, readAppId, withSteam } from '../steam.js'
+import { STEAM_FLAGS, STEAM_HELP, forApp, readAppId } from '../steam.js'
 import { JSON_FLAG, JSON_HELP, paint, plainLines, printData, warn } from '../terminal.js'
+import { withWorld } from '../world.js'
 import { checkWritable, readItemFile } from './item-file.js'
 import { type Item, VISIBILITIES, findProblems, findVisibility, isItemId, splitTags } from './item.js'
 import { upload } from './upload.js'
@@ -103,7 +104,7 @@ async function run(args: string[]): Promise<number> {
   if (created && file) checkWritable(source)
   if (flags['dry-run']) return 0
 
-  const published = await withSteam(flags, (steam) => upload(steam, item, file && source))
+  const published = await withWorld(flags, (steam) => upload(steam, item, file && source))
   if (created && file && flags.simulate) warn(`${source} now has a simulated id. Set it to 0 before using real Steam.`)
   printData(flags, { ...published, created }, renderResult)
   return 0

@@ -68,6 +68,9 @@ export async function upload(steam: Steam, item: Item, itemFile: string | null):
   } catch (thrown) {
     const error = asSteamError(thrown)
     keep(error.details?.itemId)
+    if (error.code === 'FileNotFound' && item.itemId) {
+      throw withAdvice(error, `Check that item ${item.itemId} exists. A simulated id is known only in its own world.`)
+    }
     const told =
       error.code === 'Aborted' ? withAdvice(error, 'Steam cannot cancel an upload, so it may finish.') : error
     throw itemId && !item.itemId ? withAdvice(told, nextStep()) : told

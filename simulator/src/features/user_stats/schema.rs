@@ -57,7 +57,7 @@ pub struct Schema {
 #[derive(Deserialize)]
 #[serde(expecting = "a reply of GetSchemaForGame, such as {\"game\": {}}")]
 struct Reply {
-    game: Game,
+    game: Option<Game>,
 }
 
 #[derive(Deserialize)]
@@ -86,7 +86,9 @@ struct Entry {
 
 /// The reply, in the form of the options.
 pub fn read_reply(path: &Path) -> Result<Value> {
-    let available = read_json::<Reply>(path)?.game.available.unwrap_or_default();
+    let other =
+        || Error::invalid(format!("{} has no `game`, so it is not a reply of GetSchemaForGame.", path.display()));
+    let available = read_json::<Reply>(path)?.game.ok_or_else(other)?.available.unwrap_or_default();
     let stats = available.stats.into_iter().flatten().map(|stat| {
         // The reply has no types. A fraction is the only sign of a float.
         let kind = if stat.defaultvalue.fract() == 0.0 { "integer" } else { "float" };
