@@ -78,6 +78,8 @@ test('an item file is published, gets its id, and is then updated and downloaded
 
 test('a folder is published with flags, and a failed upload tells the id', async (t) => {
   const { json, fails, inGame, write } = modder(t)
+  // A new world would get a warning before the error.
+  await inGame(() => {})
   write({ 'app.json': { cloud: { quotaBytes: 0 } } })
   const folder = ['workshop', 'publish', 'mod/new']
   assert.equal((await json([...folder, '--dry-run'])).item.title, 'new')
@@ -87,7 +89,7 @@ test('a folder is published with flags, and a failed upload tells the id', async
   await fails([...folder, '--id', '0'], /--id must be/, { status: 2 })
   const told = await fails(
     [...folder, '--title', 'A', '--preview', 'mod/preview.png', '--app', 'app.json'],
-    /^LimitExceeded.*cloud quota/m,
+    /^LimitExceeded.*cloud quota/,
   )
   const itemId = /Give --id (\d+)/.exec(told)[1]
   await json([

@@ -46,13 +46,15 @@ test('wrong arguments end with the help and status 2', async (t) => {
 })
 
 test('a file that cannot be read or written is named, without a stack', async (t) => {
-  const { fails, write } = desk(t)
+  const { fails, inGame, write } = desk(t)
+  // A new world would get a warning before the error.
+  await inGame(() => {})
   write({ 'folder/a': 'a', 'broken.json': '{\n"format": 1,\n}', 'old.json': Buffer.from('{\n"a": "\xe9"}', 'latin1') })
   await fails(['achievements', 'import', 'missing.json'], /^NotFound: .*missing\.json/)
   await fails(['achievements', 'import', 'folder'], /folder is not a file/)
   await fails(['achievements', 'import', 'broken.json'], /broken\.json, line 3: this is not JSON/)
   await fails(['achievements', 'import', 'old.json'], /old\.json, line 2: the text is not UTF-8/)
-  await fails(['achievements', 'export', 'no/such/file.json'], /^NotFound: .*no.such/m)
+  await fails(['achievements', 'export', 'no/such/file.json'], /^NotFound: .*no.such/)
   await fails(['cloud', 'import', 'folder/a'], /^IoFailure: .*folder.a/)
 })
 
