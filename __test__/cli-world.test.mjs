@@ -27,12 +27,16 @@ test('an app whose schema is not given is refused, and no empty backup is writte
 test('a --dir that is a file is named', async (t) => {
   const { fails, write } = desk(t)
   write({ world: 'text' })
-  await fails(['cloud', 'list'], /--dir must be a folder/, { status: 2 })
+  for (const command of [['cloud', 'list'], ['serve'], ['selftest'], ['demo'], ['doctor']]) {
+    await fails(command, /^--dir must be a folder/, { status: 2 })
+  }
 })
 
 test('without Steam, the cure is the flag', async (t) => {
   const { fails } = desk(t)
-  await fails(['cloud', 'list'], /SteamNotRunning: .*give --simulate/, { rig: (sim) => sim.killSteam() })
+  for (const command of [['cloud', 'list'], ['serve']]) {
+    await fails(command, /SteamNotRunning: .*give --simulate/, { rig: (sim) => sim.killSteam() })
+  }
 })
 
 test('an unknown item and a private one are named, with the likely cause', async (t) => {

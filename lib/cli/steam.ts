@@ -1,7 +1,9 @@
 // The flags and the session of every command that needs Steam.
+import { existsSync, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import type { Steam } from '../../index.js'
 import { init } from '../index.js'
+import { SteamError } from '../runtime/error.js'
 import { type SimulatedApp, type Simulator, simulate } from '../simulator/index.js'
 import { UsageError, readInteger } from './command.js'
 import { checkAppId, isRecord, readJson } from './json-file.js'
@@ -50,11 +52,14 @@ function readApp(path: string): SimulatedApp {
   return app
 }
 
-/** The app id that the flags give, if any. Flags that contradict each other are refused. */
+/** The app id that the flags give, if any. Flags that cannot work are refused. */
 export function readAppId(flags: SteamFlags): number | undefined {
   // A forgotten --simulate must not send the command to the player's real account.
   for (const flag of ['dir', 'user', 'app'] as const) {
     if (flags[flag] !== undefined && !flags.simulate) throw new UsageError(`--${flag} needs --simulate.`)
+  }
+  if (flags.dir && existsSync(flags.dir) && !statSync(flags.dir).isDirectory()) {
+    throw new UsageError(`--dir must be a folder, but ${flags.dir} is not.`)
   }
   return readInteger('--app-id', flags['app-id'], 1, 0xffffffff)
 }
@@ -70,6 +75,16 @@ export function forApp<T extends SteamFlags>(flags: T, appId: number | undefined
   return { ...flags, 'app-id': String(appId) }
 }
 
+/** `init`, with the cure for a command's user where Steam is not running. */
+function connect(appId: number | undefined): Steam {
+  try {
+    return init({ appId })
+  } catch (error) {
+    if (!(error instanceof SteamError) || error.code !== 'SteamNotRunning') throw error
+    throw new SteamError(error.code, error.message.replace(/call simulate\(\).*? first/, 'give --simulate'))
+  }
+}
+
 /** Runs `work` on the Steam that the flags choose, and shuts it down. `sim` is null on a real one. */
 export async function withSteam<T>(
   flags: SteamFlags,
@@ -80,7 +95,7 @@ export async function withSteam<T>(
   const sim = flags.simulate ? simulate({ dir: flags.dir, user: flags.user, app: { ...app, appId } }) : null
   let steam: Steam | undefined
   try {
-    return await work((steam = init({ appId })), sim)
+    return await work((steam = connect(appId)), sim)
   } finally {
     steam?.shutdown()
     sim?.close()
