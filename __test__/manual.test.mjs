@@ -3,9 +3,10 @@ import assert from 'node:assert/strict'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
+import { readPage } from '../scripts/manual/page.mjs'
 import { root } from '../scripts/project.mjs'
 import { readTable } from '../scripts/table.mjs'
-import { temporaryFolder } from './support/game.mjs'
+import { play, temporaryFolder } from './support/game.mjs'
 import { startNode } from './support/processes.mjs'
 
 /** Exactly the lines that have the word WRONG must be reported. */
@@ -92,4 +93,26 @@ test("the page of errors has each of the package's own codes", () => {
   const page = readFileSync(join(root, 'docs', 'errors.md'), 'utf8')
   assert.ok(own.includes('SteamNotRunning'))
   for (const code of own) assert.ok(page.includes(`\n| \`${code}\` |`), code)
+})
+
+function saveVdfOf(t, page) {
+  const path = join(temporaryFolder(t), 'shown.vdf')
+  const { lines } = readPage(root, page).blocks.find(({ language }) => language === 'vdf')
+  writeFileSync(path, lines.join('\n'))
+  return path
+}
+
+test("the manual's action manifest has the set and the actions that its sample uses", (t) => {
+  const { steam, sim } = play(t)
+  sim.connectController()
+  steam.input.init({ manifest: saveVdfOf(t, 'docs/input.md') })
+  steam.input.activateSet('Walking')
+  const [{ digital, analog }] = steam.input.poll()
+  assert.deepEqual([Object.keys(digital), Object.keys(analog)], [['jump'], ['move']])
+})
+
+test("the manual's presence file gives the text that its sample expects", (t) => {
+  const { steam, sim } = play(t, { app: { localization: saveVdfOf(t, 'docs/friends.md') } })
+  steam.friends.setRichPresence({ steam_display: '#Racing', track: 'Moon', lap: 2 })
+  assert.equal(sim.getPresenceText('alice', 'french'), 'Course sur Moon, tour 2')
 })
