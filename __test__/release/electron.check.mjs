@@ -4,9 +4,10 @@ import { cpSync, existsSync, readFileSync, readdirSync, renameSync, rmSync, syml
 import { basename, delimiter, dirname, join } from 'node:path'
 import { before, describe, test } from 'node:test'
 import { typeErrors } from '../support/tools.mjs'
-import { ELECTRON, compile, makeElectrons, serveRegistry } from './foreign.mjs'
+import { ELECTRON, compile, makeElectrons, packForeign } from './foreign.mjs'
 // Electron's tools need it.
 import { node22 } from './programs.mjs'
+import { serveRegistry } from './registry.mjs'
 import { CJS_GAME, PLAYED, attempt, doctor, here, makeFolder, makeGame, succeed, tool, writeFiles } from './support.mjs'
 
 const VALVES_KEYS = ['disable-library-validation', 'allow-dyld-environment-variables'].map(
@@ -16,7 +17,7 @@ const plist = (...keys) => `<plist><dict>${keys.map((key) => `<key>${key}</key><
 
 const commands = makeFolder()
 const lipo = join(commands, 'lipo')
-let project, electrons, registry
+let project, electrons, foreign, registry
 
 before(async () => {
   const manifest = { name: 'game', version: '1.0.0', main: 'main.js', description: 'A game', author: 'The tests' }
@@ -26,7 +27,8 @@ before(async () => {
     'package.json': { ...installed, devDependencies: { electron: ELECTRON } },
     'node_modules/electron/package.json': { name: 'electron', version: ELECTRON },
   })
-  ;[electrons, registry] = await Promise.all([makeElectrons(), serveRegistry()])
+  ;[electrons, foreign] = await Promise.all([makeElectrons(), packForeign()])
+  registry = await serveRegistry(foreign.tarballs)
   const llvm = readdirSync('/usr/bin').find((name) => name.startsWith('llvm-lipo'))
   symlinkSync(join('/usr/bin', llvm ?? assert.fail("Debian's llvm is not installed")), lipo)
 })
@@ -87,7 +89,7 @@ for (const name of ['builder', 'forge']) {
     for (const target of ['win32-x64', 'linux-arm64']) {
       test(`a ${target} game that is made here gets its own binaries`, async () => {
         const { addon, findings } = await packWell(name, target)
-        assert.ok(readFileSync(addon).equals(registry.addons[target]))
+        assert.ok(readFileSync(addon).equals(foreign.addons[target]))
         assert.match(findings[0].message, new RegExp(`library for ${target}`))
       })
     }
@@ -193,7 +195,7 @@ describe('a Mac app', () => {
     for (const [arch, target] of Object.entries({ x86_64: 'darwin-x64', arm64: 'darwin-arm64' })) {
       const half = join(resources, arch)
       await succeed(lipo, [join(resources, 'steamworks-napi', 'steamworks.node'), '-thin', arch, '-output', half])
-      assert.ok(readFileSync(half).equals(registry.addons[target]))
+      assert.ok(readFileSync(half).equals(foreign.addons[target]))
     }
   })
 })

@@ -1,9 +1,7 @@
 // What other platforms would give: small programs and libraries in their formats, which are packaged but never run.
-import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
-import { createServer } from 'node:http'
 import { join } from 'node:path'
-import { findSdk, installZig, libraryOf } from '../../scripts/project.mjs'
+import { findSdk, installZig, libraryOf, root } from '../../scripts/project.mjs'
 import { makeFolder, succeed, version } from './support.mjs'
 
 export const ELECTRON = '40.0.0'
@@ -63,34 +61,21 @@ export async function makeElectrons() {
   return folder
 }
 
-/** A registry on loopback with the other platforms' packages: Valve's real library beside a dummy addon. */
-export async function serveRegistry() {
-  const replies = new Map()
-  const server = createServer(({ url }, response) => {
-    response.writeHead(replies.has(url) ? 200 : 404).end(replies.get(url) ?? '{}')
-  })
-  await once(server.unref().listen(0, '127.0.0.1'), 'listening')
-  const url = `http://127.0.0.1:${server.address().port}`
-  const addons = {}
+/** The other platforms' packages, with their real manifests: Valve's real library beside a dummy addon. */
+export async function packForeign() {
+  const [addons, tarballs] = [{}, []]
   for (const [target, valves] of Object.entries(VALVES)) {
-    const [name, library] = [`steamworks-napi-${target}`, libraryOf(target.split('-')[0])]
+    const library = libraryOf(target.split('-')[0])
+    const manifest = JSON.parse(readFileSync(join(root, 'npm', target, 'package.json'), 'utf8'))
     addons[target] = await compile(target, { isLibrary: true })
     const cwd = makeFolder({
-      'package/package.json': { name, version },
+      'package/package.json': { ...manifest, version },
       'package/steamworks.node': addons[target],
       'package/simulator/steamworks.node': addons[target],
       [`package/${library}`]: readFileSync(join(findSdk(), 'redistributable_bin', valves, library)),
     })
     await succeed('tar', ['-czf', 'all.tgz', 'package'], { cwd })
-    replies.set(`/${name}.tgz`, readFileSync(join(cwd, 'all.tgz')))
-    const versions = { [version]: { name, version, dist: { tarball: `${url}/${name}.tgz` } } }
-    replies.set(`/${name}`, JSON.stringify({ name, versions, 'dist-tags': { latest: version } }))
+    tarballs.push(join(cwd, 'all.tgz'))
   }
-  const env = {
-    npm_config_registry: url,
-    npm_config_cache: makeFolder(),
-    npm_config_update_notifier: 'false',
-    NO_PROXY: '127.0.0.1',
-  }
-  return { addons, env, emptyEnv: { ...env, npm_config_registry: `${url}/empty/` } }
+  return { addons, tarballs }
 }
