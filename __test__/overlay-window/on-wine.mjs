@@ -5,7 +5,7 @@ import { openSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { root } from '../../scripts/project.mjs'
-import { SCREEN, becomes, clickAt, corners, findWindow, startDesktop, xdotool } from '../support/desktop.mjs'
+import { SCREEN, becomes, clickAt, corners, findWindow, startDesktop, tool, xdotool } from '../support/desktop.mjs'
 import { needsDesktop } from '../support/tools.mjs'
 
 const COLOURS = ['ff0000', '00ff00', '0000ff', 'ffcc00']
@@ -18,17 +18,18 @@ test('the Direct3D 11 window presents frames and reports input', needsDesktop, a
   const output = openSync(log, 'w')
   const args = [join(work, 'node.exe'), '__test__/overlay-window/wine-game.mjs', 'target/windows/notes']
   const game = spawn('wine', args, { cwd: root, stdio: ['ignore', output, output] })
-  t.after(() => {
-    game.kill()
-    stop()
-    process.stdout.write(readFileSync(log))
-  })
   const told = (kind) =>
     readFileSync(notes, 'utf8')
       .split('\n')
       .slice(0, -1)
       .map((line) => JSON.parse(line))
       .filter(({ type }) => type === kind)
+  t.after(async () => {
+    if (game.exitCode !== 0) console.log(told('counts').at(-1), await tool('xwininfo', '-root', '-tree'))
+    game.kill()
+    stop()
+    process.stdout.write(readFileSync(log))
+  })
 
   const id = await findWindow('Direct3D')
   await becomes(() => corners(id), COLOURS)

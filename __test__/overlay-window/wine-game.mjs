@@ -40,4 +40,6 @@ const steam = init({ appId: 480 }).ref()
 const game = createGameWindow(steam, { width: 400, height: 300, title: 'Direct3D' })
 if (game.overlay.status.state !== 'ready') throw new Error(game.overlay.status.message)
 game.browserWindow.paint(quarters(game.browserWindow.size, COLOURS))
+// If the window stays black, these tell a stalled thread from a frame that was presented and lost.
+setInterval(() => note({ type: 'counts', ...game.overlay.presenter?.surface.getCounts() }), 1000).unref()
 game.browserWindow.on('closed', () => steam.shutdown())
