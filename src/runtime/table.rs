@@ -132,7 +132,7 @@ extern "C" fn trampoline(env: sys::napi_env, info: sys::napi_callback_info) -> s
     js.settle(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| Err(Error::panicked()))).raw
 }
 
-/// What `lib/client.ts` needs to make the managers.
+/// What `lib/runtime/client.ts` needs to make the managers.
 pub fn bind(js: Js, parts: &[&'static Part]) -> Value {
     let bind_method = |method: &'static Method| {
         let has_options = method.parameters.last().is_some_and(|last| last.name == "options");

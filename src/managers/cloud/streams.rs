@@ -1,4 +1,4 @@
-//! The native half of `createReadStream` and `createWriteStream`; `lib/cloud.ts` has the other.
+//! The native half of `createReadStream` and `createWriteStream`; `lib/managers/cloud.ts` has the other.
 
 use super::{FileName, MAX_CHUNK_BYTES, order, read, size_of_existing, write};
 use crate::runtime::*;
@@ -6,7 +6,8 @@ use parking_lot::Mutex;
 use std::{collections::HashMap, sync::Arc};
 use steam_abi::EResult;
 
-const READ_CHUNK_BYTES: usize = 128 << 10;
+/// V8 frees used chunks when its own small objects fill up, so larger chunks leave more memory uncollected.
+const READ_CHUNK_BYTES: usize = 64 << 10;
 
 /// A file being written in parts. Until `commit`, the earlier version stays, and dropping this keeps it.
 pub struct Upload {
