@@ -17,15 +17,19 @@ use windows::Win32::{
     UI::WindowsAndMessaging::*,
 };
 
+/// Nothing announces that a hidden window shows again, so a dropped picture is offered this often.
+const RETRY: Duration = Duration::from_millis(250);
+
 pub unsafe fn follow(_: RawWindowHandle, _: Sink) -> Result<Surface> {
     Err(Error::unavailable("no surface follows a window on Windows"))
 }
 
 pub fn open(options: WindowOptions, sink: Sink) -> Result<Surface> {
     let driver = Driver::start(options.settings.clone(), sink, move |sink| {
-        let window = Window::new(&options, sink).map_err(Error::unavailable)?;
+        let window = Window::new(&options, sink)
+            .map_err(|cause| Error::unavailable(format!("Windows made no window ({})", cause.code())))?;
         let renderer = Renderer::new(window.handle, options.size).map_err(Error::unavailable)?;
-        Ok(Win32 { renderer, window })
+        Ok(Win32 { renderer, window, was_dropped: false })
     })?;
     Ok(Surface { driver, anchor: None })
 }
@@ -33,6 +37,7 @@ pub fn open(options: WindowOptions, sink: Sink) -> Result<Surface> {
 struct Win32 {
     renderer: Renderer,
     window: Window,
+    was_dropped: bool,
 }
 
 impl Backend for Win32 {
@@ -59,7 +64,7 @@ impl Backend for Win32 {
                 DispatchMessageW(&message);
             }
         }
-        Ok(IS_EXPOSED.take())
+        Ok(IS_EXPOSED.take() || self.was_dropped)
     }
 
     fn upload(&mut self, patch: &Patch) -> Result<()> {
@@ -72,10 +77,12 @@ impl Backend for Win32 {
     }
 
     fn present(&mut self) -> Result<()> {
-        self.renderer.present().map_err(Error::unavailable)
+        self.was_dropped = !self.renderer.present().map_err(Error::unavailable)?;
+        Ok(())
     }
 
     fn wait(&mut self, limit: Option<Duration>) {
+        let limit = limit.or((self.was_dropped && self.is_visible()).then_some(RETRY));
         let milliseconds = limit.map_or(u32::MAX, |limit| limit.as_micros().div_ceil(1000) as u32);
         // SAFETY: waits on no handle, only on this thread's queue.
         unsafe { MsgWaitForMultipleObjectsEx(None, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE) };

@@ -4,7 +4,7 @@ use crate::{Patch, Rect, Size};
 use std::mem;
 use windows::{
     Win32::{
-        Foundation::{E_FAIL, FARPROC, HWND},
+        Foundation::{DXGI_STATUS_OCCLUDED, E_FAIL, FARPROC, HWND},
         Graphics::{
             Direct3D::*,
             Direct3D11::*,
@@ -98,13 +98,15 @@ impl Renderer {
         Ok(())
     }
 
-    pub fn present(&self) -> Result<()> {
+    /// False if Windows dropped the picture, as it does behind the lock screen.
+    pub fn present(&self) -> Result<bool> {
         // SAFETY: both textures have the same description.
         unsafe {
             if let Some(picture) = &self.picture {
                 self.context.CopyResource(&self.chain.GetBuffer::<ID3D11Texture2D>(0)?, picture);
             }
-            self.chain.Present(1, DXGI_PRESENT(0)).ok()
+            let status = self.chain.Present(1, DXGI_PRESENT(0));
+            status.map(|| status != DXGI_STATUS_OCCLUDED)
         }
     }
 }
