@@ -17,7 +17,7 @@ use windows::Win32::{
     UI::WindowsAndMessaging::*,
 };
 
-/// Nothing announces that a hidden window shows again, so a dropped picture is offered this often.
+/// An idle window presents only what changes, so a picture that Windows dropped is offered again this often.
 const RETRY: Duration = Duration::from_millis(250);
 
 pub unsafe fn follow(_: RawWindowHandle, _: Sink) -> Result<Surface> {
