@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -87,4 +87,21 @@ export function readCargoMetadata() {
 export function findSdk() {
   const { manifest_path: manifest } = readCargoMetadata().packages.find(({ name }) => name === 'steamworks-sys')
   return join(dirname(manifest), 'lib', 'steam')
+}
+
+/** A target of `exports` can nest its conditions. */
+function findTypes(target) {
+  if (typeof target === 'string') return /\.d\.[cm]?ts$/.test(target) ? target : undefined
+  return Object.values(target).map(findTypes).find(Boolean)
+}
+
+/** Each entry point of the package: the name that a game imports, and its file of types. */
+export function listEntryTypes() {
+  const { name, exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+  const entries = Object.entries(exports).filter(([path]) => !path.endsWith('.json'))
+  return entries.map(([path, target]) => {
+    const types = join(root, findTypes(target) ?? 'none')
+    if (!existsSync(types)) throw new Error(`The entry point ${path} has no types. Is it built?`)
+    return { name: name + path.slice(1), types }
+  })
 }

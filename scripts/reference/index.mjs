@@ -1,27 +1,16 @@
 // Writes the API reference to docs/api/, from the types of each entry point in package.json. It needs a build.
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
-import { installDependencies, root } from '../project.mjs'
+import { installDependencies, listEntryTypes, root } from '../project.mjs'
 
 const here = join(root, 'scripts', 'reference')
-const { name, exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+const { name } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 
 installDependencies(here)
 const { Application, TSConfigReader, TypeScript } = await import('typedoc')
 
-/** A target of `exports` can nest its conditions. */
-function findTypes(target) {
-  if (typeof target === 'string') return /\.d\.[cm]?ts$/.test(target) ? target : undefined
-  return Object.values(target).map(findTypes).find(Boolean)
-}
-
 /** The name that a game imports, by its file of types. */
-const titles = new Map()
-for (const [path, target] of Object.entries(exports).filter(([key]) => !key.endsWith('.json'))) {
-  const types = findTypes(target)
-  if (!types || !existsSync(join(root, types))) throw new Error(`The entry point ${path} has no types. Is it built?`)
-  titles.set(join(root, types), name + path.slice(1))
-}
+const titles = new Map(listEntryTypes().map((entry) => [entry.types, entry.name]))
 
 const app = await Application.bootstrap(
   {
