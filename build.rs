@@ -7,7 +7,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     // The loader refuses a binary from another version of the package.
     let manifest = env::var("CARGO_MANIFEST_DIR")?;
-    let package = if env::var("CARGO_PKG_NAME")? == "steamworks-napi" { "package.json" } else { "../package.json" };
+    let package = if env::var("CARGO_PKG_NAME")? == "steamworks-napi" { "package.json" } else { "../../package.json" };
     let version: serde_json::Value = serde_json::from_slice(&fs::read(format!("{manifest}/{package}"))?)?;
     println!("cargo:rerun-if-changed={package}");
     println!("cargo:rustc-env=PACKAGE_VERSION={}", version["version"].as_str().ok_or("package.json has no version")?);

@@ -4,9 +4,9 @@ import { setTimeout } from 'node:timers/promises'
 import { init } from '../dist/index.js'
 import { attachOverlay, createGameWindow } from '../dist/electron/index.js'
 import { simulate } from '../dist/simulator/index.js'
-import { findWindow, startDesktop, topWindows } from '../__test__/support/desktop.mjs'
-import { BareWindow, image } from '../__test__/support/electron-windows.mjs'
-import { becomeElectron, electron } from '../__test__/support/electron.mjs'
+import { findWindow, startDesktop, topWindows } from '../scripts/harness/desktop.mjs'
+import { BareWindow, image } from '../scripts/harness/electron-windows.mjs'
+import { becomeElectron, electron } from '../scripts/harness/electron.mjs'
 
 const FRAME = { width: 1920, height: 1080 }
 const CYCLES = 1000

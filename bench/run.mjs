@@ -2,8 +2,8 @@
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { compileLibrary } from '../__test__/stand-in/build.mjs'
-import { installCopy } from '../__test__/support/processes.mjs'
+import { compileLibrary } from '../scripts/harness/stand-in.mjs'
+import { installCopy } from '../scripts/harness/install-copy.mjs'
 import { installDependencies, root, run, steamLibrary } from '../scripts/project.mjs'
 
 const here = join(root, 'bench')

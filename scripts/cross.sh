@@ -22,7 +22,7 @@ use_zig() {
 # Takes the platform, the compiler, and its flags.
 build_stand_in() {
   node --input-type=module - "$@" <<'JS'
-import { compileLibrary, standInFor, standInSources } from './__test__/stand-in/build.mjs'
+import { compileLibrary, standInFor, standInSources } from './scripts/harness/stand-in.mjs'
 const [target, compiler, ...flags] = process.argv.slice(2)
 compileLibrary(standInFor(target), { sources: standInSources, compiler, flags })
 JS
@@ -37,4 +37,4 @@ buildNative(`binaries/${target}`, [...args, '-Zbuild-std=std,panic_unwind'], { p
 JS
 }
 
-core_tests=(__test__/{stand-in*,achievements,stats,leaderboards,cloud,client,sockets}.test.mjs)
+core_tests=(__test__/abi/stand-in*.test.mjs __test__/api/{achievements,stats,leaderboards,cloud,client,sockets}.test.mjs)

@@ -35,7 +35,7 @@ C
   cp "$(call installProgram nodejs 22.22.2 win-64)/node.exe" "$work"
 fi
 
-if [ $# -eq 0 ]; then set -- "${core_tests[@]}" __test__/overlay-window/on-wine.mjs; fi
+if [ $# -eq 0 ]; then set -- "${core_tests[@]}" __test__/electron/overlay-window/on-wine.mjs; fi
 status=0
 for file in "$@"; do
   if [[ $file == */on-wine.mjs ]]; then

@@ -1,6 +1,6 @@
 // Runs the test files whose paths contain any of the arguments, or all of them.
 import { renameSync, rmSync, writeFileSync } from 'node:fs'
-import { buildStandIn } from '../__test__/stand-in/build.mjs'
+import { buildStandIn } from './harness/stand-in.mjs'
 import { callLog } from './coverage/sdk.mjs'
 import { listFiles, run } from './project.mjs'
 

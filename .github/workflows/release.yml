@@ -61,7 +61,7 @@ jobs:
         run: |
           mkdir -p binaries
           cp -R "target/pack/$TARGET" binaries/
-          node --test __test__/{achievements,stats,leaderboards,cloud,client,sockets}.test.mjs
+          node --test __test__/api/{achievements,stats,leaderboards,cloud,client,sockets}.test.mjs
       - name: Install the tarballs and run the tour
         run: |
           mkdir "$RUNNER_TEMP/game"

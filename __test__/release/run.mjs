@@ -1,6 +1,6 @@
 // Tests the tarballs in dist/ with other people's tools: the checks whose names contain an argument, or all of them.
 import { installDependencies, installZig, listFiles, run } from '../../scripts/project.mjs'
-import { buildStandIn } from '../stand-in/build.mjs'
+import { buildStandIn } from '../../scripts/harness/stand-in.mjs'
 import { here } from './support.mjs'
 
 const words = process.argv.slice(2)

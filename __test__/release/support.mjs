@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { host, root, steamLibrary } from '../../scripts/project.mjs'
-import { standInLibrary } from '../stand-in/build.mjs'
+import { standInLibrary } from '../../scripts/harness/stand-in.mjs'
 import { startProgram } from '../support/processes.mjs'
 
 export const here = join(root, '__test__', 'release')

@@ -4,7 +4,7 @@ import { after } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { exposeSteam, preloadPath } from 'steamworks-napi/electron'
 import { root } from '../../scripts/project.mjs'
-import { BrowserWindow, becomeElectron, closeBrowser } from './electron.mjs'
+import { BrowserWindow, becomeElectron, closeBrowser } from '../../scripts/harness/electron.mjs'
 import { play } from './game.mjs'
 
 export const appPath = join(root, '__test__', 'fixtures', 'app')

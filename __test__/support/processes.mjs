@@ -1,10 +1,8 @@
 import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { copyFileSync, cpSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { join, relative } from 'node:path'
-import { binaries, root, steamLibrary } from '../../scripts/project.mjs'
+import { join } from 'node:path'
+import { root } from '../../scripts/project.mjs'
 
 export const cli = join(root, 'dist', 'cli', 'index.js')
 
@@ -43,14 +41,4 @@ export async function inProcess(main, options) {
   const { status, signal, stdout, stderr } = await start(main, options).ended
   assert.equal(status, 0, `${signal ?? ''} ${stderr}`)
   return stdout ? JSON.parse(stdout.trim().split('\n').at(-1)) : undefined
-}
-
-/** Installs a copy of the package in `folder`, with another file as Valve's library if one is given. */
-export function installCopy(folder, library) {
-  const installed = join(folder, 'node_modules', 'steamworks-napi')
-  const native = join(installed, relative(root, binaries))
-  for (const part of ['package.json', 'dist']) cpSync(join(root, part), join(installed, part), { recursive: true })
-  cpSync(binaries, native, { recursive: true })
-  if (library) copyFileSync(library, join(native, steamLibrary))
-  return { installed, native, require: createRequire(join(folder, 'game.js')) }
 }

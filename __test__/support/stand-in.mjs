@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { standInLibrary } from '../stand-in/build.mjs'
+import { standInLibrary } from '../../scripts/harness/stand-in.mjs'
 import { failure as anyFailure } from './game.mjs'
-import { installCopy } from './processes.mjs'
+import { installCopy } from '../../scripts/harness/install-copy.mjs'
 
 // The values in stand_in.h.
 export const PLAYER = '76561198000000001'

@@ -1,17 +1,11 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
+import { chromium, find } from '../../scripts/harness/programs.mjs'
 import { root } from '../../scripts/project.mjs'
-
-function find(...commands) {
-  const finder = process.platform === 'win32' ? 'where' : 'which'
-  const found = commands.map((command) => spawnSync(finder, [command], { encoding: 'utf8' }).stdout?.split(/\r?\n/)[0])
-  return found.find(Boolean)
-}
 
 /** A test's options. CI skips nothing, so there a missing tool fails the test. */
 const needs = (path, cure) => ({ skip: !path && !process.env.CI && cure })
 
-export const chromium = process.env.CHROMIUM ?? find('chromium', 'chromium-browser', 'google-chrome')
 export const needsChromium = needs(chromium, 'Chromium is not installed, and CHROMIUM is not set')
 export const python = find('python3', 'python')
 export const needsPython = needs(python, 'Python is not installed')

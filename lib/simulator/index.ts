@@ -12,7 +12,7 @@ import type { ServeWebApiOptions } from './web-api/types.js'
 
 export type * from './types.js'
 
-/** The types of `simulator/src/core/control.rs`. */
+/** The types of `crates/simulator/src/core/control.rs`. */
 interface Native {
   VERSION: string
   open(options: string): string

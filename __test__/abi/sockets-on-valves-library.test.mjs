@@ -1,0 +1,13 @@
+import { describe } from 'node:test'
+import { socketSuite } from '../support/socket-suite.mjs'
+import { failure, playOnStandIn, useLibrary } from '../support/stand-in.mjs'
+import { buildValveSockets, findObstacle, shimLibrary } from './valve-sockets/build.mjs'
+
+const obstacle = findObstacle()
+if (obstacle && process.env.CI) throw new Error(obstacle)
+
+describe("on Valve's GameNetworkingSockets", { skip: obstacle }, () => {
+  buildValveSockets()
+  useLibrary(shimLibrary)
+  socketSuite(playOnStandIn, failure)
+})

@@ -1,0 +1,4 @@
+import { failure, play } from '../support/game.mjs'
+import { socketSuite } from '../support/socket-suite.mjs'
+
+socketSuite(play, failure)
