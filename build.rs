@@ -7,10 +7,20 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     // The loader refuses a binary from another version of the package.
     let manifest = env::var("CARGO_MANIFEST_DIR")?;
-    let package = if env::var("CARGO_PKG_NAME")? == "steamworks-napi" { "package.json" } else { "../../package.json" };
-    let version: serde_json::Value = serde_json::from_slice(&fs::read(format!("{manifest}/{package}"))?)?;
+    let package = if env::var("CARGO_PKG_NAME")? == "steamworks-napi" {
+        "package.json"
+    } else {
+        "../../package.json"
+    };
+    let version: serde_json::Value =
+        serde_json::from_slice(&fs::read(format!("{manifest}/{package}"))?)?;
     println!("cargo:rerun-if-changed={package}");
-    println!("cargo:rustc-env=PACKAGE_VERSION={}", version["version"].as_str().ok_or("package.json has no version")?);
+    println!(
+        "cargo:rustc-env=PACKAGE_VERSION={}",
+        version["version"]
+            .as_str()
+            .ok_or("package.json has no version")?
+    );
 
     let link_argument = match (package, env::var("CARGO_CFG_TARGET_OS")?.as_str()) {
         // RPATH, unlike RUNPATH, outranks the LD_LIBRARY_PATH that Steam and launchers set.

@@ -53,4 +53,6 @@ async function measure() {
   }
 }
 
-measure().then((samples) => process.stdout.write(`\n${JSON.stringify(samples)}\n`, () => process.exit()))
+measure().then((samples) =>
+  process.stdout.write(`\n${JSON.stringify(samples)}\n`, () => process.exit()),
+)

@@ -38,7 +38,11 @@ async function measureClosed(steam, window) {
   const without = await idlePercent()
   const overlay = attachOverlay(steam, window)
   if (overlay.status.state !== 'ready') throw new Error(overlay.status.message)
-  report('Closed overlay: % of a core, above a game without one', (await idlePercent()) - without, 0.5)
+  report(
+    'Closed overlay: % of a core, above a game without one',
+    (await idlePercent()) - without,
+    0.5,
+  )
   const { presents, uploadedBytes } = overlay.presenter.surface.getCounts()
   report('Closed overlay: frames presented', presents, 0)
   report('Closed overlay: bytes uploaded', uploadedBytes, 0)
@@ -79,7 +83,11 @@ async function measureFrames(window) {
   report('Whole frame on the JavaScript thread: times that copy', whole / copy, 1.5)
   report('25% of the frame: times that copy', quarter / copy, 0.25 + OVERHEAD)
   report('1% of the frame: times that copy', hundredth / copy, 0.01 + OVERHEAD)
-  report('After those 300 frames: more megabytes', (process.memoryUsage.rss() - before) / 2 ** 20, 100)
+  report(
+    'After those 300 frames: more megabytes',
+    (process.memoryUsage.rss() - before) / 2 ** 20,
+    100,
+  )
 }
 
 async function measureCycles(steam, window) {
@@ -92,12 +100,23 @@ async function measureCycles(steam, window) {
     }
     globalThis.gc()
     await setTimeout(500)
-    const [threads, files] = ['task', 'fd'].map((folder) => readdirSync(`/proc/self/${folder}`).length)
-    return { windows: (await topWindows()).length, threads, files, megabytes: process.memoryUsage.rss() / 2 ** 20 }
+    const [threads, files] = ['task', 'fd'].map(
+      (folder) => readdirSync(`/proc/self/${folder}`).length,
+    )
+    return {
+      windows: (await topWindows()).length,
+      threads,
+      files,
+      megabytes: process.memoryUsage.rss() / 2 ** 20,
+    }
   }
   const [first, last] = [await after(50), await after(CYCLES)]
   for (const name of Object.keys(first)) {
-    report(`${CYCLES} attach and detach cycles: more ${name}`, last[name] - first[name], name === 'megabytes' ? 10 : 0)
+    report(
+      `${CYCLES} attach and detach cycles: more ${name}`,
+      last[name] - first[name],
+      name === 'megabytes' ? 10 : 0,
+    )
   }
 }
 
@@ -106,7 +125,11 @@ await becomeElectron({}).whenReady()
 electron.BrowserWindow = BareWindow
 simulate({ user: 'alice' })
 const steam = init({ appId: 480 })
-const { browserWindow, overlay } = createGameWindow(steam, { width: 640, height: 360, title: 'Bench' })
+const { browserWindow, overlay } = createGameWindow(steam, {
+  width: 640,
+  height: 360,
+  title: 'Bench',
+})
 overlay.detach()
 const target = new BareWindow({}, await findWindow('Bench'))
 await measureClosed(steam, target)

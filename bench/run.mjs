@@ -43,7 +43,8 @@ function measure(script, ...args) {
   return JSON.parse(output.trim().split('\n').at(-1))
 }
 
-const quantile = (samples, share) => samples.toSorted((a, b) => a - b)[Math.floor((samples.length - 1) * share + 0.5)]
+const quantile = (samples, share) =>
+  samples.toSorted((a, b) => a - b)[Math.floor((samples.length - 1) * share + 0.5)]
 const median = (samples) => quantile(samples, 0.5)
 const show = (number) => Number(number.toPrecision(number < 10 ? 2 : 3))
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`)
@@ -60,7 +61,9 @@ function compare() {
     NAMES.map((name) => measure('compare.cjs', name, mode)),
   )
   const results = NAMES.map((_, index) =>
-    Object.fromEntries(Object.keys(JOBS).map((job) => [job, rounds.flatMap((round) => round[index][job] ?? [])])),
+    Object.fromEntries(
+      Object.keys(JOBS).map((job) => [job, rounds.flatMap((round) => round[index][job] ?? [])]),
+    ),
   )
   printHead(['Median (p99)', ...NAMES, 'steamworks.js ÷ ours'])
   for (const [job, title] of Object.entries(JOBS)) {

@@ -11,7 +11,10 @@ const lengthOf = async (result) => (await result).length
 
 // Each gives a function that does the job and gives its size.
 const jobs = {
-  'pending calls': [1000, (size) => () => lengthOf(Promise.all(count(size).map(() => steam.stats.getPlayerCount())))],
+  'pending calls': [
+    1000,
+    (size) => () => lengthOf(Promise.all(count(size).map(() => steam.stats.getPlayerCount()))),
+  ],
   'events in a burst': [
     10_000,
     (size) => () =>
@@ -21,7 +24,10 @@ const jobs = {
         void steam.cloud.write('burst', 'x')
       }),
   ],
-  'leaderboard entries': [5000, () => () => lengthOf(steam.leaderboards.getEntries('board', { range: 'all' }))],
+  'leaderboard entries': [
+    5000,
+    () => () => lengthOf(steam.leaderboards.getEntries('board', { range: 'all' })),
+  ],
   friends: [250, () => () => lengthOf(steam.friends.list())],
   'workshop items': [
     1000,

@@ -27,7 +27,8 @@ const TRIGGER_THRESHOLD = 30 / 255
 
 /** The action for each control of a standard gamepad. A button takes a digital action, or an analog trigger. */
 export type GamepadActions = Partial<
-  Record<(typeof BUTTONS)[number], ActionName> & Record<'leftStick' | 'rightStick', AnalogActionName>
+  Record<(typeof BUTTONS)[number], ActionName> &
+    Record<'leftStick' | 'rightStick', AnalogActionName>
 >
 
 /** The fields of a browser's `Gamepad` that games read. */
@@ -68,5 +69,13 @@ export function toGamepad(
     // Up is positive for Steam, and negative for a browser.
     return [x, 0 - y]
   })
-  return { id: `${type} (Steam Input ${id})`, index, connected: true, mapping: 'standard', timestamp, axes, buttons }
+  return {
+    id: `${type} (Steam Input ${id})`,
+    index,
+    connected: true,
+    mapping: 'standard',
+    timestamp,
+    axes,
+    buttons,
+  }
 }

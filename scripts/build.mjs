@@ -15,7 +15,8 @@ const flag = { type: 'boolean' }
 const { values: flags } = parseArgs({ options: { debug: flag, types: flag, js: flag } })
 
 // As `prepare`, this may run in the midst of npm's own install.
-const isInstalling = process.env.npm_lifecycle_event === 'prepare' && existsSync(join(root, 'node_modules', 'esbuild'))
+const isInstalling =
+  process.env.npm_lifecycle_event === 'prepare' && existsSync(join(root, 'node_modules', 'esbuild'))
 if (!isInstalling) installDependencies(root)
 if (flags.js) rmSync(join(root, 'dist'), { recursive: true, force: true })
 else buildNative(binaries, flags.debug ? ['build'] : ['build', '--release'])

@@ -29,7 +29,9 @@ async function bundleCore(build) {
     metafile: true,
     write: false,
   })
-  const lines = Object.values(metafile.outputs)[0].exports.map((name) => `exports.${name} = api.${name}\n`)
+  const lines = Object.values(metafile.outputs)[0].exports.map(
+    (name) => `exports.${name} = api.${name}\n`,
+  )
   const head =
     "Object.defineProperty(exports, '__esModule', { value: true })\nconst { api } = require('./bundles/core.js')\n"
   writeFileSync(join(root, 'dist', 'index.js'), head + lines.join(''))
@@ -50,5 +52,8 @@ export async function bundle() {
     build({ ...page, format: 'cjs', outfile: 'dist/bundles/renderer.js' }),
     build({ ...preload, format: 'cjs', outfile: 'dist/bundles/preload.js' }),
   ])
-  writeFileSync(join(root, 'dist', 'bundles', 'renderer.d.mts'), "export * from '../renderer/index.js'\n")
+  writeFileSync(
+    join(root, 'dist', 'bundles', 'renderer.d.mts'),
+    "export * from '../renderer/index.js'\n",
+  )
 }

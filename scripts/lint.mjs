@@ -10,7 +10,10 @@ run('cargo', ['clippy', '--workspace', '--', '-D', 'warnings'])
 runTool('prettier', 'bin/prettier.cjs', ['--check', '--log-level=warn', '.'])
 runTool('oxlint', 'bin/oxlint', ['--deny-warnings'])
 runTool('typescript', 'bin/tsc', ['--noEmit', '--strict'])
-for (const [file, render] of Object.entries({ 'index.d.ts': renderTypes, 'openrpc.json': renderOpenRpc })) {
+for (const [file, render] of Object.entries({
+  'index.d.ts': renderTypes,
+  'openrpc.json': renderOpenRpc,
+})) {
   if (readFileSync(join(root, file), 'utf8') === render()) continue
   console.error(`${file} is stale. Run \`npm run types\`.`)
   process.exit(1)

@@ -28,7 +28,11 @@ const KINDS = {
   AnalogActionName: {
     key: 'analogActions',
     doc: 'A stick, trigger or mouse action of the action manifest.',
-    places: [/^InputInitOptions\.analog$/, /^PolledController\.analog$/, /^input\.stopMomentum\.action$/],
+    places: [
+      /^InputInitOptions\.analog$/,
+      /^PolledController\.analog$/,
+      /^input\.stopMomentum\.action$/,
+    ],
   },
   ActionName: {
     definition: 'DigitalActionName | AnalogActionName',
@@ -49,7 +53,11 @@ const KINDS = {
     key: 'itemDefinitions',
     base: 'number',
     doc: "An item definition's `itemdefid`.",
-    places: [/\.definitionIds?$/, /^ItemExchange\.output$/, /^inventory\.getEligiblePromoItems\.result$/],
+    places: [
+      /\.definitionIds?$/,
+      /^ItemExchange\.output$/,
+      /^inventory\.getEligiblePromoItems\.result$/,
+    ],
   },
 }
 
@@ -67,12 +75,16 @@ export const NAME_TYPES = [
 
 /** Sets `named` on each shape of the table that holds a name. The first kind that claims a place has it. */
 export function markNames(managers) {
-  const rules = Object.entries(KINDS).flatMap(([name, { places }]) => places.map((pattern) => ({ name, pattern })))
+  const rules = Object.entries(KINDS).flatMap(([name, { places }]) =>
+    places.map((pattern) => ({ name, pattern })),
+  )
   const unused = new Set(rules)
   function mark(shape, place) {
     const { kind, of } = shape
-    if (kind === 'object') return of.fields.forEach((field) => mark(field.shape, `${of.name}.${field.name}`))
-    if (['optional', 'list', 'either'].includes(kind)) return [of].flat().forEach((inner) => mark(inner, place))
+    if (kind === 'object')
+      return of.fields.forEach((field) => mark(field.shape, `${of.name}.${field.name}`))
+    if (['optional', 'list', 'either'].includes(kind))
+      return [of].flat().forEach((inner) => mark(inner, place))
     if (kind === 'record') mark(of, '')
     const rule = rules.find(({ pattern }) => pattern.test(place))
     shape.named = rule?.name

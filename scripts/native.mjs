@@ -21,8 +21,12 @@ export function buildNative(folder, args, { platform = process.platform, env = {
     .split('\n')
     .map((line) => JSON.parse(line))
   const built = (name) =>
-    messages.find(({ target }) => target?.name === name).filenames.find((file) => /\.(so|dylib|dll)$/.test(file))
-  const sys = messages.find(({ out_dir: out, package_id: id }) => out && id.includes('steamworks-sys'))
+    messages
+      .find(({ target }) => target?.name === name)
+      .filenames.find((file) => /\.(so|dylib|dll)$/.test(file))
+  const sys = messages.find(
+    ({ out_dir: out, package_id: id }) => out && id.includes('steamworks-sys'),
+  )
   const library = libraryOf(platform)
   place(built('steamworks_napi'), join(folder, 'steamworks.node'))
   place(join(sys.out_dir, library), join(folder, library))

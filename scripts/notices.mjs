@@ -7,14 +7,23 @@ export function renderNotices() {
   const tree = capture('cargo', ['tree', '--edges=normal,no-proc-macro', '--prefix=none'])
   const linked = new Set(tree.split('\n').map((line) => line.split(' ', 2).join(' ')))
   const texts = new Map()
-  for (const { name, version, source, license, authors, manifest_path: manifest } of readCargoMetadata().packages) {
+  for (const {
+    name,
+    version,
+    source,
+    license,
+    authors,
+    manifest_path: manifest,
+  } of readCargoMetadata().packages) {
     if (!source || !linked.has(`${name} v${version}`)) continue
     const folder = dirname(manifest)
     const files = readdirSync(folder, { withFileTypes: true }).filter(
       (file) => file.isFile() && /^(licen[cs]e|copying|notice)/i.test(file.name),
     )
     const found = files.map((file) => readFileSync(join(folder, file.name), 'utf8').trim())
-    for (const text of found.length ? found : [`${license}. By ${authors.join(', ') || `the authors of ${name}`}.`]) {
+    for (const text of found.length
+      ? found
+      : [`${license}. By ${authors.join(', ') || `the authors of ${name}`}.`]) {
       texts.set(text, [...(texts.get(text) ?? []), `${name} ${version}`])
     }
   }

@@ -95,7 +95,12 @@ export function renderOpenRpc() {
   const wrapping = (name, fields) => ({ title: name, ...schemas.object(fields) })
 
   const neutralMethod = ([name, { doc, parameters, result }]) =>
-    schemas.method(name, doc, parameters, result ? wrapping(`${titleOf(name)}Result`, [result]) : SCALARS.void)
+    schemas.method(
+      name,
+      doc,
+      parameters,
+      result ? wrapping(`${titleOf(name)}Result`, [result]) : SCALARS.void,
+    )
   const steamMethod = ([name, { doc, parameters, returns, isAsync, progress, guarded }]) => ({
     ...schemas.method(
       nest.STEAM_PREFIX + name,
@@ -106,7 +111,11 @@ export function renderOpenRpc() {
     ...(progress && { 'x-progress': schemas.of(progress) }),
     ...(guarded && { 'x-guarded': true }),
   })
-  const neutralEvent = ([name, { doc, fields }]) => ({ name, description: doc, params: schemas.object(fields) })
+  const neutralEvent = ([name, { doc, fields }]) => ({
+    name,
+    description: doc,
+    params: schemas.object(fields),
+  })
   const steamEvent = ([name, { doc, payload }]) => ({
     name: nest.STEAM_PREFIX + name,
     ...described(doc),

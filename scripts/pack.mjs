@@ -11,7 +11,8 @@ const GLIBC = '2.28'
 
 const { values: flags } = parseArgs({ options: { local: { type: 'boolean' } } })
 const stage = join(root, 'target', 'pack')
-const readManifest = (...folder) => JSON.parse(readFileSync(join(root, ...folder, 'package.json'), 'utf8'))
+const readManifest = (...folder) =>
+  JSON.parse(readFileSync(join(root, ...folder, 'package.json'), 'utf8'))
 const main = readManifest()
 const platforms = new Map(
   readdirSync(join(root, 'npm'), { withFileTypes: true })
@@ -20,21 +21,28 @@ const platforms = new Map(
 )
 
 function buildRelease(folder) {
-  if (process.platform !== 'linux' || flags.local) return buildNative(folder, ['build', '--release', '--locked'])
+  if (process.platform !== 'linux' || flags.local)
+    return buildNative(folder, ['build', '--release', '--locked'])
   const tools = installZig()
   const target = `${{ x64: 'x86_64', arm64: 'aarch64' }[process.arch]}-unknown-linux-gnu.${GLIBC}`
   buildNative(folder, ['zigbuild', '--release', '--locked', '--target', target], {
-    env: { PATH: tools + delimiter + process.env.PATH, CARGO_ZIGBUILD_PYTHON_PATH: join(tools, 'python') },
+    env: {
+      PATH: tools + delimiter + process.env.PATH,
+      CARGO_ZIGBUILD_PYTHON_PATH: join(tools, 'python'),
+    },
   })
 }
 
 function pack(name, manifest, files, fill) {
   const folder = join(stage, name)
   mkdirSync(folder, { recursive: true })
-  for (const [file, source] of files) cpSync(join(root, source), join(folder, file), { recursive: true })
+  for (const [file, source] of files)
+    cpSync(join(root, source), join(folder, file), { recursive: true })
   writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`)
   fill?.(folder)
-  const tarball = capture('npm', ['pack', '--silent', '--pack-destination=../../../dist'], { cwd: folder })
+  const tarball = capture('npm', ['pack', '--silent', '--pack-destination=../../../dist'], {
+    cwd: folder,
+  })
   console.log(join('dist', tarball.trim()))
 }
 
@@ -42,7 +50,9 @@ function packMain() {
   const { scripts: _scripts, devDependencies: _tools, ...manifest } = main
   const files = manifest.files.filter((file) => file !== 'binaries')
   // Only here: in the checkout they would have npm fetch a release beside the build.
-  const optionalDependencies = Object.fromEntries([...platforms.values()].map(({ name }) => [name, main.version]))
+  const optionalDependencies = Object.fromEntries(
+    [...platforms.values()].map(({ name }) => [name, main.version]),
+  )
   const copied = [...files.filter((file) => !file.startsWith('!')), 'README.md', 'LICENSE']
   pack(
     'main',

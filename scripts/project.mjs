@@ -20,7 +20,8 @@ export function run(command, args, options = {}) {
     shell: command === 'npm' && process.platform === 'win32',
     ...options,
   })
-  if (error?.code === 'ENOENT') console.error(`${command} is not installed. docs/releasing.md lists what is needed.`)
+  if (error?.code === 'ENOENT')
+    console.error(`${command} is not installed. docs/releasing.md lists what is needed.`)
   if (status !== 0) process.exit(status ?? 1)
   return stdout
 }
@@ -31,11 +32,17 @@ export function capture(command, args, options) {
 
 /** Installs what a folder's package-lock.json lists, unless that has been done. */
 export function installDependencies(folder) {
-  const [lock, installed] = ['package-lock.json', 'node_modules/.package-lock.json'].map((file) => join(folder, file))
+  const [lock, installed] = ['package-lock.json', 'node_modules/.package-lock.json'].map((file) =>
+    join(folder, file),
+  )
   if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(lock).mtimeMs) return
-  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], {
-    cwd: folder,
-  })
+  run(
+    'npm',
+    ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'],
+    {
+      cwd: folder,
+    },
+  )
 }
 
 /** Installs tools that come as Python packages, each as `name==version`. Gives the folder of their commands. */
@@ -52,9 +59,18 @@ export function installPythonTools(...tools) {
 
 /** Installs conda-forge's build of a program, for this system or for one that conda names. Gives its folder. */
 export function installProgram(name, version, platform) {
-  const folder = join(root, 'target', 'programs', [name, version, platform].filter(Boolean).join('-'))
+  const folder = join(
+    root,
+    'target',
+    'programs',
+    [name, version, platform].filter(Boolean).join('-'),
+  )
   if (!existsSync(join(folder, 'installed'))) {
-    const source = ['--override-channels', '--channel=conda-forge', ...(platform ? [`--platform=${platform}`] : [])]
+    const source = [
+      '--override-channels',
+      '--channel=conda-forge',
+      ...(platform ? [`--platform=${platform}`] : []),
+    ]
     rmSync(folder, { recursive: true, force: true })
     capture('micromamba', ['create', '--yes', '--prefix', folder, ...source, `${name}=${version}`])
     writeFileSync(join(folder, 'installed'), '')
@@ -80,12 +96,16 @@ export function listFiles(folder) {
 
 export function readCargoMetadata() {
   const triple = /^host: (.+)$/m.exec(capture('rustc', ['-vV']))[1]
-  return JSON.parse(capture('cargo', ['metadata', '--format-version=1', '--filter-platform', triple]))
+  return JSON.parse(
+    capture('cargo', ['metadata', '--format-version=1', '--filter-platform', triple]),
+  )
 }
 
 /** Where Cargo keeps the SDK that the steamworks-sys crate ships. */
 export function findSdk() {
-  const { manifest_path: manifest } = readCargoMetadata().packages.find(({ name }) => name === 'steamworks-sys')
+  const { manifest_path: manifest } = readCargoMetadata().packages.find(
+    ({ name }) => name === 'steamworks-sys',
+  )
   return join(dirname(manifest), 'lib', 'steam')
 }
 

@@ -15,5 +15,7 @@ const draft = `${callLog}.${filters.length ? 'partial' : 'new'}`
 writeFileSync(draft, '')
 if (!filters.length) rmSync(callLog, { force: true })
 const flags = ['--test', '--test-reporter=spec', '--test-concurrency=2', '--test-timeout=240000']
-run(process.execPath, [...flags, ...files.toSorted()], { env: { ...process.env, STEAMWORKS_CALL_LOG: draft } })
+run(process.execPath, [...flags, ...files.toSorted()], {
+  env: { ...process.env, STEAMWORKS_CALL_LOG: draft },
+})
 if (!filters.length) renameSync(draft, callLog)

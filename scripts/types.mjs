@@ -56,14 +56,18 @@ const capitalise = (word) => word[0].toUpperCase() + word.slice(1)
 const interfaceName = (path) => (path ? path.split('.').map(capitalise).join('') : 'Steam')
 
 function canBeLeftOut({ kind, of }) {
-  return kind === 'optional' || (kind === 'object' && of.fields.every(({ shape }) => canBeLeftOut(shape)))
+  return (
+    kind === 'optional' ||
+    (kind === 'object' && of.fields.every(({ shape }) => canBeLeftOut(shape)))
+  )
 }
 
 class Declarations {
   named = new Map()
 
   declare(name, text) {
-    if ((this.named.get(name) ?? text) !== text) throw new Error(`Two different types are named ${name}.`)
+    if ((this.named.get(name) ?? text) !== text)
+      throw new Error(`Two different types are named ${name}.`)
     this.named.set(name, text)
     return name
   }
@@ -82,10 +86,17 @@ class Declarations {
         return `Record<${named ?? 'string'}, ${this.type(of, direction)}>`
       case 'choice':
         this.declare(of.name, `${comment(of.doc)}export type ${of.name} = ${union(of.values)}\n`)
-        return direction === IN && of.values.includes('unknown') ? `Exclude<${of.name}, 'unknown'>` : of.name
+        return direction === IN && of.values.includes('unknown')
+          ? `Exclude<${of.name}, 'unknown'>`
+          : of.name
       case 'object': {
-        const fields = of.fields.map((field) => `${comment(field.doc, '  ')}  ${this.field(field, direction)}\n`)
-        return this.declare(of.name, `${comment(of.doc)}export interface ${of.name} {\n${fields.join('')}}\n`)
+        const fields = of.fields.map(
+          (field) => `${comment(field.doc, '  ')}  ${this.field(field, direction)}\n`,
+        )
+        return this.declare(
+          of.name,
+          `${comment(of.doc)}export interface ${of.name} {\n${fields.join('')}}\n`,
+        )
       }
       default:
         return named ?? SCALARS[kind][direction]
@@ -102,7 +113,11 @@ class Declarations {
     let result = this.type(returns, OUT)
     if (isAsync) {
       const waiting = progress ? `ProgressOptions<${this.type(progress, OUT)}>` : 'CallOptions'
-      list.push(parameters.at(-1)?.name === 'options' ? `${list.pop()} & ${waiting}` : `options?: ${waiting}`)
+      list.push(
+        parameters.at(-1)?.name === 'options'
+          ? `${list.pop()} & ${waiting}`
+          : `options?: ${waiting}`,
+      )
       result = `Promise<${result}>`
     }
     return `${comment(doc, '  ')}  ${name}(${list.join(', ')}): ${result}\n`
@@ -115,13 +130,17 @@ class Declarations {
     const children = all.filter((child) => child.path && child.path.replace(/\.?\w+$/, '') === path)
     const members = [
       ...children.map(
-        (child) => `${comment(child.doc, '  ')}  readonly ${/\w+$/.exec(child.path)}: ${interfaceName(child.path)}\n`,
+        (child) =>
+          `${comment(child.doc, '  ')}  readonly ${/\w+$/.exec(child.path)}: ${interfaceName(child.path)}\n`,
       ),
       ...methods.map((method) => this.method(method)),
       path ? '' : CLIENT_MEMBERS,
     ]
     const eventMap = events.length
-      ? this.declare(`${name}Events`, `export interface ${name}Events {\n${events.map(event).join('')}}\n`)
+      ? this.declare(
+          `${name}Events`,
+          `export interface ${name}Events {\n${events.map(event).join('')}}\n`,
+        )
       : 'Record<never, never>'
     this.declare(
       name,
@@ -132,7 +151,9 @@ class Declarations {
 
 /** TypeScript cannot infer a manager's events from its base type. */
 function renderEventsOf(managers) {
-  const names = managers.filter(({ events }) => events.length).map(({ path }) => interfaceName(path))
+  const names = managers
+    .filter(({ events }) => events.length)
+    .map(({ path }) => interfaceName(path))
   const cases = names.map((name) => `  Manager extends ${name} ? ${name}Events :\n`).join('')
   return `/** The events of a manager, by name. */\nexport type EventsOf<Manager> =\n${cases}  Record<never, never>\n`
 }
@@ -144,5 +165,11 @@ export function renderTypes() {
   for (const manager of managers) declarations.manager(manager, managers)
   const codes = errorCodes.map((code) => `  | '${code}'\n`).join('')
   const errorCode = `/** This package's own codes, then the names of Steam's results. */\nexport type ErrorCode =\n${codes}`
-  return [PRELUDE, NAME_TYPES, ...declarations.named.values(), renderEventsOf(managers), errorCode].join('\n')
+  return [
+    PRELUDE,
+    NAME_TYPES,
+    ...declarations.named.values(),
+    renderEventsOf(managers),
+    errorCode,
+  ].join('\n')
 }

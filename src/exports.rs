@@ -38,7 +38,10 @@ pub fn list_managers() -> Vec<&'static str> {
 /// One manager's part of the table, as functions.
 #[napi]
 pub fn bind(env: Env, manager: String) -> Value {
-    let parts: Vec<_> = managers::parts().into_iter().filter(|part| part.manager == manager).collect();
+    let parts: Vec<_> = managers::parts()
+        .into_iter()
+        .filter(|part| part.manager == manager)
+        .collect();
     table::bind(Js::of(env), &parts)
 }
 
@@ -46,7 +49,9 @@ pub fn bind(env: Env, manager: String) -> Value {
 #[napi]
 pub fn open(env: Env, app_id: Option<u32>, notify: Notifier) -> Value {
     let js = Js::of(env);
-    js.settle(link::open(env, app_id, notify, managers::parts()).map(|app_id| js.number(app_id.into())))
+    js.settle(
+        link::open(env, app_id, notify, managers::parts()).map(|app_id| js.number(app_id.into())),
+    )
 }
 
 #[napi]

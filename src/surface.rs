@@ -8,7 +8,8 @@ use napi::{
 };
 use napi_derive::napi;
 use native_overlay::{
-    self as native, Button, Cursor, Event, Mode, Modifiers, Patch, Pointer, Rect, Settings, Sink, Size, WindowOptions,
+    self as native, Button, Cursor, Event, Mode, Modifiers, Patch, Pointer, Rect, Settings, Sink,
+    Size, WindowOptions,
     raw_window_handle::{AppKitWindowHandle, RawWindowHandle, XlibWindowHandle},
 };
 use serde_json::{Value, json};
@@ -24,7 +25,14 @@ pub struct SurfaceSettings {
 }
 
 impl From<SurfaceSettings> for Settings {
-    fn from(SurfaceSettings { mode, full_screen, cursor, title }: SurfaceSettings) -> Self {
+    fn from(
+        SurfaceSettings {
+            mode,
+            full_screen,
+            cursor,
+            title,
+        }: SurfaceSettings,
+    ) -> Self {
         let mode = match mode.as_str() {
             "drawing" => Mode::Drawing,
             "interactive" => Mode::Interactive,
@@ -40,13 +48,32 @@ impl From<SurfaceSettings> for Settings {
             "none" => Cursor::Hidden,
             _ => Cursor::Arrow,
         };
-        Self { mode, full_screen, cursor, title }
+        Self {
+            mode,
+            full_screen,
+            cursor,
+            title,
+        }
     }
 }
 
-fn names(Modifiers { shift, control, alt, meta }: Modifiers) -> Vec<&'static str> {
-    let all = [(shift, "shift"), (control, "control"), (alt, "alt"), (meta, "meta")];
-    all.into_iter().filter_map(|(is_held, name)| is_held.then_some(name)).collect()
+fn names(
+    Modifiers {
+        shift,
+        control,
+        alt,
+        meta,
+    }: Modifiers,
+) -> Vec<&'static str> {
+    let all = [
+        (shift, "shift"),
+        (control, "control"),
+        (alt, "alt"),
+        (meta, "meta"),
+    ];
+    all.into_iter()
+        .filter_map(|(is_held, name)| is_held.then_some(name))
+        .collect()
 }
 
 fn describe(event: Event) -> Value {
@@ -56,11 +83,20 @@ fn describe(event: Event) -> Value {
         Button::Right => "right",
     };
     match event {
-        Event::Key { key, is_down, modifiers } => {
+        Event::Key {
+            key,
+            is_down,
+            modifiers,
+        } => {
             json!({ "type": if is_down { "keyDown" } else { "keyUp" }, "key": key, "modifiers": names(modifiers) })
         }
         Event::Text(text) => json!({ "type": "text", "text": text }),
-        Event::Pointer { action, x, y, modifiers } => {
+        Event::Pointer {
+            action,
+            x,
+            y,
+            modifiers,
+        } => {
             let (kind, button, notches) = match action {
                 Pointer::Move => ("mouseMove", None, None),
                 Pointer::Down(button) => ("mouseDown", Some(name(button)), None),
@@ -70,7 +106,9 @@ fn describe(event: Event) -> Value {
             json!({ "type": kind, "x": x, "y": y, "button": button, "notches": notches, "modifiers": names(modifiers) })
         }
         Event::Focus(has_focus) => json!({ "type": if has_focus { "focus" } else { "blur" } }),
-        Event::Resize(Size { width, height }) => json!({ "type": "resize", "width": width, "height": height }),
+        Event::Resize(Size { width, height }) => {
+            json!({ "type": "resize", "width": width, "height": height })
+        }
         Event::CloseRequested => json!({ "type": "close" }),
         Event::Lost => json!({ "type": "lost" }),
     }
@@ -78,9 +116,15 @@ fn describe(event: Event) -> Value {
 
 /// The listener gets each event as JSON, and does not keep Node alive.
 fn sink(listener: Function<String, ()>) -> napi::Result<Sink> {
-    let listener = listener.build_threadsafe_function().weak::<true>().build()?;
+    let listener = listener
+        .build_threadsafe_function()
+        .weak::<true>()
+        .build()?;
     Ok(Arc::new(move |event| {
-        listener.call(describe(event).to_string(), ThreadsafeFunctionCallMode::NonBlocking);
+        listener.call(
+            describe(event).to_string(),
+            ThreadsafeFunctionCallMode::NonBlocking,
+        );
     }))
 }
 
@@ -100,7 +144,10 @@ fn read_handle(bytes: &[u8]) -> Option<RawWindowHandle> {
         let view = NonNull::new(wide.filter(|address| address % 8 == 0)? as *mut _)?;
         return Some(AppKitWindowHandle::new(view).into());
     }
-    let id = wide.map_or_else(|| bytes.try_into().ok().map(u32::from_ne_bytes), |id| id.try_into().ok())?;
+    let id = wide.map_or_else(
+        || bytes.try_into().ok().map(u32::from_ne_bytes),
+        |id| id.try_into().ok(),
+    )?;
     (id != 0).then(|| XlibWindowHandle::new(id as _).into())
 }
 
@@ -111,7 +158,9 @@ pub struct Surface(Option<native::Surface>);
 impl Surface {
     #[napi(factory, catch_unwind)]
     pub fn follow(env: Env, handle: Buffer, listener: Function<String, ()>) -> napi::Result<Self> {
-        let invalid = || native::Error::Invalid("the handle must be what getNativeWindowHandle gives.".into());
+        let invalid = || {
+            native::Error::Invalid("the handle must be what getNativeWindowHandle gives.".into())
+        };
         let target = read_handle(&handle).ok_or_else(|| throw(env, invalid()))?;
         // SAFETY: the only caller has just taken the handle from a window that is not destroyed.
         let surface = unsafe { native::Surface::follow(target, sink(listener)?) };
@@ -129,9 +178,19 @@ impl Surface {
     ) -> napi::Result<Self> {
         // gamescope shows only a window that names its game.
         let properties = vec![(c"STEAM_GAME", app_id)];
-        let size = Size { width: size.0, height: size.1 };
-        let options = WindowOptions { size, resizable, properties, settings: settings.into() };
-        Ok(Self(Some(native::Surface::open(options, sink(listener)?).map_err(|error| throw(env, error))?)))
+        let size = Size {
+            width: size.0,
+            height: size.1,
+        };
+        let options = WindowOptions {
+            size,
+            resizable,
+            properties,
+            settings: settings.into(),
+        };
+        Ok(Self(Some(
+            native::Surface::open(options, sink(listener)?).map_err(|error| throw(env, error))?,
+        )))
     }
 
     #[napi(catch_unwind)]
@@ -143,17 +202,41 @@ impl Surface {
 
     /// Takes the buffer over. False if a whole frame is needed instead.
     #[napi(catch_unwind)]
-    pub fn draw(&self, env: Env, frame: (u32, u32), rect: (u32, u32, u32, u32), pixels: Buffer) -> napi::Result<bool> {
+    pub fn draw(
+        &self,
+        env: Env,
+        frame: (u32, u32),
+        rect: (u32, u32, u32, u32),
+        pixels: Buffer,
+    ) -> napi::Result<bool> {
         let (x, y, width, height) = rect;
-        let rect = Rect { x, y, size: Size { width, height } };
-        let patch = Patch { frame: Size { width: frame.0, height: frame.1 }, rect, pixels: Box::new(pixels) };
-        self.0.as_ref().map_or(Ok(true), |surface| surface.draw(patch)).map_err(|error| throw(env, error))
+        let rect = Rect {
+            x,
+            y,
+            size: Size { width, height },
+        };
+        let patch = Patch {
+            frame: Size {
+                width: frame.0,
+                height: frame.1,
+            },
+            rect,
+            pixels: Box::new(pixels),
+        };
+        self.0
+            .as_ref()
+            .map_or(Ok(true), |surface| surface.draw(patch))
+            .map_err(|error| throw(env, error))
     }
 
     /// Frames presented, and bytes uploaded.
     #[napi]
     pub fn counts(&self) -> Vec<f64> {
-        let counts = self.0.as_ref().map(native::Surface::counts).unwrap_or_default();
+        let counts = self
+            .0
+            .as_ref()
+            .map(native::Surface::counts)
+            .unwrap_or_default();
         vec![counts.presents as f64, counts.uploaded_bytes as f64]
     }
 

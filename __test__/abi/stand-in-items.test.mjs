@@ -136,6 +136,9 @@ test('prices and purchases', async (t) => {
   const { amount, baseAmount, text } = await inventory.getPrice(1)
   assert.deepEqual([amount, baseAmount, text], [5_000_000_005, 5_000_000_005, 'PLN 50,000,000.05'])
   const answered = once(inventory, 'purchaseAnswered')
-  assert.deepEqual(await inventory.startPurchase([{ definitionId: 1 }]), { orderId: HANDLE, transactionId: RIVAL })
+  assert.deepEqual(await inventory.startPurchase([{ definitionId: 1 }]), {
+    orderId: HANDLE,
+    transactionId: RIVAL,
+  })
   assert.deepEqual(await answered, [{ orderId: HANDLE, authorized: true }])
 })

@@ -20,7 +20,14 @@ test("networking's callbacks and packets, also where a peer's text is rubbish", 
     { steamId, error: 'unknown' },
     { steamId },
     { steamId, end },
-    { connectionId: 0xfffffff1, listenerId: null, steamId, address: '192.0.2.1:27015', state: 'failed', end },
+    {
+      connectionId: 0xfffffff1,
+      listenerId: null,
+      steamId,
+      address: '192.0.2.1:27015',
+      state: 'failed',
+      end,
+    },
     { availability: 'retrying', measuring: false, message: 'retrying' },
   ])
   const [packet, absurd] = p2p.receive({ channel: 9 })

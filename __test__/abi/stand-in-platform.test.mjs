@@ -16,7 +16,11 @@ describe('Steam Input', () => {
         id: HANDLE,
         type: 'steamDeck',
         digital: { down: PRESSED, up: IDLE, inactive: IDLE },
-        analog: { move: { x: -0.15625, y: 0.8125 }, inactive: { x: 0, y: 0 }, nan: { x: 0, y: 0.8125 } },
+        analog: {
+          move: { x: -0.15625, y: 0.8125 },
+          inactive: { x: 0, y: 0 },
+          nan: { x: 0, y: 0.8125 },
+        },
       },
     ])
     assert.deepEqual(input.getMotion(HANDLE), {
@@ -54,7 +58,10 @@ describe('Steam Input', () => {
 
   test("events, but not another app's", async (t) => {
     const { steam, order } = playOnStandIn(t)
-    const [layouts, slots] = [record(steam.input, 'configurationLoaded'), record(steam.input, 'gamepadIndexChanged')]
+    const [layouts, slots] = [
+      record(steam.input, 'configurationLoaded'),
+      record(steam.input, 'gamepadIndexChanged'),
+    ]
     order('input-events')
     await roundTrip(steam)
     const bindingRevision = { major: 4e9, minor: 2 }
@@ -112,9 +119,17 @@ test('results', async (t) => {
   })
   assert.equal(await user.getStoreLoginUrl('a'), 'u'.repeat(512))
   assert.throws(() => user.decodeVoice('a', { sampleRate: 48_000 }), failure('Refused'))
-  const recording = { recordedMs: 5_000_000_001, longestClipMs: 30_000, clipCount: 3, screenshotCount: 4 }
+  const recording = {
+    recordedMs: 5_000_000_001,
+    longestClipMs: 30_000,
+    clipCount: 3,
+    screenshotCount: 4,
+  }
   assert.deepEqual(await timeline.getPhaseRecording('a'), recording)
-  assert.deepEqual([await timeline.hasEventRecording(HANDLE), await timeline.hasEventRecording(1)], [true, false])
+  assert.deepEqual(
+    [await timeline.hasEventRecording(HANDLE), await timeline.hasEventRecording(1)],
+    [true, false],
+  )
 })
 
 test('callbacks', async (t) => {
@@ -137,7 +152,14 @@ test("Remote Play's input union, without a type that is newer than the SDK", (t)
   const { remotePlay } = playOnStandIn(t).steam
   remotePlay.setDirectInput(true)
   const bare = { sessionId: 4e9, motion: null, button: null, wheel: null, key: null }
-  const modifiers = { shift: false, control: false, alt: true, meta: false, numLock: false, capsLock: true }
+  const modifiers = {
+    shift: false,
+    control: false,
+    alt: true,
+    meta: false,
+    numLock: false,
+    capsLock: true,
+  }
   assert.deepEqual(remotePlay.readInput(), [
     { ...bare, type: 'mouseMove', motion: { x: 0.25, y: 0.75, deltaX: -3, deltaY: 4 } },
     { ...bare, type: 'mouseUp', button: 'x2' },

@@ -8,10 +8,15 @@ const server = '192.0.2.1:65535'
 
 /** Checks that an order leads to just these events, each once. */
 async function assertNews({ steam, order }, manager, line, expected) {
-  const seen = Object.fromEntries(Object.keys(expected).map((event) => [event, record(manager, event)]))
+  const seen = Object.fromEntries(
+    Object.keys(expected).map((event) => [event, record(manager, event)]),
+  )
   order(line)
   await roundTrip(steam)
-  assert.deepEqual(seen, Object.fromEntries(Object.entries(expected).map(([event, payload]) => [event, [payload]])))
+  assert.deepEqual(
+    seen,
+    Object.fromEntries(Object.entries(expected).map(([event, payload]) => [event, [payload]])),
+  )
 }
 
 describe('friends', () => {
@@ -30,11 +35,17 @@ describe('friends', () => {
     const { steam, order } = playOnStandIn(t)
     const { friends } = steam
     assert.deepEqual(friends.list(), [rival])
-    assert.deepEqual(await friends.getGroupOfficers(HANDLE), { ownerId: RIVAL, officers: [RIVAL, PLAYER] })
+    assert.deepEqual(await friends.getGroupOfficers(HANDLE), {
+      ownerId: RIVAL,
+      officers: [RIVAL, PLAYER],
+    })
     await assert.rejects(friends.getGroupOfficers(1), failure('Refused'))
     assert.deepEqual(await friends.getGroupActivity(HANDLE), { online: 3, inGame: 2, chatting: 1 })
     assert.equal(await friends.getFollowerCount(RIVAL), 123456)
-    assert.deepEqual([await friends.isFollowing(RIVAL), await friends.isFollowing(PLAYER)], [true, false])
+    assert.deepEqual(
+      [await friends.isFollowing(RIVAL), await friends.isFollowing(PLAYER)],
+      [true, false],
+    )
     order('GetLargeFriendAvatar loading')
     assert.equal((await friends.getAvatar(RIVAL, { size: 'large' })).rgba[6], 9)
   })
@@ -62,7 +73,12 @@ describe('friends', () => {
 
   test('broken names, unknown states and endless lists do no harm', async (t) => {
     const { steam, order } = playOnStandIn(t)
-    for (const line of ['GetFriendCount huge', 'GetFriendPersonaName cut', 'GetFriendPersonaState new']) order(line)
+    for (const line of [
+      'GetFriendCount huge',
+      'GetFriendPersonaName cut',
+      'GetFriendPersonaState new',
+    ])
+      order(line)
     assert.deepEqual(steam.friends.list(), [{ ...rival, name: 'cut \ufffd', state: 'unknown' }])
     order('GetFriendPersonaName null')
     assert.equal(steam.friends.get(RIVAL).name, null)
@@ -77,7 +93,10 @@ describe('lobbies', () => {
   test('layouts, with data that is not UTF-8 and a count that is absurd', async (t) => {
     const { steam, order } = playOnStandIn(t)
     assert.equal(await steam.lobbies.create({ type: 'invisible', maxMembers: 250 }), HANDLE)
-    await assert.rejects(steam.lobbies.create({ maxMembers: 2 }), failure('AccessDenied', /may not use lobbies/))
+    await assert.rejects(
+      steam.lobbies.create({ maxMembers: 2 }),
+      failure('AccessDenied', /may not use lobbies/),
+    )
     assert.deepEqual(await steam.lobbies.search(), [lobby])
     order('RequestLobbyList huge')
     assert.deepEqual(await steam.lobbies.search(), [lobby])
@@ -121,12 +140,15 @@ describe('lobbies', () => {
 })
 
 describe('auth', () => {
-  const assertOwnBytes = ({ id, data }) => assert.deepEqual([id > 0xf000_0000, ...data], [true, 0, id % 256, 255])
+  const assertOwnBytes = ({ id, data }) =>
+    assert.deepEqual([id > 0xf000_0000, ...data], [true, 0, id % 256, 255])
   const countUncancelled = async (auth) => (await auth.getEncryptedAppTicket())[0]
 
   test('two tickets, answered in reverse order, each get their own bytes', async (t) => {
     const { steam, order } = playOnStandIn(t)
-    const tickets = [1, 2].map(() => (order('GetAuthTicketForWebApi hold'), steam.auth.getWebApiTicket()))
+    const tickets = [1, 2].map(
+      () => (order('GetAuthTicketForWebApi hold'), steam.auth.getWebApiTicket()),
+    )
     order('release-tickets-in-reverse')
     const all = await Promise.all([...tickets, steam.auth.getSessionTicket({ steamId: RIVAL })])
     all.forEach(assertOwnBytes)
@@ -148,7 +170,10 @@ describe('auth', () => {
     }
     for (const [fault, code] of Object.entries(faults)) {
       order(`GetAuthTicketForWebApi ${fault}`)
-      await assert.rejects(steam.auth.getWebApiTicket(code === 'Timeout' ? { timeoutMs: 5 } : {}), failure(code))
+      await assert.rejects(
+        steam.auth.getWebApiTicket(code === 'Timeout' ? { timeoutMs: 5 } : {}),
+        failure(code),
+      )
     }
     order('release-tickets-in-reverse')
     order('GetAuthSessionTicket huge')
@@ -160,8 +185,16 @@ describe('auth', () => {
   test("each of Steam's results and verdicts", async (t) => {
     const { auth } = playOnStandIn(t).steam
     const begin = (...bytes) => auth.beginSession(RIVAL, Buffer.from(bytes))
-    const codes = ['InvalidParam', 'DuplicateRequest', 'InvalidProtocolVer', 'InvalidParam', 'Expired', 'Fail']
-    for (const [index, code] of codes.entries()) await assert.rejects(begin(index + 1, 0), failure(code))
+    const codes = [
+      'InvalidParam',
+      'DuplicateRequest',
+      'InvalidProtocolVer',
+      'InvalidParam',
+      'Expired',
+      'Fail',
+    ]
+    for (const [index, code] of codes.entries())
+      await assert.rejects(begin(index + 1, 0), failure(code))
     const verdict = (status) => ({ steamId: RIVAL, ownerId: PLAYER, status })
     const statuses =
       'offline noLicense vacBanned loggedInElsewhere vacCheckTimedOut cancelled alreadyUsed invalidTicket publisherBanned wrongIdentity unknown'

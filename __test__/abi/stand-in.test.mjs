@@ -19,7 +19,10 @@ describe("layouts from Valve's headers, with padding full of 0xAA", () => {
     assert.equal(stats.increment('Int', 2 ** 32 - 1), 2 ** 31 - 1)
     assert.equal(stats.updateAverageRate('Float', 3, 8), 0.375)
     assert.deepEqual(await stats.getForUser(RIVAL, ['Int', 'Float']), { Int: -7, Float: 2.5 })
-    assert.deepEqual(await stats.getGlobal('Int', { days: 3 }), { total: -5e9, history: [4e9, 4e9 + 1, 4e9 + 2] })
+    assert.deepEqual(await stats.getGlobal('Int', { days: 3 }), {
+      total: -5e9,
+      history: [4e9, 4e9 + 1, 4e9 + 2],
+    })
     assert.equal(await stats.getPlayerCount(), 1234567)
   })
 
@@ -27,7 +30,14 @@ describe("layouts from Valve's headers, with padding full of 0xAA", () => {
     const { achievements } = playOnStandIn(t).steam
     const unlockedAt = new Date('2100-01-01T00:00:00Z')
     assert.deepEqual(achievements.list(), [
-      { name: 'ACH', displayName: '勝利 🏆', description: 'Win.', hidden: true, unlocked: true, unlockedAt },
+      {
+        name: 'ACH',
+        displayName: '勝利 🏆',
+        description: 'Win.',
+        hidden: true,
+        unlocked: true,
+        unlockedAt,
+      },
     ])
     assert.deepEqual(achievements.getProgressLimits('ACH'), { min: -1.5, max: 99.25 })
     assert.deepEqual(await achievements.getGlobalPercentages(), [{ name: 'ACH', percent: 12.5 }])
@@ -62,10 +72,19 @@ describe("layouts from Valve's headers, with padding full of 0xAA", () => {
       rank: 5,
       previousRank: null,
     })
-    const rival = { steamId: RIVAL, rank: 1, score: -(2 ** 31), details: [-1, -2], attachment: HANDLE }
+    const rival = {
+      steamId: RIVAL,
+      rank: 1,
+      score: -(2 ** 31),
+      details: [-1, -2],
+      attachment: HANDLE,
+    }
     const player = { steamId: PLAYER, rank: 2, score: -5, details: [], attachment: null }
     assert.deepEqual(await leaderboards.getEntries('board'), [rival, player])
-    assert.deepEqual(await leaderboards.getEntries('board', { steamIds: [PLAYER, BigInt(RIVAL)] }), [rival])
+    assert.deepEqual(
+      await leaderboards.getEntries('board', { steamIds: [PLAYER, BigInt(RIVAL)] }),
+      [rival],
+    )
     assert.equal(String(await leaderboards.downloadAttachment(HANDLE)), 'replay')
   })
 
@@ -90,7 +109,9 @@ describe("layouts from Valve's headers, with padding full of 0xAA", () => {
   test('a failure to connect', async (t) => {
     const { steam, order } = playOnStandIn(t)
     order('fail-to-connect')
-    assert.deepEqual(await once(steam, 'connectFailed'), [{ reason: 'ServiceUnavailable', retrying: false }])
+    assert.deepEqual(await once(steam, 'connectFailed'), [
+      { reason: 'ServiceUnavailable', retrying: false },
+    ])
   })
 })
 
@@ -99,16 +120,33 @@ describe('every asynchronous call survives', () => {
   const calls = [
     ['RequestUserStats', true, (steam, options) => steam.stats.getForUser(RIVAL, ['Int'], options)],
     ['RequestGlobalStats', true, (steam, options) => steam.stats.getGlobal('Int', options)],
-    ['RequestGlobalAchievementPercentages', true, (steam, options) => steam.achievements.getGlobalPercentages(options)],
+    [
+      'RequestGlobalAchievementPercentages',
+      true,
+      (steam, options) => steam.achievements.getGlobalPercentages(options),
+    ],
     ['GetNumberOfCurrentPlayers', false, (steam, options) => steam.stats.getPlayerCount(options)],
     ['FindLeaderboard', false, (steam, options) => steam.leaderboards.find('board', options)],
-    ['UploadLeaderboardScore', false, (steam, options) => steam.leaderboards.uploadScore('board', 1, options)],
+    [
+      'UploadLeaderboardScore',
+      false,
+      (steam, options) => steam.leaderboards.uploadScore('board', 1, options),
+    ],
     [
       'AttachLeaderboardUGC',
       true,
-      (steam, options) => steam.leaderboards.uploadScore('board', 1, { method: 'force', attachment: 'x', ...options }),
+      (steam, options) =>
+        steam.leaderboards.uploadScore('board', 1, {
+          method: 'force',
+          attachment: 'x',
+          ...options,
+        }),
     ],
-    ['DownloadLeaderboardEntries', false, (steam, options) => steam.leaderboards.getEntries('board', options)],
+    [
+      'DownloadLeaderboardEntries',
+      false,
+      (steam, options) => steam.leaderboards.getEntries('board', options),
+    ],
     ['FileReadAsync', true, (steam, options) => steam.cloud.read('save', options)],
     ['FileShare', true, (steam, options) => steam.cloud.share('save', options)],
     ['UGCDownload', true, (steam, options) => steam.cloud.downloadShared(HANDLE, options)],
@@ -176,8 +214,13 @@ describe('a Steam that misbehaves', () => {
 
   test('with unknown, short and foreign callbacks', async (t) => {
     const { steam, order } = playOnStandIn(t)
-    const seen = [record(steam, 'disconnected'), record(steam.achievements, 'unlocked'), record(steam, 'lost')]
-    for (const action of ['post-rubbish', 'store-for-another-app', 'flush-queue', 'connect']) order(action)
+    const seen = [
+      record(steam, 'disconnected'),
+      record(steam.achievements, 'unlocked'),
+      record(steam, 'lost'),
+    ]
+    for (const action of ['post-rubbish', 'store-for-another-app', 'flush-queue', 'connect'])
+      order(action)
     await once(steam, 'connected')
     assert.deepEqual(seen, [[], [], []])
     order('disconnect-strangely')
@@ -252,7 +295,10 @@ describe('a Steam that misbehaves', () => {
   })
 
   for (const [how, die] of Object.entries({
-    'in an answer': ({ steam, order }) => (order('FindLeaderboard gone'), steam.leaderboards.find('x').catch(() => {})),
+    'in an answer': ({ steam, order }) => (
+      order('FindLeaderboard gone'),
+      steam.leaderboards.find('x').catch(() => {})
+    ),
     'by a broken pipe': ({ order }) => order('break-pipe'),
   })) {
     test(`by dying ${how}`, async (t) => {

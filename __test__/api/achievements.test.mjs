@@ -6,7 +6,9 @@ import { failure, play, record } from '../support/game.mjs'
 const WINNER = 'ACH_WIN_ONE_GAME'
 const stores = (sim) => sim.getCallCounts()['ISteamUserStats::StoreStats']
 const onServer = async ({ steam, sim }) =>
-  (await steam.achievements.listForUser(sim.steamId)).filter(({ unlocked }) => unlocked).map(({ name }) => name)
+  (await steam.achievements.listForUser(sim.steamId))
+    .filter(({ unlocked }) => unlocked)
+    .map(({ name }) => name)
 
 test("app 480 has Spacewar's achievements right after init", (t) => {
   const list = play(t).steam.achievements.list()
@@ -92,9 +94,14 @@ test('a stat that breaks its rule does not fail the unlock that it shares a stor
 })
 
 test('a wrong name says what it is', async (t) => {
-  const { achievements } = play(t, { app: { achievements: { TRUSTED: { serverOnly: true } } } }).steam
+  const { achievements } = play(t, {
+    app: { achievements: { TRUSTED: { serverOnly: true } } },
+  }).steam
   assert.throws(() => achievements.isUnlocked('NOPE'), failure('NotFound', /no achievement 'NOPE'/))
-  assert.throws(() => achievements.get('NumGames'), failure('InvalidArgument', /'NumGames' is a stat/))
+  assert.throws(
+    () => achievements.get('NumGames'),
+    failure('InvalidArgument', /'NumGames' is a stat/),
+  )
   for (const call of [achievements.unlock, achievements.clear, achievements.getIcon]) {
     await assert.rejects(call('NOPE'), failure('NotFound'))
   }
@@ -107,7 +114,9 @@ test('progress is only a popup, but a progress stat unlocks by itself', async (t
     ACH_TRAVEL_FAR_ACCUM: { progress: { stat: 'FeetTraveled', min: 0.5, max: 5280 } },
   }
   const { steam } = play(t, { app: { achievements } })
-  const limits = [...Object.keys(achievements), WINNER].map((name) => steam.achievements.getProgressLimits(name))
+  const limits = [...Object.keys(achievements), WINNER].map((name) =>
+    steam.achievements.getProgressLimits(name),
+  )
   assert.deepEqual(limits, [{ min: 0, max: 100 }, { min: 0.5, max: 5280 }, null])
   assert.equal(await steam.achievements.showProgress('ACH_WIN_100_GAMES', 99, 100), true)
   assert.equal(await steam.achievements.showProgress('ACH_WIN_100_GAMES', 100, 100), false)
@@ -122,7 +131,10 @@ test('progress is only a popup, but a progress stat unlocks by itself', async (t
 
 test("an icon is waited for, comes as pixels and as PNG, and follows the achievement's state", async (t) => {
   const { achievements } = play(t, { app: { achievements: { BARE: { icon: false } } } }).steam
-  const [locked, bare] = await Promise.all([achievements.getIcon(WINNER), achievements.getIcon('BARE')])
+  const [locked, bare] = await Promise.all([
+    achievements.getIcon(WINNER),
+    achievements.getIcon('BARE'),
+  ])
   assert.equal(bare, null)
   const { width, height, data } = PNG.sync.read(locked.png)
   assert.deepEqual([width, height, data], [locked.width, locked.height, locked.rgba])
@@ -152,10 +164,17 @@ test("global percentages and other players' achievements", async (t) => {
 test('CJK and emoji make the round trip', async (t) => {
   const name = `${'実'.repeat(41)}🏆`
   const { steam } = play(t, {
-    app: { achievements: { [name]: { displayName: '勝利 🏆', description: '한국어 \uFFFD', hidden: true } } },
+    app: {
+      achievements: {
+        [name]: { displayName: '勝利 🏆', description: '한국어 \uFFFD', hidden: true },
+      },
+    },
   })
   const unlocks = record(steam.achievements, 'unlocked')
   await steam.achievements.unlock(name)
   const { displayName, description, hidden } = steam.achievements.get(name)
-  assert.deepEqual([unlocks, displayName, description, hidden], [[{ name }], '勝利 🏆', '한국어 \uFFFD', true])
+  assert.deepEqual(
+    [unlocks, displayName, description, hidden],
+    [[{ name }], '勝利 🏆', '한국어 \uFFFD', true],
+  )
 })

@@ -7,7 +7,10 @@ import { failure, play } from '../support/game.mjs'
 test('languages and launch parameters', (t) => {
   const { steam, sim } = play(t, { app: { languages: ['english', 'schinese'] } })
   const { apps } = steam
-  assert.deepEqual([apps.getLanguage(), apps.getAvailableLanguages()], ['english', ['english', 'schinese']])
+  assert.deepEqual(
+    [apps.getLanguage(), apps.getAvailableLanguages()],
+    ['english', ['english', 'schinese']],
+  )
   sim.setGameLanguage('schinese')
   assert.equal(apps.getLanguage(), 'schinese')
   assert.equal(apps.getLaunchCommandLine(), '')
@@ -19,15 +22,30 @@ test('languages and launch parameters', (t) => {
 test('ownership, borrowing and trials', (t) => {
   const { steam, sim } = play(t)
   const { apps } = steam
-  const bought = { ownerId: sim.steamId, familyShared: false, freeWeekend: false, lowViolence: false }
+  const bought = {
+    ownerId: sim.steamId,
+    familyShared: false,
+    freeWeekend: false,
+    lowViolence: false,
+  }
   assert.deepEqual(apps.getLicense(), bought)
   assert.deepEqual([apps.isOwned(), apps.isOwned(481), apps.isVacBanned()], [true, false, false])
   assert.deepEqual([apps.getTimedTrial(), apps.getPurchaseTime(481)], [null, null])
 
   sim.setLicense('alice', 481, true)
-  sim.setOwnership({ borrowedFrom: 'bob', lowViolence: true, vacBanned: true, purchasedAtMs: Date.UTC(2020, 1, 29) })
+  sim.setOwnership({
+    borrowedFrom: 'bob',
+    lowViolence: true,
+    vacBanned: true,
+    purchasedAtMs: Date.UTC(2020, 1, 29),
+  })
   sim.setTimedTrial({ secondsAllowed: 3600, secondsPlayed: 60 })
-  assert.deepEqual(apps.getLicense(), { ...bought, ownerId: sim.addUser('bob'), familyShared: true, lowViolence: true })
+  assert.deepEqual(apps.getLicense(), {
+    ...bought,
+    ownerId: sim.addUser('bob'),
+    familyShared: true,
+    lowViolence: true,
+  })
   assert.deepEqual([apps.isOwned(481), apps.isVacBanned()], [true, true])
   assert.deepEqual(apps.getPurchaseTime(), new Date('2020-02-29Z'))
   assert.deepEqual(apps.getTimedTrial(), { secondsAllowed: 3600, secondsPlayed: 60 })
@@ -49,7 +67,11 @@ describe('the installation', () => {
 
   test('folders and depots', (t) => {
     const { apps } = play(t, { app: { install } }).steam
-    assert.deepEqual([null, 570, 1].map(apps.getInstallFolder), [resolve('game'), '/games/other', null])
+    assert.deepEqual([null, 570, 1].map(apps.getInstallFolder), [
+      resolve('game'),
+      '/games/other',
+      null,
+    ])
     assert.deepEqual([480, 570, 1].map(apps.isInstalled), [true, true, false])
     assert.deepEqual([apps.getDepots(), apps.getDepots(1)], [[482, 481], []])
   })
@@ -61,7 +83,9 @@ describe('the installation', () => {
     assert.deepEqual([apps.getBranch(), apps.getBuildId()], ['public', 100])
     const flags = (branch) => Object.keys(branch).filter((key) => branch[key] === true)
     assert.deepEqual(
-      apps.listBranches().map((branch) => [branch.name, branch.buildId, branch.description, flags(branch)]),
+      apps
+        .listBranches()
+        .map((branch) => [branch.name, branch.buildId, branch.description, flags(branch)]),
       [
         ['public', 100, '', ['default', 'available', 'installed']],
         ['beta', 101, 'New maps', ['available', 'selected']],
@@ -79,7 +103,9 @@ describe('the installation', () => {
     const { apps } = steam
     assert.deepEqual(await apps.getFileDetails('game.exe'), { size: 5e9, sha1 })
     await assert.rejects(apps.getFileDetails('mod.dll'), failure('FileNotFound', /'mod\.dll'/))
-    const signatures = ['game.exe', 'data.pak', 'mod.dll'].map((path) => apps.checkFileSignature(path))
+    const signatures = ['game.exe', 'data.pak', 'mod.dll'].map((path) =>
+      apps.checkFileSignature(path),
+    )
     assert.deepEqual(await Promise.all(signatures), ['valid', 'fileNotSigned', 'fileNotFound'])
     apps.verifyFiles({ missingOnly: true })
     assert.equal(sim.getInstallState().verification, 'missing')
@@ -132,7 +158,10 @@ describe('DLC', () => {
 
   test('installing fails at once without a licence or a connection', async (t) => {
     const { steam, sim } = play(t, { app: { dlc } })
-    await assert.rejects(steam.apps.installDlc(1002), failure('AccessDenied', /does not own app 1002/))
+    await assert.rejects(
+      steam.apps.installDlc(1002),
+      failure('AccessDenied', /does not own app 1002/),
+    )
     sim.buyDlc(1002)
     sim.setOnline(false)
     await assert.rejects(steam.apps.installDlc(1002), failure('NoConnection'))

@@ -57,7 +57,10 @@ describe('tickets', () => {
     const { kind, dataHex } = sim.getTicket((await first).toString('hex'))
     assert.deepEqual([kind, dataHex], ['encrypted', '0001ff'])
     sim.setLatency(1)
-    await assert.rejects(steam.auth.getEncryptedAppTicket(), failure('LimitExceeded', /one a minute/))
+    await assert.rejects(
+      steam.auth.getEncryptedAppTicket(),
+      failure('LimitExceeded', /one a minute/),
+    )
     sim.advanceTime(60_000)
     assert.notDeepEqual(await steam.auth.getEncryptedAppTicket(), await first)
     sim.setOnline(false)
@@ -84,10 +87,16 @@ describe('sessions', () => {
   test('a good ticket begins one, which answers for licences and hears of a cancellation', async (t) => {
     const { sim, steam } = play(t)
     const [steamId, ticket] = [sim.addUser('bob'), sim.createTicket('bob', { forUser: 'alice' })]
-    assert.throws(() => steam.auth.hasLicense(steamId, 480), failure('InvalidState', /beginSession/))
+    assert.throws(
+      () => steam.auth.hasLicense(steamId, 480),
+      failure('InvalidState', /beginSession/),
+    )
     const verdict = await steam.auth.beginSession(steamId, bytes(ticket))
     assert.deepEqual(verdict, { steamId, ownerId: steamId, status: 'ok' })
-    await assert.rejects(steam.auth.beginSession(steamId, bytes(sim.createTicket('bob'))), failure('DuplicateRequest'))
+    await assert.rejects(
+      steam.auth.beginSession(steamId, bytes(sim.createTicket('bob'))),
+      failure('DuplicateRequest'),
+    )
     sim.setLicense('bob', 481, true)
     assert.deepEqual(
       [481, 482].map((appId) => steam.auth.hasLicense(steamId, appId)),
@@ -114,10 +123,15 @@ describe('sessions', () => {
     }
     for (const [status, spoil] of Object.entries(spoilers)) {
       const steamId = sim.addUser(status)
-      const ticket = sim.createTicket(status, { forUser: status === 'wrongIdentity' ? 'carol' : 'alice' })
+      const ticket = sim.createTicket(status, {
+        forUser: status === 'wrongIdentity' ? 'carol' : 'alice',
+      })
       await spoil(steamId, ticket)
       const details = { steamId, ownerId: steamId, status }
-      await assert.rejects(steam.auth.beginSession(steamId, bytes(ticket)), { code: 'AccessDenied', details })
+      await assert.rejects(steam.auth.beginSession(steamId, bytes(ticket)), {
+        code: 'AccessDenied',
+        details,
+      })
       assert.deepEqual(sim.getOpenHandles(), {})
     }
   })
@@ -125,7 +139,13 @@ describe('sessions', () => {
   test("rubbish, someone else's ticket and a Web API ticket are refused at once", async (t) => {
     const { sim, steam } = play(t)
     const web = await steam.auth.getWebApiTicket()
-    for (const ticket of ['', 'rubbish', Buffer.alloc(1 << 20), bytes(sim.createTicket('bob')), web.data]) {
+    for (const ticket of [
+      '',
+      'rubbish',
+      Buffer.alloc(1 << 20),
+      bytes(sim.createTicket('bob')),
+      web.data,
+    ]) {
       await assert.rejects(
         steam.auth.beginSession(sim.steamId, ticket),
         failure('InvalidParam', /not a session ticket/),

@@ -24,7 +24,10 @@ describe('lifetime', () => {
     assert.equal(init({ appId: 480 }), steam)
     assert.equal(init(), steam)
     assert.equal(restartAppIfNecessary(480), false)
-    assert.throws(() => init({ appId: 570 }), failure('InvalidArgument', /options\.appId must be 480/))
+    assert.throws(
+      () => init({ appId: 570 }),
+      failure('InvalidArgument', /options\.appId must be 480/),
+    )
   })
 
   test('shutdown stores stats, rejects what is pending, and can be repeated', async (t) => {
@@ -60,7 +63,10 @@ describe('lifetime', () => {
         return steam.shutdown()
       },
     }
-    await assert.rejects(steam.leaderboards.uploadScore('Feet Traveled', 1, options), failure('ShutDown'))
+    await assert.rejects(
+      steam.leaderboards.uploadScore('Feet Traveled', 1, options),
+      failure('ShutDown'),
+    )
   })
 
   test('a thousand rounds with calls in flight settle every Promise', async (t) => {
@@ -78,7 +84,10 @@ describe('lifetime', () => {
     }
     const steam = game.restart()
     const outcomes = await Promise.allSettled(calls)
-    assert.deepEqual(new Set(outcomes.map(({ reason }) => reason?.code)), new Set([undefined, 'ShutDown']))
+    assert.deepEqual(
+      new Set(outcomes.map(({ reason }) => reason?.code)),
+      new Set([undefined, 'ShutDown']),
+    )
     assert.equal(String(steam.cloud.readSync('save')), '999')
   })
 
@@ -115,7 +124,10 @@ describe('waiting', () => {
     await setImmediate()
     const pending = steam.stats.getPlayerCount({ timeoutMs: 1 })
     const started = Date.now()
-    while (!sim.getCallCounts().SteamAPI_ManualDispatch_FreeLastCallback || Date.now() < started + 3);
+    while (
+      !sim.getCallCounts().SteamAPI_ManualDispatch_FreeLastCallback ||
+      Date.now() < started + 3
+    );
     assert.equal(await pending, 1)
   })
 
@@ -127,7 +139,12 @@ describe('waiting', () => {
     sim.failNextCall('noAnswer')
     const pending = steam.stats.getPlayerCount({ signal: controller.signal })
     controller.abort('left the menu')
-    await assert.rejects(pending, { name: 'SteamError', code: 'Aborted', cause: 'left the menu', eresult: null })
+    await assert.rejects(pending, {
+      name: 'SteamError',
+      code: 'Aborted',
+      cause: 'left the menu',
+      eresult: null,
+    })
   })
 
   test('a signal that has fired already keeps the call from Steam', async (t) => {
@@ -150,7 +167,9 @@ describe('waiting', () => {
     const { steam, sim } = play(t)
     const players = Array.from({ length: 1000 }, (_, index) => sim.addUser(`player ${index}`))
     players.forEach((player, index) => sim.setStats(player, { NumGames: index }))
-    const answers = await Promise.all(players.map((player) => steam.stats.getForUser(player, ['NumGames'])))
+    const answers = await Promise.all(
+      players.map((player) => steam.stats.getForUser(player, ['NumGames'])),
+    )
     assert.deepEqual(
       answers,
       players.map((_, index) => ({ NumGames: index })),
@@ -199,10 +218,19 @@ describe('a bad argument is InvalidArgument, and is named', () => {
       [() => steam.stats.get(''), /name must not be empty/],
       [() => steam.stats.get('NumGames\0'), /name must not contain a NUL/],
       [() => steam.stats.get('\ud83d'), /name holds half of a surrogate pair/],
-      [() => steam.stats.get('日'.repeat(43)), /name must be 1 to 127 bytes long as UTF-8, but is 129/],
-      [() => steam.stats.set('NumGames', '1'), /value must be a finite number, but is the string "1"/],
+      [
+        () => steam.stats.get('日'.repeat(43)),
+        /name must be 1 to 127 bytes long as UTF-8, but is 129/,
+      ],
+      [
+        () => steam.stats.set('NumGames', '1'),
+        /value must be a finite number, but is the string "1"/,
+      ],
       [() => steam.cloud.setEnabledForApp(1), /enabled must be true or false/],
-      [() => steam.cloud.writeSync('save', new Float32Array(1)), /data must be a string or a Uint8Array/],
+      [
+        () => steam.cloud.writeSync('save', new Float32Array(1)),
+        /data must be a string or a Uint8Array/,
+      ],
       [() => steam.cloud.writeSync('save', detached), /data .* not detached/],
       [() => steam.cloud.on('change', () => {}), /event must be .*'changed'/],
       [() => steam.cloud.on('changed'), /listener must be a function/],

@@ -22,7 +22,10 @@ test('bytes come back exactly, and an empty file differs from a missing one', as
   ]) {
     await cloud.write('async', data)
     cloud.writeSync('sync', data)
-    assert.deepEqual([await cloud.read('sync'), cloud.readSync('async')], [Buffer.from(data), Buffer.from(data)])
+    assert.deepEqual(
+      [await cloud.read('sync'), cloud.readSync('async')],
+      [Buffer.from(data), Buffer.from(data)],
+    )
   }
   await assert.rejects(cloud.read('missing'), failure('NotFound', /'missing'/))
   assert.throws(() => cloud.readSync('missing'), failure('NotFound'))
@@ -42,7 +45,10 @@ test('a file of more than 100 MiB takes one call, and one of more than 200 MiB i
   const digest = (data) => createHash('sha1').update(data).digest('hex')
   const data = Buffer.alloc(100 * MIB + 5, 'a pattern of 23 bytes. ')
   await cloud.write('save', data)
-  await assert.rejects(cloud.write('save', Buffer.alloc(200 * MIB + 1)), failure('LimitExceeded', /200 MiB/))
+  await assert.rejects(
+    cloud.write('save', Buffer.alloc(200 * MIB + 1)),
+    failure('LimitExceeded', /200 MiB/),
+  )
   assert.equal(digest(await cloud.read('save')), digest(data))
 })
 
@@ -61,7 +67,12 @@ test('list, exists, forget and delete', async (t) => {
     [false, 100, '12345'],
   )
   assert.deepEqual(
-    [cloud.exists(file.name), cloud.delete(file.name), cloud.exists(file.name), cloud.delete(file.name)],
+    [
+      cloud.exists(file.name),
+      cloud.delete(file.name),
+      cloud.exists(file.name),
+      cloud.delete(file.name),
+    ],
     [true, true, false, false],
   )
   assert.throws(() => cloud.forget(file.name), failure('NotFound'))
@@ -84,7 +95,8 @@ test('a name must be legal on every system, and its length counts in bytes', asy
   ]) {
     await assert.rejects(cloud.write(name, 'x'), failure('InvalidArgument', /: name /), name)
   }
-  for (const name of ['console.sav', 'com10', '.hidden', `${'日'.repeat(86)}x`]) await cloud.write(name, 'x')
+  for (const name of ['console.sav', 'com10', '.hidden', `${'日'.repeat(86)}x`])
+    await cloud.write(name, 'x')
   assert.equal(cloud.list().length, 4)
 })
 
@@ -92,17 +104,26 @@ describe('a write that fails leaves earlier files whole', () => {
   test('when the file-count quota is full while bytes remain', async (t) => {
     const { cloud } = play(t, { app: { cloud: { quotaBytes: 1000, quotaFiles: 2 } } }).steam
     await Promise.all([cloud.write('a', 'first'), cloud.write('b', 'second')])
-    const full = failure('LimitExceeded', /too many files.*byte quota has 989 of 1000 left.*2 files.*file-count quota/)
+    const full = failure(
+      'LimitExceeded',
+      /too many files.*byte quota has 989 of 1000 left.*2 files.*file-count quota/,
+    )
     await assert.rejects(cloud.write('c', 'x'), full)
     assert.throws(() => cloud.writeSync('c', 'x'), full)
     await cloud.write('a', 'replaced')
-    assert.deepEqual([text(cloud, 'a'), text(cloud, 'b'), cloud.exists('c')], ['replaced', 'second', false])
+    assert.deepEqual(
+      [text(cloud, 'a'), text(cloud, 'b'), cloud.exists('c')],
+      ['replaced', 'second', false],
+    )
   })
 
   test('when the bytes run out', async (t) => {
     const { cloud } = play(t, { app: { cloud: { quotaBytes: 10 } } }).steam
     await cloud.write('save', 'old')
-    await assert.rejects(cloud.write('save', 'eleven long'), failure('LimitExceeded', /cloud is full/))
+    await assert.rejects(
+      cloud.write('save', 'eleven long'),
+      failure('LimitExceeded', /cloud is full/),
+    )
     await assert.rejects(
       pipeline(Readable.from(['eleven', ' long']), cloud.createWriteStream('save')),
       failure('LimitExceeded'),
@@ -117,7 +138,10 @@ describe('a write that fails leaves earlier files whole', () => {
     await assert.rejects(steam.cloud.write('save', 'new'), failure('Refused', /disk may be full/))
     for (const step of ['Open', 'WriteChunk']) {
       sim.failNextCall('refused', { only: `FileWriteStream${step}` })
-      await assert.rejects(async () => finished(steam.cloud.createWriteStream('save').end('new')), failure('Refused'))
+      await assert.rejects(
+        async () => finished(steam.cloud.createWriteStream('save').end('new')),
+        failure('Refused'),
+      )
     }
     assert.equal(text(steam.cloud), 'old')
   })
@@ -142,7 +166,11 @@ describe('work on one file keeps program order', () => {
 
   test('when a sync call follows writes that are still waiting', async (t) => {
     const { cloud } = play(t).steam
-    const writes = [cloud.write('save', 'first'), cloud.write('save', 'second'), cloud.write('gone', 'x'.repeat(MIB))]
+    const writes = [
+      cloud.write('save', 'first'),
+      cloud.write('save', 'second'),
+      cloud.write('gone', 'x'.repeat(MIB)),
+    ]
     assert.equal(text(cloud), 'second')
     writes.push(cloud.write('save', 'third'))
     cloud.writeSync('save', 'final')
@@ -195,7 +223,10 @@ describe('streams', () => {
       yield 'half'
       throw new Error('the source broke')
     }
-    await assert.rejects(pipeline(Readable.from(failing()), cloud.createWriteStream('save')), /the source broke/)
+    await assert.rejects(
+      pipeline(Readable.from(failing()), cloud.createWriteStream('save')),
+      /the source broke/,
+    )
     assert.deepEqual(game.sim.getOpenHandles(), {})
 
     const cutOff = await begin()
@@ -277,5 +308,8 @@ test('files that changed during a suspend are new when the event comes', async (
       ['deleted', 'old'],
     ],
   )
-  assert.deepEqual([[...steam.cloud.readSync('save')], steam.cloud.exists('old')], [[0, 200], false])
+  assert.deepEqual(
+    [[...steam.cloud.readSync('save')], steam.cloud.exists('old')],
+    [[0, 200], false],
+  )
 })

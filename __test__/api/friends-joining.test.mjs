@@ -22,7 +22,9 @@ async function launch(...words) {
       await steam.stats.getPlayerCount()
       console.log(JSON.stringify(heard))
     })`
-  const { stdout } = await promisify(execFile)(process.execPath, ['-e', game, '--', ...words], { cwd: root })
+  const { stdout } = await promisify(execFile)(process.execPath, ['-e', game, '--', ...words], {
+    cwd: root,
+  })
   return JSON.parse(stdout)
 }
 
@@ -48,7 +50,9 @@ test('an accepted invite waits for a listener, and is heard once', async (t) => 
   sim.sendInvite('bob', { lobbyId })
   sim.acceptInvite()
   await roundTrip(steam)
-  assert.deepEqual(await once(steam.lobbies, 'joinRequested'), [{ lobbyId, steamId: sim.addUser('bob') }])
+  assert.deepEqual(await once(steam.lobbies, 'joinRequested'), [
+    { lobbyId, steamId: sim.addUser('bob') },
+  ])
   const later = record(steam.lobbies, 'joinRequested')
   await steam.lobbies.join(lobbyId)
   assert.deepEqual(later, [])
@@ -58,14 +62,20 @@ test('an accepted invite waits for a listener, and is heard once', async (t) => 
 test("a friend's connect key is handed over, and one that names a lobby goes to lobbies", async (t) => {
   const { sim, steam } = play(t)
   const steamId = sim.addUser('bob')
-  const [games, lobbies] = [record(steam.friends, 'joinRequested'), record(steam.lobbies, 'joinRequested')]
+  const [games, lobbies] = [
+    record(steam.friends, 'joinRequested'),
+    record(steam.lobbies, 'joinRequested'),
+  ]
   assert.throws(() => sim.joinFriend('bob'), failure('InvalidState'))
   for (const connect of ['room 7', `+connect_lobby ${LOBBY}`]) {
     sim.setRichPresence('bob', { connect })
     sim.joinFriend('bob')
   }
   await roundTrip(steam)
-  assert.deepEqual([games, lobbies], [[{ connect: 'room 7', steamId }], [{ lobbyId: LOBBY, steamId }]])
+  assert.deepEqual(
+    [games, lobbies],
+    [[{ connect: 'room 7', steamId }], [{ lobbyId: LOBBY, steamId }]],
+  )
 })
 
 test("Steam's launch command line reaches the same listeners, at the start and later", async (t) => {
@@ -74,11 +84,17 @@ test("Steam's launch command line reaches the same listeners, at the start and l
   game.sim.setLaunchParameters({ commandLine: `-novid +connect_lobby ${LOBBY}` })
   const steam = game.restart()
   await roundTrip(steam)
-  const [games, lobbies] = [record(steam.friends, 'joinRequested'), record(steam.lobbies, 'joinRequested')]
+  const [games, lobbies] = [
+    record(steam.friends, 'joinRequested'),
+    record(steam.lobbies, 'joinRequested'),
+  ]
   await roundTrip(steam)
   game.sim.setLaunchParameters({ commandLine: 'room 7' })
   await roundTrip(steam)
-  assert.deepEqual([games, lobbies], [[{ connect: 'room 7', steamId: null }], [{ lobbyId: LOBBY, steamId: null }]])
+  assert.deepEqual(
+    [games, lobbies],
+    [[{ connect: 'room 7', steamId: null }], [{ lobbyId: LOBBY, steamId: null }]],
+  )
 })
 
 test("the process's arguments reach the same listeners", async () => {

@@ -27,11 +27,25 @@ test('keys are set, kept, deleted and cleared, and end with the game', (t) => {
 test("Steam's limits each give an error", (t) => {
   const { friends } = play(t).steam
   assert.throws(() => friends.setRichPresence({ '': 'a' }), failure('InvalidArgument'))
-  assert.throws(() => friends.setRichPresence({ ['k'.repeat(65)]: 'a' }), failure('InvalidArgument', /64 bytes/))
-  assert.throws(() => friends.setRichPresence({ status: '語'.repeat(86) }), failure('InvalidArgument', /256 bytes/))
-  assert.throws(() => friends.setRichPresence({ status: 'a\0b' }), failure('InvalidArgument', /NUL/))
-  friends.setRichPresence(Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`key${index}`, index])))
-  assert.throws(() => friends.setRichPresence({ more: 1 }), failure('LimitExceeded', /'more'.*30 keys/))
+  assert.throws(
+    () => friends.setRichPresence({ ['k'.repeat(65)]: 'a' }),
+    failure('InvalidArgument', /64 bytes/),
+  )
+  assert.throws(
+    () => friends.setRichPresence({ status: '語'.repeat(86) }),
+    failure('InvalidArgument', /256 bytes/),
+  )
+  assert.throws(
+    () => friends.setRichPresence({ status: 'a\0b' }),
+    failure('InvalidArgument', /NUL/),
+  )
+  friends.setRichPresence(
+    Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`key${index}`, index])),
+  )
+  assert.throws(
+    () => friends.setRichPresence({ more: 1 }),
+    failure('LimitExceeded', /'more'.*30 keys/),
+  )
   friends.setRichPresence({ more: 1, key0: null })
 })
 
@@ -87,9 +101,15 @@ test('a file that is no localisation is refused with its line', (t) => {
     ['"lang" {\n"english" { "#a" "b" } }', /line 2: the language english has no "Tokens"/],
     ['"lang" { "Language" "english" "Tokens" {\n\n"#a" {} } }', /line 3: the token #a/],
   ]) {
-    assert.throws(() => simulate({ app: { localization: save(t, text) } }), failure('InvalidArgument', message))
+    assert.throws(
+      () => simulate({ app: { localization: save(t, text) } }),
+      failure('InvalidArgument', message),
+    )
   }
-  assert.throws(() => play(t).sim.getPresenceText('alice'), failure('InvalidState', /app\.localization/))
+  assert.throws(
+    () => play(t).sim.getPresenceText('alice'),
+    failure('InvalidState', /app\.localization/),
+  )
 })
 
 describe("a shipped game's files", needsSamples, () => {
@@ -98,7 +118,9 @@ describe("a shipped game's files", needsSamples, () => {
 
   test('load with their stated values', (t) => {
     const { sim } = play(t, { app })
-    const [german, english, japanese] = ['german', 'english', 'japanese'].map((name) => sim.getLocalization(name))
+    const [german, english, japanese] = ['german', 'english', 'japanese'].map((name) =>
+      sim.getLocalization(name),
+    )
     assert.deepEqual(
       [german, english, japanese].map((tokens) => Object.keys(tokens).length),
       [396, 8, 121],

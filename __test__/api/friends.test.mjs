@@ -7,7 +7,11 @@ const NOBODY = '76561198999999999'
 
 test('the list has what Steam knows of each friend', (t) => {
   const { sim, steam } = play(t)
-  const [bob, carol, dave] = [sim.addUser('bob', { level: 30 }), sim.addUser('carol'), sim.addUser('dave')]
+  const [bob, carol, dave] = [
+    sim.addUser('bob', { level: 30 }),
+    sim.addUser('carol'),
+    sim.addUser('dave'),
+  ]
   sim.setProfile('bob', { name: '<b>ボブ</b> 🎮', nickname: 'Bobby', state: 'busy' })
   const lobbyId = sim.createLobby('bob')
   sim.setProfile('carol', { appId: 440, server: { ip: '192.0.2.1', port: 27015 } })
@@ -36,7 +40,10 @@ test('the list has what Steam knows of each friend', (t) => {
 
   assert.equal(steam.friends.getPersonaState(), 'online')
   sim.setProfile('alice', { state: 'invisible', name: 'Alicia' })
-  assert.deepEqual([steam.friends.getPersonaState(), steam.friends.getPersonaName()], ['invisible', 'Alicia'])
+  assert.deepEqual(
+    [steam.friends.getPersonaState(), steam.friends.getPersonaName()],
+    ['invisible', 'Alicia'],
+  )
 })
 
 test('the list is filtered by relationship, and fails offline', (t) => {
@@ -56,7 +63,10 @@ test("a stranger's name is fetched once", async (t) => {
   const { sim, steam } = play(t)
   const [eve, mallory] = ['eve', 'mallory'].map((name) => sim.addUser(name, { friend: false }))
   assert.equal(steam.friends.get(eve).name, null)
-  assert.deepEqual(await Promise.all([steam.friends.getName(eve), steam.friends.getName(eve)]), ['eve', 'eve'])
+  assert.deepEqual(await Promise.all([steam.friends.getName(eve), steam.friends.getName(eve)]), [
+    'eve',
+    'eve',
+  ])
   await assert.rejects(steam.friends.getName(NOBODY), failure('NotFound'))
   await assert.rejects(steam.friends.getName(480), failure('InvalidArgument', /64-bit Steam id/))
   sim.setOnline(false)
@@ -93,7 +103,10 @@ test('avatars come in three sizes, as pixels and as PNG', async (t) => {
   assert.equal(await steam.friends.getAvatar(sim.addUser('bob')), null)
   assert.equal(await steam.friends.getAvatar(NOBODY), null)
   sim.setOnline(false)
-  await assert.rejects(steam.friends.getAvatar(sim.steamId, { size: 'large' }), failure('NoConnection'))
+  await assert.rejects(
+    steam.friends.getAvatar(sim.steamId, { size: 'large' }),
+    failure('NoConnection'),
+  )
 })
 
 test('friend groups and Steam groups', async (t) => {
@@ -106,14 +119,32 @@ test('friend groups and Steam groups', async (t) => {
     { name: 'Empty', members: [] },
   ])
 
-  const groupId = sim.addGroup('Pilots', { tag: 'PLT', owner: 'bob', officers: ['carol'], members: ['alice'] })
+  const groupId = sim.addGroup('Pilots', {
+    tag: 'PLT',
+    owner: 'bob',
+    officers: ['carol'],
+    members: ['alice'],
+  })
   const foreign = sim.addGroup('Others', { owner: 'carol', official: true })
   sim.setProfile('carol', { state: 'away' })
-  assert.deepEqual(steam.friends.listGroups(), [{ groupId, name: 'Pilots', tag: 'PLT', public: true, official: false }])
+  assert.deepEqual(steam.friends.listGroups(), [
+    { groupId, name: 'Pilots', tag: 'PLT', public: true, official: false },
+  ])
   assert.deepEqual(steam.friends.getGroupMembers(groupId), [bob, carol, sim.steamId])
-  assert.deepEqual(await steam.friends.getGroupOfficers(groupId), { ownerId: bob, officers: [bob, carol] })
-  assert.deepEqual(await steam.friends.getGroupActivity(groupId), { online: 2, inGame: 1, chatting: 0 })
-  assert.deepEqual(await steam.friends.getGroupActivity(foreign), { online: 1, inGame: 0, chatting: 0 })
+  assert.deepEqual(await steam.friends.getGroupOfficers(groupId), {
+    ownerId: bob,
+    officers: [bob, carol],
+  })
+  assert.deepEqual(await steam.friends.getGroupActivity(groupId), {
+    online: 2,
+    inGame: 1,
+    chatting: 0,
+  })
+  assert.deepEqual(await steam.friends.getGroupActivity(foreign), {
+    online: 1,
+    inGame: 0,
+    chatting: 0,
+  })
   await assert.rejects(steam.friends.getGroupOfficers(foreign), failure('Refused', /member of/))
   await assert.rejects(steam.friends.getGroupActivity(2n ** 64n - 1n), failure('Refused', /exist/))
 })

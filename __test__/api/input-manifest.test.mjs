@@ -22,7 +22,10 @@ function write(t, contents) {
 
 describe("other games' manifests", needsSamples, () => {
   test('Facepunch', (t) => {
-    const { sets, localization, polled } = load(t, sample('input/facepunch-game_actions_252490.vdf'))
+    const { sets, localization, polled } = load(
+      t,
+      sample('input/facepunch-game_actions_252490.vdf'),
+    )
     const { sticks, mice, triggers, buttons } = sets.InGameControls
     assert.deepEqual([sticks.length + mice.length, triggers.length, buttons.length], [2, 1, 3])
     assert.equal(sets.MenuControls.buttons.length, 7)
@@ -38,7 +41,10 @@ describe("other games' manifests", needsSamples, () => {
   })
 
   test('Alien Swarm: Reactive Drop', (t) => {
-    const { sets, controllerTypes, polled } = load(t, sample('input/reactivedrop-action_manifest.vdf'))
+    const { sets, controllerTypes, polled } = load(
+      t,
+      sample('input/reactivedrop-action_manifest.vdf'),
+    )
     assert.equal(controllerTypes.length, 9)
     assert.deepEqual([sets.InGame.buttons.length, sets.Menus.buttons.length], [59, 24])
     assert.equal(sets.InGameMenus.parent, 'InGame')
@@ -52,12 +58,21 @@ describe('as people save it', () => {
     'UTF-16 with CRLF': Buffer.from(`\ufeff${text.replace(/\r?\n/g, '\r\n')}`, 'utf16le'),
     'a comment, and CR alone': `// Actions\n${text}`.replaceAll('\n', '\r'),
     'a byte-order mark': `\ufeff${text}`,
-    'keys in another case': text.replace(/"(actions|Button|input_mode|Action Manifest)"/g, (key) => key.toUpperCase()),
+    'keys in another case': text.replace(/"(actions|Button|input_mode|Action Manifest)"/g, (key) =>
+      key.toUpperCase(),
+    ),
   }
   for (const [form, contents] of Object.entries(forms)) {
     test(form, (t) => {
       const { polled } = load(t, relative('.', write(t, contents)))
-      assert.deepEqual(Object.keys(polled.digital), ['jump', 'fire', 'pause', 'select', 'zoom', 'dive'])
+      assert.deepEqual(Object.keys(polled.digital), [
+        'jump',
+        'fire',
+        'pause',
+        'select',
+        'zoom',
+        'dive',
+      ])
     })
   }
 
@@ -82,15 +97,30 @@ test('a broken manifest gets its name, line and cause', (t) => {
     [within('"a" "b"\n"c"'), /line 5: a key .* has no value/],
     [within('a {'.repeat(100_000)), /line 3: .* more than 32 deep/],
     [within(''), /no "actions" block/],
-    [within('actions { Set { StickPadGyro {\nmove { } } } }'), /line 4: 'move' needs .* input_mode/],
-    [within('actions { Set { } }\naction_layers { Top { parent_set_name Gone } }'), /line 4: the layer 'Top'/],
+    [
+      within('actions { Set { StickPadGyro {\nmove { } } } }'),
+      /line 4: 'move' needs .* input_mode/,
+    ],
+    [
+      within('actions { Set { } }\naction_layers { Top { parent_set_name Gone } }'),
+      /line 4: the layer 'Top'/,
+    ],
     [within(`actions { Set { Button { ${many} } } }`), /256 digital/],
   ]) {
     const expected = failure('InvalidArgument', new RegExp(`actions\\.vdf, .*${message.source}`))
     assert.throws(() => input.init({ manifest: write(t, contents) }), expected)
   }
-  assert.throws(() => input.init({ manifest: 'missing.vdf' }), failure('NotFound', /missing\.vdf.*app\.asar/))
-  assert.throws(() => input.init({ manifest: '.' }), failure('InvalidArgument', /options\.manifest must be a file/))
+  assert.throws(
+    () => input.init({ manifest: 'missing.vdf' }),
+    failure('NotFound', /missing\.vdf.*app\.asar/),
+  )
+  assert.throws(
+    () => input.init({ manifest: '.' }),
+    failure('InvalidArgument', /options\.manifest must be a file/),
+  )
   const tooLarge = write(t, Buffer.alloc(16 * 2 ** 20 + 1, ' '))
-  assert.throws(() => input.init({ manifest: tooLarge }), failure('InvalidArgument', /actions\.vdf.*16 MiB/))
+  assert.throws(
+    () => input.init({ manifest: tooLarge }),
+    failure('InvalidArgument', /actions\.vdf.*16 MiB/),
+  )
 })

@@ -9,7 +9,9 @@ describe('prompts', () => {
   test("origins follow the controller, the layers and the player's bindings", (t) => {
     const { input, sim, id } = playWithController(t, 'ps5')
     const names = (...rest) => input.getOrigins(id, ...rest).map(({ name }) => name)
-    assert.deepEqual(input.getOrigins(id, 'fire'), [{ id: 259, name: 'PS5_Circle', label: 'Circle' }])
+    assert.deepEqual(input.getOrigins(id, 'fire'), [
+      { id: 259, name: 'PS5_Circle', label: 'Circle' },
+    ])
     assert.deepEqual(names('move'), ['PS5_LeftStick_Move'])
     assert.deepEqual([names('select'), names('select', { set: 'Menu' })], [[], ['PS5_X']])
     assert.deepEqual(names('zoom'), [])
@@ -40,7 +42,11 @@ describe('prompts', () => {
       assert.equal(PNG.sync.read(readFileSync(path)).width, pixels)
       assert.equal(dataUrl, `data:image/png;base64,${readFileSync(path, 'base64')}`)
     }
-    const { path, dataUrl } = await input.getGlyph(origin.id, { format: 'svg', style: 'dark', solid: true })
+    const { path, dataUrl } = await input.getGlyph(origin.id, {
+      format: 'svg',
+      style: 'dark',
+      solid: true,
+    })
     assert.match(path, /-22\.svg$/)
     assert.equal(dataUrl, `data:image/svg+xml;base64,${readFileSync(path, 'base64')}`)
     await assert.rejects(input.getGlyph(32000), failure('NotFound', /32000/))
@@ -65,8 +71,14 @@ describe('feedback', () => {
     assert.deepEqual(rumble(), { left: 65535, right: 13107, leftTrigger: 0, rightTrigger: 26214 })
     input.rumble(id, { left: 1, durationMs: 5 })
     while (rumble().left > 0) await roundTrip(steam)
-    assert.throws(() => input.rumble(id, { left: 1.5 }), failure('InvalidArgument', /options\.left/))
-    assert.throws(() => input.rumble(id, { durationMs: -1 }), failure('InvalidArgument', /durationMs/))
+    assert.throws(
+      () => input.rumble(id, { left: 1.5 }),
+      failure('InvalidArgument', /options\.left/),
+    )
+    assert.throws(
+      () => input.rumble(id, { durationMs: -1 }),
+      failure('InvalidArgument', /durationMs/),
+    )
     input.rumble(id, { right: 1 })
     steam.shutdown()
     assert.deepEqual(rumble(), STILL)
@@ -78,7 +90,10 @@ describe('feedback', () => {
     input.playHapticPulse(id, { side: 'right', onMicroseconds: 500, count: 20 })
     const { lastHaptic, lastLeftPulse, lastRightPulse } = sim.getControllerOutput(id)
     assert.deepEqual(lastHaptic, { side: 'left', intensity: 2, gainDb: -6 })
-    assert.deepEqual([lastLeftPulse, lastRightPulse], [null, { onMicroseconds: 500, offMicroseconds: 500, count: 20 }])
+    assert.deepEqual(
+      [lastLeftPulse, lastRightPulse],
+      [null, { onMicroseconds: 500, offMicroseconds: 500, count: 20 }],
+    )
   })
 
   test("a DualSense's light and triggers", (t) => {
@@ -100,7 +115,10 @@ describe('feedback', () => {
       [{ mode: 'vibration', start: 0, strength: 1 }, /left\.frequency/],
       [{ mode: 'multiFeedback', strengths: [1] }, /ten numbers/],
     ]) {
-      assert.throws(() => input.setTriggerEffects(id, { left }), failure('InvalidArgument', message))
+      assert.throws(
+        () => input.setTriggerEffects(id, { left }),
+        failure('InvalidArgument', message),
+      )
     }
   })
 })

@@ -18,7 +18,10 @@ test('two controllers: sets, layers, presses, releases and unplugging', async (t
   input.init({ manifest, digital: ['jump', 'select', 'zoom'], analog: ['move'] })
   assert.deepEqual(input.poll(), [])
 
-  const [one, two] = [sim.connectController({ type: 'ps5' }), sim.connectController({ type: 'switchPro' })]
+  const [one, two] = [
+    sim.connectController({ type: 'ps5' }),
+    sim.connectController({ type: 'switchPro' }),
+  ]
   const state = (id, type, digital, move = CENTRE) => ({
     id,
     type,
@@ -29,18 +32,28 @@ test('two controllers: sets, layers, presses, releases and unplugging', async (t
   const second = (...rest) => state(two, 'switchPro', ...rest)
   assert.deepEqual(input.poll(), [first(), second()])
 
-  for (const id of [one, two]) for (const action of ['jump', 'select', 'zoom']) sim.pressAction(id, action)
+  for (const id of [one, two])
+    for (const action of ['jump', 'select', 'zoom']) sim.pressAction(id, action)
   sim.moveAction(two, 'move', { x: -1, y: 0.5 })
-  assert.deepEqual(input.poll(), [first({ jump: PRESSED }), second({ jump: PRESSED }, { x: -1, y: 0.5 })])
+  assert.deepEqual(input.poll(), [
+    first({ jump: PRESSED }),
+    second({ jump: PRESSED }, { x: -1, y: 0.5 }),
+  ])
 
   input.activateLayer('Aiming', one)
   input.activateSet('Menu', two)
-  assert.deepEqual(input.poll(), [first({ jump: HELD, zoom: PRESSED }), second({ jump: RELEASED, select: PRESSED })])
+  assert.deepEqual(input.poll(), [
+    first({ jump: HELD, zoom: PRESSED }),
+    second({ jump: RELEASED, select: PRESSED }),
+  ])
   assert.deepEqual([input.getActiveSet(one), input.getActiveSet(two)], ['Walking', 'Menu'])
 
   sim.releaseAction(one, 'jump')
   input.deactivateLayer('Aiming', one)
-  assert.deepEqual(input.poll(), [first({ jump: RELEASED, zoom: RELEASED }), second({ select: HELD })])
+  assert.deepEqual(input.poll(), [
+    first({ jump: RELEASED, zoom: RELEASED }),
+    second({ select: HELD }),
+  ])
 
   sim.disconnectController(one)
   assert.deepEqual(input.poll(), [second({ select: HELD })])
@@ -59,7 +72,9 @@ describe('starting', () => {
     assert.throws(() => steam.input.poll(), off)
     const id = sim.connectController()
     steam.input.init({ manifest, digital: ['jump'], analog: [] })
-    assert.deepEqual(steam.input.poll(), [{ id, type: 'xboxOne', digital: { jump: IDLE }, analog: {} }])
+    assert.deepEqual(steam.input.poll(), [
+      { id, type: 'xboxOne', digital: { jump: IDLE }, analog: {} },
+    ])
     steam.input.shutdown()
     assert.throws(() => steam.input.rumble(id), off)
     steam.input.init({ digital: ['fire'] })
@@ -93,8 +108,14 @@ describe('starting', () => {
 describe('a name that the manifest lacks', () => {
   test('is an error at once if the game gives the manifest', (t) => {
     const { input, sim, id } = playWithController(t)
-    assert.throws(() => input.init({ manifest, digital: ['jmup'] }), failure('NotFound', /digital action 'jmup'/))
-    assert.throws(() => input.init({ manifest, analog: ['jump'] }), failure('NotFound', /analog action 'jump'/))
+    assert.throws(
+      () => input.init({ manifest, digital: ['jmup'] }),
+      failure('NotFound', /digital action 'jmup'/),
+    )
+    assert.throws(
+      () => input.init({ manifest, analog: ['jump'] }),
+      failure('NotFound', /analog action 'jump'/),
+    )
     assert.throws(() => input.activateSet('Aiming'), failure('NotFound', /action set 'Aiming'/))
     assert.throws(() => input.activateLayer('Flying'), failure('NotFound', /action layer 'Flying'/))
     assert.throws(() => input.getOrigins(id, 'fly'), failure('NotFound', /action 'fly'/))
@@ -151,7 +172,10 @@ describe('sets and layers', () => {
     sim.connectController({ id })
     input.poll()
     assert.deepEqual([input.getActiveSet(id), input.getActiveLayers(id)], ['Menu', []])
-    assert.deepEqual([input.getActiveSet(newcomer), input.getActiveLayers(newcomer)], ['Walking', ['Aiming']])
+    assert.deepEqual(
+      [input.getActiveSet(newcomer), input.getActiveLayers(newcomer)],
+      ['Walking', ['Aiming']],
+    )
   })
 })
 
@@ -161,10 +185,18 @@ test('a trigger holds its place, and a mouse action gives its movement once', (t
   sim.moveAction(id, 'look', { x: 10, y: -3 })
   input.getControllers()
   sim.moveAction(id, 'look', { x: 5 })
-  assert.deepEqual(input.poll()[0].analog, { throttle: { x: 0.25, y: 0 }, move: CENTRE, look: { x: 15, y: -3 } })
+  assert.deepEqual(input.poll()[0].analog, {
+    throttle: { x: 0.25, y: 0 },
+    move: CENTRE,
+    look: { x: 15, y: -3 },
+  })
   sim.moveAction(id, 'look', { x: 5 })
   input.stopMomentum(id, 'look')
-  assert.deepEqual(input.poll()[0].analog, { throttle: { x: 0.25, y: 0 }, move: CENTRE, look: CENTRE })
+  assert.deepEqual(input.poll()[0].analog, {
+    throttle: { x: 0.25, y: 0 },
+    move: CENTRE,
+    look: CENTRE,
+  })
 })
 
 test('what is known of a controller', (t) => {
@@ -175,10 +207,24 @@ test('what is known of a controller', (t) => {
   const controllers = input.getControllers()
   assert.deepEqual(controllers, [
     { id, type: 'ps5', gamepadIndex: 2, remotePlaySessionId: null, bindingRevision },
-    { id: remote, type: 'mobileTouch', gamepadIndex: null, remotePlaySessionId: 4, bindingRevision },
+    {
+      id: remote,
+      type: 'mobileTouch',
+      gamepadIndex: null,
+      remotePlaySessionId: 4,
+      bindingRevision,
+    },
   ])
-  assert.deepEqual([input.getControllerForGamepad(2), input.getControllerForGamepad(0)], [controllers[0], null])
-  assert.deepEqual(input.getEnabledTypes(), { playstation: true, xbox: true, generic: true, switch: true })
+  assert.deepEqual(
+    [input.getControllerForGamepad(2), input.getControllerForGamepad(0)],
+    [controllers[0], null],
+  )
+  assert.deepEqual(input.getEnabledTypes(), {
+    playstation: true,
+    xbox: true,
+    generic: true,
+    switch: true,
+  })
 
   const motion = {
     rotation: { x: 0.5, y: -0.5, z: 0.25, w: 0.75 },
@@ -196,7 +242,14 @@ test("toGamepad follows the browser's standard mapping", (t) => {
   sim.pressAction(id, 'pause')
   sim.moveAction(id, 'throttle', { x: 0.5 })
   sim.moveAction(id, 'move', { x: 0.25, y: 1 })
-  const actions = { a: 'jump', b: 'fire', x: 'unpolled', menu: 'pause', rightTrigger: 'throttle', leftStick: 'move' }
+  const actions = {
+    a: 'jump',
+    b: 'fire',
+    x: 'unpolled',
+    menu: 'pause',
+    rightTrigger: 'throttle',
+    leftStick: 'move',
+  }
   const { axes, buttons, index, mapping } = toGamepad(input.poll()[0], actions, { index: 1 })
   assert.deepEqual([index, mapping, axes], [1, 'standard', [0.25, -1, 0, 0]])
   assert.deepEqual(

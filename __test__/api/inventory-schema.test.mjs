@@ -15,13 +15,19 @@ function economy(t, itemDefs, settings) {
 }
 
 test("a shipped game's three files load together", needsSamples, async (t) => {
-  const itemDefs = ['drops', 'generators', 'tag-tools'].map((name) => sample(`itemdefs/reactivedrop-${name}.json`))
+  const itemDefs = ['drops', 'generators', 'tag-tools'].map((name) =>
+    sample(`itemdefs/reactivedrop-${name}.json`),
+  )
   const { steam, sim } = play(t, { app: { appId: 563560, itemDefs } })
-  const definitions = new Map((await steam.inventory.getDefinitions()).map((it) => [it.definitionId, it]))
+  const definitions = new Map(
+    (await steam.inventory.getDefinitions()).map((it) => [it.definitionId, it]),
+  )
   const count = (type) => [...definitions.values()].filter((it) => it.type === type).length
   assert.equal(definitions.size, 115 + 87 + 20)
   assert.deepEqual(
-    ['bundle', 'item', 'generator', 'playtimeGenerator', 'tagGenerator', 'tagTool', 'unknown'].map(count),
+    ['bundle', 'item', 'generator', 'playtimeGenerator', 'tagGenerator', 'tagTool', 'unknown'].map(
+      count,
+    ),
     [60, 29, 77, 2, 25, 20, 9],
   )
   for (const [id, field, value] of [
@@ -39,7 +45,9 @@ test("a shipped game's three files load together", needsSamples, async (t) => {
   }
   const warnings = sim.getItemDefWarnings()
   assert.equal(warnings.filter((line) => line.includes('field type')).length, 9)
-  const outside = warnings.map((line) => /drops\.json.* (\d+) is in no loaded file/.exec(line)?.[1]).filter(Boolean)
+  const outside = warnings
+    .map((line) => /drops\.json.* (\d+) is in no loaded file/.exec(line)?.[1])
+    .filter(Boolean)
   assert.equal(new Set(outside).size, 27)
 
   sim.advanceTime(30 * MINUTE)
@@ -66,13 +74,19 @@ test("over 100,000 seeded draws, a generator's shares match its weights", async 
     [4, 0],
   ]) {
     const deviation = Math.sqrt(100_000 * share * (1 - share))
-    assert.ok(Math.abs((await inventory.getQuantity(id)) - 100_000 * share) <= 4 * deviation, `definition ${id}`)
+    assert.ok(
+      Math.abs((await inventory.getQuantity(id)) - 100_000 * share) <= 4 * deviation,
+      `definition ${id}`,
+    )
   }
 })
 
 test('a broken definition is named with its field', () => {
   for (const [fields, message] of [
-    [{ type: 'bundle', bundle: '2' }, /definition 1, field bundle: it contains itself \(1 > 2 > 1\)/],
+    [
+      { type: 'bundle', bundle: '2' },
+      /definition 1, field bundle: it contains itself \(1 > 2 > 1\)/,
+    ],
     [{ type: 'generator', bundle: '1' }, /definition 1, field bundle: it contains itself/],
     [{ exchange: '2xx' }, /definition 1, field exchange/],
     [{ exchange: '2x0' }, /definition 1, field exchange/],
@@ -99,18 +113,34 @@ test('files load as people save them, and a broken one is named with its line', 
     writeFileSync(path, bytes)
     const sim = simulate({ app: { itemDefs: path } })
     assert.deepEqual(sim.drawItems(2, 1), [{ definitionId: 1, tags: [], quantity: 3 }])
-    assert.deepEqual([sim.giveItems('bob', [{ definitionId: 2 }]).length, sim.getItemDefWarnings()], [1, []])
+    assert.deepEqual(
+      [sim.giveItems('bob', [{ definitionId: 2 }]).length, sim.getItemDefWarnings()],
+      [1, []],
+    )
   }
   writeFileSync(path, '{\n"items": [\n{ "itemdefid": 1, }\n]}')
-  assert.throws(() => simulate({ app: { itemDefs: path } }), failure('InvalidArgument', /items\.json.*comma.*line 3/))
+  assert.throws(
+    () => simulate({ app: { itemDefs: path } }),
+    failure('InvalidArgument', /items\.json.*comma.*line 3/),
+  )
 })
 
 test('tags stick, make recipes and are changed by tools', async (t) => {
   const { inventory, sim } = economy(t, [
-    item(1, { allowed_tags_from_tools: 'paint', accessory_tag: 'sticker', accessory_limit: 1, tags: 'kind:hat' }),
+    item(1, {
+      allowed_tags_from_tools: 'paint',
+      accessory_tag: 'sticker',
+      accessory_limit: 1,
+      tags: 'kind:hat',
+    }),
     item(2, { tags: 'kind:hat' }),
     { itemdefid: 3, type: 'generator', bundle: '1', tags: 'paint:blue', tag_generators: '4' },
-    { itemdefid: 4, type: 'tag_generator', tag_generator_name: 'quality', tag_generator_values: 'rare:1;common:0' },
+    {
+      itemdefid: 4,
+      type: 'tag_generator',
+      tag_generator_name: 'quality',
+      tag_generator_values: 'rare:1;common:0',
+    },
     { itemdefid: 5, type: 'tag_tool', tags: 'paint:red', tags_to_remove_on_tool_use: 'paint' },
     { itemdefid: 6, type: 'tag_tool', tags: 'sticker:6' },
     item(7, { exchange: '2x5;kind:hat,quality:rare*1' }),
@@ -152,13 +182,28 @@ test('promo rules', async (t) => {
 })
 
 test('drop timers', async (t) => {
-  const dropper = (itemdefid, fields) => ({ itemdefid, type: 'playtimegenerator', bundle: '1', ...fields })
-  const windowed = { drop_interval: 0, use_drop_window: true, drop_window: 60, drop_max_per_window: 2 }
-  const limited = { drop_interval: 0, use_drop_limit: true, drop_limit: 1 }
-  const game = economy(t, [item(1), dropper(2, windowed), dropper(3, limited), dropper(4), dropper(5)], {
-    dropInterval: 30,
+  const dropper = (itemdefid, fields) => ({
+    itemdefid,
+    type: 'playtimegenerator',
+    bundle: '1',
+    ...fields,
   })
-  const drops = (...list) => Promise.all(list.map(async (id) => (await game.steam.inventory.triggerDrop(id)).length))
+  const windowed = {
+    drop_interval: 0,
+    use_drop_window: true,
+    drop_window: 60,
+    drop_max_per_window: 2,
+  }
+  const limited = { drop_interval: 0, use_drop_limit: true, drop_limit: 1 }
+  const game = economy(
+    t,
+    [item(1), dropper(2, windowed), dropper(3, limited), dropper(4), dropper(5)],
+    {
+      dropInterval: 30,
+    },
+  )
+  const drops = (...list) =>
+    Promise.all(list.map(async (id) => (await game.steam.inventory.triggerDrop(id)).length))
   assert.deepEqual(await drops(2, 2, 2, 3, 3, 4), [1, 1, 0, 1, 0, 0])
   game.sim.advanceTime(60 * MINUTE)
   game.restart()
@@ -169,14 +214,29 @@ test('drop timers', async (t) => {
 test('prices, sales, categories, bundles and currencies', async (t) => {
   const { inventory, sim } = economy(t, [
     item(1, {
-      price: '1;USD250,EUR095;29990101T000000Z-20200101T000000ZUSD100,EUR050;20130607T080000Z-20130606T080000ZUSD1',
+      price:
+        '1;USD250,EUR095;29990101T000000Z-20200101T000000ZUSD100,EUR050;20130607T080000Z-20130606T080000ZUSD1',
     }),
     item(2, { price_category: '1;VLV1000' }),
-    { itemdefid: 3, type: 'bundle', bundle: '2x2', price_category: '1;VLV0', purchase_bundle_discount: 50 },
+    {
+      itemdefid: 3,
+      type: 'bundle',
+      bundle: '2x2',
+      price_category: '1;VLV0',
+      purchase_bundle_discount: 50,
+    },
     { itemdefid: 4, type: 'generator', bundle: '1', price: '1;USD100' },
   ])
-  const texts = async () => (await inventory.getPrices()).map(({ text, baseText }) => `${text} ${baseText}`)
-  const sale = { definitionId: 1, currency: 'USD', amount: 100, baseAmount: 250, text: '$1.00', baseText: '$2.50' }
+  const texts = async () =>
+    (await inventory.getPrices()).map(({ text, baseText }) => `${text} ${baseText}`)
+  const sale = {
+    definitionId: 1,
+    currency: 'USD',
+    amount: 100,
+    baseAmount: 250,
+    text: '$1.00',
+    baseText: '$2.50',
+  }
   assert.deepEqual([await inventory.getPrice(1), await inventory.getPrice(4)], [sale, null])
   assert.deepEqual(await texts(), ['$1.00 $2.50', '$9.99 $9.99', '$9.99 $19.98'])
   sim.setCurrency('EUR')

@@ -8,8 +8,22 @@ const [SCRAP, GOLD, SWORD, HAT, CRATE, DROP, LOOT] = [1, 2, 3, 4, 5, 6, 7]
 const MINUTE = 60_000
 const app = {
   itemDefs: [
-    { itemdefid: SCRAP, type: 'item', name: 'Scrap', name_german: 'Schrott', auto_stack: true, tags: 'kind:metal' },
-    { itemdefid: GOLD, type: 'item', name: '金 🪙', description: 'x'.repeat(5000), auto_stack: true, tradable: 1 },
+    {
+      itemdefid: SCRAP,
+      type: 'item',
+      name: 'Scrap',
+      name_german: 'Schrott',
+      auto_stack: true,
+      tags: 'kind:metal',
+    },
+    {
+      itemdefid: GOLD,
+      type: 'item',
+      name: '金 🪙',
+      description: 'x'.repeat(5000),
+      auto_stack: true,
+      tradable: 1,
+    },
     { itemdefid: SWORD, type: 'item', exchange: '1x10' },
     { itemdefid: HAT, type: 'item', price: '1;USD249,EUR095', purchase_limit: 2 },
     { itemdefid: CRATE, type: 'item' },
@@ -23,7 +37,9 @@ const brief = (items) => items.map(({ definitionId, quantity }) => [definitionId
 
 /** Scrap in stacks of these sizes. */
 async function giveStacks(inventory, sizes) {
-  const [{ itemId }] = await inventory.generateItems([{ definitionId: SCRAP, quantity: sizes.reduce((a, b) => a + b) }])
+  const [{ itemId }] = await inventory.generateItems([
+    { definitionId: SCRAP, quantity: sizes.reduce((a, b) => a + b) },
+  ])
   for (const size of sizes.slice(1)) await inventory.splitStack(itemId, size)
   return (await inventory.getAllItems()).map((item) => item.itemId)
 }
@@ -44,7 +60,10 @@ test('drop a crate, open it, craft from three stacks, buy a hat and prove it to 
   ])
   assert.deepEqual(brief(opened.spent), [[CRATE, 0]])
   for (const size of [3, 4]) await inventory.splitStack(opened.received[0].itemId, size)
-  const crafted = await inventory.exchange({ output: SWORD, materials: [{ definitionId: SCRAP, quantity: 10 }] })
+  const crafted = await inventory.exchange({
+    output: SWORD,
+    materials: [{ definitionId: SCRAP, quantity: 10 }],
+  })
   assert.deepEqual(brief(crafted.received), [[SWORD, 1]])
   assert.deepEqual(brief(crafted.spent), [
     [SCRAP, 2],
@@ -79,7 +98,8 @@ test('drop a crate, open it, craft from three stacks, buy a hat and prove it to 
   assert.equal((await verify(sim.steamId, whole)).items.length, 4)
   assert.equal(bob.steam.inventory.getLastKnown(), null)
   await assert.rejects(verify(bob.sim.steamId, proof), failure('AccessDenied', /not those of/))
-  for (const forged of [proof.subarray(1), '']) await assert.rejects(verify(sim.steamId, forged), failure('Fail'))
+  for (const forged of [proof.subarray(1), ''])
+    await assert.rejects(verify(sim.steamId, forged), failure('Fail'))
   bob.sim.takeItem('alice', crafted.received[0].itemId)
   assert.deepEqual(
     [(await verify(sim.steamId, whole)).expired, (await verify(sim.steamId, proof)).expired],
@@ -95,7 +115,11 @@ test('a refused exchange loses nothing, and canExchange says what is missing', a
   const [first] = await giveStacks(inventory, [5, 4])
   const before = await inventory.getAllItems()
   const sword = (...materials) => ({ output: SWORD, materials })
-  const tooMany = sword({ definitionId: SCRAP, quantity: 8 }, { itemId: first, quantity: 2 }, { itemId: '7' })
+  const tooMany = sword(
+    { definitionId: SCRAP, quantity: 8 },
+    { itemId: first, quantity: 2 },
+    { itemId: '7' },
+  )
   const missing = [
     { itemId: '7', definitionId: null, needed: 1, available: 0 },
     { itemId: null, definitionId: SCRAP, needed: 8, available: 7 },
@@ -107,7 +131,10 @@ test('a refused exchange loses nothing, and canExchange says what is missing', a
   await assert.rejects(inventory.exchange(nine), failure('InvalidParam', /recipe/))
   assert.match(sim.getInventoryRefusals()[0], /1x5,1x4 is no recipe of definition 3/)
   await assert.rejects(inventory.exchange(sword()), failure('InvalidArgument'))
-  await assert.rejects(inventory.exchange(sword({ itemId: first, quantity: 0 })), failure('InvalidArgument'))
+  await assert.rejects(
+    inventory.exchange(sword({ itemId: first, quantity: 0 })),
+    failure('InvalidArgument'),
+  )
   assert.deepEqual(await inventory.getAllItems(), before)
 })
 
@@ -115,7 +142,8 @@ test('two exchanges at once take different stacks, though Steam answers from its
   const { steam, sim } = play(t, { app })
   await giveStacks(steam.inventory, [10, 10])
   sim.throttleInventory(true)
-  const craft = () => steam.inventory.exchange({ output: SWORD, materials: [{ definitionId: SCRAP, quantity: 10 }] })
+  const craft = () =>
+    steam.inventory.exchange({ output: SWORD, materials: [{ definitionId: SCRAP, quantity: 10 }] })
   await Promise.all([craft(), craft()])
   assert.deepEqual(brief(await steam.inventory.getAllItems()), [
     [SWORD, 1],
@@ -131,7 +159,10 @@ test('consume, split and merge', async (t) => {
     [SCRAP, 5],
     [SCRAP, 4],
   ])
-  await assert.rejects(inventory.consume({ definitionId: SCRAP, quantity: 11 }), failure('NotFound', /only 10 of 11/))
+  await assert.rejects(
+    inventory.consume({ definitionId: SCRAP, quantity: 11 }),
+    failure('NotFound', /only 10 of 11/),
+  )
   await inventory.consume({ definitionId: SCRAP, quantity: 6 })
   assert.deepEqual(brief(await inventory.getItems([big, small, named])), [
     [SCRAP, 3],
@@ -231,7 +262,10 @@ test('definitions', async (t) => {
     all.map((it) => it.definitionId),
     [SCRAP, GOLD, SWORD, HAT, CRATE, DROP],
   )
-  assert.deepEqual([gold.name, gold.description.length, gold.tradable, gold.marketable], ['金 🪙', 5000, true, false])
+  assert.deepEqual(
+    [gold.name, gold.description.length, gold.tradable, gold.marketable],
+    ['金 🪙', 5000, true, false],
+  )
   assert.deepEqual([all[0].tags, all[2].properties.exchange], [['kind:metal'], '1x10'])
   assert.deepEqual([all[5].type, all[5].properties.bundle], ['playtimeGenerator', undefined])
   assert.equal(await inventory.getDefinition(LOOT), null)
@@ -242,7 +276,8 @@ test('definitions', async (t) => {
 test('dynamic properties', async (t) => {
   const { inventory } = play(t, { app }).steam
   const hats = await inventory.generateItems([{ definitionId: HAT, quantity: 101 }])
-  const set = (properties) => inventory.setDynamicProperties([{ itemId: hats[0].itemId, properties }])
+  const set = (properties) =>
+    inventory.setDynamicProperties([{ itemId: hats[0].itemId, properties }])
   const counted = await inventory.setDynamicProperties(
     hats.map(({ itemId }, kills) => ({ itemId, properties: { kills } })),
   )
@@ -252,7 +287,10 @@ test('dynamic properties', async (t) => {
   )
   const properties = { kills: 2 ** 53 - 1, name: '帽子 "🎩"', ratio: 0.25, shiny: true }
   assert.deepEqual((await set(properties))[0].dynamicProperties, properties)
-  assert.deepEqual((await set({ name: null, kills: null }))[0].dynamicProperties, { ratio: 0.25, shiny: true })
+  assert.deepEqual((await set({ name: null, kills: null }))[0].dynamicProperties, {
+    ratio: 0.25,
+    shiny: true,
+  })
   await assert.rejects(set({ level: 1 }), failure('Fail', /allowed for clients/))
   await assert.rejects(set({ name: 'x'.repeat(1020) }), failure('LimitExceeded'))
   await assert.rejects(set({ 'a b': 1 }), failure('InvalidArgument'))
@@ -260,7 +298,10 @@ test('dynamic properties', async (t) => {
 
 test('only a publisher generates items, and only what is for sale is sold', async (t) => {
   const { inventory } = play(t, { app: { ...app, inventory: { publishers: ['bob'] } } }).steam
-  await assert.rejects(inventory.generateItems([{ definitionId: HAT }]), failure('Fail', /publisher/))
+  await assert.rejects(
+    inventory.generateItems([{ definitionId: HAT }]),
+    failure('Fail', /publisher/),
+  )
   await assert.rejects(inventory.generateItems([]), failure('InvalidArgument'))
   for (const cart of [[{ definitionId: SWORD }], [{ definitionId: HAT, quantity: 3 }]]) {
     await assert.rejects(inventory.startPurchase(cart), failure('InvalidParam', /price/))

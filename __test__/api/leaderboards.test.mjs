@@ -22,7 +22,10 @@ test('find, findOrCreate and getInfo', async (t) => {
   await assert.rejects(leaderboards.getInfo('周回 🏁'), failure('NotFound'))
   await assert.rejects(leaderboards.uploadScore('周回 🏁', 1), failure('NotFound', /findOrCreate/))
   const board = { name: '周回 🏁', entryCount: 0, sort: 'ascending', display: 'milliseconds' }
-  assert.deepEqual(await leaderboards.findOrCreate('周回 🏁', { sort: 'ascending', display: 'milliseconds' }), board)
+  assert.deepEqual(
+    await leaderboards.findOrCreate('周回 🏁', { sort: 'ascending', display: 'milliseconds' }),
+    board,
+  )
   assert.deepEqual(await leaderboards.findOrCreate('周回 🏁'), board)
   await leaderboards.uploadScore('周回 🏁', 1)
   assert.deepEqual(await leaderboards.getInfo('周回 🏁'), { ...board, entryCount: 1 })
@@ -31,21 +34,48 @@ test('find, findOrCreate and getInfo', async (t) => {
 test('keepBest keeps the best score and its details, and force replaces them', async (t) => {
   const { steam, sim } = play(t)
   const upload = (score, options) => steam.leaderboards.uploadScore(FEET, score, options)
-  const own = async () => (await steam.leaderboards.getEntries(FEET, { steamIds: [sim.steamId] }))[0]
+  const own = async () =>
+    (await steam.leaderboards.getEntries(FEET, { steamIds: [sim.steamId] }))[0]
   sim.setScores(FEET, [{ user: 'bob', score: 500 }])
   const details = range(-32, 31)
-  assert.deepEqual(await upload(1000, { details }), { score: 1000, changed: true, rank: 1, previousRank: null })
-  assert.deepEqual(await upload(10, { details: [1] }), { score: 10, changed: false, rank: 1, previousRank: 1 })
-  assert.deepEqual(await own(), { steamId: sim.steamId, rank: 1, score: 1000, details, attachment: null })
-  assert.deepEqual(await upload(-10, { method: 'force' }), { score: -10, changed: true, rank: 2, previousRank: 1 })
+  assert.deepEqual(await upload(1000, { details }), {
+    score: 1000,
+    changed: true,
+    rank: 1,
+    previousRank: null,
+  })
+  assert.deepEqual(await upload(10, { details: [1] }), {
+    score: 10,
+    changed: false,
+    rank: 1,
+    previousRank: 1,
+  })
+  assert.deepEqual(await own(), {
+    steamId: sim.steamId,
+    rank: 1,
+    score: 1000,
+    details,
+    attachment: null,
+  })
+  assert.deepEqual(await upload(-10, { method: 'force' }), {
+    score: -10,
+    changed: true,
+    rank: 2,
+    previousRank: 1,
+  })
   assert.deepEqual((await own()).details, [])
-  await assert.rejects(upload(1, { details: range(1, 65) }), failure('InvalidArgument', /options\.details.*64.*65/))
+  await assert.rejects(
+    upload(1, { details: range(1, 65) }),
+    failure('InvalidArgument', /options\.details.*64.*65/),
+  )
 })
 
 test('two boards at once each get their own score, by their own order', async (t) => {
   const { leaderboards } = play(t).steam
   await Promise.all(
-    [100, 50, 70].flatMap((score) => [FEET, 'Quickest Win'].map((name) => leaderboards.uploadScore(name, score))),
+    [100, 50, 70].flatMap((score) =>
+      [FEET, 'Quickest Win'].map((name) => leaderboards.uploadScore(name, score)),
+    ),
   )
   const [[feet], [quickest]] = await Promise.all([
     leaderboards.getEntries(FEET),
@@ -144,12 +174,16 @@ test('friends, with the player', async (t) => {
   fill(sim, 3)
   sim.addUser('player 2', { friend: false })
   await steam.leaderboards.uploadScore(FEET, -99)
-  assert.deepEqual(ranks(await steam.leaderboards.getEntries(FEET, { range: 'friends' })), [1, 3, 4])
+  assert.deepEqual(
+    ranks(await steam.leaderboards.getEntries(FEET, { range: 'friends' })),
+    [1, 3, 4],
+  )
 })
 
 test('any number of given users, in order of rank', async (t) => {
   const { steam, sim } = play(t)
-  const get = async (steamIds) => ranks(await steam.leaderboards.getEntries(FEET, { range: 'users', steamIds }))
+  const get = async (steamIds) =>
+    ranks(await steam.leaderboards.getEntries(FEET, { range: 'users', steamIds }))
   const ids = range(1, 250)
     .toReversed()
     .map((rank) => sim.addUser(`player ${rank}`))
@@ -180,7 +214,10 @@ test('a score carries its replay, and leaves nothing in the cloud', async (t) =>
 
 test('a replay that does not fit fails before the score is posted', async (t) => {
   const { steam } = play(t, { app: { cloud: { quotaBytes: 4 } } })
-  await assert.rejects(steam.leaderboards.uploadScore(FEET, 1, { attachment: 'too long' }), failure('LimitExceeded'))
+  await assert.rejects(
+    steam.leaderboards.uploadScore(FEET, 1, { attachment: 'too long' }),
+    failure('LimitExceeded'),
+  )
   assert.deepEqual(await steam.leaderboards.getEntries(FEET), [])
 })
 
@@ -191,7 +228,10 @@ test('a replay that is not attached says that the score stands', async (t) => {
     steam.leaderboards.uploadScore(FEET, 1, { attachment: 'x' }),
     failure('Timeout', /score itself is on the board/),
   )
-  assert.deepEqual([(await steam.leaderboards.getEntries(FEET)).length, steam.cloud.list()], [1, []])
+  assert.deepEqual(
+    [(await steam.leaderboards.getEntries(FEET)).length, steam.cloud.list()],
+    [1, []],
+  )
 })
 
 test('a shutdown in the middle of a replay leaves nothing in the cloud', async (t) => {

@@ -47,8 +47,14 @@ for (const [ending, reason, status] of [
     if (ending === 'quits') lobbies.sendMessage(lobbyId, 'quit')
     else child.kill('SIGKILL')
     const [left, owner, verdict] = await news
-    assert.deepEqual([left, owner.steamId, verdict.status], [{ lobbyId, steamId, reason }, sim.steamId, status])
-    assert.deepEqual([friends.get(steamId).state, friends.getRichPresence(steamId)], ['offline', {}])
+    assert.deepEqual(
+      [left, owner.steamId, verdict.status],
+      [{ lobbyId, steamId, reason }, sim.steamId, status],
+    )
+    assert.deepEqual(
+      [friends.get(steamId).state, friends.getRichPresence(steamId)],
+      ['offline', {}],
+    )
     assert.equal((await ended).stderr, '')
   })
 }
@@ -114,10 +120,13 @@ test('sixteen processes share a lobby and lose no update', async (t) => {
   const lobbyId = await lobbies.create({ type: 'public', maxMembers: size })
   const [joined, messages] = [record(lobbies, 'memberJoined'), record(lobbies, 'message')]
   const users = Array.from({ length: size - 1 }, (_, index) => `player ${index}`)
-  const games = users.map((user) => start(crowdMember, { input: { dir: sim.dir, user, lobbyId, size, rounds } }))
+  const games = users.map((user) =>
+    start(crowdMember, { input: { dir: sim.dir, user, lobbyId, size, rounds } }),
+  )
   t.after(() => games.forEach(({ child }) => child.kill('SIGKILL')))
 
-  const counts = () => joined.map(({ steamId }) => lobbies.getMemberData(lobbyId, steamId, 'keys')).filter(Boolean)
+  const counts = () =>
+    joined.map(({ steamId }) => lobbies.getMemberData(lobbyId, steamId, 'keys')).filter(Boolean)
   const crash = Promise.race(games.map(({ ended }) => ended))
   while (counts().length < users.length) {
     const { stderr } = await Promise.race([once(lobbies, 'dataChanged'), crash])

@@ -13,8 +13,16 @@ async function host(t, options) {
 describe('entering', () => {
   test('a lobby lasts from create until the last member leaves', async (t) => {
     const { sim, lobbies, lobbyId } = await host(t, { data: { map: 'moon' } })
-    assert.deepEqual([lobbies.listJoined(), lobbies.getMembers(lobbyId)], [[lobbyId], [sim.steamId]])
-    assert.deepEqual(await lobbies.getInfo(lobbyId), { lobbyId, memberCount: 1, maxMembers: 4, data: { map: 'moon' } })
+    assert.deepEqual(
+      [lobbies.listJoined(), lobbies.getMembers(lobbyId)],
+      [[lobbyId], [sim.steamId]],
+    )
+    assert.deepEqual(await lobbies.getInfo(lobbyId), {
+      lobbyId,
+      memberCount: 1,
+      maxMembers: 4,
+      data: { map: 'moon' },
+    })
     lobbies.leave(lobbyId)
     lobbies.leave(lobbyId)
     assert.deepEqual([lobbies.listJoined(), sim.getLobby(lobbyId)], [[], null])
@@ -24,7 +32,10 @@ describe('entering', () => {
 
   test('creating fails clearly', async (t) => {
     const { sim, lobbies } = await host(t)
-    await assert.rejects(lobbies.create({ maxMembers: 251 }), failure('InvalidArgument', /1 to 250, but is 251/))
+    await assert.rejects(
+      lobbies.create({ maxMembers: 251 }),
+      failure('InvalidArgument', /1 to 250, but is 251/),
+    )
     await assert.rejects(lobbies.create({ maxMembers: 2 }), failure('LimitExceeded', /Leave one/))
     const invisible = () => lobbies.create({ type: 'invisible', maxMembers: 2 })
     await Promise.all([invisible(), invisible()])
@@ -71,7 +82,9 @@ describe('entering', () => {
     await giveUp((signal) => steam.lobbies.join(lobbyId, { signal }))
     await giveUp((signal) => steam.lobbies.create({ type: 'invisible', maxMembers: 2, signal }))
     await roundTrip(steam)
-    assert.deepEqual(await steam.lobbies.search(), [{ lobbyId, memberCount: 1, maxMembers: 250, data: {} }])
+    assert.deepEqual(await steam.lobbies.search(), [
+      { lobbyId, memberCount: 1, maxMembers: 250, data: {} },
+    ])
 
     await giveUp((signal) => steam.lobbies.join(lobbyId, { signal }))
     await steam.lobbies.join(lobbyId)
@@ -96,7 +109,8 @@ describe('entering', () => {
 describe('searching', () => {
   function withLobbies(t) {
     const { sim, steam } = play(t)
-    const add = (name, data, options) => sim.createLobby(name, { maxMembers: 4, data: { name, ...data }, ...options })
+    const add = (name, data, options) =>
+      sim.createLobby(name, { maxMembers: 4, data: { name, ...data }, ...options })
     add('a', { mode: 'race', rank: 9, ping: 1 })
     add('b', { mode: 'race', rank: 10, ping: 5 }, { maxMembers: 2 })
     add('c', { mode: 'duel', rank: 10, ping: 2 }, { type: 'invisible' })
@@ -104,7 +118,8 @@ describe('searching', () => {
     add('full', {}, { maxMembers: 1 })
     add('closed', {}, { joinable: false })
     add('friends', {}, { type: 'friendsOnly' })
-    const names = async (options) => (await steam.lobbies.search(options)).map(({ data }) => data.name).join(' ')
+    const names = async (options) =>
+      (await steam.lobbies.search(options)).map(({ data }) => data.name).join(' ')
     return { sim, steam, names }
   }
 
@@ -171,9 +186,18 @@ describe('inside', () => {
       ['__proto__', '0'],
       ['ratio', '1.5'],
     ])
-    assert.deepEqual([lobbies.getData(lobbyId, key), lobbies.getData(lobbyId, 'gone')], [value, null])
-    assert.throws(() => lobbies.setData(lobbyId, { [`${key}k`]: 'a' }), failure('InvalidArgument', /255 bytes/))
-    assert.throws(() => lobbies.setData(lobbyId, { a: `${value}a` }), failure('InvalidArgument', /8192 bytes/))
+    assert.deepEqual(
+      [lobbies.getData(lobbyId, key), lobbies.getData(lobbyId, 'gone')],
+      [value, null],
+    )
+    assert.throws(
+      () => lobbies.setData(lobbyId, { [`${key}k`]: 'a' }),
+      failure('InvalidArgument', /255 bytes/),
+    )
+    assert.throws(
+      () => lobbies.setData(lobbyId, { a: `${value}a` }),
+      failure('InvalidArgument', /8192 bytes/),
+    )
 
     // The echo of a message comes after the news of all that was set before it.
     const flush = () => Promise.all([once(lobbies, 'message'), lobbies.sendMessage(lobbyId, '.')])
@@ -206,7 +230,10 @@ describe('inside', () => {
     const [bob, address] = [sim.addUser('bob'), '192.0.2.1:27015']
     assert.throws(() => lobbies.setOwner(lobbyId, bob), failure('NotFound'))
     assert.throws(() => lobbies.setGameServer(lobbyId, {}), failure('InvalidArgument'))
-    assert.throws(() => lobbies.setGameServer(lobbyId, { address: 'host:1' }), failure('InvalidArgument', /IPv4/))
+    assert.throws(
+      () => lobbies.setGameServer(lobbyId, { address: 'host:1' }),
+      failure('InvalidArgument', /IPv4/),
+    )
     assert.equal(lobbies.getGameServer(lobbyId), null)
     sim.joinLobby('bob', lobbyId)
     const changes = [
@@ -218,7 +245,9 @@ describe('inside', () => {
       () => lobbies.setOwner(lobbyId, bob),
     ]
     for (const change of changes) change()
-    assert.deepEqual(await once(lobbies, 'ownerChanged'), [{ lobbyId, steamId: bob, previousSteamId: sim.steamId }])
+    assert.deepEqual(await once(lobbies, 'ownerChanged'), [
+      { lobbyId, steamId: bob, previousSteamId: sim.steamId },
+    ])
     for (const change of changes) assert.throws(change, failure('AccessDenied', new RegExp(bob)))
     const { type, joinable } = sim.getLobby(lobbyId)
     assert.deepEqual(
@@ -230,7 +259,10 @@ describe('inside', () => {
 
   test('a member who goes has a reason', async (t) => {
     const { sim, steam, lobbies, lobbyId } = await host(t)
-    const [left, reasons] = [record(lobbies, 'memberLeft'), ['left', 'disconnected', 'kicked', 'banned']]
+    const [left, reasons] = [
+      record(lobbies, 'memberLeft'),
+      ['left', 'disconnected', 'kicked', 'banned'],
+    ]
     for (const reason of reasons) {
       sim.joinLobby(reason, lobbyId)
       sim.leaveLobby(reason, lobbyId, reason)
@@ -252,7 +284,10 @@ describe('inside', () => {
     await roundTrip(steam)
     const from = (steamId) => sent.map((data) => ({ lobbyId, steamId, data }))
     assert.deepEqual(messages, [...from(sim.steamId), ...from(sim.addUser('bob'))])
-    assert.throws(() => lobbies.sendMessage(lobbyId, Buffer.alloc(4097)), failure('InvalidArgument', /4096.*4097/))
+    assert.throws(
+      () => lobbies.sendMessage(lobbyId, Buffer.alloc(4097)),
+      failure('InvalidArgument', /4096.*4097/),
+    )
     assert.throws(() => lobbies.sendMessage(lobbyId, ''), failure('InvalidArgument'))
     lobbies.leave(lobbyId)
     assert.throws(() => lobbies.sendMessage(lobbyId, 'a'), failure('InvalidState'))

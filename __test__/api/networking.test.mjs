@@ -44,7 +44,10 @@ describe('sockets', () => {
     await eventWhere(sockets, 'message', ({ data }) => String(data) === '9999')
     const numbers = (kind) => texts(seen.filter(({ reliable }) => reliable === kind)).map(Number)
     assert.deepEqual(numbers(true), [...Array(10_000).keys()])
-    assert.ok(numbers(false).length > 0 && numbers(false).length < 450, `${numbers(false).length} of 500`)
+    assert.ok(
+      numbers(false).length > 0 && numbers(false).length < 450,
+      `${numbers(false).length} of 500`,
+    )
     assert.notDeepEqual(
       numbers(false),
       numbers(false).toSorted((a, b) => a - b),
@@ -53,7 +56,10 @@ describe('sockets', () => {
 
   test('a peer is told when the other is killed', async (t) => {
     const { bob, sockets, id } = await connectToEcho(t)
-    const [[{ connectionId, steamId, state }]] = await Promise.all([once(sockets, 'disconnected'), bob.kill()])
+    const [[{ connectionId, steamId, state }]] = await Promise.all([
+      once(sockets, 'disconnected'),
+      bob.kill(),
+    ])
     assert.deepEqual([connectionId, steamId, state], [id, bob.steamId, 'failed'])
   })
 
@@ -96,7 +102,9 @@ describe('sockets', () => {
       simulate()
       const { sockets } = init({ appId: 480 }).networking
       const listener = sockets.listen()
-      return new Promise((resolve) => setTimeout(() => resolve(sockets.closeListener(listener)), 300).unref())
+      return new Promise((resolve) =>
+        setTimeout(() => resolve(sockets.closeListener(listener)), 300).unref(),
+      )
     }
     assert.equal(await inProcess(main), true)
   })
@@ -107,9 +115,18 @@ describe('sockets', () => {
       () => sockets.listen({ address: 'localhost:1' }),
       failure('InvalidArgument', /options\.address must be an IP address/),
     )
-    assert.throws(() => sockets.listen({ address: '[::]:1', virtualPort: 1 }), failure('InvalidArgument', /not both/))
-    assert.throws(() => sockets.close(1, { reason: 3000 }), failure('InvalidArgument', /options\.reason/))
-    assert.throws(() => sockets.receive({ connectionId: 1, pollGroupId: 1 }), failure('InvalidArgument', /not both/))
+    assert.throws(
+      () => sockets.listen({ address: '[::]:1', virtualPort: 1 }),
+      failure('InvalidArgument', /not both/),
+    )
+    assert.throws(
+      () => sockets.close(1, { reason: 3000 }),
+      failure('InvalidArgument', /options\.reason/),
+    )
+    assert.throws(
+      () => sockets.receive({ connectionId: 1, pollGroupId: 1 }),
+      failure('InvalidArgument', /not both/),
+    )
     await assert.rejects(sockets.connect({}), failure('InvalidArgument', /either steamId/))
     await assert.rejects(sockets.connect({ steamId: 1 }), failure('Refused'))
   })
@@ -129,7 +146,9 @@ for (const api of ['messages', 'p2p']) {
     test('1,000 messages at once come back in order, on their own channel', async (t) => {
       const { manager, bob } = await withEcho(t)
       assert.equal(manager.getSession(bob.steamId), null)
-      const sent = Array.from({ length: 1000 }, (_, index) => Buffer.from([0, index % 256, index >> 8]))
+      const sent = Array.from({ length: 1000 }, (_, index) =>
+        Buffer.from([0, index % 256, index >> 8]),
+      )
       for (const data of sent) manager.send(bob.steamId, data, { mode: 'reliable', channel: 5 })
       manager.send(bob.steamId, 'other channel')
       assert.deepEqual(
@@ -177,10 +196,16 @@ for (const api of ['messages', 'p2p']) {
         assert.equal(manager.send(bob.steamId, 'too early', { mode: 'unreliableNoDelay' }), false)
         manager.send(bob.steamId, 'hang up')
         while (manager.getSession(bob.steamId).state !== 'closedByPeer') await setImmediate()
-        assert.throws(() => manager.send(bob.steamId, 'x'), failure('NoConnection', /restart: true/))
+        assert.throws(
+          () => manager.send(bob.steamId, 'x'),
+          failure('NoConnection', /restart: true/),
+        )
         manager.send(bob.steamId, 'again', { restart: true })
         assert.deepEqual(texts(await collect(1, () => manager.receive())), ['again'])
-        assert.throws(() => manager.send(bob.steamId, Buffer.alloc(524_289)), failure('InvalidArgument', /524288/))
+        assert.throws(
+          () => manager.send(bob.steamId, Buffer.alloc(524_289)),
+          failure('InvalidArgument', /524288/),
+        )
       })
     } else {
       test('packets have their limits, and a host can send to itself', async (t) => {
@@ -190,7 +215,10 @@ for (const api of ['messages', 'p2p']) {
           () => p2p.send(sim.steamId, Buffer.alloc(1201), { mode: 'unreliable' }),
           failure('InvalidArgument', /1200/),
         )
-        assert.throws(() => p2p.send(sim.steamId, Buffer.alloc(2 ** 20 + 1)), failure('InvalidArgument', /1048576/))
+        assert.throws(
+          () => p2p.send(sim.steamId, Buffer.alloc(2 ** 20 + 1)),
+          failure('InvalidArgument', /1048576/),
+        )
         assert.throws(() => p2p.send(1, 'x'), failure('Refused'))
         p2p.setRelayAllowed(false)
         p2p.send(sim.steamId, 'dropped', { mode: 'unreliableNoDelay' })
@@ -216,9 +244,15 @@ describe('utils', () => {
     const far = await utils.getPingLocation({ maxAgeSeconds: 0 })
     assert.ok(utils.estimatePing(near, near) < utils.estimatePing(near, far))
     assert.equal(utils.estimatePing(near), utils.estimatePing(near, far))
-    assert.throws(() => utils.estimatePing(near, 'rubbish'), failure('InvalidArgument', /from is not/))
+    assert.throws(
+      () => utils.estimatePing(near, 'rubbish'),
+      failure('InvalidArgument', /from is not/),
+    )
     const pings = (await utils.getDataCenters()).map(({ pingMs }) => pingMs)
-    assert.ok(pings.length > 1 && pings.every((ping, index) => ping >= (pings[index - 1] ?? 100)), `${pings}`)
+    assert.ok(
+      pings.length > 1 && pings.every((ping, index) => ping >= (pings[index - 1] ?? 100)),
+      `${pings}`,
+    )
   })
 
   test('offline, neither the relays nor a certificate can be had', async (t) => {

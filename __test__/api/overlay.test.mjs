@@ -11,7 +11,15 @@ test("every page opens, by the names in Valve's header", (t) => {
     steam.overlay[method](...args)
     assert.deepEqual(sim.getOverlay().showing, page)
   }
-  for (const dialog of ['Friends', 'Community', 'Players', 'Settings', 'OfficialGameGroup', 'Stats', 'Achievements']) {
+  for (const dialog of [
+    'Friends',
+    'Community',
+    'Players',
+    'Settings',
+    'OfficialGameGroup',
+    'Stats',
+    'Achievements',
+  ]) {
     shows('open', [dialog[0].toLowerCase() + dialog.slice(1)], { page: 'dialog', dialog })
   }
   shows('openChatRoom', [12n], { page: 'dialog', dialog: 'chatroomgroup/12' })
@@ -28,7 +36,11 @@ test("every page opens, by the names in Valve's header", (t) => {
   })) {
     shows('openUser', [ID, ours], { page: 'user', dialog, steamId: ID })
   }
-  shows('openWebPage', ['https://a.invalid/', { modal: true }], { page: 'web', url: 'https://a.invalid/', modal: true })
+  shows('openWebPage', ['https://a.invalid/', { modal: true }], {
+    page: 'web',
+    url: 'https://a.invalid/',
+    modal: true,
+  })
   shows('openStore', [], { page: 'store', appId: 480, addToCart: false })
   shows('openStore', [1001, { addToCart: true }], { page: 'store', appId: 1001, addToCart: true })
   shows('openLobbyInvite', [ID], { page: 'lobbyInvite', lobbyId: ID })

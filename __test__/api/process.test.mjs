@@ -137,7 +137,9 @@ test('a listener that throws is an uncaught exception, and later events still ar
   const main = async ({ init, simulate }) => {
     const sim = simulate()
     const steam = init({ appId: 480 }).ref()
-    const caught = new Promise((resolve) => process.on('uncaughtException', ({ message }) => resolve(message)))
+    const caught = new Promise((resolve) =>
+      process.on('uncaughtException', ({ message }) => resolve(message)),
+    )
     steam.on('disconnected', () => {
       throw new Error('from a listener')
     })
@@ -205,7 +207,11 @@ describe('worker threads', () => {
         await worker.terminate()
       }
       await steam.leaderboards.getEntries('Feet Traveled')
-      return [steam.stats.get('NumGames'), sim.getCallCounts().SteamAPI_InitFlat, sim.getOpenHandles()]
+      return [
+        steam.stats.get('NumGames'),
+        sim.getCallCounts().SteamAPI_InitFlat,
+        sim.getOpenHandles(),
+      ]
     }
     assert.deepEqual(await inProcess(main), [10, 1, {}])
   })

@@ -6,10 +6,22 @@ test('sessions, their devices and avatars', async (t) => {
   const { steam, sim } = play(t)
   const { remotePlay } = steam
   const device = { deviceName: '居間', formFactor: 'tv', resolution: { width: 3840, height: 2160 } }
-  const [own, guest] = [sim.startRemoteSession({ user: 'alice', ...device }), sim.startRemoteSession()]
+  const [own, guest] = [
+    sim.startRemoteSession({ user: 'alice', ...device }),
+    sim.startRemoteSession(),
+  ]
   const [first, second] = remotePlay.getSessions()
-  assert.deepEqual(first, { sessionId: own, steamId: sim.steamId, guestId: null, together: false, ...device })
-  assert.deepEqual([second.steamId, second.guestId > 0, second.together, second.resolution], [null, true, true, null])
+  assert.deepEqual(first, {
+    sessionId: own,
+    steamId: sim.steamId,
+    guestId: null,
+    together: false,
+    ...device,
+  })
+  assert.deepEqual(
+    [second.steamId, second.guestId > 0, second.together, second.resolution],
+    [null, true, true, null],
+  )
   for (const [size, pixels] of Object.entries({ small: 32, medium: 64, large: 184 })) {
     assert.equal((await remotePlay.getAvatar(guest, { size })).width, pixels)
   }
@@ -25,7 +37,10 @@ test('invitations', async (t) => {
   remotePlay.invite(bob)
   assert.throws(() => remotePlay.invite(sim.addUser('eve', { friend: false })), failure('Refused'))
   assert.deepEqual(sim.getRemotePlay().invited, [bob])
-  assert.equal(new Set(await Promise.all([remotePlay.createGuestLink(), remotePlay.createGuestLink()])).size, 2)
+  assert.equal(
+    new Set(await Promise.all([remotePlay.createGuestLink(), remotePlay.createGuestLink()])).size,
+    2,
+  )
   remotePlay.showPanel()
   assert.deepEqual(sim.getOverlay().showing, { page: 'remotePlayPanel' })
 })
@@ -45,16 +60,33 @@ test('direct input arrives whole and in order', (t) => {
   remotePlay.setDirectInput(true)
   sim.sendRemoteInput(sessionId, { type: 'mouseDown', button: 'middle' })
   sim.sendRemoteInput(sessionId, { type: 'wheel', direction: 'left', amount: 0.5 })
-  sim.sendRemoteInput(sessionId, { type: 'keyUp', scancode: 4, character: 'Ä', modifiers: ['shift', 'numLock'] })
+  sim.sendRemoteInput(sessionId, {
+    type: 'keyUp',
+    scancode: 4,
+    character: 'Ä',
+    modifiers: ['shift', 'numLock'],
+  })
   const bare = { sessionId, motion: null, button: null, wheel: null, key: null }
-  const modifiers = { shift: true, control: false, alt: false, meta: false, numLock: true, capsLock: false }
+  const modifiers = {
+    shift: true,
+    control: false,
+    alt: false,
+    meta: false,
+    numLock: true,
+    capsLock: false,
+  }
   assert.deepEqual(remotePlay.readInput(), [
     { ...bare, type: 'mouseDown', button: 'middle' },
     { ...bare, type: 'wheel', wheel: { direction: 'left', amount: 0.5 } },
     { ...bare, type: 'keyUp', key: { scancode: 4, character: 'Ä', ...modifiers } },
   ])
 
-  const motions = Array.from({ length: 200 }, (_, deltaX) => ({ x: null, y: null, deltaX, deltaY: -1 }))
+  const motions = Array.from({ length: 200 }, (_, deltaX) => ({
+    x: null,
+    y: null,
+    deltaX,
+    deltaY: -1,
+  }))
   for (const motion of motions) sim.sendRemoteInput(sessionId, { type: 'mouseMove', ...motion })
   assert.deepEqual(
     remotePlay.readInput().map(({ motion }) => motion),
@@ -72,7 +104,11 @@ test("a guest's cursor", (t) => {
   remotePlay.setCursor(session, remotePlay.createCursor({ ...image, pixels: new Uint8Array(32) }))
   remotePlay.setCursorVisible(session, true)
   remotePlay.setCursorPosition(session, 0.25, 1)
-  assert.deepEqual(sim.getRemotePlay().cursors[session], { visible: true, position: { x: 0.25, y: 1 }, image })
+  assert.deepEqual(sim.getRemotePlay().cursors[session], {
+    visible: true,
+    position: { x: 0.25, y: 1 },
+    image,
+  })
   const short = { ...image, pixels: new Uint8Array(31) }
   assert.throws(() => remotePlay.createCursor(short), failure('InvalidArgument', /32 bytes/))
 })

@@ -11,7 +11,11 @@ test('RGB and RGBA pixels make the same picture, with its tags', async (t) => {
     steam: { screenshots },
     sim,
   } = play(t)
-  const tags = { location: '洞窟', steamIds: [sim.addUser('bob')], workshopItemIds: ['18446744073709551614'] }
+  const tags = {
+    location: '洞窟',
+    steamIds: [sim.addUser('bob')],
+    workshopItemIds: ['18446744073709551614'],
+  }
   await Promise.all([
     screenshots.write({ width: 2, height: 1, data: Uint8Array.of(1, 2, 3, 4, 5, 6) }, tags),
     screenshots.write({ width: 2, height: 1, data: Uint8ClampedArray.of(1, 2, 3, 99, 4, 5, 6, 0) }),
@@ -21,8 +25,14 @@ test('RGB and RGBA pixels make the same picture, with its tags', async (t) => {
   assert.deepEqual(rgb, { ...tags, path: rgb.path, vrPath: null })
   assert.deepEqual(readFileSync(rgba.path), readFileSync(rgb.path))
   assert.notDeepEqual(readFileSync(black.path), readFileSync(rgb.path))
-  await assert.rejects(screenshots.write({ ...blank(2, 1), height: 2 }), failure('InvalidArgument', /12 bytes.*16.*6/))
-  await assert.rejects(screenshots.write(blank(1, 1), { steamIds: Array(33).fill(1) }), failure('InvalidArgument'))
+  await assert.rejects(
+    screenshots.write({ ...blank(2, 1), height: 2 }),
+    failure('InvalidArgument', /12 bytes.*16.*6/),
+  )
+  await assert.rejects(
+    screenshots.write(blank(1, 1), { steamIds: Array(33).fill(1) }),
+    failure('InvalidArgument'),
+  )
   assert.equal(sim.getScreenshots().length, 3)
 })
 
@@ -36,10 +46,17 @@ test('files', async (t) => {
   await screenshots.addFile({ path, thumbnailPath })
   await screenshots.addVrFile({ path: thumbnailPath, vrPath: path, type: 'stereo' })
   const [, , flat, vr] = sim.getScreenshots()
-  for (const copy of [flat.path, vr.vrPath]) assert.deepEqual(readFileSync(copy), readFileSync(path))
-  await assert.rejects(screenshots.addFile({ path, thumbnailPath: path }), failure('InvalidArgument', /200 pixels/))
+  for (const copy of [flat.path, vr.vrPath])
+    assert.deepEqual(readFileSync(copy), readFileSync(path))
+  await assert.rejects(
+    screenshots.addFile({ path, thumbnailPath: path }),
+    failure('InvalidArgument', /200 pixels/),
+  )
   await assert.rejects(screenshots.addFile({ path: `${path}.gone` }), failure('NotFound'))
-  await assert.rejects(screenshots.addFile({ path: 'package.json' }), failure('InvalidArgument', /JPEG, PNG or TGA/))
+  await assert.rejects(
+    screenshots.addFile({ path: 'package.json' }),
+    failure('InvalidArgument', /JPEG, PNG or TGA/),
+  )
 })
 
 test('a trigger goes to the overlay, or to the game once hooked', async (t) => {
@@ -55,5 +72,8 @@ test('a trigger goes to the overlay, or to the game once hooked', async (t) => {
   screenshots.setHooked(true)
   screenshots.trigger()
   await once(screenshots, 'requested')
-  assert.deepEqual([screenshots.isHooked(), sim.getScreenshots().map((shot) => shot.location)], [true, ['Cave']])
+  assert.deepEqual(
+    [screenshots.isHooked(), sim.getScreenshots().map((shot) => shot.location)],
+    [true, ['Cave']],
+  )
 })

@@ -49,7 +49,9 @@ describe("Valve's real library, with no client", () => {
   })
 
   test('the tour says so too', async (t) => {
-    const { status, stderr } = await runCli(['demo', '--steam'], { env: { HOME: temporaryFolder(t) } })
+    const { status, stderr } = await runCli(['demo', '--steam'], {
+      env: { HOME: temporaryFolder(t) },
+    })
     assert.equal(status, 1)
     assert.match(stderr, /^SteamNotRunning: /m)
   })
@@ -82,11 +84,10 @@ describe('a failed start', () => {
         return [before, restartAppIfNecessary(480), restartAppIfNecessary(481)]
       }
     }
-    assert.deepEqual(await inProcess(main, { ...install(t, standInLibrary), env: { STAND_IN_FIRST_INIT: 2 } }), [
-      true,
-      true,
-      false,
-    ])
+    assert.deepEqual(
+      await inProcess(main, { ...install(t, standInLibrary), env: { STAND_IN_FIRST_INIT: 2 } }),
+      [true, true, false],
+    )
   })
 
   test('is what a game gets if Steam runs it as another app', async (t) => {
@@ -129,7 +130,10 @@ describe('a failed start', () => {
     const copy = install(t)
     const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
     const core = join(copy.installed, 'dist', 'bundles', 'core.js')
-    writeFileSync(core, readFileSync(core, 'utf8').replace(`version: "${manifest.version}"`, 'version: "99.0.0"'))
+    writeFileSync(
+      core,
+      readFileSync(core, 'utf8').replace(`version: "${manifest.version}"`, 'version: "99.0.0"'),
+    )
     const [{ code, message }] = await inProcess(initTwice, copy)
     assert.equal(code, 'VersionMismatch')
     assert.ok(message.includes(manifest.version) && message.includes('99.0.0'), message)
@@ -150,7 +154,13 @@ test('importing loads no native code, by import or by require', async (t) => {
 test("require() of the checkout's folder gives the package", async (t) => {
   const main = ({ require }, folder) => Object.keys(require(folder)).toSorted()
   const exported = await inProcess(main, { ...install(t), input: root })
-  assert.deepEqual(exported, ['SteamError', 'init', 'isSteamRunning', 'restartAppIfNecessary', 'toGamepad'])
+  assert.deepEqual(exported, [
+    'SteamError',
+    'init',
+    'isSteamRunning',
+    'restartAppIfNecessary',
+    'toGamepad',
+  ])
 })
 
 test('nothing is written to a read-only install folder', async (t) => {

@@ -11,8 +11,18 @@ test('stats work right after init, as integers or floats', async (t) => {
   steam.stats.set('FeetTraveled', 0.1)
   assert.deepEqual([steam.stats.increment('NumWins'), steam.stats.increment('NumWins', 4)], [1, 5])
   await steam.stats.store()
-  const stored = await steam.stats.getForUser(sim.steamId, ['NumGames', 'FeetTraveled', 'NumWins', 'NumLosses'])
-  assert.deepEqual(stored, { NumGames: -(2 ** 31), FeetTraveled: Math.fround(0.1), NumWins: 5, NumLosses: 0 })
+  const stored = await steam.stats.getForUser(sim.steamId, [
+    'NumGames',
+    'FeetTraveled',
+    'NumWins',
+    'NumLosses',
+  ])
+  assert.deepEqual(stored, {
+    NumGames: -(2 ** 31),
+    FeetTraveled: Math.fround(0.1),
+    NumWins: 5,
+    NumLosses: 0,
+  })
 })
 
 test('a wrong name or value says which it is, and changes nothing', async (t) => {
@@ -51,7 +61,9 @@ test('the first update of an average rate is its quotient', (t) => {
 
 test("a broken rule fails the store, and the server's value comes back", async (t) => {
   const rules = { default: 5, min: 2, max: 10, maxChange: 4 }
-  const { steam } = play(t, { app: { stats: { Ruled: rules, Rising: { default: 5, incrementOnly: true } } } })
+  const { steam } = play(t, {
+    app: { stats: { Ruled: rules, Rising: { default: 5, incrementOnly: true } } },
+  })
   for (const [name, values] of [
     ['Ruled', [1]],
     ['Ruled', [8, 11]],
@@ -61,7 +73,11 @@ test("a broken rule fails the store, and the server's value comes back", async (
     values.forEach((value) => steam.stats.set(name, value))
     // A popup is answered like a store, and must not be taken for this one's answer.
     const popup = steam.achievements.showProgress('ACH_WIN_100_GAMES', 1, 100)
-    await assert.rejects(steam.stats.store(), { code: 'InvalidParam', eresult: 8, message: /read it anew/ })
+    await assert.rejects(steam.stats.store(), {
+      code: 'InvalidParam',
+      eresult: 8,
+      message: /read it anew/,
+    })
     assert.deepEqual([await popup, steam.stats.get(name)], [true, 5])
   }
   steam.stats.set('Ruled', 9)
@@ -77,7 +93,10 @@ test('of stats changed offline and on the server, the further one wins', async (
   await steam.stats.store()
   sim.setStats('alice', { NumGames: 9, NumWins: 1 })
   sim.setOnline(true)
-  assert.deepEqual(await steam.stats.getForUser(sim.steamId, ['NumGames', 'NumWins']), { NumGames: 9, NumWins: 5 })
+  assert.deepEqual(await steam.stats.getForUser(sim.steamId, ['NumGames', 'NumWins']), {
+    NumGames: 9,
+    NumWins: 5,
+  })
 })
 
 test('reset leaves achievements alone unless asked', async (t) => {
@@ -86,7 +105,10 @@ test('reset leaves achievements alone unless asked', async (t) => {
   await game.steam.achievements.unlock('ACH_WIN_ONE_GAME')
   await game.steam.stats.reset()
   const steam = game.restart()
-  assert.deepEqual([steam.stats.get('NumGames'), steam.achievements.isUnlocked('ACH_WIN_ONE_GAME')], [0, true])
+  assert.deepEqual(
+    [steam.stats.get('NumGames'), steam.achievements.isUnlocked('ACH_WIN_ONE_GAME')],
+    [0, true],
+  )
   await steam.stats.reset({ achievements: true })
   assert.equal(steam.achievements.isUnlocked('ACH_WIN_ONE_GAME'), false)
 })
@@ -110,7 +132,10 @@ test('global totals, and daily history with today first', async (t) => {
     { total: 1.5, history: [0, 0, 1.5] },
   ])
   await assert.rejects(steam.stats.getGlobal('MaxFeetTraveled'), failure('NotFound', /aggregated/))
-  await assert.rejects(steam.stats.getGlobal('NumGames', { days: 61 }), failure('InvalidArgument', /options\.days/))
+  await assert.rejects(
+    steam.stats.getGlobal('NumGames', { days: 61 }),
+    failure('InvalidArgument', /options\.days/),
+  )
 })
 
 test('the number of current players', async (t) => {
@@ -124,5 +149,8 @@ test('the number of current players', async (t) => {
 test('a stat named __proto__ is a key like any other', async (t) => {
   const { steam, sim } = play(t, { app: { stats: { ['__proto__']: {} } } })
   sim.setStats('bob', { ['__proto__']: 3 })
-  assert.deepEqual(Object.entries(await steam.stats.getForUser(sim.addUser('bob'), ['__proto__'])), [['__proto__', 3]])
+  assert.deepEqual(
+    Object.entries(await steam.stats.getForUser(sim.addUser('bob'), ['__proto__'])),
+    [['__proto__', 3]],
+  )
 })

@@ -30,7 +30,10 @@ test('moments and ranges', async (t) => {
     { id: moment, ...goal, durationSeconds: null, open: false },
     { id: range, ...goal, durationSeconds: 600, open: false },
   ])
-  assert.deepEqual([await timeline.hasEventRecording(moment), await timeline.hasEventRecording(range)], [false, true])
+  assert.deepEqual(
+    [await timeline.hasEventRecording(moment), await timeline.hasEventRecording(range)],
+    [false, true],
+  )
   timeline.openEvent(range)
   assert.deepEqual(sim.getOverlay().showing, { page: 'timelineEvent', eventId: range })
   timeline.removeEvent(moment)
@@ -39,7 +42,10 @@ test('moments and ranges', async (t) => {
     [range],
   )
   assert.throws(() => timeline.addRangeEvent(goal, 601), failure('InvalidArgument', /600/))
-  assert.throws(() => timeline.addEvent({ ...goal, priority: 1001 }), failure('InvalidArgument', /priority/))
+  assert.throws(
+    () => timeline.addEvent({ ...goal, priority: 1001 }),
+    failure('InvalidArgument', /priority/),
+  )
 })
 
 test('an open event changes in part, and is lost unless it ends', (t) => {
@@ -53,8 +59,16 @@ test('an open event changes in part, and is lost unless it ends', (t) => {
   timeline.endEvent(id)
   assert.throws(() => timeline.updateEvent(id, { title: 'Late' }), failure('NotFound', /not open/))
   steam.shutdown()
-  const look = { title: 'Boss', description: 'Won', icon: 'steam_marker', priority: 5, clip: 'standard' }
-  assert.deepEqual(sim.getTimeline().events, [{ id, ...look, offsetSeconds: 0, durationSeconds: 600, open: false }])
+  const look = {
+    title: 'Boss',
+    description: 'Won',
+    icon: 'steam_marker',
+    priority: 5,
+    clip: 'standard',
+  }
+  assert.deepEqual(sim.getTimeline().events, [
+    { id, ...look, offsetSeconds: 0, durationSeconds: 600, open: false },
+  ])
 })
 
 test('phases: tags add up, attributes overwrite, and a new one ends the last', async (t) => {
@@ -62,7 +76,12 @@ test('phases: tags add up, attributes overwrite, and a new one ends the last', a
   const { timeline } = steam
   sim.setGameRecording(true)
   timeline.startPhase('match-1')
-  const tags = ['Ogre', 'Lich'].map((name) => ({ name, group: 'Bosses', icon: 'steam_death', priority: 2 }))
+  const tags = ['Ogre', 'Lich'].map((name) => ({
+    name,
+    group: 'Bosses',
+    icon: 'steam_death',
+    priority: 2,
+  }))
   for (const tag of tags) timeline.addPhaseTag(tag)
   for (const score of ['0/0', '3/1']) timeline.setPhaseAttribute('Score', score, { priority: 9 })
   sim.advanceTime(600_000)

@@ -19,14 +19,24 @@ test("the account's standing", async (t) => {
   assert.deepEqual([{}, { foil: true }, { series: 2 }].map(user.getBadgeLevel), [4, 1, 0])
   assert.equal(user.isBehindNat(), true)
   assert.equal((await user.getMarketEligibility()).allowed, true)
-  assert.ok(user.getDataFolder().endsWith(join('userdata', String(BigInt(sim.steamId) & 0xffffffffn), '480', 'local')))
+  assert.ok(
+    user
+      .getDataFolder()
+      .endsWith(join('userdata', String(BigInt(sim.steamId) & 0xffffffffn), '480', 'local')),
+  )
 })
 
 test('a store login needs a connection', async (t) => {
   const { steam, sim } = play(t)
-  assert.match(await steam.user.getStoreLoginUrl('https://a.invalid/cart'), /^https:.*a\.invalid\/cart$/)
+  assert.match(
+    await steam.user.getStoreLoginUrl('https://a.invalid/cart'),
+    /^https:.*a\.invalid\/cart$/,
+  )
   sim.setOnline(false)
-  await assert.rejects(steam.user.getStoreLoginUrl('https://a.invalid/cart'), failure('IoFailure', /connection/))
+  await assert.rejects(
+    steam.user.getStoreLoginUrl('https://a.invalid/cart'),
+    failure('IoFailure', /connection/),
+  )
 })
 
 test('duration control', async (t) => {
@@ -59,7 +69,10 @@ describe('voice', () => {
     assert.deepEqual(user.decodeVoice(packet), Buffer.from(second.buffer))
     assert.equal(user.decodeVoice(packet, { sampleRate: 48_000 }).length, 2 * 48_000)
     assert.throws(() => user.decodeVoice(packet.subarray(0, 100)), failure('DataCorruption'))
-    assert.throws(() => user.decodeVoice(packet, { sampleRate: 8000 }), failure('InvalidArgument', /11025/))
+    assert.throws(
+      () => user.decodeVoice(packet, { sampleRate: 8000 }),
+      failure('InvalidArgument', /11025/),
+    )
   })
 
   test('a restricted account is told so', (t) => {

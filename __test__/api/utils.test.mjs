@@ -17,8 +17,17 @@ test('a desktop becomes a Steam Deck', (t) => {
 test('the client and its clock', (t) => {
   const { steam, sim } = play(t)
   const { utils } = steam
-  sim.setDevice({ vr: true, country: 'JP', uiLanguage: 'japanese', appIdleSeconds: 5, computerIdleSeconds: 9 })
-  assert.throws(() => sim.setDevice({ vr: false, contry: 'DE' }), failure('InvalidArgument', /contry/))
+  sim.setDevice({
+    vr: true,
+    country: 'JP',
+    uiLanguage: 'japanese',
+    appIdleSeconds: 5,
+    computerIdleSeconds: 9,
+  })
+  assert.throws(
+    () => sim.setDevice({ vr: false, contry: 'DE' }),
+    failure('InvalidArgument', /contry/),
+  )
   assert.deepEqual([utils.isVr(), utils.isSteamChina()], [true, false])
   assert.deepEqual([utils.getCountry(), utils.getUiLanguage()], ['JP', 'japanese'])
   assert.deepEqual(utils.getIdleSeconds(), { app: 5, computer: 9 })
@@ -32,7 +41,10 @@ test('the client and its clock', (t) => {
 test('filtered text is whole, though the masks take more bytes', (t) => {
   const { steam, sim } = play(t)
   sim.setFilteredWords(['darn'])
-  assert.equal(steam.utils.filterText('Darn, 日本 darn darning', { authorId: sim.steamId }), '♥♥♥♥, 日本 ♥♥♥♥ darning')
+  assert.equal(
+    steam.utils.filterText('Darn, 日本 darn darning', { authorId: sim.steamId }),
+    '♥♥♥♥, 日本 ♥♥♥♥ darning',
+  )
   assert.equal(steam.utils.filterText('darn', { context: 'gameContent' }), 'darn')
   assert.equal(steam.utils.filterText(''), '')
 })
@@ -49,7 +61,13 @@ describe('typing on a Deck', () => {
 
   test('the dialog gives the text or null, again and again', async (t) => {
     const { sim, utils } = playOnDeck(t)
-    const options = { description: 'Name?', text: 'Al', maxLength: 6, multiline: false, password: true }
+    const options = {
+      description: 'Name?',
+      text: 'Al',
+      maxLength: 6,
+      multiline: false,
+      password: true,
+    }
     const name = utils.promptText(options)
     assert.deepEqual(sim.getTextInput(), { kind: 'dialog', ...options })
     sim.submitText('日本語 🎮!?')
@@ -91,7 +109,8 @@ describe('typing on a Deck', () => {
     controller.abort()
     const next = utils.promptText({ description: 'next' })
     await assert.rejects(aborted, failure('Aborted'))
-    while (sim.getTextInput()?.description !== 'next') await opened().then(() => new Promise(setImmediate))
+    while (sim.getTextInput()?.description !== 'next')
+      await opened().then(() => new Promise(setImmediate))
     sim.submitText('second')
     assert.equal(await next, 'second')
   })
@@ -99,7 +118,14 @@ describe('typing on a Deck', () => {
   test('the floating keyboard', (t) => {
     const { sim, utils } = playOnDeck(t)
     utils.showKeyboard({ mode: 'email', x: 10.4, y: 20, width: 300, height: 39.5 })
-    assert.deepEqual(sim.getTextInput(), { kind: 'keyboard', mode: 'email', x: 10, y: 20, width: 300, height: 40 })
+    assert.deepEqual(sim.getTextInput(), {
+      kind: 'keyboard',
+      mode: 'email',
+      x: 10,
+      y: 20,
+      width: 300,
+      height: 40,
+    })
     utils.hideKeyboard()
     assert.equal(sim.getTextInput(), null)
   })

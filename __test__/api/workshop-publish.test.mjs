@@ -7,7 +7,13 @@ import { test } from 'node:test'
 import { failure, play, temporaryFolder } from '../support/game.mjs'
 import { takeTurns } from '../support/players.mjs'
 
-const include = { longDescription: true, metadata: true, keyValues: true, children: true, previews: true }
+const include = {
+  longDescription: true,
+  metadata: true,
+  keyValues: true,
+  children: true,
+  previews: true,
+}
 
 function folderOf(t, files) {
   const folder = temporaryFolder(t)
@@ -23,22 +29,34 @@ test('publish a folder, find and install it as another player, update it and see
   const as = takeTurns(t)
   const files = { 'maps/洞窟.bin': randomBytes(300_000), empty: Buffer.alloc(0) }
   const contentFolder = relative('.', folderOf(t, files))
-  const { itemId } = await as('alice').steam.workshop.publish({ title: '洞窟 🦇', contentFolder, visibility: 'public' })
+  const { itemId } = await as('alice').steam.workshop.publish({
+    title: '洞窟 🦇',
+    contentFolder,
+    visibility: 'public',
+  })
 
   let { workshop } = as('bob').steam
   const [found] = (await workshop.search({ text: '洞窟' })).items
   assert.deepEqual([found.itemId, found.title, found.size], [itemId, '洞窟 🦇', 300_000])
   await workshop.subscribe(itemId)
   const folder = await workshop.download(itemId)
-  for (const [path, data] of Object.entries(files)) assert.deepEqual(readFileSync(join(folder, path)), data)
+  for (const [path, data] of Object.entries(files))
+    assert.deepEqual(readFileSync(join(folder, path)), data)
   await assert.rejects(workshop.publish({ itemId, title: 'Mine' }), failure('AccessDenied'))
   await assert.rejects(workshop.delete(itemId), failure('AccessDenied'))
 
-  await as('alice').steam.workshop.publish({ itemId, contentFolder: folderOf(t, { v2: 'new' }), changeNote: 'Less' })
+  await as('alice').steam.workshop.publish({
+    itemId,
+    contentFolder: folderOf(t, { v2: 'new' }),
+    changeNote: 'Less',
+  })
   const { steam, sim } = as('bob')
   workshop = steam.workshop
   await once(workshop, 'installed')
-  assert.deepEqual([readFileSync(join(folder, 'v2'), 'utf8'), existsSync(join(folder, 'empty'))], ['new', false])
+  assert.deepEqual(
+    [readFileSync(join(folder, 'v2'), 'utf8'), existsSync(join(folder, 'empty'))],
+    ['new', false],
+  )
   sim.updateWorkshopItem(itemId, { files: { v3: 'newer' } })
   assert.equal(workshop.getSubscribedItems()[0].needsUpdate, true)
   assert.equal(readFileSync(join(await workshop.download(itemId), 'v3'), 'utf8'), 'newer')
@@ -75,11 +93,17 @@ test('every field arrives, lists are replaced, and what is left out stays', asyn
   let item = await workshop.getItem(itemId, { include })
   for (const [name, value] of Object.entries(fields)) assert.deepEqual(item[name], value, name)
   assert.deepEqual(item.keyValues, { mode: ['coop', 'duel'], size: ['4'] })
-  assert.deepEqual([item.ownerId, item.gameVersions], [sim.steamId, [{ minBranch: 'v2', maxBranch: null }]])
+  assert.deepEqual(
+    [item.ownerId, item.gameVersions],
+    [sim.steamId, [{ minBranch: 'v2', maxBranch: null }]],
+  )
   assert.deepEqual(readFileSync(new URL(item.previewUrl)), picture)
   assert.deepEqual(await workshop.getAppDependencies(itemId), appDependencies)
   item = await workshop.getItem(itemId, { language: 'german' })
-  assert.deepEqual([item.title, item.description, item.metadata, item.previews], ['Höhle', 'é'.repeat(127), null, null])
+  assert.deepEqual(
+    [item.title, item.description, item.metadata, item.previews],
+    ['Höhle', 'é'.repeat(127), null, null],
+  )
 
   const previews = [{ file: imageOf(t, picture) }, { youtubeId: 'def' }, { youtubeId: 'ghi' }]
   await workshop.publish({
@@ -108,7 +132,10 @@ test('every field arrives, lists are replaced, and what is left out stays', asyn
 test('bad input is rejected before an item is created', async (t) => {
   const { steam, sim } = play(t)
   const missing = join(temporaryFolder(t), 'missing')
-  await assert.rejects(steam.workshop.publish({ contentFolder: missing }), failure('NotFound', /contentFolder/))
+  await assert.rejects(
+    steam.workshop.publish({ contentFolder: missing }),
+    failure('NotFound', /contentFolder/),
+  )
   for (const item of [
     { contentFolder: imageOf(t) },
     { contentFolder: temporaryFolder(t) },
@@ -121,7 +148,10 @@ test('bad input is rejected before an item is created', async (t) => {
     { keyValues: { 'a b': 'c' } },
     { gameVersions: {} },
   ]) {
-    await assert.rejects(steam.workshop.publish(item), failure('InvalidArgument', new RegExp(Object.keys(item)[0])))
+    await assert.rejects(
+      steam.workshop.publish(item),
+      failure('InvalidArgument', new RegExp(Object.keys(item)[0])),
+    )
   }
   assert.equal(sim.getCallCounts()['ISteamUGC::CreateItem'], undefined)
 })
@@ -170,9 +200,18 @@ test('progress has named phases and no NaN, and the legal agreement hides an ite
   sim.setWorkshopTransferTime(300)
   sim.setWorkshopAgreement('alice', false)
   const seen = []
-  const item = { contentFolder: folderOf(t, { a: randomBytes(1000) }), previewFile: imageOf(t), visibility: 'public' }
-  const { itemId, ...rest } = await workshop.publish(item, { onProgress: (progress) => seen.push(progress) })
-  assert.deepEqual(rest, { needsLegalAgreement: true, url: `steam://url/CommunityFilePage/${itemId}` })
+  const item = {
+    contentFolder: folderOf(t, { a: randomBytes(1000) }),
+    previewFile: imageOf(t),
+    visibility: 'public',
+  }
+  const { itemId, ...rest } = await workshop.publish(item, {
+    onProgress: (progress) => seen.push(progress),
+  })
+  assert.deepEqual(rest, {
+    needsLegalAgreement: true,
+    url: `steam://url/CommunityFilePage/${itemId}`,
+  })
   const order = [
     'creating',
     'preparingConfig',
@@ -188,7 +227,11 @@ test('progress has named phases and no NaN, and the legal agreement hides an ite
     order.filter((phase) => phases.includes(phase)),
   )
   assert.deepEqual([phases[0], phases[1], phases.at(-1)], ['creating', 'preparingConfig', 'done'])
-  assert.ok(seen.every(({ fraction, bytes, totalBytes }) => fraction >= 0 && fraction <= 1 && bytes <= totalBytes))
+  assert.ok(
+    seen.every(
+      ({ fraction, bytes, totalBytes }) => fraction >= 0 && fraction <= 1 && bytes <= totalBytes,
+    ),
+  )
   assert.equal(await workshop.count(), 0)
   sim.setWorkshopAgreement('alice', true)
   assert.equal(await workshop.count(), 1)

@@ -24,8 +24,14 @@ for (const count of [0, 50, 51, 120]) {
         Array.from({ length: count }, () => ({})),
       )
       .toReversed()
-    assert.deepEqual(ids(await collect(steam.workshop.iterateSearch({ ranking: 'newest' }))), newest)
-    assert.deepEqual(ids(await collect(steam.workshop.iterateSearch({ page: 2 }))), newest.slice(50))
+    assert.deepEqual(
+      ids(await collect(steam.workshop.iterateSearch({ ranking: 'newest' }))),
+      newest,
+    )
+    assert.deepEqual(
+      ids(await collect(steam.workshop.iterateSearch({ page: 2 }))),
+      newest.slice(50),
+    )
     assert.deepEqual(ids(await collect(steam.workshop.iterateUserItems())), newest)
     assert.equal(await steam.workshop.count(), count)
     assert.equal((await steam.workshop.search()).nextCursor === null, count <= 50)
@@ -43,7 +49,10 @@ test('a query is released when its loop is left, or it fails or is aborted', asy
   sim.failNextCall('noAnswer')
   await assert.rejects(steam.workshop.search({ timeoutMs: 10 }), failure('Timeout'))
   await assert.rejects(steam.workshop.search({ cursor: 'nonsense' }), failure('InvalidParam'))
-  assert.deepEqual(ids(await steam.workshop.getItems(['1', ...all, 2n ** 64n - 1n], { maxAgeSeconds: 60 })), all)
+  assert.deepEqual(
+    ids(await steam.workshop.getItems(['1', ...all, 2n ** 64n - 1n], { maxAgeSeconds: 60 })),
+    all,
+  )
   sim.setOnline(false)
   await assert.rejects(steam.workshop.getItem(all[0]), failure('NoConnection'))
   assert.deepEqual(sim.getOpenHandles(), {})
@@ -52,7 +61,9 @@ test('a query is released when its loop is left, or it fails or is aborted', asy
 test('filters', async (t) => {
   const { steam, sim } = play(t)
   const find = async (options) => titles(await steam.workshop.search(options))
-  const [a] = sim.addWorkshopItems('bob', [{ title: 'A', tags: ['Map', 'Hard'], description: 'Ice cave' }])
+  const [a] = sim.addWorkshopItems('bob', [
+    { title: 'A', tags: ['Map', 'Hard'], description: 'Ice cave' },
+  ])
   sim.advanceTime(2 * DAY)
   sim.addWorkshopItems('bob', [
     { title: 'B', tags: ['Map'], keyValues: { mode: 'coop' }, creatorAppId: 7 },
@@ -79,7 +90,12 @@ test('filters', async (t) => {
   ]) {
     assert.equal(await find(options), expected, JSON.stringify(options))
   }
-  for (const options of [{ type: 'all' }, { page: 0 }, { trendDays: 366 }, { creatorAppId: 7, consumerAppId: 9 }]) {
+  for (const options of [
+    { type: 'all' },
+    { page: 0 },
+    { trendDays: 366 },
+    { creatorAppId: 7, consumerAppId: 9 },
+  ]) {
     await assert.rejects(find(options), failure('InvalidArgument'))
   }
 })
@@ -87,7 +103,11 @@ test('filters', async (t) => {
 test("votes, favourites and playtime decide rankings, statistics and a player's lists", async (t) => {
   const { steam, sim } = play(t)
   const { workshop } = steam
-  const [a, b, c] = sim.addWorkshopItems('bob', [{ title: 'A' }, { title: 'B', acceptedForGame: true }, { title: 'C' }])
+  const [a, b, c] = sim.addWorkshopItems('bob', [
+    { title: 'A' },
+    { title: 'B', acceptedForGame: true },
+    { title: 'C' },
+  ])
   const ranked = async (ranking, more) => titles(await workshop.search({ ranking, ...more }))
   const listed = async (list, more) => titles(await workshop.getUserItems({ list, ...more }))
   sim.setWorkshopMarks('carol', a, { vote: 'up', favorite: true, subscribed: true })
@@ -103,7 +123,11 @@ test("votes, favourites and playtime decide rankings, statistics and a player's 
   await workshop.removeFavorite(c)
   sim.setFollowing('alice', ['bob'])
 
-  assert.deepEqual(await Promise.all([a, b, c].map((id) => workshop.getVote(id))), ['up', null, 'down'])
+  assert.deepEqual(await Promise.all([a, b, c].map((id) => workshop.getVote(id))), [
+    'up',
+    null,
+    'down',
+  ])
   const rankings = {
     votes: 'ABC',
     votesUp: 'ABC',
@@ -116,14 +140,21 @@ test("votes, favourites and playtime decide rankings, statistics and a player's 
     createdByFriends: 'CBA',
     createdByFollowed: 'CBA',
   }
-  for (const [ranking, expected] of Object.entries(rankings)) assert.equal(await ranked(ranking), expected, ranking)
+  for (const [ranking, expected] of Object.entries(rankings))
+    assert.equal(await ranked(ranking), expected, ranking)
   assert.equal(await ranked('trend', { trendDays: 7 }), 'BCA')
-  assert.deepEqual([await listed('votedOn'), await listed('favorited'), await listed('played')], ['CA', 'B', 'BA'])
+  assert.deepEqual(
+    [await listed('votedOn'), await listed('favorited'), await listed('played')],
+    ['CA', 'B', 'BA'],
+  )
   const steamId = sim.addUser('bob')
   assert.equal(await listed('published', { steamId, sort: 'title', type: 'all' }), 'ABC')
   await assert.rejects(listed('subscribed', { steamId }), failure('Refused', /private/))
   const { statistics: it, votesUp } = await workshop.getItem(a, { include: { playtimeDays: 7 } })
-  assert.deepEqual([votesUp, it.subscriptions, it.favorites, it.sessions, it.recentSessions], [2, 1, 1, 1, 0])
+  assert.deepEqual(
+    [votesUp, it.subscriptions, it.favorites, it.sessions, it.recentSessions],
+    [2, 1, 1, 1, 0],
+  )
   assert.ok(it.secondsPlayed >= 86_400)
   await assert.rejects(workshop.vote('5', 'up'), failure('FileNotFound'))
 })
@@ -132,7 +163,8 @@ test('subscriptions, load order and disabling; the files go once the game has en
   const game = play(t)
   const { workshop } = game.steam
   const [a, b, c] = game.sim.addWorkshopItems('bob', [{ files }, { files }, { files }])
-  for (const id of [a, b, c]) await Promise.all([workshop.subscribe(id), once(workshop, 'installed')])
+  for (const id of [a, b, c])
+    await Promise.all([workshop.subscribe(id), once(workshop, 'installed')])
   workshop.setLoadOrder([c])
   workshop.setDisabled([a], true)
   assert.deepEqual(ids(workshop.getSubscribedItems()), [c, b])
@@ -155,15 +187,22 @@ test('downloads: progress with a total of 0, failures, and items without a subsc
   const pending = { phase: 'pending', bytes: 0, totalBytes: 0, fraction: 0 }
   workshop.setDownloadsSuspended(true)
   await workshop.subscribe(auto)
-  assert.deepEqual([workshop.getDownloadProgress(auto), workshop.getDownloadProgress(id)], [pending, null])
+  assert.deepEqual(
+    [workshop.getDownloadProgress(auto), workshop.getDownloadProgress(id)],
+    [pending, null],
+  )
   const seen = []
   sim.setWorkshopTransferTime(150)
   const downloaded = workshop.download(id, { onProgress: (progress) => seen.push(progress) })
   workshop.setDownloadsSuspended(false)
   assert.equal(await downloaded, workshop.getState(id).folder)
-  assert.deepEqual([seen[0], seen.at(-1)], [pending, { phase: 'done', bytes: 10, totalBytes: 10, fraction: 1 }])
+  assert.deepEqual(
+    [seen[0], seen.at(-1)],
+    [pending, { phase: 'done', bytes: 10, totalBytes: 10, fraction: 1 }],
+  )
   sim.setWorkshopTransferTime(0)
-  for (const bad of [empty, '5']) await assert.rejects(workshop.download(bad), failure('FileNotFound'))
+  for (const bad of [empty, '5'])
+    await assert.rejects(workshop.download(bad), failure('FileNotFound'))
   workshop.setDownloadsSuspended(true)
   const cutOff = workshop.download(id)
   sim.setOnline(false)
@@ -175,7 +214,13 @@ test('downloads: progress with a total of 0, failures, and items without a subsc
 
 test("another app's items raise no events", async (t) => {
   const { steam, sim } = play(t)
-  const events = ['installed', 'downloadFinished', 'subscribed', 'unsubscribed', 'subscriptionsChanged']
+  const events = [
+    'installed',
+    'downloadFinished',
+    'subscribed',
+    'unsubscribed',
+    'subscriptionsChanged',
+  ]
   const seen = events.map((event) => record(steam.workshop, event))
   const [id] = sim.addWorkshopItems('bob', [{ consumerAppId: 9, files }])
   sim.setWorkshopMarks('alice', id, { subscribed: true })

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { desk } from '../support/cli.mjs'
 
-const unlockedIn = ({ achievements }) => achievements.list().flatMap(({ name, unlocked }) => (unlocked ? [name] : []))
+const unlockedIn = ({ achievements }) =>
+  achievements.list().flatMap(({ name, unlocked }) => (unlocked ? [name] : []))
 
 const [WINNER, CHAMPION] = ['ACH_WIN_ONE_GAME', 'ACH_WIN_100_GAMES']
 const file = (achievements, more) => ({ format: 1, appId: 480, achievements, ...more })
@@ -10,18 +11,27 @@ const file = (achievements, more) => ({ format: 1, appId: 480, achievements, ...
 test('an export brings back the same ones after a reset, and what destroys needs --yes', async (t) => {
   const { json, fails, inGame, read } = desk(t)
   await inGame((steam) => steam.achievements.unlock(WINNER))
-  assert.equal((await json(['achievements', 'list'])).find(({ unlocked }) => unlocked).displayName, 'Winner')
+  assert.equal(
+    (await json(['achievements', 'list'])).find(({ unlocked }) => unlocked).displayName,
+    'Winner',
+  )
   await json(['achievements', 'export', 'a.json'])
   const exported = read('a.json')
 
   await fails(['achievements', 'reset'], /locks 1 achievement of app 480.*--yes/)
-  assert.deepEqual(await json(['achievements', 'reset', '--yes']), { locked: [WINNER], statsReset: false })
+  assert.deepEqual(await json(['achievements', 'reset', '--yes']), {
+    locked: [WINNER],
+    statsReset: false,
+  })
   await fails(['achievements', 'export', 'a.json'], /overwrites a\.json/)
   await inGame((steam) => steam.achievements.unlock(CHAMPION))
   await fails(['achievements', 'import', 'a.json'], /locks 1 achievement.*ACH_WIN_100_GAMES/)
   assert.deepEqual(await inGame(unlockedIn), [CHAMPION])
 
-  assert.deepEqual(await json(['achievements', 'import', 'a.json', '-y']), { unlocked: [WINNER], locked: [CHAMPION] })
+  assert.deepEqual(await json(['achievements', 'import', 'a.json', '-y']), {
+    unlocked: [WINNER],
+    locked: [CHAMPION],
+  })
   assert.deepEqual(await inGame(unlockedIn), [WINNER])
   await json(['achievements', 'export', 'a.json', '--yes'])
   assert.equal(read('a.json'), exported)
@@ -54,9 +64,13 @@ test('an import with any fault changes nothing', async (t) => {
   ]
   for (const [content, message, status] of cases) {
     write({ 'a.json': content })
-    await fails(['achievements', 'import', 'a.json', '--yes', '--app', 'app.json', '--app-id', '480'], message, {
-      status,
-    })
+    await fails(
+      ['achievements', 'import', 'a.json', '--yes', '--app', 'app.json', '--app-id', '480'],
+      message,
+      {
+        status,
+      },
+    )
     assert.deepEqual(await inGame(unlockedIn, app), [])
   }
 })

@@ -17,13 +17,19 @@ test('each command and action has its own help', async (t) => {
   const { run } = desk(t)
   const help = async (...words) => {
     const { status, stdout } = await run([...words, '--help'], { simulated: false })
-    assert.ok(status === 0 && stdout.startsWith(['Usage: steamworks-napi', ...words].join(' ')), stdout)
+    assert.ok(
+      status === 0 && stdout.startsWith(['Usage: steamworks-napi', ...words].join(' ')),
+      stdout,
+    )
     return stdout
   }
   assert.match(await help(), /workshop.*achievements.*leaderboard.*cloud.*selftest/s)
   assert.match(await help('selftest'), /--json.*--simulate.*--dir/s)
   for (const [command, actions] of Object.entries(ACTIONS)) {
-    const [own, ...below] = await Promise.all([help(command), ...actions.map((action) => help(command, action))])
+    const [own, ...below] = await Promise.all([
+      help(command),
+      ...actions.map((action) => help(command, action)),
+    ])
     assert.match(own, new RegExp(actions.join('.*'), 's'))
     for (const text of below) assert.match(text, /--json.*--simulate.*--dir/s)
   }
@@ -42,14 +48,20 @@ test('wrong arguments end with the help and status 2', async (t) => {
     [['leaderboard', 'reset', 'Lap', '--yes', '--app', 'app.json'], /--app needs --simulate/],
     [['workshop', 'download', '12x'], /neither an item's id/],
   ]
-  await Promise.all(cases.map(([args, message]) => fails(args, message, { status: 2, simulated: false })))
+  await Promise.all(
+    cases.map(([args, message]) => fails(args, message, { status: 2, simulated: false })),
+  )
 })
 
 test('a file that cannot be read or written is named, without a stack', async (t) => {
   const { fails, inGame, write } = desk(t)
   // A new world would get a warning before the error.
   await inGame(() => {})
-  write({ 'folder/a': 'a', 'broken.json': '{\n"format": 1,\n}', 'old.json': Buffer.from('{\n"a": "\xe9"}', 'latin1') })
+  write({
+    'folder/a': 'a',
+    'broken.json': '{\n"format": 1,\n}',
+    'old.json': Buffer.from('{\n"a": "\xe9"}', 'latin1'),
+  })
   await fails(['achievements', 'import', 'missing.json'], /^NotFound: .*missing\.json/)
   await fails(['achievements', 'import', 'folder'], /folder is not a file/)
   await fails(['achievements', 'import', 'broken.json'], /broken\.json, line 3: this is not JSON/)
@@ -61,9 +73,16 @@ test('a file that cannot be read or written is named, without a stack', async (t
 test("--app describes the developer's game, with paths relative to its file", async (t) => {
   const { json, fails, write } = desk(t)
   const schema = {
-    game: { availableGameStats: { achievements: [{ name: 'FROM_SCHEMA', displayName: 'A', hidden: 0 }] } },
+    game: {
+      availableGameStats: { achievements: [{ name: 'FROM_SCHEMA', displayName: 'A', hidden: 0 }] },
+    },
   }
-  const app = { appId: 1234, schema: 'data\\schema.json', itemDefs: ['data/items.json'], achievements: { OWN: {} } }
+  const app = {
+    appId: 1234,
+    schema: 'data\\schema.json',
+    itemDefs: ['data/items.json'],
+    achievements: { OWN: {} },
+  }
   write({
     'steam/app.json': Buffer.from(`\ufeff${JSON.stringify(app)}`, 'utf16le'),
     'steam/data/schema.json': schema,
@@ -75,7 +94,11 @@ test("--app describes the developer's game, with paths relative to its file", as
     listed.map(({ name }) => name),
     ['FROM_SCHEMA', 'OWN'],
   )
-  await fails(['cloud', 'list', '--app', 'steam/app.json', '--app-id', '5'], /for app 1234.*as app 5/, { status: 2 })
+  await fails(
+    ['cloud', 'list', '--app', 'steam/app.json', '--app-id', '5'],
+    /for app 1234.*as app 5/,
+    { status: 2 },
+  )
   await fails(['cloud', 'list', '--app', 'typo.json'], /achievments/)
 })
 
@@ -135,6 +158,10 @@ test('on a terminal, data is destroyed only after a yes', needsTerminal, async (
   ]) {
     const { status, stdout } = await run(['cloud', 'reset'], { terminal: { cue: '[y/N]', keys } })
     assert.match(stdout, /This deletes 1 file of app 480: save\. Go ahead\?/)
-    assert.deepEqual([status, await inGame((steam) => steam.cloud.exists('save'))], [expected, expected !== 0], stdout)
+    assert.deepEqual(
+      [status, await inGame((steam) => steam.cloud.exists('save'))],
+      [expected, expected !== 0],
+      stdout,
+    )
   }
 })

@@ -5,9 +5,13 @@ import { desk, needsPosix } from '../support/cli.mjs'
 
 const FILES = { empty: '', 'save.bin': '\0\xff\r\n\x80', 'slots/日本 1/a.sav': 'nested' }
 const put = (files) => (steam) =>
-  Object.entries(files).forEach(([name, text]) => steam.cloud.writeSync(name, Buffer.from(text, 'latin1')))
+  Object.entries(files).forEach(([name, text]) =>
+    steam.cloud.writeSync(name, Buffer.from(text, 'latin1')),
+  )
 const filesIn = ({ cloud }) =>
-  Object.fromEntries(cloud.list().map(({ name }) => [name, cloud.readSync(name).toString('latin1')]))
+  Object.fromEntries(
+    cloud.list().map(({ name }) => [name, cloud.readSync(name).toString('latin1')]),
+  )
 
 test('an export brings back the same names and bytes after a reset, and what destroys needs --yes', async (t) => {
   const { json, fails, inGame, readFolder } = desk(t)
@@ -30,7 +34,10 @@ test('an export brings back the same names and bytes after a reset, and what des
   await fails(['cloud', 'export', 'saves'], /overwrites 3 files in saves/)
   await fails(['cloud', 'import', 'saves'], /overwrites 1 cloud file of app 480: save\.bin/)
   assert.deepEqual([readFolder('saves'), (await inGame(filesIn))['save.bin']], [FILES, 'newer'])
-  assert.deepEqual(await json(['cloud', 'import', 'saves', '--yes']), { imported: ['save.bin'], unchanged: 2 })
+  assert.deepEqual(await json(['cloud', 'import', 'saves', '--yes']), {
+    imported: ['save.bin'],
+    unchanged: 2,
+  })
   assert.deepEqual(await inGame(filesIn), { ...FILES, extra: 'stays' })
 })
 
@@ -57,7 +64,10 @@ test(
     for (const folder of ['saves', 'elsewhere']) mkdirSync(path(folder))
     symlinkSync(path('elsewhere'), path('saves/slots'))
     await fails(['cloud', 'export', 'saves', '--yes'], /slots is in the way/)
-    assert.deepEqual([readdirSync(path('elsewhere')), existsSync(path('saves/save.bin'))], [[], false])
+    assert.deepEqual(
+      [readdirSync(path('elsewhere')), existsSync(path('saves/save.bin'))],
+      [[], false],
+    )
     await fails(['cloud', 'import', 'saves', '--yes'], /slots is a link/)
     write({ 'new/A': '1', 'new/a': '2', 'new/fine': '3', 'new/what?': '4' })
     await fails(['cloud', 'import', 'new'], /a differs from another only in case.*what\? has/s)
@@ -79,7 +89,10 @@ test('an import that passes either quota leaves the cloud as it was', async (t) 
     'swap/z': '1',
   })
   await fails(['cloud', 'import', 'big', '--yes', '--app', 'app.json'], /need 2 more bytes.*1 left/)
-  await fails(['cloud', 'import', 'many', '--yes', '--app', 'app.json'], /too many files.*Nothing was imported/s)
+  await fails(
+    ['cloud', 'import', 'many', '--yes', '--app', 'app.json'],
+    /too many files.*Nothing was imported/s,
+  )
   assert.deepEqual(await inGame(filesIn, app), before)
   await json(['cloud', 'import', 'swap', '--yes', '--app', 'app.json'])
   assert.deepEqual(await inGame(filesIn, app), { a: '87654321', z: '1' })
@@ -93,6 +106,9 @@ test('Ctrl-C takes an import back', needsPosix, async (t) => {
     if (sim.getCallCounts()['ISteamRemoteStorage::FileWrite']) process.kill(process.pid, 'SIGINT')
     else setImmediate(rig, sim).unref()
   }
-  await fails(['cloud', 'import', 'saves', '--yes'], /interrupted.*Nothing was imported/s, { rig, status: 130 })
+  await fails(['cloud', 'import', 'saves', '--yes'], /interrupted.*Nothing was imported/s, {
+    rig,
+    status: 130,
+  })
   assert.deepEqual(await inGame(filesIn), { 0: 'old' })
 })

@@ -9,7 +9,12 @@ import { temporaryFolder } from '../support/game.mjs'
 import { installCopy } from '../../scripts/harness/install-copy.mjs'
 import { runCli, startNode } from '../support/processes.mjs'
 
-const NO_DESKTOP = { DISPLAY: '', WAYLAND_DISPLAY: '', XDG_CURRENT_DESKTOP: '', GAMESCOPE_WAYLAND_DISPLAY: '' }
+const NO_DESKTOP = {
+  DISPLAY: '',
+  WAYLAND_DISPLAY: '',
+  XDG_CURRENT_DESKTOP: '',
+  GAMESCOPE_WAYLAND_DISPLAY: '',
+}
 const onLinux = { skip: process.platform !== 'linux' }
 
 /** Gives each check's gravest finding. */
@@ -18,7 +23,12 @@ function read({ status, stdout, stderr }) {
   assert.deepEqual([status, /found a problem/.test(stderr)], ok ? [0, false] : [1, true])
   for (const { level, cure } of findings) assert.equal(Boolean(cure), level !== 'ok')
   const sorted = findings.toSorted((a, b) => (a.level === 'problem') - (b.level === 'problem'))
-  return { ok, ...Object.fromEntries(sorted.map(({ check, level, message }) => [check, `${level}: ${message}`])) }
+  return {
+    ok,
+    ...Object.fromEntries(
+      sorted.map(({ check, level, message }) => [check, `${level}: ${message}`]),
+    ),
+  }
 }
 
 describe('doctor on this machine', () => {
@@ -29,20 +39,27 @@ describe('doctor on this machine', () => {
     const cli = join(installed, 'dist', 'cli', 'index.js')
     const examine = async (args = [], env = {}) =>
       read(
-        await startNode([cli, 'doctor', '--json', ...args], { cwd, env: { HOME: cwd, ...NO_DESKTOP, ...env } }).ended,
+        await startNode([cli, 'doctor', '--json', ...args], {
+          cwd,
+          env: { HOME: cwd, ...NO_DESKTOP, ...env },
+        }).ended,
       )
     return { cwd, native, examine }
   }
 
-  test('says that Steam is not running, and why one that is installed may be out of reach', onLinux, async (t) => {
-    const { cwd, examine } = machine(t)
-    const bare = await examine()
-    assert.deepEqual([bare.ok, bare.confinedSteam], [false, undefined])
-    assert.match(bare.binaries, /^ok/)
-    assert.match(bare.steam, /^problem: SteamNotRunning/)
-    mkdirSync(join(cwd, '.var/app/com.valvesoftware.Steam'), { recursive: true })
-    assert.match((await examine()).confinedSteam, /Flatpak/)
-  })
+  test(
+    'says that Steam is not running, and why one that is installed may be out of reach',
+    onLinux,
+    async (t) => {
+      const { cwd, examine } = machine(t)
+      const bare = await examine()
+      assert.deepEqual([bare.ok, bare.confinedSteam], [false, undefined])
+      assert.match(bare.binaries, /^ok/)
+      assert.match(bare.steam, /^problem: SteamNotRunning/)
+      mkdirSync(join(cwd, '.var/app/com.valvesoftware.Steam'), { recursive: true })
+      assert.match((await examine()).confinedSteam, /Flatpak/)
+    },
+  )
 
   test('tells an outdated client, a refused app, an old library and a missing one apart', async (t) => {
     const { native, examine } = machine(t, standInLibrary)
@@ -71,9 +88,18 @@ describe('doctor on this machine', () => {
     const { examine } = machine(t)
     const plain = await examine(['--simulate'])
     assert.deepEqual([plain.ok, plain.wayland, plain.gamescope], [true, undefined, undefined])
-    assert.match(`${plain.display} ${plain.overlay}`, /^warning: There is no X display.* warning: Steam did not start/)
-    assert.match((await examine(['--simulate'], { WAYLAND_DISPLAY: 'wayland-0' })).wayland, /^warning/)
-    assert.match((await examine(['--simulate'], { XDG_CURRENT_DESKTOP: 'gamescope' })).gamescope, /attachOverlay/)
+    assert.match(
+      `${plain.display} ${plain.overlay}`,
+      /^warning: There is no X display.* warning: Steam did not start/,
+    )
+    assert.match(
+      (await examine(['--simulate'], { WAYLAND_DISPLAY: 'wayland-0' })).wayland,
+      /^warning/,
+    )
+    assert.match(
+      (await examine(['--simulate'], { XDG_CURRENT_DESKTOP: 'gamescope' })).gamescope,
+      /attachOverlay/,
+    )
   })
 })
 
@@ -91,7 +117,10 @@ describe('doctor on a packaged game', () => {
     symlinkSync(folder, join(folder, 'loop'), 'junction')
     const { status, stdout } = await runCli(['doctor', folder], { env: { FORCE_COLOR: '1' } })
     assert.equal(status, 0)
-    assert.match(stdout, new RegExp(`^ok +\\S.* has the addon and Valve's library for ${host}\\.\n$`))
+    assert.match(
+      stdout,
+      new RegExp(`^ok +\\S.* has the addon and Valve's library for ${host}\\.\n$`),
+    )
   })
 
   test('finds the simulator and steam_appid.txt', async (t) => {
@@ -99,7 +128,10 @@ describe('doctor on a packaged game', () => {
     installCopy(join(folder, 'resources', 'app'))
     writeFileSync(join(folder, 'Steam_AppId.txt'), '480')
     const { library, simulator, appIdFile } = await examine()
-    assert.match([library, simulator, appIdFile].join('\n'), /^ok.*\nproblem.*simulator.*\nproblem.*Steam_AppId\.txt/)
+    assert.match(
+      [library, simulator, appIdFile].join('\n'),
+      /^ok.*\nproblem.*simulator.*\nproblem.*Steam_AppId\.txt/,
+    )
   })
 
   test("finds Valve's library of another platform or SDK, or missing", onLinux, async (t) => {
@@ -108,7 +140,10 @@ describe('doctor on a packaged game', () => {
     copyFileSync(join(findSdk(), 'redistributable_bin', 'linux32', steamLibrary), library)
     assert.match((await examine()).library, /^problem: .* is not for linux/)
     copyFileSync(outdatedLibrary, library)
-    assert.match((await examine()).library, /^problem: .* another SDK: it lacks SteamAPI_Steam\w+_v\d{3}/)
+    assert.match(
+      (await examine()).library,
+      /^problem: .* another SDK: it lacks SteamAPI_Steam\w+_v\d{3}/,
+    )
     rmSync(library)
     assert.match((await examine()).library, /^problem: .*libsteam_api\.so is missing/)
   })
@@ -116,8 +151,14 @@ describe('doctor on a packaged game', () => {
   test("finds this machine's addon in a game for another", onLinux, async (t) => {
     const { folder, examine } = await game(t)
     // Any file of Windows' format will do for the program.
-    copyFileSync(join(findSdk(), 'redistributable_bin', 'win64', 'steam_api64.dll'), join(folder, 'Game.exe'))
-    assert.match((await examine()).addon, /^problem: .*no steamworks\.node for win32-x64\.\n.* is for linux/)
+    copyFileSync(
+      join(findSdk(), 'redistributable_bin', 'win64', 'steam_api64.dll'),
+      join(folder, 'Game.exe'),
+    )
+    assert.match(
+      (await examine()).addon,
+      /^problem: .*no steamworks\.node for win32-x64\.\n.* is for linux/,
+    )
   })
 
   test('copes with damaged files, and with a path that is no folder', async (t) => {
@@ -126,7 +167,10 @@ describe('doctor on a packaged game', () => {
     writeFileSync(addon, readFileSync(addon).subarray(0, 10))
     writeFileSync(join(folder, 'resources', 'app.asar'), Buffer.alloc(100, 0xff))
     const found = await examine()
-    assert.match(`${found.addon}\n${found.archive}`, /^problem: .* is damaged\nwarning: .*app\.asar cannot be read/s)
+    assert.match(
+      `${found.addon}\n${found.archive}`,
+      /^problem: .* is damaged\nwarning: .*app\.asar cannot be read/s,
+    )
     for (const path of [addon, join(folder, 'nothing')]) {
       const { status, stdout, stderr } = await runCli(['doctor', path])
       assert.deepEqual([status, stdout], [1, ''])

@@ -28,7 +28,9 @@ function reader(t) {
   /** Gives what the command printed, its warnings, and its error. */
   async function run(content, ...flags) {
     writeFileSync(path, content)
-    const [printed, warned] = ['log', 'error'].map((name) => t.mock.method(console, name, () => {}).mock)
+    const [printed, warned] = ['log', 'error'].map(
+      (name) => t.mock.method(console, name, () => {}).mock,
+    )
     const error = await publish.run([path, '--json', ...flags]).then(
       () => null,
       (thrown) => thrown,
@@ -55,7 +57,9 @@ test('paths are read with lone or doubled backslashes, and relative to the file'
     '../a b//c': join(folder, '..', 'a b', 'c'),
   }
   for (const [written, meant] of Object.entries(cases)) {
-    const { item } = await read(wrap(`"contentfolder" "${written}"\n"previewfile" "${written}" "title" "T"`))
+    const { item } = await read(
+      wrap(`"contentfolder" "${written}"\n"previewfile" "${written}" "title" "T"`),
+    )
     assert.deepEqual(item, { itemId: '1', contentFolder: meant, previewFile: meant, title: 'T' })
   }
 })
@@ -80,23 +84,37 @@ test('texts are read with escapes, or with bare quotes and lone backslashes', as
     'the "big" title is',
     'see https://a.example // b',
   ]
-  for (const [written, meant] of [...Object.entries(cases), ...verbatim.map((text) => [text, text])]) {
+  for (const [written, meant] of [
+    ...Object.entries(cases),
+    ...verbatim.map((text) => [text, text]),
+  ]) {
     for (const rest of ['', '\n"title" "T"', ' // a note\n title T']) {
       const { item, error, warnings } = await read(wrap(`"description" "${written}"${rest}`))
       assert.ifError(error)
-      assert.deepEqual([item.description, item.title, warnings], [meant, rest ? 'T' : undefined, ''])
+      assert.deepEqual(
+        [item.description, item.title, warnings],
+        [meant, rest ? 'T' : undefined, ''],
+      )
     }
   }
 })
 
 test('tags, empty values, unknown keys and guesses', async (t) => {
   const { read } = reader(t)
-  for (const tags of ['"Map, Co-op,"', '{ "0" "Map" "1" "Co-op" }', '\n{\ntag Map // x\ntag "Co-op"\n}']) {
+  for (const tags of [
+    '"Map, Co-op,"',
+    '{ "0" "Map" "1" "Co-op" }',
+    '\n{\ntag Map // x\ntag "Co-op"\n}',
+  ]) {
     assert.deepEqual((await read(wrap(`"TAGS" ${tags}`))).item.tags, ['Map', 'Co-op'])
   }
-  assert.deepEqual((await read(wrap('"description" ""\n"previewfile" ""\n"tags" {}'))).item, { itemId: '1' })
+  assert.deepEqual((await read(wrap('"description" ""\n"previewfile" ""\n"tags" {}'))).item, {
+    itemId: '1',
+  })
   const { item, warnings } = await read(
-    ENCODINGS.windows1252(wrap('"title" "5 €"\n"titel" "x"\n"kv" { a { b c } }\n"changenote" "a\\new"')),
+    ENCODINGS.windows1252(
+      wrap('"title" "5 €"\n"titel" "x"\n"kv" { a { b c } }\n"changenote" "a\\new"'),
+    ),
   )
   assert.deepEqual(item, { itemId: '1', title: '5 €', changeNote: 'a\new' })
   assert.match(
@@ -109,7 +127,10 @@ test('what has no one reading is refused with its line', async (t) => {
   const { read } = reader(t)
   const cases = [
     ['"title" "No end\n"description" "D"', /line 3: it is unclear where "title" ends/],
-    ['"title" "No end\n"description" "No end\n"changenote" "C"', /line 3: .*runs into a key on line 4/],
+    [
+      '"title" "No end\n"description" "No end\n"changenote" "C"',
+      /line 3: .*runs into a key on line 4/,
+    ],
     ['"appid" "480"\n"description" "A 5" disk"\n"title" "T"', /line 4: it is unclear/],
     ['"description" "a "b" c"\n"other" "d"', /line 3: .*may be a key or more of the text/],
     ['"description" "Type "// x" to comment"', /line 3: .*may be a comment/],
@@ -128,26 +149,49 @@ test('what has no one reading is refused with its line', async (t) => {
     [`"description" "${'"" //'.repeat(50_000)}`, /line 3: "description" is too long/],
     [' '.repeat(256 * 1024), /larger than 256 KiB/],
   ]
-  for (const [body, message] of cases) failure('InvalidArgument', message)((await read(wrap(body))).error)
-  failure('InvalidArgument', /line 1: an item file begins with "workshopitem"/)((await read('"AppBuild" {}')).error)
+  for (const [body, message] of cases)
+    failure('InvalidArgument', message)((await read(wrap(body))).error)
+  failure(
+    'InvalidArgument',
+    /line 1: an item file begins with "workshopitem"/,
+  )((await read('"AppBuild" {}')).error)
 })
 
-const WORDS = ['a', 'Zé', ' ', '\n', '\t', '€', '“', '™', '{', '}', '[b]', '#', '//', 'title is', '9']
+const WORDS = [
+  'a',
+  'Zé',
+  ' ',
+  '\n',
+  '\t',
+  '€',
+  '“',
+  '™',
+  '{',
+  '}',
+  '[b]',
+  '#',
+  '//',
+  'title is',
+  '9',
+]
 
 /** An item, and its file as a program escapes it or as a person types it, with `{id}` in the place of the id. */
 function someItem(random) {
   const words = () => Array.from({ length: random.below(5) }, () => random.pick(WORDS)).join('')
   const isEscaped = random.below(2) === 0
-  const quotation = () => random.pick(isEscaped ? ['"', '\\', '"title" "x"'] : ['', '"Play"', '"a b"', raw` C:\new `])
+  const quotation = () =>
+    random.pick(isEscaped ? ['"', '\\', '"title" "x"'] : ['', '"Play"', '"a b"', raw` C:\new `])
   const text = () => `x${words()}${quotation()}${words()}`
   const item = { title: text(), description: text() + text(), changeNote: text() }
   const lineEnd = random.pick(['\n', '\r\n'])
-  const escape = (value) => (isEscaped ? value.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n') : value)
+  const escape = (value) =>
+    isEscaped ? value.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n') : value
   const pairs = Object.entries({ ...item, appid: '480', publishedfileid: '{id}' })
     .map((pair) => [random.next(), pair])
     .toSorted(([a], [b]) => a - b)
     .map(
-      ([, [key, value]]) => `"${random.pick([key, key.toUpperCase()])}"${random.pick([' ', '\t\t'])}"${escape(value)}"`,
+      ([, [key, value]]) =>
+        `"${random.pick([key, key.toUpperCase()])}"${random.pick([' ', '\t\t'])}"${escape(value)}"`,
     )
   const gap = () => random.pick(['\n', '\n\n\t', '\n// a "comment" {\n', ' // café\n'])
   return {
@@ -178,7 +222,9 @@ test('a damaged file is refused by line, or no letter of it is dropped in silenc
       '"title" "x"',
       '//',
     ])
-    const { item, error, warnings } = await read(wrap(`"description" "${body} ENDING"\n"visibility" "0"`))
+    const { item, error, warnings } = await read(
+      wrap(`"description" "${body} ENDING"\n"visibility" "0"`),
+    )
     outcomes.add(Boolean(error))
     if (error) failure('InvalidArgument', /item\.vdf, line \d+: /)(error)
     else assert.ok(warnings || item.title || item.description.endsWith('ENDING'), body)
@@ -200,7 +246,11 @@ test('writing the id back changes no other byte', async (t) => {
     const { text } = someItem(random)
     // Each round opens a world, so there are fewer.
     if (round++ % 5 === 0)
-      await check(encodings[round % encodings.length], text.replace('{id}', random.pick(['0', ''])), text)
+      await check(
+        encodings[round % encodings.length],
+        text.replace('{id}', random.pick(['0', ''])),
+        text,
+      )
   })
   const { utf8, utf16BigEndian } = ENCODINGS
   await check(
@@ -208,6 +258,14 @@ test('writing the id back changes no other byte', async (t) => {
     'workshopitem\r\n{\r\n  title "🎮"\r\n}',
     'workshopitem\r\n{\r\n  title "🎮"\r\n  "publishedfileid" "{id}"\r\n}',
   )
-  await check(utf8, 'workshopitem{title "日"}\0', 'workshopitem{title "日" "publishedfileid" "{id}" }\0')
-  await check(utf8, 'workshopitem { publishedfileid 0 title "T" }', 'workshopitem { publishedfileid {id} title "T" }')
+  await check(
+    utf8,
+    'workshopitem{title "日"}\0',
+    'workshopitem{title "日" "publishedfileid" "{id}" }\0',
+  )
+  await check(
+    utf8,
+    'workshopitem { publishedfileid 0 title "T" }',
+    'workshopitem { publishedfileid {id} title "T" }',
+  )
 })

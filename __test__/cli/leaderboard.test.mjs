@@ -29,7 +29,10 @@ test('an export brings back the same scores, details and ranks after a reset', a
   await json(['leaderboard', 'export', BOARD, 'b.json'])
   await fails(['leaderboard', 'reset', BOARD], /removes 4 scores.*--yes/)
   await fails(['leaderboard', 'reset', 'Nope', '--yes'], /no leaderboard 'Nope'/)
-  assert.deepEqual(await json(['leaderboard', 'reset', BOARD, '--yes']), { name: BOARD, removed: 4 })
+  assert.deepEqual(await json(['leaderboard', 'reset', BOARD, '--yes']), {
+    name: BOARD,
+    removed: 4,
+  })
   assert.deepEqual(await inGame((steam) => entriesIn(steam)), [])
   await json(['leaderboard', 'import', 'b.json'])
   assert.deepEqual(await inGame((steam) => entriesIn(steam)), entries)
@@ -51,7 +54,10 @@ test('an import with any fault changes nothing, and a sound one creates its boar
   const other = { steamId: '76561198000000001', score: 1 }
   const cases = [
     [file([good, { ...other, score: 2 ** 31 }]), /entries\[1\]\.score must be a 32-bit integer/],
-    [file([good, { ...other, steamId: Number(other.steamId) }]), /entries\[1\]\.steamId must be .* in quotes/],
+    [
+      file([good, { ...other, steamId: Number(other.steamId) }]),
+      /entries\[1\]\.steamId must be .* in quotes/,
+    ],
     [file([good, { ...other, details: Array(65).fill(0) }]), /entries\[1\]\.details/],
     [file([good, good]), /entries\[1\] must be of a player not yet listed/],
     [file([good, other]), /no player 76561198000000001/],
@@ -65,7 +71,10 @@ test('an import with any fault changes nothing, and a sound one creates its boar
   const lap = { name: 'Lap', sort: 'ascending', display: 'milliseconds' }
   write({ 'b.json': file([good], lap) })
   await json(['leaderboard', 'import', 'b.json'])
-  assert.deepEqual(await inGame((steam) => steam.leaderboards.getInfo('Lap')), { ...lap, entryCount: 1 })
+  assert.deepEqual(await inGame((steam) => steam.leaderboards.getInfo('Lap')), {
+    ...lap,
+    entryCount: 1,
+  })
   write({ 'b.json': file([], { name: 'Odd', display: 'unknown' }) })
   assert.equal((await json(['leaderboard', 'import', 'b.json'])).created, true)
 })
@@ -76,15 +85,26 @@ test("without a key, the client reads a board and writes the player's own score,
   const entries = await inGame(fill)
   assert.deepEqual(await json(['leaderboard', 'list', BOARD], client), entries)
   await fails(['leaderboard', 'list'], /cannot list an app's boards.*STEAM_PUBLISHER_KEY/, client)
-  await fails(['leaderboard', 'reset', BOARD, '--yes'], /cannot remove scores.*STEAM_PUBLISHER_KEY/, client)
+  await fails(
+    ['leaderboard', 'reset', BOARD, '--yes'],
+    /cannot remove scores.*STEAM_PUBLISHER_KEY/,
+    client,
+  )
   write({
     'all.json': file(entries.map((it) => ({ ...it, score: -9 }))),
     'own.json': file([{ ...entries[3], score: -9 }]),
   })
-  await fails(['leaderboard', 'import', 'all.json', '--yes'], /cannot write other players' scores/, client)
+  await fails(
+    ['leaderboard', 'import', 'all.json', '--yes'],
+    /cannot write other players' scores/,
+    client,
+  )
   assert.deepEqual(await inGame((steam) => entriesIn(steam)), entries)
   await json(['leaderboard', 'import', 'own.json', '--yes'], client)
-  assert.deepEqual(await inGame((steam) => entriesIn(steam)), entries.with(3, { ...entries[3], score: -9 }))
+  assert.deepEqual(
+    await inGame((steam) => entriesIn(steam)),
+    entries.with(3, { ...entries[3], score: -9 }),
+  )
 })
 
 test('with a key, the Web API does it all, with no client', async (t) => {
@@ -92,7 +112,10 @@ test('with a key, the Web API does it all, with no client', async (t) => {
   await inGame(async (steam, sim) => {
     const entries = await fill(steam, sim)
     const { key, baseUrl, failNextRequest } = await sim.serveWebApi()
-    const withKey = (given) => ({ simulated: false, env: { STEAM_PUBLISHER_KEY: given, STEAM_WEB_API_URL: baseUrl } })
+    const withKey = (given) => ({
+      simulated: false,
+      env: { STEAM_PUBLISHER_KEY: given, STEAM_WEB_API_URL: baseUrl },
+    })
     const reset = ['leaderboard', 'reset', BOARD, '--yes', '--app-id', '480']
     await fails(reset.slice(0, 4), /give --app-id/, { ...withKey(key), status: 2 })
     assert.doesNotMatch(await fails(reset, /^AccessDenied/, withKey('WRONGKEY123')), /WRONGKEY123/)

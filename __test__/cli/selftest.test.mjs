@@ -2,7 +2,8 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { desk, needsPosix } from '../support/cli.mjs'
 
-const withStatus = (wanted, { steps }) => steps.filter(({ status }) => status === wanted).map(({ id }) => id)
+const withStatus = (wanted, { steps }) =>
+  steps.filter(({ status }) => status === wanted).map(({ id }) => id)
 
 /** So that every step has something to see. */
 const app = {
@@ -37,14 +38,20 @@ test('every step passes on the simulator, leaves the account as it was, and tell
       sim.advanceTime(60_000)
     }
     steam.stats.set('NumGames', 3)
-    await Promise.all([steam.achievements.unlock('ACH_WIN_ONE_GAME'), steam.cloud.write('save', 'precious')])
+    await Promise.all([
+      steam.achievements.unlock('ACH_WIN_ONE_GAME'),
+      steam.cloud.write('save', 'precious'),
+    ])
     return account(steam)
   }, app)
   function rig(sim, require) {
     sim.setCurrency('JPY')
     sim.setProfile('player', { name: 'Zaphod' })
     process.on('exit', () =>
-      require('node:fs').writeFileSync('left.json', JSON.stringify([sim.getOpenHandles(), sim.getCallCounts()])),
+      require('node:fs').writeFileSync(
+        'left.json',
+        JSON.stringify([sim.getOpenHandles(), sim.getCallCounts()]),
+      ),
     )
   }
   const { status, stdout, stderr } = await run(['selftest', '--json'], { rig, app })
@@ -53,7 +60,10 @@ test('every step passes on the simulator, leaves the account as it was, and tell
     ['failed', 'differs', 'skipped'].map((it) => withStatus(it, report)),
     [[], [], ['stats.offlineStore']],
   )
-  assert.deepEqual([status, stderr, report.sdk, report.runtime], [0, '', '1.64', `node ${process.versions.node}`])
+  assert.deepEqual(
+    [status, stderr, report.sdk, report.runtime],
+    [0, '', '1.64', `node ${process.versions.node}`],
+  )
   assert.ok(withStatus('confirmed', report).includes('cloud.emptyWrite'))
   assert.doesNotMatch(stdout, /Zaphod|bob|precious|\d{15}|[\da-f]{32}/)
   assert.ok(!stdout.includes(path('.')))
@@ -63,7 +73,9 @@ test('every step passes on the simulator, leaves the account as it was, and tell
   assert.deepEqual(open, {})
   assert.equal(calls['ISteamMatchmaking::LeaveLobby'], calls['ISteamMatchmaking::CreateLobby'] - 1)
   assert.deepEqual(
-    Object.keys(calls).filter((name) => /SetStat|SetAchievement|Upload|FindOrCreate|Grant|Invite/.test(name)),
+    Object.keys(calls).filter((name) =>
+      /SetStat|SetAchievement|Upload|FindOrCreate|Grant|Invite/.test(name),
+    ),
     [],
   )
 })
@@ -73,8 +85,14 @@ test('the report for people has the assumption beside what was seen, and a diffe
   write({ 'app.json': { achievements: { EXTRA: {} } } })
   const { status, stdout } = await run(['selftest', '--app', 'app.json'])
   assert.equal(status, 0)
-  assert.match(stdout, /^steamworks-napi \d\S+, SDK 1\.64, node \S+, \w+ \w+ [\d.]+, Steam simulator\n/)
-  assert.match(stdout, /differs +Spacewar's achievements.*\n +assumed: (?!.*EXTRA.*\|).* \| observed: .*EXTRA/)
+  assert.match(
+    stdout,
+    /^steamworks-napi \d\S+, SDK 1\.64, node \S+, \w+ \w+ [\d.]+, Steam simulator\n/,
+  )
+  assert.match(
+    stdout,
+    /differs +Spacewar's achievements.*\n +assumed: (?!.*EXTRA.*\|).* \| observed: .*EXTRA/,
+  )
   assert.match(stdout, /failed: 0, confirmed: \d+, differs: 1, skipped: \d+\n$/)
 })
 
@@ -92,7 +110,11 @@ test('it goes on after a step that fails or gets no answer, and tidies up', asyn
   const { status, stdout, stderr } = await run(['selftest', '--json', '--timeout', '2'], { rig })
   const report = JSON.parse(stdout)
   const seen = (id) => report.steps.find((step) => step.id === id).observed
-  assert.deepEqual(withStatus('failed', report), ['friends.list', 'achievements.global', 'cloud.roundTrip'])
+  assert.deepEqual(withStatus('failed', report), [
+    'friends.list',
+    'achievements.global',
+    'cloud.roundTrip',
+  ])
   assert.deepEqual([status, stderr], [1, 'Fail: 3 steps of the self-test failed.\n'])
   assert.equal(seen('achievements.global'), 'Timeout: no answer in 2 s.')
   assert.equal(seen('friends.list'), 'Fail: <id> in <folder>/c.so and <folder>/d.dll, <id>')
@@ -100,11 +122,17 @@ test('it goes on after a step that fails or gets no answer, and tidies up', asyn
 })
 
 test('offline, it observes what a store does', async (t) => {
-  const { status, stdout } = await desk(t).run(['selftest', '--json'], { rig: (sim) => sim.setOnline(false) })
+  const { status, stdout } = await desk(t).run(['selftest', '--json'], {
+    rig: (sim) => sim.setOnline(false),
+  })
   const report = JSON.parse(stdout)
-  assert.deepEqual([status, withStatus('confirmed', report).includes('stats.offlineStore')], [1, true])
+  assert.deepEqual(
+    [status, withStatus('confirmed', report).includes('stats.offlineStore')],
+    [1, true],
+  )
   assert.ok(
-    withStatus('failed', report).includes('lobbies.chat') && withStatus('passed', report).includes('cloud.roundTrip'),
+    withStatus('failed', report).includes('lobbies.chat') &&
+      withStatus('passed', report).includes('cloud.roundTrip'),
   )
 })
 

@@ -23,7 +23,11 @@ function makeGame(t, files = {}) {
   const write = (name, text) => writeFileSync(join(folder, name), text)
   mkdirSync(join(folder, 'node_modules'))
   symlinkSync(root, join(folder, 'node_modules', 'steamworks-napi'), 'junction')
-  symlinkSync(join(root, 'node_modules', '@types'), join(folder, 'node_modules', '@types'), 'junction')
+  symlinkSync(
+    join(root, 'node_modules', '@types'),
+    join(folder, 'node_modules', '@types'),
+    'junction',
+  )
   for (const [name, text] of Object.entries(files)) write(name, text)
   const typegen = (...args) => runCli(['typegen', ...args], { cwd: folder })
   return {
@@ -38,7 +42,13 @@ function makeGame(t, files = {}) {
     compile({ right, wrong, file = 'game.mts', opening = IMPORT, options = { module: 'node20' } }) {
       const lines = [opening, ...right, ...wrong]
       write(file, lines.map((line) => `${line};\n`).join(''))
-      const compilerOptions = { strict: true, noEmit: true, checkJs: true, types: ['node'], ...options }
+      const compilerOptions = {
+        strict: true,
+        noEmit: true,
+        checkJs: true,
+        types: ['node'],
+        ...options,
+      }
       write('tsconfig.json', JSON.stringify({ compilerOptions, include: [file, '*.d.ts'] }))
       const output = typeErrors('--project', folder, '--pretty', 'false')
       const refused = (output.match(/^\S.*/gm) ?? []).map((error) => {
@@ -56,13 +66,35 @@ async function makeFullGame(t) {
     'items.json': JSON.stringify({ appid: 480, items: [{ itemdefid: 100, type: 'item' }] }),
     'more.json': JSON.stringify([{ itemdefid: '200', type: 'item' }]),
   })
-  const sources = ['--schema', 'schema.json', '--manifest', MANIFEST, '--items', 'items.json', '--items', 'more.json']
-  return { ...game, printed: await game.generate(...sources, '--board', 'Lap', '--board', 'Day *', '--board', 'Lap') }
+  const sources = [
+    '--schema',
+    'schema.json',
+    '--manifest',
+    MANIFEST,
+    '--items',
+    'items.json',
+    '--items',
+    'more.json',
+  ]
+  return {
+    ...game,
+    printed: await game.generate(
+      ...sources,
+      '--board',
+      'Lap',
+      '--board',
+      'Day *',
+      '--board',
+      'Lap',
+    ),
+  }
 }
 
 /** Each has a right name and a wrong one, as `<right|wrong>`. */
 const CALLS = [
-  ...['get', 'isUnlocked', 'unlock', 'clear', 'getIcon'].map((method) => `steam.achievements.${method}('<WIN|WINN>')`),
+  ...['get', 'isUnlocked', 'unlock', 'clear', 'getIcon'].map(
+    (method) => `steam.achievements.${method}('<WIN|WINN>')`,
+  ),
   "steam.achievements.showProgress('<LOSE|Games>', 1, 2)",
   "steam.achievements.on('unlocked', ({ name }) => name === '<WIN|win>')",
   "steam.stats.set('<Games|WIN>', steam.appId)",
@@ -94,7 +126,8 @@ const ROUND_TRIPS = [
   'Promise.resolve(steam.input.getActiveSet(1)).then((set) => set && steam.input.activateSet(set))',
 ]
 
-const PAGE = "import { connect, toGamepad } from 'steamworks-napi/renderer'; const steam = await connect()"
+const PAGE =
+  "import { connect, toGamepad } from 'steamworks-napi/renderer'; const steam = await connect()"
 const BUNDLER = { module: 'preserve', moduleResolution: 'bundler' }
 for (const [kind, setup] of Object.entries({
   import: {},
@@ -129,14 +162,31 @@ test('--json gives the file and its names, each once', async (t) => {
 
 test('a kind without a source takes any name', async (t) => {
   const game = makeGame(t)
-  game.compile({ right: spell('$2'), wrong: ['steam.stats.get(1)', "steam.inventory.getPrice('1')"] })
-  assert.equal((await game.typegen('--board', 'Lap')).stdout, 'steam-names.d.ts has 1 leaderboard.\n')
+  game.compile({
+    right: spell('$2'),
+    wrong: ['steam.stats.get(1)', "steam.inventory.getPrice('1')"],
+  })
+  assert.equal(
+    (await game.typegen('--board', 'Lap')).stdout,
+    'steam-names.d.ts has 1 leaderboard.\n',
+  )
   const isBoard = (call) => call.includes('leaderboards')
-  game.compile({ right: spell('$2').filter((call) => !isBoard(call)), wrong: spell('$2').filter(isBoard) })
+  game.compile({
+    right: spell('$2').filter((call) => !isBoard(call)),
+    wrong: spell('$2').filter(isBoard),
+  })
 })
 
 test('hostile names stay text', async (t) => {
-  const names = ["' | string | '", '" | string //', '`${string}`', 'a\\', '*/ }', 'a\nb\r\u2028', '\x1b[2J\u202e']
+  const names = [
+    "' | string | '",
+    '" | string //',
+    '`${string}`',
+    'a\\',
+    '*/ }',
+    'a\nb\r\u2028',
+    '\x1b[2J\u202e',
+  ]
   names.push('__proto__', '勝利 🏆', '$&', 'A*')
   const game = makeGame(t, { 'schema.json': schemaOf(names, []) })
   const boards = ['`${string}\\*$', '$*{a}']
@@ -153,7 +203,10 @@ test('hostile names stay text', async (t) => {
 
 test("shipped games' files", needsSamples, async (t) => {
   const game = makeGame(t)
-  const items = ['drops', 'tag-tools'].flatMap((name) => ['--items', sample(`itemdefs/reactivedrop-${name}.json`)])
+  const items = ['drops', 'tag-tools'].flatMap((name) => [
+    '--items',
+    sample(`itemdefs/reactivedrop-${name}.json`),
+  ])
   const manifest = sample('input/reactivedrop-action_manifest.vdf')
   const { names } = await game.generate(
     '--schema',
@@ -162,7 +215,10 @@ test("shipped games' files", needsSamples, async (t) => {
     manifest,
     ...items,
   )
-  assert.deepEqual([names.achievements.length, names.stats.length, names.itemDefinitions.length], [287, 137, 115 + 20])
+  assert.deepEqual(
+    [names.achievements.length, names.stats.length, names.itemDefinitions.length],
+    [287, 137, 115 + 20],
+  )
   game.compile({
     right: [
       "steam.achievements.unlock('ACHIEVEMENT_WIN_WASHINGTON')",
@@ -209,6 +265,7 @@ test('bad input is explained, and leaves every file as it was', async (t) => {
     assert.match(stderr, message)
     assert.doesNotMatch(stderr, /^\s+at /m)
   }
-  for (const [name, text] of Object.entries(files)) assert.equal(readFileSync(join(game.folder, name), 'utf8'), text)
+  for (const [name, text] of Object.entries(files))
+    assert.equal(readFileSync(join(game.folder, name), 'utf8'), text)
   assert.ok(!existsSync(join(game.folder, 'steam.d.ts')))
 })

@@ -1,10 +1,22 @@
 import assert from 'node:assert/strict'
-import { chmodSync, copyFileSync, lstatSync, readdirSync, realpathSync, statSync, symlinkSync } from 'node:fs'
+import {
+  chmodSync,
+  copyFileSync,
+  lstatSync,
+  readdirSync,
+  realpathSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs'
 import { test } from 'node:test'
 import { desk, needsPosix, needsTerminal } from '../support/cli.mjs'
 import { needsSamples, sample } from '../support/game.mjs'
 
-const CONTENT = { 'mod/new/tools/map.txt': 'level one', 'mod/new/readme': 'hello', 'mod/preview.png': 'p'.repeat(16) }
+const CONTENT = {
+  'mod/new/tools/map.txt': 'level one',
+  'mod/new/readme': 'hello',
+  'mod/preview.png': 'p'.repeat(16),
+}
 const ITEM = `// My mod\r
 "WorkshopItem"\r
 {\r
@@ -20,7 +32,8 @@ const ITEM = `// My mod\r
 }\r
 `
 const PUBLISH = ['workshop', 'publish', 'mod/item.vdf']
-const published = async (steam) => (await steam.workshop.getUserItems({ include: { longDescription: true } })).items
+const published = async (steam) =>
+  (await steam.workshop.getUserItems({ include: { longDescription: true } })).items
 const withId = (itemId, text = ITEM) => text.replace('ID"\t"0"', `ID"\t"${itemId}"`)
 
 function modder(t, item = ITEM) {
@@ -72,7 +85,10 @@ test('an item file is published, gets its id, and is then updated and downloaded
   assert.equal(read('copy/readme'), 'edited')
   await json([...download, '--yes'])
   assert.equal(read('copy/readme'), 'hello')
-  assert.deepEqual(readdirSync((await json(['workshop', 'download', itemId])).folder), ['readme', 'tools'])
+  assert.deepEqual(readdirSync((await json(['workshop', 'download', itemId])).folder), [
+    'readme',
+    'tools',
+  ])
   await fails(['workshop', 'download', '999'], /item 999 was not downloaded/)
 })
 
@@ -107,7 +123,13 @@ test('a folder is published with flags, and a failed upload tells the id', async
     '--description',
     'D',
   ])
-  const items = (await inGame(published)).map((it) => [it.itemId, it.title, it.description, it.tags, it.visibility])
+  const items = (await inGame(published)).map((it) => [
+    it.itemId,
+    it.title,
+    it.description,
+    it.tags,
+    it.visibility,
+  ])
   assert.deepEqual(items, [[itemId, '氷', 'D', ['a', 'b', 'c'], 'friendsOnly']])
 })
 
@@ -128,7 +150,10 @@ for (const [signal, call, status] of [
     function rig(sim) {
       sim.setLatency(100)
       sim.setWorkshopTransferTime(600_000)
-      const [name, least] = [`ISteamUGC::${process.env.CALL}`, process.env.SIGNAL === 'SIGKILL' ? 3 : 1]
+      const [name, least] = [
+        `ISteamUGC::${process.env.CALL}`,
+        process.env.SIGNAL === 'SIGKILL' ? 3 : 1,
+      ]
       const watch = setInterval(() => {
         if (!(sim.getCallCounts()[name] >= least)) return
         clearInterval(watch)
@@ -155,19 +180,26 @@ test('an id that cannot be written back is told', async (t) => {
   assert.ok(told.includes(`Add "publishedfileid" "${(await inGame(published))[0].itemId}"`), told)
 })
 
-test('a terminal shows a bar, and Ctrl-C there ends the upload cleanly', needsTerminal, async (t) => {
-  const place = modder(t)
-  const rig = (sim) => sim.setWorkshopTransferTime(600_000)
-  const { status, stdout } = await place.run(PUBLISH, { rig, terminal: { cue: '% Preparing', keys: '\x03' } })
-  assert.match(stdout, /\r\[[#-]{20}\] +\d+% Preparing.*\[KAborted: .*has its id/s)
-  assert.equal(status, 130)
-  await assertRetryMakesNoSecond(place)
-  const { itemId } = (await place.inGame(published))[0]
-  assert.match(
-    (await place.run(['workshop', 'download', itemId], { terminal: {} })).stdout,
-    /\[#{20}\] 100% Downloading/,
-  )
-})
+test(
+  'a terminal shows a bar, and Ctrl-C there ends the upload cleanly',
+  needsTerminal,
+  async (t) => {
+    const place = modder(t)
+    const rig = (sim) => sim.setWorkshopTransferTime(600_000)
+    const { status, stdout } = await place.run(PUBLISH, {
+      rig,
+      terminal: { cue: '% Preparing', keys: '\x03' },
+    })
+    assert.match(stdout, /\r\[[#-]{20}\] +\d+% Preparing.*\[KAborted: .*has its id/s)
+    assert.equal(status, 130)
+    await assertRetryMakesNoSecond(place)
+    const { itemId } = (await place.inGame(published))[0]
+    assert.match(
+      (await place.run(['workshop', 'download', itemId], { terminal: {} })).stdout,
+      /\[#{20}\] 100% Downloading/,
+    )
+  },
+)
 
 test('nothing is created by a dry run, or for a file that is wrong or read-only', async (t) => {
   const { json, fails, inGame, write, path, read } = modder(t)
@@ -188,7 +220,10 @@ test('a linked item file stays a link, with its permissions', needsPosix, async 
   chmodSync(path('mod/item.vdf'), 0o640)
   symlinkSync('item.vdf', path('mod/link.vdf'))
   const { itemId } = await json(['workshop', 'publish', 'mod/link.vdf'])
-  const facts = [lstatSync(path('mod/link.vdf')).isSymbolicLink(), statSync(path('mod/item.vdf')).mode & 0o777]
+  const facts = [
+    lstatSync(path('mod/link.vdf')).isSymbolicLink(),
+    statSync(path('mod/item.vdf')).mode & 0o777,
+  ]
   assert.deepEqual([...facts, read('mod/item.vdf')], [true, 0o640, withId(itemId)])
 })
 
@@ -210,7 +245,14 @@ test("a modder's real file, with bare quotes, is published whole", needsSamples,
   const plan = await run(['workshop', 'publish', 'shop.vdf', '--dry-run', '--json'])
   const contentFolder = String.raw`D:\Code\GitHub\ContentWarningShopAPI\bin\Release\netstandard2.1\Publish`
   const previewFile = String.raw`D:\Code\GitHub\ContentWarningShopAPI\publish\steam\preview.png`
-  const item = { itemId: '3408837293', contentFolder, previewFile, visibility: 'public', title: 'ShopAPI', description }
+  const item = {
+    itemId: '3408837293',
+    contentFolder,
+    previewFile,
+    visibility: 'public',
+    title: 'ShopAPI',
+    description,
+  }
   assert.deepEqual(JSON.parse(plan.stdout), { appId: 2881650, item })
   assert.match(`${plan.status} ${plan.stderr}`, /^1 .*line 5: .*--content.*line 6: .*--preview/s)
 

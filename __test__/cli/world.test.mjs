@@ -6,7 +6,10 @@ import { desk } from '../support/cli.mjs'
 
 test('a temporary or new world gets a warning, and one that exists gets none', async (t) => {
   const { run } = desk(t)
-  assert.match((await run(['cloud', 'list', '--simulate'], { simulated: false })).stderr, /Without --dir/)
+  assert.match(
+    (await run(['cloud', 'list', '--simulate'], { simulated: false })).stderr,
+    /Without --dir/,
+  )
   assert.match((await run(['leaderboard', 'list'])).stderr, /has no world yet/)
   assert.equal((await run(['cloud', 'list'])).stderr, '')
 })
@@ -20,7 +23,9 @@ test('the default player is told of the others, until one is chosen', async (t) 
 
 test('an app whose schema is not given is refused, and no empty backup is written', async (t) => {
   const { fails, path } = desk(t)
-  await fails(['achievements', 'export', 'backup.json', '--app-id', '1234'], /give --app /, { status: 2 })
+  await fails(['achievements', 'export', 'backup.json', '--app-id', '1234'], /give --app /, {
+    status: 2,
+  })
   assert.ok(!existsSync(path('backup.json')))
 })
 
@@ -44,5 +49,8 @@ test('an unknown item and a private one are named, with the likely cause', async
   write({ 'mod/map.txt': 'ice' })
   await fails(['workshop', 'publish', 'mod', '--id', '77'], /Check that item 77 exists/)
   const { itemId } = await json(['workshop', 'publish', 'mod'])
-  await fails(['workshop', 'download', itemId, '--user', 'bob'], new RegExp(`Is item ${itemId} private`))
+  await fails(
+    ['workshop', 'download', itemId, '--user', 'bob'],
+    new RegExp(`Is item ${itemId} private`),
+  )
 })

@@ -7,8 +7,9 @@ import { test } from 'node:test'
 import { play, record, roundTrip } from '../support/game.mjs'
 
 const types = readFileSync(new URL('../../index.d.ts', import.meta.url), 'utf8')
-const declared = [...types.matchAll(/^export interface (\w+)Events \{$(.*?)^\}/gms)].flatMap(([, owner, body]) =>
-  [...body.matchAll(/^ {2}(\w+): \[/gm)].map(([, event]) => `${owner}.${event}`),
+const declared = [...types.matchAll(/^export interface (\w+)Events \{$(.*?)^\}/gms)].flatMap(
+  ([, owner, body]) =>
+    [...body.matchAll(/^ {2}(\w+): \[/gm)].map(([, event]) => `${owner}.${event}`),
 )
 
 const folder = new URL('events/', import.meta.url)

@@ -57,7 +57,8 @@ test('every method works and reaches Steam, and gives ShutDown after shutdown', 
     expect((await game.call()).code === 'ShutDown', 'works after shutdown')
   }))
 
-const isAsync = (name) => returnTypes.get(name) === 'SteamAPICall_t' || except.ANSWERS_LATER.test(name)
+const isAsync = (name) =>
+  returnTypes.get(name) === 'SteamAPICall_t' || except.ANSWERS_LATER.test(name)
 const isQuestion = (name) => !isAsync(name) && except.QUESTIONS.test(name)
 const isSilent = (name, failure) => failure === 'noAnswer' || except.MEANS_WAIT.test(name)
 
@@ -88,7 +89,9 @@ async function callFailing(game, name, failure) {
   const wasAsked = () => called().includes(name)
   game.sim.failNextCall(failure, { only: name.split('::')[1] })
   const { code } = await (isSilent(name, failure) ? abandon(game, wasAsked) : game.call())
-  const kept = Object.entries(game.sim.getOpenHandles()).filter(([kind, count]) => count > (held[kind] ?? 0))
+  const kept = Object.entries(game.sim.getOpenHandles()).filter(
+    ([kind, count]) => count > (held[kind] ?? 0),
+  )
   return wasAsked() ? { code, kept } : null
 }
 
@@ -111,8 +114,13 @@ test('every method fails, and frees what it held, when any function that it call
           continue
         }
         const { code, kept } = outcome
-        const isHarmless = except.HARMLESS.some((pattern) => pattern.test(`${id} ${name} ${failure}`))
-        expect(code || isHarmless || isQuestion(name) || except.MEANS_WAIT.test(name), `succeeds ${when}`)
+        const isHarmless = except.HARMLESS.some((pattern) =>
+          pattern.test(`${id} ${name} ${failure}`),
+        )
+        expect(
+          code || isHarmless || isQuestion(name) || except.MEANS_WAIT.test(name),
+          `succeeds ${when}`,
+        )
         expect(code !== 'Timeout' || failure === 'Timeout', `hangs ${when}`)
         expect(
           !code || isSilent(name, failure) || kept.length === 0 || name === except.UNFREEABLE,
@@ -131,7 +139,8 @@ test('offline, only what needs no server succeeds', (t) =>
     const waits = except.WAIT_OFFLINE.includes(id)
     const { code } = await game.call(waits ? { timeoutMs: 20 } : {})
     expect((code === 'Timeout') === waits, code ?? 'succeeds')
-    if (method.isAsync) expect(!code === except.WORK_OFFLINE.some((pattern) => pattern.test(id)), code ?? 'succeeds')
+    if (method.isAsync)
+      expect(!code === except.WORK_OFFLINE.some((pattern) => pattern.test(id)), code ?? 'succeeds')
     finish(game, expect)
   }))
 

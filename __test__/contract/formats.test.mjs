@@ -42,7 +42,9 @@ describe('a simulator world of format 1', () => {
     const won = achievements.list().filter(({ unlocked }) => unlocked)
     assert.deepEqual(pick(won, 'name').flat(), ['FIRST', 'OFFLINE'])
     assert.equal(dayOf(won[0].unlockedAt), MADE)
-    assert.deepEqual(pick([await leaderboards.getInfo('Lap')], 'sort', 'display'), [['ascending', 'milliseconds']])
+    assert.deepEqual(pick([await leaderboards.getInfo('Lap')], 'sort', 'display'), [
+      ['ascending', 'milliseconds'],
+    ])
     const entries = await leaderboards.getEntries('Lap')
     assert.deepEqual(pick(entries, 'steamId', 'score', 'details'), [
       [BOB, 59_000, []],
@@ -60,7 +62,10 @@ describe('a simulator world of format 1', () => {
     ])
     assert.deepEqual(await cloud.read('Saves/Slot 1.sav'), Buffer.of(0, 255, 128, 10))
     const { persisted, modifiedAt } = cloud.getInfo('video.ini')
-    assert.deepEqual([persisted, dayOf(modifiedAt), cloud.getSyncPlatforms('video.ini')], [false, MADE, ['linux']])
+    assert.deepEqual(
+      [persisted, dayOf(modifiedAt), cloud.getSyncPlatforms('video.ini')],
+      [false, MADE, ['linux']],
+    )
     assert.equal(cloud.isEnabledForApp(), false)
     const shots = sim.getScreenshots()
     assert.deepEqual(pick(shots, 'location', 'steamIds'), [['Cave', [BOB]]])
@@ -82,19 +87,26 @@ describe('a simulator world of format 1', () => {
     const groups = friends.listGroups()
     assert.deepEqual(pick(groups, 'name', 'tag'), [['Club', 'CLB']])
     assert.equal((await friends.getGroupOfficers(groups[0].groupId)).ownerId, BOB)
-    assert.deepEqual(pick(await friends.getProfileItems(BOB), 'type', 'title'), [['avatarFrame', 'Gold']])
+    assert.deepEqual(pick(await friends.getProfileItems(BOB), 'type', 'title'), [
+      ['avatarFrame', 'Gold'],
+    ])
     assert.deepEqual(sim.getFriendMessages('bob'), [{ steamId: ALICE, text: 'やあ' }])
     assert.deepEqual(sim.getInvites('bob'), [{ steamId: ALICE, lobbyId: null, connect: 'room=7' }])
-    assert.deepEqual(pick([sim.getLobby('109775240917155841')], 'owner', 'maxMembers', 'data', 'members'), [
-      [BOB, 4, { map: 'moon' }, [{ steamId: BOB, data: { ready: '1' } }]],
+    assert.deepEqual(
+      pick([sim.getLobby('109775240917155841')], 'owner', 'maxMembers', 'data', 'members'),
+      [[BOB, 4, { map: 'moon' }, [{ steamId: BOB, data: { ready: '1' } }]]],
+    )
+    assert.deepEqual(pick([sim.getTicket(ticket)], 'steamId', 'kind', 'state'), [
+      [BOB, 'session', 'valid'],
     ])
-    assert.deepEqual(pick([sim.getTicket(ticket)], 'steamId', 'kind', 'state'), [[BOB, 'session', 'valid']])
     assert.equal(steam.apps.isOwned(999), true)
   })
 
   test('has its Workshop', async (t) => {
     const { workshop } = (await open(t)).steam
-    const item = await workshop.getItem(MAP, { include: { keyValues: true, metadata: true, statistics: true } })
+    const item = await workshop.getItem(MAP, {
+      include: { keyValues: true, metadata: true, statistics: true },
+    })
     assert.deepEqual(pick([item], 'title', 'ownerId', 'tags', 'keyValues', 'metadata'), [
       ['Arena', BOB, ['map'], { mode: ['duel'] }, 'v1'],
     ])
@@ -123,10 +135,16 @@ describe('a simulator world of format 1', () => {
       [2, 1, {}],
     ]
     const outline = (items) => pick(items, 'definitionId', 'quantity', 'dynamicProperties')
-    assert.equal((await api.inventory.addItems(ALICE, [{ definitionId: 1 }], { requestId: 77 })).replayed, true)
+    assert.equal(
+      (await api.inventory.addItems(ALICE, [{ definitionId: 1 }], { requestId: 77 })).replayed,
+      true,
+    )
     assert.deepEqual(await inventory.grantPromoItem(2), [])
     assert.deepEqual(outline(await inventory.getAllItems()), expected)
-    assert.deepEqual(outline((await inventory.verify(ALICE, Buffer.from(proof, 'hex'))).items), expected)
+    assert.deepEqual(
+      outline((await inventory.verify(ALICE, Buffer.from(proof, 'hex'))).items),
+      expected,
+    )
     // For the playtime.
     assert.deepEqual(outline(await inventory.grantPromoItem(3)), [[3, 1, {}]])
     assert.equal((await api.purchases.query(55)).status, 'succeeded')
@@ -139,13 +157,19 @@ test("nest's local folder of format 1 has its achievements, stats and saves", as
   const sim = simulate()
   t.after(() => sim.close())
   sim.killSteam()
-  const { achievements, stats, saves, close } = await connect({ appId: 480, dir: copyOf(t, 'nest-1') })
+  const { achievements, stats, saves, close } = await connect({
+    appId: 480,
+    dir: copyOf(t, 'nest-1'),
+  })
   const won = (await achievements.list()).map(({ id, unlockedAt }) => [id, dayOf(unlockedAt)])
   assert.deepEqual(won, [
     ['WIN', MADE],
     ['勝利', MADE],
   ])
-  assert.deepEqual(await Promise.all(['games', 'miles', '__proto__'].map((id) => stats.get(id))), [7, -2.5, 3])
+  assert.deepEqual(
+    await Promise.all(['games', 'miles', '__proto__'].map((id) => stats.get(id))),
+    [7, -2.5, 3],
+  )
   assert.deepEqual(pick(await saves.list(), 'name', 'size'), [
     ['empty', 0],
     ['settings', 6],

@@ -13,7 +13,8 @@ import { startNode } from '../support/processes.mjs'
 async function check(t, pages) {
   const folder = temporaryFolder(t)
   mkdirSync(join(folder, 'docs'))
-  for (const [name, lines] of Object.entries(pages)) writeFileSync(join(folder, name), lines.join('\n'))
+  for (const [name, lines] of Object.entries(pages))
+    writeFileSync(join(folder, name), lines.join('\n'))
   const expected = Object.entries(pages).flatMap(([name, lines]) =>
     lines.flatMap((line, index) => (line.includes('WRONG') ? `${name}:${index + 1}` : [])),
   )
@@ -26,10 +27,23 @@ const fenced = (language, ...lines) => [`\`\`\`${language}`, ...lines, '```']
 
 test('a wrong sample is reported with its page and line', (t) =>
   check(t, {
-    'README.md': fenced('js', "await steam.achievements.unlock('A')", "steam.achievements.activate('WRONG')"),
+    'README.md': fenced(
+      'js',
+      "await steam.achievements.unlock('A')",
+      "steam.achievements.activate('WRONG')",
+    ),
     'docs/new.md': [
-      ...fenced('js', "sim.setOnline('WRONG')", 'steam.user.readVoice().length // WRONG', 'undeclared() // WRONG'),
-      ...fenced('ts', "import { WRONG } from 'steamworks-napi/nest'", 'const level: number = steam.user.getLevel()'),
+      ...fenced(
+        'js',
+        "sim.setOnline('WRONG')",
+        'steam.user.readVoice().length // WRONG',
+        'undeclared() // WRONG',
+      ),
+      ...fenced(
+        'ts',
+        "import { WRONG } from 'steamworks-napi/nest'",
+        'const level: number = steam.user.getLevel()',
+      ),
       ...fenced('js', "const { init } = require('steamworks-napi')", 'init(480) // WRONG'),
       ...fenced('sh', 'npm test'),
       '- In a list:',
@@ -39,7 +53,8 @@ test('a wrong sample is reported with its page and line', (t) =>
     ],
   }))
 
-test('so is one that does not parse', (t) => check(t, { 'README.md': fenced('js', 'const a: WRONG = 1') }))
+test('so is one that does not parse', (t) =>
+  check(t, { 'README.md': fenced('js', 'const a: WRONG = 1') }))
 
 test("one page's additions to the types do not reach another", (t) =>
   check(t, {

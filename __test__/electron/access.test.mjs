@@ -17,24 +17,49 @@ const tryToConnect = (frame) => frame.evaluate('tools.failureOf(tools.connect)')
 
 test('exposeSteam refuses options that would allow something else than was meant', (t) => {
   const { steam } = play(t)
-  for (const allow of [undefined, 'cloud', ['clod'], ['cloud.reed'], [''], ['*'], ['shutdown'], ['__proto__'], [1]]) {
+  for (const allow of [
+    undefined,
+    'cloud',
+    ['clod'],
+    ['cloud.reed'],
+    [''],
+    ['*'],
+    ['shutdown'],
+    ['__proto__'],
+    [1],
+  ]) {
     assert.throws(() => exposeSteam(steam, { allow }), failure('InvalidArgument', /options\.allow/))
   }
-  for (const origin of ['*', 'null', 'localhost:5173', 'https://*.example', 'http://localhost/game', 5]) {
+  for (const origin of [
+    '*',
+    'null',
+    'localhost:5173',
+    'https://*.example',
+    'http://localhost/game',
+    5,
+  ]) {
     assert.throws(
       () => exposeSteam(steam, { allow: [], origins: [origin] }),
       failure('InvalidArgument', /origins\[0\]/),
     )
   }
-  assert.throws(() => exposeSteam(undefined, { allow: [] }), failure('InvalidArgument', /steam must be/))
+  assert.throws(
+    () => exposeSteam(undefined, { allow: [] }),
+    failure('InvalidArgument', /steam must be/),
+  )
   t.after(exposeSteam(steam, { allow: [] }).close)
   assert.throws(() => exposeSteam(steam, { allow: [] }), failure('InvalidState', /called before/))
 })
 
 test('every method whose parameters name a local path is guarded', () => {
-  const namesIn = ({ name, shape: { of } }) => [name, ...((of?.fields ?? of?.of?.fields)?.flatMap(namesIn) ?? [])]
+  const namesIn = ({ name, shape: { of } }) => [
+    name,
+    ...((of?.fields ?? of?.of?.fields)?.flatMap(namesIn) ?? []),
+  ]
   const takesPath = ({ parameters }) =>
-    parameters.flatMap(namesIn).some((name) => /path$|folder$|^(manifest|content|preview)$/i.test(name))
+    parameters
+      .flatMap(namesIn)
+      .some((name) => /path$|folder$|^(manifest|content|preview)$/i.test(name))
   const methods = readTable()
     .managers.flatMap((manager) => manager.methods)
     .filter(takesPath)
@@ -49,19 +74,32 @@ test('outside Electron, the entry points load with import and require, and say w
   const main = async ({ require, init, simulate }) => {
     const exported = {}
     for (const entry of ['electron', 'preload', 'renderer', 'nest']) {
-      const [required, imported] = [require(`steamworks-napi/${entry}`), await import(`steamworks-napi/${entry}`)]
+      const [required, imported] = [
+        require(`steamworks-napi/${entry}`),
+        await import(`steamworks-napi/${entry}`),
+      ]
       exported[entry] = Object.keys(required)
         .filter((name) => name in imported)
         .toSorted()
     }
     simulate()
-    const expose = async () => require('steamworks-napi/electron').exposeSteam(init({ appId: 480 }), { allow: [] })
+    const expose = async () =>
+      require('steamworks-napi/electron').exposeSteam(init({ appId: 480 }), { allow: [] })
     const attempts = [expose(), require('steamworks-napi/renderer').connect()]
-    return { exported, codes: await Promise.all(attempts.map((attempt) => attempt.catch(({ code }) => code))) }
+    return {
+      exported,
+      codes: await Promise.all(attempts.map((attempt) => attempt.catch(({ code }) => code))),
+    }
   }
   assert.deepEqual(await inProcess(main), {
     exported: {
-      electron: ['attachOverlay', 'createGameWindow', 'exposeSteam', 'preloadPath', 'prepareOverlay'],
+      electron: [
+        'attachOverlay',
+        'createGameWindow',
+        'exposeSteam',
+        'preloadPath',
+        'prepareOverlay',
+      ],
       preload: [],
       renderer: ['SteamError', 'connect', 'toGamepad'],
       nest: ['SteamError', 'connect'],
@@ -76,15 +114,31 @@ test("the types of a page, of nest, and the example's use of Electron are right"
 
 describe('access from a page', needsChromium, () => {
   test('is only to what allow names, and a refusal says what to allow', async (t) => {
-    const { inPage } = await openPage(t, { allow: ['achievements', 'cloud.exists', 'auth', 'auth.getWebApiTicket'] })
-    const [allowed, refused] = await inPage(async ({ achievements, cloud, auth, networking }, { failureOf }) => {
-      const ticket = async () => auth.cancelTicket((await auth.getWebApiTicket()).id)
-      const good = [achievements.list, () => cloud.exists('a'), ticket, () => achievements.on('unlocked', () => {})]
-      const bad = [cloud.list, networking.p2p.receive, () => cloud.on('changed', () => {}), auth.getSessionTicket]
-      return Promise.all([good, bad].map((calls) => Promise.all(calls.map(failureOf))))
+    const { inPage } = await openPage(t, {
+      allow: ['achievements', 'cloud.exists', 'auth', 'auth.getWebApiTicket'],
     })
+    const [allowed, refused] = await inPage(
+      async ({ achievements, cloud, auth, networking }, { failureOf }) => {
+        const ticket = async () => auth.cancelTicket((await auth.getWebApiTicket()).id)
+        const good = [
+          achievements.list,
+          () => cloud.exists('a'),
+          ticket,
+          () => achievements.on('unlocked', () => {}),
+        ]
+        const bad = [
+          cloud.list,
+          networking.p2p.receive,
+          () => cloud.on('changed', () => {}),
+          auth.getSessionTicket,
+        ]
+        return Promise.all([good, bad].map((calls) => Promise.all(calls.map(failureOf))))
+      },
+    )
     assert.deepEqual(allowed, [null, null, null, null])
-    const advice = refused.map(({ code, message }) => `${code} ${/Add (.*) to `allow`/.exec(message)[1]}`)
+    const advice = refused.map(
+      ({ code, message }) => `${code} ${/Add (.*) to `allow`/.exec(message)[1]}`,
+    )
     assert.deepEqual(advice, [
       "AccessDenied 'cloud.list' or 'cloud'",
       "AccessDenied 'networking.p2p.receive' or 'networking.p2p'",
@@ -104,12 +158,21 @@ describe('access from a page', needsChromium, () => {
       'cloud',
       'shutdown',
     ]
-    names.push('ref', 'unref', '.shutdown', 'cloud.openUpload', 'cloud.createWriteStream', 'stats.store', null)
+    names.push(
+      'ref',
+      'unref',
+      '.shutdown',
+      'cloud.openUpload',
+      'cloud.createWriteStream',
+      'stats.store',
+      null,
+    )
     const codes = await inPage(async (_, __, methods) => {
       const bridge = globalThis.steamworksNapiBridge
       const { promise, resolve } = Promise.withResolvers()
       const { session } = await bridge.open(resolve)
-      for (const junk of [null, 5, [null, [], ['listen'], ['listen', 'overlay.activated']]]) bridge.send(session, junk)
+      for (const junk of [null, 5, [null, [], ['listen'], ['listen', 'overlay.activated']]])
+        bridge.send(session, junk)
       bridge.send('no session', [['call', 0, 'cloud.writeSync', ['stray', 'x']]])
       bridge.send(
         session,
@@ -124,7 +187,9 @@ describe('access from a page', needsChromium, () => {
   test("is refused to a frame inside the app's own page", async (t) => {
     const { page } = await openPage(t, { allow: ['cloud'] })
     await page.evaluate((src) => {
-      const frame = document.body.appendChild(Object.assign(document.createElement('iframe'), { src }))
+      const frame = document.body.appendChild(
+        Object.assign(document.createElement('iframe'), { src }),
+      )
       return new Promise((loaded) => frame.addEventListener('load', () => loaded()))
     }, appPage)
     const { code, message } = await tryToConnect(page.frames()[1])
@@ -142,11 +207,15 @@ describe('access from a page', needsChromium, () => {
     await once(server.listen(0, '127.0.0.1'), 'listening')
     t.after(() => server.close().closeAllConnections())
     const folder = temporaryFolder(t)
-    writeFileSync(join(folder, 'dropped.html'), html.replace(/\.\.\/.*\.mjs/, pathToFileURL(bundle)))
+    writeFileSync(
+      join(folder, 'dropped.html'),
+      html.replace(/\.\.\/.*\.mjs/, pathToFileURL(bundle)),
+    )
     const origins = [`http://127.0.0.1:${server.address().port}`, `${pathToFileURL(folder)}/`]
 
     const { steam, exposed, window, page } = await openPage(t, { allow: [] })
-    const visit = (origin) => window.loadURL(new URL('dropped.html', origin).href).then(() => tryToConnect(page))
+    const visit = (origin) =>
+      window.loadURL(new URL('dropped.html', origin).href).then(() => tryToConnect(page))
     for (const origin of origins) {
       const { code, message } = await visit(origin)
       assert.equal(code, 'AccessDenied')

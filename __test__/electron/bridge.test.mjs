@@ -17,14 +17,22 @@ describe('a page', needsChromium, () => {
         return typeof member === 'function' ? [path + key] : []
       })
     const remote = await inPage(`(steam) => { const list = ${list}; return list(steam) }`)
-    const streams = ['cloud.createReadStream', 'cloud.createWriteStream', 'networking.sockets.createStream']
-    const expected = list(steam).filter((name) => ![...streams, 'shutdown', 'ref', 'unref'].includes(name))
+    const streams = [
+      'cloud.createReadStream',
+      'cloud.createWriteStream',
+      'networking.sockets.createStream',
+    ]
+    const expected = list(steam).filter(
+      (name) => ![...streams, 'shutdown', 'ref', 'unref'].includes(name),
+    )
     assert.deepEqual(remote.toSorted(), expected.toSorted())
     assert.ok(remote.length >= readTable().managers.flatMap(({ methods }) => methods).length)
   })
 
   test('sends and gets bytes, dates and ids, and no byte that lies beside them', async (t) => {
-    const { steam, inPage, log } = await openPage(t, { allow: ['cloud', 'friends.getName', 'user'] })
+    const { steam, inPage, log } = await openPage(t, {
+      allow: ['cloud', 'friends.getName', 'user'],
+    })
     const seen = await inPage(async ({ cloud, friends, user, appId }) => {
       const heap = Uint8Array.of(9, 0, 255, 128, 9)
       const writing = cloud.write('save', heap.subarray(1, 4))
@@ -32,11 +40,25 @@ describe('a page', needsChromium, () => {
       await writing
       const [bytes, { modifiedAt }] = await Promise.all([cloud.read('save'), cloud.getInfo('save')])
       const name = await friends.getName(BigInt(await user.getSteamId()))
-      return { appId, name, type: bytes.constructor.name, bytes: [...bytes], time: modifiedAt.getTime() }
+      return {
+        appId,
+        name,
+        type: bytes.constructor.name,
+        bytes: [...bytes],
+        time: modifiedAt.getTime(),
+      }
     })
     const time = steam.cloud.getInfo('save').modifiedAt.getTime()
-    assert.deepEqual(seen, { appId: 480, name: 'alice', type: 'Uint8Array', bytes: [0, 255, 128], time })
-    const sent = log.toPage.flatMap(([, replies]) => replies).findLast(([, , value]) => value instanceof Uint8Array)
+    assert.deepEqual(seen, {
+      appId: 480,
+      name: 'alice',
+      type: 'Uint8Array',
+      bytes: [0, 255, 128],
+      time,
+    })
+    const sent = log.toPage
+      .flatMap(([, replies]) => replies)
+      .findLast(([, , value]) => value instanceof Uint8Array)
     assert.equal(sent[2].buffer.byteLength, 3)
   })
 
@@ -47,11 +69,20 @@ describe('a page', needsChromium, () => {
       await stats.set('NumGames', 1)
       const cyclic = {}
       cyclic.self = cyclic
-      const calls = [stats.store(), stats.get('Nope'), stats.get(5), stats.get(document.body), stats.get(cyclic)]
+      const calls = [
+        stats.store(),
+        stats.get('Nope'),
+        stats.get(5),
+        stats.get(document.body),
+        stats.get(cyclic),
+      ]
       calls.push(stats.store('soon'), stats.store({ signal: 1 }), stats.store({ onProgress: 1 }))
       return Promise.all(calls.map((call) => failureOf(() => call)))
     })
-    assert.deepEqual([failed.isSteamError, failed.code, failed.eresult], [true, 'LimitExceeded', 25])
+    assert.deepEqual(
+      [failed.isSteamError, failed.code, failed.eresult],
+      [true, 'LimitExceeded', 25],
+    )
     assert.equal(missing.code, 'NotFound')
     assert.deepEqual(
       wrong.map(({ code }) => code),
@@ -88,13 +119,18 @@ describe('a page', needsChromium, () => {
   })
 
   test('follows the progress of a workshop upload, and walks a search with for await', async (t) => {
-    const { steam, inPage } = await openPage(t, { allow: ['workshop', 'workshop.publish', 'inventory'] })
+    const { steam, inPage } = await openPage(t, {
+      allow: ['workshop', 'workshop.publish', 'inventory'],
+    })
     const folder = temporaryFolder(t)
     writeFileSync(join(folder, 'map.txt'), 'a map')
     const seen = await inPage(async ({ workshop, inventory }, _, content) => {
       const [progress, titles] = [[], []]
       const onProgress = ({ itemId }) => progress.push(itemId)
-      const { itemId } = await workshop.publish({ title: 'Map', content, visibility: 'public' }, { onProgress })
+      const { itemId } = await workshop.publish(
+        { title: 'Map', content, visibility: 'public' },
+        { onProgress },
+      )
       for await (const { title } of workshop.iterateUserItems()) titles.push(title)
       return { itemId, last: progress.at(-1), titles, items: await inventory.getAllItems() }
     }, folder)
@@ -122,7 +158,10 @@ describe('a page', needsChromium, () => {
       return globalThis.heard
     })
     assert.deepEqual([heard, log.errors.splice(0)], [[true, false], ['from a listener']])
-    assert.deepEqual([steam.overlay.listenerCount('activated'), steam.listenerCount('disconnected')], [0, 0])
+    assert.deepEqual(
+      [steam.overlay.listenerCount('activated'), steam.listenerCount('disconnected')],
+      [0, 0],
+    )
   })
 
   test('sends packets, polls input and receives packets in one message each way', async (t) => {
@@ -131,7 +170,8 @@ describe('a page', needsChromium, () => {
     steam.input.activateSet('Walking')
     sim.pressAction(sim.connectController(), 'jump')
     const pair = steam.networking.sockets.createPair()
-    for (let count = 0; count < 50; count++) steam.networking.sockets.send(pair.first, `packet ${count}`)
+    for (let count = 0; count < 50; count++)
+      steam.networking.sockets.send(pair.first, `packet ${count}`)
     await inPage(() => {})
     const before = [log.toMain.length, log.toPage.length]
     const seen = await inPage(async ({ input, networking: { sockets } }, _, { second }) => {
@@ -141,7 +181,11 @@ describe('a page', needsChromium, () => {
         sockets.receive({ connectionId: second }),
         ...sends,
       ])
-      return [controller.digital.jump.down, packets.length, new TextDecoder().decode(packets[49].data.buffer)]
+      return [
+        controller.digital.jump.down,
+        packets.length,
+        new TextDecoder().decode(packets[49].data.buffer),
+      ]
     }, pair)
     assert.deepEqual(seen, [true, 50, 'packet 49'])
     assert.deepEqual([log.toMain.length - before[0], log.toPage.length - before[1]], [1, 1])
@@ -150,9 +194,14 @@ describe('a page', needsChromium, () => {
   test('runs cloud.batch, and a reload ends one that is open', async (t) => {
     const { sim, page, inPage } = await openPage(t, { allow: ['cloud'] })
     const ends = () => sim.getCallCounts()['ISteamRemoteStorage::EndFileWriteBatch']
-    assert.equal(await inPage(({ cloud }) => cloud.batch(() => cloud.write('a', 'b').then(() => 7))), 7)
+    assert.equal(
+      await inPage(({ cloud }) => cloud.batch(() => cloud.write('a', 'b').then(() => 7))),
+      7,
+    )
     assert.equal(ends(), 1)
-    await inPage(({ cloud }) => new Promise((inside) => void cloud.batch(() => new Promise(() => inside()))))
+    await inPage(
+      ({ cloud }) => new Promise((inside) => void cloud.batch(() => new Promise(() => inside()))),
+    )
     await page.reload()
     assert.equal(ends(), 2)
   })
@@ -183,7 +232,10 @@ describe('a page', needsChromium, () => {
     log.toPage.length = 0
     sim.setOverlayActive(true)
     await roundTrip(steam)
-    assert.deepEqual(await inPage(({ overlay }) => overlay.isActive().then(() => globalThis.heard)), [true])
+    assert.deepEqual(
+      await inPage(({ overlay }) => overlay.isActive().then(() => globalThis.heard)),
+      [true],
+    )
     assert.deepEqual([...new Set(log.toPage.map(([session]) => session))], [liveSession])
     await page.reload()
     assert.equal(steam.overlay.listenerCount('activated'), 0)
@@ -229,7 +281,11 @@ describe('a page', needsChromium, () => {
     await inPage(async ({ stats }, { failureOf }) => {
       const codeOf = async (work) => (await failureOf(work)).code
       globalThis.codes = codeOf(() => stats.getPlayerCount()).then(async (first) => {
-        return [first, await codeOf(() => stats.get('NumGames')), await codeOf(globalThis.tools.connect)]
+        return [
+          first,
+          await codeOf(() => stats.get('NumGames')),
+          await codeOf(globalThis.tools.connect),
+        ]
       })
       await stats.get('NumGames')
     })

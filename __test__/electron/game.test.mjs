@@ -22,12 +22,22 @@ test('the example game can be played to its end', needsChromium, async (t) => {
   const [, window] = await once(app, 'browser-window-created')
   const [steam, page] = [init(), await window.opened]
   const reach = (mode) => page.waitForSelector(`body[data-mode=${mode}]`, { timeout: 120_000 })
-  const isShown = (selector) => page.waitForFunction((css) => document.querySelector(css)?.naturalWidth > 0, selector)
+  const isShown = (selector) =>
+    page.waitForFunction((css) => document.querySelector(css)?.naturalWidth > 0, selector)
   const frames = () =>
-    page.evaluate(() => new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame)))
+    page.evaluate(() =>
+      new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame)),
+    )
   const pressShiftTab = () =>
-    window.webContents.emit('before-input-event', { preventDefault() {} }, { type: 'keyDown', key: 'Tab', shift: true })
-  assert.deepEqual([window.webPreferences.sandbox, window.webPreferences.contextIsolation], [true, true])
+    window.webContents.emit(
+      'before-input-event',
+      { preventDefault() {} },
+      { type: 'keyDown', key: 'Tab', shift: true },
+    )
+  assert.deepEqual(
+    [window.webPreferences.sandbox, window.webPreferences.contextIsolation],
+    [true, true],
+  )
 
   await reach('ready')
   await Promise.all(['#board img', '#glyph-thrust'].map(isShown))
@@ -43,9 +53,13 @@ test('the example game can be played to its end', needsChromium, async (t) => {
   const pausedAt = await page.textContent('#score')
   await page.keyboard.press('Space')
   await frames()
-  assert.deepEqual([await page.textContent('#headline'), await page.textContent('#score')], ['Paused', pausedAt])
+  assert.deepEqual(
+    [await page.textContent('#headline'), await page.textContent('#score')],
+    ['Paused', pausedAt],
+  )
   pressShiftTab()
-  while ((await page.getAttribute('body', 'data-mode')) === 'paused') await page.keyboard.press('Space')
+  while ((await page.getAttribute('body', 'data-mode')) === 'paused')
+    await page.keyboard.press('Space')
 
   await page.keyboard.down('Space')
   await isShown('.toast img')

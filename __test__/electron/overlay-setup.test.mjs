@@ -28,17 +28,29 @@ function on(platform, env, body) {
 }
 
 const switches = (platform, env, options) =>
-  on(platform, env, ({ commandLine }) => (prepareOverlay(options), Object.fromEntries(commandLine.switches)))
+  on(
+    platform,
+    env,
+    ({ commandLine }) => (prepareOverlay(options), Object.fromEntries(commandLine.switches)),
+  )
 
 test('prepareOverlay sets only what the platform needs, and each switch can be turned off', () => {
   assert.deepEqual(switches('win32', {}), { 'in-process-gpu': '' })
   assert.deepEqual(switches('win32', {}, { inProcessGpu: false }), {})
   assert.deepEqual(switches('darwin', PRELOADED), {})
   assert.deepEqual(switches('linux', {}), {})
-  assert.deepEqual(switches('linux', { DISPLAY: ':none', LD_PRELOAD: 'other.so' }), { 'ozone-platform': 'x11' })
-  assert.deepEqual(switches('linux', PRELOADED), { 'ozone-platform': 'x11', 'disable-gpu-sandbox': '' })
+  assert.deepEqual(switches('linux', { DISPLAY: ':none', LD_PRELOAD: 'other.so' }), {
+    'ozone-platform': 'x11',
+  })
+  assert.deepEqual(switches('linux', PRELOADED), {
+    'ozone-platform': 'x11',
+    'disable-gpu-sandbox': '',
+  })
   assert.deepEqual(switches('linux', PRELOADED, { x11: false, disableGpuSandbox: false }), {})
-  assert.throws(() => switches('linux', {}, { x11: 'no' }), failure('InvalidArgument', /options.x11/))
+  assert.throws(
+    () => switches('linux', {}, { x11: 'no' }),
+    failure('InvalidArgument', /options.x11/),
+  )
 })
 
 test('prepareOverlay after ready says that it is too late', async () => {
@@ -69,7 +81,10 @@ test('with no native window, createGameWindow opens an ordinary one', onLinux, a
   await becomeElectron({}).whenReady()
   const { browserWindow, overlay } = createGameWindow(steam, { webPreferences: { sandbox: true } })
   assert.equal(overlay.status.reason, 'noSurface')
-  assert.deepEqual([browserWindow.options.show, browserWindow.options.webPreferences], [undefined, { sandbox: true }])
+  assert.deepEqual(
+    [browserWindow.options.show, browserWindow.options.webPreferences],
+    [undefined, { sandbox: true }],
+  )
 })
 
 test('on Windows the page is repainted only while Steam needs frames', async (t) => {
@@ -98,9 +113,17 @@ test('bad arguments are refused', async (t) => {
   await app.whenReady()
   const closed = new BareWindow()
   closed.close()
-  for (const window of [null, {}, closed]) assert.throws(() => attachOverlay(steam, window), failure('InvalidArgument'))
+  for (const window of [null, {}, closed])
+    assert.throws(() => attachOverlay(steam, window), failure('InvalidArgument'))
   assert.throws(() => attachOverlay({}, new BareWindow()), failure('InvalidArgument', /steam/))
-  for (const options of [{ width: 0 }, { height: 1.5 }, { width: 1e6 }, { frameRate: 241 }, { title: 7 }, 'big']) {
+  for (const options of [
+    { width: 0 },
+    { height: 1.5 },
+    { width: 1e6 },
+    { frameRate: 241 },
+    { title: 7 },
+    'big',
+  ]) {
     assert.throws(() => createGameWindow(steam, options), failure('InvalidArgument', /options/))
   }
 })

@@ -23,12 +23,22 @@ async function runSuite(t, name, { hook = [], compositor = true } = {}) {
   ]
   const { NODE_TEST_CONTEXT: _, ...env } = process.env
   const child = spawn(command, args, { env: { ...env, MANGOHUD_CONFIG }, signal: t.signal })
-  const [output, errors, end] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')])
+  const [output, errors, end] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, 'exit'),
+  ])
   assert.deepEqual(end, [0, null], output + errors)
   for (const line of output.match(/✔.*/g)) t.diagnostic(line)
 }
 
-test('attachOverlay, with MangoHud', needsDesktop, (t) => runSuite(t, 'attached.mjs', { hook: ['mangohud'] }))
-test('createGameWindow, with MangoHud', needsDesktop, (t) => runSuite(t, 'game-window.mjs', { hook: ['mangohud'] }))
+test('attachOverlay, with MangoHud', needsDesktop, (t) =>
+  runSuite(t, 'attached.mjs', { hook: ['mangohud'] }),
+)
+test('createGameWindow, with MangoHud', needsDesktop, (t) =>
+  runSuite(t, 'game-window.mjs', { hook: ['mangohud'] }),
+)
 test('faults and leaks', needsDesktop, (t) => runSuite(t, 'faults.mjs'))
-test('a desktop with no compositor', needsDesktop, (t) => runSuite(t, 'bare-desktop.mjs', { compositor: false }))
+test('a desktop with no compositor', needsDesktop, (t) =>
+  runSuite(t, 'bare-desktop.mjs', { compositor: false }),
+)

@@ -19,21 +19,28 @@ test('copyBinaries refuses a wrong folder or target before it fetches anything',
     { platform: 'linux', arch: 'universal' },
     { platform: '; rm' },
   ]) {
-    await assert.rejects(copyBinaries(folder, target), failure('InvalidArgument', /one of linux-x64/))
+    await assert.rejects(
+      copyBinaries(folder, target),
+      failure('InvalidArgument', /one of linux-x64/),
+    )
   }
   writeFileSync(join(folder, 'file'), '')
   await assert.rejects(copyBinaries(join(folder, 'file')), failure('IoFailure'))
 })
 
 function signWith(entitlements) {
-  const packagerConfig = { osxSign: { identity: 'me', optionsForFile: () => ({ entitlements, timestamp: 'none' }) } }
+  const packagerConfig = {
+    osxSign: { identity: 'me', optionsForFile: () => ({ entitlements, timestamp: 'none' }) },
+  }
   new SteamworksPlugin().init('.', { packagerConfig })
   assert.equal(packagerConfig.osxSign.identity, 'me')
   return packagerConfig.osxSign.optionsForFile
 }
 
 function keysOf({ entitlements }) {
-  return [...readFileSync(entitlements, 'utf8').matchAll(/<key>(.*?)<\/key>/g)].map(([, key]) => key)
+  return [...readFileSync(entitlements, 'utf8').matchAll(/<key>(.*?)<\/key>/g)].map(
+    ([, key]) => key,
+  )
 }
 
 function ownFile(t, content) {
@@ -53,7 +60,10 @@ test("Valve's entitlements join the app's own, once, and only for the outer app"
     /<string>ü<\/string><\/dict>.*variables<\/key><true\/>\s*<\/dict><\/plist>/s,
   )
   assert.equal(readFileSync(path, 'utf8'), own)
-  assert.equal(signWith(path)('/out/Game.app/Contents/Frameworks/Game Helper.app').entitlements, path)
+  assert.equal(
+    signWith(path)('/out/Game.app/Contents/Frameworks/Game Helper.app').entitlements,
+    path,
+  )
   assert.deepEqual(keysOf(signWith(['a<b'])('Game.app')), ['a&#60;b', ...VALVES])
   assert.deepEqual(keysOf(signWith(ownFile(t, '<plist><dict/></plist>'))('Game.app')), VALVES)
 })
@@ -64,7 +74,10 @@ test('entitlements that shut Steam out, or cannot be read, are refused', (t) => 
     [`<plist><dict><key>${VALVES[1]}</key><false/></dict></plist>`, /allow-dyld/],
     ['bplist00', /plutil/],
   ]) {
-    assert.throws(() => signWith(ownFile(t, content))('Game.app'), failure('InvalidArgument', message))
+    assert.throws(
+      () => signWith(ownFile(t, content))('Game.app'),
+      failure('InvalidArgument', message),
+    )
   }
   assert.throws(() => signWith('nothing.plist')('Game.app'), failure('IoFailure', /nothing\.plist/))
 })

@@ -5,14 +5,24 @@ import { promisify } from 'node:util'
 import { root } from '../../scripts/project.mjs'
 
 test('the example: four players meet, chat and play, and one takes over from the killed host', async () => {
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, ['examples/lobby-game/start.mjs'], {
-    cwd: root,
-  })
+  const { stdout, stderr } = await promisify(execFile)(
+    process.execPath,
+    ['examples/lobby-game/start.mjs'],
+    {
+      cwd: root,
+    },
+  )
   assert.equal(stderr, '')
   const guests = ['bob', 'carol', 'dave']
   for (const guest of guests) {
-    const heard = ['alice', ...guests].filter((name) => name !== guest).map((name) => `hears ${name}: "Good luck!"`)
-    for (const line of ['found and joined the lobby of alice', ...heard, 'sees alice go: disconnected']) {
+    const heard = ['alice', ...guests]
+      .filter((name) => name !== guest)
+      .map((name) => `hears ${name}: "Good luck!"`)
+    for (const line of [
+      'found and joined the lobby of alice',
+      ...heard,
+      'sees alice go: disconnected',
+    ]) {
       assert.ok(stdout.includes(`[${guest}] ${line}\n`), `${guest} lacks "${line}" in\n${stdout}`)
     }
   }

@@ -32,7 +32,13 @@ test('a JSON-RPC library that is not ours unlocks an achievement, and a signal e
 })
 
 test('ten lines of Python unlock an achievement', needsPython, async () => {
-  const { status, stdout, stderr } = await run('serve', '--simulate', '--', python, 'examples/nest/unlock.py')
+  const { status, stdout, stderr } = await run(
+    'serve',
+    '--simulate',
+    '--',
+    python,
+    'examples/nest/unlock.py',
+  )
   assert.equal(status, 0, stderr)
   assert.equal(stdout.trim().split('\n')[1], "{'jsonrpc': '2.0', 'id': 1, 'result': 'ok'}")
 })
@@ -56,7 +62,16 @@ test('a command gets the address, the secret and its own arguments, and its stat
   const code = `const { NEST_ADDRESS: address, NEST_SECRET: secret } = process.env
     console.log(JSON.stringify({ address, secret }))
     process.exitCode = process.argv[1] === '--help' ? 7 : 1`
-  const { status, stdout } = await run('serve', '--simulate', '--', process.execPath, '-e', code, '--', '--help')
+  const { status, stdout } = await run(
+    'serve',
+    '--simulate',
+    '--',
+    process.execPath,
+    '-e',
+    code,
+    '--',
+    '--help',
+  )
   const [printed, given] = stdout.trim().split('\n')
   assert.deepEqual([status, given], [7, printed])
 })

@@ -24,13 +24,19 @@ for (const [backend, args, env] of [
 ]) {
   test(`one script passes on the ${backend} backend`, async (t) => {
     const outer = temporaryFolder(t)
-    const { status, stdout, stderr } = await startNode([...args, SCRIPT, join(outer, 'game')], { env }).ended
+    const { status, stdout, stderr } = await startNode([...args, SCRIPT, join(outer, 'game')], {
+      env,
+    }).ended
     assert.equal(status, 0, stderr)
     const isLocal = backend === 'local'
-    const expected = { backend, features: isLocal ? LOCAL : ALL, platform: isLocal ? null : 'steam' }
+    const expected = {
+      backend,
+      features: isLocal ? LOCAL : ALL,
+      platform: isLocal ? null : 'steam',
+    }
     assert.deepEqual(JSON.parse(stdout.trim().split('\n').at(-1)), expected)
-    const files = ['', 'nest.json', 'saves', 'saves/last', 'saves/slots%2fone%252f.sav'].map((file) =>
-      join('game', file),
+    const files = ['', 'nest.json', 'saves', 'saves/last', 'saves/slots%2fone%252f.sav'].map(
+      (file) => join('game', file),
     )
     assert.deepEqual(readdirSync(outer, { recursive: true }).toSorted(), isLocal ? files : [])
   })
@@ -51,13 +57,21 @@ function setLauncher(t, address, secret = '') {
 
 test('local files of format 1 are read, and what a later game has added is kept', async (t) => {
   const { dir, index, open } = withoutSteam(t)
-  const stored = { version: 1, achievements: { WIN: '2026-01-31T12:00:00.000Z' }, stats: { games: 2 }, later: [1] }
+  const stored = {
+    version: 1,
+    achievements: { WIN: '2026-01-31T12:00:00.000Z' },
+    stats: { games: 2 },
+    later: [1],
+  }
   writeFileSync(index, JSON.stringify(stored))
   mkdirSync(join(dir, 'saves'))
   for (const name of ['a%2fb', '.DS_Store']) writeFileSync(join(dir, 'saves', name), 'data')
   const nest = await open()
   assert.deepEqual([nest.backend, nest.fallbackReason.code], ['local', 'SteamNotRunning'])
-  assert.deepEqual((await nest.achievements.list())[0].unlockedAt, new Date(Date.UTC(2026, 0, 31, 12)))
+  assert.deepEqual(
+    (await nest.achievements.list())[0].unlockedAt,
+    new Date(Date.UTC(2026, 0, 31, 12)),
+  )
   assert.deepEqual(
     [(await nest.saves.list()).map(({ name }) => name), `${await nest.saves.read('a/b')}`],
     [['a/b'], 'data'],
@@ -65,7 +79,10 @@ test('local files of format 1 are read, and what a later game has added is kept'
   await nest.achievements.unlock('WIN')
   await nest.stats.set('__proto__', (await nest.stats.get('games')) + 1)
   await nest.close()
-  assert.deepEqual(JSON.parse(readFileSync(index)), { ...stored, stats: { games: 2, ['__proto__']: 3 } })
+  assert.deepEqual(JSON.parse(readFileSync(index)), {
+    ...stored,
+    stats: { games: 2, ['__proto__']: 3 },
+  })
 })
 
 test('local files of a newer format, or damaged ones, are refused and left untouched', async (t) => {
@@ -86,8 +103,13 @@ test('local files of a newer format, or damaged ones, are refused and left untou
       early.saves.delete('save'),
       early.achievements.unlock('WIN'),
     ]
-    await Promise.all(calls.map((call) => assert.rejects(call, failure(code, /nest\.json.*left alone/))))
-    assert.deepEqual([readFileSync(index, 'utf8'), readFileSync(join(dir, 'saves', 'save'), 'utf8')], [text, 'good'])
+    await Promise.all(
+      calls.map((call) => assert.rejects(call, failure(code, /nest\.json.*left alone/))),
+    )
+    assert.deepEqual(
+      [readFileSync(index, 'utf8'), readFileSync(join(dir, 'saves', 'save'), 'utf8')],
+      [text, 'good'],
+    )
   }
   await early.close()
 })
@@ -118,7 +140,9 @@ test(
       return nest.connect().catch(({ code }) => code)
     }
     assert.equal(await inProcess(main, { env: { XDG_DATA_HOME: home } }), 'InvalidArgument')
-    assert.deepEqual(JSON.parse(readFileSync(join(home, 'nest', '480', 'nest.json'))).stats, { games: 4 })
+    assert.deepEqual(JSON.parse(readFileSync(join(home, 'nest', '480', 'nest.json'))).stats, {
+      games: 4,
+    })
   },
 )
 
@@ -139,7 +163,10 @@ test('a launcher needs the right secret, and its calls can time out', async (t) 
   setLauncher(t, address, SECRET)
   const nest = await connect()
   sim.failNextCall('noAnswer')
-  await assert.rejects(nest.leaderboards.getEntries('Quickest Win', { timeoutMs: 20 }), failure('Timeout'))
+  await assert.rejects(
+    nest.leaderboards.getEntries('Quickest Win', { timeoutMs: 20 }),
+    failure('Timeout'),
+  )
   assert.equal(await nest.stats.get('NumGames'), 0)
   await nest.close()
 })
@@ -154,7 +181,11 @@ test('a launcher that knows only the proposal works, and one that has gone is an
       const { id, method } = JSON.parse(text)
       if (method === 'Achievements.Clear') return socket.destroy()
       socket.write(
-        line({ jsonrpc: '2.0', id, ...(answers[method] ?? { error: { code: -32601, message: 'Unknown' } }) }),
+        line({
+          jsonrpc: '2.0',
+          id,
+          ...(answers[method] ?? { error: { code: -32601, message: 'Unknown' } }),
+        }),
       )
     })
   })
@@ -165,7 +196,8 @@ test('a launcher that knows only the proposal works, and one that has gone is an
   assert.deepEqual(nest.features, ['Session', 'Achievements'])
   await nest.achievements.unlock('WIN')
   await assert.rejects(nest.session.getUserDetails(), failure('NotLoggedOn', /Nobody/))
-  for (const call of [nest.achievements.list, nest.saves.list]) await assert.rejects(call, failure('NotSupported'))
+  for (const call of [nest.achievements.list, nest.saves.list])
+    await assert.rejects(call, failure('NotSupported'))
   await assert.rejects(nest.achievements.clear('WIN'), failure('NoConnection'))
   await assert.rejects(connect({ appId: 480 }), failure('NoConnection', /ECONNREFUSED/))
   for (const address of ['127.0.0.1', 'no address', '127.0.0.1:70000']) {

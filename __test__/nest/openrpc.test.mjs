@@ -17,7 +17,9 @@ const newAjv = () => new Ajv({ strict: false, validateFormats: false, validateSc
 
 test('openrpc.json is up to date, has every method and event, and is what rpc.discover gives', async (t) => {
   assert.ok(text === renderOpenRpc(), 'openrpc.json is stale. Run `npm run types`.')
-  const named = new Set([...document.methods, ...document['x-notifications']].map(({ name }) => name))
+  const named = new Set(
+    [...document.methods, ...document['x-notifications']].map(({ name }) => name),
+  )
   for (const { path, methods, events } of readTable().managers) {
     for (const { name } of [...methods, ...events])
       assert.ok(named.has(['Steam', path, name].filter(Boolean).join('.')), name)
@@ -29,7 +31,10 @@ test('it passes the OpenRPC meta-schema', () => {
   const { openrpcDocument } = require('@open-rpc/meta-schema')
   const { jsonSchema } = require('@json-schema-tools/meta-schema')
   // The one refers to the other both with and without the last slash.
-  const joined = JSON.stringify(openrpcDocument).replaceAll('"https://meta.json-schema.tools"', `"${jsonSchema.$id}"`)
+  const joined = JSON.stringify(openrpcDocument).replaceAll(
+    '"https://meta.json-schema.tools"',
+    `"${jsonSchema.$id}"`,
+  )
   const validate = newAjv().addSchema(jsonSchema).compile(JSON.parse(joined))
   assert.ok(validate(document), JSON.stringify(validate.errors?.slice(0, 3)))
   const broken = { ...document.methods[0], result: { name: 'result', schema: { type: 'text' } } }
@@ -78,5 +83,8 @@ test("OpenRPC's own tool makes typings from it that compile", async (t) => {
       await unlock(size)
     }`
   writeFileSync(join(folder, 'use.ts'), use)
-  assert.equal(typeErrors('--ignoreConfig', '--noEmit', '--strict', join(folder, 'use.ts')).slice(0, 1000), '')
+  assert.equal(
+    typeErrors('--ignoreConfig', '--noEmit', '--strict', join(folder, 'use.ts')).slice(0, 1000),
+    '',
+  )
 })

@@ -13,9 +13,18 @@ const outline = ({ id, result, error }) => [id, error?.code ?? result]
 
 test("the proposal's two methods give what it says, and error 1000 without a user", async (t) => {
   const { steam, sim, ask, call } = await serveGame(t)
-  assert.deepEqual(await ask(request('a', 'Achievements.Unlock', WINNER)), { jsonrpc: '2.0', id: 'a', result: 'ok' })
+  assert.deepEqual(await ask(request('a', 'Achievements.Unlock', WINNER)), {
+    jsonrpc: '2.0',
+    id: 'a',
+    result: 'ok',
+  })
   assert.equal(steam.achievements.isUnlocked(WINNER.id), true)
-  const user = { username: sim.steamId, displayName: 'alice', platform: 'steam', steam: { id: sim.steamId } }
+  const user = {
+    username: sim.steamId,
+    displayName: 'alice',
+    platform: 'steam',
+    steam: { id: sim.steamId },
+  }
   assert.deepEqual(await call('Session.GetUserDetails'), { user })
   sim.killSteam()
   await once(steam, 'lost')
@@ -39,8 +48,14 @@ test("the specification's examples of errors, batches and notifications", async 
   ])
 
   // None of these is answered, not even the ones that fail.
-  for (const message of [set(1), request(undefined, 'foobar'), set('x'), [set(2), set(3)]]) send(message)
-  const batch = [request(5, 'Stats.Get', ['NumGames']), set(7), { foo: 'boo' }, request(6, 'foo.get')]
+  for (const message of [set(1), request(undefined, 'foobar'), set('x'), [set(2), set(3)]])
+    send(message)
+  const batch = [
+    request(5, 'Stats.Get', ['NumGames']),
+    set(7),
+    { foo: 'boo' },
+    request(6, 'foo.get'),
+  ]
   assert.deepEqual((await ask(batch)).map(outline), [
     [5, { value: 3 }],
     [null, -32600],
@@ -69,7 +84,8 @@ test('lines may be split, joined, end in CRLF, start with a byte-order mark, or 
 test('a client without the secret is dropped, and nothing that it sent is done', async (t) => {
   const { steam, address } = await serveGame(t)
   const rest =
-    line(request(2, 'Meta.Authenticate', { secret: SECRET })) + line(request(3, 'Stats.Set', ['NumGames', 1]))
+    line(request(2, 'Meta.Authenticate', { secret: SECRET })) +
+    line(request(3, 'Stats.Set', ['NumGames', 1]))
   const openings = [
     [line(request(1, 'rpc.discover')), 1001],
     [line(request(1, 'Meta.Authenticate', { secret: 'wrong' })), 1001],
@@ -98,12 +114,18 @@ test('the Steam API takes and gives bytes, times and ids, and reports failures w
   assert.equal(await call('Steam.cloud.write', { name: 'a', data: 'AP+A' }), 'ok')
   assert.deepEqual(steam.cloud.readSync('a'), Buffer.of(0, 255, 128))
   assert.equal(await call('Steam.cloud.read', ['a']), 'AP+A')
-  assert.equal((await call('Steam.cloud.getInfo', ['a'])).modifiedAt, steam.cloud.getInfo('a').modifiedAt.toISOString())
+  assert.equal(
+    (await call('Steam.cloud.getInfo', ['a'])).modifiedAt,
+    steam.cloud.getInfo('a').modifiedAt.toISOString(),
+  )
   assert.equal(await call('Steam.friends.getName', { steamId: sim.steamId }), 'alice')
   assert.equal(await call('Steam.leaderboards.find', ['Nope']), null)
   assert.deepEqual(await call('Steam.inventory.getAllItems'), [])
   const options = { details: [3], attachment: 'AP+A' }
-  assert.equal((await call('Steam.leaderboards.uploadScore', ['Feet Traveled', 5, options])).rank, 1)
+  assert.equal(
+    (await call('Steam.leaderboards.uploadScore', ['Feet Traveled', 5, options])).rank,
+    1,
+  )
 
   for (const data of ['plain text!!', 'AP+', 'AP=A', 5])
     assert.equal((await call('Saves.Write', ['a', data])).code, -32602)
@@ -112,7 +134,15 @@ test('the Steam API takes and gives bytes, times and ids, and reports failures w
   sim.failNextCall('noAnswer')
   const { code, data } = await call('Steam.stats.getPlayerCount', { timeoutMs: 10 })
   assert.deepEqual([code, data.code], [1005, 'Timeout'])
-  for (const name of ['shutdown', 'ref', 'unref', '__proto__', 'cloud.constructor', 'cloud.openUpload', '']) {
+  for (const name of [
+    'shutdown',
+    'ref',
+    'unref',
+    '__proto__',
+    'cloud.constructor',
+    'cloud.openUpload',
+    '',
+  ]) {
     for (const method of [name, `Steam.${name}`]) assert.equal((await call(method)).code, -32601)
   }
 })
@@ -123,8 +153,12 @@ test('a time goes in as RFC 3339, with its zone', async (t) => {
   writeFileSync(join(content, 'map.txt'), 'a map')
   await call('Steam.workshop.publish', { item: { title: 'Map', content, visibility: 'public' } })
   const count = (from) => call('Steam.workshop.count', { options: { created: { from } } })
-  assert.deepEqual([await count('2001-01-01T00:00:00Z'), await count('2100-01-01T00:00:00+02:00')], [1, 0])
-  for (const time of ['2001-01-01T00:00:00', '01/02/2001', 5]) assert.equal((await count(time)).code, -32602)
+  assert.deepEqual(
+    [await count('2001-01-01T00:00:00Z'), await count('2100-01-01T00:00:00+02:00')],
+    [1, 0],
+  )
+  for (const time of ['2001-01-01T00:00:00', '01/02/2001', 5])
+    assert.equal((await count(time)).code, -32602)
 })
 
 test('events and progress are notifications, for as long as they are subscribed to', async (t) => {
@@ -134,7 +168,11 @@ test('events and progress are notifications, for as long as they are subscribed 
     events: ['Overlay.Activated', 'Saves.Changed', 'Steam.disconnected', 'Meta.Progress'],
   })
   sim.setOverlayActive(true)
-  assert.deepEqual(await next(), { jsonrpc: '2.0', method: 'Overlay.Activated', params: { active: true } })
+  assert.deepEqual(await next(), {
+    jsonrpc: '2.0',
+    method: 'Overlay.Activated',
+    params: { active: true },
+  })
   sim.changeCloudFiles({ save: 'new' })
   assert.deepEqual((await next()).params, { names: ['save'] })
 
@@ -153,15 +191,20 @@ test('events and progress are notifications, for as long as they are subscribed 
   sim.setOnline(false)
   assert.equal((await next()).method, 'Steam.disconnected')
   socket.destroy()
-  await until(() => steam.listenerCount('disconnected') + steam.cloud.listenerCount('changed') === 0)
+  await until(
+    () => steam.listenerCount('disconnected') + steam.cloud.listenerCount('changed') === 0,
+  )
 })
 
 test('requests past the stated limit are refused, and Meta.Cancel makes room', async (t) => {
   const { sim, call, ask, send, next } = await serveGame(t)
-  const { maxOpenRequests, maxLineBytes, features } = (await call('Meta.GetCapabilities')).capabilities
+  const { maxOpenRequests, maxLineBytes, features } = (await call('Meta.GetCapabilities'))
+    .capabilities
   assert.ok(maxLineBytes > (200 * 2 ** 20 * 4) / 3 && features.includes('Leaderboards'))
   sim.setLatency(60_000)
-  const slow = Array.from({ length: maxOpenRequests + 1 }, (_, id) => request(id, 'Steam.stats.getPlayerCount'))
+  const slow = Array.from({ length: maxOpenRequests + 1 }, (_, id) =>
+    request(id, 'Steam.stats.getPlayerCount'),
+  )
   assert.deepEqual(outline(await ask(slow)), [null, 1002])
   slow.forEach(send)
   assert.deepEqual(outline(await next()), [maxOpenRequests, 1002])

@@ -50,7 +50,10 @@ async function ready(t, input) {
 
 function assertHolds(dir, ids) {
   const { version, achievements, stats } = JSON.parse(readFileSync(join(dir, 'nest.json')))
-  assert.deepEqual([Object.keys(achievements).toSorted(), Object.keys(stats).toSorted()], [ids, ids])
+  assert.deepEqual(
+    [Object.keys(achievements).toSorted(), Object.keys(stats).toSorted()],
+    [ids, ids],
+  )
   assert.deepEqual([version, readdirSync(dir)], [1, ['nest.json']])
 }
 

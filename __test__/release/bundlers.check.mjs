@@ -37,7 +37,10 @@ const bundlers = {
       build: {
         ssr: entry,
         outDir: folder,
-        rollupOptions: { external: ['electron'], output: { format: isModule ? 'es' : 'cjs', entryFileNames: file } },
+        rollupOptions: {
+          external: ['electron'],
+          output: { format: isModule ? 'es' : 'cjs', entryFileNames: file },
+        },
       },
     }),
   async webpack(entry, path, filename, isModule) {
@@ -66,7 +69,10 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       renameSync(built, bare)
       const { code, message } = await play(join(bare, file))
       assert.equal(code, 'LibraryNotFound')
-      assert.ok(message.includes(`${join(bare, 'steamworks-napi', 'steamworks.node')} (missing)`), message)
+      assert.ok(
+        message.includes(`${join(bare, 'steamworks-napi', 'steamworks.node')} (missing)`),
+        message,
+      )
       assert.match(message, /steamworks-napi\/packaging/)
       assert.equal((await doctor(bare)).faults[0].check, 'addon')
 

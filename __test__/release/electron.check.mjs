@@ -1,6 +1,14 @@
 // The real electron-builder, Electron Forge, @electron/asar and @electron/universal, around a dummy of Electron.
 import assert from 'node:assert/strict'
-import { cpSync, existsSync, readFileSync, readdirSync, renameSync, rmSync, symlinkSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs'
 import { basename, delimiter, dirname, join } from 'node:path'
 import { before, describe, test } from 'node:test'
 import { typeErrors } from '../support/tools.mjs'
@@ -8,20 +16,43 @@ import { ELECTRON, compile, makeElectrons, packForeign } from './foreign.mjs'
 // Electron's tools need it.
 import { node22 } from './programs.mjs'
 import { serveRegistry } from './registry.mjs'
-import { CJS_GAME, PLAYED, attempt, doctor, here, makeFolder, makeGame, succeed, tool, writeFiles } from './support.mjs'
+import {
+  CJS_GAME,
+  PLAYED,
+  attempt,
+  doctor,
+  here,
+  makeFolder,
+  makeGame,
+  succeed,
+  tool,
+  writeFiles,
+} from './support.mjs'
 
 const VALVES_KEYS = ['disable-library-validation', 'allow-dyld-environment-variables'].map(
   (it) => `com.apple.security.cs.${it}`,
 )
-const plist = (...keys) => `<plist><dict>${keys.map((key) => `<key>${key}</key><true/>`).join('')}</dict></plist>`
+const plist = (...keys) =>
+  `<plist><dict>${keys.map((key) => `<key>${key}</key><true/>`).join('')}</dict></plist>`
 
 const commands = makeFolder()
 const lipo = join(commands, 'lipo')
 let project, electrons, foreign, registry
 
 before(async () => {
-  const manifest = { name: 'game', version: '1.0.0', main: 'main.js', description: 'A game', author: 'The tests' }
-  project = await makeGame({ 'package.json': manifest, 'main.js': CJS_GAME, 'steam_appid.txt': '480', 'notes.txt': '' })
+  const manifest = {
+    name: 'game',
+    version: '1.0.0',
+    main: 'main.js',
+    description: 'A game',
+    author: 'The tests',
+  }
+  project = await makeGame({
+    'package.json': manifest,
+    'main.js': CJS_GAME,
+    'steam_appid.txt': '480',
+    'notes.txt': '',
+  })
   const installed = JSON.parse(readFileSync(join(project, 'package.json'), 'utf8'))
   writeFiles(project, {
     'package.json': { ...installed, devDependencies: { electron: ELECTRON } },
@@ -34,17 +65,46 @@ before(async () => {
 })
 
 const asar = (...args) => succeed(node22, [tool('@electron/asar/bin/asar.mjs'), ...args])
-const listAll = (folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file))
+const listAll = (folder) =>
+  readdirSync(folder, { recursive: true }).map((file) => join(folder, file))
 
-async function pack(name, target, { settings = {}, env = registry.env, out = makeFolder(), pretendMac } = {}) {
+async function pack(
+  name,
+  target,
+  { settings = {}, env = registry.env, out = makeFolder(), pretendMac } = {},
+) {
   const [platform, arch] = target.split('-')
-  const job = { tool: name, platform, arch, electrons, electronVersion: ELECTRON, out, settings, pretendMac }
+  const job = {
+    tool: name,
+    platform,
+    arch,
+    electrons,
+    electronVersion: ELECTRON,
+    out,
+    settings,
+    pretendMac,
+  }
   // NODE_PATH lets the tool find the game's packages, as it would if it were one of them.
-  const paths = { PATH: commands + delimiter + process.env.PATH, NODE_PATH: join(project, 'node_modules') }
+  const paths = {
+    PATH: commands + delimiter + process.env.PATH,
+    NODE_PATH: join(project, 'node_modules'),
+  }
   const options = { cwd: project, env: { ...env, ...paths } }
-  const { status, stdout, stderr } = await attempt(node22, [join(here, 'packager.mjs'), JSON.stringify(job)], options)
-  const addon = listAll(out).find((path) => /resources\/steamworks-napi\/steamworks\.node$/i.test(path))
-  return { status, output: stdout + stderr, out, addon, resources: addon && dirname(dirname(addon)) }
+  const { status, stdout, stderr } = await attempt(
+    node22,
+    [join(here, 'packager.mjs'), JSON.stringify(job)],
+    options,
+  )
+  const addon = listAll(out).find((path) =>
+    /resources\/steamworks-napi\/steamworks\.node$/i.test(path),
+  )
+  return {
+    status,
+    output: stdout + stderr,
+    out,
+    addon,
+    resources: addon && dirname(dirname(addon)),
+  }
 }
 
 async function packWell(...args) {
@@ -53,7 +113,10 @@ async function packWell(...args) {
   const { faults, findings } = await doctor(packed.out)
   assert.deepEqual(faults, [], packed.output + JSON.stringify(faults))
   const archive = join(packed.resources, 'app.asar')
-  const files = [...listAll(packed.out), ...(existsSync(archive) ? (await asar('list', archive)).split('\n') : [])]
+  const files = [
+    ...listAll(packed.out),
+    ...(existsSync(archive) ? (await asar('list', archive)).split('\n') : []),
+  ]
   const named = (...names) => files.filter((path) => names.includes(basename(path)))
   assert.deepEqual(named('steamworks.node', 'steam_appid.txt'), [packed.addon])
   return { ...packed, findings, named }
@@ -77,13 +140,19 @@ for (const name of ['builder', 'forge']) {
     test('a Linux game runs, without the simulator and steam_appid.txt, even inside its project', async (t) => {
       const out = writeFiles(join(project, 'out'), { empty: '' })
       t.after(() => rmSync(out, { recursive: true }))
-      const extra = name === 'forge' ? { extraResource: ['steam_appid.txt'] } : { extraFiles: ['steam_appid.txt'] }
+      const extra =
+        name === 'forge'
+          ? { extraResource: ['steam_appid.txt'] }
+          : { extraFiles: ['steam_appid.txt'] }
       const { resources } = await packWell(name, 'linux-x64', { out, settings: extra })
       assert.deepEqual(await play(resources), PLAYED)
     })
 
     test('so does one without an archive', async () => {
-      assert.deepEqual(await play((await packWell(name, 'linux-x64', { settings: { asar: false } })).resources), PLAYED)
+      assert.deepEqual(
+        await play((await packWell(name, 'linux-x64', { settings: { asar: false } })).resources),
+        PLAYED,
+      )
     })
 
     for (const target of ['win32-x64', 'linux-arm64']) {
@@ -96,7 +165,10 @@ for (const name of ['builder', 'forge']) {
 
     test("a universal Mac app gets both addons, and Valve's entitlements beside Electron's", async () => {
       const { addon, out } = await packWell(name, 'darwin-universal', { pretendMac: true })
-      assert.deepEqual((await succeed(lipo, ['-archs', addon])).trim().split(' ').toSorted(), ['arm64', 'x86_64'])
+      assert.deepEqual((await succeed(lipo, ['-archs', addon])).trim().split(' ').toSorted(), [
+        'arm64',
+        'x86_64',
+      ])
       const entitlements = readFileSync(join(out, 'entitlements.plist'), 'utf8')
       for (const key of [...VALVES_KEYS, 'com.apple.security.cs.allow-jit']) {
         assert.ok(entitlements.includes(`<key>${key}</key><true/>`), entitlements)
@@ -142,7 +214,10 @@ describe('asar without our hook', () => {
   async function archive(...flags) {
     const resources = join(makeFolder({ game: await compile('linux-x64') }), 'resources')
     const app = join(makeFolder(), 'app')
-    cpSync(project, app, { recursive: true, filter: (path) => !/steam_appid|x64\/simulator|\.bin$/.test(path) })
+    cpSync(project, app, {
+      recursive: true,
+      filter: (path) => !/steam_appid|x64\/simulator|\.bin$/.test(path),
+    })
     await asar('pack', app, join(resources, 'app.asar'), ...flags)
     return { resources, faults: (await doctor(dirname(resources))).faults }
   }
@@ -157,11 +232,17 @@ describe('asar without our hook', () => {
     assert.match(faults[0].message, /libsteam_api\.so is missing/)
     const { code, message } = await play(resources)
     assert.equal(code, 'LibraryNotFound')
-    assert.match(message, /packaging.*asar\.unpacked.*steamworks\.node \(found\)\n.*libsteam_api\.so \(missing\)/s)
+    assert.match(
+      message,
+      /packaging.*asar\.unpacked.*steamworks\.node \(found\)\n.*libsteam_api\.so \(missing\)/s,
+    )
   })
 
   test('has doctor say so if the addon is inside', async () => {
-    assert.match((await archive()).faults[0].message, /app\.asar.*steamworks\.node is inside the archive/)
+    assert.match(
+      (await archive()).faults[0].message,
+      /app\.asar.*steamworks\.node is inside the archive/,
+    )
   })
 })
 
@@ -181,20 +262,31 @@ describe('a Mac app', () => {
   }
 
   test("that is signed without Valve's entitlements has them named", async () => {
-    const { level, message } = await sign(plist('com.apple.security.cs.allow-jit', 'com.apple.security.app-sandbox'))
+    const { level, message } = await sign(
+      plist('com.apple.security.cs.allow-jit', 'com.apple.security.app-sandbox'),
+    )
     assert.equal(level, 'problem')
     for (const key of [...VALVES_KEYS, 'app-sandbox']) assert.ok(message.includes(key), message)
   })
 
   test('passes with them, and gets a warning while it is not signed', async () => {
-    assert.deepEqual([(await sign(plist(...VALVES_KEYS))).level, (await sign()).level], ['ok', 'warning'])
+    assert.deepEqual(
+      [(await sign(plist(...VALVES_KEYS))).level, (await sign()).level],
+      ['ok', 'warning'],
+    )
   })
 
   test("gets a universal addon from copyBinaries that LLVM's lipo takes apart", async () => {
     const { resources } = await sign()
     for (const [arch, target] of Object.entries({ x86_64: 'darwin-x64', arm64: 'darwin-arm64' })) {
       const half = join(resources, arch)
-      await succeed(lipo, [join(resources, 'steamworks-napi', 'steamworks.node'), '-thin', arch, '-output', half])
+      await succeed(lipo, [
+        join(resources, 'steamworks-napi', 'steamworks.node'),
+        '-thin',
+        arch,
+        '-output',
+        half,
+      ])
       assert.ok(readFileSync(half).equals(foreign.addons[target]))
     }
   })

@@ -14,7 +14,12 @@ const TRIPLES = {
   'darwin-x64': 'x86_64-macos',
   'darwin-arm64': 'aarch64-macos',
 }
-const VALVES = { 'linux-arm64': 'linuxarm64', 'win32-x64': 'win64', 'darwin-x64': 'osx', 'darwin-arm64': 'osx' }
+const VALVES = {
+  'linux-arm64': 'linuxarm64',
+  'win32-x64': 'win64',
+  'darwin-x64': 'osx',
+  'darwin-arm64': 'osx',
+}
 const VERSION_INFO = `1 VERSIONINFO BEGIN
   BLOCK "StringFileInfo" BEGIN BLOCK "040904b0" BEGIN VALUE "ProductName", "Electron" END END
   BLOCK "VarFileInfo" BEGIN VALUE "Translation", 0x409, 1200 END
@@ -31,7 +36,16 @@ export async function compile(target, { isLibrary = false, entitlements } = {}) 
   ]
   await succeed(
     python,
-    ['-m', 'ziglang', ...args, 'a.zig', '-OReleaseSmall', '-target', TRIPLES[target], '-femit-bin=out'],
+    [
+      '-m',
+      'ziglang',
+      ...args,
+      'a.zig',
+      '-OReleaseSmall',
+      '-target',
+      TRIPLES[target],
+      '-femit-bin=out',
+    ],
     { cwd },
   )
   return readFileSync(join(cwd, 'out'))
@@ -56,7 +70,11 @@ export async function makeElectrons() {
   const folder = makeFolder()
   for (const target of Object.keys(TRIPLES)) {
     const cwd = makeFolder(layOutElectron(target, await compile(target)))
-    await succeed(python, ['-m', 'zipfile', '-c', join(folder, `electron-v${ELECTRON}-${target}.zip`), '.'], { cwd })
+    await succeed(
+      python,
+      ['-m', 'zipfile', '-c', join(folder, `electron-v${ELECTRON}-${target}.zip`), '.'],
+      { cwd },
+    )
   }
   return folder
 }

@@ -13,7 +13,9 @@ const cli = join('node_modules', 'steamworks-napi', 'dist', 'cli', 'index.js')
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'))
 
 const COMPILERS = ['cargo', 'rustc', 'cc', 'c++', 'gcc', 'g++', 'make', 'python3', 'node-gyp']
-const traps = makeFolder(Object.fromEntries(COMPILERS.map((name) => [name, '#!/bin/sh\ntouch "$0.used"\nexit 1\n'])))
+const traps = makeFolder(
+  Object.fromEntries(COMPILERS.map((name) => [name, '#!/bin/sh\ntouch "$0.used"\nexit 1\n'])),
+)
 for (const name of COMPILERS) chmodSync(join(traps, name), 0o755)
 const env = { PATH: traps + delimiter + process.env.PATH }
 
@@ -33,7 +35,12 @@ for (const [name, program, ...args] of [
 ]) {
   test(`the same binary runs the tour on ${name}`, async () => {
     chmodSync(program, 0o755)
-    const quiet = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1', HOME: makeFolder() }
+    const quiet = {
+      DENO_NO_UPDATE_CHECK: '1',
+      DO_NOT_TRACK: '1',
+      NO_COLOR: '1',
+      HOME: makeFolder(),
+    }
     assert.match(await succeed(program, [...args, cli, 'demo'], { cwd, env: quiet }), TOUR)
   })
 }
@@ -42,9 +49,14 @@ test('the main package asks for every platform at its own version, and holds no 
   const main = join(cwd, 'node_modules', 'steamworks-napi')
   const { optionalDependencies, scripts, dependencies } = readJson(main, 'package.json')
   const targets = ['darwin-arm64', 'darwin-x64', 'linux-arm64', 'linux-x64', 'win32-x64']
-  assert.deepEqual(optionalDependencies, Object.fromEntries(targets.map((it) => [`steamworks-napi-${it}`, version])))
+  assert.deepEqual(
+    optionalDependencies,
+    Object.fromEntries(targets.map((it) => [`steamworks-napi-${it}`, version])),
+  )
   assert.deepEqual([scripts, dependencies], [undefined, undefined])
-  const binaries = readdirSync(main, { recursive: true }).filter((file) => /\.(node|so|tgz)$/.test(file))
+  const binaries = readdirSync(main, { recursive: true }).filter((file) =>
+    /\.(node|so|tgz)$/.test(file),
+  )
   assert.deepEqual(binaries, [])
 })
 
@@ -59,11 +71,18 @@ test("the platform's package has Valve's library unchanged, the simulator apart,
 
 for (const file of ['steamworks.node', 'libsteam_api.so', 'simulator/libsteam_api.so']) {
   test(`${file} needs at most glibc 2.28, and links nothing else of the system`, async () => {
-    const text = await succeed('readelf', ['--dynamic', '--version-info', '--wide', join(native, file)])
+    const text = await succeed('readelf', [
+      '--dynamic',
+      '--version-info',
+      '--wide',
+      join(native, file),
+    ])
     const minors = [...text.matchAll(/GLIBC_2\.(\d+)/g)].map(([, minor]) => Number(minor))
     assert.ok(minors.length > 0 && Math.max(...minors) <= 28, `glibc 2.${Math.max(...minors)}`)
     const needed = [...text.matchAll(/NEEDED.*\[(.+)\]/g)].map(([, name]) => name)
-    const others = needed.filter((name) => !/^(lib(c|m|dl|rt|pthread|steam_api)\.so|ld-linux)/.test(name))
+    const others = needed.filter(
+      (name) => !/^(lib(c|m|dl|rt|pthread|steam_api)\.so|ld-linux)/.test(name),
+    )
     assert.deepEqual([needed.includes('libc.so.6'), others], [true, []])
   })
 }
@@ -72,14 +91,21 @@ test("another libsteam_api.so on LD_LIBRARY_PATH, as Steam's runtime sets it, is
   const decoy = makeFolder({ 'libsteam_api.so': 'not a library' })
   const code = "console.log(require('steamworks-napi').isSteamRunning())"
   assert.equal(
-    await succeed(process.execPath, ['-e', code], { cwd, env: { LD_LIBRARY_PATH: decoy, HOME: decoy } }),
+    await succeed(process.execPath, ['-e', code], {
+      cwd,
+      env: { LD_LIBRARY_PATH: decoy, HOME: decoy },
+    }),
     'false\n',
   )
 })
 
 test('every entry point gives the same names to import and to require', async () => {
-  const entries = Object.keys(readJson(cwd, 'node_modules', 'steamworks-napi', 'package.json').exports)
-  const names = entries.filter((entry) => !entry.endsWith('.json')).map((entry) => `steamworks-napi${entry.slice(1)}`)
+  const entries = Object.keys(
+    readJson(cwd, 'node_modules', 'steamworks-napi', 'package.json').exports,
+  )
+  const names = entries
+    .filter((entry) => !entry.endsWith('.json'))
+    .map((entry) => `steamworks-napi${entry.slice(1)}`)
   const code = `for (const name of ${JSON.stringify(names)}) import(name).then((imported) => {
     const lacking = Object.keys(require(name)).filter((key) => !(key in imported))
     console.log(JSON.stringify(lacking))

@@ -10,7 +10,9 @@ import { serveRegistry } from './registry.mjs'
 import { makeFolder, succeed, tarballs, tool } from './support.mjs'
 
 let registry
-before(async () => (registry = await serveRegistry([...tarballs, ...(await packForeign()).tarballs])))
+before(
+  async () => (registry = await serveRegistry([...tarballs, ...(await packForeign()).tarballs])),
+)
 
 const managers = {
   npm: () => ({ program: ['npm'], env: { npm_config_audit: 'false' } }),
@@ -21,13 +23,20 @@ const managers = {
   }),
   "Yarn 4 with Plug'n'Play": (url) => ({
     program: [process.execPath, tool('@yarnpkg/cli-dist/bin/yarn.js')],
-    env: { YARN_NPM_REGISTRY_SERVER: url, YARN_UNSAFE_HTTP_WHITELIST: '127.0.0.1', YARN_ENABLE_TELEMETRY: '0' },
+    env: {
+      YARN_NPM_REGISTRY_SERVER: url,
+      YARN_UNSAFE_HTTP_WHITELIST: '127.0.0.1',
+      YARN_ENABLE_TELEMETRY: '0',
+    },
   }),
 }
 
 const project = {
   // Plug'n'Play resolves `import` only in a project that says it has modules.
-  'package.json': { type: 'module', scripts: { tour: 'steamworks-napi demo', ship: 'node ship.mjs' } },
+  'package.json': {
+    type: 'module',
+    scripts: { tour: 'steamworks-napi demo', ship: 'node ship.mjs' },
+  },
   'ship.mjs': `
     import { isSteamRunning } from 'steamworks-napi'
     import { copyBinaries } from 'steamworks-napi/packaging'
@@ -44,8 +53,13 @@ for (const [name, describe] of Object.entries(managers)) {
     const run = (...args) => succeed(program[0], [...program.slice(1), ...args], options)
 
     await run('add', 'steamworks-napi')
-    const addons = readdirSync(cwd, { recursive: true }).filter((path) => path.endsWith('steamworks.node'))
-    assert.deepEqual(new Set(addons.map((path) => path.match(/steamworks-napi-(\w+-\w+)/)[1])), new Set([host]))
+    const addons = readdirSync(cwd, { recursive: true }).filter((path) =>
+      path.endsWith('steamworks.node'),
+    )
+    assert.deepEqual(
+      new Set(addons.map((path) => path.match(/steamworks-napi-(\w+-\w+)/)[1])),
+      new Set([host]),
+    )
     assert.match(await run('run', 'tour'), TOUR)
     assert.match(await run('run', 'ship'), /^Steam runs: false$/m)
     assert.ok(existsSync(join(cwd, 'here', 'steamworks-napi', steamLibrary)))

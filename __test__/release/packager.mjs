@@ -3,7 +3,9 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 
-const { tool, platform, arch, electrons, electronVersion, out, settings, pretendMac } = JSON.parse(process.argv[2])
+const { tool, platform, arch, electrons, electronVersion, out, settings, pretendMac } = JSON.parse(
+  process.argv[2],
+)
 
 if (arch === 'universal' && pretendMac) {
   const ASKS_FOR_MAC = /@electron\/universal\/|packager\/dist\/targets|packaging\/forge/
@@ -27,7 +29,8 @@ const tools = {
       publish: 'never',
       config: {
         afterExtract: 'steamworks-napi/packaging',
-        afterPack: ({ packager }) => platform === 'darwin' && keep(packager.platformSpecificBuildOptions.entitlements),
+        afterPack: ({ packager }) =>
+          platform === 'darwin' && keep(packager.platformSpecificBuildOptions.entitlements),
         electronDist: electrons,
         electronVersion,
         directories: { output: out },
@@ -42,7 +45,8 @@ const tools = {
     const { api, utils } = await import('@electron-forge/core')
     const { SteamworksPlugin } = createRequire(resolve('game.js'))('steamworks-napi/packaging')
     const prePackage = async ({ packagerConfig }) => {
-      if (platform === 'darwin') keep(packagerConfig.osxSign.optionsForFile('/Games.app/game.app').entitlements)
+      if (platform === 'darwin')
+        keep(packagerConfig.osxSign.optionsForFile('/Games.app/game.app').entitlements)
       packagerConfig.osxSign = undefined
     }
     utils.registerForgeConfigForDirectory(process.cwd(), {

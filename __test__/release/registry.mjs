@@ -19,11 +19,17 @@ export async function serveRegistry(tarballs) {
     const manifest = JSON.parse(await succeed('tar', ['-xzOf', tarball, 'package/package.json']))
     const [{ name, version }, bytes] = [manifest, readFileSync(tarball)]
     const path = `/${name}/-/${name}-${version}.tgz`
-    const dist = { tarball: url + path, integrity: `sha512-${createHash('sha512').update(bytes).digest('base64')}` }
+    const dist = {
+      tarball: url + path,
+      integrity: `sha512-${createHash('sha512').update(bytes).digest('base64')}`,
+    }
     const versions = { [version]: { ...manifest, dist } }
     const time = { [version]: PUBLISHED }
     replies.set(path, bytes)
-    replies.set(`/${name}`, JSON.stringify({ name, versions, time, 'dist-tags': { latest: version } }))
+    replies.set(
+      `/${name}`,
+      JSON.stringify({ name, versions, time, 'dist-tags': { latest: version } }),
+    )
   }
   const env = {
     npm_config_registry: url,

@@ -5,7 +5,9 @@ import { here } from './support.mjs'
 
 const words = process.argv.slice(2)
 const isChosen = (file) => !words.length || words.some((word) => file.includes(word))
-const files = listFiles('__test__/release').filter((file) => file.endsWith('.check.mjs') && isChosen(file))
+const files = listFiles('__test__/release').filter(
+  (file) => file.endsWith('.check.mjs') && isChosen(file),
+)
 if (!files.length) throw new Error(`No check matches ${words.join(' or ')}.`)
 
 installDependencies(here)

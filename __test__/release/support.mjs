@@ -9,7 +9,9 @@ import { startProgram } from '../support/processes.mjs'
 export const here = join(root, '__test__', 'release')
 export const tool = (path) => join(here, 'node_modules', path)
 export const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-export const tarballs = ['', `-${host}`].map((suffix) => join(root, 'dist', `steamworks-napi${suffix}-${version}.tgz`))
+export const tarballs = ['', `-${host}`].map((suffix) =>
+  join(root, 'dist', `steamworks-napi${suffix}-${version}.tgz`),
+)
 
 // What `npm run` sets would point a user's npm at this checkout.
 for (const name of Object.keys(process.env)) {
@@ -33,7 +35,8 @@ export function writeFiles(folder, files) {
   return folder
 }
 
-export const attempt = (file, args, options) => startProgram(file, args, { timeout: 300_000, ...options }).ended
+export const attempt = (file, args, options) =>
+  startProgram(file, args, { timeout: 300_000, ...options }).ended
 
 export async function succeed(file, args, options) {
   const { status, stdout, stderr } = await attempt(file, args, options)
@@ -74,10 +77,17 @@ const IMPORTS = Object.entries({
   preloadPath: 'steamworks-napi/electron',
   existsSync: 'node:fs',
 })
-export const ESM_GAME = IMPORTS.map(([names, from]) => `import { ${names} } from '${from}'\n`).join('') + PLAY
-export const CJS_GAME = IMPORTS.map(([names, from]) => `const { ${names} } = require('${from}')\n`).join('') + PLAY
+export const ESM_GAME =
+  IMPORTS.map(([names, from]) => `import { ${names} } from '${from}'\n`).join('') + PLAY
+export const CJS_GAME =
+  IMPORTS.map(([names, from]) => `const { ${names} } = require('${from}')\n`).join('') + PLAY
 /** The count is the stand-in's. */
-export const PLAYED = { players: 1234567, hasPreload: true, hasStreams: true, simulator: 'LibraryNotFound' }
+export const PLAYED = {
+  players: 1234567,
+  hasPreload: true,
+  hasStreams: true,
+  simulator: 'LibraryNotFound',
+}
 
 export async function doctor(folder) {
   const cli = join(root, 'dist', 'cli', 'index.js')

@@ -13,7 +13,10 @@ const lint = (input) => spawnSync(actionlint, ['-oneline', '-'], { input, encodi
 test('actionlint finds nothing in the workflow, though it does in a broken one', () => {
   const { status, stdout } = lint(workflow)
   assert.deepEqual([status, stdout], [0, ''])
-  assert.match(lint(workflow.replace('matrix.target', 'matrix.tagret')).stdout, /"tagret" is not defined/)
+  assert.match(
+    lint(workflow.replace('matrix.target', 'matrix.tagret')).stdout,
+    /"tagret" is not defined/,
+  )
 })
 
 test('the workflow builds every package in npm/', () => {

@@ -12,7 +12,8 @@ import { forSeeds, mutate } from '../support/random.mjs'
 
 const CHARACTERS = [...'ab Z9_#%{}[]/\\"\n\tß日🎮']
 
-const someText = (random) => Array.from({ length: random.below(12) }, () => random.pick(CHARACTERS)).join('')
+const someText = (random) =>
+  Array.from({ length: random.below(12) }, () => random.pick(CHARACTERS)).join('')
 
 /** Loads `text` as the file of an option. Gives the simulator, or the error if that names the file. */
 function loader(t, option) {
@@ -39,7 +40,8 @@ describe('VDF', () => {
       .map((word) => word + gap())
       .join('')
   }
-  const someTokens = (random) => Object.fromEntries([1, 2, 3].map((number) => [`#key${number}`, someText(random)]))
+  const someTokens = (random) =>
+    Object.fromEntries([1, 2, 3].map((number) => [`#key${number}`, someText(random)]))
 
   test('gives back whatever was written', async (t) => {
     const load = loader(t, 'localization')
@@ -55,7 +57,10 @@ describe('VDF', () => {
     const [load, outcomes] = [loader(t, 'localization'), new Set()]
     await forSeeds(async (random) => {
       outcomes.add(
-        'sim' in load(mutate(write(someTokens(random), random), random, [...CHARACTERS, '\0', '#base', '//'])),
+        'sim' in
+          load(
+            mutate(write(someTokens(random), random), random, [...CHARACTERS, '\0', '#base', '//']),
+          ),
       )
     })
     assert.equal(outcomes.size, 2)
@@ -82,10 +87,18 @@ describe('item rules', () => {
   test('a bundle grants exactly what it lists', async (t) => {
     const load = loader(t, 'itemDefs')
     await forSeeds(async (random) => {
-      const parts = Array.from({ length: 1 + random.below(4) }, () => [random.pick([1, 2]), 1 + random.below(50)])
+      const parts = Array.from({ length: 1 + random.below(4) }, () => [
+        random.pick([1, 2]),
+        1 + random.below(50),
+      ])
       const bundle = parts.map(([id, count]) => (count === 1 ? id : `${id}x${count}`)).join(';')
       assert.ifError(
-        load(JSON.stringify({ appid: 480, items: [...plain, { itemdefid: 3, type: 'bundle', bundle }] })).error,
+        load(
+          JSON.stringify({
+            appid: 480,
+            items: [...plain, { itemdefid: 3, type: 'bundle', bundle }],
+          }),
+        ).error,
       )
       const steam = init({ appId: 480 })
       const totals = () =>
@@ -101,7 +114,9 @@ describe('item rules', () => {
       const after = await totals().finally(steam.shutdown)
       assert.deepEqual(
         after,
-        before.map((had, index) => parts.reduce((sum, [id, count]) => sum + (id === index + 1 ? count : 0), had)),
+        before.map((had, index) =>
+          parts.reduce((sum, [id, count]) => sum + (id === index + 1 ? count : 0), had),
+        ),
       )
     })
   })
@@ -112,7 +127,11 @@ describe('item rules', () => {
       const damaged = random.pick(Object.keys(RULES))
       const items = Object.entries(RULES).map(([id, [type, field, rule]]) => {
         const fragments = [...';,x*:/-03457日', '99999999999', '4294967295']
-        return { itemdefid: id, type, [field]: id === damaged ? mutate(rule, random, fragments) : rule }
+        return {
+          itemdefid: id,
+          type,
+          [field]: id === damaged ? mutate(rule, random, fragments) : rule,
+        }
       })
       const { sim } = load(JSON.stringify({ appid: 480, items: [...plain, ...items] }))
       outcomes.add(Boolean(sim))
@@ -152,9 +171,16 @@ describe('JSON-RPC lines', () => {
     await forSeeds(async (random) => {
       const ids = [someText(random), random.below(1e6)]
       const text = ids.map((id) =>
-        line(request(id, 'Stats.Get', { id: 'NumGames' })).replace(/\n$/, random.pick(['\n', '\r\n'])),
+        line(request(id, 'Stats.Get', { id: 'NumGames' })).replace(
+          /\n$/,
+          random.pick(['\n', '\r\n']),
+        ),
       )
-      for (let bytes = Buffer.from(text.join('')), size; bytes.length > 0; bytes = bytes.subarray(size)) {
+      for (
+        let bytes = Buffer.from(text.join('')), size;
+        bytes.length > 0;
+        bytes = bytes.subarray(size)
+      ) {
         await setImmediate(socket.write(bytes.subarray(0, (size = 1 + random.below(60)))))
       }
       assert.deepEqual(
@@ -173,21 +199,31 @@ describe('JSON-RPC lines', () => {
     ]
     await forSeeds(async (random) => {
       const { socket, next } = await dial({ after() {} }, address)
-      socket.end(`${mutate(JSON.stringify(random.pick(good)), random, [...'{}[]",:\\9\n\0', 'null', '__proto__'])}\n`)
+      socket.end(
+        `${mutate(JSON.stringify(random.pick(good)), random, [...'{}[]",:\\9\n\0', 'null', '__proto__'])}\n`,
+      )
       for (let answer; (answer = await next());) {
-        for (const { jsonrpc, error } of [answer].flat()) codes.add(jsonrpc === '2.0' ? error?.code : 'no JSON-RPC')
+        for (const { jsonrpc, error } of [answer].flat())
+          codes.add(jsonrpc === '2.0' ? error?.code : 'no JSON-RPC')
       }
       socket.destroy()
     })
-    assert.ok(codes.has(-32700) && !codes.has(-32603) && !codes.has('no JSON-RPC'), [...codes].join())
+    assert.ok(
+      codes.has(-32700) && !codes.has(-32603) && !codes.has('no JSON-RPC'),
+      [...codes].join(),
+    )
     assert.deepEqual(await call('Stats.Get', { id: 'NumWins' }), { value: 0 })
   })
 
   test('that are nested a million deep are refused, and the server goes on', async (t) => {
     const { socket, next, address } = await serveGame(t, null)
-    socket.write(`{"jsonrpc":"2.0","id":1,"method":"Stats.Get","params":{"id":${'['.repeat(1e6)}${']'.repeat(1e6)}}}\n`)
+    socket.write(
+      `{"jsonrpc":"2.0","id":1,"method":"Stats.Get","params":{"id":${'['.repeat(1e6)}${']'.repeat(1e6)}}}\n`,
+    )
     const { error } = await next()
     assert.deepEqual([error.code, /64 deep/.test(error.message)], [-32700, true])
-    assert.deepEqual(await (await dial(t, address)).call('Stats.Get', { id: 'NumWins' }), { value: 0 })
+    assert.deepEqual(await (await dial(t, address)).call('Stats.Get', { id: 'NumWins' }), {
+      value: 0,
+    })
   })
 })

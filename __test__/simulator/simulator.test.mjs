@@ -16,7 +16,10 @@ describe('a world', () => {
       const steam = connect({ appId: 480 }).ref()
       steam.stats.set('NumGames', 7)
       await steam.achievements.unlock('ACH_WIN_ONE_GAME')
-      await steam.leaderboards.uploadScore('Feet Traveled', 99, { details: [1], attachment: 'replay' })
+      await steam.leaderboards.uploadScore('Feet Traveled', 99, {
+        details: [1],
+        attachment: 'replay',
+      })
       await steam.cloud.write('save', 'whole')
       steam.cloud.createWriteStream('save').write('half', () => console.log('stored'))
     }
@@ -27,10 +30,14 @@ describe('a world', () => {
 
     await t.test('the same player', async (inner) => {
       const { steam } = play(inner, { user: 'alice', dir })
-      const [{ steamId, score, details, attachment }] = await steam.leaderboards.getEntries('Feet Traveled')
+      const [{ steamId, score, details, attachment }] =
+        await steam.leaderboards.getEntries('Feet Traveled')
       assert.deepEqual([steamId, score, details], [steam.user.getSteamId(), 99, [1]])
       assert.equal(String(await steam.leaderboards.downloadAttachment(attachment)), 'replay')
-      assert.deepEqual([steam.stats.get('NumGames'), steam.achievements.isUnlocked('ACH_WIN_ONE_GAME')], [7, true])
+      assert.deepEqual(
+        [steam.stats.get('NumGames'), steam.achievements.isUnlocked('ACH_WIN_ONE_GAME')],
+        [7, true],
+      )
       assert.equal(String(await steam.cloud.read('save')), 'whole')
     })
     await t.test('another player', (inner) => {
@@ -108,7 +115,9 @@ describe("a game's schema", () => {
     'UTF-16BE without a mark': Buffer.from(json, 'utf16le').swap16(),
   })) {
     test(`loads as ${form}, with options laid over it`, (t) => {
-      const { steam } = play(t, { app: { appId: 1234, schema: saved(t, bytes), stats: { Miles: { type: 'float' } } } })
+      const { steam } = play(t, {
+        app: { appId: 1234, schema: saved(t, bytes), stats: { Miles: { type: 'float' } } },
+      })
       const [{ name, displayName, hidden }] = steam.achievements.list()
       assert.deepEqual([steam.appId, name, displayName, hidden], [1234, 'ÜBER', 'Größe 🏆', true])
       assert.deepEqual(
@@ -125,19 +134,31 @@ describe("a game's schema", () => {
       [json.replace('"3"', '"many"'), /stats\[0\]\.defaultvalue: expected a number/],
       [Buffer.from(json, 'latin1'), /schema\.json, line \d+: .*Save the file as UTF-8/],
     ]) {
-      assert.throws(() => simulate({ app: { schema: saved(t, bytes) } }), failure('InvalidArgument', message))
+      assert.throws(
+        () => simulate({ app: { schema: saved(t, bytes) } }),
+        failure('InvalidArgument', message),
+      )
     }
-    assert.throws(() => simulate({ app: { schema: 'nowhere.json' } }), failure('NotFound', /nowhere\.json/))
+    assert.throws(
+      () => simulate({ app: { schema: 'nowhere.json' } }),
+      failure('NotFound', /nowhere\.json/),
+    )
   })
 
   test("from Civilization V's recorded reply", needsSamples, async (t) => {
     const schema = sample('schema/civilization-5.json')
     const { steam } = play(t, { app: { appId: 8930, schema } })
     const achievements = steam.achievements.list()
-    assert.deepEqual([achievements.length, achievements.filter(({ hidden }) => hidden).length], [287, 1])
+    assert.deepEqual(
+      [achievements.length, achievements.filter(({ hidden }) => hidden).length],
+      [287, 1],
+    )
     assert.equal(achievements[0].name, 'ACHIEVEMENT_WIN_WASHINGTON')
     const { stats } = JSON.parse(readFileSync(schema, 'utf8')).game.availableGameStats
-    assert.equal(stats.filter(({ name, defaultvalue }) => steam.stats.get(name) === defaultvalue).length, 137)
+    assert.equal(
+      stats.filter(({ name, defaultvalue }) => steam.stats.get(name) === defaultvalue).length,
+      137,
+    )
     await steam.achievements.unlock('ACHIEVEMENT_WIN_WASHINGTON')
   })
 
@@ -168,7 +189,10 @@ test('a wrong option or control argument is named', (t) => {
     failure('InvalidArgument', /scores\[0\].*`score`/),
   )
   assert.throws(() => sim.failNextCall('Oops'), failure('InvalidArgument', /failure must be/))
-  assert.throws(() => sim.failNextCall('Busy', { only: 'write' }), failure('InvalidArgument', /options\.only/))
+  assert.throws(
+    () => sim.failNextCall('Busy', { only: 'write' }),
+    failure('InvalidArgument', /options\.only/),
+  )
 })
 
 test('the simulator is replaced or closed only between runs of the game', () => {

@@ -18,7 +18,9 @@ let shared
 
 /** Runs `work` in a page or frame. It is sent as text, and is passed the client, the page's tools and `input`. */
 export function runIn(frame, work, input = null) {
-  return frame.evaluate(`tools.connect().then((steam) => (${work})(steam, tools, ${JSON.stringify(input)}))`)
+  return frame.evaluate(
+    `tools.connect().then((steam) => (${work})(steam, tools, ${JSON.stringify(input)}))`,
+  )
 }
 
 /** A game on the simulator, exposed to a freshly loaded page. */

@@ -8,7 +8,9 @@ import { temporaryFolder } from './game.mjs'
 import { cli, startProgram } from './processes.mjs'
 import { needsPython, python } from './tools.mjs'
 
-export const needsPosix = { skip: process.platform === 'win32' && 'Windows has no signals or links to test with' }
+export const needsPosix = {
+  skip: process.platform === 'win32' && 'Windows has no signals or links to test with',
+}
 export const needsTerminal = { skip: needsPosix.skip || needsPython.skip }
 
 /** Runs a program on a pseudo-terminal, and types the second argument once the first has been shown. */
@@ -33,8 +35,18 @@ sys.exit(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))`
 export function desk(t) {
   const cwd = temporaryFolder(t)
   const dir = join(cwd, 'world')
-  const quiet = { CI: undefined, NO_COLOR: undefined, FORCE_COLOR: undefined, TERM: 'xterm-256color' }
-  const baseEnv = { ...quiet, HOME: cwd, STEAM_PUBLISHER_KEY: undefined, STEAM_WEB_API_URL: undefined }
+  const quiet = {
+    CI: undefined,
+    NO_COLOR: undefined,
+    FORCE_COLOR: undefined,
+    TERM: 'xterm-256color',
+  }
+  const baseEnv = {
+    ...quiet,
+    HOME: cwd,
+    STEAM_PUBLISHER_KEY: undefined,
+    STEAM_WEB_API_URL: undefined,
+  }
   const path = (name) => join(cwd, name)
 
   function write(files) {
@@ -79,7 +91,9 @@ export function desk(t) {
     read: (name) => readFileSync(path(name), 'utf8'),
     /** Every file below a folder, as Latin-1. */
     readFolder(name) {
-      const files = readdirSync(path(name), { recursive: true }).filter((it) => statSync(join(path(name), it)).isFile())
+      const files = readdirSync(path(name), { recursive: true }).filter((it) =>
+        statSync(join(path(name), it)).isFile(),
+      )
       return Object.fromEntries(
         files.map((it) => [it.replaceAll('\\', '/'), readFileSync(join(path(name), it), 'latin1')]),
       )

@@ -69,4 +69,6 @@ export function mockWatchdog(t) {
 
 /** Other people's files, which are not in the repository. Pass `needsSamples` as a test's options. */
 export const sample = (path) => join(process.env.STEAMWORKS_SAMPLES ?? '', path)
-export const needsSamples = { skip: !process.env.STEAMWORKS_SAMPLES && 'STEAMWORKS_SAMPLES is not set' }
+export const needsSamples = {
+  skip: !process.env.STEAMWORKS_SAMPLES && 'STEAMWORKS_SAMPLES is not set',
+}

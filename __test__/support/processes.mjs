@@ -7,13 +7,20 @@ import { root } from '../../scripts/project.mjs'
 export const cli = join(root, 'dist', 'cli', 'index.js')
 
 /** What `demo` prints in a new world. */
-export const TOUR = /\[x\] Winner.*Games played: 1.*2\. \d{17} +1000 {2}<- you.*\{"level":3,"games":1\}/s
+export const TOUR =
+  /\[x\] Winner.*Games played: 1.*2\. \d{17} +1000 {2}<- you.*\{"level":3,"games":1\}/s
 
 /** Starts a program, and collects what it prints. */
 export function startProgram(file, args, { cwd = root, env = {}, timeout = 120_000 } = {}) {
-  const child = spawn(file, args, { cwd, env: { ...process.env, ...env }, timeout, killSignal: 'SIGKILL' })
+  const child = spawn(file, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    timeout,
+    killSignal: 'SIGKILL',
+  })
   const output = { stdout: '', stderr: '' }
-  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
+  for (const name of ['stdout', 'stderr'])
+    child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
   const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, ...output }))
   return { child, ended }
 }

@@ -21,7 +21,12 @@ export function mutate(text, random, fragments) {
   for (let edits = 1 + random.below(3); edits > 0; edits--) {
     const at = random.below(text.length + 1)
     const end = at + random.pick([0, 1, random.below(20)])
-    const inserted = random.pick(['', text.slice(at, end).repeat(2), random.pick(fragments), random.pick(fragments)])
+    const inserted = random.pick([
+      '',
+      text.slice(at, end).repeat(2),
+      random.pick(fragments),
+      random.pick(fragments),
+    ])
     text = text.slice(0, at) + inserted + text.slice(end)
   }
   return text

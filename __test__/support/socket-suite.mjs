@@ -95,7 +95,10 @@ export function socketSuite(play, failure) {
     for (const text of ['one', 'two']) sockets.send(client, text)
     assert.equal(sockets.close(client, { reason: 1234, message: 'さようなら' }), true)
     const [{ connectionId, state, end }] = await once(sockets, 'disconnected')
-    assert.deepEqual([connectionId, state, end], [server, 'closedByPeer', { reason: 1234, message: 'さようなら' }])
+    assert.deepEqual(
+      [connectionId, state, end],
+      [server, 'closedByPeer', { reason: 1234, message: 'さようなら' }],
+    )
     assert.deepEqual(texts(seen), ['one', 'two'])
   })
 
@@ -156,14 +159,20 @@ export function socketSuite(play, failure) {
   test('closing a listener drops its connections', async (t) => {
     const { sockets, listener, server, client } = await connected(t)
     assert.throws(() => sockets.accept(server), failure('InvalidState'))
-    assert.deepEqual([sockets.closeListener(listener), sockets.closeListener(listener)], [true, false])
+    assert.deepEqual(
+      [sockets.closeListener(listener), sockets.closeListener(listener)],
+      [true, false],
+    )
     assert.throws(() => sockets.getInfo(server), failure('NoConnection'))
     assert.throws(() => sockets.getListenerAddress(listener), failure('NotFound'))
     assert.equal(sockets.close(client), true)
   })
 
   test('an oversized message and a full send buffer each get their own error, and a game that never reads holds little', async (t) => {
-    const { sockets, server, client, from } = await connected(t, { sendBufferBytes: 65_536, receiveBufferMessages: 10 })
+    const { sockets, server, client, from } = await connected(t, {
+      sendBufferBytes: 65_536,
+      receiveBufferMessages: 10,
+    })
     assert.throws(
       () => sockets.send(client, Buffer.alloc(512 * 1024 + 1)),
       failure('InvalidArgument', /data has 524289 bytes/),
@@ -172,7 +181,9 @@ export function socketSuite(play, failure) {
     await assert.rejects(
       async () => {
         for (; sent < 1000; sent++)
-          await setImmediate(sockets.send(client, Buffer.alloc(1000, sent), { mode: 'reliableNoNagle' }))
+          await setImmediate(
+            sockets.send(client, Buffer.alloc(1000, sent), { mode: 'reliableNoNagle' }),
+          )
       },
       failure('LimitExceeded', /send buffer is full/),
     )
@@ -195,13 +206,18 @@ export function socketSuite(play, failure) {
         { messageNumber: null, error: 'NoConnection' },
         { messageNumber: 1, error: null },
       ])
-      assert.deepEqual(texts(await collect(1, () => sockets.receive({ connectionId: second }))), ['kept'])
+      assert.deepEqual(texts(await collect(1, () => sockets.receive({ connectionId: second }))), [
+        'kept',
+      ])
     }
   })
 
   test('a poll group reads its own connections, a few at a time if asked', async (t) => {
     const { sockets } = play(t).steam.networking
-    const [pairs, pollGroupId] = [[1, 2, 3].map(() => sockets.createPair()), sockets.createPollGroup()]
+    const [pairs, pollGroupId] = [
+      [1, 2, 3].map(() => sockets.createPair()),
+      sockets.createPollGroup(),
+    ]
     for (const { second } of pairs) sockets.setPollGroup(second, pollGroupId)
     sockets.setPollGroup(pairs[2].second, null)
     pairs.forEach(({ first }, index) => sockets.send(first, `${index}`))
@@ -214,21 +230,31 @@ export function socketSuite(play, failure) {
 
   test('each lane counts its own messages', async (t) => {
     const { sockets, server, client, from } = await connected(t)
-    assert.throws(() => sockets.send(client, 'x', { lane: 1 }), failure('InvalidArgument', /setLanes/))
+    assert.throws(
+      () => sockets.send(client, 'x', { lane: 1 }),
+      failure('InvalidArgument', /setLanes/),
+    )
     sockets.setLanes(client, [{ priority: 1 }, { weight: 20 }])
     assert.deepEqual(
       [0, 1, 1].map((lane) => sockets.send(client, 'x', { lane })),
       [1, 1, 2],
     )
-    const received = (await from(server, 3)).map(({ lane, messageNumber }) => `${lane}:${messageNumber}`)
+    const received = (await from(server, 3)).map(
+      ({ lane, messageNumber }) => `${lane}:${messageNumber}`,
+    )
     assert.deepEqual(received.toSorted(), ['0:1', '1:1', '1:2'])
     assert.equal(sockets.getStatus(client, { lanes: 2 }).lanes.length, 2)
-    assert.throws(() => sockets.getStatus(client, { lanes: 3 }), failure('InvalidArgument', /options\.lanes/))
+    assert.throws(
+      () => sockets.getStatus(client, { lanes: 3 }),
+      failure('InvalidArgument', /options\.lanes/),
+    )
     assert.throws(() => sockets.setLanes(client, [{}]), failure('InvalidArgument', /no fewer/))
   })
 
   test('info, status, name and user data', async (t) => {
-    const { steam, sockets, address, listener, server, client } = await connected(t, { nagleMicroseconds: 20_000 })
+    const { steam, sockets, address, listener, server, client } = await connected(t, {
+      nagleMicroseconds: 20_000,
+    })
     assert.equal(sockets.getUserData(client), -1)
     sockets.setName(client, '対戦')
     sockets.setUserData(client, -7)
@@ -246,7 +272,10 @@ export function socketSuite(play, failure) {
       relay: null,
       end: null,
     }
-    assert.deepEqual([info, sockets.getUserData(client), sockets.getInfo(server).listenerId], [expected, -7, listener])
+    assert.deepEqual(
+      [info, sockets.getUserData(client), sockets.getInfo(server).listenerId],
+      [expected, -7, listener],
+    )
     assert.match(description, /対戦/)
     assert.match(sockets.getDetailedStatus(client), /connected/)
     const { state, link } = sockets.getStatus(client)
@@ -266,7 +295,8 @@ export function socketSuite(play, failure) {
       maxSendRate: 262_144,
       nagleMicroseconds: 5000,
     }
-    for (const [name, value] of Object.entries(defaults)) assert.equal(utils.getConfig(name), value, name)
+    for (const [name, value] of Object.entries(defaults))
+      assert.equal(utils.getConfig(name), value, name)
     const { first, second } = sockets.createPair({ networkLoopback: true })
     utils.setConfig({ sendBufferBytes: 10_000 })
     sockets.setConfig(first, { sendBufferBytes: 20_000 })
@@ -331,13 +361,19 @@ export function socketSuite(play, failure) {
     writer.end(Buffer.alloc(1_500_000))
     while (reader.readableLength < 500_000) await setImmediate()
     await roundTrip(steam)
-    assert.ok(reader.readableLength < 700_000 && writer.writableLength > 0, `${reader.readableLength}`)
+    assert.ok(
+      reader.readableLength < 700_000 && writer.writableLength > 0,
+      `${reader.readableLength}`,
+    )
     assert.equal((await buffer(reader)).length, 1_500_000)
     await finished(writer.resume())
 
     const { first, second } = sockets.createPair()
     sockets.send(first, 'plain text')
-    await assert.rejects(buffer(sockets.createStream(second)), failure('BadResponse', /createStream/))
+    await assert.rejects(
+      buffer(sockets.createStream(second)),
+      failure('BadResponse', /createStream/),
+    )
   })
 
   test('a stream that is destroyed is an error at the other end, not an end', async (t) => {

@@ -22,7 +22,8 @@ export function useLibrary(library) {
   })
 }
 
-export const failure = (code, message) => (error) => anyFailure(code, message, api.SteamError)(error)
+export const failure = (code, message) => (error) =>
+  anyFailure(code, message, api.SteamError)(error)
 
 export function playOnStandIn(t) {
   if (!api) useLibrary(standInLibrary)

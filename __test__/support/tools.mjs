@@ -9,7 +9,9 @@ const needs = (path, cure) => ({ skip: !path && !process.env.CI && cure })
 export const needsChromium = needs(chromium, 'Chromium is not installed, and CHROMIUM is not set')
 export const python = find('python3', 'python')
 export const needsPython = needs(python, 'Python is not installed')
-const hasDesktop = ['Xvfb', 'openbox', 'picom', 'xdotool', 'xprop', 'xwininfo', 'mangohud'].every((tool) => find(tool))
+const hasDesktop = ['Xvfb', 'openbox', 'picom', 'xdotool', 'xprop', 'xwininfo', 'mangohud'].every(
+  (tool) => find(tool),
+)
 export const needsDesktop = needs(
   hasDesktop && chromium,
   'the tools that docs/overlay-window.md lists are not installed',
@@ -18,6 +20,9 @@ export const needsDesktop = needs(
 /** What TypeScript's compiler has to say. */
 export function typeErrors(...args) {
   const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc')
-  const { stdout, stderr } = spawnSync(process.execPath, [tsc, ...args], { cwd: root, encoding: 'utf8' })
+  const { stdout, stderr } = spawnSync(process.execPath, [tsc, ...args], {
+    cwd: root,
+    encoding: 'utf8',
+  })
   return stdout + stderr
 }

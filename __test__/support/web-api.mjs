@@ -12,7 +12,13 @@ export async function playWithServer(t, options = {}) {
   const valve = await game.sim.serveWebApi()
   const calls = []
   const onTrace = ({ name }) => calls.push(name.split('/')[1])
-  const base = { appId: options.app?.appId ?? 480, baseUrl: valve.baseUrl, key: valve.key, retryDelayMs: 1, onTrace }
+  const base = {
+    appId: options.app?.appId ?? 480,
+    baseUrl: valve.baseUrl,
+    key: valve.key,
+    retryDelayMs: 1,
+    onTrace,
+  }
   const connect = (settings) => createWebApi({ ...base, ...settings })
   return Object.assign(game, { valve, calls, connect, api: connect(), alice: game.sim.steamId })
 }
@@ -29,7 +35,11 @@ export async function scripted(t, replies, options = {}) {
     const reply = replies[requests.length] ?? replies.at(-1)
     requests.push({ line: `${method} ${url}${sent && ` ${sent}`}`, headers })
     if (typeof reply === 'function') return reply(response)
-    const { status = 200, headers: extra, body = '' } = typeof reply === 'string' ? { body: reply } : reply
+    const {
+      status = 200,
+      headers: extra,
+      body = '',
+    } = typeof reply === 'string' ? { body: reply } : reply
     response.writeHead(status, extra).end(body)
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')

@@ -21,13 +21,17 @@ test('items are added, exchanged and consumed in the inventory that the game see
     replayed,
   } = await inventory.addItems(alice, [{ definitionId: 1, quantity: 5 }])
   assert.equal(replayed, false)
-  const craft = (quantity) => inventory.exchange(alice, { output: 2, materials: [{ itemId, quantity }] })
+  const craft = (quantity) =>
+    inventory.exchange(alice, { output: 2, materials: [{ itemId, quantity }] })
   await assert.rejects(craft(2), { code: 'Fail', details: null })
   const { received, spent } = await craft(3)
   assert.deepEqual([counts(received), counts(spent)], [[[2, 1]], [[1, 2]]])
   await assert.rejects(inventory.consume(alice, { itemId, quantity: 3 }), failure('Fail', /has 2/))
   assert.deepEqual(counts(await inventory.consume(alice, { itemId, quantity: 2 })), [[1, 0]])
-  await assert.rejects(inventory.addItems(alice, [{ definitionId: 1 }, { definitionId: 9 }]), failure('Fail'))
+  await assert.rejects(
+    inventory.addItems(alice, [{ definitionId: 1 }, { definitionId: 9 }]),
+    failure('Fail'),
+  )
   assert.deepEqual(await inventory.getAllItems(alice), received)
   assert.deepEqual(counts(await steam.inventory.getAllItems()), [[2, 1]])
   const definitions = await inventory.getDefinitions()
@@ -57,16 +61,25 @@ test('a grant whose answer is lost happens once; a consume is not repeated', asy
   const { details } = await connect({ retries: 0 })
     .inventory.addItems(alice, ore)
     .catch((error) => error)
-  assert.equal((await inventory.addItems(alice, ore, { requestId: details.requestId })).replayed, true)
+  assert.equal(
+    (await inventory.addItems(alice, ore, { requestId: details.requestId })).replayed,
+    true,
+  )
 
   valve.failNextRequest('dropReply')
-  await assert.rejects(inventory.consume(alice, { itemId: items[0].itemId }), { details: { outcomeUnknown: true } })
+  await assert.rejects(inventory.consume(alice, { itemId: items[0].itemId }), {
+    details: { outcomeUnknown: true },
+  })
   assert.deepEqual(counts(await inventory.getAllItems(alice)), [[1, 3]])
 })
 
 async function shop(t) {
   const game = await playWithServer(t)
-  const order = { steamId: game.alice, currency: 'USD', items: [{ itemId: 1, amount: 199, description: 'Hat' }] }
+  const order = {
+    steamId: game.alice,
+    currency: 'USD',
+    items: [{ itemId: 1, amount: 199, description: 'Hat' }],
+  }
   async function answered(authorized) {
     const { orderId } = await game.api.purchases.start(order)
     game.sim.answerMicrotransaction(orderId, authorized)
@@ -79,7 +92,10 @@ async function shop(t) {
 
 test('a purchase is finalised once, and only after a yes', async (t) => {
   const { purchases, steam, sim, order, answered, connect } = await shop(t)
-  const { orderId, transactionId, url } = await purchases.start({ ...order, orderId: 2n ** 64n - 1n })
+  const { orderId, transactionId, url } = await purchases.start({
+    ...order,
+    orderId: 2n ** 64n - 1n,
+  })
   assert.equal(url, null)
   assert.deepEqual(sim.getPurchasePrompts(), [
     {
@@ -89,7 +105,10 @@ test('a purchase is finalised once, and only after a yes', async (t) => {
       items: [{ description: 'Hat', quantity: 1, amount: 199 }],
     },
   ])
-  await assert.rejects(purchases.finalize(orderId), { code: 'Pending', details: { orderId, errorCode: 5 } })
+  await assert.rejects(purchases.finalize(orderId), {
+    code: 'Pending',
+    details: { orderId, errorCode: 5 },
+  })
   await assert.rejects(purchases.start({ ...order, orderId }), failure('InvalidParam'))
   await assert.rejects(connect({ sandbox: true }).purchases.query(orderId), failure('InvalidParam'))
   sim.answerMicrotransaction(orderId, true)
@@ -98,16 +117,25 @@ test('a purchase is finalised once, and only after a yes', async (t) => {
   await assert.rejects(purchases.finalize(orderId), failure('AlreadyRedeemed'))
   const found = await purchases.query({ transactionId })
   assert.deepEqual([found.transactionId, found.status], [transactionId, 'succeeded'])
-  await assert.rejects(purchases.start({ ...order, steamId: sim.addUser('bob') }), failure('NotLoggedOn'))
+  await assert.rejects(
+    purchases.start({ ...order, steamId: sim.addUser('bob') }),
+    failure('NotLoggedOn'),
+  )
   await assert.rejects(purchases.start({ ...order, steamId: 5 }), failure('AccountNotFound'))
   await assert.rejects(purchases.finalize(await answered(false)), failure('Cancelled'))
 })
 
 test('a purchase on a website', async (t) => {
   const { purchases, sim, order, valve } = await shop(t)
-  const { orderId, url } = await purchases.start({ ...order, steamId: sim.addUser('bob'), web: { ipAddress: '::1' } })
+  const { orderId, url } = await purchases.start({
+    ...order,
+    steamId: sim.addUser('bob'),
+    web: { ipAddress: '::1' },
+  })
   const back = `${valve.baseUrl}/thanks`
-  const response = await fetch(`${url}?returnurl=${encodeURIComponent(back)}`, { redirect: 'manual' })
+  const response = await fetch(`${url}?returnurl=${encodeURIComponent(back)}`, {
+    redirect: 'manual',
+  })
   assert.equal(response.headers.get('location'), back)
   assert.equal((await purchases.finalize(orderId)).orderId, orderId)
 })
@@ -154,7 +182,13 @@ test('a purchase whose answer is lost is queried', async (t) => {
 test('a lost finalise that lands after the query still counts as this call', async (t) => {
   const status = (word) =>
     `{"response":{"result":"OK","params":{"orderid":"1","transid":"2","steamid":"3","status":"${word}","currency":"USD"}}}`
-  const committed = '{"response":{"result":"Failure","error":{"errorcode":"6","errordesc":"Already committed"}}}'
-  const { api } = await scripted(t, [{ status: 504 }, status('Approved'), committed, status('Succeeded')])
+  const committed =
+    '{"response":{"result":"Failure","error":{"errorcode":"6","errordesc":"Already committed"}}}'
+  const { api } = await scripted(t, [
+    { status: 504 },
+    status('Approved'),
+    committed,
+    status('Succeeded'),
+  ])
   assert.deepEqual(await api.purchases.finalize(1), { orderId: '1', transactionId: '2' })
 })

@@ -22,7 +22,10 @@ test('it loads no native code, and shares SteamError', async () => {
     const { createWebApi, SteamError } = require('steamworks-napi/web-api')
     const api = createWebApi({ appId: 1, key: 'K3Y', fetch: async () => new Response('{}') })
     api.call('${READ}').then(() => console.log(SteamError === require('steamworks-napi').SteamError))`
-  assert.match(execFileSync(process.execPath, ['-e', code], { cwd: root, encoding: 'utf8' }), /true/)
+  assert.match(
+    execFileSync(process.execPath, ['-e', code], { cwd: root, encoding: 'utf8' }),
+    /true/,
+  )
 })
 
 test("the default host is the publishers', and plain HTTP is only for loopback", async () => {
@@ -30,7 +33,12 @@ test("the default host is the publishers', and plain HTTP is only for loopback",
   await createWebApi({ appId: 1, key: KEY, fetch: (url) => (urls.push(url), nowhere()) }).call(READ)
   assert.deepEqual(urls, ['https://partner.steam-api.com/IFoo/Bar/v1/'])
   const make = (baseUrl) => createWebApi({ appId: 1, key: KEY, baseUrl, fetch: nowhere })
-  for (const url of ['http://localhost:1', 'http://[::1]:1', new URL('https://proxy.invalid/steam/')]) make(url)
+  for (const url of [
+    'http://localhost:1',
+    'http://[::1]:1',
+    new URL('https://proxy.invalid/steam/'),
+  ])
+    make(url)
   for (const url of [
     'http://proxy.invalid',
     'http://127.0.0.1.invalid',
@@ -45,8 +53,14 @@ test("the default host is the publishers', and plain HTTP is only for loopback",
 test('it refuses to run in a page', (t) => {
   globalThis.document = {}
   t.after(() => delete globalThis.document)
-  assert.throws(() => createWebApi({ appId: 1, key: KEY, fetch: nowhere }), failure('NotSupported', /page/))
-  assert.throws(() => createSignIn({ returnUrl: 'https://x.invalid', fetch: nowhere }), failure('NotSupported'))
+  assert.throws(
+    () => createWebApi({ appId: 1, key: KEY, fetch: nowhere }),
+    failure('NotSupported', /page/),
+  )
+  assert.throws(
+    () => createSignIn({ returnUrl: 'https://x.invalid', fetch: nowhere }),
+    failure('NotSupported'),
+  )
 })
 
 test('the key shows nowhere', async (t) => {
@@ -56,7 +70,8 @@ test('the key shows nowhere', async (t) => {
     `{"response":{"error":{"errorcode":3,"errordesc":"bad ${KEY.toLowerCase()}"}}}`,
   ]
   const { api, lines } = await scripted(t, echoes, { onTrace: (trace) => traces.push(trace) })
-  const throwing = (_, init) => Promise.reject(Object.assign(new Error(JSON.stringify(init)), { init }))
+  const throwing = (_, init) =>
+    Promise.reject(Object.assign(new Error(JSON.stringify(init)), { init }))
   const make = async (options) => createWebApi(options)
   const errors = [
     await caught(api.call(READ)),
@@ -68,7 +83,9 @@ test('the key shows nowhere', async (t) => {
     await caught(make(KEY)),
     await caught(make({ appId: 1, key: `${KEY}\n` })),
     await caught(make({ appId: KEY, key: 480 })),
-    await caught(make({ appId: 1, key: KEY, baseUrl: `https://x.invalid/?key=${KEY}`, fetch: nowhere })),
+    await caught(
+      make({ appId: 1, key: KEY, baseUrl: `https://x.invalid/?key=${KEY}`, fetch: nowhere }),
+    ),
   ]
   assert.ok(errors.every((error) => error instanceof SteamError))
   assert.deepEqual(
@@ -87,7 +104,8 @@ test('a redirect is not followed', async (t) => {
 
 test('a failure inside a 200, or a page, is an error and is not retried', async (t) => {
   const header = (eresult) => ({ headers: { 'x-eresult': eresult }, body: '{"response":{}}' })
-  const page = '<html><head><title>No</title><style>p{}</style></head><body><h1>Oops</h1>\nTry later</body></html>'
+  const page =
+    '<html><head><title>No</title><style>p{}</style></head><body><h1>Oops</h1>\nTry later</body></html>'
   for (const [reply, code, message, eresult = null] of [
     [header(15), 'AccessDenied', /^call: IFoo\/Bar\/v1/, 15],
     [header(84), 'RateLimitExceeded', /./, 84],
@@ -112,7 +130,13 @@ test('a failure inside a 200, or a page, is an error and is not retried', async 
 })
 
 test('a reply of the wrong shape is never taken for a yes', async (t) => {
-  for (const reply of ['{}', '', '[]', '{"response":{"params":{"steamid":"1"}}}', '{"response":{"item_json":"["}}']) {
+  for (const reply of [
+    '{}',
+    '',
+    '[]',
+    '{"response":{"params":{"steamid":"1"}}}',
+    '{"response":{"item_json":"["}}',
+  ]) {
     const { api } = await scripted(t, [reply])
     for (const call of [
       api.auth.verifyTicket('00'),
@@ -154,14 +178,22 @@ test('Retry-After is waited for, unless it is past the time limit', async (t) =>
     setTimeout(() => (isDue = true), 900)
     response.writeHead(429, { 'retry-after': 1 }).end()
   }
-  const { api } = await scripted(t, [throttle, (response) => response.end(JSON.stringify({ isDue }))])
+  const { api } = await scripted(t, [
+    throttle,
+    (response) => response.end(JSON.stringify({ isDue })),
+  ])
   assert.deepEqual(await api.call(READ), { isDue: true })
 
   for (const value of ['3600', new Date(Date.now() + 3_600_000).toUTCString()]) {
     const far = await scripted(t, [{ status: 429, headers: { 'retry-after': value } }])
     const { code, details } = await caught(far.api.call(WRITE))
     assert.deepEqual(
-      [code, Math.round(details.retryAfterMs / 60_000), details.outcomeUnknown, far.requests.length],
+      [
+        code,
+        Math.round(details.retryAfterMs / 60_000),
+        details.outcomeUnknown,
+        far.requests.length,
+      ],
       ['RateLimitExceeded', 60, undefined, 1],
     )
   }
@@ -190,7 +222,11 @@ test('timeouts and signals end a request, a body and a back-off', async (t) => {
 
 test('bad arguments reject, name the argument and send nothing', async (t) => {
   const { api, requests } = await scripted(t, ['{}'])
-  const order = { steamId: 1, currency: 'USD', items: [{ itemId: 1, amount: 1.99, description: 'Hat' }] }
+  const order = {
+    steamId: 1,
+    currency: 'USD',
+    items: [{ itemId: 1, amount: 1.99, description: 'Hat' }],
+  }
   for (const [call, message] of [
     [() => api.users.getOwnership(2 ** 60), /^users.getOwnership: steamId must be a 64-bit id/],
     [() => api.users.getSummaries([1, 2n ** 64n]), /steamIds\[1\]/],
@@ -202,7 +238,10 @@ test('bad arguments reject, name the argument and send nothing', async (t) => {
     [() => api.leaderboards.reset('a\0b'), /NUL/],
     [() => api.stats.setStats(1, { Miles: 1.5 }), /stats.Miles/],
     [() => api.notifications.createSession({ title: 'Chess', players: [] }), /#YourTurn/],
-    [() => api.notifications.updateSession(1, { players: [{ steamId: 1, state: 'go' }] }), /players\[0\].state/],
+    [
+      () => api.notifications.updateSession(1, { players: [{ steamId: 1, state: 'go' }] }),
+      /players\[0\].state/,
+    ],
     [() => api.inventory.addItems(1, []), /items/],
     [() => api.inventory.addItems(1, [{ definitionId: 1 }], { requestId: 0 }), /above 0/],
     [() => api.purchases.start(order), /items\[0\].amount/],

@@ -11,7 +11,12 @@ test('a ticket is good only for the Web API, its identity and while it is not ca
   const { api, steam, sim, alice } = await playWithServer(t)
   const { id, data } = await steam.auth.getWebApiTicket({ identity: 'mine' })
   const verify = (ticket = data, identity = 'mine') => api.auth.verifyTicket(ticket, { identity })
-  assert.deepEqual(await verify(), { steamId: alice, ownerId: alice, vacBanned: false, publisherBanned: false })
+  assert.deepEqual(await verify(), {
+    steamId: alice,
+    ownerId: alice,
+    vacBanned: false,
+    publisherBanned: false,
+  })
   sim.setProfile('alice', { ban: 'publisher' })
   sim.setOwnership({ borrowedFrom: 'bob' })
   assert.deepEqual(await verify(), {
@@ -21,7 +26,10 @@ test('a ticket is good only for the Web API, its identity and while it is not ca
     publisherBanned: true,
   })
   await assert.rejects(verify(data, 'other'), { code: 'InvalidParam', details: { errorCode: 101 } })
-  await assert.rejects(api.auth.verifyTicket(sim.createTicket('bob')), failure('InvalidParam', /getWebApiTicket/))
+  await assert.rejects(
+    api.auth.verifyTicket(sim.createTicket('bob')),
+    failure('InvalidParam', /getWebApiTicket/),
+  )
   steam.auth.cancelTicket(id)
   await assert.rejects(verify(), failure('InvalidParam', /Invalid ticket/))
 })
@@ -51,7 +59,10 @@ test('a notification is rendered for a player who has agreed, and launches its s
     alice,
   } = await playWithServer(t, { app: { localization } })
   const title = { token: '#Match', variables: { first: '{{second}}', second: 'B' } }
-  const players = [{ steamId: alice, state: 'ready', message: '#Missing' }, { steamId: sim.addUser('bob') }]
+  const players = [
+    { steamId: alice, state: 'ready', message: '#Missing' },
+    { steamId: sim.addUser('bob') },
+  ]
   const sessionId = await notifications.createSession({ title, players, context: 2n ** 64n - 1n })
   assert.deepEqual(sim.getNotifications('alice'), [])
   for (const { steamId } of players) await notifications.requestPermission(steamId)
@@ -67,7 +78,9 @@ test('a notification is rendered for a player who has agreed, and launches its s
 
   assert.equal(steam.apps.getLaunchSessionId(), null)
   sim.openNotification(sessionId)
-  assert.deepEqual(await once(steam.apps, 'launchParametersChanged'), [{ commandLine: '', sessionId }])
+  assert.deepEqual(await once(steam.apps, 'launchParametersChanged'), [
+    { commandLine: '', sessionId },
+  ])
   assert.equal(steam.apps.getLaunchSessionId(), sessionId)
   sim.setLaunchParameters({ query: { _sessionid: '../x' } })
   assert.equal(steam.apps.getLaunchSessionId(), null)
@@ -76,7 +89,10 @@ test('a notification is rendered for a player who has agreed, and launches its s
   await notifications.requestPermission(alice)
   assert.deepEqual(sim.getNotifications('alice'), [])
   await notifications.deleteSession(sessionId)
-  assert.deepEqual([await notifications.getSession(sessionId), await notifications.listSessions(alice)], [null, []])
+  assert.deepEqual(
+    [await notifications.getSession(sessionId), await notifications.listSessions(alice)],
+    [null, []],
+  )
   await assert.rejects(notifications.updateSession(sessionId, {}), failure('NotFound'))
   assert.throws(() => sim.openNotification(sessionId), failure('NotFound'))
 })
@@ -88,12 +104,23 @@ test('changing one player keeps the others, also when changes come at once', asy
   const players = [a, b, c].map((steamId) => ({ steamId, message: '#Hello' }))
   const id = await notifications.createSession({ title: '#Old', players })
   const states = async () =>
-    (await notifications.getSession(id)).players.map((it) => [it.steamId, it.state, it.message?.token])
+    (await notifications.getSession(id)).players.map((it) => [
+      it.steamId,
+      it.state,
+      it.message?.token,
+    ])
   await Promise.all([
     notifications.updateSession(id, { players: [{ steamId: a, state: 'ready' }] }),
-    assert.rejects(notifications.updateSession(id, {}, { onBehalfOf: sim.steamId }), failure('AccessDenied')),
+    assert.rejects(
+      notifications.updateSession(id, {}, { onBehalfOf: sim.steamId }),
+      failure('AccessDenied'),
+    ),
     notifications.updateSession(id, { players: [{ steamId: b, state: 'done', message: null }] }),
-    notifications.updateSession(id, { title: '#New', players: [{ steamId: d }], removePlayers: [c] }),
+    notifications.updateSession(id, {
+      title: '#New',
+      players: [{ steamId: d }],
+      removePlayers: [c],
+    }),
   ])
   assert.deepEqual(await states(), [
     [a, 'ready', '#Hello'],
@@ -110,7 +137,9 @@ test('changing one player keeps the others, also when changes come at once', asy
   })
   assert.deepEqual(await states(), [[b, 'done', undefined]])
 
-  const strangers = [sim.steamId, sim.addUser('e', { friend: false })].map((steamId) => ({ steamId }))
+  const strangers = [sim.steamId, sim.addUser('e', { friend: false })].map((steamId) => ({
+    steamId,
+  }))
   await assert.rejects(
     notifications.createSession({ title: '#T', players: strangers }, { onBehalfOf: sim.steamId }),
     failure('AccessDenied'),
@@ -171,13 +200,17 @@ test('ranges, a board of several pages, and removing scores', async (t) => {
     board,
     Array.from({ length: 5003 }, (_, index) => ({ user: `p${index + 1}`, score: index + 1 })),
   )
-  const ranks = async (options) => (await leaderboards.getEntries(board, options)).map(({ rank }) => rank)
+  const ranks = async (options) =>
+    (await leaderboards.getEntries(board, options)).map(({ rank }) => rank)
   assert.deepEqual(
     await ranks({ range: 'all' }),
     Array.from({ length: 5003 }, (_, index) => index + 1),
   )
   assert.deepEqual(await ranks({ start: 5002 }), [5002, 5003])
-  assert.deepEqual(await ranks({ range: 'aroundUser', steamId: sim.addUser('p7'), start: -1, end: 1 }), [6, 7, 8])
+  assert.deepEqual(
+    await ranks({ range: 'aroundUser', steamId: sim.addUser('p7'), start: -1, end: 1 }),
+    [6, 7, 8],
+  )
   await leaderboards.deleteScore(board, sim.addUser('p1'))
   assert.equal((await leaderboards.getEntries(board, { end: 1 }))[0].score, 2)
   await leaderboards.reset(board)
@@ -212,7 +245,9 @@ test('the server writes stats and achievements that the game cannot', async (t) 
 
 test("an app without stats has Valve's odd replies", async (t) => {
   const { api, alice } = await playWithServer(t, { app: { appId: 7 } })
-  assert.deepEqual(await api.call('GET ISteamUserStats/GetSchemaForGame/v2', { appid: 7 }), { game: {} })
+  assert.deepEqual(await api.call('GET ISteamUserStats/GetSchemaForGame/v2', { appid: 7 }), {
+    game: {},
+  })
   await assert.rejects(
     api.call('GET ISteamUserStats/GetPlayerAchievements/v1', { appid: 7, steamid: alice }),
     /HTTP 400.*no stats/,
@@ -222,11 +257,23 @@ test("an app without stats has Valve's odd replies", async (t) => {
 
 test("the simulator's server checks the key, the app, the verb and the parameters", async (t) => {
   const { api, valve, sim, connect } = await playWithServer(t)
-  await assert.rejects(connect({ key: 'WRONG' }).leaderboards.list(), failure('AccessDenied', /HTTP 403/))
-  await assert.rejects(connect({ appId: 7 }).leaderboards.list(), failure('AccessDenied', /app 480/))
+  await assert.rejects(
+    connect({ key: 'WRONG' }).leaderboards.list(),
+    failure('AccessDenied', /HTTP 403/),
+  )
+  await assert.rejects(
+    connect({ appId: 7 }).leaderboards.list(),
+    failure('AccessDenied', /app 480/),
+  )
   await assert.rejects(api.call('POST ISteamUser/GetPlayerSummaries/v2'), /HTTP 405/)
-  await assert.rejects(api.call('GET ISteamUser/GetPlayerSummaries/v2'), /HTTP 400.*'steamids' is missing/)
-  await assert.rejects(api.call('GET ISteamUser/GetPlayerBans/v1'), failure('NotFound', /does not serve/))
+  await assert.rejects(
+    api.call('GET ISteamUser/GetPlayerSummaries/v2'),
+    /HTTP 400.*'steamids' is missing/,
+  )
+  await assert.rejects(
+    api.call('GET ISteamUser/GetPlayerBans/v1'),
+    failure('NotFound', /does not serve/),
+  )
   const response = await fetch(
     `${valve.baseUrl}/ISteamUser/GetPlayerSummaries/v0002/?key=${valve.key}&steamids=${sim.steamId}`,
   )
@@ -237,7 +284,10 @@ test("the simulator's server checks the key, the app, the verb and the parameter
     [],
   )
   assert.throws(() => valve.failNextRequest('drop'), failure('InvalidArgument'))
-  await assert.rejects(sim.serveWebApi({ port: Number(new URL(valve.baseUrl).port) }), failure('IoFailure'))
+  await assert.rejects(
+    sim.serveWebApi({ port: Number(new URL(valve.baseUrl).port) }),
+    failure('IoFailure'),
+  )
   valve.failNextRequest(429, { retryAfterSeconds: 99 })
   await assert.rejects(api.leaderboards.list(), { details: { status: 429, retryAfterMs: 99_000 } })
 })

@@ -11,7 +11,8 @@ const refused = (reason) => ({ code: 'AccessDenied', details: { reason } })
 
 async function website(t) {
   const game = await playWithServer(t)
-  const open = (options) => createSignIn({ returnUrl, endpoint: game.valve.openIdEndpoint, ...options })
+  const open = (options) =>
+    createSignIn({ returnUrl, endpoint: game.valve.openIdEndpoint, ...options })
   const signIn = open()
   async function visit(site = signIn, extra = '') {
     const { url, state } = site.start()
@@ -28,7 +29,10 @@ test('a player signs in, once for each answer', async (t) => {
   await assert.rejects(signIn.verify(back, { state }), failure('AccessDenied'))
   const bob = await visit(signIn, '&user=bob')
   assert.deepEqual(await signIn.verify(bob.back, bob), { steamId: sim.addUser('bob') })
-  await assert.rejects(signIn.verify(`/back?openid.ns=${NS}&openid.mode=cancel`, { state }), failure('Cancelled'))
+  await assert.rejects(
+    signIn.verify(`/back?openid.ns=${NS}&openid.mode=cancel`, { state }),
+    failure('Cancelled'),
+  )
 })
 
 test('a changed answer is refused', async (t) => {
@@ -46,10 +50,14 @@ test('a changed answer is refused', async (t) => {
     [{ ns: '' }, 'malformed'],
   ]) {
     const url = new URL(back)
-    for (const [name, value] of Object.entries(changes)) url.searchParams.set(`openid.${name}`, value)
+    for (const [name, value] of Object.entries(changes))
+      url.searchParams.set(`openid.${name}`, value)
     await assert.rejects(signIn.verify(url, { state }), refused(reason))
   }
-  await assert.rejects(signIn.verify(`${back}&openid.claimed_id=x`, { state }), refused('malformed'))
+  await assert.rejects(
+    signIn.verify(`${back}&openid.claimed_id=x`, { state }),
+    refused('malformed'),
+  )
   assert.deepEqual(await signIn.verify(back, { state }), { steamId: alice })
 })
 
@@ -68,7 +76,10 @@ test('a true answer for another site, page or browser is refused', async (t) => 
 test("the bytes for Steam's endpoint, and a replay that the provider would allow", async () => {
   const sent = []
   let reply = () => new Response('ns:http://specs.openid.net/auth/2.0\nis_valid:true\n')
-  const nowhere = async (url, { method, body, redirect }) => (sent.push([method, url, redirect, body]), reply())
+  const nowhere = async (url, { method, body, redirect }) => (
+    sent.push([method, url, redirect, body]),
+    reply()
+  )
   const signIn = createSignIn({ returnUrl, fetch: nowhere })
   const { url, state } = signIn.start()
   const returnTo = `https%3A%2F%2Fgame.invalid%2Fback%3Fstate%3D${state}`
@@ -81,7 +92,8 @@ test("the bytes for Steam's endpoint, and a replay that the provider would allow
   const nonce = encodeURIComponent(`${new Date().toISOString().slice(0, 19)}Za+b=`)
   const fields = (mode) =>
     `openid.ns=${NS}&openid.mode=${mode}&openid.op_endpoint=https%3A%2F%2Fsteamcommunity.com%2Fopenid%2Flogin&openid.claimed_id=${id}&openid.identity=${id}&openid.return_to=${returnTo}&openid.response_nonce=${nonce}&openid.assoc_handle=1234567890&openid.signed=signed%2Cop_endpoint%2Cclaimed_id%2Cidentity%2Creturn_to%2Cresponse_nonce%2Cassoc_handle&openid.sig=c%2Bd%3D`
-  const verify = (site = signIn) => site.verify(`/back?state=${state}&${fields('id_res')}`, { state })
+  const verify = (site = signIn) =>
+    site.verify(`/back?state=${state}&${fields('id_res')}`, { state })
   const [first] = await Promise.all([verify(), assert.rejects(verify(), refused('replayed'))])
   assert.deepEqual(first, { steamId: '76561197960287931' })
   assert.deepEqual(sent[0], [

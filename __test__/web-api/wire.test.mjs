@@ -21,7 +21,9 @@ test('auth and users', async (t) => {
     `{"response":{"players":[{"steamid":"${ID}","communityvisibilitystate":1,"personaname":"a \\" 12345678901234567890",
       "lastlogoff":86400,"profileurl":"p","avatar":"s","avatarmedium":"m","avatarfull":"l","personastate":99}]}}`,
   ])
-  const verified = await api.auth.verifyTicket(new Uint8Array([0, 171, 255]), { identity: 'my server' })
+  const verified = await api.auth.verifyTicket(new Uint8Array([0, 171, 255]), {
+    identity: 'my server',
+  })
   assert.deepEqual(verified, { steamId: ID, ownerId: '5', vacBanned: true, publisherBanned: false })
   assert.deepEqual(await api.users.getOwnership(BigInt(ID), { appId: 481 }), {
     owned: true,
@@ -66,7 +68,10 @@ test('notifications', async (t) => {
   await api.notifications.requestPermission(1)
   const title = { token: '#T', variables: { n: 3 } }
   assert.equal(
-    await api.notifications.createSession({ context: 9, title, players: [{ steamId: 1 }] }, { onBehalfOf: 1 }),
+    await api.notifications.createSession(
+      { context: 9, title, players: [{ steamId: 1 }] },
+      { onBehalfOf: 1 },
+    ),
     BIG,
   )
   await api.notifications.updateSession(BIG, { players: [{ steamId: 2, state: 'ready' }] })
@@ -92,13 +97,21 @@ test('notifications', async (t) => {
       'CreateSession',
       '"context":"9","title":{"token":"#T","variables":[{"key":"n","value":"3"}]},"users":[{"steamid":"1","state":"waiting"}],"steamid":"1"',
     ),
-    line('GET', 'GetSessionDetailsForApp', `"sessions":[{"sessionid":"${BIG}","include_all_user_messages":true}]`),
+    line(
+      'GET',
+      'GetSessionDetailsForApp',
+      `"sessions":[{"sessionid":"${BIG}","include_all_user_messages":true}]`,
+    ),
     line(
       'POST',
       'UpdateSession',
       `"sessionid":"${BIG}","users":[{"steamid":"1","state":"paused","message":{"token":"#M","variables":[{"key":"k","value":"v"}]}},{"steamid":"2","state":"ready"}]`,
     ),
-    line('GET', 'EnumerateSessionsForApp', '"steamid":"1","include_all_user_messages":true,"language":"german"'),
+    line(
+      'GET',
+      'EnumerateSessionsForApp',
+      '"steamid":"1","include_all_user_messages":true,"language":"german"',
+    ),
     line('POST', 'DeleteSession', `"sessionid":"${BIG}"`),
   ])
 })
@@ -116,7 +129,10 @@ test('leaderboards', async (t) => {
     `{"result":{"result":1,"leaderboard":{"leaderBoardID":78,"leaderboardName":"周","leaderBoardEntries":0,
       "leaderBoardSortMethod":"Descending","leaderBoardDisplayType":"Numeric","onlytrustedwrites":true,"onlyfriendsreads":false}}}`,
   ])
-  const posted = await api.leaderboards.setScore('Lap', ID, -5, { method: 'force', details: [1, -2] })
+  const posted = await api.leaderboards.setScore('Lap', ID, -5, {
+    method: 'force',
+    details: [1, -2],
+  })
   assert.deepEqual(posted, { score: -5, changed: true, rank: 2, previousRank: null })
   assert.deepEqual(await api.leaderboards.getEntries('Lap', { start: 2, end: 2 }), [
     { steamId: ID, rank: 2, score: -5, details: [1, -2], attachment: '9007199254740993' },
@@ -167,13 +183,23 @@ test('stats', async (t) => {
 })
 
 test('recorded schemas parse', needsSamples, async (t) => {
-  const recorded = ['civilization-5', 'no-stats'].map((name) => ({ body: readFileSync(sample(`schema/${name}.json`)) }))
+  const recorded = ['civilization-5', 'no-stats'].map((name) => ({
+    body: readFileSync(sample(`schema/${name}.json`)),
+  }))
   const { api } = await scripted(t, recorded)
   const { gameName, version, stats, achievements } = await api.stats.getSchema()
-  assert.deepEqual([gameName, version, stats.length, achievements.length], ['ValveTestApp8930', '108', 137, 287])
+  assert.deepEqual(
+    [gameName, version, stats.length, achievements.length],
+    ['ValveTestApp8930', '108', 137, 287],
+  )
   assert.equal(achievements[0].name, 'ACHIEVEMENT_WIN_WASHINGTON')
   assert.equal(achievements.filter(({ hidden }) => hidden).length, 1)
-  assert.deepEqual(await api.stats.getSchema(), { gameName: null, version: null, stats: [], achievements: [] })
+  assert.deepEqual(await api.stats.getSchema(), {
+    gameName: null,
+    version: null,
+    stats: [],
+    achievements: [],
+  })
 })
 
 test('inventory', async (t) => {
@@ -182,7 +208,10 @@ test('inventory', async (t) => {
   const { api, lines } = await scripted(t, [
     ...Array(3).fill(reply('item_json', items)),
     reply('item_json', '[]'),
-    reply('itemdef_json', '[{"itemdefid":"7","type":"tag_tool","name":"Dye","tradable":true,"tags":"a:b;c:d"}]\0'),
+    reply(
+      'itemdef_json',
+      '[{"itemdefid":"7","type":"tag_tool","name":"Dye","tradable":true,"tags":"a:b;c:d"}]\0',
+    ),
   ])
   await api.inventory.addItems(ID, [{ definitionId: 7, quantity: 2 }], {
     requestId: BIG,
@@ -190,12 +219,18 @@ test('inventory', async (t) => {
     tradeRestriction: true,
   })
   const [{ itemId, definitionId, quantity, acquiredAt }] = await api.inventory.getAllItems(ID)
-  assert.deepEqual([itemId, definitionId, quantity, acquiredAt], [BIG, 7, 2, new Date('2020-01-02T03:04:05Z')])
+  assert.deepEqual(
+    [itemId, definitionId, quantity, acquiredAt],
+    [BIG, 7, 2, new Date('2020-01-02T03:04:05Z')],
+  )
   await api.inventory.consume(ID, { itemId: BIG })
   const exchange = { output: 8, materials: [{ itemId: 1, quantity: 3 }, { itemId: 2 }] }
   await assert.rejects(api.inventory.exchange(ID, exchange), failure('Fail', /recipe/))
   const [dye] = await api.inventory.getDefinitions({ definitionIds: [7] })
-  assert.deepEqual([dye.type, dye.tags, dye.tradable, dye.marketable], ['tagTool', ['a:b', 'c:d'], true, false])
+  assert.deepEqual(
+    [dye.type, dye.tags, dye.tradable, dye.marketable],
+    ['tagTool', ['a:b', 'c:d'], true, false],
+  )
   assert.deepEqual(lines(), [
     `POST /IInventoryService/AddItem/v1/ appid=480&steamid=${ID}&itemdefid%5B0%5D=7&itemdefid%5B1%5D=7&itempropsjson=%7B%7D&notify=true&requestid=${BIG}&trade_restriction=true`,
     `GET /IInventoryService/GetInventory/v1/?appid=480&steamid=${ID}`,
@@ -216,7 +251,13 @@ test('purchases, and the sandbox', async (t) => {
     const { api, lines } = await scripted(t, [reply], { sandbox })
     const ids = { orderId: BIG, transactionId: '9007199254740993' }
     const items = [{ itemId: 5, quantity: 2, amount: 20_000, description: 'A&B', category: 'Hats' }]
-    await api.purchases.start({ orderId: BIG, steamId: ID, currency: 'JPY', items, web: { ipAddress: '::1' } })
+    await api.purchases.start({
+      orderId: BIG,
+      steamId: ID,
+      currency: 'JPY',
+      items,
+      web: { ipAddress: '::1' },
+    })
     assert.deepEqual(await api.purchases.finalize(BIG), ids)
     await api.purchases.query(BIG)
     assert.deepEqual(await api.purchases.query({ transactionId: ids.transactionId }), {
@@ -246,9 +287,18 @@ test('any other method', async (t) => {
     a: [BIG, `-${BIG}`, 9007199254740991, Number('0.12345678901234567'), 1e21, '\\', BIG],
   })
   await api.call('POST IFooService/Bar/v2', { inner: { id: 2n ** 64n - 1n } })
-  await assert.rejects(api.call('POST IFoo/Bar/v2', { inner: {} }), failure('InvalidArgument', /only a Service/))
-  await assert.rejects(api.call('GET IFoo/Bar/v1', { id: 2 ** 60 }), failure('InvalidArgument', /parameters\.id/))
-  await assert.rejects(api.call('GET ../IFoo/Bar/v1'), failure('InvalidArgument', /a verb and a method/))
+  await assert.rejects(
+    api.call('POST IFoo/Bar/v2', { inner: {} }),
+    failure('InvalidArgument', /only a Service/),
+  )
+  await assert.rejects(
+    api.call('GET IFoo/Bar/v1', { id: 2 ** 60 }),
+    failure('InvalidArgument', /parameters\.id/),
+  )
+  await assert.rejects(
+    api.call('GET ../IFoo/Bar/v1'),
+    failure('InvalidArgument', /a verb and a method/),
+  )
   assert.deepEqual(lines(), [
     'GET /IFoo/Bar/v1/?ids%5B0%5D=1&ids%5B1%5D=x%20y&on=true',
     `POST /IFooService/Bar/v2/ input_json=%7B%22inner%22%3A%7B%22id%22%3A%22${BIG}%22%7D%7D`,

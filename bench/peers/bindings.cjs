@@ -36,7 +36,10 @@ exports.bindings = {
       isUnlocked: () => achievement.isActivated('ACH_WIN_ONE_GAME'),
       prepareInput() {
         input.init()
-        const [buttons, sticks] = [digital.map(input.getDigitalAction), analog.map(input.getAnalogAction)]
+        const [buttons, sticks] = [
+          digital.map(input.getDigitalAction),
+          analog.map(input.getAnalogAction),
+        ]
         return () => {
           const [controller] = input.getControllers()
           buttons.map((action) => controller.isDigitalActionPressed(action))
@@ -46,7 +49,8 @@ exports.bindings = {
       exchangePackets() {
         for (let count = 0; count < PACKETS; count++) networking.sendP2PPacket(PEER, 2, packet)
         const received = []
-        for (let size; (size = networking.isP2PPacketAvailable());) received.push(networking.readP2PPacket(size))
+        for (let size; (size = networking.isP2PPacketAvailable());)
+          received.push(networking.readP2PPacket(size))
         return received.length
       },
     }

@@ -18,8 +18,13 @@ function openWindow(steam) {
   const webPreferences = { preload: preloadPath, sandbox: true, contextIsolation: true }
   const options = { width: 1100, height: 700, title: 'Orbiter', webPreferences }
   // Steam Deck's Game Mode shows one window, so there the overlay needs the game's own.
-  if (process.env.SteamDeck === '1' || process.argv.includes('--game-window')) return createGameWindow(steam, options)
-  const browserWindow = new BrowserWindow({ ...options, backgroundColor: '#0b0d21', autoHideMenuBar: true })
+  if (process.env.SteamDeck === '1' || process.argv.includes('--game-window'))
+    return createGameWindow(steam, options)
+  const browserWindow = new BrowserWindow({
+    ...options,
+    backgroundColor: '#0b0d21',
+    autoHideMenuBar: true,
+  })
   return { browserWindow, overlay: attachOverlay(steam, browserWindow) }
 }
 

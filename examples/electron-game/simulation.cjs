@@ -22,7 +22,8 @@ function imitateOverlay(window, overlay) {
   })
   // While the overlay is open, its surface has the keyboard.
   overlay.on('input', ({ type, keyCode, modifiers }) => {
-    if (type === 'keyDown' && keyCode === 'Tab' && modifiers.includes('shift')) sim.setOverlayActive((isActive = false))
+    if (type === 'keyDown' && keyCode === 'Tab' && modifiers.includes('shift'))
+      sim.setOverlayActive((isActive = false))
   })
 }
 

@@ -7,7 +7,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
 const dir = mkdtempSync(join(tmpdir(), 'lobby-game-'))
-const play = (user, ...flags) => fork(new URL('player.mjs', import.meta.url), ['--dir', dir, '--user', user, ...flags])
+const play = (user, ...flags) =>
+  fork(new URL('player.mjs', import.meta.url), ['--dir', dir, '--user', user, ...flags])
 
 const host = play('alice', '--host', '--die-on-turn', '6')
 const guests = ['bob', 'carol', 'dave'].map((user) => play(user))

@@ -10,7 +10,11 @@ export async function launch(serverUrl) {
   const headers = {}
 
   async function ask(action, input = {}) {
-    const response = await fetch(`${serverUrl}/${action}`, { method: 'POST', headers, body: JSON.stringify(input) })
+    const response = await fetch(`${serverUrl}/${action}`, {
+      method: 'POST',
+      headers,
+      body: JSON.stringify(input),
+    })
     const { error, ...answer } = await response.json()
     if (error) throw new Error(error)
     return answer

@@ -29,7 +29,9 @@ const deeds = {
 
   async cheat() {
     const { leaderboards } = game.steam
-    await leaderboards.uploadScore('Fewest moves', 1).catch(() => game.say('cannot upload a score of their own'))
+    await leaderboards
+      .uploadScore('Fewest moves', 1)
+      .catch(() => game.say('cannot upload a score of their own'))
     const [{ rank, score }] = await leaderboards.getEntries('Fewest moves', { range: 'aroundUser' })
     game.say(`has rank ${rank} with ${score} moves`)
   },

@@ -14,7 +14,9 @@ export async function startServer(webApiOptions) {
   await api.leaderboards.findOrCreate('Fewest moves', { sort: 'ascending', trusted: true })
 
   async function signIn({ ticket }) {
-    const { steamId, publisherBanned } = await api.auth.verifyTicket(ticket, { identity: 'sticks-server' })
+    const { steamId, publisherBanned } = await api.auth.verifyTicket(ticket, {
+      identity: 'sticks-server',
+    })
     if (publisherBanned) throw new Error('You are banned.')
     await api.notifications.requestPermission(steamId)
     const token = randomUUID()
@@ -46,11 +48,16 @@ export async function startServer(webApiOptions) {
       const match = matchOf(steamId, sessionId)
       const turn = match.moves % 2
       if (match.players[turn] !== steamId) throw new Error('It is not your turn.')
-      if (![1, 2, 3].includes(taken) || taken > match.sticks) throw new Error('You cannot take that many.')
+      if (![1, 2, 3].includes(taken) || taken > match.sticks)
+        throw new Error('You cannot take that many.')
       match.moves += 1
       const left = (match.sticks -= taken)
-      const message = { token: left ? '#YourTurn' : '#Won', variables: { name: match.names[turn], taken, left } }
-      if (!left) await api.leaderboards.setScore('Fewest moves', steamId, Math.ceil(match.moves / 2))
+      const message = {
+        token: left ? '#YourTurn' : '#Won',
+        variables: { name: match.names[turn], taken, left },
+      }
+      if (!left)
+        await api.leaderboards.setScore('Fewest moves', steamId, Math.ceil(match.moves / 2))
       await api.notifications.updateSession(sessionId, {
         players: [
           { steamId, state: left ? 'waiting' : 'done', message: null },
@@ -72,7 +79,9 @@ export async function startServer(webApiOptions) {
       if (orders.get(orderId) !== steamId) throw new Error('That is not your order.')
       const { status } = await api.purchases.query(orderId)
       if (status !== 'succeeded') await api.purchases.finalize(orderId)
-      await api.inventory.addItems(steamId, [{ definitionId: GOLDEN_STICK }], { requestId: orderId })
+      await api.inventory.addItems(steamId, [{ definitionId: GOLDEN_STICK }], {
+        requestId: orderId,
+      })
       return {}
     },
   }

@@ -13,7 +13,8 @@ const server = await startServer({
   key: valve.key,
   baseUrl: valve.baseUrl,
   sandbox: true,
-  onTrace: ({ name, status }) => status === null && console.log(`[server] got no answer from ${name}`),
+  onTrace: ({ name, status }) =>
+    status === null && console.log(`[server] got no answer from ${name}`),
 })
 
 const players = []

@@ -14,10 +14,15 @@ type States = Map<string, boolean>
 const namesThatAre = (unlocked: boolean, states: States): string[] =>
   [...states.keys()].filter((name) => states.get(name) === unlocked)
 
-function withAchievements(flags: SteamFlags, work: (steam: Steam) => void | Promise<void>): Promise<void> {
+function withAchievements(
+  flags: SteamFlags,
+  work: (steam: Steam) => void | Promise<void>,
+): Promise<void> {
   return withPlayer(flags, (steam, sim) => {
     if (!sim || flags.app !== undefined || steam.achievements.list().length > 0) return work(steam)
-    throw new UsageError(`A world keeps no schema, so give --app with the achievements of app ${steam.appId}.`)
+    throw new UsageError(
+      `A world keeps no schema, so give --app with the achievements of app ${steam.appId}.`,
+    )
   })
 }
 
@@ -31,7 +36,10 @@ function findChanges(steam: Steam, wanted: States): States {
   const unknown = [...wanted.keys()].filter((name) => !present.has(name))
   if (unknown.length > 0) {
     const cure = "Nothing was changed. 'achievements list' shows the names."
-    throw new SteamError('NotFound', `App ${steam.appId} has no achievement ${someOf(unknown)}. ${cure}`)
+    throw new SteamError(
+      'NotFound',
+      `App ${steam.appId} has no achievement ${someOf(unknown)}. ${cure}`,
+    )
   }
   return new Map([...wanted].filter(([name, unlocked]) => present.get(name) !== unlocked))
 }
@@ -40,36 +48,48 @@ function findChanges(steam: Steam, wanted: States): States {
 async function store({ achievements }: Steam, changes: States): Promise<void> {
   const signal = interruption()
   await Promise.all(
-    [...changes].map(([name, unlocked]) => achievements[unlocked ? 'unlock' : 'clear'](name, { signal })),
+    [...changes].map(([name, unlocked]) =>
+      achievements[unlocked ? 'unlock' : 'clear'](name, { signal }),
+    ),
   )
 }
 
 async function apply(steam: Steam, changes: States): Promise<void> {
   await store(steam, changes).catch((error: unknown) => {
     // Only trying shows which ones a server alone may set. Shutting down stores the undoing.
-    for (const [name, unlocked] of changes) steam.achievements[unlocked ? 'clear' : 'unlock'](name).catch(() => {})
+    for (const [name, unlocked] of changes)
+      steam.achievements[unlocked ? 'clear' : 'unlock'](name).catch(() => {})
     throw withAdvice(error, 'The other changes were taken back.')
   })
 }
 
 function readFile(path: string): { appId: number; wanted: States } {
   const { appId, achievements: states } = readExport(path, 'achievements')
-  if (!isRecord(states)) throw SteamError.invalid(`${path}: achievements`, 'an object of names', states)
+  if (!isRecord(states))
+    throw SteamError.invalid(`${path}: achievements`, 'an object of names', states)
   for (const [name, unlocked] of Object.entries(states)) {
-    if (typeof unlocked !== 'boolean') throw SteamError.invalid(`${path}: ${name}`, 'true or false', unlocked)
+    if (typeof unlocked !== 'boolean')
+      throw SteamError.invalid(`${path}: ${name}`, 'true or false', unlocked)
   }
   return { appId, wanted: new Map(Object.entries(states) as [string, boolean][]) }
 }
 
 function renderList(all: Achievement[]): string {
-  const rows = all.map((it) => [it.name, it.unlockedAt?.toISOString() ?? (it.unlocked ? 'yes' : 'no'), it.displayName])
-  return rows.length > 0 ? table(['Name', 'Unlocked', 'Title'], rows) : 'The app has no achievements.'
+  const rows = all.map((it) => [
+    it.name,
+    it.unlockedAt?.toISOString() ?? (it.unlocked ? 'yes' : 'no'),
+    it.displayName,
+  ])
+  return rows.length > 0
+    ? table(['Name', 'Unlocked', 'Title'], rows)
+    : 'The app has no achievements.'
 }
 
 const list = action({
   usage: 'achievements list',
   summary: 'Lists the achievements, and which the player has',
-  run: (flags) => withAchievements(flags, (steam) => printData(flags, steam.achievements.list(), renderList)),
+  run: (flags) =>
+    withAchievements(flags, (steam) => printData(flags, steam.achievements.list(), renderList)),
 })
 
 const reset = action({
@@ -79,7 +99,8 @@ const reset = action({
   asks: true,
   switches: { stats: 'Also put every stat back to its default' },
   async run(flags, names) {
-    if (flags.stats && names.length > 0) throw new UsageError('--stats resets everything, so it takes no names.')
+    if (flags.stats && names.length > 0)
+      throw new UsageError('--stats resets everything, so it takes no names.')
     await withAchievements(flags, async (steam) => {
       const chosen = names.length > 0 ? names : [...readStates(steam).keys()]
       const changes = findChanges(steam, new Map(chosen.map((name) => [name, false])))
@@ -107,7 +128,9 @@ const exportAll = action({
       const states = readStates(steam)
       await writeExport(flags, file!, steam.appId, { achievements: Object.fromEntries(states) })
       const result = { file, exported: [...states.keys()] }
-      printData(flags, result, () => plain(`Exported ${count(states.size, 'achievement')} to ${file}.`))
+      printData(flags, result, () =>
+        plain(`Exported ${count(states.size, 'achievement')} to ${file}.`),
+      )
     }),
 })
 
@@ -122,7 +145,10 @@ const importAll = action({
       const changes = findChanges(steam, wanted)
       const [unlocked, locked] = [namesThatAre(true, changes), namesThatAre(false, changes)]
       if (locked.length > 0) {
-        await confirm(flags, `This locks ${count(locked.length, 'achievement')} of app ${appId}: ${someOf(locked)}.`)
+        await confirm(
+          flags,
+          `This locks ${count(locked.length, 'achievement')} of app ${appId}: ${someOf(locked)}.`,
+        )
       }
       await apply(steam, changes)
       const summary = `Unlocked ${count(unlocked.length, 'achievement')}, and locked ${locked.length}.`

@@ -15,7 +15,12 @@ export interface Command {
 /** Wrong arguments. The command's help is printed after the message, and the exit status is 2. */
 export class UsageError extends Error {}
 
-export function readInteger(flag: string, text: string | undefined, min: number, max: number): number | undefined {
+export function readInteger(
+  flag: string,
+  text: string | undefined,
+  min: number,
+  max: number,
+): number | undefined {
   if (text === undefined) return undefined
   if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text)
   throw new UsageError(`${flag} must be an integer from ${min} to ${max}, but is '${text}'.`)
@@ -33,7 +38,8 @@ export function readArguments<const T extends Options>(
 ): { flags: Flags<T>; words: string[] } {
   const { values, positionals: words } = parseArgs({ args, options, allowPositionals: true })
   if (words.length < required.length) throw new UsageError(`Name ${required[words.length]}.`)
-  if (words.length > most) throw new UsageError(`'${words[most]}' is one argument too many. Does it need quotes?`)
+  if (words.length > most)
+    throw new UsageError(`'${words[most]}' is one argument too many. Does it need quotes?`)
   // An unset shell variable must not come to mean the working directory.
   if (words.includes('')) throw new UsageError('An argument is empty.')
   return { flags: values as Flags<T>, words }
@@ -44,13 +50,20 @@ export function listCommands(commands: ReadonlyMap<string, Command>): string {
 }
 
 /** A command that consists of actions. */
-export function withActions(name: string, summary: string, byName: Record<string, Command>): Command {
+export function withActions(
+  name: string,
+  summary: string,
+  byName: Record<string, Command>,
+): Command {
   const actions = new Map(Object.entries(byName))
   return {
     summary,
     actions,
     help: `Usage: steamworks-napi ${name} <action> [--help]\n\n${listCommands(actions)}`,
-    run: ([action]) => Promise.reject(new UsageError(action ? `There is no action '${action}'.` : 'Name an action.')),
+    run: ([action]) =>
+      Promise.reject(
+        new UsageError(action ? `There is no action '${action}'.` : 'Name an action.'),
+      ),
   }
 }
 
@@ -59,8 +72,15 @@ export function asSteamError(error: unknown): SteamError {
   if (error instanceof SteamError) return error
   const { code, message = String(error), syscall } = Object(error) as Partial<NodeJS.ErrnoException>
   if (code === 'ENOENT') return new SteamError('NotFound', `${message}. Check the path.`)
-  if (syscall) return new SteamError('IoFailure', `${message}. Check the path, its permissions and the free space.`)
-  return new SteamError('Internal', `${message} (This is a bug in steamworks-napi. Please report it.)`)
+  if (syscall)
+    return new SteamError(
+      'IoFailure',
+      `${message}. Check the path, its permissions and the free space.`,
+    )
+  return new SteamError(
+    'Internal',
+    `${message} (This is a bug in steamworks-napi. Please report it.)`,
+  )
 }
 
 /** The same failure, with a line on what state it has left behind. */

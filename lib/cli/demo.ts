@@ -31,7 +31,11 @@ async function tour(steam: Steam): Promise<void> {
 
   const { rank } = await steam.leaderboards.uploadScore(BOARD, 1000, { method: 'keepBest' })
   console.log(`Posted 1000 to '${BOARD}', and rank ${rank} is ours`)
-  for (const entry of await steam.leaderboards.getEntries(BOARD, { range: 'aroundUser', start: -2, end: 2 })) {
+  for (const entry of await steam.leaderboards.getEntries(BOARD, {
+    range: 'aroundUser',
+    start: -2,
+    end: 2,
+  })) {
     const mark = entry.steamId === me ? '  <- you' : ''
     console.log(`  ${entry.rank}. ${entry.steamId}  ${String(entry.score).padStart(6)}${mark}`)
   }
@@ -42,15 +46,21 @@ async function tour(steam: Steam): Promise<void> {
 }
 
 async function run(args: string[]): Promise<number> {
-  const { values: flags } = parseArgs({ args, options: { ...SIMULATOR_FLAGS, steam: { type: 'boolean' } } })
-  if (flags.steam && flags.simulate) throw new UsageError('Give --steam or --simulate, not both.')
-  await withSteam({ ...flags, 'app-id': String(SPACEWAR), simulate: !flags.steam }, (steam, sim) => {
-    sim?.setScores(BOARD, [
-      { user: 'bob', score: 1500 },
-      { user: 'carol', score: 400 },
-    ])
-    return tour(steam)
+  const { values: flags } = parseArgs({
+    args,
+    options: { ...SIMULATOR_FLAGS, steam: { type: 'boolean' } },
   })
+  if (flags.steam && flags.simulate) throw new UsageError('Give --steam or --simulate, not both.')
+  await withSteam(
+    { ...flags, 'app-id': String(SPACEWAR), simulate: !flags.steam },
+    (steam, sim) => {
+      sim?.setScores(BOARD, [
+        { user: 'bob', score: 1500 },
+        { user: 'carol', score: 400 },
+      ])
+      return tour(steam)
+    },
+  )
   return 0
 }
 

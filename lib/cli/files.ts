@@ -23,7 +23,8 @@ export function isInside(folder: string, path: string): boolean {
 /** Puts a finished file in the place of `path`. It keeps the old one's permissions, and a link stays a link. */
 export function replaceFile(path: string, save: Save): void {
   const old = fs.statSync(path, { throwIfNoEntry: false })
-  if (old && !old.isFile()) throw new SteamError('InvalidArgument', `${path} is not a file. Name a file.`)
+  if (old && !old.isFile())
+    throw new SteamError('InvalidArgument', `${path} is not a file. Name a file.`)
   const target = old ? fs.realpathSync(path) : path
   // So that an error names the folder, not the draft.
   fs.accessSync(dirname(target), fs.constants.W_OK)
@@ -49,13 +50,17 @@ export function listFiles(folder: string, prefix = ''): { name: string; path: st
     const [name, path] = [prefix + entry.name, join(folder, entry.name)]
     if (entry.isDirectory()) return listFiles(path, `${name}/`)
     if (entry.isFile()) return [{ name, path }]
-    throw new SteamError('InvalidArgument', `${path} is a link or a device. Put a copy of the file in its place.`)
+    throw new SteamError(
+      'InvalidArgument',
+      `${path} is a link or a device. Put a copy of the file in its place.`,
+    )
   })
 }
 
 /** Whether there is a file to overwrite. A link on the way could lead anywhere, so it is refused. */
 function isTaken(folder: string, name: string): boolean {
-  const refuse = (problem: string): SteamError => new SteamError('Refused', `${problem} Nothing was written.`)
+  const refuse = (problem: string): SteamError =>
+    new SteamError('Refused', `${problem} Nothing was written.`)
   const target = join(folder, name)
   if (!isInside(folder, target)) throw refuse(`${name} would lie outside ${folder}.`)
   let path = folder
@@ -70,10 +75,17 @@ function isTaken(folder: string, name: string): boolean {
 }
 
 /** Writes files into `folder`, and asks before it overwrites any. Others that are there stay. */
-export async function writeFolder(flags: { yes?: boolean }, folder: string, entries: FolderEntry[]): Promise<void> {
+export async function writeFolder(
+  flags: { yes?: boolean },
+  folder: string,
+  entries: FolderEntry[],
+): Promise<void> {
   const taken = entries.map(({ name }) => name).filter((name) => isTaken(folder, name))
   if (taken.length > 0)
-    await confirm(flags, `This overwrites ${count(taken.length, 'file')} in ${folder}: ${someOf(taken)}.`)
+    await confirm(
+      flags,
+      `This overwrites ${count(taken.length, 'file')} in ${folder}: ${someOf(taken)}.`,
+    )
   fs.mkdirSync(folder, { recursive: true })
   for (const { name, save } of entries) {
     await stopIfInterrupted()

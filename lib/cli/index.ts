@@ -14,7 +14,17 @@ import { typegen } from './typegen/index.js'
 import { workshop } from './workshop/index.js'
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ demo, doctor, serve, workshop, achievements, leaderboard, cloud, typegen, selftest }),
+  Object.entries({
+    demo,
+    doctor,
+    serve,
+    workshop,
+    achievements,
+    leaderboard,
+    cloud,
+    typegen,
+    selftest,
+  }),
 )
 
 const HELP = `Usage: steamworks-napi <command> [--help]
@@ -32,11 +42,13 @@ function print(text: string, status: number): number {
 async function run(command: Command, args: string[]): Promise<number> {
   const action = command.actions?.get(args[0] ?? '')
   if (action) return run(action, args.slice(1))
-  if (args.slice(0, args.includes('--') ? args.indexOf('--') : undefined).some(isHelp)) return print(command.help, 0)
+  if (args.slice(0, args.includes('--') ? args.indexOf('--') : undefined).some(isHelp))
+    return print(command.help, 0)
   try {
     return await command.run(args)
   } catch (error) {
-    const isMisuse = error instanceof UsageError || String(Object(error).code).startsWith('ERR_PARSE_ARGS')
+    const isMisuse =
+      error instanceof UsageError || String(Object(error).code).startsWith('ERR_PARSE_ARGS')
     if (isMisuse) return print(`${(error as Error).message}\n\n${command.help}`, 2)
     const { code, message } = asSteamError(error)
     return print(`${code}: ${message}`, interruptedStatus() ?? 1)
@@ -47,7 +59,9 @@ async function main([name = '', ...args]: string[]): Promise<number> {
   if (name === '--version') return print(VERSION, 0)
   if (isHelp(name)) return print(HELP, 0)
   const command = COMMANDS.get(name)
-  return command ? run(command, args) : print(name ? `There is no command '${name}'.\n\n${HELP}` : HELP, 2)
+  return command
+    ? run(command, args)
+    : print(name ? `There is no command '${name}'.\n\n${HELP}` : HELP, 2)
 }
 
 void main(process.argv.slice(2)).then((status) => (process.exitCode = status))

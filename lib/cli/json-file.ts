@@ -17,7 +17,8 @@ export function isInteger(value: unknown, min: number, max: number): value is nu
 }
 
 export function checkAppId(path: string, appId: unknown): asserts appId is number {
-  if (!isInteger(appId, 1, 0xffffffff)) throw SteamError.invalid(`${path}: appId`, 'a positive integer', appId)
+  if (!isInteger(appId, 1, 0xffffffff))
+    throw SteamError.invalid(`${path}: appId`, 'a positive integer', appId)
 }
 
 /** A file that holds one object. */
@@ -26,7 +27,13 @@ export function readJson(path: string): Record<string, unknown> {
   const refuse = (message: string): SteamError => new SteamError('InvalidArgument', message)
   // Names have to match exactly, so a code page is not guessed.
   if (file.encoding === 'windows-1252') {
-    throw refuse(atLine(file, file.text.search(/\P{ASCII}/u), 'the text is not UTF-8. Save the file as UTF-8.'))
+    throw refuse(
+      atLine(
+        file,
+        file.text.search(/\P{ASCII}/u),
+        'the text is not UTF-8. Save the file as UTF-8.',
+      ),
+    )
   }
   let value: unknown
   try {
@@ -41,17 +48,29 @@ export function readJson(path: string): Record<string, unknown> {
 }
 
 /** A file that `command` has exported, or one like it. */
-export function readExport(path: string, command: string): Record<string, unknown> & { appId: number } {
+export function readExport(
+  path: string,
+  command: string,
+): Record<string, unknown> & { appId: number } {
   const { format, appId, ...content } = readJson(path)
   if (isInteger(format, FORMAT + 1, Infinity)) {
-    throw new SteamError('VersionMismatch', `${path} is from a newer steamworks-napi. Update the package.`)
+    throw new SteamError(
+      'VersionMismatch',
+      `${path} is from a newer steamworks-napi. Update the package.`,
+    )
   }
-  if (format !== FORMAT) throw SteamError.invalid(`${path}: format`, `1, as '${command} export' writes it`, format)
+  if (format !== FORMAT)
+    throw SteamError.invalid(`${path}: format`, `1, as '${command} export' writes it`, format)
   checkAppId(path, appId)
   return { ...content, appId }
 }
 
-export async function writeExport(flags: { yes?: boolean }, path: string, appId: number, content: object) {
+export async function writeExport(
+  flags: { yes?: boolean },
+  path: string,
+  appId: number,
+  content: object,
+) {
   if (existsSync(path)) await confirm(flags, `This overwrites ${path}.`)
   const text = `${JSON.stringify({ format: FORMAT, appId, ...content }, null, 2)}\n`
   replaceFile(path, (draft) => writeFileSync(draft, text))

@@ -25,13 +25,17 @@ function runGame([file, ...args]: string[], env: NodeJS.ProcessEnv): Promise<num
     const game = spawn(file!, args, { stdio: 'inherit', env: { ...process.env, ...env } })
     // The server stays until the game has gone, so that it can still save.
     for (const signal of SIGNALS) process.on(signal, () => game.kill(signal))
-    game.on('error', ({ message }) => reject(new SteamError('IoFailure', `${file} cannot be started: ${message}`)))
+    game.on('error', ({ message }) =>
+      reject(new SteamError('IoFailure', `${file} cannot be started: ${message}`)),
+    )
     game.on('exit', (status, signal) => resolve(status ?? 128 + constants.signals[signal!]))
   })
 }
 
 function waitForSignal(): Promise<number> {
-  return new Promise((resolve) => SIGNALS.forEach((signal) => process.once(signal, () => resolve(0))))
+  return new Promise((resolve) =>
+    SIGNALS.forEach((signal) => process.once(signal, () => resolve(0))),
+  )
 }
 
 async function run(args: string[]): Promise<number> {
@@ -50,14 +54,25 @@ async function run(args: string[]): Promise<number> {
 
   return withSteam(flags, async (steam) => {
     const server = await listen(steam, port, secret).catch(({ message }: Error) => {
-      throw new SteamError('IoFailure', `Port ${port} cannot be used. Choose another, or leave --port out. ${message}`)
+      throw new SteamError(
+        'IoFailure',
+        `Port ${port} cannot be used. Choose another, or leave --port out. ${message}`,
+      )
     })
     // Whoever reads the line may send a signal at once.
     const signalled = command.length > 0 ? null : waitForSignal()
-    await new Promise((done) => process.stdout.write(`${JSON.stringify({ address: server.address, secret })}\n`, done))
-    const ended = signalled ?? runGame(command, { NEST_ADDRESS: server.address, NEST_SECRET: secret ?? undefined })
+    await new Promise((done) =>
+      process.stdout.write(`${JSON.stringify({ address: server.address, secret })}\n`, done),
+    )
+    const ended =
+      signalled ??
+      runGame(command, { NEST_ADDRESS: server.address, NEST_SECRET: secret ?? undefined })
     return ended.finally(() => server.close(signalled ? 0 : GRACE_MS))
   })
 }
 
-export const serve: Command = { summary: 'Serves Steam to a game in any language, over JSON-RPC', help: HELP, run }
+export const serve: Command = {
+  summary: 'Serves Steam to a game in any language, over JSON-RPC',
+  help: HELP,
+  run,
+}

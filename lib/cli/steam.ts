@@ -40,11 +40,13 @@ function readApp(path: string): SimulatedApp {
   const app = readJson(path)
   if (app.appId !== undefined) checkAppId(path, app.appId)
   function locate(value: unknown): unknown {
-    if (Array.isArray(value)) return value.map((item) => (typeof item === 'string' ? locate(item) : item))
+    if (Array.isArray(value))
+      return value.map((item) => (typeof item === 'string' ? locate(item) : item))
     return typeof value === 'string' ? resolve(dirname(path), value.replaceAll('\\', '/')) : value
   }
   function locateIn(parent: unknown, keys?: string[]): void {
-    if (isRecord(parent)) for (const key of keys ?? Object.keys(parent)) parent[key] = locate(parent[key])
+    if (isRecord(parent))
+      for (const key of keys ?? Object.keys(parent)) parent[key] = locate(parent[key])
   }
   locateIn(app, ['schema', 'actionManifest', 'itemDefs', 'localization'])
   locateIn(app.install, ['folder'])
@@ -56,7 +58,8 @@ function readApp(path: string): SimulatedApp {
 export function readAppId(flags: SteamFlags): number | undefined {
   // A forgotten --simulate must not send the command to the player's real account.
   for (const flag of ['dir', 'user', 'app'] as const) {
-    if (flags[flag] !== undefined && !flags.simulate) throw new UsageError(`--${flag} needs --simulate.`)
+    if (flags[flag] !== undefined && !flags.simulate)
+      throw new UsageError(`--${flag} needs --simulate.`)
   }
   if (flags.dir && existsSync(flags.dir) && !statSync(flags.dir).isDirectory()) {
     throw new UsageError(`--dir must be a folder, but ${flags.dir} is not.`)
@@ -65,7 +68,11 @@ export function readAppId(flags: SteamFlags): number | undefined {
 }
 
 /** The flags with the app id that `source`, such as a file, states. */
-export function forApp<T extends SteamFlags>(flags: T, appId: number | undefined, source: string): T {
+export function forApp<T extends SteamFlags>(
+  flags: T,
+  appId: number | undefined,
+  source: string,
+): T {
   const given = readAppId(flags) ?? appId
   if (appId === undefined) return flags
   if (given !== appId) {
@@ -81,7 +88,10 @@ function connect(appId: number | undefined): Steam {
     return init({ appId })
   } catch (error) {
     if (!(error instanceof SteamError) || error.code !== 'SteamNotRunning') throw error
-    throw new SteamError(error.code, error.message.replace(/call simulate\(\).*? first/, 'give --simulate'))
+    throw new SteamError(
+      error.code,
+      error.message.replace(/call simulate\(\).*? first/, 'give --simulate'),
+    )
   }
 }
 
@@ -91,8 +101,12 @@ export async function withSteam<T>(
   work: (steam: Steam, sim: Simulator | null) => T | Promise<T>,
 ): Promise<T> {
   const app = flags.simulate && flags.app !== undefined ? readApp(flags.app) : {}
-  const appId = readAppId(forApp(flags, app.appId, String(flags.app))) ?? (flags.simulate ? SPACEWAR : undefined)
-  const sim = flags.simulate ? simulate({ dir: flags.dir, user: flags.user, app: { ...app, appId } }) : null
+  const appId =
+    readAppId(forApp(flags, app.appId, String(flags.app))) ??
+    (flags.simulate ? SPACEWAR : undefined)
+  const sim = flags.simulate
+    ? simulate({ dir: flags.dir, user: flags.user, app: { ...app, appId } })
+    : null
   let steam: Steam | undefined
   try {
     return await work((steam = connect(appId)), sim)

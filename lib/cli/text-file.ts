@@ -26,14 +26,17 @@ function detect(bytes: Buffer): Encoding {
 
 function decode(bytes: Buffer, encoding: Encoding): string {
   if (encoding === 'windows-1252') {
-    return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!)
+    return bytes
+      .toString('latin1')
+      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!)
   }
   if (encoding === 'utf-16be') return decode(Buffer.from(bytes).swap16(), 'utf-16le')
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes)
 }
 
 export function readTextFile(path: string, maxKiB: number): TextFile {
-  const refuse = (problem: string): SteamError => new SteamError('InvalidArgument', `${path} ${problem}`)
+  const refuse = (problem: string): SteamError =>
+    new SteamError('InvalidArgument', `${path} ${problem}`)
   const stats = statSync(path)
   if (!stats.isFile()) throw refuse('is not a file.')
   if (stats.size > maxKiB * 1024)
@@ -48,7 +51,12 @@ export function readTextFile(path: string, maxKiB: number): TextFile {
 }
 
 /** The file's bytes with `ascii` in place of its text from `start` to `end`. */
-export function replaceText({ bytes, encoding, text }: TextFile, start: number, end: number, ascii: string): Buffer {
+export function replaceText(
+  { bytes, encoding, text }: TextFile,
+  start: number,
+  end: number,
+  ascii: string,
+): Buffer {
   const kind = encoding === 'utf-8' ? 'utf8' : encoding === 'windows-1252' ? 'latin1' : 'utf16le'
   const offset = (index: number): number => Buffer.byteLength(text.slice(0, index), kind)
   const inserted = Buffer.from(ascii, kind)

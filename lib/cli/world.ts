@@ -5,8 +5,10 @@ import { readAppId, withSteam } from './steam.js'
 import { someOf, warn } from './terminal.js'
 
 function warnIfEmpty(dir: string | undefined): void {
-  if (dir === undefined) return warn('Without --dir, the world is empty, and is gone after this command.')
-  if (dir && !existsSync(join(dir, 'world.sqlite'))) warn(`${dir} has no world yet, so this starts an empty one.`)
+  if (dir === undefined)
+    return warn('Without --dir, the world is empty, and is gone after this command.')
+  if (dir && !existsSync(join(dir, 'world.sqlite')))
+    warn(`${dir} has no world yet, so this starts an empty one.`)
 }
 
 /** `withSteam`, which also says when the world is not one that a game has used. */
@@ -20,7 +22,9 @@ export const withWorld: typeof withSteam = async (flags, work) => {
 /** `withWorld`, for data that belongs to one player. */
 export const withPlayer: typeof withSteam = (flags, work) =>
   withWorld(flags, (steam, sim) => {
-    const others = sim && flags.user === undefined ? steam.friends.list().flatMap(({ name }) => name ?? []) : []
-    if (others.length > 0) warn(`This acts as 'player'. The world also has ${someOf(others)}: choose with --user.`)
+    const others =
+      sim && flags.user === undefined ? steam.friends.list().flatMap(({ name }) => name ?? []) : []
+    if (others.length > 0)
+      warn(`This acts as 'player'. The world also has ${someOf(others)}: choose with --user.`)
     return work(steam, sim)
   })

@@ -51,10 +51,20 @@ function describe({ steam, table, access }: Dispatcher): Omit<Welcome, 'session'
 
 /** Gives the function that stops watching. */
 function whenPageGoes(contents: WebContents, gone: () => void): () => void {
-  const failed = (_event: unknown, code: number, _text: string, _url: string, isMainFrame: boolean): void => {
+  const failed = (
+    _event: unknown,
+    code: number,
+    _text: string,
+    _url: string,
+    isMainFrame: boolean,
+  ): void => {
     if (isMainFrame && code !== ERR_ABORTED) gone()
   }
-  contents.on('did-navigate', gone).on('did-fail-load', failed).on('render-process-gone', gone).on('destroyed', gone)
+  contents
+    .on('did-navigate', gone)
+    .on('did-fail-load', failed)
+    .on('render-process-gone', gone)
+    .on('destroyed', gone)
   return () => {
     contents.off('did-navigate', gone).off('did-fail-load', failed)
     contents.off('render-process-gone', gone).off('destroyed', gone)
@@ -63,24 +73,37 @@ function whenPageGoes(contents: WebContents, gone: () => void): () => void {
 
 /** Lets the app's own pages use `steam` through `steamworks-napi/renderer`. Call it once, before they load. */
 export function exposeSteam(steam: Steam, options: ExposeOptions): ExposedSteam {
-  if (typeof steam?.appId !== 'number') throw SteamError.invalid('steam', 'the client that init gave', steam)
+  if (typeof steam?.appId !== 'number')
+    throw SteamError.invalid('steam', 'the client that init gave', steam)
   if (process.type !== 'browser') {
     throw new SteamError('InvalidState', "exposeSteam works only in Electron's main process.")
   }
-  if (current) throw new SteamError('InvalidState', 'exposeSteam was called before. Call close() on its result first.')
+  if (current)
+    throw new SteamError(
+      'InvalidState',
+      'exposeSteam was called before. Call close() on its result first.',
+    )
   const { app, ipcMain } = require('electron') as typeof import('electron')
   const { allow, origins } = checkOptions(options)
   const table = readTable()
   const dispatcher = new Dispatcher(steam, table, allowOnly(allow, table))
   const isTrusted = trustOnly(app.getAppPath(), origins ?? [])
-  const sessions = new Map<unknown, { page: Page; contents: WebContents; origin: string; unwatch(): void }>()
+  const sessions = new Map<
+    unknown,
+    { page: Page; contents: WebContents; origin: string; unwatch(): void }
+  >()
 
   function greet({ sender: contents, senderFrame: frame }: IpcMainInvokeEvent): Greeting {
-    const refuse = (reason: string): Greeting => ({ failure: toFailure(new SteamError('AccessDenied', reason)) })
-    if (!frame || frame.detached || frame.parent) return refuse("Only a window's top frame may use Steam.")
+    const refuse = (reason: string): Greeting => ({
+      failure: toFailure(new SteamError('AccessDenied', reason)),
+    })
+    if (!frame || frame.detached || frame.parent)
+      return refuse("Only a window's top frame may use Steam.")
     if (!isTrusted(frame)) {
       const origin = frame.url.startsWith('file:') ? new URL('.', frame.url).href : frame.origin
-      return refuse(`This page is not among the app's own files. Add '${origin}' to \`origins\` in exposeSteam.`)
+      return refuse(
+        `This page is not among the app's own files. Add '${origin}' to \`origins\` in exposeSteam.`,
+      )
     }
     const session = randomUUID()
     const page = new Page(dispatcher, (replies) => {
@@ -99,7 +122,11 @@ export function exposeSteam(steam: Steam, options: ExposeOptions): ExposedSteam 
     return { ...describe(dispatcher), session }
   }
 
-  function receive({ sender, senderFrame: frame }: IpcMainEvent, id: unknown, requests: unknown): void {
+  function receive(
+    { sender, senderFrame: frame }: IpcMainEvent,
+    id: unknown,
+    requests: unknown,
+  ): void {
     const session = sessions.get(id)
     if (session?.contents === sender && frame?.origin === session.origin && !frame.parent)
       session.page.receive(requests)

@@ -17,8 +17,12 @@ function isInside(folder: string, path: string): boolean {
 }
 
 /** All files share one origin, and a dropped file replaces the page. So a file is judged by where it lies. */
-export function trustOnly(appPath: string, origins: unknown): (frame: { url: string; origin: string }) => boolean {
-  if (!Array.isArray(origins)) throw SteamError.invalid('options.origins', 'a list of origins', origins)
+export function trustOnly(
+  appPath: string,
+  origins: unknown,
+): (frame: { url: string; origin: string }) => boolean {
+  if (!Array.isArray(origins))
+    throw SteamError.invalid('options.origins', 'a list of origins', origins)
   const folders = [appPath]
   const sites = new Set<string>()
   for (const [index, origin] of origins.entries()) {
@@ -29,7 +33,8 @@ export function trustOnly(appPath: string, origins: unknown): (frame: { url: str
     } else if (url?.host && !url.host.includes('*') && url.pathname.length <= 1) {
       sites.add(`${url.protocol}//${url.host}`)
     } else {
-      const expected = "an origin such as 'http://localhost:5173' or 'app://game', or the file: URL of a folder"
+      const expected =
+        "an origin such as 'http://localhost:5173' or 'app://game', or the file: URL of a folder"
       throw SteamError.invalid(`options.origins[${index}]`, expected, origin)
     }
   }

@@ -54,7 +54,9 @@ export class Page {
       case 'cancel':
         return this.#peer.cancel(request[1])
       case 'listen':
-        return this.#peer.listen(request[1], request[1], (payload) => this.#post(['event', request[1], payload]))
+        return this.#peer.listen(request[1], request[1], (payload) =>
+          this.#post(['event', request[1], payload]),
+        )
       case 'unlisten':
         return this.#peer.unlisten(request[1])
     }

@@ -29,7 +29,11 @@ interface Native {
   appendToUpload(id: number, chunk: Uint8Array): Promise<void>
   commitUpload(id: number): Promise<void>
   closeUpload(id: number): void
-  readChunk(name: string, offset: number, version: string | null): Promise<{ data: Buffer; version: string }>
+  readChunk(
+    name: string,
+    offset: number,
+    version: string | null,
+  ): Promise<{ data: Buffer; version: string }>
 }
 
 function abortable<T extends Readable | Writable>(
@@ -68,7 +72,9 @@ function openWriteStream(native: Native, name: string): Writable {
     highWaterMark: 1 << 20,
     writev(parts, done) {
       const chunks = parts.map(({ chunk }) => chunk as Buffer)
-      native.appendToUpload(id, chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)).then(() => done(), done)
+      native
+        .appendToUpload(id, chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks))
+        .then(() => done(), done)
     },
     final(done) {
       native.commitUpload(id).then(() => done(), done)

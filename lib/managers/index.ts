@@ -9,11 +9,15 @@ export type * from './workshop.js'
 /** By the first word of a manager's path. A file is loaded with its manager. */
 const sources: Partial<Record<string, () => Extensions>> = {
   cloud: () => ({ cloud: (require('./cloud.js') as typeof import('./cloud.js')).extendCloud }),
-  friends: () => ({ friends: (require('./friends.js') as typeof import('./friends.js')).extendFriends }),
+  friends: () => ({
+    friends: (require('./friends.js') as typeof import('./friends.js')).extendFriends,
+  }),
   input: () => (require('./input.js') as typeof import('./input.js')).inputExtensions,
   // A request to join a lobby is among the arguments that `friends` hands over.
   lobbies: () => ({ lobbies: ({ steam }: Internals) => steam.friends && {} }),
-  networking: () => (require('./networking/index.js') as typeof import('./networking/index.js')).networkingExtensions,
+  networking: () =>
+    (require('./networking/index.js') as typeof import('./networking/index.js'))
+      .networkingExtensions,
   workshop: () => (require('./workshop.js') as typeof import('./workshop.js')).workshopExtensions,
 }
 

@@ -18,9 +18,15 @@ interface Legend {
 const [DOWN, WAS_DOWN] = [1, 2]
 
 /** Copying an object that has the keys already is quicker than adding them, and makes `__proto__` a plain key. */
-const blank = <T>(names: string[]): Record<string, T> => Object.fromEntries(names.map((name) => [name, null as T]))
+const blank = <T>(names: string[]): Record<string, T> =>
+  Object.fromEntries(names.map((name) => [name, null as T]))
 
-function makeReader({ ids, types, digital: buttons, analog: axes }: Legend): (bytes: Buffer) => PolledController[] {
+function makeReader({
+  ids,
+  types,
+  digital: buttons,
+  analog: axes,
+}: Legend): (bytes: Buffer) => PolledController[] {
   const blankDigital = blank<PolledController['digital'][string]>(buttons)
   const blankAnalog = blank<PolledController['analog'][string]>(axes)
   return (bytes) => {
@@ -30,7 +36,11 @@ function makeReader({ ids, types, digital: buttons, analog: axes }: Legend): (by
       const analog = { ...blankAnalog }
       for (const name of buttons) {
         const bits = bytes[at++]!
-        digital[name] = { down: (bits & DOWN) !== 0, pressed: bits === DOWN, released: bits === WAS_DOWN }
+        digital[name] = {
+          down: (bits & DOWN) !== 0,
+          pressed: bits === DOWN,
+          released: bits === WAS_DOWN,
+        }
       }
       for (const name of axes) {
         analog[name] = { x: bytes.readFloatLE(at), y: bytes.readFloatLE(at + 4) }
@@ -59,4 +69,6 @@ function makePoll(native: Native): () => PolledController[] {
 }
 
 /** @internal */
-export const inputExtensions: Extensions = { input: ({ native }) => ({ poll: makePoll(native as Native) }) }
+export const inputExtensions: Extensions = {
+  input: ({ native }) => ({ poll: makePoll(native as Native) }),
+}

@@ -6,4 +6,7 @@ import { workshopExtensions } from './workshop.js'
 export type PortableExtensions = Record<string, (given: { steam: Steam }) => object>
 
 /** @internal */
-export const portableExtensions: PortableExtensions = { cloud: extendWithBatch, ...workshopExtensions }
+export const portableExtensions: PortableExtensions = {
+  cloud: extendWithBatch,
+  ...workshopExtensions,
+}

@@ -14,7 +14,9 @@ declare module '../../index.js' {
     /** Every item of a search, for `for await`. A page is fetched when it is reached, and `timeoutMs` is for each. */
     iterateSearch(options?: WorkshopSearchOptions & CallOptions): AsyncGenerator<WorkshopItem, void>
     /** Every item of a player's list, for `for await`. */
-    iterateUserItems(options?: WorkshopUserItemsOptions & CallOptions): AsyncGenerator<WorkshopItem, void>
+    iterateUserItems(
+      options?: WorkshopUserItemsOptions & CallOptions,
+    ): AsyncGenerator<WorkshopItem, void>
   }
 }
 
@@ -65,7 +67,9 @@ function withItemId(publish: Workshop['publish']): Workshop['publish'] {
 
 /** @internal */
 export const workshopExtensions: PortableExtensions = {
-  workshop: ({ steam: { workshop } }): Pick<Workshop, 'iterateSearch' | 'iterateUserItems' | 'publish'> => ({
+  workshop: ({
+    steam: { workshop },
+  }): Pick<Workshop, 'iterateSearch' | 'iterateUserItems' | 'publish'> => ({
     iterateSearch: (options) => iterate((page) => workshop.search(page), options),
     iterateUserItems: (options) => iterate((page) => workshop.getUserItems(page), options),
     publish: withItemId(workshop.publish),

@@ -48,7 +48,11 @@ export function toErrorObject(error: unknown): Values {
 export function fromErrorObject(error: unknown): SteamError {
   const { code, message, data } = isObject(error) ? error : ({} as Values)
   const known = isObject(data) && typeof data.code === 'string' ? (data as Partial<SteamError>) : {}
-  const kind = (Object.keys(ERRORS) as Kind[]).find((each) => ERRORS[each].code === code) ?? 'Failed'
+  const kind =
+    (Object.keys(ERRORS) as Kind[]).find((each) => ERRORS[each].code === code) ?? 'Failed'
   const text = typeof message === 'string' ? message : 'The launcher gave no reason.'
-  return new SteamError(known.code ?? CODES[kind], text, { eresult: known.eresult, details: known.details })
+  return new SteamError(known.code ?? CODES[kind], text, {
+    eresult: known.eresult,
+    details: known.details,
+  })
 }

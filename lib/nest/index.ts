@@ -51,7 +51,8 @@ export async function connect(options?: NestOptions): Promise<Nest> {
     if (!(cause instanceof SteamError) || cause.code === 'InvalidArgument') throw cause
     const folder = chosenFolder ?? (appId && defaultFolder(appId))
     if (folder) return makeClient('local', await openLocal(folder), cause)
-    const message = 'connect: there is no launcher and no Steam, and local files need options.appId or options.dir.'
+    const message =
+      'connect: there is no launcher and no Steam, and local files need options.appId or options.dir.'
     throw new SteamError('InvalidArgument', message, { cause })
   }
 }

@@ -53,7 +53,8 @@ function checkDepth(bytes: Uint8Array): void {
     const bracket = bytes[at]! | CASE_BIT
     if (bytes[at] === QUOTE) at = endOfString(bytes, at)
     else if (bracket === CLOSE) depth--
-    else if (bracket === OPEN && ++depth > MAX_DEPTH) throw new SyntaxError(`it nests more than ${MAX_DEPTH} deep.`)
+    else if (bracket === OPEN && ++depth > MAX_DEPTH)
+      throw new SyntaxError(`it nests more than ${MAX_DEPTH} deep.`)
   }
 }
 

@@ -13,7 +13,8 @@ export interface NestOptions {
 export type NestBackend = 'launcher' | 'steam' | 'local'
 
 /** A group of methods, by its name in the protocol. */
-export type NestFeature = 'Session' | 'Achievements' | 'Stats' | 'Leaderboards' | 'Saves' | 'Presence' | 'Overlay'
+export type NestFeature =
+  'Session' | 'Achievements' | 'Stats' | 'Leaderboards' | 'Saves' | 'Presence' | 'Overlay'
 
 export interface NestUser {
   /** Unique on the platform, and never changed. On Steam it is the Steam id. */
@@ -78,7 +79,11 @@ export interface NestLeaderboards {
   /** By default the top ten. `start` and `end` are ranks, or for `'aroundUser'` offsets from the user. */
   getEntries(
     id: string,
-    options?: { range?: 'global' | 'aroundUser' | 'friends'; start?: number; end?: number } & CallOptions,
+    options?: {
+      range?: 'global' | 'aroundUser' | 'friends'
+      start?: number
+      end?: number
+    } & CallOptions,
   ): Promise<NestEntry[]>
 }
 

@@ -7,14 +7,18 @@ export type Values = Record<string, unknown>
 
 /** Gives the value as a method takes it, or undefined if it does not fit. */
 type Leaf = [expected: string, read: (value: unknown) => unknown]
-type Leaves = Record<'void' | 'boolean' | 'number' | 'integer' | 'string' | 'date' | 'id' | 'bytes', Leaf>
+type Leaves = Record<
+  'void' | 'boolean' | 'number' | 'integer' | 'string' | 'date' | 'id' | 'bytes',
+  Leaf
+>
 
 const where = (expected: string, fits: (value: unknown) => boolean): Leaf => [
   expected,
   (value) => (fits(value) ? value : undefined),
 ]
 const isString = (value: unknown): value is string => typeof value === 'string'
-const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
 
 export const isObject = (value: unknown): value is Values =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
@@ -23,7 +27,9 @@ export const isObject = (value: unknown): value is Values =>
 function readBase64(text: unknown): Buffer | undefined {
   if (!isString(text) || text.length % 4 !== 0) return undefined
   const end = text.search(/[^A-Za-z0-9+/]/)
-  return end === -1 || ['=', '=='].includes(text.slice(end)) ? Buffer.from(text, 'base64') : undefined
+  return end === -1 || ['=', '=='].includes(text.slice(end))
+    ? Buffer.from(text, 'base64')
+    : undefined
 }
 
 function readDate(text: unknown): Date | undefined {
@@ -47,12 +53,16 @@ export const FROM_JAVASCRIPT: Leaves = {
   // A copy, since the game may change its buffer before the save is written.
   bytes: [
     'a Uint8Array or a string',
-    (value) => (isString(value) ? Buffer.from(value) : isUint8Array(value) ? Buffer.from(value) : undefined),
+    (value) =>
+      isString(value) ? Buffer.from(value) : isUint8Array(value) ? Buffer.from(value) : undefined,
   ],
 }
 
 export function canBeLeftOut(shape: Shape): boolean {
-  return shape.kind === 'optional' || (shape.kind === 'object' && shape.of.fields.every((f) => canBeLeftOut(f.shape)))
+  return (
+    shape.kind === 'optional' ||
+    (shape.kind === 'object' && shape.of.fields.every((f) => canBeLeftOut(f.shape)))
+  )
 }
 
 function read(shape: Shape, value: unknown, name: string, leaves: Leaves): unknown {
@@ -68,12 +78,21 @@ function read(shape: Shape, value: unknown, name: string, leaves: Leaves): unkno
       return value.map((item, index) => read(shape.of, item, `${name}[${index}]`, leaves))
     case 'record': {
       const entries = Object.entries(isObject(value) ? value : refuse('an object'))
-      return Object.fromEntries(entries.map(([key, item]) => [key, read(shape.of, item, `${name}.${key}`, leaves)]))
+      return Object.fromEntries(
+        entries.map(([key, item]) => [key, read(shape.of, item, `${name}.${key}`, leaves)]),
+      )
     }
     case 'object':
-      return readFields(shape.of.fields, isObject(value) ? value : refuse('an object'), leaves, `${name}.`)
+      return readFields(
+        shape.of.fields,
+        isObject(value) ? value : refuse('an object'),
+        leaves,
+        `${name}.`,
+      )
     case 'choice':
-      return shape.of.values.includes(value as string) ? value : refuse(`one of '${shape.of.values.join("', '")}'`)
+      return shape.of.values.includes(value as string)
+        ? value
+        : refuse(`one of '${shape.of.values.join("', '")}'`)
     case 'either':
       for (const option of shape.of) {
         try {
@@ -90,7 +109,9 @@ function read(shape: Shape, value: unknown, name: string, leaves: Leaves): unkno
 
 /** Checks and converts named values. What is left out becomes null, and what is not a field is dropped. */
 export function readFields(fields: Field[], values: Values, leaves: Leaves, prefix = ''): Values {
-  return Object.fromEntries(fields.map(({ name, shape }) => [name, read(shape, values[name], prefix + name, leaves)]))
+  return Object.fromEntries(
+    fields.map(({ name, shape }) => [name, read(shape, values[name], prefix + name, leaves)]),
+  )
 }
 
 export function toJson(value: unknown): string {

@@ -25,7 +25,10 @@ const DEFAULT_ENTITLEMENTS = ['allow-jit', 'allow-unsigned-executable-memory'].m
   (name) => `com.apple.security.cs.${name}`,
 )
 const NO_APP_ID = [`!**/${APP_ID_FILE}`]
-const NO_NATIVES = [...NO_APP_ID, ...NATIVE_FOLDERS.map((folder) => `!**/node_modules/${folder}{,/**/*}`)]
+const NO_NATIVES = [
+  ...NO_APP_ID,
+  ...NATIVE_FOLDERS.map((folder) => `!**/node_modules/${folder}{,/**/*}`),
+]
 
 const prepared = new WeakSet<object>()
 const toList = <T>(value: T | T[] | null | undefined): T[] => [value ?? []].flat() as T[]
@@ -46,7 +49,8 @@ function leaveOut(settings: Settings): void {
   if (prepared.has(settings)) return
   prepared.add(settings)
   for (const name of ['files', 'extraFiles', 'extraResources'] as const) {
-    if (settings[name]) settings[name] = exclude(toList(settings[name]), name === 'files' ? NO_NATIVES : NO_APP_ID)
+    if (settings[name])
+      settings[name] = exclude(toList(settings[name]), name === 'files' ? NO_NATIVES : NO_APP_ID)
   }
 }
 
@@ -56,7 +60,9 @@ function coverNodeModules(config: Settings, platform: Settings): void {
   if (entries.some((entry) => typeof entry === 'string' || (entry.from ?? '.') === '.')) return
   // The second form takes nothing, since it excludes the one file that it names.
   platform.files =
-    entries.length > 0 ? [...toList(platform.files), { filter: [APP_ID_FILE, ...NO_NATIVES] }] : NO_NATIVES
+    entries.length > 0
+      ? [...toList(platform.files), { filter: [APP_ID_FILE, ...NO_NATIVES] }]
+      : NO_NATIVES
 }
 
 /** The app still has Electron's name, or that of a build of it. */
@@ -67,7 +73,9 @@ function findMacResources(folder: string): string {
 
 function entitle(mac: Settings, buildResources: string): void {
   const conventional = join(buildResources, 'entitlements.mac.plist')
-  const own = mac.entitlements ? resolve(mac.entitlements) : existsSync(conventional) && conventional
+  const own = mac.entitlements
+    ? resolve(mac.entitlements)
+    : existsSync(conventional) && conventional
   mac.entitlements = addEntitlements(own || DEFAULT_ENTITLEMENTS)
 }
 
@@ -76,10 +84,15 @@ function entitle(mac: Settings, buildResources: string): void {
  * simulator and `steam_appid.txt`, and adds Valve's entitlements to a Mac app's.
  */
 export async function afterExtract(context: ElectronBuilderContext): Promise<void> {
-  if (typeof context?.packager?.config !== 'object') throw SteamError.invalid('context', "electron-builder's", context)
+  if (typeof context?.packager?.config !== 'object')
+    throw SteamError.invalid('context', "electron-builder's", context)
   const { appOutDir, electronPlatformName: platform, arch, packager } = context
-  const [config, own] = [packager.config as Settings, packager.platformSpecificBuildOptions as Settings]
-  const resources = platform === 'darwin' ? findMacResources(appOutDir) : join(appOutDir, 'resources')
+  const [config, own] = [
+    packager.config as Settings,
+    packager.platformSpecificBuildOptions as Settings,
+  ]
+  const resources =
+    platform === 'darwin' ? findMacResources(appOutDir) : join(appOutDir, 'resources')
   await copyFor(resources, platform, ARCHES[arch] ?? String(arch))
   leaveOut(config)
   leaveOut(own)

@@ -20,7 +20,11 @@ const NOTICES = ['LICENSE', 'THIRD-PARTY.txt']
 export async function copyFor(parent: string, platform: string, arch: string): Promise<string> {
   const arches = platform === 'darwin' && arch === 'universal' ? ['x64', 'arm64'] : [arch]
   if (!TARGETS.includes(`${platform}-${arches[0]}`)) {
-    throw SteamError.invalid('The target', `one of ${TARGETS.join(', ')} or darwin-universal`, `${platform}-${arch}`)
+    throw SteamError.invalid(
+      'The target',
+      `one of ${TARGETS.join(', ')} or darwin-universal`,
+      `${platform}-${arch}`,
+    )
   }
   const sources = await Promise.all(arches.map((each) => findBinaries(platform, each)))
   const folder = resolve(parent, PACKAGE)
@@ -33,7 +37,8 @@ export async function copyFor(parent: string, platform: string, arch: string): P
       [PRELOAD, await readFile(findPreload())],
     ])
     for (const name of NOTICES) {
-      if (existsSync(join(sources[0]!, name))) files.set(name, await readFile(join(sources[0]!, name)))
+      if (existsSync(join(sources[0]!, name)))
+        files.set(name, await readFile(join(sources[0]!, name)))
     }
     await mkdir(folder, { recursive: true })
     for (const [name, bytes] of files) {
@@ -45,7 +50,11 @@ export async function copyFor(parent: string, platform: string, arch: string): P
     }
   } catch (cause) {
     if (cause instanceof SteamError) throw cause
-    throw new SteamError('IoFailure', `The binaries cannot be copied: ${(cause as Error).message}`, { cause })
+    throw new SteamError(
+      'IoFailure',
+      `The binaries cannot be copied: ${(cause as Error).message}`,
+      { cause },
+    )
   }
   return folder
 }
@@ -56,9 +65,13 @@ export async function copyFor(parent: string, platform: string, arch: string): P
  * Binaries that are not installed are fetched with npm.
  * @throws SteamError `LibraryNotFound` if they cannot be had.
  */
-export async function copyBinaries(folder: string | URL, options?: CopyBinariesOptions): Promise<string> {
+export async function copyBinaries(
+  folder: string | URL,
+  options?: CopyBinariesOptions,
+): Promise<string> {
   const parent = folder instanceof URL ? fileURLToPath(folder) : folder
-  if (typeof parent !== 'string' || !parent) throw SteamError.invalid('folder', 'the path of a folder', folder)
+  if (typeof parent !== 'string' || !parent)
+    throw SteamError.invalid('folder', 'the path of a folder', folder)
   const { platform, arch } = checkOptions(options)
   return copyFor(parent, platform ?? process.platform, arch ?? process.arch)
 }

@@ -21,27 +21,45 @@ export function readSwitches(plist: string): Map<string, boolean> {
 }
 
 const renderKeys = (keys: readonly string[]): string =>
-  keys.map((key) => `  <key>${key.replace(/[<&]/g, (char) => `&#${char.charCodeAt(0)};`)}</key><true/>\n`).join('')
+  keys
+    .map(
+      (key) =>
+        `  <key>${key.replace(/[<&]/g, (char) => `&#${char.charCodeAt(0)};`)}</key><true/>\n`,
+    )
+    .join('')
 
 function readPlist(path: string): string {
   let bytes: Buffer
   try {
     bytes = readFileSync(path)
   } catch (cause) {
-    throw new SteamError('IoFailure', `The entitlements cannot be read: ${(cause as Error).message}`, { cause })
+    throw new SteamError(
+      'IoFailure',
+      `The entitlements cannot be read: ${(cause as Error).message}`,
+      { cause },
+    )
   }
-  const plist = withoutComments(new TextDecoder().decode(bytes)).replace(/<dict\s*\/>(?=\s*<\/plist>)/, '<dict></dict>')
+  const plist = withoutComments(new TextDecoder().decode(bytes)).replace(
+    /<dict\s*\/>(?=\s*<\/plist>)/,
+    '<dict></dict>',
+  )
   if (/<\/dict>\s*<\/plist>\s*$/.test(plist)) return plist
   const cure = 'Convert it with `plutil -convert xml1`.'
-  throw new SteamError('InvalidArgument', `${path} must be a property list in XML and UTF-8. ${cure}`)
+  throw new SteamError(
+    'InvalidArgument',
+    `${path} must be a property list in XML and UTF-8. ${cure}`,
+  )
 }
 
 /** @internal Writes the app's entitlements (a file, or keys) with Valve's to a new file, and gives its path. */
 export function addEntitlements(own: string | readonly string[]): string {
   const head = '<?xml version="1.0" encoding="UTF-8"?>\n<plist version="1.0">\n<dict>\n'
-  const plist = typeof own === 'string' ? readPlist(own) : `${head}${renderKeys(own)}</dict>\n</plist>\n`
+  const plist =
+    typeof own === 'string' ? readPlist(own) : `${head}${renderKeys(own)}</dict>\n</plist>\n`
   const switches = readSwitches(plist)
-  const conflict = switches.get(APP_SANDBOX) ? APP_SANDBOX : MAC_ENTITLEMENTS.find((key) => switches.get(key) === false)
+  const conflict = switches.get(APP_SANDBOX)
+    ? APP_SANDBOX
+    : MAC_ENTITLEMENTS.find((key) => switches.get(key) === false)
   if (conflict) {
     const source = typeof own === 'string' ? own : "the app's entitlements"
     throw new SteamError(

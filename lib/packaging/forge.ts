@@ -27,7 +27,8 @@ const NATIVE_ENDINGS = NATIVE_FOLDERS.map((folder) => sep + join('node_modules',
 function removeLeftOut(folder: string): void {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name)
-    const isLeftOut = entry.name === APP_ID_FILE || NATIVE_ENDINGS.some((ending) => path.endsWith(ending))
+    const isLeftOut =
+      entry.name === APP_ID_FILE || NATIVE_ENDINGS.some((ending) => path.endsWith(ending))
     // A link is never followed: it can lead back into the project.
     if (isLeftOut) rmSync(path, { recursive: true })
     else if (entry.isDirectory()) removeLeftOut(path)
@@ -46,7 +47,8 @@ function entitle(own?: OptionsForFile): OptionsForFile {
 
 function configure(config: PackagerConfig): void {
   const { extraResource, osxSign } = config
-  if (extraResource) config.extraResource = [extraResource].flat().filter((path) => basename(path) !== APP_ID_FILE)
+  if (extraResource)
+    config.extraResource = [extraResource].flat().filter((path) => basename(path) !== APP_ID_FILE)
   if (!osxSign) return
   const signing = osxSign === true ? {} : osxSign
   config.osxSign = { ...signing, optionsForFile: entitle(signing.optionsForFile) }
@@ -67,13 +69,22 @@ export class SteamworksPlugin {
 
   getHooks(): {
     prePackage(config: unknown, platform: string, arch: string): Promise<void>
-    packageAfterCopy(config: unknown, app: string, electron: string, platform: string, arch: string): Promise<void>
+    packageAfterCopy(
+      config: unknown,
+      app: string,
+      electron: string,
+      platform: string,
+      arch: string,
+    ): Promise<void>
   } {
     return {
       async prePackage(_config, _platform, arch) {
         if (process.platform === 'darwin' || !arch.split(',').includes('universal')) return
         // Forge would make nothing, and report success.
-        throw new SteamError('InvalidState', 'Forge makes a universal app only on a Mac. Here, package x64 and arm64.')
+        throw new SteamError(
+          'InvalidState',
+          'Forge makes a universal app only on a Mac. Here, package x64 and arm64.',
+        )
       },
       // A universal app comes here once for each half, and Forge then joins the addons.
       async packageAfterCopy(_config, app, _electron, platform, arch) {

@@ -17,7 +17,8 @@ function isUsable(folder: string, platform: string): boolean {
   // A build from source has no manifest.
   const manifest = join(folder, 'package.json')
   return (
-    !existsSync(manifest) || (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version === VERSION
+    !existsSync(manifest) ||
+    (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version === VERSION
   )
 }
 
@@ -49,7 +50,10 @@ export async function findBinaries(platform: string, arch: string): Promise<stri
   try {
     const folder = await fetched.get(target)!
     if (isUsable(folder, platform)) return folder
-    throw new SteamError('LibraryNotFound', `The registry's ${PACKAGE}-${target} lacks ${ADDON} or Valve's library.`)
+    throw new SteamError(
+      'LibraryNotFound',
+      `The registry's ${PACKAGE}-${target} lacks ${ADDON} or Valve's library.`,
+    )
   } catch (error) {
     fetched.delete(target)
     throw error

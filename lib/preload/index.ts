@@ -5,7 +5,9 @@ import { BRIDGE, type Bridge, CHANNEL, type Greeting, type Reply } from '../elec
 function install({ contextBridge, ipcRenderer }: typeof import('electron')): void {
   const receivers = new Map<string, (replies: Reply[]) => void>()
   // What was meant for the page before a reload finds no receiver.
-  ipcRenderer.on(CHANNEL, (_event, session: string, replies: Reply[]) => receivers.get(session)?.(replies))
+  ipcRenderer.on(CHANNEL, (_event, session: string, replies: Reply[]) =>
+    receivers.get(session)?.(replies),
+  )
   const bridge: Bridge = {
     async open(receive) {
       const greeting = (await ipcRenderer.invoke(CHANNEL)) as Greeting

@@ -24,12 +24,16 @@ export class Client {
     const greeting = await bridge
       .open((replies) => client?.link.receive(replies))
       .catch((cause: unknown) => {
-        const cure = 'Call exposeSteam in the main process, once init has succeeded and before the page loads.'
-        throw new SteamError('InitFailed', `The main process does not offer Steam. ${cure}`, { cause })
+        const cure =
+          'Call exposeSteam in the main process, once init has succeeded and before the page loads.'
+        throw new SteamError('InitFailed', `The main process does not offer Steam. ${cure}`, {
+          cause,
+        })
       })
     if ('failure' in greeting) throw fromFailure(greeting.failure)
     if (greeting.revision !== REVISION) {
-      const message = 'The page and the main process have different versions of steamworks-napi. Rebuild the page.'
+      const message =
+        'The page and the main process have different versions of steamworks-napi. Rebuild the page.'
       throw new SteamError('VersionMismatch', message)
     }
     return (client = new Client(bridge, greeting))
@@ -45,7 +49,9 @@ export class Client {
     ))
     for (const { name, optionsIndex } of methods) {
       const [path, method] = splitName(name)
-      Object.assign(this.#at(path).manager, { [method]: (...args: unknown[]) => link.call(name, args, optionsIndex) })
+      Object.assign(this.#at(path).manager, {
+        [method]: (...args: unknown[]) => link.call(name, args, optionsIndex),
+      })
     }
     for (const { name, refusal } of events) {
       const [path, event] = splitName(name)

@@ -19,8 +19,12 @@ let current: Promise<Client> | undefined
 export async function connect(): Promise<RemoteSteam> {
   const bridge = (globalThis as { [BRIDGE]?: Bridge })[BRIDGE]
   if (!bridge) {
-    const cure = "Set the window's webPreferences.preload to preloadPath from steamworks-napi/electron."
-    throw new SteamError('InitFailed', `The preload of steamworks-napi has not run in this page. ${cure}`)
+    const cure =
+      "Set the window's webPreferences.preload to preloadPath from steamworks-napi/electron."
+    throw new SteamError(
+      'InitFailed',
+      `The preload of steamworks-napi has not run in this page. ${cure}`,
+    )
   }
   const open = (): Promise<Client> => Client.open(bridge)
   current = current?.then((client) => (client.link.isOpen ? client : open()), open) ?? open()

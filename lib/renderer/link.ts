@@ -11,20 +11,34 @@ interface Pending {
   onProgress: Options['onProgress']
 }
 
-const closed = (): SteamError => new SteamError('ShutDown', 'The main process has closed the bridge to Steam.')
+const closed = (): SteamError =>
+  new SteamError('ShutDown', 'The main process has closed the bridge to Steam.')
 
 /** Takes what cannot cross out of the options. The rest is copied now, since the game may reuse its buffers. */
-function split(method: string, given: unknown[], optionsIndex: number | null): { args: unknown[] } & Options {
-  const { signal, onProgress, ...rest } = checkOptions(optionsIndex === null ? null : (given[optionsIndex] as Options))
+function split(
+  method: string,
+  given: unknown[],
+  optionsIndex: number | null,
+): { args: unknown[] } & Options {
+  const { signal, onProgress, ...rest } = checkOptions(
+    optionsIndex === null ? null : (given[optionsIndex] as Options),
+  )
   if (typeof (onProgress ?? Function) !== 'function') {
     throw SteamError.invalid('options.onProgress', 'a function', onProgress)
   }
-  const args = optionsIndex === null ? given : Object.assign(given.slice(0, optionsIndex), { [optionsIndex]: rest })
+  const args =
+    optionsIndex === null
+      ? given
+      : Object.assign(given.slice(0, optionsIndex), { [optionsIndex]: rest })
   checkSignal(signal)
   try {
     return { args: copyData(args, ownBytes) as unknown[], signal, onProgress }
   } catch (cause) {
-    throw new SteamError('InvalidArgument', `${method} takes plain data: ${(cause as Error).message}`, { cause })
+    throw new SteamError(
+      'InvalidArgument',
+      `${method} takes plain data: ${(cause as Error).message}`,
+      { cause },
+    )
   }
 }
 
@@ -37,7 +51,10 @@ export class Link {
   #lastId = 0
   isOpen = true
 
-  constructor(send: (requests: Request[]) => void, emit: (event: string, payload: unknown) => void) {
+  constructor(
+    send: (requests: Request[]) => void,
+    emit: (event: string, payload: unknown) => void,
+  ) {
     this.#send = send
     this.#emit = emit
   }
@@ -58,7 +75,9 @@ export class Link {
     signal?.addEventListener('abort', abort)
     this.post(['call', id, method, args, Boolean(onProgress)])
     try {
-      return await new Promise((resolve, reject) => this.#pending.set(id, { resolve, reject, onProgress }))
+      return await new Promise((resolve, reject) =>
+        this.#pending.set(id, { resolve, reject, onProgress }),
+      )
     } finally {
       this.#pending.delete(id)
       signal?.removeEventListener('abort', abort)

@@ -43,4 +43,5 @@ type Members<Manager> = {
 /** A manager as a page has it, such as `Remote<Cloud>`: every method returns a Promise, and there are no streams. */
 export type Remote<Manager> = Members<Manager> & Emitter<EventsOf<Manager>>
 
-export type RemoteSteam = Omit<Members<Steam>, 'shutdown' | 'ref' | 'unref'> & Emitter<EventsOf<Steam>>
+export type RemoteSteam = Omit<Members<Steam>, 'shutdown' | 'ref' | 'unref'> &
+  Emitter<EventsOf<Steam>>

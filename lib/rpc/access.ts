@@ -12,12 +12,19 @@ function managersOf(name: string): string[] {
 
 export function allowOnly(allow: unknown, { methods, events }: Table): Access {
   if (!Array.isArray(allow)) {
-    throw SteamError.invalid('options.allow', "a list of names, such as ['achievements', 'cloud.read']", allow)
+    throw SteamError.invalid(
+      'options.allow',
+      "a list of names, such as ['achievements', 'cloud.read']",
+      allow,
+    )
   }
-  const known = new Set([...methods.keys(), ...events.keys()].flatMap((name) => [name, ...managersOf(name)]))
+  const known = new Set(
+    [...methods.keys(), ...events.keys()].flatMap((name) => [name, ...managersOf(name)]),
+  )
   for (const [index, name] of allow.entries()) {
     if (known.has(name)) continue
-    const expected = "a manager, method or event that a page can use, such as 'achievements' or 'cloud.read'"
+    const expected =
+      "a manager, method or event that a page can use, such as 'achievements' or 'cloud.read'"
     throw SteamError.invalid(`options.allow[${index}]`, expected, name)
   }
   const allowed = new Set<string>(allow)
@@ -25,7 +32,9 @@ export function allowOnly(allow: unknown, { methods, events }: Table): Access {
     const managers = isGuarded ? [] : managersOf(name)
     if (allowed.has(name) || managers.some((manager) => allowed.has(manager))) return null
     const choices = [name, ...managers.slice(-1)].map((choice) => `'${choice}'`).join(' or ')
-    const why = isGuarded ? " It reaches local files or the player's account, so its manager's name is not enough." : ''
+    const why = isGuarded
+      ? " It reaches local files or the player's account, so its manager's name is not enough."
+      : ''
     return `${name} is not allowed. Add ${choices} to \`allow\` in exposeSteam.${why}`
   }
 }

@@ -5,7 +5,11 @@ import { SteamError } from '../runtime/error.js'
 const MAX_DEPTH = 32
 
 /** A deep copy of plain data, with each run of bytes replaced. It throws for what cannot be cloned. */
-export function copyData(value: unknown, copyBytes: (bytes: Uint8Array) => unknown, depth = 0): unknown {
+export function copyData(
+  value: unknown,
+  copyBytes: (bytes: Uint8Array) => unknown,
+  depth = 0,
+): unknown {
   if (value === null || !['object', 'function', 'symbol'].includes(typeof value)) return value
   if (depth > MAX_DEPTH) throw new RangeError('it nests too deeply, or holds itself.')
   const copy = (item: unknown): unknown => copyData(item, copyBytes, depth + 1)

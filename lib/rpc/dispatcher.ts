@@ -21,7 +21,11 @@ export class Dispatcher {
     this.access = access
   }
 
-  call(name: string, args: unknown[], waiting: { signal: AbortSignal; onProgress?: Listener }): unknown {
+  call(
+    name: string,
+    args: unknown[],
+    waiting: { signal: AbortSignal; onProgress?: Listener },
+  ): unknown {
     const method = this.#find(this.table.methods, name, 'method')
     const given = args.slice(0, method.parameters.length)
     if (method.isAsync) {
@@ -49,15 +53,21 @@ export class Dispatcher {
 
   #find<T extends object>(members: Map<string, T>, name: string, kind: string): T {
     const member = members.get(name)
-    if (!member) throw new SteamError('AccessDenied', `${name} is no ${kind} that can be allowed. Check its spelling.`)
+    if (!member)
+      throw new SteamError(
+        'AccessDenied',
+        `${name} is no ${kind} that can be allowed. Check its spelling.`,
+      )
     const refusal = this.access(name, 'guarded' in member && member.guarded === true)
     if (refusal) throw new SteamError('AccessDenied', refusal)
     return member
   }
 
   #managerAt(path: string): EventEmitter & Record<string, Method> {
-    const step = (manager: unknown, key: string): unknown => (manager as Record<string, unknown>)[key]
-    return path.split('.').filter(Boolean).reduce(step, this.steam) as EventEmitter & Record<string, Method>
+    const step = (manager: unknown, key: string): unknown =>
+      (manager as Record<string, unknown>)[key]
+    return path.split('.').filter(Boolean).reduce(step, this.steam) as EventEmitter &
+      Record<string, Method>
   }
 }
 
@@ -98,7 +108,8 @@ export class Peer {
 
   /** `key` is the peer's own name for the event. */
   listen(key: string, event: string, listener: Listener): void {
-    if (!this.#listening.has(key)) this.#listening.set(key, this.#dispatcher.listen(event, listener))
+    if (!this.#listening.has(key))
+      this.#listening.set(key, this.#dispatcher.listen(event, listener))
   }
 
   unlisten(key: string): void {

@@ -47,7 +47,8 @@ export function readTable(): Table {
   const table: Table = { methods: new Map(), events: new Map() }
   for (const { manager, methods, events } of parts) {
     const prefix = manager && `${manager}.`
-    for (const method of methods) if (!method.internal) table.methods.set(prefix + method.name, { ...method, manager })
+    for (const method of methods)
+      if (!method.internal) table.methods.set(prefix + method.name, { ...method, manager })
     for (const event of events) table.events.set(prefix + event.name, { ...event, manager })
   }
   return table

@@ -25,7 +25,9 @@ export function checkTimeout(timeoutMs: unknown): number {
 }
 
 function readOptions(method: BoundMethod, args: unknown[]): Options & { timeoutMs: number } {
-  const { signal, timeoutMs, onProgress } = checkOptions(args[method.optionsIndex] as Options | undefined)
+  const { signal, timeoutMs, onProgress } = checkOptions(
+    args[method.optionsIndex] as Options | undefined,
+  )
   const limit = checkTimeout(timeoutMs ?? (method.noTimeout ? Infinity : DEFAULT_TIMEOUT_MS))
   if (typeof (onProgress ?? Function) !== 'function') {
     throw SteamError.invalid('options.onProgress', 'a function', onProgress)

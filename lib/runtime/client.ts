@@ -92,16 +92,25 @@ class Client {
     if (known) return known
     const events = new Set<string>()
     const native: Record<string, Method> = {}
-    const manager = new Manager(events, (event, heard) => this.#onListeners(`${path}.${event}`, heard))
+    const manager = new Manager(events, (event, heard) =>
+      this.#onListeners(`${path}.${event}`, heard),
+    )
     this.#managers.set(path, manager)
     for (const part of this.connection.addon.bind(path)) {
       for (const method of part.methods) {
-        native[method.name] = this.connection.wrap(method.internal ? path : `${path}.${method.name}`, method)
+        native[method.name] = this.connection.wrap(
+          method.internal ? path : `${path}.${method.name}`,
+          method,
+        )
         if (!method.internal) Object.assign(manager, { [method.name]: native[method.name] })
       }
       for (const { name, retained } of part.events) {
         events.add(name)
-        this.#routes.set(`${path}.${name}`, { manager, event: name, unheard: retained ? [] : undefined })
+        this.#routes.set(`${path}.${name}`, {
+          manager,
+          event: name,
+          unheard: retained ? [] : undefined,
+        })
       }
     }
     for (const child of this.#paths) {
@@ -128,7 +137,8 @@ class Client {
     if (!this.#routes.has(key)) this.#at(parentOf(key))
     const route = this.#routes.get(key)
     if (!route) return
-    if (route.unheard) route.unheard = route.manager.listenerCount(route.event) === 0 ? [payload] : []
+    if (route.unheard)
+      route.unheard = route.manager.listenerCount(route.event) === 0 ? [payload] : []
     if (payload === undefined) route.manager.emit(route.event)
     else route.manager.emit(route.event, payload)
   }

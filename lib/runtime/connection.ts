@@ -22,7 +22,11 @@ export class Connection {
   #isPaused = false
   #hasNotice = false
 
-  constructor(addon: Addon, appId: number | undefined, emit: (event: string, payload: unknown) => void) {
+  constructor(
+    addon: Addon,
+    appId: number | undefined,
+    emit: (event: string, payload: unknown) => void,
+  ) {
     try {
       this.appId = addon.open(appId, () => this.#onNotice())
     } catch (error) {
@@ -47,7 +51,8 @@ export class Connection {
     const closed = (): SteamError =>
       new SteamError('ShutDown', `${label}: the client has been shut down. Call init again.`)
     if (method.isAsync)
-      return (...args) => (this.isOpen ? this.#calls.start(label, method, args) : Promise.reject(closed()))
+      return (...args) =>
+        this.isOpen ? this.#calls.start(label, method, args) : Promise.reject(closed())
     const { run } = method
     return (...args) => {
       if (!this.isOpen) throw closed()
@@ -113,7 +118,10 @@ export class Connection {
       case Kind.Progress:
         return this.#calls.report(key as number, value)
       case Kind.Slice:
-        return this.#calls.addSlice(key as number, ...(value as [unknown[] | Buffer, number, number]))
+        return this.#calls.addSlice(
+          key as number,
+          ...(value as [unknown[] | Buffer, number, number]),
+        )
       case Kind.More:
         this.#hasNotice = true
         return
@@ -126,7 +134,10 @@ export class Connection {
   #lose(): void {
     this.isLost = true
     clearInterval(this.#watchdog)
-    this.#calls.rejectAll('SteamNotRunning', 'the Steam client has gone. Start Steam, then call init again.')
+    this.#calls.rejectAll(
+      'SteamNotRunning',
+      'the Steam client has gone. Start Steam, then call init again.',
+    )
   }
 }
 

@@ -30,7 +30,12 @@ export class SteamError extends Error {
 
   /** @internal */
   static invalid(name: string, expected: string, found: unknown): SteamError {
-    const shown = inspect(found, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Infinity })
+    const shown = inspect(found, {
+      depth: 0,
+      maxStringLength: 40,
+      maxArrayLength: 3,
+      breakLength: Infinity,
+    })
     return new this('InvalidArgument', `${name} must be ${expected}, but is ${shown}.`)
   }
 
@@ -61,13 +66,15 @@ export function fromNative(thrown: unknown, method: string): unknown {
 
 export function checkOptions<T extends object>(options: T | null | undefined): Partial<T> {
   if (options === undefined || options === null) return {}
-  if (typeof options !== 'object' || Array.isArray(options)) throw SteamError.invalid('options', 'an object', options)
+  if (typeof options !== 'object' || Array.isArray(options))
+    throw SteamError.invalid('options', 'an object', options)
   return options
 }
 
 export function checkSignal(signal: AbortSignal | null | undefined): AbortSignal | undefined {
   if (signal === undefined || signal === null) return undefined
   // Not `instanceof`: a test runner's or a page's AbortSignal is of another class.
-  if (typeof signal.aborted === 'boolean' && typeof signal.addEventListener === 'function') return signal
+  if (typeof signal.aborted === 'boolean' && typeof signal.addEventListener === 'function')
+    return signal
   throw SteamError.invalid('options.signal', 'an AbortSignal', signal)
 }

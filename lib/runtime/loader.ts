@@ -18,11 +18,17 @@ function load<T extends { VERSION: string }>(path: string, flags?: number): T {
     else process.dlopen(loaded, path)
   } catch (cause) {
     const reason = (cause as Error).message
-    if (!/undefined symbol: Steam|Symbol not found: _Steam|procedure could not be found/.test(reason)) {
+    if (
+      !/undefined symbol: Steam|Symbol not found: _Steam|procedure could not be found/.test(reason)
+    ) {
       throw new SteamError('LibraryNotFound', `${path} cannot be loaded: ${reason}`, { cause })
     }
     const cure = `Use the one that came with this package, which is from Steamworks SDK ${SDK}.`
-    throw new SteamError('VersionMismatch', `The ${LIBRARY} in use is too old. ${cure} (${reason})`, { cause })
+    throw new SteamError(
+      'VersionMismatch',
+      `The ${LIBRARY} in use is too old. ${cure} (${reason})`,
+      { cause },
+    )
   }
   if (loaded.exports.VERSION !== VERSION) {
     const versions = `is from steamworks-napi ${loaded.exports.VERSION}, but the package is ${VERSION}`
@@ -44,8 +50,12 @@ export function loadSimulator<T extends { VERSION: string }>(): T {
   const folder = findFolder('simulator')
   const { constants } = require('node:os') as typeof import('node:os')
   // If Valve's library is loaded already, that copy is given it, by name. Global symbols take precedence.
-  const simulator = load<T>(join(folder, LIBRARY), constants.dlopen.RTLD_NOW | constants.dlopen.RTLD_GLOBAL)
-  if (getEnvironmentData(SIMULATOR_FOLDER) === undefined) setEnvironmentData(SIMULATOR_FOLDER, folder)
+  const simulator = load<T>(
+    join(folder, LIBRARY),
+    constants.dlopen.RTLD_NOW | constants.dlopen.RTLD_GLOBAL,
+  )
+  if (getEnvironmentData(SIMULATOR_FOLDER) === undefined)
+    setEnvironmentData(SIMULATOR_FOLDER, folder)
   return simulator
 }
 

@@ -54,7 +54,8 @@ export class Manager extends EventEmitter {
   }
 
   #report(event: string | symbol): this {
-    if (typeof event === 'string' && this.#events.has(event)) this.#onListeners(event, this.listenerCount(event) > 0)
+    if (typeof event === 'string' && this.#events.has(event))
+      this.#onListeners(event, this.listenerCount(event) > 0)
     return this
   }
 }

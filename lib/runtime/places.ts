@@ -6,7 +6,13 @@ import { SteamError } from './error.js'
 export const PACKAGE = 'steamworks-napi'
 export const ADDON = 'steamworks.node'
 export const PRELOAD = 'preload.js'
-export const TARGETS: readonly string[] = ['linux-x64', 'linux-arm64', 'win32-x64', 'darwin-x64', 'darwin-arm64']
+export const TARGETS: readonly string[] = [
+  'linux-x64',
+  'linux-arm64',
+  'win32-x64',
+  'darwin-x64',
+  'darwin-arm64',
+]
 export const HOST = `${process.platform}-${process.arch}`
 
 export const { version: VERSION, steamworksSdk: SDK } = require('../../package.json') as {
@@ -28,7 +34,9 @@ function findHere(): string {
 
 const here: string = findHere()
 /** Null if a game's bundler has moved this code. */
-const packageRoot: string | null = /[\\/]dist[\\/](bundles|runtime)$/.test(here) ? join(here, '..', '..') : null
+const packageRoot: string | null = /[\\/]dist[\\/](bundles|runtime)$/.test(here)
+  ? join(here, '..', '..')
+  : null
 
 function resolvePackage(name: string, from: string): string | undefined {
   try {
@@ -53,7 +61,9 @@ export function* installedFolders(target: string): Generator<string> {
 /** Where `steamworks-napi/packaging` puts its copies. */
 function copiedFolders(): string[] {
   const { resourcesPath } = process as { resourcesPath?: string }
-  return [resourcesPath, packageRoot ? undefined : here].flatMap((parent) => (parent ? [join(parent, PACKAGE)] : []))
+  return [resourcesPath, packageRoot ? undefined : here].flatMap((parent) =>
+    parent ? [join(parent, PACKAGE)] : [],
+  )
 }
 
 function* hostFolders(): Generator<string> {
@@ -68,7 +78,8 @@ function* hostFolders(): Generator<string> {
 }
 
 function explainMissing(subfolder: string): string {
-  if (!TARGETS.includes(HOST)) return `${PACKAGE} has no binaries for ${HOST}, only for ${TARGETS.join(', ')}.`
+  if (!TARGETS.includes(HOST))
+    return `${PACKAGE} has no binaries for ${HOST}, only for ${TARGETS.join(', ')}.`
   const install = `Install ${PACKAGE}-${HOST}, which npm skips with --omit=optional, or run \`npm run build\` in a checkout.`
   return subfolder
     ? `The simulator is missing. A packaged game leaves it out, so call simulate() only in development. ${install}`
@@ -83,7 +94,9 @@ export function findFolder(subfolder: '' | 'simulator'): string {
     if (paths.every((path) => existsSync(path))) return join(parent, subfolder)
     for (const path of paths) tried.add(path)
   }
-  const list = [...tried].map((path) => `\n  ${path} (${existsSync(path) ? 'found' : 'missing'})`).join('')
+  const list = [...tried]
+    .map((path) => `\n  ${path} (${existsSync(path) ? 'found' : 'missing'})`)
+    .join('')
   throw new SteamError('LibraryNotFound', `${explainMissing(subfolder)} Tried:${list}`)
 }
 

@@ -15,7 +15,8 @@ export interface SimulatedDevice {
 }
 
 export type SimulatedTextInput =
-  ({ kind: 'dialog' } & Required<TextPromptOptions>) | ({ kind: 'keyboard' } & Required<KeyboardOptions>)
+  | ({ kind: 'dialog' } & Required<TextPromptOptions>)
+  | ({ kind: 'keyboard' } & Required<KeyboardOptions>)
 
 export interface DeviceControls {
   /** Changes the device that the game runs on. */

@@ -27,7 +27,8 @@ let retire: (() => void) | undefined
 function makeFolder(dir: SimulateOptions['dir']): { path: string; remove(): void } {
   if (dir instanceof URL) return makeFolder(fileURLToPath(dir))
   if (dir !== undefined && dir !== null) {
-    if (typeof dir !== 'string' || !dir) throw SteamError.invalid('options.dir', 'the path of a folder', dir)
+    if (typeof dir !== 'string' || !dir)
+      throw SteamError.invalid('options.dir', 'the path of a folder', dir)
     return { path: resolve(dir), remove() {} }
   }
   const path = mkdtempSync(join(tmpdir(), 'steam-world-'))
@@ -47,7 +48,9 @@ function makeFolder(dir: SimulateOptions['dir']): { path: string; remove(): void
 function checkBinding(sim: Simulator): void {
   loadAddon().isSteamRunning()
   if (!sim.getCallCounts().SteamAPI_IsSteamRunning) {
-    banAddon("The system bound the addon to Valve's library, not the simulator. Call simulate() before any other use.")
+    banAddon(
+      "The system bound the addon to Valve's library, not the simulator. Call simulate() before any other use.",
+    )
   }
 }
 
@@ -57,12 +60,19 @@ function checkBinding(sim: Simulator): void {
  */
 export function simulate(options?: SimulateOptions): Simulator {
   const { dir, ...rest } = checkOptions(options)
-  if (isConnected()) throw new SteamError('InvalidState', 'simulate: the game is running. Call steam.shutdown() first.')
+  if (isConnected())
+    throw new SteamError(
+      'InvalidState',
+      'simulate: the game is running. Call steam.shutdown() first.',
+    )
   const library = (native ??= loadSimulator<Native>())
   const folder = makeFolder(dir)
   let opened: { steamId: string; commands: string[] }
   try {
-    opened = decode('simulate', library.open(encode({ ...rest, dir: folder.path }))) as typeof opened
+    opened = decode(
+      'simulate',
+      library.open(encode({ ...rest, dir: folder.path })),
+    ) as typeof opened
   } catch (error) {
     folder.remove()
     throw error
@@ -80,7 +90,9 @@ export function simulate(options?: SimulateOptions): Simulator {
     return decode(`sim.${name}`, library.control(name, encode(args)))
   }
   const sim = {
-    ...Object.fromEntries(opened.commands.map((name) => [name, (...args: unknown[]) => control(name, args)])),
+    ...Object.fromEntries(
+      opened.commands.map((name) => [name, (...args: unknown[]) => control(name, args)]),
+    ),
     steamId: opened.steamId,
     dir: folder.path,
     serveWebApi: (settings?: ServeWebApiOptions) =>

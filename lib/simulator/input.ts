@@ -63,7 +63,11 @@ export interface InputControls {
   /** What is left out is that of a controller lying still. */
   setMotion(
     id: string,
-    motion: { rotation?: MotionQuaternion; acceleration?: MotionVector; angularVelocity?: MotionVector },
+    motion: {
+      rotation?: MotionQuaternion
+      acceleration?: MotionVector
+      angularVelocity?: MotionVector
+    },
   ): void
   /** The player binds an action to controls, by Valve's names such as `'PS5_Triangle'`. */
   bindAction(id: string, action: string, origins: string[]): void

@@ -25,7 +25,10 @@ export interface InventoryControls {
   /** Takes a whole stack away, as a trade would. */
   takeItem(user: string, itemId: string): void
   /** What a definition unpacks into over many draws, summed by definition and tags. Nobody gets the items. */
-  drawItems(definitionId: number, draws: number): { definitionId: number; tags: string[]; quantity: number }[]
+  drawItems(
+    definitionId: number,
+    draws: number,
+  ): { definitionId: number; tags: string[]; quantity: number }[]
   /** What is odd in `app.itemDefs`, such as an id that no loaded file defines. */
   getItemDefWarnings(): string[]
   /** Why each refused inventory call was refused, oldest first. Real Steam does not say. */

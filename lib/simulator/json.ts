@@ -8,7 +8,11 @@ export function encode(value: unknown): string {
   function replace(this: Record<string, unknown>, key: string, item: unknown): unknown {
     const original = this[key]
     if (ArrayBuffer.isView(original)) {
-      return { latin1: Buffer.from(original.buffer, original.byteOffset, original.byteLength).toString('latin1') }
+      return {
+        latin1: Buffer.from(original.buffer, original.byteOffset, original.byteLength).toString(
+          'latin1',
+        ),
+      }
     }
     if (original instanceof URL) return fileURLToPath(original)
     // JSON would turn these into null, which reads as "left out".
@@ -18,12 +22,19 @@ export function encode(value: unknown): string {
   try {
     return JSON.stringify(value, replace)
   } catch (cause) {
-    throw new SteamError('InvalidArgument', `The simulator takes plain data: ${(cause as Error).message}`, { cause })
+    throw new SteamError(
+      'InvalidArgument',
+      `The simulator takes plain data: ${(cause as Error).message}`,
+      { cause },
+    )
   }
 }
 
 export function decode(label: string, reply: string): unknown {
-  const { value, error } = JSON.parse(reply) as { value: unknown; error?: { code: ErrorCode; message: string } }
+  const { value, error } = JSON.parse(reply) as {
+    value: unknown
+    error?: { code: ErrorCode; message: string }
+  }
   if (error) throw new SteamError(error.code, `${label}: ${error.message}`)
   return value
 }

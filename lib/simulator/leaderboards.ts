@@ -14,5 +14,8 @@ export interface LeaderboardOptions {
 
 export interface LeaderboardControls {
   /** Puts scores on a board, in place of any that those players have. */
-  setScores(leaderboard: string, scores: { user: string; score: number; details?: number[] }[]): void
+  setScores(
+    leaderboard: string,
+    scores: { user: string; score: number; details?: number[] }[],
+  ): void
 }

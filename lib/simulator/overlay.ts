@@ -18,7 +18,11 @@ export interface SimulatedTimeline {
   tooltip: { text: string; offsetSeconds: number } | null
   gameMode: TimelineGameMode | null
   /** A moment, and a range that is still open, have no duration. */
-  events: (Required<TimelineEvent> & { id: string; durationSeconds: number | null; open: boolean })[]
+  events: (Required<TimelineEvent> & {
+    id: string
+    durationSeconds: number | null
+    open: boolean
+  })[]
   phases: {
     id: string | null
     tags: Required<PhaseTag>[]

@@ -10,4 +10,5 @@ export type * from './remote-play.js'
 
 export interface PlatformOptions extends AppOptions, RemotePlayOptions {}
 
-export interface PlatformControls extends AppControls, DeviceControls, OverlayControls, RemotePlayControls {}
+export interface PlatformControls
+  extends AppControls, DeviceControls, OverlayControls, RemotePlayControls {}

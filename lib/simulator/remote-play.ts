@@ -1,4 +1,9 @@
-import type { RemoteFormFactor, RemoteMouseButton, RemoteResolution, RemoteWheelDirection } from '../../index.js'
+import type {
+  RemoteFormFactor,
+  RemoteMouseButton,
+  RemoteResolution,
+  RemoteWheelDirection,
+} from '../../index.js'
 
 export interface RemotePlayOptions {
   /** Whether the game is set up for Remote Play Together. Default: true. */

@@ -1,4 +1,8 @@
-import type { WorkshopContentDescriptor, WorkshopItemType, WorkshopVisibility } from '../../index.js'
+import type {
+  WorkshopContentDescriptor,
+  WorkshopItemType,
+  WorkshopVisibility,
+} from '../../index.js'
 
 export interface SimulatedWorkshopItem {
   title?: string

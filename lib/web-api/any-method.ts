@@ -31,7 +31,8 @@ export type WebApiCall = <Reply = unknown>(
 ) => Promise<Reply>
 
 function isScalar(value: unknown): boolean {
-  if (typeof value === 'number') return Number.isFinite(value) && Math.abs(value) <= Number.MAX_SAFE_INTEGER
+  if (typeof value === 'number')
+    return Number.isFinite(value) && Math.abs(value) <= Number.MAX_SAFE_INTEGER
   return value instanceof Uint8Array || ['string', 'bigint', 'boolean'].includes(typeof value)
 }
 
@@ -39,10 +40,12 @@ function toJson(name: string, value: unknown, depth = 0): unknown {
   if (value === undefined || value === null) return undefined
   if (value instanceof Uint8Array) return Buffer.from(value).toString('base64')
   if (isScalar(value)) return typeof value === 'bigint' ? String(value) : value
-  const isPlain = Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]'
+  const isPlain =
+    Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]'
   if (!isPlain || depth > 32)
     throw SteamError.invalid(name, 'plain data, with 64-bit numbers as strings or bigints', value)
-  if (Array.isArray(value)) return value.map((item, index) => toJson(`${name}[${index}]`, item, depth + 1))
+  if (Array.isArray(value))
+    return value.map((item, index) => toJson(`${name}[${index}]`, item, depth + 1))
   return Object.fromEntries(
     Object.entries(value).map(([key, item]) => [key, toJson(`${name}.${key}`, item, depth + 1)]),
   )
@@ -52,15 +55,22 @@ export function anyMethod(web: Transport): WebApiCall {
   return <Reply>(...[method, parameters, options]: Parameters<WebApiCall>) =>
     web.run('call', options, async (call, { repeatable }) => {
       const example = "a verb and a method, such as 'GET ISteamUser/GetPlayerBans/v1'"
-      const [verb, name] = check.matching('method', method, /^(GET|POST) \w+\/\w+\/v\d+$/, example).split(' ')
+      const [verb, name] = check
+        .matching('method', method, /^(GET|POST) \w+\/\w+\/v\d+$/, example)
+        .split(' ')
       const given = check.object('parameters', parameters ?? {})
       const json = toJson('parameters', given)
       const isFlat = Object.values(given).every((value) => [value ?? []].flat().every(isScalar))
       if (!isFlat && !/^\w+Service\//.test(name as string)) {
-        throw SteamError.invalid('parameters', 'values and arrays of them, since only a Service takes nesting', given)
+        throw SteamError.invalid(
+          'parameters',
+          'values and arrays of them, since only a Service takes nesting',
+          given,
+        )
       }
       const fields = isFlat ? (given as Fields) : { input_json: JSON.stringify(json) }
       const request = { repeatable: check.optional('options.repeatable', repeatable, check.flag) }
-      return (await web.send(call, verb as 'GET' | 'POST', name as string, fields, request)).value as Reply
+      return (await web.send(call, verb as 'GET' | 'POST', name as string, fields, request))
+        .value as Reply
     })
 }

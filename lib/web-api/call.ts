@@ -30,7 +30,10 @@ async function readText(response: Response): Promise<string> {
 }
 
 function describeFailure(error: unknown): string {
-  const { message, cause } = Object(error) as { message?: unknown; cause?: { code?: unknown; message?: unknown } }
+  const { message, cause } = Object(error) as {
+    message?: unknown
+    cause?: { code?: unknown; message?: unknown }
+  }
   return String(cause?.code ?? cause?.message ?? message ?? error)
 }
 
@@ -54,7 +57,10 @@ export class Call {
     let call: Call | undefined
     try {
       const given = checkOptions(options)
-      const [signal, timeoutMs] = [checkSignal(given.signal), checkTimeout(given.timeoutMs ?? DEFAULT_TIMEOUT_MS)]
+      const [signal, timeoutMs] = [
+        checkSignal(given.signal),
+        checkTimeout(given.timeoutMs ?? DEFAULT_TIMEOUT_MS),
+      ]
       call = new Call(timeoutMs)
       return await call.#race(work, signal, timeoutMs)
     } catch (error) {
@@ -70,9 +76,14 @@ export class Call {
     }
   }
 
-  async #race<T>(work: (call: Call) => Promise<T>, signal: AbortSignal | undefined, timeoutMs: number): Promise<T> {
+  async #race<T>(
+    work: (call: Call) => Promise<T>,
+    signal: AbortSignal | undefined,
+    timeoutMs: number,
+  ): Promise<T> {
     const stop = this.#stop
-    const aborted = () => new SteamError('Aborted', 'the call was aborted.', { cause: signal?.reason })
+    const aborted = () =>
+      new SteamError('Aborted', 'the call was aborted.', { cause: signal?.reason })
     if (signal?.aborted) throw aborted()
     const abort = () => stop.abort(aborted())
     const late = `Steam did not answer in ${timeoutMs} ms. Check the connection, or raise timeoutMs.`
@@ -96,7 +107,12 @@ export class Call {
   }
 
   /** One request, never redirected. `patienceMs` gives it up early, to leave time for asking what became of it. */
-  async fetch(send: typeof fetch, url: string, init: RequestInit, patienceMs = Infinity): Promise<Answer> {
+  async fetch(
+    send: typeof fetch,
+    url: string,
+    init: RequestInit,
+    patienceMs = Infinity,
+  ): Promise<Answer> {
     const { signal } = this.#stop
     signal.throwIfAborted()
     const request = new AbortController()
@@ -119,8 +135,13 @@ export class Call {
   }
 
   /** Waits before the next attempt, or throws `error` if there is to be none. `attempt` counts from 1. */
-  async backOff(error: SteamError, attempt: number, { retries, retryDelayMs }: RetryPolicy): Promise<void> {
-    const growing = Math.min(retryDelayMs * 2 ** (attempt - 1), MAX_DELAY_MS) * (0.5 + Math.random() / 2)
+  async backOff(
+    error: SteamError,
+    attempt: number,
+    { retries, retryDelayMs }: RetryPolicy,
+  ): Promise<void> {
+    const growing =
+      Math.min(retryDelayMs * 2 ** (attempt - 1), MAX_DELAY_MS) * (0.5 + Math.random() / 2)
     const delay = Math.max(growing, Number(error.details?.retryAfterMs ?? 0))
     if (attempt > retries || delay >= Math.min(this.remainingMs, MAX_TIMER_MS)) throw error
     await sleep(delay, undefined, { signal: this.#stop.signal })

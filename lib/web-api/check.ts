@@ -6,14 +6,26 @@ export const MAX_UINT32 = 2 ** 32 - 1
 
 export function id(name: string, value: unknown): string {
   const isWhole =
-    typeof value === 'bigint' || Number.isSafeInteger(value) || (typeof value === 'string' && /^\d+$/.test(value))
+    typeof value === 'bigint' ||
+    Number.isSafeInteger(value) ||
+    (typeof value === 'string' && /^\d+$/.test(value))
   const number = isWhole ? BigInt(value as string) : -1n
   if (number >= 0n && number < 2n ** 64n) return String(number)
-  throw SteamError.invalid(name, 'a 64-bit id as a decimal string, a bigint or a safe integer', value)
+  throw SteamError.invalid(
+    name,
+    'a 64-bit id as a decimal string, a bigint or a safe integer',
+    value,
+  )
 }
 
-export function integer(name: string, value: unknown, min = -MAX_INT32 - 1, max = MAX_INT32): number {
-  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) return value
+export function integer(
+  name: string,
+  value: unknown,
+  min = -MAX_INT32 - 1,
+  max = MAX_INT32,
+): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max)
+    return value
   throw SteamError.invalid(name, `an integer from ${min} to ${max}`, value)
 }
 
@@ -22,7 +34,13 @@ export function appId(name: string, value: unknown): number {
 }
 
 export function text(name: string, value: unknown, maxBytes = Infinity): string {
-  if (typeof value === 'string' && value && !value.includes('\0') && Buffer.byteLength(value) <= maxBytes) return value
+  if (
+    typeof value === 'string' &&
+    value &&
+    !value.includes('\0') &&
+    Buffer.byteLength(value) <= maxBytes
+  )
+    return value
   const limit = maxBytes === Infinity ? '' : `, of up to ${maxBytes} bytes`
   throw SteamError.invalid(name, `a string that is not empty and has no NUL${limit}`, value)
 }
@@ -66,26 +84,35 @@ export function choice(name: string, value: unknown, words: Record<string, strin
   throw SteamError.invalid(name, `one of '${Object.keys(words).join("', '")}'`, value)
 }
 
-export function optional<T, R>(name: string, value: T | null | undefined, read: (name: string, value: T) => R) {
+export function optional<T, R>(
+  name: string,
+  value: T | null | undefined,
+  read: (name: string, value: T) => R,
+) {
   return value === undefined || value === null ? undefined : read(name, value)
 }
 
 /** An address that secrets can be sent to. It is never shown, since a mistaken one may hold the key. */
 export function secureUrl(name: string, value: unknown): URL {
   const refuse = (problem: string) => new SteamError('InvalidArgument', `${name} must ${problem}.`)
-  if (!(typeof value === 'string' || value instanceof URL) || !URL.canParse(String(value))) throw refuse('be a URL')
+  if (!(typeof value === 'string' || value instanceof URL) || !URL.canParse(String(value)))
+    throw refuse('be a URL')
   const url = new URL(value)
   const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname)
   if (url.protocol !== 'https:' && !(url.protocol === 'http:' && isLoopback)) {
     throw refuse('begin with https://. Plain HTTP is allowed only on loopback')
   }
-  if (url.username || url.password || url.search || url.hash) throw refuse('have no user, query or fragment')
+  if (url.username || url.password || url.search || url.hash)
+    throw refuse('have no user, query or fragment')
   return url
 }
 
 /** Whatever runs in a page is in the player's hands. */
 export function notInPage(label: string): void {
-  const { document, importScripts, process } = globalThis as Record<string, { type?: string } | undefined>
+  const { document, importScripts, process } = globalThis as Record<
+    string,
+    { type?: string } | undefined
+  >
   if (document || importScripts || process?.type === 'renderer' || process?.type === 'worker') {
     const message = `${label}: this is a page, where players can read a key and skip a check. Call it on your server.`
     throw new SteamError('NotSupported', message)

@@ -8,7 +8,8 @@ import type { Reply } from './wire.js'
 /** A code of ours and a cure, by a number of Valve's. */
 export type Meanings = Record<number, [ErrorCode, string]>
 
-const BAD_KEY = 'Check that the key is a publisher key for this app, with the permission that the method needs.'
+const BAD_KEY =
+  'Check that the key is a publisher key for this app, with the permission that the method needs.'
 const STATUSES: Meanings = {
   400: ['InvalidParam', 'Check the arguments.'],
   401: ['AccessDenied', BAD_KEY],
@@ -21,7 +22,12 @@ const STATUSES: Meanings = {
 function meaningOf(status: number): Meanings[number] {
   if (status >= 500) return ['ServiceUnavailable', 'Try again later.']
   const isRedirect = status >= 300 && status < 400
-  return STATUSES[status] ?? ['BadResponse', isRedirect ? 'A redirect is never followed.' : 'Check the address.']
+  return (
+    STATUSES[status] ?? [
+      'BadResponse',
+      isRedirect ? 'A redirect is never followed.' : 'Check the address.',
+    ]
+  )
 }
 
 /** What a page or a message says, on one short line. */
@@ -42,27 +48,43 @@ export function statusFailure(name: string, { status, headers }: Answer, said: s
   const [code, cure] = meaningOf(status)
   return new SteamError(code, `${name} answered HTTP ${status}${excerpt(said)}. ${cure}`, {
     eresult: Number(headers.get('x-eresult')) || null,
-    details: { status, retryAfterMs: retryAfterMs(headers), ...(status >= 500 && { outcomeUnknown: true }) },
+    details: {
+      status,
+      retryAfterMs: retryAfterMs(headers),
+      ...(status >= 500 && { outcomeUnknown: true }),
+    },
   })
 }
 
 /** A reply has its content under one name, which differs from method to method. */
 function contentOf(reply: Reply): Reply {
   const [only, ...others] = reply.fields()
-  return only && !others.length && only[0] !== 'error' && typeof only[1].value === 'object' ? only[1] : reply
+  return only && !others.length && only[0] !== 'error' && typeof only[1].value === 'object'
+    ? only[1]
+    : reply
 }
 
 export function reasonIn(reply: Reply): string | undefined {
   const error = contentOf(reply).get('error')
-  return [error.value, error.get('errordesc').value].find((value): value is string => typeof value === 'string')
+  return [error.value, error.get('errordesc').value].find(
+    (value): value is string => typeof value === 'string',
+  )
 }
 
 /** The failure inside a 200, if there is one. `meanings` explains the method's own `errorcode`. */
-export function innerFailure(name: string, { headers }: Answer, reply: Reply, said: string, meanings: Meanings = {}) {
+export function innerFailure(
+  name: string,
+  { headers }: Answer,
+  reply: Reply,
+  said: string,
+  meanings: Meanings = {},
+) {
   const content = contentOf(reply)
   const [result, success] = [content.get('result').value, content.get('success').value]
   const header = headers.has('x-eresult') ? Number(headers.get('x-eresult')) : undefined
-  const eresult = [header, result, success].find((value): value is number => Number.isInteger(value) && value !== 1)
+  const eresult = [header, result, success].find(
+    (value): value is number => Number.isInteger(value) && value !== 1,
+  )
   const errorCode = content.get('error').get('errorcode').optional?.number()
   if (errorCode === undefined && eresult !== undefined) {
     const code = resultName(eresult)

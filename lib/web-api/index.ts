@@ -30,7 +30,14 @@ export type {
   TurnState,
   WebNotifications,
 } from './notifications.js'
-export type { Order, OrderItem, Purchase, PurchaseStatus, Transaction, WebPurchases } from './purchases.js'
+export type {
+  Order,
+  OrderItem,
+  Purchase,
+  PurchaseStatus,
+  Transaction,
+  WebPurchases,
+} from './purchases.js'
 export { type SignIn, type SignInOptions, createSignIn } from './sign-in.js'
 export type { PlayerAchievement, StatsSchema, WebStats } from './stats.js'
 export type { WebApiOptions, WebApiTrace } from './transport.js'

@@ -1,5 +1,11 @@
 import { randomBytes } from 'node:crypto'
-import type { CallOptions, DefinitionQuantity, IdLike, ItemDefinition, ItemQuantity } from '../../index.js'
+import type {
+  CallOptions,
+  DefinitionQuantity,
+  IdLike,
+  ItemDefinition,
+  ItemQuantity,
+} from '../../index.js'
 import { SteamError } from '../runtime/error.js'
 import * as check from './check.js'
 import type { Transport } from './transport.js'
@@ -34,10 +40,18 @@ export interface AddedItems {
 
 export interface WebInventory {
   /** Grants up to 1,000 items. If it fails, `error.details.requestId` lets a later call finish it without doubling. */
-  addItems(steamId: IdLike, items: readonly DefinitionQuantity[], options?: AddItemsOptions): Promise<AddedItems>
+  addItems(
+    steamId: IdLike,
+    items: readonly DefinitionQuantity[],
+    options?: AddItemsOptions,
+  ): Promise<AddedItems>
   getAllItems(steamId: IdLike, options?: CallOptions): Promise<WebItem[]>
   /** Destroys items for good, and gives what is left of the stack. */
-  consume(steamId: IdLike, item: ItemQuantity, options?: { requestId?: IdLike } & CallOptions): Promise<WebItem[]>
+  consume(
+    steamId: IdLike,
+    item: ItemQuantity,
+    options?: { requestId?: IdLike } & CallOptions,
+  ): Promise<WebItem[]>
   /** Crafts the definition `output` by one of its recipes: all of it happens, or none. */
   exchange(
     steamId: IdLike,
@@ -45,7 +59,9 @@ export interface WebInventory {
     options?: CallOptions,
   ): Promise<{ received: WebItem[]; spent: WebItem[] }>
   /** All of the app's definitions, or those of `definitionIds`. */
-  getDefinitions(options?: { definitionIds?: readonly number[] } & CallOptions): Promise<ItemDefinition[]>
+  getDefinitions(
+    options?: { definitionIds?: readonly number[] } & CallOptions,
+  ): Promise<ItemDefinition[]>
 }
 
 const MAX_GRANT = 1000
@@ -58,12 +74,16 @@ const TYPES = {
   tagTool: 'tag_tool',
 }
 
-const refusal = (message: string) => new SteamError('Fail', message, { details: { outcomeUnknown: false } })
+const refusal = (message: string) =>
+  new SteamError('Fail', message, { details: { outcomeUnknown: false } })
 const checkDefinition = (name: string, id: unknown) => check.integer(name, id, 1)
 
 function checkMaterial(name: string, material: ItemQuantity) {
   const { itemId, quantity } = check.object(name, material)
-  return { itemid: check.id(`${name}.itemId`, itemId), quantity: check.integer(`${name}.quantity`, quantity ?? 1, 1) }
+  return {
+    itemid: check.id(`${name}.itemId`, itemId),
+    quantity: check.integer(`${name}.quantity`, quantity ?? 1, 1),
+  }
 }
 
 /** Valve takes no quantity, only the same definition again. */
@@ -75,7 +95,9 @@ function checkGrant(name: string, item: DefinitionQuantity): number[] {
 
 function readProperties(entry: Reply): Pick<WebItem, 'tags' | 'properties'> {
   const asText = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value))
-  const properties = Object.fromEntries(entry.fields().map(([name, { value }]) => [name, asText(value)]))
+  const properties = Object.fromEntries(
+    entry.fields().map(([name, { value }]) => [name, asText(value)]),
+  )
   return { tags: (properties.tags ?? '').split(';').flatMap((tag) => tag.trim() || []), properties }
 }
 
@@ -106,29 +128,45 @@ function readDefinition(definition: Reply): ItemDefinition {
 export function inventory(web: Transport): WebInventory {
   return {
     addItems: (steamId, items, options) =>
-      web.run('inventory.addItems', options, async (call, { requestId, notify, tradeRestriction }) => {
-        const fields = {
-          steamid: check.id('steamId', steamId),
-          itemdefid: check.list('items', items, checkGrant, { min: 1, max: MAX_GRANT }).flat(),
-          itempropsjson: '{}',
-          notify: check.optional('options.notify', notify, check.flag),
-          requestid: check.id('options.requestId', requestId ?? randomBytes(8).readBigUInt64LE()),
-          trade_restriction: check.optional('options.tradeRestriction', tradeRestriction, check.flag),
-        }
-        check.integer('the sum of the quantities', fields.itemdefid.length, 1, MAX_GRANT)
-        // Steam may take 0 for no id at all, and then a repeat would grant again.
-        if (fields.requestid === '0') throw SteamError.invalid('options.requestId', 'above 0', requestId)
-        call.details.requestId = fields.requestid
-        const reply = await web.post(call, 'IInventoryService/AddItem/v1', fields, { repeatable: true })
-        const replayed = reply.get('response').get('replayed').flag()
-        const added = replayed && !reply.get('response').get('item_json').optional ? [] : readItems(reply)
-        if (added.length || replayed) return { items: added, replayed }
-        throw refusal('Steam granted nothing. Check that the definitions are published.')
-      }),
+      web.run(
+        'inventory.addItems',
+        options,
+        async (call, { requestId, notify, tradeRestriction }) => {
+          const fields = {
+            steamid: check.id('steamId', steamId),
+            itemdefid: check.list('items', items, checkGrant, { min: 1, max: MAX_GRANT }).flat(),
+            itempropsjson: '{}',
+            notify: check.optional('options.notify', notify, check.flag),
+            requestid: check.id('options.requestId', requestId ?? randomBytes(8).readBigUInt64LE()),
+            trade_restriction: check.optional(
+              'options.tradeRestriction',
+              tradeRestriction,
+              check.flag,
+            ),
+          }
+          check.integer('the sum of the quantities', fields.itemdefid.length, 1, MAX_GRANT)
+          // Steam may take 0 for no id at all, and then a repeat would grant again.
+          if (fields.requestid === '0')
+            throw SteamError.invalid('options.requestId', 'above 0', requestId)
+          call.details.requestId = fields.requestid
+          const reply = await web.post(call, 'IInventoryService/AddItem/v1', fields, {
+            repeatable: true,
+          })
+          const replayed = reply.get('response').get('replayed').flag()
+          const added =
+            replayed && !reply.get('response').get('item_json').optional ? [] : readItems(reply)
+          if (added.length || replayed) return { items: added, replayed }
+          throw refusal('Steam granted nothing. Check that the definitions are published.')
+        },
+      ),
 
     getAllItems: (steamId, options) =>
       web.run('inventory.getAllItems', options, async (call) =>
-        readItems(await web.get(call, 'IInventoryService/GetInventory/v1', { steamid: check.id('steamId', steamId) })),
+        readItems(
+          await web.get(call, 'IInventoryService/GetInventory/v1', {
+            steamid: check.id('steamId', steamId),
+          }),
+        ),
       ),
 
     consume: (steamId, item, options) =>
@@ -148,7 +186,9 @@ export function inventory(web: Transport): WebInventory {
     exchange: (steamId, exchange, options) =>
       web.run('inventory.exchange', options, async (call) => {
         const given = check.object('exchange', exchange)
-        const materials = check.list('exchange.materials', given.materials, checkMaterial, { min: 1 })
+        const materials = check.list('exchange.materials', given.materials, checkMaterial, {
+          min: 1,
+        })
         const fields = {
           steamid: check.id('steamId', steamId),
           materialsitemid: materials.map(({ itemid }) => itemid),
@@ -161,7 +201,8 @@ export function inventory(web: Transport): WebInventory {
             'Steam refused the exchange. Check that the player has the materials, and that they are a recipe.'
           throw refusal(message)
         }
-        const isSpent = (item: WebItem) => !item.quantity || fields.materialsitemid.includes(item.itemId)
+        const isSpent = (item: WebItem) =>
+          !item.quantity || fields.materialsitemid.includes(item.itemId)
         return { received: items.filter((item) => !isSpent(item)), spent: items.filter(isSpent) }
       }),
 
@@ -170,7 +211,14 @@ export function inventory(web: Transport): WebInventory {
         const itemdefids = check.list('options.definitionIds', definitionIds ?? [], checkDefinition)
         if (definitionIds && !itemdefids.length) return []
         const reply = await web.get(call, 'IInventoryService/GetItemDefs/v1', { itemdefids })
-        return reply.object('response').get('itemdef_json').optional?.embedded().list().map(readDefinition) ?? []
+        return (
+          reply
+            .object('response')
+            .get('itemdef_json')
+            .optional?.embedded()
+            .list()
+            .map(readDefinition) ?? []
+        )
       }),
   }
 }

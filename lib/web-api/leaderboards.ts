@@ -1,4 +1,11 @@
-import type { CallOptions, IdLike, Leaderboard, LeaderboardEntry, UploadMethod, UploadedScore } from '../../index.js'
+import type {
+  CallOptions,
+  IdLike,
+  Leaderboard,
+  LeaderboardEntry,
+  UploadMethod,
+  UploadedScore,
+} from '../../index.js'
 import { SteamError } from '../runtime/error.js'
 import type { Call } from './call.js'
 import * as check from './check.js'
@@ -48,7 +55,12 @@ export interface WebLeaderboards {
   /** Entries in order of rank; by default the top ten. */
   getEntries(name: string, options?: WebEntriesOptions): Promise<LeaderboardEntry[]>
   /** Posts a player's score, also to a trusted board. After a retry, `changed` and the ranks are those of the retry. */
-  setScore(name: string, steamId: IdLike, score: number, options?: SetScoreOptions): Promise<UploadedScore>
+  setScore(
+    name: string,
+    steamId: IdLike,
+    score: number,
+    options?: SetScoreOptions,
+  ): Promise<UploadedScore>
   deleteScore(name: string, steamId: IdLike, options?: CallOptions): Promise<void>
   /** Removes every score. */
   reset(name: string, options?: CallOptions): Promise<void>
@@ -117,42 +129,69 @@ export function leaderboards(web: Transport): WebLeaderboards {
   async function lookUp(call: Call, name: string): Promise<number> {
     const board = (await list(call)).find((it) => it.name === name)
     if (board) return board.leaderboardId
-    throw new SteamError('NotFound', `the app has no leaderboard '${name}'. Create it with findOrCreate.`)
+    throw new SteamError(
+      'NotFound',
+      `the app has no leaderboard '${name}'. Create it with findOrCreate.`,
+    )
   }
 
   /** Valve wants an id. A remembered one is stale if someone has deleted the board, and perhaps made it again. */
-  async function withId<T>(call: Call, name: string, work: (leaderboardid: number) => Promise<T>): Promise<T> {
+  async function withId<T>(
+    call: Call,
+    name: string,
+    work: (leaderboardid: number) => Promise<T>,
+  ): Promise<T> {
     const known = ids.get(checkName(name))
     if (known === undefined) return work(await lookUp(call, name))
     try {
       return await work(known)
     } catch (error) {
-      const isRefusal = error instanceof SteamError && (error.eresult !== null || error.code === 'InvalidParam')
+      const isRefusal =
+        error instanceof SteamError && (error.eresult !== null || error.code === 'InvalidParam')
       const current = isRefusal && !error.details?.outcomeUnknown ? await lookUp(call, name) : known
       if (current === known) throw error
       return work(current)
     }
   }
 
-  function write(call: Call, name: string, method: string, fields: Fields, repeatable = false): Promise<Reply> {
+  function write(
+    call: Call,
+    name: string,
+    method: string,
+    fields: Fields,
+    repeatable = false,
+  ): Promise<Reply> {
     const path = `ISteamLeaderboards/${method}/v1`
-    return withId(call, name, (leaderboardid) => web.post(call, path, { leaderboardid, ...fields }, { repeatable }))
+    return withId(call, name, (leaderboardid) =>
+      web.post(call, path, { leaderboardid, ...fields }, { repeatable }),
+    )
   }
 
   async function read(call: Call, name: string, fields: Fields) {
     const path = 'ISteamLeaderboards/GetLeaderboardEntries/v1'
-    const reply = await withId(call, name, (leaderboardid) => web.get(call, path, { leaderboardid, ...fields }))
+    const reply = await withId(call, name, (leaderboardid) =>
+      web.get(call, path, { leaderboardid, ...fields }),
+    )
     const page = reply.object('leaderboardEntryInformation')
     const total = page.get('totalLeaderBoardEntryCount').optional?.number() ?? Infinity
     return { entries: page.get('leaderboardEntries').list().map(readEntry), total }
   }
 
-  async function readRanks(call: Call, name: string, start: number, end: number): Promise<LeaderboardEntry[]> {
+  async function readRanks(
+    call: Call,
+    name: string,
+    start: number,
+    end: number,
+  ): Promise<LeaderboardEntry[]> {
     const entries: LeaderboardEntry[] = []
     for (let first = start; ;) {
       const last = Math.min(end, first + PAGE - 2)
       // Valve does not say whether ranges count from 0 or 1. This covers both, and the ranks decide.
-      const page = await read(call, name, { rangestart: first - 1, rangeend: last, datarequest: RANGES.global })
+      const page = await read(call, name, {
+        rangestart: first - 1,
+        rangeend: last,
+        datarequest: RANGES.global,
+      })
       const wanted = page.entries.filter(({ rank }) => rank >= first && rank <= last)
       entries.push(...wanted)
       first = (wanted.at(-1)?.rank ?? Infinity) + 1
@@ -162,22 +201,31 @@ export function leaderboards(web: Transport): WebLeaderboards {
 
   return {
     findOrCreate: (name, options) =>
-      web.run('leaderboards.findOrCreate', options, async (call, { sort, display, trusted, friendsOnly }) => {
-        const fields = {
-          name: checkName(name),
-          sortmethod: check.choice('options.sort', sort ?? 'descending', SORTS),
-          displaytype: check.choice('options.display', display ?? 'numeric', DISPLAYS),
-          createifnotfound: true,
-          onlytrustedwrites: check.flag('options.trusted', trusted ?? false),
-          onlyfriendsreads: check.flag('options.friendsOnly', friendsOnly ?? false),
-        }
-        const reply = await web.post(call, 'ISteamLeaderboards/FindOrCreateLeaderboard/v2', fields, {
-          repeatable: true,
-        })
-        const board = readBoard(reply.get('result').get('leaderboard'))
-        ids.set(name, board.leaderboardId)
-        return board
-      }),
+      web.run(
+        'leaderboards.findOrCreate',
+        options,
+        async (call, { sort, display, trusted, friendsOnly }) => {
+          const fields = {
+            name: checkName(name),
+            sortmethod: check.choice('options.sort', sort ?? 'descending', SORTS),
+            displaytype: check.choice('options.display', display ?? 'numeric', DISPLAYS),
+            createifnotfound: true,
+            onlytrustedwrites: check.flag('options.trusted', trusted ?? false),
+            onlyfriendsreads: check.flag('options.friendsOnly', friendsOnly ?? false),
+          }
+          const reply = await web.post(
+            call,
+            'ISteamLeaderboards/FindOrCreateLeaderboard/v2',
+            fields,
+            {
+              repeatable: true,
+            },
+          )
+          const board = readBoard(reply.get('result').get('leaderboard'))
+          ids.set(name, board.leaderboardId)
+          return board
+        },
+      ),
 
     list: (options) => web.run('leaderboards.list', options, list),
 
@@ -188,11 +236,18 @@ export function leaderboards(web: Transport): WebLeaderboards {
         if (range === 'all') return readRanks(call, name, 1, check.MAX_INT32)
         if (range === 'global') {
           const start = check.integer('options.start', given.start ?? 1, 1)
-          const end = check.integer('options.end', given.end ?? Math.min(start + 9, check.MAX_INT32), start)
+          const end = check.integer(
+            'options.end',
+            given.end ?? Math.min(start + 9, check.MAX_INT32),
+            start,
+          )
           return readRanks(call, name, start, end)
         }
         const [start, end] = range === 'friends' ? [0, PAGE] : [given.start ?? -4, given.end ?? 5]
-        const [rangestart, rangeend] = [check.integer('options.start', start), check.integer('options.end', end, start)]
+        const [rangestart, rangeend] = [
+          check.integer('options.start', start),
+          check.integer('options.end', end, start),
+        ]
         const steamid = check.id('options.steamId', given.steamId)
         return (await read(call, name, { rangestart, rangeend, datarequest, steamid })).entries
       }),
@@ -205,10 +260,17 @@ export function leaderboards(web: Transport): WebLeaderboards {
           scoremethod: check.choice('options.method', method ?? 'keepBest', METHODS),
           details: check.optional('options.details', details, writeDetails),
         }
-        const result = (await write(call, name, 'SetLeaderboardScore', fields, true)).object('result')
+        const result = (await write(call, name, 'SetLeaderboardScore', fields, true)).object(
+          'result',
+        )
         const rank = (field: string) => result.get(field).optional?.number() || null
         const changed = result.get('score_changed').flag()
-        return { score, changed, rank: rank('global_rank_new'), previousRank: rank('global_rank_previous') }
+        return {
+          score,
+          changed,
+          rank: rank('global_rank_new'),
+          previousRank: rank('global_rank_previous'),
+        }
       }),
 
     deleteScore: (name, steamId, options) =>
@@ -223,7 +285,9 @@ export function leaderboards(web: Transport): WebLeaderboards {
 
     delete: (name, options) =>
       web.run('leaderboards.delete', options, async (call) => {
-        await withId(call, name, () => web.post(call, 'ISteamLeaderboards/DeleteLeaderboard/v1', { name }))
+        await withId(call, name, () =>
+          web.post(call, 'ISteamLeaderboards/DeleteLeaderboard/v1', { name }),
+        )
         ids.delete(name)
       }),
   }

@@ -9,7 +9,8 @@ import type { Reply } from './wire.js'
 export type TurnState = 'waiting' | 'ready' | 'done'
 
 /** A token of the game's localisation, such as `'#YourTurn'`, and what stands for each `{{name}}` in its text. */
-export type NotificationTextLike = string | { token: string; variables?: Record<string, string | number> }
+export type NotificationTextLike =
+  string | { token: string; variables?: Record<string, string | number> }
 
 export interface NotificationText {
   token: string
@@ -72,7 +73,11 @@ export interface WebNotifications {
   /** Gives the session's id. */
   createSession(session: NewSession, options?: SessionWriteOptions): Promise<string>
   /** Reads the session, and writes it back with the changes. One client updates a session one call at a time. */
-  updateSession(sessionId: IdLike, changes: SessionChanges, options?: SessionWriteOptions): Promise<void>
+  updateSession(
+    sessionId: IdLike,
+    changes: SessionChanges,
+    options?: SessionWriteOptions,
+  ): Promise<void>
   /** A session, or `null` if there is none of that id. */
   getSession(sessionId: IdLike, options?: SessionReadOptions): Promise<NotificationSession | null>
   /** The sessions that a player is in. */
@@ -83,13 +88,22 @@ export interface WebNotifications {
 const STATES = { waiting: 'waiting', ready: 'ready', done: 'done' }
 
 function writeText(name: string, text: NotificationTextLike) {
-  const { token, variables } = typeof text === 'string' ? { token: text, variables: {} } : check.object(name, text)
+  const { token, variables } =
+    typeof text === 'string' ? { token: text, variables: {} } : check.object(name, text)
   return {
-    token: check.matching(name, token, /^#[^\s\0]+$/, "a token of the game's localisation, such as '#YourTurn'"),
-    variables: Object.entries(check.object(`${name}.variables`, variables ?? {})).map(([key, value]) => {
-      if (typeof value === 'string' || Number.isFinite(value)) return { key, value: String(value) }
-      throw SteamError.invalid(`${name}.variables.${key}`, 'a string or a number', value)
-    }),
+    token: check.matching(
+      name,
+      token,
+      /^#[^\s\0]+$/,
+      "a token of the game's localisation, such as '#YourTurn'",
+    ),
+    variables: Object.entries(check.object(`${name}.variables`, variables ?? {})).map(
+      ([key, value]) => {
+        if (typeof value === 'string' || Number.isFinite(value))
+          return { key, value: String(value) }
+        throw SteamError.invalid(`${name}.variables.${key}`, 'a string or a number', value)
+      },
+    ),
   }
 }
 
@@ -100,7 +114,9 @@ function writePlayer(name: string, player: SessionPlayerChanges) {
     steamid: check.id(`${name}.steamId`, steamId),
     ...(state !== undefined && { state: check.choice(`${name}.state`, state, STATES) }),
     ...(title !== undefined && { title: check.optional(`${name}.title`, title, writeText) }),
-    ...(message !== undefined && { message: check.optional(`${name}.message`, message, writeText) }),
+    ...(message !== undefined && {
+      message: check.optional(`${name}.message`, message, writeText),
+    }),
   }
 }
 
@@ -116,7 +132,10 @@ function merge(players: WirePlayer[]): WirePlayer[] {
 
 function readText(text: Reply): NotificationText | null {
   if (!text.get('token').optional) return null
-  const pair = (variable: Reply) => [variable.get('key').text(), variable.get('value').optional?.text() ?? '']
+  const pair = (variable: Reply) => [
+    variable.get('key').text(),
+    variable.get('value').optional?.text() ?? '',
+  ]
   return {
     token: text.get('token').text(),
     variables: Object.fromEntries(text.get('variables').list().map(pair)),
@@ -163,12 +182,22 @@ export function notifications(web: Transport): WebNotifications {
   /** The last update of each session that has one under way. */
   const updates = new Map<string, Promise<unknown>>()
 
-  function send(call: Call, verb: 'get' | 'post', method: string, input: object, repeatable = verb === 'get') {
+  function send(
+    call: Call,
+    verb: 'get' | 'post',
+    method: string,
+    input: object,
+    repeatable = verb === 'get',
+  ) {
     const fields = { input_json: JSON.stringify({ appid: web.appId, ...input }) }
     return web[verb](call, `IGameNotificationsService/${method}/v1`, fields, { repeatable })
   }
 
-  async function find(call: Call, sessionid: string, language?: string): Promise<Reply | undefined> {
+  async function find(
+    call: Call,
+    sessionid: string,
+    language?: string,
+  ): Promise<Reply | undefined> {
     const input = { sessions: [{ sessionid, include_all_user_messages: true }], language }
     const sessions = sessionsIn(await send(call, 'get', 'GetSessionDetailsForApp', input))
     return sessions.find((session) => session.get('sessionid').id() === sessionid)
@@ -189,7 +218,13 @@ export function notifications(web: Transport): WebNotifications {
   return {
     requestPermission: (steamId, options) =>
       web.run('notifications.requestPermission', options, async (call) => {
-        await send(call, 'post', 'RequestNotifications', { steamid: check.id('steamId', steamId) }, true)
+        await send(
+          call,
+          'post',
+          'RequestNotifications',
+          { steamid: check.id('steamId', steamId) },
+          true,
+        )
       }),
 
     createSession: (session, options) =>
@@ -207,7 +242,11 @@ export function notifications(web: Transport): WebNotifications {
     updateSession: (sessionId, changes, options) =>
       web.run('notifications.updateSession', options, async (call, { onBehalfOf }) => {
         const [sessionid, steamid] = [check.id('sessionId', sessionId), actor(onBehalfOf)]
-        const title = check.optional('changes.title', check.object('changes', changes).title, writeText)
+        const title = check.optional(
+          'changes.title',
+          check.object('changes', changes).title,
+          writeText,
+        )
         const changed = check.list('changes.players', changes.players ?? [], writePlayer)
         const removed = check.list('changes.removePlayers', changes.removePlayers ?? [], check.id)
         await inTurn(sessionid, async () => {
@@ -218,7 +257,8 @@ export function notifications(web: Transport): WebNotifications {
           const users = merge([...known.list().map(keepPlayer), ...changed]).filter(
             (it) => !removed.includes(it.steamid),
           )
-          if (!users.length) throw new SteamError('InvalidArgument', 'no player would be left. Use deleteSession.')
+          if (!users.length)
+            throw new SteamError('InvalidArgument', 'no player would be left. Use deleteSession.')
           await send(call, 'post', 'UpdateSession', { sessionid, title, users, steamid }, true)
         })
       }),
@@ -233,7 +273,9 @@ export function notifications(web: Transport): WebNotifications {
       web.run('notifications.listSessions', options, async (call, { language }) => {
         const steamid = check.id('steamId', steamId)
         const input = { steamid, include_all_user_messages: true, language: languageOf(language) }
-        return sessionsIn(await send(call, 'get', 'EnumerateSessionsForApp', input)).map(readSession)
+        return sessionsIn(await send(call, 'get', 'EnumerateSessionsForApp', input)).map(
+          readSession,
+        )
       }),
 
     deleteSession: (sessionId, options) =>

@@ -77,7 +77,10 @@ const STATUSES = {
 
 const INTERNAL_ERROR = 4
 const meanings: Meanings = {
-  3: ['InvalidParam', 'Check the order, and that its id is new to start and known to finalize and query.'],
+  3: [
+    'InvalidParam',
+    'Check the order, and that its id is new to start and known to finalize and query.',
+  ],
   [INTERNAL_ERROR]: ['ServiceUnavailable', 'Try again later.'],
   5: ['Pending', 'The player has not approved it yet.'],
   6: ['AlreadyRedeemed', 'An earlier call has finalised it.'],
@@ -99,7 +102,12 @@ const meanings: Meanings = {
 function checkLine(name: string, item: OrderItem) {
   const { itemId, quantity, amount, description, category } = check.object(name, item)
   const short = (field: string, text: unknown, max: number) =>
-    check.matching(`${name}.${field}`, text, new RegExp(`^[^\\0]{1,${max}}$`, 'u'), `1 to ${max} characters`)
+    check.matching(
+      `${name}.${field}`,
+      text,
+      new RegExp(`^[^\\0]{1,${max}}$`, 'u'),
+      `1 to ${max} characters`,
+    )
   return {
     itemid: check.integer(`${name}.itemId`, itemId, 0, check.MAX_UINT32),
     qty: check.integer(`${name}.quantity`, quantity ?? 1, 1, 2 ** 15 - 1),
@@ -113,15 +121,30 @@ function checkOrder(order: Order) {
   const { orderId, steamId, language, currency, items } = check.object('order', order)
   const lines = check.list('order.items', items, checkLine, { min: 1 })
   const site = check.optional('order.web', order.web, check.object)
-  const numbered = lines.flatMap((line, index) => Object.entries(line).map(([name, it]) => [`${name}[${index}]`, it]))
+  const numbered = lines.flatMap((line, index) =>
+    Object.entries(line).map(([name, it]) => [`${name}[${index}]`, it]),
+  )
   return {
     // 63 bits, to fit a database's signed column.
     orderid: check.id('order.orderId', orderId ?? randomBytes(8).readBigUInt64LE() >> 1n),
     steamid: check.id('order.steamId', steamId),
     itemcount: lines.length,
-    language: check.matching('order.language', language ?? 'en', /^[a-z]{2}$/, "an ISO 639-1 code, such as 'en'"),
-    currency: check.matching('order.currency', currency, /^[A-Z]{3}$/, "an ISO 4217 code, such as 'USD'"),
-    ...(site && { usersession: 'web', ipaddress: check.text('order.web.ipAddress', site.ipAddress) }),
+    language: check.matching(
+      'order.language',
+      language ?? 'en',
+      /^[a-z]{2}$/,
+      "an ISO 639-1 code, such as 'en'",
+    ),
+    currency: check.matching(
+      'order.currency',
+      currency,
+      /^[A-Z]{3}$/,
+      "an ISO 4217 code, such as 'USD'",
+    ),
+    ...(site && {
+      usersession: 'web',
+      ipaddress: check.text('order.web.ipAddress', site.ipAddress),
+    }),
     ...(Object.fromEntries(numbered) as object),
   }
 }
@@ -167,12 +190,17 @@ export function purchases(web: Transport, sandbox: boolean): WebPurchases {
   /** It gets half of the time, so that the rest is left to ask what became of it. */
   async function write(call: Call, method: string, fields: Fields): Promise<Reply> {
     return paramsOf(
-      await web.post(call, `${service}/${method}`, fields, { meanings, patienceMs: call.remainingMs / 2 }),
+      await web.post(call, `${service}/${method}`, fields, {
+        meanings,
+        patienceMs: call.remainingMs / 2,
+      }),
     )
   }
 
   async function query(call: Call, fields: Fields): Promise<Purchase> {
-    return readPurchase(paramsOf(await web.get(call, `${service}/QueryTxn/v3`, fields, { meanings })))
+    return readPurchase(
+      paramsOf(await web.get(call, `${service}/QueryTxn/v3`, fields, { meanings })),
+    )
   }
 
   return {
@@ -182,12 +210,16 @@ export function purchases(web: Transport, sandbox: boolean): WebPurchases {
         call.details.orderId = fields.orderid
         try {
           const params = await write(call, 'InitTxn/v3', fields)
-          return { ...readTransaction(params), url: params.get('steamurl').optional?.text() ?? null }
+          return {
+            ...readTransaction(params),
+            url: params.get('steamurl').optional?.text() ?? null,
+          }
         } catch (error) {
           // A query does not give the page that a web purchase needs.
           if (!isLost(error) || order.web) throw error
           const found = await query(call, { orderid: fields.orderid }).catch(() => null)
-          if (found?.steamId !== fields.steamid || !['started', 'approved'].includes(found.status)) throw error
+          if (found?.steamId !== fields.steamid || !['started', 'approved'].includes(found.status))
+            throw error
           return { orderId: found.orderId, transactionId: found.transactionId, url: null }
         }
       }),
@@ -200,14 +232,19 @@ export function purchases(web: Transport, sandbox: boolean): WebPurchases {
             return readTransaction(await write(call, 'FinalizeTxn/v2', { orderid }))
           } catch (error) {
             // The lost attempt can land between the query and the next one.
-            const wasOwn = attempt > 1 && error instanceof SteamError && error.code === 'AlreadyRedeemed'
+            const wasOwn =
+              attempt > 1 && error instanceof SteamError && error.code === 'AlreadyRedeemed'
             if (!wasOwn && !isLost(error)) throw error
             call.details.outcomeUnknown = true
             const { status, transactionId } = await query(call, { orderid })
             if (status === 'succeeded') return { orderId: orderid, transactionId }
             if (status !== 'approved') {
               const details = { outcomeUnknown: false, purchaseStatus: status }
-              throw new SteamError(status === 'started' ? 'Pending' : 'Fail', `the order is '${status}'.`, { details })
+              throw new SteamError(
+                status === 'started' ? 'Pending' : 'Fail',
+                `the order is '${status}'.`,
+                { details },
+              )
             }
             await call.backOff(error as SteamError, attempt, web)
           }

@@ -27,11 +27,21 @@ export interface SignIn {
    * Says who has signed in. `url` is the request that came back, whole or from its path on, and `state` is the one
    * kept for that browser. A refusal is `AccessDenied`, with `details.reason`; a player who backs out is `Cancelled`.
    */
-  verify(url: string | URL, options: { state: string | undefined } & CallOptions): Promise<{ steamId: string }>
+  verify(
+    url: string | URL,
+    options: { state: string | undefined } & CallOptions,
+  ): Promise<{ steamId: string }>
 }
 
 const NAMESPACE = 'http://specs.openid.net/auth/2.0'
-const MUST_BE_SIGNED = ['op_endpoint', 'claimed_id', 'identity', 'return_to', 'response_nonce', 'assoc_handle']
+const MUST_BE_SIGNED = [
+  'op_endpoint',
+  'claimed_id',
+  'identity',
+  'return_to',
+  'response_nonce',
+  'assoc_handle',
+]
 const MAX_AGE_MS = 5 * 60_000
 
 const REFUSALS = {
@@ -64,10 +74,14 @@ function rememberNonces(): NonNullable<SignInOptions['claimNonce']> {
 function readFields(url: URL): Record<string, string> {
   const pairs = [...url.searchParams].filter(([name]) => name.startsWith('openid.'))
   const fields = Object.fromEntries(pairs)
-  const isPlain = pairs.every(([name, value]) => /^openid\.[a-z_]+$/.test(name) && !/\p{Cc}/u.test(value))
+  const isPlain = pairs.every(
+    ([name, value]) => /^openid\.[a-z_]+$/.test(name) && !/\p{Cc}/u.test(value),
+  )
   if (!isPlain || Object.keys(fields).length !== pairs.length) throw refusal('malformed')
-  if (fields['openid.mode'] === 'cancel') throw new SteamError('Cancelled', 'the player did not sign in.')
-  if (fields['openid.ns'] !== NAMESPACE || fields['openid.mode'] !== 'id_res') throw refusal('malformed')
+  if (fields['openid.mode'] === 'cancel')
+    throw new SteamError('Cancelled', 'the player did not sign in.')
+  if (fields['openid.ns'] !== NAMESPACE || fields['openid.mode'] !== 'id_res')
+    throw refusal('malformed')
   return fields
 }
 
@@ -76,10 +90,14 @@ export function createSignIn(options: SignInOptions): SignIn {
   check.notInPage('createSignIn')
   const given = checkOptions(options)
   const returnUrl = check.secureUrl('options.returnUrl', given.returnUrl)
-  const endpoint = check.secureUrl('options.endpoint', given.endpoint ?? 'https://steamcommunity.com/openid/login')
+  const endpoint = check.secureUrl(
+    'options.endpoint',
+    given.endpoint ?? 'https://steamcommunity.com/openid/login',
+  )
   const send = check.optional('options.fetch', given.fetch, check.callback)
   const claimNonce = check.callback('options.claimNonce', given.claimNonce ?? rememberNonces())
-  const returnTo = (state: string) => `${returnUrl.origin}${returnUrl.pathname}?${encodeForm({ state })}`
+  const returnTo = (state: string) =>
+    `${returnUrl.origin}${returnUrl.pathname}?${encodeForm({ state })}`
 
   /** All that can be told without asking Steam. */
   function examine(url: URL, state: unknown) {
@@ -88,13 +106,21 @@ export function createSignIn(options: SignInOptions): SignIn {
     const steamId = /\/(7656\d{13})$/.exec(field('claimed_id'))?.[1]
     const identity = `${endpoint.origin}/openid/id/${steamId}`
     const signed = field('signed').split(',')
-    const isSteams = field('op_endpoint') === endpoint.href && MUST_BE_SIGNED.every((name) => signed.includes(name))
-    if (!steamId || !isSteams || field('claimed_id') !== identity || field('identity') !== identity) {
+    const isSteams =
+      field('op_endpoint') === endpoint.href &&
+      MUST_BE_SIGNED.every((name) => signed.includes(name))
+    if (
+      !steamId ||
+      !isSteams ||
+      field('claimed_id') !== identity ||
+      field('identity') !== identity
+    ) {
       throw refusal('forged')
     }
     // The request's own host and path are not compared: a proxy or a router may have changed them.
     if (!field('return_to').startsWith(returnTo(''))) throw refusal('redirected')
-    if (typeof state !== 'string' || !state || field('return_to') !== returnTo(state)) throw refusal('state')
+    if (typeof state !== 'string' || !state || field('return_to') !== returnTo(state))
+      throw refusal('state')
     const nonce = field('response_nonce')
     const issued = Date.parse(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ/.exec(nonce)?.[0] ?? '')
     if (!(Math.abs(Date.now() - issued) <= MAX_AGE_MS)) throw refusal('expired')
@@ -114,7 +140,8 @@ export function createSignIn(options: SignInOptions): SignIn {
       throw new SteamError('ServiceUnavailable', message, { details: { status: answer.status } })
     }
     const verdicts = answer.text.split(/\r?\n/).filter((line) => line.startsWith('is_valid:'))
-    if (!verdicts.length) throw new SteamError('BadResponse', `${endpoint.host} gave no verdict. Try again later.`)
+    if (!verdicts.length)
+      throw new SteamError('BadResponse', `${endpoint.host} gave no verdict. Try again later.`)
     if (verdicts.join() !== 'is_valid:true') throw refusal('forged')
   }
 
@@ -136,7 +163,10 @@ export function createSignIn(options: SignInOptions): SignIn {
       Call.run('signIn.verify', settings, async (call) => {
         const text = url instanceof URL ? url.href : check.text('url', url)
         if (!URL.canParse(text, returnUrl.href)) throw refusal('malformed')
-        const { fields, steamId, nonce, expiresAt } = examine(new URL(text, returnUrl), settings?.state)
+        const { fields, steamId, nonce, expiresAt } = examine(
+          new URL(text, returnUrl),
+          settings?.state,
+        )
         await confirm(call, fields)
         // Only now, so that made-up answers cannot fill the store.
         if ((await claimNonce(nonce, expiresAt)) !== true) throw refusal('replayed')

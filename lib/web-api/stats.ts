@@ -34,18 +34,28 @@ export interface WebStats {
   /** Writes stats, also those that the game cannot. Valve takes only whole numbers from 0. */
   setStats(steamId: IdLike, stats: Record<string, number>, options?: CallOptions): Promise<void>
   /** Unlocks or locks achievements, also those that the game cannot. */
-  setAchievements(steamId: IdLike, achievements: Record<string, boolean>, options?: CallOptions): Promise<void>
+  setAchievements(
+    steamId: IdLike,
+    achievements: Record<string, boolean>,
+    options?: CallOptions,
+  ): Promise<void>
 }
 
 const textOf = (entry: Reply, name: string) => entry.get(name).optional?.text() ?? null
-const namesOf = (entry: Reply) => ({ name: entry.get('name').text(), displayName: textOf(entry, 'displayName') ?? '' })
+const namesOf = (entry: Reply) => ({
+  name: entry.get('name').text(),
+  displayName: textOf(entry, 'displayName') ?? '',
+})
 
 function readSchema(game: Reply): StatsSchema {
   const listOf = (kind: string) => game.get('availableGameStats').get(kind).list()
   return {
     gameName: textOf(game, 'gameName'),
     version: textOf(game, 'gameVersion'),
-    stats: listOf('stats').map((it) => ({ ...namesOf(it), default: it.get('defaultvalue').optional?.number() ?? 0 })),
+    stats: listOf('stats').map((it) => ({
+      ...namesOf(it),
+      default: it.get('defaultvalue').optional?.number() ?? 0,
+    })),
     achievements: listOf('achievements').map((it) => ({
       ...namesOf(it),
       description: textOf(it, 'description'),
@@ -62,7 +72,11 @@ function readAchievement(entry: Reply): PlayerAchievement {
 }
 
 export function stats(web: Transport): WebStats {
-  function writer(label: string, argument: string, toNumber: (name: string, value: unknown) => number) {
+  function writer(
+    label: string,
+    argument: string,
+    toNumber: (name: string, value: unknown) => number,
+  ) {
     return (steamId: IdLike, values: Record<string, unknown>, options?: CallOptions) =>
       web.run(label, options, async (call) => {
         const entries = Object.entries(check.object(argument, values))
@@ -72,7 +86,10 @@ export function stats(web: Transport): WebStats {
           name: entries.map(([name]) => check.text(`a name in ${argument}`, name, 127)),
           value: entries.map(([name, value]) => toNumber(`${argument}.${name}`, value)),
         }
-        if (fields.count) await web.post(call, 'ISteamUserStats/SetUserStatsForGame/v1', fields, { repeatable: true })
+        if (fields.count)
+          await web.post(call, 'ISteamUserStats/SetUserStatsForGame/v1', fields, {
+            repeatable: true,
+          })
       })
   }
 
@@ -80,7 +97,9 @@ export function stats(web: Transport): WebStats {
     getSchema: (options) =>
       web.run('stats.getSchema', options, async (call, { language }) => {
         const fields = { l: check.optional('options.language', language, check.text) }
-        return readSchema((await web.get(call, 'ISteamUserStats/GetSchemaForGame/v2', fields)).object('game'))
+        return readSchema(
+          (await web.get(call, 'ISteamUserStats/GetSchemaForGame/v2', fields)).object('game'),
+        )
       }),
 
     getAchievements: (steamId, options) =>
@@ -90,12 +109,19 @@ export function stats(web: Transport): WebStats {
           const reply = await web.get(call, 'ISteamUserStats/GetPlayerAchievements/v1', fields)
           return reply.object('playerstats').get('achievements').list().map(readAchievement)
         } catch (error) {
-          if (error instanceof SteamError && error.details?.status === 400 && /no stats/i.test(error.message)) return []
+          if (
+            error instanceof SteamError &&
+            error.details?.status === 400 &&
+            /no stats/i.test(error.message)
+          )
+            return []
           throw error
         }
       }),
 
     setStats: writer('stats.setStats', 'stats', (name, value) => check.integer(name, value, 0)),
-    setAchievements: writer('stats.setAchievements', 'achievements', (name, value) => Number(check.flag(name, value))),
+    setAchievements: writer('stats.setAchievements', 'achievements', (name, value) =>
+      Number(check.flag(name, value)),
+    ),
   }
 }

@@ -52,12 +52,19 @@ export class Transport implements RetryPolicy {
   constructor(options: WebApiOptions) {
     // This shows nothing of what was given, since it may be the key.
     if (typeof options?.key !== 'string' || !/^[\w-]+$/.test(options.key)) {
-      const message = 'options.key must be a publisher key: letters and digits, with no space or line break.'
+      const message =
+        'options.key must be a publisher key: letters and digits, with no space or line break.'
       throw new SteamError('InvalidArgument', message)
     }
     this.#key = options.key
-    this.appId = check.appId('options.appId', options.appId === (this.#key as unknown) ? '[key]' : options.appId)
-    const baseUrl = check.secureUrl('options.baseUrl', options.baseUrl ?? 'https://partner.steam-api.com')
+    this.appId = check.appId(
+      'options.appId',
+      options.appId === (this.#key as unknown) ? '[key]' : options.appId,
+    )
+    const baseUrl = check.secureUrl(
+      'options.baseUrl',
+      options.baseUrl ?? 'https://partner.steam-api.com',
+    )
     this.#baseUrl = baseUrl.href.replace(/\/$/, '')
     this.#fetch = check.optional('options.fetch', options.fetch, check.callback)
     this.#onTrace = check.optional('options.onTrace', options.onTrace, check.callback)
@@ -86,12 +93,21 @@ export class Transport implements RetryPolicy {
     return this.send(call, 'POST', name, { appid: this.appId, ...fields }, request)
   }
 
-  async send(call: Call, method: 'GET' | 'POST', name: string, fields: Fields, request: Request = {}): Promise<Reply> {
+  async send(
+    call: Call,
+    method: 'GET' | 'POST',
+    name: string,
+    fields: Fields,
+    request: Request = {},
+  ): Promise<Reply> {
     const form = encodeForm(fields)
     // A stand-in key such as 'test' can be in a form by chance.
     const holdsKey = this.#key.length >= 16 && form.includes(this.#key)
     if (holdsKey || Object.keys(fields).some((field) => field.toLowerCase() === 'key')) {
-      throw new SteamError('InvalidArgument', 'the key travels in a header. Leave it out of the parameters.')
+      throw new SteamError(
+        'InvalidArgument',
+        'the key travels in a header. Leave it out of the parameters.',
+      )
     }
     const isWrite = method === 'POST'
     const url = `${this.#baseUrl}/${name}/${isWrite || !form ? '' : `?${form}`}`
@@ -118,7 +134,8 @@ export class Transport implements RetryPolicy {
         const isUnknown = error.details?.outcomeUnknown === true
         if (!isUnknown && !wasUnknown) delete call.details.outcomeUnknown
         // A 429 was not carried out, so any request can be repeated after one.
-        const isPassing = isUnknown && error.code !== 'BadResponse' && (request.repeatable ?? !isWrite)
+        const isPassing =
+          isUnknown && error.code !== 'BadResponse' && (request.repeatable ?? !isWrite)
         if (answer?.status !== 429 && !isPassing) throw error
         await call.backOff(error, attempt, this)
       }
@@ -144,6 +161,8 @@ export class Transport implements RetryPolicy {
     if (failure) throw failure
     if (isJson) return reply
     const message = `${name} answered with a page or a text, not JSON${excerpt(said)}. Check baseUrl and any proxy.`
-    throw new SteamError('BadResponse', message, { details: { status: answer.status, outcomeUnknown: true } })
+    throw new SteamError('BadResponse', message, {
+      details: { status: answer.status, outcomeUnknown: true },
+    })
   }
 }

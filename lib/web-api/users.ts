@@ -40,7 +40,10 @@ export interface WebAuth {
    * Says whose ticket this is. It takes the `data` of the game's `auth.getWebApiTicket`, as bytes or hex, and the
    * same `identity`. A bad ticket is `InvalidParam`. A banned player's ticket is good, so look at the bans.
    */
-  verifyTicket(ticket: Uint8Array | string, options?: { identity?: string } & CallOptions): Promise<VerifiedTicket>
+  verifyTicket(
+    ticket: Uint8Array | string,
+    options?: { identity?: string } & CallOptions,
+  ): Promise<VerifiedTicket>
 }
 
 export interface WebUsers {
@@ -50,10 +53,21 @@ export interface WebUsers {
   getSummaries(steamIds: readonly IdLike[], options?: CallOptions): Promise<PlayerSummary[]>
 }
 
-const BAD_TICKET = 'The ticket must come from auth.getWebApiTicket, for this app and identity, and not be cancelled.'
-const TICKET_ERRORS: Meanings = Object.fromEntries([3, 101, 102].map((code) => [code, ['InvalidParam', BAD_TICKET]]))
+const BAD_TICKET =
+  'The ticket must come from auth.getWebApiTicket, for this app and identity, and not be cancelled.'
+const TICKET_ERRORS: Meanings = Object.fromEntries(
+  [3, 101, 102].map((code) => [code, ['InvalidParam', BAD_TICKET]]),
+)
 const SUMMARIES_PER_REQUEST = 100
-const STATES = { offline: '0', online: '1', busy: '2', away: '3', snooze: '4', lookingToTrade: '5', lookingToPlay: '6' }
+const STATES = {
+  offline: '0',
+  online: '1',
+  busy: '2',
+  away: '3',
+  snooze: '4',
+  lookingToTrade: '5',
+  lookingToPlay: '6',
+}
 
 export function auth(web: Transport): WebAuth {
   return {
@@ -61,7 +75,12 @@ export function auth(web: Transport): WebAuth {
       web.run('auth.verifyTicket', options, async (call, { identity }) => {
         const hex = ticket instanceof Uint8Array ? Buffer.from(ticket).toString('hex') : ticket
         const fields = {
-          ticket: check.matching('ticket', hex, /^([\da-f]{2}){1,2560}$/i, '1 to 2,560 bytes, or those as hex'),
+          ticket: check.matching(
+            'ticket',
+            hex,
+            /^([\da-f]{2}){1,2560}$/i,
+            '1 to 2,560 bytes, or those as hex',
+          ),
           identity: check.optional('options.identity', identity, check.text),
         }
         const reply = await web.get(call, 'ISteamUserAuth/AuthenticateUserTicket/v1', fields, {
@@ -121,7 +140,9 @@ export function users(web: Transport): WebUsers {
         const found = new Map<string, PlayerSummary>()
         for (let start = 0; start < ids.length; start += SUMMARIES_PER_REQUEST) {
           const steamids = ids.slice(start, start + SUMMARIES_PER_REQUEST).join(',')
-          const reply = await web.send(call, 'GET', 'ISteamUser/GetPlayerSummaries/v2', { steamids })
+          const reply = await web.send(call, 'GET', 'ISteamUser/GetPlayerSummaries/v2', {
+            steamids,
+          })
           const players = reply.object('response').get('players').list()
           for (const player of players.map(readSummary)) found.set(player.steamId, player)
         }

@@ -7,17 +7,23 @@ export type Fields = Record<string, Scalar | readonly Scalar[] | null | undefine
 /** Byte by byte, since a score's details are not text. */
 function escape(value: Scalar): string {
   const bytes = value instanceof Uint8Array ? Buffer.from(value) : Buffer.from(String(value))
-  const percent = (byte: string) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
+  const percent = (byte: string) =>
+    `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
   return bytes.toString('latin1').replace(/[^\w.~-]/g, percent)
 }
 
 /** An array becomes `name[0]`, `name[1]`. What is absent is left out. */
 export function encodeForm(fields: Fields): string {
-  const pairs = Object.entries(fields).flatMap(([name, value]): [string, Scalar | null | undefined][] =>
-    Array.isArray(value) ? value.map((item, index) => [`${name}[${index}]`, item]) : [[name, value as Scalar]],
+  const pairs = Object.entries(fields).flatMap(
+    ([name, value]): [string, Scalar | null | undefined][] =>
+      Array.isArray(value)
+        ? value.map((item, index) => [`${name}[${index}]`, item])
+        : [[name, value as Scalar]],
   )
   return pairs
-    .flatMap(([name, value]) => (value === undefined || value === null ? [] : `${escape(name)}=${escape(value)}`))
+    .flatMap(([name, value]) =>
+      value === undefined || value === null ? [] : `${escape(name)}=${escape(value)}`,
+    )
     .join('&')
 }
 
@@ -26,7 +32,9 @@ export function parseJson(text: string): unknown {
   let inString = false
   const quoted = text.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
     if (token === '"') inString = !inString
-    return !inString && /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token
+    return !inString && /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token))
+      ? `"${token}"`
+      : token
   })
   try {
     return JSON.parse(quoted)
@@ -57,7 +65,10 @@ export class Reply {
   }
 
   get(name: string): Reply {
-    const value = typeof this.value === 'object' ? (this.value as Record<string, unknown> | null)?.[name] : undefined
+    const value =
+      typeof this.value === 'object'
+        ? (this.value as Record<string, unknown> | null)?.[name]
+        : undefined
     return new Reply(value, this.path ? `${this.path}.${name}` : name)
   }
 
@@ -82,13 +93,15 @@ export class Reply {
 
   /** JSON inside a string. */
   embedded(): Reply {
-    const value = typeof this.value === 'string' ? parseJson(this.value.replaceAll('\0', '')) : this.value
+    const value =
+      typeof this.value === 'string' ? parseJson(this.value.replaceAll('\0', '')) : this.value
     if (typeof value !== 'object' || value === null) throw this.unexpected('JSON')
     return new Reply(value, this.path)
   }
 
   text(): string {
-    if (typeof this.value !== 'string' && typeof this.value !== 'number') throw this.unexpected('a text')
+    if (typeof this.value !== 'string' && typeof this.value !== 'number')
+      throw this.unexpected('a text')
     return String(this.value)
   }
 
@@ -110,12 +123,17 @@ export class Reply {
   /** Our word for Valve's, or `'unknown'`. */
   choice<T extends string>(words: Record<T, string>): T | 'unknown' {
     const found = String(this.value).toLowerCase()
-    return (Object.keys(words) as T[]).find((word) => words[word].toLowerCase() === found) ?? 'unknown'
+    return (
+      (Object.keys(words) as T[]).find((word) => words[word].toLowerCase() === found) ?? 'unknown'
+    )
   }
 
   /** From seconds since 1970, RFC 3339, or `20260102T030405Z`. `null` for 0 and `'never'`. */
   date(): Date | null {
-    const text = String(this.value).replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)Z$/, '$1-$2-$3T$4:$5:$6Z')
+    const text = String(this.value).replace(
+      /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)Z$/,
+      '$1-$2-$3T$4:$5:$6Z',
+    )
     const time = /^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text)
     return time > 0 ? new Date(time) : null
   }

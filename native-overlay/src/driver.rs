@@ -51,7 +51,10 @@ impl Driver {
         sink: Sink,
         create: impl FnOnce(Sink) -> Result<B> + Send + 'static,
     ) -> Result<Self> {
-        let shared = Arc::new(Mutex::new(Shared { settings, ..Shared::default() }));
+        let shared = Arc::new(Mutex::new(Shared {
+            settings,
+            ..Shared::default()
+        }));
         let (report, outcome) = mpsc::channel();
         let theirs = shared.clone();
         let body = move || match create(sink.clone()) {
@@ -62,9 +65,16 @@ impl Driver {
             }
             Err(error) => drop(report.send(Err(error))),
         };
-        let thread = thread::Builder::new().name("native-overlay".into()).spawn(body).map_err(Error::unavailable)?;
+        let thread = thread::Builder::new()
+            .name("native-overlay".into())
+            .spawn(body)
+            .map_err(Error::unavailable)?;
         let wake = outcome.recv().map_err(Error::unavailable)??;
-        Ok(Self { shared, wake, thread: Some(thread) })
+        Ok(Self {
+            shared,
+            wake,
+            thread: Some(thread),
+        })
     }
 
     pub fn configure(&self, settings: Settings) {
@@ -104,7 +114,10 @@ fn run(backend: &mut impl Backend, shared: &Mutex<Shared>) -> Result<()> {
             if shared.is_closing {
                 return Ok(());
             }
-            (shared.settings.clone(), mem::take(&mut shared.backlog.patches))
+            (
+                shared.settings.clone(),
+                mem::take(&mut shared.backlog.patches),
+            )
         };
         if settings != applied {
             backend.apply(&applied, &settings);

@@ -15,10 +15,15 @@ pub struct Size {
 impl Size {
     pub(crate) fn check(self) -> Result<()> {
         let Self { width, height } = self;
-        if [width, height].iter().all(|side| (1..=MAX_SIDE).contains(side)) {
+        if [width, height]
+            .iter()
+            .all(|side| (1..=MAX_SIDE).contains(side))
+        {
             return Ok(());
         }
-        Err(Error::Invalid(format!("each side must be 1 to {MAX_SIDE} pixels, but the size is {width} by {height}.")))
+        Err(Error::Invalid(format!(
+            "each side must be 1 to {MAX_SIDE} pixels, but the size is {width} by {height}."
+        )))
     }
 
     pub(crate) fn bytes(self) -> u64 {
@@ -49,12 +54,18 @@ impl Patch {
         let Rect { x, y, size } = self.rect;
         self.frame.check()?;
         size.check()?;
-        if x.saturating_add(size.width) > self.frame.width || y.saturating_add(size.height) > self.frame.height {
-            return Err(Error::Invalid("the rectangle must lie inside the frame.".into()));
+        if x.saturating_add(size.width) > self.frame.width
+            || y.saturating_add(size.height) > self.frame.height
+        {
+            return Err(Error::Invalid(
+                "the rectangle must lie inside the frame.".into(),
+            ));
         }
         let (expected, found) = (size.bytes(), self.bytes().len() as u64);
         if expected != found {
-            return Err(Error::Invalid(format!("the pixels must have {expected} bytes, but have {found}.")));
+            return Err(Error::Invalid(format!(
+                "the pixels must have {expected} bytes, but have {found}."
+            )));
         }
         Ok(())
     }

@@ -31,28 +31,56 @@ function labelOf(manager, name, markers) {
 
 function readItems(file) {
   const code = readCode(join(root, 'src', file))
-  const blocks = [...code.matchAll(/^(?:#\[manager\("(.*)"\)\]\n)? *impl(?:<.*?>)? (.* for )?\$?(\w+).*\{$/gm)].map(
-    ({ 1: manager, 2: trait, 3: type, index }) => ({ manager, trait, type, start: index, end: blockEnd(code, index) }),
-  )
+  const blocks = [
+    ...code.matchAll(/^(?:#\[manager\("(.*)"\)\]\n)? *impl(?:<.*?>)? (.* for )?\$?(\w+).*\{$/gm),
+  ].map(({ 1: manager, 2: trait, 3: type, index }) => ({
+    manager,
+    trait,
+    type,
+    start: index,
+    end: blockEnd(code, index),
+  }))
   const [area, module] = file.startsWith('managers') ? file.split(/[\\/.]/).slice(1) : ['runtime']
-  const items = /((?:#\[.*\]\s*)*(?:pub\S* )?(?:async |unsafe |const )*)fn (\w+)((?:\{ .*? \}>|[^{;]|; \w+\])*)\{/g
+  const items =
+    /((?:#\[.*\]\s*)*(?:pub\S* )?(?:async |unsafe |const )*)fn (\w+)((?:\{ .*? \}>|[^{;]|; \w+\])*)\{/g
   return [...code.matchAll(items)].map(({ 0: head, 1: markers, 2: name, 3: signature, index }) => {
-    const { manager, trait, type } = blocks.find(({ start, end }) => start < index && index < end) ?? {}
+    const { manager, trait, type } =
+      blocks.find(({ start, end }) => start < index && index < end) ?? {}
     const start = index + head.length - 1
-    const [body, label] = [code.slice(start, blockEnd(code, start)), labelOf(manager, name, markers)]
+    const [body, label] = [
+      code.slice(start, blockEnd(code, start)),
+      labelOf(manager, name, markers),
+    ]
     const isPrivate = !trait && !markers.includes('pub') && !file.endsWith('mod.rs')
-    return { file, code, area, module, type, name, body, label, isPrivate, takesSelf: /\bself\b/.test(signature) }
+    return {
+      file,
+      code,
+      area,
+      module,
+      type,
+      name,
+      body,
+      label,
+      isPrivate,
+      takesSelf: /\bself\b/.test(signature),
+    }
   })
 }
 
 function mentions(caller, { file, area, module, type, name, isPrivate, takesSelf }) {
   const has = (pattern) => new RegExp(pattern).test(caller.body)
-  if (name === 'drop') return caller.area === area && has(`\\b${caller.type === type ? `(Self|${type})` : type} ?[({]`)
+  if (name === 'drop')
+    return caller.area === area && has(`\\b${caller.type === type ? `(Self|${type})` : type} ?[({]`)
   if (!caller.body.includes(name) || (isPrivate && caller.file !== file)) return false
-  if (type && has(`\\b(${type}${caller.type === type && caller.file === file ? '|Self' : ''})::${name}\\b`)) return true
+  if (
+    type &&
+    has(`\\b(${type}${caller.type === type && caller.file === file ? '|Self' : ''})::${name}\\b`)
+  )
+    return true
   if (caller.area !== area) return false
   if (type) return takesSelf && has(`\\.${name}\\(`)
-  const isInScope = caller.file === file || new RegExp(`^use [^;]*\\b${name}\\b`, 'm').test(caller.code)
+  const isInScope =
+    caller.file === file || new RegExp(`^use [^;]*\\b${name}\\b`, 'm').test(caller.code)
   return (
     has(`\\b(${module}|super|${file.match(/(\w+)\.rs$/)[1]})::${name}\\b`) ||
     (isInScope && has(`(?<![.:\\w])${name}[(),]`))
@@ -64,8 +92,11 @@ function callsSteam({ body, code }, { owner, name, symbol }, isShared) {
   const field = squash(owner.slice('ISteam'.length))
   const fitsFile = !isShared || new RegExp(`\\.${field}\\b`).test(squash(code))
   const isOwn = ([, receiver, method]) =>
-    squash(method) === squash(name) && (squash(receiver) === field || (fitsFile && !/^self$/i.test(receiver)))
-  return body.includes(symbol) || [...body.matchAll(/(?=(\b\w+|[)?])\s*(?:\.|::)(\w+))/g)].some(isOwn)
+    squash(method) === squash(name) &&
+    (squash(receiver) === field || (fitsFile && !/^self$/i.test(receiver)))
+  return (
+    body.includes(symbol) || [...body.matchAll(/(?=(\b\w+|[)?])\s*(?:\.|::)(\w+))/g)].some(isOwn)
+  )
 }
 
 /** The share of a label's own words that are in Valve's name too. */
@@ -76,7 +107,9 @@ function likeness(label, { name }) {
 
 /** Gives a function that lists the labels for one of Valve's functions: the most alike first, then the nearest. */
 export function traceCallers(functions) {
-  const files = readdirSync(join(root, 'src'), { recursive: true }).filter((file) => file.endsWith('.rs'))
+  const files = readdirSync(join(root, 'src'), { recursive: true }).filter((file) =>
+    file.endsWith('.rs'),
+  )
   const items = files.toSorted().flatMap(readItems)
   return (steamFunction) => {
     const isShared = functions.filter(({ name }) => name === steamFunction.name).length > 1

@@ -14,13 +14,19 @@ const { values: flags } = parseArgs({ options: { write: { type: 'boolean' } } })
 
 function isLogCurrent() {
   if (!existsSync(callLog)) return false
-  const inputs = [join('binaries', host), '__test__', 'lib'].flatMap(listFiles).map((file) => join(root, file))
+  const inputs = [join('binaries', host), '__test__', 'lib']
+    .flatMap(listFiles)
+    .map((file) => join(root, file))
   return inputs.every((file) => statSync(file).mtimeMs <= statSync(callLog).mtimeMs)
 }
 
 function count(functions) {
   const imported = functions.filter((item) => item.imported)
-  return { sdk: functions.length, imported: imported.length, called: imported.filter((item) => item.called).length }
+  return {
+    sdk: functions.length,
+    imported: imported.length,
+    called: imported.filter((item) => item.called).length,
+  }
 }
 
 function fail(message, functions = []) {
@@ -28,7 +34,8 @@ function fail(message, functions = []) {
   process.exitCode = 1
 }
 
-if (process.platform !== 'linux') throw new Error("This reads the Linux addon's imports, so it runs only there.")
+if (process.platform !== 'linux')
+  throw new Error("This reads the Linux addon's imports, so it runs only there.")
 if (!isLogCurrent()) run(process.execPath, [join('scripts', 'test.mjs')])
 
 const functions = readFunctions()
@@ -39,7 +46,8 @@ const uncalled = functions.filter(({ imported, called }) => imported && !called)
 const unexplained = functions.filter((item) => !item.imported && !reasonFor(item))
 if (count(functions).imported < MINIMUM) fail(`Fewer than ${MINIMUM} functions are imported.`)
 if (uncalled.length > 0) fail('Imported, but no test calls them in the simulator:', uncalled)
-if (unexplained.length > 0) fail('Left out, but scripts/coverage/left-out.mjs does not say why:', unexplained)
+if (unexplained.length > 0)
+  fail('Left out, but scripts/coverage/left-out.mjs does not say why:', unexplained)
 else if (flags.write) writeFileSync(page, renderPage(functions))
 else if (!existsSync(page) || readFileSync(page, 'utf8') !== renderPage(functions)) {
   fail('docs/sdk-coverage.md is stale. Run `npm run coverage:sdk -- --write`.')

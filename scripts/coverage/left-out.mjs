@@ -11,26 +11,32 @@ const REASONS = {
   'ISteamHTMLSurface::': 'A browser for native games. Electron is one already',
   'ISteamMusic::': "Controls Steam's music player, which few games do",
   'ISteamVideo::': "For 360° video apps and Steam's broadcasts",
-  'ISteamParentalSettings::': 'Tells which parts of the Steam client are locked, which Steam enforces itself',
+  'ISteamParentalSettings::':
+    'Tells which parts of the Steam client are locked, which Steam enforces itself',
   'ISteamParties::': 'Party beacons, which few games use. Lobbies and invitations do the job',
   'ISteamGameServer|ISteamMatchmaking(Servers|\\w+Response)::': SERVERS,
   'FavoriteGame|AdvertiseGame|BInitWorkshopForGameServer': SERVERS,
   'HostedDedicatedServer|RelayAuthTicket|GameCoordinator': SERVERS,
-  'FakeIP|FakeUDP': 'Made-up IP addresses, for code that knows only addresses. Steam ids do the job',
+  'FakeIP|FakeUDP':
+    'Made-up IP addresses, for code that knows only addresses. Steam ids do the job',
   '_DEPRECATED|TrackAppUsageEvent|BIsCybercafe|ProofOfPurchase': DEPRECATED,
   'RequestUGCDetails|SendItemDropHeartbeat|TradeItems': DEPRECATED,
-  'ISteamNetworking::': 'The oldest socket API, which Valve has deprecated. Use `networking.sockets`',
+  'ISteamNetworking::':
+    'The oldest socket API, which Valve has deprecated. Use `networking.sockets`',
   'ISteamRemoteStorage::.*(Publish|Workshop|Subscribed)': 'The old Workshop API. Use `workshop`',
   'GetUGCDetails|GetCachedUGC|UGCDownloadToLocation':
     '`cloud.downloadShared` gives the bytes of a shared file in one call',
-  FileWriteAsync: 'Valve promises no order between it and a later sync write. `cloud.write` writes on the pump',
+  FileWriteAsync:
+    'Valve promises no order between it and a later sync write. `cloud.write` writes on the pump',
   'GetHSteamUser|IsAPICallCompleted|GetAPICallResult|::RunCallbacks|SetGlobalCallback_': PUMP,
-  'SetWarningMessageHook|GetIPCCallCount': "For debugging. The client's `trace` event shows every call",
+  'SetWarningMessageHook|GetIPCCallCount':
+    "For debugging. The client's `trace` event shows every call",
   GetConnectedUniverse: 'Always the public one outside Valve',
   GetIPv6ConnectivityState: "Steam's networking chooses its routes itself",
   'VRDashboard|VRHeadset|VRScreenshot': 'For native VR games',
   'HasFriend|IsUserInSource': '`friends` gives the relationship and the lists themselves',
-  'ClanChat|GetChatMemberByIndex|UnreadPriority': "For replacing Steam's own chat window. `overlay` opens it",
+  'ClanChat|GetChatMemberByIndex|UnreadPriority':
+    "For replacing Steam's own chat window. `overlay` opens it",
   'CompatibleMembersFilter|SetLinkedLobby':
     'For a check of compatibility between players, which Valve hardly documents',
   '::GetUserAchievement$': 'The form that also gives the unlock time is used',
@@ -40,11 +46,14 @@ const REASONS = {
   'ForActionOrigin_Legacy|ForXboxOrigin':
     '`input.getGamepadOrigin` and `input.getGlyph` give the current names and art',
   '::TriggerVibration$|Legacy_TriggerHapticPulse': 'The form with more parameters is used',
-  'CustomSignal|Certificate|ResetIdentity': "For networking without Steam's own sign-in and signalling",
-  'GetQueryFirstUGCKeyValueTag|RemoveItemKeyValueTags': "`workshop` reads and replaces an item's key-values as a whole",
+  'CustomSignal|Certificate|ResetIdentity':
+    "For networking without Steam's own sign-in and signalling",
+  'GetQueryFirstUGCKeyValueTag|RemoveItemKeyValueTags':
+    "`workshop` reads and replaces an item's key-values as a whole",
   SetReturnOnlyIDs: '`workshop` always gives whole items',
   SetAdminQuery: "For moderators' tools, to list hidden items",
-  'SetCloudFileNameFilter|SetAllowLegacyUpload': 'For items of the old Workshop API, which were one cloud file',
+  'SetCloudFileNameFilter|SetAllowLegacyUpload':
+    'For items of the old Workshop API, which were one cloud file',
   InspectItem: 'Valve does not document the token that it takes',
   GetLocalTimestamp: 'Node has `performance.now`',
   'ISteamNetworkingUtils::.*ConfigValue': '`networking` sets the options that games use, by name',

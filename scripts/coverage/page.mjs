@@ -11,20 +11,28 @@ export function groupBy(items, keyOf) {
 }
 
 const code = (text) => `\`${text}\``
-const table = (head, rows) => [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
+const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
 
 function section([owner, functions], callersOf) {
   const used = functions.filter(({ imported }) => imported)
   const row = (item) => {
     const methods = callersOf(item).map(code)
-    if (methods.length === 0) throw new Error(`${item.id} is imported, but callers.mjs finds no call of it in src/.`)
-    return [code(item.name), methods.slice(0, MOST_METHODS).join(', ') + (methods.length > MOST_METHODS ? ', …' : '')]
+    if (methods.length === 0)
+      throw new Error(`${item.id} is imported, but callers.mjs finds no call of it in src/.`)
+    return [
+      code(item.name),
+      methods.slice(0, MOST_METHODS).join(', ') + (methods.length > MOST_METHODS ? ', …' : ''),
+    ]
   }
   const leftOut = groupBy(
     functions.filter(({ imported }) => !imported),
     reasonFor,
   )
-  const reasons = leftOut.map(([reason, items]) => [items.map(({ name }) => code(name)).join(', '), reason])
+  const reasons = leftOut.map(([reason, items]) => [
+    items.map(({ name }) => code(name)).join(', '),
+    reason,
+  ])
   return [
     `## ${owner}`,
     `${used.length} of ${functions.length}.`,
@@ -36,7 +44,9 @@ function section([owner, functions], callersOf) {
 export function renderPage(functions) {
   const callersOf = traceCallers(functions)
   const isUnused = ([, items]) => Number(!items.some(({ imported }) => imported))
-  const interfaces = groupBy(functions, ({ owner }) => owner).toSorted((a, b) => isUnused(a) - isUnused(b))
+  const interfaces = groupBy(functions, ({ owner }) => owner).toSorted(
+    (a, b) => isUnused(a) - isUnused(b),
+  )
   const count = functions.filter(({ imported }) => imported).length
   const parts = [
     '# SDK coverage',

@@ -8,8 +8,12 @@ export const callLog = join(root, 'target', 'simulator-calls.log')
 
 /** Each function of each of the SDK's interfaces, and whether the addon imports it and the tests call it. */
 export function readFunctions() {
-  const { interfaces } = JSON.parse(readFileSync(join(findSdk(), 'public', 'steam', 'steam_api.json'), 'utf8'))
-  const imported = new Set(capture('nm', ['--dynamic', '--undefined-only', addon]).match(/SteamAPI_\w+/g))
+  const { interfaces } = JSON.parse(
+    readFileSync(join(findSdk(), 'public', 'steam', 'steam_api.json'), 'utf8'),
+  )
+  const imported = new Set(
+    capture('nm', ['--dynamic', '--undefined-only', addon]).match(/SteamAPI_\w+/g),
+  )
   const called = new Set(existsSync(callLog) ? readFileSync(callLog, 'utf8').split('\n') : [])
   return interfaces.flatMap(({ classname: owner, methods }) =>
     methods.map(({ methodname_flat: symbol }) => {

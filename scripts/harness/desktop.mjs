@@ -16,7 +16,8 @@ export async function becomes(read, expected = true) {
   for (;;) {
     const found = await read()
     if (isDeepStrictEqual(found, expected)) return
-    if (Date.now() > deadline) throw new Error(`${read} gives ${inspect(found)}, not ${inspect(expected)}`)
+    if (Date.now() > deadline)
+      throw new Error(`${read} gives ${inspect(found)}, not ${inspect(expected)}`)
     await setTimeout(40)
   }
 }
@@ -35,14 +36,33 @@ export const xdotool = (...args) => tool('xdotool', ...args)
 export async function startDesktop({ compositor = true } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'steamworks-desktop-'))
   const size = `${SCREEN.width}x${SCREEN.height}x24`
-  const flags = ['-displayfd', '3', '-screen', '0', size, '-fbdir', folder, '-nocursor', '-noreset', '-nolisten', 'tcp']
+  const flags = [
+    '-displayfd',
+    '3',
+    '-screen',
+    '0',
+    size,
+    '-fbdir',
+    folder,
+    '-nocursor',
+    '-noreset',
+    '-nolisten',
+    'tcp',
+  ]
   const children = [spawn('Xvfb', flags, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] })]
   const kill = () => children.forEach((child) => child.kill())
   process.on('exit', kill)
   const [display] = await once(children[0].stdio[3], 'data')
-  for (const name of ['WAYLAND_DISPLAY', 'GAMESCOPE_WAYLAND_DISPLAY', 'XDG_CURRENT_DESKTOP']) delete process.env[name]
-  Object.assign(process.env, { DISPLAY: `:${String(display).trim()}`, FRAMEBUFFER: join(folder, 'Xvfb_screen0') })
-  const options = { stdio: 'ignore', env: { ...process.env, XDG_CONFIG_HOME: folder, XDG_CACHE_HOME: folder } }
+  for (const name of ['WAYLAND_DISPLAY', 'GAMESCOPE_WAYLAND_DISPLAY', 'XDG_CURRENT_DESKTOP'])
+    delete process.env[name]
+  Object.assign(process.env, {
+    DISPLAY: `:${String(display).trim()}`,
+    FRAMEBUFFER: join(folder, 'Xvfb_screen0'),
+  })
+  const options = {
+    stdio: 'ignore',
+    env: { ...process.env, XDG_CONFIG_HOME: folder, XDG_CACHE_HOME: folder },
+  }
   // Openbox loses a window that is mapped while it starts. It runs this command once it is done.
   const announce = 'xprop -root -f STARTED 8s -set STARTED yes'
   children.push(spawn('openbox', ['--sm-disable', '--startup', announce], options))
@@ -74,7 +94,9 @@ export function screenshot() {
 
 export async function findWindow(title) {
   let id
-  await becomes(async () => Boolean((id = await xdotool('search', '--onlyvisible', '--name', `^${title}$`))))
+  await becomes(async () =>
+    Boolean((id = await xdotool('search', '--onlyvisible', '--name', `^${title}$`))),
+  )
   return Number(id)
 }
 
@@ -95,9 +117,12 @@ export async function corners(id) {
   return [y + 5, y + height - 5].flatMap((row) => [pixel(x + 5, row), pixel(x + width - 5, row)])
 }
 
-export const clickAt = (id, x, y, button = 1) => xdotool('mousemove', '--window', id, x, y, 'click', button)
+export const clickAt = (id, x, y, button = 1) =>
+  xdotool('mousemove', '--window', id, x, y, 'click', button)
 
 /** The ids of the windows that lie directly on the root. */
 export async function topWindows() {
-  return [...(await tool('xwininfo', '-root', '-children')).matchAll(/^ +(0x[\da-f]+)/gm)].map(([, id]) => Number(id))
+  return [...(await tool('xwininfo', '-root', '-children')).matchAll(/^ +(0x[\da-f]+)/gm)].map(
+    ([, id]) => Number(id),
+  )
 }

@@ -9,8 +9,10 @@ export function runPreload(preload) {
   }
   const ipcRenderer = {
     on: (channel, listener) => listeners.push([channel, listener]),
-    send: (channel, ...args) => void globalThis.toMain('send', channel, structuredClone(args), location.origin),
-    invoke: (channel, ...args) => globalThis.toMain('invoke', channel, structuredClone(args), location.origin),
+    send: (channel, ...args) =>
+      void globalThis.toMain('send', channel, structuredClone(args), location.origin),
+    invoke: (channel, ...args) =>
+      globalThis.toMain('invoke', channel, structuredClone(args), location.origin),
   }
 
   // What Electron documents of contextBridge: functions and Promises are proxied, an error keeps only its message,
@@ -32,7 +34,9 @@ export function runPreload(preload) {
       return structuredClone(value)
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, cross(item)]))
   }
-  const contextBridge = { exposeInMainWorld: (name, api) => (globalThis[name] = Object.freeze(cross(api))) }
+  const contextBridge = {
+    exposeInMainWorld: (name, api) => (globalThis[name] = Object.freeze(cross(api))),
+  }
 
   const require = (name) => {
     if (name === 'electron') return { contextBridge, ipcRenderer }

@@ -10,12 +10,15 @@ import { chromium } from './programs.mjs'
 export function image(pixels, size, stride = size.width * 4) {
   return {
     getSize: () => size,
-    crop: ({ x, y, width, height }) => image(pixels.subarray(y * stride + x * 4), { width, height }, stride),
+    crop: ({ x, y, width, height }) =>
+      image(pixels.subarray(y * stride + x * 4), { width, height }, stride),
     toBitmap() {
       const row = size.width * 4
       const copy = Buffer.allocUnsafeSlow(row * size.height)
       if (row === stride) pixels.copy(copy)
-      else for (let y = 0; y < size.height; y++) pixels.copy(copy, y * row, y * stride, y * stride + row)
+      else
+        for (let y = 0; y < size.height; y++)
+          pixels.copy(copy, y * row, y * stride, y * stride + row)
       return copy
     },
   }
@@ -70,7 +73,13 @@ export async function openChromiumWindow(folder, html) {
     '--disable-gpu',
     '--test-type',
   ]
-  const options = { executablePath: chromium, headless: false, viewport: null, args, env: plainEnvironment() }
+  const options = {
+    executablePath: chromium,
+    headless: false,
+    viewport: null,
+    args,
+    env: plainEnvironment(),
+  }
   const context = await playwright.chromium.launchPersistentContext(folder, options)
   const page = context.pages()[0] ?? (await context.waitForEvent('page'))
   await page.setContent(`<title>Page</title>${html}`)
@@ -129,7 +138,8 @@ export class OffscreenWindow extends BareWindow {
   capture() {
     return this.#then(async (page) => {
       const { data, width, height } = PNG.sync.read(await page.screenshot())
-      for (let at = 0; at < data.length; at += 4) [data[at], data[at + 2]] = [data[at + 2], data[at]]
+      for (let at = 0; at < data.length; at += 4)
+        [data[at], data[at + 2]] = [data[at + 2], data[at]]
       const dirty = findChange(this.#last, data, { width, height })
       if (dirty) this.paint(image((this.#last = data), { width, height }), dirty)
     })

@@ -12,7 +12,8 @@ const require = createRequire(import.meta.url)
 const handlers = new Map()
 const ipcMain = Object.assign(new EventEmitter(), {
   handle(channel, handler) {
-    if (handlers.has(channel)) throw new Error(`Attempted to register a second handler for '${channel}'`)
+    if (handlers.has(channel))
+      throw new Error(`Attempted to register a second handler for '${channel}'`)
     handlers.set(channel, handler)
   },
   removeHandler: (channel) => handlers.delete(channel),
@@ -56,7 +57,10 @@ export class BrowserWindow extends EventEmitter {
     const page = await (await launch()).newPage({ viewport })
     await page.exposeBinding('toMain', ({ frame }, ...message) => this.#receive(frame, ...message))
     await page.addInitScript(`(${runPreload})((require, process) => {${preload}\n})`)
-    page.on('framenavigated', (frame) => frame.parentFrame() || this.webContents.emit('did-navigate'))
+    page.on(
+      'framenavigated',
+      (frame) => frame.parentFrame() || this.webContents.emit('did-navigate'),
+    )
     page.on('close', () => this.webContents.emit('destroyed'))
     page.on('pageerror', (error) => this.log.errors.push(error.message))
     return page
@@ -64,7 +68,13 @@ export class BrowserWindow extends EventEmitter {
 
   async #receive(frame, kind, channel, args, origin) {
     const send = (...message) => this.#send(frame, ...message)
-    const senderFrame = { url: frame.url(), origin, parent: frame.parentFrame(), detached: frame.isDetached(), send }
+    const senderFrame = {
+      url: frame.url(),
+      origin,
+      parent: frame.parentFrame(),
+      detached: frame.isDetached(),
+      send,
+    }
     const event = { sender: this.webContents, senderFrame }
     this.log.toMain.push(args)
     if (kind === 'send') return void ipcMain.emit(channel, event, ...args)
@@ -75,7 +85,8 @@ export class BrowserWindow extends EventEmitter {
   #send(frame, channel, ...args) {
     const cloned = structuredClone(args)
     this.log.toPage.push(cloned)
-    const deliver = () => frame.evaluate((message) => globalThis.fromMain(...message), [channel, cloned])
+    const deliver = () =>
+      frame.evaluate((message) => globalThis.fromMain(...message), [channel, cloned])
     // A message to a page that has gone is lost.
     this.#sending = this.#sending.then(deliver).catch(() => {})
   }
@@ -102,7 +113,9 @@ export function becomeElectron({ appPath, userData }) {
     getPath: () => userData,
     quit: () => electron.app.emit('will-quit'),
   })
-  electron.dialog = { showErrorBox: (title, text) => electron.app.emit('error', new Error(`${title}: ${text}`)) }
+  electron.dialog = {
+    showErrorBox: (title, text) => electron.app.emit('error', new Error(`${title}: ${text}`)),
+  }
   require.cache[require.resolve('electron')] = { loaded: true, exports: electron }
   process.type = 'browser'
   return electron.app

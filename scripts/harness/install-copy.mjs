@@ -7,7 +7,8 @@ import { binaries, root, steamLibrary } from '../project.mjs'
 export function installCopy(folder, library) {
   const installed = join(folder, 'node_modules', 'steamworks-napi')
   const native = join(installed, relative(root, binaries))
-  for (const part of ['package.json', 'dist']) cpSync(join(root, part), join(installed, part), { recursive: true })
+  for (const part of ['package.json', 'dist'])
+    cpSync(join(root, part), join(installed, part), { recursive: true })
   cpSync(binaries, native, { recursive: true })
   if (library) copyFileSync(library, join(native, steamLibrary))
   return { installed, native, require: createRequire(join(folder, 'game.js')) }

@@ -3,8 +3,11 @@ import { spawnSync } from 'node:child_process'
 
 export function find(...commands) {
   const finder = process.platform === 'win32' ? 'where' : 'which'
-  const found = commands.map((command) => spawnSync(finder, [command], { encoding: 'utf8' }).stdout?.split(/\r?\n/)[0])
+  const found = commands.map(
+    (command) => spawnSync(finder, [command], { encoding: 'utf8' }).stdout?.split(/\r?\n/)[0],
+  )
   return found.find(Boolean)
 }
 
-export const chromium = process.env.CHROMIUM ?? find('chromium', 'chromium-browser', 'google-chrome')
+export const chromium =
+  process.env.CHROMIUM ?? find('chromium', 'chromium-browser', 'google-chrome')

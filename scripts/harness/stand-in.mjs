@@ -22,8 +22,11 @@ function writeFillers(path, headers, sources, provided) {
     /_v\d+$/.test(name)
       ? `S_API void *${name}() { return accessor("${name}"); }`
       : `S_API void *${name}() { missing("${name}"); return nullptr; }`
-  const fillers = [...names].filter((name) => !written.includes(`${name}(`) && !provided.includes(name)).map(filler)
-  const prelude = '#include "steam/steam_api_common.h"\nvoid *accessor(const char *);\nvoid missing(const char *);'
+  const fillers = [...names]
+    .filter((name) => !written.includes(`${name}(`) && !provided.includes(name))
+    .map(filler)
+  const prelude =
+    '#include "steam/steam_api_common.h"\nvoid *accessor(const char *);\nvoid missing(const char *);'
   writeFileSync(path, [prelude, ...fillers].join('\n'))
   return path
 }
@@ -33,17 +36,38 @@ export const standInSources = readdirSync(here)
   .map((file) => join(here, file))
 
 /** `provided` names the functions that a library in `flags` brings. */
-export function compileLibrary(library, { sources, compiler = COMPILER, flags = ['-fPIC'], provided = [] }) {
+export function compileLibrary(
+  library,
+  { sources, compiler = COMPILER, flags = ['-fPIC'], provided = [] },
+) {
   const inputs = [...sources, join(here, 'stand_in.h'), fileURLToPath(import.meta.url)]
-  if (existsSync(library) && inputs.every((file) => statSync(file).mtimeMs < statSync(library).mtimeMs)) return
+  if (
+    existsSync(library) &&
+    inputs.every((file) => statSync(file).mtimeMs < statSync(library).mtimeMs)
+  )
+    return
   mkdirSync(dirname(library), { recursive: true })
   const headers = join(findSdk(), 'public')
   const fillers = writeFillers(join(dirname(library), 'fillers.cpp'), headers, sources, provided)
   const common = ['-std=c++17', '-shared', '-pthread', '-Wall', '-Werror', '-DSTEAM_API_EXPORTS']
-  run(compiler, [...common, '-isystem', headers, '-I', here, ...sources, fillers, ...flags, '-o', library])
+  run(compiler, [
+    ...common,
+    '-isystem',
+    headers,
+    '-I',
+    here,
+    ...sources,
+    fillers,
+    ...flags,
+    '-o',
+    library,
+  ])
 }
 
 export function buildStandIn() {
   compileLibrary(standInLibrary, { sources: standInSources })
-  run(COMPILER, ['-shared', '-xc++', '-', '-o', outdatedLibrary], { input: 'int old;', stdio: ['pipe', 1, 2] })
+  run(COMPILER, ['-shared', '-xc++', '-', '-o', outdatedLibrary], {
+    input: 'int old;',
+    stdio: ['pipe', 1, 2],
+  })
 }

@@ -17,7 +17,10 @@ declare global {
   type RemoteSteam = ForPages.RemoteSteam
   /** As much of Express as the samples use. */
   interface WebApp {
-    get(path: string, handler: (request: WebRequest, response: { redirect(url: string): void }) => void): void
+    get(
+      path: string,
+      handler: (request: WebRequest, response: { redirect(url: string): void }) => void,
+    ): void
   }
   interface WebRequest {
     url: string
@@ -44,11 +47,20 @@ declare global {
   // The game's values.
   const steamId: string, friendId: string, hostId: string, senderSteamId: string, peer: string
   const alice: string, bob: string
-  const id: string, lobbyId: string, itemId: string, matchId: string, ticketHex: string, preload: string
+  const id: string,
+    lobbyId: string,
+    itemId: string,
+    matchId: string,
+    ticketHex: string,
+    preload: string
   const connectionId: number, dlcAppId: number, carId: number
   const feet: number, seconds: number, width: number, height: number
   const LOOT: number
-  const bytes: Uint8Array, ghost: Uint8Array, index: Uint8Array, rgbaPixels: Uint8Array, theirTicket: Uint8Array
+  const bytes: Uint8Array,
+    ghost: Uint8Array,
+    index: Uint8Array,
+    rgbaPixels: Uint8Array,
+    theirTicket: Uint8Array
   const received: Uint8Array
   const outgoing: Uint8Array[]
   const allow: string[]

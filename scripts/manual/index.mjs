@@ -11,4 +11,7 @@ const faults = [...samples.faults, ...pages.flatMap((page) => checkLinks(folder,
 
 for (const fault of faults) console.error(fault)
 if (faults.length) process.exitCode = 1
-else console.log(`The manual's ${samples.count} samples compile, and the links of its ${pages.length} pages hold.`)
+else
+  console.log(
+    `The manual's ${samples.count} samples compile, and the links of its ${pages.length} pages hold.`,
+  )

@@ -22,9 +22,12 @@ function listAnchors({ prose }) {
 function findFault(folder, page, link) {
   if (/^([a-z][a-z+.-]*:|\/\/)/i.test(link)) return null
   const [path, anchor] = link.split('#').map((part) => unescape(part))
-  const target = path ? posix.join(path.startsWith('/') ? '.' : posix.dirname(page.name), path) : page.name
+  const target = path
+    ? posix.join(path.startsWith('/') ? '.' : posix.dirname(page.name), path)
+    : page.name
   if (target.startsWith('..') || !existsSync(join(folder, target))) return 'there is no such file'
-  if (!anchor || !target.endsWith('.md') || listAnchors(readPage(folder, target)).includes(anchor)) return null
+  if (!anchor || !target.endsWith('.md') || listAnchors(readPage(folder, target)).includes(anchor))
+    return null
   return `${target} has no such heading`
 }
 

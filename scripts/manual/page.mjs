@@ -16,7 +16,13 @@ export function readPage(folder, name) {
     if (open && fence?.startsWith(open.fence) && !language) open = null
     else if (open) open.lines.push(open.isQuoted ? text.replace(/^\s*>/, '') : text)
     else if (fence) {
-      open = { fence, language: language.toLowerCase(), line: index + 1, lines: [], isQuoted: /^\s*>/.test(text) }
+      open = {
+        fence,
+        language: language.toLowerCase(),
+        line: index + 1,
+        lines: [],
+        isQuoted: /^\s*>/.test(text),
+      }
       page.blocks.push(open)
     }
   }
@@ -25,5 +31,7 @@ export function readPage(folder, name) {
 
 export function readManual(folder) {
   const pages = readdirSync(join(folder, 'docs')).filter((file) => file.endsWith('.md'))
-  return ['README.md', ...pages.toSorted().map((file) => `docs/${file}`)].map((name) => readPage(folder, name))
+  return ['README.md', ...pages.toSorted().map((file) => `docs/${file}`)].map((name) =>
+    readPage(folder, name),
+  )
 }

@@ -35,7 +35,8 @@ const FREE_NAME = 'Declare what a sample takes for granted in scripts/manual/giv
 function readBlock({ prose }, { language, line, lines }) {
   if (!EXTENSIONS.has(language)) return []
   const code = lines.join('\n')
-  const isScript = EXTENSIONS.get(language) === 'mjs' && /\brequire\(|\bmodule\.exports\b/.test(code)
+  const isScript =
+    EXTENSIONS.get(language) === 'mjs' && /\brequire\(|\bmodule\.exports\b/.test(code)
   const extension = isScript ? 'cjs' : EXTENSIONS.get(language)
   // On the line above the fence, `<!-- given name: Type -->` outranks given.ts.
   const [, name, type] = /^<!-- given (\w+): (.+) -->$/.exec(prose[line - 2]?.trim()) ?? []
@@ -51,7 +52,9 @@ function readColumns({ prose }) {
     const cells = line.startsWith('|') ? line.split(/(?<!\\)\|/).map((cell) => cell.trim()) : []
     if (!prose[index - 1]?.startsWith('|')) column = cells.indexOf(OUR_COLUMN)
     const spans = [...(cells[column] ?? '').matchAll(/`([^`]+)`/g)]
-    return spans.map(([, code]) => `void ours.${code.replace(/\bon\(('\w+')\)/, 'on($1, () => {})')};`).join('')
+    return spans
+      .map(([, code]) => `void ours.${code.replace(/\bon\(('\w+')\)/, 'on($1, () => {})')};`)
+      .join('')
   })
   return lines.some(Boolean) ? { extension: 'mts', text: lines.join('\n') } : []
 }
@@ -67,12 +70,20 @@ function compile(sources) {
     const project = { compilerOptions: COMPILER_OPTIONS, files: [...files, given] }
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(project))
     const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc')
-    const result = spawnSync(process.execPath, [tsc, '--pretty', 'false'], { cwd: folder, encoding: 'utf8' })
+    const result = spawnSync(process.execPath, [tsc, '--pretty', 'false'], {
+      cwd: folder,
+      encoding: 'utf8',
+    })
     if (result.status === 0) return []
     return `${result.stdout}${result.stderr}`
       .trim()
       .split(/\r?\n(?=\S)/)
-      .map((fault) => fault.replace(/^(\d+)\.\w+\((\d+),\d+\): error/, (_, at, line) => `${sources[at].page}:${line}:`))
+      .map((fault) =>
+        fault.replace(
+          /^(\d+)\.\w+\((\d+),\d+\): error/,
+          (_, at, line) => `${sources[at].page}:${line}:`,
+        ),
+      )
       .map((fault) => (fault.includes('Cannot find name') ? `${fault} ${FREE_NAME}` : fault))
   } finally {
     rmSync(folder, { recursive: true, force: true })
@@ -86,7 +97,9 @@ export function checkSamples(pages) {
       .map((source) => ({ ...source, page: page.name })),
   )
   // A page that adds to the package's types would change them for all the others.
-  const apart = byPage.filter((sources) => sources.some(({ text }) => text.includes('declare module')))
+  const apart = byPage.filter((sources) =>
+    sources.some(({ text }) => text.includes('declare module')),
+  )
   const together = byPage.filter((sources) => !apart.includes(sources)).flat()
   return { count: byPage.flat().length, faults: [together, ...apart].flatMap(compile) }
 }

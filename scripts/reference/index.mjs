@@ -17,7 +17,9 @@ const app = await Application.bootstrap(
     name,
     tsconfig: join(here, 'tsconfig.json'),
     // These are globs, in which a backslash escapes.
-    entryPoints: [...titles.keys()].map((file) => relative(process.cwd(), file).replaceAll('\\', '/')),
+    entryPoints: [...titles.keys()].map((file) =>
+      relative(process.cwd(), file).replaceAll('\\', '/'),
+    ),
     readme: 'none',
     includeVersion: true,
     disableSources: true,
@@ -34,7 +36,9 @@ const entryPoints = app.getDefinedEntryPoints() ?? []
 for (const entry of entryPoints) entry.displayName = titles.get(resolve(entry.sourceFile.fileName))
 // A declaration that refers to something stripped or missing would be shown as `any`.
 const programs = [...new Set(entryPoints.map(({ program }) => program))]
-for (const { file, messageText } of programs.flatMap((program) => TypeScript.getPreEmitDiagnostics(program))) {
+for (const { file, messageText } of programs.flatMap((program) =>
+  TypeScript.getPreEmitDiagnostics(program),
+)) {
   app.logger.error(
     `${file?.fileName ?? 'tsconfig.json'}: ${TypeScript.flattenDiagnosticMessageText(messageText, '\n')}`,
   )

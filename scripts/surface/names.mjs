@@ -48,11 +48,18 @@ function listClientAndControls() {
     const steps = path.split('.').filter(Boolean)
     const manager = steps.reduce((parent, step) => parent[step], steam)
     const prefix = ['steam', ...steps].join('.')
-    return [...listFunctions('method', prefix, manager), ...events.map(({ name }) => `event ${prefix} ${name}`)]
+    return [
+      ...listFunctions('method', prefix, manager),
+      ...events.map(({ name }) => `event ${prefix} ${name}`),
+    ]
   })
   steam.shutdown()
   sim.close()
-  return [...names, ...listFunctions('control', 'sim', sim), ...errorCodes.map((code) => `code ${code}`)]
+  return [
+    ...names,
+    ...listFunctions('control', 'sim', sim),
+    ...errorCodes.map((code) => `code ${code}`),
+  ]
 }
 
 function runCommand(args) {
@@ -73,7 +80,8 @@ function listAcceptedFlags(words, help) {
     const output = runCommand([...words, ...[...flags.values()].flat(), NO_SUCH_FLAG])
     const refused = /^Unknown option '(.+?)'/.exec(output)?.[1]
     if (refused === NO_SUCH_FLAG) return [...flags.keys()]
-    if (!flags.delete(refused)) throw new Error(`The flags of '${words.join(' ')}' cannot be told from: ${output}`)
+    if (!flags.delete(refused))
+      throw new Error(`The flags of '${words.join(' ')}' cannot be told from: ${output}`)
   }
 }
 
@@ -81,14 +89,19 @@ function listCommands(words) {
   const help = runCommand([...words, '--help'])
   const name = [manifest.name, ...words].join(' ')
   if (!/^Usage: .*<(command|action)>/.test(help)) {
-    return [`command ${name}`, ...listAcceptedFlags(words, help).map((flag) => `flag ${name} ${flag}`)]
+    return [
+      `command ${name}`,
+      ...listAcceptedFlags(words, help).map((flag) => `flag ${name} ${flag}`),
+    ]
   }
   const below = [...help.matchAll(/^ {2}([a-z][\w-]*) {2,}/gm)].map(([, word]) => word)
   return [`command ${name}`, ...below.flatMap((word) => listCommands([...words, word]))]
 }
 
 function listVersionFlag() {
-  return runCommand(['--version']).trim() === manifest.version ? [`flag ${manifest.name} --version`] : []
+  return runCommand(['--version']).trim() === manifest.version
+    ? [`flag ${manifest.name} --version`]
+    : []
 }
 
 /** A client may pass parameters by name or by position, so both count. */
@@ -102,7 +115,8 @@ function listRpc() {
 }
 
 function listFiles() {
-  const locate = (file) => join(root, file.replace('<target>', host).replace('<library>', steamLibrary))
+  const locate = (file) =>
+    join(root, file.replace('<target>', host).replace('<library>', steamLibrary))
   return DOCUMENTED_FILES.filter((file) => existsSync(locate(file))).map((file) => `file ${file}`)
 }
 

@@ -21,9 +21,12 @@ const program = ts.createProgram(
 const checker = program.getTypeChecker()
 
 const isOurs = (node) => !node.getSourceFile().fileName.includes('/node_modules/')
-const resolveAlias = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-const namespaceOf = (entry) => (entry.split('/')[1] ?? 'main').replace(/-(.)/, (_, letter) => letter.toUpperCase())
-const hasModifier = (node, kind) => Boolean(node.modifiers?.some((modifier) => modifier.kind === kind))
+const resolveAlias = (symbol) =>
+  symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+const namespaceOf = (entry) =>
+  (entry.split('/')[1] ?? 'main').replace(/-(.)/, (_, letter) => letter.toUpperCase())
+const hasModifier = (node, kind) =>
+  Boolean(node.modifiers?.some((modifier) => modifier.kind === kind))
 
 function exportsOf({ types }) {
   const module = checker.getSymbolAtLocation(program.getSourceFile(types))
@@ -64,13 +67,15 @@ function nameOf(identifier) {
   const declaration = symbol?.declarations?.[0]
   if (!declaration) return identifier.text
   if (!isOurs(declaration)) return nameOfForeign(written, identifier)
-  const isNamedType = symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Class)
+  const isNamedType =
+    symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Class)
   const isNamedValue = symbol.flags & (ts.SymbolFlags.BlockScopedVariable | ts.SymbolFlags.Function)
   if (!isNamedType && !isNamedValue) return identifier.text
   return publicNames.get(symbol) ?? nameOfCopy(symbol)
 }
 
-const rename = (_, node) => (ts.isIdentifier(node) ? ts.factory.createIdentifier(nameOf(node)) : node)
+const rename = (_, node) =>
+  ts.isIdentifier(node) ? ts.factory.createIdentifier(nameOf(node)) : node
 
 /** A declaration's text on one line, with each name as the program has to write it. */
 function spell(node) {
@@ -82,7 +87,8 @@ function spell(node) {
 /** A constant with a literal value is declared with no type. */
 const spellType = ({ type }) => (type ? spell(type) : 'unknown')
 const generics = (nodes) => (nodes.length ? `<${nodes.map(spell).join(', ')},>` : '')
-const typeArguments = (nodes) => (nodes.length ? `<${nodes.map(({ name }) => name.text).join(', ')}>` : '')
+const typeArguments = (nodes) =>
+  nodes.length ? `<${nodes.map(({ name }) => name.text).join(', ')}>` : ''
 
 /** The types that a program has to make itself, because it passes them in. */
 const inputs = new Set()
@@ -94,7 +100,8 @@ function markInput(node) {
     const written = checker.getSymbolAtLocation(node)
     const symbol = written && resolveAlias(written)
     const declarations = (symbol?.declarations ?? []).filter(isOurs)
-    const isData = (it) => ts.isTypeAliasDeclaration(it) || (ts.isInterfaceDeclaration(it) && !isService(it))
+    const isData = (it) =>
+      ts.isTypeAliasDeclaration(it) || (ts.isInterfaceDeclaration(it) && !isService(it))
     if (inputs.has(symbol) || !declarations.length || !declarations.every(isData)) return
     inputs.add(symbol)
     return declarations.forEach(markInput)
@@ -115,7 +122,9 @@ function useCall(callee, signature, { receiver, outer = [], result }) {
   const own = signature.typeParameters ?? []
   const spread = ({ dotDotDotToken }) => (dotDotDotToken ? '...' : '')
   const line = (parameters) => {
-    const declared = parameters.map((it, at) => `${spread(it)}a${at}${it.questionToken ? '?' : ''}: ${spell(it.type)}`)
+    const declared = parameters.map(
+      (it, at) => `${spread(it)}a${at}${it.questionToken ? '?' : ''}: ${spell(it.type)}`,
+    )
     const passed = parameters.map((it, at) => `${spread(it)}a${at}`).join(', ')
     const head = `${generics([...outer, ...own])}(${[...(receiver ? [`it: ${receiver}`] : []), ...declared].join(', ')})`
     return `use(${head}: ${result} => ${callee}${typeArguments(own)}(${passed}))`
@@ -125,17 +134,28 @@ function useCall(callee, signature, { receiver, outer = [], result }) {
 }
 
 function useMember(member, { name, receiver, outer }) {
-  if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (member.name && ts.isPrivateIdentifier(member.name)))
+  if (
+    hasModifier(member, ts.SyntaxKind.PrivateKeyword) ||
+    (member.name && ts.isPrivateIdentifier(member.name))
+  )
     return []
   if (ts.isConstructorDeclaration(member)) return useCall(`new ${name}`, member, { result: name })
   const owner = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? name : 'it'
   const key = member.name?.getText()
-  const access = !key ? owner : /^\w+$/.test(key) ? `${owner}.${key}` : `${owner}[${key.replace(/^\[|\]$/g, '')}]`
+  const access = !key
+    ? owner
+    : /^\w+$/.test(key)
+      ? `${owner}.${key}`
+      : `${owner}[${key.replace(/^\[|\]$/g, '')}]`
   const result = member.type?.kind === ts.SyntaxKind.ThisType ? receiver : spellType(member)
   if (ts.isIndexSignatureDeclaration(member))
     return [`use((it: ${receiver}, key: string): ${result} | undefined => it[key])`]
   if (member.parameters && !ts.isAccessor(member)) {
-    return useCall(member.questionToken ? `${access}!` : access, member, { receiver, outer, result })
+    return useCall(member.questionToken ? `${access}!` : access, member, {
+      receiver,
+      outer,
+      result,
+    })
   }
   const read = member.questionToken ? `(${result}) | undefined` : result
   return [`use(${generics(outer)}(it: ${receiver}): ${read} => ${access})`]
@@ -161,16 +181,21 @@ function useProperties(type, receiver, path) {
     const inner = checker.getTypeOfSymbol(property)
     const access = `${path}.${property.name}`
     const isManager = Boolean(inner.getProperty('on'))
-    return isManager ? useProperties(inner, receiver, access) : `use((it: ${receiver}) => ${access})`
+    return isManager
+      ? useProperties(inner, receiver, access)
+      : `use((it: ${receiver}) => ${access})`
   })
 }
 
 /** A union may gain members, so only what it took before is checked. Any other type must stay the same both ways. */
 function useAlias(node, { receiver, outer }) {
   if (outer.length) return [`use(${generics(outer)}(it: ${receiver}) => it)`]
-  if (ts.isIntersectionTypeNode(node.type)) return useProperties(checker.getTypeAtLocation(node), receiver, 'it')
+  if (ts.isIntersectionTypeNode(node.type))
+    return useProperties(checker.getTypeAtLocation(node), receiver, 'it')
   const takes = `use((it: ${spell(node.type)}): ${receiver} => it)`
-  return ts.isUnionTypeNode(node.type) ? [takes] : [takes, `use((it: ${receiver}): ${spell(node.type)} => it)`]
+  return ts.isUnionTypeNode(node.type)
+    ? [takes]
+    : [takes, `use((it: ${receiver}): ${spell(node.type)} => it)`]
 }
 
 /** An object with exactly today's fields must still be accepted, so a type that is passed in can require no more. */
@@ -195,7 +220,9 @@ function useExport(entry, exported) {
 }
 
 export function renderProgram() {
-  const uses = entries.flatMap((entry) => exportsOf(entry).flatMap((symbol) => useExport(entry, symbol)))
+  const uses = entries.flatMap((entry) =>
+    exportsOf(entry).flatMap((symbol) => useExport(entry, symbol)),
+  )
   const made = [...inputs].flatMap(makeInput)
   const lines = [
     '// Written by `npm run record:release`. Do not edit: this program has to compile with every later release.',

@@ -48,13 +48,18 @@ impl Client {
     /// Steam has lost its servers, and reconnects by itself. Achievements, stats and saves go on working.
     #[event]
     fn disconnected(_: &Steam, callback: &SteamServersDisconnected_t) -> Option<Disconnection> {
-        Some(Disconnection { reason: reason(callback.m_eResult) })
+        Some(Disconnection {
+            reason: reason(callback.m_eResult),
+        })
     }
 
     /// An attempt to reach Steam's servers failed.
     #[event]
     fn connect_failed(_: &Steam, callback: &SteamServerConnectFailure_t) -> Option<ConnectFailure> {
-        Some(ConnectFailure { reason: reason(callback.m_eResult), retrying: callback.m_bStillRetrying != 0 })
+        Some(ConnectFailure {
+            reason: reason(callback.m_eResult),
+            retrying: callback.m_bStillRetrying != 0,
+        })
     }
 
     /// The player is quitting Steam, which waits for the game. Save, then exit.
@@ -72,8 +77,15 @@ impl Client {
     /// Each call into Steam and each callback from it, without arguments. It costs nothing until it has a listener.
     #[event]
     fn trace(_: &Steam, traced: &Traced) -> Option<TraceEntry> {
-        let kind = if traced.is_callback { TraceKind::Callback } else { TraceKind::Call };
-        Some(TraceEntry { kind, name: traced.name.clone() })
+        let kind = if traced.is_callback {
+            TraceKind::Callback
+        } else {
+            TraceKind::Call
+        };
+        Some(TraceEntry {
+            kind,
+            name: traced.name.clone(),
+        })
     }
 
     #[on]

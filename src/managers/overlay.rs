@@ -129,68 +129,121 @@ impl Overlay {
     /// Whether the overlay needs the game to draw a frame. A game that draws on demand asks about 33 times a second.
     /// On macOS, where asking is reported to crash Steam's renderer, it gives `isActive()`.
     pub fn needs_present(steam: &Steam) -> bool {
-        if cfg!(target_os = "macos") { Self::is_active(steam) } else { steam.utils.b_overlay_needs_present() }
+        if cfg!(target_os = "macos") {
+            Self::is_active(steam)
+        } else {
+            steam.utils.b_overlay_needs_present()
+        }
     }
 
     /// Opens the overlay, at a dialog if one is given.
     pub fn open(steam: &Steam, dialog: Option<OverlayDialog>) {
-        steam.friends.activate_game_overlay(dialog.map_or(c"", OverlayDialog::name));
+        steam
+            .friends
+            .activate_game_overlay(dialog.map_or(c"", OverlayDialog::name));
     }
 
     /// Opens a group chat.
     pub fn open_chat_room(steam: &Steam, chat_group_id: Id) {
-        steam.friends.activate_game_overlay(Text::<1>::from_steam(format!("chatroomgroup/{}", chat_group_id.0)));
+        steam
+            .friends
+            .activate_game_overlay(Text::<1>::from_steam(format!(
+                "chatroomgroup/{}",
+                chat_group_id.0
+            )));
     }
 
     /// Opens a page about a player or a group. Default: the profile.
     pub fn open_user(steam: &Steam, steam_id: Id, dialog: Option<OverlayUserDialog>) {
-        steam.friends.activate_game_overlay_to_user(dialog.unwrap_or(OverlayUserDialog::Profile).name(), steam_id.0);
+        steam.friends.activate_game_overlay_to_user(
+            dialog.unwrap_or(OverlayUserDialog::Profile).name(),
+            steam_id.0,
+        );
     }
 
     /// Opens the overlay's browser at an address that begins with `https://`, `http://` or `steam://url/`.
-    pub fn open_web_page(steam: &Steam, url: Text<1>, options: OverlayWebPageOptions) -> Result<()> {
+    pub fn open_web_page(
+        steam: &Steam,
+        url: Text<1>,
+        options: OverlayWebPageOptions,
+    ) -> Result<()> {
         use EActivateGameOverlayToWebPageMode as Mode;
         // Other schemes would let a page, through a bridge, open local files or run Steam's commands.
         let lower = url.as_str().to_ascii_lowercase();
-        if !["https://", "http://", "steam://url/"].iter().any(|start| lower.starts_with(start)) {
+        if !["https://", "http://", "steam://url/"]
+            .iter()
+            .any(|start| lower.starts_with(start))
+        {
             return Err(Error::invalid(format!(
                 "url must begin with https://, http:// or steam://url/, but is {url}."
             )));
         }
-        steam.friends.activate_game_overlay_to_web_page(&url, if options.modal { Mode::Modal } else { Mode::Default });
+        steam.friends.activate_game_overlay_to_web_page(
+            &url,
+            if options.modal {
+                Mode::Modal
+            } else {
+                Mode::Default
+            },
+        );
         Ok(())
     }
 
     /// Opens the store page of this game or another app, such as a DLC.
     pub fn open_store(steam: &Steam, app_id: Option<u32>, options: OverlayStoreOptions) {
-        let flag = if options.add_to_cart { EOverlayToStoreFlag::AddToCartAndShow } else { EOverlayToStoreFlag::None };
-        steam.friends.activate_game_overlay_to_store(app_id.unwrap_or(steam.app_id), flag);
+        let flag = if options.add_to_cart {
+            EOverlayToStoreFlag::AddToCartAndShow
+        } else {
+            EOverlayToStoreFlag::None
+        };
+        steam
+            .friends
+            .activate_game_overlay_to_store(app_id.unwrap_or(steam.app_id), flag);
     }
 
     /// Lets the player invite friends to a lobby.
     pub fn open_lobby_invite(steam: &Steam, lobby_id: Id) {
-        steam.friends.activate_game_overlay_invite_dialog(lobby_id.0);
+        steam
+            .friends
+            .activate_game_overlay_invite_dialog(lobby_id.0);
     }
 
     /// Lets the player invite friends, whose game gets `connect` when they accept.
     pub fn open_game_invite(steam: &Steam, connect: Text<1, 255>) {
-        steam.friends.activate_game_overlay_invite_dialog_connect_string(&connect);
+        steam
+            .friends
+            .activate_game_overlay_invite_dialog_connect_string(&connect);
     }
 
     /// Lets the player invite friends to Remote Play Together.
     pub fn open_remote_play_invite(steam: &Steam, lobby_id: Option<Id>) {
-        steam.friends.activate_game_overlay_remote_play_together_invite_dialog(lobby_id.map_or(0, |id| id.0));
+        steam
+            .friends
+            .activate_game_overlay_remote_play_together_invite_dialog(
+                lobby_id.map_or(0, |id| id.0),
+            );
     }
 
     /// Has a modal web page report links with this scheme, such as `'mygame'`, as `navigated` events.
     pub fn register_protocol(steam: &Steam, scheme: Text<1>) -> Result<()> {
-        let refused =
-            || Error::refused(format!("Steam did not register {scheme}. Give the bare scheme, with the overlay on."));
-        steam.friends.register_protocol_in_overlay_browser(&scheme).then_some(()).ok_or_else(refused)
+        let refused = || {
+            Error::refused(format!(
+                "Steam did not register {scheme}. Give the bare scheme, with the overlay on."
+            ))
+        };
+        steam
+            .friends
+            .register_protocol_in_overlay_browser(&scheme)
+            .then_some(())
+            .ok_or_else(refused)
     }
 
     /// Where Steam shows its notifications.
-    pub fn set_notification_position(steam: &Steam, corner: NotificationCorner, inset: NotificationInset) {
+    pub fn set_notification_position(
+        steam: &Steam,
+        corner: NotificationCorner,
+        inset: NotificationInset,
+    ) {
         steam.utils.set_overlay_notification_position(corner.into());
         steam.utils.set_overlay_notification_inset(inset.x, inset.y);
     }
@@ -200,12 +253,20 @@ impl Overlay {
     fn activated(steam: &Steam, callback: &GameOverlayActivated_t) -> Option<OverlayActivation> {
         let active = callback.m_bActive != 0;
         steam.state::<Visibility>().is_active = active;
-        Some(OverlayActivation { active, user_initiated: callback.m_bUserInitiated != 0 })
+        Some(OverlayActivation {
+            active,
+            user_initiated: callback.m_bUserInitiated != 0,
+        })
     }
 
     /// A modal web page went to a scheme from `registerProtocol`.
     #[event]
-    fn navigated(_: &Steam, callback: &OverlayBrowserProtocolNavigation_t) -> Option<OverlayNavigation> {
-        Some(OverlayNavigation { url: text_in(&callback.rgchURI) })
+    fn navigated(
+        _: &Steam,
+        callback: &OverlayBrowserProtocolNavigation_t,
+    ) -> Option<OverlayNavigation> {
+        Some(OverlayNavigation {
+            url: text_in(&callback.rgchURI),
+        })
     }
 }

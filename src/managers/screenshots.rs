@@ -65,21 +65,34 @@ impl ScreenshotTags {
     fn check(&self) -> Result<()> {
         let fits = self.steam_ids.len() <= k_nScreenshotMaxTaggedUsers as usize
             && self.workshop_item_ids.len() <= k_nScreenshotMaxTaggedPublishedFiles as usize;
-        fits.then_some(())
-            .ok_or_else(|| Error::invalid("a screenshot can be tagged with 32 players and 32 Workshop items."))
+        fits.then_some(()).ok_or_else(|| {
+            Error::invalid("a screenshot can be tagged with 32 players and 32 Workshop items.")
+        })
     }
 }
 
 impl ScreenshotPixels {
     fn into_rgb(self) -> Result<Vec<u8>> {
-        let (pixels, length) = (self.width.0 as u64 * self.height.0 as u64, self.data.0.len() as u64);
+        let (pixels, length) = (
+            self.width.0 as u64 * self.height.0 as u64,
+            self.data.0.len() as u64,
+        );
         if length == pixels * 3 {
             Ok(self.data.0)
         } else if length == pixels * 4 {
-            Ok(self.data.0.as_chunks().0.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect())
+            Ok(self
+                .data
+                .0
+                .as_chunks()
+                .0
+                .iter()
+                .flat_map(|&[red, green, blue, _]| [red, green, blue])
+                .collect())
         } else {
             let (rgb, rgba) = (pixels * 3, pixels * 4);
-            Err(Error::invalid(format!("image.data must be {rgb} bytes for RGB or {rgba} for RGBA, but is {length}.")))
+            Err(Error::invalid(format!(
+                "image.data must be {rgb} bytes for RGB or {rgba} for RGBA, but is {length}."
+            )))
         }
     }
 }
@@ -89,25 +102,37 @@ fn measure(name: &str, path: &mut Text<1>) -> Result<(i32, i32)> {
     local_path::resolve_file(name, path)?;
     let size = imagesize::size(&*path.as_str()).ok();
     size.and_then(|size| Some((size.width.try_into().ok()?, size.height.try_into().ok()?)))
-        .ok_or_else(|| Error::invalid(format!("{name} must be a JPEG, PNG or TGA image, but {path} is none.")))
+        .ok_or_else(|| {
+            Error::invalid(format!(
+                "{name} must be a JPEG, PNG or TGA image, but {path} is none."
+            ))
+        })
 }
 
 /// Hands a screenshot to Steam, and tags it once it is in the library.
-async fn save(steam: &Steam, tags: ScreenshotTags, start: impl FnOnce() -> ScreenshotHandle) -> Result<u32> {
+async fn save(
+    steam: &Steam,
+    tags: ScreenshotTags,
+    start: impl FnOnce() -> ScreenshotHandle,
+) -> Result<u32> {
     tags.check()?;
     let mut saved = steam.watch(|ready: &ScreenshotReady_t| Some(*ready));
     let handle = start();
     if handle == 0 {
-        return Err(Error::refused("Steam did not take the screenshot. Is there room on the disk?"));
+        return Err(Error::refused(
+            "Steam did not take the screenshot. Is there room on the disk?",
+        ));
     }
     loop {
         let ready = saved.next().await;
         if ready.m_hLocal == handle {
             check(ready.m_eResult, "the screenshot was not saved")?;
             let tagged = Screenshots::tag(steam, handle, tags);
-            return tagged
-                .map(|()| handle)
-                .map_err(|error| error.with_details(SavedScreenshot { screenshot_id: handle }));
+            return tagged.map(|()| handle).map_err(|error| {
+                error.with_details(SavedScreenshot {
+                    screenshot_id: handle,
+                })
+            });
         }
     }
 }
@@ -131,47 +156,84 @@ impl Screenshots {
     }
 
     /// Saves pixels as a screenshot, and gives its id.
-    pub async fn write(steam: &Steam, image: ScreenshotPixels, options: ScreenshotTags) -> Result<u32> {
+    pub async fn write(
+        steam: &Steam,
+        image: ScreenshotPixels,
+        options: ScreenshotTags,
+    ) -> Result<u32> {
         steam.give_way().await;
         let (width, height, mut rgb) = (image.width.0, image.height.0, image.into_rgb()?);
-        save(steam, options, || steam.screenshots.write_screenshot(&mut rgb, width, height)).await
+        save(steam, options, || {
+            steam.screenshots.write_screenshot(&mut rgb, width, height)
+        })
+        .await
     }
 
     /// Copies an image file into the library, and gives its id.
     #[guarded]
-    pub async fn add_file(steam: &Steam, mut file: ScreenshotFile, options: ScreenshotTags) -> Result<u32> {
+    pub async fn add_file(
+        steam: &Steam,
+        mut file: ScreenshotFile,
+        options: ScreenshotTags,
+    ) -> Result<u32> {
         let (width, height) = measure("file.path", &mut file.path)?;
         if let Some(path) = &mut file.thumbnail_path
             && measure("file.thumbnailPath", path)?.0 != 200
         {
-            return Err(Error::invalid("file.thumbnailPath must be an image that is 200 pixels wide."));
+            return Err(Error::invalid(
+                "file.thumbnailPath must be an image that is 200 pixels wide.",
+            ));
         }
         save(steam, options, || {
-            steam.screenshots.add_screenshot_to_library(&file.path, &file.thumbnail_path, width, height)
+            steam.screenshots.add_screenshot_to_library(
+                &file.path,
+                &file.thumbnail_path,
+                width,
+                height,
+            )
         })
         .await
     }
 
     /// Copies a VR screenshot into the library, and gives its id.
     #[guarded]
-    pub async fn add_vr_file(steam: &Steam, mut files: VrScreenshotFiles, options: ScreenshotTags) -> Result<u32> {
+    pub async fn add_vr_file(
+        steam: &Steam,
+        mut files: VrScreenshotFiles,
+        options: ScreenshotTags,
+    ) -> Result<u32> {
         measure("files.path", &mut files.path)?;
         measure("files.vrPath", &mut files.vr_path)?;
         let kind = files.r#type.into();
-        save(steam, options, || steam.screenshots.add_vr_screenshot_to_library(kind, &files.path, &files.vr_path)).await
+        save(steam, options, || {
+            steam
+                .screenshots
+                .add_vr_screenshot_to_library(kind, &files.path, &files.vr_path)
+        })
+        .await
     }
 
     /// Says what a screenshot shows. Players and items add to those that it has.
     pub fn tag(steam: &Steam, screenshot_id: u32, tags: ScreenshotTags) -> Result<()> {
         tags.check()?;
         let api = steam.screenshots;
-        let is_tagged = tags.location.is_none_or(|location| api.set_location(screenshot_id, location))
-            && tags.steam_ids.iter().all(|user| api.tag_user(screenshot_id, user.0))
-            && tags.workshop_item_ids.iter().all(|item| api.tag_published_file(screenshot_id, item.0));
+        let is_tagged = tags
+            .location
+            .is_none_or(|location| api.set_location(screenshot_id, location))
+            && tags
+                .steam_ids
+                .iter()
+                .all(|user| api.tag_user(screenshot_id, user.0))
+            && tags
+                .workshop_item_ids
+                .iter()
+                .all(|item| api.tag_published_file(screenshot_id, item.0));
         let cause = "Its id must be from this run, and it holds 32 players and 32 Workshop items.";
-        is_tagged
-            .then_some(())
-            .ok_or_else(|| Error::refused(format!("screenshot {screenshot_id} was not tagged. {cause}")))
+        is_tagged.then_some(()).ok_or_else(|| {
+            Error::refused(format!(
+                "screenshot {screenshot_id} was not tagged. {cause}"
+            ))
+        })
     }
 
     /// The player wants a screenshot, and the game has hooked them.
@@ -183,6 +245,8 @@ impl Screenshots {
     /// A screenshot is in the library and can be tagged, whether the overlay or the game took it.
     #[event]
     fn saved(_: &Steam, ready: &ScreenshotReady_t) -> Option<SavedScreenshot> {
-        ({ ready.m_eResult } == EResult::OK).then_some(SavedScreenshot { screenshot_id: ready.m_hLocal })
+        ({ ready.m_eResult } == EResult::OK).then_some(SavedScreenshot {
+            screenshot_id: ready.m_hLocal,
+        })
     }
 }

@@ -34,7 +34,12 @@ pub struct Error {
 
 impl Error {
     pub(super) fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, eresult: None, message: message.into(), details: None }
+        Self {
+            code,
+            eresult: None,
+            message: message.into(),
+            details: None,
+        }
     }
 
     pub fn invalid(message: impl Into<String>) -> Self {
@@ -62,15 +67,25 @@ impl Error {
 
     /// A failure that Steam reported. `failed` says what did not work: "the score was not uploaded".
     pub fn from_steam(result: EResult, failed: &str) -> Self {
-        let name = result.name().unwrap_or("a result that this version does not know");
+        let name = result
+            .name()
+            .unwrap_or("a result that this version does not know");
         let advice = match result {
-            EResult::NoConnection | EResult::NotLoggedOn => " Steam is offline; try again after the 'connected' event.",
+            EResult::NoConnection | EResult::NotLoggedOn => {
+                " Steam is offline; try again after the 'connected' event."
+            }
             EResult::Timeout | EResult::Busy | EResult::ServiceUnavailable => " Try again later.",
             EResult::RateLimitExceeded => " Call it less often.",
             _ => "",
         };
-        let message = format!("{failed}: Steam answered {name} (EResult {}).{advice}", result.0);
-        Self { eresult: Some(result), ..Self::like(result, message) }
+        let message = format!(
+            "{failed}: Steam answered {name} (EResult {}).{advice}",
+            result.0
+        );
+        Self {
+            eresult: Some(result),
+            ..Self::like(result, message)
+        }
     }
 
     /// A failure that Steam reported by a bare flag. Being offline is the usual cause.
@@ -93,11 +108,17 @@ impl Error {
 
     /// Adds `error.details`: what a program needs in order to recover.
     pub fn with_details(self, details: impl Output + 'static) -> Self {
-        Self { details: Some(Arc::new(details)), ..self }
+        Self {
+            details: Some(Arc::new(details)),
+            ..self
+        }
     }
 
     pub(super) fn lost() -> Self {
-        Self::new("SteamNotRunning", "the Steam client has gone. Start Steam, then call init again.")
+        Self::new(
+            "SteamNotRunning",
+            "the Steam client has gone. Start Steam, then call init again.",
+        )
     }
 
     pub(super) fn panicked() -> Self {
@@ -112,12 +133,21 @@ impl Error {
             (c"steamCode", js.string(self.code)),
             (c"eresult", self.eresult.map(|result| result.0).to_js(js)),
             (c"message", js.string(&self.message)),
-            (c"details", self.details.as_ref().map_or_else(|| js.null(), |details| details.write(js))),
+            (
+                c"details",
+                self.details
+                    .as_ref()
+                    .map_or_else(|| js.null(), |details| details.write(js)),
+            ),
         ])
     }
 }
 
 /// `Ok` for `EResult::OK`; see [`Error::from_steam`] for the rest.
 pub fn check(result: EResult, failed: &str) -> Result<()> {
-    if result == EResult::OK { Ok(()) } else { Err(Error::from_steam(result, failed)) }
+    if result == EResult::OK {
+        Ok(())
+    } else {
+        Err(Error::from_steam(result, failed))
+    }
 }

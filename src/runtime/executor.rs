@@ -29,10 +29,19 @@ pub struct Task {
 }
 
 impl Executor {
-    pub fn spawn(self: &Arc<Self>, future: impl Future<Output = ()> + Send + 'static) -> Weak<Task> {
+    pub fn spawn(
+        self: &Arc<Self>,
+        future: impl Future<Output = ()> + Send + 'static,
+    ) -> Weak<Task> {
         let future = Mutex::new(Some(Box::pin(future) as _));
-        let task = Arc::new(Task { future, cancelled: AtomicBool::new(false), executor: Arc::downgrade(self) });
-        self.tasks.lock().insert(Arc::as_ptr(&task).addr(), task.clone());
+        let task = Arc::new(Task {
+            future,
+            cancelled: AtomicBool::new(false),
+            executor: Arc::downgrade(self),
+        });
+        self.tasks
+            .lock()
+            .insert(Arc::as_ptr(&task).addr(), task.clone());
         self.poll(&task);
         Arc::downgrade(&task)
     }
@@ -48,9 +57,17 @@ impl Executor {
         }
         let mut slot = task.future.lock();
         let waker = Waker::from(task.clone());
-        let is_pending =
-            || slot.as_mut().is_some_and(|future| future.as_mut().poll(&mut Context::from_waker(&waker)).is_pending());
-        if task.cancelled.load(SeqCst) || !catch_unwind(AssertUnwindSafe(is_pending)).unwrap_or(false) {
+        let is_pending = || {
+            slot.as_mut().is_some_and(|future| {
+                future
+                    .as_mut()
+                    .poll(&mut Context::from_waker(&waker))
+                    .is_pending()
+            })
+        };
+        if task.cancelled.load(SeqCst)
+            || !catch_unwind(AssertUnwindSafe(is_pending)).unwrap_or(false)
+        {
             *slot = None;
             self.tasks.lock().remove(&Arc::as_ptr(task).addr());
         }
@@ -82,7 +99,11 @@ impl Executor {
 impl Task {
     /// Drops the task where it is waiting: at once, unless the pump is running it just now.
     pub fn cancel(self: Arc<Self>) {
-        if self.executor.upgrade().is_some_and(|executor| executor.is_frozen.load(SeqCst)) {
+        if self
+            .executor
+            .upgrade()
+            .is_some_and(|executor| executor.is_frozen.load(SeqCst))
+        {
             return;
         }
         self.cancelled.store(true, SeqCst);

@@ -1,6 +1,8 @@
 //! Starts and ends the process's one session, which all its JavaScript threads share.
 
-use super::{Error, Leaving, Part, Result, Steam, Stopping, Traced, port::Port, session::Interfaces};
+use super::{
+    Error, Leaving, Part, Result, Steam, Stopping, Traced, port::Port, session::Interfaces,
+};
 use parking_lot::Mutex;
 use std::{env, ffi::OsString, sync::Arc};
 use steam_abi::{ESteamAPIInitResult as Init, SDK_VERSION, interfaces::Api, text_in, trace};
@@ -53,7 +55,10 @@ pub fn detach(steam: &Steam, port: &Arc<Port>) {
 }
 
 fn end_if_unused(session: &mut Option<Steam>) {
-    let Some(steam) = session.take_if(|steam| steam.ports.lock().is_empty() && steam.wind_down()) else { return };
+    let Some(steam) = session.take_if(|steam| steam.ports.lock().is_empty() && steam.wind_down())
+    else {
+        return;
+    };
     steam.set_tracing(false);
     if steam.is_lost() {
         // Guards would free their handles by calling a dead Steam, which can block.
@@ -81,7 +86,12 @@ impl Steam {
         *TRACED.lock() = enabled.then(|| self.clone());
         trace::set(enabled, |function| {
             let steam = TRACED.lock().clone();
-            steam.inspect(|steam| steam.raise(&Traced { is_callback: false, name: function.to_owned() }));
+            steam.inspect(|steam| {
+                steam.raise(&Traced {
+                    is_callback: false,
+                    name: function.to_owned(),
+                })
+            });
         });
     }
 }
@@ -90,20 +100,26 @@ fn start(app_id: Option<u32>, parts: Vec<&'static Part>) -> Result<Steam> {
     // Steam reads the app id from the environment, which spares the game a steam_appid.txt.
     let earlier = ["SteamAppId", "SteamGameId"].map(|name| (name, env::var_os(name)));
     if let Some(app_id) = app_id {
-        earlier.iter().for_each(|(name, _)| set_variable(name, Some(app_id.to_string().into())));
+        earlier
+            .iter()
+            .for_each(|(name, _)| set_variable(name, Some(app_id.to_string().into())));
     }
     let mut text = [0; 1024];
     // SAFETY: there is no session, and `SESSION` is locked.
     let result = unsafe { Api::init_flat(&mut text) };
     if result != Init::OK {
         // Left set, they would tell the relaunch check that Steam started the game.
-        earlier.into_iter().for_each(|(name, value)| set_variable(name, value));
+        earlier
+            .into_iter()
+            .for_each(|(name, value)| set_variable(name, value));
         return Err(init_error(result, &text_in(&text)));
     }
     // SAFETY: Steam is initialised, and the interfaces end with the session.
     unsafe {
         Api::manual_dispatch_init();
-        Interfaces::load().map(|interfaces| Steam::new(interfaces, parts)).inspect_err(|_| Api::shutdown())
+        Interfaces::load()
+            .map(|interfaces| Steam::new(interfaces, parts))
+            .inspect_err(|_| Api::shutdown())
     }
 }
 
@@ -121,16 +137,20 @@ fn init_error(result: Init, valves_text: &str) -> Error {
     let (code, cause) = if result == Init::VersionMismatch {
         (
             "SteamOutdated",
-            format!("the Steam client is too old for Steamworks SDK {SDK_VERSION}. Let Steam update itself."),
+            format!(
+                "the Steam client is too old for Steamworks SDK {SDK_VERSION}. Let Steam update itself."
+            ),
         )
     } else if result == Init::NoSteamClient || !crate::exports::is_steam_running() {
         // Where Steam is not installed, Valve's library reports a generic failure.
-        let cure =
-            "Start Steam and sign in. To run without it, call simulate() from 'steamworks-napi/simulator' first.";
+        let cure = "Start Steam and sign in. To run without it, call simulate() from 'steamworks-napi/simulator' first.";
         ("SteamNotRunning", format!("Steam is not running. {cure}"))
     } else {
         let cure = "Check the app id, that the account owns the app, and that Steam runs as the same user as the game.";
-        ("InitFailed", format!("Steam did not let the game start. {cure}"))
+        (
+            "InitFailed",
+            format!("Steam did not let the game start. {cure}"),
+        )
     };
     Error::new(code, format!("{cause} Steam says: {valves_text}"))
 }

@@ -14,7 +14,12 @@ thread_local! {
     static LINKS: RefCell<Vec<(Js, Option<Rc<Link>>)>> = const { RefCell::new(Vec::new()) };
 }
 
-pub fn open(env: Env, app_id: Option<u32>, notifier: Notifier, parts: Vec<&'static Part>) -> Result<u32> {
+pub fn open(
+    env: Env,
+    app_id: Option<u32>,
+    notifier: Notifier,
+    parts: Vec<&'static Part>,
+) -> Result<u32> {
     let js = Js::of(env);
     close(js);
     if LINKS.with_borrow(|links| links.iter().all(|(known, _)| *known != js)) {
@@ -23,7 +28,8 @@ pub fn open(env: Env, app_id: Option<u32>, notifier: Notifier, parts: Vec<&'stat
             close(js);
             LINKS.with_borrow_mut(|links| links.retain(|(known, _)| *known != js));
         };
-        env.add_env_cleanup_hook(js, forget).map_err(|error| Error::new("InitFailed", error.reason.clone()))?;
+        env.add_env_cleanup_hook(js, forget)
+            .map_err(|error| Error::new("InitFailed", error.reason.clone()))?;
         LINKS.with_borrow_mut(|links| links.push((js, None)));
     }
     let port = Arc::new(Port::new(notifier));
@@ -42,7 +48,12 @@ pub fn close(js: Js) {
 }
 
 fn replace(js: Js, link: Option<Rc<Link>>) -> Option<Rc<Link>> {
-    LINKS.with_borrow_mut(|links| std::mem::replace(&mut links.iter_mut().find(|(known, _)| *known == js)?.1, link))
+    LINKS.with_borrow_mut(|links| {
+        std::mem::replace(
+            &mut links.iter_mut().find(|(known, _)| *known == js)?.1,
+            link,
+        )
+    })
 }
 
 fn find(js: Js) -> Option<Rc<Link>> {
@@ -57,7 +68,10 @@ pub fn with<T>(js: Js, work: impl FnOnce(&Link) -> T) -> Option<T> {
 /// The link, if Steam can be called through it.
 pub fn live(js: Js) -> Result<Rc<Link>> {
     match find(js) {
-        None => Err(Error::new("ShutDown", "the client has been shut down. Call init for a new one.")),
+        None => Err(Error::new(
+            "ShutDown",
+            "the client has been shut down. Call init for a new one.",
+        )),
         Some(link) if link.steam.is_lost() => Err(Error::lost()),
         Some(link) => Ok(link),
     }

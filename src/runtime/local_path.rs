@@ -23,6 +23,8 @@ pub fn resolve_file(name: &str, text: &mut Text<1>) -> Result<u64> {
     if found.is_file() {
         Ok(found.len())
     } else {
-        Err(Error::invalid(format!("{name} must be a file, but {text} is not.")))
+        Err(Error::invalid(format!(
+            "{name} must be a file, but {text} is not."
+        )))
     }
 }

@@ -41,7 +41,12 @@ pub struct Port {
 
 impl Port {
     pub fn new(notifier: Notifier) -> Self {
-        Self { notifier, outbox: Mutex::default(), calls: Mutex::default(), heard: Mutex::default() }
+        Self {
+            notifier,
+            outbox: Mutex::default(),
+            calls: Mutex::default(),
+            heard: Mutex::default(),
+        }
     }
 
     pub fn post(&self, message: Message) {
@@ -49,7 +54,8 @@ impl Port {
         outbox.push_back(message);
         if outbox.len() == 1 {
             drop(outbox);
-            self.notifier.call((), ThreadsafeFunctionCallMode::NonBlocking);
+            self.notifier
+                .call((), ThreadsafeFunctionCallMode::NonBlocking);
         }
     }
 
@@ -61,7 +67,10 @@ impl Port {
     pub fn track(&self, call_id: u32, start: impl FnOnce() -> Weak<Task>) {
         self.calls.lock().insert(call_id, Weak::new());
         let task = start();
-        self.calls.lock().entry(call_id).and_modify(|unsettled| *unsettled = task);
+        self.calls
+            .lock()
+            .entry(call_id)
+            .and_modify(|unsettled| *unsettled = task);
     }
 
     pub fn settle(&self, call_id: u32, outcome: Result<Box<dyn Output>>) {
@@ -72,14 +81,19 @@ impl Port {
 
     /// False if the call has settled already.
     pub fn cancel(&self, call_id: u32) -> bool {
-        let Some(task) = self.calls.lock().remove(&call_id) else { return false };
+        let Some(task) = self.calls.lock().remove(&call_id) else {
+            return false;
+        };
         task.upgrade().into_iter().for_each(Task::cancel);
         true
     }
 
     pub fn cancel_all(&self) {
         let calls = std::mem::take(&mut *self.calls.lock());
-        calls.values().filter_map(Weak::upgrade).for_each(Task::cancel);
+        calls
+            .values()
+            .filter_map(Weak::upgrade)
+            .for_each(Task::cancel);
     }
 
     pub fn set_heard(&self, event: String, heard: bool) {
@@ -108,7 +122,9 @@ impl Port {
         let next = || self.outbox.lock().pop_front();
         while let Some(message) = next() {
             items.extend(
-                self.write(js, message).into_iter().flat_map(|(kind, key, value)| [kind.to_js(js), key, value]),
+                self.write(js, message)
+                    .into_iter()
+                    .flat_map(|(kind, key, value)| [kind.to_js(js), key, value]),
             );
             if started.elapsed() > BATCH_TIME {
                 items.extend([5.to_js(js), js.null(), js.null()]);
@@ -122,18 +138,28 @@ impl Port {
         let (id, value, from) = match message {
             Message::Settled(id, Ok(value)) => (id, value, 0),
             Message::Sliced(id, value, from) => (id, value, from),
-            Message::Settled(id, Err(error)) => return Some((1, id.to_js(js), Error::to_js(&error, js))),
+            Message::Settled(id, Err(error)) => {
+                return Some((1, id.to_js(js), Error::to_js(&error, js)));
+            }
             Message::Progress(id, value) => return Some((2, id.to_js(js), value.write(js))),
-            Message::Event(event, payload) => return Some((3, js.string(event), payload.write(js))),
+            Message::Event(event, payload) => {
+                return Some((3, js.string(event), payload.write(js)));
+            }
             Message::Ping(sender) => return sender.send(()).ok().and(None),
         };
         let Some((slice, end, length)) = value.write_slice(js, from) else {
             return Some((0, id.to_js(js), value.write(js)));
         };
         if end < length {
-            self.outbox.lock().push_front(Message::Sliced(id, value, end));
+            self.outbox
+                .lock()
+                .push_front(Message::Sliced(id, value, end));
         }
-        Some((4, id.to_js(js), js.array([slice, from.to_js(js), length.to_js(js)].into_iter())))
+        Some((
+            4,
+            id.to_js(js),
+            js.array([slice, from.to_js(js), length.to_js(js)].into_iter()),
+        ))
     }
 }
 
@@ -148,11 +174,16 @@ impl<T: ToJs + Send + Sync + 'static> Progress<T> {
     pub const SHAPE: Shape = T::SHAPE;
 
     pub(super) fn new(port: Arc<Port>, call_id: u32) -> Self {
-        Self { port, call_id, report: PhantomData }
+        Self {
+            port,
+            call_id,
+            report: PhantomData,
+        }
     }
 
     pub fn report(&self, progress: T) {
-        self.port.post(Message::Progress(self.call_id, Box::new(progress)));
+        self.port
+            .post(Message::Progress(self.call_id, Box::new(progress)));
     }
 }
 

@@ -24,10 +24,15 @@ impl Steam {
         let mut running = self.pump.running.lock();
         if self.executor.thread.get().is_none() {
             let steam = self.clone();
-            let spawned = thread::Builder::new().name("steam-pump".into()).spawn(move || steam.run_pump());
-            let spawned =
-                spawned.map_err(|error| Error::new("InitFailed", format!("no thread could start: {error}.")))?;
-            self.executor.thread.get_or_init(|| spawned.thread().clone());
+            let spawned = thread::Builder::new()
+                .name("steam-pump".into())
+                .spawn(move || steam.run_pump());
+            let spawned = spawned.map_err(|error| {
+                Error::new("InitFailed", format!("no thread could start: {error}."))
+            })?;
+            self.executor
+                .thread
+                .get_or_init(|| spawned.thread().clone());
             *running = true;
         }
         Ok(())
@@ -37,9 +42,15 @@ impl Steam {
     pub(super) fn stop_pump(&self) -> bool {
         let asked_before = self.pump.stopping.swap(true, SeqCst);
         self.executor.wake_pump();
-        let patience = Duration::from_millis(if asked_before || self.is_lost() { 200 } else { 1200 });
+        let patience = Duration::from_millis(if asked_before || self.is_lost() {
+            200
+        } else {
+            1200
+        });
         let mut running = self.pump.running.lock();
-        self.pump.stopped.wait_while_for(&mut running, |running| *running, patience);
+        self.pump
+            .stopped
+            .wait_while_for(&mut running, |running| *running, patience);
         !*running
     }
 
@@ -67,7 +78,9 @@ impl Steam {
         // SAFETY: only this thread dispatches, and the session outlives it.
         unsafe { Api::manual_dispatch_run_frame(pipe) };
         // SAFETY: as above. The last message has been freed.
-        while self.should_pump() && unsafe { Api::manual_dispatch_get_next_callback(pipe, &mut message) } {
+        while self.should_pump()
+            && unsafe { Api::manual_dispatch_get_next_callback(pipe, &mut message) }
+        {
             // SAFETY: Steam keeps these bytes until the message is freed.
             let bytes = unsafe { marshal::slice(message.m_pubParam, message.m_cubParam.into()) };
             if message.m_iCallback != SteamAPICallCompleted_t::ID {
@@ -102,8 +115,14 @@ impl Steam {
         let mut bytes = vec![0; completed.m_cubParam.min(MAX_RESULT_BYTES) as usize];
         let mut failed = false;
         // SAFETY: the message that announced this result has not been freed.
-        let fetched = unsafe { Api::manual_dispatch_get_api_call_result(pipe, handle, &mut bytes, id, &mut failed) };
-        let answer = if fetched && !failed { Ok((id, bytes)) } else { Err(self.failure_of(handle)) };
+        let fetched = unsafe {
+            Api::manual_dispatch_get_api_call_result(pipe, handle, &mut bytes, id, &mut failed)
+        };
+        let answer = if fetched && !failed {
+            Ok((id, bytes))
+        } else {
+            Err(self.failure_of(handle))
+        };
         self.waiters.answer(handle, answer);
     }
 
@@ -113,16 +132,22 @@ impl Steam {
                 self.lose();
                 Error::lost()
             }
-            ESteamAPICallFailure::NetworkFailure => {
-                Error::io("the connection to Steam's servers failed. Try again after the 'connected' event.")
-            }
-            other => Error::io(format!("Steam lost the answer (failure reason {}). Try again.", other.0)),
+            ESteamAPICallFailure::NetworkFailure => Error::io(
+                "the connection to Steam's servers failed. Try again after the 'connected' event.",
+            ),
+            other => Error::io(format!(
+                "Steam lost the answer (failure reason {}). Try again.",
+                other.0
+            )),
         }
     }
 
     fn trace_callback(&self, id: i32, name: Option<&str>) {
         if trace::is_enabled() {
-            self.raise(&Traced { is_callback: true, name: name.map_or_else(|| id.to_string(), str::to_owned) });
+            self.raise(&Traced {
+                is_callback: true,
+                name: name.map_or_else(|| id.to_string(), str::to_owned),
+            });
         }
     }
 }

@@ -1,6 +1,9 @@
 //! `Steam`: what a manager is handed. It reaches Valve's interfaces, keeps state and tells JavaScript of events.
 
-use super::{Error, Part, Result, ToJs, executor::Executor, port::Message, port::Port, pump::Pump, waiting::Waiters};
+use super::{
+    Error, Part, Result, ToJs, executor::Executor, port::Message, port::Port, pump::Pump,
+    waiting::Waiters,
+};
 use parking_lot::{ArcMutexGuard, Mutex, RawMutex};
 use std::{
     any::{Any, TypeId},
@@ -69,7 +72,10 @@ interfaces! {
 
 fn missing(interface: &str) -> Error {
     let cure = "Update the Steam client, and use the Steam library that came with this package.";
-    Error::new("VersionMismatch", format!("Steam lacks the ISteam{interface} of Steamworks SDK {SDK_VERSION}. {cure}"))
+    Error::new(
+        "VersionMismatch",
+        format!("Steam lacks the ISteam{interface} of Steamworks SDK {SDK_VERSION}. {cure}"),
+    )
 }
 
 pub struct Session {
@@ -123,7 +129,13 @@ impl Steam {
     /// A manager's state for this session, locked. The lock cannot be held across an `await`.
     pub fn state<T: Default + Send + 'static>(&self) -> ArcMutexGuard<RawMutex, T> {
         let fresh = || Arc::new(Mutex::new(T::default()));
-        let state = self.0.state.lock().entry(TypeId::of::<T>()).or_insert_with(|| fresh()).clone();
+        let state = self
+            .0
+            .state
+            .lock()
+            .entry(TypeId::of::<T>())
+            .or_insert_with(|| fresh())
+            .clone();
         state.downcast().unwrap_or_else(|_| fresh()).lock_arc()
     }
 
@@ -144,7 +156,10 @@ impl Steam {
     /// For the code that `#[event]` generates.
     pub fn emit(&self, event: &'static str, payload: impl ToJs + Send + Sync + 'static) {
         let payload = Arc::new(payload);
-        self.ports.lock().iter().for_each(|port| port.post(Message::Event(event, payload.clone())));
+        self.ports
+            .lock()
+            .iter()
+            .for_each(|port| port.post(Message::Event(event, payload.clone())));
     }
 
     /// Whether anything listens to an event, named as in `cloud.changed`.

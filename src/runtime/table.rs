@@ -1,6 +1,9 @@
 //! The table of methods that `#[manager]` fills. JavaScript's managers and `index.d.ts` are both made from it.
 
-use super::{Error, Field, FromJs, Js, Output, Progress, Result, Shape, Steam, ToJs, Value, error::OWN_CODES, link};
+use super::{
+    Error, Field, FromJs, Js, Output, Progress, Result, Shape, Steam, ToJs, Value,
+    error::OWN_CODES, link,
+};
 use napi::sys;
 use serde::Serialize;
 use std::{
@@ -115,38 +118,70 @@ impl Call<'_> {
 
 extern "C" fn trampoline(env: sys::napi_env, info: sys::napi_callback_info) -> sys::napi_value {
     let js = Js::of(env.into());
-    let (mut count, mut arguments, mut data) = (MAX_ARGUMENTS, [ptr::null_mut(); MAX_ARGUMENTS], ptr::null_mut());
+    let (mut count, mut arguments, mut data) = (
+        MAX_ARGUMENTS,
+        [ptr::null_mut(); MAX_ARGUMENTS],
+        ptr::null_mut(),
+    );
     // SAFETY: `arguments` has room for `count` values, and `bind` made `data` from a static `Method`.
     let method = unsafe {
-        sys::napi_get_cb_info(env, info, &mut count, arguments.as_mut_ptr(), ptr::null_mut(), &mut data);
+        sys::napi_get_cb_info(
+            env,
+            info,
+            &mut count,
+            arguments.as_mut_ptr(),
+            ptr::null_mut(),
+            &mut data,
+        );
         data.cast::<Method>().as_ref()
     };
-    let Some(method) = method else { return ptr::null_mut() };
+    let Some(method) = method else {
+        return ptr::null_mut();
+    };
     let run = || {
-        let mut call = Call { js, id: 0, arguments: &arguments };
+        let mut call = Call {
+            js,
+            id: 0,
+            arguments: &arguments,
+        };
         if method.is_async {
-            call = Call { js, id: call.argument(0, "callId")?, arguments: &arguments[1..] };
+            call = Call {
+                js,
+                id: call.argument(0, "callId")?,
+                arguments: &arguments[1..],
+            };
         }
         (method.run)(&call)
     };
-    js.settle(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| Err(Error::panicked()))).raw
+    js.settle(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| Err(Error::panicked())))
+        .raw
 }
 
 /// What `lib/runtime/client.ts` needs to make the managers.
 pub fn bind(js: Js, parts: &[&'static Part]) -> Value {
     let bind_method = |method: &'static Method| {
-        let has_options = method.parameters.last().is_some_and(|last| last.name == "options");
+        let has_options = method
+            .parameters
+            .last()
+            .is_some_and(|last| last.name == "options");
         js.object([
             (c"name", js.string(method.name)),
             (c"isAsync", method.is_async.to_js(js)),
             (c"noTimeout", method.no_timeout.to_js(js)),
             (c"internal", method.internal.to_js(js)),
-            (c"optionsIndex", (method.parameters.len() - usize::from(has_options)).to_js(js)),
+            (
+                c"optionsIndex",
+                (method.parameters.len() - usize::from(has_options)).to_js(js),
+            ),
             (c"run", js.function(method.name, trampoline, method)),
         ])
     };
-    let bind_event =
-        |event: &Event| js.object([(c"name", js.string(event.name)), (c"retained", event.retained.to_js(js))]);
+    let bind_event = |event: &Event| {
+        js.object([
+            (c"name", js.string(event.name)),
+            (c"retained", event.retained.to_js(js)),
+        ])
+    };
     js.array(parts.iter().map(|part| {
         js.object([
             (c"methods", js.array(part.methods.iter().map(bind_method))),
@@ -156,7 +191,12 @@ pub fn bind(js: Js, parts: &[&'static Part]) -> Value {
 }
 
 pub fn describe(parts: &[&Part]) -> serde_json::Result<String> {
-    let results = EResult::NAMES.iter().filter(|(result, _)| *result != EResult::OK).map(|(_, name)| name);
+    let results = EResult::NAMES
+        .iter()
+        .filter(|(result, _)| *result != EResult::OK)
+        .map(|(_, name)| name);
     let codes: Vec<_> = OWN_CODES.iter().chain(results).collect();
-    serde_json::to_string(&serde_json::json!({ "sdkVersion": SDK_VERSION, "errorCodes": codes, "parts": parts }))
+    serde_json::to_string(
+        &serde_json::json!({ "sdkVersion": SDK_VERSION, "errorCodes": codes, "parts": parts }),
+    )
 }

@@ -45,13 +45,22 @@ impl Waiters {
 
     pub fn show(&self, cause: &dyn Any) {
         let range = (cause.type_id(), 0)..=(cause.type_id(), u64::MAX);
-        let watchers: Vec<_> = self.watchers.lock().range(range).map(|(_, watcher)| watcher.clone()).collect();
+        let watchers: Vec<_> = self
+            .watchers
+            .lock()
+            .range(range)
+            .map(|(_, watcher)| watcher.clone())
+            .collect();
         watchers.iter().for_each(|watcher| watcher(cause));
     }
 
     /// How soon to look again. A long wait, as for a person, costs little more than idling.
     pub fn poll_interval(&self) -> Duration {
-        let since = |moment: &Mutex<Option<Instant>>| moment.lock().map_or(Duration::MAX, |moment| moment.elapsed());
+        let since = |moment: &Mutex<Option<Instant>>| {
+            moment
+                .lock()
+                .map_or(Duration::MAX, |moment| moment.elapsed())
+        };
         let is_due = !self.calls.lock().is_empty() || !self.watchers.lock().is_empty();
         let is_polling = self.is_polling.swap(false, Relaxed);
         match since(&self.last_question) {
@@ -129,24 +138,49 @@ impl Steam {
             PendingCall(self, handle)
         };
         self.expect_answer();
-        let (id, bytes) = receiver.await.map_err(|_| Error::io("Steam gave this call's handle to another call."))??;
+        let (id, bytes) = receiver
+            .await
+            .map_err(|_| Error::io("Steam gave this call's handle to another call."))??;
         T::read(&bytes).filter(|_| id == T::ID).ok_or_else(|| {
-            Error::io(format!("Steam answered with {} bytes of callback {id}, which is no {}.", bytes.len(), T::NAME))
+            Error::io(format!(
+                "Steam answered with {} bytes of callback {id}, which is no {}.",
+                bytes.len(),
+                T::NAME
+            ))
         })
     }
 
     /// Watches for callbacks or signals of type `C`. `pick` runs inside each, and keeps what matters of it.
-    pub fn watch<C: Any, T: Send + 'static>(&self, pick: impl Fn(&C) -> Option<T> + Send + Sync + 'static) -> Watch<T> {
+    pub fn watch<C: Any, T: Send + 'static>(
+        &self,
+        pick: impl Fn(&C) -> Option<T> + Send + Sync + 'static,
+    ) -> Watch<T> {
         let (sender, seen) = mpsc::unbounded_channel();
-        let key = (TypeId::of::<C>(), self.waiters.next_watcher.fetch_add(1, Relaxed));
-        let watcher = move |cause: &dyn Any| drop(cause.downcast_ref().and_then(&pick).map(|item| sender.send(item)));
+        let key = (
+            TypeId::of::<C>(),
+            self.waiters.next_watcher.fetch_add(1, Relaxed),
+        );
+        let watcher = move |cause: &dyn Any| {
+            drop(
+                cause
+                    .downcast_ref()
+                    .and_then(&pick)
+                    .map(|item| sender.send(item)),
+            )
+        };
         self.waiters.watchers.lock().insert(key, Arc::new(watcher));
-        Watch { steam: self.clone(), key, seen }
+        Watch {
+            steam: self.clone(),
+            key,
+            seen,
+        }
     }
 
     pub async fn sleep(&self, duration: Duration) {
         let started = Instant::now();
-        self.watch(move |_: &Frame| (started.elapsed() >= duration).then_some(())).next().await;
+        self.watch(move |_: &Frame| (started.elapsed() >= duration).then_some(()))
+            .next()
+            .await;
     }
 
     /// Waits for the pump's next turn without hurrying it, for polling that may go on for hours.
@@ -162,7 +196,10 @@ impl Steam {
     /// Waits until the JavaScript that is running has returned to the event loop.
     pub async fn end_of_turn(&self) {
         let (sender, mut ended) = mpsc::unbounded_channel();
-        self.ports.lock().iter().for_each(|port| port.post(Message::Ping(sender.clone())));
+        self.ports
+            .lock()
+            .iter()
+            .for_each(|port| port.post(Message::Ping(sender.clone())));
         drop(sender);
         ended.recv().await;
     }
@@ -177,10 +214,17 @@ impl Steam {
         .await
     }
 
-    pub async fn within<T>(&self, limit: Duration, work: impl Future<Output = Result<T>>) -> Result<T> {
+    pub async fn within<T>(
+        &self,
+        limit: Duration,
+        work: impl Future<Output = Result<T>>,
+    ) -> Result<T> {
         let timeout = async {
             self.sleep(limit).await;
-            Err(Error::like(EResult::Timeout, format!("Steam did not answer in {} s.", limit.as_secs())))
+            Err(Error::like(
+                EResult::Timeout,
+                format!("Steam did not answer in {} s.", limit.as_secs()),
+            ))
         };
         Self::race(work, timeout).await
     }
@@ -205,7 +249,9 @@ impl Steam {
                 steam.sleep(PATIENCE).await;
                 None
             };
-            Self::race(async { Some(work.await) }, abandoned).await.map(|outcome| sender.send(outcome));
+            Self::race(async { Some(work.await) }, abandoned)
+                .await
+                .map(|outcome| sender.send(outcome));
         });
         receiver.await.unwrap_or_else(|_| Err(Error::panicked()))
     }

@@ -19,22 +19,47 @@ export function findObstacle() {
     ['protoc', '--version'],
     ['pkg-config', 'protobuf', 'openssl'],
   ]
-  if (process.platform === 'linux' && tools.every(([tool, ...args]) => spawnSync(tool, args).status === 0)) return false
+  if (
+    process.platform === 'linux' &&
+    tools.every(([tool, ...args]) => spawnSync(tool, args).status === 0)
+  )
+    return false
   return "Valve's GameNetworkingSockets needs Linux with cmake, ninja, pkg-config, protobuf and OpenSSL"
 }
 
 export function buildValveSockets() {
   if (!existsSync(valves)) {
     const { packages } = JSON.parse(
-      capture('cargo', ['metadata', '--format-version=1', '--manifest-path', join(here, 'Cargo.toml')]),
+      capture('cargo', [
+        'metadata',
+        '--format-version=1',
+        '--manifest-path',
+        join(here, 'Cargo.toml'),
+      ]),
     )
-    const crate = dirname(packages.find(({ name }) => name === 'game-networking-sockets-sys').manifest_path)
-    const options = ['-GNinja', '-DCMAKE_BUILD_TYPE=None', '-DCMAKE_CXX_FLAGS=-O1', '-DBUILD_STATIC_LIB=OFF']
-    capture('cmake', ['-S', join(crate, 'thirdparty', 'GameNetworkingSockets'), '-B', output, ...options])
+    const crate = dirname(
+      packages.find(({ name }) => name === 'game-networking-sockets-sys').manifest_path,
+    )
+    const options = [
+      '-GNinja',
+      '-DCMAKE_BUILD_TYPE=None',
+      '-DCMAKE_CXX_FLAGS=-O1',
+      '-DBUILD_STATIC_LIB=OFF',
+    ]
+    capture('cmake', [
+      '-S',
+      join(crate, 'thirdparty', 'GameNetworkingSockets'),
+      '-B',
+      output,
+      ...options,
+    ])
     capture('ninja', ['-C', output])
   }
   compileLibrary(shimLibrary, {
-    sources: [...standInSources.filter((source) => !source.endsWith('networking.cpp')), join(here, 'shim.cpp')],
+    sources: [
+      ...standInSources.filter((source) => !source.endsWith('networking.cpp')),
+      join(here, 'shim.cpp'),
+    ],
     flags: ['-fPIC', valves, `-Wl,-rpath,${dirname(valves)}`],
     provided: capture('nm', ['-D', '--defined-only', valves]).match(/SteamAPI_\w+/g),
   })

@@ -1,6 +1,11 @@
 export default {
-  'Steam.connected': { fire: ({ sim }) => [false, true].forEach((online) => sim.setOnline(online)) },
-  'Steam.disconnected': { fire: ({ sim }) => sim.setOnline(false), payload: { reason: 'NoConnection' } },
+  'Steam.connected': {
+    fire: ({ sim }) => [false, true].forEach((online) => sim.setOnline(online)),
+  },
+  'Steam.disconnected': {
+    fire: ({ sim }) => sim.setOnline(false),
+    payload: { reason: 'NoConnection' },
+  },
   'Steam.connectFailed': {
     fire: ({ sim }) => sim.setOnline(false),
     payload: { reason: 'NoConnection', retrying: true },

@@ -3,7 +3,9 @@ const app = { itemDefs: [{ itemdefid: 1, type: 'item', price: '1;USD100' }] }
 
 /** Only the fields that do not depend on the clock. */
 function pinTime(manager, event) {
-  manager.prependListener(event, ({ items }) => items.forEach((item) => delete item.properties.acquired))
+  manager.prependListener(event, ({ items }) =>
+    items.forEach((item) => delete item.properties.acquired),
+  )
 }
 const itemsFrom = (origin) => ({
   items: [
@@ -24,7 +26,8 @@ async function buy(game, authorized) {
   game.sim.answerCheckout(game.orderId, authorized)
 }
 
-const addMap = (game) => (game.itemId = game.sim.addWorkshopItems('bob', [{ files: { map: 'x' } }])[0])
+const addMap = (game) =>
+  (game.itemId = game.sim.addWorkshopItems('bob', [{ files: { map: 'x' } }])[0])
 const subscribe = (game) => game.steam.workshop.subscribe(addMap(game))
 const theMap = ({ itemId }) => ({ itemId })
 
@@ -68,5 +71,8 @@ export default {
       sim.pressScreenshotKey()
     },
   },
-  'Screenshots.saved': { fire: ({ sim }) => sim.pressScreenshotKey(), payload: { screenshotId: 1 } },
+  'Screenshots.saved': {
+    fire: ({ sim }) => sim.pressScreenshotKey(),
+    payload: { screenshotId: 1 },
+  },
 }

@@ -24,7 +24,10 @@ const request = withBob(
   ({ steam }, steamId) => steam.networking.sockets.connect({ steamId }),
   async (sockets, _, startBob) => {
     const listenerId = sockets.listen()
-    const [[{ connectionId }]] = await Promise.all([once(sockets, 'connectionRequested'), startBob()])
+    const [[{ connectionId }]] = await Promise.all([
+      once(sockets, 'connectionRequested'),
+      startBob(),
+    ])
     return { connectionId, listenerId, state: 'connecting' }
   },
 )
@@ -39,10 +42,13 @@ function sessionEvents(owner, api, failed) {
       async fire(game, t) {
         const manager = game.steam.networking[api]
         manager.once('sessionRequested', ({ steamId }) => manager.accept(steamId))
-        await otherPlayer(t, game, 'bob', ({ steam }, [name, to]) => steam.networking[name].send(to, 'x'), [
-          api,
-          game.sim.steamId,
-        ])
+        await otherPlayer(
+          t,
+          game,
+          'bob',
+          ({ steam }, [name, to]) => steam.networking[name].send(to, 'x'),
+          [api, game.sim.steamId],
+        )
       },
       payload: (game) => ({ steamId: bob(game) }),
     },

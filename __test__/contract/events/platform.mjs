@@ -33,7 +33,10 @@ export default {
   },
   'Utils.lowBattery': { fire: ({ sim }) => sim.warnOfLowBattery(9), payload: { minutesLeft: 9 } },
   'Utils.resumed': { fire: ({ sim }) => sim.resumeFromSuspend() },
-  'Utils.countryChanged': { fire: ({ sim }) => sim.setDevice({ country: 'NZ' }), payload: { country: 'NZ' } },
+  'Utils.countryChanged': {
+    fire: ({ sim }) => sim.setDevice({ country: 'NZ' }),
+    payload: { country: 'NZ' },
+  },
   'Utils.textFilterChanged': { fire: ({ sim }) => sim.setFilteredWords(['darn']) },
   'Utils.keyboardClosed': {
     fire({ steam, sim }) {
@@ -84,7 +87,12 @@ export default {
     },
   },
   'RemotePlay.connected': {
-    fire: (game) => (game.id = game.sim.startRemoteSession({ user: 'bob', deviceName: 'Pixel', formFactor: 'phone' })),
+    fire: (game) =>
+      (game.id = game.sim.startRemoteSession({
+        user: 'bob',
+        deviceName: 'Pixel',
+        formFactor: 'phone',
+      })),
     payload: ({ id, sim }) => ({
       sessionId: id,
       steamId: sim.addUser('bob'),

@@ -8,7 +8,14 @@ const inLobby = (act) => async (game) => {
   await game.steam.lobbies.join(game.sim.createLobby('bob'))
   act(game)
 }
-const nothing = { name: false, nickname: false, level: false, relationship: false, game: false, avatar: false }
+const nothing = {
+  name: false,
+  nickname: false,
+  level: false,
+  relationship: false,
+  game: false,
+  avatar: false,
+}
 
 export default {
   'Friends.changed': {
@@ -37,7 +44,10 @@ export default {
     fire: ({ sim }) => sim.sendFriendMessage('bob', 'やあ'),
     payload: { steamId: BOB, text: 'やあ' },
   },
-  'Friends.profileItemsChanged': { fire: ({ sim }) => sim.setProfileItems('bob', []), payload: { steamId: BOB } },
+  'Friends.profileItemsChanged': {
+    fire: ({ sim }) => sim.setProfileItems('bob', []),
+    payload: { steamId: BOB },
+  },
   'Lobbies.invited': {
     fire: ({ sim }) => sim.sendInvite('bob', { lobbyId: sim.createLobby('bob') }),
     payload: { lobbyId, steamId: BOB, appId: 480 },
@@ -50,7 +60,8 @@ export default {
     payload: { lobbyId, steamId: BOB },
   },
   'Lobbies.memberJoined': {
-    fire: async ({ sim, steam }) => sim.joinLobby('bob', await steam.lobbies.create({ maxMembers: 2 })),
+    fire: async ({ sim, steam }) =>
+      sim.joinLobby('bob', await steam.lobbies.create({ maxMembers: 2 })),
     payload: { lobbyId, steamId: BOB },
   },
   'Lobbies.memberLeft': {
@@ -61,7 +72,10 @@ export default {
     fire: inLobby(({ sim }) => sim.leaveLobby('bob', lobbyId)),
     payload: { lobbyId, steamId: ALICE, previousSteamId: BOB },
   },
-  'Lobbies.removed': { fire: inLobby(({ sim }) => sim.setOnline(false)), payload: { lobbyId, reason: 'disconnected' } },
+  'Lobbies.removed': {
+    fire: inLobby(({ sim }) => sim.setOnline(false)),
+    payload: { lobbyId, reason: 'disconnected' },
+  },
   'Lobbies.dataChanged': {
     fire: inLobby(({ sim }) => sim.setLobbyData(lobbyId, { map: 'moon', round: 2 })),
     payload: { lobbyId, steamId: null },
@@ -76,7 +90,8 @@ export default {
     payload: { lobbyId, steamId: ALICE, address: null },
   },
   'Auth.verdict': {
-    fire: ({ sim, steam }) => steam.auth.beginSession(sim.addUser('bob'), Buffer.from(sim.createTicket('bob'), 'hex')),
+    fire: ({ sim, steam }) =>
+      steam.auth.beginSession(sim.addUser('bob'), Buffer.from(sim.createTicket('bob'), 'hex')),
     payload: { steamId: BOB, ownerId: BOB, status: 'ok' },
   },
 }

@@ -6,7 +6,9 @@ import { inProcess } from '../../support/processes.mjs'
 import { app, things, validArguments } from './valid-calls.mjs'
 
 // In a process of its own, since reading the table loads Valve's library.
-const table = await inProcess(async () => (await import('../../every-method/scripts/table.mjs')).readTable())
+const table = await inProcess(async () =>
+  (await import('../../every-method/scripts/table.mjs')).readTable(),
+)
 export const methods = table.managers.flatMap(({ path, methods: own }) =>
   own.map((method) => ({ ...method, path, id: `${path}.${method.name}` })),
 )
@@ -15,7 +17,8 @@ export const methods = table.managers.flatMap(({ path, methods: own }) =>
 function attempt(steam, { id, path, name, parameters, isAsync }, given, waiting) {
   const args = [...given]
   const at = parameters.length - (parameters.at(-1)?.name === 'options' ? 1 : 0)
-  if (isAsync && (args[at] ?? {}).constructor === Object) args[at] = { timeoutMs: 5000, ...waiting, ...args[at] }
+  if (isAsync && (args[at] ?? {}).constructor === Object)
+    args[at] = { timeoutMs: 5000, ...waiting, ...args[at] }
   const manager = path.split('.').reduce((parent, key) => parent[key], steam)
   const call = () => manager[name](...args)
   return (isAsync ? call() : (async () => call())()).then(
@@ -51,7 +54,11 @@ export function stage(t) {
       Object.defineProperty(game, name, { get: () => (made ??= make(game)) })
     }
     const args = await validArguments(method, game)
-    return { ...game, args, call: (waiting, given = args) => attempt(game.steam, method, given, waiting) }
+    return {
+      ...game,
+      args,
+      call: (waiting, given = args) => attempt(game.steam, method, given, waiting),
+    }
   }
 }
 

@@ -39,7 +39,10 @@ export const things = {
   shared: ({ steam, file }) => steam.cloud.share(file),
   map: ({ sim }) => sim.addWorkshopItems('alice', [{ title: 'Map', files: { map: 'x' } }])[0],
   installedMap: ({ steam, map }) => steam.workshop.download(map).then(() => map),
-  subscribedMap: async (game) => (await game.steam.workshop.subscribe(await game.installedMap), game.map),
+  subscribedMap: async (game) => (
+    await game.steam.workshop.subscribe(await game.installedMap),
+    game.map
+  ),
   lobby: ({ steam }) => steam.lobbies.create({ maxMembers: 4, data: { map: 'moon' } }),
   group: ({ sim }) => sim.addGroup('Club', { owner: 'bob', members: ['alice'] }),
   pair: ({ steam }) => steam.networking.sockets.createPair(),
@@ -51,8 +54,10 @@ export const things = {
     steam.input.init({ manifest })
     return deck
   },
-  picture: ({ steam, sim }) => steam.screenshots.write(pixels).then(() => sim.getScreenshots().at(-1).path),
-  cursor: ({ steam }) => steam.remotePlay.createCursor({ width: 1, height: 1, pixels: Buffer.alloc(4) }),
+  picture: ({ steam, sim }) =>
+    steam.screenshots.write(pixels).then(() => sim.getScreenshots().at(-1).path),
+  cursor: ({ steam }) =>
+    steam.remotePlay.createCursor({ width: 1, height: 1, pixels: Buffer.alloc(4) }),
 }
 
 const byName = {
@@ -81,7 +86,10 @@ const byName = {
   'inventory itemId': ({ ore }) => ore,
   'inventory itemIds': ({ ore }) => [ore],
   'inventory items': [{ definitionId: HAT }],
-  'networking.messages steamId': ({ steam, bob }) => (steam.networking.messages.send(bob, 'hi'), bob),
+  'networking.messages steamId': ({ steam, bob }) => (
+    steam.networking.messages.send(bob, 'hi'),
+    bob
+  ),
   'networking.p2p steamId': ({ steam, bob }) => (steam.networking.p2p.send(bob, 'hi'), bob),
   'timeline id': ({ steam }) => steam.timeline.startEvent(event),
 }
@@ -91,7 +99,11 @@ const byMethod = {
   'stats.updateAverageRate': ['AverageSpeed', 1, 1],
   'stats.getForUser': ({ bob, sim }) => (sim.setStats(bob, { NumGames: 1 }), [bob, ['NumGames']]),
   'achievements.listForUser': ({ bob, sim }) => (sim.setStats(bob, { NumGames: 1 }), [bob]),
-  'leaderboards.uploadScore': ['Feet Traveled', 1, { method: 'force', details: [1], attachment: 'ghost' }],
+  'leaderboards.uploadScore': [
+    'Feet Traveled',
+    1,
+    { method: 'force', details: [1], attachment: 'ghost' },
+  ],
   'leaderboards.downloadAttachment': async ({ shared }) => [await shared],
   'cloud.downloadShared': async ({ shared }) => [await shared],
   'cloud.setEnabledForApp': [true],
@@ -103,10 +115,27 @@ const byMethod = {
   'workshop.setDisabled': async ({ subscribedMap }) => [[await subscribedMap], true],
   async 'workshop.publish'({ folder, picture, map }) {
     writeFileSync(join(folder, 'map.txt'), 'a map')
-    const files = { contentFolder: folder, previewFile: await picture, previews: [{ youtubeId: 'abcdefghijk' }] }
-    const texts = { title: 'Map', description: 'Big', translations: { german: { title: 'Karte' } }, metadata: '{}' }
+    const files = {
+      contentFolder: folder,
+      previewFile: await picture,
+      previews: [{ youtubeId: 'abcdefghijk' }],
+    }
+    const texts = {
+      title: 'Map',
+      description: 'Big',
+      translations: { german: { title: 'Karte' } },
+      metadata: '{}',
+    }
     const lists = { tags: ['a'], keyValues: { a: 'b' }, children: [map], appDependencies: [DLC] }
-    return [{ ...files, ...texts, ...lists, visibility: 'public', contentDescriptors: ['frequentViolenceOrGore'] }]
+    return [
+      {
+        ...files,
+        ...texts,
+        ...lists,
+        visibility: 'public',
+        contentDescriptors: ['frequentViolenceOrGore'],
+      },
+    ]
   },
   'input.init': [{ manifest }],
   'input.activateSet': ['Menu'],
@@ -124,7 +153,9 @@ const byMethod = {
   'networking.sockets.connect'({ steam: { networking }, sim }) {
     // The caller may have given up by then.
     const accept = async ({ connectionId }) => networking.sockets.accept(connectionId)
-    networking.sockets.on('connectionRequested', (request) => accept(request).catch(() => {})).listen()
+    networking.sockets
+      .on('connectionRequested', (request) => accept(request).catch(() => {}))
+      .listen()
     return [{ steamId: sim.steamId }]
   },
   async 'networking.sockets.accept'({ steam: { networking }, sim }) {
@@ -136,7 +167,9 @@ const byMethod = {
   'networking.sockets.sendBatch': ({ pair }) => [[{ connectionId: pair.first, data: 'a' }]],
   'networking.sockets.setConfig': ({ pair }) => [pair.first, { sendBufferBytes: 1 << 20 }],
   'networking.utils.setConfig': [{ sendBufferBytes: 1 << 20 }],
-  'networking.utils.estimatePing': async ({ steam }) => [await steam.networking.utils.getPingLocation()],
+  'networking.utils.estimatePing': async ({ steam }) => [
+    await steam.networking.utils.getPingLocation(),
+  ],
   'inventory.triggerDrop': [DROP],
   'inventory.consume': ({ ore }) => ore && [{ definitionId: ORE }],
   'inventory.mergeStacks': async ({ steam, ore }) => [
@@ -164,7 +197,9 @@ const byMethod = {
   'overlay.openWebPage': ['https://a.invalid/'],
   'screenshots.write': (game) => [pixels, tags(game)],
   'screenshots.addFile': async ({ picture }) => [{ path: await picture }],
-  'screenshots.addVrFile': async ({ picture }) => [{ path: await picture, vrPath: await picture, type: 'mono' }],
+  'screenshots.addVrFile': async ({ picture }) => [
+    { path: await picture, vrPath: await picture, type: 'mono' },
+  ],
   'screenshots.tag': async (game) => [await game.steam.screenshots.write(pixels), tags(game)],
   'timeline.setPhaseId': ['level'],
   'timeline.getPhaseRecording': ['level'],
@@ -186,12 +221,23 @@ export function plain({ kind, of }) {
     record: () => ({ key: plain(of) }),
     either: () => plain(of[0]),
     choice: () => of.values[0],
-    object: () => Object.fromEntries(of.fields.filter(isRequired).map(({ name, shape }) => [name, plain(shape)])),
+    object: () =>
+      Object.fromEntries(
+        of.fields.filter(isRequired).map(({ name, shape }) => [name, plain(shape)]),
+      ),
     optional: () => plain(of),
   }
   return (
     makers[kind]?.() ??
-    { boolean: true, integer: 1, number: 1, string: 'text', date: new Date(0), id: '1', bytes: 'data' }[kind]
+    {
+      boolean: true,
+      integer: 1,
+      number: 1,
+      string: 'text',
+      date: new Date(0),
+      id: '1',
+      bytes: 'data',
+    }[kind]
   )
 }
 

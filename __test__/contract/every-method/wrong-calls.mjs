@@ -57,7 +57,10 @@ function* placesInside({ kind, of }, value) {
 
 /** A valid call, again and again, with one wrong value in one place. */
 export function* wrongCalls({ parameters }, valid) {
-  for (const { name, shape, put } of placesInside({ kind: 'object', of: { fields: parameters } }, byName())) {
+  for (const { name, shape, put } of placesInside(
+    { kind: 'object', of: { fields: parameters } },
+    byName(),
+  )) {
     const kinds = kindsOf(shape)
     for (const [label, value, acceptedBy] of WRONG) {
       const isAbsent = (value ?? null) === null && kinds.includes('optional')

@@ -2,7 +2,15 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { attachOverlay } from 'steamworks-napi/electron'
-import { becomes, clickAt, locate, screenshot, tool, topWindows, xdotool } from '../../../scripts/harness/desktop.mjs'
+import {
+  becomes,
+  clickAt,
+  locate,
+  screenshot,
+  tool,
+  topWindows,
+  xdotool,
+} from '../../../scripts/harness/desktop.mjs'
 import { openChromiumWindow } from '../../../scripts/harness/electron-windows.mjs'
 import { becomeElectron } from '../../../scripts/harness/electron.mjs'
 import { play, record, temporaryFolder } from '../../support/game.mjs'
@@ -38,15 +46,18 @@ test('the overlay over a Chromium window', async (t) => {
     return [PAGE, HUD].filter((colour) => found.has(colour))
   }
 
-  await t.test('closed, it shows the bare page, presents nothing and lets input through', async () => {
-    assert.deepEqual(overlay.status, { state: 'ready', reason: null, message: null })
-    await becomes(colours, [PAGE])
-    await clickAt(window.id, 300, 300)
-    await xdotool('key', 'a')
-    await becomes(seenByPage, ['click', 'a'])
-    assert.deepEqual(overlay.presenter.surface.getCounts(), { presents: 0, uploadedBytes: 0 })
-    assert.deepEqual(inputs, [])
-  })
+  await t.test(
+    'closed, it shows the bare page, presents nothing and lets input through',
+    async () => {
+      assert.deepEqual(overlay.status, { state: 'ready', reason: null, message: null })
+      await becomes(colours, [PAGE])
+      await clickAt(window.id, 300, 300)
+      await xdotool('key', 'a')
+      await becomes(seenByPage, ['click', 'a'])
+      assert.deepEqual(overlay.presenter.surface.getCounts(), { presents: 0, uploadedBytes: 0 })
+      assert.deepEqual(inputs, [])
+    },
+  )
 
   await t.test('Shift+Tab in the page opens it, and the hook draws over the page', async () => {
     await xdotool('key', 'shift+Tab')
@@ -59,13 +70,26 @@ test('the overlay over a Chromium window', async (t) => {
     await clickAt(window.id, 310, 320)
     await xdotool('key', 'b')
     const presses = () =>
-      inputs.filter(({ type }) => type.endsWith('Down')).map(({ keyCode, x, y }) => keyCode ?? [x, y])
+      inputs
+        .filter(({ type }) => type.endsWith('Down'))
+        .map(({ keyCode, x, y }) => keyCode ?? [x, y])
     await becomes(presses, [[310, 320], 'b'])
     assert.deepEqual(await seenByPage(), ['click', 'a'])
   })
 
   await t.test('it follows a move and a resize', async () => {
-    await xdotool('windowmove', '--sync', window.id, 130, 90, 'windowsize', '--sync', window.id, 640, 450)
+    await xdotool(
+      'windowmove',
+      '--sync',
+      window.id,
+      130,
+      90,
+      'windowsize',
+      '--sync',
+      window.id,
+      640,
+      450,
+    )
     const place = await locate(window.id)
     assert.deepEqual([place.width, place.height], [640, 450])
     await becomes(() => locate(surface), place)

@@ -21,11 +21,19 @@ async function openTarget(t, steam) {
 test('a bad handle, size or buffer is InvalidArgument', (t) => {
   play(t)
   const invalid = (message) => failure('InvalidArgument', message)
-  for (const follows of [Buffer.alloc(0), Buffer.alloc(4), Buffer.alloc(3, 1), Buffer.alloc(8, 255)]) {
+  for (const follows of [
+    Buffer.alloc(0),
+    Buffer.alloc(4),
+    Buffer.alloc(3, 1),
+    Buffer.alloc(8, 255),
+  ]) {
     assert.throws(() => new Surface({ follows }), invalid(/getNativeWindowHandle/))
   }
   // This one is an X error, which by default ends the process.
-  assert.throws(() => new Surface({ follows: Buffer.from([1, 2, 3, 15]) }), invalid(/none has the id 0xf030201/))
+  assert.throws(
+    () => new Surface({ follows: Buffer.from([1, 2, 3, 15]) }),
+    invalid(/none has the id 0xf030201/),
+  )
   const open = (width) => new Surface({ size: { width, height: 4 }, resizable: false, appId: 480 })
   for (const width of [0, -1, 16385]) assert.throws(() => open(width), invalid(/1 to 16384/))
 
@@ -35,7 +43,11 @@ test('a bad handle, size or buffer is InvalidArgument', (t) => {
     surface.draw({ width: 4, height: 4 }, { x, y: 0, width, height: 4 }, Buffer.alloc(length))
   assert.throws(() => draw(0, 4, 63), invalid(/64 bytes, but have 63/))
   for (const x of [1, -1]) assert.throws(() => draw(x, 4, 64), invalid(/inside the frame/))
-  assert.deepEqual([draw(0, 2, 32), draw(0, 4, 64), draw(0, 2, 32)], [false, true, true], 'a part needs a whole first')
+  assert.deepEqual(
+    [draw(0, 2, 32), draw(0, 4, 64), draw(0, 2, 32)],
+    [false, true, true],
+    'a part needs a whole first',
+  )
 })
 
 test('attaching and detaching leaves nothing behind', async (t) => {
@@ -61,7 +73,10 @@ test('attaching and detaching leaves nothing behind', async (t) => {
   const before = await count()
   for (let round = 0; round < 15; round++) cycle()
   // What the warm-up freed may still have been on its way out.
-  await becomes(async () => Object.entries(await count()).filter(([name, value]) => value > before[name]), [])
+  await becomes(
+    async () => Object.entries(await count()).filter(([name, value]) => value > before[name]),
+    [],
+  )
   assert.deepEqual((await count()).listeners, before.listeners)
 })
 

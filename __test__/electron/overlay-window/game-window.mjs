@@ -32,19 +32,25 @@ test('the game window', async (t) => {
   const [page, id] = [await window.opened, await findWindow('Own')]
   await page.setContent(HTML)
   const shown = () => window.capture().then(() => corners(id))
-  const lastInputs = (count) => window.inputs.slice(-count).map(({ type, keyCode }) => `${type} ${keyCode}`)
+  const lastInputs = (count) =>
+    window.inputs.slice(-count).map(({ type, keyCode }) => `${type} ${keyCode}`)
 
-  await t.test("shows Chromium's frame upright and in its colours, with the hook's drawing", async () => {
-    await becomes(shown, COLOURS)
-    sim.setOverlayActive(true)
-    const { x, y } = await locate(id)
-    await becomes(() => {
-      const pixel = screenshot()
-      return Array.from({ length: 100 }, (_, step) => pixel(x + step, y + step)).includes('ff00ff')
-    })
-    sim.setOverlayActive(false)
-    await becomes(() => overlay.status.state, 'ready')
-  })
+  await t.test(
+    "shows Chromium's frame upright and in its colours, with the hook's drawing",
+    async () => {
+      await becomes(shown, COLOURS)
+      sim.setOverlayActive(true)
+      const { x, y } = await locate(id)
+      await becomes(() => {
+        const pixel = screenshot()
+        return Array.from({ length: 100 }, (_, step) => pixel(x + step, y + step)).includes(
+          'ff00ff',
+        )
+      })
+      sim.setOverlayActive(false)
+      await becomes(() => overlay.status.state, 'ready')
+    },
+  )
 
   await t.test('names its game for gamescope', async () => {
     assert.equal(await tool('xprop', '-id', id, 'STEAM_GAME'), 'STEAM_GAME(CARDINAL) = 480')
@@ -53,8 +59,12 @@ test('the game window', async (t) => {
   await t.test('uploads only the rectangle that changed', async () => {
     const uploaded = () => overlay.presenter.surface.getCounts().uploadedBytes
     const before = uploaded()
-    const square = '<div style="position: fixed; right: 0; bottom: 0; width: 20px; height: 10px; background: #123456">'
-    await page.evaluate((html) => globalThis.document.body.insertAdjacentHTML('beforeend', html), square)
+    const square =
+      '<div style="position: fixed; right: 0; bottom: 0; width: 20px; height: 10px; background: #123456">'
+    await page.evaluate(
+      (html) => globalThis.document.body.insertAdjacentHTML('beforeend', html),
+      square,
+    )
     await becomes(shown, [...COLOURS.slice(0, 3), '123456'])
     assert.equal(uploaded() - before, 20 * 10 * 4)
   })
@@ -69,17 +79,20 @@ test('the game window', async (t) => {
     await becomes(() => window.inputs.find(({ type }) => type === 'mouseWheel')?.wheelTicksY, -1)
   })
 
-  await t.test('releases held keys when the overlay opens, and keeps its input from the page', async () => {
-    const inputs = record(overlay, 'input')
-    await xdotool('keydown', 'Left')
-    await becomes(() => lastInputs(1), ['keyDown Left'])
-    sim.setOverlayActive(true)
-    await becomes(() => lastInputs(1), ['keyUp Left'])
-    await xdotool('keyup', 'Left', 'key', 'x')
-    await becomes(() => inputs.some(({ keyCode }) => keyCode === 'x'))
-    assert.deepEqual(lastInputs(1), ['keyUp Left'])
-    sim.setOverlayActive(false)
-  })
+  await t.test(
+    'releases held keys when the overlay opens, and keeps its input from the page',
+    async () => {
+      const inputs = record(overlay, 'input')
+      await xdotool('keydown', 'Left')
+      await becomes(() => lastInputs(1), ['keyDown Left'])
+      sim.setOverlayActive(true)
+      await becomes(() => lastInputs(1), ['keyUp Left'])
+      await xdotool('keyup', 'Left', 'key', 'x')
+      await becomes(() => inputs.some(({ keyCode }) => keyCode === 'x'))
+      assert.deepEqual(lastInputs(1), ['keyUp Left'])
+      sim.setOverlayActive(false)
+    },
+  )
 
   await t.test('fills the screen and comes back, with the page at its size', async () => {
     for (const cursor of ['none', 'hand']) window.webContents.emit('cursor-changed', {}, cursor)

@@ -25,7 +25,11 @@ test('the Direct3D 11 window presents frames and reports input', needsDesktop, a
   writeFileSync(notes, '')
   const stop = await startDesktop({ compositor: false })
   const output = openSync(log, 'w')
-  const args = [join(work, 'node.exe'), '__test__/electron/overlay-window/wine-game.mjs', 'target/windows/notes']
+  const args = [
+    join(work, 'node.exe'),
+    '__test__/electron/overlay-window/wine-game.mjs',
+    'target/windows/notes',
+  ]
   const game = spawn('wine', args, { cwd: root, stdio: ['ignore', output, output] })
   const told = (kind) =>
     readFileSync(notes, 'utf8')
@@ -34,7 +38,8 @@ test('the Direct3D 11 window presents frames and reports input', needsDesktop, a
       .map((line) => JSON.parse(line))
       .filter(({ type }) => type === kind)
   t.after(async () => {
-    if (game.exitCode !== 0) console.log(told('counts').at(-1), await tool('xwininfo', '-root', '-tree'))
+    if (game.exitCode !== 0)
+      console.log(told('counts').at(-1), await tool('xwininfo', '-root', '-tree'))
     game.kill()
     stop()
     process.stdout.write(readFileSync(log))
@@ -44,9 +49,15 @@ test('the Direct3D 11 window presents frames and reports input', needsDesktop, a
   await becomes(() => corners(id), COLOURS)
   await xdotool('windowactivate', '--sync', id)
   await clickAt(id, 120, 80, 3)
-  await becomes(() => told('mouseUp').map(({ x, y, button }) => [x, y, button]), [[120, 80, 'right']])
+  await becomes(
+    () => told('mouseUp').map(({ x, y, button }) => [x, y, button]),
+    [[120, 80, 'right']],
+  )
   await clickAt(id, 120, 80, 4)
-  await becomes(() => told('mouseWheel').map(({ x, y, wheelTicksY }) => [x, y, wheelTicksY]), [[120, 80, 1]])
+  await becomes(
+    () => told('mouseWheel').map(({ x, y, wheelTicksY }) => [x, y, wheelTicksY]),
+    [[120, 80, 1]],
+  )
   await xdotool('type', 'Hi!')
   await becomes(() => told('char').map(({ keyCode }) => keyCode), ['H', 'i', '!'])
   assert.deepEqual(told('keyDown').find(({ keyCode }) => keyCode === 'h').modifiers, ['shift'])

@@ -24,7 +24,12 @@ electron.BrowserWindow = class extends BareWindow {
     if (input.keyCode === 'F11') game.setFullScreen(true)
     if (input.keyCode !== 'F2') return
     const { width, height } = this.size
-    this.paint(quarters(this.size, Array(4).fill('563412ff')), { x: width - 20, y: height - 10, width: 20, height: 10 })
+    this.paint(quarters(this.size, Array(4).fill('563412ff')), {
+      x: width - 20,
+      y: height - 10,
+      width: 20,
+      height: 10,
+    })
   }
 
   setContentSize(width, height) {
@@ -41,5 +46,8 @@ const game = createGameWindow(steam, { width: 400, height: 300, title: 'Direct3D
 if (game.overlay.status.state !== 'ready') throw new Error(game.overlay.status.message)
 game.browserWindow.paint(quarters(game.browserWindow.size, COLOURS))
 // If the window stays black, these tell a stalled thread from a frame that was presented and lost.
-setInterval(() => note({ type: 'counts', ...game.overlay.presenter?.surface.getCounts() }), 1000).unref()
+setInterval(
+  () => note({ type: 'counts', ...game.overlay.presenter?.surface.getCounts() }),
+  1000,
+).unref()
 game.browserWindow.on('closed', () => steam.shutdown())

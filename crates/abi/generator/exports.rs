@@ -3,7 +3,9 @@
 //! An export calls `Group::function(client, ...)`. A trait gives each group a default that fails loudly,
 //! and an inherent function of the same name takes precedence over it.
 
-use crate::functions::{Function, Kind, Length, Parameter, Returns, Role, declare, groups, named_input};
+use crate::functions::{
+    Function, Kind, Length, Parameter, Returns, Role, declare, groups, named_input,
+};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -14,7 +16,9 @@ pub fn generate(functions: &[Function]) -> TokenStream {
         quote!(pub struct #group; trait #unmodelled { #(#defaults)* } impl #unmodelled for #group {})
     });
     let exports = functions.iter().map(export);
-    let symbols = functions.iter().map(|function| function.signature.ident.to_string());
+    let symbols = functions
+        .iter()
+        .map(|function| function.signature.ident.to_string());
     quote! {
         /// Defines every export. Needs `Client`, `Result`, `enter`, `interface` and `unmodelled` in scope.
         #[macro_export]
@@ -35,12 +39,22 @@ fn default(function: &Function) -> TokenStream {
         return TokenStream::new();
     }
     let (name, symbol) = (&function.name, function.signature.ident.to_string());
-    let (declared, returned) = (declare(&function.parameters, &quote!(&str)), returned(&function.returns));
+    let (declared, returned) = (
+        declare(&function.parameters, &quote!(&str)),
+        returned(&function.returns),
+    );
     quote!(fn #name(_: &mut Client, #(#declared),*) -> Result<#returned> { unmodelled(#symbol) })
 }
 
 fn export(function: &Function) -> TokenStream {
-    let Function { signature, role, group, name, parameters, returns } = function;
+    let Function {
+        signature,
+        role,
+        group,
+        name,
+        parameters,
+        returns,
+    } = function;
     let symbol = &signature.ident;
     let text = symbol.to_string();
     let arguments = parameters.iter().map(argument);
@@ -55,7 +69,11 @@ fn export(function: &Function) -> TokenStream {
             quote!(enter::<#answer>(#text, #needs_session, |client| unsafe { #group::#name(client, #(#arguments),*) }))
         }
     };
-    let holes = signature.inputs.iter().filter_map(named_input).map(|_| quote!(_));
+    let holes = signature
+        .inputs
+        .iter()
+        .filter_map(named_input)
+        .map(|_| quote!(_));
     let pointer = quote!(unsafe extern "C" fn(#(#holes),*) -> _);
     quote! {
         #[unsafe(no_mangle)] pub unsafe extern "C" #signature { #body }
@@ -69,11 +87,32 @@ fn argument(Parameter { name, kind }: &Parameter) -> TokenStream {
         Kind::Text => quote!(&copy_text(#name).unwrap_or_default()),
         Kind::One { mutable: true, .. } => quote!(&mut *#name),
         Kind::One { mutable: false, .. } => quote!(&*#name),
-        Kind::Slice { item, mutable, length: Length { name: length, in_bytes, in_and_out } } => {
-            let count = if in_and_out.is_some() { quote!((*#length as i64)) } else { quote!((#length as i64)) };
-            let count = if *in_bytes { quote!(#count / size_of::<#item>() as i64) } else { count };
+        Kind::Slice {
+            item,
+            mutable,
+            length:
+                Length {
+                    name: length,
+                    in_bytes,
+                    in_and_out,
+                },
+        } => {
+            let count = if in_and_out.is_some() {
+                quote!((*#length as i64))
+            } else {
+                quote!((#length as i64))
+            };
+            let count = if *in_bytes {
+                quote!(#count / size_of::<#item>() as i64)
+            } else {
+                count
+            };
             let needed = in_and_out.as_ref().map(|_| quote!(, &mut *#length));
-            let slice = if *mutable { quote!(slice_mut) } else { quote!(slice) };
+            let slice = if *mutable {
+                quote!(slice_mut)
+            } else {
+                quote!(slice)
+            };
             quote!(marshal::#slice::<#item>(#name.cast(), #count) #needed)
         }
     }

@@ -28,7 +28,16 @@ const RAW_POINTERS: &[&str] = &[
 /// How Valve's names for a length begin, besides `c` and a capital.
 const LENGTH_PREFIXES: &[&str] = &["cub", "cb", "cch", "unNum"];
 /// Words that mark a length anywhere in a name.
-const LENGTH_WORDS: &[&str] = &["Size", "Len", "Count", "MaxEntries", "MaxMessages", "MaxEvents", "MaxNum", "nListSz"];
+const LENGTH_WORDS: &[&str] = &[
+    "Size",
+    "Len",
+    "Count",
+    "MaxEntries",
+    "MaxMessages",
+    "MaxEvents",
+    "MaxNum",
+    "nListSz",
+];
 
 pub enum Kind {
     Value(Type),
@@ -90,41 +99,74 @@ pub struct Function {
 
 impl Function {
     pub fn has_raw_pointers(&self) -> bool {
-        self.parameters.iter().any(|parameter| matches!(parameter.kind, Kind::Raw(_)))
+        self.parameters
+            .iter()
+            .any(|parameter| matches!(parameter.kind, Kind::Raw(_)))
     }
 }
 
 pub fn read(sdk: &Sdk) -> Vec<Function> {
-    let blocks =
-        sdk.bindings.iter().filter_map(|item| if let Item::ForeignMod(block) = item { Some(block) } else { None });
-    let signatures = blocks.flat_map(|block| &block.items).filter_map(|item| match item {
-        ForeignItem::Fn(function) if function.sig.ident.to_string().starts_with("Steam") => Some(&function.sig),
-        _ => None,
+    let blocks = sdk.bindings.iter().filter_map(|item| {
+        if let Item::ForeignMod(block) = item {
+            Some(block)
+        } else {
+            None
+        }
     });
-    signatures.map(|signature| function(sdk, signature)).collect()
+    let signatures = blocks
+        .flat_map(|block| &block.items)
+        .filter_map(|item| match item {
+            ForeignItem::Fn(function) if function.sig.ident.to_string().starts_with("Steam") => {
+                Some(&function.sig)
+            }
+            _ => None,
+        });
+    signatures
+        .map(|signature| function(sdk, signature))
+        .collect()
 }
 
 fn function(sdk: &Sdk, signature: &Signature) -> Function {
     let symbol = signature.ident.to_string();
     let bare = symbol.trim_start_matches("SteamAPI_");
     let mut inputs: Vec<(Ident, Type)> = signature.inputs.iter().filter_map(named_input).collect();
-    let returned = if let ReturnType::Type(_, ty) = &signature.output { Some(&**ty) } else { None };
+    let returned = if let ReturnType::Type(_, ty) = &signature.output {
+        Some(&**ty)
+    } else {
+        None
+    };
     let returned_interface = returned.and_then(pointee).map(|(ty, _)| type_name(ty));
 
-    let (role, group, name) =
-        if let Some((group, method)) = bare.strip_prefix("ISteam").and_then(|rest| rest.split_once('_')) {
-            inputs.remove(0);
-            (Role::Method, group, method)
-        } else if let Some(group) = returned_interface.as_deref().and_then(|name| name.strip_prefix("ISteam")) {
-            (Role::Accessor, group, if bare.starts_with("SteamGameServer") { "ForServer" } else { "ForUser" })
-        } else if inputs.first().is_some_and(|(name, _)| name == "self_") {
-            (Role::Helper, "Api", bare.trim_start_matches("Steam"))
-        } else {
-            (Role::Lifecycle, "Api", bare)
-        };
+    let (role, group, name) = if let Some((group, method)) = bare
+        .strip_prefix("ISteam")
+        .and_then(|rest| rest.split_once('_'))
+    {
+        inputs.remove(0);
+        (Role::Method, group, method)
+    } else if let Some(group) = returned_interface
+        .as_deref()
+        .and_then(|name| name.strip_prefix("ISteam"))
+    {
+        (
+            Role::Accessor,
+            group,
+            if bare.starts_with("SteamGameServer") {
+                "ForServer"
+            } else {
+                "ForUser"
+            },
+        )
+    } else if inputs.first().is_some_and(|(name, _)| name == "self_") {
+        (Role::Helper, "Api", bare.trim_start_matches("Steam"))
+    } else {
+        (Role::Lifecycle, "Api", bare)
+    };
 
-    let mut methods = list(&sdk.description["interfaces"]).flat_map(|interface| list(&interface["methods"]));
-    let described = methods.find(|method| method["methodname_flat"] == symbol.as_str()).unwrap_or(&Value::Null);
+    let mut methods =
+        list(&sdk.description["interfaces"]).flat_map(|interface| list(&interface["methods"]));
+    let described = methods
+        .find(|method| method["methodname_flat"] == symbol.as_str())
+        .unwrap_or(&Value::Null);
     let returns = match (described["callresult"].as_str(), returned) {
         (Some(result), _) if sdk.has_struct(result) => Returns::Call(format_ident!("{result}")),
         (_, Some(ty)) if is_text(ty) => Returns::Text,
@@ -135,10 +177,16 @@ fn function(sdk: &Sdk, signature: &Signature) -> Function {
         signature: signature.clone(),
         role,
         // The simulator has a `Client` of its own.
-        group: format_ident!("{}", group.replace("UGC", "Ugc").replace("Client", "SteamClient")),
+        group: format_ident!(
+            "{}",
+            group.replace("UGC", "Ugc").replace("Client", "SteamClient")
+        ),
         name: format_ident!(
             "{}",
-            name.replace("IDs", "Ids").replace("IPv", "Ipv").replace("P2P", "P2p").to_snake_case()
+            name.replace("IDs", "Ids")
+                .replace("IPv", "Ipv")
+                .replace("P2P", "P2p")
+                .to_snake_case()
         ),
         parameters: parameters(&inputs, described),
         returns,
@@ -146,15 +194,22 @@ fn function(sdk: &Sdk, signature: &Signature) -> Function {
 }
 
 pub fn named_input(input: &FnArg) -> Option<(Ident, Type)> {
-    let FnArg::Typed(typed) = input else { return None };
-    let syn::Pat::Ident(pattern) = &*typed.pat else { return None };
+    let FnArg::Typed(typed) = input else {
+        return None;
+    };
+    let syn::Pat::Ident(pattern) = &*typed.pat else {
+        return None;
+    };
     Some((pattern.ident.clone(), (*typed.ty).clone()))
 }
 
 /// What a pointer points at, and whether it may be written.
 fn pointee(ty: &Type) -> Option<(&Type, bool)> {
     let Type::Ptr(pointer) = ty else { return None };
-    Some((&pointer.elem, ty.to_token_stream().to_string().starts_with("* mut")))
+    Some((
+        &pointer.elem,
+        ty.to_token_stream().to_string().starts_with("* mut"),
+    ))
 }
 
 fn is_text(ty: &Type) -> bool {
@@ -168,12 +223,16 @@ fn is_byte(ty: &Type) -> bool {
 fn length(name: &Ident, ty: &Type) -> Option<Length> {
     let text = name.to_string();
     let by_pointer = pointee(ty).map(|(item, _)| item);
-    let is_integer = ["c_int", "int32", "uint32", "usize"].contains(&type_name(by_pointer.unwrap_or(ty)).as_str());
+    let is_integer = ["c_int", "int32", "uint32", "usize"]
+        .contains(&type_name(by_pointer.unwrap_or(ty)).as_str());
     let is_length = match by_pointer {
         Some(_) => text.contains("BufferSize") || text.contains("ArraySize"),
         None => {
-            text.strip_prefix('c').is_some_and(|rest| rest.starts_with(char::is_uppercase))
-                || LENGTH_PREFIXES.iter().any(|prefix| text.starts_with(prefix))
+            text.strip_prefix('c')
+                .is_some_and(|rest| rest.starts_with(char::is_uppercase))
+                || LENGTH_PREFIXES
+                    .iter()
+                    .any(|prefix| text.starts_with(prefix))
                 || LENGTH_WORDS.iter().any(|word| text.contains(word))
         }
     };
@@ -191,7 +250,9 @@ fn parameters(inputs: &[(Ident, Type)], described: &Value) -> Vec<Parameter> {
         let is_array = list(&described["params"])
             .filter(|parameter| parameter["paramname"] == name.to_string().as_str())
             .any(|parameter| {
-                ["array_count", "out_array_count", "out_array_call"].iter().any(|hint| parameter.get(hint).is_some())
+                ["array_count", "out_array_count", "out_array_call"]
+                    .iter()
+                    .any(|hint| parameter.get(hint).is_some())
             });
         let kind = match pointee(ty) {
             None => Kind::Value(ty.clone()),
@@ -209,16 +270,26 @@ fn parameters(inputs: &[(Ident, Type)], described: &Value) -> Vec<Parameter> {
                 Some(length) if name != "self_" => {
                     inputs.next();
                     Kind::Slice {
-                        item: if is_byte(item) { quote!(u8) } else { item.to_token_stream() },
+                        item: if is_byte(item) {
+                            quote!(u8)
+                        } else {
+                            item.to_token_stream()
+                        },
                         mutable,
                         length,
                     }
                 }
                 _ if is_array || is_byte(item) => Kind::Raw(ty.clone()),
-                _ => Kind::One { item: item.clone(), mutable },
+                _ => Kind::One {
+                    item: item.clone(),
+                    mutable,
+                },
             },
         };
-        parameters.push(Parameter { name: name.clone(), kind });
+        parameters.push(Parameter {
+            name: name.clone(),
+            kind,
+        });
     }
     parameters
 }
@@ -233,7 +304,16 @@ pub fn declare(parameters: &[Parameter], text: &TokenStream) -> Vec<TokenStream>
             let borrow = borrow(*mutable);
             quote!(#name: #borrow #item)
         }
-        Kind::Slice { item, mutable, length: Length { name: length, in_and_out, .. } } => {
+        Kind::Slice {
+            item,
+            mutable,
+            length:
+                Length {
+                    name: length,
+                    in_and_out,
+                    ..
+                },
+        } => {
             let borrow = borrow(*mutable);
             let needed = in_and_out.as_ref().map(|ty| quote!(, #length: &mut #ty));
             quote!(#name: #borrow [#item] #needed)

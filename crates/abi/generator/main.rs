@@ -17,8 +17,16 @@ fn main() -> Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let write = |name: &str, code: proc_macro2::TokenStream| {
         // One item a line, so that the output can be searched and compiler messages stay short.
-        let starts = [" impl ", " pub struct ", " pub union ", " pub type ", " const _ "];
-        let lines = starts.iter().fold(code.to_string(), |code, start| code.replace(start, &format!("\n{start}")));
+        let starts = [
+            " impl ",
+            " pub struct ",
+            " pub union ",
+            " pub type ",
+            " const _ ",
+        ];
+        let lines = starts.iter().fold(code.to_string(), |code, start| {
+            code.replace(start, &format!("\n{start}"))
+        });
         fs::write(out.join(name), lines.replace(":\n impl", ": impl"))
     };
     write("types.rs", types::generate(&sdk))?;

@@ -6,7 +6,9 @@ use quote::quote;
 
 pub fn generate(functions: &[Function]) -> TokenStream {
     let signatures = functions.iter().map(|function| &function.signature);
-    let groups = groups(functions).into_iter().filter(|group| *group != "Api");
+    let groups = groups(functions)
+        .into_iter()
+        .filter(|group| *group != "Api");
     let wrappers = functions.iter().map(wrapper);
     quote! {
         /// The functions as C declares them. Linking `steamworks-sys` brings in the library.
@@ -19,7 +21,14 @@ pub fn generate(functions: &[Function]) -> TokenStream {
 }
 
 fn wrapper(function: &Function) -> TokenStream {
-    let Function { signature, role, group, name, parameters, returns } = function;
+    let Function {
+        signature,
+        role,
+        group,
+        name,
+        parameters,
+        returns,
+    } = function;
     let symbol = &signature.ident;
     if *role == Role::Accessor {
         return quote! {
@@ -29,9 +38,16 @@ fn wrapper(function: &Function) -> TokenStream {
     let declared = declare(parameters, &quote!(impl AsText));
     let arguments = parameters.iter().map(argument);
     let safety = (function.has_raw_pointers() || *role == Role::Lifecycle).then(|| quote!(unsafe));
-    let text = symbol.to_string().replace("SteamAPI_", "").replacen('_', "::", 1);
+    let text = symbol
+        .to_string()
+        .replace("SteamAPI_", "")
+        .replacen('_', "::", 1);
     let (receiver, interface, trace) = match role {
-        Role::Method => (quote!(self,), quote!(self.0.pointer(),), quote!(trace::call(#text);)),
+        Role::Method => (
+            quote!(self,),
+            quote!(self.0.pointer(),),
+            quote!(trace::call(#text);),
+        ),
         _ => Default::default(),
     };
     let call = quote!(raw::#symbol(#interface #(#arguments),*));
@@ -47,9 +63,26 @@ fn argument(Parameter { name, kind }: &Parameter) -> TokenStream {
     match kind {
         Kind::Value(_) | Kind::Raw(_) | Kind::One { .. } => quote!(#name),
         Kind::Text => quote!(#name.as_text()),
-        Kind::Slice { mutable, length: Length { name: length, in_bytes, in_and_out }, .. } => {
-            let pointer = if *mutable { quote!(marshal::start_mut(#name)) } else { quote!(marshal::start(#name)) };
-            let count = if *in_bytes { quote!(size_of_val(#name)) } else { quote!(#name.len()) };
+        Kind::Slice {
+            mutable,
+            length:
+                Length {
+                    name: length,
+                    in_bytes,
+                    in_and_out,
+                },
+            ..
+        } => {
+            let pointer = if *mutable {
+                quote!(marshal::start_mut(#name))
+            } else {
+                quote!(marshal::start(#name))
+            };
+            let count = if *in_bytes {
+                quote!(size_of_val(#name))
+            } else {
+                quote!(#name.len())
+            };
             let count = quote!(#count.min(i32::MAX as usize) as _);
             match in_and_out {
                 Some(_) => quote!(#pointer, { *#length = #count; #length }),

@@ -51,7 +51,10 @@ impl CGameID {
 impl EResult {
     /// Valve's name without `k_EResult`, unless the value is newer than the SDK.
     pub fn name(self) -> Option<&'static str> {
-        Self::NAMES.iter().find(|(value, _)| *value == self).map(|(_, name)| *name)
+        Self::NAMES
+            .iter()
+            .find(|(value, _)| *value == self)
+            .map(|(_, name)| *name)
     }
 }
 
@@ -75,7 +78,8 @@ pub unsafe trait Callback: Copy + Default + Send + 'static {
             return Some(Self::default());
         }
         // SAFETY: the length is checked, the read is unaligned, and any bytes are a valid value.
-        (bytes.len() >= size_of::<Self>()).then(|| unsafe { bytes.as_ptr().cast::<Self>().read_unaligned() })
+        (bytes.len() >= size_of::<Self>())
+            .then(|| unsafe { bytes.as_ptr().cast::<Self>().read_unaligned() })
     }
 }
 

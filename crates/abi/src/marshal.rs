@@ -40,24 +40,40 @@ impl<T: AsText> AsText for Option<T> {
 /// `text` is null or ends in a NUL.
 pub unsafe fn copy_text(text: *const c_char) -> Option<String> {
     // SAFETY: not null, so the caller's promise holds.
-    (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned())
+    (!text.is_null()).then(|| {
+        unsafe { CStr::from_ptr(text) }
+            .to_string_lossy()
+            .into_owned()
+    })
 }
 
 /// The text in a fixed buffer, which need not hold a NUL and may end in half a character.
 pub fn text_in<T: Copy + Into<i16>>(buffer: &[T]) -> String {
-    let bytes: Vec<u8> = buffer.iter().map(|&byte| byte.into() as u8).take_while(|&byte| byte != 0).collect();
+    let bytes: Vec<u8> = buffer
+        .iter()
+        .map(|&byte| byte.into() as u8)
+        .take_while(|&byte| byte != 0)
+        .collect();
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
 /// An empty slice dangles, so C gets readable memory in its place.
 pub(crate) fn start<T, C>(items: &[T]) -> *const C {
     static NOTHING: u64 = 0;
-    if items.is_empty() { ptr::from_ref(&NOTHING).cast() } else { items.as_ptr().cast() }
+    if items.is_empty() {
+        ptr::from_ref(&NOTHING).cast()
+    } else {
+        items.as_ptr().cast()
+    }
 }
 
 /// An empty buffer is null, which is how Valve's functions are asked for a size.
 pub(crate) fn start_mut<T, C>(items: &mut [T]) -> *mut C {
-    if items.is_empty() { ptr::null_mut() } else { items.as_mut_ptr().cast() }
+    if items.is_empty() {
+        ptr::null_mut()
+    } else {
+        items.as_mut_ptr().cast()
+    }
 }
 
 /// # Safety
@@ -65,7 +81,9 @@ pub(crate) fn start_mut<T, C>(items: &mut [T]) -> *mut C {
 pub unsafe fn slice<'a, T>(start: *const T, length: i64) -> &'a [T] {
     match usize::try_from(length) {
         // SAFETY: the caller's promise.
-        Ok(length @ 1..) if !start.is_null() => unsafe { std::slice::from_raw_parts(start, length) },
+        Ok(length @ 1..) if !start.is_null() => unsafe {
+            std::slice::from_raw_parts(start, length)
+        },
         _ => &[],
     }
 }
@@ -75,7 +93,9 @@ pub unsafe fn slice<'a, T>(start: *const T, length: i64) -> &'a [T] {
 pub unsafe fn slice_mut<'a, T>(start: *mut T, length: i64) -> &'a mut [T] {
     match usize::try_from(length) {
         // SAFETY: the caller's promise.
-        Ok(length @ 1..) if !start.is_null() => unsafe { std::slice::from_raw_parts_mut(start, length) },
+        Ok(length @ 1..) if !start.is_null() => unsafe {
+            std::slice::from_raw_parts_mut(start, length)
+        },
         _ => &mut [],
     }
 }

@@ -8,13 +8,19 @@ use syn::{Attribute, Data, DeriveInput, Error, Expr, Field, Ident, Result, parse
 /// The value of `key` in `#[js(...)]`. A bare key gives `Default::default()`.
 fn setting(attributes: &[Attribute], key: &str) -> Result<Option<Expr>> {
     let mut found = None;
-    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("js")) {
+    for attribute in attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("js"))
+    {
         attribute.parse_nested_meta(|meta| {
             if !meta.path.is_ident(key) {
                 return Err(meta.error(format!("expected `{key}`")));
             }
-            found =
-                Some(if meta.input.is_empty() { parse_quote!(Default::default()) } else { meta.value()?.parse()? });
+            found = Some(if meta.input.is_empty() {
+                parse_quote!(Default::default())
+            } else {
+                meta.value()?.parse()?
+            });
             Ok(())
         })?;
     }
@@ -22,16 +28,27 @@ fn setting(attributes: &[Attribute], key: &str) -> Result<Option<Expr>> {
 }
 
 fn fields(input: &DeriveInput) -> Result<Vec<(&Ident, &Field)>> {
-    let Data::Struct(data) = &input.data else { return Err(Error::new_spanned(input, "expected a struct")) };
-    Ok(data.fields.iter().filter_map(|field| Some((field.ident.as_ref()?, field))).collect())
+    let Data::Struct(data) = &input.data else {
+        return Err(Error::new_spanned(input, "expected a struct"));
+    };
+    Ok(data
+        .fields
+        .iter()
+        .filter_map(|field| Some((field.ident.as_ref()?, field)))
+        .collect())
 }
 
 fn key(ident: &Ident) -> Result<Literal> {
-    let key = std::ffi::CString::new(js_name(ident)).map_err(|error| Error::new_spanned(ident, error))?;
+    let key =
+        std::ffi::CString::new(js_name(ident)).map_err(|error| Error::new_spanned(ident, error))?;
     Ok(Literal::c_string(&key))
 }
 
-fn object_shape(input: &DeriveInput, direction: &TokenStream, with_defaults: bool) -> Result<TokenStream> {
+fn object_shape(
+    input: &DeriveInput,
+    direction: &TokenStream,
+    with_defaults: bool,
+) -> Result<TokenStream> {
     let (name, about) = (input.ident.to_string(), doc(&input.attrs));
     let mut described = Vec::new();
     for (ident, field) in fields(input)? {
@@ -48,12 +65,17 @@ fn object_shape(input: &DeriveInput, direction: &TokenStream, with_defaults: boo
 }
 
 pub fn object_from_js(input: &DeriveInput) -> Result<TokenStream> {
-    let (name, shape) = (&input.ident, object_shape(input, &quote!(crate::runtime::FromJs), true)?);
+    let (name, shape) = (
+        &input.ident,
+        object_shape(input, &quote!(crate::runtime::FromJs), true)?,
+    );
     let mut reads = Vec::new();
     for (ident, field) in fields(input)? {
         let key = key(ident)?;
         reads.push(match setting(&field.attrs, "default")? {
-            Some(default) => quote!(#ident: match object.field(#key)? { Some(value) => value, None => #default }),
+            Some(default) => {
+                quote!(#ident: match object.field(#key)? { Some(value) => value, None => #default })
+            }
             None => quote!(#ident: object.field(#key)?),
         });
     }
@@ -69,9 +91,15 @@ pub fn object_from_js(input: &DeriveInput) -> Result<TokenStream> {
 }
 
 pub fn object_to_js(input: &DeriveInput) -> Result<TokenStream> {
-    let (name, shape) = (&input.ident, object_shape(input, &quote!(crate::runtime::ToJs), false)?);
+    let (name, shape) = (
+        &input.ident,
+        object_shape(input, &quote!(crate::runtime::ToJs), false)?,
+    );
     let idents: Vec<_> = fields(input)?.into_iter().map(|(ident, _)| ident).collect();
-    let keys = idents.iter().map(|ident| key(ident)).collect::<Result<Vec<_>>>()?;
+    let keys = idents
+        .iter()
+        .map(|ident| key(ident))
+        .collect::<Result<Vec<_>>>()?;
     Ok(quote! {
         impl crate::runtime::ToJs for #name {
             #shape
@@ -83,12 +111,21 @@ pub fn object_to_js(input: &DeriveInput) -> Result<TokenStream> {
 }
 
 pub fn choice(input: &DeriveInput) -> Result<TokenStream> {
-    let Data::Enum(data) = &input.data else { return Err(Error::new_spanned(input, "expected an enum")) };
+    let Data::Enum(data) = &input.data else {
+        return Err(Error::new_spanned(input, "expected an enum"));
+    };
     let (name, text, about) = (&input.ident, input.ident.to_string(), doc(&input.attrs));
     let all: Vec<_> = data.variants.iter().map(|variant| &variant.ident).collect();
     let all_texts: Vec<_> = all.iter().map(|ident| js_name(ident)).collect();
-    let known_variants: Vec<_> = data.variants.iter().filter(|variant| variant.ident != "Unknown").collect();
-    let known: Vec<_> = known_variants.iter().map(|variant| &variant.ident).collect();
+    let known_variants: Vec<_> = data
+        .variants
+        .iter()
+        .filter(|variant| variant.ident != "Unknown")
+        .collect();
+    let known: Vec<_> = known_variants
+        .iter()
+        .map(|variant| &variant.ident)
+        .collect();
     let known_texts: Vec<_> = known.iter().map(|ident| js_name(ident)).collect();
     let shape = quote! {
         const SHAPE: crate::runtime::Shape = crate::runtime::Shape::Choice { name: #text, doc: #about, values: &[#(#all_texts),*] };
@@ -107,7 +144,9 @@ pub fn choice(input: &DeriveInput) -> Result<TokenStream> {
             }
         }
     };
-    let Some(steam) = setting(&input.attrs, "steam")? else { return Ok(code) };
+    let Some(steam) = setting(&input.attrs, "steam")? else {
+        return Ok(code);
+    };
     let mut constants = Vec::new();
     for variant in known_variants {
         let ident = &variant.ident;

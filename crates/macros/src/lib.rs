@@ -17,7 +17,10 @@ use syn::parse_macro_input;
 /// - `#[on] fn name(steam, cause: &T)` only reacts. For both, `T` is a callback struct or a raised signal.
 #[proc_macro_attribute]
 pub fn manager(name: TokenStream, block: TokenStream) -> TokenStream {
-    finish(manager::expand(&parse_macro_input!(name), parse_macro_input!(block)))
+    finish(manager::expand(
+        &parse_macro_input!(name),
+        parse_macro_input!(block),
+    ))
 }
 
 /// Reads a struct from an object. `#[js(default)]` or `#[js(default = value)]` makes a field optional.
@@ -42,15 +45,28 @@ pub fn derive_choice(input: TokenStream) -> TokenStream {
 }
 
 fn finish(expanded: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
-    expanded.unwrap_or_else(syn::Error::into_compile_error).into()
+    expanded
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }
 
 fn doc(attributes: &[syn::Attribute]) -> String {
-    let lines = attributes.iter().filter(|attribute| attribute.path().is_ident("doc")).filter_map(|attribute| {
-        let syn::Expr::Lit(literal) = &attribute.meta.require_name_value().ok()?.value else { return None };
-        let syn::Lit::Str(line) = &literal.lit else { return None };
-        Some(line.value().strip_prefix(' ').map_or_else(|| line.value(), str::to_owned))
-    });
+    let lines = attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("doc"))
+        .filter_map(|attribute| {
+            let syn::Expr::Lit(literal) = &attribute.meta.require_name_value().ok()?.value else {
+                return None;
+            };
+            let syn::Lit::Str(line) = &literal.lit else {
+                return None;
+            };
+            Some(
+                line.value()
+                    .strip_prefix(' ')
+                    .map_or_else(|| line.value(), str::to_owned),
+            )
+        });
     lines.collect::<Vec<_>>().join("\n")
 }
 

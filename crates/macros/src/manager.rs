@@ -3,21 +3,33 @@
 use crate::{doc, js_name};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Attribute, Error, FnArg, ImplItem, ImplItemFn, ItemImpl, LitStr, Pat, Result, ReturnType, Type, Visibility};
+use syn::{
+    Attribute, Error, FnArg, ImplItem, ImplItemFn, ItemImpl, LitStr, Pat, Result, ReturnType, Type,
+    Visibility,
+};
 
 pub fn expand(manager: &LitStr, mut block: ItemImpl) -> Result<TokenStream> {
     let (mut methods, mut events, mut handlers) = (Vec::new(), Vec::new(), Vec::new());
     for item in &mut block.items {
-        let ImplItem::Fn(function) = item else { continue };
+        let ImplItem::Fn(function) = item else {
+            continue;
+        };
         let ident = function.sig.ident.clone();
         if let Some(marker) = take(function, "event") {
-            let (name, about, returned) = (js_name(&ident), doc(&function.attrs), returned(function));
+            let (name, about, returned) =
+                (js_name(&ident), doc(&function.attrs), returned(function));
             let key = format!("{}.{name}", manager.value());
-            let retained = marker.meta.to_token_stream().to_string().contains("retained");
+            let retained = marker
+                .meta
+                .to_token_stream()
+                .to_string()
+                .contains("retained");
             events.push(quote! {
                 Event { name: #name, doc: #about, retained: #retained, payload: <<#returned as IntoIterator>::Item as ToJs>::SHAPE }
             });
-            handlers.push(handler(&quote!(for payload in Self::#ident(steam, cause) { steam.emit(#key, payload) })));
+            handlers.push(handler(
+                &quote!(for payload in Self::#ident(steam, cause) { steam.emit(#key, payload) }),
+            ));
         } else if take(function, "on").is_some() {
             handlers.push(handler(&quote!(Self::#ident(steam, cause))));
         } else if matches!(function.vis, Visibility::Public(_)) {
@@ -45,7 +57,10 @@ pub fn expand(manager: &LitStr, mut block: ItemImpl) -> Result<TokenStream> {
 }
 
 fn take(function: &mut ImplItemFn, marker: &str) -> Option<Attribute> {
-    let index = function.attrs.iter().position(|attribute| attribute.path().is_ident(marker))?;
+    let index = function
+        .attrs
+        .iter()
+        .position(|attribute| attribute.path().is_ident(marker))?;
     Some(function.attrs.remove(index))
 }
 
@@ -67,17 +82,30 @@ fn is_progress(ty: &Type) -> bool {
 fn method(function: &mut ImplItemFn) -> Result<TokenStream> {
     let [no_timeout, internal, guarded] =
         ["no_timeout", "internal", "guarded"].map(|marker| take(function, marker).is_some());
-    let (ident, about, returned) = (&function.sig.ident, doc(&function.attrs), returned(function));
+    let (ident, about, returned) = (
+        &function.sig.ident,
+        doc(&function.attrs),
+        returned(function),
+    );
     let name = js_name(ident);
     if about.is_empty() && !internal {
-        return Err(Error::new_spanned(ident, "a method needs a doc comment: it becomes the TypeScript documentation"));
+        return Err(Error::new_spanned(
+            ident,
+            "a method needs a doc comment: it becomes the TypeScript documentation",
+        ));
     }
     let (mut parameters, mut reads, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
     let mut progress = quote!(None);
     for input in function.sig.inputs.iter().skip(1) {
         let FnArg::Typed(typed) = input else { continue };
-        let Pat::Ident(pattern) = &*typed.pat else { return Err(Error::new_spanned(input, "expected a plain name")) };
-        let (variable, ty, index) = (quote::format_ident!("argument{}", arguments.len()), &typed.ty, parameters.len());
+        let Pat::Ident(pattern) = &*typed.pat else {
+            return Err(Error::new_spanned(input, "expected a plain name"));
+        };
+        let (variable, ty, index) = (
+            quote::format_ident!("argument{}", arguments.len()),
+            &typed.ty,
+            parameters.len(),
+        );
         let name = js_name(&pattern.ident);
         if is_progress(ty) {
             progress = quote!(Some(<#ty>::SHAPE));

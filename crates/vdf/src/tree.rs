@@ -28,7 +28,13 @@ struct Source<E> {
 
 impl<E: Reader> Source<E> {
     fn error(&self, offset: usize, cause: &str) -> E {
-        let line = self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1;
+        let line = self
+            .text
+            .bytes()
+            .take(offset)
+            .filter(|&byte| byte == b'\n')
+            .count()
+            + 1;
         E::malformed(format!("{}, line {line}: {cause}.", self.name))
     }
 
@@ -45,20 +51,34 @@ impl<E: Reader> Source<E> {
                     match bytes.next() {
                         Some((_, b'"')) => break,
                         Some((_, b'\n')) => first_long_text = first_long_text.or(Some(at)),
-                        Some((at, b'\\')) if bytes.next_if(|(_, next)| b"\"\\nrt".contains(next)).is_none() => {
-                            return Err(self.error(at, r"a backslash in a text must be doubled, as \\"));
+                        Some((at, b'\\'))
+                            if bytes
+                                .next_if(|(_, next)| b"\"\\nrt".contains(next))
+                                .is_none() =>
+                        {
+                            return Err(
+                                self.error(at, r"a backslash in a text must be doubled, as \\")
+                            );
                         }
                         Some(_) => {}
-                        None => return Err(self.error(first_long_text.unwrap_or(at), "a quote is not closed")),
+                        None => {
+                            return Err(
+                                self.error(first_long_text.unwrap_or(at), "a quote is not closed")
+                            );
+                        }
                     }
                 },
                 b'/' if !is_in_word && bytes.next_if(|(_, next)| *next == b'/').is_some() => {
                     bytes.find(|(_, byte)| *byte == b'\n');
                     continue;
                 }
-                b'[' if !is_in_word => return Err(self.error(at, "conditions such as [$WIN32] are not supported")),
+                b'[' if !is_in_word => {
+                    return Err(self.error(at, "conditions such as [$WIN32] are not supported"));
+                }
                 b'{' if open.len() == MAX_DEPTH => {
-                    return Err(self.error(at, &format!("blocks are nested more than {MAX_DEPTH} deep")));
+                    return Err(
+                        self.error(at, &format!("blocks are nested more than {MAX_DEPTH} deep"))
+                    );
                 }
                 b'{' => open.push(at),
                 b'}' if open.pop().is_none() => return Err(self.error(at, "this } closes nothing")),
@@ -66,7 +86,8 @@ impl<E: Reader> Source<E> {
             }
             is_in_word = !b"\"{} \t\r\n".contains(&byte);
         }
-        open.pop().map_or(Ok(()), |at| Err(self.error(at, "this { is not closed")))
+        open.pop()
+            .map_or(Ok(()), |at| Err(self.error(at, "this { is not closed")))
     }
 
     fn explain(&self, error: &ParseError) -> E {
@@ -91,12 +112,21 @@ impl<E: Reader> Vdf<E> {
     /// The file's root.
     pub fn read(path: &Path) -> Result<Self, E> {
         // The parser ends a comment only at a line feed.
-        let text = E::read_text(path)?.replace("\r\n", "\n").replace('\r', "\n");
-        let source = Arc::new(Source { name: path.display().to_string(), text, reader: PhantomData });
+        let text = E::read_text(path)?
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
+        let source = Arc::new(Source {
+            name: path.display().to_string(),
+            text,
+            reader: PhantomData,
+        });
         source.check_brackets()?;
         let root = keyvalues_parser::parse(&source.text).map_err(|error| source.explain(&error))?;
         if !root.bases.is_empty() {
-            return Err(source.error(source.text.find("#base").unwrap_or(0), "#base is not supported"));
+            return Err(source.error(
+                source.text.find("#base").unwrap_or(0),
+                "#base is not supported",
+            ));
         }
         Ok(Self::new(&source, &root.key, &root.value, 0))
     }
@@ -104,13 +134,25 @@ impl<E: Reader> Vdf<E> {
     fn new(source: &Arc<Source<E>>, key: &str, value: &Value, parent_offset: usize) -> Self {
         // The parser sorts keys and keeps no places, but a key without escapes is a slice of the text.
         let offset = key.as_ptr().addr().checked_sub(source.text.as_ptr().addr());
-        let offset = offset.filter(|offset| *offset < source.text.len()).unwrap_or(parent_offset);
+        let offset = offset
+            .filter(|offset| *offset < source.text.len())
+            .unwrap_or(parent_offset);
         let pairs = value.get_obj().into_iter().flat_map(|block| block.iter());
         let mut children: Vec<_> = pairs
-            .flat_map(|(key, values)| values.iter().map(move |value| Self::new(source, key, value, offset)))
+            .flat_map(|(key, values)| {
+                values
+                    .iter()
+                    .map(move |value| Self::new(source, key, value, offset))
+            })
             .collect();
         children.sort_by_key(|child| child.offset);
-        Self { key: key.to_owned(), text: value.get_str().map(str::to_owned), children, source: source.clone(), offset }
+        Self {
+            key: key.to_owned(),
+            text: value.get_str().map(str::to_owned),
+            children,
+            source: source.clone(),
+            offset,
+        }
     }
 
     /// Whether this has the key, in any case.
@@ -129,7 +171,10 @@ impl<E: Reader> Vdf<E> {
 
     /// What is inside every block with this key.
     pub fn inside<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a Self> {
-        self.children.iter().filter(move |child| child.is(key)).flat_map(|block| &block.children)
+        self.children
+            .iter()
+            .filter(move |child| child.is(key))
+            .flat_map(|block| &block.children)
     }
 
     /// An error with the file's name and this key's line. `cause` has no full stop.

@@ -39,7 +39,8 @@ function drawPlanet() {
   air.addColorStop(1, '#59c8ff00')
   circle(centre, 0.39, air)
   const ground = pen.createRadialGradient(-0.11, -0.12, 0.01, -0.03, -0.03, 0.33)
-  for (const [at, colour] of ['#a6f3e4', '#3f9be0', '#27277a'].entries()) ground.addColorStop(at / 2, colour)
+  for (const [at, colour] of ['#a6f3e4', '#3f9be0', '#27277a'].entries())
+    ground.addColorStop(at / 2, colour)
   circle(centre, 0.27, ground)
   for (const [x, y, radius] of [
     [0.08, -0.1, 0.05],
@@ -48,7 +49,8 @@ function drawPlanet() {
   ])
     circle({ x, y }, radius, '#1b1d63', 0.16)
   pen.lineWidth = 0.003
-  for (const radius of [LOWEST, (LOWEST + HIGHEST) / 2, HIGHEST]) circle(centre, radius, '#9aa0cf', 0.18, 'stroke')
+  for (const radius of [LOWEST, (LOWEST + HIGHEST) / 2, HIGHEST])
+    circle(centre, radius, '#9aa0cf', 0.18, 'stroke')
 }
 
 export function draw(flight) {
@@ -62,9 +64,11 @@ export function draw(flight) {
   for (const thing of flight.things) {
     const ahead = thing.angle - flight.angle
     const alpha = Math.min(1, (HORIZON - ahead) * 6, (ahead + 0.1) * 10)
-    if (alpha > 0) polygon(place(thing), ahead * 2, OUTLINES[thing.kind], COLOURS[thing.kind], alpha)
+    if (alpha > 0)
+      polygon(place(thing), ahead * 2, OUTLINES[thing.kind], COLOURS[thing.kind], alpha)
   }
-  for (const [age, point] of flight.trail.entries()) circle(point, 0.018 * (1 - age / 75), '#6fe3ff', 0.35 - age / 220)
+  for (const [age, point] of flight.trail.entries())
+    circle(point, 0.018 * (1 - age / 75), '#6fe3ff', 0.35 - age / 220)
   for (const spark of flight.sparks) circle(spark, 0.007, COLOURS[spark.kind], spark.life)
   polygon(
     place(flight),

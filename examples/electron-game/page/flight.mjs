@@ -21,13 +21,24 @@ function scatter() {
     const angle = step / 18
     const swing = 0.15 * Math.sin(angle * 11 + phase) + 0.06 * Math.sin(angle * 5 + phase * 2)
     things.push({ kind: 'star', angle, radius: middle + swing })
-    if (step % 3 === 0) things.push({ kind: 'rock', angle, radius: middle + swing - Math.sign(swing) * 0.25 })
+    if (step % 3 === 0)
+      things.push({ kind: 'rock', angle, radius: middle + swing - Math.sign(swing) * 0.25 })
   }
   return things
 }
 
 export function newFlight() {
-  return { angle: 0, radius: 0.6, climb: 0, feet: 0, streak: 0, crashes: 0, things: scatter(), trail: [], sparks: [] }
+  return {
+    angle: 0,
+    radius: 0.6,
+    climb: 0,
+    feet: 0,
+    streak: 0,
+    crashes: 0,
+    things: scatter(),
+    trail: [],
+    sparks: [],
+  }
 }
 
 function hit(flight, thing) {
@@ -51,7 +62,8 @@ export function advance(flight, seconds, isThrusting) {
   flight.trail = [ship, ...flight.trail.slice(0, 70)]
   flight.things = flight.things.filter((thing) => {
     const { x, y } = place(thing)
-    const isHit = Math.abs(thing.angle - flight.angle) < 0.1 && Math.hypot(x - ship.x, y - ship.y) < 0.07
+    const isHit =
+      Math.abs(thing.angle - flight.angle) < 0.1 && Math.hypot(x - ship.x, y - ship.y) < 0.07
     if (isHit) hit(flight, thing)
     return !isHit && thing.angle > flight.angle - 0.1
   })

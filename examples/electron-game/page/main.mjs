@@ -55,7 +55,10 @@ function frame(time) {
   lastTime = time
   draw(flight)
   show('score', Math.round(flight.feet).toLocaleString('en'))
-  show('lap', `Lap ${Math.min(Math.floor(flight.angle) + 1, LAPS)} of ${LAPS} · Streak ×${flight.streak}`)
+  show(
+    'lap',
+    `Lap ${Math.min(Math.floor(flight.angle) + 1, LAPS)} of ${LAPS} · Streak ×${flight.streak}`,
+  )
   requestAnimationFrame(frame)
 }
 

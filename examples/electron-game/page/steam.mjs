@@ -23,7 +23,12 @@ function picture(image) {
 }
 
 function toast(caption, text, ...icon) {
-  const made = element('div', 'toast', ...icon, element('div', '', element('small', '', caption), text))
+  const made = element(
+    'div',
+    'toast',
+    ...icon,
+    element('div', '', element('small', '', caption), text),
+  )
   made.addEventListener('animationend', () => made.remove())
   document.querySelector('#toasts').append(made)
 }
@@ -32,13 +37,19 @@ function toast(caption, text, ...icon) {
 export const report = (error) => toast(`Steam: ${error.code ?? error.name}`, error.message)
 
 async function announce({ name }) {
-  const [{ displayName }, icon] = await Promise.all([steam.achievements.get(name), steam.achievements.getIcon(name)])
+  const [{ displayName }, icon] = await Promise.all([
+    steam.achievements.get(name),
+    steam.achievements.getIcon(name),
+  ])
   toast('Achievement unlocked', displayName, picture(icon))
 }
 
 export async function showBoard() {
   const row = async ({ steamId, rank, score }) => {
-    const [name, avatar] = await Promise.all([steam.friends.getName(steamId), steam.friends.getAvatar(steamId)])
+    const [name, avatar] = await Promise.all([
+      steam.friends.getName(steamId),
+      steam.friends.getAvatar(steamId),
+    ])
     const cells = [element('span', 'rank', rank), picture(avatar), element('span', 'name', name)]
     return element('li', steamId === me ? 'me' : '', ...cells, score.toLocaleString('en'))
   }
@@ -51,7 +62,11 @@ export async function showGlyphs() {
   for (const action of ['thrust', 'pause']) {
     const [origin] = controller ? await steam.input.getOrigins(controller.id, action) : []
     const image = document.querySelector(`#glyph-${action}`)
-    if (origin) Object.assign(image, { src: (await steam.input.getGlyph(origin.id)).dataUrl, alt: origin.label })
+    if (origin)
+      Object.assign(image, {
+        src: (await steam.input.getGlyph(origin.id)).dataUrl,
+        alt: origin.label,
+      })
     image.hidden = !origin
   }
 }
@@ -68,12 +83,16 @@ async function readSave() {
 
 export async function showSave() {
   const { flights, best } = await readSave()
-  document.querySelector('#save').textContent = `Flights: ${flights}\nBest: ${best.toLocaleString('en')} ft`
+  document.querySelector('#save').textContent =
+    `Flights: ${flights}\nBest: ${best.toLocaleString('en')} ft`
 }
 
 export async function saveFlight(feet) {
   const { flights, best } = await readSave()
-  await steam.cloud.write(SAVE, JSON.stringify({ flights: flights + 1, best: Math.max(best, feet) }))
+  await steam.cloud.write(
+    SAVE,
+    JSON.stringify({ flights: flights + 1, best: Math.max(best, feet) }),
+  )
   await showSave()
 }
 

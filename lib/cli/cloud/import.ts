@@ -48,7 +48,10 @@ export function planWrites(cloud: Cloud, files: LocalFile[]): Write[] {
   const { availableBytes } = cloud.getQuota()
   if (needed > availableBytes) {
     const figures = `The files need ${needed} more bytes, and the quota has ${availableBytes} left.`
-    throw new SteamError('LimitExceeded', `${figures} Nothing was imported. Delete files, or raise the quota.`)
+    throw new SteamError(
+      'LimitExceeded',
+      `${figures} Nothing was imported. Delete files, or raise the quota.`,
+    )
   }
   return writes.toSorted((a, b) => a.growth - b.growth)
 }
@@ -56,7 +59,8 @@ export function planWrites(cloud: Cloud, files: LocalFile[]): Write[] {
 /** Steam does not tell its quota of files, so a write can fail after all checks. Then the earlier ones are undone. */
 export async function writeAll(cloud: Cloud, writes: Write[]): Promise<void> {
   const backups = mkdtempSync(join(tmpdir(), 'steam-cloud-backup-'))
-  const backupOf = (name: string): string => join(backups, `${writes.findIndex((it) => it.name === name)}.bak`)
+  const backupOf = (name: string): string =>
+    join(backups, `${writes.findIndex((it) => it.name === name)}.bak`)
   const done: Write[] = []
 
   function undo({ name, old }: Write): void {
@@ -79,8 +83,13 @@ export async function writeAll(cloud: Cloud, writes: Write[]): Promise<void> {
     try {
       for (; done.length > 0; done.pop()) undo(done.at(-1)!)
     } catch {
-      const left = done.map(({ name, old }) => (old ? `${name}, whose earlier version is ${backupOf(name)}` : name))
-      throw withAdvice(error, ['These imported files could not be taken back:', ...left].join('\n  '))
+      const left = done.map(({ name, old }) =>
+        old ? `${name}, whose earlier version is ${backupOf(name)}` : name,
+      )
+      throw withAdvice(
+        error,
+        ['These imported files could not be taken back:', ...left].join('\n  '),
+      )
     }
     rmSync(backups, { recursive: true })
     throw withAdvice(error, 'Nothing was imported: the cloud has the files that it had.')

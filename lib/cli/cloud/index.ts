@@ -15,15 +15,23 @@ const DESKTOPS = ['windows', 'macos', 'linux'] as const
 const namesOf = (files: { name: string }[]): string[] => files.map(({ name }) => name)
 
 function renderList(files: CloudFile[]): string {
-  const rows = files.map((it) => [it.name, it.size, it.modifiedAt?.toISOString() ?? '', it.persisted ? 'yes' : 'no'])
-  return rows.length > 0 ? table(['Name', 'Bytes', 'Modified', 'Synced'], rows) : 'There are no files.'
+  const rows = files.map((it) => [
+    it.name,
+    it.size,
+    it.modifiedAt?.toISOString() ?? '',
+    it.persisted ? 'yes' : 'no',
+  ])
+  return rows.length > 0
+    ? table(['Name', 'Bytes', 'Modified', 'Synced'], rows)
+    : 'There are no files.'
 }
 
 function warnOfSyncSettings(cloud: Cloud, files: CloudFile[]): void {
   const syncsEverywhere = ({ name, persisted }: CloudFile): boolean =>
     persisted && DESKTOPS.every((system) => cloud.getSyncPlatforms(name).includes(system))
   const limited = namesOf(files.filter((file) => !syncsEverywhere(file)))
-  if (limited.length > 0) warn(`An export does not record that these are not synced everywhere: ${someOf(limited)}.`)
+  if (limited.length > 0)
+    warn(`An export does not record that these are not synced everywhere: ${someOf(limited)}.`)
 }
 
 const list = action({
@@ -41,7 +49,8 @@ const reset = action({
       const files = names.length > 0 ? names.map((name) => cloud.getInfo(name)) : cloud.list()
       const deleted = [...new Set(namesOf(files))]
       const what = count(deleted.length, 'file')
-      if (deleted.length > 0) await confirm(flags, `This deletes ${what} of app ${appId}: ${someOf(deleted)}.`)
+      if (deleted.length > 0)
+        await confirm(flags, `This deletes ${what} of app ${appId}: ${someOf(deleted)}.`)
       for (const name of deleted) {
         await stopIfInterrupted()
         cloud.delete(name)
@@ -88,18 +97,32 @@ const importAll = action({
       const writes = planWrites(cloud, files)
       const lost = namesOf(writes.filter(({ old }) => old))
       if (lost.length > 0) {
-        await confirm(flags, `This overwrites ${count(lost.length, 'cloud file')} of app ${appId}: ${someOf(lost)}.`)
+        await confirm(
+          flags,
+          `This overwrites ${count(lost.length, 'cloud file')} of app ${appId}: ${someOf(lost)}.`,
+        )
       }
       await cloud.batch(() => writeAll(cloud, writes))
-      const result = { imported: namesOf(writes).toSorted(), unchanged: files.length - writes.length }
-      printData(flags, result, () => `Imported ${count(writes.length, 'file')}; ${result.unchanged} had not changed.`)
+      const result = {
+        imported: namesOf(writes).toSorted(),
+        unchanged: files.length - writes.length,
+      }
+      printData(
+        flags,
+        result,
+        () => `Imported ${count(writes.length, 'file')}; ${result.unchanged} had not changed.`,
+      )
     })
   },
 })
 
-export const cloud: Command = withActions('cloud', "Lists, deletes, exports and imports the player's cloud files", {
-  list,
-  reset,
-  export: exportAll,
-  import: importAll,
-})
+export const cloud: Command = withActions(
+  'cloud',
+  "Lists, deletes, exports and imports the player's cloud files",
+  {
+    list,
+    reset,
+    export: exportAll,
+    import: importAll,
+  },
+)

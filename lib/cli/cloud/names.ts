@@ -11,15 +11,19 @@ function findProblem(name: string): string | null {
   if ([...name].some((it) => it < ' ' || '<>:"|?*\\'.includes(it))) {
     return 'has a control character or one of < > : " | ? * \\'
   }
-  if (parts.some((part) => /(^|[. ])$/.test(part))) return 'has a part that is empty, or ends in a dot or a space'
-  if (parts.some((part) => /^(con|prn|aux|nul|(com|lpt)[1-9])(\.|$)/i.test(part))) return 'is a device on Windows'
+  if (parts.some((part) => /(^|[. ])$/.test(part)))
+    return 'has a part that is empty, or ends in a dot or a space'
+  if (parts.some((part) => /^(con|prn|aux|nul|(com|lpt)[1-9])(\.|$)/i.test(part)))
+    return 'is a device on Windows'
   return Buffer.byteLength(name) > MAX_NAME_BYTES ? `is longer than ${MAX_NAME_BYTES} bytes` : null
 }
 
 /** Each name that cannot lie both in the cloud and in a folder beside the others, with the reason. */
 export function findNameProblems(names: string[]): Map<string, string> {
   const keys = names.map((name) => name.toLowerCase())
-  const folders = new Set(keys.flatMap((key) => [...key.matchAll(/\//g)].map(({ index }) => key.slice(0, index))))
+  const folders = new Set(
+    keys.flatMap((key) => [...key.matchAll(/\//g)].map(({ index }) => key.slice(0, index))),
+  )
   const seen = new Set<string>()
   const problems = new Map<string, string>()
   for (const name of names) {

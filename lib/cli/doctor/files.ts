@@ -7,7 +7,11 @@ import { archOfSlice, splitMachO } from '../../packaging/mach-o.js'
 const MAX_ASAR_HEADER = 2 ** 29
 const HEAD_BYTES = 4096
 const ELF_MACHINES: Partial<Record<number, string>> = { 3: 'ia32', 62: 'x64', 183: 'arm64' }
-const PE_MACHINES: Partial<Record<number, string>> = { 0x14c: 'ia32', 0x8664: 'x64', 0xaa64: 'arm64' }
+const PE_MACHINES: Partial<Record<number, string>> = {
+  0x14c: 'ia32',
+  0x8664: 'x64',
+  0xaa64: 'arm64',
+}
 
 interface AsarEntry {
   files?: Record<string, AsarEntry>
@@ -34,7 +38,11 @@ export function listFiles(folder: string): string[] {
 /** The files that exist only inside an asar archive, whose header is JSON after four lengths. Null if it is damaged. */
 export function listPacked(archive: string): string[] | null {
   const list = (path: string, { files, unpacked }: AsarEntry): string[] =>
-    files ? Object.entries(files).flatMap(([name, entry]) => list(join(path, name), entry)) : unpacked ? [] : [path]
+    files
+      ? Object.entries(files).flatMap(([name, entry]) => list(join(path, name), entry))
+      : unpacked
+        ? []
+        : [path]
   try {
     const length = readPart(archive, 12, 4).readUInt32LE()
     return length > MAX_ASAR_HEADER
@@ -49,12 +57,15 @@ export function listPacked(archive: string): string[] | null {
 export function readTargets(path: string): string[] {
   const head = readPart(path, 0, HEAD_BYTES)
   if (head.length < 64) return []
-  if (head.toString('latin1', 0, 4) === '\x7fELF') return [`linux-${ELF_MACHINES[head.readUInt16LE(18)] ?? 'unknown'}`]
+  if (head.toString('latin1', 0, 4) === '\x7fELF')
+    return [`linux-${ELF_MACHINES[head.readUInt16LE(18)] ?? 'unknown'}`]
   if (head.toString('latin1', 0, 2) === 'MZ') {
     const header = readPart(path, head.readUInt32LE(0x3c), 6)
     const isProgram = header.length === 6 && header.toString('latin1', 0, 4) === 'PE\0\0'
     return isProgram ? [`win32-${PE_MACHINES[header.readUInt16LE(4)] ?? 'unknown'}`] : []
   }
   const isMachO = [0xcafebabe, 0xcffaedfe].includes(head.readUInt32BE(0))
-  return isMachO ? splitMachO(readFileSync(path)).map((slice) => `darwin-${archOfSlice(slice)}`) : []
+  return isMachO
+    ? splitMachO(readFileSync(path)).map((slice) => `darwin-${archOfSlice(slice)}`)
+    : []
 }

@@ -10,6 +10,11 @@ const graded =
   (level: Finding['level']) =>
   (check: string, message: string, cure: string): Finding => ({ check, level, message, cure })
 
-export const ok = (check: string, message: string): Finding => ({ check, level: 'ok', message, cure: null })
+export const ok = (check: string, message: string): Finding => ({
+  check,
+  level: 'ok',
+  message,
+  cure: null,
+})
 export const warning = graded('warning')
 export const problem = graded('problem')

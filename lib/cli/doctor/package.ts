@@ -10,7 +10,8 @@ import { checkSignature } from './signature.js'
 
 const USE_PACKAGING = `Package with the hook, the plugin or copyBinaries of ${PACKAGE}/packaging.`
 /** Electron's layouts, by the start of the app's own files. The group is the game's folder. */
-const ELECTRON_APP = /^(.*?)[\\/](?:resources|Contents[\\/]Resources)[\\/]app(?:\.asar$|[\\/]package\.json$)/
+const ELECTRON_APP =
+  /^(.*?)[\\/](?:resources|Contents[\\/]Resources)[\\/]app(?:\.asar$|[\\/]package\.json$)/
 
 interface Game {
   root: string
@@ -26,7 +27,9 @@ const isNamed =
     basename(path).toLowerCase() === name
 const isSimulated = (path: string): boolean => basename(dirname(path)) === 'simulator'
 const isInLoadersPlace = (path: string): boolean =>
-  [PACKAGE, ...TARGETS, ...TARGETS.map((target) => `${PACKAGE}-${target}`)].includes(basename(dirname(path)))
+  [PACKAGE, ...TARGETS, ...TARGETS.map((target) => `${PACKAGE}-${target}`)].includes(
+    basename(dirname(path)),
+  )
 
 /** The largest program in the place for one. */
 function findProgram({ root, files }: Game): string | undefined {
@@ -40,39 +43,56 @@ function findProgram({ root, files }: Game): string | undefined {
 function checkLibrary({ show }: Game, addon: string, target: string): Finding {
   const library = join(dirname(addon), libraryOf(target.split('-')[0]!))
   if (!existsSync(library)) {
-    return problem('library', `${show(library)} is missing: Valve's library must lie beside the addon.`, USE_PACKAGING)
+    return problem(
+      'library',
+      `${show(library)} is missing: Valve's library must lie beside the addon.`,
+      USE_PACKAGING,
+    )
   }
   const cure = `Ship the one that came with ${PACKAGE} for ${target}, from Steamworks SDK ${SDK}.`
-  if (!readTargets(library).includes(target)) return problem('library', `${show(library)} is not for ${target}.`, cure)
+  if (!readTargets(library).includes(target))
+    return problem('library', `${show(library)} is not for ${target}.`, cure)
   // An interface's version is in the name of the function that gives it.
   const wanted = new Set(readFileSync(addon, 'latin1').match(/SteamAPI_Steam\w+?_v\d{3}/g))
   const offered = readFileSync(library, 'latin1')
   const lacking = [...wanted].find((name) => !offered.includes(name))
-  if (lacking) return problem('library', `${show(library)} is from another SDK: it lacks ${lacking}.`, cure)
+  if (lacking)
+    return problem('library', `${show(library)} is from another SDK: it lacks ${lacking}.`, cure)
   return ok('library', `${show(dirname(addon))} has the addon and Valve's library for ${target}.`)
 }
 
 function* checkBinaries(game: Game, program: string | undefined): Generator<Finding> {
   const isAddon = (path: string): boolean => basename(path) === ADDON && !isSimulated(path)
   const addons = game.files.filter(isAddon)
-  const usable = addons.filter(isInLoadersPlace).map((path) => ({ path, targets: readTargets(path) }))
-  const targets = program ? readTargets(program) : [...new Set(usable.flatMap((addon) => addon.targets))]
+  const usable = addons
+    .filter(isInLoadersPlace)
+    .map((path) => ({ path, targets: readTargets(path) }))
+  const targets = program
+    ? readTargets(program)
+    : [...new Set(usable.flatMap((addon) => addon.targets))]
   for (const target of targets.length > 0 ? targets : ['any platform']) {
     const found = usable.filter((addon) => addon.targets.includes(target))
     const findings = found.map(({ path }) => checkLibrary(game, path, target))
     const others = [
       ...usable.map(
-        ({ path, targets: own }) => `${game.show(path)} is ${own[0] ? `for ${own.join(' and ')}` : 'damaged'}`,
+        ({ path, targets: own }) =>
+          `${game.show(path)} is ${own[0] ? `for ${own.join(' and ')}` : 'damaged'}`,
       ),
-      ...addons.filter((path) => !isInLoadersPlace(path)).map((path) => `${game.show(path)} is not where it is sought`),
+      ...addons
+        .filter((path) => !isInLoadersPlace(path))
+        .map((path) => `${game.show(path)} is not where it is sought`),
       ...game.packed
         .filter(isAddon)
         .map((path) => `${game.show(path)} is inside the archive, where it cannot be loaded`),
     ]
     const isUnsupported = program && !TARGETS.includes(target)
-    const cure = isUnsupported ? `Package the game for one of ${TARGETS.join(', ')}.` : USE_PACKAGING
+    const cure = isUnsupported
+      ? `Package the game for one of ${TARGETS.join(', ')}.`
+      : USE_PACKAGING
     const message = [`${game.show(game.root)} has no ${ADDON} for ${target}.`, ...others].join('\n')
-    yield findings.find(({ level }) => level === 'ok') ?? findings[0] ?? problem('addon', message, cure)
+    yield (
+      findings.find(({ level }) => level === 'ok') ?? findings[0] ?? problem('addon', message, cure)
+    )
   }
 }
 
@@ -91,11 +111,21 @@ function* checkLeftOut({ files, packed, show }: Game): Generator<Finding> {
 }
 
 function* checkGame(root: string, all: string[], show: Game['show']): Generator<Finding> {
-  const game: Game = { root, files: all.filter((path) => path.startsWith(root + sep)), packed: [], show }
+  const game: Game = {
+    root,
+    files: all.filter((path) => path.startsWith(root + sep)),
+    packed: [],
+    show,
+  }
   for (const archive of game.files.filter((path) => extname(path) === '.asar')) {
     const packed = listPacked(archive)
     if (packed) game.packed = game.packed.concat(packed)
-    else yield warning('archive', `${show(archive)} cannot be read, so it was not checked.`, 'Package the game again.')
+    else
+      yield warning(
+        'archive',
+        `${show(archive)} cannot be read, so it was not checked.`,
+        'Package the game again.',
+      )
   }
   const program = findProgram(game)
   yield* checkBinaries(game, program)
@@ -114,12 +144,18 @@ export function checkPackages(folder: string): Finding[] {
     return (roots.length > 0 ? roots : [top]).flatMap((root) => {
       const findings = [...checkGame(root, files, show)]
       // A depot of a Mac game has the app as one of its files.
-      const beside = root.endsWith('.app') ? files.filter((path) => dirname(path) === dirname(root)) : []
+      const beside = root.endsWith('.app')
+        ? files.filter((path) => dirname(path) === dirname(root))
+        : []
       return [...findings, ...checkLeftOut({ root, files: beside, packed: [], show })]
     })
   } catch (cause) {
     const { syscall, message } = cause as NodeJS.ErrnoException
     if (!syscall) throw cause
-    throw new SteamError('IoFailure', `${folder} must be the folder of a packaged game. ${message}`, { cause })
+    throw new SteamError(
+      'IoFailure',
+      `${folder} must be the folder of a packaged game. ${message}`,
+      { cause },
+    )
   }
 }

@@ -29,7 +29,11 @@ function readScore(place: string, entry: unknown): Score {
   }
   if (!isInt32(score)) throw SteamError.invalid(`${place}.score`, 'a 32-bit integer', score)
   if (!Array.isArray(details) || details.length > MAX_DETAILS || !details.every(isInt32)) {
-    throw SteamError.invalid(`${place}.details`, `a list of up to ${MAX_DETAILS} 32-bit integers`, details)
+    throw SteamError.invalid(
+      `${place}.details`,
+      `a list of up to ${MAX_DETAILS} 32-bit integers`,
+      details,
+    )
   }
   return { steamId, score, details }
 }
@@ -37,7 +41,11 @@ function readScore(place: string, entry: unknown): Score {
 export function readBoardFile(path: string): BoardFile {
   const { appId, name, sort, display, entries } = readExport(path, 'leaderboard')
   if (typeof name !== 'string' || !isInteger(Buffer.byteLength(name), 1, MAX_NAME_BYTES)) {
-    throw SteamError.invalid(`${path}: name`, `a board's name of up to ${MAX_NAME_BYTES} bytes`, name)
+    throw SteamError.invalid(
+      `${path}: name`,
+      `a board's name of up to ${MAX_NAME_BYTES} bytes`,
+      name,
+    )
   }
   if (!Array.isArray(entries)) throw SteamError.invalid(`${path}: entries`, 'a list', entries)
   const players = new Set<string>()
@@ -45,11 +53,17 @@ export function readBoardFile(path: string): BoardFile {
     appId,
     name,
     sort: readChoice(`${path}: sort`, sort, ['ascending', 'descending', 'unknown']),
-    display: readChoice(`${path}: display`, display, ['numeric', 'seconds', 'milliseconds', 'unknown']),
+    display: readChoice(`${path}: display`, display, [
+      'numeric',
+      'seconds',
+      'milliseconds',
+      'unknown',
+    ]),
     entries: entries.map((entry, index) => {
       const place = `${path}: entries[${index}]`
       const score = readScore(place, entry)
-      if (players.has(score.steamId)) throw SteamError.invalid(place, 'of a player not yet listed', score.steamId)
+      if (players.has(score.steamId))
+        throw SteamError.invalid(place, 'of a player not yet listed', score.steamId)
       players.add(score.steamId)
       return score
     }),

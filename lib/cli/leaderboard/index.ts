@@ -25,13 +25,27 @@ function requireWebApi(flags: DataFlags, job: string): void {
 }
 
 function renderBoards(boards: Leaderboard[]): string {
-  const rows = boards.map(({ name, entryCount, sort, display }) => [name, entryCount, sort, display])
-  return rows.length > 0 ? table(['Name', 'Entries', 'Sort', 'Display'], rows) : 'The app has no leaderboards.'
+  const rows = boards.map(({ name, entryCount, sort, display }) => [
+    name,
+    entryCount,
+    sort,
+    display,
+  ])
+  return rows.length > 0
+    ? table(['Name', 'Entries', 'Sort', 'Display'], rows)
+    : 'The app has no leaderboards.'
 }
 
 function renderEntries(entries: LeaderboardEntry[]): string {
-  const rows = entries.map(({ rank, steamId, score, details }) => [rank, steamId, score, details.join(' ')])
-  return rows.length > 0 ? table(['Rank', 'Player', 'Score', 'Details'], rows) : 'The board is empty.'
+  const rows = entries.map(({ rank, steamId, score, details }) => [
+    rank,
+    steamId,
+    score,
+    details.join(' '),
+  ])
+  return rows.length > 0
+    ? table(['Rank', 'Player', 'Score', 'Details'], rows)
+    : 'The board is empty.'
 }
 
 async function importBoard(flags: DataFlags, boards: Boards, file: BoardFile): Promise<void> {
@@ -39,24 +53,45 @@ async function importBoard(flags: DataFlags, boards: Boards, file: BoardFile): P
   const board = await boards.find(name)
   if (board && board.sort !== file.sort) {
     const problem = `'${name}' is sorted ${board.sort}, but the file's board ${file.sort}.`
-    throw new SteamError('InvalidArgument', `${problem} Nothing was imported. Is it the right board?`)
+    throw new SteamError(
+      'InvalidArgument',
+      `${problem} Nothing was imported. Is it the right board?`,
+    )
   }
-  const present = new Map((board ? await boards.getEntries(name) : []).map((it) => [it.steamId, scoreOf(it)]))
+  const present = new Map(
+    (board ? await boards.getEntries(name) : []).map((it) => [it.steamId, scoreOf(it)]),
+  )
   const changes = entries.filter((entry) => !isDeepStrictEqual(entry, present.get(entry.steamId)))
   if (changes.length > 0) await boards.checkWritable(changes.map(({ steamId }) => steamId))
   const lost = changes.filter(({ steamId }) => present.has(steamId)).length
-  if (lost > 0) await confirm(flags, `This overwrites ${count(lost, 'score')} on '${name}' of app ${boards.appId}.`)
-  if (!board) await boards.create(name, { sort: unlessUnknown(file.sort), display: unlessUnknown(file.display) })
+  if (lost > 0)
+    await confirm(
+      flags,
+      `This overwrites ${count(lost, 'score')} on '${name}' of app ${boards.appId}.`,
+    )
+  if (!board)
+    await boards.create(name, {
+      sort: unlessUnknown(file.sort),
+      display: unlessUnknown(file.display),
+    })
   await withProgress(async (show) => {
     // One at a time, so that equal scores arrive in the order of their ranks.
     for (const [done, entry] of changes.entries()) {
       show('Importing', done / changes.length)
       await boards.put(name, entry, present.get(entry.steamId)).catch((error: unknown) => {
-        throw withAdvice(error, `${done} of ${changes.length} were imported. Running it again imports the rest.`)
+        throw withAdvice(
+          error,
+          `${done} of ${changes.length} were imported. Running it again imports the rest.`,
+        )
       })
     }
   })
-  const result = { name, created: !board, imported: changes.length, unchanged: entries.length - changes.length }
+  const result = {
+    name,
+    created: !board,
+    imported: changes.length,
+    unchanged: entries.length - changes.length,
+  }
   const summary = `Imported ${count(changes.length, 'score')} to ${board ? '' : 'the new board '}'${name}'`
   printData(flags, result, () => plain(`${summary}; ${result.unchanged} had not changed.`))
 }
@@ -68,7 +103,9 @@ const list = action({
   async run(flags, [name]) {
     if (name === undefined) {
       requireWebApi(flags, "list an app's boards")
-      const all = await withWebApi(flags, (_, api) => api.leaderboards.list({ signal: interruption() }))
+      const all = await withWebApi(flags, (_, api) =>
+        api.leaderboards.list({ signal: interruption() }),
+      )
       return printData(flags, all, renderBoards)
     }
     await withBoards(flags, async (boards) => {
@@ -103,9 +140,15 @@ const exportAll = action({
     withBoards(flags, async (boards) => {
       const { sort, display } = await findExisting(boards, name!)
       const entries = await boards.getEntries(name!)
-      await writeExport(flags, file!, boards.appId, { name, sort, display, entries: entries.map(scoreOf) })
+      await writeExport(flags, file!, boards.appId, {
+        name,
+        sort,
+        display,
+        entries: entries.map(scoreOf),
+      })
       const attached = entries.filter(({ attachment }) => attachment).length
-      if (attached > 0) warn(`The export lacks ${count(attached, 'attachment')}: only its player can attach one.`)
+      if (attached > 0)
+        warn(`The export lacks ${count(attached, 'attachment')}: only its player can attach one.`)
       const summary = plain(`Exported ${count(entries.length, 'score')} to ${file}.`)
       printData(flags, { file, exported: entries.length }, () => summary)
     }),
@@ -122,9 +165,13 @@ const importAll = action({
   },
 })
 
-export const leaderboard: Command = withActions('leaderboard', 'Lists, resets, exports and imports leaderboards', {
-  list,
-  reset,
-  export: exportAll,
-  import: importAll,
-})
+export const leaderboard: Command = withActions(
+  'leaderboard',
+  'Lists, resets, exports and imports leaderboards',
+  {
+    list,
+    reset,
+    export: exportAll,
+    import: importAll,
+  },
+)

@@ -37,7 +37,11 @@ const cloud: Step[] = [
     title: 'Is an empty write taken?',
     assumed: 'yes',
     async run(context) {
-      const [{ steam, limit, defer }, name, calls] = [context, scratchFile(context), new Set<string>()]
+      const [{ steam, limit, defer }, name, calls] = [
+        context,
+        scratchFile(context),
+        new Set<string>(),
+      ]
       const note = (entry: TraceEntry): unknown => calls.add(entry.name)
       steam.on('trace', note)
       defer(() => steam.off('trace', note))
@@ -53,7 +57,8 @@ const items: Step[] = [
   {
     id: 'workshop.search',
     title: 'Search the Workshop',
-    run: async ({ steam, limit }) => `${(await steam.workshop.search(limit)).items.length} items on the first page`,
+    run: async ({ steam, limit }) =>
+      `${(await steam.workshop.search(limit)).items.length} items on the first page`,
   },
   {
     id: 'workshop.lastPage',
@@ -82,8 +87,12 @@ const items: Step[] = [
     title: "Is a generator's bundle hidden from the game?",
     assumed: 'yes',
     async run({ steam, limit }) {
-      const generators = (await steam.inventory.getDefinitions(limit)).filter(({ type }) => /generator$/i.test(type))
-      return generators.length === 0 ? null : yesOrNo(generators.every(({ properties }) => !properties.bundle))
+      const generators = (await steam.inventory.getDefinitions(limit)).filter(({ type }) =>
+        /generator$/i.test(type),
+      )
+      return generators.length === 0
+        ? null
+        : yesOrNo(generators.every(({ properties }) => !properties.bundle))
     },
   },
   {
@@ -91,7 +100,9 @@ const items: Step[] = [
     title: 'Are yen and won priced in hundredths?',
     assumed: 'yes',
     async run({ steam, limit }) {
-      const prices = (await steam.inventory.getPrices(limit)).filter(({ currency }) => /JPY|KRW/.test(currency))
+      const prices = (await steam.inventory.getPrices(limit)).filter(({ currency }) =>
+        /JPY|KRW/.test(currency),
+      )
       return prices.length === 0 ? null : yesOrNo(prices.every(({ amount }) => amount % 100 === 0))
     },
   },
@@ -110,12 +121,14 @@ const items: Step[] = [
     assumed: 'yes',
     async run({ steam, limit, defer }) {
       let lookUps = 0
-      const note = ({ name }: TraceEntry): unknown => name.endsWith('GetDigitalActionHandle') && lookUps++
+      const note = ({ name }: TraceEntry): unknown =>
+        name.endsWith('GetDigitalActionHandle') && lookUps++
       steam.input.init()
       steam.on('trace', note)
       defer(() => steam.off('trace', note).input.shutdown())
       // The addon keeps any handle but 0, so only 0 makes it ask again.
-      for (const _ of [1, 2]) await isTaken(() => steam.input.getActionTitle('selftest_unknown'), 'NotFound')
+      for (const _ of [1, 2])
+        await isTaken(() => steam.input.getActionTitle('selftest_unknown'), 'NotFound')
       // Traces arrive before a later answer.
       await steam.stats.getPlayerCount(limit)
       return lookUps === 0 ? null : yesOrNo(lookUps > 1)

@@ -11,7 +11,13 @@ import { SOCIAL_STEPS } from './social-steps.js'
 import { type Outcome, STATUSES, describeFailure, runStep } from './step.js'
 
 const DEFAULT_SECONDS = 15
-const COLOURS = { passed: 'green', confirmed: 'green', failed: 'red', differs: 'yellow', skipped: 'dim' } as const
+const COLOURS = {
+  passed: 'green',
+  confirmed: 'green',
+  failed: 'red',
+  differs: 'yellow',
+  skipped: 'dim',
+} as const
 
 const HELP = `Usage: steamworks-napi selftest [options]
 
@@ -35,7 +41,11 @@ function renderOutcome({ id, title, status, assumed, observed }: Outcome): strin
 }
 
 async function run(args: string[]): Promise<number> {
-  const { flags } = readArguments(args, { timeout: { type: 'string' }, ...JSON_FLAG, ...SIMULATOR_FLAGS })
+  const { flags } = readArguments(args, {
+    timeout: { type: 'string' },
+    ...JSON_FLAG,
+    ...SIMULATOR_FLAGS,
+  })
   const seconds = readInteger('--timeout', flags.timeout, 1, 3600) ?? DEFAULT_SECONDS
   const about = {
     version: VERSION,
@@ -50,7 +60,9 @@ async function run(args: string[]): Promise<number> {
   /** At once, so that there is a report even if a call never returns or the process dies. */
   function report(outcome: Outcome): void {
     if (steps.push(outcome) === 1 && !flags.json) {
-      console.log(`steamworks-napi ${VERSION}, SDK ${SDK}, ${about.runtime}, ${about.platform}, Steam ${about.steam}\n`)
+      console.log(
+        `steamworks-napi ${VERSION}, SDK ${SDK}, ${about.runtime}, ${about.platform}, Steam ${about.steam}\n`,
+      )
     }
     if (!flags.json) console.log(renderOutcome(outcome))
   }
@@ -67,10 +79,17 @@ async function run(args: string[]): Promise<number> {
     report({ ...start, status: 'failed', observed: describeFailure(error) })
   })
 
-  const totals = Object.fromEntries(STATUSES.map((it) => [it, steps.filter(({ status }) => status === it).length]))
-  printData(flags, { ...about, steps, totals }, () => `\n${STATUSES.map((it) => `${it}: ${totals[it]}`).join(', ')}`)
+  const totals = Object.fromEntries(
+    STATUSES.map((it) => [it, steps.filter(({ status }) => status === it).length]),
+  )
+  printData(
+    flags,
+    { ...about, steps, totals },
+    () => `\n${STATUSES.map((it) => `${it}: ${totals[it]}`).join(', ')}`,
+  )
   interrupted.throwIfAborted()
-  if (totals.failed) throw new SteamError('Fail', `${count(totals.failed, 'step')} of the self-test failed.`)
+  if (totals.failed)
+    throw new SteamError('Fail', `${count(totals.failed, 'step')} of the self-test failed.`)
   return 0
 }
 

@@ -6,13 +6,21 @@ import { type Step, expect, yesOrNo } from './step.js'
 const BOARD = 'Feet Traveled'
 /** How long an answer that needs no network is waited for. */
 const SILENCE_MS = 800
-const STATS = ['NumGames', 'NumWins', 'NumLosses', 'FeetTraveled', 'MaxFeetTraveled', 'AverageSpeed']
+const STATS = [
+  'NumGames',
+  'NumWins',
+  'NumLosses',
+  'FeetTraveled',
+  'MaxFeetTraveled',
+  'AverageSpeed',
+]
 
 const stats: Step[] = [
   {
     id: 'achievements.names',
     title: "Spacewar's achievements",
-    assumed: 'ACH_TRAVEL_FAR_ACCUM ACH_TRAVEL_FAR_SINGLE ACH_WIN_100_GAMES ACH_WIN_ONE_GAME NEW_ACHIEVEMENT_0_4',
+    assumed:
+      'ACH_TRAVEL_FAR_ACCUM ACH_TRAVEL_FAR_SINGLE ACH_WIN_100_GAMES ACH_WIN_ONE_GAME NEW_ACHIEVEMENT_0_4',
     run: ({ steam }) =>
       steam.achievements
         .list()
@@ -68,7 +76,10 @@ const stats: Step[] = [
     async run({ steam, limit }) {
       if (steam.user.isLoggedOn()) return null
       const stored = once(steam.stats, 'stored', limit).then(() => 'yes')
-      return Promise.race([stored, steam.stats.store(limit).then(() => setTimeout(SILENCE_MS, 'no'))])
+      return Promise.race([
+        stored,
+        steam.stats.store(limit).then(() => setTimeout(SILENCE_MS, 'no')),
+      ])
     },
   },
   {
@@ -123,10 +134,16 @@ const leaderboards: Step[] = [
     title: 'What lies around a player without an entry?',
     assumed: 'nothing',
     async run({ steam: { leaderboards: boards, user }, limit }) {
-      if ((await boards.getEntries(BOARD, { steamIds: [user.getSteamId()], ...limit })).length > 0) return null
+      if ((await boards.getEntries(BOARD, { steamIds: [user.getSteamId()], ...limit })).length > 0)
+        return null
       if ((await boards.getEntries(BOARD, limit)).length === 0) return null
       // The addon passes on only a window that leaves the player out.
-      const around = await boards.getEntries(BOARD, { range: 'aroundUser', start: 1, end: 2, ...limit })
+      const around = await boards.getEntries(BOARD, {
+        range: 'aroundUser',
+        start: 1,
+        end: 2,
+        ...limit,
+      })
       return around.length === 0 ? 'nothing' : 'entries'
     },
   },

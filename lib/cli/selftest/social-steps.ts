@@ -7,7 +7,10 @@ import { type Context, type Step, expect, isTaken, yesOrNo } from './step.js'
 const NOBODY = '76561202255233023'
 const MESSAGE = Buffer.from([1, 0, 255, 0])
 
-function trySetPresence({ steam: { friends }, defer }: Context, presence: Record<string, string>): Promise<boolean> {
+function trySetPresence(
+  { steam: { friends }, defer }: Context,
+  presence: Record<string, string>,
+): Promise<boolean> {
   defer(() => friends.clearRichPresence())
   return isTaken(() => friends.setRichPresence(presence), 'LimitExceeded')
 }
@@ -18,7 +21,10 @@ async function privateLobby({ steam: { lobbies }, limit, defer }: Context): Prom
   return lobbyId
 }
 
-async function ticket({ steam: { auth }, limit, defer }: Context, kind: 'Session' | 'WebApi'): Promise<AuthTicket> {
+async function ticket(
+  { steam: { auth }, limit, defer }: Context,
+  kind: 'Session' | 'WebApi',
+): Promise<AuthTicket> {
   const issued = await auth[`get${kind}Ticket`](limit)
   defer(() => auth.cancelTicket(issued.id))
   return issued
@@ -65,7 +71,10 @@ const people: Step[] = [
     title: 'How wide is a large avatar?',
     assumed: '184',
     async run({ steam, limit }) {
-      const avatar = await steam.friends.getAvatar(steam.user.getSteamId(), { size: 'large', ...limit })
+      const avatar = await steam.friends.getAvatar(steam.user.getSteamId(), {
+        size: 'large',
+        ...limit,
+      })
       return avatar && String(avatar.width)
     },
   },
@@ -110,7 +119,10 @@ const people: Step[] = [
     assumed: 'yes',
     async run(context) {
       const { friends, user } = context.steam
-      expect(await trySetPresence(context, { selftest: 'a', SELFTEST: 'b' }), 'the keys were refused.')
+      expect(
+        await trySetPresence(context, { selftest: 'a', SELFTEST: 'b' }),
+        'the keys were refused.',
+      )
       const kept = Object.keys(friends.getRichPresence(user.getSteamId())).length
       return kept === 0 ? null : yesOrNo(kept === 2)
     },
@@ -124,7 +136,10 @@ const lobbies: Step[] = [
     async run(context) {
       const { steam, limit } = context
       const lobbyId = await privateLobby(context)
-      expect(steam.lobbies.getOwner(lobbyId) === steam.user.getSteamId(), 'the player is not the owner.')
+      expect(
+        steam.lobbies.getOwner(lobbyId) === steam.user.getSteamId(),
+        'the player is not the owner.',
+      )
       steam.lobbies.sendMessage(lobbyId, MESSAGE)
       const [{ data }] = await once(steam.lobbies, 'message', limit)
       expect(MESSAGE.equals(data), 'other bytes came back.')
@@ -138,7 +153,10 @@ const lobbies: Step[] = [
     async run(context) {
       const lobbyId = await privateLobby(context)
       context.steam.lobbies.setData(lobbyId, { SelfTest: 'x' })
-      expect(context.steam.lobbies.getData(lobbyId, 'SelfTest') === 'x', 'the value cannot be read back.')
+      expect(
+        context.steam.lobbies.getData(lobbyId, 'SelfTest') === 'x',
+        'the value cannot be read back.',
+      )
       return yesOrNo(context.steam.lobbies.getData(lobbyId, 'SELFTEST') === 'x')
     },
   },
@@ -148,7 +166,8 @@ const lobbies: Step[] = [
     assumed: 'no',
     async run(context) {
       const first = await privateLobby(context)
-      if (!(await isTaken(() => privateLobby(context), 'LimitExceeded', 'AccessDenied', 'Fail'))) return 'no'
+      if (!(await isTaken(() => privateLobby(context), 'LimitExceeded', 'AccessDenied', 'Fail')))
+        return 'no'
       return context.steam.lobbies.listJoined().includes(first) ? 'yes' : 'no, the first is left'
     },
   },
@@ -191,7 +210,12 @@ const networking: Step[] = [
     title: "The sockets' timeouts, send buffer and Nagle time",
     assumed: '10000 10000 524288 5000',
     run({ steam }) {
-      const settings = ['connectTimeoutMs', 'silenceTimeoutMs', 'sendBufferBytes', 'nagleMicroseconds'] as const
+      const settings = [
+        'connectTimeoutMs',
+        'silenceTimeoutMs',
+        'sendBufferBytes',
+        'nagleMicroseconds',
+      ] as const
       return settings.map((setting) => steam.networking.utils.getConfig(setting)).join(' ')
     },
   },

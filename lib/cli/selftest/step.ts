@@ -40,7 +40,10 @@ export function expect(isSo: unknown, otherwise: string): asserts isSo {
 }
 
 /** Whether Steam takes the call. Any other failure than those in `refusals` fails the step. */
-export async function isTaken(call: () => unknown, ...refusals: SteamError['code'][]): Promise<boolean> {
+export async function isTaken(
+  call: () => unknown,
+  ...refusals: SteamError['code'][]
+): Promise<boolean> {
   try {
     await call()
     return true
@@ -69,7 +72,10 @@ export async function runStep(steam: Steam, step: Step, seconds: number): Promis
   const { id, title, assumed = null } = step
   const stop = new AbortController()
   const interrupt = (): void => stop.abort(interruption().reason)
-  const timer = setTimeout(() => stop.abort(new SteamError('Timeout', `no answer in ${seconds} s.`)), seconds * 1000)
+  const timer = setTimeout(
+    () => stop.abort(new SteamError('Timeout', `no answer in ${seconds} s.`)),
+    seconds * 1000,
+  )
   interruption().addEventListener('abort', interrupt)
   const undos: (() => unknown)[] = []
   const failures: unknown[] = []
@@ -94,7 +100,13 @@ export async function runStep(steam: Steam, step: Step, seconds: number): Promis
     }
   }
   if (failures.length > 0)
-    return { id, title, status: 'failed', assumed, observed: failures.map(describeFailure).join(' Then ') }
+    return {
+      id,
+      title,
+      status: 'failed',
+      assumed,
+      observed: failures.map(describeFailure).join(' Then '),
+    }
   if (observed === null) return { id, title, status: 'skipped', assumed, observed }
   const status = assumed === null ? 'passed' : observed === assumed ? 'confirmed' : 'differs'
   return { id, title, status, assumed, observed: redact(observed) }

@@ -42,15 +42,22 @@ function readNames(files: { schema?: string; manifest?: string; items?: string[]
 
 function checkBoard(name: string): string {
   if (name && Buffer.byteLength(name) <= MAX_BOARD_BYTES) return name
-  throw new UsageError(`--board must be 1 to ${MAX_BOARD_BYTES} bytes long, but is ${Buffer.byteLength(name)}.`)
+  throw new UsageError(
+    `--board must be 1 to ${MAX_BOARD_BYTES} bytes long, but is ${Buffer.byteLength(name)}.`,
+  )
 }
 
 function checkOut(file: string): void {
   const [, stem, format] = /^(.+)\.d\.([cm]?)ts$/.exec(file) ?? []
   if (!stem) throw new UsageError(`--out must name a .d.ts file, but is '${file}'.`)
   // TypeScript includes only one of the two, and says nothing.
-  const twin = ['ts', 'tsx', 'js', 'jsx'].map((ending) => `${stem}.${format}${ending}`).find(existsSync)
-  if (twin) throw new UsageError(`TypeScript would take ${file} for the types of ${twin}. Choose another with --out.`)
+  const twin = ['ts', 'tsx', 'js', 'jsx']
+    .map((ending) => `${stem}.${format}${ending}`)
+    .find(existsSync)
+  if (twin)
+    throw new UsageError(
+      `TypeScript would take ${file} for the types of ${twin}. Choose another with --out.`,
+    )
 }
 
 function save(file: string, text: string): void {
@@ -97,4 +104,8 @@ async function run(args: string[]): Promise<number> {
   return 0
 }
 
-export const typegen: Command = { summary: "Writes types for the game's own names", help: HELP, run }
+export const typegen: Command = {
+  summary: "Writes types for the game's own names",
+  help: HELP,
+  run,
+}

@@ -18,7 +18,9 @@ function readItemId(text: string): string {
 
 function copiesOf(installed: string): FolderEntry[] {
   // A legacy item is one file.
-  const files = statSync(installed).isFile() ? [{ name: basename(installed), path: installed }] : listFiles(installed)
+  const files = statSync(installed).isFile()
+    ? [{ name: basename(installed), path: installed }]
+    : listFiles(installed)
   return files.map(({ name, path }) => ({
     name,
     save(draft) {
@@ -31,7 +33,8 @@ function copiesOf(installed: string): FolderEntry[] {
 const download = action({
   usage: 'workshop download <item> [folder]',
   summary: 'Downloads an item, by its id or the address of its page',
-  details: 'It prints where Steam keeps the files, or copies them into the folder. It does not subscribe.',
+  details:
+    'It prints where Steam keeps the files, or copies them into the folder. It does not subscribe.',
   asks: true,
   async run(flags, [item, copy]) {
     const itemId = readItemId(item!)
@@ -40,14 +43,20 @@ const download = action({
         workshop.download(itemId, {
           highPriority: true,
           signal: interruption(),
-          onProgress: ({ phase, fraction }) => show(phase === 'pending' ? 'Waiting' : 'Downloading', fraction),
+          onProgress: ({ phase, fraction }) =>
+            show(phase === 'pending' ? 'Waiting' : 'Downloading', fraction),
         }),
       ).catch((error: unknown) => {
         if (asSteamError(error).code !== 'AccessDenied') throw error
-        throw withAdvice(error, `Is item ${itemId} private? A new one is, until it is published with --visibility.`)
+        throw withAdvice(
+          error,
+          `Is item ${itemId} private? A new one is, until it is published with --visibility.`,
+        )
       })
       if (copy) await writeFolder(flags, copy, copiesOf(installed))
-      printData(flags, { itemId, folder: resolve(copy ?? installed) }, ({ folder }) => plain(folder))
+      printData(flags, { itemId, folder: resolve(copy ?? installed) }, ({ folder }) =>
+        plain(folder),
+      )
     })
   },
 })

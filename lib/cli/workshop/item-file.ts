@@ -33,14 +33,16 @@ function readText(raw: string, warn: (message: string) => void): string {
   const escapes = /\n|\b[a-z]:\\(?!\\)/i.test(text) ? /\\["\\]/g : /\\["\\nrt]/g
   if (text.replace(escapes, '').includes('\\')) return text.replaceAll('\\"', '"')
   const doubtful = /\\[nrt][a-z]+/.exec(text.replaceAll('\\\\', ''))?.[0]
-  if (doubtful) warn(`${doubtful} was read as an escape and a word. If it is a backslash, double it.`)
+  if (doubtful)
+    warn(`${doubtful} was read as an escape and a word. If it is a backslash, double it.`)
   return text.replace(escapes, (pair) => ESCAPES[pair[1]!]!)
 }
 
 export function readItemFile(path: string): ItemFile {
   const file = readTextFile(path, MAX_KIB)
   const warnings: string[] = []
-  const warn = (index: number, message: string): void => void warnings.push(atLine(file, index, message))
+  const warn = (index: number, message: string): void =>
+    void warnings.push(atLine(file, index, message))
   function fail({ keyStart }: Entry, problem: string): never {
     throw new SteamError('InvalidArgument', atLine(file, keyStart, problem))
   }
@@ -50,15 +52,20 @@ export function readItemFile(path: string): ItemFile {
   for (const entry of parseItem(file).children) {
     const { key, raw, children } = entry
     const first = entries.get(key)
-    if (first) fail(entry, `"${key}" is on line ${lineAt(file.text, first.keyStart)} already. Remove one.`)
-    if (KNOWN_KEYS.includes(raw.toLowerCase()) && /[\r\n]/.test(file.text.slice(entry.keyStart, entry.start))) {
+    if (first)
+      fail(entry, `"${key}" is on line ${lineAt(file.text, first.keyStart)} already. Remove one.`)
+    if (
+      KNOWN_KEYS.includes(raw.toLowerCase()) &&
+      /[\r\n]/.test(file.text.slice(entry.keyStart, entry.start))
+    ) {
       fail(entry, `"${key}" has no value.`)
     }
     if (!KNOWN_KEYS.includes(key)) ignored.push(entry)
     else if (children && key !== 'tags') fail(entry, `"${key}" must be a value, not a block.`)
     else entries.set(key, entry)
   }
-  for (const { key, keyStart } of ignored.slice(0, 20)) warn(keyStart, `"${key}" is not a known key, and is ignored.`)
+  for (const { key, keyStart } of ignored.slice(0, 20))
+    warn(keyStart, `"${key}" is not a known key, and is ignored.`)
   if (file.encoding === 'windows-1252') {
     warn(file.text.search(/\P{ASCII}/u), 'this is not UTF-8, and was read as Windows-1252.')
   }
@@ -66,9 +73,12 @@ export function readItemFile(path: string): ItemFile {
   /** An empty value counts as absent: templates have them, and they must not blank an item's page. */
   function read<T>(key: string, convert: (raw: string, entry: Entry) => T): T | undefined {
     const entry = entries.get(key)
-    return entry && (entry.raw.trim() || entry.children?.length) ? convert(entry.raw, entry) : undefined
+    return entry && (entry.raw.trim() || entry.children?.length)
+      ? convert(entry.raw, entry)
+      : undefined
   }
-  const asText = (raw: string, entry: Entry): string => readText(raw, (message) => warn(entry.keyStart, message))
+  const asText = (raw: string, entry: Entry): string =>
+    readText(raw, (message) => warn(entry.keyStart, message))
   const asPath = (raw: string): string => readPath(raw.trim(), dirname(path))
   function asId(raw: string, entry: Entry): string | undefined {
     const id = raw.trim().replace(/^0+/, '')
@@ -77,8 +87,11 @@ export function readItemFile(path: string): ItemFile {
     return id || undefined
   }
   function asTags(raw: string, entry: Entry): string[] {
-    const unnumbered = entry.children?.find(({ key, children }) => children || !/^(tag)?\d*$/.test(key))
-    if (unnumbered) fail(unnumbered, 'write the tags as "0" "Map" "1" "Mod", or as one value with commas.')
+    const unnumbered = entry.children?.find(
+      ({ key, children }) => children || !/^(tag)?\d*$/.test(key),
+    )
+    if (unnumbered)
+      fail(unnumbered, 'write the tags as "0" "Map" "1" "Mod", or as one value with commas.')
     return entry.children?.flatMap((tag) => asTags(tag.raw, tag)) ?? splitTags(asText(raw, entry))
   }
   const asVisibility = (raw: string, entry: Entry): Item['visibility'] =>
@@ -101,7 +114,8 @@ export function readItemFile(path: string): ItemFile {
       metadata: read('metadata', asText),
     },
     warnings,
-    locate: (field, message) => atLine(file, entries.get(field.toLowerCase())?.keyStart ?? 0, message),
+    locate: (field, message) =>
+      atLine(file, entries.get(field.toLowerCase())?.keyStart ?? 0, message),
   }
 }
 
@@ -111,10 +125,14 @@ function withItemId(file: TextFile, itemId: string): Buffer {
   if (entry) return replaceText(file, entry.start, entry.end, itemId)
   const lineStart = (index: number): number =>
     Math.max(...[...'\r\n'].map((it) => file.text.lastIndexOf(it, index))) + 1
-  const indentOf = (index: number): string | undefined => /^[ \t]*$/.exec(file.text.slice(lineStart(index), index))?.[0]
+  const indentOf = (index: number): string | undefined =>
+    /^[ \t]*$/.exec(file.text.slice(lineStart(index), index))?.[0]
   const pair = `"publishedfileid" "${itemId}"`
   if (indentOf(end) === undefined) return replaceText(file, end, end, ` ${pair} `)
-  const [indent, lineEnd] = [indentOf(children[0]?.keyStart ?? end) ?? '\t', /\r\n?|\n/.exec(file.text)![0]]
+  const [indent, lineEnd] = [
+    indentOf(children[0]?.keyStart ?? end) ?? '\t',
+    /\r\n?|\n/.exec(file.text)![0],
+  ]
   return replaceText(file, lineStart(end), lineStart(end), indent + pair + lineEnd)
 }
 

@@ -7,7 +7,14 @@ import { STEAM_FLAGS, STEAM_HELP, forApp, readAppId } from '../steam.js'
 import { JSON_FLAG, JSON_HELP, paint, plainLines, printData, warn } from '../terminal.js'
 import { withWorld } from '../world.js'
 import { checkWritable, readItemFile } from './item-file.js'
-import { type Item, VISIBILITIES, findProblems, findVisibility, isItemId, splitTags } from './item.js'
+import {
+  type Item,
+  VISIBILITIES,
+  findProblems,
+  findVisibility,
+  isItemId,
+  splitTags,
+} from './item.js'
 import { upload } from './upload.js'
 
 const HELP = `Usage: steamworks-napi workshop publish <folder | file.vdf> [options]
@@ -45,7 +52,8 @@ const FLAGS = {
 
 type Flags = ReturnType<typeof readArguments<typeof FLAGS>>['flags']
 
-const withoutGaps = (item: Item): Item => Object.fromEntries(Object.entries(item).filter(([, it]) => it !== undefined))
+const withoutGaps = (item: Item): Item =>
+  Object.fromEntries(Object.entries(item).filter(([, it]) => it !== undefined))
 
 function readItemFlags(flags: Flags, folder: string | undefined): Item {
   for (const flag of ['title', 'preview', 'content'] as const) {
@@ -53,10 +61,13 @@ function readItemFlags(flags: Flags, folder: string | undefined): Item {
   }
   if (flags.id !== undefined && !isItemId(flags.id))
     throw new UsageError(`--id must be an item's id, but is '${flags.id}'.`)
-  if (folder && flags.content) throw new UsageError('--content is for an item file. A folder is the content itself.')
+  if (folder && flags.content)
+    throw new UsageError('--content is for an item file. A folder is the content itself.')
   const visibility = findVisibility(flags.visibility ?? '')
   if (flags.visibility !== undefined && !visibility) {
-    throw new UsageError(`--visibility must be one of ${VISIBILITIES.join(', ')}, but is '${flags.visibility}'.`)
+    throw new UsageError(
+      `--visibility must be one of ${VISIBILITIES.join(', ')}, but is '${flags.visibility}'.`,
+    )
   }
   const content = folder ?? flags.content
   return withoutGaps({
@@ -81,9 +92,16 @@ function renderPlan({ appId, item }: { appId: number | null; item: Item }): stri
   return [`This would ${job}${appId ? ` of app ${appId}` : ''}.`, ...lines].join('\n')
 }
 
-function renderResult({ itemId, created, url, needsLegalAgreement }: PublishedWorkshopItem & { created: boolean }) {
+function renderResult({
+  itemId,
+  created,
+  url,
+  needsLegalAgreement,
+}: PublishedWorkshopItem & { created: boolean }) {
   const done = `${paint('green', created ? 'Created' : 'Updated')} item ${itemId}: ${url}`
-  return needsLegalAgreement ? `${done}\nIt stays hidden until you accept the Workshop's legal agreement there.` : done
+  return needsLegalAgreement
+    ? `${done}\nIt stays hidden until you accept the Workshop's legal agreement there.`
+    : done
 }
 
 async function run(args: string[]): Promise<number> {
@@ -105,7 +123,8 @@ async function run(args: string[]): Promise<number> {
   if (flags['dry-run']) return 0
 
   const published = await withWorld(flags, (steam) => upload(steam, item, file && source))
-  if (created && file && flags.simulate) warn(`${source} now has a simulated id. Set it to 0 before using real Steam.`)
+  if (created && file && flags.simulate)
+    warn(`${source} now has a simulated id. Set it to 0 before using real Steam.`)
   printData(flags, { ...published, created }, renderResult)
   return 0
 }

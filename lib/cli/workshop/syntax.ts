@@ -17,7 +17,14 @@ export interface Entry {
 }
 
 /** These cannot hold a quote, so the first one ends them, even after a backslash. */
-const SIMPLE_KEYS = ['appid', 'publishedfileid', 'visibility', 'language', 'contentfolder', 'previewfile']
+const SIMPLE_KEYS = [
+  'appid',
+  'publishedfileid',
+  'visibility',
+  'language',
+  'contentfolder',
+  'previewfile',
+]
 export const KNOWN_KEYS = [...SIMPLE_KEYS, 'title', 'description', 'changenote', 'metadata', 'tags']
 const KNOWN = `(?:${KNOWN_KEYS.join('|')})`
 
@@ -33,7 +40,8 @@ const ESCAPED_VALUE = /"(?:[^"\\]|\\[^])*"/y
 const QUOTED_KNOWN_KEY = new RegExp(`"${KNOWN}"`, 'iy')
 const BARE_KNOWN_KEY = new RegExp(`${KNOWN}(?=[\\s{])`, 'iy')
 const BARE_KNOWN_PAIR = new RegExp(`${KNOWN}\\s+["{\\d]`, 'iy')
-const OTHER_PAIR = /(?:"[\w.-]+"|\w+(?=\s))(?:\s*(?:\{|"(?!\s*[\r\n]\s*\}))|[ \t]+[\w.-]+[ \t]*[\r\n])/y
+const OTHER_PAIR =
+  /(?:"[\w.-]+"|\w+(?=\s))(?:\s*(?:\{|"(?!\s*[\r\n]\s*\}))|[ \t]+[\w.-]+[ \t]*[\r\n])/y
 const SWALLOWED_PAIR = new RegExp(`(?<!\\\\)"${KNOWN}"\\s*["{]|[\\r\\n]\\s*${KNOWN}[ \\t]+"`, 'i')
 
 class Reader {
@@ -64,9 +72,11 @@ class Reader {
   #whatFollows(index: number): 'known' | 'unknown' | null {
     const next = this.#afterGap(index)
     const isOnNewLine = /[\r\n]/.test(this.#text.slice(index, next))
-    if (this.#text[next] === '}') return this.#afterGap(next + 1) === this.#text.length ? 'known' : null
+    if (this.#text[next] === '}')
+      return this.#afterGap(next + 1) === this.#text.length ? 'known' : null
     if (this.#match(QUOTED_KNOWN_KEY, next)) return 'known'
-    if (next > index && this.#match(isOnNewLine ? BARE_KNOWN_KEY : BARE_KNOWN_PAIR, next)) return 'known'
+    if (next > index && this.#match(isOnNewLine ? BARE_KNOWN_KEY : BARE_KNOWN_PAIR, next))
+      return 'known'
     return isOnNewLine && this.#match(OTHER_PAIR, next) ? 'unknown' : null
   }
 
@@ -82,28 +92,45 @@ class Reader {
     const comment = this.#match(/[ \t]*\/\/[^\r\n]*/y, index + 1)
     const mayOpenQuotation = comment.startsWith('/') || /\s/.test(this.#text[index - 1]!)
     const hasLoneQuote = gap.split('"').length % 2 === 0
-    return (hasLoneQuote || (mayOpenQuotation && comment.includes('"'))) && /"[ \t]*(\/\/|$)/m.test(gap)
+    return (
+      (hasLoneQuote || (mayOpenQuotation && comment.includes('"'))) && /"[ \t]*(\/\/|$)/m.test(gap)
+    )
   }
 
   /** The quote that closes a text: the first that is followed by the next key, with all bare ones before it paired. */
   #findClosingQuote(key: string, start: number): number {
     const text = this.#text
     const unclear = (index: number, problem: string): never =>
-      this.#fail(index, `it is unclear where "${key}" ends: ${problem}. Write each quote inside it as \\".`)
+      this.#fail(
+        index,
+        `it is unclear where "${key}" ends: ${problem}. Write each quote inside it as \\".`,
+      )
     const bare: number[] = []
     let escaped = 0
-    for (let at = start, backslashes = 0; at < text.length; backslashes = text[at++] === '\\' ? backslashes + 1 : 0) {
-      if (at - start > MAX_TEXT_LENGTH) this.#fail(start, `"${key}" is too long, or lacks its closing quote.`)
+    for (
+      let at = start, backslashes = 0;
+      at < text.length;
+      backslashes = text[at++] === '\\' ? backslashes + 1 : 0
+    ) {
+      if (at - start > MAX_TEXT_LENGTH)
+        this.#fail(start, `"${key}" is too long, or lacks its closing quote.`)
       if (text[at] !== '"') continue
       const isEscaped = backslashes % 2 === 1
       const follower = bare.length % 2 === 0 ? this.#whatFollows(at + 1) : null
       // After a backslash it can still close a text that ends in a Windows folder.
-      if (isEscaped ? follower === 'known' && escaped % 2 === 0 && !this.#closesLater(at) : follower) {
-        if (follower === 'unknown' && bare.length > 0) unclear(at, 'the next line may be a key or more of the text')
-        if (this.#mayContinueInComment(at)) unclear(at, 'what follows // may be a comment or more of the text')
+      if (
+        isEscaped ? follower === 'known' && escaped % 2 === 0 && !this.#closesLater(at) : follower
+      ) {
+        if (follower === 'unknown' && bare.length > 0)
+          unclear(at, 'the next line may be a key or more of the text')
+        if (this.#mayContinueInComment(at))
+          unclear(at, 'what follows // may be a comment or more of the text')
         const swallowed = bare.length > 0 ? text.slice(start, at + 1).search(SWALLOWED_PAIR) : -1
         if (swallowed < 0) return at
-        unclear(start, `it runs into a key on line ${lineAt(text, this.#afterGap(start + swallowed))}`)
+        unclear(
+          start,
+          `it runs into a key on line ${lineAt(text, this.#afterGap(start + swallowed))}`,
+        )
       }
       if (isEscaped) escaped++
       else bare.push(at)
@@ -121,7 +148,8 @@ class Reader {
     if (this.#text[at] !== '"') {
       this.#at += this.#match(BARE_VALUE, at).length || this.#fail(at, `"${key}" has no value.`)
       const more = this.#match(/[ \t]*(?!\/\/)[^\s}]/y, this.#at)
-      if (more && depth === 1 && !this.#whatFollows(this.#at)) this.#fail(at, `put the value of "${key}" in quotes.`)
+      if (more && depth === 1 && !this.#whatFollows(this.#at))
+        this.#fail(at, `put the value of "${key}" in quotes.`)
       return { start: at, end: this.#at, children: null }
     }
     if (depth === 1 && !SIMPLE_KEYS.includes(key)) {
@@ -135,13 +163,21 @@ class Reader {
 
   #readEntry(depth: number): Entry {
     const keyStart = this.#at
-    const word = this.#match(KEY, keyStart) || this.#fail(keyStart, 'a key in quotes should come here.')
+    const word =
+      this.#match(KEY, keyStart) || this.#fail(keyStart, 'a key in quotes should come here.')
     const key = word.replaceAll('"', '').toLowerCase()
-    if (depth === 0 && key !== 'workshopitem') this.#fail(keyStart, 'an item file begins with "workshopitem".')
-    if (depth === 1 && !/^[\w.-]+$/.test(key)) this.#fail(keyStart, `${word} is no key. Is a quote or a value missing?`)
+    if (depth === 0 && key !== 'workshopitem')
+      this.#fail(keyStart, 'an item file begins with "workshopitem".')
+    if (depth === 1 && !/^[\w.-]+$/.test(key))
+      this.#fail(keyStart, `${word} is no key. Is a quote or a value missing?`)
     this.#at = this.#afterGap(keyStart + word.length)
     const value = this.#readValue(key, depth)
-    return { key, keyStart, ...value, raw: value.children ? '' : this.#text.slice(value.start, value.end) }
+    return {
+      key,
+      keyStart,
+      ...value,
+      raw: value.children ? '' : this.#text.slice(value.start, value.end),
+    }
   }
 
   #readBlock(depth: number): Entry[] {
@@ -156,7 +192,8 @@ class Reader {
   }
 
   read(): Entry & { children: Entry[] } {
-    if (this.#text.includes('\0')) this.#fail(this.#text.indexOf('\0'), 'this is not text. Save the file as UTF-8.')
+    if (this.#text.includes('\0'))
+      this.#fail(this.#text.indexOf('\0'), 'this is not text. Save the file as UTF-8.')
     this.#at = this.#afterGap(0)
     if (this.#at === this.#text.length) this.#fail(0, 'the file is empty.')
     const { children, ...root } = this.#readEntry(0)

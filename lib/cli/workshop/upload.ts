@@ -19,7 +19,11 @@ const PHASES: Record<WorkshopUploadPhase, string> = {
 }
 
 /** `itemFile` gets the id of a new item as soon as there is one. */
-export async function upload(steam: Steam, item: Item, itemFile: string | null): Promise<PublishedWorkshopItem> {
+export async function upload(
+  steam: Steam,
+  item: Item,
+  itemFile: string | null,
+): Promise<PublishedWorkshopItem> {
   let { itemId } = item
   let unsaved: unknown
   const stop = new AbortController()
@@ -51,15 +55,22 @@ export async function upload(steam: Steam, item: Item, itemFile: string | null):
     ).then((published) => (keep(published.itemId), published))
 
   function nextStep(): string {
-    if (!itemFile) return `Item ${itemId} was created. Give --id ${itemId} next time, or there will be a second.`
-    if (!unsaved) return `Item ${itemId} was created, and ${itemFile} has its id. Run the same command again.`
+    if (!itemFile)
+      return `Item ${itemId} was created. Give --id ${itemId} next time, or there will be a second.`
+    if (!unsaved)
+      return `Item ${itemId} was created, and ${itemFile} has its id. Run the same command again.`
     return `Item ${itemId} was created, but ${itemFile} lacks its id. Add "publishedfileid" "${itemId}" to it.`
   }
 
   try {
     const { contentFolder } = item
     // Steam must not be reading the folder while a file in it is replaced.
-    if (!itemId && itemFile && contentFolder && isInside(realpathSync(contentFolder), realpathSync(itemFile))) {
+    if (
+      !itemId &&
+      itemFile &&
+      contentFolder &&
+      isInside(realpathSync(contentFolder), realpathSync(itemFile))
+    ) {
       await send({ visibility: 'private' })
     }
     const published = await send({ ...item, itemId })
@@ -69,10 +80,15 @@ export async function upload(steam: Steam, item: Item, itemFile: string | null):
     const error = asSteamError(thrown)
     keep(error.details?.itemId)
     if (error.code === 'FileNotFound' && item.itemId) {
-      throw withAdvice(error, `Check that item ${item.itemId} exists. A simulated id is known only in its own world.`)
+      throw withAdvice(
+        error,
+        `Check that item ${item.itemId} exists. A simulated id is known only in its own world.`,
+      )
     }
     const told =
-      error.code === 'Aborted' ? withAdvice(error, 'Steam cannot cancel an upload, so it may finish.') : error
+      error.code === 'Aborted'
+        ? withAdvice(error, 'Steam cannot cancel an upload, so it may finish.')
+        : error
     throw itemId && !item.itemId ? withAdvice(told, nextStep()) : told
   } finally {
     interrupted.removeEventListener('abort', stopIfSafe)

@@ -1,7 +1,12 @@
 import type { BrowserWindow, Event, Input } from 'electron'
 import type { Steam } from '../../../index.js'
 import { SteamError, hasEnded } from '../../runtime/error.js'
-import { type AttachedOverlay, Attachment, type OverlayProblem, type Presenter } from './attached.js'
+import {
+  type AttachedOverlay,
+  Attachment,
+  type OverlayProblem,
+  type Presenter,
+} from './attached.js'
 import { checkSteam, isGamescope, loadElectron } from './host.js'
 import { InputTranslator } from './input.js'
 import { Surface } from './surface.js'
@@ -35,7 +40,8 @@ function repaint({ webContents }: BrowserWindow): Presenter {
   }
   const invalidate = (): unknown => webContents.isDestroyed() || webContents.invalidate()
   return {
-    setMode: (mode) => (mode === 'idle' ? release() : (timer ??= setInterval(invalidate, FRAME_MS).unref())),
+    setMode: (mode) =>
+      mode === 'idle' ? release() : (timer ??= setInterval(invalidate, FRAME_MS).unref()),
     release,
   }
 }
@@ -43,7 +49,9 @@ function repaint({ webContents }: BrowserWindow): Presenter {
 function cover(steam: Steam, window: BrowserWindow, attachment: Attachment): Presenter {
   const { webContents } = window
   const surface = new Surface({ follows: window.getNativeWindowHandle() })
-  const translator = new InputTranslator(loadElectron('attachOverlay').screen.getPrimaryDisplay().scaleFactor)
+  const translator = new InputTranslator(
+    loadElectron('attachOverlay').screen.getPrimaryDisplay().scaleFactor,
+  )
   surface.onEvent = (event) => {
     // A window that is closing loses its surface first.
     if (event.type === 'lost') return attachment.detach()
@@ -51,7 +59,10 @@ function cover(steam: Steam, window: BrowserWindow, attachment: Attachment): Pre
     for (const input of translator.translate(event)) attachment.emit('input', input)
   }
 
-  function onKey(event: Event, { type, key, shift, control, alt, meta, isAutoRepeat }: Input): void {
+  function onKey(
+    event: Event,
+    { type, key, shift, control, alt, meta, isAutoRepeat }: Input,
+  ): void {
     if (type !== 'keyDown') return
     // On macOS the page keeps the keyboard. Releases still reach it, so that no key sticks, and Cmd+Q works.
     if (attachment.status.state === 'active' && !meta) return event.preventDefault()
@@ -84,7 +95,11 @@ function cover(steam: Steam, window: BrowserWindow, attachment: Attachment): Pre
 export function attachOverlay(steam: Steam, window: BrowserWindow): AttachedOverlay {
   checkSteam(steam)
   const problem = findProblem()
-  if (typeof window?.getNativeWindowHandle !== 'function' || window.isDestroyed() || !window.webContents) {
+  if (
+    typeof window?.getNativeWindowHandle !== 'function' ||
+    window.isDestroyed() ||
+    !window.webContents
+  ) {
     throw SteamError.invalid('window', 'a BrowserWindow that is open', window)
   }
   const previous = attachments.get(window)
@@ -95,7 +110,9 @@ export function attachOverlay(steam: Steam, window: BrowserWindow): AttachedOver
   attachments.set(window, attachment)
   if (problem) return attachment.fail(problem)
   try {
-    return attachment.start(process.platform === 'win32' ? repaint(window) : cover(steam, window, attachment))
+    return attachment.start(
+      process.platform === 'win32' ? repaint(window) : cover(steam, window, attachment),
+    )
   } catch (error) {
     if (!(error instanceof SteamError)) throw error
     return attachment.fail(explain(error), error.message)

@@ -5,7 +5,8 @@ import { hasEnded } from '../../runtime/error.js'
 import type { Mode, Surface } from './surface.js'
 
 export type OverlayState = 'starting' | 'ready' | 'active' | 'unavailable' | 'detached'
-export type OverlayProblem = 'disabled' | 'notPrepared' | 'wayland' | 'gamescope' | 'noCompositor' | 'noSurface'
+export type OverlayProblem =
+  'disabled' | 'notPrepared' | 'wayland' | 'gamescope' | 'noCompositor' | 'noSurface'
 
 export interface OverlayStatus {
   state: OverlayState
@@ -34,10 +35,13 @@ const MESSAGES: Record<OverlayProblem, string> = {
     "Steam has not turned its overlay on. Start the game from Steam, and enable the overlay in Steam's settings and in the game's properties.",
   notPrepared:
     'Chromium draws in a process that Steam cannot hook. Call prepareOverlay before Electron is ready, or use createGameWindow.',
-  wayland: 'Steam has no overlay on native Wayland. Start the game with --ozone-platform=x11, or use createGameWindow.',
+  wayland:
+    'Steam has no overlay on native Wayland. Start the game with --ozone-platform=x11, or use createGameWindow.',
   gamescope: "Steam's Game Mode shows one window at a time. Use createGameWindow.",
-  noCompositor: 'This desktop cannot show transparent windows. Turn compositing on, or use createGameWindow.',
-  noSurface: 'There is no native surface for the overlay. Check the display and the graphics driver.',
+  noCompositor:
+    'This desktop cannot show transparent windows. Turn compositing on, or use createGameWindow.',
+  noSurface:
+    'There is no native surface for the overlay. Check the display and the graphics driver.',
 }
 
 /** Steam takes some seconds of frames to hook a game. */
@@ -99,7 +103,8 @@ export class Attachment extends EventEmitter<Events> implements AttachedOverlay 
   #ask(): [OverlayState, Mode] {
     const { overlay } = this.steam
     if (overlay.isActive()) return ['active', 'interactive']
-    if (!overlay.isEnabled()) return this.#isStarting ? ['starting', 'drawing'] : ['unavailable', 'idle']
+    if (!overlay.isEnabled())
+      return this.#isStarting ? ['starting', 'drawing'] : ['unavailable', 'idle']
     this.#isStarting = false
     return ['ready', overlay.needsPresent() ? 'drawing' : 'idle']
   }

@@ -44,7 +44,11 @@ function checkTitle(name: string, title: string): string {
   return title
 }
 
-function assemble(browserWindow: BrowserWindow, overlay: AttachedOverlay, surface?: Surface): GameWindow {
+function assemble(
+  browserWindow: BrowserWindow,
+  overlay: AttachedOverlay,
+  surface?: Surface,
+): GameWindow {
   return {
     browserWindow,
     overlay,
@@ -68,7 +72,8 @@ function assemble(browserWindow: BrowserWindow, overlay: AttachedOverlay, surfac
 export function createGameWindow(steam: Steam, options?: GameWindowOptions): GameWindow {
   checkSteam(steam)
   const electron = loadElectron('createGameWindow')
-  if (!electron.app.isReady()) throw new SteamError('InvalidState', 'Await app.whenReady() before createGameWindow.')
+  if (!electron.app.isReady())
+    throw new SteamError('InvalidState', 'Await app.whenReady() before createGameWindow.')
   const given = checkOptions(options)
   const { scaleFactor: scale, displayFrequency } = electron.screen.getPrimaryDisplay()
   const width = checkCount('options.width', given.width ?? 1280, Math.floor(MAX_SIDE / scale))
@@ -78,7 +83,13 @@ export function createGameWindow(steam: Steam, options?: GameWindowOptions): Gam
   const title = checkTitle('options.title', given.title ?? electron.app.getName())
   const fullScreen = checkFlag('options.fullScreen', given.fullScreen, false)
   const resizable = checkFlag('options.resizable', given.resizable, true)
-  const common = { width, height, title, useContentSize: true, webPreferences: given.webPreferences ?? {} }
+  const common = {
+    width,
+    height,
+    title,
+    useContentSize: true,
+    webPreferences: given.webPreferences ?? {},
+  }
   // On macOS, `fullscreen: false` would forbid full screen.
   const openOrdinary = (): BrowserWindow =>
     new electron.BrowserWindow({ ...common, resizable, ...(fullScreen && { fullscreen: true }) })
@@ -99,9 +110,18 @@ export function createGameWindow(steam: Steam, options?: GameWindowOptions): Gam
   try {
     const offscreen = { deviceScaleFactor: scale }
     const webPreferences = { backgroundThrottling: false, ...common.webPreferences, offscreen }
-    const window = new electron.BrowserWindow({ ...common, show: false, frame: false, webPreferences })
+    const window = new electron.BrowserWindow({
+      ...common,
+      show: false,
+      frame: false,
+      webPreferences,
+    })
     window.webContents.setFrameRate(frameRate)
-    return assemble(window, attachment.start(showOffscreen(window, surface, attachment, scale)), surface)
+    return assemble(
+      window,
+      attachment.start(showOffscreen(window, surface, attachment, scale)),
+      surface,
+    )
   } catch (error) {
     surface.close()
     throw error

@@ -8,7 +8,8 @@ export function loadElectron(caller: string): typeof import('electron') {
 
 /** Also throws for a client that is shut down. */
 export function checkSteam(steam: Steam): void {
-  if (typeof steam?.appId !== 'number') throw SteamError.invalid('steam', 'the client that init gave', steam)
+  if (typeof steam?.appId !== 'number')
+    throw SteamError.invalid('steam', 'the client that init gave', steam)
   steam.overlay.isEnabled()
 }
 
@@ -20,5 +21,8 @@ export function checkFlag(name: string, value: unknown, fallback?: boolean): boo
 
 /** Steam's Game Mode. */
 export function isGamescope(): boolean {
-  return Boolean(process.env.GAMESCOPE_WAYLAND_DISPLAY) || process.env.XDG_CURRENT_DESKTOP === 'gamescope'
+  return (
+    Boolean(process.env.GAMESCOPE_WAYLAND_DISPLAY) ||
+    process.env.XDG_CURRENT_DESKTOP === 'gamescope'
+  )
 }

@@ -24,7 +24,9 @@ export class InputTranslator {
     if ('x' in event) return [this.#pointer(event)]
     if (event.type === 'text') {
       // Of the control characters, only Enter types something.
-      const typed = [...event.text].filter((character) => character === '\r' || !/\p{Cc}/u.test(character))
+      const typed = [...event.text].filter(
+        (character) => character === '\r' || !/\p{Cc}/u.test(character),
+      )
       return typed.map((keyCode) => ({ type: 'char', keyCode }))
     }
     if (!('key' in event)) return []
@@ -38,8 +40,14 @@ export class InputTranslator {
 
   /** For when the releases will go elsewhere. Otherwise the player would keep walking. */
   releaseAll(): PageInput[] {
-    const keys = [...this.#keys].flatMap((key) => this.translate({ type: 'keyUp', key, modifiers: [] }))
-    const buttons = [...this.#buttons].map((button): PageInput => ({ type: 'mouseUp', button, ...this.#position }))
+    const keys = [...this.#keys].flatMap((key) =>
+      this.translate({ type: 'keyUp', key, modifiers: [] }),
+    )
+    const buttons = [...this.#buttons].map((button): PageInput => ({
+      type: 'mouseUp',
+      button,
+      ...this.#position,
+    }))
     this.#buttons.clear()
     return [...keys, ...buttons]
   }
@@ -51,11 +59,19 @@ export class InputTranslator {
     if (button && type === 'mouseDown') this.#press(button, x, y)
     else if (button) this.#buttons.delete(button)
     const held = [...this.#buttons]
-    const common = { type, x, y, modifiers: [...event.modifiers, ...held.map((name) => `${name}buttondown` as const)] }
+    const common = {
+      type,
+      x,
+      y,
+      modifiers: [...event.modifiers, ...held.map((name) => `${name}buttondown` as const)],
+    }
     if (button) return { ...common, button, clickCount: this.#click.count }
     if (!notches) return { ...common, ...movement, ...(held[0] && { button: held[0] }) }
     const [wheelTicksX, wheelTicksY] = notches
-    const deltas = { deltaX: wheelTicksX * PIXELS_PER_NOTCH, deltaY: wheelTicksY * PIXELS_PER_NOTCH }
+    const deltas = {
+      deltaX: wheelTicksX * PIXELS_PER_NOTCH,
+      deltaY: wheelTicksY * PIXELS_PER_NOTCH,
+    }
     return { ...common, type: 'mouseWheel', wheelTicksX, wheelTicksY, ...deltas, canScroll: true }
   }
 

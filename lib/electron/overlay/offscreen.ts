@@ -11,9 +11,15 @@ function paint(surface: Surface, dirty: Rectangle, image: NativeImage): void {
   const isPart = dirty.width < frame.width || dirty.height < frame.height
   // While the page resizes, the rectangle can belong to another size.
   const isInside =
-    Math.min(dirty.x, dirty.y, frame.width - dirty.x - dirty.width, frame.height - dirty.y - dirty.height) >= 0
+    Math.min(
+      dirty.x,
+      dirty.y,
+      frame.width - dirty.x - dirty.width,
+      frame.height - dirty.y - dirty.height,
+    ) >= 0
   const hasArea = dirty.width > 0 && dirty.height > 0
-  if (isPart && isInside && hasArea && surface.draw(frame, dirty, image.crop(dirty).toBitmap())) return
+  if (isPart && isInside && hasArea && surface.draw(frame, dirty, image.crop(dirty).toBitmap()))
+    return
   surface.draw(frame, { x: 0, y: 0, ...frame }, image.toBitmap())
 }
 
@@ -25,7 +31,8 @@ export function showOffscreen(
 ): Presenter {
   const { webContents } = window
   const translator = new InputTranslator(scale)
-  const send = (inputs: PageInput[]): void => inputs.forEach((input) => webContents.sendInputEvent(input))
+  const send = (inputs: PageInput[]): void =>
+    inputs.forEach((input) => webContents.sendInputEvent(input))
   let mode: Mode = 'idle'
 
   webContents.on('paint', (_event, dirty, image) => paint(surface, dirty, image))
@@ -39,7 +46,10 @@ export function showOffscreen(
     if (window.isDestroyed() || webContents.isDestroyed()) return
     switch (event.type) {
       case 'resize':
-        return window.setContentSize(Math.ceil(event.width / scale), Math.ceil(event.height / scale))
+        return window.setContentSize(
+          Math.ceil(event.width / scale),
+          Math.ceil(event.height / scale),
+        )
       case 'focus':
         return window.focusOnWebView()
       case 'blur':
@@ -58,7 +68,8 @@ export function showOffscreen(
 
   function setMode(next: Mode): void {
     if (next === mode) return
-    if ([mode, next].includes('interactive') && !webContents.isDestroyed()) send(translator.releaseAll())
+    if ([mode, next].includes('interactive') && !webContents.isDestroyed())
+      send(translator.releaseAll())
     surface.configure({ mode: (mode = next) })
   }
   return { surface, setMode, release: () => setMode('idle') }

@@ -14,12 +14,15 @@ export interface PrepareOverlayOptions {
 export function prepareOverlay(options?: PrepareOverlayOptions): void {
   const { app } = loadElectron('prepareOverlay')
   const given = checkOptions(options)
-  const [inProcessGpu, x11, disableGpuSandbox] = (['inProcessGpu', 'x11', 'disableGpuSandbox'] as const).map((name) =>
-    checkFlag(`options.${name}`, given[name], true),
-  )
+  const [inProcessGpu, x11, disableGpuSandbox] = (
+    ['inProcessGpu', 'x11', 'disableGpuSandbox'] as const
+  ).map((name) => checkFlag(`options.${name}`, given[name], true))
   if (app.isReady()) {
     const cure = 'Call it at the top of the main script, before any await.'
-    throw new SteamError('InvalidState', `It is too late for prepareOverlay: Electron is ready. ${cure}`)
+    throw new SteamError(
+      'InvalidState',
+      `It is too late for prepareOverlay: Electron is ready. ${cure}`,
+    )
   }
   const { commandLine } = app
   if (process.platform === 'win32' && inProcessGpu) commandLine.appendSwitch('in-process-gpu')

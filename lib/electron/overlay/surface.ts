@@ -41,7 +41,13 @@ interface Native {
 
 interface NativeClass {
   follow(handle: Buffer, listener: Listener): Native
-  open(size: number[], resizable: boolean, appId: number, settings: Settings, listener: Listener): Native
+  open(
+    size: number[],
+    resizable: boolean,
+    appId: number,
+    settings: Settings,
+    listener: Listener,
+  ): Native
 }
 
 type Role = { follows: Buffer } | { size: Size; resizable: boolean; appId: number }
@@ -58,12 +64,19 @@ export class Surface {
   constructor(role: Role, settings: Partial<Settings> = {}) {
     this.#settings = { mode: 'idle', fullScreen: false, cursor: '', title: '', ...settings }
     const { Surface: native } = loadAddon() as unknown as { Surface: NativeClass }
-    const listener: Listener = (json) => open.has(this) && this.onEvent(JSON.parse(json) as SurfaceEvent)
+    const listener: Listener = (json) =>
+      open.has(this) && this.onEvent(JSON.parse(json) as SurfaceEvent)
     try {
       this.#native =
         'follows' in role
           ? native.follow(role.follows, listener)
-          : native.open([role.size.width, role.size.height], role.resizable, role.appId, this.#settings, listener)
+          : native.open(
+              [role.size.width, role.size.height],
+              role.resizable,
+              role.appId,
+              this.#settings,
+              listener,
+            )
     } catch (error) {
       throw fromNative(error, 'The native surface')
     }

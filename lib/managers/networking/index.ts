@@ -20,7 +20,9 @@ interface PackedReceiver {
   receive(options: unknown): Buffer | null
 }
 
-type Sockets = Omit<NetworkingSockets, 'receive'> & PackedReceiver & StreamMethods & { hasOpenSockets(): boolean }
+type Sockets = Omit<NetworkingSockets, 'receive'> &
+  PackedReceiver &
+  StreamMethods & { hasOpenSockets(): boolean }
 
 /** A peer can end a connection at any time, so while any is open this looks now and then. */
 const RECHECK_MS = 250

@@ -11,14 +11,20 @@ const enum At {
   Data = 27,
 }
 
-function cut<T>(packed: Buffer | null, make: (steamId: string, data: Buffer, view: DataView, at: number) => T): T[] {
+function cut<T>(
+  packed: Buffer | null,
+  make: (steamId: string, data: Buffer, view: DataView, at: number) => T,
+): T[] {
   const messages: T[] = []
   if (!packed) return messages
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length)
   let [steamId, low, high] = ['0', 0, 0]
   for (let at = 0; at < packed.length;) {
     // Making a string of an id is the slow part, and most messages share their sender with the one before.
-    if (view.getUint32(at + At.SteamId, true) !== low || view.getUint32(at + At.SteamId + 4, true) !== high) {
+    if (
+      view.getUint32(at + At.SteamId, true) !== low ||
+      view.getUint32(at + At.SteamId + 4, true) !== high
+    ) {
       low = view.getUint32(at + At.SteamId, true)
       high = view.getUint32(at + At.SteamId + 4, true)
       steamId = String(view.getBigUint64(at + At.SteamId, true))

@@ -8,7 +8,11 @@ import { streams, unlessEnded } from '../support.js'
 export interface StreamMethods {
   claim(connectionId: number): void
   readSome(connectionId: number, options: { signal: AbortSignal }): Promise<Buffer[]>
-  writeAll(connectionId: number, messages: Uint8Array[], options: { signal: AbortSignal }): Promise<void>
+  writeAll(
+    connectionId: number,
+    messages: Uint8Array[],
+    options: { signal: AbortSignal },
+  ): Promise<void>
 }
 
 /** A message's first byte. Games of different versions talk to each other, so these and the window are fixed. */
@@ -45,7 +49,10 @@ class Channel {
         this.#grant()
       },
       writev: (parts, done) => {
-        this.#write(Buffer.concat(parts.map(({ chunk }) => chunk as Buffer))).then(() => done(), done)
+        this.#write(Buffer.concat(parts.map(({ chunk }) => chunk as Buffer))).then(
+          () => done(),
+          done,
+        )
       },
       final: (done) => {
         this.#sendUnlessClosed(Tag.End).then(() => done(), done)
@@ -56,7 +63,9 @@ class Channel {
         done(error)
       },
     })
-    this.#readAll(() => native.readSome(id, { signal })).catch((error: Error) => this.stream.destroy(error))
+    this.#readAll(() => native.readSome(id, { signal })).catch((error: Error) =>
+      this.stream.destroy(error),
+    )
   }
 
   /** The peer must not take a stream that was cut short for a whole one. */
@@ -64,8 +73,12 @@ class Channel {
     const { writableFinished, writableEnded, writableLength, readableEnded } = this.stream
     // `for await` destroys a stream as soon as it has been read, before the writing side can end by itself.
     const isWhole = writableEnded ? writableLength === 0 : readableEnded && !this.#hasWritten
-    if (isWhole && !writableFinished) sockets.sendBatch([{ connectionId: id, data: Uint8Array.of(Tag.End) }])
-    sockets.close(id, isWhole ? {} : { reason: ABNORMAL_END, message: 'The stream was destroyed.', linger: false })
+    if (isWhole && !writableFinished)
+      sockets.sendBatch([{ connectionId: id, data: Uint8Array.of(Tag.End) }])
+    sockets.close(
+      id,
+      isWhole ? {} : { reason: ABNORMAL_END, message: 'The stream was destroyed.', linger: false },
+    )
   }
 
   async #readAll(readSome: () => Promise<Buffer[]>): Promise<void> {
@@ -74,7 +87,10 @@ class Channel {
       this.#grant()
     }
     if (!this.#hasPeerEnded)
-      throw new SteamError('NoConnection', 'The peer closed the connection without ending its stream.')
+      throw new SteamError(
+        'NoConnection',
+        'The peer closed the connection without ending its stream.',
+      )
     // No grant will come, so a waiting write must go ahead and fail.
     this.#addRoom(Infinity)
   }
@@ -123,7 +139,11 @@ class Channel {
   }
 }
 
-export function openStream(sockets: NetworkingSockets, native: StreamMethods, connectionId: number): Duplex {
+export function openStream(
+  sockets: NetworkingSockets,
+  native: StreamMethods,
+  connectionId: number,
+): Duplex {
   native.claim(connectionId)
   return new Channel(sockets, native, connectionId).stream
 }

@@ -20,7 +20,11 @@ async function sync(path: string, flags: string, data?: Uint8Array | string): Pr
   }
 }
 
-export async function replaceFile(path: string, data: Uint8Array | string, draftFolder: string): Promise<void> {
+export async function replaceFile(
+  path: string,
+  data: Uint8Array | string,
+  draftFolder: string,
+): Promise<void> {
   await mkdir(dirname(path), { recursive: true })
   const draft = join(draftFolder, `${randomUUID()}.tmp`)
   try {

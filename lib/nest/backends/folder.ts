@@ -18,16 +18,22 @@ export interface Progress {
 }
 
 function unlessMissing<T>(reading: Promise<T>): Promise<T | null> {
-  return reading.catch((error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? null : Promise.reject(error)))
+  return reading.catch((error: NodeJS.ErrnoException) =>
+    error.code === 'ENOENT' ? null : Promise.reject(error),
+  )
 }
 
 /** Steam's rules, so that a name works on every backend or on none. They leave no way out of the folder. */
 function toFileName(name: string): string | null {
   const parts = name.toLowerCase().split(/[\\/]/)
   const isIllegal = (part: string): boolean =>
-    /^$|[<>:"|?*\p{Surrogate}]|[^ -\u{10ffff}]|[. ]$|^(con|prn|aux|nul|com[1-9]|lpt[1-9])(\.|$)/u.test(part)
+    /^$|[<>:"|?*\p{Surrogate}]|[^ -\u{10ffff}]|[. ]$|^(con|prn|aux|nul|com[1-9]|lpt[1-9])(\.|$)/u.test(
+      part,
+    )
   const fileName = parts.map((part) => part.replaceAll('%', '%25')).join('%2f')
-  return parts.some(isIllegal) || Buffer.byteLength(fileName) > MAX_FILE_NAME_BYTES ? null : fileName
+  return parts.some(isIllegal) || Buffer.byteLength(fileName) > MAX_FILE_NAME_BYTES
+    ? null
+    : fileName
 }
 
 const fromFileName = (fileName: string): string => fileName.replace(/%2[5f]/g, decodeURIComponent)
@@ -60,7 +66,8 @@ export class Folder {
 
   async write(name: string, data: Buffer): Promise<void> {
     const path = this.#pathOf(name)
-    if (data.length > MAX_SAVE_BYTES) throw SteamError.invalid('data.length', 'at most 200 MiB', data.length)
+    if (data.length > MAX_SAVE_BYTES)
+      throw SteamError.invalid('data.length', 'at most 200 MiB', data.length)
     if (!(await this.#readIndex())) await this.changeProgress(() => {})
     await replaceFile(path, data, this.#dir)
   }
@@ -80,7 +87,8 @@ export class Folder {
   async list(): Promise<NestSave[]> {
     await this.#readIndex()
     const saves: NestSave[] = []
-    for (const fileName of (await unlessMissing(readdir(join(this.#dir, 'saves'))))?.toSorted() ?? []) {
+    for (const fileName of (await unlessMissing(readdir(join(this.#dir, 'saves'))))?.toSorted() ??
+      []) {
       const name = fromFileName(fileName)
       // No save has such a name: it is the system's, such as .DS_Store.
       if (toFileName(name) !== fileName) continue
@@ -93,14 +101,21 @@ export class Folder {
   #pathOf(name: string): string {
     const fileName = toFileName(name)
     if (fileName) return join(this.#dir, 'saves', fileName)
-    throw SteamError.invalid('name', 'a relative path of up to 255 bytes that is legal on Windows', name)
+    throw SteamError.invalid(
+      'name',
+      'a relative path of up to 255 bytes that is legal on Windows',
+      name,
+    )
   }
 
   async #readIndex(): Promise<Values | null> {
     const bytes = await unlessMissing(readFile(this.#index))
     if (!bytes) return null
     const damaged = (why: string): SteamError =>
-      new SteamError('DataCorruption', `${this.#index} is damaged, and is left alone. Repair or delete it. ${why}`)
+      new SteamError(
+        'DataCorruption',
+        `${this.#index} is damaged, and is left alone. Repair or delete it. ${why}`,
+      )
     let index: unknown
     try {
       index = parseJson(bytes)
@@ -110,11 +125,15 @@ export class Folder {
     if (!isObject(index) || !Number.isInteger(index.version)) throw damaged('It has no version.')
     if (index.version !== FORMAT_VERSION) {
       const versions = `has format ${index.version}, but this game reads format ${FORMAT_VERSION}`
-      throw new SteamError('VersionMismatch', `${this.#index} ${versions}. It is left alone. Update the game.`)
+      throw new SteamError(
+        'VersionMismatch',
+        `${this.#index} ${versions}. It is left alone. Update the game.`,
+      )
     }
     const holds = (table: unknown, fits: (value: unknown) => boolean): boolean =>
       isObject(table) && Object.values(table).every(fits)
-    const isTime = (value: unknown): boolean => typeof value === 'string' && !Number.isNaN(Date.parse(value))
+    const isTime = (value: unknown): boolean =>
+      typeof value === 'string' && !Number.isNaN(Date.parse(value))
     if (!holds(index.achievements, isTime)) throw damaged('`achievements` must hold times.')
     if (!holds(index.stats, Number.isFinite)) throw damaged('`stats` must hold numbers.')
     return index
@@ -122,6 +141,7 @@ export class Folder {
 }
 
 function toProgress(index: Values | null): Progress {
-  const read = <T>(table: unknown): Map<string, T> => new Map(Object.entries((table ?? {}) as Record<string, T>))
+  const read = <T>(table: unknown): Map<string, T> =>
+    new Map(Object.entries((table ?? {}) as Record<string, T>))
   return { achievements: read(index?.achievements), stats: read(index?.stats) }
 }

@@ -16,7 +16,11 @@ function parseAddress(address: string): { host: string; port: number } {
   const url = URL.canParse(`http://${address}`) ? new URL(`http://${address}`) : null
   const port = Number(/:(\d+)$/.exec(address)?.[1])
   if (!url || !port || !/^(127(\.\d+){3}|localhost|\[::1\])$/.test(url.hostname)) {
-    throw SteamError.invalid('NEST_ADDRESS', "a loopback address and a port, such as '127.0.0.1:16000'", address)
+    throw SteamError.invalid(
+      'NEST_ADDRESS',
+      "a loopback address and a port, such as '127.0.0.1:16000'",
+      address,
+    )
   }
   return { host: url.hostname.replace(/[[\]]/g, ''), port }
 }
@@ -25,14 +29,21 @@ function readAnswer(fields: Field[], values: unknown): Values {
   try {
     return readFields(fields, isObject(values) ? values : {}, FROM_JSON)
   } catch (cause) {
-    throw new SteamError('BadResponse', `The launcher does not follow nest: ${(cause as Error).message}`, { cause })
+    throw new SteamError(
+      'BadResponse',
+      `The launcher does not follow nest: ${(cause as Error).message}`,
+      { cause },
+    )
   }
 }
 
 class Client {
   readonly listeners = new Map<string, (params: unknown) => void>()
   readonly #socket: Socket
-  readonly #pending = new Map<unknown, { resolve(result: unknown): void; reject(error: unknown): void }>()
+  readonly #pending = new Map<
+    unknown,
+    { resolve(result: unknown): void; reject(error: unknown): void }
+  >()
   #lastId = 0
   #failure: SteamError | undefined
 
@@ -40,7 +51,10 @@ class Client {
     this.#socket = socket.on('error', () => {})
     const end = (cause?: Error): void => {
       const reason = cause?.message ?? 'it has closed the connection'
-      this.#failure = new SteamError('NoConnection', `The launcher at ${address} cannot be reached: ${reason}.`)
+      this.#failure = new SteamError(
+        'NoConnection',
+        `The launcher at ${address} cannot be reached: ${reason}.`,
+      )
       for (const { reject } of this.#pending.values()) reject(this.#failure)
       socket.destroy()
     }
@@ -98,7 +112,10 @@ async function shakeHands(client: Client, secret: string | undefined): Promise<s
 export async function openLauncher(address: string, secret: string | undefined): Promise<Backend> {
   const socket = createConnection({ ...parseAddress(address), noDelay: true })
   const client = new Client(socket, address)
-  const timer = setTimeout(() => socket.destroy(new Error(`no answer in ${HANDSHAKE_MS} ms`)), HANDSHAKE_MS)
+  const timer = setTimeout(
+    () => socket.destroy(new Error(`no answer in ${HANDSHAKE_MS} ms`)),
+    HANDSHAKE_MS,
+  )
   const features = await shakeHands(client, secret)
     .catch((error: unknown) => {
       socket.destroy()

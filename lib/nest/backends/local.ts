@@ -13,13 +13,21 @@ export function defaultFolder(appId: number): string {
     win32: APPDATA || join(homedir(), 'AppData', 'Roaming'),
     darwin: join(homedir(), 'Library', 'Application Support'),
   }
-  return join(folders[process.platform] ?? (XDG_DATA_HOME || join(homedir(), '.local', 'share')), 'nest', String(appId))
+  return join(
+    folders[process.platform] ?? (XDG_DATA_HOME || join(homedir(), '.local', 'share')),
+    'nest',
+    String(appId),
+  )
 }
 
-function makeHandlers(folder: Folder, onUnlock: (id: string) => void): Partial<Record<MethodName, Handler>> {
+function makeHandlers(
+  folder: Folder,
+  onUnlock: (id: string) => void,
+): Partial<Record<MethodName, Handler>> {
   /** Kept in memory, as by Steam: a game may set a stat every frame. */
   const unstored = new Map<string, number>()
-  const getUnlocks = async (): Promise<Map<string, string>> => (await folder.readProgress()).achievements
+  const getUnlocks = async (): Promise<Map<string, string>> =>
+    (await folder.readProgress()).achievements
   return {
     'Session.GetUserDetails'() {
       throw new NestError('NoUser', 'There is no user: the game runs without a store.')
@@ -31,17 +39,21 @@ function makeHandlers(folder: Folder, onUnlock: (id: string) => void): Partial<R
       )
       onUnlock(id)
     },
-    'Achievements.Clear': ({ id }) => folder.changeProgress(({ achievements }) => achievements.delete(id)),
+    'Achievements.Clear': ({ id }) =>
+      folder.changeProgress(({ achievements }) => achievements.delete(id)),
     'Achievements.IsUnlocked': async ({ id }) => (await getUnlocks()).has(id),
     'Achievements.List': async () =>
       [...(await getUnlocks())].map(([id, time]) => {
         return { id, displayName: id, description: '', unlocked: true, unlockedAt: new Date(time) }
       }),
-    'Stats.Get': async ({ id }) => unstored.get(id) ?? (await folder.readProgress()).stats.get(id) ?? 0,
+    'Stats.Get': async ({ id }) =>
+      unstored.get(id) ?? (await folder.readProgress()).stats.get(id) ?? 0,
     'Stats.Set': ({ id, value }) => unstored.set(id, value),
     async 'Stats.Store'() {
       if (unstored.size === 0) return
-      await folder.changeProgress(({ stats }) => unstored.forEach((value, id) => stats.set(id, value)))
+      await folder.changeProgress(({ stats }) =>
+        unstored.forEach((value, id) => stats.set(id, value)),
+      )
       unstored.clear()
     },
     'Saves.Write': ({ name, data }) => folder.write(name, data),
@@ -54,7 +66,9 @@ function makeHandlers(folder: Folder, onUnlock: (id: string) => void): Partial<R
 function explain(error: unknown): never {
   if (error instanceof SteamError) throw error
   const { code, message } = error as NodeJS.ErrnoException
-  throw new SteamError(code === 'ENOSPC' ? 'DiskFull' : 'IoFailure', `Local files: ${message}`, { cause: error })
+  throw new SteamError(code === 'ENOSPC' ? 'DiskFull' : 'IoFailure', `Local files: ${message}`, {
+    cause: error,
+  })
 }
 
 export async function openLocal(dir: string): Promise<Backend> {
@@ -62,7 +76,8 @@ export async function openLocal(dir: string): Promise<Backend> {
   await folder.readProgress().catch(explain)
   const listeners = new Map<EventName, ((payload: Values) => void) | null>()
   // What a listener throws is not the call's failure.
-  const onUnlock = (id: string): void => queueMicrotask(() => listeners.get('Achievements.Unlocked')?.({ id }))
+  const onUnlock = (id: string): void =>
+    queueMicrotask(() => listeners.get('Achievements.Unlocked')?.({ id }))
   const handlers = makeHandlers(folder, onUnlock)
   let queue: Promise<unknown> = Promise.resolve()
   // One at a time, so that calls land in the order in which they were made.

@@ -8,8 +8,14 @@ import type { Values } from '../values.js'
 import { type Backend, type Handler, handle } from './backend.js'
 
 const SOURCES: Record<EventName, [event: string, convert: (payload: never) => Values]> = {
-  'Achievements.Unlocked': ['achievements.unlocked', ({ name }: AchievementUnlock) => ({ id: name })],
-  'Saves.Changed': ['cloud.changed', ({ files }: CloudChange) => ({ names: files.flatMap(({ name }) => name ?? []) })],
+  'Achievements.Unlocked': [
+    'achievements.unlocked',
+    ({ name }: AchievementUnlock) => ({ id: name }),
+  ],
+  'Saves.Changed': [
+    'cloud.changed',
+    ({ files }: CloudChange) => ({ names: files.flatMap(({ name }) => name ?? []) }),
+  ],
   'Overlay.Activated': ['overlay.activated', ({ active }: OverlayActivation) => ({ active })],
 }
 
@@ -19,7 +25,9 @@ function getUser({ user, friends }: Steam): NestUser {
     const id = user.getSteamId()
     return { username: id, displayName: friends.getPersonaName(), platform: 'steam', steam: { id } }
   } catch (error) {
-    throw hasEnded(error) ? new NestError('NoUser', 'There is no user: the Steam client has gone.') : error
+    throw hasEnded(error)
+      ? new NestError('NoUser', 'There is no user: the Steam client has gone.')
+      : error
   }
 }
 
@@ -44,13 +52,21 @@ function makeHandlers(steam: Steam): Record<MethodName, Handler> {
     async 'Leaderboards.GetEntries'({ id, range, start, end }, waiting) {
       const entries = await leaderboards.getEntries(id, { range, start, end, ...waiting })
       // A name that does not come is no reason to lose the board.
-      const names = await Promise.all(entries.map(({ steamId }) => friends.getName(steamId, waiting).catch(() => null)))
-      return entries.map(({ rank, score, steamId }, at) => ({ rank, score, username: steamId, displayName: names[at] }))
+      const names = await Promise.all(
+        entries.map(({ steamId }) => friends.getName(steamId, waiting).catch(() => null)),
+      )
+      return entries.map(({ rank, score, steamId }, at) => ({
+        rank,
+        score,
+        username: steamId,
+        displayName: names[at],
+      }))
     },
     'Saves.Write': ({ name, data }, waiting) => cloud.write(name, data, waiting),
     'Saves.Read': ({ name }, waiting) => cloud.read(name, waiting),
     'Saves.Delete': ({ name }) => cloud.delete(name),
-    'Saves.List': () => cloud.list().map(({ name, size, modifiedAt }) => ({ name, size, modifiedAt })),
+    'Saves.List': () =>
+      cloud.list().map(({ name, size, modifiedAt }) => ({ name, size, modifiedAt })),
     'Presence.Set': ({ values }) => friends.setRichPresence(values),
     'Presence.Clear': () => friends.clearRichPresence(),
     'Overlay.IsActive': () => overlay.isActive(),

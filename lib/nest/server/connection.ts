@@ -16,10 +16,15 @@ const MAX_UNREAD_BYTES = 2 * LIMITS.maxLineBytes
 /** How long a dropped client has to read why. */
 const LINGER_MS = 1000
 
-const isId = (id: unknown): boolean => id === null || typeof id === 'string' || typeof id === 'number'
-const failure = (id: unknown, error: unknown): string => toJson({ jsonrpc: '2.0', id, error: toErrorObject(error) })
+const isId = (id: unknown): boolean =>
+  id === null || typeof id === 'string' || typeof id === 'number'
+const failure = (id: unknown, error: unknown): string =>
+  toJson({ jsonrpc: '2.0', id, error: toErrorObject(error) })
 const tooMany = (): NestError =>
-  new NestError('TooManyRequests', `At most ${LIMITS.maxOpenRequests} requests can be open. Wait for answers.`)
+  new NestError(
+    'TooManyRequests',
+    `At most ${LIMITS.maxOpenRequests} requests can be open. Wait for answers.`,
+  )
 
 /** JSON-RPC 2.0 on one socket, a message a line. */
 export class Connection {
@@ -33,8 +38,13 @@ export class Connection {
 
   constructor(socket: Socket, dispatcher: Dispatcher, secret: string | null) {
     this.#socket = socket
-    this.#methods = new Methods(dispatcher, secret, (method, params) => this.#notify(method, params))
-    const timer = setTimeout(() => this.#methods.isAuthenticated || socket.destroy(), STRANGER.timeoutMs)
+    this.#methods = new Methods(dispatcher, secret, (method, params) =>
+      this.#notify(method, params),
+    )
+    const timer = setTimeout(
+      () => this.#methods.isAuthenticated || socket.destroy(),
+      STRANGER.timeoutMs,
+    )
     socket.on('error', () => {})
     socket.on('close', () => {
       clearTimeout(timer)
@@ -42,7 +52,8 @@ export class Connection {
     })
     this.finished = this.#read()
       .catch((error: unknown) => {
-        if (error instanceof LineTooLong) this.#send(failure(null, new NestError('InvalidRequest', error.message)))
+        if (error instanceof LineTooLong)
+          this.#send(failure(null, new NestError('InvalidRequest', error.message)))
       })
       .then(() => this.#hangUp())
   }
@@ -56,7 +67,13 @@ export class Connection {
       } catch {
         // Nothing after it is read, so the body of a web page's HTTP request never counts.
         return this.#send(
-          failure(null, new NestError('ParseError', `The line is not JSON in UTF-8, at most ${MAX_DEPTH} deep.`)),
+          failure(
+            null,
+            new NestError(
+              'ParseError',
+              `The line is not JSON in UTF-8, at most ${MAX_DEPTH} deep.`,
+            ),
+          ),
         )
       }
       const answering = this.#answerLine(message)
@@ -74,18 +91,27 @@ export class Connection {
 
   async #answerLine(message: unknown): Promise<void> {
     const room = { bytes: LIMITS.maxLineBytes }
-    if (!Array.isArray(message) || message.length === 0) return this.#send(await this.#answer(message, room))
+    if (!Array.isArray(message) || message.length === 0)
+      return this.#send(await this.#answer(message, room))
     if (message.length > LIMITS.maxOpenRequests) return this.#send(failure(null, tooMany()))
-    const answers = (await Promise.all(message.map((request) => this.#answer(request, room)))).filter(Boolean)
+    const answers = (
+      await Promise.all(message.map((request) => this.#answer(request, room)))
+    ).filter(Boolean)
     if (answers.length > 0) this.#send(`[${answers.join(',')}]`)
   }
 
   /** Gives null for a notification. `room` is what is left of the line that the answer goes into. */
   async #answer(request: unknown, room: { bytes: number }): Promise<string | null> {
-    const { jsonrpc, id, method, params = {} } = isObject(request) ? request : ({} as Record<string, unknown>)
+    const {
+      jsonrpc,
+      id,
+      method,
+      params = {},
+    } = isObject(request) ? request : ({} as Record<string, unknown>)
     const hasShape = jsonrpc === '2.0' && typeof params === 'object' && params !== null
     if (!hasShape || typeof method !== 'string' || !(id === undefined || isId(id))) {
-      const message = 'A request has "jsonrpc": "2.0", a "method", and "params" that are an object or an array.'
+      const message =
+        'A request has "jsonrpc": "2.0", a "method", and "params" that are an object or an array.'
       return failure(isId(id) ? id : null, new NestError('InvalidRequest', message))
     }
     const isAdmitted = ++this.#openRequests <= LIMITS.maxOpenRequests || method === 'Meta.Cancel'
@@ -95,7 +121,8 @@ export class Connection {
       if (id === undefined) return null
       const answer = room.bytes > 0 ? toJson({ jsonrpc: '2.0', id, result }) : ''
       room.bytes -= Buffer.byteLength(answer) + 1
-      if (room.bytes < 0) throw new SteamError('LimitExceeded', 'The result does not fit in a line. Ask for less.')
+      if (room.bytes < 0)
+        throw new SteamError('LimitExceeded', 'The result does not fit in a line. Ask for less.')
       return answer
     } catch (error) {
       return id === undefined ? null : failure(id, error)

@@ -18,10 +18,20 @@ export interface NestServer {
 
 /** Without a secret, any program of any user on this computer can connect. */
 const exceptGuarded: Access = (name, isGuarded) =>
-  isGuarded ? `${name} reaches local files or the player's account, so it is refused under --no-secret.` : null
+  isGuarded
+    ? `${name} reaches local files or the player's account, so it is refused under --no-secret.`
+    : null
 
-export async function listen(steam: Steam, port: number, secret: string | null): Promise<NestServer> {
-  const dispatcher = new Dispatcher(steam, readTable(), secret === null ? exceptGuarded : () => null)
+export async function listen(
+  steam: Steam,
+  port: number,
+  secret: string | null,
+): Promise<NestServer> {
+  const dispatcher = new Dispatcher(
+    steam,
+    readTable(),
+    secret === null ? exceptGuarded : () => null,
+  )
   const connections = new Map<Socket, Connection>()
   const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
     connections.set(socket, new Connection(socket, dispatcher, secret))
@@ -37,7 +47,9 @@ export async function listen(steam: Steam, port: number, secret: string | null):
       // A connection may still be waiting to be accepted.
       await setImmediate().then(() => setImmediate())
       server.close()
-      const finished = Promise.all([...connections.values()].map((connection) => connection.finished))
+      const finished = Promise.all(
+        [...connections.values()].map((connection) => connection.finished),
+      )
       await Promise.race([finished, setTimeout(graceMs, null, { ref: false })])
       for (const socket of connections.keys()) socket.destroy()
     },

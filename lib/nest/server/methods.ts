@@ -5,21 +5,41 @@ import { SteamError } from '../../runtime/error.js'
 import type { Backend } from '../backends/backend.js'
 import { openSteam } from '../backends/steam.js'
 import { NestError } from '../errors.js'
-import { EVENTS, FEATURES, LIMITS, META_METHODS, METHODS, PROGRESS, PROTOCOL_VERSION } from '../protocol.js'
-import { type EventName, type MethodName, type NestMethod, STEAM_PREFIX, TIMEOUT, featureOf } from '../protocol.js'
+import {
+  EVENTS,
+  FEATURES,
+  LIMITS,
+  META_METHODS,
+  METHODS,
+  PROGRESS,
+  PROTOCOL_VERSION,
+} from '../protocol.js'
+import {
+  type EventName,
+  type MethodName,
+  type NestMethod,
+  STEAM_PREFIX,
+  TIMEOUT,
+  featureOf,
+} from '../protocol.js'
 import { FROM_JSON, type Values, readFields } from '../values.js'
 
 export type Params = Values | unknown[]
 
 const NEUTRAL = new Map<string, NestMethod>(Object.entries({ ...META_METHODS, ...METHODS }))
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest()
-const steamName = (name: string): string => (name.startsWith(STEAM_PREFIX) ? name.slice(STEAM_PREFIX.length) : '')
+const steamName = (name: string): string =>
+  name.startsWith(STEAM_PREFIX) ? name.slice(STEAM_PREFIX.length) : ''
 
 function readParams(fields: Field[], params: Params): Values {
   if (!Array.isArray(params)) return readFields(fields, params, FROM_JSON)
   if (params.length > fields.length)
     throw SteamError.invalid('params.length', `at most ${fields.length}`, params.length)
-  return readFields(fields, Object.fromEntries(fields.map(({ name }, index) => [name, params[index]])), FROM_JSON)
+  return readFields(
+    fields,
+    Object.fromEntries(fields.map(({ name }, index) => [name, params[index]])),
+    FROM_JSON,
+  )
 }
 
 /** What the methods mean, for one connection. */
@@ -32,7 +52,11 @@ export class Methods {
   readonly #notify: (method: string, params: unknown) => void
   #wantsProgress = false
 
-  constructor(dispatcher: Dispatcher, secret: string | null, notify: (method: string, params: unknown) => void) {
+  constructor(
+    dispatcher: Dispatcher,
+    secret: string | null,
+    notify: (method: string, params: unknown) => void,
+  ) {
     this.isAuthenticated = secret === null
     this.#dispatcher = dispatcher
     this.#peer = new Peer(dispatcher)
@@ -43,13 +67,20 @@ export class Methods {
 
   async call(id: unknown, name: string, params: Params): Promise<unknown> {
     if (!this.isAuthenticated && name !== 'Meta.Authenticate') {
-      throw new NestError('NotAuthenticated', 'The first request must be Meta.Authenticate, with NEST_SECRET.')
+      throw new NestError(
+        'NotAuthenticated',
+        'The first request must be Meta.Authenticate, with NEST_SECRET.',
+      )
     }
     if (name === 'rpc.discover') return require('../../../openrpc.json')
     const steamMethod = this.#dispatcher.table.methods.get(steamName(name))
     if (steamMethod) return this.#callSteam(id, steamName(name), steamMethod, params)
     const method = NEUTRAL.get(name)
-    if (!method) throw new NestError('MethodNotFound', `There is no method ${name.slice(0, 100)}. See rpc.discover.`)
+    if (!method)
+      throw new NestError(
+        'MethodNotFound',
+        `There is no method ${name.slice(0, 100)}. See rpc.discover.`,
+      )
     const values = readParams(method.parameters, params)
     const value = await (featureOf(name) === 'Meta'
       ? this.#callMeta(name, values)
@@ -61,7 +92,12 @@ export class Methods {
     this.#peer.close()
   }
 
-  async #callSteam(id: unknown, name: string, method: TableMethod, params: Params): Promise<unknown> {
+  async #callSteam(
+    id: unknown,
+    name: string,
+    method: TableMethod,
+    params: Params,
+  ): Promise<unknown> {
     const { parameters, isAsync, returns } = method
     const values = readParams(isAsync ? [...parameters, TIMEOUT] : parameters, params)
     const args = parameters.map((parameter) => values[parameter.name])
@@ -78,11 +114,17 @@ export class Methods {
   #callMeta(name: string, { secret, events, id }: Values): unknown {
     switch (name) {
       case 'Meta.Authenticate':
-        this.isAuthenticated = this.#secret === null || timingSafeEqual(digest(secret as string), digest(this.#secret))
+        this.isAuthenticated =
+          this.#secret === null || timingSafeEqual(digest(secret as string), digest(this.#secret))
         if (!this.isAuthenticated) throw new NestError('NotAuthenticated', 'The secret is wrong.')
         return
       case 'Meta.GetCapabilities':
-        return { protocolVersion: PROTOCOL_VERSION, platform: 'steam', features: [...FEATURES, 'Steam'], ...LIMITS }
+        return {
+          protocolVersion: PROTOCOL_VERSION,
+          platform: 'steam',
+          features: [...FEATURES, 'Steam'],
+          ...LIMITS,
+        }
       case 'Meta.Cancel':
         return this.#peer.cancel(id)
       default:
@@ -92,12 +134,16 @@ export class Methods {
 
   #subscribe(events: string[], isWanted: boolean): void {
     const isSteams = (event: string): boolean => this.#dispatcher.table.events.has(steamName(event))
-    const unknown = events.find((event) => !isSteams(event) && !Object.hasOwn(EVENTS, event) && event !== PROGRESS.name)
-    if (unknown !== undefined) throw SteamError.invalid('Each of events', "in rpc.discover's x-notifications", unknown)
+    const unknown = events.find(
+      (event) => !isSteams(event) && !Object.hasOwn(EVENTS, event) && event !== PROGRESS.name,
+    )
+    if (unknown !== undefined)
+      throw SteamError.invalid('Each of events', "in rpc.discover's x-notifications", unknown)
     for (const event of events) {
       const listener = (payload: unknown): void => this.#notify(event, payload ?? {})
       if (event === PROGRESS.name) this.#wantsProgress = isWanted
-      else if (!isSteams(event)) this.#backend.setListener(event as EventName, isWanted ? listener : null)
+      else if (!isSteams(event))
+        this.#backend.setListener(event as EventName, isWanted ? listener : null)
       else if (isWanted) this.#peer.listen(event, steamName(event), listener)
       else this.#peer.unlisten(event)
     }

@@ -19,11 +19,14 @@ function decode(text: string): Buffer {
 /** The query, and the body if it is a form. `null` if the body is too long. */
 export async function readForm(request: IncomingMessage, url: URL): Promise<Form | null> {
   let body = ''
-  for await (const chunk of request.setEncoding('latin1')) if (body.length <= MAX_BODY_BYTES) body += chunk
+  for await (const chunk of request.setEncoding('latin1'))
+    if (body.length <= MAX_BODY_BYTES) body += chunk
   if (body.length > MAX_BODY_BYTES) return null
   const isForm = request.headers['content-type']?.startsWith('application/x-www-form-urlencoded')
   const pairs = `${url.search.slice(1)}&${isForm ? body : ''}`.matchAll(/([^&=]+)=?([^&]*)/g)
-  return new Map(Array.from(pairs, ([, name = '', value = '']) => [decode(name).toString(), decode(value)]))
+  return new Map(
+    Array.from(pairs, ([, name = '', value = '']) => [decode(name).toString(), decode(value)]),
+  )
 }
 
 export function page(status: number, problem = ''): Answer {

@@ -8,7 +8,10 @@ const SIGNED = 'signed,op_endpoint,claimed_id,identity,return_to,response_nonce,
 type Field = (name: string) => string
 
 /** `findUser` gives the Steam id of a name, or without one of the player. */
-export function openIdProvider(endpoint: string, findUser: (name?: string) => string): (form: Form) => Answer {
+export function openIdProvider(
+  endpoint: string,
+  findUser: (name?: string) => string,
+): (form: Form) => Answer {
   const secret = randomBytes(32)
   const unconfirmed = new Set<string>()
 
@@ -19,10 +22,14 @@ export function openIdProvider(endpoint: string, findUser: (name?: string) => st
 
   function assert(field: Field, user: string | undefined): Answer {
     const [returnTo, realm] = [field('return_to'), field('realm') || field('return_to')]
-    const isSelect = ['identity', 'claimed_id'].every((name) => field(name) === `${NS}/identifier_select`)
-    if (!isSelect || !URL.canParse(returnTo) || !URL.canParse(realm)) return page(400, 'Invalid OpenID request')
+    const isSelect = ['identity', 'claimed_id'].every(
+      (name) => field(name) === `${NS}/identifier_select`,
+    )
+    if (!isSelect || !URL.canParse(returnTo) || !URL.canParse(realm))
+      return page(400, 'Invalid OpenID request')
     const url = new URL(returnTo)
-    if (!url.href.startsWith(new URL(realm).href)) return page(400, 'return_to is outside the realm')
+    if (!url.href.startsWith(new URL(realm).href))
+      return page(400, 'return_to is outside the realm')
     const identity = new URL(`/openid/id/${findUser(user)}`, endpoint).href
     const nonce = `${new Date().toISOString().slice(0, 19)}Z${randomBytes(20).toString('base64')}`
     const fields: Record<string, string> = {
@@ -38,7 +45,8 @@ export function openIdProvider(endpoint: string, findUser: (name?: string) => st
     }
     fields.sig = sign((name) => fields[name] ?? '')
     unconfirmed.add(nonce)
-    for (const [name, value] of Object.entries(fields)) url.searchParams.append(`openid.${name}`, value)
+    for (const [name, value] of Object.entries(fields))
+      url.searchParams.append(`openid.${name}`, value)
     return redirect(url)
   }
 
@@ -48,6 +56,10 @@ export function openIdProvider(endpoint: string, findUser: (name?: string) => st
     if (field('mode') === 'checkid_setup') return assert(field, form.get('user')?.toString())
     if (field('mode') !== 'check_authentication') return page(400, 'Unknown openid.mode')
     const isValid = field('sig') === sign(field) && unconfirmed.delete(field('response_nonce'))
-    return { status: 200, headers: { 'content-type': 'text/plain' }, body: `ns:${NS}\nis_valid:${isValid}\n` }
+    return {
+      status: 200,
+      headers: { 'content-type': 'text/plain' },
+      body: `ns:${NS}\nis_valid:${isValid}\n`,
+    }
   }
 }

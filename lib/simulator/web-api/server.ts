@@ -28,16 +28,27 @@ interface Fault {
   retryAfterSeconds?: number
 }
 
-function checkFault(failure: SimulatedWebFailure, options: Omit<Fault, 'failure'> | undefined): Fault {
+function checkFault(
+  failure: SimulatedWebFailure,
+  options: Omit<Fault, 'failure'> | undefined,
+): Fault {
   const { only, retryAfterSeconds } = checkOptions(options)
-  const isStatus = typeof failure === 'number' && Number.isInteger(failure) && failure >= 200 && failure < 600
+  const isStatus =
+    typeof failure === 'number' && Number.isInteger(failure) && failure >= 200 && failure < 600
   if (!isStatus && !['dropReply', 'noAnswer', 'dropRequest'].includes(failure as string)) {
-    throw SteamError.invalid('failure', "'dropReply', 'noAnswer', 'dropRequest' or an HTTP status", failure)
+    throw SteamError.invalid(
+      'failure',
+      "'dropReply', 'noAnswer', 'dropRequest' or an HTTP status",
+      failure,
+    )
   }
   if (only !== undefined && !(typeof only === 'string' && /^\w+$/.test(only))) {
     throw SteamError.invalid('options.only', "the name of a method, such as 'FinalizeTxn'", only)
   }
-  if (retryAfterSeconds !== undefined && !(Number.isInteger(retryAfterSeconds) && retryAfterSeconds >= 0)) {
+  if (
+    retryAfterSeconds !== undefined &&
+    !(Number.isInteger(retryAfterSeconds) && retryAfterSeconds >= 0)
+  ) {
     throw SteamError.invalid('options.retryAfterSeconds', 'a whole number', retryAfterSeconds)
   }
   return { failure, only, retryAfterSeconds }
@@ -58,12 +69,18 @@ function router({ control, player }: World, origin: string, key: string) {
     const transactionId = /^\/checkout\/approvetxn\/(\d+)\/$/.exec(path)?.[1]
     if (transactionId) return checkout(transactionId, form)
     if ((request.headers['x-webapi-key'] ?? form.get('key')?.toString()) !== key) {
-      return page(403, 'Access is denied. Retrying will not help. Please verify your key= parameter.')
+      return page(
+        403,
+        'Access is denied. Retrying will not help. Please verify your key= parameter.',
+      )
     }
     const passed = { verb: request.method, origin, path, fields: Object.fromEntries(form) }
     const { status, eresult, json, problem } = control('answerWebRequest', [passed]) as Reply
     if (json === null) return page(status, problem ?? '')
-    const headers = { 'content-type': 'application/json; charset=UTF-8', ...(eresult && { 'x-eresult': eresult }) }
+    const headers = {
+      'content-type': 'application/json; charset=UTF-8',
+      ...(eresult && { 'x-eresult': eresult }),
+    }
     return { status, headers, body: json }
   }
 }
@@ -81,10 +98,15 @@ async function listen(world: World, port: number): Promise<Server> {
   throw new SteamError('ShutDown', 'sim.serveWebApi: this simulator has been closed or replaced.')
 }
 
-export async function serveWebApi(world: World, options?: ServeWebApiOptions): Promise<SimulatedWebApi> {
+export async function serveWebApi(
+  world: World,
+  options?: ServeWebApiOptions,
+): Promise<SimulatedWebApi> {
   const { port = 0, key = randomBytes(16).toString('hex').toUpperCase() } = checkOptions(options)
-  if (!Number.isInteger(port) || port < 0 || port > 65535) throw SteamError.invalid('options.port', 'a port', port)
-  if (typeof key !== 'string' || !key) throw SteamError.invalid('options.key', 'a string that is not empty', key)
+  if (!Number.isInteger(port) || port < 0 || port > 65535)
+    throw SteamError.invalid('options.port', 'a port', port)
+  if (typeof key !== 'string' || !key)
+    throw SteamError.invalid('options.key', 'a string that is not empty', key)
   const server = await listen(world, port)
   const baseUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
   const route = router(world, baseUrl, key)
@@ -95,13 +117,15 @@ export async function serveWebApi(world: World, options?: ServeWebApiOptions): P
     const url = new URL(request.url ?? '/', baseUrl)
     const form = await readForm(request, url)
     const index = faults.findIndex(({ only }) => !only || url.pathname.split('/').includes(only))
-    const { failure, retryAfterSeconds } = (index < 0 ? undefined : faults.splice(index, 1)[0]) ?? {}
+    const { failure, retryAfterSeconds } =
+      (index < 0 ? undefined : faults.splice(index, 1)[0]) ?? {}
     if (typeof failure === 'number') {
       const failed = page(failure)
       if (retryAfterSeconds !== undefined) failed.headers['retry-after'] = retryAfterSeconds
       return failed
     }
-    const answered = failure === 'dropRequest' ? null : form ? route(request, url.pathname, form) : page(413)
+    const answered =
+      failure === 'dropRequest' ? null : form ? route(request, url.pathname, form) : page(413)
     if (failure === 'dropRequest' || failure === 'dropReply') request.socket.destroy()
     return failure ? null : answered
   }

@@ -18,7 +18,10 @@ export interface SimulatedWebApi {
   /** The `endpoint` for `createSignIn`. It signs in the player at once, or whoever an added `&user=` names. */
   readonly openIdEndpoint: string
   /** Fails the next request, or with `only` the next one of a method, such as `'FinalizeTxn'`. */
-  failNextRequest(failure: SimulatedWebFailure, options?: { only?: string; retryAfterSeconds?: number }): void
+  failNextRequest(
+    failure: SimulatedWebFailure,
+    options?: { only?: string; retryAfterSeconds?: number },
+  ): void
   /** Has the server keep Node alive, which it does not otherwise. */
   ref(): void
   /** Stops serving. Closing the simulator does too. */

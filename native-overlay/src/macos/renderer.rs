@@ -26,8 +26,11 @@ unsafe impl Send for Renderer {}
 
 impl Renderer {
     pub fn new() -> Result<Self> {
-        let device = MTLCreateSystemDefaultDevice().ok_or_else(|| Error::unavailable("Metal has no device"))?;
-        let queue = device.newCommandQueue().ok_or_else(|| Error::unavailable("Metal gave no command queue"))?;
+        let device = MTLCreateSystemDefaultDevice()
+            .ok_or_else(|| Error::unavailable("Metal has no device"))?;
+        let queue = device
+            .newCommandQueue()
+            .ok_or_else(|| Error::unavailable("Metal gave no command queue"))?;
         let layer = CAMetalLayer::new();
         layer.setDevice(Some(&device));
         layer.setPixelFormat(MTLPixelFormat::BGRA8Unorm);
@@ -45,9 +48,16 @@ impl Renderer {
         colour.setTexture(Some(&drawable.texture()));
         colour.setLoadAction(MTLLoadAction::Clear);
         colour.setStoreAction(MTLStoreAction::Store);
-        colour.setClearColor(MTLClearColor { red: 0.0, green: 0.0, blue: 0.0, alpha: 0.0 });
+        colour.setClearColor(MTLClearColor {
+            red: 0.0,
+            green: 0.0,
+            blue: 0.0,
+            alpha: 0.0,
+        });
         let commands = self.queue.commandBuffer()?;
-        commands.renderCommandEncoderWithDescriptor(&pass)?.endEncoding();
+        commands
+            .renderCommandEncoderWithDescriptor(&pass)?
+            .endEncoding();
         commands.presentDrawable(ProtocolObject::from_ref(&*drawable));
         commands.commit();
         Some(())

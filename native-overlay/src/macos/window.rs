@@ -3,7 +3,8 @@
 use crate::{Mode, Settings, driver::Anchor};
 use objc2::{MainThreadMarker, MainThreadOnly, rc::Retained};
 use objc2_app_kit::{
-    NSBackingStoreType, NSColor, NSView, NSWindow, NSWindowCollectionBehavior, NSWindowOrderingMode, NSWindowStyleMask,
+    NSBackingStoreType, NSColor, NSView, NSWindow, NSWindowCollectionBehavior,
+    NSWindowOrderingMode, NSWindowStyleMask,
 };
 use objc2_foundation::NSSize;
 use objc2_quartz_core::CAMetalLayer;
@@ -15,13 +16,22 @@ pub struct ChildWindow {
 }
 
 impl ChildWindow {
-    pub fn new(main: MainThreadMarker, target: Retained<NSView>, layer: Retained<CAMetalLayer>) -> Self {
+    pub fn new(
+        main: MainThreadMarker,
+        target: Retained<NSView>,
+        layer: Retained<CAMetalLayer>,
+    ) -> Self {
         let (style, backing) = (NSWindowStyleMask::Borderless, NSBackingStoreType::Buffered);
         // SAFETY: the window is told at once not to release itself, since `Retained` owns it.
         let window = unsafe {
             let blank = NSWindow::alloc(main);
-            let window =
-                NSWindow::initWithContentRect_styleMask_backing_defer(blank, target.bounds(), style, backing, false);
+            let window = NSWindow::initWithContentRect_styleMask_backing_defer(
+                blank,
+                target.bounds(),
+                style,
+                backing,
+                false,
+            );
             window.setReleasedWhenClosed(false);
             window
         };
@@ -33,7 +43,11 @@ impl ChildWindow {
         view.setLayer(Some(&layer));
         view.setWantsLayer(true);
         window.setContentView(Some(&view));
-        Self { target, window, layer }
+        Self {
+            target,
+            window,
+            layer,
+        }
     }
 
     fn hide(&self) {
@@ -47,17 +61,27 @@ impl ChildWindow {
 impl Anchor for ChildWindow {
     /// Also takes on the parent's size and scale, so the owner calls it when those change.
     fn apply(&self, settings: &Settings) {
-        let parent = self.target.window().filter(|parent| settings.mode != Mode::Idle && parent.isVisible());
-        let Some(parent) = parent else { return self.hide() };
-        let area = parent.convertRectToScreen(self.target.convertRect_toView(self.target.bounds(), None));
+        let parent = self
+            .target
+            .window()
+            .filter(|parent| settings.mode != Mode::Idle && parent.isVisible());
+        let Some(parent) = parent else {
+            return self.hide();
+        };
+        let area =
+            parent.convertRectToScreen(self.target.convertRect_toView(self.target.bounds(), None));
         let scale = parent.backingScaleFactor();
-        let pixels = NSSize::new((area.size.width * scale).max(1.0), (area.size.height * scale).max(1.0));
+        let pixels = NSSize::new(
+            (area.size.width * scale).max(1.0),
+            (area.size.height * scale).max(1.0),
+        );
         if self.window.frame() != area || self.layer.drawableSize() != pixels {
             self.window.setFrame_display(area, false);
             self.layer.setContentsScale(scale);
             self.layer.setDrawableSize(pixels);
         }
-        self.window.setIgnoresMouseEvents(settings.mode != Mode::Interactive);
+        self.window
+            .setIgnoresMouseEvents(settings.mode != Mode::Interactive);
         if self.window.parentWindow().is_none() {
             // SAFETY: the child has no children, so no cycle forms.
             unsafe { parent.addChildWindow_ordered(&self.window, NSWindowOrderingMode::Above) };

@@ -19,13 +19,22 @@ fn modifiers() -> Modifiers {
     // SAFETY: takes a number.
     let is_held = |key: VIRTUAL_KEY| unsafe { GetKeyState(key.0.into()) } < 0;
     let [shift, control, alt] = [VK_SHIFT, VK_CONTROL, VK_MENU].map(is_held);
-    Modifiers { shift, control, alt, meta: is_held(VK_LWIN) || is_held(VK_RWIN) }
+    Modifiers {
+        shift,
+        control,
+        alt,
+        meta: is_held(VK_LWIN) || is_held(VK_RWIN),
+    }
 }
 
 fn key_name(code: u16) -> Option<String> {
     let name = match VIRTUAL_KEY(code) {
-        _ if (VK_F1.0..=VK_F24.0).contains(&code) => return Some(format!("F{}", code - VK_F1.0 + 1)),
-        _ if (VK_NUMPAD0.0..=VK_NUMPAD9.0).contains(&code) => return Some(format!("num{}", code - VK_NUMPAD0.0)),
+        _ if (VK_F1.0..=VK_F24.0).contains(&code) => {
+            return Some(format!("F{}", code - VK_F1.0 + 1));
+        }
+        _ if (VK_NUMPAD0.0..=VK_NUMPAD9.0).contains(&code) => {
+            return Some(format!("num{}", code - VK_NUMPAD0.0));
+        }
         VK_SPACE => "Space",
         VK_RETURN => "Enter",
         VK_TAB => "Tab",
@@ -53,8 +62,11 @@ fn key_name(code: u16) -> Option<String> {
         VK_DECIMAL => "numdec",
         _ => {
             // SAFETY: takes numbers.
-            let character = char::from_u32(unsafe { MapVirtualKeyW(code.into(), MAPVK_VK_TO_CHAR) });
-            return character.filter(char::is_ascii_graphic).map(|key| key.to_ascii_lowercase().to_string());
+            let character =
+                char::from_u32(unsafe { MapVirtualKeyW(code.into(), MAPVK_VK_TO_CHAR) });
+            return character
+                .filter(char::is_ascii_graphic)
+                .map(|key| key.to_ascii_lowercase().to_string());
         }
     };
     Some(name.into())
@@ -74,7 +86,11 @@ pub fn translate(window: HWND, message: u32, word: usize, long: isize) -> Option
     let action = match message {
         WM_KEYDOWN | WM_SYSKEYDOWN | WM_KEYUP | WM_SYSKEYUP => {
             let is_down = matches!(message, WM_KEYDOWN | WM_SYSKEYDOWN);
-            return Some(Event::Key { key: key_name(word as u16)?, is_down, modifiers: modifiers() });
+            return Some(Event::Key {
+                key: key_name(word as u16)?,
+                is_down,
+                modifiers: modifiers(),
+            });
         }
         WM_CHAR => return text(word as u16),
         WM_MOUSEMOVE => Pointer::Move,
@@ -88,7 +104,10 @@ pub fn translate(window: HWND, message: u32, word: usize, long: isize) -> Option
         WM_MOUSEHWHEEL => Pointer::Wheel(-notches, 0.0),
         _ => return None,
     };
-    let mut point = POINT { x: (long as i16).into(), y: ((long >> 16) as i16).into() };
+    let mut point = POINT {
+        x: (long as i16).into(),
+        y: ((long >> 16) as i16).into(),
+    };
     // SAFETY: the window is this thread's, and the point is a local.
     unsafe {
         match action {
@@ -99,5 +118,10 @@ pub fn translate(window: HWND, message: u32, word: usize, long: isize) -> Option
             _ => {}
         }
     }
-    Some(Event::Pointer { action, x: point.x, y: point.y, modifiers: modifiers() })
+    Some(Event::Pointer {
+        action,
+        x: point.x,
+        y: point.y,
+        modifiers: modifiers(),
+    })
 }

@@ -26,12 +26,20 @@ pub unsafe fn follow(_: RawWindowHandle, _: Sink) -> Result<Surface> {
 
 pub fn open(options: WindowOptions, sink: Sink) -> Result<Surface> {
     let driver = Driver::start(options.settings.clone(), sink, move |sink| {
-        let window = Window::new(&options, sink)
-            .map_err(|cause| Error::unavailable(format!("Windows made no window ({})", cause.code())))?;
+        let window = Window::new(&options, sink).map_err(|cause| {
+            Error::unavailable(format!("Windows made no window ({})", cause.code()))
+        })?;
         let renderer = Renderer::new(window.handle, options.size).map_err(Error::unavailable)?;
-        Ok(Win32 { renderer, window, was_dropped: false })
+        Ok(Win32 {
+            renderer,
+            window,
+            was_dropped: false,
+        })
     })?;
-    Ok(Surface { driver, anchor: None })
+    Ok(Surface {
+        driver,
+        anchor: None,
+    })
 }
 
 struct Win32 {
@@ -85,6 +93,8 @@ impl Backend for Win32 {
         let limit = limit.or((self.was_dropped && self.is_visible()).then_some(RETRY));
         let milliseconds = limit.map_or(u32::MAX, |limit| limit.as_micros().div_ceil(1000) as u32);
         // SAFETY: waits on no handle, only on this thread's queue.
-        unsafe { MsgWaitForMultipleObjectsEx(None, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE) };
+        unsafe {
+            MsgWaitForMultipleObjectsEx(None, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE)
+        };
     }
 }

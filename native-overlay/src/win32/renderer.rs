@@ -43,7 +43,12 @@ pub struct Renderer {
 impl Renderer {
     pub fn new(window: HWND, size: Size) -> Result<Self> {
         // SAFETY: a system library. It is loaded here so that a process without a surface never pays for it.
-        let address = unsafe { GetProcAddress(LoadLibraryW(w!("d3d11.dll"))?, s!("D3D11CreateDeviceAndSwapChain")) };
+        let address = unsafe {
+            GetProcAddress(
+                LoadLibraryW(w!("d3d11.dll"))?,
+                s!("D3D11CreateDeviceAndSwapChain"),
+            )
+        };
         // SAFETY: the type is that function's.
         let create = unsafe { mem::transmute::<FARPROC, Option<Create>>(address) }.ok_or(E_FAIL)?;
         let description = DXGI_SWAP_CHAIN_DESC {
@@ -53,7 +58,10 @@ impl Renderer {
                 Format: DXGI_FORMAT_B8G8R8A8_UNORM,
                 ..Default::default()
             },
-            SampleDesc: DXGI_SAMPLE_DESC { Count: 1, Quality: 0 },
+            SampleDesc: DXGI_SAMPLE_DESC {
+                Count: 1,
+                Quality: 0,
+            },
             BufferUsage: DXGI_USAGE_RENDER_TARGET_OUTPUT,
             BufferCount: 1,
             OutputWindow: window,
@@ -65,13 +73,37 @@ impl Renderer {
         // SAFETY: every pointer is to a local, or is an optional one that is null.
         let mut attempt = |driver| unsafe {
             let (flags, version) = (D3D11_CREATE_DEVICE_BGRA_SUPPORT, D3D11_SDK_VERSION);
-            create(0, driver, 0, flags, 0, 0, version, &description, &mut chain, &mut device, 0, &mut context).ok()
+            create(
+                0,
+                driver,
+                0,
+                flags,
+                0,
+                0,
+                version,
+                &description,
+                &mut chain,
+                &mut device,
+                0,
+                &mut context,
+            )
+            .ok()
         };
         attempt(D3D_DRIVER_TYPE_HARDWARE).or_else(|_| attempt(D3D_DRIVER_TYPE_WARP))?;
         let chain: IDXGISwapChain = chain.ok_or(E_FAIL)?;
         // SAFETY: a live swap chain and its window. Alt+Enter is the game's to handle.
-        drop(unsafe { chain.GetParent::<IDXGIFactory>()?.MakeWindowAssociation(window, DXGI_MWA_NO_ALT_ENTER) });
-        Ok(Self { device: device.ok_or(E_FAIL)?, context: context.ok_or(E_FAIL)?, chain, picture: None, frame: size })
+        drop(unsafe {
+            chain
+                .GetParent::<IDXGIFactory>()?
+                .MakeWindowAssociation(window, DXGI_MWA_NO_ALT_ENTER)
+        });
+        Ok(Self {
+            device: device.ok_or(E_FAIL)?,
+            context: context.ok_or(E_FAIL)?,
+            chain,
+            picture: None,
+            frame: size,
+        })
     }
 
     fn resize(&mut self, frame: Size) -> Result<()> {
@@ -79,9 +111,18 @@ impl Renderer {
         (self.picture, self.frame) = (None, frame);
         // SAFETY: no reference to the back buffer is held across the resize.
         unsafe {
-            self.chain.ResizeBuffers(0, frame.width, frame.height, DXGI_FORMAT_UNKNOWN, DXGI_SWAP_CHAIN_FLAG(0))?;
-            self.chain.GetBuffer::<ID3D11Texture2D>(0)?.GetDesc(&mut description);
-            self.device.CreateTexture2D(&description, None, Some(&mut self.picture))
+            self.chain.ResizeBuffers(
+                0,
+                frame.width,
+                frame.height,
+                DXGI_FORMAT_UNKNOWN,
+                DXGI_SWAP_CHAIN_FLAG(0),
+            )?;
+            self.chain
+                .GetBuffer::<ID3D11Texture2D>(0)?
+                .GetDesc(&mut description);
+            self.device
+                .CreateTexture2D(&description, None, Some(&mut self.picture))
         }
     }
 
@@ -91,10 +132,20 @@ impl Renderer {
         }
         let picture = self.picture.as_ref().ok_or(E_FAIL)?;
         let Rect { x, y, size } = patch.rect;
-        let area = D3D11_BOX { left: x, top: y, front: 0, right: x + size.width, bottom: y + size.height, back: 1 };
+        let area = D3D11_BOX {
+            left: x,
+            top: y,
+            front: 0,
+            right: x + size.width,
+            bottom: y + size.height,
+            back: 1,
+        };
         let pixels = patch.bytes().as_ptr().cast();
         // SAFETY: the rectangle and the length of the pixels have been checked.
-        unsafe { self.context.UpdateSubresource(picture, 0, Some(&area), pixels, size.width * 4, 0) };
+        unsafe {
+            self.context
+                .UpdateSubresource(picture, 0, Some(&area), pixels, size.width * 4, 0)
+        };
         Ok(())
     }
 
@@ -103,7 +154,8 @@ impl Renderer {
         // SAFETY: both textures have the same description.
         unsafe {
             if let Some(picture) = &self.picture {
-                self.context.CopyResource(&self.chain.GetBuffer::<ID3D11Texture2D>(0)?, picture);
+                self.context
+                    .CopyResource(&self.chain.GetBuffer::<ID3D11Texture2D>(0)?, picture);
             }
             let status = self.chain.Present(1, DXGI_PRESENT(0));
             status.map(|| status != DXGI_STATUS_OCCLUDED)

@@ -4,7 +4,10 @@ use super::input;
 use crate::{Cursor, Event, Settings, Sink, Size, WindowOptions};
 use std::cell::{Cell, OnceCell};
 use windows::{
-    Win32::{Foundation::*, Graphics::Gdi::*, System::LibraryLoader::GetModuleHandleW, UI::WindowsAndMessaging::*},
+    Win32::{
+        Foundation::*, Graphics::Gdi::*, System::LibraryLoader::GetModuleHandleW,
+        UI::WindowsAndMessaging::*,
+    },
     core::{HSTRING, PCWSTR, Result, w},
 };
 
@@ -49,33 +52,57 @@ extern "system" fn procedure(window: HWND, message: u32, word: WPARAM, long: LPA
         WM_SYSCOMMAND if word.0 as u32 & 0xFFF0 == SC_KEYMENU => return LRESULT(0),
         WM_CLOSE => Some(Event::CloseRequested),
         WM_SETFOCUS | WM_KILLFOCUS => Some(Event::Focus(message == WM_SETFOCUS)),
-        WM_SIZE => (low > 0 && high > 0).then_some(Event::Resize(Size { width: low, height: high })),
+        WM_SIZE => (low > 0 && high > 0).then_some(Event::Resize(Size {
+            width: low,
+            height: high,
+        })),
         _ => input::translate(window, message, word.0, long.0),
     };
     _ = SINK.try_with(|sink| sink.get().zip(event).map(|(sink, event)| sink(event)));
     // SAFETY: the arguments are the system's own.
-    if message == WM_CLOSE { LRESULT(0) } else { unsafe { DefWindowProcW(window, message, word, long) } }
+    if message == WM_CLOSE {
+        LRESULT(0)
+    } else {
+        unsafe { DefWindowProcW(window, message, word, long) }
+    }
 }
 
 impl Window {
     pub fn new(options: &WindowOptions, sink: Sink) -> Result<Self> {
         SINK.with(|cell| _ = cell.set(sink));
-        let fixed = if options.resizable { WINDOW_STYLE(0) } else { WS_THICKFRAME | WS_MAXIMIZEBOX };
+        let fixed = if options.resizable {
+            WINDOW_STYLE(0)
+        } else {
+            WS_THICKFRAME | WS_MAXIMIZEBOX
+        };
         let style = (WS_OVERLAPPEDWINDOW & !fixed) | WS_VISIBLE;
-        let mut outer = RECT { left: 0, top: 0, right: options.size.width as i32, bottom: options.size.height as i32 };
-        let (name, title) = (w!("NativeOverlayWindow"), HSTRING::from(&options.settings.title));
+        let mut outer = RECT {
+            left: 0,
+            top: 0,
+            right: options.size.width as i32,
+            bottom: options.size.height as i32,
+        };
+        let (name, title) = (
+            w!("NativeOverlayWindow"),
+            HSTRING::from(&options.settings.title),
+        );
         // SAFETY: every pointer is to a local or a literal. Registering the class again fails harmlessly.
         let handle = unsafe {
             let program = GetModuleHandleW(None)?.into();
             RegisterClassW(&WNDCLASSW {
                 lpfnWndProc: Some(procedure),
                 hInstance: program,
-                hIcon: LoadIconW(Some(program), PCWSTR(std::ptr::without_provenance(1))).unwrap_or_default(),
+                hIcon: LoadIconW(Some(program), PCWSTR(std::ptr::without_provenance(1)))
+                    .unwrap_or_default(),
                 lpszClassName: name,
                 ..Default::default()
             });
             AdjustWindowRect(&mut outer, style, false)?;
-            let (at, width, height) = (CW_USEDEFAULT, outer.right - outer.left, outer.bottom - outer.top);
+            let (at, width, height) = (
+                CW_USEDEFAULT,
+                outer.right - outer.left,
+                outer.bottom - outer.top,
+            );
             CreateWindowExW(
                 WS_EX_APPWINDOW,
                 name,
@@ -91,7 +118,11 @@ impl Window {
                 None,
             )?
         };
-        Ok(Self { handle, style, restored: RECT::default() })
+        Ok(Self {
+            handle,
+            style,
+            restored: RECT::default(),
+        })
     }
 
     pub fn apply(&mut self, old: &Settings, new: &Settings) {
@@ -108,18 +139,36 @@ impl Window {
     }
 
     fn set_full_screen(&mut self, is_full: bool) -> Result<()> {
-        let mut monitor = MONITORINFO { cbSize: size_of::<MONITORINFO>() as u32, ..Default::default() };
+        let mut monitor = MONITORINFO {
+            cbSize: size_of::<MONITORINFO>() as u32,
+            ..Default::default()
+        };
         // SAFETY: our window, and pointers to structs of the right size.
         unsafe {
             if is_full {
                 GetWindowRect(self.handle, &mut self.restored)?;
-                GetMonitorInfoW(MonitorFromWindow(self.handle, MONITOR_DEFAULTTONEAREST), &mut monitor).ok()?;
+                GetMonitorInfoW(
+                    MonitorFromWindow(self.handle, MONITOR_DEFAULTTONEAREST),
+                    &mut monitor,
+                )
+                .ok()?;
             }
-            let (style, area) =
-                if is_full { (WS_POPUP | WS_VISIBLE, monitor.rcMonitor) } else { (self.style, self.restored) };
+            let (style, area) = if is_full {
+                (WS_POPUP | WS_VISIBLE, monitor.rcMonitor)
+            } else {
+                (self.style, self.restored)
+            };
             SetWindowLongW(self.handle, GWL_STYLE, style.0 as i32);
             let (width, height) = (area.right - area.left, area.bottom - area.top);
-            SetWindowPos(self.handle, Some(HWND_TOP), area.left, area.top, width, height, SWP_FRAMECHANGED)
+            SetWindowPos(
+                self.handle,
+                Some(HWND_TOP),
+                area.left,
+                area.top,
+                width,
+                height,
+                SWP_FRAMECHANGED,
+            )
         }
     }
 }

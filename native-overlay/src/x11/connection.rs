@@ -40,7 +40,12 @@ impl Connection {
         if display.is_null() {
             return Err(Error::unavailable("no X server answers at DISPLAY"));
         }
-        let mut connection = Self { libraries, display, screen: 0, root: 0 };
+        let mut connection = Self {
+            libraries,
+            display,
+            screen: 0,
+            root: 0,
+        };
         // Xlib's own handler ends the process. XSetErrorHandler would replace the host's too; this is per display.
         for code in 1..=255 {
             x!(connection, XESetWireToError(code, Some(ignore_error)));
@@ -55,7 +60,8 @@ impl Connection {
     }
 
     pub fn has_compositor(&self) -> bool {
-        let selection = self.atom(&CString::new(format!("_NET_WM_CM_S{}", self.screen)).unwrap_or_default());
+        let selection =
+            self.atom(&CString::new(format!("_NET_WM_CM_S{}", self.screen)).unwrap_or_default());
         x!(self, XGetSelectionOwner(selection)) != 0
     }
 
@@ -68,7 +74,10 @@ impl Connection {
 
     pub fn parent(&self, window: Window) -> Option<Window> {
         let (mut root, mut parent, mut children, mut count) = (0, 0, ptr::null_mut(), 0);
-        x!(self, XQueryTree(window, &mut root, &mut parent, &mut children, &mut count));
+        x!(
+            self,
+            XQueryTree(window, &mut root, &mut parent, &mut children, &mut count)
+        );
         // SAFETY: Xlib's own allocation, or null.
         unsafe { (self.libraries.x.XFree)(children.cast()) };
         (parent != 0).then_some(parent)
@@ -76,12 +85,26 @@ impl Connection {
 
     pub fn set_number(&self, window: Window, name: &CStr, kind: Atom, value: c_ulong) {
         let (name, data) = (self.atom(name), ptr::from_ref(&value).cast());
-        x!(self, XChangeProperty(window, name, kind, 32, PropModeReplace, data, 1));
+        x!(
+            self,
+            XChangeProperty(window, name, kind, 32, PropModeReplace, data, 1)
+        );
     }
 
     pub fn set_text(&self, window: Window, name: &CStr, kind: Atom, text: &str) {
         let (name, length) = (self.atom(name), text.len().min(4096) as c_int);
-        x!(self, XChangeProperty(window, name, kind, 8, PropModeReplace, text.as_ptr(), length));
+        x!(
+            self,
+            XChangeProperty(
+                window,
+                name,
+                kind,
+                8,
+                PropModeReplace,
+                text.as_ptr(),
+                length
+            )
+        );
     }
 }
 

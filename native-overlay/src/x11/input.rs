@@ -13,8 +13,14 @@ pub struct Input {
 }
 
 fn modifiers(state: u32) -> Modifiers {
-    let [shift, control, alt, meta] = [ShiftMask, ControlMask, Mod1Mask, Mod4Mask].map(|mask| state & mask != 0);
-    Modifiers { shift, control, alt, meta }
+    let [shift, control, alt, meta] =
+        [ShiftMask, ControlMask, Mod1Mask, Mod4Mask].map(|mask| state & mask != 0);
+    Modifiers {
+        shift,
+        control,
+        alt,
+        meta,
+    }
 }
 
 fn key_name(symbol: u32) -> Option<String> {
@@ -69,16 +75,35 @@ fn button_action(number: u32, is_down: bool) -> Option<Pointer> {
 impl Input {
     pub fn new(connection: Rc<Connection>, window: Window) -> Self {
         // Otherwise a held key is released before each repeat.
-        x!(connection, XkbSetDetectableAutoRepeat(True, ptr::null_mut()));
-        let method = x!(connection, XOpenIM(ptr::null_mut(), ptr::null_mut(), ptr::null_mut()));
+        x!(
+            connection,
+            XkbSetDetectableAutoRepeat(True, ptr::null_mut())
+        );
+        let method = x!(
+            connection,
+            XOpenIM(ptr::null_mut(), ptr::null_mut(), ptr::null_mut())
+        );
         let mut context = ptr::null_mut();
         if !method.is_null() {
             let (create, end) = (connection.libraries.x.XCreateIC, ptr::null::<c_void>());
             let style = (XIMPreeditNothing | XIMStatusNothing) as u64;
             // SAFETY: pairs of a name and a long, ended by null.
-            context = unsafe { create(method, c"inputStyle".as_ptr(), style, c"clientWindow".as_ptr(), window, end) };
+            context = unsafe {
+                create(
+                    method,
+                    c"inputStyle".as_ptr(),
+                    style,
+                    c"clientWindow".as_ptr(),
+                    window,
+                    end,
+                )
+            };
         }
-        Self { connection, method, context }
+        Self {
+            connection,
+            method,
+            context,
+        }
     }
 
     /// False if the event is no input.
@@ -89,7 +114,13 @@ impl Input {
         }
         let kind = event.get_type();
         // Motion has its position and state where a button has them.
-        let XButtonEvent { x, y, state, button, .. } = XButtonEvent::from(&*event);
+        let XButtonEvent {
+            x,
+            y,
+            state,
+            button,
+            ..
+        } = XButtonEvent::from(&*event);
         let action = match kind {
             KeyPress | KeyRelease => {
                 self.report_key(XKeyEvent::from(&*event), sink);
@@ -100,7 +131,12 @@ impl Input {
             _ => return false,
         };
         if let Some(action) = action {
-            sink(Event::Pointer { action, x, y, modifiers: modifiers(state) });
+            sink(Event::Pointer {
+                action,
+                x,
+                y,
+                modifiers: modifiers(state),
+            });
         }
         true
     }
@@ -109,10 +145,15 @@ impl Input {
         let lookup = self.connection.libraries.x.XLookupKeysym;
         // SAFETY: a key event that Xlib gave.
         let [plain, shifted] = [0, 1].map(|level| unsafe { lookup(&mut event, level) } as u32);
-        let has_num_lock = event.state & Mod2Mask != 0 && (XK_KP_Space..=XK_KP_9).contains(&shifted);
+        let has_num_lock =
+            event.state & Mod2Mask != 0 && (XK_KP_Space..=XK_KP_9).contains(&shifted);
         let is_down = event.type_ == KeyPress;
         if let Some(key) = key_name(if has_num_lock { shifted } else { plain }) {
-            sink(Event::Key { key, is_down, modifiers: modifiers(event.state) });
+            sink(Event::Key {
+                key,
+                is_down,
+                modifiers: modifiers(event.state),
+            });
         }
         if is_down && event.state & (ControlMask | Mod1Mask) == 0 {
             let text = self.text(&mut event);
@@ -128,11 +169,19 @@ impl Input {
         let (buffer, room) = (bytes.as_mut_ptr().cast(), bytes.len() as i32);
         if self.context.is_null() {
             // SAFETY: the buffer has that much room.
-            let length = unsafe { (xlib.XLookupString)(event, buffer, room, &mut symbol, ptr::null_mut()) };
-            return bytes.iter().take(length as usize).copied().map(char::from).collect();
+            let length =
+                unsafe { (xlib.XLookupString)(event, buffer, room, &mut symbol, ptr::null_mut()) };
+            return bytes
+                .iter()
+                .take(length as usize)
+                .copied()
+                .map(char::from)
+                .collect();
         }
         // SAFETY: as above, and the context is live.
-        let length = unsafe { (xlib.Xutf8LookupString)(self.context, event, buffer, room, &mut symbol, &mut status) };
+        let length = unsafe {
+            (xlib.Xutf8LookupString)(self.context, event, buffer, room, &mut symbol, &mut status)
+        };
         String::from_utf8_lossy(bytes.get(..length as usize).unwrap_or_default()).into_owned()
     }
 }

@@ -24,7 +24,11 @@ unsafe fn global<F>(name: &str) -> std::result::Result<F, String> {
     // SAFETY: the name ends in NUL, and the caller vouches for the type.
     unsafe {
         let address = libc::dlsym(libc::RTLD_DEFAULT, terminated.as_ptr().cast());
-        if address.is_null() { Err(format!("{name} is missing")) } else { Ok(mem::transmute_copy(&address)) }
+        if address.is_null() {
+            Err(format!("{name} is missing"))
+        } else {
+            Ok(mem::transmute_copy(&address))
+        }
     }
 }
 
@@ -66,7 +70,11 @@ macro_rules! prefer_hooks {
 fn load_globally(name: &CStr) -> std::result::Result<(), String> {
     // SAFETY: a system library, which is never unloaded.
     let handle = unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | libc::RTLD_GLOBAL) };
-    if handle.is_null() { Err(format!("{} cannot be loaded", name.to_string_lossy())) } else { Ok(()) }
+    if handle.is_null() {
+        Err(format!("{} cannot be loaded", name.to_string_lossy()))
+    } else {
+        Ok(())
+    }
 }
 
 fn load() -> std::result::Result<Libraries, String> {
@@ -79,10 +87,18 @@ fn load() -> std::result::Result<Libraries, String> {
     prefer_hooks!(glx: glXCreateContext, glXDestroyContext, glXMakeCurrent, glXSwapBuffers);
     // SAFETY: takes no argument, and may be repeated.
     unsafe { (x.XInitThreads)() };
-    Ok(Libraries { x, fixes, glx, gl: load_gl()? })
+    Ok(Libraries {
+        x,
+        fixes,
+        glx,
+        gl: load_gl()?,
+    })
 }
 
 pub fn libraries() -> Result<&'static Libraries> {
     static LOADED: OnceLock<std::result::Result<Libraries, String>> = OnceLock::new();
-    LOADED.get_or_init(load).as_ref().map_err(Error::unavailable)
+    LOADED
+        .get_or_init(load)
+        .as_ref()
+        .map_err(Error::unavailable)
 }

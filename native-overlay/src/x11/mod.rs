@@ -35,16 +35,38 @@ pub unsafe fn follow(target: RawWindowHandle, sink: Sink) -> Result<Surface> {
     };
     let driver = Driver::start(Settings::default(), sink, move |sink| {
         let connection = Connection::open()?;
-        x!(connection, XSelectInput(target, StructureNotifyMask | FocusChangeMask));
-        let missing = || Error::Invalid(format!("the handle must be an X11 window, but none has the id {target:#x}."));
-        let XWindowAttributes { width, height, .. } = connection.attributes(target).ok_or_else(missing)?;
+        x!(
+            connection,
+            XSelectInput(target, StructureNotifyMask | FocusChangeMask)
+        );
+        let missing = || {
+            Error::Invalid(format!(
+                "the handle must be an X11 window, but none has the id {target:#x}."
+            ))
+        };
+        let XWindowAttributes { width, height, .. } =
+            connection.attributes(target).ok_or_else(missing)?;
         if !connection.has_compositor() {
             return Err(Error::NoCompositor);
         }
-        let size = Size { width: width as u32, height: height as u32 };
-        X11::new(connection, size, Some(Follower { target, mode: Mode::Idle }), sink)
+        let size = Size {
+            width: width as u32,
+            height: height as u32,
+        };
+        X11::new(
+            connection,
+            size,
+            Some(Follower {
+                target,
+                mode: Mode::Idle,
+            }),
+            sink,
+        )
     })?;
-    Ok(Surface { driver, anchor: None })
+    Ok(Surface {
+        driver,
+        anchor: None,
+    })
 }
 
 pub fn open(options: WindowOptions, sink: Sink) -> Result<Surface> {
@@ -53,7 +75,10 @@ pub fn open(options: WindowOptions, sink: Sink) -> Result<Surface> {
         window::show(&backend.connection, backend.renderer.window, &options);
         Ok(backend)
     })?;
-    Ok(Surface { driver, anchor: None })
+    Ok(Surface {
+        driver,
+        anchor: None,
+    })
 }
 
 struct X11 {
@@ -84,13 +109,27 @@ fn yield_to_callers() {
 }
 
 impl X11 {
-    fn new(connection: Connection, size: Size, follower: Option<Follower>, sink: Sink) -> Result<Self> {
+    fn new(
+        connection: Connection,
+        size: Size,
+        follower: Option<Follower>,
+        sink: Sink,
+    ) -> Result<Self> {
         let bell = create_bell()?;
         let connection = Rc::new(connection);
         let renderer = Renderer::new(connection.clone(), size, follower.is_some())?;
         let input = Input::new(connection.clone(), renderer.window);
         yield_to_callers();
-        Ok(Self { input, renderer, connection, follower, sink, size, is_mapped: false, bell: Arc::new(bell) })
+        Ok(Self {
+            input,
+            renderer,
+            connection,
+            follower,
+            sink,
+            size,
+            is_mapped: false,
+            bell: Arc::new(bell),
+        })
     }
 
     fn handle_own(&mut self, event: &XEvent) {
@@ -98,7 +137,10 @@ impl X11 {
             kind @ (MapNotify | UnmapNotify) => self.is_mapped = kind == MapNotify,
             ConfigureNotify => {
                 let XConfigureEvent { width, height, .. } = event.into();
-                let size = Size { width: width as u32, height: height as u32 };
+                let size = Size {
+                    width: width as u32,
+                    height: height as u32,
+                };
                 if size != self.size {
                     self.size = size;
                     (self.sink)(Event::Resize(size));
@@ -124,7 +166,11 @@ impl X11 {
 impl Drop for X11 {
     /// Hands the focus back.
     fn drop(&mut self) {
-        if let Some(follower) = self.follower.as_mut().filter(|follower| follower.mode == Mode::Interactive) {
+        if let Some(follower) = self
+            .follower
+            .as_mut()
+            .filter(|follower| follower.mode == Mode::Interactive)
+        {
             follower.set_mode(&self.connection, self.renderer.window, Mode::Idle);
         }
     }
@@ -154,7 +200,10 @@ impl Backend for X11 {
             let kind = event.get_type();
             let window = XAnyEvent::from(&event).window;
             let is_own = window == self.renderer.window;
-            let is_target = self.follower.as_ref().is_some_and(|follower| follower.target == window);
+            let is_target = self
+                .follower
+                .as_ref()
+                .is_some_and(|follower| follower.target == window);
             if kind == DestroyNotify && (is_own || is_target) {
                 return Err(Error::unavailable("the window has gone"));
             }
@@ -166,7 +215,11 @@ impl Backend for X11 {
                 has_changed = true;
             }
         }
-        if let Some(follower) = self.follower.as_ref().filter(|follower| has_changed && follower.mode != Mode::Idle) {
+        if let Some(follower) = self
+            .follower
+            .as_ref()
+            .filter(|follower| has_changed && follower.mode != Mode::Idle)
+        {
             follower.align(&self.connection, self.renderer.window);
         }
         Ok(is_exposed)
@@ -178,7 +231,11 @@ impl Backend for X11 {
     }
 
     fn is_visible(&self) -> bool {
-        self.is_mapped && self.follower.as_ref().is_none_or(|follower| follower.mode != Mode::Idle)
+        self.is_mapped
+            && self
+                .follower
+                .as_ref()
+                .is_none_or(|follower| follower.mode != Mode::Idle)
     }
 
     fn present(&mut self) -> Result<()> {
@@ -191,8 +248,15 @@ impl Backend for X11 {
         if x!(self.connection, XPending()) > 0 {
             return;
         }
-        let sockets = [x!(self.connection, XConnectionNumber()), self.bell.as_raw_fd()];
-        let mut watched = sockets.map(|fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 });
+        let sockets = [
+            x!(self.connection, XConnectionNumber()),
+            self.bell.as_raw_fd(),
+        ];
+        let mut watched = sockets.map(|fd| libc::pollfd {
+            fd,
+            events: libc::POLLIN,
+            revents: 0,
+        });
         let milliseconds = limit.map_or(-1, |limit| limit.as_micros().div_ceil(1000) as i32);
         // SAFETY: the array has two entries.
         unsafe { libc::poll(watched.as_mut_ptr(), 2, milliseconds) };

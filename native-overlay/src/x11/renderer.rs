@@ -17,7 +17,8 @@ const UNSIGNED_BYTE: u32 = 0x1401;
 const COLOR_BUFFER_BIT: u32 = 0x4000;
 const TRIANGLE_STRIP: u32 = 5;
 
-const INPUT: i64 = KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask;
+const INPUT: i64 =
+    KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask;
 
 pub struct Renderer {
     connection: Rc<Connection>,
@@ -28,22 +29,38 @@ pub struct Renderer {
 }
 
 fn find_visual(connection: &Connection, is_transparent: bool) -> Option<XVisualInfo> {
-    let Connection { libraries, display, screen, .. } = *connection;
+    let Connection {
+        libraries,
+        display,
+        screen,
+        ..
+    } = *connection;
     let (depth, alpha) = if is_transparent { (32, 8) } else { (24, 0) };
-    let wanted = [GLX_DOUBLEBUFFER, True, GLX_RED_SIZE, 8, GLX_ALPHA_SIZE, alpha, 0];
+    let wanted = [
+        GLX_DOUBLEBUFFER,
+        True,
+        GLX_RED_SIZE,
+        8,
+        GLX_ALPHA_SIZE,
+        alpha,
+        0,
+    ];
     let mut count = 0;
     // SAFETY: the list ends in 0. Each result is checked for null, and read before it is freed.
     unsafe {
-        let configs = (libraries.glx.glXChooseFBConfig)(display, screen, wanted.as_ptr(), &mut count);
+        let configs =
+            (libraries.glx.glXChooseFBConfig)(display, screen, wanted.as_ptr(), &mut count);
         if configs.is_null() {
             return None;
         }
-        let found = slice::from_raw_parts(configs, count.max(0) as usize).iter().find_map(|&config| {
-            let pointer = (libraries.glx.glXGetVisualFromFBConfig)(display, config);
-            let visual = pointer.as_ref().copied();
-            (libraries.x.XFree)(pointer.cast());
-            visual.filter(|visual| visual.depth == depth)
-        });
+        let found = slice::from_raw_parts(configs, count.max(0) as usize)
+            .iter()
+            .find_map(|&config| {
+                let pointer = (libraries.glx.glXGetVisualFromFBConfig)(display, config);
+                let visual = pointer.as_ref().copied();
+                (libraries.x.XFree)(pointer.cast());
+                visual.filter(|visual| visual.depth == depth)
+            });
         (libraries.x.XFree)(configs.cast());
         found
     }
@@ -52,9 +69,14 @@ fn find_visual(connection: &Connection, is_transparent: bool) -> Option<XVisualI
 impl Renderer {
     /// A transparent window is also hidden from the window manager.
     pub fn new(connection: Rc<Connection>, size: Size, is_transparent: bool) -> Result<Self> {
-        let Connection { libraries, display, root, .. } = *connection;
-        let mut info =
-            find_visual(&connection, is_transparent).ok_or_else(|| Error::unavailable("GLX has no fitting visual"))?;
+        let Connection {
+            libraries,
+            display,
+            root,
+            ..
+        } = *connection;
+        let mut info = find_visual(&connection, is_transparent)
+            .ok_or_else(|| Error::unavailable("GLX has no fitting visual"))?;
         let mut attributes = XSetWindowAttributes {
             colormap: x!(connection, XCreateColormap(root, info.visual, AllocNone)),
             override_redirect: is_transparent.into(),
@@ -66,14 +88,33 @@ impl Renderer {
         let (Size { width, height }, class) = (size, InputOutput as u32);
         let window = x!(
             connection,
-            XCreateWindow(root, 0, 0, width, height, 0, info.depth, class, info.visual, mask, &mut attributes)
+            XCreateWindow(
+                root,
+                0,
+                0,
+                width,
+                height,
+                0,
+                info.depth,
+                class,
+                info.visual,
+                mask,
+                &mut attributes
+            )
         );
         // SAFETY: the visual is this display's.
-        let context = unsafe { (libraries.glx.glXCreateContext)(display, &mut info, ptr::null_mut(), True) };
+        let context =
+            unsafe { (libraries.glx.glXCreateContext)(display, &mut info, ptr::null_mut(), True) };
         if context.is_null() {
             return Err(Error::unavailable("GLX gave no context"));
         }
-        let renderer = Self { connection, window, context, texture: 0, frame: Size::default() };
+        let renderer = Self {
+            connection,
+            window,
+            context,
+            texture: 0,
+            frame: Size::default(),
+        };
         // SAFETY: the window and the context have the same visual.
         if unsafe { (libraries.glx.glXMakeCurrent)(display, window, context) } == False {
             return Err(Error::unavailable("GLX cannot draw into the window"));
@@ -93,7 +134,17 @@ impl Renderer {
             (gl.glTexParameteri)(TEXTURE_2D, TEXTURE_MIN_FILTER, LINEAR);
             (gl.glTexParameteri)(TEXTURE_2D, TEXTURE_WRAP_S, CLAMP_TO_EDGE);
             (gl.glTexParameteri)(TEXTURE_2D, TEXTURE_WRAP_T, CLAMP_TO_EDGE);
-            (gl.glTexImage2D)(TEXTURE_2D, 0, RGBA8, width, height, 0, BGRA, UNSIGNED_BYTE, ptr::null());
+            (gl.glTexImage2D)(
+                TEXTURE_2D,
+                0,
+                RGBA8,
+                width,
+                height,
+                0,
+                BGRA,
+                UNSIGNED_BYTE,
+                ptr::null(),
+            );
         }
         self.frame = frame;
     }
@@ -103,7 +154,8 @@ impl Renderer {
             self.resize_texture(patch.frame);
         }
         let (gl, rect) = (&self.connection.libraries.gl, patch.rect);
-        let [x, y, width, height] = [rect.x, rect.y, rect.size.width, rect.size.height].map(|value| value as i32);
+        let [x, y, width, height] =
+            [rect.x, rect.y, rect.size.width, rect.size.height].map(|value| value as i32);
         // SAFETY: the context is current, and the length of the pixels has been checked.
         unsafe {
             (gl.glBindTexture)(TEXTURE_2D, self.texture);
@@ -122,7 +174,9 @@ impl Renderer {
     }
 
     pub fn present(&self, size: Size) {
-        let Connection { libraries, display, .. } = *self.connection;
+        let Connection {
+            libraries, display, ..
+        } = *self.connection;
         let gl = &libraries.gl;
         // SAFETY: the context is current, and no call takes a pointer but the open display.
         unsafe {
@@ -146,7 +200,9 @@ impl Renderer {
 
 impl Drop for Renderer {
     fn drop(&mut self) {
-        let Connection { libraries, display, .. } = *self.connection;
+        let Connection {
+            libraries, display, ..
+        } = *self.connection;
         // SAFETY: the context is ours, and is released before it is destroyed.
         unsafe {
             (libraries.glx.glXMakeCurrent)(display, 0, ptr::null_mut());

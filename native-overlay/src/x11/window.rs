@@ -10,17 +10,27 @@ const FULL_SCREEN: &std::ffi::CStr = c"_NET_WM_STATE_FULLSCREEN";
 pub fn show(connection: &Connection, window: Window, options: &WindowOptions) {
     let mut protocol = connection.atom(c"WM_DELETE_WINDOW");
     x!(connection, XSetWMProtocols(window, &mut protocol, 1));
-    for &(name, value) in options.properties.iter().chain(&[(c"_NET_WM_PID", process::id())]) {
+    for &(name, value) in options
+        .properties
+        .iter()
+        .chain(&[(c"_NET_WM_PID", process::id())])
+    {
         connection.set_number(window, name, XA_CARDINAL, value.into());
     }
     if options.settings.full_screen {
-        connection.set_number(window, c"_NET_WM_STATE", XA_ATOM, connection.atom(FULL_SCREEN));
+        connection.set_number(
+            window,
+            c"_NET_WM_STATE",
+            XA_ATOM,
+            connection.atom(FULL_SCREEN),
+        );
     }
     if !options.resizable {
         // SAFETY: a C struct of numbers.
         let mut hints: XSizeHints = unsafe { mem::zeroed() };
         hints.flags = PMinSize | PMaxSize;
-        (hints.min_width, hints.min_height) = (options.size.width as i32, options.size.height as i32);
+        (hints.min_width, hints.min_height) =
+            (options.size.width as i32, options.size.height as i32);
         (hints.max_width, hints.max_height) = (hints.min_width, hints.min_height);
         x!(connection, XSetWMNormalHints(window, &mut hints));
     }
@@ -46,9 +56,19 @@ pub fn apply(connection: &Connection, window: Window, old: &Settings, new: &Sett
             window,
             message_type: connection.atom(c"_NET_WM_STATE"),
             format: 32,
-            data: [i64::from(new.full_screen), connection.atom(FULL_SCREEN) as i64, 0, 1, 0].into(),
+            data: [
+                i64::from(new.full_screen),
+                connection.atom(FULL_SCREEN) as i64,
+                0,
+                1,
+                0,
+            ]
+            .into(),
         });
-        let (root, mask) = (connection.root, SubstructureRedirectMask | SubstructureNotifyMask);
+        let (root, mask) = (
+            connection.root,
+            SubstructureRedirectMask | SubstructureNotifyMask,
+        );
         x!(connection, XSendEvent(root, False, mask, &mut event));
     }
 }
@@ -69,9 +89,22 @@ fn create_cursor(connection: &Connection, window: Window, cursor: Cursor) -> xli
         Cursor::Move => 52,
         Cursor::Wait => 150,
         Cursor::Hidden => {
-            let mut black = XColor { pixel: 0, red: 0, green: 0, blue: 0, flags: 0, pad: 0 };
-            let blank = x!(connection, XCreateBitmapFromData(window, c"".as_ptr(), 1, 1));
-            let cursor = x!(connection, XCreatePixmapCursor(blank, blank, &raw mut black, &raw mut black, 0, 0));
+            let mut black = XColor {
+                pixel: 0,
+                red: 0,
+                green: 0,
+                blue: 0,
+                flags: 0,
+                pad: 0,
+            };
+            let blank = x!(
+                connection,
+                XCreateBitmapFromData(window, c"".as_ptr(), 1, 1)
+            );
+            let cursor = x!(
+                connection,
+                XCreatePixmapCursor(blank, blank, &raw mut black, &raw mut black, 0, 0)
+            );
             x!(connection, XFreePixmap(blank));
             return cursor;
         }

@@ -32,17 +32,24 @@ pub struct DlcInstallation {
 
 fn describe(steam: &Steam, index: i32) -> Option<Dlc> {
     let (mut app_id, mut available, mut name) = (0, false, [0; 512]);
-    steam.apps.b_get_dlc_data_by_index(index, &mut app_id, &mut available, &mut name).then(|| Dlc {
-        app_id,
-        name: text_in(&name),
-        available,
-        owned: steam.apps.b_is_subscribed_app(app_id),
-        installed: steam.apps.b_is_dlc_installed(app_id),
-    })
+    steam
+        .apps
+        .b_get_dlc_data_by_index(index, &mut app_id, &mut available, &mut name)
+        .then(|| Dlc {
+            app_id,
+            name: text_in(&name),
+            available,
+            owned: steam.apps.b_is_subscribed_app(app_id),
+            installed: steam.apps.b_is_dlc_installed(app_id),
+        })
 }
 
 /// Steam says nothing of a download that never starts or that the player removes, so this looks for itself.
-async fn follow_download(steam: &Steam, app_id: u32, progress: Progress<DlcProgress>) -> Result<()> {
+async fn follow_download(
+    steam: &Steam,
+    app_id: u32,
+    progress: Progress<DlcProgress>,
+) -> Result<()> {
     let (mut reported, mut last_seen) = (None, Instant::now());
     while !steam.apps.b_is_dlc_installed(app_id) {
         if let Some(current) = Addons::get_dlc_progress(steam, app_id) {
@@ -52,7 +59,10 @@ async fn follow_download(steam: &Steam, app_id: u32, progress: Progress<DlcProgr
             }
         } else if last_seen.elapsed() > PATIENCE {
             let cause = "It may be paused in Steam's downloads, or not be a DLC of this game.";
-            return Err(Error::like(EResult::Timeout, format!("Steam is not downloading app {app_id}. {cause}")));
+            return Err(Error::like(
+                EResult::Timeout,
+                format!("Steam is not downloading app {app_id}. {cause}"),
+            ));
         }
         steam.sleep(PROGRESS_INTERVAL).await;
     }
@@ -63,7 +73,9 @@ async fn follow_download(steam: &Steam, app_id: u32, progress: Progress<DlcProgr
 impl Addons {
     /// The game's DLC, owned or not.
     pub fn list_dlc(steam: &Steam) -> Vec<Dlc> {
-        (0..steam.apps.get_dlc_count().min(MAX_COUNT)).filter_map(|index| describe(steam, index)).collect()
+        (0..steam.apps.get_dlc_count().min(MAX_COUNT))
+            .filter_map(|index| describe(steam, index))
+            .collect()
     }
 
     /// Whether the player owns a DLC and has it installed.
@@ -73,12 +85,17 @@ impl Addons {
 
     /// Downloads a DLC that the player owns, and resolves once it is installed. Aborting does not stop the download.
     #[no_timeout]
-    pub async fn install_dlc(steam: &Steam, app_id: u32, progress: Progress<DlcProgress>) -> Result<()> {
+    pub async fn install_dlc(
+        steam: &Steam,
+        app_id: u32,
+        progress: Progress<DlcProgress>,
+    ) -> Result<()> {
         if steam.apps.b_is_dlc_installed(app_id) {
             return Ok(());
         }
         if !steam.apps.b_is_subscribed_app(app_id) {
-            let message = format!("the player does not own app {app_id}. Offer it with overlay.openStore.");
+            let message =
+                format!("the player does not own app {app_id}. Offer it with overlay.openStore.");
             return Err(Error::like(EResult::AccessDenied, message));
         }
         if !steam.user.b_logged_on() {
@@ -86,7 +103,8 @@ impl Addons {
         }
         // The callback can be left over from an earlier install, which has been removed since.
         let apps = steam.apps;
-        let mut installed = steam.watch(move |_: &DlcInstalled_t| apps.b_is_dlc_installed(app_id).then_some(Ok(())));
+        let mut installed = steam
+            .watch(move |_: &DlcInstalled_t| apps.b_is_dlc_installed(app_id).then_some(Ok(())));
         steam.apps.install_dlc(app_id);
         Steam::race(installed.next(), follow_download(steam, app_id, progress)).await
     }
@@ -94,7 +112,10 @@ impl Addons {
     /// How far a DLC's download is, whoever began it, or `null` if there is none.
     pub fn get_dlc_progress(steam: &Steam, app_id: u32) -> Option<DlcProgress> {
         let (mut bytes, mut total_bytes) = (0, 0);
-        let is_downloading = steam.apps.get_dlc_download_progress(app_id, &mut bytes, &mut total_bytes);
+        let is_downloading =
+            steam
+                .apps
+                .get_dlc_download_progress(app_id, &mut bytes, &mut total_bytes);
         is_downloading.then_some(DlcProgress { bytes, total_bytes })
     }
 
@@ -105,13 +126,20 @@ impl Addons {
 
     /// Tells Steam which DLC is being played, for its playtime. `null` is the base game.
     pub fn set_active_dlc(steam: &Steam, app_id: Option<u32>) -> Result<()> {
-        let refused = || Error::refused("Steam did not accept the DLC. It must be this game's, and owned.");
-        steam.apps.set_dlc_context(app_id.unwrap_or(0)).then_some(()).ok_or_else(refused)
+        let refused =
+            || Error::refused("Steam did not accept the DLC. It must be this game's, and owned.");
+        steam
+            .apps
+            .set_dlc_context(app_id.unwrap_or(0))
+            .then_some(())
+            .ok_or_else(refused)
     }
 
     /// A DLC has been installed, as after a purchase.
     #[event]
     fn dlc_installed(_: &Steam, dlc: &DlcInstalled_t) -> Option<DlcInstallation> {
-        Some(DlcInstallation { app_id: dlc.m_nAppID })
+        Some(DlcInstallation {
+            app_id: dlc.m_nAppID,
+        })
     }
 }

@@ -53,9 +53,16 @@ pub enum FileSignature {
 }
 
 fn branch(steam: &Steam, index: i32) -> Option<AppBranch> {
-    let (mut flags, mut build_id, mut updated_at, mut name, mut description) = (0, 0, 0, [0; 256], [0; 1024]);
-    let exists =
-        steam.apps.get_beta_info(index, &mut flags, &mut build_id, &mut name, &mut description, &mut updated_at);
+    let (mut flags, mut build_id, mut updated_at, mut name, mut description) =
+        (0, 0, 0, [0; 256], [0; 1024]);
+    let exists = steam.apps.get_beta_info(
+        index,
+        &mut flags,
+        &mut build_id,
+        &mut name,
+        &mut description,
+        &mut updated_at,
+    );
     let has = |flag: EBetaBranchFlags| flags & flag.0 as u32 != 0;
     exists.then(|| AppBranch {
         name: text_in(&name),
@@ -85,14 +92,18 @@ impl Install {
     /// The folder of this game or another app. Steam may name one for an app that is not installed.
     pub fn get_install_folder(steam: &Steam, app_id: Option<u32>) -> Option<String> {
         let mut path = vec![0; 32 << 10];
-        steam.apps.get_app_install_dir(app_id.unwrap_or(steam.app_id), &mut path);
+        steam
+            .apps
+            .get_app_install_dir(app_id.unwrap_or(steam.app_id), &mut path);
         Some(text_in(&path)).filter(|path| !path.is_empty())
     }
 
     /// The installed depots of this game or another app, in the order that they are mounted.
     pub fn get_depots(steam: &Steam, app_id: Option<u32>) -> Vec<u32> {
         let mut depots = vec![0; MAX_COUNT as usize];
-        let count = steam.apps.get_installed_depots(app_id.unwrap_or(steam.app_id), &mut depots);
+        let count = steam
+            .apps
+            .get_installed_depots(app_id.unwrap_or(steam.app_id), &mut depots);
         depots.truncate(count as usize);
         depots
     }
@@ -100,46 +111,77 @@ impl Install {
     /// The name of the branch that is running. The default one is `'public'`.
     pub fn get_branch(steam: &Steam) -> String {
         let mut name = [0; 256];
-        let name = steam.apps.get_current_beta_name(&mut name).then(|| text_in(&name));
-        name.filter(|name| !name.is_empty()).unwrap_or_else(|| "public".to_owned())
+        let name = steam
+            .apps
+            .get_current_beta_name(&mut name)
+            .then(|| text_in(&name));
+        name.filter(|name| !name.is_empty())
+            .unwrap_or_else(|| "public".to_owned())
     }
 
     /// The default branch and the betas.
     pub fn list_branches(steam: &Steam) -> Vec<AppBranch> {
         let count = steam.apps.get_num_betas(&mut 0, &mut 0).min(MAX_COUNT);
-        (0..count).filter_map(|index| branch(steam, index)).collect()
+        (0..count)
+            .filter_map(|index| branch(steam, index))
+            .collect()
     }
 
     /// Chooses a branch. Steam installs it once the game has ended.
     pub fn select_branch(steam: &Steam, name: Text<1>) -> Result<()> {
         if steam.apps.set_active_beta(&name) {
             Ok(())
-        } else if Self::list_branches(steam).iter().any(|branch| branch.name == name.as_str()) {
-            Err(Error::refused(format!("Steam did not select {name}. A private branch needs its password, in Steam.")))
+        } else if Self::list_branches(steam)
+            .iter()
+            .any(|branch| branch.name == name.as_str())
+        {
+            Err(Error::refused(format!(
+                "Steam did not select {name}. A private branch needs its password, in Steam."
+            )))
         } else {
-            Err(Error::not_found(format!("the game has no branch {name}. listBranches gives their names.")))
+            Err(Error::not_found(format!(
+                "the game has no branch {name}. listBranches gives their names."
+            )))
         }
     }
 
     /// Tells Steam that the game's files seem damaged, so that it checks and repairs them. Then quit.
     pub fn verify_files(steam: &Steam, options: VerifyFilesOptions) -> Result<()> {
-        let refused = || Error::refused("Steam will not check the files. It must have installed the game itself.");
-        steam.apps.mark_content_corrupt(options.missing_only).then_some(()).ok_or_else(refused)
+        let refused = || {
+            Error::refused(
+                "Steam will not check the files. It must have installed the game itself.",
+            )
+        };
+        steam
+            .apps
+            .mark_content_corrupt(options.missing_only)
+            .then_some(())
+            .ok_or_else(refused)
     }
 
     /// The size and hash that a file of the game should have.
     #[guarded]
     pub async fn get_file_details(steam: &Steam, path: Text<1>) -> Result<DepotFile> {
         let details = steam.call(|| steam.apps.get_file_details(&path)).await?;
-        check(details.m_eResult, &format!("{path} was not found in the game's depots"))?;
+        check(
+            details.m_eResult,
+            &format!("{path} was not found in the game's depots"),
+        )?;
         let sha1 = details.m_FileSHA.map(|byte| format!("{byte:02x}")).concat();
-        Ok(DepotFile { size: details.m_ulFileSize, sha1 })
+        Ok(DepotFile {
+            size: details.m_ulFileSize,
+            sha1,
+        })
     }
 
     /// Checks an executable against the key on the signing tab in Steamworks.
     /// The path goes to Steam as it is, and Valve does not say what a relative one is relative to.
     #[guarded]
     pub async fn check_file_signature(steam: &Steam, path: Text<1>) -> Result<FileSignature> {
-        Ok(steam.call(|| steam.utils.check_file_signature(&path)).await?.m_eCheckFileSignature.into())
+        Ok(steam
+            .call(|| steam.utils.check_file_signature(&path))
+            .await?
+            .m_eCheckFileSignature
+            .into())
     }
 }

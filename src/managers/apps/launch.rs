@@ -20,8 +20,15 @@ impl Launch {
 
     /// The languages that the game is set up for in Steamworks.
     pub fn get_available_languages(steam: &Steam) -> Vec<String> {
-        let list = steam.apps.get_available_game_languages().unwrap_or_default();
-        list.split(',').map(str::trim).filter(|language| !language.is_empty()).map(str::to_owned).collect()
+        let list = steam
+            .apps
+            .get_available_game_languages()
+            .unwrap_or_default();
+        list.split(',')
+            .map(str::trim)
+            .filter(|language| !language.is_empty())
+            .map(str::to_owned)
+            .collect()
     }
 
     /// The command line of a `steam://run/<app>//<command line>/` link, or `''`. Anyone can write such a link.
@@ -33,13 +40,21 @@ impl Launch {
 
     /// A parameter of a `steam://run/<app>//?name=value` link, or `null` if it is missing or empty.
     pub fn get_launch_parameter(steam: &Steam, name: Text<1>) -> Option<String> {
-        steam.apps.get_launch_query_param(&name).filter(|value| !value.is_empty())
+        steam
+            .apps
+            .get_launch_query_param(&name)
+            .filter(|value| !value.is_empty())
     }
 
     /// The turn-based session whose notification launched the game, or `null`. Anyone can write such a link,
     /// so have the game's server check that the player is in it.
     pub fn get_launch_session_id(steam: &Steam) -> Option<Id> {
-        steam.apps.get_launch_query_param(c"_sessionid")?.parse().ok().map(Id)
+        steam
+            .apps
+            .get_launch_query_param(c"_sessionid")?
+            .parse()
+            .ok()
+            .map(Id)
     }
 
     /// The player followed a `steam://run` link or a notification while the game was running.

@@ -31,7 +31,10 @@ pub struct TimedTrialStatus {
 impl Ownership {
     /// Whether the player may play this game, or a related app such as its demo or a DLC. Borrowing counts.
     pub fn is_owned(steam: &Steam, app_id: Option<u32>) -> bool {
-        app_id.map_or_else(|| steam.apps.b_is_subscribed(), |app| steam.apps.b_is_subscribed_app(app))
+        app_id.map_or_else(
+            || steam.apps.b_is_subscribed(),
+            |app| steam.apps.b_is_subscribed_app(app),
+        )
     }
 
     /// Whose copy of the game this is, and of what kind.
@@ -46,7 +49,11 @@ impl Ownership {
 
     /// When the player first bought this game or a related app, or `null` if they have not.
     pub fn get_purchase_time(steam: &Steam, app_id: Option<u32>) -> Option<Time> {
-        Time::known(steam.apps.get_earliest_purchase_unix_time(app_id.unwrap_or(steam.app_id)))
+        Time::known(
+            steam
+                .apps
+                .get_earliest_purchase_unix_time(app_id.unwrap_or(steam.app_id)),
+        )
     }
 
     /// Whether Valve Anti-Cheat has banned the player.
@@ -57,8 +64,13 @@ impl Ownership {
     /// The playtime of a timed trial, or `null` if there is no limit.
     pub fn get_timed_trial(steam: &Steam) -> Option<TimedTrial> {
         let (mut seconds_allowed, mut seconds_played) = (0, 0);
-        let is_trial = steam.apps.b_is_timed_trial(&mut seconds_allowed, &mut seconds_played);
-        is_trial.then_some(TimedTrial { seconds_allowed, seconds_played })
+        let is_trial = steam
+            .apps
+            .b_is_timed_trial(&mut seconds_allowed, &mut seconds_played);
+        is_trial.then_some(TimedTrial {
+            seconds_allowed,
+            seconds_played,
+        })
     }
 
     /// Steam reports the playtime of a timed trial.

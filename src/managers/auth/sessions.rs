@@ -73,14 +73,26 @@ fn check_at_once(result: EBeginAuthSessionResult, user: u64) -> Result<()> {
     use EBeginAuthSessionResult as Begin;
     let (like, cause) = match result {
         Begin::OK => return Ok(()),
-        Begin::InvalidTicket => (EResult::InvalidParam, "the ticket is damaged, not theirs, or not a session ticket"),
-        Begin::DuplicateRequest => (EResult::DuplicateRequest, "they already have one. Call endSession first"),
-        Begin::InvalidVersion => (EResult::InvalidProtocolVer, "the ticket is from an incompatible version of Steam"),
+        Begin::InvalidTicket => (
+            EResult::InvalidParam,
+            "the ticket is damaged, not theirs, or not a session ticket",
+        ),
+        Begin::DuplicateRequest => (
+            EResult::DuplicateRequest,
+            "they already have one. Call endSession first",
+        ),
+        Begin::InvalidVersion => (
+            EResult::InvalidProtocolVer,
+            "the ticket is from an incompatible version of Steam",
+        ),
         Begin::GameMismatch => (EResult::InvalidParam, "the ticket is for another game"),
         Begin::ExpiredTicket => (EResult::Expired, "the ticket has expired"),
         _ => (EResult::Fail, "the reason is newer than this version"),
     };
-    Err(Error::like(like, format!("no session was begun with {user}: {cause}.")))
+    Err(Error::like(
+        like,
+        format!("no session was begun with {user}: {cause}."),
+    ))
 }
 
 /// Each player's session has a number, so that an old call cannot end a newer session.
@@ -125,7 +137,10 @@ impl Sessions {
         let mut session = Unconfirmed(steam, steam_id, Some(number));
         let ended = async {
             endings.next().await;
-            Err(Error::like(EResult::Cancelled, format!("the session with {user} was ended before Steam's verdict.")))
+            Err(Error::like(
+                EResult::Cancelled,
+                format!("the session with {user} was ended before Steam's verdict."),
+            ))
         };
         let verdict = Steam::race(ended, async { verdicts.next().await.into_result() }).await?;
         session.2 = None;
@@ -143,11 +158,17 @@ impl Sessions {
 
     /// Whether a player with whom a session has begun owns an app, such as a DLC.
     pub fn has_license(steam: &Steam, steam_id: Id, app_id: u32) -> Result<bool> {
-        match steam.user.user_has_license_for_app(player(steam_id)?, app_id) {
+        match steam
+            .user
+            .user_has_license_for_app(player(steam_id)?, app_id)
+        {
             EUserHasLicenseForAppResult::ResultHasLicense => Ok(true),
             EUserHasLicenseForAppResult::ResultDoesNotHaveLicense => Ok(false),
             _ => {
-                let message = format!("there is no session with {}. Call beginSession first.", steam_id.0);
+                let message = format!(
+                    "there is no session with {}. Call beginSession first.",
+                    steam_id.0
+                );
                 Err(Error::like(EResult::InvalidState, message))
             }
         }
@@ -162,6 +183,8 @@ impl Sessions {
     #[on]
     fn end_all(steam: &Steam, _: &Stopping) {
         let users: Vec<_> = steam.state::<Open>().sessions.keys().copied().collect();
-        users.into_iter().for_each(|user| Self::end_session(steam, user));
+        users
+            .into_iter()
+            .for_each(|user| Self::end_session(steam, user));
     }
 }

@@ -51,7 +51,10 @@ impl<'a> Pending<'a> {
     fn hand_over(mut self, result: EResult, buffer: &[u8], length: usize) -> Result<AuthTicket> {
         check(result, NOT_ISSUED)?;
         let data = cut(buffer, length)?;
-        Ok(AuthTicket { id: std::mem::replace(&mut self.1, k_HAuthTicketInvalid), data })
+        Ok(AuthTicket {
+            id: std::mem::replace(&mut self.1, k_HAuthTicketInvalid),
+            data,
+        })
     }
 }
 
@@ -64,7 +67,10 @@ impl Drop for Pending<'_> {
 const NOT_ISSUED: &str = "no ticket was issued";
 
 fn cut(buffer: &[u8], length: usize) -> Result<Bytes> {
-    let data = buffer.get(..length).filter(|data| !data.is_empty()).map(|data| Bytes(data.to_vec()));
+    let data = buffer
+        .get(..length)
+        .filter(|data| !data.is_empty())
+        .map(|data| Bytes(data.to_vec()));
     data.ok_or_else(|| Error::io("Steam issued a ticket, but did not hand it over. Try again."))
 }
 
@@ -74,14 +80,21 @@ impl Tickets {
     /// A ticket for another player's `beginSession`, or for a game server. It works once, and the Web API
     /// does not take it. Cancel it when the player stops playing with them.
     #[guarded]
-    pub async fn get_session_ticket(steam: &Steam, options: SessionTicketOptions) -> Result<AuthTicket> {
+    pub async fn get_session_ticket(
+        steam: &Steam,
+        options: SessionTicketOptions,
+    ) -> Result<AuthTicket> {
         let mut answers = steam.watch(|answer: &GetAuthSessionTicketResponse_t| Some(*answer));
         let (mut buffer, mut length) = (vec![0; MAX_TICKET_BYTES], 0);
         let handle = {
             let identity = options.steam_id.map(networking::identity);
             let identity = identity.as_ref().map_or(ptr::null(), ptr::from_ref);
             // SAFETY: the identity is null, or outlives the call.
-            unsafe { steam.user.get_auth_session_ticket(&mut buffer, &mut length, identity) }
+            unsafe {
+                steam
+                    .user
+                    .get_auth_session_ticket(&mut buffer, &mut length, identity)
+            }
         };
         let pending = Pending::new(steam, handle)?;
         loop {
@@ -95,13 +108,24 @@ impl Tickets {
     /// A ticket for the game's own server, which sends it as hex to the Web API's `AuthenticateUserTicket`.
     /// Cancel it once the server has answered.
     #[guarded]
-    pub async fn get_web_api_ticket(steam: &Steam, options: WebApiTicketOptions) -> Result<AuthTicket> {
-        let mut answers = steam.watch(|answer: &GetTicketForWebApiResponse_t| Some(Box::new(*answer)));
-        let pending = Pending::new(steam, steam.user.get_auth_ticket_for_web_api(&options.identity))?;
+    pub async fn get_web_api_ticket(
+        steam: &Steam,
+        options: WebApiTicketOptions,
+    ) -> Result<AuthTicket> {
+        let mut answers =
+            steam.watch(|answer: &GetTicketForWebApiResponse_t| Some(Box::new(*answer)));
+        let pending = Pending::new(
+            steam,
+            steam.user.get_auth_ticket_for_web_api(&options.identity),
+        )?;
         loop {
             let answer = answers.next().await;
             if answer.m_hAuthTicket == pending.1 {
-                return pending.hand_over(answer.m_eResult, &answer.m_rgubTicket, answer.m_cubTicket.max(0) as usize);
+                return pending.hand_over(
+                    answer.m_eResult,
+                    &answer.m_rgubTicket,
+                    answer.m_cubTicket.max(0) as usize,
+                );
             }
         }
     }
@@ -117,21 +141,33 @@ impl Tickets {
 
     /// A ticket that a server can check by itself, with the app's secret key. Steam issues one a minute.
     #[guarded]
-    pub async fn get_encrypted_app_ticket(steam: &Steam, mut options: EncryptedTicketOptions) -> Result<Bytes> {
-        let result = steam.call(|| steam.user.request_encrypted_app_ticket(&mut options.data.0)).await?.m_eResult;
+    pub async fn get_encrypted_app_ticket(
+        steam: &Steam,
+        mut options: EncryptedTicketOptions,
+    ) -> Result<Bytes> {
+        let result = steam
+            .call(|| steam.user.request_encrypted_app_ticket(&mut options.data.0))
+            .await?
+            .m_eResult;
         check(result, NOT_ISSUED).map_err(|error| match result {
             EResult::DuplicateRequest => error.hint("Another is on its way; wait for that one."),
-            EResult::LimitExceeded => error.hint("Steam issues one a minute. Keep the last: it is valid for 21 days."),
+            EResult::LimitExceeded => {
+                error.hint("Steam issues one a minute. Keep the last: it is valid for 21 days.")
+            }
             _ => error,
         })?;
         let (mut buffer, mut length) = (vec![0; MAX_TICKET_BYTES + options.data.0.len()], 0);
-        let is_read = steam.user.get_encrypted_app_ticket(&mut buffer, &mut length);
+        let is_read = steam
+            .user
+            .get_encrypted_app_ticket(&mut buffer, &mut length);
         cut(&buffer, if is_read { length as usize } else { 0 })
     }
 
     #[on]
     fn cancel_all(steam: &Steam, _: &Stopping) {
         let issued = steam.state::<Issued>().0.clone();
-        issued.into_iter().for_each(|id| Self::cancel_ticket(steam, id));
+        issued
+            .into_iter()
+            .for_each(|id| Self::cancel_ticket(steam, id));
     }
 }

@@ -54,10 +54,19 @@ fn describe(steam: &Steam, name: &FileName, listed_name: String, size: usize) ->
 
 fn read_change(steam: &Steam, index: i32) -> Option<FileChange> {
     let (mut change, mut path_type) = Default::default();
-    let text = steam.remote_storage.get_local_file_change(index, &mut change, &mut path_type)?;
-    let (name, path) =
-        if path_type == ERemoteStorageFilePathType::Absolute { (None, Some(text)) } else { (Some(text), None) };
-    Some(FileChange { r#type: change.into(), name, path })
+    let text = steam
+        .remote_storage
+        .get_local_file_change(index, &mut change, &mut path_type)?;
+    let (name, path) = if path_type == ERemoteStorageFilePathType::Absolute {
+        (None, Some(text))
+    } else {
+        (Some(text), None)
+    };
+    Some(FileChange {
+        r#type: change.into(),
+        name,
+        path,
+    })
 }
 
 #[manager("cloud")]
@@ -67,16 +76,31 @@ impl Files {
         order::catch_up(steam, None);
         let listed = |index| {
             let mut size = 0;
-            let name = steam.remote_storage.get_file_name_and_size(index, &mut size).filter(|name| !name.is_empty())?;
-            Some(describe(steam, &FileName(Text::from_steam(name.clone())), name, size.max(0) as usize))
+            let name = steam
+                .remote_storage
+                .get_file_name_and_size(index, &mut size)
+                .filter(|name| !name.is_empty())?;
+            Some(describe(
+                steam,
+                &FileName(Text::from_steam(name.clone())),
+                name,
+                size.max(0) as usize,
+            ))
         };
-        (0..steam.remote_storage.get_file_count().min(MAX_FILES)).filter_map(listed).collect()
+        (0..steam.remote_storage.get_file_count().min(MAX_FILES))
+            .filter_map(listed)
+            .collect()
     }
 
     /// One file's size and time. A missing one is `NotFound`.
     pub fn get_info(steam: &Steam, name: FileName) -> Result<CloudFile> {
         order::catch_up(steam, Some(&name));
-        Ok(describe(steam, &name, name.key(), size_of_existing(steam, &name)?))
+        Ok(describe(
+            steam,
+            &name,
+            name.key(),
+            size_of_existing(steam, &name)?,
+        ))
     }
 
     /// Whether the file is there, even if it is empty.
@@ -92,21 +116,39 @@ impl Files {
         }
         let deleted = steam.remote_storage.file_delete(&name);
         order::note_change(steam, &name);
-        if deleted { Ok(true) } else { Err(Error::refused(format!("Steam did not delete {name}. Is it in use?"))) }
+        if deleted {
+            Ok(true)
+        } else {
+            Err(Error::refused(format!(
+                "Steam did not delete {name}. Is it in use?"
+            )))
+        }
     }
 
     /// Removes a file from the cloud, which frees its quota, but keeps it readable on this computer.
     /// Writing it again puts it back.
     pub fn forget(steam: &Steam, name: FileName) -> Result<()> {
-        let is_done = !Self::get_info(steam, name.clone())?.persisted || steam.remote_storage.file_forget(&name);
-        if is_done { Ok(()) } else { Err(Error::refused(format!("Steam did not forget {name}."))) }
+        let is_done = !Self::get_info(steam, name.clone())?.persisted
+            || steam.remote_storage.file_forget(&name);
+        if is_done {
+            Ok(())
+        } else {
+            Err(Error::refused(format!("Steam did not forget {name}.")))
+        }
     }
 
     /// Files changed while the game was suspended, as when the player went on at another computer. Load them anew.
     /// It needs Dynamic Cloud Sync to be switched on in Steamworks.
     #[event]
     fn changed(steam: &Steam, _: &RemoteStorageLocalFileChange_t) -> Option<CloudChange> {
-        let count = steam.remote_storage.get_local_file_change_count().min(MAX_FILES);
-        Some(CloudChange { files: (0..count).filter_map(|index| read_change(steam, index)).collect() })
+        let count = steam
+            .remote_storage
+            .get_local_file_change_count()
+            .min(MAX_FILES);
+        Some(CloudChange {
+            files: (0..count)
+                .filter_map(|index| read_change(steam, index))
+                .collect(),
+        })
     }
 }

@@ -29,7 +29,9 @@ const MAX_FILE_BYTES: usize = 200 << 20;
 /// Steam reads a missing file like an empty one, so ask first.
 fn size_of_existing(steam: &Steam, name: &FileName) -> Result<usize> {
     if !steam.remote_storage.file_exists(name) {
-        return Err(Error::not_found(format!("the player's cloud has no file {name}.")));
+        return Err(Error::not_found(format!(
+            "the player's cloud has no file {name}."
+        )));
     }
     let size = usize::try_from(steam.remote_storage.get_file_size(name));
     size.map_err(|_| Error::io(format!("Steam gave a negative size for {name}.")))

@@ -26,14 +26,19 @@ impl FileName {
         };
         let problem = if name.contains(|c: char| c < ' ' || "<>:\"|?*".contains(c)) {
             "has a control character or one of < > : \" | ? *"
-        } else if name.split('/').any(|part| part.is_empty() || part.ends_with(['.', ' '])) {
+        } else if name
+            .split('/')
+            .any(|part| part.is_empty() || part.ends_with(['.', ' ']))
+        {
             "must be a relative path whose parts are not empty and end in no dot or space"
         } else if name.split('/').any(is_device) {
             "is the name of a device on Windows"
         } else {
             return Ok(());
         };
-        Err(Error::invalid(format!("name {self} {problem}, so Steam cannot sync it to every system.")))
+        Err(Error::invalid(format!(
+            "name {self} {problem}, so Steam cannot sync it to every system."
+        )))
     }
 }
 

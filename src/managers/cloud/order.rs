@@ -30,13 +30,26 @@ struct State {
 }
 
 pub fn note_change(steam: &Steam, name: &FileName) {
-    *steam.state::<State>().changes.entry(name.key()).or_default() += 1;
+    *steam
+        .state::<State>()
+        .changes
+        .entry(name.key())
+        .or_default() += 1;
 }
 
 /// Differs once the file has changed. Steam's own time stamp counts only whole seconds.
 pub fn version(steam: &Steam, name: &FileName) -> String {
-    let changes = steam.state::<State>().changes.get(&name.key()).copied().unwrap_or(0);
-    format!("{changes} {} {}", steam.remote_storage.get_file_timestamp(name), steam.remote_storage.get_file_size(name))
+    let changes = steam
+        .state::<State>()
+        .changes
+        .get(&name.key())
+        .copied()
+        .unwrap_or(0);
+    format!(
+        "{changes} {} {}",
+        steam.remote_storage.get_file_timestamp(name),
+        steam.remote_storage.get_file_size(name)
+    )
 }
 
 pub async fn turn(steam: &Steam, name: &FileName) -> OwnedMutexGuard<()> {
@@ -55,7 +68,10 @@ pub async fn turn(steam: &Steam, name: &FileName) -> OwnedMutexGuard<()> {
 
 /// The write is forgotten when the result is dropped, as by an abort.
 pub fn enqueue(steam: &Steam, name: &FileName, data: Vec<u8>) -> Arc<QueuedWrite> {
-    let write = Arc::new(QueuedWrite { name: name.clone(), stage: Mutex::new(Stage::Unsent(data)) });
+    let write = Arc::new(QueuedWrite {
+        name: name.clone(),
+        stage: Mutex::new(Stage::Unsent(data)),
+    });
     let writes = &mut steam.state::<State>().writes;
     if writes.len() == writes.capacity() {
         writes.retain(|write| write.strong_count() > 0);
@@ -79,9 +95,17 @@ impl QueuedWrite {
 
 /// Carries out the waiting writes of one file, or of all.
 pub fn catch_up(steam: &Steam, name: Option<&FileName>) {
-    let writes: Vec<_> = steam.state::<State>().writes.iter().filter_map(Weak::upgrade).collect();
+    let writes: Vec<_> = steam
+        .state::<State>()
+        .writes
+        .iter()
+        .filter_map(Weak::upgrade)
+        .collect();
     let key = name.map(FileName::key);
-    for write in writes.iter().filter(|write| key.as_ref().is_none_or(|key| *key == write.name.key())) {
+    for write in writes
+        .iter()
+        .filter(|write| key.as_ref().is_none_or(|key| *key == write.name.key()))
+    {
         // The write's own Promise reports a failure.
         drop(write.carry_out(steam));
     }

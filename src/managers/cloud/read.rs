@@ -3,20 +3,37 @@ use crate::runtime::*;
 use steam_abi::EResult;
 
 /// The caller holds the file's turn: Steam refuses to read a file twice at once.
-pub async fn read_part(steam: &Steam, name: &FileName, offset: usize, buffer: &mut [u8]) -> Result<()> {
+pub async fn read_part(
+    steam: &Steam,
+    name: &FileName,
+    offset: usize,
+    buffer: &mut [u8],
+) -> Result<()> {
     let (api, length) = (steam.remote_storage, buffer.len() as u32);
-    let answer = steam.call(|| api.file_read_async(name, offset as u32, length)).await?;
+    let answer = steam
+        .call(|| api.file_read_async(name, offset as u32, length))
+        .await?;
     check(answer.m_eResult, &format!("{name} was not read"))?;
-    let is_whole = answer.m_cubRead == length && api.file_read_async_complete(answer.m_hFileReadAsync, buffer);
-    if is_whole { Ok(()) } else { Err(cut_short(name)) }
+    let is_whole =
+        answer.m_cubRead == length && api.file_read_async_complete(answer.m_hFileReadAsync, buffer);
+    if is_whole {
+        Ok(())
+    } else {
+        Err(cut_short(name))
+    }
 }
 
 fn cut_short(name: &FileName) -> Error {
-    Error::io(format!("Steam handed over only a part of {name}. Try again."))
+    Error::io(format!(
+        "Steam handed over only a part of {name}. Try again."
+    ))
 }
 
 pub fn changed_meanwhile(name: &FileName) -> Error {
-    Error::like(EResult::Busy, format!("{name} changed while it was being read. Read it again."))
+    Error::like(
+        EResult::Busy,
+        format!("{name} changed while it was being read. Read it again."),
+    )
 }
 
 async fn read_whole(steam: &Steam, name: &FileName) -> Result<Bytes> {
@@ -52,8 +69,12 @@ impl Reads {
     pub fn read_sync(steam: &Steam, name: FileName) -> Result<Bytes> {
         order::catch_up(steam, Some(&name));
         let mut data = vec![0; size_of_existing(steam, &name)?];
-        let is_whole =
-            data.is_empty() || usize::try_from(steam.remote_storage.file_read(&name, &mut data)) == Ok(data.len());
-        if is_whole { Ok(Bytes(data)) } else { Err(cut_short(&name)) }
+        let is_whole = data.is_empty()
+            || usize::try_from(steam.remote_storage.file_read(&name, &mut data)) == Ok(data.len());
+        if is_whole {
+            Ok(Bytes(data))
+        } else {
+            Err(cut_short(&name))
+        }
     }
 }

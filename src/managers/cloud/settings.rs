@@ -36,10 +36,18 @@ fn bit(platform: SyncPlatform) -> i32 {
 
 pub fn quota(steam: &Steam) -> Result<CloudQuota> {
     let (mut total_bytes, mut available_bytes) = (0, 0);
-    if !steam.remote_storage.get_quota(&mut total_bytes, &mut available_bytes) {
-        return Err(Error::refused("Steam gave no quota. Is Steam Cloud set up for the app in Steamworks?"));
+    if !steam
+        .remote_storage
+        .get_quota(&mut total_bytes, &mut available_bytes)
+    {
+        return Err(Error::refused(
+            "Steam gave no quota. Is Steam Cloud set up for the app in Steamworks?",
+        ));
     }
-    Ok(CloudQuota { total_bytes, available_bytes })
+    Ok(CloudQuota {
+        total_bytes,
+        available_bytes,
+    })
 }
 
 /// Steam's batches do not nest, so only the outermost is passed on.
@@ -73,18 +81,37 @@ impl Settings {
     pub fn get_sync_platforms(steam: &Steam, name: FileName) -> Result<Vec<SyncPlatform>> {
         Files::get_info(steam, name.clone())?;
         let bits = steam.remote_storage.get_sync_platforms(&name).0;
-        Ok(PLATFORMS.into_iter().filter(|&platform| bits & bit(platform) != 0).collect())
+        Ok(PLATFORMS
+            .into_iter()
+            .filter(|&platform| bits & bit(platform) != 0)
+            .collect())
     }
 
     /// Limits a file, such as graphics settings, to some systems.
-    pub fn set_sync_platforms(steam: &Steam, name: FileName, platforms: Vec<SyncPlatform>) -> Result<()> {
+    pub fn set_sync_platforms(
+        steam: &Steam,
+        name: FileName,
+        platforms: Vec<SyncPlatform>,
+    ) -> Result<()> {
         Files::get_info(steam, name.clone())?;
-        let bits = platforms.into_iter().fold(0, |bits, platform| bits | bit(platform));
+        let bits = platforms
+            .into_iter()
+            .fold(0, |bits, platform| bits | bit(platform));
         // Naming them all also covers the systems that a later Steam adds.
         let is_all = PLATFORMS.iter().all(|&platform| bits & bit(platform) != 0);
-        let bits = if is_all { ERemoteStoragePlatform::All } else { ERemoteStoragePlatform(bits) };
+        let bits = if is_all {
+            ERemoteStoragePlatform::All
+        } else {
+            ERemoteStoragePlatform(bits)
+        };
         let accepted = steam.remote_storage.set_sync_platforms(&name, bits);
-        if accepted { Ok(()) } else { Err(Error::refused(format!("Steam did not change where {name} syncs to."))) }
+        if accepted {
+            Ok(())
+        } else {
+            Err(Error::refused(format!(
+                "Steam did not change where {name} syncs to."
+            )))
+        }
     }
 
     /// Tells Steam that the writes until `endBatch` belong together, so that it does not sync half of them.
@@ -102,7 +129,12 @@ impl Settings {
     pub fn end_batch(steam: &Steam) -> Result<()> {
         order::catch_up(steam, None);
         let mut open = steam.state::<OpenBatches>();
-        let unopened = || Error::like(steam_abi::EResult::InvalidState, "no batch is open. Call beginBatch first.");
+        let unopened = || {
+            Error::like(
+                steam_abi::EResult::InvalidState,
+                "no batch is open. Call beginBatch first.",
+            )
+        };
         open.0 = open.0.checked_sub(1).ok_or_else(unopened)?;
         if open.0 == 0 {
             steam.remote_storage.end_file_write_batch();

@@ -21,24 +21,39 @@ impl Upload {
     pub fn open(steam: &Steam, name: FileName) -> Result<Self> {
         match steam.remote_storage.file_write_stream_open(&name) {
             u64::MAX => Err(write::explain_failure(steam, &name, 0)),
-            handle => Ok(Self { steam: steam.clone(), name, handle: Some(handle), size: 0 }),
+            handle => Ok(Self {
+                steam: steam.clone(),
+                name,
+                handle: Some(handle),
+                size: 0,
+            }),
         }
     }
 
     fn require(&self, accepted: bool) -> Result<()> {
-        if accepted { Ok(()) } else { Err(write::explain_failure(&self.steam, &self.name, self.size)) }
+        if accepted {
+            Ok(())
+        } else {
+            Err(write::explain_failure(&self.steam, &self.name, self.size))
+        }
     }
 
     pub fn append(&mut self, data: &[u8]) -> Result<()> {
         self.size += data.len();
         write::check_size(&self.name, self.size)?;
         let api = self.steam.remote_storage;
-        let send = |handle| data.chunks(MAX_CHUNK_BYTES).all(|chunk| api.file_write_stream_write_chunk(handle, chunk));
+        let send = |handle| {
+            data.chunks(MAX_CHUNK_BYTES)
+                .all(|chunk| api.file_write_stream_write_chunk(handle, chunk))
+        };
         self.require(self.handle.is_some_and(send))
     }
 
     pub fn commit(&mut self) -> Result<()> {
-        let closed = self.handle.take().is_some_and(|handle| self.steam.remote_storage.file_write_stream_close(handle));
+        let closed = self
+            .handle
+            .take()
+            .is_some_and(|handle| self.steam.remote_storage.file_write_stream_close(handle));
         order::note_change(&self.steam, &self.name);
         self.require(closed)
     }
@@ -46,7 +61,8 @@ impl Upload {
 
 impl Drop for Upload {
     fn drop(&mut self) {
-        self.handle.map(|handle| self.steam.remote_storage.file_write_stream_cancel(handle));
+        self.handle
+            .map(|handle| self.steam.remote_storage.file_write_stream_cancel(handle));
     }
 }
 
@@ -111,20 +127,37 @@ impl Streams {
     /// `version` is that of the chunk before, so that a stream never joins the halves of two saves.
     #[internal]
     #[no_timeout]
-    pub async fn read_chunk(steam: &Steam, name: FileName, offset: u32, version: Option<Text>) -> Result<FileChunk> {
+    pub async fn read_chunk(
+        steam: &Steam,
+        name: FileName,
+        offset: u32,
+        version: Option<Text>,
+    ) -> Result<FileChunk> {
         let turn = order::turn(steam, &name).await;
         let work = |steam: Steam| async move {
             let _turn = turn;
-            let expected =
-                version.map_or_else(|| order::version(&steam, &name), |version| version.as_str().into_owned());
-            let mut data =
-                vec![0; size_of_existing(&steam, &name)?.saturating_sub(offset as usize).min(READ_CHUNK_BYTES)];
-            let outcome =
-                if data.is_empty() { Ok(()) } else { read::read_part(&steam, &name, offset as usize, &mut data).await };
+            let expected = version.map_or_else(
+                || order::version(&steam, &name),
+                |version| version.as_str().into_owned(),
+            );
+            let mut data = vec![
+                0;
+                size_of_existing(&steam, &name)?
+                    .saturating_sub(offset as usize)
+                    .min(READ_CHUNK_BYTES)
+            ];
+            let outcome = if data.is_empty() {
+                Ok(())
+            } else {
+                read::read_part(&steam, &name, offset as usize, &mut data).await
+            };
             if order::version(&steam, &name) != expected {
                 return Err(read::changed_meanwhile(&name));
             }
-            outcome.map(|()| FileChunk { data: Bytes(data), version: expected })
+            outcome.map(|()| FileChunk {
+                data: Bytes(data),
+                version: expected,
+            })
         };
         steam.uninterrupted(work).await
     }

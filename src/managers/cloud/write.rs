@@ -18,23 +18,38 @@ pub fn explain_failure(steam: &Steam, name: &FileName, size: usize) -> Error {
     let failed = format!("{name} was not written, and any earlier version is whole");
     let exists = api.file_exists(name);
     match settings::quota(steam) {
-        Err(_) => Error::refused(format!("{failed}. Is Steam Cloud set up for the app in Steamworks?")),
+        Err(_) => Error::refused(format!(
+            "{failed}. Is Steam Cloud set up for the app in Steamworks?"
+        )),
         Ok(quota) => {
-            let (available, total, files) = (quota.available_bytes, quota.total_bytes, api.get_file_count());
+            let (available, total, files) = (
+                quota.available_bytes,
+                quota.total_bytes,
+                api.get_file_count(),
+            );
             let figures = format!(
                 "It needs {size} bytes, the byte quota has {available} of {total} left, and {files} files count against \
                  the file-count quota. Delete files, or raise both quotas in Steamworks."
             );
-            let replaced = if exists { api.get_file_size(name).max(0) as u64 } else { 0 };
+            let replaced = if exists {
+                api.get_file_size(name).max(0) as u64
+            } else {
+                0
+            };
             if size as u64 > available.saturating_add(replaced) {
-                Error::like(EResult::LimitExceeded, format!("{failed}: the cloud is full. {figures}"))
+                Error::like(
+                    EResult::LimitExceeded,
+                    format!("{failed}: the cloud is full. {figures}"),
+                )
             } else if !api.file_persisted(name) {
                 Error::like(
                     EResult::LimitExceeded,
                     format!("{failed}: most likely there are too many files. {figures}"),
                 )
             } else {
-                Error::refused(format!("{failed}. Steam gave no reason; the disk may be full. {figures}"))
+                Error::refused(format!(
+                    "{failed}. Steam gave no reason; the disk may be full. {figures}"
+                ))
             }
         }
     }
@@ -46,7 +61,11 @@ pub fn write_now(steam: &Steam, name: &FileName, data: &[u8]) -> Result<()> {
         let written = api.file_write(name, data);
         order::note_change(steam, name);
         if !data.is_empty() {
-            return if written { Ok(()) } else { Err(explain_failure(steam, name, data.len())) };
+            return if written {
+                Ok(())
+            } else {
+                Err(explain_failure(steam, name, data.len()))
+            };
         }
         // Valve does not say whether Steam takes an empty write. If it did not, a stream can make the file.
         if written && api.file_exists(name) && api.get_file_size(name) == 0 {

@@ -23,15 +23,20 @@ pub struct AvatarOptions {
 #[manager("friends")]
 impl Avatars {
     /// Any player's avatar, fetched if Steam lacks it, or `null` if they have none.
-    pub async fn get_avatar(steam: &Steam, steam_id: Id, options: AvatarOptions) -> Result<Option<Image>> {
+    pub async fn get_avatar(
+        steam: &Steam,
+        steam_id: Id,
+        options: AvatarOptions,
+    ) -> Result<Option<Image>> {
         let user = player(steam_id)?;
         let find = || match options.size {
             AvatarSize::Small => steam.friends.get_small_friend_avatar(user),
             AvatarSize::Medium => steam.friends.get_medium_friend_avatar(user),
             AvatarSize::Large => steam.friends.get_large_friend_avatar(user),
         };
-        let mut loads =
-            steam.watch(move |loaded: &AvatarImageLoaded_t| (Id::from(loaded.m_steamID) == steam_id).then_some(()));
+        let mut loads = steam.watch(move |loaded: &AvatarImageLoaded_t| {
+            (Id::from(loaded.m_steamID) == steam_id).then_some(())
+        });
         let mut handle = find();
         if handle == NO_AVATAR {
             learn(steam, user, false).await?;
@@ -44,6 +49,10 @@ impl Avatars {
             loads.next().await;
             handle = find();
         }
-        if handle == NO_AVATAR { Ok(None) } else { Image::load(steam, handle).await.map(Some) }
+        if handle == NO_AVATAR {
+            Ok(None)
+        } else {
+            Image::load(steam, handle).await.map(Some)
+        }
     }
 }

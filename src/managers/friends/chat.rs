@@ -21,8 +21,15 @@ struct Listening(bool);
 impl Chat {
     /// Sends a friend a message in Steam's chat, in the player's name.
     #[guarded]
-    pub fn send_message(steam: &Steam, steam_id: Id, text: Text<1, MAX_MESSAGE_BYTES>) -> Result<()> {
-        if steam.friends.reply_to_friend_message(player(steam_id)?, &text) {
+    pub fn send_message(
+        steam: &Steam,
+        steam_id: Id,
+        text: Text<1, MAX_MESSAGE_BYTES>,
+    ) -> Result<()> {
+        if steam
+            .friends
+            .reply_to_friend_message(player(steam_id)?, &text)
+        {
             return Ok(());
         }
         let hint = "They must be a friend, and Steam limits how often an account can chat.";
@@ -34,10 +41,18 @@ impl Chat {
     fn message(steam: &Steam, message: &GameConnectedFriendChatMsg_t) -> Option<FriendMessage> {
         let steam_id = Id::from(message.m_steamIDUser);
         let (mut buffer, mut kind) = (vec![0_u8; MAX_MESSAGE_BYTES + 1], EChatEntryType::default());
-        let length = steam.friends.get_friend_message(steam_id.0, message.m_iMessageID, &mut buffer, &mut kind);
+        let length = steam.friends.get_friend_message(
+            steam_id.0,
+            message.m_iMessageID,
+            &mut buffer,
+            &mut kind,
+        );
         buffer.truncate(usize::try_from(length).ok()?);
         // Other kinds say that the friend is typing, or has closed the window.
-        (kind == EChatEntryType::ChatMsg && length > 0).then(|| FriendMessage { steam_id, text: text_in(&buffer) })
+        (kind == EChatEntryType::ChatMsg && length > 0).then(|| FriendMessage {
+            steam_id,
+            text: text_in(&buffer),
+        })
     }
 
     #[on]

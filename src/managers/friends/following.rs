@@ -7,7 +7,9 @@ impl Following {
     /// How many people follow a player in the Steam Community.
     pub async fn get_follower_count(steam: &Steam, steam_id: Id) -> Result<i32> {
         let user = player(steam_id)?;
-        let answer = steam.call(|| steam.friends.get_follower_count(user)).await?;
+        let answer = steam
+            .call(|| steam.friends.get_follower_count(user))
+            .await?;
         check(answer.m_eResult, "the followers were not counted").map(|()| answer.m_nCount)
     }
 
@@ -22,10 +24,14 @@ impl Following {
     pub async fn list_following(steam: &Steam) -> Result<Vec<Id>> {
         let (mut followed, mut seen, mut start) = (Vec::new(), BTreeSet::new(), 0);
         loop {
-            let page = steam.call(|| steam.friends.enumerate_following_list(start as u32)).await?;
+            let page = steam
+                .call(|| steam.friends.enumerate_following_list(start as u32))
+                .await?;
             check(page.m_eResult, "the followed players were not listed")?;
             let (ids, known) = (page.m_rgSteamID, followed.len());
-            let ids = ids.into_iter().take(page.m_nResultsReturned.max(0) as usize);
+            let ids = ids
+                .into_iter()
+                .take(page.m_nResultsReturned.max(0) as usize);
             start += ids.len();
             followed.extend(ids.map(Id::from).filter(|&id| seen.insert(id)));
             if followed.len() == known || start >= page.m_nTotalResultCount.max(0) as usize {

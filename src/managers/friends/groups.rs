@@ -39,7 +39,11 @@ pub struct SteamGroupActivity {
 }
 
 fn ids(length: i32, at: impl Fn(i32) -> u64) -> Vec<Id> {
-    count(length).map(at).filter(|&id| id != 0).map(Id).collect()
+    count(length)
+        .map(at)
+        .filter(|&id| id != 0)
+        .map(Id)
+        .collect()
 }
 
 #[manager("friends")]
@@ -50,13 +54,23 @@ impl Groups {
         let describe = |index| {
             let group = api.get_friends_group_id_by_index(index);
             let name = api.get_friends_group_name(group)?;
-            let mut members = vec![CSteamID::default(); count(api.get_friends_group_members_count(group)).len()];
+            let mut members =
+                vec![CSteamID::default(); count(api.get_friends_group_members_count(group)).len()];
             if !members.is_empty() {
                 api.get_friends_group_members_list(group, &mut members);
             }
-            Some(FriendGroup { name, members: members.into_iter().map(Id::from).filter(|id| id.0 != 0).collect() })
+            Some(FriendGroup {
+                name,
+                members: members
+                    .into_iter()
+                    .map(Id::from)
+                    .filter(|id| id.0 != 0)
+                    .collect(),
+            })
         };
-        count(api.get_friends_group_count()).filter_map(describe).collect()
+        count(api.get_friends_group_count())
+            .filter_map(describe)
+            .collect()
     }
 
     /// The Steam groups that the player is a member of.
@@ -69,7 +83,10 @@ impl Groups {
             public: api.is_clan_public(group_id.0),
             official: api.is_clan_official_game_group(group_id.0),
         };
-        ids(api.get_clan_count(), |index| api.get_clan_by_index(index)).into_iter().map(describe).collect()
+        ids(api.get_clan_count(), |index| api.get_clan_by_index(index))
+            .into_iter()
+            .map(describe)
+            .collect()
     }
 
     /// The members that Steam knows of, in one of the player's Steam groups. It does not list large groups.
@@ -83,23 +100,49 @@ impl Groups {
     /// Who runs one of the player's Steam groups.
     pub async fn get_group_officers(steam: &Steam, group_id: Id) -> Result<SteamGroupOfficers> {
         let (api, group) = (steam.friends, group_id.0);
-        if steam.call(|| api.request_clan_officer_list(group)).await?.m_bSuccess == 0 {
+        if steam
+            .call(|| api.request_clan_officer_list(group))
+            .await?
+            .m_bSuccess
+            == 0
+        {
             let hint = "Steam lists them only for a group that the player is a member of.";
             return Err(Error::unexplained(steam, "the officers were not downloaded").hint(hint));
         }
-        let officers = ids(api.get_clan_officer_count(group), |index| api.get_clan_officer_by_index(group, index));
-        Ok(SteamGroupOfficers { owner_id: Id(api.get_clan_owner(group)), officers })
+        let officers = ids(api.get_clan_officer_count(group), |index| {
+            api.get_clan_officer_by_index(group, index)
+        });
+        Ok(SteamGroupOfficers {
+            owner_id: Id(api.get_clan_owner(group)),
+            officers,
+        })
     }
 
     /// How many members of any Steam group are about.
     pub async fn get_group_activity(steam: &Steam, group_id: Id) -> Result<SteamGroupActivity> {
-        let answer = steam.call(|| steam.friends.download_clan_activity_counts(&mut [CSteamID(group_id.0)])).await?;
+        let answer = steam
+            .call(|| {
+                steam
+                    .friends
+                    .download_clan_activity_counts(&mut [CSteamID(group_id.0)])
+            })
+            .await?;
         let (mut online, mut in_game, mut chatting) = (0, 0, 0);
         if answer.m_bSuccess == 0
-            || !steam.friends.get_clan_activity_counts(group_id.0, &mut online, &mut in_game, &mut chatting)
+            || !steam.friends.get_clan_activity_counts(
+                group_id.0,
+                &mut online,
+                &mut in_game,
+                &mut chatting,
+            )
         {
-            return Err(Error::unexplained(steam, "the activity was not downloaded").hint("Does the group exist?"));
+            return Err(Error::unexplained(steam, "the activity was not downloaded")
+                .hint("Does the group exist?"));
         }
-        Ok(SteamGroupActivity { online, in_game, chatting })
+        Ok(SteamGroupActivity {
+            online,
+            in_game,
+            chatting,
+        })
     }
 }

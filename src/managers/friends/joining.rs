@@ -35,8 +35,15 @@ struct Launch {
 }
 
 fn lobby_in(line: &str) -> Option<Id> {
-    let id = line.split_whitespace().skip_while(|word| *word != LOBBY_SWITCH).nth(1)?;
-    id.trim_matches('"').parse().ok().filter(|&id| id != 0).map(Id)
+    let id = line
+        .split_whitespace()
+        .skip_while(|word| *word != LOBBY_SWITCH)
+        .nth(1)?;
+    id.trim_matches('"')
+        .parse()
+        .ok()
+        .filter(|&id| id != 0)
+        .map(Id)
 }
 
 fn request(steam: &Steam, connect: &str, friend: Option<Id>) {
@@ -44,7 +51,10 @@ fn request(steam: &Steam, connect: &str, friend: Option<Id>) {
     match lobby_in(connect) {
         Some(lobby) => steam.raise(&LobbyWanted { lobby, friend }),
         None if connect.is_empty() || connect.contains(LOBBY_SWITCH) => {}
-        None => steam.raise(&GameJoinRequest { connect: connect.to_owned(), steam_id: friend }),
+        None => steam.raise(&GameJoinRequest {
+            connect: connect.to_owned(),
+            steam_id: friend,
+        }),
     }
 }
 
@@ -56,12 +66,18 @@ fn launch_line(steam: &Steam) -> String {
 
 /// Among the process's arguments, nothing but its first word marks a connect string.
 fn connect_string_in(arguments: &str) -> String {
-    let words: Vec<_> = arguments.split(' ').skip_while(|word| !word.starts_with(CONNECT_PREFIX)).collect();
+    let words: Vec<_> = arguments
+        .split(' ')
+        .skip_while(|word| !word.starts_with(CONNECT_PREFIX))
+        .collect();
     words.join(" ")
 }
 
 fn process_arguments() -> String {
-    let arguments: Vec<_> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    let arguments: Vec<_> = std::env::args_os()
+        .skip(1)
+        .map(|word| word.to_string_lossy().into_owned())
+        .collect();
     arguments.join(" ")
 }
 
@@ -69,14 +85,21 @@ fn process_arguments() -> String {
 impl Joining {
     /// Invites a friend to the game. If they accept, their game gets `connect` in `joinRequested`.
     pub fn invite_to_game(steam: &Steam, steam_id: Id, connect: Text<1, 255>) -> Result<()> {
-        let is_sent = steam.friends.invite_user_to_game(player(steam_id)?, &connect);
-        if is_sent { Ok(()) } else { Err(Error::unexplained(steam, "the invite was not sent")) }
+        let is_sent = steam
+            .friends
+            .invite_user_to_game(player(steam_id)?, &connect);
+        if is_sent {
+            Ok(())
+        } else {
+            Err(Error::unexplained(steam, "the invite was not sent"))
+        }
     }
 
     /// Setting `process.title` overwrites the arguments that the system has, so the main thread hands over Node's.
     #[internal]
     pub fn set_arguments(steam: &Steam, arguments: Bytes) {
-        steam.state::<Launch>().arguments = Some(String::from_utf8_lossy(&arguments.0).into_owned());
+        steam.state::<Launch>().arguments =
+            Some(String::from_utf8_lossy(&arguments.0).into_owned());
     }
 
     /// The player has accepted an invite or chosen "Join game", now or to start the game. It waits for a listener.
@@ -88,31 +111,55 @@ impl Joining {
 
     /// The player has chosen to join the game server that a friend is on. It waits for a listener.
     #[event(retained)]
-    fn server_join_requested(_: &Steam, request: &GameServerChangeRequested_t) -> Option<ServerJoinRequest> {
-        let password = Some(text_in(&request.m_rgchPassword)).filter(|password| !password.is_empty());
-        Some(ServerJoinRequest { address: text_in(&request.m_rgchServer), password })
+    fn server_join_requested(
+        _: &Steam,
+        request: &GameServerChangeRequested_t,
+    ) -> Option<ServerJoinRequest> {
+        let password =
+            Some(text_in(&request.m_rgchPassword)).filter(|password| !password.is_empty());
+        Some(ServerJoinRequest {
+            address: text_in(&request.m_rgchServer),
+            password,
+        })
     }
 
     #[on]
     fn join_friend(steam: &Steam, join: &GameRichPresenceJoinRequested_t) {
-        request(steam, &text_in(&join.m_rgchConnect), Some(join.m_steamIDFriend.into()));
+        request(
+            steam,
+            &text_in(&join.m_rgchConnect),
+            Some(join.m_steamIDFriend.into()),
+        );
     }
 
     #[on]
     fn join_lobby(steam: &Steam, join: &GameLobbyJoinRequested_t) {
         let friend = Some(Id::from(join.m_steamIDFriend)).filter(|id| id.0 != 0);
-        steam.raise(&LobbyWanted { lobby: join.m_steamIDLobby.into(), friend });
+        steam.raise(&LobbyWanted {
+            lobby: join.m_steamIDLobby.into(),
+            friend,
+        });
     }
 
     #[on]
     fn read_launch(steam: &Steam, _: &ListenersChanged) {
-        let is_wanted = steam.is_heard("friends.joinRequested") || steam.is_heard("lobbies.joinRequested");
-        if !is_wanted || steam.is_lost() || std::mem::replace(&mut steam.state::<Launch>().has_been_read, true) {
+        let is_wanted =
+            steam.is_heard("friends.joinRequested") || steam.is_heard("lobbies.joinRequested");
+        if !is_wanted
+            || steam.is_lost()
+            || std::mem::replace(&mut steam.state::<Launch>().has_been_read, true)
+        {
             return;
         }
         let mut line = launch_line(steam);
         if line.is_empty() {
-            line = connect_string_in(&steam.state::<Launch>().arguments.take().unwrap_or_else(process_arguments));
+            line = connect_string_in(
+                &steam
+                    .state::<Launch>()
+                    .arguments
+                    .take()
+                    .unwrap_or_else(process_arguments),
+            );
         }
         request(steam, &line, None);
     }

@@ -18,7 +18,10 @@ pub fn player(id: Id) -> Result<u64> {
     if id.0 >> 52 & 0xf == INDIVIDUAL && id.0 as u32 != 0 {
         Ok(id.0)
     } else {
-        Err(Error::invalid(format!("steamId must be a player's 64-bit Steam id, but is {}.", id.0)))
+        Err(Error::invalid(format!(
+            "steamId must be a player's 64-bit Steam id, but is {}.",
+            id.0
+        )))
     }
 }
 
@@ -108,16 +111,22 @@ pub struct FriendChange {
 }
 
 fn name_of(steam: &Steam, user: u64) -> Option<String> {
-    steam.friends.get_friend_persona_name(user).filter(|name| !["", "[unknown]"].contains(&name.as_str()))
+    steam
+        .friends
+        .get_friend_persona_name(user)
+        .filter(|name| !["", "[unknown]"].contains(&name.as_str()))
 }
 
 fn game_of(steam: &Steam, user: u64) -> Option<FriendGame> {
     let mut game = FriendGameInfo_t::default();
-    steam.friends.get_friend_game_played(user, &mut game).then(|| FriendGame {
-        app_id: game.m_gameID.app_id(),
-        lobby_id: Some(Id::from(game.m_steamIDLobby)).filter(|id| id.0 != 0),
-        server: ipv4_text(game.m_unGameIP, game.m_usGamePort),
-    })
+    steam
+        .friends
+        .get_friend_game_played(user, &mut game)
+        .then(|| FriendGame {
+            app_id: game.m_gameID.app_id(),
+            lobby_id: Some(Id::from(game.m_steamIDLobby)).filter(|id| id.0 != 0),
+            server: ipv4_text(game.m_unGameIP, game.m_usGamePort),
+        })
 }
 
 fn describe(steam: &Steam, user: u64) -> Friend {
@@ -125,7 +134,9 @@ fn describe(steam: &Steam, user: u64) -> Friend {
     Friend {
         steam_id: Id(user),
         name: name_of(steam, user),
-        nickname: api.get_player_nickname(user).filter(|nickname| !nickname.is_empty()),
+        nickname: api
+            .get_player_nickname(user)
+            .filter(|nickname| !nickname.is_empty()),
         state: api.get_friend_persona_state(user).into(),
         level: api.get_friend_steam_level(user),
         relationship: api.get_friend_relationship(user).into(),
@@ -135,8 +146,9 @@ fn describe(steam: &Steam, user: u64) -> Friend {
 
 /// Has Steam fetch a player's name, or their avatar too, unless it has them.
 pub async fn learn(steam: &Steam, user: u64, name_only: bool) -> Result<()> {
-    let mut changes =
-        steam.watch(move |change: &PersonaStateChange_t| (change.m_ulSteamID == user).then_some(change.m_nChangeFlags));
+    let mut changes = steam.watch(move |change: &PersonaStateChange_t| {
+        (change.m_ulSteamID == user).then_some(change.m_nChangeFlags)
+    });
     while steam.friends.request_user_information(user, name_only) {
         if !steam.user.b_logged_on() {
             return Err(Error::unexplained(steam, "the player was not looked up"));
@@ -172,14 +184,23 @@ impl People {
         };
         // Valve does not say which flag lists which relationship, so list them all and then ask about each.
         let requests = Flag::FriendshipRequested.0 | Flag::RequestingFriendship.0;
-        let flags = Flag::Immediate.0 | requests | Flag::Blocked.0 | Flag::Ignored.0 | Flag::IgnoredFriend.0;
+        let flags = Flag::Immediate.0
+            | requests
+            | Flag::Blocked.0
+            | Flag::Ignored.0
+            | Flag::IgnoredFriend.0;
         let length = steam.friends.get_friend_count(flags);
         if length < 0 {
             return Err(Error::unexplained(steam, "the friends were not listed"));
         }
         let users = count(length).map(|index| steam.friends.get_friend_by_index(index, flags));
-        let is_wanted = |&user: &u64| user != 0 && wanted.contains(&steam.friends.get_friend_relationship(user).into());
-        Ok(users.filter(is_wanted).map(|user| describe(steam, user)).collect())
+        let is_wanted = |&user: &u64| {
+            user != 0 && wanted.contains(&steam.friends.get_friend_relationship(user).into())
+        };
+        Ok(users
+            .filter(is_wanted)
+            .map(|user| describe(steam, user))
+            .collect())
     }
 
     /// What Steam knows of any player just now. It knows friends, and soon those in the same lobby.
@@ -193,13 +214,19 @@ impl People {
         if name_of(steam, user).is_none() {
             learn(steam, user, true).await?;
         }
-        name_of(steam, user).ok_or_else(|| Error::not_found(format!("Steam knows no player with the id {user}.")))
+        name_of(steam, user)
+            .ok_or_else(|| Error::not_found(format!("Steam knows no player with the id {user}.")))
     }
 
     /// The names that Steam remembers a player by, the latest first.
     pub fn get_name_history(steam: &Steam, steam_id: Id) -> Result<Vec<String>> {
         let user = player(steam_id)?;
-        let name = |index| steam.friends.get_friend_persona_name_history(user, index).filter(|name| !name.is_empty());
+        let name = |index| {
+            steam
+                .friends
+                .get_friend_persona_name_history(user, index)
+                .filter(|name| !name.is_empty())
+        };
         Ok((0..MAX_PAST_NAMES).map_while(name).collect())
     }
 
@@ -234,6 +261,9 @@ impl People {
             game: has(&[Flag::GamePlayed, Flag::GameServer]),
             avatar: has(&[Flag::Avatar]),
         };
-        Some(FriendChange { steam_id: Id(change.m_ulSteamID), changed })
+        Some(FriendChange {
+            steam_id: Id(change.m_ulSteamID),
+            changed,
+        })
     }
 }

@@ -18,7 +18,11 @@ pub fn texts<K, const MAX: usize>(entries: Entries<K, MAX>) -> Vec<(K, Text<0, M
         // Adding zero turns -0 into 0.
         Some(Either::B(number)) => Text::from_steam(f64::to_string(&(number + 0.0))),
     };
-    let mut entries: Vec<_> = entries.0.into_iter().map(|(key, value)| (key, text(value))).collect();
+    let mut entries: Vec<_> = entries
+        .0
+        .into_iter()
+        .map(|(key, value)| (key, text(value)))
+        .collect();
     entries.sort_by_key(|(_, value)| !value.as_str().is_empty());
     entries
 }
@@ -37,8 +41,12 @@ impl Presence {
     pub fn set_rich_presence(steam: &Steam, presence: Entries<Key, MAX_VALUE>) -> Result<()> {
         for (key, value) in texts(presence) {
             if !steam.friends.set_rich_presence(&key, &value) {
-                let limits = "Steam keeps 30 keys of under 64 bytes, with values of under 256 bytes";
-                return Err(Error::like(EResult::LimitExceeded, format!("the key {key} was not set. {limits}.")));
+                let limits =
+                    "Steam keeps 30 keys of under 64 bytes, with values of under 256 bytes";
+                return Err(Error::like(
+                    EResult::LimitExceeded,
+                    format!("the key {key} was not set. {limits}."),
+                ));
             }
         }
         Ok(())
@@ -57,14 +65,24 @@ impl Presence {
             let value = api.get_friend_rich_presence(user, Key::from_steam(key.clone()))?;
             (!value.is_empty()).then_some((key, value))
         };
-        Ok(Record(count(api.get_friend_rich_presence_key_count(user)).filter_map(entry).collect()))
+        Ok(Record(
+            count(api.get_friend_rich_presence_key_count(user))
+                .filter_map(entry)
+                .collect(),
+        ))
     }
 
     /// Downloads the rich presence of someone who need not be a friend, such as a member of the same lobby.
-    pub async fn fetch_rich_presence(steam: &Steam, steam_id: Id) -> Result<Record<String, String>> {
+    pub async fn fetch_rich_presence(
+        steam: &Steam,
+        steam_id: Id,
+    ) -> Result<Record<String, String>> {
         let user = player(steam_id)?;
         if !steam.user.b_logged_on() {
-            return Err(Error::unexplained(steam, "the rich presence was not downloaded"));
+            return Err(Error::unexplained(
+                steam,
+                "the rich presence was not downloaded",
+            ));
         }
         let mut updates = steam.watch(move |update: &FriendRichPresenceUpdate_t| {
             (Id::from(update.m_steamIDFriend) == steam_id).then_some(())
@@ -76,7 +94,13 @@ impl Presence {
 
     /// Someone's rich presence has changed, or has been downloaded.
     #[event]
-    fn rich_presence_changed(_: &Steam, update: &FriendRichPresenceUpdate_t) -> Option<RichPresenceChange> {
-        Some(RichPresenceChange { steam_id: update.m_steamIDFriend.into(), app_id: update.m_nAppID })
+    fn rich_presence_changed(
+        _: &Steam,
+        update: &FriendRichPresenceUpdate_t,
+    ) -> Option<RichPresenceChange> {
+        Some(RichPresenceChange {
+            steam_id: update.m_steamIDFriend.into(),
+            app_id: update.m_nAppID,
+        })
     }
 }

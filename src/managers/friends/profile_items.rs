@@ -34,17 +34,21 @@ pub struct ProfileItemsChange {
 
 fn describe(steam: &Steam, user: u64, kind: ProfileItemType) -> Option<ProfileItem> {
     let (api, slot) = (steam.friends, kind.into());
-    let text = |property| api.get_profile_item_property_string(user, slot, property).filter(|text| !text.is_empty());
-    api.b_has_equipped_profile_item(user, slot).then(|| ProfileItem {
-        r#type: kind,
-        title: text(Property::Title),
-        description: text(Property::Description),
-        app_id: api.get_profile_item_property_uint(user, slot, Property::AppID),
-        small_image_url: text(Property::ImageSmall),
-        large_image_url: text(Property::ImageLarge),
-        webm_url: text(Property::MovieWebM),
-        mp4_url: text(Property::MovieMP4),
-    })
+    let text = |property| {
+        api.get_profile_item_property_string(user, slot, property)
+            .filter(|text| !text.is_empty())
+    };
+    api.b_has_equipped_profile_item(user, slot)
+        .then(|| ProfileItem {
+            r#type: kind,
+            title: text(Property::Title),
+            description: text(Property::Description),
+            app_id: api.get_profile_item_property_uint(user, slot, Property::AppID),
+            small_image_url: text(Property::ImageSmall),
+            large_image_url: text(Property::ImageLarge),
+            webm_url: text(Property::MovieWebM),
+            mp4_url: text(Property::MovieMP4),
+        })
 }
 
 #[manager("friends")]
@@ -53,15 +57,31 @@ impl ProfileItems {
     pub async fn get_profile_items(steam: &Steam, steam_id: Id) -> Result<Vec<ProfileItem>> {
         use ProfileItemType::*;
         let user = player(steam_id)?;
-        let answer = steam.call(|| steam.friends.request_equipped_profile_items(user)).await?;
+        let answer = steam
+            .call(|| steam.friends.request_equipped_profile_items(user))
+            .await?;
         check(answer.m_eResult, "the profile items were not downloaded")?;
-        let kinds = [AnimatedAvatar, AvatarFrame, ProfileModifier, ProfileBackground, MiniProfileBackground];
-        Ok(kinds.into_iter().filter_map(|kind| describe(steam, user, kind)).collect())
+        let kinds = [
+            AnimatedAvatar,
+            AvatarFrame,
+            ProfileModifier,
+            ProfileBackground,
+            MiniProfileBackground,
+        ];
+        Ok(kinds
+            .into_iter()
+            .filter_map(|kind| describe(steam, user, kind))
+            .collect())
     }
 
     /// Someone has equipped other profile items.
     #[event]
-    fn profile_items_changed(_: &Steam, change: &EquippedProfileItemsChanged_t) -> Option<ProfileItemsChange> {
-        Some(ProfileItemsChange { steam_id: change.m_steamID.into() })
+    fn profile_items_changed(
+        _: &Steam,
+        change: &EquippedProfileItemsChanged_t,
+    ) -> Option<ProfileItemsChange> {
+        Some(ProfileItemsChange {
+            steam_id: change.m_steamID.into(),
+        })
     }
 }

@@ -12,7 +12,9 @@ const MAX_FILE_BYTES: u64 = 16 << 20;
 pub fn read_file(path: &Path) -> Result<Vec<u8>> {
     let (name, mut bytes) = (path.display(), Vec::new());
     match File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)) {
-        Ok(length) if length as u64 > MAX_FILE_BYTES => Err(Error::invalid(format!("{name} is larger than 16 MiB."))),
+        Ok(length) if length as u64 > MAX_FILE_BYTES => {
+            Err(Error::invalid(format!("{name} is larger than 16 MiB.")))
+        }
         Ok(_) => Ok(bytes),
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
             Err(Error::not_found(format!("{name} does not exist.")))
@@ -26,10 +28,17 @@ impl steam_vdf::Reader for Error {
     fn read_text(path: &Path) -> Result<String> {
         let bytes = read_file(path)?;
         let (text, encoding, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
-        let is_bad = |line: &str| line.contains('\0') || is_damaged && line.contains(char::REPLACEMENT_CHARACTER);
-        let Some(index) = text.lines().position(is_bad) else { return Ok(text.into_owned()) };
+        let is_bad = |line: &str| {
+            line.contains('\0') || is_damaged && line.contains(char::REPLACEMENT_CHARACTER)
+        };
+        let Some(index) = text.lines().position(is_bad) else {
+            return Ok(text.into_owned());
+        };
         let place = format!("{}, line {}", path.display(), index + 1);
-        Err(Self::invalid(format!("{place}: the text is not {}. Save the file as UTF-8.", encoding.name())))
+        Err(Self::invalid(format!(
+            "{place}: the text is not {}. Save the file as UTF-8.",
+            encoding.name()
+        )))
     }
 
     fn malformed(message: String) -> Self {
@@ -53,7 +62,9 @@ impl Kind {
             Self::Set => "action set",
             Self::Layer => "action layer",
         };
-        Error::not_found(format!("the action manifest has no {kind} {name}. Check its spelling and case."))
+        Error::not_found(format!(
+            "the action manifest has no {kind} {name}. Check its spelling and case."
+        ))
     }
 }
 
@@ -68,17 +79,25 @@ pub struct Actions {
 
 impl Actions {
     pub fn new(manifest: Option<Manifest>) -> Self {
-        Self { manifest, ..Self::default() }
+        Self {
+            manifest,
+            ..Self::default()
+        }
     }
 
     /// What the manifest has of a kind.
     pub fn declared(&self, kind: Kind) -> Vec<Name> {
-        let Some(manifest) = &self.manifest else { return Vec::new() };
+        let Some(manifest) = &self.manifest else {
+            return Vec::new();
+        };
         let names: Vec<_> = match kind {
             Kind::Digital => manifest.digital().map(|action| &action.name).collect(),
             Kind::Analog => manifest.analog().map(|action| &action.name).collect(),
             Kind::Set | Kind::Layer => {
-                let sets = manifest.sets.iter().filter(|set| set.parent.is_some() == (kind == Kind::Layer));
+                let sets = manifest
+                    .sets
+                    .iter()
+                    .filter(|set| set.parent.is_some() == (kind == Kind::Layer));
                 sets.map(|set| &set.name).collect()
             }
         };
@@ -86,7 +105,11 @@ impl Actions {
     }
 
     pub fn check_declared(&self, kind: Kind, name: &Name) -> Result<()> {
-        if self.manifest.is_none() || self.declared(kind).contains(name) { Ok(()) } else { Err(kind.missing(name)) }
+        if self.manifest.is_none() || self.declared(kind).contains(name) {
+            Ok(())
+        } else {
+            Err(kind.missing(name))
+        }
     }
 
     /// `None` while Steam cannot tell yet. A name that is certainly wrong is an error.
@@ -117,15 +140,22 @@ impl Actions {
         match [Kind::Digital, Kind::Analog].map(|kind| self.handle(steam, kind, name)) {
             [Ok(Some(handle)), _] => Ok(Some((Kind::Digital, handle))),
             [_, Ok(Some(handle))] => Ok(Some((Kind::Analog, handle))),
-            [Err(_), Err(_)] => Err(Error::not_found(format!("the action manifest has no action {name}."))),
+            [Err(_), Err(_)] => Err(Error::not_found(format!(
+                "the action manifest has no action {name}."
+            ))),
             _ => Ok(None),
         }
     }
 
     /// Steam cannot name a handle, so this knows only the names that the manifest or the game has used.
     pub fn name_of(&mut self, steam: &Steam, kind: Kind, handle: u64) -> Option<String> {
-        self.declared(kind).iter().for_each(|name| drop(self.handle(steam, kind, name)));
-        let found = self.handles.iter().find(|((its_kind, _), known)| (*its_kind, **known) == (kind, handle));
+        self.declared(kind)
+            .iter()
+            .for_each(|name| drop(self.handle(steam, kind, name)));
+        let found = self
+            .handles
+            .iter()
+            .find(|((its_kind, _), known)| (*its_kind, **known) == (kind, handle));
         found.map(|((_, name), _)| name.as_str().into_owned())
     }
 }

@@ -122,13 +122,19 @@ fn slot(index: i32) -> Option<i32> {
 
 fn describe(steam: &Steam, id: u64) -> ControllerInfo {
     let (mut major, mut minor) = (0, 0);
-    let has_layout = steam.input.get_device_binding_revision(id, &mut major, &mut minor);
+    let has_layout = steam
+        .input
+        .get_device_binding_revision(id, &mut major, &mut minor);
     ControllerInfo {
         id: Id(id),
         r#type: steam.input.get_input_type_for_handle(id).into(),
         gamepad_index: slot(steam.input.get_gamepad_index_for_controller(id)),
-        remote_play_session_id: Some(steam.input.get_remote_play_session_id(id)).filter(|&session| session != 0),
-        binding_revision: has_layout.then(|| BindingRevision { major: major.into(), minor: minor.into() }),
+        remote_play_session_id: Some(steam.input.get_remote_play_session_id(id))
+            .filter(|&session| session != 0),
+        binding_revision: has_layout.then(|| BindingRevision {
+            major: major.into(),
+            minor: minor.into(),
+        }),
     }
 }
 
@@ -138,11 +144,18 @@ impl Controllers {
     pub fn get_controllers(steam: &Steam) -> Result<Vec<ControllerInfo>> {
         let mut state = started(steam)?;
         state.run_frame(steam);
-        Ok(state.pads.iter().map(|pad| describe(steam, pad.id)).collect())
+        Ok(state
+            .pads
+            .iter()
+            .map(|pad| describe(steam, pad.id))
+            .collect())
     }
 
     /// The controller behind an emulated XInput gamepad, or `null` if Steam Input does not drive that slot.
-    pub fn get_controller_for_gamepad(steam: &Steam, index: Int<0>) -> Result<Option<ControllerInfo>> {
+    pub fn get_controller_for_gamepad(
+        steam: &Steam,
+        index: Int<0>,
+    ) -> Result<Option<ControllerInfo>> {
         started(steam)?.run_frame_unless_polled(steam);
         let id = steam.input.get_controller_for_gamepad_index(index.0);
         Ok((id != 0).then(|| describe(steam, id)))
@@ -152,16 +165,35 @@ impl Controllers {
     pub fn get_motion(steam: &Steam, id: Id) -> Result<Option<ControllerMotion>> {
         let mut state = started(steam)?;
         state.run_frame_unless_polled(steam);
-        Ok(state.has(id).then(|| steam.input.get_motion_data(id.0)).map(|data| ControllerMotion {
-            rotation: MotionQuaternion { x: data.rotQuatX, y: data.rotQuatY, z: data.rotQuatZ, w: data.rotQuatW },
-            acceleration: MotionVector { x: data.posAccelX, y: data.posAccelY, z: data.posAccelZ },
-            angular_velocity: MotionVector { x: data.rotVelX, y: data.rotVelY, z: data.rotVelZ },
-        }))
+        Ok(state
+            .has(id)
+            .then(|| steam.input.get_motion_data(id.0))
+            .map(|data| ControllerMotion {
+                rotation: MotionQuaternion {
+                    x: data.rotQuatX,
+                    y: data.rotQuatY,
+                    z: data.rotQuatZ,
+                    w: data.rotQuatW,
+                },
+                acceleration: MotionVector {
+                    x: data.posAccelX,
+                    y: data.posAccelY,
+                    z: data.posAccelZ,
+                },
+                angular_velocity: MotionVector {
+                    x: data.rotVelX,
+                    y: data.rotVelY,
+                    z: data.rotVelZ,
+                },
+            }))
     }
 
     /// Stops a mouse action that rolls on like a trackball.
     pub fn stop_momentum(steam: &Steam, id: Id, action: Name) -> Result<()> {
-        if let Some(action) = started(steam)?.actions.handle(steam, Kind::Analog, &action)? {
+        if let Some(action) = started(steam)?
+            .actions
+            .handle(steam, Kind::Analog, &action)?
+        {
             steam.input.stop_analog_action_momentum(id.0, action);
         }
         Ok(())
@@ -170,9 +202,16 @@ impl Controllers {
     /// Opens Steam's screen for changing a controller's layout.
     pub fn show_binding_panel(steam: &Steam, id: Id) -> Result<()> {
         let _state = started(steam)?;
-        let refused =
-            || Error::refused("Steam did not open the panel. It needs the overlay and a connected controller.");
-        steam.input.show_binding_panel(id.0).then_some(()).ok_or_else(refused)
+        let refused = || {
+            Error::refused(
+                "Steam did not open the panel. It needs the overlay and a connected controller.",
+            )
+        };
+        steam
+            .input
+            .show_binding_panel(id.0)
+            .then_some(())
+            .ok_or_else(refused)
     }
 
     /// Which controllers Steam Input handles, by the game's settings and the player's.
@@ -180,22 +219,43 @@ impl Controllers {
         use ESteamInputConfigurationEnableType as Enable;
         let _state = started(steam)?;
         let flags = i32::from(steam.input.get_session_input_configuration_settings());
-        let [playstation, xbox, generic, switch] =
-            [Enable::Playstation, Enable::Xbox, Enable::Generic, Enable::Switch].map(|flag| flags & flag.0 != 0);
-        Ok(EnabledControllers { playstation, xbox, generic, switch })
+        let [playstation, xbox, generic, switch] = [
+            Enable::Playstation,
+            Enable::Xbox,
+            Enable::Generic,
+            Enable::Switch,
+        ]
+        .map(|flag| flags & flag.0 != 0);
+        Ok(EnabledControllers {
+            playstation,
+            xbox,
+            generic,
+            switch,
+        })
     }
 
     /// A controller was plugged in, or was there at `init`.
     #[event]
-    fn connected(steam: &Steam, callback: &SteamInputDeviceConnected_t) -> Option<ControllerConnection> {
+    fn connected(
+        steam: &Steam,
+        callback: &SteamInputDeviceConnected_t,
+    ) -> Option<ControllerConnection> {
         let (_state, id) = (started(steam).ok()?, callback.m_ulConnectedDeviceHandle);
-        Some(ControllerConnection { id: Id(id), r#type: steam.input.get_input_type_for_handle(id).into() })
+        Some(ControllerConnection {
+            id: Id(id),
+            r#type: steam.input.get_input_type_for_handle(id).into(),
+        })
     }
 
     /// A controller was unplugged. It is no longer polled, so what it held gets no `released`.
     #[event]
-    fn disconnected(_: &Steam, callback: &SteamInputDeviceDisconnected_t) -> Option<ControllerDisconnection> {
-        Some(ControllerDisconnection { id: Id(callback.m_ulDisconnectedDeviceHandle) })
+    fn disconnected(
+        _: &Steam,
+        callback: &SteamInputDeviceDisconnected_t,
+    ) -> Option<ControllerDisconnection> {
+        Some(ControllerDisconnection {
+            id: Id(callback.m_ulDisconnectedDeviceHandle),
+        })
     }
 
     /// A controller's layout was loaded or changed, so its origins may differ. It also comes when focus returns.
@@ -218,7 +278,10 @@ impl Controllers {
 
     /// A controller took another XInput slot. On Linux and macOS, all running games share the slots.
     #[event]
-    fn gamepad_index_changed(_: &Steam, change: &SteamInputGamepadSlotChange_t) -> Option<GamepadIndexChange> {
+    fn gamepad_index_changed(
+        _: &Steam,
+        change: &SteamInputGamepadSlotChange_t,
+    ) -> Option<GamepadIndexChange> {
         Some(GamepadIndexChange {
             id: Id(change.m_ulDeviceHandle),
             r#type: change.m_eDeviceType.into(),

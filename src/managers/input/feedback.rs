@@ -67,18 +67,25 @@ pub struct LedColor {
 
 fn speed(name: &str, strength: f64) -> Result<u16> {
     if !(0.0..=1.0).contains(&strength) {
-        return Err(Error::invalid(format!("options.{name} must be from 0 to 1, but is {strength}.")));
+        return Err(Error::invalid(format!(
+            "options.{name} must be from 0 to 1, but is {strength}."
+        )));
     }
     Ok((strength * f64::from(u16::MAX)).round() as u16)
 }
 
 fn vibrate(steam: &Steam, id: u64, [left, right, left_trigger, right_trigger]: [u16; 4]) {
-    steam.input.trigger_vibration_extended(id, left, right, left_trigger, right_trigger);
+    steam
+        .input
+        .trigger_vibration_extended(id, left, right, left_trigger, right_trigger);
 }
 
 /// Stops the rumbles whose end passes the test.
 pub fn stop_rumbles(steam: &Steam, state: &mut State, is_over: impl Fn(Option<Instant>) -> bool) {
-    state.rumbles.extract_if(|_, end| is_over(*end)).for_each(|(id, _)| vibrate(steam, id, [0; 4]));
+    state
+        .rumbles
+        .extract_if(|_, end| is_over(*end))
+        .for_each(|(id, _)| vibrate(steam, id, [0; 4]));
 }
 
 #[manager("input")]
@@ -93,9 +100,13 @@ impl Feedback {
         ];
         let end = options.duration_ms.map(|milliseconds| {
             let duration = Duration::try_from_secs_f64(milliseconds / 1000.0).ok();
-            duration.and_then(|duration| Instant::now().checked_add(duration)).ok_or_else(|| {
-                Error::invalid(format!("options.durationMs must be a length of time, but is {milliseconds}."))
-            })
+            duration
+                .and_then(|duration| Instant::now().checked_add(duration))
+                .ok_or_else(|| {
+                    Error::invalid(format!(
+                        "options.durationMs must be a length of time, but is {milliseconds}."
+                    ))
+                })
         });
         let end = end.transpose()?;
         let mut state = started(steam)?;
@@ -106,20 +117,34 @@ impl Feedback {
 
     /// One tick of the trackpads of a Steam Deck or Steam Controller.
     pub fn play_haptic(steam: &Steam, id: Id, options: HapticOptions) -> Result<()> {
-        let (_state, intensity, gain) = (started(steam)?, options.intensity, options.gain_db.0 as _);
-        steam.input.trigger_simple_haptic_event(id.0, options.side.into(), intensity, gain, intensity, gain);
+        let (_state, intensity, gain) =
+            (started(steam)?, options.intensity, options.gain_db.0 as _);
+        steam.input.trigger_simple_haptic_event(
+            id.0,
+            options.side.into(),
+            intensity,
+            gain,
+            intensity,
+            gain,
+        );
         Ok(())
     }
 
     /// A train of pulses on the trackpads, which can sound as a tone.
     pub fn play_haptic_pulse(steam: &Steam, id: Id, options: HapticPulseOptions) -> Result<()> {
         let (_state, on) = (started(steam)?, options.on_microseconds);
-        let (off, count) = (options.off_microseconds.unwrap_or(on), options.count.0 as u16);
-        for (side, pad) in
-            [(HapticSide::Left, ESteamControllerPad::Left), (HapticSide::Right, ESteamControllerPad::Right)]
-        {
+        let (off, count) = (
+            options.off_microseconds.unwrap_or(on),
+            options.count.0 as u16,
+        );
+        for (side, pad) in [
+            (HapticSide::Left, ESteamControllerPad::Left),
+            (HapticSide::Right, ESteamControllerPad::Right),
+        ] {
             if [side, HapticSide::Both].contains(&options.side) {
-                steam.input.legacy_trigger_repeated_haptic_pulse(id.0, pad, on, off, count, 0);
+                steam
+                    .input
+                    .legacy_trigger_repeated_haptic_pulse(id.0, pad, on, off, count, 0);
             }
         }
         Ok(())
@@ -128,9 +153,15 @@ impl Feedback {
     /// Colours the controller's light. `null` gives it the player's own colour back, as Steam does at exit.
     pub fn set_led_color(steam: &Steam, id: Id, color: Option<LedColor>) -> Result<()> {
         let _state = started(steam)?;
-        let flag = if color.is_some() { ESteamInputLEDFlag::SetColor } else { ESteamInputLEDFlag::RestoreUserDefault };
+        let flag = if color.is_some() {
+            ESteamInputLEDFlag::SetColor
+        } else {
+            ESteamInputLEDFlag::RestoreUserDefault
+        };
         let [red, green, blue] = color.map_or([0; 3], |color| [color.red, color.green, color.blue]);
-        steam.input.set_led_color(id.0, red, green, blue, flag.0 as u32);
+        steam
+            .input
+            .set_led_color(id.0, red, green, blue, flag.0 as u32);
         Ok(())
     }
 }

@@ -19,7 +19,9 @@ pub const PARTS: &[Part] = &[
 ];
 
 /// Has Steam fill an array of the size that its header states, and keeps as many items as it says it wrote.
-fn filled<T: Copy + Default, const N: usize>(fill: impl FnOnce(*mut T) -> i32) -> impl Iterator<Item = T> + Clone {
+fn filled<T: Copy + Default, const N: usize>(
+    fill: impl FnOnce(*mut T) -> i32,
+) -> impl Iterator<Item = T> + Clone {
     let mut items = [T::default(); N];
     let count = fill(items.as_mut_ptr());
     items.into_iter().take(usize::try_from(count).unwrap_or(0))

@@ -116,13 +116,20 @@ pub struct Glyph {
 }
 
 fn describe(steam: &Steam, origin: EInputActionOrigin) -> Option<InputOrigin> {
-    let names = EInputActionOrigin::NAMES.iter().take_while(|(known, _)| *known != EInputActionOrigin::Count);
+    let names = EInputActionOrigin::NAMES
+        .iter()
+        .take_while(|(known, _)| *known != EInputActionOrigin::Count);
     // A reserved value has a meaning in a newer Steam.
-    let name = names.filter(|(_, name)| !name.contains("Reserved")).find(|(known, _)| *known == origin);
+    let name = names
+        .filter(|(_, name)| !name.contains("Reserved"))
+        .find(|(known, _)| *known == origin);
     (origin.0 > 0).then(|| InputOrigin {
         id: origin.0,
         name: name.map_or("unknown", |(_, name)| name).to_owned(),
-        label: steam.input.get_string_for_action_origin(origin).unwrap_or_default(),
+        label: steam
+            .input
+            .get_string_for_action_origin(origin)
+            .unwrap_or_default(),
     })
 }
 
@@ -130,32 +137,66 @@ fn origins_in(steam: &Steam, id: Id, set: u64, (kind, action): (Kind, u64)) -> V
     // SAFETY: the array has STEAM_INPUT_MAX_ORIGINS places.
     let origins = filled::<_, 8>(|origins| unsafe {
         match kind {
-            Kind::Digital => steam.input.get_digital_action_origins(id.0, set, action, origins),
-            _ => steam.input.get_analog_action_origins(id.0, set, action, origins),
+            Kind::Digital => steam
+                .input
+                .get_digital_action_origins(id.0, set, action, origins),
+            _ => steam
+                .input
+                .get_analog_action_origins(id.0, set, action, origins),
         }
     });
-    origins.filter_map(|origin| describe(steam, origin)).collect()
+    origins
+        .filter_map(|origin| describe(steam, origin))
+        .collect()
 }
 
 #[manager("input")]
 impl Origins {
     /// The controls that the player has bound to an action. Empty if it is unbound, or no layout has loaded.
-    pub fn get_origins(steam: &Steam, id: Id, action: Name, options: OriginOptions) -> Result<Vec<InputOrigin>> {
+    pub fn get_origins(
+        steam: &Steam,
+        id: Id,
+        action: Name,
+        options: OriginOptions,
+    ) -> Result<Vec<InputOrigin>> {
         let mut state = started(steam)?;
         state.run_frame_unless_polled(steam);
-        let Some(action) = state.actions.action(steam, &action)? else { return Ok(Vec::new()) };
-        let sets: Vec<_> = match options.set {
-            Some(name) => state.actions.handle(steam, Kind::Set, &name)?.into_iter().collect(),
-            None => [steam.input.get_current_action_set(id.0)].into_iter().chain(active_layers(steam, id)).collect(),
+        let Some(action) = state.actions.action(steam, &action)? else {
+            return Ok(Vec::new());
         };
-        let mut found = sets.into_iter().rev().map(|set| origins_in(steam, id, set, action));
-        Ok(found.find(|origins| !origins.is_empty()).unwrap_or_default())
+        let sets: Vec<_> = match options.set {
+            Some(name) => state
+                .actions
+                .handle(steam, Kind::Set, &name)?
+                .into_iter()
+                .collect(),
+            None => [steam.input.get_current_action_set(id.0)]
+                .into_iter()
+                .chain(active_layers(steam, id))
+                .collect(),
+        };
+        let mut found = sets
+            .into_iter()
+            .rev()
+            .map(|set| origins_in(steam, id, set, action));
+        Ok(found
+            .find(|origins| !origins.is_empty())
+            .unwrap_or_default())
     }
 
     /// The control in the place of an Xbox one, for a game that reads an emulated gamepad. It ignores the layout.
-    pub fn get_gamepad_origin(steam: &Steam, id: Id, control: GamepadControl) -> Result<Option<InputOrigin>> {
+    pub fn get_gamepad_origin(
+        steam: &Steam,
+        id: Id,
+        control: GamepadControl,
+    ) -> Result<Option<InputOrigin>> {
         started(steam)?.run_frame_unless_polled(steam);
-        Ok(describe(steam, steam.input.get_action_origin_from_xbox_origin(id.0, control.into())))
+        Ok(describe(
+            steam,
+            steam
+                .input
+                .get_action_origin_from_xbox_origin(id.0, control.into()),
+        ))
     }
 
     /// The nearest control on another kind of controller, for a game with its own art.
@@ -167,33 +208,68 @@ impl Origins {
     ) -> Result<Option<InputOrigin>> {
         let _state = started(steam)?;
         let to = to.map_or(ESteamInputType::Unknown, Into::into);
-        Ok(describe(steam, steam.input.translate_action_origin(to, EInputActionOrigin(origin.0))))
+        Ok(describe(
+            steam,
+            steam
+                .input
+                .translate_action_origin(to, EInputActionOrigin(origin.0)),
+        ))
     }
 
     /// An action's title in Steam's language, or `null` until a layout has loaded.
     pub fn get_action_title(steam: &Steam, action: Name) -> Result<Option<String>> {
         let mut state = started(steam)?;
         state.run_frame_unless_polled(steam);
-        Ok(state.actions.action(steam, &action)?.and_then(|(kind, action)| match kind {
-            Kind::Digital => steam.input.get_string_for_digital_action_name(action),
-            _ => steam.input.get_string_for_analog_action_name(action),
-        }))
+        Ok(state
+            .actions
+            .action(steam, &action)?
+            .and_then(|(kind, action)| match kind {
+                Kind::Digital => steam.input.get_string_for_digital_action_name(action),
+                _ => steam.input.get_string_for_analog_action_name(action),
+            }))
     }
 
     /// Steam's picture of a control, by the `id` of an origin.
-    pub async fn get_glyph(steam: &Steam, origin: OriginId, options: GlyphOptions) -> Result<Glyph> {
+    pub async fn get_glyph(
+        steam: &Steam,
+        origin: OriginId,
+        options: GlyphOptions,
+    ) -> Result<Glyph> {
         use ESteamInputGlyphStyle as Style;
-        let modifiers = [(options.neutral, Style::NeutralColorABXY), (options.solid, Style::SolidABXY)];
-        let flags = modifiers.iter().filter(|(is_on, _)| *is_on).map(|(_, flag)| flag.0).sum::<i32>();
-        let (id, flags) = (EInputActionOrigin(origin.0), (flags | Style::from(options.style).0) as u32);
+        let modifiers = [
+            (options.neutral, Style::NeutralColorABXY),
+            (options.solid, Style::SolidABXY),
+        ];
+        let flags = modifiers
+            .iter()
+            .filter(|(is_on, _)| *is_on)
+            .map(|(_, flag)| flag.0)
+            .sum::<i32>();
+        let (id, flags) = (
+            EInputActionOrigin(origin.0),
+            (flags | Style::from(options.style).0) as u32,
+        );
         let (path, media_type) = started(steam).map(|_state| match options.format {
-            GlyphFormat::Png => (steam.input.get_glyph_png_for_action_origin(id, options.size.into(), flags), "png"),
-            GlyphFormat::Svg => (steam.input.get_glyph_svg_for_action_origin(id, flags), "svg+xml"),
+            GlyphFormat::Png => (
+                steam
+                    .input
+                    .get_glyph_png_for_action_origin(id, options.size.into(), flags),
+                "png",
+            ),
+            GlyphFormat::Svg => (
+                steam.input.get_glyph_svg_for_action_origin(id, flags),
+                "svg+xml",
+            ),
         })?;
         let path = path.filter(|path| !path.is_empty());
-        let path = path.ok_or_else(|| Error::not_found(format!("Steam has no glyph for origin {}.", origin.0)))?;
+        let path = path.ok_or_else(|| {
+            Error::not_found(format!("Steam has no glyph for origin {}.", origin.0))
+        })?;
         steam.give_way().await;
         let data = BASE64_STANDARD.encode(read_file(Path::new(&path))?);
-        Ok(Glyph { path, data_url: format!("data:image/{media_type};base64,{data}") })
+        Ok(Glyph {
+            path,
+            data_url: format!("data:image/{media_type};base64,{data}"),
+        })
     }
 }

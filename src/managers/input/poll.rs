@@ -64,32 +64,56 @@ fn read_manifest(path: &mut Text<1>) -> Result<Manifest> {
     Manifest::read::<Error>(Path::new(&*path.as_str()))
 }
 
-fn choose_actions(actions: &Actions, kind: Kind, names: Option<Vec<Name>>, limit: usize) -> Result<Vec<Polled>> {
+fn choose_actions(
+    actions: &Actions,
+    kind: Kind,
+    names: Option<Vec<Name>>,
+    limit: usize,
+) -> Result<Vec<Polled>> {
     let names = names.unwrap_or_else(|| actions.declared(kind));
     if names.len() > limit {
-        return Err(Error::invalid(format!("Steam allows {limit} actions of a kind, but {} are named.", names.len())));
+        return Err(Error::invalid(format!(
+            "Steam allows {limit} actions of a kind, but {} are named.",
+            names.len()
+        )));
     }
-    let choose =
-        |name| actions.check_declared(kind, &name).map(|()| Polled { kind, name, handle: 0, is_reported: false });
+    let choose = |name| {
+        actions.check_declared(kind, &name).map(|()| Polled {
+            kind,
+            name,
+            handle: 0,
+            is_reported: false,
+        })
+    };
     names.into_iter().map(choose).collect()
 }
 
 /// The edition; then for each controller a byte for each digital action, and two floats for each analog one.
 fn pack(steam: &Steam, state: &mut State) -> Vec<u8> {
-    let (digital, analog) = state.polled.split_at(state.polled.partition_point(|action| action.kind == Kind::Digital));
+    let (digital, analog) = state.polled.split_at(
+        state
+            .polled
+            .partition_point(|action| action.kind == Kind::Digital),
+    );
     let mut bytes = Vec::with_capacity(4 + state.pads.len() * (digital.len() + analog.len() * 8));
     bytes.extend(state.edition.to_le_bytes());
     for pad in &mut state.pads {
         pad.was_down.resize(digital.len(), false);
         for (action, was_down) in digital.iter().zip(&mut pad.was_down) {
-            let data = (action.handle != 0).then(|| steam.input.get_digital_action_data(pad.id, action.handle));
+            let data = (action.handle != 0)
+                .then(|| steam.input.get_digital_action_data(pad.id, action.handle));
             let is_down = data.is_some_and(|data| data.bActive != 0 && data.bState != 0);
             bytes.push(u8::from(is_down) | u8::from(std::mem::replace(was_down, is_down)) << 1);
         }
         for action in analog {
-            let data = (action.handle != 0).then(|| steam.input.get_analog_action_data(pad.id, action.handle));
-            let axes = data.filter(|data| data.bActive != 0).map_or([0.0; 2], |data| [data.x, data.y]);
-            axes.iter().for_each(|&axis| bytes.extend(if axis.is_finite() { axis } else { 0.0 }.to_le_bytes()));
+            let data = (action.handle != 0)
+                .then(|| steam.input.get_analog_action_data(pad.id, action.handle));
+            let axes = data
+                .filter(|data| data.bActive != 0)
+                .map_or([0.0; 2], |data| [data.x, data.y]);
+            axes.iter().for_each(|&axis| {
+                bytes.extend(if axis.is_finite() { axis } else { 0.0 }.to_le_bytes())
+            });
         }
     }
     bytes
@@ -122,12 +146,17 @@ impl Polling {
                     Self::shutdown(steam);
                 }
                 let cure = "Check that the files in its configurations exist, and that Steam may read them.";
-                return Err(Error::refused(format!("Steam did not accept the manifest {path}. {cure}")));
+                return Err(Error::refused(format!(
+                    "Steam did not accept the manifest {path}. {cure}"
+                )));
             }
             Some(_) => {}
-            None => actions.are_loaded = state.actions.are_loaded && state.actions.manifest.is_none(),
+            None => {
+                actions.are_loaded = state.actions.are_loaded && state.actions.manifest.is_none()
+            }
         }
-        (state.actions, state.polled, state.edition) = (actions, polled, state.edition.wrapping_add(1));
+        (state.actions, state.polled, state.edition) =
+            (actions, polled, state.edition.wrapping_add(1));
         state.pads.iter_mut().for_each(|pad| pad.was_down.clear());
         state.run_frame(steam);
         state.resolve(steam)
@@ -139,7 +168,10 @@ impl Polling {
         if state.is_started {
             feedback::stop_rumbles(steam, &mut state, |_| true);
             steam.input.shutdown();
-            *state = State { edition: state.edition, ..State::default() };
+            *state = State {
+                edition: state.edition,
+                ..State::default()
+            };
         }
     }
 
@@ -163,10 +195,18 @@ impl Polling {
         let state = steam.state::<State>();
         let names = |kind| {
             let actions = state.polled.iter().filter(|action| action.kind == kind);
-            actions.map(|action| action.name.as_str().into_owned()).collect()
+            actions
+                .map(|action| action.name.as_str().into_owned())
+                .collect()
         };
         let (ids, types) = state.pads.iter().map(|pad| (Id(pad.id), pad.kind)).unzip();
-        PollLegend { edition: state.edition, ids, types, digital: names(Kind::Digital), analog: names(Kind::Analog) }
+        PollLegend {
+            edition: state.edition,
+            ids,
+            types,
+            digital: names(Kind::Digital),
+            analog: names(Kind::Analog),
+        }
     }
 
     /// Steam notices controllers only in a frame, and a game may listen for them without polling.
@@ -175,7 +215,9 @@ impl Polling {
         let mut state = steam.state::<State>();
         if state.is_started {
             state.run_frame_unless_polled(steam);
-            feedback::stop_rumbles(steam, &mut state, |end| end.is_some_and(|end| end <= Instant::now()));
+            feedback::stop_rumbles(steam, &mut state, |end| {
+                end.is_some_and(|end| end <= Instant::now())
+            });
         }
     }
 

@@ -24,12 +24,12 @@ impl Change<'_> {
     /// False if Steam does not know the name yet.
     fn send(self, steam: &Steam, actions: &mut Actions, id: u64) -> Result<bool> {
         let sent = match self {
-            Self::Set(name) => {
-                actions.handle(steam, Kind::Set, name)?.map(|set| steam.input.activate_action_set(id, set))
-            }
-            Self::AddLayer(name) => {
-                actions.handle(steam, Kind::Layer, name)?.map(|layer| steam.input.activate_action_set_layer(id, layer))
-            }
+            Self::Set(name) => actions
+                .handle(steam, Kind::Set, name)?
+                .map(|set| steam.input.activate_action_set(id, set)),
+            Self::AddLayer(name) => actions
+                .handle(steam, Kind::Layer, name)?
+                .map(|layer| steam.input.activate_action_set_layer(id, layer)),
             Self::RemoveLayer(name) => actions
                 .handle(steam, Kind::Layer, name)?
                 .map(|layer| steam.input.deactivate_action_set_layer(id, layer)),
@@ -64,7 +64,12 @@ impl Selection {
     }
 
     fn send(&self, steam: &Steam, actions: &mut Actions, id: u64) -> Result<bool> {
-        for change in self.set.iter().map(Change::Set).chain(self.layers.iter().map(Change::AddLayer)) {
+        for change in self
+            .set
+            .iter()
+            .map(Change::Set)
+            .chain(self.layers.iter().map(Change::AddLayer))
+        {
             if !change.send(steam, actions, id)? {
                 return Ok(false);
             }
@@ -83,11 +88,18 @@ pub struct Selections {
 
 impl Selections {
     pub fn welcome(&mut self, id: u64) {
-        self.by_controller.entry(id).or_insert_with(|| self.for_newcomers.clone()).is_pending = true;
+        self.by_controller
+            .entry(id)
+            .or_insert_with(|| self.for_newcomers.clone())
+            .is_pending = true;
     }
 
     pub fn catch_up(&mut self, steam: &Steam, actions: &mut Actions) {
-        for (&id, selection) in self.by_controller.iter_mut().filter(|(_, selection)| selection.is_pending) {
+        for (&id, selection) in self
+            .by_controller
+            .iter_mut()
+            .filter(|(_, selection)| selection.is_pending)
+        {
             match selection.send(steam, actions, id) {
                 Ok(is_sent) => selection.is_pending = !is_sent,
                 Err(error) => (selection.is_pending, self.failure) = (false, Some(error)),
@@ -101,11 +113,27 @@ fn change(steam: &Steam, id: Option<Id>, change: Change) -> Result<()> {
     if id.is_some_and(|id| !state.has(id)) {
         state.run_frame(steam);
     }
-    let State { actions, selections: Selections { for_newcomers, by_controller, .. }, .. } = &mut *state;
-    let own = by_controller.iter_mut().filter(|(known, _)| id.is_none_or(|id| id.0 == **known));
-    let chosen: Vec<_> = own.map(|(_, selection)| selection).chain(id.is_none().then_some(for_newcomers)).collect();
+    let State {
+        actions,
+        selections:
+            Selections {
+                for_newcomers,
+                by_controller,
+                ..
+            },
+        ..
+    } = &mut *state;
+    let own = by_controller
+        .iter_mut()
+        .filter(|(known, _)| id.is_none_or(|id| id.0 == **known));
+    let chosen: Vec<_> = own
+        .map(|(_, selection)| selection)
+        .chain(id.is_none().then_some(for_newcomers))
+        .collect();
     if let Change::AddLayer(name) = change
-        && chosen.iter().any(|selection| selection.layers.len() >= MAX_LAYERS && !selection.layers.contains(name))
+        && chosen.iter().any(|selection| {
+            selection.layers.len() >= MAX_LAYERS && !selection.layers.contains(name)
+        })
     {
         return Err(Error::like(
             EResult::LimitExceeded,
@@ -123,7 +151,9 @@ fn change(steam: &Steam, id: Option<Id>, change: Change) -> Result<()> {
 /// The handles of a controller's layers, the topmost last.
 pub fn active_layers(steam: &Steam, id: Id) -> impl Iterator<Item = u64> {
     // SAFETY: the array has STEAM_INPUT_MAX_ACTIVE_LAYERS places.
-    filled::<_, MAX_LAYERS>(move |layers| unsafe { steam.input.get_active_action_set_layers(id.0, layers) })
+    filled::<_, MAX_LAYERS>(move |layers| unsafe {
+        steam.input.get_active_action_set_layers(id.0, layers)
+    })
 }
 
 #[manager("input")]
@@ -151,12 +181,18 @@ impl Sets {
 
     /// A controller's current set. `null` if it has none, or one that neither `manifest` nor the game has named.
     pub fn get_active_set(steam: &Steam, id: Id) -> Result<Option<String>> {
-        Ok(started(steam)?.actions.name_of(steam, Kind::Set, steam.input.get_current_action_set(id.0)))
+        Ok(started(steam)?.actions.name_of(
+            steam,
+            Kind::Set,
+            steam.input.get_current_action_set(id.0),
+        ))
     }
 
     /// A controller's active layers that `manifest` or the game has named, the topmost last.
     pub fn get_active_layers(steam: &Steam, id: Id) -> Result<Vec<String>> {
         let mut state = started(steam)?;
-        Ok(active_layers(steam, id).filter_map(|layer| state.actions.name_of(steam, Kind::Layer, layer)).collect())
+        Ok(active_layers(steam, id)
+            .filter_map(|layer| state.actions.name_of(steam, Kind::Layer, layer))
+            .collect())
     }
 }

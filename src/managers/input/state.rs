@@ -50,7 +50,12 @@ pub struct State {
 pub fn started(steam: &Steam) -> Result<ArcMutexGuard<RawMutex, State>> {
     Some(steam.state::<State>())
         .filter(|state| state.is_started)
-        .ok_or_else(|| Error::like(EResult::InvalidState, "Steam Input is off. Call input.init first."))
+        .ok_or_else(|| {
+            Error::like(
+                EResult::InvalidState,
+                "Steam Input is off. Call input.init first.",
+            )
+        })
 }
 
 impl State {
@@ -61,16 +66,25 @@ impl State {
         if !ids.clone().eq(self.pads.iter().map(|pad| pad.id)) {
             self.replace_pads(ids);
         }
-        for pad in self.pads.iter_mut().filter(|pad| pad.kind == ControllerType::Unknown) {
+        for pad in self
+            .pads
+            .iter_mut()
+            .filter(|pad| pad.kind == ControllerType::Unknown)
+        {
             pad.kind = steam.input.get_input_type_for_handle(pad.id).into();
-            self.edition = self.edition.wrapping_add((pad.kind != ControllerType::Unknown).into());
+            self.edition = self
+                .edition
+                .wrapping_add((pad.kind != ControllerType::Unknown).into());
         }
         self.selections.catch_up(steam, &mut self.actions);
     }
 
     /// While the game polls, a frame in between could swallow the movement of a mouse action.
     pub fn run_frame_unless_polled(&mut self, steam: &Steam) {
-        if self.last_poll.is_none_or(|last| last.elapsed() > POLL_PAUSE) {
+        if self
+            .last_poll
+            .is_none_or(|last| last.elapsed() > POLL_PAUSE)
+        {
             self.run_frame(steam);
         }
     }
@@ -78,10 +92,19 @@ impl State {
     fn replace_pads(&mut self, ids: impl Iterator<Item = u64>) {
         let mut earlier = std::mem::take(&mut self.pads);
         for id in ids {
-            self.pads.push(earlier.extract_if(.., |pad| pad.id == id).next().unwrap_or_else(|| {
-                self.selections.welcome(id);
-                Pad { id, kind: ControllerType::Unknown, was_down: Vec::new() }
-            }));
+            self.pads.push(
+                earlier
+                    .extract_if(.., |pad| pad.id == id)
+                    .next()
+                    .unwrap_or_else(|| {
+                        self.selections.welcome(id);
+                        Pad {
+                            id,
+                            kind: ControllerType::Unknown,
+                            was_down: Vec::new(),
+                        }
+                    }),
+            );
         }
         self.edition = self.edition.wrapping_add(1);
     }
@@ -110,6 +133,8 @@ impl State {
             // Only now does a 0 count, so the names before the first that Steam knew are asked for again.
             return self.resolve(steam);
         }
-        missing.or_else(|| self.selections.failure.take()).map_or(Ok(()), Err)
+        missing
+            .or_else(|| self.selections.failure.take())
+            .map_or(Ok(()), Err)
     }
 }

@@ -68,16 +68,28 @@ impl TriggerEffect {
         let field = |name: &str, value: Option<u8>, range: RangeInclusive<u8>| {
             value.filter(|value| range.contains(value)).ok_or_else(|| {
                 let (min, max) = range.into_inner();
-                Error::invalid(format!("effects.{side}.{name} must be from {min} to {max} in this mode."))
+                Error::invalid(format!(
+                    "effects.{side}.{name} must be from {min} to {max} in this mode."
+                ))
             })
         };
         let start = |range| field("start", self.start, range);
-        let end = |last| field("end", self.end, self.start.unwrap_or(0).saturating_add(1)..=last);
+        let end = |last| {
+            field(
+                "end",
+                self.end,
+                self.start.unwrap_or(0).saturating_add(1)..=last,
+            )
+        };
         let strength = |least| field("strength", self.strength, least..=8);
         let frequency = || field("frequency", self.frequency, 0..=255);
         let strengths = || match &self.strengths {
-            Some(all) if all.len() == 10 => Ok(all.iter().map(|strength| strength.0 as u8).collect()),
-            _ => Err(Error::invalid(format!("effects.{side}.strengths must have ten numbers in this mode."))),
+            Some(all) if all.len() == 10 => {
+                Ok(all.iter().map(|strength| strength.0 as u8).collect())
+            }
+            _ => Err(Error::invalid(format!(
+                "effects.{side}.strengths must have ten numbers in this mode."
+            ))),
         };
         Ok(match self.mode {
             TriggerEffectMode::Off => Vec::new(),
@@ -86,7 +98,12 @@ impl TriggerEffect {
             TriggerEffectMode::Vibration => vec![start(0..=9)?, strength(0)?, frequency()?],
             TriggerEffectMode::MultiFeedback => strengths()?,
             TriggerEffectMode::Slope => {
-                vec![start(0..=8)?, end(9)?, strength(1)?, field("endStrength", self.end_strength, 1..=8)?]
+                vec![
+                    start(0..=8)?,
+                    end(9)?,
+                    strength(1)?,
+                    field("endStrength", self.end_strength, 1..=8)?,
+                ]
             }
             TriggerEffectMode::MultiVibration => [vec![frequency()?], strengths()?].concat(),
         })
@@ -94,10 +111,18 @@ impl TriggerEffect {
 }
 
 fn command(side: &str, effect: Option<&TriggerEffect>) -> Result<Command> {
-    let mut command = Command { mode: 0, padding: [0; 4], data: [0; 48] };
+    let mut command = Command {
+        mode: 0,
+        padding: [0; 4],
+        data: [0; 48],
+    };
     if let Some(effect) = effect {
         command.mode = effect.mode as u32;
-        command.data.iter_mut().zip(effect.data(side)?).for_each(|(slot, byte)| *slot = byte);
+        command
+            .data
+            .iter_mut()
+            .zip(effect.data(side)?)
+            .for_each(|(slot, byte)| *slot = byte);
     }
     Ok(command)
 }
@@ -109,11 +134,16 @@ impl Triggers {
         let parameter = Parameter {
             trigger_mask: u8::from(effects.left.is_some()) | u8::from(effects.right.is_some()) << 1,
             padding: [0; 7],
-            commands: [command("left", effects.left.as_ref())?, command("right", effects.right.as_ref())?],
+            commands: [
+                command("left", effects.left.as_ref())?,
+                command("right", effects.right.as_ref())?,
+            ],
         };
         let _state = started(steam)?;
         // SAFETY: the opaque type has no size or alignment, and Steam reads the 120 bytes behind it.
-        steam.input.set_dual_sense_trigger_effect(id.0, unsafe { &*std::ptr::from_ref(&parameter).cast() });
+        steam.input.set_dual_sense_trigger_effect(id.0, unsafe {
+            &*std::ptr::from_ref(&parameter).cast()
+        });
         Ok(())
     }
 }

@@ -50,7 +50,9 @@ async fn load(steam: &Steam) -> Result<Vec<i32>> {
     };
     let is_loaded = was_asked_for && has_arrived;
     if !is_loaded && !steam.inventory.load_item_definitions() {
-        return Err(Error::unexplained(steam, failed).hint("Is the Inventory Service enabled for the app?"));
+        return Err(
+            Error::unexplained(steam, failed).hint("Is the Inventory Service enabled for the app?")
+        );
     }
     steam.state::<Loading>().was_asked_for = true;
     // Steam may have them from an earlier run, and then need not announce them.
@@ -66,7 +68,9 @@ async fn load(steam: &Steam) -> Result<Vec<i32>> {
 
 fn read(steam: &Steam, definition_id: i32) -> Result<ItemDefinition> {
     let properties = reading::properties(|name, buffer, length| {
-        steam.inventory.get_item_definition_property(definition_id, name, buffer, length)
+        steam
+            .inventory
+            .get_item_definition_property(definition_id, name, buffer, length)
     })?;
     let text = |name| reading::find(&properties, name);
     let flag = |name| text(name) == "1" || text(name).eq_ignore_ascii_case("true");
@@ -107,8 +111,15 @@ impl Definitions {
     }
 
     /// One definition, or `null` if the app has none of that id or hides it.
-    pub async fn get_definition(steam: &Steam, definition_id: DefinitionId) -> Result<Option<ItemDefinition>> {
-        load(steam).await?.contains(&definition_id.0).then(|| read(steam, definition_id.0)).transpose()
+    pub async fn get_definition(
+        steam: &Steam,
+        definition_id: DefinitionId,
+    ) -> Result<Option<ItemDefinition>> {
+        load(steam)
+            .await?
+            .contains(&definition_id.0)
+            .then(|| read(steam, definition_id.0))
+            .transpose()
     }
 
     /// The definitions have been loaded, or new ones were published while the game runs.

@@ -1,6 +1,8 @@
 //! The ways for a player to get items for nothing.
 
-use super::{DefinitionId, DefinitionQuantity, columns, items::InventoryItem, reading, results::change};
+use super::{
+    DefinitionId, DefinitionQuantity, columns, items::InventoryItem, reading, results::change,
+};
 use crate::runtime::*;
 
 const NOT_GRANTED: &str = "no promotional item was granted";
@@ -15,46 +17,82 @@ pub struct GrantPromoOptions {
 #[manager("inventory")]
 impl Grants {
     /// Makes items out of nothing, for development. Steam allows it only to accounts of the app's publisher.
-    pub async fn generate_items(steam: &Steam, items: Vec<DefinitionQuantity>) -> Result<Vec<InventoryItem>> {
+    pub async fn generate_items(
+        steam: &Steam,
+        items: Vec<DefinitionQuantity>,
+    ) -> Result<Vec<InventoryItem>> {
         let (ids, quantities) = columns(&items)?;
-        let hint = "Only the publisher's own accounts may do this, and each definition must be published.";
+        let hint =
+            "Only the publisher's own accounts may do this, and each definition must be published.";
         change(steam, "no items were generated", hint, |out| {
             // SAFETY: both arrays have the length that is given.
-            unsafe { steam.inventory.generate_items(out, ids.as_ptr(), quantities.as_ptr(), ids.len() as u32) }
+            unsafe {
+                steam.inventory.generate_items(
+                    out,
+                    ids.as_ptr(),
+                    quantities.as_ptr(),
+                    ids.len() as u32,
+                )
+            }
         })
         .await
     }
 
     /// Grants the promotional items that the player has earned and not yet had. There may be none.
-    pub async fn grant_promo_items(steam: &Steam, options: GrantPromoOptions) -> Result<Vec<InventoryItem>> {
-        let ids: Option<Vec<_>> = options.definition_ids.map(|ids| ids.iter().map(|id| id.0).collect());
+    pub async fn grant_promo_items(
+        steam: &Steam,
+        options: GrantPromoOptions,
+    ) -> Result<Vec<InventoryItem>> {
+        let ids: Option<Vec<_>> = options
+            .definition_ids
+            .map(|ids| ids.iter().map(|id| id.0).collect());
         if ids.as_ref().is_some_and(Vec::is_empty) {
             return Ok(Vec::new());
         }
         change(steam, NOT_GRANTED, PROMO_HINT, |out| match &ids {
             // SAFETY: the array has the length that is given.
-            Some(ids) => unsafe { steam.inventory.add_promo_items(out, ids.as_ptr(), ids.len() as u32) },
+            Some(ids) => unsafe {
+                steam
+                    .inventory
+                    .add_promo_items(out, ids.as_ptr(), ids.len() as u32)
+            },
             None => steam.inventory.grant_promo_items(out),
         })
         .await
     }
 
     /// Grants one promotional item, which may be a manual one. Empty if the player is not eligible.
-    pub async fn grant_promo_item(steam: &Steam, definition_id: DefinitionId) -> Result<Vec<InventoryItem>> {
-        change(steam, NOT_GRANTED, PROMO_HINT, |out| steam.inventory.add_promo_item(out, definition_id.0)).await
+    pub async fn grant_promo_item(
+        steam: &Steam,
+        definition_id: DefinitionId,
+    ) -> Result<Vec<InventoryItem>> {
+        change(steam, NOT_GRANTED, PROMO_HINT, |out| {
+            steam.inventory.add_promo_item(out, definition_id.0)
+        })
+        .await
     }
 
     /// The definition ids of the manual promotional items that the player can be granted now.
     pub async fn get_eligible_promo_items(steam: &Steam) -> Result<Vec<i32>> {
         let (api, player) = (steam.inventory, steam.user.get_steam_id());
-        let answer = steam.call(|| api.request_eligible_promo_item_definitions_ids(player)).await?;
+        let answer = steam
+            .call(|| api.request_eligible_promo_item_definitions_ids(player))
+            .await?;
         check(answer.m_result, "the promotional items were not looked up")?;
-        reading::array(|array, length| api.get_eligible_promo_item_definition_ids(player, array, length))
+        reading::array(|array, length| {
+            api.get_eligible_promo_item_definition_ids(player, array, length)
+        })
     }
 
     /// Turns playtime into a drop from a playtime generator. Empty if none is due. Call it between rounds.
-    pub async fn trigger_drop(steam: &Steam, definition_id: DefinitionId) -> Result<Vec<InventoryItem>> {
+    pub async fn trigger_drop(
+        steam: &Steam,
+        definition_id: DefinitionId,
+    ) -> Result<Vec<InventoryItem>> {
         let hint = "The definition must be a published playtimegenerator.";
-        change(steam, "no drop was made", hint, |out| steam.inventory.trigger_item_drop(out, definition_id.0)).await
+        change(steam, "no drop was made", hint, |out| {
+            steam.inventory.trigger_item_drop(out, definition_id.0)
+        })
+        .await
     }
 }

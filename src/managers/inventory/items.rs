@@ -28,16 +28,24 @@ pub struct InventoryItem {
 
 impl InventoryItem {
     pub fn read_all(steam: &Steam, result: SteamInventoryResult_t) -> Result<Vec<Self>> {
-        let details = reading::array(|array, length| steam.inventory.get_result_items(result, array, length))?;
+        let details = reading::array(|array, length| {
+            steam.inventory.get_result_items(result, array, length)
+        })?;
         let read = |(index, details): (u32, SteamItemDetails_t)| {
             let properties = reading::properties(|name, buffer, length| {
-                steam.inventory.get_result_item_property(result, index, name, buffer, length)
+                steam
+                    .inventory
+                    .get_result_item_property(result, index, name, buffer, length)
             })?;
             let has = |flag: ESteamItemFlags| i32::from(details.m_unFlags) & flag.0 != 0;
             Ok(Self {
                 item_id: Id(details.m_itemId),
                 definition_id: details.m_iDefinition,
-                quantity: if has(ESteamItemFlags::Removed) { 0 } else { details.m_unQuantity.into() },
+                quantity: if has(ESteamItemFlags::Removed) {
+                    0
+                } else {
+                    details.m_unQuantity.into()
+                },
                 no_trade: has(ESteamItemFlags::NoTrade),
                 tags: reading::split(reading::find(&properties, "tags"), ';'),
                 dynamic_properties: parse_dynamic(reading::find(&properties, "dynamic_props")),
@@ -62,18 +70,29 @@ fn parse_dynamic(json: &str) -> Record<String, DynamicValue> {
         Words(text) => Either::A(text),
         Bool(flag) => Either::B(Either::B(flag)),
         // An integer that a double would spoil stays text.
-        Number(number) => match number.as_f64().filter(|it| number.is_f64() || it.abs() <= MAX_SAFE_INTEGER) {
+        Number(number) => match number
+            .as_f64()
+            .filter(|it| number.is_f64() || it.abs() <= MAX_SAFE_INTEGER)
+        {
             Some(number) => Either::B(Either::A(number)),
             None => Either::A(number.to_string()),
         },
         other => Either::A(other.to_string()),
     };
     let object: serde_json::Map<_, _> = serde_json::from_str(json).unwrap_or_default();
-    Record(object.into_iter().map(|(name, value)| (name, convert(value))).collect())
+    Record(
+        object
+            .into_iter()
+            .map(|(name, value)| (name, convert(value)))
+            .collect(),
+    )
 }
 
 pub fn distinct(item_ids: Vec<Id>) -> Vec<u64> {
-    std::collections::BTreeSet::from_iter(item_ids).into_iter().map(|id| id.0).collect()
+    std::collections::BTreeSet::from_iter(item_ids)
+        .into_iter()
+        .map(|id| id.0)
+        .collect()
 }
 
 pub const NOT_READ: &str = "the inventory was not read";
@@ -83,7 +102,11 @@ pub const NOT_READ: &str = "the inventory was not read";
 impl Items {
     /// All that the player has. Steam throttles this call, so use `getLastKnown` for every frame.
     pub async fn get_all_items(steam: &Steam) -> Result<Vec<InventoryItem>> {
-        Ok(results::request(steam, Purpose::All, NOT_READ, |out| steam.inventory.get_all_items(out)).await?.items)
+        Ok(results::request(steam, Purpose::All, NOT_READ, |out| {
+            steam.inventory.get_all_items(out)
+        })
+        .await?
+        .items)
     }
 
     /// Some of the player's items. Those that the player does not have are left out.
@@ -93,13 +116,24 @@ impl Items {
             return Ok(Vec::new());
         }
         let purpose = Purpose::Some(ids.clone());
-        let answer = results::request(steam, purpose, NOT_READ, |out| steam.inventory.get_items_by_id(out, &ids));
-        Ok(answer.await?.items.into_iter().filter(|item| item.quantity > 0).collect())
+        let answer = results::request(steam, purpose, NOT_READ, |out| {
+            steam.inventory.get_items_by_id(out, &ids)
+        });
+        Ok(answer
+            .await?
+            .items
+            .into_iter()
+            .filter(|item| item.quantity > 0)
+            .collect())
     }
 
     /// How many of a definition the player has, over all stacks.
     pub async fn get_quantity(steam: &Steam, definition_id: DefinitionId) -> Result<u64> {
         let items = Self::get_all_items(steam).await?;
-        Ok(items.iter().filter(|item| item.definition_id == definition_id.0).map(|item| u64::from(item.quantity)).sum())
+        Ok(items
+            .iter()
+            .filter(|item| item.definition_id == definition_id.0)
+            .map(|item| u64::from(item.quantity))
+            .sum())
     }
 }

@@ -27,18 +27,27 @@ struct Known {
 }
 
 impl Known {
-    fn take_in(&mut self, items: &[InventoryItem], asked_for: &[u64], time: Time) -> Vec<InventoryItem> {
+    fn take_in(
+        &mut self,
+        items: &[InventoryItem],
+        asked_for: &[u64],
+        time: Time,
+    ) -> Vec<InventoryItem> {
         self.time = self.time.max(time.0);
         let present: BTreeSet<_> = items.iter().map(|item| item.item_id.0).collect();
         let absent = asked_for.iter().filter(|id| !present.contains(id));
-        let mut changed: Vec<_> = absent.filter_map(|&id| self.items.remove(&Id(id))).collect();
+        let mut changed: Vec<_> = absent
+            .filter_map(|&id| self.items.remove(&Id(id)))
+            .collect();
         changed.iter_mut().for_each(|item| item.quantity = 0);
         for item in items {
             let before = match item.quantity {
                 0 => self.items.remove(&item.item_id),
                 _ => self.items.insert(item.item_id, item.clone()),
             };
-            if before.map_or(item.quantity > 0 || !self.is_whole, |before| !before.is_same_as(item)) {
+            if before.map_or(item.quantity > 0 || !self.is_whole, |before| {
+                !before.is_same_as(item)
+            }) {
                 changed.push(item.clone());
             }
         }
@@ -59,7 +68,12 @@ pub fn note_some(steam: &Steam, items: &[InventoryItem], asked_for: &[u64], time
 }
 
 /// Notes an answer about all items and gives the inventory. A throttled answer may be older than what is known.
-pub fn note_all(steam: &Steam, items: &[InventoryItem], time: Time, is_fresh: bool) -> Vec<InventoryItem> {
+pub fn note_all(
+    steam: &Steam,
+    items: &[InventoryItem],
+    time: Time,
+    is_fresh: bool,
+) -> Vec<InventoryItem> {
     let mut known = steam.state::<Known>();
     let mut changed = Vec::new();
     if is_fresh || !known.is_whole || time.0 > known.time {
@@ -86,9 +100,10 @@ impl LastKnown {
     /// The inventory as last read, with every change since; `null` before the first `getAllItems`.
     pub fn get_last_known(steam: &Steam) -> Option<KnownInventory> {
         let known = steam.state::<Known>();
-        known
-            .is_whole
-            .then(|| KnownInventory { items: known.items.values().cloned().collect(), time: Time(known.time) })
+        known.is_whole.then(|| KnownInventory {
+            items: known.items.values().cloned().collect(),
+            time: Time(known.time),
+        })
     }
 
     /// The inventory differs from what was last known, whatever the cause. A trade or a server's grant shows at

@@ -40,5 +40,8 @@ fn columns(items: &[DefinitionQuantity]) -> Result<(Vec<i32>, Vec<u32>)> {
     if items.is_empty() {
         return Err(Error::invalid("items must not be empty."));
     }
-    Ok(items.iter().map(|item| (item.definition_id.0, item.quantity.0 as u32)).unzip())
+    Ok(items
+        .iter()
+        .map(|item| (item.definition_id.0, item.quantity.0 as u32))
+        .unzip())
 }

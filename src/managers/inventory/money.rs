@@ -22,11 +22,16 @@ const SYMBOLS: &[(&str, &str)] = &[
 ];
 
 /// Steam charges only whole amounts of these.
-const WHOLE: &[&str] = &["CLP", "COP", "CRC", "IDR", "INR", "JPY", "KRW", "KZT", "TWD", "UAH", "UYU", "VND"];
+const WHOLE: &[&str] = &[
+    "CLP", "COP", "CRC", "IDR", "INR", "JPY", "KRW", "KZT", "TWD", "UAH", "UYU", "VND",
+];
 
 pub fn format(hundredths: u64, currency: &str) -> String {
     let symbol = SYMBOLS.iter().find(|(code, _)| *code == currency);
-    let mut text = symbol.map_or_else(|| format!("{currency} "), |(_, symbol)| (*symbol).to_owned());
+    let mut text = symbol.map_or_else(
+        || format!("{currency} "),
+        |(_, symbol)| (*symbol).to_owned(),
+    );
     let (units, cents) = ((hundredths / 100).to_string(), hundredths % 100);
     for (index, digit) in units.chars().enumerate() {
         if index > 0 && (units.len() - index).is_multiple_of(3) {
@@ -34,5 +39,9 @@ pub fn format(hundredths: u64, currency: &str) -> String {
         }
         text.push(digit);
     }
-    if cents == 0 && WHOLE.contains(&currency) { text } else { format!("{text}.{cents:02}") }
+    if cents == 0 && WHOLE.contains(&currency) {
+        text
+    } else {
+        format!("{text}.{cents:02}")
+    }
 }

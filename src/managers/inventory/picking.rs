@@ -48,14 +48,28 @@ impl Picked {
         }
         // An item that the player has made their own goes last. Small stacks go first, which tidies up.
         let mut stacks: Vec<_> = items.iter().collect();
-        stacks.sort_by_key(|item| (item.tags.len() + item.dynamic_properties.0.len(), item.quantity));
+        stacks.sort_by_key(|item| {
+            (
+                item.tags.len() + item.dynamic_properties.0.len(),
+                item.quantity,
+            )
+        });
         let mut picked = Self::default();
         for ((definition_id, item_id), needed) in needs {
-            let fits =
-                |item: &&&InventoryItem| item_id == Some(item.item_id) || definition_id == Some(item.definition_id);
-            let available = stacks.iter().filter(fits).fold(0, |got, item| got + picked.take(item, needed - got));
+            let fits = |item: &&&InventoryItem| {
+                item_id == Some(item.item_id) || definition_id == Some(item.definition_id)
+            };
+            let available = stacks
+                .iter()
+                .filter(fits)
+                .fold(0, |got, item| got + picked.take(item, needed - got));
             if available < needed {
-                picked.missing.push(MissingMaterial { item_id, definition_id, needed, available });
+                picked.missing.push(MissingMaterial {
+                    item_id,
+                    definition_id,
+                    needed,
+                    available,
+                });
             }
         }
         picked
@@ -74,13 +88,27 @@ impl Picked {
     pub fn complete(self) -> Result<BTreeMap<Id, u32>> {
         let describe = |it: &MissingMaterial| match it.item_id {
             Some(Id(id)) => format!("{} of {} from item {id}", it.available, it.needed),
-            None => format!("{} of {} of definition {}", it.available, it.needed, it.definition_id.unwrap_or(0)),
+            None => format!(
+                "{} of {} of definition {}",
+                it.available,
+                it.needed,
+                it.definition_id.unwrap_or(0)
+            ),
         };
         if self.missing.is_empty() {
             return Ok(self.amounts);
         }
-        let list = self.missing.iter().map(describe).collect::<Vec<_>>().join(", and ");
-        Err(Error::not_found(format!("the player has only {list}. Nothing was spent."))
-            .with_details(Shortage { missing: self.missing }))
+        let list = self
+            .missing
+            .iter()
+            .map(describe)
+            .collect::<Vec<_>>()
+            .join(", and ");
+        Err(
+            Error::not_found(format!("the player has only {list}. Nothing was spent."))
+                .with_details(Shortage {
+                    missing: self.missing,
+                }),
+        )
     }
 }

@@ -27,21 +27,35 @@ impl Proofs {
     pub async fn serialize(steam: &Steam, options: SerializeItemsOptions) -> Result<Bytes> {
         let ids = options.item_ids.map(distinct);
         if ids.as_ref().is_some_and(Vec::is_empty) {
-            return Err(Error::invalid("options.itemIds must not be empty. Leave it out to prove all items."));
+            return Err(Error::invalid(
+                "options.itemIds must not be empty. Leave it out to prove all items.",
+            ));
         }
         let answer = request(steam, Purpose::Proof, NOT_READ, |out| match &ids {
             Some(ids) => steam.inventory.get_items_by_id(out, ids),
             None => steam.inventory.get_all_items(out),
         });
         let proof = Some(answer.await?.proof).filter(|proof| !proof.is_empty());
-        proof.map(Bytes).ok_or_else(|| Error::unexplained(steam, "the items were not signed"))
+        proof
+            .map(Bytes)
+            .ok_or_else(|| Error::unexplained(steam, "the items were not signed"))
     }
 
     /// The items in the proof that `steamId` sent. It fails if the proof is forged, and with `AccessDenied`
     /// if it is someone else's.
     pub async fn verify(steam: &Steam, steam_id: Id, proof: Bytes) -> Result<VerifiedItems> {
         let start = |out: &mut _| steam.inventory.deserialize_result(out, &proof.0, false);
-        let answer = request(steam, Purpose::Verify(steam_id), "the proof was not accepted", start).await?;
-        Ok(VerifiedItems { items: answer.items, time: answer.time, expired: answer.is_expired })
+        let answer = request(
+            steam,
+            Purpose::Verify(steam_id),
+            "the proof was not accepted",
+            start,
+        )
+        .await?;
+        Ok(VerifiedItems {
+            items: answer.items,
+            time: answer.time,
+            expired: answer.is_expired,
+        })
     }
 }

@@ -17,18 +17,32 @@ pub struct DynamicPropertyChanges {
 }
 
 fn check_one(name: &Name, setting: &Setting) -> Result<()> {
-    if !name.as_str().bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
-        return Err(Error::invalid(format!("the property name {name} may have only ASCII letters, digits and '_'.")));
+    if !name
+        .as_str()
+        .bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    {
+        return Err(Error::invalid(format!(
+            "the property name {name} may have only ASCII letters, digits and '_'."
+        )));
     }
     match setting {
         Some(Either::B(Either::A(number))) if number.abs() >= i64::MAX as f64 => {
-            Err(Error::invalid(format!("the property {name} must fit a 64-bit integer, but is {number:e}.")))
+            Err(Error::invalid(format!(
+                "the property {name} must fit a 64-bit integer, but is {number:e}."
+            )))
         }
         _ => Ok(()),
     }
 }
 
-fn set(steam: &Steam, update: SteamInventoryUpdateHandle_t, Id(item): Id, name: &Name, setting: &Setting) -> bool {
+fn set(
+    steam: &Steam,
+    update: SteamInventoryUpdateHandle_t,
+    Id(item): Id,
+    name: &Name,
+    setting: &Setting,
+) -> bool {
     let api = steam.inventory;
     match setting {
         None => api.remove_property(update, item, name),
@@ -37,7 +51,9 @@ fn set(steam: &Steam, update: SteamInventoryUpdateHandle_t, Id(item): Id, name: 
         Some(Either::B(Either::A(whole))) if whole.fract() == 0.0 => {
             api.set_property_int64(update, item, name, *whole as i64)
         }
-        Some(Either::B(Either::A(number))) => api.set_property_float(update, item, name, *number as f32),
+        Some(Either::B(Either::A(number))) => {
+            api.set_property_float(update, item, name, *number as f32)
+        }
     }
 }
 
@@ -50,7 +66,10 @@ impl Properties {
         mut changes: Vec<DynamicPropertyChanges>,
     ) -> Result<Vec<InventoryItem>> {
         changes.retain(|item| !item.properties.0.is_empty());
-        changes.iter().flat_map(|item| &item.properties.0).try_for_each(|(name, setting)| check_one(name, setting))?;
+        changes
+            .iter()
+            .flat_map(|item| &item.properties.0)
+            .try_for_each(|(name, setting)| check_one(name, setting))?;
         let hint = "The player must have the item, each name must be allowed for clients in Steamworks, \
                     and an item holds 1,024 bytes of properties.";
         let mut touched = Vec::new();
@@ -58,7 +77,10 @@ impl Properties {
             let submit = |out: &mut _| {
                 let update = steam.inventory.start_update_properties();
                 let set_all = |item: &DynamicPropertyChanges| {
-                    item.properties.0.iter().all(|(name, setting)| set(steam, update, item.item_id, name, setting))
+                    item.properties
+                        .0
+                        .iter()
+                        .all(|(name, setting)| set(steam, update, item.item_id, name, setting))
                 };
                 update != k_SteamInventoryUpdateHandleInvalid
                     && batch.iter().all(set_all)

@@ -24,7 +24,9 @@ pub fn array<T: Clone + Default>(fill: impl Fn(&mut [T], &mut u32) -> bool) -> R
 }
 
 /// All the properties of an item or a definition. Without a name, `read` lists the names.
-pub fn properties(read: impl Fn(Option<&CString>, &mut [u8], &mut u32) -> bool) -> Result<Record<String, String>> {
+pub fn properties(
+    read: impl Fn(Option<&CString>, &mut [u8], &mut u32) -> bool,
+) -> Result<Record<String, String>> {
     let text = |name: Option<&CString>| {
         // Each call crosses to the Steam client, and most values are short.
         let mut short = [0; 256];
@@ -43,9 +45,17 @@ pub fn properties(read: impl Fn(Option<&CString>, &mut [u8], &mut u32) -> bool) 
 }
 
 pub fn find<'a>(properties: &'a Record<String, String>, name: &str) -> &'a str {
-    properties.0.iter().find(|(key, _)| key == name).map_or("", |(_, value)| value)
+    properties
+        .0
+        .iter()
+        .find(|(key, _)| key == name)
+        .map_or("", |(_, value)| value)
 }
 
 pub fn split(list: &str, separator: char) -> Vec<String> {
-    list.split(separator).map(str::trim).filter(|part| !part.is_empty()).map(str::to_owned).collect()
+    list.split(separator)
+        .map(str::trim)
+        .filter(|part| !part.is_empty())
+        .map(str::to_owned)
+        .collect()
 }

@@ -55,7 +55,8 @@ pub async fn request(
         let mut requests = steam.state::<Requests>();
         let mut handle = k_SteamInventoryResultInvalid;
         if !start(&mut handle) || handle == k_SteamInventoryResultInvalid {
-            return Err(Error::unexplained(steam, failed).hint("Is the Inventory Service enabled for the app?"));
+            return Err(Error::unexplained(steam, failed)
+                .hint("Is the Inventory Service enabled for the app?"));
         }
         // A proof needs no server, so its result may never be pending, and then may get no callback.
         if let Purpose::Verify(_) = purpose
@@ -66,20 +67,36 @@ pub async fn request(
             return settle(steam, handle, status, &purpose, failed, false);
         }
         requests.settled_early.remove(&handle);
-        requests.pending.insert(handle, Request { purpose, failed, is_fresh: false, sender });
+        requests.pending.insert(
+            handle,
+            Request {
+                purpose,
+                failed,
+                is_fresh: false,
+                sender,
+            },
+        );
     }
     // A watch keeps the pump polling quickly while the answer is due.
     let mut hurry = steam.watch(|_: &SteamInventoryResultReady_t| None);
-    let answer = async { receiver.await.unwrap_or_else(|_| Err(Error::io("Steam dropped the request. Try again."))) };
+    let answer = async {
+        receiver
+            .await
+            .unwrap_or_else(|_| Err(Error::io("Steam dropped the request. Try again.")))
+    };
     Steam::race(answer, hurry.next()).await
 }
 
 /// Steam carries out a change whose caller has given up, so the next must not pick the same stacks meanwhile.
 pub async fn wait_for_abandoned(steam: &Steam) {
-    let is_abandoned = |request: &Request| matches!(request.purpose, Purpose::Change) && request.sender.is_closed();
+    let is_abandoned = |request: &Request| {
+        matches!(request.purpose, Purpose::Change) && request.sender.is_closed()
+    };
     let started = std::time::Instant::now();
     // One that Steam never answers holds up later calls only briefly.
-    while steam.state::<Requests>().pending.values().any(is_abandoned) && started.elapsed().as_secs() < 5 {
+    while steam.state::<Requests>().pending.values().any(is_abandoned)
+        && started.elapsed().as_secs() < 5
+    {
         steam.give_way().await;
     }
 }
@@ -93,7 +110,9 @@ pub async fn change(
 ) -> Result<Vec<InventoryItem>> {
     match request(steam, Purpose::Change, failed, start).await {
         Ok(answer) => Ok(answer.items),
-        Err(error) if ["Fail", "InvalidParam", "AccessDenied"].contains(&error.code) => Err(error.hint(hint)),
+        Err(error) if ["Fail", "InvalidParam", "AccessDenied"].contains(&error.code) => {
+            Err(error.hint(hint))
+        }
         Err(error) => Err(error),
     }
 }
@@ -113,14 +132,24 @@ fn read(
     if let Purpose::Verify(owner) = purpose
         && !api.check_result_steam_id(handle, owner.0)
     {
-        return Err(Error::like(EResult::AccessDenied, format!("the items are not those of player {}.", owner.0)));
+        return Err(Error::like(
+            EResult::AccessDenied,
+            format!("the items are not those of player {}.", owner.0),
+        ));
     }
     let proof = match purpose {
-        Purpose::Proof => reading::array(|buffer, length| api.serialize_result(handle, buffer, length))?,
+        Purpose::Proof => {
+            reading::array(|buffer, length| api.serialize_result(handle, buffer, length))?
+        }
         _ => Vec::new(),
     };
     let time = Time(api.get_result_timestamp(handle).into());
-    Ok(Answer { items: InventoryItem::read_all(steam, handle)?, time, is_expired, proof })
+    Ok(Answer {
+        items: InventoryItem::read_all(steam, handle)?,
+        time,
+        is_expired,
+        proof,
+    })
 }
 
 fn settle(
@@ -136,7 +165,9 @@ fn settle(
     let mut answer = answer?;
     match purpose {
         Purpose::All => answer.items = known::note_all(steam, &answer.items, answer.time, is_fresh),
-        Purpose::Proof if is_fresh => drop(known::note_all(steam, &answer.items, answer.time, true)),
+        Purpose::Proof if is_fresh => {
+            drop(known::note_all(steam, &answer.items, answer.time, true))
+        }
         Purpose::Some(ids) => known::note_some(steam, &answer.items, ids, answer.time),
         Purpose::Change => known::note_some(steam, &answer.items, &[], answer.time),
         Purpose::Proof | Purpose::Verify(_) => {}
@@ -155,7 +186,11 @@ impl Results {
 
     #[on]
     fn full_update(steam: &Steam, update: &SteamInventoryFullUpdate_t) {
-        if let Some(request) = steam.state::<Requests>().pending.get_mut(&{ update.m_handle }) {
+        if let Some(request) = steam
+            .state::<Requests>()
+            .pending
+            .get_mut(&{ update.m_handle })
+        {
             request.is_fresh = true;
         }
     }
@@ -169,7 +204,13 @@ impl Results {
         }
         let request = requests.pending.remove(&handle);
         drop(requests);
-        if let Some(Request { purpose, failed, is_fresh, sender }) = request {
+        if let Some(Request {
+            purpose,
+            failed,
+            is_fresh,
+            sender,
+        }) = request
+        {
             let unheard = sender.send(settle(steam, handle, status, &purpose, failed, is_fresh));
             // The caller has given up, but the player has the items all the same.
             if let (Purpose::Change, Err(Ok(Answer { items, .. }))) = (purpose, unheard)
@@ -177,7 +218,8 @@ impl Results {
             {
                 steam.raise(&ReceivedItems { items });
             }
-        } else if let Ok(Answer { items, .. }) = settle(steam, handle, status, &Purpose::Change, "", false)
+        } else if let Ok(Answer { items, .. }) =
+            settle(steam, handle, status, &Purpose::Change, "", false)
             && !items.is_empty()
         {
             steam.raise(&ReceivedItems { items });
@@ -187,6 +229,8 @@ impl Results {
     #[on]
     fn stopping(steam: &Steam, _: &Stopping) {
         let pending = std::mem::take(&mut steam.state::<Requests>().pending);
-        pending.keys().for_each(|&handle| steam.inventory.destroy_result(handle));
+        pending
+            .keys()
+            .for_each(|&handle| steam.inventory.destroy_result(handle));
     }
 }

@@ -57,12 +57,19 @@ async fn turn(steam: &Steam) -> OwnedMutexGuard<()> {
 
 async fn consume_from(steam: &Steam, Id(item): Id, quantity: u32) -> Result<Vec<InventoryItem>> {
     let hint = "Does the player still have that many of the item?";
-    change(steam, "the item was not consumed", hint, |out| steam.inventory.consume_item(out, item, quantity)).await
+    change(steam, "the item was not consumed", hint, |out| {
+        steam.inventory.consume_item(out, item, quantity)
+    })
+    .await
 }
 
 async fn transfer(steam: &Steam, from: Id, quantity: u32, to: u64) -> Result<Vec<InventoryItem>> {
     let hint = "The stack must have that many, and two stacks must be of one definition.";
-    let start = |out: &mut _| steam.inventory.transfer_item_quantity(out, from.0, quantity, to);
+    let start = |out: &mut _| {
+        steam
+            .inventory
+            .transfer_item_quantity(out, from.0, quantity, to)
+    };
     change(steam, "no items were moved", hint, start).await
 }
 
@@ -79,7 +86,9 @@ impl Spending {
             return consume_from(steam, one.item_id, one.quantity.0 as u32).await;
         }
         let (mut touched, mut consumed) = (Vec::new(), 0);
-        for (item, quantity) in Picked::from(&Items::get_all_items(steam).await?, &[material]).complete()? {
+        for (item, quantity) in
+            Picked::from(&Items::get_all_items(steam).await?, &[material]).complete()?
+        {
             let items = consume_from(steam, item, quantity).await;
             touched.extend(items.map_err(|error| error.with_details(Consumed { consumed }))?);
             consumed += quantity;
@@ -96,15 +105,31 @@ impl Spending {
         let _turn = turn(steam).await;
         let before = Items::get_all_items(steam).await?;
         let amounts = Picked::from(&before, &exchange.materials).complete()?;
-        let (ids, quantities): (Vec<_>, Vec<_>) = amounts.iter().map(|(id, quantity)| (id.0, *quantity)).unzip();
+        let (ids, quantities): (Vec<_>, Vec<_>) = amounts
+            .iter()
+            .map(|(id, quantity)| (id.0, *quantity))
+            .unzip();
         let hint = "The materials must be exactly those of a recipe in the output's exchange field. Nothing was spent.";
         let touched = change(steam, "the exchange was not made", hint, |out| {
             // SAFETY: there is one output for the one quantity, and an id for each of `quantities`.
-            unsafe { steam.inventory.exchange_items(out, &exchange.output.0, &[1], ids.as_ptr(), &quantities) }
+            unsafe {
+                steam.inventory.exchange_items(
+                    out,
+                    &exchange.output.0,
+                    &[1],
+                    ids.as_ptr(),
+                    &quantities,
+                )
+            }
         });
         let has_grown = |item: &InventoryItem| {
-            let had = before.iter().find(|old| old.item_id == item.item_id).map_or(0, |old| old.quantity);
-            amounts.get(&item.item_id).is_none_or(|spent| item.quantity + spent > had)
+            let had = before
+                .iter()
+                .find(|old| old.item_id == item.item_id)
+                .map_or(0, |old| old.quantity);
+            amounts
+                .get(&item.item_id)
+                .is_none_or(|spent| item.quantity + spent > had)
         };
         let (received, spent) = touched.await?.into_iter().partition(has_grown);
         Ok(ExchangedItems { received, spent })
@@ -113,12 +138,20 @@ impl Spending {
     /// Says which of the materials the player lacks. Whether they make a recipe is for Steam to judge.
     pub async fn can_exchange(steam: &Steam, exchange: ItemExchange) -> Result<ExchangeCheck> {
         let _turn = turn(steam).await;
-        let Picked { amounts, missing } = Picked::from(&Items::get_all_items(steam).await?, &exchange.materials);
-        Ok(ExchangeCheck { possible: missing.is_empty() && !amounts.is_empty(), missing })
+        let Picked { amounts, missing } =
+            Picked::from(&Items::get_all_items(steam).await?, &exchange.materials);
+        Ok(ExchangeCheck {
+            possible: missing.is_empty() && !amounts.is_empty(),
+            missing,
+        })
     }
 
     /// Moves `quantity` out of a stack into a new one.
-    pub async fn split_stack(steam: &Steam, item_id: Id, quantity: Int<1>) -> Result<Vec<InventoryItem>> {
+    pub async fn split_stack(
+        steam: &Steam,
+        item_id: Id,
+        quantity: Int<1>,
+    ) -> Result<Vec<InventoryItem>> {
         let _turn = turn(steam).await;
         transfer(steam, item_id, quantity.0 as u32, NO_ITEM).await
     }
@@ -138,9 +171,17 @@ impl Spending {
         let stacks = Items::get_items(steam, vec![from_item_id, to_item_id]).await?;
         let size_of = |id: Id| {
             let stack = stacks.iter().find(|item| item.item_id == id);
-            stack.map(|item| item.quantity).ok_or_else(|| Error::not_found(format!("the player has no item {}.", id.0)))
+            stack
+                .map(|item| item.quantity)
+                .ok_or_else(|| Error::not_found(format!("the player has no item {}.", id.0)))
         };
         let whole = size_of(to_item_id).and(size_of(from_item_id))?;
-        transfer(steam, from_item_id, options.quantity.map_or(whole, |part| part.0 as u32), to_item_id.0).await
+        transfer(
+            steam,
+            from_item_id,
+            options.quantity.map_or(whole, |part| part.0 as u32),
+            to_item_id.0,
+        )
+        .await
     }
 }

@@ -22,9 +22,23 @@ pub struct ItemPrice {
 impl ItemPrice {
     fn new(definition_id: i32, currency: &str, amount: u64, base_amount: u64) -> Self {
         // Steam may leave the base price out where there is no discount.
-        let base_amount = if base_amount == 0 { amount } else { base_amount };
-        let (text, base_text) = (money::format(amount, currency), money::format(base_amount, currency));
-        Self { definition_id, currency: currency.to_owned(), amount, base_amount, text, base_text }
+        let base_amount = if base_amount == 0 {
+            amount
+        } else {
+            base_amount
+        };
+        let (text, base_text) = (
+            money::format(amount, currency),
+            money::format(base_amount, currency),
+        );
+        Self {
+            definition_id,
+            currency: currency.to_owned(),
+            amount,
+            base_amount,
+            text,
+            base_text,
+        }
     }
 }
 
@@ -60,48 +74,79 @@ impl Store {
         let (mut ids, mut amounts, mut bases) = (vec![0; room], vec![0; room], vec![0; room]);
         // SAFETY: the call is made only if each array has room for `count`.
         let fill = || unsafe {
-            steam.inventory.get_items_with_prices(ids.as_mut_ptr(), amounts.as_mut_ptr(), bases.as_mut_ptr(), count)
+            steam.inventory.get_items_with_prices(
+                ids.as_mut_ptr(),
+                amounts.as_mut_ptr(),
+                bases.as_mut_ptr(),
+                count,
+            )
         };
         if count > 0 && !(count <= MAX_LENGTH).then(fill).unwrap_or(false) {
-            return Err(Error::io("Steam loaded the prices, but did not hand them over. Try again."));
+            return Err(Error::io(
+                "Steam loaded the prices, but did not hand them over. Try again.",
+            ));
         }
         let rows = ids.into_iter().zip(amounts).zip(bases);
-        Ok(rows.map(|((id, amount), base)| ItemPrice::new(id, &currency, amount, base)).collect())
+        Ok(rows
+            .map(|((id, amount), base)| ItemPrice::new(id, &currency, amount, base))
+            .collect())
     }
 
     /// The price of one definition, or `null` if it is not for sale.
-    pub async fn get_price(steam: &Steam, definition_id: DefinitionId) -> Result<Option<ItemPrice>> {
+    pub async fn get_price(
+        steam: &Steam,
+        definition_id: DefinitionId,
+    ) -> Result<Option<ItemPrice>> {
         let currency = request_prices(steam).await?;
         let (mut amount, mut base) = (0, 0);
-        let is_for_sale = steam.inventory.get_item_price(definition_id.0, &mut amount, &mut base);
+        let is_for_sale = steam
+            .inventory
+            .get_item_price(definition_id.0, &mut amount, &mut base);
         Ok(is_for_sale.then(|| ItemPrice::new(definition_id.0, &currency, amount, base)))
     }
 
     /// Opens Steam's checkout, and resolves once it is open. If the player pays, `itemsReceived` brings the items.
-    pub async fn start_purchase(steam: &Steam, items: Vec<DefinitionQuantity>) -> Result<StartedPurchase> {
+    pub async fn start_purchase(
+        steam: &Steam,
+        items: Vec<DefinitionQuantity>,
+    ) -> Result<StartedPurchase> {
         let (ids, quantities) = columns(&items)?;
         let work = |steam: Steam| async move {
             // SAFETY: both arrays have the length that is given.
-            let start =
-                || unsafe { steam.inventory.start_purchase(ids.as_ptr(), quantities.as_ptr(), ids.len() as u32) };
+            let start = || unsafe {
+                steam
+                    .inventory
+                    .start_purchase(ids.as_ptr(), quantities.as_ptr(), ids.len() as u32)
+            };
             let answer = steam.call(start).await?;
-            check(answer.m_result, "the checkout did not open").map_err(|error| match error.code {
-                "Fail" | "InvalidParam" => {
-                    error.hint("Each definition needs a price, and must be within its purchase_limit.")
+            check(answer.m_result, "the checkout did not open").map_err(|error| {
+                match error.code {
+                    "Fail" | "InvalidParam" => error.hint(
+                        "Each definition needs a price, and must be within its purchase_limit.",
+                    ),
+                    _ => error,
                 }
-                _ => error,
             })?;
             steam.state::<OpenOrders>().0.insert(answer.m_ulOrderID);
-            Ok(StartedPurchase { order_id: Id(answer.m_ulOrderID), transaction_id: Id(answer.m_ulTransID) })
+            Ok(StartedPurchase {
+                order_id: Id(answer.m_ulOrderID),
+                transaction_id: Id(answer.m_ulTransID),
+            })
         };
         steam.uninterrupted(work).await
     }
 
     /// The player has said yes or no to an order of `startPurchase`. Valve does not promise this, so never wait for it.
     #[event]
-    fn purchase_answered(steam: &Steam, answer: &MicroTxnAuthorizationResponse_t) -> Option<ItemPurchaseAnswer> {
+    fn purchase_answered(
+        steam: &Steam,
+        answer: &MicroTxnAuthorizationResponse_t,
+    ) -> Option<ItemPurchaseAnswer> {
         let order = answer.m_ulOrderID;
         (answer.m_unAppID == steam.app_id && steam.state::<OpenOrders>().0.remove(&order))
-            .then_some(ItemPurchaseAnswer { order_id: Id(order), authorized: answer.m_bAuthorized != 0 })
+            .then_some(ItemPurchaseAnswer {
+                order_id: Id(order),
+                authorized: answer.m_bAuthorized != 0,
+            })
     }
 }

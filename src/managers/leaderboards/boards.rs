@@ -48,16 +48,30 @@ pub struct Leaderboard {
 #[derive(Default)]
 struct Handles(HashMap<BoardName, SteamLeaderboard_t>);
 
-fn remember(steam: &Steam, name: &BoardName, found: LeaderboardFindResult_t) -> Option<SteamLeaderboard_t> {
-    let handle = Some(found.m_hSteamLeaderboard).filter(|&handle| handle != 0 && found.m_bLeaderboardFound != 0)?;
+fn remember(
+    steam: &Steam,
+    name: &BoardName,
+    found: LeaderboardFindResult_t,
+) -> Option<SteamLeaderboard_t> {
+    let handle = Some(found.m_hSteamLeaderboard)
+        .filter(|&handle| handle != 0 && found.m_bLeaderboardFound != 0)?;
     steam.state::<Handles>().0.insert(name.clone(), handle);
     Some(handle)
 }
 
 async fn look_up(steam: &Steam, name: &BoardName) -> Result<Option<SteamLeaderboard_t>> {
-    match remember(steam, name, steam.call(|| steam.user_stats.find_leaderboard(name)).await?) {
+    match remember(
+        steam,
+        name,
+        steam
+            .call(|| steam.user_stats.find_leaderboard(name))
+            .await?,
+    ) {
         // Offline, "not found" says nothing about the board.
-        None if !steam.user.b_logged_on() => Err(Error::unexplained(steam, "the leaderboard was not looked up")),
+        None if !steam.user.b_logged_on() => Err(Error::unexplained(
+            steam,
+            "the leaderboard was not looked up",
+        )),
         found => Ok(found),
     }
 }
@@ -73,14 +87,18 @@ pub async fn handle(steam: &Steam, name: &BoardName) -> Result<SteamLeaderboard_
     let known = steam.state::<Handles>().0.get(name).copied();
     match known {
         Some(handle) => Ok(handle),
-        None => look_up(steam, name).await?.ok_or_else(|| missing(steam, name)),
+        None => look_up(steam, name)
+            .await?
+            .ok_or_else(|| missing(steam, name)),
     }
 }
 
 fn describe(steam: &Steam, name: &BoardName, board: SteamLeaderboard_t) -> Leaderboard {
     let api = steam.user_stats;
     Leaderboard {
-        name: api.get_leaderboard_name(board).unwrap_or_else(|| name.as_str().into_owned()),
+        name: api
+            .get_leaderboard_name(board)
+            .unwrap_or_else(|| name.as_str().into_owned()),
         entry_count: api.get_leaderboard_entry_count(board),
         sort: api.get_leaderboard_sort_method(board).into(),
         display: api.get_leaderboard_display_type(board).into(),
@@ -92,12 +110,16 @@ fn describe(steam: &Steam, name: &BoardName, board: SteamLeaderboard_t) -> Leade
 impl Boards {
     /// A board, or `null` if the app has none of that name.
     pub async fn find(steam: &Steam, name: BoardName) -> Result<Option<Leaderboard>> {
-        Ok(look_up(steam, &name).await?.map(|board| describe(steam, &name, board)))
+        Ok(look_up(steam, &name)
+            .await?
+            .map(|board| describe(steam, &name, board)))
     }
 
     /// A board that must exist: like `find`, but a missing one is `NotFound`.
     pub async fn get_info(steam: &Steam, name: BoardName) -> Result<Leaderboard> {
-        Self::find(steam, name.clone()).await?.ok_or_else(|| missing(steam, &name))
+        Self::find(steam, name.clone())
+            .await?
+            .ok_or_else(|| missing(steam, &name))
     }
 
     /// A board, created if need be. One that exists keeps its own order and display.
@@ -106,9 +128,16 @@ impl Boards {
         name: BoardName,
         options: CreateLeaderboardOptions,
     ) -> Result<Leaderboard> {
-        let create = || steam.user_stats.find_or_create_leaderboard(&name, options.sort.into(), options.display.into());
+        let create = || {
+            steam.user_stats.find_or_create_leaderboard(
+                &name,
+                options.sort.into(),
+                options.display.into(),
+            )
+        };
         let board = remember(steam, &name, steam.call(create).await?).ok_or_else(|| {
-            Error::unexplained(steam, "the leaderboard was not created").hint("An app can have 10,000 of them.")
+            Error::unexplained(steam, "the leaderboard was not created")
+                .hint("An app can have 10,000 of them.")
         })?;
         Ok(describe(steam, &name, board))
     }

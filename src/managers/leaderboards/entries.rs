@@ -48,9 +48,15 @@ enum Query {
 
 impl EntriesOptions {
     fn into_query(self) -> Result<Query> {
-        let range = self.range.unwrap_or(if self.steam_ids.is_some() { EntryRange::Users } else { EntryRange::Global });
+        let range = self.range.unwrap_or(if self.steam_ids.is_some() {
+            EntryRange::Users
+        } else {
+            EntryRange::Global
+        });
         if (range == EntryRange::Users) != self.steam_ids.is_some() {
-            return Err(Error::invalid("options.steamIds and the range 'users' go together."));
+            return Err(Error::invalid(
+                "options.steamIds and the range 'users' go together.",
+            ));
         }
         let query = match range {
             EntryRange::Global => {
@@ -58,7 +64,9 @@ impl EntriesOptions {
                 Query::Ranks(start, self.end.unwrap_or(start.saturating_add(9)))
             }
             EntryRange::All => Query::Ranks(1, i32::MAX),
-            EntryRange::AroundUser => Query::AroundUser(self.start.unwrap_or(-4), self.end.unwrap_or(5)),
+            EntryRange::AroundUser => {
+                Query::AroundUser(self.start.unwrap_or(-4), self.end.unwrap_or(5))
+            }
             EntryRange::Friends => Query::Friends,
             EntryRange::Users => {
                 let distinct = BTreeSet::from_iter(self.steam_ids.unwrap_or_default());
@@ -66,11 +74,13 @@ impl EntriesOptions {
             }
         };
         match query {
-            Query::Ranks(start @ ..1, _) => {
-                Err(Error::invalid(format!("options.start is {start}, but ranks start at 1.")))
-            }
+            Query::Ranks(start @ ..1, _) => Err(Error::invalid(format!(
+                "options.start is {start}, but ranks start at 1."
+            ))),
             Query::Ranks(start, end) | Query::AroundUser(start, end) if end < start => {
-                Err(Error::invalid(format!("options.end is {end}, which is before options.start, {start}.")))
+                Err(Error::invalid(format!(
+                    "options.end is {end}, which is before options.start, {start}."
+                )))
             }
             query => Ok(query),
         }
@@ -92,23 +102,40 @@ async fn download(
         let _turn = turn;
         let answer = steam.call(|| start(&steam)).await?;
         if answer.m_cEntryCount <= 0 && !steam.user.b_logged_on() {
-            return Err(Error::unexplained(&steam, "the entries were not downloaded"));
+            return Err(Error::unexplained(
+                &steam,
+                "the entries were not downloaded",
+            ));
         }
-        (0..answer.m_cEntryCount).map(|index| read_entry(&steam, answer.m_hSteamLeaderboardEntries, index)).collect()
+        (0..answer.m_cEntryCount)
+            .map(|index| read_entry(&steam, answer.m_hSteamLeaderboardEntries, index))
+            .collect()
     };
     steam.uninterrupted(work).await
 }
 
-fn read_entry(steam: &Steam, entries: SteamLeaderboardEntries_t, index: i32) -> Result<LeaderboardEntry> {
+fn read_entry(
+    steam: &Steam,
+    entries: SteamLeaderboardEntries_t,
+    index: i32,
+) -> Result<LeaderboardEntry> {
     let (mut entry, mut details) = (LeaderboardEntry_t::default(), [0; MAX_DETAILS]);
-    if !steam.user_stats.get_downloaded_leaderboard_entry(entries, index, &mut entry, &mut details) {
-        return Err(Error::io("Steam downloaded the entries, but did not hand them over. Try again."));
+    if !steam
+        .user_stats
+        .get_downloaded_leaderboard_entry(entries, index, &mut entry, &mut details)
+    {
+        return Err(Error::io(
+            "Steam downloaded the entries, but did not hand them over. Try again.",
+        ));
     }
     Ok(LeaderboardEntry {
         steam_id: entry.m_steamIDUser.into(),
         rank: entry.m_nGlobalRank,
         score: entry.m_nScore,
-        details: details.into_iter().take(entry.m_cDetails.max(0) as usize).collect(),
+        details: details
+            .into_iter()
+            .take(entry.m_cDetails.max(0) as usize)
+            .collect(),
         attachment: Some(Id(entry.m_hUGC)).filter(|id| ![0, u64::MAX].contains(&id.0)),
     })
 }
@@ -120,31 +147,60 @@ async fn download_range(
     start: i32,
     end: i32,
 ) -> Result<Vec<LeaderboardEntry>> {
-    download(steam, move |steam| steam.user_stats.download_leaderboard_entries(board, kind, start, end)).await
+    download(steam, move |steam| {
+        steam
+            .user_stats
+            .download_leaderboard_entries(board, kind, start, end)
+    })
+    .await
 }
 
-async fn download_ranks(steam: &Steam, board: u64, mut start: i32, end: i32) -> Result<Vec<LeaderboardEntry>> {
+async fn download_ranks(
+    steam: &Steam,
+    board: u64,
+    mut start: i32,
+    end: i32,
+) -> Result<Vec<LeaderboardEntry>> {
     let (mut entries, mut seen) = (Vec::new(), BTreeSet::new());
     loop {
         let page_end = end.min(start.saturating_add(RANKS_PER_REQUEST - 1));
-        let page = download_range(steam, board, ELeaderboardDataRequest::Global, start, page_end).await?;
+        let page = download_range(
+            steam,
+            board,
+            ELeaderboardDataRequest::Global,
+            start,
+            page_end,
+        )
+        .await?;
         // Steam may send fewer than were asked for, so go on from the last rank that came.
-        let last = page.last().map(|entry| entry.rank).filter(|&last| last >= start);
+        let last = page
+            .last()
+            .map(|entry| entry.rank)
+            .filter(|&last| last >= start);
         // A new score between two pages pushes a player from one onto the next.
         entries.extend(page.into_iter().filter(|entry| seen.insert(entry.steam_id)));
         match last {
-            Some(last) if last < end.min(steam.user_stats.get_leaderboard_entry_count(board)) => start = last + 1,
+            Some(last) if last < end.min(steam.user_stats.get_leaderboard_entry_count(board)) => {
+                start = last + 1
+            }
             _ => return Ok(entries),
         }
     }
 }
 
-async fn download_users(steam: &Steam, board: u64, users: &[CSteamID]) -> Result<Vec<LeaderboardEntry>> {
+async fn download_users(
+    steam: &Steam,
+    board: u64,
+    users: &[CSteamID],
+) -> Result<Vec<LeaderboardEntry>> {
     let mut entries = Vec::new();
     for chunk in users.chunks(USERS_PER_REQUEST) {
         let mut chunk = chunk.to_vec();
-        let page =
-            download(steam, move |steam| steam.user_stats.download_leaderboard_entries_for_users(board, &mut chunk));
+        let page = download(steam, move |steam| {
+            steam
+                .user_stats
+                .download_leaderboard_entries_for_users(board, &mut chunk)
+        });
         entries.extend(page.await.map_err(|error| match error.code {
             "Refused" => error.hint("Is each of options.steamIds a player's 64-bit Steam id?"),
             _ => error,
@@ -158,22 +214,36 @@ async fn download_users(steam: &Steam, board: u64, users: &[CSteamID]) -> Result
 impl Entries {
     /// Entries in order of rank; by default the top ten. A range that runs past the board is cut short.
     /// Around the player, the window slides at the ends of the board, and is empty if the player has no entry.
-    pub async fn get_entries(steam: &Steam, name: BoardName, options: EntriesOptions) -> Result<Vec<LeaderboardEntry>> {
+    pub async fn get_entries(
+        steam: &Steam,
+        name: BoardName,
+        options: EntriesOptions,
+    ) -> Result<Vec<LeaderboardEntry>> {
         let query = options.into_query()?;
         let board = boards::handle(steam, &name).await?;
         match query {
             Query::Ranks(start, end) => download_ranks(steam, board, start, end).await,
             Query::AroundUser(start, end) => {
-                let mut entries =
-                    download_range(steam, board, ELeaderboardDataRequest::GlobalAroundUser, start, end).await?;
+                let mut entries = download_range(
+                    steam,
+                    board,
+                    ELeaderboardDataRequest::GlobalAroundUser,
+                    start,
+                    end,
+                )
+                .await?;
                 // Valve does not say what a player without an entry gets, so make it the same either way.
                 let player = Id(steam.user.get_steam_id());
-                if (start..=end).contains(&0) && entries.iter().all(|entry| entry.steam_id != player) {
+                if (start..=end).contains(&0)
+                    && entries.iter().all(|entry| entry.steam_id != player)
+                {
                     entries.clear();
                 }
                 Ok(entries)
             }
-            Query::Friends => download_range(steam, board, ELeaderboardDataRequest::Friends, 0, 0).await,
+            Query::Friends => {
+                download_range(steam, board, ELeaderboardDataRequest::Friends, 0, 0).await
+            }
             Query::Users(users) => download_users(steam, board, &users).await,
         }
     }

@@ -4,7 +4,11 @@ mod upload;
 
 use crate::runtime::*;
 
-pub const PARTS: &[Part] = &[boards::Boards::PART, upload::Uploads::PART, entries::Entries::PART];
+pub const PARTS: &[Part] = &[
+    boards::Boards::PART,
+    upload::Uploads::PART,
+    entries::Entries::PART,
+];
 
 type BoardName = Text<1, 127>;
 

@@ -51,11 +51,19 @@ struct State {
 fn explain_refusal(steam: &Steam, name: &BoardName) -> Error {
     let failed = format!("the score was not uploaded to {name}");
     let limit = "Steam takes 10 uploads in 10 minutes";
-    let recent = steam.state::<State>().recent.iter().filter(|sent| sent.elapsed() < UPLOAD_WINDOW).count();
+    let recent = steam
+        .state::<State>()
+        .recent
+        .iter()
+        .filter(|sent| sent.elapsed() < UPLOAD_WINDOW)
+        .count();
     if !steam.user.b_logged_on() {
         Error::unexplained(steam, &failed)
     } else if recent >= MAX_UPLOADS {
-        Error::like(EResult::RateLimitExceeded, format!("{failed}: {limit}. Upload at the end of a run, or try later."))
+        Error::like(
+            EResult::RateLimitExceeded,
+            format!("{failed}: {limit}. Upload at the end of a run, or try later."),
+        )
     } else {
         Error::refused(format!(
             "{failed}. The board may be trusted, so that only a server can write to it; and {limit}."
@@ -70,7 +78,14 @@ async fn send(
     score: i32,
     options: &UploadScoreOptions,
 ) -> Result<UploadedScore> {
-    let upload = || steam.user_stats.upload_leaderboard_score(board, options.method.into(), score, &options.details);
+    let upload = || {
+        steam.user_stats.upload_leaderboard_score(
+            board,
+            options.method.into(),
+            score,
+            &options.details,
+        )
+    };
     let answer = match steam.call(upload).await {
         Ok(answer) if answer.m_bSuccess != 0 => answer,
         Err(error) if error.code != "Refused" => return Err(error),
@@ -101,7 +116,9 @@ impl Uploads {
     ) -> Result<UploadedScore> {
         let count = options.details.len();
         if count > MAX_DETAILS {
-            return Err(Error::invalid(format!("options.details can hold {MAX_DETAILS} integers, but has {count}.")));
+            return Err(Error::invalid(format!(
+                "options.details can hold {MAX_DETAILS} integers, but has {count}."
+            )));
         }
         let queue = steam.state::<State>().queue.clone();
         let turn = queue.lock_owned().await;
@@ -115,7 +132,9 @@ impl Uploads {
             let _turn = turn;
             let uploaded = send(&steam, &name, board, score, &options).await?;
             if let Some(shared) = attachment.filter(|_| uploaded.changed) {
-                let attached = steam.call(|| steam.user_stats.attach_leaderboard_ugc(board, shared.id)).await;
+                let attached = steam
+                    .call(|| steam.user_stats.attach_leaderboard_ugc(board, shared.id))
+                    .await;
                 attached.and_then(|answer| check(answer.m_eResult, "the attachment was not added")).map_err(
                     |error| {
                         error.hint("The score itself is on the board. To attach again, upload it with method 'force'.")

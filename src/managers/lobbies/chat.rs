@@ -19,20 +19,41 @@ impl Chat {
     pub fn send_message(steam: &Steam, lobby_id: Id, data: Bytes) -> Result<()> {
         let length = data.0.len();
         if !(1..=MAX_MESSAGE_BYTES).contains(&length) {
-            return Err(Error::invalid(format!("data must be 1 to {MAX_MESSAGE_BYTES} bytes long, but is {length}.")));
+            return Err(Error::invalid(format!(
+                "data must be 1 to {MAX_MESSAGE_BYTES} bytes long, but is {length}."
+            )));
         }
         require_member(steam, lobby_id)?;
-        accepted(steam, steam.matchmaking.send_lobby_chat_msg(lobby_id.0, &data.0), "the message was not sent")
+        accepted(
+            steam,
+            steam.matchmaking.send_lobby_chat_msg(lobby_id.0, &data.0),
+            "the message was not sent",
+        )
     }
 
     /// A member has sent a message. The player's own come back too.
     #[event]
     fn message(steam: &Steam, message: &LobbyChatMsg_t) -> Option<LobbyMessage> {
         let (lobby, entry) = (message.m_ulSteamIDLobby, message.m_iChatID as i32);
-        let (mut sender, mut kind, mut buffer) =
-            (CSteamID::default(), EChatEntryType::default(), [0; MAX_MESSAGE_BYTES]);
-        let length = steam.matchmaking.get_lobby_chat_entry(lobby, entry, &mut sender, &mut buffer, &mut kind);
-        let data = buffer.get(..usize::try_from(length).ok()?).filter(|data| !data.is_empty())?;
-        Some(LobbyMessage { lobby_id: Id(lobby), steam_id: Id(message.m_ulSteamIDUser), data: Bytes(data.to_vec()) })
+        let (mut sender, mut kind, mut buffer) = (
+            CSteamID::default(),
+            EChatEntryType::default(),
+            [0; MAX_MESSAGE_BYTES],
+        );
+        let length = steam.matchmaking.get_lobby_chat_entry(
+            lobby,
+            entry,
+            &mut sender,
+            &mut buffer,
+            &mut kind,
+        );
+        let data = buffer
+            .get(..usize::try_from(length).ok()?)
+            .filter(|data| !data.is_empty())?;
+        Some(LobbyMessage {
+            lobby_id: Id(lobby),
+            steam_id: Id(message.m_ulSteamIDUser),
+            data: Bytes(data.to_vec()),
+        })
     }
 }

@@ -1,6 +1,8 @@
 //! The keys and values of a lobby, which its owner writes, and of each member, who writes their own.
 
-use super::{Key, MAX_KEY_BYTES, MAX_VALUE_BYTES, accepted, is_joined, require_member, require_owner};
+use super::{
+    Key, MAX_KEY_BYTES, MAX_VALUE_BYTES, accepted, is_joined, require_member, require_owner,
+};
 use crate::{
     managers::friends::{Entries, count, texts},
     runtime::*,
@@ -19,10 +21,18 @@ pub struct LobbyDataChange {
 pub fn read_all(steam: &Steam, lobby: Id) -> Record<String, String> {
     let (mut key, mut value) = ([0_u8; MAX_KEY_BYTES + 1], [0_u8; MAX_VALUE_BYTES + 1]);
     let entry = |index| {
-        let is_read = steam.matchmaking.get_lobby_data_by_index(lobby.0, index, &mut key, &mut value);
-        is_read.then(|| (text_in(&key), text_in(&value))).filter(|(_, value)| !value.is_empty())
+        let is_read = steam
+            .matchmaking
+            .get_lobby_data_by_index(lobby.0, index, &mut key, &mut value);
+        is_read
+            .then(|| (text_in(&key), text_in(&value)))
+            .filter(|(_, value)| !value.is_empty())
     };
-    Record(count(steam.matchmaking.get_lobby_data_count(lobby.0)).filter_map(entry).collect())
+    Record(
+        count(steam.matchmaking.get_lobby_data_count(lobby.0))
+            .filter_map(entry)
+            .collect(),
+    )
 }
 
 pub fn write(steam: &Steam, lobby: Id, entries: LobbyEntries) -> Result<()> {
@@ -43,7 +53,10 @@ impl Data {
     /// One value of a lobby that the player is in, or `null` if it is not set.
     pub fn get_data(steam: &Steam, lobby_id: Id, key: Key) -> Result<Option<String>> {
         require_member(steam, lobby_id)?;
-        Ok(steam.matchmaking.get_lobby_data(lobby_id.0, &key).filter(|value| !value.is_empty()))
+        Ok(steam
+            .matchmaking
+            .get_lobby_data(lobby_id.0, &key)
+            .filter(|value| !value.is_empty()))
     }
 
     /// All the data of a lobby that the player is in. For another lobby, see `getInfo`.
@@ -59,15 +72,27 @@ impl Data {
     }
 
     /// One value of a member, or `null` if it is not set or they have left. Steam cannot list a member's keys.
-    pub fn get_member_data(steam: &Steam, lobby_id: Id, steam_id: Id, key: Key) -> Result<Option<String>> {
+    pub fn get_member_data(
+        steam: &Steam,
+        lobby_id: Id,
+        steam_id: Id,
+        key: Key,
+    ) -> Result<Option<String>> {
         require_member(steam, lobby_id)?;
-        Ok(steam.matchmaking.get_lobby_member_data(lobby_id.0, steam_id.0, &key).filter(|value| !value.is_empty()))
+        Ok(steam
+            .matchmaking
+            .get_lobby_member_data(lobby_id.0, steam_id.0, &key)
+            .filter(|value| !value.is_empty()))
     }
 
     /// Like `setData`, for the player's own data in the lobby. Only members can read it.
     pub fn set_member_data(steam: &Steam, lobby_id: Id, data: LobbyEntries) -> Result<()> {
         require_member(steam, lobby_id)?;
-        texts(data).iter().for_each(|(key, value)| steam.matchmaking.set_lobby_member_data(lobby_id.0, key, value));
+        texts(data).iter().for_each(|(key, value)| {
+            steam
+                .matchmaking
+                .set_lobby_member_data(lobby_id.0, key, value)
+        });
         Ok(())
     }
 
@@ -77,6 +102,7 @@ impl Data {
     fn data_changed(steam: &Steam, update: &LobbyDataUpdate_t) -> Option<LobbyDataChange> {
         let lobby_id = Id(update.m_ulSteamIDLobby);
         let steam_id = Some(Id(update.m_ulSteamIDMember)).filter(|&member| member != lobby_id);
-        (update.m_bSuccess != 0 && is_joined(steam, lobby_id)).then_some(LobbyDataChange { lobby_id, steam_id })
+        (update.m_bSuccess != 0 && is_joined(steam, lobby_id))
+            .then_some(LobbyDataChange { lobby_id, steam_id })
     }
 }

@@ -49,7 +49,10 @@ struct Waiting<'a>(&'a Steam, Id);
 impl Drop for Waiting<'_> {
     fn drop(&mut self) {
         let awaited = &mut self.0.state::<Awaited>().0;
-        awaited.iter().position(|&lobby| lobby == self.1).map(|index| awaited.swap_remove(index));
+        awaited
+            .iter()
+            .position(|&lobby| lobby == self.1)
+            .map(|index| awaited.swap_remove(index));
     }
 }
 
@@ -68,7 +71,10 @@ impl Seat {
 impl Drop for Seat {
     fn drop(&mut self) {
         let Self(steam, lobby) = &*self;
-        if !steam.is_lost() && !is_joined(steam, *lobby) && !steam.state::<Awaited>().0.contains(lobby) {
+        if !steam.is_lost()
+            && !is_joined(steam, *lobby)
+            && !steam.state::<Awaited>().0.contains(lobby)
+        {
             steam.matchmaking.leave_lobby(lobby.0);
         }
     }
@@ -85,26 +91,53 @@ fn explain_refusal(steam: &Steam, lobby: Id, response: u32) -> Error {
     let failed = format!("lobby {} was not joined", lobby.0);
     let like = |result, cause: &str| Error::like(result, format!("{failed}: {cause}."));
     let (reason, error) = match Response(response as i32) {
-        Response::DoesntExist => {
-            ("gone", Error::not_found(format!("{failed}: it does not exist, or everyone has left.")))
-        }
+        Response::DoesntExist => (
+            "gone",
+            Error::not_found(format!(
+                "{failed}: it does not exist, or everyone has left."
+            )),
+        ),
         Response::NotAllowed => {
             let cause = "it is not joinable, or needs an invite, or the player must first leave another lobby";
             ("notAllowed", like(EResult::AccessDenied, cause))
         }
         Response::Full => ("full", like(EResult::LimitExceeded, "it is full")),
-        Response::Banned => ("banned", like(EResult::Banned, "the player is banned from it")),
-        Response::Limited => ("limitedAccount", like(EResult::LimitedUserAccount, "the player's account is limited")),
-        Response::ClanDisabled => ("groupDisabled", like(EResult::Disabled, "its Steam group is locked")),
-        Response::CommunityBan => ("communityBan", like(EResult::Banned, "the player has a Steam Community ban")),
-        Response::MemberBlockedYou => ("blockedByMember", like(EResult::Blocked, "a member has blocked the player")),
-        Response::YouBlockedMember => ("blockedMember", like(EResult::Blocked, "the player has blocked a member")),
-        Response::RatelimitExceeded => {
-            ("rateLimited", like(EResult::RateLimitExceeded, "too many tries. Wait a while"))
-        }
+        Response::Banned => (
+            "banned",
+            like(EResult::Banned, "the player is banned from it"),
+        ),
+        Response::Limited => (
+            "limitedAccount",
+            like(
+                EResult::LimitedUserAccount,
+                "the player's account is limited",
+            ),
+        ),
+        Response::ClanDisabled => (
+            "groupDisabled",
+            like(EResult::Disabled, "its Steam group is locked"),
+        ),
+        Response::CommunityBan => (
+            "communityBan",
+            like(EResult::Banned, "the player has a Steam Community ban"),
+        ),
+        Response::MemberBlockedYou => (
+            "blockedByMember",
+            like(EResult::Blocked, "a member has blocked the player"),
+        ),
+        Response::YouBlockedMember => (
+            "blockedMember",
+            like(EResult::Blocked, "the player has blocked a member"),
+        ),
+        Response::RatelimitExceeded => (
+            "rateLimited",
+            like(EResult::RateLimitExceeded, "too many tries. Wait a while"),
+        ),
         _ => ("unknown", Error::unexplained(steam, &failed)),
     };
-    error.with_details(Refusal { reason: reason.to_owned() })
+    error.with_details(Refusal {
+        reason: reason.to_owned(),
+    })
 }
 
 /// Rooms where players meet before and during a game, with shared data and chat.
@@ -112,12 +145,24 @@ fn explain_refusal(steam: &Steam, lobby: Id, response: u32) -> Error {
 impl Entering {
     /// Makes a lobby, with the player as its owner and only member, and gives its id.
     pub async fn create(steam: &Steam, options: CreateLobbyOptions) -> Result<Id> {
-        let CreateLobbyOptions { r#type, max_members, data } = options;
+        let CreateLobbyOptions {
+            r#type,
+            max_members,
+            data,
+        } = options;
         let work = |steam: Steam| async move {
-            let created = steam.call(|| steam.matchmaking.create_lobby(r#type.into(), max_members.0)).await?;
-            check(created.m_eResult, "the lobby was not created").map_err(|error| match created.m_eResult {
-                EResult::LimitExceeded => error.hint("A player can be in one lobby and two invisible ones. Leave one."),
-                EResult::AccessDenied => error.hint("The app may not use lobbies, or the account may not play it."),
+            let created = steam
+                .call(|| steam.matchmaking.create_lobby(r#type.into(), max_members.0))
+                .await?;
+            check(created.m_eResult, "the lobby was not created").map_err(|error| match created
+                .m_eResult
+            {
+                EResult::LimitExceeded => {
+                    error.hint("A player can be in one lobby and two invisible ones. Leave one.")
+                }
+                EResult::AccessDenied => {
+                    error.hint("The app may not use lobbies, or the account may not play it.")
+                }
                 _ => error,
             })?;
             Ok(Seat(steam, Id(created.m_ulSteamIDLobby)))
@@ -134,7 +179,10 @@ impl Entering {
         steam.state::<Awaited>().0.push(lobby_id);
         let _waiting = Waiting(steam, lobby_id);
         let work = |steam: Steam| async move {
-            let response = steam.call(|| steam.matchmaking.join_lobby(lobby_id.0)).await?.m_EChatRoomEnterResponse;
+            let response = steam
+                .call(|| steam.matchmaking.join_lobby(lobby_id.0))
+                .await?
+                .m_EChatRoomEnterResponse;
             if response != EChatRoomEnterResponse::Success.0 as u32 {
                 return Err(explain_refusal(&steam, lobby_id, response));
             }
@@ -158,25 +206,38 @@ impl Entering {
     pub fn invite(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
         let user = player(steam_id)?;
         require_member(steam, lobby_id)?;
-        accepted(steam, steam.matchmaking.invite_user_to_lobby(lobby_id.0, user), "the invite was not sent")
+        accepted(
+            steam,
+            steam.matchmaking.invite_user_to_lobby(lobby_id.0, user),
+            "the invite was not sent",
+        )
     }
 
     /// Someone has invited the player, who has not answered yet. Steam shows the invite itself.
     #[event]
     fn invited(_: &Steam, invite: &LobbyInvite_t) -> Option<LobbyInvite> {
         let app_id = CGameID(invite.m_ulGameID).app_id();
-        Some(LobbyInvite { lobby_id: Id(invite.m_ulSteamIDLobby), steam_id: Id(invite.m_ulSteamIDUser), app_id })
+        Some(LobbyInvite {
+            lobby_id: Id(invite.m_ulSteamIDLobby),
+            steam_id: Id(invite.m_ulSteamIDUser),
+            app_id,
+        })
     }
 
     /// The player has accepted an invite or chosen "Join game", now or to start the game (`+connect_lobby`).
     /// It waits for a listener, which should call `join`.
     #[event(retained)]
     fn join_requested(_: &Steam, wanted: &LobbyWanted) -> Option<LobbyJoinRequest> {
-        Some(LobbyJoinRequest { lobby_id: wanted.lobby, steam_id: wanted.friend })
+        Some(LobbyJoinRequest {
+            lobby_id: wanted.lobby,
+            steam_id: wanted.friend,
+        })
     }
 
     #[on]
     fn leave_all(steam: &Steam, _: &Stopping) {
-        Self::list_joined(steam).into_iter().for_each(|lobby| Self::leave(steam, lobby));
+        Self::list_joined(steam)
+            .into_iter()
+            .for_each(|lobby| Self::leave(steam, lobby));
     }
 }

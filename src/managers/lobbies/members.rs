@@ -45,10 +45,22 @@ fn has(update: &LobbyChatUpdate_t, change: Change) -> bool {
 
 /// Steam has no callback for a new owner, so look after each one that can come with it.
 fn check_owner(steam: &Steam, lobby_id: Id) {
-    let Ok(owner) = require_member(steam, lobby_id) else { return };
-    let previous = steam.state::<Joined>().0.get_mut(&lobby_id).map(|known| std::mem::replace(known, owner));
-    if let Some(previous_steam_id) = previous.filter(|&previous| previous != owner && previous.0 != 0) {
-        steam.raise(&LobbyOwnerChange { lobby_id, steam_id: owner, previous_steam_id });
+    let Ok(owner) = require_member(steam, lobby_id) else {
+        return;
+    };
+    let previous = steam
+        .state::<Joined>()
+        .0
+        .get_mut(&lobby_id)
+        .map(|known| std::mem::replace(known, owner));
+    if let Some(previous_steam_id) =
+        previous.filter(|&previous| previous != owner && previous.0 != 0)
+    {
+        steam.raise(&LobbyOwnerChange {
+            lobby_id,
+            steam_id: owner,
+            previous_steam_id,
+        });
     }
 }
 
@@ -56,7 +68,10 @@ fn require_present(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
     if Members::get_members(steam, lobby_id)?.contains(&steam_id) {
         return Ok(());
     }
-    Err(Error::not_found(format!("{} is not in lobby {}.", steam_id.0, lobby_id.0)))
+    Err(Error::not_found(format!(
+        "{} is not in lobby {}.",
+        steam_id.0, lobby_id.0
+    )))
 }
 
 #[manager("lobbies")]
@@ -64,8 +79,15 @@ impl Members {
     /// Everyone in a lobby that the player is in, the player included.
     pub fn get_members(steam: &Steam, lobby_id: Id) -> Result<Vec<Id>> {
         require_member(steam, lobby_id)?;
-        let indices = 0..steam.matchmaking.get_num_lobby_members(lobby_id.0).min(MAX_MEMBERS);
-        let members = indices.map(|index| steam.matchmaking.get_lobby_member_by_index(lobby_id.0, index));
+        let indices = 0..steam
+            .matchmaking
+            .get_num_lobby_members(lobby_id.0)
+            .min(MAX_MEMBERS);
+        let members = indices.map(|index| {
+            steam
+                .matchmaking
+                .get_lobby_member_by_index(lobby_id.0, index)
+        });
         Ok(members.filter(|&id| id != 0).map(Id).collect())
     }
 
@@ -78,13 +100,20 @@ impl Members {
     pub fn set_owner(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
         require_owner(steam, lobby_id)?;
         require_present(steam, lobby_id, steam_id)?;
-        accepted(steam, steam.matchmaking.set_lobby_owner(lobby_id.0, steam_id.0), "the owner was not changed")
+        accepted(
+            steam,
+            steam.matchmaking.set_lobby_owner(lobby_id.0, steam_id.0),
+            "the owner was not changed",
+        )
     }
 
     /// Someone else has entered one of the player's lobbies.
     #[event]
     fn member_joined(_: &Steam, update: &LobbyChatUpdate_t) -> Option<LobbyMemberJoined> {
-        let (lobby_id, steam_id) = (Id(update.m_ulSteamIDLobby), Id(update.m_ulSteamIDUserChanged));
+        let (lobby_id, steam_id) = (
+            Id(update.m_ulSteamIDLobby),
+            Id(update.m_ulSteamIDUserChanged),
+        );
         has(update, Change::Entered).then_some(LobbyMemberJoined { lobby_id, steam_id })
     }
 
@@ -97,7 +126,9 @@ impl Members {
             (Change::Disconnected, LobbyLeaveReason::Disconnected),
             (Change::Left, LobbyLeaveReason::Left),
         ];
-        let (_, reason) = reasons.into_iter().find(|(change, _)| has(update, *change))?;
+        let (_, reason) = reasons
+            .into_iter()
+            .find(|(change, _)| has(update, *change))?;
         Some(LobbyMemberLeft {
             lobby_id: Id(update.m_ulSteamIDLobby),
             steam_id: Id(update.m_ulSteamIDUserChanged),
@@ -111,7 +142,11 @@ impl Members {
         let lobby_id = Id(kick.m_ulSteamIDLobby);
         steam.state::<Joined>().0.remove(&lobby_id);
         let is_offline = kick.m_bKickedDueToDisconnect != 0;
-        let reason = if is_offline { LobbyLeaveReason::Disconnected } else { LobbyLeaveReason::Kicked };
+        let reason = if is_offline {
+            LobbyLeaveReason::Disconnected
+        } else {
+            LobbyLeaveReason::Kicked
+        };
         Some(LobbyRemoval { lobby_id, reason })
     }
 

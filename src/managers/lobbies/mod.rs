@@ -37,7 +37,10 @@ fn is_joined(steam: &Steam, lobby: Id) -> bool {
 fn require_member(steam: &Steam, lobby: Id) -> Result<Id> {
     let owner = is_joined(steam, lobby).then(|| Id(steam.matchmaking.get_lobby_owner(lobby.0)));
     owner.filter(|owner| owner.0 != 0).ok_or_else(|| {
-        Error::like(EResult::InvalidState, format!("the player is not in lobby {}. Join it first.", lobby.0))
+        Error::like(
+            EResult::InvalidState,
+            format!("the player is not in lobby {}. Join it first.", lobby.0),
+        )
     })
 }
 
@@ -46,9 +49,19 @@ fn require_owner(steam: &Steam, lobby: Id) -> Result<()> {
     if owner == steam.user.get_steam_id() {
         return Ok(());
     }
-    Err(Error::like(EResult::AccessDenied, format!("only the owner of lobby {} can do this, who is {owner}.", lobby.0)))
+    Err(Error::like(
+        EResult::AccessDenied,
+        format!(
+            "only the owner of lobby {} can do this, who is {owner}.",
+            lobby.0
+        ),
+    ))
 }
 
 fn accepted(steam: &Steam, is_accepted: bool, failed: &str) -> Result<()> {
-    if is_accepted { Ok(()) } else { Err(Error::unexplained(steam, failed)) }
+    if is_accepted {
+        Ok(())
+    } else {
+        Err(Error::unexplained(steam, failed))
+    }
 }

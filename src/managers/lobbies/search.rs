@@ -79,7 +79,8 @@ pub fn describe(steam: &Steam, lobby_id: Id) -> Lobby {
     Lobby {
         lobby_id,
         member_count: steam.matchmaking.get_num_lobby_members(lobby_id.0).max(0),
-        max_members: Some(steam.matchmaking.get_lobby_member_limit(lobby_id.0)).filter(|&limit| limit > 0),
+        max_members: Some(steam.matchmaking.get_lobby_member_limit(lobby_id.0))
+            .filter(|&limit| limit > 0),
         data: data::read_all(steam, lobby_id),
     }
 }
@@ -90,16 +91,34 @@ struct Searches(Queue);
 
 fn add_filters(steam: &Steam, options: &LobbySearchOptions) {
     let api = steam.matchmaking;
-    for LobbyFilter { key, value, comparison } in &options.filters {
+    for LobbyFilter {
+        key,
+        value,
+        comparison,
+    } in &options.filters
+    {
         match value {
-            Either::A(text) => api.add_request_lobby_list_string_filter(key, text, (*comparison).into()),
-            Either::B(number) => api.add_request_lobby_list_numerical_filter(key, *number, (*comparison).into()),
+            Either::A(text) => {
+                api.add_request_lobby_list_string_filter(key, text, (*comparison).into())
+            }
+            Either::B(number) => {
+                api.add_request_lobby_list_numerical_filter(key, *number, (*comparison).into())
+            }
         }
     }
-    options.near.iter().for_each(|near| api.add_request_lobby_list_near_value_filter(&near.key, near.value));
-    options.slots_available.inspect(|slots| api.add_request_lobby_list_filter_slots_available(slots.0));
-    options.distance.inspect(|&distance| api.add_request_lobby_list_distance_filter(distance.into()));
-    options.max_results.inspect(|count| api.add_request_lobby_list_result_count_filter(count.0));
+    options
+        .near
+        .iter()
+        .for_each(|near| api.add_request_lobby_list_near_value_filter(&near.key, near.value));
+    options
+        .slots_available
+        .inspect(|slots| api.add_request_lobby_list_filter_slots_available(slots.0));
+    options
+        .distance
+        .inspect(|&distance| api.add_request_lobby_list_distance_filter(distance.into()));
+    options
+        .max_results
+        .inspect(|count| api.add_request_lobby_list_result_count_filter(count.0));
 }
 
 #[manager("lobbies")]
@@ -109,11 +128,22 @@ impl Search {
         let queue = steam.state::<Searches>().0.clone();
         let _turn = queue.lock().await;
         add_filters(steam, &options);
-        let found = steam.call(|| steam.matchmaking.request_lobby_list()).await?.m_nLobbiesMatching;
+        let found = steam
+            .call(|| steam.matchmaking.request_lobby_list())
+            .await?
+            .m_nLobbiesMatching;
         // Offline, an empty list says nothing about the lobbies.
-        accepted(steam, found > 0 || steam.user.b_logged_on(), "the search was not made")?;
-        let ids = (0..found.min(MAX_RESULTS as u32)).map(|index| steam.matchmaking.get_lobby_by_index(index as i32));
-        Ok(ids.filter(|&id| id != 0).map(|id| describe(steam, Id(id))).collect())
+        accepted(
+            steam,
+            found > 0 || steam.user.b_logged_on(),
+            "the search was not made",
+        )?;
+        let ids = (0..found.min(MAX_RESULTS as u32))
+            .map(|index| steam.matchmaking.get_lobby_by_index(index as i32));
+        Ok(ids
+            .filter(|&id| id != 0)
+            .map(|id| describe(steam, Id(id)))
+            .collect())
     }
 
     /// A lobby as it is now, such as a friend's, without joining it. One that is gone is `NotFound`.
@@ -122,9 +152,16 @@ impl Search {
             let mut updates = steam.watch(move |update: &LobbyDataUpdate_t| {
                 (update.m_ulSteamIDLobby == lobby_id.0).then_some(update.m_bSuccess != 0)
             });
-            accepted(steam, steam.matchmaking.request_lobby_data(lobby_id.0), "the lobby was not looked up")?;
+            accepted(
+                steam,
+                steam.matchmaking.request_lobby_data(lobby_id.0),
+                "the lobby was not looked up",
+            )?;
             if !updates.next().await {
-                return Err(Error::not_found(format!("lobby {} does not exist, or everyone has left.", lobby_id.0)));
+                return Err(Error::not_found(format!(
+                    "lobby {} does not exist, or everyone has left.",
+                    lobby_id.0
+                )));
             }
         }
         Ok(describe(steam, lobby_id))

@@ -35,7 +35,11 @@ pub struct LobbyGameServer {
 impl LobbyGameServer {
     fn new(lobby: u64, server: u64, ip: u32, port: u16) -> Self {
         let steam_id = (server != 0).then_some(Id(server));
-        Self { lobby_id: Id(lobby), steam_id, address: ipv4_text(ip, port) }
+        Self {
+            lobby_id: Id(lobby),
+            steam_id,
+            address: ipv4_text(ip, port),
+        }
     }
 }
 
@@ -50,26 +54,43 @@ impl Settings {
     /// Sets how many members the lobby may have, from 1 to 250. Only the owner can.
     pub fn set_max_members(steam: &Steam, lobby_id: Id, max_members: MemberLimit) -> Result<()> {
         require_owner(steam, lobby_id)?;
-        accepted(steam, steam.matchmaking.set_lobby_member_limit(lobby_id.0, max_members.0), "the limit was not set")
+        accepted(
+            steam,
+            steam
+                .matchmaking
+                .set_lobby_member_limit(lobby_id.0, max_members.0),
+            "the limit was not set",
+        )
     }
 
     /// Sets who can see and enter the lobby. Only the owner can.
     pub fn set_type(steam: &Steam, lobby_id: Id, r#type: LobbyType) -> Result<()> {
         require_owner(steam, lobby_id)?;
-        accepted(steam, steam.matchmaking.set_lobby_type(lobby_id.0, r#type.into()), "the type was not set")
+        accepted(
+            steam,
+            steam.matchmaking.set_lobby_type(lobby_id.0, r#type.into()),
+            "the type was not set",
+        )
     }
 
     /// Closes the lobby to everyone, the invited too, or opens it again. Only the owner can.
     pub fn set_joinable(steam: &Steam, lobby_id: Id, joinable: bool) -> Result<()> {
         require_owner(steam, lobby_id)?;
-        accepted(steam, steam.matchmaking.set_lobby_joinable(lobby_id.0, joinable), "the lobby was not changed")
+        accepted(
+            steam,
+            steam.matchmaking.set_lobby_joinable(lobby_id.0, joinable),
+            "the lobby was not changed",
+        )
     }
 
     /// Where the lobby's game is played, or `null` if the owner has not said.
     pub fn get_game_server(steam: &Steam, lobby_id: Id) -> Result<Option<LobbyGameServer>> {
         require_member(steam, lobby_id)?;
         let (mut ip, mut port, mut server) = (0, 0, CSteamID::default());
-        let is_set = steam.matchmaking.get_lobby_game_server(lobby_id.0, &mut ip, &mut port, &mut server);
+        let is_set =
+            steam
+                .matchmaking
+                .get_lobby_game_server(lobby_id.0, &mut ip, &mut port, &mut server);
         Ok(is_set.then(|| LobbyGameServer::new(lobby_id.0, server.0, ip, port)))
     }
 
@@ -77,8 +98,11 @@ impl Settings {
     pub fn set_game_server(steam: &Steam, lobby_id: Id, server: LobbyServerTarget) -> Result<()> {
         let (ip, port) = match &server.address {
             Some(text) => {
-                let invalid =
-                    |_| Error::invalid(format!("server.address must be an IPv4 address and a port, but is {text}."));
+                let invalid = |_| {
+                    Error::invalid(format!(
+                        "server.address must be an IPv4 address and a port, but is {text}."
+                    ))
+                };
                 let address: SocketAddrV4 = text.as_str().parse().map_err(invalid)?;
                 (address.ip().to_bits(), address.port())
             }
@@ -89,13 +113,20 @@ impl Settings {
             return Err(Error::invalid("server must have a steamId or an address."));
         }
         require_owner(steam, lobby_id)?;
-        steam.matchmaking.set_lobby_game_server(lobby_id.0, ip, port, id);
+        steam
+            .matchmaking
+            .set_lobby_game_server(lobby_id.0, ip, port, id);
         Ok(())
     }
 
     /// The owner has said where to play. It is up to each game to connect.
     #[event]
     fn game_server_set(_: &Steam, game: &LobbyGameCreated_t) -> Option<LobbyGameServer> {
-        Some(LobbyGameServer::new(game.m_ulSteamIDLobby, game.m_ulSteamIDGameServer, game.m_unIP, game.m_usPort))
+        Some(LobbyGameServer::new(
+            game.m_ulSteamIDLobby,
+            game.m_ulSteamIDGameServer,
+            game.m_unIP,
+            game.m_usPort,
+        ))
     }
 }

@@ -1,7 +1,9 @@
 //! Settings for all connections, or for one.
 
 use crate::runtime::*;
-use steam_abi::{ESteamNetworkingConfigDataType as DataType, ESteamNetworkingConfigScope as Scope, *};
+use steam_abi::{
+    ESteamNetworkingConfigDataType as DataType, ESteamNetworkingConfigScope as Scope, *,
+};
 
 #[derive(Clone, Copy)]
 enum Number {
@@ -21,8 +23,12 @@ pub struct Percent(f32);
 impl FromJs for Percent {
     const SHAPE: Shape = Shape::Number;
     fn from_js(value: Value) -> Read<Self> {
-        let percent = f32::from_js(value).ok().filter(|percent| (0.0..=100.0).contains(percent));
-        percent.map(Self).ok_or_else(|| Mismatch::new("a number from 0 to 100", value))
+        let percent = f32::from_js(value)
+            .ok()
+            .filter(|percent| (0.0..=100.0).contains(percent));
+        percent
+            .map(Self)
+            .ok_or_else(|| Mismatch::new("a number from 0 to 100", value))
     }
 }
 
@@ -85,16 +91,20 @@ settings! {
 }
 
 fn require(accepted: bool) -> Result<()> {
-    if accepted { Ok(()) } else { Err(Error::refused("Steam did not take one of the settings.")) }
+    if accepted {
+        Ok(())
+    } else {
+        Err(Error::refused("Steam did not take one of the settings."))
+    }
 }
 
 impl NetworkConfig {
     pub fn for_connection(&self) -> Result<Vec<SteamNetworkingConfigValue_t>> {
         use NetworkSetting::*;
         let convert = |(setting, number)| match (setting, number) {
-            (FakeSendLagMs | FakeReceiveLagMs, _) | (_, Number::Float(_)) => {
-                Err(Error::invalid("config can hold fake loss and lag only for networking.utils.setConfig."))
-            }
+            (FakeSendLagMs | FakeReceiveLagMs, _) | (_, Number::Float(_)) => Err(Error::invalid(
+                "config can hold fake loss and lag only for networking.utils.setConfig.",
+            )),
             (_, Number::Integer(integer)) => {
                 let mut value = SteamNetworkingConfigValue_t {
                     m_eValue: setting.into(),
@@ -110,7 +120,11 @@ impl NetworkConfig {
 
     pub fn apply_to(&self, steam: &Steam, connection: HSteamNetConnection) -> Result<()> {
         let set = |value| {
-            require(steam.networking_utils.set_config_value_struct(value, Scope::Connection, connection as isize))
+            require(steam.networking_utils.set_config_value_struct(
+                value,
+                Scope::Connection,
+                connection as isize,
+            ))
         };
         self.for_connection()?.iter().try_for_each(set)
     }
@@ -122,15 +136,24 @@ impl Config {
     pub fn set_config(steam: &Steam, config: NetworkConfig) -> Result<()> {
         config.given().try_for_each(|(setting, number)| {
             require(match number {
-                Number::Integer(value) => steam.networking_utils.set_global_config_value_int32(setting.into(), value),
-                Number::Float(value) => steam.networking_utils.set_global_config_value_float(setting.into(), value),
+                Number::Integer(value) => steam
+                    .networking_utils
+                    .set_global_config_value_int32(setting.into(), value),
+                Number::Float(value) => steam
+                    .networking_utils
+                    .set_global_config_value_float(setting.into(), value),
             })
         })
     }
 
     /// The value of a setting: the global one, or that which a connection uses.
-    pub fn get_config(steam: &Steam, setting: NetworkSetting, connection_id: Option<u32>) -> Result<f64> {
-        let (scope, object) = connection_id.map_or((Scope::Global, 0), |id| (Scope::Connection, id as isize));
+    pub fn get_config(
+        steam: &Steam,
+        setting: NetworkSetting,
+        connection_id: Option<u32>,
+    ) -> Result<f64> {
+        let (scope, object) =
+            connection_id.map_or((Scope::Global, 0), |id| (Scope::Connection, id as isize));
         let (mut kind, mut bits, mut size) = (DataType::default(), 0_u32, size_of::<u32>());
         // SAFETY: `size` is the size of `bits`.
         let result = unsafe {

@@ -34,12 +34,21 @@ pub struct NetworkLogLine {
     message: String,
 }
 
-unsafe extern "C" fn collect(level: ESteamNetworkingSocketsDebugOutputType, message: *const c_char) {
+unsafe extern "C" fn collect(
+    level: ESteamNetworkingSocketsDebugOutputType,
+    message: *const c_char,
+) {
     // SAFETY: Steam passes a C string.
-    let message = unsafe { copy_text(message) }.unwrap_or_default().trim_end().to_owned();
+    let message = unsafe { copy_text(message) }
+        .unwrap_or_default()
+        .trim_end()
+        .to_owned();
     let mut lines = LINES.lock();
     if lines.len() < MAX_WAITING_LINES {
-        lines.push(NetworkLogLine { level: level.into(), message });
+        lines.push(NetworkLogLine {
+            level: level.into(),
+            message,
+        });
     }
 }
 
@@ -47,15 +56,20 @@ unsafe extern "C" fn collect(level: ESteamNetworkingSocketsDebugOutputType, mess
 impl Debug {
     /// How much the `log` event tells. At first, nothing.
     pub fn set_log_level(steam: &Steam, level: NetworkLogLevel) {
-        steam
-            .networking_utils
-            .set_debug_output_function(level.into(), (level != NetworkLogLevel::None).then_some(collect));
+        steam.networking_utils.set_debug_output_function(
+            level.into(),
+            (level != NetworkLogLevel::None).then_some(collect),
+        );
     }
 
     /// A line of Steam's networking log. See `setLogLevel`.
     #[event]
     fn log(steam: &Steam, _: &Frame) -> Vec<NetworkLogLine> {
-        if steam.is_caught_up() { std::mem::take(&mut *LINES.lock()) } else { Vec::new() }
+        if steam.is_caught_up() {
+            std::mem::take(&mut *LINES.lock())
+        } else {
+            Vec::new()
+        }
     }
 
     #[on]

@@ -32,7 +32,11 @@ pub struct MessageSessionFailure {
 
 fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiver<S>) {
     // SAFETY: `drain` passes room for `count` pointers.
-    receiver.drain(|out, count| unsafe { steam.networking_messages.receive_messages_on_channel(channel, out, count) });
+    receiver.drain(|out, count| unsafe {
+        steam
+            .networking_messages
+            .receive_messages_on_channel(channel, out, count)
+    });
 }
 
 /// Messages to players by Steam id, with no connection to manage.
@@ -40,12 +44,25 @@ fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiv
 impl Messages {
     /// Sends up to 512 KiB, and accepts the player's messages from now on.
     /// Gives false if a no-delay message was dropped.
-    pub fn send(steam: &Steam, steam_id: Id, data: Bytes, options: MessageSendOptions) -> Result<bool> {
+    pub fn send(
+        steam: &Steam,
+        steam_id: Id,
+        data: Bytes,
+        options: MessageSendOptions,
+    ) -> Result<bool> {
         check_size("data", &data)?;
-        let flags =
-            options.mode.flags() | if options.restart { k_nSteamNetworkingSend_AutoRestartBrokenSession } else { 0 };
-        let result =
-            steam.networking_messages.send_message_to_user(&identity(steam_id), &data.0, flags, options.channel.0);
+        let flags = options.mode.flags()
+            | if options.restart {
+                k_nSteamNetworkingSend_AutoRestartBrokenSession
+            } else {
+                0
+            };
+        let result = steam.networking_messages.send_message_to_user(
+            &identity(steam_id),
+            &data.0,
+            flags,
+            options.channel.0,
+        );
         check_sent(result, "Close the session, or send with restart: true.")
     }
 
@@ -63,25 +80,44 @@ impl Messages {
 
     /// Lets in the messages of a player who asked by `sessionRequested`.
     pub fn accept(steam: &Steam, steam_id: Id) -> Result<()> {
-        let accepted = steam.networking_messages.accept_session_with_user(&identity(steam_id));
-        if accepted { Ok(()) } else { Err(Error::not_found(format!("{} is not asking for a session.", steam_id.0))) }
+        let accepted = steam
+            .networking_messages
+            .accept_session_with_user(&identity(steam_id));
+        if accepted {
+            Ok(())
+        } else {
+            Err(Error::not_found(format!(
+                "{} is not asking for a session.",
+                steam_id.0
+            )))
+        }
     }
 
     /// Ends the session with a player, and drops their unread messages. Gives false if there was none.
     pub fn close(steam: &Steam, steam_id: Id, options: CloseSessionOptions) -> bool {
         match options.channel {
-            Some(channel) => steam.networking_messages.close_channel_with_user(&identity(steam_id), channel.0),
-            None => steam.networking_messages.close_session_with_user(&identity(steam_id)),
+            Some(channel) => steam
+                .networking_messages
+                .close_channel_with_user(&identity(steam_id), channel.0),
+            None => steam
+                .networking_messages
+                .close_session_with_user(&identity(steam_id)),
         }
     }
 
     /// The session with a player, or `null` if there is none.
     pub fn get_session(steam: &Steam, steam_id: Id) -> Option<MessageSession> {
         let (mut info, mut status) = Default::default();
-        let state =
-            steam.networking_messages.get_session_connection_info(&identity(steam_id), &mut info, &mut status).into();
+        let state = steam
+            .networking_messages
+            .get_session_connection_info(&identity(steam_id), &mut info, &mut status)
+            .into();
         let end = (info.m_eEndReason != 0).then(|| ConnectionEnd::of(&info));
-        (state != ConnectionState::Closed).then(|| MessageSession { state, end, link: status.into() })
+        (state != ConnectionState::Closed).then(|| MessageSession {
+            state,
+            end,
+            link: status.into(),
+        })
     }
 
     /// A message, for code that would rather not poll. While this has a listener, it takes what `receive` would give.
@@ -92,14 +128,25 @@ impl Messages {
 
     /// A stranger is sending. Nothing of theirs arrives until `accept`, or a `send` to them.
     #[event]
-    fn session_requested(_: &Steam, request: &SteamNetworkingMessagesSessionRequest_t) -> Option<SessionRequest> {
-        Some(SessionRequest { steam_id: peer::steam_id(&request.m_identityRemote)? })
+    fn session_requested(
+        _: &Steam,
+        request: &SteamNetworkingMessagesSessionRequest_t,
+    ) -> Option<SessionRequest> {
+        Some(SessionRequest {
+            steam_id: peer::steam_id(&request.m_identityRemote)?,
+        })
     }
 
     /// A player could not be reached, or the link broke. Steam reports neither success nor a peer's own close.
     #[event]
-    fn session_failed(_: &Steam, failure: &SteamNetworkingMessagesSessionFailed_t) -> Option<MessageSessionFailure> {
+    fn session_failed(
+        _: &Steam,
+        failure: &SteamNetworkingMessagesSessionFailed_t,
+    ) -> Option<MessageSessionFailure> {
         let info = failure.m_info;
-        Some(MessageSessionFailure { steam_id: peer::steam_id(&info.m_identityRemote)?, end: ConnectionEnd::of(&info) })
+        Some(MessageSessionFailure {
+            steam_id: peer::steam_id(&info.m_identityRemote)?,
+            end: ConnectionEnd::of(&info),
+        })
     }
 }

@@ -62,12 +62,23 @@ struct ReadBuffer(Vec<u8>);
 fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiver<S>) {
     let (buffer, mut size, mut sender) = (&mut steam.state::<ReadBuffer>().0, 0, CSteamID(0));
     while receiver.has_room() && steam.networking.is_p2p_packet_available(&mut size, channel) {
-        buffer.resize(buffer.len().max((size as usize).clamp(1, 2 * MAX_RELIABLE_BYTES)), 0);
-        if !steam.networking.read_p2p_packet(buffer, &mut size, &mut sender, channel) {
+        buffer.resize(
+            buffer
+                .len()
+                .max((size as usize).clamp(1, 2 * MAX_RELIABLE_BYTES)),
+            0,
+        );
+        if !steam
+            .networking
+            .read_p2p_packet(buffer, &mut size, &mut sender, channel)
+        {
             return;
         }
         receiver.add(
-            Header { steam_id: Some(sender.into()), ..Header::default() },
+            Header {
+                steam_id: Some(sender.into()),
+                ..Header::default()
+            },
             &buffer[..buffer.len().min(size as usize)],
         );
     }
@@ -79,8 +90,12 @@ impl P2p {
     /// Sends up to 1 MiB reliably or 1,200 bytes unreliably, and accepts the player's packets from now on.
     pub fn send(steam: &Steam, steam_id: Id, data: Bytes, options: P2pSendOptions) -> Result<()> {
         let (limit, kind) = match options.mode {
-            P2pSendMode::Reliable | P2pSendMode::ReliableWithBuffering => (MAX_RELIABLE_BYTES, "a reliable"),
-            P2pSendMode::Unreliable | P2pSendMode::UnreliableNoDelay => (MAX_UNRELIABLE_BYTES, "an unreliable"),
+            P2pSendMode::Reliable | P2pSendMode::ReliableWithBuffering => {
+                (MAX_RELIABLE_BYTES, "a reliable")
+            }
+            P2pSendMode::Unreliable | P2pSendMode::UnreliableNoDelay => {
+                (MAX_UNRELIABLE_BYTES, "an unreliable")
+            }
         };
         if data.0.len() > limit {
             return Err(Error::invalid(format!(
@@ -88,11 +103,18 @@ impl P2p {
                 data.0.len()
             )));
         }
-        let is_sent = steam.networking.send_p2p_packet(steam_id.0, &data.0, options.mode.into(), options.channel.0);
+        let is_sent = steam.networking.send_p2p_packet(
+            steam_id.0,
+            &data.0,
+            options.mode.into(),
+            options.channel.0,
+        );
         if is_sent {
             Ok(())
         } else {
-            Err(Error::refused("Steam took no packet. steamId is no player's, or too much is queued."))
+            Err(Error::refused(
+                "Steam took no packet. steamId is no player's, or too much is queued.",
+            ))
         }
     }
 
@@ -111,13 +133,22 @@ impl P2p {
     /// Lets in the packets of a player who asked by `sessionRequested`.
     pub fn accept(steam: &Steam, steam_id: Id) -> Result<()> {
         let accepted = steam.networking.accept_p2p_session_with_user(steam_id.0);
-        if accepted { Ok(()) } else { Err(Error::not_found(format!("{} is not asking for a session.", steam_id.0))) }
+        if accepted {
+            Ok(())
+        } else {
+            Err(Error::not_found(format!(
+                "{} is not asking for a session.",
+                steam_id.0
+            )))
+        }
     }
 
     /// Ends the session with a player, and drops their unread packets. Gives false if there was none.
     pub fn close(steam: &Steam, steam_id: Id, options: CloseSessionOptions) -> bool {
         match options.channel {
-            Some(channel) => steam.networking.close_p2p_channel_with_user(steam_id.0, channel.0),
+            Some(channel) => steam
+                .networking
+                .close_p2p_channel_with_user(steam_id.0, channel.0),
             None => steam.networking.close_p2p_session_with_user(steam_id.0),
         }
     }
@@ -125,15 +156,19 @@ impl P2p {
     /// The session with a player, or `null` if there is none.
     pub fn get_session(steam: &Steam, steam_id: Id) -> Option<P2pSession> {
         let mut state = P2PSessionState_t::default();
-        steam.networking.get_p2p_session_state(steam_id.0, &mut state).then(|| P2pSession {
-            connected: state.m_bConnectionActive != 0,
-            connecting: state.m_bConnecting != 0,
-            error: (state.m_eP2PSessionError != 0).then(|| EP2PSessionError(state.m_eP2PSessionError.into()).into()),
-            relayed: state.m_bUsingRelay != 0,
-            queued_bytes: state.m_nBytesQueuedForSend,
-            queued_packets: state.m_nPacketsQueuedForSend,
-            address: ipv4_text(state.m_nRemoteIP, state.m_nRemotePort),
-        })
+        steam
+            .networking
+            .get_p2p_session_state(steam_id.0, &mut state)
+            .then(|| P2pSession {
+                connected: state.m_bConnectionActive != 0,
+                connecting: state.m_bConnecting != 0,
+                error: (state.m_eP2PSessionError != 0)
+                    .then(|| EP2PSessionError(state.m_eP2PSessionError.into()).into()),
+                relayed: state.m_bUsingRelay != 0,
+                queued_bytes: state.m_nBytesQueuedForSend,
+                queued_packets: state.m_nPacketsQueuedForSend,
+                address: ipv4_text(state.m_nRemoteIP, state.m_nRemotePort),
+            })
     }
 
     /// Whether new sessions may go through Steam's relays. They may at first, and Steam can relay regardless.
@@ -154,13 +189,18 @@ impl P2p {
     /// A stranger is sending. Nothing of theirs arrives until `accept`, or a `send` to them. It repeats while they wait.
     #[event]
     fn session_requested(_: &Steam, request: &P2PSessionRequest_t) -> Option<SessionRequest> {
-        Some(SessionRequest { steam_id: request.m_steamIDRemote.into() })
+        Some(SessionRequest {
+            steam_id: request.m_steamIDRemote.into(),
+        })
     }
 
     /// A player could not be reached in about 20 s. What was queued for them is dropped.
     #[event]
     fn session_failed(_: &Steam, failure: &P2PSessionConnectFail_t) -> Option<P2pSessionFailure> {
         let error = EP2PSessionError(failure.m_eP2PSessionError.into()).into();
-        Some(P2pSessionFailure { steam_id: failure.m_steamIDRemote.into(), error })
+        Some(P2pSessionFailure {
+            steam_id: failure.m_steamIDRemote.into(),
+            error,
+        })
     }
 }

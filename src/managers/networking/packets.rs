@@ -46,14 +46,21 @@ pub fn check_size(name: &str, data: &Bytes) -> Result<()> {
 
 /// False for a no-delay message that Steam dropped, as it was asked to.
 pub fn check_sent(result: EResult, hint_if_closed: &str) -> Result<bool> {
-    let error = |message: &str| Err(Error { eresult: Some(result), ..Error::like(result, message) });
+    let error = |message: &str| {
+        Err(Error {
+            eresult: Some(result),
+            ..Error::like(result, message)
+        })
+    };
     match result {
         EResult::OK => Ok(true),
         EResult::Ignored => Ok(false),
         EResult::LimitExceeded => {
             error("the send buffer is full. Send less, try again later, or raise sendBufferBytes.")
         }
-        EResult::NoConnection | EResult::ConnectFailed => error(&format!("the connection has ended. {hint_if_closed}")),
+        EResult::NoConnection | EResult::ConnectFailed => {
+            error(&format!("the connection has ended. {hint_if_closed}"))
+        }
         EResult::InvalidState => error("the connection cannot send yet. Accept it first."),
         _ => Err(Error::from_steam(result, "the message was not sent")),
     }
@@ -101,7 +108,11 @@ pub struct Receiver<S> {
 
 impl<S: Sink + Default> Receiver<S> {
     pub fn new(max: Option<Int<1>>) -> Self {
-        Self { sink: S::default(), room: max.map_or(1 << 20, |max| max.0 as usize), bytes: 0 }
+        Self {
+            sink: S::default(),
+            room: max.map_or(1 << 20, |max| max.0 as usize),
+            bytes: 0,
+        }
     }
 
     pub fn has_room(&self) -> bool {
@@ -114,16 +125,26 @@ impl<S: Sink + Default> Receiver<S> {
     }
 
     /// `fetch` is one of Steam's receive functions. Gives whether it ran dry, or `None` if it refused.
-    pub fn drain(&mut self, fetch: impl Fn(*mut *mut SteamNetworkingMessage_t, i32) -> i32) -> Option<bool> {
+    pub fn drain(
+        &mut self,
+        fetch: impl Fn(*mut *mut SteamNetworkingMessage_t, i32) -> i32,
+    ) -> Option<bool> {
         let mut messages = [ptr::null_mut(); 64];
         while self.has_room() {
             let wanted = self.room.min(messages.len());
             let count = usize::try_from(fetch(messages.as_mut_ptr(), wanted as i32)).ok()?;
-            for &pointer in messages.iter().take(count.min(wanted)).filter(|pointer| !pointer.is_null()) {
+            for &pointer in messages
+                .iter()
+                .take(count.min(wanted))
+                .filter(|pointer| !pointer.is_null())
+            {
                 // SAFETY: Steam lent this message, which with its data is ours until it is released, once.
                 unsafe {
                     let message = pointer.read_unaligned();
-                    self.add(header(&message), marshal::slice(message.m_pData.cast(), message.m_cbSize.into()));
+                    self.add(
+                        header(&message),
+                        marshal::slice(message.m_pData.cast(), message.m_cbSize.into()),
+                    );
                     Api::networking_message_t_release(pointer);
                 }
             }
@@ -202,11 +223,18 @@ pub fn channel_events<M: Send + 'static>(
     let of_channel = |channel| {
         let mut receiver = Receiver::new(None);
         receive(steam, channel, &mut receiver);
-        receiver.sink.into_iter().map(move |(header, data)| ChannelPacket {
-            steam_id: header.steam_id.unwrap_or(Id(0)),
-            channel,
-            data,
-        })
+        receiver
+            .sink
+            .into_iter()
+            .map(move |(header, data)| ChannelPacket {
+                steam_id: header.steam_id.unwrap_or(Id(0)),
+                channel,
+                data,
+            })
     };
-    channels.into_iter().flat_map(of_channel).inspect(|_| steam.expect_more()).collect()
+    channels
+        .into_iter()
+        .flat_map(of_channel)
+        .inspect(|_| steam.expect_more())
+        .collect()
 }

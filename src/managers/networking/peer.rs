@@ -6,7 +6,10 @@ use steam_abi::*;
 
 pub fn identity(Id(steam_id): Id) -> SteamNetworkingIdentity {
     let mut identity = SteamNetworkingIdentity::default();
-    (identity.m_eType, identity.m_cbSize) = (ESteamNetworkingIdentityType::SteamID, size_of::<u64>() as i32);
+    (identity.m_eType, identity.m_cbSize) = (
+        ESteamNetworkingIdentityType::SteamID,
+        size_of::<u64>() as i32,
+    );
     identity.__bindgen_anon_1.m_steamID64 = steam_id;
     identity
 }
@@ -24,10 +27,17 @@ pub struct Address(pub SocketAddr);
 impl FromJs for Address {
     const SHAPE: Shape = Shape::String;
     fn from_js(value: Value) -> Read<Self> {
-        let address = <Text>::from_js(value)?.as_str().parse().ok().filter(|address: &SocketAddr| address.port() != 0);
-        address
-            .map(Self)
-            .ok_or_else(|| Mismatch::new("an IP address and a port, such as '0.0.0.0:27015' or '[::1]:27015'", value))
+        let address = <Text>::from_js(value)?
+            .as_str()
+            .parse()
+            .ok()
+            .filter(|address: &SocketAddr| address.port() != 0);
+        address.map(Self).ok_or_else(|| {
+            Mismatch::new(
+                "an IP address and a port, such as '0.0.0.0:27015' or '[::1]:27015'",
+                value,
+            )
+        })
     }
 }
 
@@ -37,7 +47,10 @@ impl From<Address> for SteamNetworkingIPAddr {
             IpAddr::V4(ip) => ip.to_ipv6_mapped(),
             IpAddr::V6(ip) => ip,
         };
-        let mut converted = Self { m_port: address.port(), ..Self::default() };
+        let mut converted = Self {
+            m_port: address.port(),
+            ..Self::default()
+        };
         converted.__bindgen_anon_1.m_ipv6 = ip.octets();
         converted
     }
@@ -85,14 +98,28 @@ pub struct ConnectionEnd {
 
 impl ConnectionEnd {
     pub fn of(info: &SteamNetConnectionInfo_t) -> Self {
-        Self { reason: info.m_eEndReason, message: text_in(&info.m_szEndDebug) }
+        Self {
+            reason: info.m_eEndReason,
+            message: text_in(&info.m_szEndDebug),
+        }
     }
 
     pub fn into_error(self, failed: &str) -> Error {
-        let is_timeout = [ESteamNetConnectionEnd::Misc_Timeout, ESteamNetConnectionEnd::Remote_Timeout]
-            .contains(&ESteamNetConnectionEnd(self.reason));
-        let result = if is_timeout { EResult::Timeout } else { EResult::NoConnection };
-        Error::like(result, format!("{failed} (reason {}): {:?}.", self.reason, self.message)).with_details(self)
+        let is_timeout = [
+            ESteamNetConnectionEnd::Misc_Timeout,
+            ESteamNetConnectionEnd::Remote_Timeout,
+        ]
+        .contains(&ESteamNetConnectionEnd(self.reason));
+        let result = if is_timeout {
+            EResult::Timeout
+        } else {
+            EResult::NoConnection
+        };
+        Error::like(
+            result,
+            format!("{failed} (reason {}): {:?}.", self.reason, self.message),
+        )
+        .with_details(self)
     }
 }
 
@@ -159,9 +186,10 @@ impl NetworkAvailability {
     pub fn outcome(self, failed: &str, message: &str) -> Option<Result<()>> {
         match self {
             Self::Ready => Some(Ok(())),
-            Self::CannotTry | Self::Failed | Self::Lost => {
-                Some(Err(Error::like(EResult::NoConnection, format!("{failed}. Is Steam online? It says: {message}"))))
-            }
+            Self::CannotTry | Self::Failed | Self::Lost => Some(Err(Error::like(
+                EResult::NoConnection,
+                format!("{failed}. Is Steam online? It says: {message}"),
+            ))),
             _ => None,
         }
     }

@@ -51,15 +51,26 @@ fn known(ping: i32) -> Option<i32> {
 
 fn parse(steam: &Steam, name: &str, text: &Location) -> Result<SteamNetworkPingLocation_t> {
     let mut location = SteamNetworkPingLocation_t::default();
-    let is_valid = steam.networking_utils.parse_ping_location_string(text, &mut location);
-    if is_valid { Ok(location) } else { Err(Error::invalid(format!("{name} is not what getPingLocation gives."))) }
+    let is_valid = steam
+        .networking_utils
+        .parse_ping_location_string(text, &mut location);
+    if is_valid {
+        Ok(location)
+    } else {
+        Err(Error::invalid(format!(
+            "{name} is not what getPingLocation gives."
+        )))
+    }
 }
 
 /// Steam's status can say "ready" before a measurement has begun or ended, so `is_done` is asked too.
 async fn wait_for_relays(steam: &Steam, is_done: impl Fn() -> bool) -> Result<()> {
     loop {
         let status = Relay::get_relay_status(steam);
-        match status.availability.outcome("Steam's relays cannot be reached", &status.message) {
+        match status
+            .availability
+            .outcome("Steam's relays cannot be reached", &status.message)
+        {
             Some(Err(error)) => return Err(error),
             Some(Ok(())) if is_done() => return Ok(()),
             _ => steam.sleep(Duration::from_millis(20)).await,
@@ -91,7 +102,10 @@ impl Relay {
             let mut location = SteamNetworkPingLocation_t::default();
             (api.get_local_ping_location(&mut location) >= 0.0).then_some(location)
         };
-        wait_for_relays(steam, || !Self::get_relay_status(steam).measuring && local().is_some()).await?;
+        wait_for_relays(steam, || {
+            !Self::get_relay_status(steam).measuring && local().is_some()
+        })
+        .await?;
         let mut text = [0; k_cchMaxSteamNetworkingPingLocationString as usize];
         api.convert_ping_location_to_string(
             &local().ok_or_else(|| Error::io("Steam dropped its measurement."))?,
@@ -102,10 +116,15 @@ impl Relay {
 
     /// The likely round trip in milliseconds to a ping location, from here or from another. `null` if Steam cannot
     /// tell, as before `initRelayAccess`.
-    pub fn estimate_ping(steam: &Steam, location: Location, from: Option<Location>) -> Result<Option<i32>> {
+    pub fn estimate_ping(
+        steam: &Steam,
+        location: Location,
+        from: Option<Location>,
+    ) -> Result<Option<i32>> {
         let (api, location) = (steam.networking_utils, parse(steam, "location", &location)?);
         Ok(known(match from {
-            Some(from) => api.estimate_ping_time_between_two_locations(&parse(steam, "from", &from)?, &location),
+            Some(from) => api
+                .estimate_ping_time_between_two_locations(&parse(steam, "from", &from)?, &location),
             None => api.estimate_ping_time_from_local_host(&location),
         }))
     }

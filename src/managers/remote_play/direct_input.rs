@@ -99,16 +99,30 @@ struct Direct {
 }
 
 fn check_enabled(steam: &Steam) -> Result<()> {
-    let off = || Error::like(EResult::InvalidState, "direct input is off. Call setDirectInput(true) first.");
-    steam.state::<Direct>().is_enabled.then_some(()).ok_or_else(off)
+    let off = || {
+        Error::like(
+            EResult::InvalidState,
+            "direct input is off. Call setDirectInput(true) first.",
+        )
+    };
+    steam
+        .state::<Direct>()
+        .is_enabled
+        .then_some(())
+        .ok_or_else(off)
 }
 
 fn describe_key(key: RemotePlayInputKey_t) -> RemoteKey {
     use ERemotePlayKeyModifier as Key;
-    let has = |keys: &[Key]| keys.iter().any(|held| key.m_unModifiers & held.0 as u32 != 0);
+    let has = |keys: &[Key]| {
+        keys.iter()
+            .any(|held| key.m_unModifiers & held.0 as u32 != 0)
+    };
     RemoteKey {
         scancode: key.m_eScancode,
-        character: char::from_u32(key.m_unKeycode).filter(|&typed| typed != '\0').map(String::from),
+        character: char::from_u32(key.m_unKeycode)
+            .filter(|&typed| typed != '\0')
+            .map(String::from),
         shift: has(&[Key::LeftShift, Key::RightShift]),
         control: has(&[Key::LeftControl, Key::RightControl]),
         alt: has(&[Key::LeftAlt, Key::RightAlt]),
@@ -123,8 +137,14 @@ fn describe(input: &RemotePlayInput_t) -> Option<RemoteInput> {
     use {ERemotePlayInputType as Raw, RemoteInputType as Type};
     let data = input.__bindgen_anon_1;
     // SAFETY: the union began as zeros, and any bytes are a valid value of each member.
-    let (motion, button, wheel, key) =
-        unsafe { (data.m_MouseMotion, data.m_eMouseButton, data.m_MouseWheel, data.m_Key) };
+    let (motion, button, wheel, key) = unsafe {
+        (
+            data.m_MouseMotion,
+            data.m_eMouseButton,
+            data.m_MouseWheel,
+            data.m_Key,
+        )
+    };
     let bare = |r#type| RemoteInput {
         session_id: input.m_unSessionID,
         r#type,
@@ -135,19 +155,45 @@ fn describe(input: &RemotePlayInput_t) -> Option<RemoteInput> {
     };
     Some(match input.m_eType {
         Raw::MouseMotion => {
-            let [x, y] =
-                [motion.m_flNormalizedX, motion.m_flNormalizedY].map(|at| (motion.m_bAbsolute != 0).then_some(at));
-            let motion = RemoteMouseMotion { x, y, delta_x: motion.m_nDeltaX, delta_y: motion.m_nDeltaY };
-            RemoteInput { motion: Some(motion), ..bare(Type::MouseMove) }
+            let [x, y] = [motion.m_flNormalizedX, motion.m_flNormalizedY]
+                .map(|at| (motion.m_bAbsolute != 0).then_some(at));
+            let motion = RemoteMouseMotion {
+                x,
+                y,
+                delta_x: motion.m_nDeltaX,
+                delta_y: motion.m_nDeltaY,
+            };
+            RemoteInput {
+                motion: Some(motion),
+                ..bare(Type::MouseMove)
+            }
         }
-        Raw::MouseButtonDown => RemoteInput { button: Some(button.into()), ..bare(Type::MouseDown) },
-        Raw::MouseButtonUp => RemoteInput { button: Some(button.into()), ..bare(Type::MouseUp) },
+        Raw::MouseButtonDown => RemoteInput {
+            button: Some(button.into()),
+            ..bare(Type::MouseDown)
+        },
+        Raw::MouseButtonUp => RemoteInput {
+            button: Some(button.into()),
+            ..bare(Type::MouseUp)
+        },
         Raw::MouseWheel => {
-            let wheel = RemoteWheel { direction: wheel.m_eDirection.into(), amount: wheel.m_flAmount };
-            RemoteInput { wheel: Some(wheel), ..bare(Type::Wheel) }
+            let wheel = RemoteWheel {
+                direction: wheel.m_eDirection.into(),
+                amount: wheel.m_flAmount,
+            };
+            RemoteInput {
+                wheel: Some(wheel),
+                ..bare(Type::Wheel)
+            }
         }
-        Raw::KeyDown => RemoteInput { key: Some(describe_key(key)), ..bare(Type::KeyDown) },
-        Raw::KeyUp => RemoteInput { key: Some(describe_key(key)), ..bare(Type::KeyUp) },
+        Raw::KeyDown => RemoteInput {
+            key: Some(describe_key(key)),
+            ..bare(Type::KeyDown)
+        },
+        Raw::KeyUp => RemoteInput {
+            key: Some(describe_key(key)),
+            ..bare(Type::KeyUp)
+        },
         _ => return None,
     })
 }
@@ -159,11 +205,15 @@ impl DirectInput {
         if enabled {
             together(
                 steam,
-                steam.remote_play.b_enable_remote_play_together_direct_input(),
+                steam
+                    .remote_play
+                    .b_enable_remote_play_together_direct_input(),
                 "direct input did not start",
             )?;
         } else {
-            steam.remote_play.disable_remote_play_together_direct_input();
+            steam
+                .remote_play
+                .disable_remote_play_together_direct_input();
         }
         steam.state::<Direct>().is_enabled = enabled;
         Ok(())
@@ -198,16 +248,32 @@ impl DirectInput {
     pub fn create_cursor(steam: &Steam, image: RemoteCursorImage) -> Result<u32> {
         check_enabled(steam)?;
         let (width, height, pixels) = (image.width.0, image.height.0, image.pixels.0);
-        let (hot_x, hot_y, size) = (i32::from(image.hot_x), i32::from(image.hot_y), (width * height * 4) as usize);
+        let (hot_x, hot_y, size) = (
+            i32::from(image.hot_x),
+            i32::from(image.hot_y),
+            (width * height * 4) as usize,
+        );
         if pixels.len() != size {
-            return Err(Error::invalid(format!("image.pixels must be {size} bytes, but is {}.", pixels.len())));
+            return Err(Error::invalid(format!(
+                "image.pixels must be {size} bytes, but is {}.",
+                pixels.len()
+            )));
         }
         if hot_x >= width || hot_y >= height {
-            return Err(Error::invalid("image.hotX and image.hotY must lie inside the image."));
+            return Err(Error::invalid(
+                "image.hotX and image.hotY must lie inside the image.",
+            ));
         }
         // SAFETY: `pixels` holds `height` rows of `width * 4` bytes.
         let id = unsafe {
-            steam.remote_play.create_mouse_cursor(width, height, hot_x, hot_y, pixels.as_ptr().cast(), width * 4)
+            steam.remote_play.create_mouse_cursor(
+                width,
+                height,
+                hot_x,
+                hot_y,
+                pixels.as_ptr().cast(),
+                width * 4,
+            )
         };
         together(steam, id != 0, "the cursor was not made").map(|()| id)
     }

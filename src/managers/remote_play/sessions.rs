@@ -71,13 +71,16 @@ fn describe(steam: &Steam, id: u32) -> RemotePlaySession {
         together: api.b_session_remote_play_together(id),
         device_name: api.get_session_client_name(id),
         form_factor: api.get_session_client_form_factor(id).into(),
-        resolution: (has_resolution && width > 0 && height > 0).then_some(RemoteResolution { width, height }),
+        resolution: (has_resolution && width > 0 && height > 0)
+            .then_some(RemoteResolution { width, height }),
     }
 }
 
 pub fn together(steam: &Steam, is_done: bool, failed: &str) -> Result<()> {
     let hint = "Check that Remote Play Together is on for the game in Steamworks.";
-    is_done.then_some(()).ok_or_else(|| Error::unexplained(steam, failed).hint(hint))
+    is_done
+        .then_some(())
+        .ok_or_else(|| Error::unexplained(steam, failed).hint(hint))
 }
 
 /// Steam Remote Play: the game is streamed to the player's other devices, or to friends who join in.
@@ -87,11 +90,17 @@ impl Sessions {
     pub fn get_sessions(steam: &Steam) -> Vec<RemotePlaySession> {
         let count = steam.remote_play.get_session_count().min(MAX_SESSIONS) as i32;
         let ids = (0..count).map(|index| steam.remote_play.get_session_id(index));
-        ids.filter(|&id| id != 0).map(|id| describe(steam, id)).collect()
+        ids.filter(|&id| id != 0)
+            .map(|id| describe(steam, id))
+            .collect()
     }
 
     /// The avatar of a session's player or guest, or `null` if the session has ended.
-    pub async fn get_avatar(steam: &Steam, session_id: u32, options: RemoteAvatarOptions) -> Result<Option<Image>> {
+    pub async fn get_avatar(
+        steam: &Steam,
+        session_id: u32,
+        options: RemoteAvatarOptions,
+    ) -> Result<Option<Image>> {
         let mut loaded = steam.watch(move |loaded: &SteamRemotePlaySessionAvatarLoaded_t| {
             (loaded.m_unSessionID == session_id).then_some(())
         });
@@ -115,9 +124,17 @@ impl Sessions {
     /// Invites a friend to Remote Play Together.
     pub fn invite(steam: &Steam, steam_id: Id) -> Result<()> {
         if steam_id.0 == 0 {
-            return Err(Error::invalid("steamId must not be 0. For a guest, use createGuestLink."));
+            return Err(Error::invalid(
+                "steamId must not be 0. For a guest, use createGuestLink.",
+            ));
         }
-        together(steam, steam.remote_play.b_send_remote_play_together_invite(steam_id.0), "the invitation was not sent")
+        together(
+            steam,
+            steam
+                .remote_play
+                .b_send_remote_play_together_invite(steam_id.0),
+            "the invitation was not sent",
+        )
     }
 
     /// A link with which anyone can join in, without a Steam account.
@@ -126,27 +143,44 @@ impl Sessions {
         // The answer does not say which request it is for.
         let queue = steam.state::<GuestLinks>().0.clone();
         let _turn = queue.lock().await;
-        let mut links =
-            steam.watch(|invite: &SteamRemotePlayTogetherGuestInvite_t| Some(text_in(&invite.m_szConnectURL)));
-        together(steam, steam.remote_play.b_send_remote_play_together_invite(0), "no link was made")?;
+        let mut links = steam.watch(|invite: &SteamRemotePlayTogetherGuestInvite_t| {
+            Some(text_in(&invite.m_szConnectURL))
+        });
+        together(
+            steam,
+            steam.remote_play.b_send_remote_play_together_invite(0),
+            "no link was made",
+        )?;
         let link = links.next().await;
         together(steam, !link.is_empty(), "no link was made").map(|()| link)
     }
 
     /// Opens the overlay's panel for Remote Play Together.
     pub fn show_panel(steam: &Steam) -> Result<()> {
-        together(steam, steam.remote_play.show_remote_play_together_ui(), "the panel was not opened")
+        together(
+            steam,
+            steam.remote_play.show_remote_play_together_ui(),
+            "the panel was not opened",
+        )
     }
 
     /// A device has begun to stream the game.
     #[event]
-    fn connected(steam: &Steam, session: &SteamRemotePlaySessionConnected_t) -> Option<RemotePlaySession> {
+    fn connected(
+        steam: &Steam,
+        session: &SteamRemotePlaySessionConnected_t,
+    ) -> Option<RemotePlaySession> {
         Some(describe(steam, session.m_unSessionID))
     }
 
     /// A device has stopped.
     #[event]
-    fn disconnected(_: &Steam, session: &SteamRemotePlaySessionDisconnected_t) -> Option<RemotePlaySessionEnd> {
-        Some(RemotePlaySessionEnd { session_id: session.m_unSessionID })
+    fn disconnected(
+        _: &Steam,
+        session: &SteamRemotePlaySessionDisconnected_t,
+    ) -> Option<RemotePlaySessionEnd> {
+        Some(RemotePlaySessionEnd {
+            session_id: session.m_unSessionID,
+        })
     }
 }

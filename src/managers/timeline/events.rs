@@ -51,7 +51,14 @@ struct Open(HashMap<u64, TimelineEvent>);
 impl Events {
     /// Marks a moment, and gives its id, which lasts until the game ends.
     pub fn add_event(steam: &Steam, event: TimelineEvent) -> Id {
-        let TimelineEvent { title, description, icon, priority, clip, offset_seconds: offset } = event;
+        let TimelineEvent {
+            title,
+            description,
+            icon,
+            priority,
+            clip,
+            offset_seconds: offset,
+        } = event;
         Id(steam.timeline.add_instantaneous_timeline_event(
             title,
             description,
@@ -63,11 +70,24 @@ impl Events {
     }
 
     /// Marks a stretch of up to 600 seconds, and gives its id.
-    pub fn add_range_event(steam: &Steam, event: TimelineEvent, duration_seconds: f32) -> Result<Id> {
+    pub fn add_range_event(
+        steam: &Steam,
+        event: TimelineEvent,
+        duration_seconds: f32,
+    ) -> Result<Id> {
         if !(0.0..=k_flMaxTimelineEventDuration).contains(&duration_seconds) {
-            return Err(Error::invalid(format!("durationSeconds must be from 0 to 600, but is {duration_seconds}.")));
+            return Err(Error::invalid(format!(
+                "durationSeconds must be from 0 to 600, but is {duration_seconds}."
+            )));
         }
-        let TimelineEvent { title, description, icon, priority, clip, offset_seconds: offset } = event;
+        let TimelineEvent {
+            title,
+            description,
+            icon,
+            priority,
+            clip,
+            offset_seconds: offset,
+        } = event;
         let (priority, clip) = (priority.0 as u32, clip.into());
         Ok(Id(steam.timeline.add_range_timeline_event(
             title,
@@ -82,9 +102,23 @@ impl Events {
 
     /// Begins a stretch whose end is not known yet, and gives its id. Steam discards it unless `endEvent` follows.
     pub fn start_event(steam: &Steam, event: TimelineEvent) -> Id {
-        let TimelineEvent { title, description, icon, priority, clip, offset_seconds: offset } = &event;
+        let TimelineEvent {
+            title,
+            description,
+            icon,
+            priority,
+            clip,
+            offset_seconds: offset,
+        } = &event;
         let (priority, clip) = (priority.0 as u32, (*clip).into());
-        let id = steam.timeline.start_range_timeline_event(title, description, icon, priority, *offset, clip);
+        let id = steam.timeline.start_range_timeline_event(
+            title,
+            description,
+            icon,
+            priority,
+            *offset,
+            clip,
+        );
         steam.state::<Open>().0.insert(id, event);
         Id(id)
     }
@@ -92,14 +126,32 @@ impl Events {
     /// Changes an event that has been started and not ended.
     pub fn update_event(steam: &Steam, id: Id, changes: TimelineEventChanges) -> Result<()> {
         let mut open = steam.state::<Open>();
-        let Some(TimelineEvent { title, description, icon, priority, clip, .. }) = open.0.get_mut(&id.0) else {
-            let message = format!("event {} is not open. Only one between startEvent and endEvent can change.", id.0);
-            return if id.0 == 0 { Ok(()) } else { Err(Error::not_found(message)) };
+        let Some(TimelineEvent {
+            title,
+            description,
+            icon,
+            priority,
+            clip,
+            ..
+        }) = open.0.get_mut(&id.0)
+        else {
+            let message = format!(
+                "event {} is not open. Only one between startEvent and endEvent can change.",
+                id.0
+            );
+            return if id.0 == 0 {
+                Ok(())
+            } else {
+                Err(Error::not_found(message))
+            };
         };
         *title = changes.title.unwrap_or_else(|| title.clone());
         *description = changes.description.unwrap_or_else(|| description.clone());
         *icon = changes.icon.unwrap_or_else(|| icon.clone());
-        (*priority, *clip) = (changes.priority.unwrap_or(*priority), changes.clip.unwrap_or(*clip));
+        (*priority, *clip) = (
+            changes.priority.unwrap_or(*priority),
+            changes.clip.unwrap_or(*clip),
+        );
         steam.timeline.update_range_timeline_event(
             id.0,
             &*title,
@@ -114,7 +166,9 @@ impl Events {
     /// Ends an event from `startEvent`, which then shows.
     pub fn end_event(steam: &Steam, id: Id, options: TimelineMoment) {
         steam.state::<Open>().0.remove(&id.0);
-        steam.timeline.end_range_timeline_event(id.0, options.offset_seconds);
+        steam
+            .timeline
+            .end_range_timeline_event(id.0, options.offset_seconds);
     }
 
     /// Takes an event off the timeline.
@@ -125,7 +179,12 @@ impl Events {
 
     /// Whether there is video of an event.
     pub async fn has_event_recording(steam: &Steam, id: Id) -> Result<bool> {
-        Ok(id.0 != 0 && steam.call(|| steam.timeline.does_event_recording_exist(id.0)).await?.m_bRecordingExists != 0)
+        Ok(id.0 != 0
+            && steam
+                .call(|| steam.timeline.does_event_recording_exist(id.0))
+                .await?
+                .m_bRecordingExists
+                != 0)
     }
 
     /// Opens the overlay at the video of an event.

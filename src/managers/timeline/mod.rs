@@ -30,12 +30,16 @@ pub struct TimelineMoment {
 impl Bar {
     /// Describes the state of the game from here on, such as the level or the score.
     pub fn set_tooltip(steam: &Steam, text: Text<1>, options: TimelineMoment) {
-        steam.timeline.set_timeline_tooltip(&text, options.offset_seconds);
+        steam
+            .timeline
+            .set_timeline_tooltip(&text, options.offset_seconds);
     }
 
     /// Ends that description.
     pub fn clear_tooltip(steam: &Steam, options: TimelineMoment) {
-        steam.timeline.clear_timeline_tooltip(options.offset_seconds);
+        steam
+            .timeline
+            .clear_timeline_tooltip(options.offset_seconds);
     }
 
     /// Says what kind of time this is.

@@ -56,17 +56,28 @@ impl Phases {
 
     /// Adds a tag to the current phase. A group can have many.
     pub fn add_phase_tag(steam: &Steam, tag: PhaseTag) {
-        steam.timeline.add_game_phase_tag(&tag.name, &tag.icon, &tag.group, tag.priority.0 as u32);
+        steam
+            .timeline
+            .add_game_phase_tag(&tag.name, &tag.icon, &tag.group, tag.priority.0 as u32);
     }
 
     /// Sets a text of the current phase, such as the score. The last value shows.
-    pub fn set_phase_attribute(steam: &Steam, name: Text<1>, value: Text, options: PhaseAttributeOptions) {
-        steam.timeline.set_game_phase_attribute(&name, &value, options.priority.0 as u32);
+    pub fn set_phase_attribute(
+        steam: &Steam,
+        name: Text<1>,
+        value: Text,
+        options: PhaseAttributeOptions,
+    ) {
+        steam
+            .timeline
+            .set_game_phase_attribute(&name, &value, options.priority.0 as u32);
     }
 
     /// What the player has of a phase. All is 0 if there is nothing.
     pub async fn get_phase_recording(steam: &Steam, id: PhaseId) -> Result<PhaseRecording> {
-        let found = steam.call(|| steam.timeline.does_game_phase_recording_exist(&id)).await?;
+        let found = steam
+            .call(|| steam.timeline.does_game_phase_recording_exist(&id))
+            .await?;
         Ok(PhaseRecording {
             recorded_ms: found.m_ulRecordingMS,
             longest_clip_ms: found.m_ulLongestClipMS,

@@ -42,7 +42,9 @@ pub struct PurchaseAnswer {
 impl Account {
     /// The level of the player's trading-card badge for this game: up to 5, or 1 for foil. 0 if they have none.
     pub fn get_badge_level(steam: &Steam, options: BadgeOptions) -> i32 {
-        steam.user.get_game_badge_level(options.series.0, options.foil)
+        steam
+            .user
+            .get_game_badge_level(options.series.0, options.foil)
     }
 
     /// How well the account is secured, as for admission to ranked play.
@@ -63,22 +65,35 @@ impl Account {
     /// A folder in Steam's own for this player and game, which is not synced. It may not exist yet.
     pub fn get_data_folder(steam: &Steam) -> Result<String> {
         let mut path = vec![0; 32 << 10];
-        let path = steam.user.get_user_data_folder(&mut path).then(|| text_in(&path));
+        let path = steam
+            .user
+            .get_user_data_folder(&mut path)
+            .then(|| text_in(&path));
         path.ok_or_else(|| Error::refused("Steam named no folder. Use one of the game's own."))
     }
 
     /// An address that signs a browser in to the Steam store and goes on to `redirectUrl`. Open it at once.
     #[guarded]
     pub async fn get_store_login_url(steam: &Steam, redirect_url: Text<1>) -> Result<String> {
-        let url = text_in(&steam.call(|| steam.user.request_store_auth_url(&redirect_url)).await?.m_szURL);
-        if url.is_empty() { Err(Error::unexplained(steam, "no address was made")) } else { Ok(url) }
+        let url = text_in(
+            &steam
+                .call(|| steam.user.request_store_auth_url(&redirect_url))
+                .await?
+                .m_szURL,
+        );
+        if url.is_empty() {
+            Err(Error::unexplained(steam, "no address was made"))
+        } else {
+            Ok(url)
+        }
     }
 
     /// Whether the player may use the Community Market.
     pub async fn get_market_eligibility(steam: &Steam) -> Result<MarketEligibility> {
         let answer = steam.call(|| steam.user.get_market_eligibility()).await?;
-        let reasons =
-            EMarketNotAllowedReasonFlags::NAMES.iter().filter(|(flag, _)| answer.m_eNotAllowedReason.0 & flag.0 != 0);
+        let reasons = EMarketNotAllowedReasonFlags::NAMES
+            .iter()
+            .filter(|(flag, _)| answer.m_eNotAllowedReason.0 & flag.0 != 0);
         Ok(MarketEligibility {
             allowed: answer.m_bAllowed != 0,
             reasons: reasons.map(|(_, name)| (*name).to_owned()).collect(),
@@ -91,8 +106,13 @@ impl Account {
     /// The player has said yes or no to a purchase. If the game's server began that order, have it finalise a yes.
     /// Orders of `inventory.startPurchase` may come here too, and need nothing.
     #[event]
-    fn purchase_answered(steam: &Steam, answer: &MicroTxnAuthorizationResponse_t) -> Option<PurchaseAnswer> {
-        (answer.m_unAppID == steam.app_id)
-            .then_some(PurchaseAnswer { order_id: Id(answer.m_ulOrderID), authorized: answer.m_bAuthorized != 0 })
+    fn purchase_answered(
+        steam: &Steam,
+        answer: &MicroTxnAuthorizationResponse_t,
+    ) -> Option<PurchaseAnswer> {
+        (answer.m_unAppID == steam.app_id).then_some(PurchaseAnswer {
+            order_id: Id(answer.m_ulOrderID),
+            authorized: answer.m_bAuthorized != 0,
+        })
     }
 }

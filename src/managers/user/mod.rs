@@ -4,7 +4,12 @@ mod voice;
 
 use crate::runtime::*;
 
-pub const PARTS: &[Part] = &[User::PART, account::Account::PART, playtime::Playtime::PART, voice::Voice::PART];
+pub const PARTS: &[Part] = &[
+    User::PART,
+    account::Account::PART,
+    playtime::Playtime::PART,
+    voice::Voice::PART,
+];
 
 /// The player's account.
 #[manager("user")]

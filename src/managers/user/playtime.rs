@@ -66,12 +66,17 @@ impl Playtime {
     /// Tells Steam China's limits what kind of play this is.
     pub fn set_duration_control_state(steam: &Steam, state: DurationControlState) -> Result<()> {
         let is_set = steam.user.b_set_duration_control_online_state(state.into());
-        is_set.then_some(()).ok_or_else(|| Error::unexplained(steam, "the state was not set"))
+        is_set
+            .then_some(())
+            .ok_or_else(|| Error::unexplained(steam, "the state was not set"))
     }
 
     /// One of Steam China's playtime timers has run out.
     #[event]
-    fn duration_control_changed(steam: &Steam, status: &DurationControl_t) -> Option<DurationControl> {
+    fn duration_control_changed(
+        steam: &Steam,
+        status: &DurationControl_t,
+    ) -> Option<DurationControl> {
         (status.m_appid == steam.app_id).then(|| status.into())
     }
 }

@@ -16,12 +16,21 @@ pub struct VoiceDecodeOptions {
 
 fn failure(result: EVoiceResult) -> Error {
     match result {
-        EVoiceResult::Restricted => Error::like(EResult::AccessDenied, "this account is barred from voice chat."),
-        EVoiceResult::DataCorrupted => {
-            Error::like(EResult::DataCorruption, "this is not a whole packet from readVoice.")
+        EVoiceResult::Restricted => Error::like(
+            EResult::AccessDenied,
+            "this account is barred from voice chat.",
+        ),
+        EVoiceResult::DataCorrupted => Error::like(
+            EResult::DataCorruption,
+            "this is not a whole packet from readVoice.",
+        ),
+        EVoiceResult::UnsupportedCodec => {
+            Error::refused("Steam lacks this packet's codec. Let Steam update itself.")
         }
-        EVoiceResult::UnsupportedCodec => Error::refused("Steam lacks this packet's codec. Let Steam update itself."),
-        other => Error::refused(format!("Steam's voice system failed (EVoiceResult {}). Check its settings.", other.0)),
+        other => Error::refused(format!(
+            "Steam's voice system failed (EVoiceResult {}). Check its settings.",
+            other.0
+        )),
     }
 }
 
@@ -41,18 +50,25 @@ impl Voice {
     #[guarded]
     pub fn start_voice_recording(steam: &Steam) {
         steam.user.start_voice_recording();
-        steam.friends.set_in_game_voice_speaking(steam.user.get_steam_id(), true);
+        steam
+            .friends
+            .set_in_game_voice_speaking(steam.user.get_steam_id(), true);
     }
 
     /// Closes the microphone. Steam records a moment longer, so read on while `isVoiceRecording()`.
     pub fn stop_voice_recording(steam: &Steam) {
         steam.user.stop_voice_recording();
-        steam.friends.set_in_game_voice_speaking(steam.user.get_steam_id(), false);
+        steam
+            .friends
+            .set_in_game_voice_speaking(steam.user.get_steam_id(), false);
     }
 
     /// Whether `readVoice` may give more.
     pub fn is_voice_recording(steam: &Steam) -> bool {
-        matches!(steam.user.get_available_voice(&mut 0, &mut 0, 0), EVoiceResult::OK | EVoiceResult::NoData)
+        matches!(
+            steam.user.get_available_voice(&mut 0, &mut 0, 0),
+            EVoiceResult::OK | EVoiceResult::NoData
+        )
     }
 
     /// What was said since the last call, as a compressed packet, or `null`. Call it every frame.
@@ -65,16 +81,31 @@ impl Voice {
         }
         // More may be recorded between the two calls.
         let mut packet = vec![0; (length.min(MAX_BYTES) + USUAL_BYTES) as usize];
-        let result = steam.user.get_voice(true, &mut packet, &mut length, false, &mut [], &mut 0, 0);
+        let result =
+            steam
+                .user
+                .get_voice(true, &mut packet, &mut length, false, &mut [], &mut 0, 0);
         sound(result, packet, length)
     }
 
     /// Turns any player's packet into mono 16-bit little-endian samples. A damaged one throws `DataCorruption`.
-    pub fn decode_voice(steam: &Steam, packet: Bytes, options: VoiceDecodeOptions) -> Result<Bytes> {
-        let rate = options.sample_rate.map_or_else(|| Self::get_voice_sample_rate(steam), |rate| rate.0 as u32);
+    pub fn decode_voice(
+        steam: &Steam,
+        packet: Bytes,
+        options: VoiceDecodeOptions,
+    ) -> Result<Bytes> {
+        let rate = options
+            .sample_rate
+            .map_or_else(|| Self::get_voice_sample_rate(steam), |rate| rate.0 as u32);
         let decode = |size: u32| {
             let (mut samples, mut length) = (vec![0; size as usize], 0);
-            (steam.user.decompress_voice(&packet.0, &mut samples, &mut length, rate), samples, length)
+            (
+                steam
+                    .user
+                    .decompress_voice(&packet.0, &mut samples, &mut length, rate),
+                samples,
+                length,
+            )
         };
         let (result, samples, length) = match decode(USUAL_BYTES) {
             (EVoiceResult::BufferTooSmall, _, needed @ ..=MAX_BYTES) => decode(needed),

@@ -41,8 +41,8 @@ const MAX_ACHIEVEMENTS: u32 = 100_000;
 
 pub fn names(steam: &Steam) -> impl Iterator<Item = Name> {
     let api = steam.user_stats;
-    let names =
-        (0..api.get_num_achievements().min(MAX_ACHIEVEMENTS)).filter_map(move |index| api.get_achievement_name(index));
+    let names = (0..api.get_num_achievements().min(MAX_ACHIEVEMENTS))
+        .filter_map(move |index| api.get_achievement_name(index));
     names.filter(|name| !name.is_empty()).map(Name::from_steam)
 }
 
@@ -51,14 +51,21 @@ fn describe(steam: &Steam, name: &Name, player: Option<Id>) -> Result<Achievemen
     let api = steam.user_stats;
     let (mut unlocked, mut time) = (false, 0);
     let is_known = match player {
-        Some(Id(player)) => api.get_user_achievement_and_unlock_time(player, name, &mut unlocked, &mut time),
+        Some(Id(player)) => {
+            api.get_user_achievement_and_unlock_time(player, name, &mut unlocked, &mut time)
+        }
         None => api.get_achievement_and_unlock_time(name, &mut unlocked, &mut time),
     };
     if !is_known {
         require(steam, name)?;
-        return Err(Error::io(format!("Steam did not say whether {name} is unlocked. Try again.")));
+        return Err(Error::io(format!(
+            "Steam did not say whether {name} is unlocked. Try again."
+        )));
     }
-    let attribute = |key| api.get_achievement_display_attribute(name, key).unwrap_or_default();
+    let attribute = |key| {
+        api.get_achievement_display_attribute(name, key)
+            .unwrap_or_default()
+    };
     Ok(Achievement {
         name: name.as_str().into_owned(),
         display_name: attribute(c"name"),
@@ -70,20 +77,36 @@ fn describe(steam: &Steam, name: &Name, player: Option<Id>) -> Result<Achievemen
 }
 
 fn require(steam: &Steam, name: &Name) -> Result<()> {
-    if is_achievement(steam, name) { Ok(()) } else { Err(unknown(steam, "achievement", name)) }
+    if is_achievement(steam, name) {
+        Ok(())
+    } else {
+        Err(unknown(steam, "achievement", name))
+    }
 }
 
 async fn change(steam: &Steam, name: Name, unlocked: bool) -> Result<()> {
     let api = steam.user_stats;
-    if !(if unlocked { api.set_achievement(&name) } else { api.clear_achievement(&name) }) {
+    if !(if unlocked {
+        api.set_achievement(&name)
+    } else {
+        api.clear_achievement(&name)
+    }) {
         require(steam, &name)?;
-        return Err(Error::refused(format!("Steam did not change {name}. Is it one that only a server may set?")));
+        return Err(Error::refused(format!(
+            "Steam did not change {name}. Is it one that only a server may set?"
+        )));
     }
     store::mark_changed(steam);
     let stored = store::store(steam).await;
-    let was_rule_broken = stored.as_ref().is_err_and(|error| error.eresult == Some(EResult::InvalidParam));
+    let was_rule_broken = stored
+        .as_ref()
+        .is_err_and(|error| error.eresult == Some(EResult::InvalidParam));
     // A stat that broke its rule fails the store that it shares, but only what was refused is put back.
-    if was_rule_broken && Achievements::is_unlocked(steam, name)? == unlocked { Ok(()) } else { stored }
+    if was_rule_broken && Achievements::is_unlocked(steam, name)? == unlocked {
+        Ok(())
+    } else {
+        stored
+    }
 }
 
 /// The player's achievements. They can be read as soon as `init` returns.
@@ -91,7 +114,9 @@ async fn change(steam: &Steam, name: Name, unlocked: bool) -> Result<()> {
 impl Achievements {
     /// Every achievement of the app, in the order set in Steamworks.
     pub fn list(steam: &Steam) -> Result<Vec<Achievement>> {
-        names(steam).map(|name| describe(steam, &name, None)).collect()
+        names(steam)
+            .map(|name| describe(steam, &name, None))
+            .collect()
     }
 
     /// One achievement, by its API name.
@@ -122,9 +147,18 @@ impl Achievements {
 
     /// Shows Steam's "3 of 10" popup. It changes no stat and unlocks nothing.
     /// Gives false where there is nothing to show: the achievement is unlocked, or `current` has reached `max`.
-    pub async fn show_progress(steam: &Steam, name: Name, current: u32, max: Int<1>) -> Result<bool> {
+    pub async fn show_progress(
+        steam: &Steam,
+        name: Name,
+        current: u32,
+        max: Int<1>,
+    ) -> Result<bool> {
         require(steam, &name)?;
-        let show = move |steam: &Steam| steam.user_stats.indicate_achievement_progress(&name, current, max.0 as u32);
+        let show = move |steam: &Steam| {
+            steam
+                .user_stats
+                .indicate_achievement_progress(&name, current, max.0 as u32)
+        };
         // Steam answers this as it does a store. The popup shows regardless, so it must not hold up an unlock.
         match store::in_turn(steam, Duration::from_secs(2), show).await {
             Err(error) if error.code == "Timeout" => Ok(true),
@@ -136,12 +170,23 @@ impl Achievements {
     pub fn get_progress_limits(steam: &Steam, name: Name) -> Result<Option<ProgressLimits>> {
         require(steam, &name)?;
         let (mut min, mut max) = (0, 0);
-        if steam.user_stats.get_achievement_progress_limits_int32(&name, &mut min, &mut max) {
-            return Ok(Some(ProgressLimits { min: min.into(), max: max.into() }));
+        if steam
+            .user_stats
+            .get_achievement_progress_limits_int32(&name, &mut min, &mut max)
+        {
+            return Ok(Some(ProgressLimits {
+                min: min.into(),
+                max: max.into(),
+            }));
         }
         let (mut min, mut max) = (0.0, 0.0);
-        let has_limits = steam.user_stats.get_achievement_progress_limits_float(&name, &mut min, &mut max);
-        Ok(has_limits.then(|| ProgressLimits { min: min.into(), max: max.into() }))
+        let has_limits = steam
+            .user_stats
+            .get_achievement_progress_limits_float(&name, &mut min, &mut max);
+        Ok(has_limits.then(|| ProgressLimits {
+            min: min.into(),
+            max: max.into(),
+        }))
     }
 
     /// The icon for the achievement's present state, locked or unlocked. `null` if it has none.
@@ -155,20 +200,29 @@ impl Achievements {
             0 => fetched.next().await,
             loaded => loaded,
         };
-        if handle == 0 { Ok(None) } else { Image::load(steam, handle).await.map(Some) }
+        if handle == 0 {
+            Ok(None)
+        } else {
+            Image::load(steam, handle).await.map(Some)
+        }
     }
 
     /// Another player's achievements, as Steam's servers have them.
     pub async fn list_for_user(steam: &Steam, steam_id: Id) -> Result<Vec<Achievement>> {
         fetch_player(steam, steam_id).await?;
-        names(steam).map(|name| describe(steam, &name, Some(steam_id))).collect()
+        names(steam)
+            .map(|name| describe(steam, &name, Some(steam_id)))
+            .collect()
     }
 
     /// Steam has stored an unlock, whether by `unlock` or because a progress stat reached its goal.
     #[event]
     fn unlocked(steam: &Steam, callback: &UserAchievementStored_t) -> Option<AchievementUnlock> {
-        (store::is_app(callback.m_nGameID, steam.app_id) && callback.m_nMaxProgress == 0)
-            .then(|| AchievementUnlock { name: text_in(&callback.m_rgchAchievementName) })
+        (store::is_app(callback.m_nGameID, steam.app_id) && callback.m_nMaxProgress == 0).then(
+            || AchievementUnlock {
+                name: text_in(&callback.m_rgchAchievementName),
+            },
+        )
     }
 
     /// Steam has shown a progress popup.

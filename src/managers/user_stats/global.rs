@@ -16,14 +16,21 @@ impl GlobalAchievements {
     /// How many players have each achievement, the most common first. Empty while Steam has no figures.
     pub async fn get_global_percentages(steam: &Steam) -> Result<Vec<AchievementRarity>> {
         let api = steam.user_stats;
-        match steam.call(|| api.request_global_achievement_percentages()).await?.m_eResult {
+        match steam
+            .call(|| api.request_global_achievement_percentages())
+            .await?
+            .m_eResult
+        {
             EResult::Fail if steam.user.b_logged_on() => return Ok(Vec::new()),
             result => check(result, "the percentages were not fetched")?,
         }
         let rarity = |name: Name| {
             let mut percent = 0.0;
             let is_known = api.get_achievement_achieved_percent(&name, &mut percent);
-            is_known.then(|| AchievementRarity { name: name.as_str().into_owned(), percent })
+            is_known.then(|| AchievementRarity {
+                name: name.as_str().into_owned(),
+                percent,
+            })
         };
         let mut rarities: Vec<_> = achievements::names(steam).filter_map(rarity).collect();
         rarities.sort_by(|a, b| b.percent.total_cmp(&a.percent));
@@ -60,19 +67,36 @@ fn read_global<T: Copy + Default>(
     if !total(&mut sum) {
         return None;
     }
-    let filled = if days == 0 { 0 } else { history(&mut daily).max(0) as usize };
-    Some(GlobalStat { total: widen(sum), history: daily.into_iter().take(filled).map(widen).collect() })
+    let filled = if days == 0 {
+        0
+    } else {
+        history(&mut daily).max(0) as usize
+    };
+    Some(GlobalStat {
+        total: widen(sum),
+        history: daily.into_iter().take(filled).map(widen).collect(),
+    })
 }
 
 #[manager("stats")]
 impl GlobalStats {
     /// A stat's total over all players, with its daily history on request. It must be aggregated in Steamworks.
-    pub async fn get_global(steam: &Steam, name: Name, options: GlobalStatOptions) -> Result<GlobalStat> {
+    pub async fn get_global(
+        steam: &Steam,
+        name: Name,
+        options: GlobalStatOptions,
+    ) -> Result<GlobalStat> {
         let (api, days) = (steam.user_stats, options.days.0);
         let stat = stats::read(steam, &name).ok_or_else(|| unknown(steam, "stat", &name))?;
         let queue = steam.state::<Requests>().0.clone();
         let _turn = queue.lock().await;
-        check(steam.call(|| api.request_global_stats(days)).await?.m_eResult, "the global stats were not fetched")?;
+        check(
+            steam
+                .call(|| api.request_global_stats(days))
+                .await?
+                .m_eResult,
+            "the global stats were not fetched",
+        )?;
         let global = match stat {
             stats::Stat::Integer(_) => read_global(
                 days as usize,
@@ -88,13 +112,17 @@ impl GlobalStats {
             ),
         };
         global.ok_or_else(|| {
-            Error::not_found(format!("{name} has no global total. Mark it as aggregated in Steamworks."))
+            Error::not_found(format!(
+                "{name} has no global total. Mark it as aggregated in Steamworks."
+            ))
         })
     }
 
     /// How many people are playing the game now.
     pub async fn get_player_count(steam: &Steam) -> Result<i32> {
-        let answer = steam.call(|| steam.user_stats.get_number_of_current_players()).await?;
+        let answer = steam
+            .call(|| steam.user_stats.get_number_of_current_players())
+            .await?;
         if answer.m_bSuccess == 0 {
             Err(Error::unexplained(steam, "the players were not counted"))
         } else {

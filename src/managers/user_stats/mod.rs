@@ -22,9 +22,16 @@ type Name = Text<1, 127>;
 /// Has Steam fetch another player's stats and achievements. Read them before the next `await`: Steam may evict them.
 async fn fetch_player(steam: &Steam, player: Id) -> Result<()> {
     let player = friends::player(player)?;
-    match steam.call(|| steam.user_stats.request_user_stats(player)).await?.m_eResult {
-        EResult::Fail => Err(Error::from_steam(EResult::Fail, "the player's stats were not fetched")
-            .hint("The player may never have played this game, or have a private profile.")),
+    match steam
+        .call(|| steam.user_stats.request_user_stats(player))
+        .await?
+        .m_eResult
+    {
+        EResult::Fail => Err(Error::from_steam(
+            EResult::Fail,
+            "the player's stats were not fetched",
+        )
+        .hint("The player may never have played this game, or have a private profile.")),
         result => check(result, "the player's stats were not fetched"),
     }
 }
@@ -36,11 +43,18 @@ fn is_achievement(steam: &Steam, name: &Name) -> bool {
 /// Steam says no more than `false` to a name that it does not know.
 fn unknown(steam: &Steam, wanted: &str, name: &Name) -> Error {
     if is_achievement(steam, name) {
-        Error::invalid(format!("name {name} is an achievement, not a stat. Use steam.achievements for it."))
+        Error::invalid(format!(
+            "name {name} is an achievement, not a stat. Use steam.achievements for it."
+        ))
     } else if stats::read(steam, name).is_some() {
-        Error::invalid(format!("name {name} is a stat, not an achievement. Use steam.stats for it."))
+        Error::invalid(format!(
+            "name {name} is a stat, not an achievement. Use steam.stats for it."
+        ))
     } else {
         let cure = "Check its API name in Steamworks, and that the change there is published.";
-        Error::not_found(format!("app {} has no {wanted} {name}. {cure}", steam.app_id))
+        Error::not_found(format!(
+            "app {} has no {wanted} {name}. {cure}",
+            steam.app_id
+        ))
     }
 }

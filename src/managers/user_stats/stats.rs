@@ -9,7 +9,10 @@ pub enum Stat {
 
 impl Stat {
     /// Steam has no call for a stat's type, but refuses to read it as the other one.
-    pub fn read_with(integer: impl FnOnce(&mut i32) -> bool, float: impl FnOnce(&mut f32) -> bool) -> Option<Self> {
+    pub fn read_with(
+        integer: impl FnOnce(&mut i32) -> bool,
+        float: impl FnOnce(&mut f32) -> bool,
+    ) -> Option<Self> {
         let (mut as_integer, mut as_float) = (0, 0.0);
         if integer(&mut as_integer) {
             Some(Self::Integer(as_integer))
@@ -28,7 +31,10 @@ impl Stat {
 
 pub fn read(steam: &Steam, name: &Name) -> Option<Stat> {
     let api = steam.user_stats;
-    Stat::read_with(|value| api.get_stat_int32(name, value), |value| api.get_stat_float(name, value))
+    Stat::read_with(
+        |value| api.get_stat_int32(name, value),
+        |value| api.get_stat_float(name, value),
+    )
 }
 
 fn find(steam: &Steam, name: &Name) -> Result<Stat> {
@@ -36,7 +42,11 @@ fn find(steam: &Steam, name: &Name) -> Result<Stat> {
 }
 
 fn write(steam: &Steam, name: &Name, current: Stat, value: f64, argument: &str) -> Result<()> {
-    let unfit = |kind| Error::invalid(format!("{argument} would make {name} {value}, but it is {kind}."));
+    let unfit = |kind| {
+        Error::invalid(format!(
+            "{argument} would make {name} {value}, but it is {kind}."
+        ))
+    };
     let accepted = match current {
         Stat::Integer(_) if f64::from(value as i32) != value => {
             Err(unfit("an integer stat, from -2147483648 to 2147483647"))
@@ -78,18 +88,34 @@ impl Stats {
     /// Adds `amount` (default 1) to a stat, as `set` would, and gives the new value.
     pub fn increment(steam: &Steam, name: Name, amount: Option<f64>) -> Result<f64> {
         let current = find(steam, &name)?;
-        write(steam, &name, current, current.value() + amount.unwrap_or(1.0), "amount")?;
+        write(
+            steam,
+            &name,
+            current,
+            current.value() + amount.unwrap_or(1.0),
+            "amount",
+        )?;
         Self::get(steam, name)
     }
 
     /// Adds a stretch of play to an average-rate stat, and gives the new rate: `count` happened in `duration`,
     /// which is in the unit of the stat's window.
-    pub fn update_average_rate(steam: &Steam, name: Name, count: f32, duration: f64) -> Result<f64> {
+    pub fn update_average_rate(
+        steam: &Steam,
+        name: Name,
+        count: f32,
+        duration: f64,
+    ) -> Result<f64> {
         find(steam, &name)?;
         if duration <= 0.0 {
-            return Err(Error::invalid(format!("duration must be above 0, but is {duration}.")));
+            return Err(Error::invalid(format!(
+                "duration must be above 0, but is {duration}."
+            )));
         }
-        if !steam.user_stats.update_avg_rate_stat(&name, count, duration) {
+        if !steam
+            .user_stats
+            .update_avg_rate_stat(&name, count, duration)
+        {
             return Err(Error::refused(format!(
                 "Steam did not update {name}. It must be an AVGRATE stat that the game may set."
             )));
@@ -100,16 +126,20 @@ impl Stats {
 
     /// Puts every stat back to its default, on Steam's servers too. Meant for testing.
     pub async fn reset(steam: &Steam, options: ResetOptions) -> Result<()> {
-        let reset =
-            store::in_turn(steam, PATIENCE, move |steam| steam.user_stats.reset_all_stats(options.achievements));
-        reset
-            .await?
-            .then_some(())
-            .ok_or_else(|| Error::refused("Steam reset nothing. Does the app have published stats?"))
+        let reset = store::in_turn(steam, PATIENCE, move |steam| {
+            steam.user_stats.reset_all_stats(options.achievements)
+        });
+        reset.await?.then_some(()).ok_or_else(|| {
+            Error::refused("Steam reset nothing. Does the app have published stats?")
+        })
     }
 
     /// Another player's stats by name, as Steam's servers have them.
-    pub async fn get_for_user(steam: &Steam, steam_id: Id, names: Vec<Name>) -> Result<Record<String, f64>> {
+    pub async fn get_for_user(
+        steam: &Steam,
+        steam_id: Id,
+        names: Vec<Name>,
+    ) -> Result<Record<String, f64>> {
         fetch_player(steam, steam_id).await?;
         let (api, player) = (steam.user_stats, steam_id.0);
         let read = |name: &Name| {

@@ -27,7 +27,9 @@ pub async fn store(steam: &Steam) -> Result<()> {
     if is_first {
         steam.spawn(store_for_all(steam.clone()));
     }
-    stored.await.unwrap_or_else(|_| Err(Error::io("the store was abandoned.")))
+    stored
+        .await
+        .unwrap_or_else(|_| Err(Error::io("the store was abandoned.")))
 }
 
 async fn store_for_all(steam: Steam) {
@@ -39,11 +41,15 @@ async fn store_for_all(steam: Steam) {
         state.has_changes = false;
         std::mem::take(&mut state.waiting)
     };
-    let outcome = send(&steam, PATIENCE, || steam.user_stats.store_stats()).await.and_then(|accepted| {
-        accepted
-            .then_some(())
-            .ok_or_else(|| Error::refused("Steam stored nothing. Does the app have published stats or achievements?"))
-    });
+    let outcome = send(&steam, PATIENCE, || steam.user_stats.store_stats())
+        .await
+        .and_then(|accepted| {
+            accepted.then_some(()).ok_or_else(|| {
+                Error::refused(
+                    "Steam stored nothing. Does the app have published stats or achievements?",
+                )
+            })
+        });
     if outcome.is_err() {
         mark_changed(&steam);
     }
@@ -69,7 +75,8 @@ pub async fn in_turn(
 
 async fn send(steam: &Steam, limit: Duration, call: impl FnOnce() -> bool) -> Result<bool> {
     let app_id = steam.app_id;
-    let mut stored = steam.watch(move |it: &UserStatsStored_t| is_app(it.m_nGameID, app_id).then_some(it.m_eResult));
+    let mut stored = steam
+        .watch(move |it: &UserStatsStored_t| is_app(it.m_nGameID, app_id).then_some(it.m_eResult));
     let mut offline = steam.watch(|_: &SteamServersDisconnected_t| Some(EResult::NoConnection));
     if !call() {
         return Ok(false);
@@ -101,7 +108,8 @@ impl Store {
     /// Steam's servers have taken the player's stats and achievements.
     #[event]
     fn stored(steam: &Steam, callback: &UserStatsStored_t) -> Option<()> {
-        (is_app(callback.m_nGameID, steam.app_id) && { callback.m_eResult } == EResult::OK).then_some(())
+        (is_app(callback.m_nGameID, steam.app_id) && { callback.m_eResult } == EResult::OK)
+            .then_some(())
     }
 
     #[on]

@@ -51,7 +51,10 @@ impl Device {
 
     /// The country of the player's IP address, such as `'DE'`, if Steam knows it.
     pub fn get_country(steam: &Steam) -> Option<String> {
-        steam.utils.get_ip_country().filter(|country| !country.is_empty())
+        steam
+            .utils
+            .get_ip_country()
+            .filter(|country| !country.is_empty())
     }
 
     /// The language of Steam itself, such as `'german'`. For the game's, use `apps.getLanguage`.
@@ -80,7 +83,9 @@ impl Device {
     /// Less than ten minutes of battery are left. It comes every minute.
     #[event]
     fn low_battery(_: &Steam, callback: &LowBatteryPower_t) -> Option<LowBattery> {
-        Some(LowBattery { minutes_left: callback.m_nMinutesBatteryLeft })
+        Some(LowBattery {
+            minutes_left: callback.m_nMinutesBatteryLeft,
+        })
     }
 
     /// The device has woken from sleep. Connections are probably gone.
@@ -92,6 +97,8 @@ impl Device {
     /// The player's IP address is now in another country.
     #[event]
     fn country_changed(steam: &Steam, _: &IPCountry_t) -> Option<CountryChange> {
-        Some(CountryChange { country: Self::get_country(steam) })
+        Some(CountryChange {
+            country: Self::get_country(steam),
+        })
     }
 }

@@ -29,14 +29,20 @@ struct Dictionaries {
 #[manager("utils")]
 impl Filter {
     /// Masks the words that the player does not want to see. Without a dictionary for the language, nothing changes.
-    pub fn filter_text(steam: &Steam, text: Text<0, { 1 << 20 }>, options: TextFilterOptions) -> String {
+    pub fn filter_text(
+        steam: &Steam,
+        text: Text<0, { 1 << 20 }>,
+        options: TextFilterOptions,
+    ) -> String {
         let text_bytes = text.as_str().len();
         let mut dictionaries = steam.state::<Dictionaries>();
         dictionaries.are_loaded = dictionaries.are_loaded || steam.utils.init_filter_text(0);
         // A mask such as ♥ takes more bytes than the letter that it hides.
         let mut filtered = vec![0; text_bytes * 4 + 1];
         let author = options.author_id.map_or(0, |author| author.0);
-        steam.utils.filter_text(options.context.into(), author, &text, &mut filtered);
+        steam
+            .utils
+            .filter_text(options.context.into(), author, &text, &mut filtered);
         text_in(&filtered)
     }
 

@@ -80,7 +80,10 @@ fn entered_text(steam: &Steam) -> Result<String> {
     let length = steam.utils.get_entered_gamepad_text_length();
     let read = |size: u32| {
         let mut text = vec![0; size as usize + 1];
-        steam.utils.get_entered_gamepad_text_input(text.get_mut(..size as usize)?).then(|| text_in(&text))
+        steam
+            .utils
+            .get_entered_gamepad_text_input(text.get_mut(..size as usize)?)
+            .then(|| text_in(&text))
     };
     let text = match length {
         0 => Some(String::new()),
@@ -93,7 +96,9 @@ fn entered_text(steam: &Steam) -> Result<String> {
 
 fn unavailable(what: &str) -> Error {
     let cure = "Check utils.isBigPicture() first, and use a text field of your own elsewhere.";
-    Error::refused(format!("Steam shows {what} only in Big Picture mode or on a Deck, with the overlay on. {cure}"))
+    Error::refused(format!(
+        "Steam shows {what} only in Big Picture mode or on a Deck, with the overlay on. {cure}"
+    ))
 }
 
 #[manager("utils")]
@@ -104,7 +109,11 @@ impl Keyboard {
     pub async fn prompt_text(steam: &Steam, options: TextPromptOptions) -> Result<Option<String>> {
         let queue = steam.state::<Dialogs>().queue.clone();
         let _turn = queue.lock().await;
-        while steam.state::<Dialogs>().closing_since.is_some_and(|since| since.elapsed() < CLOSING_TIME) {
+        while steam
+            .state::<Dialogs>()
+            .closing_since
+            .is_some_and(|since| since.elapsed() < CLOSING_TIME)
+        {
             steam.give_way().await;
         }
         let reader = steam.clone();
@@ -112,13 +121,23 @@ impl Keyboard {
             let is_ours = [0, reader.app_id].contains(&{ closed.m_unAppID });
             is_ours.then(|| (closed.m_bSubmitted != 0).then(|| entered_text(&reader)))
         });
-        let mode = if options.password { EGamepadTextInputMode::Password } else { EGamepadTextInputMode::Normal };
+        let mode = if options.password {
+            EGamepadTextInputMode::Password
+        } else {
+            EGamepadTextInputMode::Normal
+        };
         let lines = match options.multiline {
             true => EGamepadTextInputLineMode::MultipleLines,
             false => EGamepadTextInputLineMode::SingleLine,
         };
         let limit = options.max_length.0 as u32;
-        if !steam.utils.show_gamepad_text_input(mode, lines, &options.description, limit, &options.text) {
+        if !steam.utils.show_gamepad_text_input(
+            mode,
+            lines,
+            &options.description,
+            limit,
+            &options.text,
+        ) {
             return Err(unavailable("the text dialog"));
         }
         let dialog = OpenDialog(steam);
@@ -129,10 +148,15 @@ impl Keyboard {
 
     /// Opens the floating keyboard, which types into the focused field as a real one would.
     pub fn show_keyboard(steam: &Steam, options: KeyboardOptions) -> Result<()> {
-        let [x, y, width, height] =
-            [options.x, options.y, options.width, options.height].map(|pixels| pixels.round() as i32);
-        let is_shown = steam.utils.show_floating_gamepad_text_input(options.mode.into(), x, y, width, height);
-        is_shown.then_some(()).ok_or_else(|| unavailable("the keyboard"))
+        let [x, y, width, height] = [options.x, options.y, options.width, options.height]
+            .map(|pixels| pixels.round() as i32);
+        let is_shown =
+            steam
+                .utils
+                .show_floating_gamepad_text_input(options.mode.into(), x, y, width, height);
+        is_shown
+            .then_some(())
+            .ok_or_else(|| unavailable("the keyboard"))
     }
 
     /// Closes the floating keyboard, if it is open.

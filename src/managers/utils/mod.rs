@@ -4,4 +4,8 @@ mod keyboard;
 
 use crate::runtime::*;
 
-pub const PARTS: &[Part] = &[device::Device::PART, keyboard::Keyboard::PART, filter::Filter::PART];
+pub const PARTS: &[Part] = &[
+    device::Device::PART,
+    keyboard::Keyboard::PART,
+    filter::Filter::PART,
+];

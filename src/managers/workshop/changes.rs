@@ -96,7 +96,9 @@ fn check_folder(path: &mut Text<1>) -> Result<()> {
         )));
     }
     if fs::read_dir(&*path.as_str()).is_ok_and(|mut entries| entries.next().is_none()) {
-        return Err(Error::invalid(format!("{name} must have files, but {path} is empty.")));
+        return Err(Error::invalid(format!(
+            "{name} must have files, but {path} is empty."
+        )));
     }
     Ok(())
 }
@@ -104,42 +106,60 @@ fn check_folder(path: &mut Text<1>) -> Result<()> {
 fn check_preview(name: &str, path: &mut Text<1>) -> Result<()> {
     match local_path::resolve_file(name, path)? {
         size if PREVIEW_BYTES.contains(&size) => Ok(()),
-        size => {
-            Err(Error::invalid(format!("{name} must be from 16 bytes to under 1 MB, but {path} has {size} bytes.")))
-        }
+        size => Err(Error::invalid(format!(
+            "{name} must be from 16 bytes to under 1 MB, but {path} has {size} bytes."
+        ))),
     }
 }
 
 fn check_tags(tags: &[Tag]) -> Result<()> {
-    if let Some(tag) = tags.iter().find(|tag| tag.as_str().chars().any(|it| it == ',' || it.is_control())) {
-        return Err(Error::invalid(format!("item.tags must have no commas or control characters, but one is {tag}.")));
+    if let Some(tag) = tags
+        .iter()
+        .find(|tag| tag.as_str().chars().any(|it| it == ',' || it.is_control()))
+    {
+        return Err(Error::invalid(format!(
+            "item.tags must have no commas or control characters, but one is {tag}."
+        )));
     }
-    match tags.iter().map(Text::as_str).collect::<Vec<_>>().join(",").len() {
+    match tags
+        .iter()
+        .map(Text::as_str)
+        .collect::<Vec<_>>()
+        .join(",")
+        .len()
+    {
         ..=MAX_JOINED_TAG_BYTES => Ok(()),
-        bytes => {
-            Err(Error::invalid(format!("item.tags can be 1,024 bytes with commas between them, but are {bytes}.")))
-        }
+        bytes => Err(Error::invalid(format!(
+            "item.tags can be 1,024 bytes with commas between them, but are {bytes}."
+        ))),
     }
 }
 
 impl WorkshopItemChanges {
     pub fn key_value_pairs(&self) -> impl Iterator<Item = (&Tag, &KeyValue)> {
-        self.key_values.iter().flat_map(|record| &record.0).flat_map(|(key, values)| {
-            let values = match values {
-                Either::A(one) => std::slice::from_ref(one),
-                Either::B(several) => several,
-            };
-            values.iter().map(move |value| (key, value))
-        })
+        self.key_values
+            .iter()
+            .flat_map(|record| &record.0)
+            .flat_map(|(key, values)| {
+                let values = match values {
+                    Either::A(one) => std::slice::from_ref(one),
+                    Either::B(several) => several,
+                };
+                values.iter().map(move |value| (key, value))
+            })
     }
 
     /// Also makes the paths absolute, as Steam needs them.
     pub fn check(&mut self) -> Result<()> {
         self.content_folder.iter_mut().try_for_each(check_folder)?;
-        self.preview_file.iter_mut().try_for_each(|path| check_preview("item.previewFile", path))?;
+        self.preview_file
+            .iter_mut()
+            .try_for_each(|path| check_preview("item.previewFile", path))?;
         for (index, preview) in self.previews.iter_mut().flatten().enumerate() {
             use WorkshopPreviewType::*;
-            let Either::A(WorkshopPreviewFile { file, r#type }) = preview else { continue };
+            let Either::A(WorkshopPreviewFile { file, r#type }) = preview else {
+                continue;
+            };
             if ![Image, CubeMap, LatLongMap].contains(r#type) {
                 return Err(Error::invalid(format!(
                     "item.previews[{index}].type must be 'image', 'cubeMap' or 'latLongMap'."
@@ -148,14 +168,20 @@ impl WorkshopItemChanges {
             check_preview(&format!("item.previews[{index}].file"), file)?;
         }
         check_tags(self.tags.as_deref().unwrap_or_default())?;
-        let is_key = |key: &Tag| key.as_str().bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let is_key = |key: &Tag| {
+            key.as_str()
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        };
         if let Some((key, _)) = self.key_value_pairs().find(|(key, _)| !is_key(key)) {
             return Err(Error::invalid(format!(
                 "item.keyValues has the key {key}. Use only ASCII letters, digits and '_'."
             )));
         }
         if self.key_value_pairs().count() > MAX_KEY_VALUES {
-            return Err(Error::invalid(format!("item.keyValues can have {MAX_KEY_VALUES} values.")));
+            return Err(Error::invalid(format!(
+                "item.keyValues can have {MAX_KEY_VALUES} values."
+            )));
         }
         if self.game_versions.is_some() && self.content_folder.is_none() {
             return Err(Error::invalid(

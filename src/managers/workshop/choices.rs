@@ -168,8 +168,14 @@ pub enum WorkshopContentDescriptor {
 }
 
 /// Reads a list of descriptors. `fill` gives how many there are.
-pub fn read_descriptors(fill: impl FnOnce(&mut [EUGCContentDescriptorID]) -> u32) -> Vec<WorkshopContentDescriptor> {
+pub fn read_descriptors(
+    fill: impl FnOnce(&mut [EUGCContentDescriptorID]) -> u32,
+) -> Vec<WorkshopContentDescriptor> {
     let mut descriptors = [EUGCContentDescriptorID::default(); 32];
     let count = fill(&mut descriptors);
-    descriptors.into_iter().take(count as usize).map(Into::into).collect()
+    descriptors
+        .into_iter()
+        .take(count as usize)
+        .map(Into::into)
+        .collect()
 }

@@ -134,21 +134,37 @@ impl Row {
         let Self { api, query, index } = *self;
         let mut details = SteamUGCDetails_t::default();
         if !api.get_query_ugc_result(query, index, &mut details) {
-            return Err(Error::io("Steam found the items, but did not hand them over. Try again."));
+            return Err(Error::io(
+                "Steam found the items, but did not hand them over. Try again.",
+            ));
         }
-        if [EResult::FileNotFound, EResult::AccessDenied, EResult::ItemDeleted].contains(&{ details.m_eResult }) {
+        if [
+            EResult::FileNotFound,
+            EResult::AccessDenied,
+            EResult::ItemDeleted,
+        ]
+        .contains(&{ details.m_eResult })
+        {
             return Ok(None);
         }
-        check(details.m_eResult, &format!("item {} was not read", { details.m_nPublishedFileId }))?;
+        check(
+            details.m_eResult,
+            &format!("item {} was not read", { details.m_nPublishedFileId }),
+        )?;
         let tags = self.tags();
-        let metadata =
-            || text::<{ k_cchDeveloperMetadataMax as usize + 1 }>(|it| api.get_query_ugc_metadata(query, index, it));
+        let metadata = || {
+            text::<{ k_cchDeveloperMetadataMax as usize + 1 }>(|it| {
+                api.get_query_ugc_metadata(query, index, it)
+            })
+        };
         Ok(Some(WorkshopItem {
             item_id: Id(details.m_nPublishedFileId),
             r#type: details.m_eFileType.into(),
             title: text_in(&details.m_rgchTitle),
             // Steam cuts it by bytes, even inside a character.
-            description: text_in(&details.m_rgchDescription).trim_end_matches('\u{fffd}').to_owned(),
+            description: text_in(&details.m_rgchDescription)
+                .trim_end_matches('\u{fffd}')
+                .to_owned(),
             owner_id: Id(details.m_ulSteamIDOwner),
             creator_app_id: details.m_nCreatorAppID,
             consumer_app_id: details.m_nConsumerAppID,
@@ -170,13 +186,19 @@ impl Row {
             votes_up: details.m_unVotesUp,
             votes_down: details.m_unVotesDown,
             score: details.m_flScore,
-            content_descriptors: read_descriptors(|it| api.get_query_ugc_content_descriptors(query, index, it)),
+            content_descriptors: read_descriptors(|it| {
+                api.get_query_ugc_content_descriptors(query, index, it)
+            }),
             game_versions: self.game_versions(),
             metadata: include.metadata.then(|| metadata().unwrap_or_default()),
             key_values: include.key_values.then(|| self.key_values()),
-            children: include.children.then(|| self.children(details.m_unNumChildren)).transpose()?,
+            children: include
+                .children
+                .then(|| self.children(details.m_unNumChildren))
+                .transpose()?,
             previews: include.previews.then(|| self.previews()),
-            statistics: (include.statistics || include.playtime_days.is_some()).then(|| self.statistics()),
+            statistics: (include.statistics || include.playtime_days.is_some())
+                .then(|| self.statistics()),
         }))
     }
 
@@ -197,7 +219,10 @@ impl Row {
             let (min, max) = two_texts(|min, max| unsafe {
                 api.get_supported_game_version_data(query, index, at, min.as_mut_ptr().cast(), max)
             })?;
-            Some(WorkshopGameVersions { min_branch: filled(min), max_branch: filled(max) })
+            Some(WorkshopGameVersions {
+                min_branch: filled(min),
+                max_branch: filled(max),
+            })
         })
     }
 
@@ -207,33 +232,50 @@ impl Row {
             two_texts(|key, value| api.get_query_ugc_key_value_tag(query, index, at, key, value))
         });
         let mut grouped = BTreeMap::<_, Vec<_>>::new();
-        pairs.into_iter().for_each(|(key, value)| grouped.entry(key).or_default().push(value));
+        pairs
+            .into_iter()
+            .for_each(|(key, value)| grouped.entry(key).or_default().push(value));
         Record(grouped.into_iter().collect())
     }
 
     fn children(&self, count: u32) -> Result<Vec<Id>> {
         let mut ids = vec![0; count.min(MAX_COUNT) as usize];
-        if count > 0 && !self.api.get_query_ugc_children(self.query, self.index, &mut ids) {
-            return Err(Error::io("Steam did not hand over an item's children. Try again."));
+        if count > 0
+            && !self
+                .api
+                .get_query_ugc_children(self.query, self.index, &mut ids)
+        {
+            return Err(Error::io(
+                "Steam did not hand over an item's children. Try again.",
+            ));
         }
         Ok(ids.into_iter().filter(|&id| id != 0).map(Id).collect())
     }
 
     fn previews(&self) -> Vec<WorkshopPreview> {
         let Self { api, query, index } = *self;
-        each(api.get_query_ugc_num_additional_previews(query, index), |at| {
-            let mut kind = EItemPreviewType::default();
-            let (source, name) = two_texts(|source, name| {
-                api.get_query_ugc_additional_preview(query, index, at, source, name, &mut kind)
-            })?;
-            Some(WorkshopPreview { r#type: kind.into(), source, file_name: filled(name) })
-        })
+        each(
+            api.get_query_ugc_num_additional_previews(query, index),
+            |at| {
+                let mut kind = EItemPreviewType::default();
+                let (source, name) = two_texts(|source, name| {
+                    api.get_query_ugc_additional_preview(query, index, at, source, name, &mut kind)
+                })?;
+                Some(WorkshopPreview {
+                    r#type: kind.into(),
+                    source,
+                    file_name: filled(name),
+                })
+            },
+        )
     }
 
     fn statistics(&self) -> WorkshopStatistics {
         let get = |statistic| {
             let mut value = 0;
-            self.api.get_query_ugc_statistic(self.query, self.index, statistic, &mut value).then_some(value)
+            self.api
+                .get_query_ugc_statistic(self.query, self.index, statistic, &mut value)
+                .then_some(value)
         };
         WorkshopStatistics {
             subscriptions: get(EItemStatistic::NumSubscriptions),

@@ -70,20 +70,28 @@ pub struct WorkshopDownloadResult {
     error: Option<String>,
 }
 
-fn states(steam: &Steam, count: u32, fill: impl FnOnce(&mut [u64]) -> u32) -> Vec<WorkshopItemState> {
+fn states(
+    steam: &Steam,
+    count: u32,
+    fill: impl FnOnce(&mut [u64]) -> u32,
+) -> Vec<WorkshopItemState> {
     let mut ids = vec![0; count.min(MAX_COUNT) as usize];
     let filled = if ids.is_empty() { 0 } else { fill(&mut ids) };
-    ids.into_iter().take(filled as usize).map(|id| Library::get_state(steam, Id(id))).collect()
+    ids.into_iter()
+        .take(filled as usize)
+        .map(|id| Library::get_state(steam, Id(id)))
+        .collect()
 }
 
 /// Steam has been reported to leave out a download's callback. An item that stays current needs none.
 async fn found_current(steam: &Steam, Id(item): Id) -> EResult {
-    let busy = EItemState::NeedsUpdate.0 | EItemState::Downloading.0 | EItemState::DownloadPending.0;
+    let busy =
+        EItemState::NeedsUpdate.0 | EItemState::Downloading.0 | EItemState::DownloadPending.0;
     let mut current_for = 0;
     while current_for < 5 {
         steam.sleep(std::time::Duration::from_secs(1)).await;
-        let is_current =
-            steam.ugc.get_item_state(item) as i32 & (busy | EItemState::Installed.0) == EItemState::Installed.0;
+        let is_current = steam.ugc.get_item_state(item) as i32 & (busy | EItemState::Installed.0)
+            == EItemState::Installed.0;
         current_for = if is_current { current_for + 1 } else { 0 };
     }
     EResult::OK
@@ -97,23 +105,42 @@ fn ours(steam: &Steam, app: AppId_t, item: u64) -> Option<WorkshopItemEvent> {
 impl Library {
     /// Subscribes the player. Steam then installs the item by itself; `download` waits for that.
     pub async fn subscribe(steam: &Steam, item_id: Id) -> Result<()> {
-        check(steam.call(|| steam.ugc.subscribe_item(item_id.0)).await?.m_eResult, "the player was not subscribed")
+        check(
+            steam
+                .call(|| steam.ugc.subscribe_item(item_id.0))
+                .await?
+                .m_eResult,
+            "the player was not subscribed",
+        )
     }
 
     /// Unsubscribes the player. Steam removes the files once the game has ended.
     pub async fn unsubscribe(steam: &Steam, item_id: Id) -> Result<()> {
-        check(steam.call(|| steam.ugc.unsubscribe_item(item_id.0)).await?.m_eResult, "the player was not unsubscribed")
+        check(
+            steam
+                .call(|| steam.ugc.unsubscribe_item(item_id.0))
+                .await?
+                .m_eResult,
+            "the player was not unsubscribed",
+        )
     }
 
     /// The items that the player subscribes to, in their load order.
-    pub fn get_subscribed_items(steam: &Steam, options: SubscribedItemsOptions) -> Vec<WorkshopItemState> {
+    pub fn get_subscribed_items(
+        steam: &Steam,
+        options: SubscribedItemsOptions,
+    ) -> Vec<WorkshopItemState> {
         let all = options.include_disabled;
-        states(steam, steam.ugc.get_num_subscribed_items(all), |ids| steam.ugc.get_subscribed_items(ids, all))
+        states(steam, steam.ugc.get_num_subscribed_items(all), |ids| {
+            steam.ugc.get_subscribed_items(ids, all)
+        })
     }
 
     /// The items whose files are on this computer, subscribed to or not.
     pub fn get_downloaded_items(steam: &Steam) -> Vec<WorkshopItemState> {
-        states(steam, steam.ugc.get_num_downloaded_items(), |ids| steam.ugc.get_downloaded_items(ids))
+        states(steam, steam.ugc.get_num_downloaded_items(), |ids| {
+            steam.ugc.get_downloaded_items(ids)
+        })
     }
 
     /// An item's state on this computer. All is false for one that Steam does not track.
@@ -121,8 +148,10 @@ impl Library {
         let state = steam.ugc.get_item_state(item_id.0);
         let has = |flag: EItemState| state & flag.0 as u32 != 0;
         let (mut size, mut folder, mut time) = (0, vec![0; MAX_PATH_BYTES], 0);
-        let installed =
-            has(EItemState::Installed) && steam.ugc.get_item_install_info(item_id.0, &mut size, &mut folder, &mut time);
+        let installed = has(EItemState::Installed)
+            && steam
+                .ugc
+                .get_item_install_info(item_id.0, &mut size, &mut folder, &mut time);
         WorkshopItemState {
             item_id,
             subscribed: has(EItemState::Subscribed),
@@ -148,16 +177,27 @@ impl Library {
     ) -> Result<String> {
         let failed = format!("item {} was not downloaded", item_id.0);
         // Not matched by app: item ids are unique across Steam, and an editor downloads its game's items.
-        let mut results =
-            steam.watch(move |it: &DownloadItemResult_t| (it.m_nPublishedFileId == item_id.0).then_some(it.m_eResult));
+        let mut results = steam.watch(move |it: &DownloadItemResult_t| {
+            (it.m_nPublishedFileId == item_id.0).then_some(it.m_eResult)
+        });
         if !steam.ugc.download_item(item_id.0, options.high_priority) {
             return Err(Error::unexplained(steam, &failed));
         }
-        let following = follow(steam, &progress, || Self::get_download_progress(steam, item_id));
-        check(Steam::race(Steam::race(results.next(), following), found_current(steam, item_id)).await, &failed)?;
+        let following = follow(steam, &progress, || {
+            Self::get_download_progress(steam, item_id)
+        });
+        check(
+            Steam::race(
+                Steam::race(results.next(), following),
+                found_current(steam, item_id),
+            )
+            .await,
+            &failed,
+        )?;
         let WorkshopItemState { folder, size, .. } = Self::get_state(steam, item_id);
-        let folder =
-            folder.ok_or_else(|| Error::not_found(format!("{failed}: it has no files. Is it a collection?")))?;
+        let folder = folder.ok_or_else(|| {
+            Error::not_found(format!("{failed}: it has no files. Is it a collection?"))
+        })?;
         let bytes = size.unwrap_or(0);
         progress.report(WorkshopDownloadProgress {
             phase: WorkshopDownloadPhase::Done,
@@ -177,11 +217,19 @@ impl Library {
         ];
         let (_, phase) = phases.into_iter().find(|(flag, _)| state & flag.0 != 0)?;
         let (mut bytes, mut total_bytes) = (0, 0);
-        if !steam.ugc.get_item_download_info(item_id.0, &mut bytes, &mut total_bytes) {
+        if !steam
+            .ugc
+            .get_item_download_info(item_id.0, &mut bytes, &mut total_bytes)
+        {
             total_bytes = 0;
         }
         let bytes = bytes.min(total_bytes);
-        Some(WorkshopDownloadProgress { phase, bytes, total_bytes, fraction: bytes as f64 / total_bytes.max(1) as f64 })
+        Some(WorkshopDownloadProgress {
+            phase,
+            bytes,
+            total_bytes,
+            fraction: bytes as f64 / total_bytes.max(1) as f64,
+        })
     }
 
     /// Holds all Workshop downloads, as during a match, until it is undone or the game ends.
@@ -191,19 +239,30 @@ impl Library {
 
     /// Lets Steam remove the files of an item that was downloaded without a subscription.
     pub fn mark_unused(steam: &Steam, item_id: Id) -> Result<()> {
-        accepted(steam.ugc.mark_downloaded_item_as_unused(item_id.0), "the item")
-            .map_err(|it| it.hint("Is it downloaded?"))
+        accepted(
+            steam.ugc.mark_downloaded_item_as_unused(item_id.0),
+            "the item",
+        )
+        .map_err(|it| it.hint("Is it downloaded?"))
     }
 
     /// Sets the order of `getSubscribedItems`. Items that are left out follow, by when they were subscribed to.
     pub fn set_load_order(steam: &Steam, item_ids: Vec<Id>) -> Result<()> {
-        accepted(steam.ugc.set_subscriptions_load_order(&mut distinct(&item_ids)), "the load order")
+        accepted(
+            steam
+                .ugc
+                .set_subscriptions_load_order(&mut distinct(&item_ids)),
+            "the load order",
+        )
     }
 
     /// Switches subscribed items off on this computer, or on again.
     pub fn set_disabled(steam: &Steam, item_ids: Vec<Id>, disabled: bool) -> Result<()> {
         accepted(
-            item_ids.is_empty() || steam.ugc.set_items_disabled_locally(&mut distinct(&item_ids), disabled),
+            item_ids.is_empty()
+                || steam
+                    .ugc
+                    .set_items_disabled_locally(&mut distinct(&item_ids), disabled),
             "the items",
         )
     }
@@ -216,23 +275,34 @@ impl Library {
 
     /// A download of one of this app's items has ended, well or badly.
     #[event]
-    fn download_finished(steam: &Steam, it: &DownloadItemResult_t) -> Option<WorkshopDownloadResult> {
+    fn download_finished(
+        steam: &Steam,
+        it: &DownloadItemResult_t,
+    ) -> Option<WorkshopDownloadResult> {
         let item_id = ours(steam, it.m_unAppID, it.m_nPublishedFileId)?.item_id;
         Some(WorkshopDownloadResult {
             item_id,
-            error: check(it.m_eResult, "").err().map(|error| error.code.to_owned()),
+            error: check(it.m_eResult, "")
+                .err()
+                .map(|error| error.code.to_owned()),
         })
     }
 
     /// The player has subscribed to one of this app's items, in the game or outside it.
     #[event]
-    fn subscribed(steam: &Steam, it: &RemoteStoragePublishedFileSubscribed_t) -> Option<WorkshopItemEvent> {
+    fn subscribed(
+        steam: &Steam,
+        it: &RemoteStoragePublishedFileSubscribed_t,
+    ) -> Option<WorkshopItemEvent> {
         ours(steam, it.m_nAppID, it.m_nPublishedFileId)
     }
 
     /// The player has unsubscribed from one of this app's items.
     #[event]
-    fn unsubscribed(steam: &Steam, it: &RemoteStoragePublishedFileUnsubscribed_t) -> Option<WorkshopItemEvent> {
+    fn unsubscribed(
+        steam: &Steam,
+        it: &RemoteStoragePublishedFileUnsubscribed_t,
+    ) -> Option<WorkshopItemEvent> {
         ours(steam, it.m_nAppID, it.m_nPublishedFileId)
     }
 

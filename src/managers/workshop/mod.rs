@@ -32,18 +32,30 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
 /// In their order, without repeats.
 fn distinct(ids: &[Id]) -> Vec<u64> {
     let mut seen = HashSet::new();
-    ids.iter().map(|id| id.0).filter(|&id| seen.insert(id)).collect()
+    ids.iter()
+        .map(|id| id.0)
+        .filter(|&id| seen.insert(id))
+        .collect()
 }
 
 /// Lends tags in the form that Steam takes them.
 fn with_tag_array(tags: &[Tag], work: impl FnOnce(&SteamParamStringArray_t) -> bool) -> bool {
     let mut pointers: Vec<_> = tags.iter().map(AsText::as_text).collect();
-    work(&SteamParamStringArray_t { m_ppStrings: pointers.as_mut_ptr(), m_nNumStrings: pointers.len() as i32 })
+    work(&SteamParamStringArray_t {
+        m_ppStrings: pointers.as_mut_ptr(),
+        m_nNumStrings: pointers.len() as i32,
+    })
 }
 
 /// For Steam's setters, which say only yes or no.
 fn accepted(is_accepted: bool, name: &str) -> Result<()> {
-    if is_accepted { Ok(()) } else { Err(Error::refused(format!("Steam did not accept {name}, and gave no reason."))) }
+    if is_accepted {
+        Ok(())
+    } else {
+        Err(Error::refused(format!(
+            "Steam did not accept {name}, and gave no reason."
+        )))
+    }
 }
 
 /// Sets an option that may be absent.

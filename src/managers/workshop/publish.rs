@@ -1,8 +1,8 @@
 //! Creates, updates and deletes items.
 
 use super::{
-    changes::WorkshopItemChanges, choices::WorkshopItemType, dependencies, follow, item::WorkshopInclude, query::Query,
-    update::Update,
+    changes::WorkshopItemChanges, choices::WorkshopItemType, dependencies, follow,
+    item::WorkshopInclude, query::Query, update::Update,
 };
 use crate::runtime::*;
 use steam_abi::*;
@@ -35,8 +35,18 @@ pub struct WorkshopUploadProgress {
 impl WorkshopUploadProgress {
     fn new(phase: WorkshopUploadPhase, item_id: Option<Id>, bytes: u64, total_bytes: u64) -> Self {
         let bytes = bytes.min(total_bytes);
-        let fraction = if phase == WorkshopUploadPhase::Done { 1.0 } else { bytes as f64 / total_bytes.max(1) as f64 };
-        Self { phase, item_id, bytes, total_bytes, fraction }
+        let fraction = if phase == WorkshopUploadPhase::Done {
+            1.0
+        } else {
+            bytes as f64 / total_bytes.max(1) as f64
+        };
+        Self {
+            phase,
+            item_id,
+            bytes,
+            total_bytes,
+            fraction,
+        }
     }
 }
 
@@ -66,15 +76,17 @@ struct State {
 }
 
 fn explain(result: EResult, failed: &str) -> Result<()> {
-    let quota =
-        "Previews are kept in Steam Cloud: give the app a cloud quota in Steamworks, and see that the player has room.";
+    let quota = "Previews are kept in Steam Cloud: give the app a cloud quota in Steamworks, and see that the player has room.";
     check(result, failed).map_err(|error| match result {
         EResult::LimitExceeded => error.hint(quota),
-        EResult::AccessDenied => error.hint("The player must own the app and the item.").hint(quota),
-        EResult::InvalidParam => {
-            error.hint("Is the item this app's, and is ISteamUGC file transfer enabled in Steamworks?")
+        EResult::AccessDenied => error
+            .hint("The player must own the app and the item.")
+            .hint(quota),
+        EResult::InvalidParam => error
+            .hint("Is the item this app's, and is ISteamUGC file transfer enabled in Steamworks?"),
+        EResult::FileNotFound => {
+            error.hint("The item has been deleted, or Steam cannot read a file.")
         }
-        EResult::FileNotFound => error.hint("The item has been deleted, or Steam cannot read a file."),
         EResult::InsufficientPrivilege | EResult::Banned => {
             error.hint("The player's account is barred from uploading.")
         }
@@ -83,21 +95,38 @@ fn explain(result: EResult, failed: &str) -> Result<()> {
 }
 
 /// Goes on if the caller gives up, so that a second try finds the item. Gives the turn back.
-async fn create(steam: &Steam, identity: Identity, turn: OwnedMutexGuard<()>) -> Result<(u64, OwnedMutexGuard<()>)> {
-    if let Some(&(_, item)) = steam.state::<State>().unfinished.iter().find(|(known, _)| *known == identity) {
+async fn create(
+    steam: &Steam,
+    identity: Identity,
+    turn: OwnedMutexGuard<()>,
+) -> Result<(u64, OwnedMutexGuard<()>)> {
+    if let Some(&(_, item)) = steam
+        .state::<State>()
+        .unfinished
+        .iter()
+        .find(|(known, _)| *known == identity)
+    {
         return Ok((item, turn));
     }
     let work = |steam: Steam| async move {
-        let answer = steam.call(|| steam.ugc.create_item(identity.0, identity.1.into())).await?;
+        let answer = steam
+            .call(|| steam.ugc.create_item(identity.0, identity.1.into()))
+            .await?;
         explain(answer.m_eResult, "the item was not created")?;
-        steam.state::<State>().unfinished.push((identity, answer.m_nPublishedFileId));
+        steam
+            .state::<State>()
+            .unfinished
+            .push((identity, answer.m_nPublishedFileId));
         Ok((answer.m_nPublishedFileId, turn))
     };
     steam.within(PATIENCE, steam.uninterrupted(work)).await
 }
 
 fn forget(steam: &Steam, item: u64) {
-    steam.state::<State>().unfinished.retain(|(_, known)| *known != item);
+    steam
+        .state::<State>()
+        .unfinished
+        .retain(|(_, known)| *known != item);
 }
 
 struct Upload<'a> {
@@ -110,41 +139,82 @@ struct Upload<'a> {
 impl Upload<'_> {
     fn read_progress(&self, update: &Update) -> Option<WorkshopUploadProgress> {
         let (mut bytes, mut total) = (0, 0);
-        let phase = match self.steam.ugc.get_item_update_progress(update.handle, &mut bytes, &mut total) {
-            EItemUpdateStatus::PreparingContent => WorkshopUploadPhase::PreparingContent,
-            EItemUpdateStatus::UploadingContent => WorkshopUploadPhase::UploadingContent,
-            EItemUpdateStatus::UploadingPreviewFile => WorkshopUploadPhase::UploadingPreview,
-            EItemUpdateStatus::CommittingChanges => WorkshopUploadPhase::Committing,
-            // `publish` has reported the first phase already.
-            _ => return None,
-        };
-        Some(WorkshopUploadProgress::new(phase, Some(Id(self.item)), bytes, total))
+        let phase =
+            match self
+                .steam
+                .ugc
+                .get_item_update_progress(update.handle, &mut bytes, &mut total)
+            {
+                EItemUpdateStatus::PreparingContent => WorkshopUploadPhase::PreparingContent,
+                EItemUpdateStatus::UploadingContent => WorkshopUploadPhase::UploadingContent,
+                EItemUpdateStatus::UploadingPreviewFile => WorkshopUploadPhase::UploadingPreview,
+                EItemUpdateStatus::CommittingChanges => WorkshopUploadPhase::Committing,
+                // `publish` has reported the first phase already.
+                _ => return None,
+            };
+        Some(WorkshopUploadProgress::new(
+            phase,
+            Some(Id(self.item)),
+            bytes,
+            total,
+        ))
     }
 
     /// Gives whether the legal agreement is still to be accepted.
-    async fn submit(&self, update: &Update, note: Option<impl AsText>, failed: &str) -> Result<bool> {
-        let submitted = self.steam.call(move || self.steam.ugc.submit_item_update(update.handle, note));
-        let answer = Steam::race(submitted, follow(self.steam, self.progress, || self.read_progress(update))).await?;
+    async fn submit(
+        &self,
+        update: &Update,
+        note: Option<impl AsText>,
+        failed: &str,
+    ) -> Result<bool> {
+        let submitted = self
+            .steam
+            .call(move || self.steam.ugc.submit_item_update(update.handle, note));
+        let answer = Steam::race(
+            submitted,
+            follow(self.steam, self.progress, || self.read_progress(update)),
+        )
+        .await?;
         explain(answer.m_eResult, failed)?;
         Ok(answer.m_bUserNeedsToAcceptWorkshopLegalAgreement != 0)
     }
 
     async fn run(&self, changes: &WorkshopItemChanges) -> Result<bool> {
-        let Self { steam, app, item, .. } = *self;
+        let Self {
+            steam, app, item, ..
+        } = *self;
         let (mut previews, mut children) = (Vec::new(), Vec::new());
         if changes.previews.is_some() || changes.children.is_some() {
-            let include = WorkshopInclude { previews: true, children: true, ..Default::default() };
-            let old = steam.within(PATIENCE, Query::of_ids(steam, &mut [item])?.run(&include)).await?.items.pop();
+            let include = WorkshopInclude {
+                previews: true,
+                children: true,
+                ..Default::default()
+            };
+            let old = steam
+                .within(PATIENCE, Query::of_ids(steam, &mut [item])?.run(&include))
+                .await?
+                .items
+                .pop();
             // An item that is brand new may not be found yet, and then has nothing to replace.
             if let Some(old) = old {
-                (previews, children) = (old.previews.unwrap_or_default(), old.children.unwrap_or_default());
+                (previews, children) = (
+                    old.previews.unwrap_or_default(),
+                    old.children.unwrap_or_default(),
+                );
             }
         }
         let update = Update::start(steam, app, item)?;
         update.set_all(changes, &previews)?;
-        let needs_agreement = self.submit(&update, changes.change_note.as_ref(), "the item was not uploaded").await?;
+        let needs_agreement = self
+            .submit(
+                &update,
+                changes.change_note.as_ref(),
+                "the item was not uploaded",
+            )
+            .await?;
         let rest = self.finish(changes, &children).await;
-        rest.map(|()| needs_agreement).map_err(|error| error.hint("The item itself has been uploaded."))
+        rest.map(|()| needs_agreement)
+            .map_err(|error| error.hint("The item itself has been uploaded."))
     }
 
     /// What Steam takes only in calls of its own.
@@ -152,7 +222,12 @@ impl Upload<'_> {
         for (language, texts) in changes.translations.iter().flat_map(|record| &record.0) {
             let update = Update::start(self.steam, self.app, self.item)?;
             update.set_texts(Some(language), &texts.title, &texts.description)?;
-            self.submit(&update, None::<Text>, &format!("the texts in {language} were not uploaded")).await?;
+            self.submit(
+                &update,
+                None::<Text>,
+                &format!("the texts in {language} were not uploaded"),
+            )
+            .await?;
         }
         if let Some(children) = &changes.children {
             dependencies::set_children(self.steam, self.item, old_children, children).await?;
@@ -190,11 +265,23 @@ impl Publishing {
             }
         };
         report(WorkshopUploadPhase::PreparingConfig, Some(Id(id)));
-        let outcome = Upload { steam, app, item: id, progress: &progress }.run(&item).await;
-        if outcome.as_ref().err().is_none_or(|error| error.code == "FileNotFound") {
+        let outcome = Upload {
+            steam,
+            app,
+            item: id,
+            progress: &progress,
+        }
+        .run(&item)
+        .await;
+        if outcome
+            .as_ref()
+            .err()
+            .is_none_or(|error| error.code == "FileNotFound")
+        {
             forget(steam, id);
         }
-        let needs_legal_agreement = outcome.map_err(|error| error.with_details(FailedUpload { item_id: Id(id) }))?;
+        let needs_legal_agreement =
+            outcome.map_err(|error| error.with_details(FailedUpload { item_id: Id(id) }))?;
         report(WorkshopUploadPhase::Done, Some(Id(id)));
         Ok(PublishedWorkshopItem {
             item_id: Id(id),
@@ -207,6 +294,12 @@ impl Publishing {
     #[guarded]
     pub async fn delete(steam: &Steam, item_id: Id) -> Result<()> {
         forget(steam, item_id.0);
-        check(steam.call(|| steam.ugc.delete_item(item_id.0)).await?.m_eResult, "the item was not deleted")
+        check(
+            steam
+                .call(|| steam.ugc.delete_item(item_id.0))
+                .await?
+                .m_eResult,
+            "the item was not deleted",
+        )
     }
 }

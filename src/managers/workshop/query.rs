@@ -39,29 +39,48 @@ impl<'a> Query<'a> {
     }
 
     pub fn of_ids(steam: &'a Steam, ids: &mut [u64]) -> Result<Self> {
-        Self::new(steam, steam.ugc.create_query_ugc_details_request(ids), "Are these the ids of Workshop items?")
+        Self::new(
+            steam,
+            steam.ugc.create_query_ugc_details_request(ids),
+            "Are these the ids of Workshop items?",
+        )
     }
 
-    pub fn in_language(self, language: &Option<Language>, max_age_seconds: Option<u32>) -> Result<Self> {
+    pub fn in_language(
+        self,
+        language: &Option<Language>,
+        max_age_seconds: Option<u32>,
+    ) -> Result<Self> {
         let (api, query) = (self.steam.ugc, self.handle);
-        set(language, "options.language", |language| api.set_language(query, language))?;
-        set(&max_age_seconds, "options.maxAgeSeconds", |&seconds| api.set_allow_cached_response(query, seconds))?;
+        set(language, "options.language", |language| {
+            api.set_language(query, language)
+        })?;
+        set(&max_age_seconds, "options.maxAgeSeconds", |&seconds| {
+            api.set_allow_cached_response(query, seconds)
+        })?;
         Ok(self)
     }
 
     pub async fn run(self, include: &WorkshopInclude) -> Result<Found> {
         let (api, query) = (self.steam.ugc, self.handle);
-        let is_accepted = (!include.long_description || api.set_return_long_description(query, true))
+        let is_accepted = (!include.long_description
+            || api.set_return_long_description(query, true))
             && (!include.metadata || api.set_return_metadata(query, true))
             && (!include.key_values || api.set_return_key_value_tags(query, true))
             && (!include.children || api.set_return_children(query, true))
             && (!include.previews || api.set_return_additional_previews(query, true))
-            && include.playtime_days.is_none_or(|days| api.set_return_playtime_stats(query, days.0 as u32));
+            && include
+                .playtime_days
+                .is_none_or(|days| api.set_return_playtime_stats(query, days.0 as u32));
         accepted(is_accepted, "options.include")?;
-        let answer = self.steam.call(|| api.send_query_ugc_request(query)).await?;
+        let answer = self
+            .steam
+            .call(|| api.send_query_ugc_request(query))
+            .await?;
         check(answer.m_eResult, "the Workshop was not searched")?;
         let returned = answer.m_unNumResultsReturned.min(MAX_IDS as u32);
-        let items = (0..returned).filter_map(|index| Row { api, query, index }.read(include).transpose());
+        let items =
+            (0..returned).filter_map(|index| Row { api, query, index }.read(include).transpose());
         Ok(Found {
             items: items.collect::<Result<_>>()?,
             returned,

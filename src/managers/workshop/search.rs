@@ -129,17 +129,41 @@ pub struct WorkshopPage {
 }
 
 impl WorkshopPage {
-    fn numbered(Found { items, returned, total, .. }: Found, page: u32) -> Self {
+    fn numbered(
+        Found {
+            items,
+            returned,
+            total,
+            ..
+        }: Found,
+        page: u32,
+    ) -> Self {
         let has_more = returned > 0 && page.saturating_mul(kNumUGCResultsPerPage) < total;
-        Self { items, total, next_cursor: has_more.then(|| format!("{PAGE_MARK}{}", page + 1)) }
+        Self {
+            items,
+            total,
+            next_cursor: has_more.then(|| format!("{PAGE_MARK}{}", page + 1)),
+        }
     }
 
     /// Valve does not say how the last page is marked, so every likely mark counts.
-    fn after(Found { items, returned, total, next_cursor }: Found, cursor: &str) -> Self {
+    fn after(
+        Found {
+            items,
+            returned,
+            total,
+            next_cursor,
+        }: Found,
+        cursor: &str,
+    ) -> Self {
         let is_last = returned == 0 || cursor == FIRST_CURSOR && returned >= total;
-        let next_cursor =
-            Some(next_cursor).filter(|next| !is_last && !["", FIRST_CURSOR, cursor].contains(&next.as_str()));
-        Self { items, total, next_cursor }
+        let next_cursor = Some(next_cursor)
+            .filter(|next| !is_last && !["", FIRST_CURSOR, cursor].contains(&next.as_str()));
+        Self {
+            items,
+            total,
+            next_cursor,
+        }
     }
 }
 
@@ -155,32 +179,64 @@ impl WorkshopDateRange {
 
 impl WorkshopSearchOptions {
     fn cursor(&self) -> Cursor {
-        self.cursor.clone().unwrap_or_else(|| Text::from_steam(FIRST_CURSOR.into()))
+        self.cursor
+            .clone()
+            .unwrap_or_else(|| Text::from_steam(FIRST_CURSOR.into()))
     }
 
     fn query<'a>(&self, steam: &'a Steam) -> Result<Query<'a>> {
         if self.r#type == WorkshopContentType::All {
-            return Err(Error::invalid("options.type can be 'all' only for a user's lists."));
+            return Err(Error::invalid(
+                "options.type can be 'all' only for a user's lists.",
+            ));
         }
         let (api, (creator, consumer), kind) = (steam.ugc, self.apps(steam)?, self.r#type.into());
         let text = self.text.as_ref().filter(|text| !text.as_str().is_empty());
-        let ranking =
-            self.ranking.unwrap_or(if text.is_some() { WorkshopRanking::Relevance } else { WorkshopRanking::Votes });
+        let ranking = self.ranking.unwrap_or(if text.is_some() {
+            WorkshopRanking::Relevance
+        } else {
+            WorkshopRanking::Votes
+        });
         let handle = match self.page_number() {
-            Some(page) => api.create_query_all_ugc_request_page(ranking.into(), kind, creator, consumer, page),
-            None => api.create_query_all_ugc_request_cursor(ranking.into(), kind, creator, consumer, self.cursor()),
+            Some(page) => {
+                api.create_query_all_ugc_request_page(ranking.into(), kind, creator, consumer, page)
+            }
+            None => api.create_query_all_ugc_request_cursor(
+                ranking.into(),
+                kind,
+                creator,
+                consumer,
+                self.cursor(),
+            ),
         };
-        let query = self.filter(steam, Query::new(steam, handle, "Is the Workshop enabled for the app?")?)?;
-        set(&text, "options.text", |text| api.set_search_text(handle, text))?;
-        set(&self.match_any_tag, "options.matchAnyTag", |&any| api.set_match_any_tag(handle, any))?;
-        set(&self.trend_days, "options.trendDays", |days| api.set_ranked_by_trend_days(handle, days.0 as u32))?;
-        set(&self.created, "options.created", |it| api.set_time_created_date_range(handle, it.start(), it.end()))?;
-        set(&self.updated, "options.updated", |it| api.set_time_updated_date_range(handle, it.start(), it.end()))?;
+        let query = self.filter(
+            steam,
+            Query::new(steam, handle, "Is the Workshop enabled for the app?")?,
+        )?;
+        set(&text, "options.text", |text| {
+            api.set_search_text(handle, text)
+        })?;
+        set(&self.match_any_tag, "options.matchAnyTag", |&any| {
+            api.set_match_any_tag(handle, any)
+        })?;
+        set(&self.trend_days, "options.trendDays", |days| {
+            api.set_ranked_by_trend_days(handle, days.0 as u32)
+        })?;
+        set(&self.created, "options.created", |it| {
+            api.set_time_created_date_range(handle, it.start(), it.end())
+        })?;
+        set(&self.updated, "options.updated", |it| {
+            api.set_time_updated_date_range(handle, it.start(), it.end())
+        })?;
         set(&self.key_values, "options.keyValues", |pairs| {
-            pairs.0.iter().all(|(key, value)| api.add_required_key_value_tag(handle, key, value))
+            pairs
+                .0
+                .iter()
+                .all(|(key, value)| api.add_required_key_value_tag(handle, key, value))
         })?;
         // SAFETY: the array and its tags outlive the call.
-        let add_group = |tags: &SteamParamStringArray_t| unsafe { api.add_required_tag_group(handle, tags) };
+        let add_group =
+            |tags: &SteamParamStringArray_t| unsafe { api.add_required_tag_group(handle, tags) };
         for group in self.tag_groups.iter().filter(|group| !group.is_empty()) {
             accepted(with_tag_array(group, add_group), "options.tagGroups")?;
         }
@@ -203,22 +259,46 @@ impl Search {
     /// How many items match, without fetching any.
     pub async fn count(steam: &Steam, options: WorkshopSearchOptions) -> Result<u32> {
         let query = options.query(steam)?;
-        accepted(steam.ugc.set_return_total_only(query.handle, true), "a query for the total")?;
+        accepted(
+            steam.ugc.set_return_total_only(query.handle, true),
+            "a query for the total",
+        )?;
         Ok(query.run(&WorkshopInclude::default()).await?.total)
     }
 
     /// One page of a player's list, by default of what this player has published.
-    pub async fn get_user_items(steam: &Steam, options: WorkshopUserItemsOptions) -> Result<WorkshopPage> {
+    pub async fn get_user_items(
+        steam: &Steam,
+        options: WorkshopUserItemsOptions,
+    ) -> Result<WorkshopPage> {
         if options.cursor.is_some() && options.page_number().is_none() {
-            return Err(Error::invalid("options.cursor must be the nextCursor of a page of getUserItems."));
+            return Err(Error::invalid(
+                "options.cursor must be the nextCursor of a page of getUserItems.",
+            ));
         }
         // An account id is the low half of a Steam id.
-        let account = options.steam_id.map_or_else(|| steam.user.get_steam_id(), |id| id.0) as u32;
-        let (page, (creator, consumer)) = (options.page_number().unwrap_or(1), options.apps(steam)?);
-        let (list, kind, sort) = (options.list.into(), options.r#type.into(), options.sort.into());
-        let handle = steam.ugc.create_query_user_ugc_request(account, list, kind, sort, creator, consumer, page);
-        let query = Query::new(steam, handle, "Another player's votes and subscriptions are private.")?;
-        Ok(WorkshopPage::numbered(options.filter(steam, query)?.run(&options.include).await?, page))
+        let account = options
+            .steam_id
+            .map_or_else(|| steam.user.get_steam_id(), |id| id.0) as u32;
+        let (page, (creator, consumer)) =
+            (options.page_number().unwrap_or(1), options.apps(steam)?);
+        let (list, kind, sort) = (
+            options.list.into(),
+            options.r#type.into(),
+            options.sort.into(),
+        );
+        let handle = steam
+            .ugc
+            .create_query_user_ugc_request(account, list, kind, sort, creator, consumer, page);
+        let query = Query::new(
+            steam,
+            handle,
+            "Another player's votes and subscriptions are private.",
+        )?;
+        Ok(WorkshopPage::numbered(
+            options.filter(steam, query)?.run(&options.include).await?,
+            page,
+        ))
     }
 
     /// Any number of items, in the order of their ids. Those that are deleted or hidden are left out.
@@ -229,15 +309,26 @@ impl Search {
     ) -> Result<Vec<WorkshopItem>> {
         let (ids, mut found) = (distinct(&item_ids), HashMap::new());
         for chunk in ids.chunks(MAX_IDS) {
-            let query =
-                Query::of_ids(steam, &mut chunk.to_vec())?.in_language(&options.language, options.max_age_seconds)?;
-            found.extend(query.run(&options.include).await?.items.into_iter().map(|item| (item.item_id.0, item)));
+            let query = Query::of_ids(steam, &mut chunk.to_vec())?
+                .in_language(&options.language, options.max_age_seconds)?;
+            found.extend(
+                query
+                    .run(&options.include)
+                    .await?
+                    .items
+                    .into_iter()
+                    .map(|item| (item.item_id.0, item)),
+            );
         }
         Ok(ids.iter().filter_map(|id| found.remove(id)).collect())
     }
 
     /// One item, or `null` if it is deleted or hidden.
-    pub async fn get_item(steam: &Steam, item_id: Id, options: WorkshopDetailsOptions) -> Result<Option<WorkshopItem>> {
+    pub async fn get_item(
+        steam: &Steam,
+        item_id: Id,
+        options: WorkshopDetailsOptions,
+    ) -> Result<Option<WorkshopItem>> {
         Ok(Self::get_items(steam, vec![item_id], options).await?.pop())
     }
 }

@@ -6,27 +6,36 @@ use std::{ffi::CStr, marker::PhantomData, ops::Range};
 impl<T: FromJs> FromJs for Option<T> {
     const SHAPE: Shape = Shape::Optional(&T::SHAPE);
     fn from_js(value: Value) -> Read<Self> {
-        if value.is_absent() { Ok(None) } else { T::from_js(value).map(Some) }
+        if value.is_absent() {
+            Ok(None)
+        } else {
+            T::from_js(value).map(Some)
+        }
     }
 }
 
 impl<T: ToJs> ToJs for Option<T> {
     const SHAPE: Shape = Shape::Optional(&T::SHAPE);
     fn to_js(&self, js: Js) -> Value {
-        self.as_ref().map_or_else(|| js.null(), |value| value.to_js(js))
+        self.as_ref()
+            .map_or_else(|| js.null(), |value| value.to_js(js))
     }
 }
 
 impl<T: FromJs> FromJs for Vec<T> {
     const SHAPE: Shape = Shape::List(&T::SHAPE);
     fn from_js(value: Value) -> Read<Self> {
-        let length = value.length().ok_or_else(|| Mismatch::new("an array", value))?;
+        let length = value
+            .length()
+            .ok_or_else(|| Mismatch::new("an array", value))?;
         // A gap would pass for an empty object, and an array can have billions of them at no cost.
         let read = |item: Value| match T::from_js(item)? {
             _ if item.is_absent() => Err(Mismatch::because("is missing".into())),
             read => Ok(read),
         };
-        (0..length).map(|index| read(value.element(index)).map_err(|it| it.inside(&format!("[{index}]")))).collect()
+        (0..length)
+            .map(|index| read(value.element(index)).map_err(|it| it.inside(&format!("[{index}]"))))
+            .collect()
     }
 }
 
@@ -41,7 +50,12 @@ impl<T: ToJs> ToJs for Vec<T> {
     }
 
     fn slice_to_js(&self, js: Js, range: Range<usize>) -> Value {
-        js.array(self.get(range).into_iter().flatten().map(|item| item.to_js(js)))
+        js.array(
+            self.get(range)
+                .into_iter()
+                .flatten()
+                .map(|item| item.to_js(js)),
+        )
     }
 }
 
@@ -52,23 +66,41 @@ pub struct Record<K, V>(pub Vec<(K, V)>);
 impl<V: ToJs> ToJs for Record<String, V> {
     const SHAPE: Shape = Shape::Record(&V::SHAPE);
     fn to_js(&self, js: Js) -> Value {
-        js.record(self.0.iter().map(|(key, value)| (js.string(key), value.to_js(js))))
+        js.record(
+            self.0
+                .iter()
+                .map(|(key, value)| (js.string(key), value.to_js(js))),
+        )
     }
 }
 
 impl<K: FromJs, V: FromJs> FromJs for Record<K, V> {
     const SHAPE: Shape = Shape::Record(&V::SHAPE);
     fn from_js(value: Value) -> Read<Self> {
-        let keys = value.is_plain_object().then(|| value.keys()).ok_or_else(|| Mismatch::new("an object", value))?;
+        let keys = value
+            .is_plain_object()
+            .then(|| value.keys())
+            .ok_or_else(|| Mismatch::new("an object", value))?;
         let read = |index| {
             let key = keys.element(index);
-            let name = || String::from_utf8_lossy(&key.utf8().unwrap_or_default()).chars().take(40).collect::<String>();
+            let name = || {
+                String::from_utf8_lossy(&key.utf8().unwrap_or_default())
+                    .chars()
+                    .take(40)
+                    .collect::<String>()
+            };
             Ok((
-                K::from_js(key).map_err(|mismatch| mismatch.inside(&format!(" has the key {:?}, which", name())))?,
-                V::from_js(value.get(key)).map_err(|mismatch| mismatch.inside(&format!(".{}", name())))?,
+                K::from_js(key).map_err(|mismatch| {
+                    mismatch.inside(&format!(" has the key {:?}, which", name()))
+                })?,
+                V::from_js(value.get(key))
+                    .map_err(|mismatch| mismatch.inside(&format!(".{}", name())))?,
             ))
         };
-        (0..keys.length().unwrap_or(0)).map(read).collect::<Read<_>>().map(Self)
+        (0..keys.length().unwrap_or(0))
+            .map(read)
+            .collect::<Read<_>>()
+            .map(Self)
     }
 }
 
@@ -82,9 +114,11 @@ pub enum Either<A, B> {
 impl<A: FromJs, B: FromJs> FromJs for Either<A, B> {
     const SHAPE: Shape = Shape::Either(&[A::SHAPE, B::SHAPE]);
     fn from_js(value: Value) -> Read<Self> {
-        A::from_js(value)
-            .map(Self::A)
-            .or_else(|first| B::from_js(value).map(Self::B).map_err(|second| first.or(second)))
+        A::from_js(value).map(Self::A).or_else(|first| {
+            B::from_js(value)
+                .map(Self::B)
+                .map_err(|second| first.or(second))
+        })
     }
 }
 
@@ -111,7 +145,11 @@ impl<T: ToJs> ToJs for Packed<T> {
     const SHAPE: Shape = T::SHAPE;
     fn to_js(&self, js: Js) -> Value {
         // No Buffer is made for an idle frame.
-        if self.0.0.is_empty() { js.null() } else { self.0.to_js(js) }
+        if self.0.0.is_empty() {
+            js.null()
+        } else {
+            self.0.to_js(js)
+        }
     }
 }
 
@@ -130,7 +168,12 @@ impl Fields {
 
     pub fn field<T: FromJs>(&self, key: &CStr) -> Read<T> {
         let Self(object, is_present) = *self;
-        let value = if is_present { object.property(key) } else { object.js.undefined() };
-        T::from_js(value).map_err(|mismatch| mismatch.inside(&format!(".{}", key.to_string_lossy())))
+        let value = if is_present {
+            object.property(key)
+        } else {
+            object.js.undefined()
+        };
+        T::from_js(value)
+            .map_err(|mismatch| mismatch.inside(&format!(".{}", key.to_string_lossy())))
     }
 }

@@ -102,12 +102,19 @@ impl Mismatch {
     #[cold]
     pub fn new(expected: &str, found: Value) -> Self {
         let problem = format!("must be {expected}, but is {}", found.describe());
-        Self { is_missing: found.is_absent(), ..Self::because(problem) }
+        Self {
+            is_missing: found.is_absent(),
+            ..Self::because(problem)
+        }
     }
 
     #[cold]
     pub fn because(problem: String) -> Self {
-        Self { path: String::new(), problem, is_missing: false }
+        Self {
+            path: String::new(),
+            problem,
+            is_missing: false,
+        }
     }
 
     /// The complaint of the alternative that got further, or both. A field that is there shows which was meant.
@@ -115,9 +122,14 @@ impl Mismatch {
         let progress = |it: &Self| (!it.path.is_empty(), !it.is_missing, it.path.len());
         match progress(&self).cmp(&progress(&other)) {
             std::cmp::Ordering::Greater => self,
-            std::cmp::Ordering::Equal if self.path == other.path && self.problem != other.problem => {
+            std::cmp::Ordering::Equal
+                if self.path == other.path && self.problem != other.problem =>
+            {
                 let first = self.problem.split(", but").next().unwrap_or_default();
-                Self { problem: format!("{first}, or else {}", other.problem), ..other }
+                Self {
+                    problem: format!("{first}, or else {}", other.problem),
+                    ..other
+                }
             }
             _ => other,
         }

@@ -13,7 +13,9 @@ impl ToJs for () {
 impl FromJs for bool {
     const SHAPE: Shape = Shape::Boolean;
     fn from_js(value: Value) -> Read<Self> {
-        value.boolean().ok_or_else(|| Mismatch::new("true or false", value))
+        value
+            .boolean()
+            .ok_or_else(|| Mismatch::new("true or false", value))
     }
 }
 
@@ -25,7 +27,9 @@ impl ToJs for bool {
 }
 
 fn integer(value: Value, min: f64, max: f64) -> Read<f64> {
-    let number = value.number().filter(|number| number.fract() == 0.0 && (min..=max).contains(number));
+    let number = value
+        .number()
+        .filter(|number| number.fract() == 0.0 && (min..=max).contains(number));
     number.ok_or_else(|| Mismatch::new(&format!("an integer from {min} to {max}"), value))
 }
 
@@ -94,11 +98,22 @@ impl FromJs for Id {
     fn from_js(value: Value) -> Read<Self> {
         const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
         let id = match value.utf8() {
-            Some(digits) if digits.iter().all(u8::is_ascii_digit) => String::from_utf8_lossy(&digits).parse().ok(),
+            Some(digits) if digits.iter().all(u8::is_ascii_digit) => {
+                String::from_utf8_lossy(&digits).parse().ok()
+            }
             Some(_) => None,
-            None => value.bigint().or_else(|| integer(value, 0.0, MAX_SAFE_INTEGER).ok().map(|id| id as u64)),
+            None => value.bigint().or_else(|| {
+                integer(value, 0.0, MAX_SAFE_INTEGER)
+                    .ok()
+                    .map(|id| id as u64)
+            }),
         };
-        id.map(Self).ok_or_else(|| Mismatch::new("a 64-bit id as a decimal string, a bigint or a safe integer", value))
+        id.map(Self).ok_or_else(|| {
+            Mismatch::new(
+                "a 64-bit id as a decimal string, a bigint or a safe integer",
+                value,
+            )
+        })
     }
 }
 
@@ -116,7 +131,9 @@ pub struct Time(pub i64);
 impl Time {
     /// Steam gives 0 for "never" and for "not known".
     pub fn known(seconds: impl Into<i64>) -> Option<Self> {
-        Some(seconds.into()).filter(|&seconds| seconds > 0).map(Self)
+        Some(seconds.into())
+            .filter(|&seconds| seconds > 0)
+            .map(Self)
     }
 }
 
@@ -124,9 +141,13 @@ impl Time {
 impl FromJs for Time {
     const SHAPE: Shape = Shape::Date;
     fn from_js(value: Value) -> Read<Self> {
-        let seconds =
-            value.date().map(|time| time / 1000.0).filter(|seconds| (0.0..=u32::MAX.into()).contains(seconds));
-        seconds.map(|seconds| Self(seconds as i64)).ok_or_else(|| Mismatch::new("a Date from 1970 to 2105", value))
+        let seconds = value
+            .date()
+            .map(|time| time / 1000.0)
+            .filter(|seconds| (0.0..=u32::MAX.into()).contains(seconds));
+        seconds
+            .map(|seconds| Self(seconds as i64))
+            .ok_or_else(|| Mismatch::new("a Date from 1970 to 2105", value))
     }
 }
 

@@ -12,9 +12,16 @@ use steam_abi::AsText;
 /// A string as UTF-8, if that keeps it exactly.
 fn exact_utf8(value: Value, expected: &str) -> Read<Vec<u8>> {
     let bytes = value.utf8().ok_or_else(|| Mismatch::new(expected, value))?;
-    let has_replacement = !bytes.is_ascii() && bytes.windows(3).any(|three| three == "\u{fffd}".as_bytes());
-    if has_replacement && value.utf16().is_none_or(|units| String::from_utf16(&units).is_err()) {
-        return Err(Mismatch::because("holds half of a surrogate pair, which UTF-8 cannot store".into()));
+    let has_replacement =
+        !bytes.is_ascii() && bytes.windows(3).any(|three| three == "\u{fffd}".as_bytes());
+    if has_replacement
+        && value
+            .utf16()
+            .is_none_or(|units| String::from_utf16(&units).is_err())
+    {
+        return Err(Mismatch::because(
+            "holds half of a surrogate pair, which UTF-8 cannot store".into(),
+        ));
     }
     Ok(bytes)
 }
@@ -44,7 +51,9 @@ impl<const MIN: usize, const MAX: usize> FromJs for Text<MIN, MAX> {
                 length => format!("must be {MIN} to {MAX} bytes long as UTF-8, but is {length}"),
             }));
         }
-        CString::new(bytes).map(Self).map_err(|_| Mismatch::because("must not contain a NUL character".into()))
+        CString::new(bytes)
+            .map(Self)
+            .map_err(|_| Mismatch::because("must not contain a NUL character".into()))
     }
 }
 
@@ -71,9 +80,14 @@ impl ToJs for String {
 /// For `#[derive(Choice)]`.
 pub fn choose<T: Copy>(value: Value, choices: &[(&str, T)]) -> Read<T> {
     let text = value.utf8();
-    let chosen = choices.iter().find(|(name, _)| text.as_deref() == Some(name.as_bytes()));
+    let chosen = choices
+        .iter()
+        .find(|(name, _)| text.as_deref() == Some(name.as_bytes()));
     chosen.map(|(_, choice)| *choice).ok_or_else(|| {
-        let names: Vec<_> = choices.iter().map(|(name, _)| format!("'{name}'")).collect();
+        let names: Vec<_> = choices
+            .iter()
+            .map(|(name, _)| format!("'{name}'"))
+            .collect();
         Mismatch::new(&format!("one of {}", names.join(", ")), value)
     })
 }
@@ -85,7 +99,13 @@ pub struct Bytes(pub Vec<u8>);
 impl FromJs for Bytes {
     const SHAPE: Shape = Shape::Bytes;
     fn from_js(value: Value) -> Read<Self> {
-        value.bytes().map_or_else(|| exact_utf8(value, "a string or a Uint8Array that is not detached"), Ok).map(Self)
+        value
+            .bytes()
+            .map_or_else(
+                || exact_utf8(value, "a string or a Uint8Array that is not detached"),
+                Ok,
+            )
+            .map(Self)
     }
 }
 

@@ -54,7 +54,10 @@ impl Js {
     }
 
     pub fn string(self, text: &str) -> Value {
-        make!(self, napi_create_string_utf8(text.as_ptr().cast(), text.len() as _))
+        make!(
+            self,
+            napi_create_string_utf8(text.as_ptr().cast(), text.len() as _)
+        )
     }
 
     pub fn date(self, milliseconds: f64) -> Value {
@@ -63,7 +66,10 @@ impl Js {
 
     /// Always a copy: Electron forbids external buffers.
     pub fn buffer(self, bytes: &[u8]) -> Value {
-        make!(self, napi_create_buffer_copy(bytes.len(), bytes.as_ptr().cast(), ptr::null_mut()))
+        make!(
+            self,
+            napi_create_buffer_copy(bytes.len(), bytes.as_ptr().cast(), ptr::null_mut())
+        )
     }
 
     pub fn array(self, items: impl Iterator<Item = Value>) -> Value {
@@ -76,24 +82,36 @@ impl Js {
     }
 
     pub fn object<const N: usize>(self, fields: [(&CStr, Value); N]) -> Value {
-        self.define(
-            &fields.map(|(key, value)| sys::napi_property_descriptor { utf8name: key.as_ptr(), ..property(value) }),
-        )
+        self.define(&fields.map(|(key, value)| sys::napi_property_descriptor {
+            utf8name: key.as_ptr(),
+            ..property(value)
+        }))
     }
 
     pub fn record(self, entries: impl Iterator<Item = (Value, Value)>) -> Value {
-        let named = entries.map(|(key, value)| sys::napi_property_descriptor { name: key.raw, ..property(value) });
+        let named = entries.map(|(key, value)| sys::napi_property_descriptor {
+            name: key.raw,
+            ..property(value)
+        });
         self.define(&named.collect::<Vec<_>>())
     }
 
     /// Defining, unlike assigning, makes `__proto__` a key like any other.
     fn define(self, properties: &[sys::napi_property_descriptor]) -> Value {
         let object = make!(self, napi_create_object());
-        let is_whole =
-            |it: &sys::napi_property_descriptor| !(it.value.is_null() || it.name.is_null() && it.utf8name.is_null());
+        let is_whole = |it: &sys::napi_property_descriptor| {
+            !(it.value.is_null() || it.name.is_null() && it.utf8name.is_null())
+        };
         if properties.iter().all(is_whole) {
             // SAFETY: each descriptor has a name and a value.
-            unsafe { sys::napi_define_properties(self.0, object.raw, properties.len(), properties.as_ptr()) };
+            unsafe {
+                sys::napi_define_properties(
+                    self.0,
+                    object.raw,
+                    properties.len(),
+                    properties.as_ptr(),
+                )
+            };
         }
         object
     }
@@ -105,7 +123,10 @@ impl Js {
         data: &'static T,
     ) -> Value {
         let data = ptr::from_ref(data).cast_mut().cast();
-        make!(self, napi_create_function(name.as_ptr().cast(), name.len() as _, Some(callback), data))
+        make!(
+            self,
+            napi_create_function(name.as_ptr().cast(), name.len() as _, Some(callback), data)
+        )
     }
 
     /// Returns the value or throws the error. An exception that a getter threw earlier takes precedence.
@@ -126,7 +147,9 @@ fn property(value: Value) -> sys::napi_property_descriptor {
         getter: None,
         setter: None,
         value: value.raw,
-        attributes: PropertyAttributes::writable | PropertyAttributes::enumerable | PropertyAttributes::configurable,
+        attributes: PropertyAttributes::writable
+            | PropertyAttributes::enumerable
+            | PropertyAttributes::configurable,
         data: ptr::null_mut(),
     }
 }
@@ -137,7 +160,10 @@ impl Value {
     }
 
     pub(super) fn is_absent(self) -> bool {
-        matches!(self.kind(), Some(ValueType::napi_undefined | ValueType::napi_null))
+        matches!(
+            self.kind(),
+            Some(ValueType::napi_undefined | ValueType::napi_null)
+        )
     }
 
     pub(super) fn is_plain_object(self) -> bool {
@@ -155,13 +181,25 @@ impl Value {
     /// A bigint that fits 64 bits without a sign.
     pub(super) fn bigint(self) -> Option<u64> {
         let mut value = 0;
-        out!(napi_get_value_bigint_uint64(self.js.0, self.raw, &mut value), false)?.then_some(value)
+        out!(
+            napi_get_value_bigint_uint64(self.js.0, self.raw, &mut value),
+            false
+        )?
+        .then_some(value)
     }
 
     /// A string as UTF-8, with room for a NUL after it. A lone surrogate becomes U+FFFD.
     pub(super) fn utf8(self) -> Option<Vec<u8>> {
         let copy = |buffer: &mut [u8]| {
-            out!(napi_get_value_string_utf8(self.js.0, self.raw, buffer.as_mut_ptr().cast(), buffer.len()), 0)
+            out!(
+                napi_get_value_string_utf8(
+                    self.js.0,
+                    self.raw,
+                    buffer.as_mut_ptr().cast(),
+                    buffer.len()
+                ),
+                0
+            )
         };
         let mut short = [0; 128];
         let length = copy(&mut short)?;
@@ -171,15 +209,30 @@ impl Value {
             bytes.extend_from_slice(&short[..length]);
             return Some(bytes);
         }
-        let mut bytes = vec![0; out!(napi_get_value_string_utf8(self.js.0, self.raw, ptr::null_mut(), 0), 0)? + 1];
+        let mut bytes = vec![
+            0;
+            out!(
+                napi_get_value_string_utf8(self.js.0, self.raw, ptr::null_mut(), 0),
+                0
+            )? + 1
+        ];
         let length = copy(&mut bytes)?;
         bytes.truncate(length);
         Some(bytes)
     }
 
     pub(super) fn utf16(self) -> Option<Vec<u16>> {
-        let mut units = vec![0; out!(napi_get_value_string_utf16(self.js.0, self.raw, ptr::null_mut(), 0), 0)? + 1];
-        let length = out!(napi_get_value_string_utf16(self.js.0, self.raw, units.as_mut_ptr(), units.len()), 0)?;
+        let mut units = vec![
+            0;
+            out!(
+                napi_get_value_string_utf16(self.js.0, self.raw, ptr::null_mut(), 0),
+                0
+            )? + 1
+        ];
+        let length = out!(
+            napi_get_value_string_utf16(self.js.0, self.raw, units.as_mut_ptr(), units.len()),
+            0
+        )?;
         units.truncate(length);
         Some(units)
     }
@@ -187,12 +240,28 @@ impl Value {
     /// A copy of a `Uint8Array`, unless its buffer has been transferred away.
     pub(super) fn bytes(self) -> Option<Vec<u8>> {
         let (mut kind, mut length, mut data, mut buffer) = (0, 0, ptr::null_mut(), ptr::null_mut());
-        out!(napi_get_typedarray_info(self.js.0, self.raw, &mut kind, &mut length, &mut data, &mut buffer), 0)?;
-        let is_bytes = [sys::TypedarrayType::uint8_array, sys::TypedarrayType::uint8_clamped_array].contains(&kind);
-        let is_detached = length == 0 && out!(napi_is_detached_arraybuffer(self.js.0, buffer), false)?;
+        out!(
+            napi_get_typedarray_info(
+                self.js.0,
+                self.raw,
+                &mut kind,
+                &mut length,
+                &mut data,
+                &mut buffer
+            ),
+            0
+        )?;
+        let is_bytes = [
+            sys::TypedarrayType::uint8_array,
+            sys::TypedarrayType::uint8_clamped_array,
+        ]
+        .contains(&kind);
+        let is_detached =
+            length == 0 && out!(napi_is_detached_arraybuffer(self.js.0, buffer), false)?;
         // SAFETY: Node-API gave this pointer for `length` bytes, and no JavaScript has run since.
-        (is_bytes && !is_detached)
-            .then(|| unsafe { steam_abi::marshal::slice(data.cast::<u8>(), length as i64) }.to_vec())
+        (is_bytes && !is_detached).then(|| {
+            unsafe { steam_abi::marshal::slice(data.cast::<u8>(), length as i64) }.to_vec()
+        })
     }
 
     /// `None` unless this is an array.
@@ -215,8 +284,14 @@ impl Value {
     /// As `Object.keys`.
     pub(super) fn keys(self) -> Value {
         let filter = sys::KeyFilter::enumerable | sys::KeyFilter::skip_symbols;
-        let (own, as_strings) = (sys::KeyCollectionMode::own_only, sys::KeyConversion::numbers_to_strings);
-        make!(self.js, napi_get_all_property_names(self.raw, own, filter, as_strings))
+        let (own, as_strings) = (
+            sys::KeyCollectionMode::own_only,
+            sys::KeyConversion::numbers_to_strings,
+        );
+        make!(
+            self.js,
+            napi_get_all_property_names(self.raw, own, filter, as_strings)
+        )
     }
 
     /// The milliseconds of a `Date`.
@@ -226,7 +301,10 @@ impl Value {
 
     pub(super) fn describe(self) -> String {
         let text = |value: Value| {
-            String::from_utf8_lossy(&value.utf8().unwrap_or_default()).chars().take(40).collect::<String>()
+            String::from_utf8_lossy(&value.utf8().unwrap_or_default())
+                .chars()
+                .take(40)
+                .collect::<String>()
         };
         match self.kind() {
             Some(ValueType::napi_undefined) => "missing".into(),
@@ -235,7 +313,9 @@ impl Value {
             Some(ValueType::napi_object) | None => "an object".into(),
             Some(ValueType::napi_function) => "a function".into(),
             Some(ValueType::napi_symbol | ValueType::napi_external) => "a symbol".into(),
-            Some(ValueType::napi_bigint) => text(make!(self.js, napi_coerce_to_string(self.raw))) + "n",
+            Some(ValueType::napi_bigint) => {
+                text(make!(self.js, napi_coerce_to_string(self.raw))) + "n"
+            }
             Some(_) => text(make!(self.js, napi_coerce_to_string(self.raw))),
         }
     }

@@ -77,7 +77,9 @@ impl Client {
 
     pub fn new(world: World, user: &str, seed: u64, mut app: AppOptions) -> Result<Self> {
         let mut client = Self {
-            app_id: app.take::<Option<std::num::NonZeroU32>>("appId")?.map_or(Self::SPACEWAR, Into::into),
+            app_id: app
+                .take::<Option<std::num::NonZeroU32>>("appId")?
+                .map_or(Self::SPACEWAR, Into::into),
             user: world.player(user)?,
             world,
             online: true,
@@ -91,9 +93,13 @@ impl Client {
             call_counts: BTreeMap::new(),
             last_handle: 0,
         };
-        FEATURES.iter().try_for_each(|feature| (feature.configure)(&mut client, &mut app))?;
+        FEATURES
+            .iter()
+            .try_for_each(|feature| (feature.configure)(&mut client, &mut app))?;
         match app.0.keys().next() {
-            Some(key) => Err(Error::invalid(format!("options.app.{key} is not an option."))),
+            Some(key) => Err(Error::invalid(format!(
+                "options.app.{key} is not an option."
+            ))),
             None => Ok(client),
         }
     }
@@ -128,7 +134,10 @@ impl Client {
 pub fn fill_text<T: Copy + Default + Byte>(buffer: &mut [T], text: &str) {
     buffer.fill(T::default());
     let room = buffer.len().saturating_sub(1);
-    buffer.iter_mut().zip(text.bytes().take(room)).for_each(|(slot, byte)| *slot = T::of(byte));
+    buffer
+        .iter_mut()
+        .zip(text.bytes().take(room))
+        .for_each(|(slot, byte)| *slot = T::of(byte));
 }
 
 pub trait Byte {

@@ -29,8 +29,16 @@ pub(crate) use commands;
 pub fn parse<T: DeserializeOwned>(name: &str, value: Value) -> Result<T> {
     serde_path_to_error::deserialize(value).map_err(|error| {
         let path = error.path().to_string();
-        let dot = if path.starts_with(['.', '[']) { "" } else { "." };
-        Error::invalid(format!("{name}{dot}{}: {}.", path.trim_start_matches('.'), error.inner()))
+        let dot = if path.starts_with(['.', '[']) {
+            ""
+        } else {
+            "."
+        };
+        Error::invalid(format!(
+            "{name}{dot}{}: {}.",
+            path.trim_start_matches('.'),
+            error.inner()
+        ))
     })
 }
 
@@ -61,18 +69,27 @@ struct Options {
 }
 
 fn reply(outcome: Result<Value>) -> String {
-    outcome.map_or_else(|error| json!({ "error": error }), |value| json!({ "value": value })).to_string()
+    outcome
+        .map_or_else(
+            |error| json!({ "error": error }),
+            |value| json!({ "value": value }),
+        )
+        .to_string()
 }
 
 fn from_json<T: DeserializeOwned>(name: &str, json: &str) -> Result<T> {
-    parse(name, serde_json::from_str(json).map_err(|error| Error::invalid(format!("{name}: {error}.")))?)
+    parse(
+        name,
+        serde_json::from_str(json).map_err(|error| Error::invalid(format!("{name}: {error}.")))?,
+    )
 }
 
 fn check_idle(client: Option<&Client>) -> Result<()> {
     match client {
-        Some(client) if client.has_session => {
-            Err(Error::new("InvalidState", "the game is still running. Call steam.shutdown() first."))
-        }
+        Some(client) if client.has_session => Err(Error::new(
+            "InvalidState",
+            "the game is still running. Call steam.shutdown() first.",
+        )),
         _ => Ok(()),
     }
 }
@@ -86,11 +103,24 @@ pub fn open(options: String) -> String {
     reply(from_json("options", &options).and_then(|options: Options| {
         let mut client = CLIENT.lock();
         check_idle(client.as_ref())?;
-        let (user, app) = (options.user.as_deref().unwrap_or("player"), AppOptions(options.app.unwrap_or_default()));
-        let client = client.insert(Client::new(World::open(&options.dir)?, user, options.seed.unwrap_or(0), app)?);
+        let (user, app) = (
+            options.user.as_deref().unwrap_or("player"),
+            AppOptions(options.app.unwrap_or_default()),
+        );
+        let client = client.insert(Client::new(
+            World::open(&options.dir)?,
+            user,
+            options.seed.unwrap_or(0),
+            app,
+        )?);
         // One that begins with `_` is for `lib/simulator/` itself.
-        let commands = FEATURES.iter().flat_map(|feature| feature.commands).filter(|(name, _)| !name.starts_with('_'));
-        let names: Vec<_> = commands.map(|(name, _)| name.to_lower_camel_case()).collect();
+        let commands = FEATURES
+            .iter()
+            .flat_map(|feature| feature.commands)
+            .filter(|(name, _)| !name.starts_with('_'));
+        let names: Vec<_> = commands
+            .map(|(name, _)| name.to_lower_camel_case())
+            .collect();
         Ok(json!({ "steamId": client.user.to_string(), "commands": names }))
     }))
 }

@@ -13,7 +13,11 @@ struct Message {
     id: i32,
     bytes: Vec<u8>,
     /// For `SteamAPICallCompleted_t`: the call, and its result or why there is none.
-    call: Option<(SteamAPICall_t, i32, std::result::Result<Vec<u8>, ESteamAPICallFailure>)>,
+    call: Option<(
+        SteamAPICall_t,
+        i32,
+        std::result::Result<Vec<u8>, ESteamAPICallFailure>,
+    )>,
     enclosure: Option<Box<dyn Any + Send>>,
     due: Instant,
 }
@@ -42,18 +46,32 @@ impl Default for Dispatch {
 fn bytes_of<T: Callback>(callback: &T) -> Vec<u8> {
     let mut bytes = vec![0; size_of::<T>()];
     // SAFETY: the lengths match. Padding is copied too, which is as arbitrary here as it is from Steam.
-    unsafe { std::ptr::copy_nonoverlapping(std::ptr::from_ref(callback).cast(), bytes.as_mut_ptr(), bytes.len()) };
+    unsafe {
+        std::ptr::copy_nonoverlapping(
+            std::ptr::from_ref(callback).cast(),
+            bytes.as_mut_ptr(),
+            bytes.len(),
+        )
+    };
     bytes
 }
 
 impl Dispatch {
     pub fn clear(&mut self) {
-        *self = Self { latency: self.latency, ..Self::default() };
+        *self = Self {
+            latency: self.latency,
+            ..Self::default()
+        };
     }
 
     /// Whether the game has yet to be handed this call's result.
     pub fn is_in_flight(&self, call: SteamAPICall_t) -> bool {
-        self.waiting.iter().any(|message| message.call.as_ref().is_some_and(|(handle, ..)| *handle == call))
+        self.waiting.iter().any(|message| {
+            message
+                .call
+                .as_ref()
+                .is_some_and(|(handle, ..)| *handle == call)
+        })
     }
 
     /// Adds data to the message just posted, which can be read only while the game handles that message.
@@ -87,7 +105,10 @@ impl Client {
     }
 
     /// For a result that holds its own call's handle.
-    pub fn answer_with<T: Callback>(&mut self, result: impl FnOnce(SteamAPICall_t) -> T) -> ApiCall<T> {
+    pub fn answer_with<T: Callback>(
+        &mut self,
+        result: impl FnOnce(SteamAPICall_t) -> T,
+    ) -> ApiCall<T> {
         self.complete(|handle| Ok(bytes_of(&result(handle))))
     }
 
@@ -136,7 +157,11 @@ impl Api {
         }
         // A killed client says nothing more.
         let is_due = |message: &Message| client.is_running && message.due <= dispatch.last_frame;
-        let Some(message) = dispatch.waiting.iter().position(is_due).and_then(|index| dispatch.waiting.remove(index))
+        let Some(message) = dispatch
+            .waiting
+            .iter()
+            .position(is_due)
+            .and_then(|index| dispatch.waiting.remove(index))
         else {
             return Ok(false);
         };
@@ -151,7 +176,9 @@ impl Api {
     }
 
     pub fn manual_dispatch_free_last_callback(client: &mut Client, _: HSteamPipe) -> Result<()> {
-        let Some(mut message) = client.dispatch.current.take() else { die("a callback was freed twice") };
+        let Some(mut message) = client.dispatch.current.take() else {
+            die("a callback was freed twice")
+        };
         message.bytes.fill(POISON);
         client.dispatch.freed = message.bytes;
         Ok(())
@@ -166,8 +193,14 @@ impl Api {
         failed: &mut bool,
     ) -> Result<bool> {
         *failed = true;
-        let current = client.dispatch.current.as_ref().and_then(|message| message.call.as_ref());
-        let Some((_, id, outcome)) = current.filter(|(handle, ..)| *handle == call) else { return Ok(false) };
+        let current = client
+            .dispatch
+            .current
+            .as_ref()
+            .and_then(|message| message.call.as_ref());
+        let Some((_, id, outcome)) = current.filter(|(handle, ..)| *handle == call) else {
+            return Ok(false);
+        };
         if let Ok(bytes) = outcome
             && (*id, bytes.len()) == (expected, out.len())
         {
@@ -183,12 +216,23 @@ impl Api {
 }
 
 impl Utils {
-    pub fn get_api_call_failure_reason(client: &mut Client, call: SteamAPICall_t) -> Result<ESteamAPICallFailure> {
-        Ok(match client.dispatch.current.as_ref().and_then(|message| message.call.as_ref()) {
-            Some((handle, _, outcome)) if *handle == call => {
-                *outcome.as_ref().err().unwrap_or(&ESteamAPICallFailure::None)
-            }
-            _ => ESteamAPICallFailure::InvalidHandle,
-        })
+    pub fn get_api_call_failure_reason(
+        client: &mut Client,
+        call: SteamAPICall_t,
+    ) -> Result<ESteamAPICallFailure> {
+        Ok(
+            match client
+                .dispatch
+                .current
+                .as_ref()
+                .and_then(|message| message.call.as_ref())
+            {
+                Some((handle, _, outcome)) if *handle == call => *outcome
+                    .as_ref()
+                    .err()
+                    .unwrap_or(&ESteamAPICallFailure::None),
+                _ => ESteamAPICallFailure::InvalidHandle,
+            },
+        )
     }
 }

@@ -50,7 +50,11 @@ impl Reply for Option<String> {
         let Some(text) = text else { return ptr::null() };
         TEXTS.with_borrow_mut(|[current, poisoned]| {
             *poisoned = std::mem::replace(current, (text + "\0").into_bytes());
-            poisoned.iter_mut().rev().skip(1).for_each(|byte| *byte = POISON);
+            poisoned
+                .iter_mut()
+                .rev()
+                .skip(1)
+                .for_each(|byte| *byte = POISON);
             current.as_ptr().cast()
         })
     }
@@ -69,7 +73,11 @@ impl<T: Callback> Reply for ApiCall<T> {
         match failure {
             Failure::Refused => 0,
             Failure::NoAnswer => client.new_handle(),
-            Failure::Io => client.fail_call::<T>(ESteamAPICallFailure::NetworkFailure).0,
+            Failure::Io => {
+                client
+                    .fail_call::<T>(ESteamAPICallFailure::NetworkFailure)
+                    .0
+            }
             Failure::Result(result) => client.answer(T::with_result(result)).0,
         }
     }
@@ -81,9 +89,14 @@ pub fn enter<R: Reply>(
     body: impl FnOnce(&mut Client) -> Result<R::Modelled>,
 ) -> R::Raw {
     let mut client = CLIENT.lock();
-    let Some(client) = client.as_mut().filter(|client| client.has_session || !needs_session) else {
+    let Some(client) = client
+        .as_mut()
+        .filter(|client| client.has_session || !needs_session)
+    else {
         if needs_session {
-            die(&format!("{symbol} was called outside a session, which would crash on real Steam"));
+            die(&format!(
+                "{symbol} was called outside a session, which would crash on real Steam"
+            ));
         }
         return R::refusal(symbol);
     };
@@ -96,7 +109,10 @@ pub fn enter<R: Reply>(
     }
     body(client).map_or_else(
         |error| {
-            eprintln!("steamworks-napi simulator: {symbol} failed: {}", error.message);
+            eprintln!(
+                "steamworks-napi simulator: {symbol} failed: {}",
+                error.message
+            );
             R::refusal(symbol)
         },
         R::to_c,
@@ -106,7 +122,11 @@ pub fn enter<R: Reply>(
 /// There are no C++ objects: an interface pointer is only ever passed back.
 pub fn interface(symbol: &'static str) -> *mut c_void {
     enter::<Plain<_>>(symbol, false, |client| {
-        Ok(if client.has_session { ptr::dangling_mut() } else { ptr::null_mut() })
+        Ok(if client.has_session {
+            ptr::dangling_mut()
+        } else {
+            ptr::null_mut()
+        })
     })
 }
 

@@ -9,7 +9,12 @@ use steam_abi::*;
 const SELF_SERVING: &[&str] = &["FileWrite", "StoreStats"];
 
 /// The beginnings of the names of the functions whose invalid handle is all ones.
-const HANDLE_MAKERS: &[&str] = &["CreateQuery", "FileWriteStreamOpen", "StartItemUpdate", "StartUpdateProperties"];
+const HANDLE_MAKERS: &[&str] = &[
+    "CreateQuery",
+    "FileWriteStreamOpen",
+    "StartItemUpdate",
+    "StartUpdateProperties",
+];
 
 /// Their answers have no room for a failure: all zeros would pass for "none" or "no".
 const CANNOT_SAY_WHY: &[&str] = &[
@@ -56,14 +61,20 @@ pub fn spoil(symbol: &str, zero: &mut dyn Any) {
     set(zero, EBeginAuthSessionResult::InvalidTicket);
     set(zero, EUserHasLicenseForAppResult::ResultNoAuth);
     set(zero, EVoiceResult::NotInitialized);
-    if HANDLE_MAKERS.iter().any(|maker| short_name(symbol).starts_with(maker)) {
+    if HANDLE_MAKERS
+        .iter()
+        .any(|maker| short_name(symbol).starts_with(maker))
+    {
         set(zero, u64::MAX);
     }
 }
 
 impl Faults {
     fn take(&mut self, function: &str, is_async: bool) -> Option<Failure> {
-        let index = self.0.iter().position(|(_, only)| only.as_ref().map_or(is_async, |only| only == function))?;
+        let index = self
+            .0
+            .iter()
+            .position(|(_, only)| only.as_ref().map_or(is_async, |only| only == function))?;
         Some(self.0.remove(index).0)
     }
 
@@ -84,22 +95,33 @@ impl Client {
     }
 }
 
-pub fn fail_next_call(client: &mut Client, failure: String, options: Option<FaultOptions>) -> Result<()> {
-    let result = EResult::NAMES.iter().find(|(result, name)| *name == failure && *result != EResult::OK);
+pub fn fail_next_call(
+    client: &mut Client,
+    failure: String,
+    options: Option<FaultOptions>,
+) -> Result<()> {
+    let result = EResult::NAMES
+        .iter()
+        .find(|(result, name)| *name == failure && *result != EResult::OK);
     let failure = match (failure.as_str(), result) {
         ("refused", _) => Failure::Refused,
         ("noAnswer", _) => Failure::NoAnswer,
         ("ioFailure", _) => Failure::Io,
         (_, Some((result, _))) => Failure::Result(*result),
         _ => {
-            let kinds = "'refused', 'noAnswer', 'ioFailure' or the name of an EResult, such as 'Busy'";
-            return Err(Error::invalid(format!("failure must be {kinds}, but is '{failure}'.")));
+            let kinds =
+                "'refused', 'noAnswer', 'ioFailure' or the name of an EResult, such as 'Busy'";
+            return Err(Error::invalid(format!(
+                "failure must be {kinds}, but is '{failure}'."
+            )));
         }
     };
     let only = options.and_then(|options| options.only);
-    if let Some(only) =
-        only.as_ref().filter(|only| !crate::exports::SYMBOLS.iter().any(|symbol| short_name(symbol) == *only))
-    {
+    if let Some(only) = only.as_ref().filter(|only| {
+        !crate::exports::SYMBOLS
+            .iter()
+            .any(|symbol| short_name(symbol) == *only)
+    }) {
         return Err(Error::invalid(format!(
             "options.only must name one of Valve's functions, such as 'FileReadAsync', but is '{only}'."
         )));

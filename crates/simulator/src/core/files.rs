@@ -13,10 +13,16 @@ const MAX_FILE_BYTES: u64 = 64 << 20;
 pub fn read_text(path: &Path) -> Result<String> {
     let name = path.display();
     let mut bytes = Vec::new();
-    File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)).map_err(|error| {
-        let code = if error.kind() == std::io::ErrorKind::NotFound { "NotFound" } else { "IoFailure" };
-        Error::new(code, format!("{name} cannot be read: {error}."))
-    })?;
+    File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| {
+            let code = if error.kind() == std::io::ErrorKind::NotFound {
+                "NotFound"
+            } else {
+                "IoFailure"
+            };
+            Error::new(code, format!("{name} cannot be read: {error}."))
+        })?;
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(Error::invalid(format!("{name} is larger than 64 MiB.")));
     }
@@ -28,7 +34,11 @@ pub fn read_text(path: &Path) -> Result<String> {
     });
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if is_damaged {
-        let line = text.lines().position(|line| line.contains('\u{fffd}')).unwrap_or(0) + 1;
+        let line = text
+            .lines()
+            .position(|line| line.contains('\u{fffd}'))
+            .unwrap_or(0)
+            + 1;
         return Err(Error::invalid(format!(
             "{name}, line {line}: the text is not {}. Save the file as UTF-8.",
             encoding.name()
@@ -39,8 +49,9 @@ pub fn read_text(path: &Path) -> Result<String> {
 
 pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
     let text = read_text(path)?;
-    let broken =
-        |place: &str, error: &serde_json::Error| Error::invalid(format!("{}: {place}{error}.", path.display()));
+    let broken = |place: &str, error: &serde_json::Error| {
+        Error::invalid(format!("{}: {place}{error}.", path.display()))
+    };
     let mut reader = serde_json::Deserializer::from_str(&text);
     let value = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
         let place = if error.inner().is_data() && error.path().iter().len() > 0 {
@@ -50,7 +61,10 @@ pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
         };
         broken(&place, error.inner())
     })?;
-    reader.end().map(|()| value).map_err(|error| broken("", &error))
+    reader
+        .end()
+        .map(|()| value)
+        .map_err(|error| broken("", &error))
 }
 
 /// For `deserialize_with`: a number that may be written as a string or a boolean.
@@ -62,7 +76,10 @@ pub fn lenient<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Resul
         Value::String(text) => match text.trim().to_lowercase().as_str() {
             "" | "false" => Some(0.0),
             "true" => Some(1.0),
-            digits => digits.parse().ok().filter(|number: &f64| number.is_finite()),
+            digits => digits
+                .parse()
+                .ok()
+                .filter(|number: &f64| number.is_finite()),
         },
         other => other.as_f64(),
     };

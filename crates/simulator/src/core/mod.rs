@@ -21,4 +21,8 @@ pub use patch::{Changes, patch};
 pub use vdf::Vdf;
 pub use world::World;
 
-pub const FEATURE: Feature = Feature { tables: world::TABLES, commands: session::COMMANDS, ..Feature::NONE };
+pub const FEATURE: Feature = Feature {
+    tables: world::TABLES,
+    commands: session::COMMANDS,
+    ..Feature::NONE
+};

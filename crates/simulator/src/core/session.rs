@@ -18,12 +18,21 @@ pub const COMMANDS: &[Command] = commands![
 ];
 
 impl Api {
-    pub fn init_flat(client: &mut Client, message: &mut SteamErrMsg) -> Result<ESteamAPIInitResult> {
+    pub fn init_flat(
+        client: &mut Client,
+        message: &mut SteamErrMsg,
+    ) -> Result<ESteamAPIInitResult> {
         let wanted = env::var("SteamAppId").unwrap_or_else(|_| client.app_id.to_string());
         let (result, text) = if !client.is_running {
-            (ESteamAPIInitResult::NoSteamClient, "The simulated client has been killed.".to_owned())
+            (
+                ESteamAPIInitResult::NoSteamClient,
+                "The simulated client has been killed.".to_owned(),
+            )
         } else if client.has_session {
-            (ESteamAPIInitResult::FailedGeneric, "Another copy of the addon is using the simulator.".to_owned())
+            (
+                ESteamAPIInitResult::FailedGeneric,
+                "Another copy of the addon is using the simulator.".to_owned(),
+            )
         } else if wanted != client.app_id.to_string() {
             let text = format!(
                 "The simulator has app {}, not {wanted}. Pass simulate({{ app: {{ appId }} }}).",
@@ -33,7 +42,9 @@ impl Api {
         } else {
             client.dispatch.clear();
             client.has_session = true;
-            client.run_hooks(|feature| feature.start).inspect_err(|_| client.has_session = false)?;
+            client
+                .run_hooks(|feature| feature.start)
+                .inspect_err(|_| client.has_session = false)?;
             (ESteamAPIInitResult::OK, String::new())
         };
         fill_text(message, &text);
@@ -73,8 +84,13 @@ fn set_online(client: &mut Client, online: bool) -> Result<()> {
     if online {
         client.post(SteamServersConnected_t::default());
     } else {
-        client.post(SteamServersDisconnected_t::with_result(EResult::NoConnection));
-        client.post(SteamServerConnectFailure_t { m_eResult: EResult::NoConnection, m_bStillRetrying: 1 });
+        client.post(SteamServersDisconnected_t::with_result(
+            EResult::NoConnection,
+        ));
+        client.post(SteamServerConnectFailure_t {
+            m_eResult: EResult::NoConnection,
+            m_bStillRetrying: 1,
+        });
     }
     client.run_hooks(|feature| feature.connection_changed)
 }
@@ -113,16 +129,25 @@ fn start_steam(client: &mut Client) -> Result<()> {
 
 fn get_call_counts(client: &mut Client) -> Result<BTreeMap<String, u64>> {
     let counts = client.call_counts.iter();
-    Ok(counts.map(|(symbol, count)| (steam_name(symbol), *count)).collect())
+    Ok(counts
+        .map(|(symbol, count)| (steam_name(symbol), *count))
+        .collect())
 }
 
 fn steam_name(symbol: &str) -> String {
-    match symbol.strip_prefix("SteamAPI_").filter(|name| name.starts_with("ISteam")) {
+    match symbol
+        .strip_prefix("SteamAPI_")
+        .filter(|name| name.starts_with("ISteam"))
+    {
         Some(method) => method.replacen('_', "::", 1),
         None => symbol.to_owned(),
     }
 }
 
 fn get_open_handles(client: &mut Client) -> Result<BTreeMap<&'static str, usize>> {
-    Ok(FEATURES.iter().flat_map(|feature| (feature.open_handles)(client)).filter(|(_, count)| *count > 0).collect())
+    Ok(FEATURES
+        .iter()
+        .flat_map(|feature| (feature.open_handles)(client))
+        .filter(|(_, count)| *count > 0)
+        .collect())
 }

@@ -29,12 +29,18 @@ pub struct World {
 fn check_format(file: &Path, application: u32, format: u32) -> Result<()> {
     let file = file.display();
     if (application, format) != (0, 0) && application != APPLICATION_ID {
-        Err(Error::invalid(format!("{file} is not a simulator world, and was left untouched. Choose another dir.")))
+        Err(Error::invalid(format!(
+            "{file} is not a simulator world, and was left untouched. Choose another dir."
+        )))
     } else if format > FORMAT {
-        let problem = format!("{file} is a world of format {format}, and this version reads up to format {FORMAT}");
+        let problem = format!(
+            "{file} is a world of format {format}, and this version reads up to format {FORMAT}"
+        );
         Err(Error::new(
             "VersionMismatch",
-            format!("{problem}. It was left untouched. Update steamworks-napi, or choose another dir."),
+            format!(
+                "{problem}. It was left untouched. Update steamworks-napi, or choose another dir."
+            ),
         ))
     } else {
         Ok(())
@@ -44,10 +50,17 @@ fn check_format(file: &Path, application: u32, format: u32) -> Result<()> {
 /// Even opening a database can write beside it, so a foreign one is first told by its header.
 fn check_header(file: &Path) -> Result<()> {
     let mut header = [0; 100];
-    if File::open(file).and_then(|mut file| file.read_exact(&mut header)).is_err() {
+    if File::open(file)
+        .and_then(|mut file| file.read_exact(&mut header))
+        .is_err()
+    {
         return Ok(());
     }
-    let number = |at: usize| header[at..at + 4].iter().fold(0, |number, &byte| number << 8 | u32::from(byte));
+    let number = |at: usize| {
+        header[at..at + 4]
+            .iter()
+            .fold(0, |number, &byte| number << 8 | u32::from(byte))
+    };
     check_format(file, number(68), number(60))
 }
 
@@ -57,7 +70,10 @@ impl World {
         let open = || {
             fs::create_dir_all(dir)?;
             check_header(&file)?;
-            let world = Self { db: Connection::open(&file)?, dir: dir.to_owned() };
+            let world = Self {
+                db: Connection::open(&file)?,
+                dir: dir.to_owned(),
+            };
             world.prepare(&file).map(|()| world)
         };
         open().map_err(|error| match error.code {
@@ -71,18 +87,26 @@ impl World {
     }
 
     fn prepare(&self, file: &Path) -> Result<()> {
-        let pragma = |name| self.db.pragma_query_value(None, name, |row| row.get::<_, u32>(0));
+        let pragma = |name| {
+            self.db
+                .pragma_query_value(None, name, |row| row.get::<_, u32>(0))
+        };
         self.db.busy_timeout(BUSY_TIMEOUT)?;
         self.db.set_prepared_statement_cache_capacity(256);
         // The format may stand only in the log so far, which a refusal must not fold into the file.
-        self.db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
+        self.db
+            .set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
         check_format(file, pragma("application_id")?, pragma("user_version")?)?;
-        self.db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
+        self.db
+            .set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
         self.use_write_ahead_log()?;
         self.transaction(|| {
             if pragma("user_version")? == 0 {
-                FEATURES.iter().try_for_each(|feature| self.db.execute_batch(feature.tables))?;
-                self.db.pragma_update(None, "application_id", APPLICATION_ID)?;
+                FEATURES
+                    .iter()
+                    .try_for_each(|feature| self.db.execute_batch(feature.tables))?;
+                self.db
+                    .pragma_update(None, "application_id", APPLICATION_ID)?;
                 self.db.pragma_update(None, "user_version", FORMAT)?;
             }
             Ok(())
@@ -94,7 +118,10 @@ impl World {
         let started = Instant::now();
         loop {
             // SQLite does not wait for this lock itself, and processes that start together all want it.
-            match self.db.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL") {
+            match self
+                .db
+                .execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL")
+            {
                 Err(error)
                     if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy)
                         && started.elapsed() < BUSY_TIMEOUT =>
@@ -111,7 +138,10 @@ impl World {
         if !self.db.is_autocommit() {
             return work();
         }
-        let transaction = rusqlite::Transaction::new_unchecked(&self.db, rusqlite::TransactionBehavior::Immediate)?;
+        let transaction = rusqlite::Transaction::new_unchecked(
+            &self.db,
+            rusqlite::TransactionBehavior::Immediate,
+        )?;
         let outcome = work()?;
         transaction.commit()?;
         Ok(outcome)
@@ -128,7 +158,11 @@ impl World {
         sql: &str,
         values: impl Params,
     ) -> Result<Option<T>> {
-        Ok(self.db.prepare_cached(sql)?.query_row(values, |row| row.try_into()).optional()?)
+        Ok(self
+            .db
+            .prepare_cached(sql)?
+            .query_row(values, |row| row.try_into())
+            .optional()?)
     }
 
     pub fn rows<T: for<'a> TryFrom<&'a Row<'a>, Error = rusqlite::Error>>(
@@ -136,16 +170,29 @@ impl World {
         sql: &str,
         values: impl Params,
     ) -> Result<Vec<T>> {
-        Ok(self.db.prepare_cached(sql)?.query_map(values, |row| row.try_into())?.collect::<rusqlite::Result<_>>()?)
+        Ok(self
+            .db
+            .prepare_cached(sql)?
+            .query_map(values, |row| row.try_into())?
+            .collect::<rusqlite::Result<_>>()?)
     }
 
     /// Differs once this process or another has written anything.
     pub fn version(&self) -> Result<(u64, i64)> {
-        Ok((self.db.total_changes(), self.value("PRAGMA data_version", [])?.unwrap_or(0)))
+        Ok((
+            self.db.total_changes(),
+            self.value("PRAGMA data_version", [])?.unwrap_or(0),
+        ))
     }
 
     /// A part of a row's `data`, without loading the rest as `substr` would.
-    pub fn read_part(&self, table: &str, row: i64, offset: usize, length: usize) -> Result<Vec<u8>> {
+    pub fn read_part(
+        &self,
+        table: &str,
+        row: i64,
+        offset: usize,
+        length: usize,
+    ) -> Result<Vec<u8>> {
         let blob = self.db.blob_open("main", table, "data", row, true)?;
         let mut part = vec![0; length.min(blob.len().saturating_sub(offset))];
         blob.read_at(&mut part, offset)?;
@@ -153,14 +200,20 @@ impl World {
     }
 
     /// The first column of the first row.
-    pub fn value<T: rusqlite::types::FromSql>(&self, sql: &str, values: impl Params) -> Result<Option<T>> {
+    pub fn value<T: rusqlite::types::FromSql>(
+        &self,
+        sql: &str,
+        values: impl Params,
+    ) -> Result<Option<T>> {
         Ok(self.row::<(T,)>(sql, values)?.map(|(value,)| value))
     }
 
     /// The Steam id of a player, given by id or by name. A new name makes a new player.
     pub fn player(&self, name_or_id: &str) -> Result<u64> {
         if name_or_id.is_empty() || name_or_id.contains('\0') {
-            return Err(Error::invalid("a user's name must not be empty or contain a NUL character."));
+            return Err(Error::invalid(
+                "a user's name must not be empty or contain a NUL character.",
+            ));
         }
         self.transaction(|| {
             let known = self.value("SELECT id FROM users WHERE name = ?1 OR id = ?1", [name_or_id])?;

@@ -10,7 +10,10 @@ pub const FEATURE: Feature = Feature {
 
 /// `None` if no test has said.
 pub fn stated(client: &Client, user: u64, app: u32) -> Result<Option<bool>> {
-    client.world.value("SELECT owned FROM licenses WHERE user = ? AND app = ?", (user, app))
+    client.world.value(
+        "SELECT owned FROM licenses WHERE user = ? AND app = ?",
+        (user, app),
+    )
 }
 
 pub fn owns(client: &Client, user: u64, app: u32) -> Result<bool> {
@@ -18,5 +21,11 @@ pub fn owns(client: &Client, user: u64, app: u32) -> Result<bool> {
 }
 
 fn set_license(client: &mut Client, user: String, app_id: u32, owned: bool) -> Result<()> {
-    client.world.run("REPLACE INTO licenses VALUES (?, ?, ?)", (client.world.player(&user)?, app_id, owned)).map(drop)
+    client
+        .world
+        .run(
+            "REPLACE INTO licenses VALUES (?, ?, ?)",
+            (client.world.player(&user)?, app_id, owned),
+        )
+        .map(drop)
 }

@@ -19,21 +19,38 @@ pub fn read(files: Files) -> Result<Value> {
     if let Some(path) = files.schema {
         let schema = user_stats::schema::read_reply(&path)?;
         for kind in ["achievements", "stats"] {
-            names[kind] = schema[kind].as_object().into_iter().flatten().map(|(name, _)| name.as_str()).collect();
+            names[kind] = schema[kind]
+                .as_object()
+                .into_iter()
+                .flatten()
+                .map(|(name, _)| name.as_str())
+                .collect();
         }
     }
     if let Some(path) = files.manifest {
         let manifest = Manifest::read::<Error>(&path)?;
-        names["digitalActions"] = manifest.digital().map(|action| action.name.as_str()).collect();
-        names["analogActions"] = manifest.analog().map(|action| action.name.as_str()).collect();
+        names["digitalActions"] = manifest
+            .digital()
+            .map(|action| action.name.as_str())
+            .collect();
+        names["analogActions"] = manifest
+            .analog()
+            .map(|action| action.name.as_str())
+            .collect();
         for (kind, is_layer) in [("actionSets", false), ("actionLayers", true)] {
-            let sets = manifest.sets.iter().filter(|set| set.parent.is_some() == is_layer);
+            let sets = manifest
+                .sets
+                .iter()
+                .filter(|set| set.parent.is_some() == is_layer);
             names[kind] = sets.map(|set| set.name.as_str()).collect();
         }
     }
     if let Some(paths) = files.items {
         // The app id matters only to the warnings.
-        names["itemDefinitions"] = inventory::schema::Schema::load(0, paths.into())?.definitions.into_keys().collect();
+        names["itemDefinitions"] = inventory::schema::Schema::load(0, paths.into())?
+            .definitions
+            .into_keys()
+            .collect();
     }
     Ok(names)
 }

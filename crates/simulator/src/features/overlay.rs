@@ -4,9 +4,17 @@ use crate::prelude::*;
 use serde_json::{Value, json};
 
 pub const FEATURE: Feature = Feature {
-    commands: commands![set_overlay_enabled(enabled), set_overlay_active(active), navigate_overlay(url), get_overlay()],
+    commands: commands![
+        set_overlay_enabled(enabled),
+        set_overlay_active(active),
+        navigate_overlay(url),
+        get_overlay()
+    ],
     stop: |client| {
-        client.features.overlay = State { is_disabled: client.features.overlay.is_disabled, ..State::default() };
+        client.features.overlay = State {
+            is_disabled: client.features.overlay.is_disabled,
+            ..State::default()
+        };
         Ok(())
     },
     ..Feature::NONE
@@ -66,14 +74,28 @@ fn set_overlay_enabled(client: &mut Client, enabled: bool) -> Result<()> {
 }
 
 fn set_overlay_active(client: &mut Client, active: bool) -> Result<()> {
-    let is_done = change(client, active.then(|| json!({ "page": "dialog", "dialog": "" })), true);
-    is_done.then_some(()).ok_or_else(|| Error::new("InvalidState", "the overlay is disabled."))
+    let is_done = change(
+        client,
+        active.then(|| json!({ "page": "dialog", "dialog": "" })),
+        true,
+    );
+    is_done
+        .then_some(())
+        .ok_or_else(|| Error::new("InvalidState", "the overlay is disabled."))
 }
 
 fn navigate_overlay(client: &mut Client, url: String) -> Result<()> {
     let state = &mut client.features.overlay;
-    let page = state.showing.as_mut().filter(|showing| showing["page"] == "web");
-    let page = page.ok_or_else(|| Error::new("InvalidState", "no web page is open. overlay.openWebPage opens one."))?;
+    let page = state
+        .showing
+        .as_mut()
+        .filter(|showing| showing["page"] == "web");
+    let page = page.ok_or_else(|| {
+        Error::new(
+            "InvalidState",
+            "no web page is open. overlay.openWebPage opens one.",
+        )
+    })?;
     let scheme = url.split(':').next().unwrap_or_default().to_lowercase();
     if page["modal"] == true && state.protocols.contains(&scheme) {
         let mut navigation = OverlayBrowserProtocolNavigation_t::default();
@@ -86,7 +108,12 @@ fn navigate_overlay(client: &mut Client, url: String) -> Result<()> {
 }
 
 fn get_overlay(client: &mut Client) -> Result<Value> {
-    let State { showing, corner, inset: (x, y), .. } = &client.features.overlay;
+    let State {
+        showing,
+        corner,
+        inset: (x, y),
+        ..
+    } = &client.features.overlay;
     let corner = corner.unwrap_or(ENotificationPosition::PositionBottomRight);
     let corner = ["topLeft", "topRight", "bottomLeft", "bottomRight"].get(corner.0 as usize);
     Ok(json!({ "showing": showing, "notifications": { "corner": corner, "x": x, "y": y } }))
@@ -101,7 +128,10 @@ impl Utils {
         Ok(client.features.overlay.showing.is_some())
     }
 
-    pub fn set_overlay_notification_position(client: &mut Client, corner: ENotificationPosition) -> Result<()> {
+    pub fn set_overlay_notification_position(
+        client: &mut Client,
+        corner: ENotificationPosition,
+    ) -> Result<()> {
         client.features.overlay.corner = Some(corner);
         Ok(())
     }
@@ -117,8 +147,15 @@ impl Friends {
         open(client, json!({ "page": "dialog", "dialog": dialog }))
     }
 
-    pub fn activate_game_overlay_to_user(client: &mut Client, dialog: &str, user: u64) -> Result<()> {
-        open(client, json!({ "page": "user", "dialog": dialog, "steamId": user.to_string() }))
+    pub fn activate_game_overlay_to_user(
+        client: &mut Client,
+        dialog: &str,
+        user: u64,
+    ) -> Result<()> {
+        open(
+            client,
+            json!({ "page": "user", "dialog": dialog, "steamId": user.to_string() }),
+        )
     }
 
     pub fn activate_game_overlay_to_web_page(
@@ -126,28 +163,54 @@ impl Friends {
         url: &str,
         mode: EActivateGameOverlayToWebPageMode,
     ) -> Result<()> {
-        open(client, json!({ "page": "web", "url": url, "modal": mode == EActivateGameOverlayToWebPageMode::Modal }))
+        open(
+            client,
+            json!({ "page": "web", "url": url, "modal": mode == EActivateGameOverlayToWebPageMode::Modal }),
+        )
     }
 
-    pub fn activate_game_overlay_to_store(client: &mut Client, app: u32, flag: EOverlayToStoreFlag) -> Result<()> {
-        open(client, json!({ "page": "store", "appId": app, "addToCart": flag != EOverlayToStoreFlag::None }))
+    pub fn activate_game_overlay_to_store(
+        client: &mut Client,
+        app: u32,
+        flag: EOverlayToStoreFlag,
+    ) -> Result<()> {
+        open(
+            client,
+            json!({ "page": "store", "appId": app, "addToCart": flag != EOverlayToStoreFlag::None }),
+        )
     }
 
     pub fn activate_game_overlay_invite_dialog(client: &mut Client, lobby: u64) -> Result<()> {
-        open(client, json!({ "page": "lobbyInvite", "lobbyId": lobby.to_string() }))
+        open(
+            client,
+            json!({ "page": "lobbyInvite", "lobbyId": lobby.to_string() }),
+        )
     }
 
-    pub fn activate_game_overlay_invite_dialog_connect_string(client: &mut Client, connect: &str) -> Result<()> {
+    pub fn activate_game_overlay_invite_dialog_connect_string(
+        client: &mut Client,
+        connect: &str,
+    ) -> Result<()> {
         open(client, json!({ "page": "gameInvite", "connect": connect }))
     }
 
-    pub fn activate_game_overlay_remote_play_together_invite_dialog(client: &mut Client, lobby: u64) -> Result<()> {
-        open(client, json!({ "page": "remotePlayInvite", "lobbyId": (lobby != 0).then(|| lobby.to_string()) }))
+    pub fn activate_game_overlay_remote_play_together_invite_dialog(
+        client: &mut Client,
+        lobby: u64,
+    ) -> Result<()> {
+        open(
+            client,
+            json!({ "page": "remotePlayInvite", "lobbyId": (lobby != 0).then(|| lobby.to_string()) }),
+        )
     }
 
     pub fn register_protocol_in_overlay_browser(client: &mut Client, scheme: &str) -> Result<bool> {
         let state = &mut client.features.overlay;
-        let is_scheme = scheme.chars().all(|letter| letter.is_ascii_alphanumeric() || "+-.".contains(letter));
-        Ok((is_scheme && state.is_enabled()).then(|| state.protocols.push(scheme.to_lowercase())).is_some())
+        let is_scheme = scheme
+            .chars()
+            .all(|letter| letter.is_ascii_alphanumeric() || "+-.".contains(letter));
+        Ok((is_scheme && state.is_enabled())
+            .then(|| state.protocols.push(scheme.to_lowercase()))
+            .is_some())
     }
 }

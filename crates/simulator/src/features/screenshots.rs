@@ -37,19 +37,30 @@ fn add(client: &mut Client, files: &[(&str, Vec<u8>)]) -> Result<ScreenshotHandl
     let world = &client.world;
     let id = world.transaction(|| {
         let sql = "INSERT INTO screenshots VALUES (NULL, ?, ?, '{}') RETURNING id";
-        let id: i64 = world.value(sql, (client.app_id, client.user))?.unwrap_or_default();
+        let id: i64 = world
+            .value(sql, (client.app_id, client.user))?
+            .unwrap_or_default();
         let mut screenshot = Screenshot::default();
         fs::create_dir_all(world.dir().join("screenshots"))?;
-        for ((extension, bytes), (slot, suffix)) in
-            files.iter().zip([(&mut screenshot.path, ""), (&mut screenshot.vr_path, "-vr")])
+        for ((extension, bytes), (slot, suffix)) in files
+            .iter()
+            .zip([(&mut screenshot.path, ""), (&mut screenshot.vr_path, "-vr")])
         {
-            fs::write(world.dir().join(slot.insert(format!("screenshots/{id}{suffix}.{extension}").into())), bytes)?;
+            fs::write(
+                world
+                    .dir()
+                    .join(slot.insert(format!("screenshots/{id}{suffix}.{extension}").into())),
+                bytes,
+            )?;
         }
         save(client, id, &screenshot).map(|()| id)
     })?;
     client.features.screenshots.taken.push(id);
     let handle = client.features.screenshots.taken.len() as ScreenshotHandle;
-    client.post(ScreenshotReady_t { m_hLocal: handle, m_eResult: EResult::OK });
+    client.post(ScreenshotReady_t {
+        m_hLocal: handle,
+        m_eResult: EResult::OK,
+    });
     Ok(handle)
 }
 
@@ -57,25 +68,45 @@ fn add_files(client: &mut Client, paths: &[&str]) -> Result<ScreenshotHandle> {
     let files = paths.iter().map(|path| {
         let path = std::path::Path::new(*path);
         Some((
-            path.extension().and_then(|it| it.to_str()).unwrap_or("image"),
+            path.extension()
+                .and_then(|it| it.to_str())
+                .unwrap_or("image"),
             fs::read(path).ok().filter(|_| path.is_absolute())?,
         ))
     });
-    files.collect::<Option<Vec<_>>>().map_or(Ok(0), |files| add(client, &files))
+    files
+        .collect::<Option<Vec<_>>>()
+        .map_or(Ok(0), |files| add(client, &files))
 }
 
 fn save(client: &Client, id: i64, screenshot: &Screenshot) -> Result<()> {
     client
         .world
-        .run("UPDATE screenshots SET details = ? WHERE id = ?", (serde_json::to_string(screenshot)?, id))
+        .run(
+            "UPDATE screenshots SET details = ? WHERE id = ?",
+            (serde_json::to_string(screenshot)?, id),
+        )
         .map(drop)
 }
 
-fn edit(client: &Client, handle: ScreenshotHandle, change: impl FnOnce(&mut Screenshot) -> bool) -> Result<bool> {
-    let Some(&id) = client.features.screenshots.taken.get((handle as usize).wrapping_sub(1)) else { return Ok(false) };
+fn edit(
+    client: &Client,
+    handle: ScreenshotHandle,
+    change: impl FnOnce(&mut Screenshot) -> bool,
+) -> Result<bool> {
+    let Some(&id) = client
+        .features
+        .screenshots
+        .taken
+        .get((handle as usize).wrapping_sub(1))
+    else {
+        return Ok(false);
+    };
     client.world.transaction(|| {
-        let json: String =
-            client.world.value("SELECT details FROM screenshots WHERE id = ?", [id])?.unwrap_or_default();
+        let json: String = client
+            .world
+            .value("SELECT details FROM screenshots WHERE id = ?", [id])?
+            .unwrap_or_default();
         let mut screenshot = serde_json::from_str(&json)?;
         let is_changed = change(&mut screenshot);
         save(client, id, &screenshot).map(|()| is_changed)
@@ -90,7 +121,11 @@ fn add_tag(tags: &mut Vec<String>, id: u64, limit: u32) -> bool {
     tags.contains(&id)
 }
 
-fn encode_png(rgb: &[u8], width: u32, height: u32) -> std::result::Result<Vec<u8>, png::EncodingError> {
+fn encode_png(
+    rgb: &[u8],
+    width: u32,
+    height: u32,
+) -> std::result::Result<Vec<u8>, png::EncodingError> {
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width, height);
     encoder.set_color(png::ColorType::Rgb);
@@ -118,7 +153,12 @@ fn get_screenshots(client: &mut Client) -> Result<Vec<Screenshot>> {
             .for_each(|path| *path = client.world.dir().join(&path));
         Ok(screenshot)
     };
-    client.world.rows(sql, (client.app_id, client.user))?.into_iter().map(read).collect()
+    client
+        .world
+        .rows(sql, (client.app_id, client.user))?
+        .into_iter()
+        .map(read)
+        .collect()
 }
 
 impl Screenshots {
@@ -135,8 +175,14 @@ impl Screenshots {
         Ok(client.features.screenshots.is_hooked)
     }
 
-    pub fn write_screenshot(client: &mut Client, rgb: &mut [u8], width: i32, height: i32) -> Result<u32> {
-        encode_png(rgb, width as u32, height as u32).map_or(Ok(0), |png| add(client, &[("png", png)]))
+    pub fn write_screenshot(
+        client: &mut Client,
+        rgb: &mut [u8],
+        width: i32,
+        height: i32,
+    ) -> Result<u32> {
+        encode_png(rgb, width as u32, height as u32)
+            .map_or(Ok(0), |png| add(client, &[("png", png)]))
     }
 
     pub fn add_screenshot_to_library(
@@ -146,7 +192,11 @@ impl Screenshots {
         width: i32,
         height: i32,
     ) -> Result<u32> {
-        if width > 0 && height > 0 { add_files(client, &[path]) } else { Ok(0) }
+        if width > 0 && height > 0 {
+            add_files(client, &[path])
+        } else {
+            Ok(0)
+        }
     }
 
     pub fn add_vr_screenshot_to_library(
@@ -166,10 +216,18 @@ impl Screenshots {
     }
 
     pub fn tag_user(client: &mut Client, handle: u32, user: u64) -> Result<bool> {
-        edit(client, handle, |it| add_tag(&mut it.steam_ids, user, k_nScreenshotMaxTaggedUsers))
+        edit(client, handle, |it| {
+            add_tag(&mut it.steam_ids, user, k_nScreenshotMaxTaggedUsers)
+        })
     }
 
     pub fn tag_published_file(client: &mut Client, handle: u32, item: u64) -> Result<bool> {
-        edit(client, handle, |it| add_tag(&mut it.workshop_item_ids, item, k_nScreenshotMaxTaggedPublishedFiles))
+        edit(client, handle, |it| {
+            add_tag(
+                &mut it.workshop_item_ids,
+                item,
+                k_nScreenshotMaxTaggedPublishedFiles,
+            )
+        })
     }
 }

@@ -65,30 +65,63 @@ type Clip = ETimelineEventClipPriority;
 
 /// Valve's enums here begin at 1.
 fn name_at(names: &[&'static str], value: i32) -> Option<&'static str> {
-    names.get(usize::try_from(value).ok()?.checked_sub(1)?).copied()
+    names
+        .get(usize::try_from(value).ok()?.checked_sub(1)?)
+        .copied()
 }
 
 fn look(title: &str, description: &str, icon: &str, priority: u32, clip: Clip) -> Look {
     let clip = name_at(&["none", "standard", "featured"], clip.0);
-    Look { title: title.into(), description: description.into(), icon: icon.into(), priority, clip }
+    Look {
+        title: title.into(),
+        description: description.into(),
+        icon: icon.into(),
+        priority,
+        clip,
+    }
 }
 
-fn add(client: &mut Client, look: Look, offset_seconds: f32, duration_seconds: Option<f32>, open: bool) -> Result<u64> {
+fn add(
+    client: &mut Client,
+    look: Look,
+    offset_seconds: f32,
+    duration_seconds: Option<f32>,
+    open: bool,
+) -> Result<u64> {
     let (id, added_at) = (client.new_handle(), client.now());
     let state = &mut client.features.timeline;
     let is_filmed = state.is_recording;
-    state.events.push(Event { id: id.to_string(), look, offset_seconds, duration_seconds, open, added_at, is_filmed });
+    state.events.push(Event {
+        id: id.to_string(),
+        look,
+        offset_seconds,
+        duration_seconds,
+        open,
+        added_at,
+        is_filmed,
+    });
     Ok(id)
 }
 
 fn event(client: &mut Client, id: u64) -> Option<&mut Event> {
     let id = id.to_string();
-    client.features.timeline.events.iter_mut().find(|event| event.id == id)
+    client
+        .features
+        .timeline
+        .events
+        .iter_mut()
+        .find(|event| event.id == id)
 }
 
 /// Outside a phase, nothing happens.
 fn change_phase(client: &mut Client, change: impl FnOnce(&mut Phase)) -> Result<()> {
-    client.features.timeline.phases.last_mut().filter(|phase| phase.open).map(change);
+    client
+        .features
+        .timeline
+        .phases
+        .last_mut()
+        .filter(|phase| phase.open)
+        .map(change);
     Ok(())
 }
 
@@ -113,7 +146,8 @@ impl Timeline {
     }
 
     pub fn set_timeline_game_mode(client: &mut Client, mode: ETimelineGameMode) -> Result<()> {
-        client.features.timeline.game_mode = name_at(&["playing", "staging", "menus", "loadingScreen"], mode.0);
+        client.features.timeline.game_mode =
+            name_at(&["playing", "staging", "menus", "loadingScreen"], mode.0);
         Ok(())
     }
 
@@ -126,7 +160,13 @@ impl Timeline {
         offset: f32,
         clip: Clip,
     ) -> Result<u64> {
-        add(client, look(title, description, icon, priority, clip), offset, None, false)
+        add(
+            client,
+            look(title, description, icon, priority, clip),
+            offset,
+            None,
+            false,
+        )
     }
 
     #[expect(clippy::too_many_arguments, reason = "Valve's signature")]
@@ -140,7 +180,13 @@ impl Timeline {
         duration: f32,
         clip: Clip,
     ) -> Result<u64> {
-        add(client, look(title, description, icon, priority, clip), offset, Some(duration), false)
+        add(
+            client,
+            look(title, description, icon, priority, clip),
+            offset,
+            Some(duration),
+            false,
+        )
     }
 
     pub fn start_range_timeline_event(
@@ -152,7 +198,13 @@ impl Timeline {
         offset: f32,
         clip: Clip,
     ) -> Result<u64> {
-        add(client, look(title, description, icon, priority, clip), offset, None, true)
+        add(
+            client,
+            look(title, description, icon, priority, clip),
+            offset,
+            None,
+            true,
+        )
     }
 
     pub fn update_range_timeline_event(
@@ -165,8 +217,11 @@ impl Timeline {
         clip: Clip,
     ) -> Result<()> {
         if let Some(event) = event(client, id).filter(|event| event.open) {
-            let priority =
-                if priority == k_unTimelinePriority_KeepCurrentValue { event.look.priority } else { priority };
+            let priority = if priority == k_unTimelinePriority_KeepCurrentValue {
+                event.look.priority
+            } else {
+                priority
+            };
             event.look = look(title, description, icon, priority, clip);
         }
         Ok(())
@@ -176,13 +231,20 @@ impl Timeline {
         let now = client.now();
         if let Some(event) = event(client, id).filter(|event| event.open) {
             let duration = (now - event.added_at) as f32 + offset - event.offset_seconds;
-            (event.open, event.duration_seconds) = (false, Some(duration.clamp(0.0, k_flMaxTimelineEventDuration)));
+            (event.open, event.duration_seconds) = (
+                false,
+                Some(duration.clamp(0.0, k_flMaxTimelineEventDuration)),
+            );
         }
         Ok(())
     }
 
     pub fn remove_timeline_event(client: &mut Client, id: u64) -> Result<()> {
-        client.features.timeline.events.retain(|event| event.id != id.to_string());
+        client
+            .features
+            .timeline
+            .events
+            .retain(|event| event.id != id.to_string());
         Ok(())
     }
 
@@ -191,13 +253,24 @@ impl Timeline {
         id: u64,
     ) -> Result<ApiCall<SteamTimelineEventRecordingExists_t>> {
         let exists = event(client, id).is_some_and(|event| event.is_filmed);
-        Ok(client.answer(SteamTimelineEventRecordingExists_t { m_ulEventID: id, m_bRecordingExists: exists.into() }))
+        Ok(client.answer(SteamTimelineEventRecordingExists_t {
+            m_ulEventID: id,
+            m_bRecordingExists: exists.into(),
+        }))
     }
 
     pub fn start_game_phase(client: &mut Client) -> Result<()> {
         Self::end_game_phase(client)?;
-        let film = client.features.timeline.is_recording.then(|| (client.now(), None));
-        client.features.timeline.phases.push(Phase { open: true, film, ..Phase::default() });
+        let film = client
+            .features
+            .timeline
+            .is_recording
+            .then(|| (client.now(), None));
+        client.features.timeline.phases.push(Phase {
+            open: true,
+            film,
+            ..Phase::default()
+        });
         Ok(())
     }
 
@@ -212,15 +285,32 @@ impl Timeline {
         change_phase(client, |phase| phase.id = Some(id.into()))
     }
 
-    pub fn add_game_phase_tag(client: &mut Client, name: &str, icon: &str, group: &str, priority: u32) -> Result<()> {
+    pub fn add_game_phase_tag(
+        client: &mut Client,
+        name: &str,
+        icon: &str,
+        group: &str,
+        priority: u32,
+    ) -> Result<()> {
         change_phase(client, |phase| {
-            phase.tags.push(json!({ "name": name, "group": group, "icon": icon, "priority": priority }))
+            phase
+                .tags
+                .push(json!({ "name": name, "group": group, "icon": icon, "priority": priority }))
         })
     }
 
-    pub fn set_game_phase_attribute(client: &mut Client, name: &str, value: &str, priority: u32) -> Result<()> {
+    pub fn set_game_phase_attribute(
+        client: &mut Client,
+        name: &str,
+        value: &str,
+        priority: u32,
+    ) -> Result<()> {
         change_phase(client, |phase| {
-            drop(phase.attributes.insert(name.into(), json!({ "value": value, "priority": priority })))
+            drop(
+                phase
+                    .attributes
+                    .insert(name.into(), json!({ "value": value, "priority": priority })),
+            )
         })
     }
 
@@ -228,9 +318,16 @@ impl Timeline {
         client: &mut Client,
         id: &str,
     ) -> Result<ApiCall<SteamTimelineGamePhaseRecordingExists_t>> {
-        let phases = client.features.timeline.phases.iter().filter(|phase| phase.id.as_deref() == Some(id));
-        let seconds: i64 =
-            phases.filter_map(|phase| phase.film).map(|(start, end)| end.unwrap_or(client.now()) - start).sum();
+        let phases = client
+            .features
+            .timeline
+            .phases
+            .iter()
+            .filter(|phase| phase.id.as_deref() == Some(id));
+        let seconds: i64 = phases
+            .filter_map(|phase| phase.film)
+            .map(|(start, end)| end.unwrap_or(client.now()) - start)
+            .sum();
         let mut answer = SteamTimelineGamePhaseRecordingExists_t {
             m_ulRecordingMS: seconds.max(0) as u64 * 1000,
             ..Default::default()
@@ -244,6 +341,9 @@ impl Timeline {
     }
 
     pub fn open_overlay_to_timeline_event(client: &mut Client, id: u64) -> Result<()> {
-        overlay::open(client, json!({ "page": "timelineEvent", "eventId": id.to_string() }))
+        overlay::open(
+            client,
+            json!({ "page": "timelineEvent", "eventId": id.to_string() }),
+        )
     }
 }

@@ -104,11 +104,22 @@ fn start_connecting(steam: &Steam, options: &ConnectOptions) -> Result<HSteamNet
     let id = match (options.steam_id, options.address, options.virtual_port) {
         // SAFETY: `values` points at `count` settings.
         (Some(peer), None, port) => unsafe {
-            api.connect_p2p(&identity(peer), port.map_or(0, |port| port.0), count, values)
+            api.connect_p2p(
+                &identity(peer),
+                port.map_or(0, |port| port.0),
+                count,
+                values,
+            )
         },
         // SAFETY: as above.
-        (None, Some(address), None) => unsafe { api.connect_by_ip_address(&address.into(), count, values) },
-        _ => return Err(Error::invalid("options needs either steamId, with virtualPort if any, or address.")),
+        (None, Some(address), None) => unsafe {
+            api.connect_by_ip_address(&address.into(), count, values)
+        },
+        _ => {
+            return Err(Error::invalid(
+                "options needs either steamId, with virtualPort if any, or address.",
+            ));
+        }
     };
     if id == 0 {
         return Err(Error::refused(
@@ -132,10 +143,18 @@ impl Connections {
         let (count, values) = (config.len() as i32, config.as_ptr());
         let id = match (options.address, options.virtual_port) {
             // SAFETY: `values` points at `count` settings.
-            (Some(address), None) => unsafe { api.create_listen_socket_ip(&address.into(), count, values) },
+            (Some(address), None) => unsafe {
+                api.create_listen_socket_ip(&address.into(), count, values)
+            },
             // SAFETY: as above.
-            (None, port) => unsafe { api.create_listen_socket_p2p(port.map_or(0, |port| port.0), count, values) },
-            _ => return Err(Error::invalid("options takes address or virtualPort, not both.")),
+            (None, port) => unsafe {
+                api.create_listen_socket_p2p(port.map_or(0, |port| port.0), count, values)
+            },
+            _ => {
+                return Err(Error::invalid(
+                    "options takes address or virtualPort, not both.",
+                ));
+            }
         };
         if id == 0 {
             return Err(Error::refused(
@@ -162,7 +181,10 @@ impl Connections {
     /// Stops listening, and drops every connection that the listener took. Gives false if it was closed already.
     pub fn close_listener(steam: &Steam, listener_id: u32) -> bool {
         let mut registry = steam.state::<Registry>();
-        let taken = registry.connections.iter().filter(|(_, connection)| connection.listener == listener_id);
+        let taken = registry
+            .connections
+            .iter()
+            .filter(|(_, connection)| connection.listener == listener_id);
         let taken: Vec<_> = taken.map(|(&id, _)| id).collect();
         registry.listeners.remove(&listener_id) && {
             taken.into_iter().for_each(|id| registry.forget(id));
@@ -173,8 +195,9 @@ impl Connections {
     /// Connects, and gives the connection's id once the peer has accepted. If the peer refuses, the error is
     /// `NoConnection`, and its `details` hold their `reason` and `message`.
     pub async fn connect(steam: &Steam, options: ConnectOptions) -> Result<u32> {
-        let mut changes =
-            steam.watch(|change: &SteamNetConnectionStatusChangedCallback_t| Some((change.m_hConn, change.m_info)));
+        let mut changes = steam.watch(|change: &SteamNetConnectionStatusChangedCallback_t| {
+            Some((change.m_hConn, change.m_info))
+        });
         let attempt = Attempt(steam, start_connecting(steam, &options)?);
         loop {
             let (id, info) = changes.next().await;
@@ -185,7 +208,9 @@ impl Connections {
                     return Ok(id);
                 }
                 ConnectionState::Closed => return Err(closed(id)),
-                _ if has_ended(&info) => return Err(ConnectionEnd::of(&info).into_error("no connection was made")),
+                _ if has_ended(&info) => {
+                    return Err(ConnectionEnd::of(&info).into_error("no connection was made"));
+                }
                 _ => {}
             }
         }
@@ -194,7 +219,9 @@ impl Connections {
     /// Accepts a requested connection. Accept or close it within about two seconds.
     pub fn accept(steam: &Steam, connection_id: u32) -> Result<()> {
         match steam.networking_sockets.accept_connection(connection_id) {
-            EResult::InvalidParam if info(steam, connection_id).is_err() => Err(closed(connection_id)),
+            EResult::InvalidParam if info(steam, connection_id).is_err() => {
+                Err(closed(connection_id))
+            }
             result => check(result, "the connection was not accepted")
                 .map_err(|error| error.hint("Is it incoming, and still waiting?")),
         }
@@ -203,7 +230,12 @@ impl Connections {
     /// Ends or refuses a connection, and drops its unread messages. Gives false if it was closed already.
     pub fn close(steam: &Steam, connection_id: u32, options: CloseConnectionOptions) -> bool {
         steam.state::<Registry>().forget(connection_id);
-        steam.networking_sockets.close_connection(connection_id, options.reason.0, &options.message, options.linger)
+        steam.networking_sockets.close_connection(
+            connection_id,
+            options.reason.0,
+            &options.message,
+            options.linger,
+        )
     }
 
     /// Two connections that are joined to each other, as for a host who also plays. No event announces them.
@@ -224,7 +256,15 @@ impl Connections {
         steam
             .state::<Registry>()
             .connections
-            .extend([first, second].map(|id| (id, Connection { is_announced: true, ..Connection::default() })));
+            .extend([first, second].map(|id| {
+                (
+                    id,
+                    Connection {
+                        is_announced: true,
+                        ..Connection::default()
+                    },
+                )
+            }));
         Ok(SocketPair { first, second })
     }
 
@@ -242,14 +282,22 @@ impl Connections {
 
     #[on]
     fn take_in(steam: &Steam, change: &SteamNetConnectionStatusChangedCallback_t) {
-        let (id, listener, is_over) = (change.m_hConn, change.m_info.m_hListenSocket, has_ended(&{ change.m_info }));
+        let (id, listener, is_over) = (
+            change.m_hConn,
+            change.m_info.m_hListenSocket,
+            has_ended(&{ change.m_info }),
+        );
         let mut registry = steam.state::<Registry>();
         // An event can be stale: the game may have closed the connection since.
         if listener != 0 && info(steam, id).is_ok() {
-            registry.connections.entry(id).or_insert(Connection { listener, ..Connection::default() });
+            registry.connections.entry(id).or_insert(Connection {
+                listener,
+                ..Connection::default()
+            });
         }
         if let Some(connection) = registry.connections.get_mut(&id) {
-            connection.is_announced |= { change.m_info.m_eState } == ESteamNetworkingConnectionState::Connected;
+            connection.is_announced |=
+                { change.m_info.m_eState } == ESteamNetworkingConnectionState::Connected;
             let is_announced = connection.is_announced;
             if is_over && !is_announced {
                 registry.free(steam, id);
@@ -257,8 +305,18 @@ impl Connections {
                 registry.ended.push_back(id);
             }
         }
-        let is_abandoned = |id: &&u32| registry.connections.get(id).is_none_or(|connection| !connection.is_streamed);
-        if let Some(&oldest) = registry.ended.iter().filter(is_abandoned).nth_back(MAX_ENDED) {
+        let is_abandoned = |id: &&u32| {
+            registry
+                .connections
+                .get(id)
+                .is_none_or(|connection| !connection.is_streamed)
+        };
+        if let Some(&oldest) = registry
+            .ended
+            .iter()
+            .filter(is_abandoned)
+            .nth_back(MAX_ENDED)
+        {
             registry.free(steam, oldest);
         }
         drop(registry);
@@ -272,7 +330,9 @@ impl Connections {
     #[event]
     fn connection_requested(_: &Steam, change: &Changed) -> Option<ConnectionEvent> {
         let is_new = { change.0.m_eOldState } == ESteamNetworkingConnectionState::None;
-        change.event_if(|event| is_new && event.listener_id.is_some() && event.state == ConnectionState::Connecting)
+        change.event_if(|event| {
+            is_new && event.listener_id.is_some() && event.state == ConnectionState::Connecting
+        })
     }
 
     /// A connection is ready, whichever side made it.
@@ -299,7 +359,9 @@ impl Connections {
         let registry = std::mem::take(&mut *steam.state::<Registry>());
         for &id in registry.connections.keys() {
             steam.networking_sockets.flush_messages_on_connection(id);
-            steam.networking_sockets.close_connection(id, 0, c"The game has ended.", true);
+            steam
+                .networking_sockets
+                .close_connection(id, 0, c"The game has ended.", true);
         }
     }
 }

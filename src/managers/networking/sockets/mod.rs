@@ -40,10 +40,18 @@ impl Registry {
         steam.networking_sockets.close_connection(id, 0, c"", false);
     }
 
-    fn receive<S: Sink + Default>(&mut self, steam: &Steam, id: HSteamNetConnection, receiver: &mut Receiver<S>) {
+    fn receive<S: Sink + Default>(
+        &mut self,
+        steam: &Steam,
+        id: HSteamNetConnection,
+        receiver: &mut Receiver<S>,
+    ) {
         // SAFETY: `drain` passes room for `count` pointers.
-        let ran_dry = receiver
-            .drain(|out, count| unsafe { steam.networking_sockets.receive_messages_on_connection(id, out, count) });
+        let ran_dry = receiver.drain(|out, count| unsafe {
+            steam
+                .networking_sockets
+                .receive_messages_on_connection(id, out, count)
+        });
         if ran_dry == Some(true) && self.ended.contains(&id) {
             self.free(steam, id);
         }
@@ -51,12 +59,19 @@ impl Registry {
 }
 
 pub fn closed(id: HSteamNetConnection) -> Error {
-    Error::like(EResult::NoConnection, format!("connection {id} is closed, or never existed."))
+    Error::like(
+        EResult::NoConnection,
+        format!("connection {id} is closed, or never existed."),
+    )
 }
 
 fn info(steam: &Steam, id: HSteamNetConnection) -> Result<SteamNetConnectionInfo_t> {
     let mut info = SteamNetConnectionInfo_t::default();
-    if steam.networking_sockets.get_connection_info(id, &mut info) { Ok(info) } else { Err(closed(id)) }
+    if steam.networking_sockets.get_connection_info(id, &mut info) {
+        Ok(info)
+    } else {
+        Err(closed(id))
+    }
 }
 
 fn has_ended(info: &SteamNetConnectionInfo_t) -> bool {

@@ -65,7 +65,10 @@ pub struct AuthenticationStatus {
 
 impl From<SteamNetAuthenticationStatus_t> for AuthenticationStatus {
     fn from(status: SteamNetAuthenticationStatus_t) -> Self {
-        Self { availability: status.m_eAvail.into(), message: text_in(&status.m_debugMsg) }
+        Self {
+            availability: status.m_eAvail.into(),
+            message: text_in(&status.m_debugMsg),
+        }
     }
 }
 
@@ -74,7 +77,9 @@ impl Status {
     /// Who a connection leads to, and its state.
     pub fn get_info(steam: &Steam, connection_id: u32) -> Result<ConnectionInfo> {
         let (info, mut name) = (info(steam, connection_id)?, [0; 128]);
-        steam.networking_sockets.get_connection_name(connection_id, &mut name);
+        steam
+            .networking_sockets
+            .get_connection_name(connection_id, &mut name);
         Ok(ConnectionInfo {
             state: info.m_eState.into(),
             steam_id: peer::steam_id(&info.m_identityRemote),
@@ -92,14 +97,25 @@ impl Status {
     }
 
     /// Ping, quality, rates and queues, as they are now.
-    pub fn get_status(steam: &Steam, connection_id: u32, options: ConnectionStatusOptions) -> Result<ConnectionStatus> {
+    pub fn get_status(
+        steam: &Steam,
+        connection_id: u32,
+        options: ConnectionStatusOptions,
+    ) -> Result<ConnectionStatus> {
         let mut status = SteamNetConnectionRealTimeStatus_t::default();
-        let mut lanes = vec![SteamNetConnectionRealTimeLaneStatus_t::default(); options.lanes.0 as usize];
+        let mut lanes =
+            vec![SteamNetConnectionRealTimeLaneStatus_t::default(); options.lanes.0 as usize];
         let (api, out) = (steam.networking_sockets, lanes.as_mut_ptr());
         // SAFETY: `out` has room for that many lanes.
-        match unsafe { api.get_connection_real_time_status(connection_id, &mut status, options.lanes.0, out) } {
+        match unsafe {
+            api.get_connection_real_time_status(connection_id, &mut status, options.lanes.0, out)
+        } {
             EResult::NoConnection => return Err(closed(connection_id)),
-            EResult::InvalidParam => return Err(Error::invalid("options.lanes is more than the connection has.")),
+            EResult::InvalidParam => {
+                return Err(Error::invalid(
+                    "options.lanes is more than the connection has.",
+                ));
+            }
             result => check(result, "the status was not read")?,
         }
         let describe = |lane: SteamNetConnectionRealTimeLaneStatus_t| LaneStatus {
@@ -120,7 +136,10 @@ impl Status {
         let mut size = 4096;
         loop {
             let mut text = vec![0; size as usize];
-            match steam.networking_sockets.get_detailed_connection_status(connection_id, &mut text) {
+            match steam
+                .networking_sockets
+                .get_detailed_connection_status(connection_id, &mut text)
+            {
                 ..0 => return Err(closed(connection_id)),
                 needed if needed > size && size < MAX_REPORT_BYTES => {
                     size = needed.saturating_mul(2).min(MAX_REPORT_BYTES)
@@ -132,12 +151,19 @@ impl Status {
 
     /// Names a connection in Steam's log and reports, in up to 31 bytes.
     pub fn set_name(steam: &Steam, connection_id: u32, name: Text<0, 31>) -> Result<()> {
-        info(steam, connection_id).map(|_| steam.networking_sockets.set_connection_name(connection_id, &name))
+        info(steam, connection_id).map(|_| {
+            steam
+                .networking_sockets
+                .set_connection_name(connection_id, &name)
+        })
     }
 
     /// Keeps a 32-bit integer of the game's own with a connection, such as a player's slot.
     pub fn set_user_data(steam: &Steam, connection_id: u32, value: i32) -> Result<()> {
-        if steam.networking_sockets.set_connection_user_data(connection_id, value.into()) {
+        if steam
+            .networking_sockets
+            .set_connection_user_data(connection_id, value.into())
+        {
             Ok(())
         } else {
             Err(closed(connection_id))
@@ -146,7 +172,10 @@ impl Status {
 
     /// What `setUserData` kept; at first, -1.
     pub fn get_user_data(steam: &Steam, connection_id: u32) -> Result<i64> {
-        match steam.networking_sockets.get_connection_user_data(connection_id) {
+        match steam
+            .networking_sockets
+            .get_connection_user_data(connection_id)
+        {
             -1 => info(steam, connection_id).map(|_| -1),
             value => Ok(value),
         }
@@ -156,7 +185,9 @@ impl Status {
     pub fn get_identity(steam: &Steam) -> NetworkIdentity {
         let mut identity = SteamNetworkingIdentity::default();
         steam.networking_sockets.get_identity(&mut identity);
-        NetworkIdentity { steam_id: peer::steam_id(&identity) }
+        NetworkIdentity {
+            steam_id: peer::steam_id(&identity),
+        }
     }
 
     /// Fetches the certificate that proves our identity ahead of time, so that the first connection is quick.
@@ -164,7 +195,10 @@ impl Status {
         steam.networking_sockets.init_authentication();
         loop {
             let status = Self::get_authentication_status(steam);
-            match status.availability.outcome("Steam gave no certificate", &status.message) {
+            match status
+                .availability
+                .outcome("Steam gave no certificate", &status.message)
+            {
                 Some(outcome) => return outcome,
                 None => steam.sleep(Duration::from_millis(20)).await,
             }
@@ -174,13 +208,18 @@ impl Status {
     /// Whether this side can prove who it is.
     pub fn get_authentication_status(steam: &Steam) -> AuthenticationStatus {
         let mut status = SteamNetAuthenticationStatus_t::default();
-        status.m_eAvail = steam.networking_sockets.get_authentication_status(&mut status);
+        status.m_eAvail = steam
+            .networking_sockets
+            .get_authentication_status(&mut status);
         status.into()
     }
 
     /// This side has become able or unable to prove who it is.
     #[event]
-    fn authentication_changed(_: &Steam, status: &SteamNetAuthenticationStatus_t) -> Option<AuthenticationStatus> {
+    fn authentication_changed(
+        _: &Steam,
+        status: &SteamNetAuthenticationStatus_t,
+    ) -> Option<AuthenticationStatus> {
         Some((*status).into())
     }
 }

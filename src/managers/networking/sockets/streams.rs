@@ -10,7 +10,10 @@ impl Streams {
     #[internal]
     pub fn claim(steam: &Steam, connection_id: u32) -> Result<()> {
         let mut registry = steam.state::<Registry>();
-        let connection = registry.connections.get_mut(&connection_id).ok_or_else(|| closed(connection_id))?;
+        let connection = registry
+            .connections
+            .get_mut(&connection_id)
+            .ok_or_else(|| closed(connection_id))?;
         if std::mem::replace(&mut connection.is_streamed, true) {
             return Err(Error::like(
                 EResult::InvalidState,
@@ -30,7 +33,9 @@ impl Streams {
             let mut receiver = Receiver::<Vec<(Header, Bytes)>>::new(Some(Int(64)));
             // SAFETY: `drain` passes room for `count` pointers.
             receiver.drain(|out, count| unsafe {
-                steam.networking_sockets.receive_messages_on_connection(connection_id, out, count)
+                steam
+                    .networking_sockets
+                    .receive_messages_on_connection(connection_id, out, count)
             });
             if !receiver.sink.is_empty() {
                 steam.expect_more();
@@ -39,7 +44,11 @@ impl Streams {
             if has_ended(&info) {
                 let end = ConnectionEnd::of(&info);
                 let is_normal = end.reason <= ESteamNetConnectionEnd::App_Max.0;
-                return if is_normal { Ok(Vec::new()) } else { Err(end.into_error("the connection broke")) };
+                return if is_normal {
+                    Ok(Vec::new())
+                } else {
+                    Err(end.into_error("the connection broke"))
+                };
             }
             steam.next_frame().await;
         }

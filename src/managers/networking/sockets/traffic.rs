@@ -78,7 +78,9 @@ const MESSAGE_EVENT: &str = "networking.sockets.message";
 fn explain(steam: &Steam, id: u32, result: EResult, number: i64) -> Result<Option<i64>> {
     match result {
         EResult::InvalidParam if info(steam, id).is_err() => Err(closed(id)),
-        EResult::InvalidParam => Err(Error::invalid("lane is not one of the connection's. Call setLanes first.")),
+        EResult::InvalidParam => Err(Error::invalid(
+            "lane is not one of the connection's. Call setLanes first.",
+        )),
         _ => Ok(check_sent(result, "Connect again.")?.then_some(number)),
     }
 }
@@ -86,39 +88,62 @@ fn explain(steam: &Steam, id: u32, result: EResult, number: i64) -> Result<Optio
 /// Gives each message's number, or its result negated.
 fn send_all(steam: &Steam, outgoing: &[OutgoingMessage]) -> Result<Vec<i64>> {
     let mut messages = Vec::with_capacity(outgoing.len());
-    for OutgoingMessage { connection_id, data, mode, lane } in outgoing {
+    for OutgoingMessage {
+        connection_id,
+        data,
+        mode,
+        lane,
+    } in outgoing
+    {
         let pointer = steam.networking_utils.allocate_message(data.0.len() as i32);
         // SAFETY: a message from Steam is ours until it is sent or released, and has room for `data`.
         unsafe {
             let Some(message) = pointer.as_mut() else {
-                messages.into_iter().for_each(|unsent| Api::networking_message_t_release(unsent));
-                return Err(Error::refused("Steam had no memory for the messages, and sent none."));
+                messages
+                    .into_iter()
+                    .for_each(|unsent| Api::networking_message_t_release(unsent));
+                return Err(Error::refused(
+                    "Steam had no memory for the messages, and sent none.",
+                ));
             };
             marshal::slice_mut(message.m_pData.cast(), data.0.len() as i64)
                 .iter_mut()
                 .zip(&data.0)
                 .for_each(|(to, from)| *to = *from);
-            (message.m_conn, message.m_nFlags, message.m_idxLane) = (*connection_id, mode.flags(), lane.0 as u16);
+            (message.m_conn, message.m_nFlags, message.m_idxLane) =
+                (*connection_id, mode.flags(), lane.0 as u16);
         }
         messages.push(pointer);
     }
     let mut results = vec![0; messages.len()];
     // SAFETY: both arrays have the length given. Steam takes over the messages.
-    unsafe { steam.networking_sockets.send_messages(messages.len() as i32, messages.as_ptr(), results.as_mut_ptr()) };
+    unsafe {
+        steam.networking_sockets.send_messages(
+            messages.len() as i32,
+            messages.as_ptr(),
+            results.as_mut_ptr(),
+        )
+    };
     Ok(results)
 }
 
 fn outcome(steam: &Steam, id: u32, result: i64) -> Result<Option<i64>> {
     match result {
         1.. => Ok(Some(result)),
-        0 => Err(Error::like(EResult::Cancelled, "an earlier message to this connection failed.")),
+        0 => Err(Error::like(
+            EResult::Cancelled,
+            "an earlier message to this connection failed.",
+        )),
         _ => explain(steam, id, EResult(result.saturating_neg() as i32), 0),
     }
 }
 
 pub fn send(steam: &Steam, id: u32, data: &[u8], mode: SendMode) -> Result<Option<i64>> {
     let mut number = 0;
-    let result = steam.networking_sockets.send_message_to_connection(id, data, mode.flags(), &mut number);
+    let result =
+        steam
+            .networking_sockets
+            .send_message_to_connection(id, data, mode.flags(), &mut number);
     explain(steam, id, result, number)
 }
 
@@ -128,8 +153,10 @@ fn receive_from<S: Sink + Default>(
     is_included: impl Fn(u32, &super::Connection) -> bool,
 ) {
     let mut registry = steam.state::<Registry>();
-    let included =
-        registry.connections.iter().filter(|&(&id, connection)| !connection.is_streamed && is_included(id, connection));
+    let included = registry
+        .connections
+        .iter()
+        .filter(|&(&id, connection)| !connection.is_streamed && is_included(id, connection));
     for id in included.map(|(&id, _)| id).collect::<Vec<_>>() {
         registry.receive(steam, id, receiver);
     }
@@ -137,7 +164,9 @@ fn receive_from<S: Sink + Default>(
 
 fn raise_arrivals(steam: &Steam, is_included: impl Fn(u32) -> bool) {
     let mut receiver = Receiver::<Vec<(Header, Bytes)>>::new(None);
-    receive_from(steam, &mut receiver, |id, connection| connection.is_announced && is_included(id));
+    receive_from(steam, &mut receiver, |id, connection| {
+        connection.is_announced && is_included(id)
+    });
     if !receiver.sink.is_empty() {
         steam.expect_more();
         steam.raise(&Arrived(receiver.sink));
@@ -152,13 +181,26 @@ fn no_group(id: u32) -> Error {
 impl Traffic {
     /// Sends up to 512 KiB. Gives the message's number, or `null` if a no-delay message was dropped.
     /// A full send buffer is `LimitExceeded`, and a connection that has ended is `NoConnection`.
-    pub fn send(steam: &Steam, connection_id: u32, data: Bytes, options: SocketSendOptions) -> Result<Option<i64>> {
+    pub fn send(
+        steam: &Steam,
+        connection_id: u32,
+        data: Bytes,
+        options: SocketSendOptions,
+    ) -> Result<Option<i64>> {
         check_size("data", &data)?;
         let SocketSendOptions { mode, lane } = options;
         if lane.0 == 0 {
             return send(steam, connection_id, &data.0, mode);
         }
-        let results = send_all(steam, &[OutgoingMessage { connection_id, data, mode, lane }])?;
+        let results = send_all(
+            steam,
+            &[OutgoingMessage {
+                connection_id,
+                data,
+                mode,
+                lane,
+            }],
+        )?;
         outcome(steam, connection_id, results.first().copied().unwrap_or(0))
     }
 
@@ -167,33 +209,64 @@ impl Traffic {
         for (index, message) in messages.iter().enumerate() {
             check_size(&format!("messages[{index}].data"), &message.data)?;
         }
-        let describe = |(message, result): (&OutgoingMessage, i64)| match outcome(steam, message.connection_id, result)
-        {
-            Ok(message_number) => SendOutcome { message_number, error: None },
-            Err(error) => SendOutcome { message_number: None, error: Some(error.code.to_owned()) },
+        let describe = |(message, result): (&OutgoingMessage, i64)| match outcome(
+            steam,
+            message.connection_id,
+            result,
+        ) {
+            Ok(message_number) => SendOutcome {
+                message_number,
+                error: None,
+            },
+            Err(error) => SendOutcome {
+                message_number: None,
+                error: Some(error.code.to_owned()),
+            },
         };
-        Ok(messages.iter().zip(send_all(steam, &messages)?).map(describe).collect())
+        Ok(messages
+            .iter()
+            .zip(send_all(steam, &messages)?)
+            .map(describe)
+            .collect())
     }
 
     /// Sends what is being gathered for a connection now.
     pub fn flush(steam: &Steam, connection_id: u32) -> Result<()> {
-        explain(steam, connection_id, steam.networking_sockets.flush_messages_on_connection(connection_id), 0).map(drop)
+        explain(
+            steam,
+            connection_id,
+            steam
+                .networking_sockets
+                .flush_messages_on_connection(connection_id),
+            0,
+        )
+        .map(drop)
     }
 
     /// The messages that are waiting, by default from every connection. Call it once a frame.
     /// A connection that is closed has none.
-    pub fn receive(steam: &Steam, options: SocketReceiveOptions) -> Result<Packed<Vec<SocketMessage>>> {
+    pub fn receive(
+        steam: &Steam,
+        options: SocketReceiveOptions,
+    ) -> Result<Packed<Vec<SocketMessage>>> {
         let mut receiver = Receiver::new(options.max);
         match (options.connection_id, options.poll_group_id) {
             (None, None) => receive_from(steam, &mut receiver, |_, _| true),
             (Some(id), None) => steam.state::<Registry>().receive(steam, id, &mut receiver),
             (None, Some(group)) => {
                 // SAFETY: `drain` passes room for `count` pointers.
-                let fetch =
-                    |out, count| unsafe { steam.networking_sockets.receive_messages_on_poll_group(group, out, count) };
+                let fetch = |out, count| unsafe {
+                    steam
+                        .networking_sockets
+                        .receive_messages_on_poll_group(group, out, count)
+                };
                 receiver.drain(fetch).ok_or_else(|| no_group(group))?;
             }
-            _ => return Err(Error::invalid("options takes connectionId or pollGroupId, not both.")),
+            _ => {
+                return Err(Error::invalid(
+                    "options takes connectionId or pollGroupId, not both.",
+                ));
+            }
         }
         Ok(Packed::new(receiver.sink))
     }
@@ -201,11 +274,20 @@ impl Traffic {
     /// Splits what this side sends into lanes, so that a big message on one does not hold up another.
     /// Their number can grow, but not shrink.
     pub fn set_lanes(steam: &Steam, connection_id: u32, lanes: Vec<LaneOptions>) -> Result<()> {
-        let (priorities, weights): (Vec<_>, Vec<_>) =
-            lanes.iter().map(|lane| (lane.priority, lane.weight.0 as u16)).unzip();
+        let (priorities, weights): (Vec<_>, Vec<_>) = lanes
+            .iter()
+            .map(|lane| (lane.priority, lane.weight.0 as u16))
+            .unzip();
         let (api, count) = (steam.networking_sockets, lanes.len() as i32);
         // SAFETY: both arrays have `count` items.
-        match unsafe { api.configure_connection_lanes(connection_id, count, priorities.as_ptr(), weights.as_ptr()) } {
+        match unsafe {
+            api.configure_connection_lanes(
+                connection_id,
+                count,
+                priorities.as_ptr(),
+                weights.as_ptr(),
+            )
+        } {
             EResult::NoConnection => Err(closed(connection_id)),
             EResult::InvalidParam => Err(Error::invalid(format!(
                 "lanes must have 1 to 255 items, and no fewer than before, but has {count}."
@@ -227,10 +309,17 @@ impl Traffic {
     }
 
     /// Puts a connection in a group, or without one takes it out.
-    pub fn set_poll_group(steam: &Steam, connection_id: u32, poll_group_id: Option<u32>) -> Result<()> {
+    pub fn set_poll_group(
+        steam: &Steam,
+        connection_id: u32,
+        poll_group_id: Option<u32>,
+    ) -> Result<()> {
         let group = poll_group_id.unwrap_or(0);
         info(steam, connection_id)?;
-        if steam.networking_sockets.set_connection_poll_group(connection_id, group) {
+        if steam
+            .networking_sockets
+            .set_connection_poll_group(connection_id, group)
+        {
             Ok(())
         } else {
             Err(no_group(group))

@@ -15,7 +15,10 @@ pub const FEATURE: Feature = Feature {
         speak(samples),
     ],
     stop: |client| {
-        (client.features.account.microphone, client.features.account.online_state) = Default::default();
+        (
+            client.features.account.microphone,
+            client.features.account.online_state,
+        ) = Default::default();
         Ok(())
     },
     ..Feature::NONE
@@ -59,8 +62,9 @@ fn set_account(client: &mut Client, changes: Changes) -> Result<()> {
 }
 
 fn answer_microtransaction(client: &mut Client, order_id: String, authorized: bool) -> Result<()> {
-    let order =
-        order_id.parse().map_err(|_| Error::invalid(format!("orderId must be a 64-bit id, but is '{order_id}'.")))?;
+    let order = order_id.parse().map_err(|_| {
+        Error::invalid(format!("orderId must be a 64-bit id, but is '{order_id}'."))
+    })?;
     crate::features::web_api::answer_purchase(client, order, authorized)?;
     client.post(MicroTxnAuthorizationResponse_t {
         m_unAppID: client.app_id,
@@ -71,8 +75,14 @@ fn answer_microtransaction(client: &mut Client, order_id: String, authorized: bo
 }
 
 fn duration_control(client: &Client) -> DurationControl_t {
-    let status = DurationControl_t { m_eResult: EResult::OK, m_appid: client.app_id, ..Default::default() };
-    let Some(limit) = client.features.account.playtime_limit else { return status };
+    let status = DurationControl_t {
+        m_eResult: EResult::OK,
+        m_appid: client.app_id,
+        ..Default::default()
+    };
+    let Some(limit) = client.features.account.playtime_limit else {
+        return status;
+    };
     DurationControl_t {
         m_bApplicable: 1,
         m_csecsLast5h: limit.seconds_today,
@@ -91,21 +101,42 @@ fn set_playtime_limit(client: &mut Client, limit: Option<PlaytimeLimit>) -> Resu
     use EDurationControlNotification as Notice;
     client.features.account.playtime_limit = limit;
     let notice = match limit {
-        Some(PlaytimeLimit { seconds_remaining: ..=0, .. }) => Notice::ExitSoon_5h,
-        Some(PlaytimeLimit { seconds_today: 3600.., .. }) => Notice::Notification_1Hour,
+        Some(PlaytimeLimit {
+            seconds_remaining: ..=0,
+            ..
+        }) => Notice::ExitSoon_5h,
+        Some(PlaytimeLimit {
+            seconds_today: 3600..,
+            ..
+        }) => Notice::Notification_1Hour,
         _ => Notice::None,
     };
-    client.post(DurationControl_t { m_notification: notice, ..duration_control(client) });
+    client.post(DurationControl_t {
+        m_notification: notice,
+        ..duration_control(client)
+    });
     Ok(())
 }
 
 fn get_duration_control_state(client: &mut Client) -> Result<Option<&'static str>> {
-    let states = [None, Some("offline"), Some("online"), Some("onlineHighPriority")];
-    Ok(states.get(client.features.account.online_state.0 as usize).copied().flatten())
+    let states = [
+        None,
+        Some("offline"),
+        Some("online"),
+        Some("onlineHighPriority"),
+    ];
+    Ok(states
+        .get(client.features.account.online_state.0 as usize)
+        .copied()
+        .flatten())
 }
 
 fn ask_server<T: Callback>(client: &mut Client, answer: T) -> Result<ApiCall<T>> {
-    Ok(if client.online { client.answer(answer) } else { client.fail_call(ESteamAPICallFailure::NetworkFailure) })
+    Ok(if client.online {
+        client.answer(answer)
+    } else {
+        client.fail_call(ESteamAPICallFailure::NetworkFailure)
+    })
 }
 
 impl User {
@@ -131,30 +162,58 @@ impl User {
 
     /// The simulated game has one series of cards.
     pub fn get_game_badge_level(client: &mut Client, series: i32, foil: bool) -> Result<i32> {
-        let level = if foil { account(client).foil_badge.into() } else { account(client).badge_level.min(5) };
+        let level = if foil {
+            account(client).foil_badge.into()
+        } else {
+            account(client).badge_level.min(5)
+        };
         Ok(if series == 1 { level.into() } else { 0 })
     }
 
     pub fn get_user_data_folder(client: &mut Client, out: &mut [u8]) -> Result<bool> {
-        let folder = world_folder(client)?.join("userdata").join((client.user as u32).to_string());
-        fill_text(out, &folder.join(client.app_id.to_string()).join("local").to_string_lossy());
+        let folder = world_folder(client)?
+            .join("userdata")
+            .join((client.user as u32).to_string());
+        fill_text(
+            out,
+            &folder
+                .join(client.app_id.to_string())
+                .join("local")
+                .to_string_lossy(),
+        );
         Ok(true)
     }
 
     /// The host is one that can never exist.
-    pub fn request_store_auth_url(client: &mut Client, redirect: &str) -> Result<ApiCall<StoreAuthURLResponse_t>> {
+    pub fn request_store_auth_url(
+        client: &mut Client,
+        redirect: &str,
+    ) -> Result<ApiCall<StoreAuthURLResponse_t>> {
         let (mut answer, token) = (StoreAuthURLResponse_t::default(), client.new_handle());
-        fill_text(&mut answer.m_szURL, &format!("https://store.invalid/login/{token}#{redirect}"));
+        fill_text(
+            &mut answer.m_szURL,
+            &format!("https://store.invalid/login/{token}#{redirect}"),
+        );
         ask_server(client, answer)
     }
 
-    pub fn get_market_eligibility(client: &mut Client) -> Result<ApiCall<MarketEligibilityResponse_t>> {
+    pub fn get_market_eligibility(
+        client: &mut Client,
+    ) -> Result<ApiCall<MarketEligibilityResponse_t>> {
         use EMarketNotAllowedReasonFlags as Reason;
         let bars = [
             (account(client).market_banned, Reason::TradeBanned),
-            (!account(client).two_factor_enabled, Reason::SteamGuardNotEnabled),
+            (
+                !account(client).two_factor_enabled,
+                Reason::SteamGuardNotEnabled,
+            ),
         ];
-        let reasons = Reason(bars.iter().filter(|(holds, _)| *holds).map(|(_, reason)| reason.0).sum());
+        let reasons = Reason(
+            bars.iter()
+                .filter(|(holds, _)| *holds)
+                .map(|(_, reason)| reason.0)
+                .sum(),
+        );
         let answer = MarketEligibilityResponse_t {
             m_bAllowed: (reasons == Reason::None).into(),
             m_eNotAllowedReason: reasons,

@@ -14,9 +14,14 @@ pub struct Microphone {
 }
 
 pub fn speak(client: &mut Client, samples: Blob) -> Result<()> {
-    let (microphone, samples) = (&mut client.features.account.microphone, samples.into_bytes());
+    let (microphone, samples) = (
+        &mut client.features.account.microphone,
+        samples.into_bytes(),
+    );
     if samples.len() % 2 != 0 {
-        return Err(Error::invalid("samples must be 16 bits each, but their length in bytes is odd."));
+        return Err(Error::invalid(
+            "samples must be 16 bits each, but their length in bytes is odd.",
+        ));
     }
     if microphone.is_on {
         microphone.samples.extend(samples);
@@ -32,7 +37,9 @@ fn unpack(packet: &[u8]) -> Option<&[[u8; 2]]> {
 /// Says how much room is needed, even if there is too little.
 fn hand_over(bytes: &[u8], out: &mut [u8], written: &mut u32) -> EVoiceResult {
     *written = bytes.len() as u32;
-    let Some(out) = out.get_mut(..bytes.len()) else { return EVoiceResult::BufferTooSmall };
+    let Some(out) = out.get_mut(..bytes.len()) else {
+        return EVoiceResult::BufferTooSmall;
+    };
     out.copy_from_slice(bytes);
     EVoiceResult::OK
 }
@@ -48,9 +55,18 @@ impl User {
         Ok(())
     }
 
-    pub fn get_available_voice(client: &mut Client, size: &mut u32, _: &mut u32, _: u32) -> Result<EVoiceResult> {
+    pub fn get_available_voice(
+        client: &mut Client,
+        size: &mut u32,
+        _: &mut u32,
+        _: u32,
+    ) -> Result<EVoiceResult> {
         let Microphone { is_on, samples } = &client.features.account.microphone;
-        *size = if samples.is_empty() { 0 } else { (HEADER_BYTES + samples.len()) as u32 };
+        *size = if samples.is_empty() {
+            0
+        } else {
+            (HEADER_BYTES + samples.len()) as u32
+        };
         Ok(match (is_on, samples.is_empty()) {
             (false, true) => EVoiceResult::NotRecording,
             _ if account(client).voice_restricted => EVoiceResult::Restricted,
@@ -73,7 +89,11 @@ impl User {
         let mut result = Self::get_available_voice(client, written, &mut 0, 0)?;
         let samples = &mut client.features.account.microphone.samples;
         if result == EVoiceResult::OK {
-            result = hand_over(&[MARK, &(samples.len() as u32).to_le_bytes(), samples].concat(), out, written);
+            result = hand_over(
+                &[MARK, &(samples.len() as u32).to_le_bytes(), samples].concat(),
+                out,
+                written,
+            );
         }
         if result == EVoiceResult::OK {
             samples.clear();
@@ -88,10 +108,17 @@ impl User {
         written: &mut u32,
         rate: u32,
     ) -> Result<EVoiceResult> {
-        let Some(samples) = unpack(packet) else { return Ok(EVoiceResult::DataCorrupted) };
+        let Some(samples) = unpack(packet) else {
+            return Ok(EVoiceResult::DataCorrupted);
+        };
         let (from, to) = (SAMPLE_RATE as usize, rate.clamp(11_025, 48_000) as usize);
-        let resampled = (0..samples.len() * to / from).filter_map(|index| samples.get(index * from / to));
-        Ok(hand_over(&resampled.flatten().copied().collect::<Vec<_>>(), out, written))
+        let resampled =
+            (0..samples.len() * to / from).filter_map(|index| samples.get(index * from / to));
+        Ok(hand_over(
+            &resampled.flatten().copied().collect::<Vec<_>>(),
+            out,
+            written,
+        ))
     }
 
     pub fn get_voice_optimal_sample_rate(_: &mut Client) -> Result<u32> {

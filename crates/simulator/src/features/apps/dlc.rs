@@ -29,23 +29,36 @@ fn one_mebibyte() -> u64 {
 }
 
 fn find(client: &mut Client, app: u32) -> Option<&mut Dlc> {
-    client.features.apps.dlc.iter_mut().find(|dlc| dlc.app_id == app)
+    client
+        .features
+        .apps
+        .dlc
+        .iter_mut()
+        .find(|dlc| dlc.app_id == app)
 }
 
 fn declared(client: &mut Client, app: u32) -> Result<&mut Dlc> {
-    find(client, app).ok_or_else(|| Error::not_found(format!("app {app} is not among options.app.dlc.")))
+    find(client, app)
+        .ok_or_else(|| Error::not_found(format!("app {app} is not among options.app.dlc.")))
 }
 
 pub fn buy_dlc(client: &mut Client, app_id: u32) -> Result<()> {
     let dlc = declared(client, app_id)?;
     (dlc.is_on_disk, dlc.downloaded) = (Some(false), (!dlc.optional).then_some(0));
-    client.world.run("REPLACE INTO licenses VALUES (?, ?, 1)", (client.user, app_id))?;
+    client.world.run(
+        "REPLACE INTO licenses VALUES (?, ?, 1)",
+        (client.user, app_id),
+    )?;
     client.post(LicensesUpdated_t::default());
     Ok(())
 }
 
 /// Holds a download at a number of bytes, even one that has yet to begin, or lets it go on.
-pub fn set_dlc_download(client: &mut Client, app_id: u32, bytes_downloaded: Option<u64>) -> Result<()> {
+pub fn set_dlc_download(
+    client: &mut Client,
+    app_id: u32,
+    bytes_downloaded: Option<u64>,
+) -> Result<()> {
     let dlc = declared(client, app_id)?;
     dlc.is_paused = bytes_downloaded.is_some();
     if let Some(bytes) = bytes_downloaded {
@@ -56,16 +69,26 @@ pub fn set_dlc_download(client: &mut Client, app_id: u32, bytes_downloaded: Opti
 
 pub fn download(client: &mut Client) -> Result<()> {
     let mut finished = Vec::new();
-    for dlc in client.features.apps.dlc.iter_mut().filter(|dlc| client.online && !dlc.is_paused) {
-        let Some(bytes) = dlc.downloaded else { continue };
-        dlc.downloaded =
-            Some(bytes.saturating_add(dlc.bytes.div_ceil(FRAMES_TO_DOWNLOAD))).filter(|&bytes| bytes < dlc.bytes);
+    for dlc in client
+        .features
+        .apps
+        .dlc
+        .iter_mut()
+        .filter(|dlc| client.online && !dlc.is_paused)
+    {
+        let Some(bytes) = dlc.downloaded else {
+            continue;
+        };
+        dlc.downloaded = Some(bytes.saturating_add(dlc.bytes.div_ceil(FRAMES_TO_DOWNLOAD)))
+            .filter(|&bytes| bytes < dlc.bytes);
         if dlc.downloaded.is_none() {
             dlc.is_on_disk = Some(true);
             finished.push(dlc.app_id);
         }
     }
-    finished.into_iter().for_each(|app| client.post(DlcInstalled_t { m_nAppID: app }));
+    finished
+        .into_iter()
+        .for_each(|app| client.post(DlcInstalled_t { m_nAppID: app }));
     Ok(())
 }
 
@@ -81,15 +104,19 @@ impl Apps {
         available: &mut bool,
         name: &mut [u8],
     ) -> Result<bool> {
-        let Some(dlc) = client.features.apps.dlc.get(index as usize) else { return Ok(false) };
+        let Some(dlc) = client.features.apps.dlc.get(index as usize) else {
+            return Ok(false);
+        };
         (*app, *available) = (dlc.app_id, !dlc.hidden);
         fill_text(name, &dlc.name);
         Ok(true)
     }
 
     pub fn b_is_dlc_installed(client: &mut Client, app: u32) -> Result<bool> {
-        Ok(find(client, app).is_some_and(|dlc| dlc.is_on_disk.unwrap_or(!dlc.optional))
-            && Self::b_is_subscribed_app(client, app)?)
+        Ok(
+            find(client, app).is_some_and(|dlc| dlc.is_on_disk.unwrap_or(!dlc.optional))
+                && Self::b_is_subscribed_app(client, app)?,
+        )
     }
 
     pub fn install_dlc(client: &mut Client, app: u32) -> Result<()> {
@@ -113,11 +140,16 @@ impl Apps {
         total: &mut u64,
     ) -> Result<bool> {
         let progress = find(client, app).and_then(|dlc| Some((dlc.downloaded?, dlc.bytes)));
-        Ok(progress.map(|progress| (*downloaded, *total) = progress).is_some())
+        Ok(progress
+            .map(|progress| (*downloaded, *total) = progress)
+            .is_some())
     }
 
     pub fn set_dlc_context(client: &mut Client, app: u32) -> Result<bool> {
-        let is_allowed = app == 0 || (find(client, app).is_some() && Self::b_is_subscribed_app(client, app)?);
-        Ok(is_allowed.then(|| client.features.apps.active_dlc = (app != 0).then_some(app)).is_some())
+        let is_allowed =
+            app == 0 || (find(client, app).is_some() && Self::b_is_subscribed_app(client, app)?);
+        Ok(is_allowed
+            .then(|| client.features.apps.active_dlc = (app != 0).then_some(app))
+            .is_some())
     }
 }

@@ -35,25 +35,39 @@ struct DepotFile {
     signature_valid: Option<bool>,
 }
 
-fn read_sha1<'de, D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<[u8; 20], D::Error> {
+fn read_sha1<'de, D: serde::Deserializer<'de>>(
+    deserializer: D,
+) -> std::result::Result<[u8; 20], D::Error> {
     let text = String::deserialize(deserializer)?;
-    let bytes = (0..text.len()).step_by(2).map(|at| u8::from_str_radix(text.get(at..at + 2)?, 16).ok());
-    let bytes = bytes.collect::<Option<Vec<_>>>().and_then(|bytes| bytes.try_into().ok());
+    let bytes = (0..text.len())
+        .step_by(2)
+        .map(|at| u8::from_str_radix(text.get(at..at + 2)?, 16).ok());
+    let bytes = bytes
+        .collect::<Option<Vec<_>>>()
+        .and_then(|bytes| bytes.try_into().ok());
     bytes.ok_or_else(|| serde::de::Error::custom("expected 40 hexadecimal digits"))
 }
 
 fn branches(client: &Client) -> impl Iterator<Item = Branch> {
     let install = &client.features.apps.install;
-    let public = Branch { name: "public".into(), build_id: install.build_id, ..Branch::default() };
+    let public = Branch {
+        name: "public".into(),
+        build_id: install.build_id,
+        ..Branch::default()
+    };
     [public].into_iter().chain(install.branches.iter().cloned())
 }
 
 fn installed_branch(client: &Client) -> Branch {
-    branches(client).nth(client.features.apps.installed_branch).unwrap_or_default()
+    branches(client)
+        .nth(client.features.apps.installed_branch)
+        .unwrap_or_default()
 }
 
 pub fn get_install_state(client: &mut Client) -> Result<Value> {
-    Ok(json!({ "verification": client.features.apps.verification, "activeDlc": client.features.apps.active_dlc }))
+    Ok(
+        json!({ "verification": client.features.apps.verification, "activeDlc": client.features.apps.active_dlc }),
+    )
 }
 
 impl Apps {
@@ -68,9 +82,9 @@ impl Apps {
     pub fn get_app_install_dir(client: &mut Client, app: u32, out: &mut [u8]) -> Result<u32> {
         let install = &client.features.apps.install;
         let folder = match app == client.app_id {
-            true => {
-                std::path::absolute(install.folder.as_deref().unwrap_or(".".as_ref()))?.to_string_lossy().into_owned()
-            }
+            true => std::path::absolute(install.folder.as_deref().unwrap_or(".".as_ref()))?
+                .to_string_lossy()
+                .into_owned(),
             false => install.other_apps.get(&app).cloned().unwrap_or_default(),
         };
         fill_text(out, &folder);
@@ -78,8 +92,14 @@ impl Apps {
     }
 
     pub fn get_installed_depots(client: &mut Client, app: u32, out: &mut [u32]) -> Result<u32> {
-        let depots = if app == client.app_id { &client.features.apps.install.depots[..] } else { &[] };
-        out.iter_mut().zip(depots).for_each(|(place, depot)| *place = *depot);
+        let depots = if app == client.app_id {
+            &client.features.apps.install.depots[..]
+        } else {
+            &[]
+        };
+        out.iter_mut()
+            .zip(depots)
+            .for_each(|(place, depot)| *place = *depot);
         Ok(depots.len().min(out.len()) as u32)
     }
 
@@ -90,7 +110,11 @@ impl Apps {
             .is_some())
     }
 
-    pub fn get_num_betas(client: &mut Client, available: &mut i32, private: &mut i32) -> Result<i32> {
+    pub fn get_num_betas(
+        client: &mut Client,
+        available: &mut i32,
+        private: &mut i32,
+    ) -> Result<i32> {
         let betas = &client.features.apps.install.branches;
         *private = betas.iter().filter(|beta| beta.private).count() as i32;
         *available = betas.len() as i32 - *private;
@@ -107,7 +131,9 @@ impl Apps {
         updated_at: &mut u32,
     ) -> Result<bool> {
         let (state, index) = (&client.features.apps, index as usize);
-        let Some(branch) = branches(client).nth(index) else { return Ok(false) };
+        let Some(branch) = branches(client).nth(index) else {
+            return Ok(false);
+        };
         let facts = [
             (index == 0, EBetaBranchFlags::Default),
             (!branch.private, EBetaBranchFlags::Available),
@@ -115,7 +141,11 @@ impl Apps {
             (index == state.selected_branch, EBetaBranchFlags::Selected),
             (index == state.installed_branch, EBetaBranchFlags::Installed),
         ];
-        *flags = facts.iter().filter(|(holds, _)| *holds).map(|(_, flag)| flag.0 as u32).sum();
+        *flags = facts
+            .iter()
+            .filter(|(holds, _)| *holds)
+            .map(|(_, flag)| flag.0 as u32)
+            .sum();
         (*build_id, *updated_at) = (branch.build_id, state.created_at as u32);
         fill_text(name, &branch.name);
         fill_text(description, &branch.description);
@@ -124,7 +154,9 @@ impl Apps {
 
     pub fn set_active_beta(client: &mut Client, name: &str) -> Result<bool> {
         let index = branches(client).position(|branch| branch.name == name && !branch.private);
-        Ok(index.map(|index| client.features.apps.selected_branch = index).is_some())
+        Ok(index
+            .map(|index| client.features.apps.selected_branch = index)
+            .is_some())
     }
 
     pub fn mark_content_corrupt(client: &mut Client, missing_only: bool) -> Result<bool> {
@@ -132,7 +164,10 @@ impl Apps {
         Ok(true)
     }
 
-    pub fn get_file_details(client: &mut Client, path: &str) -> Result<ApiCall<FileDetailsResult_t>> {
+    pub fn get_file_details(
+        client: &mut Client,
+        path: &str,
+    ) -> Result<ApiCall<FileDetailsResult_t>> {
         let details = client.features.apps.install.files.get(path).map_or_else(
             || FileDetailsResult_t::with_result(EResult::FileNotFound),
             |file| FileDetailsResult_t {
@@ -147,7 +182,10 @@ impl Apps {
 }
 
 impl Utils {
-    pub fn check_file_signature(client: &mut Client, path: &str) -> Result<ApiCall<CheckFileSignature_t>> {
+    pub fn check_file_signature(
+        client: &mut Client,
+        path: &str,
+    ) -> Result<ApiCall<CheckFileSignature_t>> {
         let files = &client.features.apps.install.files;
         let verdict = match files.get(path).map(|file| file.signature_valid) {
             _ if files.values().all(|file| file.signature_valid.is_none()) => {
@@ -158,6 +196,8 @@ impl Utils {
             Some(Some(true)) => ECheckFileSignature::ValidSignature,
             Some(Some(false)) => ECheckFileSignature::InvalidSignature,
         };
-        Ok(client.answer(CheckFileSignature_t { m_eCheckFileSignature: verdict }))
+        Ok(client.answer(CheckFileSignature_t {
+            m_eCheckFileSignature: verdict,
+        }))
     }
 }

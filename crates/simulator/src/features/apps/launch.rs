@@ -18,7 +18,9 @@ pub fn set_launch_parameters(client: &mut Client, parameters: Parameters) -> Res
 
 pub fn set_game_language(client: &mut Client, language: String) -> Result<()> {
     if !client.features.apps.languages.contains(&language) {
-        return Err(Error::not_found(format!("'{language}' is not among options.app.languages.")));
+        return Err(Error::not_found(format!(
+            "'{language}' is not among options.app.languages."
+        )));
     }
     client.features.apps.language = Some(language);
     Ok(())
@@ -42,7 +44,13 @@ impl Apps {
 
     /// Names that begin with `@` are Steam's own, and always read as empty.
     pub fn get_launch_query_param(client: &mut Client, key: &str) -> Result<Option<String>> {
-        let value = client.features.apps.launch.query.get(key).filter(|_| !key.starts_with('@'));
+        let value = client
+            .features
+            .apps
+            .launch
+            .query
+            .get(key)
+            .filter(|_| !key.starts_with('@'));
         Ok(Some(value.cloned().unwrap_or_default()))
     }
 }

@@ -25,7 +25,9 @@ pub const FEATURE: Feature = Feature {
     ],
     configure: |client, options| {
         client.features.apps = State {
-            languages: options.take::<Option<_>>("languages")?.unwrap_or_else(|| vec!["english".to_owned()]),
+            languages: options
+                .take::<Option<_>>("languages")?
+                .unwrap_or_else(|| vec!["english".to_owned()]),
             dlc: options.take("dlc")?,
             install: options.take("install")?,
             created_at: client.now(),

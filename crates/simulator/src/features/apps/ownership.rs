@@ -46,7 +46,8 @@ impl Apps {
     }
 
     pub fn b_is_subscribed_app(client: &mut Client, app: u32) -> Result<bool> {
-        let is_borrowed = app == client.app_id && client.features.apps.ownership.borrowed_from.is_some();
+        let is_borrowed =
+            app == client.app_id && client.features.apps.ownership.borrowed_from.is_some();
         Ok(is_borrowed || owns(client, client.user, app)?)
     }
 
@@ -78,11 +79,22 @@ impl Apps {
 
     pub fn get_earliest_purchase_unix_time(client: &mut Client, app: u32) -> Result<u32> {
         let state = &client.features.apps;
-        let time = state.ownership.purchased_at_ms.map_or(state.created_at as u32, |time| (time / 1000) as u32);
-        Ok(if Self::b_is_subscribed_app(client, app)? { time } else { 0 })
+        let time = state
+            .ownership
+            .purchased_at_ms
+            .map_or(state.created_at as u32, |time| (time / 1000) as u32);
+        Ok(if Self::b_is_subscribed_app(client, app)? {
+            time
+        } else {
+            0
+        })
     }
 
-    pub fn b_is_timed_trial(client: &mut Client, allowed: &mut u32, played: &mut u32) -> Result<bool> {
+    pub fn b_is_timed_trial(
+        client: &mut Client,
+        allowed: &mut u32,
+        played: &mut u32,
+    ) -> Result<bool> {
         Ok(client
             .features
             .apps

@@ -14,15 +14,22 @@ pub struct Session {
 }
 
 fn judge(client: &Client, user: u64, ticket: u64) -> Result<Verdict> {
-    let state: Option<String> = client.world.value("SELECT state FROM tickets WHERE id = ?", [ticket])?;
-    Ok(match (state.as_deref(), profiles::load(client, user)?.ban.as_deref()) {
-        (Some("cancelled"), _) => Verdict::AuthTicketCanceled,
-        (Some("disconnected"), _) => Verdict::UserNotConnectedToSteam,
-        (_, Some("vac")) => Verdict::VACBanned,
-        (_, Some(_)) => Verdict::PublisherIssuedBan,
-        _ if !licenses::owns(client, user, client.app_id)? => Verdict::NoLicenseOrExpired,
-        _ => Verdict::OK,
-    })
+    let state: Option<String> = client
+        .world
+        .value("SELECT state FROM tickets WHERE id = ?", [ticket])?;
+    Ok(
+        match (
+            state.as_deref(),
+            profiles::load(client, user)?.ban.as_deref(),
+        ) {
+            (Some("cancelled"), _) => Verdict::AuthTicketCanceled,
+            (Some("disconnected"), _) => Verdict::UserNotConnectedToSteam,
+            (_, Some("vac")) => Verdict::VACBanned,
+            (_, Some(_)) => Verdict::PublisherIssuedBan,
+            _ if !licenses::owns(client, user, client.app_id)? => Verdict::NoLicenseOrExpired,
+            _ => Verdict::OK,
+        },
+    )
 }
 
 /// Posts each verdict that is new. A bad one is final, and none comes while offline.
@@ -30,13 +37,20 @@ pub fn review(client: &mut Client) -> Result<()> {
     let mut news = Vec::new();
     for (&user, session) in &client.features.auth.sessions {
         if client.online && session.posted.is_none_or(|posted| posted == Verdict::OK) {
-            let verdict = session.flaw.map_or_else(|| judge(client, user, session.ticket), Ok)?;
+            let verdict = session
+                .flaw
+                .map_or_else(|| judge(client, user, session.ticket), Ok)?;
             news.extend((session.posted != Some(verdict)).then_some((user, verdict)));
         }
     }
     news.sort_by_key(|(user, _)| *user);
     for (user, verdict) in news {
-        client.features.auth.sessions.entry(user).and_modify(|session| session.posted = Some(verdict));
+        client
+            .features
+            .auth
+            .sessions
+            .entry(user)
+            .and_modify(|session| session.posted = Some(verdict));
         let user = CSteamID(user);
         client.post(ValidateAuthTicketResponse_t {
             m_SteamID: user,
@@ -48,8 +62,11 @@ pub fn review(client: &mut Client) -> Result<()> {
 }
 
 fn redeem(client: &Client, data: &[u8], user: u64) -> Result<std::result::Result<Session, Begin>> {
-    let sql = "SELECT id, user, app, identity, is_used FROM tickets WHERE data = ? AND kind = 'session'";
-    let row = client.world.row::<(u64, u64, u32, Option<String>, bool)>(sql, [data])?;
+    let sql =
+        "SELECT id, user, app, identity, is_used FROM tickets WHERE data = ? AND kind = 'session'";
+    let row = client
+        .world
+        .row::<(u64, u64, u32, Option<String>, bool)>(sql, [data])?;
     let Some((ticket, _, app, identity, is_used)) = row.filter(|row| row.1 == user) else {
         return Ok(Err(Begin::InvalidTicket));
     };
@@ -59,10 +76,16 @@ fn redeem(client: &Client, data: &[u8], user: u64) -> Result<std::result::Result
     let flaw = if identity.is_some_and(|identity| identity != client.user.to_string()) {
         Some(Verdict::AuthTicketNetworkIdentityFailure)
     } else {
-        client.world.run("UPDATE tickets SET is_used = 1 WHERE id = ?", [ticket])?;
+        client
+            .world
+            .run("UPDATE tickets SET is_used = 1 WHERE id = ?", [ticket])?;
         is_used.then_some(Verdict::AuthTicketInvalidAlreadyUsed)
     };
-    Ok(Ok(Session { ticket, flaw, posted: None }))
+    Ok(Ok(Session {
+        ticket,
+        flaw,
+        posted: None,
+    }))
 }
 
 impl User {
@@ -71,7 +94,10 @@ impl User {
             return Ok(Begin::DuplicateRequest);
         }
         let begun = client.world.transaction(|| redeem(client, data, user))?;
-        Ok(begun.map(|session| client.features.auth.sessions.insert(user, session)).err().unwrap_or(Begin::OK))
+        Ok(begun
+            .map(|session| client.features.auth.sessions.insert(user, session))
+            .err()
+            .unwrap_or(Begin::OK))
     }
 
     pub fn end_auth_session(client: &mut Client, user: u64) -> Result<()> {
@@ -79,7 +105,11 @@ impl User {
         Ok(())
     }
 
-    pub fn user_has_license_for_app(client: &mut Client, user: u64, app: u32) -> Result<EUserHasLicenseForAppResult> {
+    pub fn user_has_license_for_app(
+        client: &mut Client,
+        user: u64,
+        app: u32,
+    ) -> Result<EUserHasLicenseForAppResult> {
         Ok(if !client.features.auth.sessions.contains_key(&user) {
             EUserHasLicenseForAppResult::ResultNoAuth
         } else if licenses::owns(client, user, app)? {

@@ -7,7 +7,13 @@ const MIN_TICKET_BYTES: usize = 220;
 const ENCRYPTED_INTERVAL_SECONDS: i64 = 60;
 
 /// Gives its row and its bytes.
-fn issue(client: &Client, user: u64, kind: &str, identity: Option<&str>, user_data: &[u8]) -> Result<(u64, Vec<u8>)> {
+fn issue(
+    client: &Client,
+    user: u64,
+    kind: &str,
+    identity: Option<&str>,
+    user_data: &[u8],
+) -> Result<(u64, Vec<u8>)> {
     client.world.transaction(|| {
         let add =
             "INSERT INTO tickets (app, user, kind, identity, user_data, issued) VALUES (?, ?, ?, ?, ?, ?) RETURNING id";
@@ -21,27 +27,48 @@ fn issue(client: &Client, user: u64, kind: &str, identity: Option<&str>, user_da
 }
 
 /// Gives the handle, the result to post, and the bytes.
-fn issue_own(client: &mut Client, kind: &str, identity: Option<&str>) -> Result<(HAuthTicket, EResult, Vec<u8>)> {
-    let (row, data) = client.online.then(|| issue(client, client.user, kind, identity, &[])).transpose()?.unzip();
+fn issue_own(
+    client: &mut Client,
+    kind: &str,
+    identity: Option<&str>,
+) -> Result<(HAuthTicket, EResult, Vec<u8>)> {
+    let (row, data) = client
+        .online
+        .then(|| issue(client, client.user, kind, identity, &[]))
+        .transpose()?
+        .unzip();
     let handle = client.new_handle() as HAuthTicket;
     client.features.auth.issued.insert(handle, row);
-    Ok((handle, if client.online { EResult::OK } else { EResult::NoConnection }, data.unwrap_or_default()))
+    Ok((
+        handle,
+        if client.online {
+            EResult::OK
+        } else {
+            EResult::NoConnection
+        },
+        data.unwrap_or_default(),
+    ))
 }
 
 fn cancel(client: &Client, row: Option<u64>) -> Result<()> {
-    client.world.run("UPDATE tickets SET state = 'cancelled' WHERE id = ?", [row]).map(drop)
+    client
+        .world
+        .run("UPDATE tickets SET state = 'cancelled' WHERE id = ?", [row])
+        .map(drop)
 }
 
 pub fn disconnect(client: &Client, user: u64, app: u32) -> Result<()> {
-    let sql =
-        "UPDATE tickets SET state = 'disconnected' WHERE user = ? AND app = ? AND kind = 'session' AND state = 'valid'";
+    let sql = "UPDATE tickets SET state = 'disconnected' WHERE user = ? AND app = ? AND kind = 'session' AND state = 'valid'";
     client.world.run(sql, (user, app)).map(drop)
 }
 
 /// Says how long the ticket is, and copies it if it fits.
 fn copy(data: &[u8], buffer: &mut [u8], length: &mut u32) -> bool {
     *length = data.len() as u32;
-    buffer.get_mut(..data.len()).map(|room| room.copy_from_slice(data)).is_some()
+    buffer
+        .get_mut(..data.len())
+        .map(|room| room.copy_from_slice(data))
+        .is_some()
 }
 
 #[derive(Deserialize, Default)]
@@ -50,22 +77,48 @@ pub struct Options {
     for_user: Option<String>,
 }
 
-pub fn create_ticket(client: &mut Client, user: String, options: Option<Options>) -> Result<String> {
-    let checker = options.unwrap_or_default().for_user.map(|user| client.world.player(&user)).transpose()?;
+pub fn create_ticket(
+    client: &mut Client,
+    user: String,
+    options: Option<Options>,
+) -> Result<String> {
+    let checker = options
+        .unwrap_or_default()
+        .for_user
+        .map(|user| client.world.player(&user))
+        .transpose()?;
     let identity = checker.map(|id| id.to_string());
-    let (_, data) = issue(client, client.world.player(&user)?, "session", identity.as_deref(), &[])?;
+    let (_, data) = issue(
+        client,
+        client.world.player(&user)?,
+        "session",
+        identity.as_deref(),
+        &[],
+    )?;
     Ok(data.iter().map(|byte| format!("{byte:02x}")).collect())
 }
 
 pub fn cancel_ticket(client: &mut Client, hex: String) -> Result<()> {
-    let row = client.world.value("SELECT id FROM tickets WHERE data = unhex(?)", [hex])?;
-    cancel(client, Some(row.ok_or_else(|| Error::not_found("this world has issued no such ticket."))?))?;
+    let row = client
+        .world
+        .value("SELECT id FROM tickets WHERE data = unhex(?)", [hex])?;
+    cancel(
+        client,
+        Some(row.ok_or_else(|| Error::not_found("this world has issued no such ticket."))?),
+    )?;
     sessions::review(client)
 }
 
 pub fn get_ticket(client: &mut Client, hex: String) -> Result<Option<Value>> {
     let sql = "SELECT user, app, kind, identity, state, lower(hex(user_data)) FROM tickets WHERE data = unhex(?)";
-    let describe = |(user, app, kind, identity, state, data): (u64, u32, String, Option<String>, String, String)| {
+    let describe = |(user, app, kind, identity, state, data): (
+        u64,
+        u32,
+        String,
+        Option<String>,
+        String,
+        String,
+    )| {
         json!({
             "steamId": user.to_string(), "appId": app, "kind": kind, "identity": identity, "state": state, "dataHex": data,
         })
@@ -81,19 +134,28 @@ impl User {
         checker: *const SteamNetworkingIdentity,
     ) -> Result<HAuthTicket> {
         // SAFETY: Valve's contract is a null pointer or an identity.
-        let checker = unsafe { checker.as_ref() }.filter(|it| { it.m_eType } == ESteamNetworkingIdentityType::SteamID);
+        let checker = unsafe { checker.as_ref() }
+            .filter(|it| { it.m_eType } == ESteamNetworkingIdentityType::SteamID);
         // SAFETY: any bytes are a valid id.
-        let identity = checker.map(|checker| unsafe { checker.__bindgen_anon_1.m_steamID64 }.to_string());
+        let identity =
+            checker.map(|checker| unsafe { checker.__bindgen_anon_1.m_steamID64 }.to_string());
         let (handle, result, data) = issue_own(client, "session", identity.as_deref())?;
         if !copy(&data, buffer, length) {
             return Self::cancel_auth_ticket(client, handle).map(|()| k_HAuthTicketInvalid);
         }
-        client.post(GetAuthSessionTicketResponse_t { m_hAuthTicket: handle, m_eResult: result });
+        client.post(GetAuthSessionTicketResponse_t {
+            m_hAuthTicket: handle,
+            m_eResult: result,
+        });
         Ok(handle)
     }
 
     pub fn get_auth_ticket_for_web_api(client: &mut Client, identity: &str) -> Result<HAuthTicket> {
-        let (handle, result, data) = issue_own(client, "webApi", Some(identity).filter(|name| !name.is_empty()))?;
+        let (handle, result, data) = issue_own(
+            client,
+            "webApi",
+            Some(identity).filter(|name| !name.is_empty()),
+        )?;
         let mut response = GetTicketForWebApiResponse_t::with_result(result);
         (response.m_hAuthTicket, response.m_cubTicket) = (handle, data.len() as i32);
         response.m_rgubTicket.fill(entry::POISON);
@@ -122,18 +184,32 @@ impl User {
                 .filter(|last| now - last < ENCRYPTED_INTERVAL_SECONDS)
                 .map(|_| EResult::LimitExceeded)
         };
-        let call = client.answer(EncryptedAppTicketResponse_t::with_result(refusal.unwrap_or(EResult::OK)));
+        let call = client.answer(EncryptedAppTicketResponse_t::with_result(
+            refusal.unwrap_or(EResult::OK),
+        ));
         if refusal.is_none() {
             let (_, ticket) = issue(client, client.user, "encrypted", None, data)?;
             let state = &mut client.features.auth;
-            (state.encrypted, state.encrypted_call, state.last_encrypted_at) = (ticket, call.0, Some(now));
+            (
+                state.encrypted,
+                state.encrypted_call,
+                state.last_encrypted_at,
+            ) = (ticket, call.0, Some(now));
         }
         Ok(call)
     }
 
-    pub fn get_encrypted_app_ticket(client: &mut Client, buffer: &mut [u8], length: &mut u32) -> Result<bool> {
+    pub fn get_encrypted_app_ticket(
+        client: &mut Client,
+        buffer: &mut [u8],
+        length: &mut u32,
+    ) -> Result<bool> {
         let state = &client.features.auth;
-        let ticket = if client.dispatch.is_in_flight(state.encrypted_call) { &[] } else { &state.encrypted[..] };
+        let ticket = if client.dispatch.is_in_flight(state.encrypted_call) {
+            &[]
+        } else {
+            &state.encrypted[..]
+        };
         Ok(copy(ticket, buffer, length) && !ticket.is_empty())
     }
 }

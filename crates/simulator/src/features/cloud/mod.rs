@@ -47,7 +47,10 @@ struct Quota {
 
 impl Default for Quota {
     fn default() -> Self {
-        Self { quota_bytes: 1 << 30, quota_files: 1000 }
+        Self {
+            quota_bytes: 1 << 30,
+            quota_files: 1000,
+        }
     }
 }
 
@@ -66,12 +69,21 @@ const MAX_CHUNK_BYTES: usize = 100 << 20;
 
 /// The values for `app = ?1 AND user = ?2 AND name = ?3`.
 fn key(client: &Client, name: &str) -> (u32, u64, String) {
-    (client.app_id, client.user, name.to_lowercase().replace('\\', "/"))
+    (
+        client.app_id,
+        client.user,
+        name.to_lowercase().replace('\\', "/"),
+    )
 }
 
 /// One column of a file, if the file exists.
-fn column<T: rusqlite::types::FromSql>(client: &Client, name: &str, column: &str) -> Result<Option<T>> {
-    client
-        .world
-        .value(&format!("SELECT {column} FROM files WHERE app = ? AND user = ? AND name = ?"), key(client, name))
+fn column<T: rusqlite::types::FromSql>(
+    client: &Client,
+    name: &str,
+    column: &str,
+) -> Result<Option<T>> {
+    client.world.value(
+        &format!("SELECT {column} FROM files WHERE app = ? AND user = ? AND name = ?"),
+        key(client, name),
+    )
 }

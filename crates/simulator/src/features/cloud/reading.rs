@@ -16,17 +16,24 @@ pub struct ReadAhead {
 const READ_AHEAD_BYTES: usize = 16 << 20;
 
 fn read(client: &mut Client, name: &str, offset: u32, length: usize) -> Result<Vec<u8>> {
-    let Some(row) = column(client, name, "rowid")? else { return Ok(Vec::new()) };
+    let Some(row) = column(client, name, "rowid")? else {
+        return Ok(Vec::new());
+    };
     let (offset, source) = (offset as usize, (row, client.world.version()?));
     if offset == 0 {
         return client.world.read_part("files", row, 0, length);
     }
     let ahead = &mut client.features.cloud.read_ahead;
-    if ahead.source != source || offset < ahead.offset || offset + length > ahead.offset + ahead.data.len() {
+    if ahead.source != source
+        || offset < ahead.offset
+        || offset + length > ahead.offset + ahead.data.len()
+    {
         *ahead = ReadAhead {
             source,
             offset,
-            data: client.world.read_part("files", row, offset, length.max(READ_AHEAD_BYTES))?,
+            data: client
+                .world
+                .read_part("files", row, offset, length.max(READ_AHEAD_BYTES))?,
         };
     }
     let rest = &ahead.data[offset - ahead.offset..];
@@ -47,8 +54,12 @@ impl RemoteStorage {
         length: u32,
     ) -> Result<ApiCall<RemoteStorageFileReadAsyncComplete_t>> {
         let (.., file) = key(client, name);
-        let is_being_read =
-            client.features.cloud.reads.get(&file).is_some_and(|&call| client.dispatch.is_in_flight(call));
+        let is_being_read = client
+            .features
+            .cloud
+            .reads
+            .get(&file)
+            .is_some_and(|&call| client.dispatch.is_in_flight(call));
         let data = read(client, name, offset, (length as usize).min(MAX_CHUNK_BYTES))?;
         if is_being_read || length == 0 || data.len() != length as usize {
             return Ok(ApiCall::REFUSED);
@@ -64,9 +75,17 @@ impl RemoteStorage {
         Ok(call)
     }
 
-    pub fn file_read_async_complete(client: &mut Client, call: SteamAPICall_t, out: &mut [u8]) -> Result<bool> {
-        let offered =
-            client.dispatch.enclosure().filter(|ReadData(handle, data)| *handle == call && data.len() <= out.len());
-        Ok(offered.map(|ReadData(_, data)| out[..data.len()].copy_from_slice(data)).is_some())
+    pub fn file_read_async_complete(
+        client: &mut Client,
+        call: SteamAPICall_t,
+        out: &mut [u8],
+    ) -> Result<bool> {
+        let offered = client
+            .dispatch
+            .enclosure()
+            .filter(|ReadData(handle, data)| *handle == call && data.len() <= out.len());
+        Ok(offered
+            .map(|ReadData(_, data)| out[..data.len()].copy_from_slice(data))
+            .is_some())
     }
 }

@@ -12,7 +12,10 @@ struct LocalChanges(Vec<(String, ERemoteStorageLocalFileChange)>);
 fn is_enabled(client: &Client, app: u32) -> Result<bool> {
     Ok(client
         .world
-        .value::<bool>("SELECT 1 FROM cloud_disabled WHERE app = ? AND user = ?", (app, client.user))?
+        .value::<bool>(
+            "SELECT 1 FROM cloud_disabled WHERE app = ? AND user = ?",
+            (app, client.user),
+        )?
         .is_none())
 }
 
@@ -29,20 +32,33 @@ pub fn set_cloud_enabled(client: &mut Client, enabled: bool) -> Result<()> {
     set_enabled(client, ACCOUNT, enabled)
 }
 
-pub fn change_cloud_files(client: &mut Client, files: IndexMap<String, Option<Blob>>) -> Result<()> {
+pub fn change_cloud_files(
+    client: &mut Client,
+    files: IndexMap<String, Option<Blob>>,
+) -> Result<()> {
     let change = |(name, data): (String, Option<Blob>)| {
         let file = key(client, &name);
         let Some(data) = data else {
-            client.world.run("DELETE FROM files WHERE app = ? AND user = ? AND name = ?", file.clone())?;
+            client.world.run(
+                "DELETE FROM files WHERE app = ? AND user = ? AND name = ?",
+                file.clone(),
+            )?;
             return Ok((file.2, ERemoteStorageLocalFileChange::FileDeleted));
         };
         match writing::write(client, &name, &data.into_bytes())? {
             EResult::OK => Ok((file.2, ERemoteStorageLocalFileChange::FileUpdated)),
-            EResult::LimitExceeded => Err(Error::new("LimitExceeded", format!("'{name}' does not fit the quota."))),
-            _ => Err(Error::invalid(format!("files: '{name}' is not a legal name, or is too large."))),
+            EResult::LimitExceeded => Err(Error::new(
+                "LimitExceeded",
+                format!("'{name}' does not fit the quota."),
+            )),
+            _ => Err(Error::invalid(format!(
+                "files: '{name}' is not a legal name, or is too large."
+            ))),
         }
     };
-    let changes = client.world.transaction(|| files.into_iter().map(change).collect())?;
+    let changes = client
+        .world
+        .transaction(|| files.into_iter().map(change).collect())?;
     client.post(RemoteStorageLocalFileChange_t::default());
     client.dispatch.enclose(LocalChanges(changes));
     Ok(())
@@ -52,7 +68,12 @@ impl RemoteStorage {
     pub fn get_quota(client: &mut Client, total: &mut u64, available: &mut u64) -> Result<bool> {
         let sql = "SELECT coalesce(sum(length(data)), 0) FROM files WHERE app = ? AND user = ? AND persisted";
         *total = client.features.cloud.quota.quota_bytes;
-        *available = total.saturating_sub(client.world.value(sql, (client.app_id, client.user))?.unwrap_or(0));
+        *available = total.saturating_sub(
+            client
+                .world
+                .value(sql, (client.app_id, client.user))?
+                .unwrap_or(0),
+        );
         Ok(true)
     }
 
@@ -69,7 +90,10 @@ impl RemoteStorage {
     }
 
     pub fn get_local_file_change_count(client: &mut Client) -> Result<i32> {
-        Ok(client.dispatch.enclosure().map_or(0, |LocalChanges(changes)| changes.len() as i32))
+        Ok(client
+            .dispatch
+            .enclosure()
+            .map_or(0, |LocalChanges(changes)| changes.len() as i32))
     }
 
     pub fn get_local_file_change(
@@ -78,11 +102,13 @@ impl RemoteStorage {
         change: &mut ERemoteStorageLocalFileChange,
         path_type: &mut ERemoteStorageFilePathType,
     ) -> Result<Option<String>> {
-        Ok(client.dispatch.enclosure().and_then(|LocalChanges(changes)| changes.get(index as usize)).map(
-            |(name, kind)| {
+        Ok(client
+            .dispatch
+            .enclosure()
+            .and_then(|LocalChanges(changes)| changes.get(index as usize))
+            .map(|(name, kind)| {
                 (*change, *path_type) = (*kind, ERemoteStorageFilePathType::APIFilename);
                 name.clone()
-            },
-        ))
+            }))
     }
 }

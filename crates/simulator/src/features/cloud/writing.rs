@@ -4,7 +4,8 @@ use crate::prelude::*;
 const MAX_FILE_BYTES: usize = 200 << 20;
 
 fn is_legal(name: &str) -> bool {
-    (1..k_cchFilenameMax as usize).contains(&name.len()) && !name.contains(|c: char| c < ' ' || "<>:\"|?*".contains(c))
+    (1..k_cchFilenameMax as usize).contains(&name.len())
+        && !name.contains(|c: char| c < ' ' || "<>:\"|?*".contains(c))
 }
 
 pub fn write(client: &Client, name: &str, data: &[u8]) -> Result<EResult> {
@@ -34,19 +35,32 @@ impl RemoteStorage {
             return Ok(u64::MAX);
         }
         let handle = client.new_handle();
-        client.features.cloud.streams.insert(handle, (name.to_owned(), Vec::new()));
+        client
+            .features
+            .cloud
+            .streams
+            .insert(handle, (name.to_owned(), Vec::new()));
         Ok(handle)
     }
 
-    pub fn file_write_stream_write_chunk(client: &mut Client, handle: u64, chunk: &[u8]) -> Result<bool> {
+    pub fn file_write_stream_write_chunk(
+        client: &mut Client,
+        handle: u64,
+        chunk: &[u8],
+    ) -> Result<bool> {
         let stream = client.features.cloud.streams.get_mut(&handle);
-        let stream =
-            stream.filter(|(_, data)| chunk.len() <= MAX_CHUNK_BYTES && data.len() + chunk.len() <= MAX_FILE_BYTES);
-        Ok(stream.map(|(_, data)| data.extend_from_slice(chunk)).is_some())
+        let stream = stream.filter(|(_, data)| {
+            chunk.len() <= MAX_CHUNK_BYTES && data.len() + chunk.len() <= MAX_FILE_BYTES
+        });
+        Ok(stream
+            .map(|(_, data)| data.extend_from_slice(chunk))
+            .is_some())
     }
 
     pub fn file_write_stream_close(client: &mut Client, handle: u64) -> Result<bool> {
-        let Some((name, data)) = client.features.cloud.streams.remove(&handle) else { return Ok(false) };
+        let Some((name, data)) = client.features.cloud.streams.remove(&handle) else {
+            return Ok(false);
+        };
         Ok(write(client, &name, &data)? == EResult::OK)
     }
 
@@ -55,7 +69,10 @@ impl RemoteStorage {
     }
 
     pub fn begin_file_write_batch(client: &mut Client) -> Result<bool> {
-        Ok(!std::mem::replace(&mut client.features.cloud.is_in_batch, true))
+        Ok(!std::mem::replace(
+            &mut client.features.cloud.is_in_batch,
+            true,
+        ))
     }
 
     pub fn end_file_write_batch(client: &mut Client) -> Result<bool> {

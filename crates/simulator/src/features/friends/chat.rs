@@ -16,30 +16,48 @@ fn send(client: &Client, sender: u64, user: u64, text: &str) -> Result<bool> {
             return Ok(false);
         }
         let add = "INSERT INTO friend_messages (user, sender, text) VALUES (?, ?, ?) RETURNING id";
-        let id = client.world.value(add, (user, sender, text))?.unwrap_or_default();
+        let id = client
+            .world
+            .value(add, (user, sender, text))?
+            .unwrap_or_default();
         notices::tell(client, user, &Notice::FriendMessage { user: sender, id }).map(|()| true)
     })
 }
 
 pub fn pass_on_message(client: &mut Client, user: u64, id: i32) {
     if client.features.friends.cache.is_listening {
-        client.post(GameConnectedFriendChatMsg_t { m_steamIDUser: CSteamID(user), m_iMessageID: id });
+        client.post(GameConnectedFriendChatMsg_t {
+            m_steamIDUser: CSteamID(user),
+            m_iMessageID: id,
+        });
     }
 }
 
 pub fn send_friend_message(client: &mut Client, user: String, text: String) -> Result<()> {
-    let is_sent = notices::act(client, |client| send(client, client.world.player(&user)?, client.user, &text))?;
-    is_sent.then_some(()).ok_or_else(|| Error::new("Refused", format!("{user} is not the player's friend.")))
+    let is_sent = notices::act(client, |client| {
+        send(client, client.world.player(&user)?, client.user, &text)
+    })?;
+    is_sent
+        .then_some(())
+        .ok_or_else(|| Error::new("Refused", format!("{user} is not the player's friend.")))
 }
 
 pub fn get_friend_messages(client: &mut Client, user: String) -> Result<Vec<Value>> {
     let sql = "SELECT sender, text FROM friend_messages WHERE user = ? ORDER BY id";
-    let messages = client.world.rows::<(u64, String)>(sql, [client.world.player(&user)?])?;
-    Ok(messages.into_iter().map(|(sender, text)| json!({ "steamId": sender.to_string(), "text": text })).collect())
+    let messages = client
+        .world
+        .rows::<(u64, String)>(sql, [client.world.player(&user)?])?;
+    Ok(messages
+        .into_iter()
+        .map(|(sender, text)| json!({ "steamId": sender.to_string(), "text": text }))
+        .collect())
 }
 
 impl Friends {
-    pub fn set_listen_for_friends_messages(client: &mut Client, is_listening: bool) -> Result<bool> {
+    pub fn set_listen_for_friends_messages(
+        client: &mut Client,
+        is_listening: bool,
+    ) -> Result<bool> {
         client.features.friends.cache.is_listening = is_listening;
         Ok(true)
     }
@@ -56,7 +74,12 @@ impl Friends {
         kind: &mut EChatEntryType,
     ) -> Result<i32> {
         let sql = "SELECT text FROM friend_messages WHERE id = ? AND user = ? AND sender = ?";
-        let Some(text) = client.world.value::<String>(sql, (id, client.user, storable(sender)))? else { return Ok(0) };
+        let Some(text) = client
+            .world
+            .value::<String>(sql, (id, client.user, storable(sender)))?
+        else {
+            return Ok(0);
+        };
         fill_text(buffer, &text);
         *kind = EChatEntryType::ChatMsg;
         Ok(buffer.len().min(text.len() + 1) as i32)

@@ -55,33 +55,63 @@ pub fn add_group(client: &mut Client, name: String, group: Group) -> Result<Stri
 
 /// Its place among the player's own is its id.
 fn friend_groups(client: &Client) -> Result<Vec<(u64, String)>> {
-    client.world.rows("SELECT id, name FROM friend_groups WHERE user = ? ORDER BY id", [client.user])
+    client.world.rows(
+        "SELECT id, name FROM friend_groups WHERE user = ? ORDER BY id",
+        [client.user],
+    )
 }
 
 fn friends_in(client: &Client, group: FriendsGroupID_t) -> Result<Vec<u64>> {
     let group = at(friend_groups(client)?, group.into()).map(|(id, _)| id);
-    ids(client, "SELECT user FROM friend_group_members WHERE friend_group = ? ORDER BY rowid", [group])
+    ids(
+        client,
+        "SELECT user FROM friend_group_members WHERE friend_group = ? ORDER BY rowid",
+        [group],
+    )
 }
 
 fn own_clans(client: &Client) -> Result<Vec<u64>> {
-    ids(client, "SELECT clan FROM clan_members WHERE user = ? ORDER BY clan", [client.user])
+    ids(
+        client,
+        "SELECT clan FROM clan_members WHERE user = ? ORDER BY clan",
+        [client.user],
+    )
 }
 
 fn detail<T: FromSql + Default>(client: &Client, clan: u64, column: &str) -> Result<T> {
-    Ok(client.world.value(&format!("SELECT {column} FROM clans WHERE id = ?"), [storable(clan)])?.unwrap_or_default())
+    Ok(client
+        .world
+        .value(
+            &format!("SELECT {column} FROM clans WHERE id = ?"),
+            [storable(clan)],
+        )?
+        .unwrap_or_default())
 }
 
 fn members(client: &Client, clan: u64) -> Result<Vec<u64>> {
-    ids(client, "SELECT user FROM clan_members WHERE clan = ? ORDER BY rowid", [storable(clan)])
+    ids(
+        client,
+        "SELECT user FROM clan_members WHERE clan = ? ORDER BY rowid",
+        [storable(clan)],
+    )
 }
 
 fn visible_members(client: &Client, clan: u64) -> Result<Vec<u64>> {
-    Ok(Some(members(client, clan)?).filter(|members| members.contains(&client.user)).unwrap_or_default())
+    Ok(Some(members(client, clan)?)
+        .filter(|members| members.contains(&client.user))
+        .unwrap_or_default())
 }
 
 fn officers(client: &Client, clan: u64) -> Result<Vec<u64>> {
     let sql = "SELECT user FROM clan_members WHERE clan = ? AND is_officer AND ? ORDER BY rowid";
-    ids(client, sql, (storable(clan), has_arrived(client, Download::Officers, clan)))
+    ids(
+        client,
+        sql,
+        (
+            storable(clan),
+            has_arrived(client, Download::Officers, clan),
+        ),
+    )
 }
 
 impl Friends {
@@ -89,15 +119,25 @@ impl Friends {
         Ok(friend_groups(client)?.len() as i32)
     }
 
-    pub fn get_friends_group_id_by_index(client: &mut Client, index: i32) -> Result<FriendsGroupID_t> {
-        Ok(at(friend_groups(client)?, index).map_or(k_FriendsGroupID_Invalid, |_| index as FriendsGroupID_t))
+    pub fn get_friends_group_id_by_index(
+        client: &mut Client,
+        index: i32,
+    ) -> Result<FriendsGroupID_t> {
+        Ok(at(friend_groups(client)?, index)
+            .map_or(k_FriendsGroupID_Invalid, |_| index as FriendsGroupID_t))
     }
 
-    pub fn get_friends_group_name(client: &mut Client, group: FriendsGroupID_t) -> Result<Option<String>> {
+    pub fn get_friends_group_name(
+        client: &mut Client,
+        group: FriendsGroupID_t,
+    ) -> Result<Option<String>> {
         Ok(at(friend_groups(client)?, group.into()).map(|(_, name)| name))
     }
 
-    pub fn get_friends_group_members_count(client: &mut Client, group: FriendsGroupID_t) -> Result<i32> {
+    pub fn get_friends_group_members_count(
+        client: &mut Client,
+        group: FriendsGroupID_t,
+    ) -> Result<i32> {
         Ok(friends_in(client, group)?.len() as i32)
     }
 
@@ -139,23 +179,39 @@ impl Friends {
         Ok(visible_members(client, clan)?.len() as i32)
     }
 
-    pub fn get_friend_from_source_by_index(client: &mut Client, clan: u64, index: i32) -> Result<u64> {
+    pub fn get_friend_from_source_by_index(
+        client: &mut Client,
+        clan: u64,
+        index: i32,
+    ) -> Result<u64> {
         Ok(at(visible_members(client, clan)?, index).unwrap_or(0))
     }
 
-    pub fn request_clan_officer_list(client: &mut Client, clan: u64) -> Result<ApiCall<ClanOfficerListResponse_t>> {
-        let mut response = ClanOfficerListResponse_t { m_steamIDClan: CSteamID(clan), ..Default::default() };
+    pub fn request_clan_officer_list(
+        client: &mut Client,
+        clan: u64,
+    ) -> Result<ApiCall<ClanOfficerListResponse_t>> {
+        let mut response = ClanOfficerListResponse_t {
+            m_steamIDClan: CSteamID(clan),
+            ..Default::default()
+        };
         if client.online && own_clans(client)?.contains(&clan) {
             download(client, Download::Officers, clan);
-            let count =
-                client.world.value("SELECT count(*) FROM clan_members WHERE clan = ? AND is_officer", [clan])?;
+            let count = client.world.value(
+                "SELECT count(*) FROM clan_members WHERE clan = ? AND is_officer",
+                [clan],
+            )?;
             (response.m_cOfficers, response.m_bSuccess) = (count.unwrap_or(0), 1);
         }
         Ok(client.answer(response))
     }
 
     pub fn get_clan_owner(client: &mut Client, clan: u64) -> Result<u64> {
-        if has_arrived(client, Download::Officers, clan) { detail(client, clan, "owner") } else { Ok(0) }
+        if has_arrived(client, Download::Officers, clan) {
+            detail(client, clan, "owner")
+        } else {
+            Ok(0)
+        }
     }
 
     pub fn get_clan_officer_count(client: &mut Client, clan: u64) -> Result<i32> {
@@ -171,9 +227,13 @@ impl Friends {
         clans: &mut [CSteamID],
     ) -> Result<ApiCall<DownloadClanActivityCountsResult_t>> {
         if client.online {
-            clans.iter().for_each(|clan| download(client, Download::Activity, clan.0));
+            clans
+                .iter()
+                .for_each(|clan| download(client, Download::Activity, clan.0));
         }
-        Ok(client.answer(DownloadClanActivityCountsResult_t { m_bSuccess: client.online.into() }))
+        Ok(client.answer(DownloadClanActivityCountsResult_t {
+            m_bSuccess: client.online.into(),
+        }))
     }
 
     pub fn get_clan_activity_counts(
@@ -184,7 +244,9 @@ impl Friends {
         chatting: &mut i32,
     ) -> Result<bool> {
         let members = members(client, clan)?;
-        if members.is_empty() || !(members.contains(&client.user) || has_arrived(client, Download::Activity, clan)) {
+        if members.is_empty()
+            || !(members.contains(&client.user) || has_arrived(client, Download::Activity, clan))
+        {
             return Ok(false);
         }
         (*online, *in_game, *chatting) = (0, 0, 0);

@@ -26,40 +26,62 @@ pub fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
         Some(Paths::One(path)) => vec![path],
         Some(Paths::Several(paths)) => paths,
     };
-    paths.iter().try_for_each(|path| add_file(&mut client.features.friends.languages, &Vdf::read(path)?))
+    paths
+        .iter()
+        .try_for_each(|path| add_file(&mut client.features.friends.languages, &Vdf::read(path)?))
 }
 
 fn add_file(languages: &mut Languages, root: &Vdf) -> Result<()> {
     if !root.is("lang") || root.children.is_empty() {
-        return Err(root.error(r#"a localisation file is a "lang" block with a language and its tokens"#));
+        return Err(
+            root.error(r#"a localisation file is a "lang" block with a language and its tokens"#)
+        );
     }
     match root.text_of("Language") {
         Some(language) => add_language(languages, language, root),
-        None if root.get("Tokens").is_some() => Err(root.error(r#""Tokens" needs a "Language" beside it"#)),
-        None => root.children.iter().try_for_each(|block| add_language(languages, &block.key, block)),
+        None if root.get("Tokens").is_some() => {
+            Err(root.error(r#""Tokens" needs a "Language" beside it"#))
+        }
+        None => root
+            .children
+            .iter()
+            .try_for_each(|block| add_language(languages, &block.key, block)),
     }
 }
 
 fn add_language(languages: &mut Languages, language: &str, block: &Vdf) -> Result<()> {
-    if block.get("Tokens").is_none_or(|tokens| tokens.text.is_some()) {
+    if block
+        .get("Tokens")
+        .is_none_or(|tokens| tokens.text.is_some())
+    {
         return Err(block.error(&format!(r#"the language {language} has no "Tokens" block"#)));
     }
     let tokens = languages.entry(language.trim().to_lowercase()).or_default();
     for token in block.inside("Tokens") {
-        let text = token.text.clone().ok_or_else(|| token.error(&format!("the token {} must be a text", token.key)))?;
+        let text = token
+            .text
+            .clone()
+            .ok_or_else(|| token.error(&format!("the token {} must be a text", token.key)))?;
         tokens.insert(token.key.clone(), text);
     }
     Ok(())
 }
 
-fn find<'a>(mut entries: impl Iterator<Item = (&'a String, &'a String)>, name: &str) -> Option<&'a str> {
-    entries.find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, text)| text.as_str())
+fn find<'a>(
+    mut entries: impl Iterator<Item = (&'a String, &'a String)>,
+    name: &str,
+) -> Option<&'a str> {
+    entries
+        .find(|(key, _)| key.eq_ignore_ascii_case(name))
+        .map(|(_, text)| text.as_str())
 }
 
 /// The text of a `#token` in a language, or else in English. A file may write its name without the `#`.
 pub fn find_token<'a>(client: &'a Client, language: &str, token: &str) -> Option<&'a str> {
     let (all, bare) = (&client.features.friends.languages, token.strip_prefix('#')?);
-    let mut languages = [all.get(&language.to_lowercase()), all.get(FALLBACK)].into_iter().flatten();
+    let mut languages = [all.get(&language.to_lowercase()), all.get(FALLBACK)]
+        .into_iter()
+        .flatten();
     languages.find_map(|tokens| find(tokens.iter(), token).or_else(|| find(tokens.iter(), bare)))
 }
 
@@ -86,8 +108,12 @@ impl Renderer<'_> {
 
     /// Fills in each `%key%`. Any other `%` is itself, and so is all that a value holds.
     fn substitute(&self, mut rest: &str) -> Option<String> {
-        let is_key =
-            |key: &str| !key.is_empty() && key.chars().all(|it| it.is_ascii_alphanumeric() || "_:".contains(it));
+        let is_key = |key: &str| {
+            !key.is_empty()
+                && key
+                    .chars()
+                    .all(|it| it.is_ascii_alphanumeric() || "_:".contains(it))
+        };
         let mut text = String::new();
         while let Some((before, after)) = rest.split_once('%') {
             let (value, after) = match after.split_once('%').filter(|(key, _)| is_key(key)) {
@@ -109,23 +135,49 @@ fn next_reference(text: &str) -> Option<(&str, &str, &str)> {
 }
 
 fn languages(client: &Client) -> Result<&Languages> {
-    Some(&client.features.friends.languages).filter(|languages| !languages.is_empty()).ok_or_else(|| {
-        Error::new("InvalidState", "the app has no localisation. Name its files in options.app.localization.")
-    })
+    Some(&client.features.friends.languages)
+        .filter(|languages| !languages.is_empty())
+        .ok_or_else(|| {
+            Error::new(
+                "InvalidState",
+                "the app has no localisation. Name its files in options.app.localization.",
+            )
+        })
 }
 
-pub fn get_presence_text(client: &mut Client, user: String, language: Option<String>) -> Result<Option<String>> {
-    let (all, language) = (languages(client)?, language.unwrap_or_default().to_lowercase());
-    let presence: Tokens = presence::of(client, client.world.player(&user)?)?.into_iter().collect();
-    let languages = [language.as_str(), FALLBACK].into_iter().filter_map(|name| all.get(name)).collect();
-    let mut renderer = Renderer { languages, presence: &presence, lookups: 0 };
-    Ok(presence.get("steam_display").and_then(|token| renderer.token(token)))
+pub fn get_presence_text(
+    client: &mut Client,
+    user: String,
+    language: Option<String>,
+) -> Result<Option<String>> {
+    let (all, language) = (
+        languages(client)?,
+        language.unwrap_or_default().to_lowercase(),
+    );
+    let presence: Tokens = presence::of(client, client.world.player(&user)?)?
+        .into_iter()
+        .collect();
+    let languages = [language.as_str(), FALLBACK]
+        .into_iter()
+        .filter_map(|name| all.get(name))
+        .collect();
+    let mut renderer = Renderer {
+        languages,
+        presence: &presence,
+        lookups: 0,
+    };
+    Ok(presence
+        .get("steam_display")
+        .and_then(|token| renderer.token(token)))
 }
 
 pub fn get_localization(client: &mut Client, language: String) -> Result<Tokens> {
     let all = languages(client)?;
     all.get(&language.to_lowercase()).cloned().ok_or_else(|| {
         let names: Vec<_> = all.keys().map(String::as_str).collect();
-        Error::not_found(format!("the localisation has no {language}, only {}.", names.join(", ")))
+        Error::not_found(format!(
+            "the localisation has no {language}, only {}.",
+            names.join(", ")
+        ))
     })
 }

@@ -94,12 +94,24 @@ struct Cache {
 }
 
 fn has_arrived(client: &Client, what: Download, id: u64) -> bool {
-    client.features.friends.cache.downloads.get(&(what, id)).is_some_and(|arrival| *arrival <= Instant::now())
+    client
+        .features
+        .friends
+        .cache
+        .downloads
+        .get(&(what, id))
+        .is_some_and(|arrival| *arrival <= Instant::now())
 }
 
 /// It arrives no later than a callback that is posted next.
 fn download(client: &mut Client, what: Download, id: u64) {
     let arrival = Instant::now() + client.dispatch.latency;
-    let known = client.features.friends.cache.downloads.entry((what, id)).or_insert(arrival);
+    let known = client
+        .features
+        .friends
+        .cache
+        .downloads
+        .entry((what, id))
+        .or_insert(arrival);
     *known = arrival.min(*known);
 }

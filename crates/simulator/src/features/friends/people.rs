@@ -19,11 +19,17 @@ fn knows(client: &Client, what: Download, user: u64) -> Result<bool> {
 }
 
 fn known_profile(client: &Client, user: u64) -> Result<Option<profiles::Profile>> {
-    knows(client, Download::Name, user)?.then(|| profiles::load(client, user)).transpose()
+    knows(client, Download::Name, user)?
+        .then(|| profiles::load(client, user))
+        .transpose()
 }
 
 fn known_names(client: &Client, user: u64) -> Result<Vec<String>> {
-    if knows(client, Download::Name, user)? { profiles::names(client, user) } else { Ok(Vec::new()) }
+    if knows(client, Download::Name, user)? {
+        profiles::names(client, user)
+    } else {
+        Ok(Vec::new())
+    }
 }
 
 /// The name and avatar of someone in the same lobby arrive by themselves, a little later.
@@ -44,7 +50,10 @@ fn listed(client: &Client, flags: i32) -> Result<Vec<u64>> {
         (Is::Ignored, Flag::Ignored),
         (Is::IgnoredFriend, Flag::IgnoredFriend),
     ];
-    let wanted = kinds.iter().filter(|(_, flag)| flags & flag.0 != 0).fold(0, |all, (kind, _)| all | 1 << kind.0);
+    let wanted = kinds
+        .iter()
+        .filter(|(_, flag)| flags & flag.0 != 0)
+        .fold(0, |all, (kind, _)| all | 1 << kind.0);
     let sql = "
         SELECT id FROM users LEFT JOIN relationships ON user = ?1 AND other = id
         WHERE id != ?1 AND (1 << coalesce(relationship, ?2)) & ?3 ORDER BY id";
@@ -55,20 +64,32 @@ fn avatar(client: &mut Client, user: u64, side: u32) -> Result<i32> {
     if !knows(client, Download::Avatar, user)? || !profiles::load(client, user)?.has_avatar {
         return Ok(0);
     }
-    let handle = client.features.images.load(Picture { name: user.to_string(), side, is_grey: false });
+    let handle = client.features.images.load(Picture {
+        name: user.to_string(),
+        side,
+        is_grey: false,
+    });
     if side != LARGE_SIDE || has_arrived(client, Download::LargeAvatar, user) {
         return Ok(handle);
     }
     if client.online {
         download(client, Download::LargeAvatar, user);
         let side = side as i32;
-        client.post(AvatarImageLoaded_t { m_steamID: CSteamID(user), m_iImage: handle, m_iWide: side, m_iTall: side });
+        client.post(AvatarImageLoaded_t {
+            m_steamID: CSteamID(user),
+            m_iImage: handle,
+            m_iWide: side,
+            m_iTall: side,
+        });
     }
     Ok(-1)
 }
 
 fn played_with(client: &Client) -> Result<Vec<(u64, u32, i64)>> {
-    client.world.rows("SELECT other, app, time FROM played_with WHERE user = ? ORDER BY rowid DESC", [client.user])
+    client.world.rows(
+        "SELECT other, app, time FROM played_with WHERE user = ? ORDER BY rowid DESC",
+        [client.user],
+    )
 }
 
 impl Friends {
@@ -78,12 +99,18 @@ impl Friends {
 
     pub fn get_friend_count(client: &mut Client, flags: i32) -> Result<i32> {
         client.features.friends.cache.listed = listed(client, flags)?;
-        Ok(if client.online { client.features.friends.cache.listed.len() as i32 } else { -1 })
+        Ok(if client.online {
+            client.features.friends.cache.listed.len() as i32
+        } else {
+            -1
+        })
     }
 
     /// Valve demands the same flags as in the count before, so that count's list serves.
     pub fn get_friend_by_index(client: &mut Client, index: i32, _: i32) -> Result<u64> {
-        Ok(at(&client.features.friends.cache.listed, index).copied().unwrap_or(0))
+        Ok(at(&client.features.friends.cache.listed, index)
+            .copied()
+            .unwrap_or(0))
     }
 
     pub fn get_friend_relationship(client: &mut Client, user: u64) -> Result<EFriendRelationship> {
@@ -99,8 +126,14 @@ impl Friends {
         Ok(at(known_names(client, user)?, 0).or(Some("[unknown]".to_owned())))
     }
 
-    pub fn get_friend_persona_name_history(client: &mut Client, user: u64, index: i32) -> Result<Option<String>> {
-        Ok(Some(at(known_names(client, user)?, index).unwrap_or_default()))
+    pub fn get_friend_persona_name_history(
+        client: &mut Client,
+        user: u64,
+        index: i32,
+    ) -> Result<Option<String>> {
+        Ok(Some(
+            at(known_names(client, user)?, index).unwrap_or_default(),
+        ))
     }
 
     pub fn get_player_nickname(client: &mut Client, user: u64) -> Result<Option<String>> {
@@ -110,12 +143,26 @@ impl Friends {
 
     pub fn get_friend_steam_level(client: &mut Client, user: u64) -> Result<i32> {
         let sql = "SELECT level FROM users WHERE id = ? AND ?";
-        Ok(client.world.value(sql, (storable(user), knows(client, Download::Name, user)?))?.unwrap_or(0))
+        Ok(client
+            .world
+            .value(sql, (storable(user), knows(client, Download::Name, user)?))?
+            .unwrap_or(0))
     }
 
-    pub fn get_friend_game_played(client: &mut Client, user: u64, game: &mut FriendGameInfo_t) -> Result<bool> {
+    pub fn get_friend_game_played(
+        client: &mut Client,
+        user: u64,
+        game: &mut FriendGameInfo_t,
+    ) -> Result<bool> {
         let profile = known_profile(client, user)?.filter(|_| client.online);
-        let Some(profiles::Profile { app: Some(app), server, .. }) = profile else { return Ok(false) };
+        let Some(profiles::Profile {
+            app: Some(app),
+            server,
+            ..
+        }) = profile
+        else {
+            return Ok(false);
+        };
         let (ip, port) = server.unwrap_or_default();
         *game = FriendGameInfo_t {
             m_gameID: CGameID(app.into()),
@@ -127,8 +174,20 @@ impl Friends {
         Ok(true)
     }
 
-    pub fn request_user_information(client: &mut Client, user: u64, name_only: bool) -> Result<bool> {
-        if knows(client, if name_only { Download::Name } else { Download::Avatar }, user)? {
+    pub fn request_user_information(
+        client: &mut Client,
+        user: u64,
+        name_only: bool,
+    ) -> Result<bool> {
+        if knows(
+            client,
+            if name_only {
+                Download::Name
+            } else {
+                Download::Avatar
+            },
+            user,
+        )? {
             return Ok(false);
         }
         if client.online {
@@ -138,7 +197,10 @@ impl Friends {
                 changes |= EPersonaChange::Avatar.0;
                 download(client, Download::Avatar, user);
             }
-            client.post(PersonaStateChange_t { m_ulSteamID: user, m_nChangeFlags: changes });
+            client.post(PersonaStateChange_t {
+                m_ulSteamID: user,
+                m_nChangeFlags: changes,
+            });
         }
         Ok(true)
     }
@@ -157,7 +219,10 @@ impl Friends {
 
     pub fn set_played_with(client: &mut Client, user: u64) -> Result<()> {
         let values = (client.user, storable(user), client.app_id, client.now());
-        client.world.run("REPLACE INTO played_with VALUES (?, ?, ?, ?)", values).map(drop)
+        client
+            .world
+            .run("REPLACE INTO played_with VALUES (?, ?, ?, ?)", values)
+            .map(drop)
     }
 
     pub fn get_coplay_friend_count(client: &mut Client) -> Result<i32> {
@@ -169,10 +234,16 @@ impl Friends {
     }
 
     pub fn get_friend_coplay_game(client: &mut Client, user: u64) -> Result<u32> {
-        Ok(played_with(client)?.into_iter().find(|row| row.0 == user).map_or(0, |(_, app, _)| app))
+        Ok(played_with(client)?
+            .into_iter()
+            .find(|row| row.0 == user)
+            .map_or(0, |(_, app, _)| app))
     }
 
     pub fn get_friend_coplay_time(client: &mut Client, user: u64) -> Result<i32> {
-        Ok(played_with(client)?.into_iter().find(|row| row.0 == user).map_or(0, |(.., time)| time as i32))
+        Ok(played_with(client)?
+            .into_iter()
+            .find(|row| row.0 == user)
+            .map_or(0, |(.., time)| time as i32))
     }
 }

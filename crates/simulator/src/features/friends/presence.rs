@@ -31,16 +31,23 @@ pub fn texts(entries: Entries) -> impl Iterator<Item = (String, String)> {
 
 /// Empty unless the user is in this game.
 pub fn of(client: &Client, user: u64) -> Result<Vec<(String, String)>> {
-    let is_playing = user == client.user || profiles::load(client, user)?.app == Some(client.app_id);
+    let is_playing =
+        user == client.user || profiles::load(client, user)?.app == Some(client.app_id);
     let sql = "SELECT key, value FROM presence WHERE app = ? AND user = ? AND ? ORDER BY rowid";
-    client.world.rows(sql, (client.app_id, storable(user), is_playing))
+    client
+        .world
+        .rows(sql, (client.app_id, storable(user), is_playing))
 }
 
 fn visible(client: &Client, user: u64) -> Result<Vec<(String, String)>> {
     let is_shared = user == client.user
         || has_arrived(client, Download::Presence, user)
         || users::relationship(client, client.user, user)? == EFriendRelationship::Friend;
-    if is_shared { of(client, user) } else { Ok(Vec::new()) }
+    if is_shared {
+        of(client, user)
+    } else {
+        Ok(Vec::new())
+    }
 }
 
 fn announce(client: &Client, user: u64) -> Result<()> {
@@ -81,7 +88,9 @@ pub fn set_rich_presence(client: &mut Client, user: String, presence: Entries) -
         for (key, value) in texts(presence) {
             if !set(client, user, &key, &value)? {
                 let limits = "Steam keeps 30 keys of 1 to 63 bytes, with values of up to 255";
-                return Err(Error::invalid(format!("presence.{key} does not fit. {limits}.")));
+                return Err(Error::invalid(format!(
+                    "presence.{key} does not fit. {limits}."
+                )));
             }
         }
         Ok(())
@@ -95,23 +104,42 @@ impl Friends {
 
     pub fn clear_rich_presence(client: &mut Client) -> Result<()> {
         client.world.transaction(|| {
-            match client.world.run("DELETE FROM presence WHERE app = ? AND user = ?", (client.app_id, client.user))? {
+            match client.world.run(
+                "DELETE FROM presence WHERE app = ? AND user = ?",
+                (client.app_id, client.user),
+            )? {
                 0 => Ok(()),
                 _ => announce(client, client.user),
             }
         })
     }
 
-    pub fn get_friend_rich_presence(client: &mut Client, user: u64, key: &str) -> Result<Option<String>> {
-        Ok(Some(visible(client, user)?.into_iter().find(|entry| entry.0 == key).unwrap_or_default().1))
+    pub fn get_friend_rich_presence(
+        client: &mut Client,
+        user: u64,
+        key: &str,
+    ) -> Result<Option<String>> {
+        Ok(Some(
+            visible(client, user)?
+                .into_iter()
+                .find(|entry| entry.0 == key)
+                .unwrap_or_default()
+                .1,
+        ))
     }
 
     pub fn get_friend_rich_presence_key_count(client: &mut Client, user: u64) -> Result<i32> {
         Ok(visible(client, user)?.len() as i32)
     }
 
-    pub fn get_friend_rich_presence_key_by_index(client: &mut Client, user: u64, index: i32) -> Result<Option<String>> {
-        Ok(Some(at(visible(client, user)?, index).unwrap_or_default().0))
+    pub fn get_friend_rich_presence_key_by_index(
+        client: &mut Client,
+        user: u64,
+        index: i32,
+    ) -> Result<Option<String>> {
+        Ok(Some(
+            at(visible(client, user)?, index).unwrap_or_default().0,
+        ))
     }
 
     pub fn request_friend_rich_presence(client: &mut Client, user: u64) -> Result<()> {

@@ -37,43 +37,77 @@ pub struct Item {
 pub fn set_profile_items(client: &mut Client, user: String, items: Vec<Item>) -> Result<()> {
     notices::act(client, |client| {
         let user = client.world.player(&user)?;
-        client.world.run("DELETE FROM profile_items WHERE user = ?", [user])?;
+        client
+            .world
+            .run("DELETE FROM profile_items WHERE user = ?", [user])?;
         for item in items {
             let properties = [
                 (Property::Title, item.title),
                 (Property::Description, item.description),
-                (Property::AppID, Some(item.app_id.unwrap_or(client.app_id).to_string())),
+                (
+                    Property::AppID,
+                    Some(item.app_id.unwrap_or(client.app_id).to_string()),
+                ),
                 (Property::ImageSmall, item.small_image_url),
                 (Property::ImageLarge, item.large_image_url),
                 (Property::MovieWebM, item.webm_url),
                 (Property::MovieMP4, item.mp4_url),
             ];
             for (property, value) in properties {
-                let values = (user, item.r#type as i32, property.0, value.unwrap_or_default());
-                client.world.run("REPLACE INTO profile_items VALUES (?, ?, ?, ?)", values)?;
+                let values = (
+                    user,
+                    item.r#type as i32,
+                    property.0,
+                    value.unwrap_or_default(),
+                );
+                client
+                    .world
+                    .run("REPLACE INTO profile_items VALUES (?, ?, ?, ?)", values)?;
             }
         }
-        notices::send(client, &format!("user = ?1 OR {}", notices::FRIENDS), user, &Notice::ProfileItems { user })
+        notices::send(
+            client,
+            &format!("user = ?1 OR {}", notices::FRIENDS),
+            user,
+            &Notice::ProfileItems { user },
+        )
     })
 }
 
-fn stored(client: &Client, user: u64, kind: ECommunityProfileItemType, property: Property) -> Result<Option<String>> {
+fn stored(
+    client: &Client,
+    user: u64,
+    kind: ECommunityProfileItemType,
+    property: Property,
+) -> Result<Option<String>> {
     let sql = "SELECT value FROM profile_items WHERE user = ? AND type = ? AND property = ?";
-    client.world.value(sql, (storable(user), kind.0, property.0))
+    client
+        .world
+        .value(sql, (storable(user), kind.0, property.0))
 }
 
-fn known(client: &Client, user: u64, kind: ECommunityProfileItemType, property: Property) -> Result<Option<String>> {
-    Ok(stored(client, user, kind, property)?.filter(|_| has_arrived(client, Download::ProfileItems, user)))
+fn known(
+    client: &Client,
+    user: u64,
+    kind: ECommunityProfileItemType,
+    property: Property,
+) -> Result<Option<String>> {
+    Ok(stored(client, user, kind, property)?
+        .filter(|_| has_arrived(client, Download::ProfileItems, user)))
 }
 
 impl Friends {
-    pub fn request_equipped_profile_items(client: &mut Client, user: u64) -> Result<ApiCall<EquippedProfileItems_t>> {
+    pub fn request_equipped_profile_items(
+        client: &mut Client,
+        user: u64,
+    ) -> Result<ApiCall<EquippedProfileItems_t>> {
         use ECommunityProfileItemType as Type;
         if !client.online {
             return Ok(client.answer(EquippedProfileItems_t::with_result(EResult::NoConnection)));
         }
         download(client, Download::ProfileItems, user);
-        let has = |kind| stored(client, user, kind, Property::AppID).map(|app| u8::from(app.is_some()));
+        let has =
+            |kind| stored(client, user, kind, Property::AppID).map(|app| u8::from(app.is_some()));
         let result = EquippedProfileItems_t {
             m_eResult: EResult::OK,
             m_steamID: CSteamID(user),
@@ -101,7 +135,9 @@ impl Friends {
         kind: ECommunityProfileItemType,
         property: Property,
     ) -> Result<Option<String>> {
-        Ok(Some(known(client, user, kind, property)?.unwrap_or_default()))
+        Ok(Some(
+            known(client, user, kind, property)?.unwrap_or_default(),
+        ))
     }
 
     pub fn get_profile_item_property_uint(
@@ -110,6 +146,8 @@ impl Friends {
         kind: ECommunityProfileItemType,
         property: Property,
     ) -> Result<u32> {
-        Ok(known(client, user, kind, property)?.and_then(|text| text.parse().ok()).unwrap_or(0))
+        Ok(known(client, user, kind, property)?
+            .and_then(|text| text.parse().ok())
+            .unwrap_or(0))
     }
 }

@@ -20,11 +20,16 @@ fn place(handle: u64, base: u64) -> Option<usize> {
 
 impl State {
     fn handle(&self, base: u64, place: Option<usize>) -> u64 {
-        place.filter(|_| self.has_layout).map_or(0, |place| base + place as u64)
+        place
+            .filter(|_| self.has_layout)
+            .map_or(0, |place| base + place as u64)
     }
 
     fn set_handle(&self, name: &str) -> u64 {
-        self.handle(SETS, self.manifest.sets.iter().position(|set| set.name == name))
+        self.handle(
+            SETS,
+            self.manifest.sets.iter().position(|set| set.name == name),
+        )
     }
 
     pub fn set(&self, handle: u64) -> Option<&ActionSet> {
@@ -41,55 +46,106 @@ impl State {
 
     fn current_set(&self, controller: &Controller) -> Option<&ActionSet> {
         let sets = &self.manifest.sets;
-        sets.iter().find(|set| Some(&set.name) == controller.set.as_ref()).or(sets.first())
+        sets.iter()
+            .find(|set| Some(&set.name) == controller.set.as_ref())
+            .or(sets.first())
     }
 
     /// A layer counts only on top of its parent.
     fn is_active(&self, controller: &Controller, action: &Action) -> bool {
-        let Some(current) = self.current_set(controller) else { return false };
-        let layers = self.manifest.sets.iter().filter(|layer| layer.parent.as_ref() == Some(&current.name));
-        let sets = layers.filter(|layer| controller.layers.contains(&layer.name)).chain([current]);
-        sets.flat_map(|set| &set.actions).any(|own| own.name == action.name)
+        let Some(current) = self.current_set(controller) else {
+            return false;
+        };
+        let layers = self
+            .manifest
+            .sets
+            .iter()
+            .filter(|layer| layer.parent.as_ref() == Some(&current.name));
+        let sets = layers
+            .filter(|layer| controller.layers.contains(&layer.name))
+            .chain([current]);
+        sets.flat_map(|set| &set.actions)
+            .any(|own| own.name == action.name)
     }
 
     /// In the given language or else in English. A token that neither has shows as it is.
     fn title(&self, action: &Action, language: &str) -> String {
         let translate = |language: &str| {
             let token = action.title.strip_prefix('#')?;
-            let (_, tokens) = self.manifest.localization.iter().find(|(known, _)| known == language)?;
-            tokens.iter().find(|(known, _)| known.eq_ignore_ascii_case(token)).map(|(_, text)| text)
+            let (_, tokens) = self
+                .manifest
+                .localization
+                .iter()
+                .find(|(known, _)| known == language)?;
+            tokens
+                .iter()
+                .find(|(known, _)| known.eq_ignore_ascii_case(token))
+                .map(|(_, text)| text)
         };
-        translate(language).or_else(|| translate("english")).unwrap_or(&action.title).clone()
+        translate(language)
+            .or_else(|| translate("english"))
+            .unwrap_or(&action.title)
+            .clone()
     }
 
     /// For a control: the kind of an action, which must be one of `kinds`.
     pub fn kind_of(&self, name: &str, what: &str, kinds: &[ActionKind]) -> Result<ActionKind> {
         if self.manifest.sets.is_empty() {
             let cure = "Give its path to input.init({ manifest }), or to simulate({ app: { actionManifest } }).";
-            return Err(Error::not_found(format!("there is no action manifest to find '{name}' in. {cure}")));
+            return Err(Error::not_found(format!(
+                "there is no action manifest to find '{name}' in. {cure}"
+            )));
         }
         let mut actions = self.manifest.sets.iter().flat_map(|set| &set.actions);
-        let found =
-            actions.find(|action| action.name == name && kinds.contains(&action.kind)).map(|action| action.kind);
-        found.ok_or_else(|| Error::not_found(format!("the action manifest has no {what} '{name}'.")))
+        let found = actions
+            .find(|action| action.name == name && kinds.contains(&action.kind))
+            .map(|action| action.kind);
+        found
+            .ok_or_else(|| Error::not_found(format!("the action manifest has no {what} '{name}'.")))
     }
 }
 
 pub fn press_action(client: &mut Client, id: String, action: String) -> Result<()> {
-    client.features.input.kind_of(&action, "digital action", &[ActionKind::Button])?;
-    client.features.input.controller(&id)?.hands.down.insert(action);
+    client
+        .features
+        .input
+        .kind_of(&action, "digital action", &[ActionKind::Button])?;
+    client
+        .features
+        .input
+        .controller(&id)?
+        .hands
+        .down
+        .insert(action);
     Ok(())
 }
 
 pub fn release_action(client: &mut Client, id: String, action: String) -> Result<()> {
-    client.features.input.kind_of(&action, "digital action", &[ActionKind::Button])?;
-    client.features.input.controller(&id)?.hands.down.remove(&action);
+    client
+        .features
+        .input
+        .kind_of(&action, "digital action", &[ActionKind::Button])?;
+    client
+        .features
+        .input
+        .controller(&id)?
+        .hands
+        .down
+        .remove(&action);
     Ok(())
 }
 
-pub fn move_action(client: &mut Client, id: String, action: String, position: Vector) -> Result<()> {
+pub fn move_action(
+    client: &mut Client,
+    id: String,
+    action: String,
+    position: Vector,
+) -> Result<()> {
     use ActionKind::{Mouse, Stick, Trigger};
-    let kind = client.features.input.kind_of(&action, "analog action", &[Stick, Trigger, Mouse])?;
+    let kind = client
+        .features
+        .input
+        .kind_of(&action, "analog action", &[Stick, Trigger, Mouse])?;
     let hands = &mut client.features.input.controller(&id)?.hands;
     match kind {
         Mouse => hands.roll(action, position),
@@ -108,15 +164,21 @@ pub fn get_action_manifest(client: &mut Client) -> Result<Value> {
     let manifest = &client.features.input.manifest;
     let describe = |set: &ActionSet| {
         let names = |kind| {
-            set.actions.iter().filter(|action| action.kind == kind).map(|action| &action.name).collect::<Vec<_>>()
+            set.actions
+                .iter()
+                .filter(|action| action.kind == kind)
+                .map(|action| &action.name)
+                .collect::<Vec<_>>()
         };
         json!({
             "name": set.name, "parent": set.parent, "buttons": names(ActionKind::Button),
             "triggers": names(ActionKind::Trigger), "sticks": names(ActionKind::Stick), "mice": names(ActionKind::Mouse),
         })
     };
-    let languages =
-        manifest.localization.iter().map(|(language, tokens)| (language.clone(), Value::from_iter(tokens.clone())));
+    let languages = manifest
+        .localization
+        .iter()
+        .map(|(language, tokens)| (language.clone(), Value::from_iter(tokens.clone())));
     Ok(json!({
         "sets": manifest.sets.iter().map(describe).collect::<Vec<_>>(),
         "controllerTypes": manifest.controller_types,
@@ -126,7 +188,12 @@ pub fn get_action_manifest(client: &mut Client) -> Result<Value> {
 
 /// The name of the set, or with `is_layer` of the layer, that a handle stands for.
 fn name_of(client: &Client, handle: u64, is_layer: bool) -> Option<String> {
-    client.features.input.set(handle).filter(|set| set.parent.is_some() == is_layer).map(|set| set.name.clone())
+    client
+        .features
+        .input
+        .set(handle)
+        .filter(|set| set.parent.is_some() == is_layer)
+        .map(|set| set.name.clone())
 }
 
 impl Input {
@@ -136,43 +203,87 @@ impl Input {
 
     pub fn get_digital_action_handle(client: &mut Client, name: &str) -> Result<u64> {
         let state = &client.features.input;
-        Ok(state.handle(DIGITAL, state.manifest.digital().position(|action| action.name == name)))
+        Ok(state.handle(
+            DIGITAL,
+            state
+                .manifest
+                .digital()
+                .position(|action| action.name == name),
+        ))
     }
 
     pub fn get_analog_action_handle(client: &mut Client, name: &str) -> Result<u64> {
         let state = &client.features.input;
-        Ok(state.handle(ANALOG, state.manifest.analog().position(|action| action.name == name)))
+        Ok(state.handle(
+            ANALOG,
+            state
+                .manifest
+                .analog()
+                .position(|action| action.name == name),
+        ))
     }
 
-    pub fn get_digital_action_data(client: &mut Client, id: u64, action: u64) -> Result<InputDigitalActionData_t> {
+    pub fn get_digital_action_data(
+        client: &mut Client,
+        id: u64,
+        action: u64,
+    ) -> Result<InputDigitalActionData_t> {
         let state = &client.features.input;
         let found = state
             .find(id)
             .zip(state.digital(action))
             .filter(|(controller, action)| state.is_active(controller, action));
-        let is_down = found.is_some_and(|(controller, action)| controller.seen.down.contains(&action.name));
-        Ok(InputDigitalActionData_t { bState: is_down.into(), bActive: found.is_some().into() })
+        let is_down =
+            found.is_some_and(|(controller, action)| controller.seen.down.contains(&action.name));
+        Ok(InputDigitalActionData_t {
+            bState: is_down.into(),
+            bActive: found.is_some().into(),
+        })
     }
 
-    pub fn get_analog_action_data(client: &mut Client, id: u64, action: u64) -> Result<InputAnalogActionData_t> {
+    pub fn get_analog_action_data(
+        client: &mut Client,
+        id: u64,
+        action: u64,
+    ) -> Result<InputAnalogActionData_t> {
         let state = &mut client.features.input;
         let Some((controller, action)) = state.find(id).zip(state.analog(action)) else {
             return Ok(Default::default());
         };
-        let (is_active, name, kind) = (state.is_active(controller, action), action.name.clone(), action.kind);
-        let seen = state.listed(id).next().map(|controller| &mut controller.seen);
-        let position = seen.and_then(|seen| seen.mouse.remove(&name).or(seen.axes.get(&name).copied()));
+        let (is_active, name, kind) = (
+            state.is_active(controller, action),
+            action.name.clone(),
+            action.kind,
+        );
+        let seen = state
+            .listed(id)
+            .next()
+            .map(|controller| &mut controller.seen);
+        let position =
+            seen.and_then(|seen| seen.mouse.remove(&name).or(seen.axes.get(&name).copied()));
         let Vector { x, y, .. } = position.filter(|_| is_active).unwrap_or_default();
         let mode = match kind {
             ActionKind::Mouse => EInputSourceMode::AbsoluteMouse,
             ActionKind::Trigger => EInputSourceMode::Trigger,
             _ => EInputSourceMode::JoystickMove,
         };
-        Ok(InputAnalogActionData_t { eMode: mode, x, y, bActive: is_active.into() })
+        Ok(InputAnalogActionData_t {
+            eMode: mode,
+            x,
+            y,
+            bActive: is_active.into(),
+        })
     }
 
     pub fn stop_analog_action_momentum(client: &mut Client, id: u64, action: u64) -> Result<()> {
-        let Some(name) = client.features.input.analog(action).map(|action| action.name.clone()) else { return Ok(()) };
+        let Some(name) = client
+            .features
+            .input
+            .analog(action)
+            .map(|action| action.name.clone())
+        else {
+            return Ok(());
+        };
         for controller in client.features.input.listed(id) {
             controller.hands.mouse.remove(&name);
             controller.seen.mouse.remove(&name);
@@ -180,21 +291,45 @@ impl Input {
         Ok(())
     }
 
-    pub fn get_string_for_digital_action_name(client: &mut Client, action: u64) -> Result<Option<String>> {
+    pub fn get_string_for_digital_action_name(
+        client: &mut Client,
+        action: u64,
+    ) -> Result<Option<String>> {
         let state = &client.features.input;
-        Ok(state.digital(action).map(|action| state.title(action, utils::ui_language(client))))
+        Ok(state
+            .digital(action)
+            .map(|action| state.title(action, utils::ui_language(client))))
     }
 
-    pub fn get_string_for_analog_action_name(client: &mut Client, action: u64) -> Result<Option<String>> {
+    pub fn get_string_for_analog_action_name(
+        client: &mut Client,
+        action: u64,
+    ) -> Result<Option<String>> {
         let state = &client.features.input;
-        Ok(state.analog(action).map(|action| state.title(action, utils::ui_language(client))))
+        Ok(state
+            .analog(action)
+            .map(|action| state.title(action, utils::ui_language(client))))
     }
 
     pub fn activate_action_set(client: &mut Client, id: u64, set: u64) -> Result<()> {
-        let Some(name) = name_of(client, set, false) else { return Ok(()) };
-        let first = client.features.input.manifest.sets.first().map(|set| set.name.clone());
+        let Some(name) = name_of(client, set, false) else {
+            return Ok(());
+        };
+        let first = client
+            .features
+            .input
+            .manifest
+            .sets
+            .first()
+            .map(|set| set.name.clone());
         for controller in client.features.input.listed(id) {
-            if controller.set.replace(name.clone()).or(first.clone()).as_ref() != Some(&name) {
+            if controller
+                .set
+                .replace(name.clone())
+                .or(first.clone())
+                .as_ref()
+                != Some(&name)
+            {
                 controller.layers.clear();
             }
         }
@@ -210,7 +345,9 @@ impl Input {
     }
 
     pub fn activate_action_set_layer(client: &mut Client, id: u64, layer: u64) -> Result<()> {
-        let Some(name) = name_of(client, layer, true) else { return Ok(()) };
+        let Some(name) = name_of(client, layer, true) else {
+            return Ok(());
+        };
         for controller in client.features.input.listed(id) {
             if !controller.layers.contains(&name) && controller.layers.len() < MAX_LAYERS {
                 controller.layers.push(name.clone());
@@ -230,14 +367,31 @@ impl Input {
     }
 
     pub fn deactivate_all_action_set_layers(client: &mut Client, id: u64) -> Result<()> {
-        client.features.input.listed(id).for_each(|controller| controller.layers.clear());
+        client
+            .features
+            .input
+            .listed(id)
+            .for_each(|controller| controller.layers.clear());
         Ok(())
     }
 
-    pub unsafe fn get_active_action_set_layers(client: &mut Client, id: u64, out: *mut u64) -> Result<i32> {
+    pub unsafe fn get_active_action_set_layers(
+        client: &mut Client,
+        id: u64,
+        out: *mut u64,
+    ) -> Result<i32> {
         let state = &client.features.input;
-        let layers = state.find(id).into_iter().flat_map(|controller| &controller.layers);
+        let layers = state
+            .find(id)
+            .into_iter()
+            .flat_map(|controller| &controller.layers);
         // SAFETY: the header asks for this many places.
-        Ok(unsafe { fill(out, MAX_LAYERS as i64, layers.map(|layer| state.set_handle(layer))) })
+        Ok(unsafe {
+            fill(
+                out,
+                MAX_LAYERS as i64,
+                layers.map(|layer| state.set_handle(layer)),
+            )
+        })
     }
 }

@@ -94,8 +94,13 @@ impl Controller {
 
     fn latch(&mut self) {
         let moved = std::mem::take(&mut self.hands.mouse);
-        self.seen = Hands { mouse: std::mem::take(&mut self.seen.mouse), ..self.hands.clone() };
-        moved.into_iter().for_each(|(action, by)| self.seen.roll(action, by));
+        self.seen = Hands {
+            mouse: std::mem::take(&mut self.seen.mouse),
+            ..self.hands.clone()
+        };
+        moved
+            .into_iter()
+            .for_each(|(action, by)| self.seen.roll(action, by));
     }
 }
 
@@ -110,18 +115,33 @@ pub struct ConnectOptions {
 pub fn connect_controller(client: &mut Client, options: Option<ConnectOptions>) -> Result<String> {
     let (options, new_id) = (options.unwrap_or_default(), client.new_handle());
     let state = &mut client.features.input;
-    if state.controllers.iter().filter(|controller| controller.is_plugged_in).count() == MAX_CONTROLLERS {
-        return Err(Error::new("LimitExceeded", format!("Steam handles {MAX_CONTROLLERS} controllers.")));
+    if state
+        .controllers
+        .iter()
+        .filter(|controller| controller.is_plugged_in)
+        .count()
+        == MAX_CONTROLLERS
+    {
+        return Err(Error::new(
+            "LimitExceeded",
+            format!("Steam handles {MAX_CONTROLLERS} controllers."),
+        ));
     }
     if let Some(id) = options.id {
         state.controller(&id)?.is_plugged_in = true;
         return Ok(id);
     }
     let name = options.r#type.as_deref().unwrap_or("xboxOne");
-    let &(_, kind) = TYPES.iter().find(|(known, _)| *known == name).ok_or_else(|| {
-        let names: Vec<_> = TYPES.iter().map(|(name, _)| *name).collect();
-        Error::invalid(format!("options.type must be one of {}, but is '{name}'.", names.join(", ")))
-    })?;
+    let &(_, kind) = TYPES
+        .iter()
+        .find(|(known, _)| *known == name)
+        .ok_or_else(|| {
+            let names: Vec<_> = TYPES.iter().map(|(name, _)| *name).collect();
+            Error::invalid(format!(
+                "options.type must be one of {}, but is '{name}'.",
+                names.join(", ")
+            ))
+        })?;
     let remote_play_session = options.remote_play_session_id;
     state.controllers.push(Controller {
         id: new_id,
@@ -136,14 +156,26 @@ pub fn connect_controller(client: &mut Client, options: Option<ConnectOptions>) 
 /// A Deck has one built-in controller, however often it is asked for.
 pub fn plug_in_deck(client: &mut Client) -> Result<String> {
     let mut controllers = client.features.input.controllers.iter();
-    let id =
-        controllers.find(|known| known.kind == ESteamInputType::SteamDeckController).map(|deck| deck.id.to_string());
-    connect_controller(client, Some(ConnectOptions { r#type: Some("steamDeck".into()), id, remote_play_session_id: 0 }))
+    let id = controllers
+        .find(|known| known.kind == ESteamInputType::SteamDeckController)
+        .map(|deck| deck.id.to_string());
+    connect_controller(
+        client,
+        Some(ConnectOptions {
+            r#type: Some("steamDeck".into()),
+            id,
+            remote_play_session_id: 0,
+        }),
+    )
 }
 
 pub fn disconnect_controller(client: &mut Client, id: String) -> Result<()> {
     let controller = client.features.input.controller(&id)?;
-    (controller.is_plugged_in, controller.hands, controller.gamepad_index) = Default::default();
+    (
+        controller.is_plugged_in,
+        controller.hands,
+        controller.gamepad_index,
+    ) = Default::default();
     Ok(())
 }
 
@@ -154,10 +186,16 @@ pub fn set_motion(client: &mut Client, id: String, motion: Motion) -> Result<()>
 
 pub fn set_gamepad_index(client: &mut Client, id: String, index: Option<i32>) -> Result<()> {
     let state = &mut client.features.input;
-    let mut others = state.controllers.iter().filter(|other| other.id.to_string() != id);
-    if index.is_some_and(|slot| !(0..XINPUT_SLOTS).contains(&slot) || others.any(|other| other.gamepad_index == index))
-    {
-        return Err(Error::invalid("index must be a free slot from 0 to 3, or null."));
+    let mut others = state
+        .controllers
+        .iter()
+        .filter(|other| other.id.to_string() != id);
+    if index.is_some_and(|slot| {
+        !(0..XINPUT_SLOTS).contains(&slot) || others.any(|other| other.gamepad_index == index)
+    }) {
+        return Err(Error::invalid(
+            "index must be a free slot from 0 to 3, or null.",
+        ));
     }
     let controller = state.controller(&id)?;
     let change = SteamInputGamepadSlotChange_t {
@@ -173,7 +211,12 @@ pub fn set_gamepad_index(client: &mut Client, id: String, index: Option<i32>) ->
 
 pub fn load_layout(client: &mut Client, id: u64) {
     let state = &mut client.features.input;
-    let Some(uses_gamepad) = state.find(id).map(|controller| controller.gamepad_index.is_some()) else { return };
+    let Some(uses_gamepad) = state
+        .find(id)
+        .map(|controller| controller.gamepad_index.is_some())
+    else {
+        return;
+    };
     state.has_layout = true;
     let loaded = SteamInputConfigurationLoaded_t {
         m_unAppID: client.app_id,
@@ -196,12 +239,20 @@ impl Input {
             if std::mem::replace(&mut controller.is_listed, is_there) != is_there {
                 changes.push((controller.id, is_there));
             }
-            if is_there { controller.latch() } else { controller.unlist() }
+            if is_there {
+                controller.latch()
+            } else {
+                controller.unlist()
+            }
         }
         for (id, is_there) in changes {
             match (reports_devices, is_there) {
-                (true, true) => client.post(SteamInputDeviceConnected_t { m_ulConnectedDeviceHandle: id }),
-                (true, false) => client.post(SteamInputDeviceDisconnected_t { m_ulDisconnectedDeviceHandle: id }),
+                (true, true) => client.post(SteamInputDeviceConnected_t {
+                    m_ulConnectedDeviceHandle: id,
+                }),
+                (true, false) => client.post(SteamInputDeviceDisconnected_t {
+                    m_ulDisconnectedDeviceHandle: id,
+                }),
                 (false, _) => {}
             }
             load_layout(client, id);
@@ -211,44 +262,84 @@ impl Input {
 
     pub fn enable_device_callbacks(client: &mut Client) -> Result<()> {
         client.features.input.reports_devices = true;
-        let ids: Vec<_> =
-            client.features.input.listed(super::ALL_CONTROLLERS).map(|controller| controller.id).collect();
-        ids.into_iter().for_each(|id| client.post(SteamInputDeviceConnected_t { m_ulConnectedDeviceHandle: id }));
+        let ids: Vec<_> = client
+            .features
+            .input
+            .listed(super::ALL_CONTROLLERS)
+            .map(|controller| controller.id)
+            .collect();
+        ids.into_iter().for_each(|id| {
+            client.post(SteamInputDeviceConnected_t {
+                m_ulConnectedDeviceHandle: id,
+            })
+        });
         Ok(())
     }
 
     pub unsafe fn get_connected_controllers(client: &mut Client, out: *mut u64) -> Result<i32> {
-        let ids = client.features.input.listed(super::ALL_CONTROLLERS).map(|controller| controller.id);
+        let ids = client
+            .features
+            .input
+            .listed(super::ALL_CONTROLLERS)
+            .map(|controller| controller.id);
         // SAFETY: the header asks for this many places.
         Ok(unsafe { fill(out, MAX_CONTROLLERS as i64, ids) })
     }
 
     pub fn get_input_type_for_handle(client: &mut Client, id: u64) -> Result<ESteamInputType> {
-        Ok(client.features.input.find(id).map_or(ESteamInputType::Unknown, |controller| controller.kind))
+        Ok(client
+            .features
+            .input
+            .find(id)
+            .map_or(ESteamInputType::Unknown, |controller| controller.kind))
     }
 
     pub fn get_gamepad_index_for_controller(client: &mut Client, id: u64) -> Result<i32> {
-        Ok(client.features.input.find(id).and_then(|controller| controller.gamepad_index).unwrap_or(-1))
+        Ok(client
+            .features
+            .input
+            .find(id)
+            .and_then(|controller| controller.gamepad_index)
+            .unwrap_or(-1))
     }
 
     pub fn get_controller_for_gamepad_index(client: &mut Client, index: i32) -> Result<u64> {
         let mut controllers = client.features.input.listed(super::ALL_CONTROLLERS);
-        Ok(controllers.find(|controller| controller.gamepad_index == Some(index)).map_or(0, |controller| controller.id))
+        Ok(controllers
+            .find(|controller| controller.gamepad_index == Some(index))
+            .map_or(0, |controller| controller.id))
     }
 
     pub fn get_remote_play_session_id(client: &mut Client, id: u64) -> Result<u32> {
-        Ok(client.features.input.find(id).map_or(0, |controller| controller.remote_play_session))
+        Ok(client
+            .features
+            .input
+            .find(id)
+            .map_or(0, |controller| controller.remote_play_session))
     }
 
-    pub fn get_device_binding_revision(client: &mut Client, id: u64, major: &mut i32, minor: &mut i32) -> Result<bool> {
+    pub fn get_device_binding_revision(
+        client: &mut Client,
+        id: u64,
+        major: &mut i32,
+        minor: &mut i32,
+    ) -> Result<bool> {
         let state = &client.features.input;
         let revision = state.find(id).map(|_| state.manifest.revision);
-        Ok(revision.map(|revision| (*major, *minor) = (revision.0 as i32, revision.1 as i32)).is_some())
+        Ok(revision
+            .map(|revision| (*major, *minor) = (revision.0 as i32, revision.1 as i32))
+            .is_some())
     }
 
     pub fn get_motion_data(client: &mut Client, id: u64) -> Result<InputMotionData_t> {
-        let Some(controller) = client.features.input.find(id) else { return Ok(InputMotionData_t::default()) };
-        let Motion { rotation, acceleration, angular_velocity } = controller.seen.motion;
+        let Some(controller) = client.features.input.find(id) else {
+            return Ok(InputMotionData_t::default());
+        };
+        let Motion {
+            rotation,
+            acceleration,
+            angular_velocity,
+        } = controller.seen.motion;
         Ok(InputMotionData_t {
             rotQuatX: rotation.x,
             rotQuatY: rotation.y,
@@ -265,6 +356,7 @@ impl Input {
 
     pub fn show_binding_panel(client: &mut Client, id: u64) -> Result<bool> {
         let place = serde_json::json!({ "page": "bindingPanel", "controllerId": id.to_string() });
-        Ok(client.features.input.find(id).is_some() && crate::features::overlay::show(client, place))
+        Ok(client.features.input.find(id).is_some()
+            && crate::features::overlay::show(client, place))
     }
 }

@@ -36,12 +36,26 @@ struct Rumble {
     right_trigger: u16,
 }
 
-const WITH_TRACKPADS: &[ESteamInputType] = &[ESteamInputType::SteamController, ESteamInputType::SteamDeckController];
-const WITH_LIGHT: &[ESteamInputType] =
-    &[ESteamInputType::SteamController, ESteamInputType::PS4Controller, ESteamInputType::PS5Controller];
+const WITH_TRACKPADS: &[ESteamInputType] = &[
+    ESteamInputType::SteamController,
+    ESteamInputType::SteamDeckController,
+];
+const WITH_LIGHT: &[ESteamInputType] = &[
+    ESteamInputType::SteamController,
+    ESteamInputType::PS4Controller,
+    ESteamInputType::PS5Controller,
+];
 
-fn outputs<'a>(client: &'a mut Client, id: u64, kinds: &'a [ESteamInputType]) -> impl Iterator<Item = &'a mut Output> {
-    let controllers = client.features.input.listed(id).filter(|controller| kinds.contains(&controller.kind));
+fn outputs<'a>(
+    client: &'a mut Client,
+    id: u64,
+    kinds: &'a [ESteamInputType],
+) -> impl Iterator<Item = &'a mut Output> {
+    let controllers = client
+        .features
+        .input
+        .listed(id)
+        .filter(|controller| kinds.contains(&controller.kind));
     controllers.map(|controller| &mut controller.output)
 }
 
@@ -51,8 +65,9 @@ pub fn get_controller_output(client: &mut Client, id: String) -> Result<Output> 
 
 /// A `ScePadTriggerEffectCommand`: a mode of four bytes, four of padding, then the mode's numbers.
 fn read_effect(command: &[u8]) -> Option<Value> {
-    let (mode, count) =
-        TRIGGER_MODES.get(u32::from_le_bytes(*command.first_chunk()?) as usize).filter(|(_, count)| *count > 0)?;
+    let (mode, count) = TRIGGER_MODES
+        .get(u32::from_le_bytes(*command.first_chunk()?) as usize)
+        .filter(|(_, count)| *count > 0)?;
     Some(json!({ "mode": mode, "parameters": command.get(8..8 + count)? }))
 }
 
@@ -67,8 +82,17 @@ impl Input {
     ) -> Result<()> {
         for controller in client.features.input.listed(id) {
             let has_triggers = controller.kind == ESteamInputType::XBoxOneController;
-            let (left_trigger, right_trigger) = if has_triggers { (left_trigger, right_trigger) } else { (0, 0) };
-            controller.output.rumble = Rumble { left, right, left_trigger, right_trigger };
+            let (left_trigger, right_trigger) = if has_triggers {
+                (left_trigger, right_trigger)
+            } else {
+                (0, 0)
+            };
+            controller.output.rumble = Rumble {
+                left,
+                right,
+                left_trigger,
+                right_trigger,
+            };
         }
         Ok(())
     }
@@ -84,7 +108,8 @@ impl Input {
     ) -> Result<()> {
         let side = ["none", "left", "right", "both"].get(side.0 as usize);
         let haptic = json!({ "side": side, "intensity": intensity, "gainDb": i8::from_ne_bytes(gain.to_ne_bytes()) });
-        outputs(client, id, WITH_TRACKPADS).for_each(|output| output.last_haptic = Some(haptic.clone()));
+        outputs(client, id, WITH_TRACKPADS)
+            .for_each(|output| output.last_haptic = Some(haptic.clone()));
         Ok(())
     }
 
@@ -108,7 +133,14 @@ impl Input {
         Ok(())
     }
 
-    pub fn set_led_color(client: &mut Client, id: u64, red: u8, green: u8, blue: u8, flags: u32) -> Result<()> {
+    pub fn set_led_color(
+        client: &mut Client,
+        id: u64,
+        red: u8,
+        green: u8,
+        blue: u8,
+        flags: u32,
+    ) -> Result<()> {
         let is_set = flags == ESteamInputLEDFlag::SetColor.0 as u32;
         let color = is_set.then(|| json!({ "red": red, "green": green, "blue": blue }));
         outputs(client, id, WITH_LIGHT).for_each(|output| output.led = color.clone());
@@ -123,7 +155,10 @@ impl Input {
         // SAFETY: the type is opaque here, and 120 bytes in isteamdualsense.h.
         let bytes = unsafe { std::ptr::from_ref(parameter).cast::<[u8; 120]>().read() };
         for output in outputs(client, id, &[ESteamInputType::PS5Controller]) {
-            let effects = [(1, &mut output.left_trigger_effect), (2, &mut output.right_trigger_effect)];
+            let effects = [
+                (1, &mut output.left_trigger_effect),
+                (2, &mut output.right_trigger_effect),
+            ];
             for ((mask, effect), command) in effects.into_iter().zip(bytes[8..].chunks(56)) {
                 if bytes[0] & mask != 0 {
                     *effect = read_effect(command);

@@ -10,7 +10,9 @@ pub use controllers::plug_in_deck;
 
 use crate::prelude::*;
 use actions::{get_action_manifest, move_action, press_action, release_action};
-use controllers::{Controller, connect_controller, disconnect_controller, set_gamepad_index, set_motion};
+use controllers::{
+    Controller, connect_controller, disconnect_controller, set_gamepad_index, set_motion,
+};
 use feedback::get_controller_output;
 use origins::bind_action;
 use std::path::{Path, PathBuf};
@@ -37,7 +39,12 @@ pub const FEATURE: Feature = Feature {
     },
     start: |client| Input::shutdown(client).map(drop),
     stop: |client| {
-        client.features.input.controllers.iter_mut().for_each(|controller| controller.output.led = None);
+        client
+            .features
+            .input
+            .controllers
+            .iter_mut()
+            .for_each(|controller| controller.output.led = None);
         Ok(())
     },
     open_handles: |client| vec![("steamInput", client.features.input.is_started.into())],
@@ -61,17 +68,28 @@ impl State {
     /// The controllers that the game can see and that a handle stands for.
     fn listed(&mut self, id: u64) -> impl Iterator<Item = &mut Controller> {
         let all = self.controllers.iter_mut();
-        all.filter(move |controller| controller.is_listed && [controller.id, ALL_CONTROLLERS].contains(&id))
+        all.filter(move |controller| {
+            controller.is_listed && [controller.id, ALL_CONTROLLERS].contains(&id)
+        })
     }
 
     fn find(&self, id: u64) -> Option<&Controller> {
-        self.controllers.iter().find(|controller| controller.is_listed && controller.id == id)
+        self.controllers
+            .iter()
+            .find(|controller| controller.is_listed && controller.id == id)
     }
 
     /// For a control.
     fn controller(&mut self, id: &str) -> Result<&mut Controller> {
-        let found = self.controllers.iter_mut().find(|controller| controller.id.to_string() == id);
-        found.ok_or_else(|| Error::not_found(format!("there is no controller {id}. connectController gives an id.")))
+        let found = self
+            .controllers
+            .iter_mut()
+            .find(|controller| controller.id.to_string() == id);
+        found.ok_or_else(|| {
+            Error::not_found(format!(
+                "there is no controller {id}. connectController gives an id."
+            ))
+        })
     }
 }
 
@@ -80,10 +98,13 @@ impl State {
 unsafe fn fill<T>(out: *mut T, room: i64, items: impl IntoIterator<Item = T>) -> i32 {
     // SAFETY: the caller's promise.
     let places = unsafe { marshal::slice_mut(out, room) };
-    places.iter_mut().zip(items).fold(0, |count, (place, item)| {
-        *place = item;
-        count + 1
-    })
+    places
+        .iter_mut()
+        .zip(items)
+        .fold(0, |count, (place, item)| {
+            *place = item;
+            count + 1
+        })
 }
 
 impl Input {
@@ -109,6 +130,9 @@ impl Input {
 
     /// The simulated game has opted in to every kind.
     pub fn get_session_input_configuration_settings(_: &mut Client) -> Result<u16> {
-        Ok(ESteamInputConfigurationEnableType::NAMES.iter().map(|(flag, _)| flag.0 as u16).sum())
+        Ok(ESteamInputConfigurationEnableType::NAMES
+            .iter()
+            .map(|(flag, _)| flag.0 as u16)
+            .sum())
     }
 }

@@ -50,12 +50,17 @@ const ALIASES: &[(&[&str], &str, &str)] = &[
 ];
 
 pub fn name_of(origin: EInputActionOrigin) -> Option<&'static str> {
-    let (_, name) = EInputActionOrigin::NAMES.iter().find(|(known, _)| *known == origin)?;
+    let (_, name) = EInputActionOrigin::NAMES
+        .iter()
+        .find(|(known, _)| *known == origin)?;
     Some(*name).filter(|name| name.contains('_') && !name.contains("Reserved"))
 }
 
 fn named(name: &str) -> Option<EInputActionOrigin> {
-    EInputActionOrigin::NAMES.iter().find(|(_, known)| *known == name).map(|(origin, _)| *origin)
+    EInputActionOrigin::NAMES
+        .iter()
+        .find(|(_, known)| *known == name)
+        .map(|(origin, _)| *origin)
 }
 
 /// The control that a kind of controller has in the place of an Xbox one.
@@ -70,13 +75,27 @@ fn on(kind: ESteamInputType, control: &str) -> Option<EInputActionOrigin> {
         Type::SwitchProController | Type::SwitchJoyConPair | Type::SwitchJoyConSingle => "Switch",
         _ => "XBox360",
     };
-    let alias = ALIASES.iter().find(|(families, xbox, _)| families.contains(&family) && *xbox == control);
-    named(&format!("{family}_{}", alias.map_or(control, |(.., own)| own)))
+    let alias = ALIASES
+        .iter()
+        .find(|(families, xbox, _)| families.contains(&family) && *xbox == control);
+    named(&format!(
+        "{family}_{}",
+        alias.map_or(control, |(.., own)| own)
+    ))
 }
 
-fn bound(state: &State, id: u64, set: u64, action: Option<&Action>) -> Option<Vec<EInputActionOrigin>> {
+fn bound(
+    state: &State,
+    id: u64,
+    set: u64,
+    action: Option<&Action>,
+) -> Option<Vec<EInputActionOrigin>> {
     let (controller, action) = (state.find(id)?, action?);
-    let mut peers = state.set(set)?.actions.iter().filter(|peer| peer.kind == action.kind);
+    let mut peers = state
+        .set(set)?
+        .actions
+        .iter()
+        .filter(|peer| peer.kind == action.kind);
     let place = peers.position(|peer| peer.name == action.name)?;
     let controls = match action.kind {
         ActionKind::Button => BUTTONS,
@@ -84,18 +103,35 @@ fn bound(state: &State, id: u64, set: u64, action: Option<&Action>) -> Option<Ve
         ActionKind::Trigger => TRIGGERS,
         ActionKind::Mouse => MICE,
     };
-    controller.bindings.get(&action.name).cloned().or_else(|| Some(vec![on(controller.kind, controls.get(place)?)?]))
+    controller
+        .bindings
+        .get(&action.name)
+        .cloned()
+        .or_else(|| Some(vec![on(controller.kind, controls.get(place)?)?]))
 }
 
-pub fn bind_action(client: &mut Client, id: String, action: String, origins: Vec<String>) -> Result<()> {
+pub fn bind_action(
+    client: &mut Client,
+    id: String,
+    action: String,
+    origins: Vec<String>,
+) -> Result<()> {
     use ActionKind::{Button, Mouse, Stick, Trigger};
-    client.features.input.kind_of(&action, "action", &[Button, Trigger, Stick, Mouse])?;
+    client
+        .features
+        .input
+        .kind_of(&action, "action", &[Button, Trigger, Stick, Mouse])?;
     let read = |name: &String| {
-        named(name)
-            .ok_or_else(|| Error::invalid(format!("'{name}' is not one of Valve's origins, such as 'PS5_Triangle'.")))
+        named(name).ok_or_else(|| {
+            Error::invalid(format!(
+                "'{name}' is not one of Valve's origins, such as 'PS5_Triangle'."
+            ))
+        })
     };
     let controller = client.features.input.controller(&id)?;
-    controller.bindings.insert(action, origins.iter().map(read).collect::<Result<_>>()?);
+    controller
+        .bindings
+        .insert(action, origins.iter().map(read).collect::<Result<_>>()?);
     let id = controller.id;
     load_layout(client, id);
     Ok(())
@@ -111,7 +147,13 @@ impl Input {
     ) -> Result<i32> {
         let state = &client.features.input;
         // SAFETY: the header asks for this many places.
-        Ok(unsafe { fill(out, MAX_ORIGINS as i64, bound(state, id, set, state.digital(action)).unwrap_or_default()) })
+        Ok(unsafe {
+            fill(
+                out,
+                MAX_ORIGINS as i64,
+                bound(state, id, set, state.digital(action)).unwrap_or_default(),
+            )
+        })
     }
 
     pub unsafe fn get_analog_action_origins(
@@ -123,12 +165,23 @@ impl Input {
     ) -> Result<i32> {
         let state = &client.features.input;
         // SAFETY: the header asks for this many places.
-        Ok(unsafe { fill(out, MAX_ORIGINS as i64, bound(state, id, set, state.analog(action)).unwrap_or_default()) })
+        Ok(unsafe {
+            fill(
+                out,
+                MAX_ORIGINS as i64,
+                bound(state, id, set, state.analog(action)).unwrap_or_default(),
+            )
+        })
     }
 
     /// Not Steam's wording: the control's part of Valve's name.
-    pub fn get_string_for_action_origin(_: &mut Client, origin: EInputActionOrigin) -> Result<Option<String>> {
-        Ok(name_of(origin).and_then(|name| name.split_once('_')).map(|(_, control)| control.replace('_', " ")))
+    pub fn get_string_for_action_origin(
+        _: &mut Client,
+        origin: EInputActionOrigin,
+    ) -> Result<Option<String>> {
+        Ok(name_of(origin)
+            .and_then(|name| name.split_once('_'))
+            .map(|(_, control)| control.replace('_', " ")))
     }
 
     pub fn get_action_origin_from_xbox_origin(
@@ -136,9 +189,13 @@ impl Input {
         id: u64,
         origin: EXboxOrigin,
     ) -> Result<EInputActionOrigin> {
-        let control = EXboxOrigin::NAMES.iter().find(|(known, _)| *known == origin);
+        let control = EXboxOrigin::NAMES
+            .iter()
+            .find(|(known, _)| *known == origin);
         let found = client.features.input.find(id).zip(control);
-        Ok(found.and_then(|(controller, (_, control))| on(controller.kind, control)).unwrap_or_default())
+        Ok(found
+            .and_then(|(controller, (_, control))| on(controller.kind, control))
+            .unwrap_or_default())
     }
 
     pub fn translate_action_origin(
@@ -146,14 +203,18 @@ impl Input {
         to: ESteamInputType,
         origin: EInputActionOrigin,
     ) -> Result<EInputActionOrigin> {
-        let translated = name_of(origin).and_then(|name| name.split_once('_')).and_then(|(family, control)| {
-            let alias = ALIASES.iter().find(|(families, _, own)| families.contains(&family) && *own == control);
-            if to == ESteamInputType::Unknown {
-                Some(origin)
-            } else {
-                on(to, alias.map_or(control, |(_, xbox, _)| xbox))
-            }
-        });
+        let translated = name_of(origin)
+            .and_then(|name| name.split_once('_'))
+            .and_then(|(family, control)| {
+                let alias = ALIASES
+                    .iter()
+                    .find(|(families, _, own)| families.contains(&family) && *own == control);
+                if to == ESteamInputType::Unknown {
+                    Some(origin)
+                } else {
+                    on(to, alias.map_or(control, |(_, xbox, _)| xbox))
+                }
+            });
         Ok(translated.unwrap_or_default())
     }
 }

@@ -31,10 +31,15 @@ fn request(
         None => match work(client) {
             Ok(answer) => Ok(answer),
             Err(error) => {
-                let Some((result, _)) = EResult::NAMES.iter().find(|(_, name)| *name == error.code) else {
+                let Some((result, _)) = EResult::NAMES.iter().find(|(_, name)| *name == error.code)
+                else {
                     return Err(error);
                 };
-                client.features.inventory.refusals.push(format!("{function}: {}", error.message));
+                client
+                    .features
+                    .inventory
+                    .refusals
+                    .push(format!("{function}: {}", error.message));
                 Err(*result)
             }
         },
@@ -67,12 +72,25 @@ pub fn change(
 /// Each array is null or has `length` items.
 pub unsafe fn pairs<T: Copy>(ids: *const T, quantities: *const u32, length: u32) -> Vec<(T, u32)> {
     // SAFETY: the caller's promise.
-    let (ids, quantities) = unsafe { (marshal::slice(ids, length.into()), marshal::slice(quantities, length.into())) };
-    ids.iter().copied().zip(quantities.iter().copied().chain(std::iter::repeat(1))).collect()
+    let (ids, quantities) = unsafe {
+        (
+            marshal::slice(ids, length.into()),
+            marshal::slice(quantities, length.into()),
+        )
+    };
+    ids.iter()
+        .copied()
+        .zip(quantities.iter().copied().chain(std::iter::repeat(1)))
+        .collect()
 }
 
 fn visible(client: &Client) -> impl Fn(&&Definition) -> bool {
-    let is_loaded = client.features.inventory.session.definitions_due.is_some_and(|due| due <= Instant::now());
+    let is_loaded = client
+        .features
+        .inventory
+        .session
+        .definitions_due
+        .is_some_and(|due| due <= Instant::now());
     move |definition| is_loaded && !definition.flag("hidden")
 }
 
@@ -81,17 +99,28 @@ impl Inventory {
         request(client, "GetAllItems", out, |client| {
             let fresh = Snapshot::now(client, economy::stacks(client, client.user)?);
             let state = &mut client.features.inventory;
-            if let Some(cached) = state.session.last_full.as_ref().filter(|_| state.is_throttled) {
+            if let Some(cached) = state
+                .session
+                .last_full
+                .as_ref()
+                .filter(|_| state.is_throttled)
+            {
                 return Ok((cached.clone(), false));
             }
-            let is_news = state.session.last_full.replace(fresh.clone()).is_none_or(|last| last.stacks != fresh.stacks);
+            let is_news = state
+                .session
+                .last_full
+                .replace(fresh.clone())
+                .is_none_or(|last| last.stacks != fresh.stacks);
             Ok((fresh, is_news))
         })
     }
 
     pub fn get_items_by_id(client: &mut Client, out: &mut i32, ids: &[u64]) -> Result<bool> {
         request(client, "GetItemsByID", out, |client| {
-            let found = ids.iter().filter_map(|&id| economy::find(client, client.user, id).transpose());
+            let found = ids
+                .iter()
+                .filter_map(|&id| economy::find(client, client.user, id).transpose());
             Ok((Snapshot::now(client, found.collect::<Result<_>>()?), false))
         })
     }
@@ -110,36 +139,64 @@ impl Inventory {
         change(client, "GenerateItems", out, |economy| {
             if let Some(names) = &economy.client.features.inventory.settings.publishers {
                 let publishers = names.iter().map(|name| economy.client.world.player(name));
-                if !publishers.collect::<Result<Vec<_>>>()?.contains(&economy.user) {
-                    return Err(refusal(EResult::Fail, "the player is not among app.inventory.publishers."));
+                if !publishers
+                    .collect::<Result<Vec<_>>>()?
+                    .contains(&economy.user)
+                {
+                    return Err(refusal(
+                        EResult::Fail,
+                        "the player is not among app.inventory.publishers.",
+                    ));
                 }
             }
-            wanted.iter().try_for_each(|&(id, quantity)| economy.grant(id, quantity, "external"))
+            wanted
+                .iter()
+                .try_for_each(|&(id, quantity)| economy.grant(id, quantity, "external"))
         })
     }
 
     pub fn grant_promo_items(client: &mut Client, out: &mut i32) -> Result<bool> {
-        change(client, "GrantPromoItems", out, |economy| economy.grant_promos(None))
+        change(client, "GrantPromoItems", out, |economy| {
+            economy.grant_promos(None)
+        })
     }
 
     pub fn add_promo_item(client: &mut Client, out: &mut i32, id: i32) -> Result<bool> {
-        change(client, "AddPromoItem", out, |economy| economy.grant_promos(Some(&[id])))
+        change(client, "AddPromoItem", out, |economy| {
+            economy.grant_promos(Some(&[id]))
+        })
     }
 
     /// # Safety
     /// `ids` has `length` items.
-    pub unsafe fn add_promo_items(client: &mut Client, out: &mut i32, ids: *const i32, length: u32) -> Result<bool> {
+    pub unsafe fn add_promo_items(
+        client: &mut Client,
+        out: &mut i32,
+        ids: *const i32,
+        length: u32,
+    ) -> Result<bool> {
         // SAFETY: the caller's promise.
         let ids = unsafe { marshal::slice(ids, length.into()) };
-        change(client, "AddPromoItems", out, |economy| economy.grant_promos(Some(ids)))
+        change(client, "AddPromoItems", out, |economy| {
+            economy.grant_promos(Some(ids))
+        })
     }
 
     pub fn trigger_item_drop(client: &mut Client, out: &mut i32, id: i32) -> Result<bool> {
-        change(client, "TriggerItemDrop", out, |economy| economy.trigger_drop(id))
+        change(client, "TriggerItemDrop", out, |economy| {
+            economy.trigger_drop(id)
+        })
     }
 
-    pub fn consume_item(client: &mut Client, out: &mut i32, item: u64, quantity: u32) -> Result<bool> {
-        change(client, "ConsumeItem", out, |economy| economy.take(item, quantity, true).map(drop))
+    pub fn consume_item(
+        client: &mut Client,
+        out: &mut i32,
+        item: u64,
+        quantity: u32,
+    ) -> Result<bool> {
+        change(client, "ConsumeItem", out, |economy| {
+            economy.take(item, quantity, true).map(drop)
+        })
     }
 
     /// # Safety
@@ -156,8 +213,15 @@ impl Inventory {
             return Ok(false);
         }
         // SAFETY: the caller's promise.
-        let (output, materials) = unsafe { (*outputs, pairs(items, quantities.as_ptr(), quantities.len() as u32)) };
-        change(client, "ExchangeItems", out, |economy| economy.exchange(output, &materials))
+        let (output, materials) = unsafe {
+            (
+                *outputs,
+                pairs(items, quantities.as_ptr(), quantities.len() as u32),
+            )
+        };
+        change(client, "ExchangeItems", out, |economy| {
+            economy.exchange(output, &materials)
+        })
     }
 
     pub fn transfer_item_quantity(
@@ -168,7 +232,9 @@ impl Inventory {
         to: u64,
     ) -> Result<bool> {
         let to = Some(to).filter(|&to| to != u64::MAX);
-        change(client, "TransferItemQuantity", out, |economy| economy.transfer(from, quantity, to))
+        change(client, "TransferItemQuantity", out, |economy| {
+            economy.transfer(from, quantity, to)
+        })
     }
 
     pub fn request_eligible_promo_item_definitions_ids(
@@ -176,14 +242,33 @@ impl Inventory {
         user: u64,
     ) -> Result<ApiCall<SteamInventoryEligiblePromoItemDefIDs_t>> {
         if !client.online || user != client.user {
-            let result = if client.online { EResult::InvalidParam } else { EResult::NoConnection };
+            let result = if client.online {
+                EResult::InvalidParam
+            } else {
+                EResult::NoConnection
+            };
             return Ok(client.answer(Callback::with_result(result)));
         }
         let mut ids = Vec::new();
-        for definition in client.features.inventory.schema.definitions.values().filter(|it| grants::is_manual(it)) {
-            ids.extend(grants::is_eligible(client, user, definition, true)?.then_some(definition.id));
+        for definition in client
+            .features
+            .inventory
+            .schema
+            .definitions
+            .values()
+            .filter(|it| grants::is_manual(it))
+        {
+            ids.extend(
+                grants::is_eligible(client, user, definition, true)?.then_some(definition.id),
+            );
         }
-        let count = client.features.inventory.session.eligible_promos.insert(ids).len() as i32;
+        let count = client
+            .features
+            .inventory
+            .session
+            .eligible_promos
+            .insert(ids)
+            .len() as i32;
         Ok(client.answer(SteamInventoryEligiblePromoItemDefIDs_t {
             m_steamID: CSteamID(user),
             m_numEligiblePromoItemDefs: count,
@@ -197,7 +282,13 @@ impl Inventory {
         out: &mut [i32],
         length: &mut u32,
     ) -> Result<bool> {
-        let ids = client.features.inventory.session.eligible_promos.as_ref().filter(|_| user == client.user);
+        let ids = client
+            .features
+            .inventory
+            .session
+            .eligible_promos
+            .as_ref()
+            .filter(|_| user == client.user);
         Ok(ids.is_some_and(|ids| fill_array(out, length, ids)))
     }
 
@@ -210,9 +301,23 @@ impl Inventory {
         Ok(true)
     }
 
-    pub fn get_item_definition_ids(client: &mut Client, out: &mut [i32], length: &mut u32) -> Result<bool> {
-        let definitions = client.features.inventory.schema.definitions.values().filter(visible(client));
-        Ok(fill_array(out, length, &definitions.map(|it| it.id).collect::<Vec<_>>()))
+    pub fn get_item_definition_ids(
+        client: &mut Client,
+        out: &mut [i32],
+        length: &mut u32,
+    ) -> Result<bool> {
+        let definitions = client
+            .features
+            .inventory
+            .schema
+            .definitions
+            .values()
+            .filter(visible(client));
+        Ok(fill_array(
+            out,
+            length,
+            &definitions.map(|it| it.id).collect::<Vec<_>>(),
+        ))
     }
 
     pub fn get_item_definition_property(
@@ -223,8 +328,15 @@ impl Inventory {
         length: &mut u32,
     ) -> Result<bool> {
         let language = Apps::get_current_game_language(client)?.unwrap_or_default();
-        let definition = client.features.inventory.schema.definitions.get(&id).filter(visible(client));
-        Ok(definition.is_some_and(|it| fill_property(buffer, length, name, &shown_fields(it, &language))))
+        let definition = client
+            .features
+            .inventory
+            .schema
+            .definitions
+            .get(&id)
+            .filter(visible(client));
+        Ok(definition
+            .is_some_and(|it| fill_property(buffer, length, name, &shown_fields(it, &language))))
     }
 }
 
@@ -232,10 +344,22 @@ impl Inventory {
 fn shown_fields<'a>(definition: &'a Definition, language: &str) -> Vec<(&'a str, String)> {
     const LOCALIZED: [&str; 3] = ["name", "description", "display_type"];
     let texts = LOCALIZED.into_iter().filter_map(|name| {
-        let keys = [format!("{name}_{language}"), name.to_owned(), format!("{name}_english")];
-        Some((name, keys.iter().find_map(|key| definition.fields.get(key))?.clone()))
+        let keys = [
+            format!("{name}_{language}"),
+            name.to_owned(),
+            format!("{name}_english"),
+        ];
+        Some((
+            name,
+            keys.iter()
+                .find_map(|key| definition.fields.get(key))?
+                .clone(),
+        ))
     });
-    let is_shown = |name: &str| !(LOCALIZED.contains(&name) || name == "bundle" && definition.is_generator());
+    let is_shown =
+        |name: &str| !(LOCALIZED.contains(&name) || name == "bundle" && definition.is_generator());
     let others = definition.fields.iter().filter(|(name, _)| is_shown(name));
-    texts.chain(others.map(|(name, value)| (name.as_str(), value.clone()))).collect()
+    texts
+        .chain(others.map(|(name, value)| (name.as_str(), value.clone())))
+        .collect()
 }

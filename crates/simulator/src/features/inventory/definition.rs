@@ -70,22 +70,33 @@ const FLAGS: &[&str] = &[
 
 /// Real files have spaces around the parts, and a separator at the end.
 pub fn parts(list: &str, separator: char) -> impl Iterator<Item = &str> {
-    list.split(separator).map(str::trim).filter(|part| !part.is_empty())
+    list.split(separator)
+        .map(str::trim)
+        .filter(|part| !part.is_empty())
 }
 
 pub fn number<T: FromStr>(text: &str) -> Parsed<T> {
     let digits = text.trim();
-    digits.strip_suffix(".0").unwrap_or(digits).parse().map_err(|_| format!("'{text}' is not a whole number in range"))
+    digits
+        .strip_suffix(".0")
+        .unwrap_or(digits)
+        .parse()
+        .map_err(|_| format!("'{text}' is not a whole number in range"))
 }
 
 pub fn id(text: &str) -> Parsed<i32> {
-    let id = number(text).ok().filter(|id| (1..=999_999_999).contains(id));
+    let id = number(text)
+        .ok()
+        .filter(|id| (1..=999_999_999).contains(id));
     id.ok_or_else(|| format!("'{text}' is not a definition id from 1 to 999999999"))
 }
 
 /// Splits off a count, which is 1 where it is left out.
 fn counted<'a>(text: &'a str, marks: &[char]) -> Parsed<(&'a str, u32)> {
-    text.split_once(marks).map_or(Ok((text, 1)), |(what, count)| Ok((what.trim(), number(count)?)))
+    text.split_once(marks)
+        .map_or(Ok((text, 1)), |(what, count)| {
+            Ok((what.trim(), number(count)?))
+        })
 }
 
 fn counted_id(text: &str) -> Parsed<(i32, u32)> {
@@ -93,8 +104,13 @@ fn counted_id(text: &str) -> Parsed<(i32, u32)> {
 }
 
 fn tag(text: &str) -> Parsed<String> {
-    match text.split_once(':').map(|(category, value)| (category.trim(), value.trim())) {
-        Some((category, value)) if !category.is_empty() && !value.is_empty() => Ok(format!("{category}:{value}")),
+    match text
+        .split_once(':')
+        .map(|(category, value)| (category.trim(), value.trim()))
+    {
+        Some((category, value)) if !category.is_empty() && !value.is_empty() => {
+            Ok(format!("{category}:{value}"))
+        }
         _ => Err(format!("'{text}' is not a tag of the form category:value")),
     }
 }
@@ -106,11 +122,21 @@ fn recipe(text: &str) -> Parsed<Vec<(Ingredient, u32)>> {
         } else {
             counted_id(text).map(|(id, count)| (Ingredient::Definition(id), count))
         }
-        .map_err(|problem| format!("{problem}. A material is ID, IDxN, category:value or category:value*N"))?;
-        if count == 0 { Err(format!("'{text}' asks for none")) } else { Ok((ingredient, count)) }
+        .map_err(|problem| {
+            format!("{problem}. A material is ID, IDxN, category:value or category:value*N")
+        })?;
+        if count == 0 {
+            Err(format!("'{text}' asks for none"))
+        } else {
+            Ok((ingredient, count))
+        }
     };
     let materials: Vec<_> = parts(text, ',').map(material).collect::<Parsed<_>>()?;
-    if materials.is_empty() { Err(format!("'{text}' has no materials")) } else { Ok(materials) }
+    if materials.is_empty() {
+        Err(format!("'{text}' has no materials"))
+    } else {
+        Ok(materials)
+    }
 }
 
 fn promo(text: &str) -> Parsed<Promo> {
@@ -119,8 +145,15 @@ fn promo(text: &str) -> Parsed<Promo> {
         "manual" => Ok(Promo::Manual),
         "owns" => number(value).map(Promo::Owns),
         "ach" if !value.is_empty() => Ok(Promo::Achievement(value.trim().to_owned())),
-        "played" => counted(value, &['/']).and_then(|(app, minutes)| Ok(Promo::Played { app: number(app)?, minutes })),
-        _ => Err(format!("'{text}' is none of owns:APP, ach:NAME, played:APP/MINUTES and manual")),
+        "played" => counted(value, &['/']).and_then(|(app, minutes)| {
+            Ok(Promo::Played {
+                app: number(app)?,
+                minutes,
+            })
+        }),
+        _ => Err(format!(
+            "'{text}' is none of owns:APP, ach:NAME, played:APP/MINUTES and manual"
+        )),
     }
 }
 
@@ -132,7 +165,9 @@ fn kind(text: &str) -> Parsed<Kind> {
         "playtimegenerator" => Ok(Kind::PlaytimeGenerator),
         "tag_generator" => Ok(Kind::TagGenerator),
         "tag_tool" => Ok(Kind::TagTool),
-        _ => Err(format!("'{text}' is none of item, bundle, generator, playtimegenerator, tag_generator and tag_tool")),
+        _ => Err(format!(
+            "'{text}' is none of item, bundle, generator, playtimegenerator, tag_generator and tag_tool"
+        )),
     }
 }
 
@@ -146,7 +181,9 @@ fn normalize(name: &str, value: &str) -> Parsed<String> {
         "false" | "0" if FLAGS.contains(&name) => Ok("false".into()),
         _ if FLAGS.contains(&name) => Err(format!("'{value}' is neither true nor false")),
         _ if NUMBERS.contains(&name) => number::<u32>(value).map(|number| number.to_string()),
-        _ if name == "drop_start_time" && !is_stamp(value) => Err(format!("'{value}' is not like 20170801T120000Z")),
+        _ if name == "drop_start_time" && !is_stamp(value) => {
+            Err(format!("'{value}' is not like 20170801T120000Z"))
+        }
         _ => Ok(value.to_owned()),
     }
 }
@@ -155,8 +192,17 @@ fn in_field<T>(name: &str, parsed: Parsed<T>) -> Parsed<T> {
     parsed.map_err(|problem| format!("field {name}: {problem}"))
 }
 
-fn list<T>(fields: &IndexMap<String, String>, name: &str, read: impl Fn(&str) -> Parsed<T>) -> Parsed<Vec<T>> {
-    in_field(name, parts(fields.get(name).map_or("", String::as_str), ';').map(read).collect())
+fn list<T>(
+    fields: &IndexMap<String, String>,
+    name: &str,
+    read: impl Fn(&str) -> Parsed<T>,
+) -> Parsed<Vec<T>> {
+    in_field(
+        name,
+        parts(fields.get(name).map_or("", String::as_str), ';')
+            .map(read)
+            .collect(),
+    )
 }
 
 impl Definition {
@@ -166,12 +212,15 @@ impl Definition {
         }
         let given = |name| fields.get(name).filter(|value| !value.is_empty());
         let price = match (given("price"), given("price_category")) {
-            (Some(_), Some(_)) => return Err("field price_category: it cannot be used together with price".into()),
+            (Some(_), Some(_)) => {
+                return Err("field price_category: it cannot be used together with price".into());
+            }
             (Some(price), None) => Some(in_field("price", PriceList::parse(price))?),
             (None, Some(category)) => Some(in_field("price_category", PriceList::parse(category))?),
             (None, None) => None,
         };
-        let weighted = |text: &str| counted(text, &[':']).map(|(value, weight)| (value.to_owned(), weight));
+        let weighted =
+            |text: &str| counted(text, &[':']).map(|(value, weight)| (value.to_owned(), weight));
         Ok(Self {
             id: own_id,
             source: source.to_owned(),
@@ -206,10 +255,16 @@ impl Definition {
     /// The definitions that a grant of it can turn into. A real schema makes an empty bundle of itself times 0.
     pub fn contents(&self) -> impl Iterator<Item = i32> {
         let is_container = self.is_generator() || self.kind == Kind::Bundle;
-        self.bundle.iter().filter(move |(_, count)| is_container && *count > 0).map(|(id, _)| *id)
+        self.bundle
+            .iter()
+            .filter(move |(_, count)| is_container && *count > 0)
+            .map(|(id, _)| *id)
     }
 
     pub fn complaint(&self, field: &str, problem: &str) -> String {
-        format!("{}: definition {}, field {field}: {problem}.", self.source, self.id)
+        format!(
+            "{}: definition {}, field {field}: {problem}.",
+            self.source, self.id
+        )
     }
 }

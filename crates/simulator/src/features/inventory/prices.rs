@@ -14,7 +14,10 @@ pub struct Wallet {
 
 impl Default for Wallet {
     fn default() -> Self {
-        Self { currency: "USD".into(), per_dollar: 1.0 }
+        Self {
+            currency: "USD".into(),
+            per_dollar: 1.0,
+        }
     }
 }
 
@@ -36,7 +39,13 @@ pub struct PriceList {
 pub fn is_stamp(text: &str) -> bool {
     let shape = "00000000T000000Z";
     text.len() == shape.len()
-        && text.bytes().zip(shape.bytes()).all(|(it, like)| if like == b'0' { it.is_ascii_digit() } else { it == like })
+        && text.bytes().zip(shape.bytes()).all(|(it, like)| {
+            if like == b'0' {
+                it.is_ascii_digit()
+            } else {
+                it == like
+            }
+        })
 }
 
 /// The US cents of one of Valve's price categories.
@@ -49,12 +58,20 @@ fn category_cents(category: u64) -> Parsed<u64> {
         _ => 1000,
     };
     let is_listed = category <= 10_000 && category.is_multiple_of(step);
-    if is_listed { Ok(category - 1) } else { Err(format!("VLV{category} is not one of Valve's price categories")) }
+    if is_listed {
+        Ok(category - 1)
+    } else {
+        Err(format!(
+            "VLV{category} is not one of Valve's price categories"
+        ))
+    }
 }
 
 fn amounts(list: &str) -> Parsed<Amounts> {
     let read = |text: &str| {
-        let split = text.split_at_checked(3).filter(|(code, _)| code.bytes().all(|byte| byte.is_ascii_alphabetic()));
+        let split = text
+            .split_at_checked(3)
+            .filter(|(code, _)| code.bytes().all(|byte| byte.is_ascii_alphabetic()));
         let (code, amount) = split.ok_or_else(|| format!("'{text}' is not a price like USD250"))?;
         let amount = number::<u32>(amount)?.into();
         match code.to_uppercase() {
@@ -66,11 +83,18 @@ fn amounts(list: &str) -> Parsed<Amounts> {
 }
 
 fn sale(text: &str) -> Parsed<(Range<String>, Amounts)> {
-    let split = text.split_at_checked(33).and_then(|(times, list)| Some((times.split_once('-')?, list)));
+    let split = text
+        .split_at_checked(33)
+        .and_then(|(times, list)| Some((times.split_once('-')?, list)));
     let ((first, second), list) = split
         .filter(|((first, second), _)| is_stamp(first) && is_stamp(second))
-        .ok_or_else(|| format!("'{text}' does not start with two times like 20130607T080000Z-20130606T080000Z"))?;
-    Ok((first.min(second).to_owned()..first.max(second).to_owned(), amounts(list)?))
+        .ok_or_else(|| {
+            format!("'{text}' does not start with two times like 20130607T080000Z-20130606T080000Z")
+        })?;
+    Ok((
+        first.min(second).to_owned()..first.max(second).to_owned(),
+        amounts(list)?,
+    ))
 }
 
 impl PriceList {
@@ -79,13 +103,21 @@ impl PriceList {
         let (Some("1"), Some(base)) = (parts.next(), parts.next()) else {
             return Err(format!("'{text}' is not like 1;USD250,EUR095 or 1;VLV100"));
         };
-        Ok(Self { base: amounts(base)?, sales: parts.map(sale).collect::<Parsed<_>>()? })
+        Ok(Self {
+            base: amounts(base)?,
+            sales: parts.map(sale).collect::<Parsed<_>>()?,
+        })
     }
 
     fn at(&self, now: &String, wallet: &Wallet) -> Option<Price> {
         let base = wallet.amount(&self.base)?;
         let sale = self.sales.iter().find(|(times, _)| times.contains(now));
-        Some(Price { current: sale.and_then(|(_, amounts)| wallet.amount(amounts)).unwrap_or(base), base })
+        Some(Price {
+            current: sale
+                .and_then(|(_, amounts)| wallet.amount(amounts))
+                .unwrap_or(base),
+            base,
+        })
     }
 }
 
@@ -103,7 +135,11 @@ impl Wallet {
     }
 
     fn amount(&self, amounts: &Amounts) -> Option<u64> {
-        let converted = || amounts.get("USD").map(|&cents| self.round((cents as f64 * self.per_dollar).round() as u64));
+        let converted = || {
+            amounts
+                .get("USD")
+                .map(|&cents| self.round((cents as f64 * self.per_dollar).round() as u64))
+        };
         amounts.get(&self.currency).copied().or_else(converted)
     }
 }
@@ -128,17 +164,33 @@ impl Pricing<'_> {
     }
 
     fn work_out(&mut self, definition: &Definition) -> Option<Price> {
-        let list = definition.price.as_ref().filter(|_| !definition.is_generator())?;
+        let list = definition
+            .price
+            .as_ref()
+            .filter(|_| !definition.is_generator())?;
         if definition.kind != Kind::Bundle || definition.flag("use_bundle_price") {
             return list.at(&self.now, self.wallet);
         }
         let mut sum = Price::default();
         for &(id, count) in definition.bundle.iter().filter(|(_, count)| *count > 0) {
             let price = self.of(id).unwrap_or_default();
-            sum.current = sum.current.saturating_add(price.current.saturating_mul(count.into()));
-            sum.base = sum.base.saturating_add(price.base.saturating_mul(count.into()));
+            sum.current = sum
+                .current
+                .saturating_add(price.current.saturating_mul(count.into()));
+            sum.base = sum
+                .base
+                .saturating_add(price.base.saturating_mul(count.into()));
         }
-        let percent = 100 - u64::from(definition.number("purchase_bundle_discount").unwrap_or(0).min(100));
-        Some(Price { current: self.wallet.round(sum.current.saturating_mul(percent) / 100), ..sum })
+        let percent = 100
+            - u64::from(
+                definition
+                    .number("purchase_bundle_discount")
+                    .unwrap_or(0)
+                    .min(100),
+            );
+        Some(Price {
+            current: self.wallet.round(sum.current.saturating_mul(percent) / 100),
+            ..sum
+        })
     }
 }

@@ -17,7 +17,11 @@ pub struct Snapshot {
 
 impl Snapshot {
     pub fn now(client: &Client, stacks: Vec<Stack>) -> Self {
-        Self { owner: client.user, time: client.now(), stacks }
+        Self {
+            owner: client.user,
+            time: client.now(),
+            stacks,
+        }
     }
 }
 
@@ -33,17 +37,34 @@ pub fn open(client: &mut Client, status: EResult, snapshot: Snapshot) -> SteamIn
     let session = &mut client.features.inventory.session;
     let handle = session.next_result;
     session.next_result += 1;
-    session.results.insert(handle, Outcome { status, snapshot, due, is_known_to_game: true });
+    session.results.insert(
+        handle,
+        Outcome {
+            status,
+            snapshot,
+            due,
+            is_known_to_game: true,
+        },
+    );
     handle
 }
 
 pub fn announce(client: &mut Client, handle: SteamInventoryResult_t, status: EResult) {
-    client.post(SteamInventoryResultReady_t { m_handle: handle, m_result: status });
+    client.post(SteamInventoryResultReady_t {
+        m_handle: handle,
+        m_result: status,
+    });
 }
 
 pub fn post_unrequested(client: &mut Client, snapshot: Snapshot) {
     let handle = open(client, EResult::OK, snapshot);
-    client.features.inventory.session.results.entry(handle).and_modify(|it| it.is_known_to_game = false);
+    client
+        .features
+        .inventory
+        .session
+        .results
+        .entry(handle)
+        .and_modify(|it| it.is_known_to_game = false);
     announce(client, handle, EResult::OK);
 }
 
@@ -57,15 +78,39 @@ fn readable(client: &mut Client, handle: SteamInventoryResult_t) -> Option<&Snap
 /// With no room at all, only the length is asked for.
 pub fn fill_array<T: Copy>(array: &mut [T], length: &mut u32, items: &[T]) -> bool {
     *length = items.len() as u32;
-    array.is_empty() || array.get_mut(..items.len()).map(|room| room.copy_from_slice(items)).is_some()
+    array.is_empty()
+        || array
+            .get_mut(..items.len())
+            .map(|room| room.copy_from_slice(items))
+            .is_some()
 }
 
 /// One property, cut where it does not fit. An empty name lists the names.
-pub fn fill_property(buffer: &mut [u8], length: &mut u32, name: &str, properties: &[(&str, String)]) -> bool {
-    let names = || properties.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(",");
-    let value = properties.iter().find(|(known, _)| *known == name).map(|(_, value)| value.clone());
-    let Some(text) = value.or_else(|| name.is_empty().then(names)) else { return false };
-    *length = if buffer.is_empty() { text.len() + 1 } else { buffer.len().min(text.len() + 1) } as u32;
+pub fn fill_property(
+    buffer: &mut [u8],
+    length: &mut u32,
+    name: &str,
+    properties: &[(&str, String)],
+) -> bool {
+    let names = || {
+        properties
+            .iter()
+            .map(|(name, _)| *name)
+            .collect::<Vec<_>>()
+            .join(",")
+    };
+    let value = properties
+        .iter()
+        .find(|(known, _)| *known == name)
+        .map(|(_, value)| value.clone());
+    let Some(text) = value.or_else(|| name.is_empty().then(names)) else {
+        return false;
+    };
+    *length = if buffer.is_empty() {
+        text.len() + 1
+    } else {
+        buffer.len().min(text.len() + 1)
+    } as u32;
     fill_text(buffer, &text);
     true
 }
@@ -83,7 +128,11 @@ fn details(stack: &Stack) -> SteamItemDetails_t {
 
 fn check_proof(client: &Client, proof: &[u8]) -> Result<(EResult, Snapshot)> {
     let sql = "SELECT 1 FROM inventory_proofs WHERE app = ? AND proof = ?";
-    if client.world.value::<bool>(sql, (client.app_id, proof))?.is_none() {
+    if client
+        .world
+        .value::<bool>(sql, (client.app_id, proof))?
+        .is_none()
+    {
         return Ok((EResult::Fail, Snapshot::default()));
     }
     let snapshot: Snapshot = serde_json::from_slice(proof)?;
@@ -91,14 +140,26 @@ fn check_proof(client: &Client, proof: &[u8]) -> Result<(EResult, Snapshot)> {
     for stack in &snapshot.stacks {
         is_current &= economy::find(client, snapshot.owner, stack.id)?.as_ref() == Some(stack);
     }
-    Ok((if is_current { EResult::OK } else { EResult::Expired }, snapshot))
+    Ok((
+        if is_current {
+            EResult::OK
+        } else {
+            EResult::Expired
+        },
+        snapshot,
+    ))
 }
 
 impl Inventory {
     pub fn get_result_status(client: &mut Client, handle: i32) -> Result<EResult> {
         let result = client.features.inventory.session.results.get(&handle);
-        Ok(result
-            .map_or(EResult::InvalidParam, |it| if it.due <= Instant::now() { it.status } else { EResult::Pending }))
+        Ok(result.map_or(EResult::InvalidParam, |it| {
+            if it.due <= Instant::now() {
+                it.status
+            } else {
+                EResult::Pending
+            }
+        }))
     }
 
     pub fn get_result_items(
@@ -107,8 +168,12 @@ impl Inventory {
         out: &mut [SteamItemDetails_t],
         length: &mut u32,
     ) -> Result<bool> {
-        let stacks = readable(client, handle).map(|it| &it.stacks).filter(|stacks| !stacks.is_empty());
-        Ok(stacks.is_some_and(|stacks| fill_array(out, length, &stacks.iter().map(details).collect::<Vec<_>>())))
+        let stacks = readable(client, handle)
+            .map(|it| &it.stacks)
+            .filter(|stacks| !stacks.is_empty());
+        Ok(stacks.is_some_and(|stacks| {
+            fill_array(out, length, &stacks.iter().map(details).collect::<Vec<_>>())
+        }))
     }
 
     pub fn get_result_item_property(
@@ -119,7 +184,8 @@ impl Inventory {
         buffer: &mut [u8],
         length: &mut u32,
     ) -> Result<bool> {
-        let Some(stack) = readable(client, handle).and_then(|it| it.stacks.get(index as usize)) else {
+        let Some(stack) = readable(client, handle).and_then(|it| it.stacks.get(index as usize))
+        else {
             return Ok(false);
         };
         let mut properties = vec![
@@ -147,20 +213,42 @@ impl Inventory {
     }
 
     pub fn destroy_result(client: &mut Client, handle: i32) -> Result<()> {
-        if client.features.inventory.session.results.remove(&handle).is_none() {
+        if client
+            .features
+            .inventory
+            .session
+            .results
+            .remove(&handle)
+            .is_none()
+        {
             die("an inventory result was destroyed twice");
         }
         Ok(())
     }
 
-    pub fn serialize_result(client: &mut Client, handle: i32, buffer: &mut [u8], length: &mut u32) -> Result<bool> {
-        let Some(snapshot) = readable(client, handle) else { return Ok(false) };
+    pub fn serialize_result(
+        client: &mut Client,
+        handle: i32,
+        buffer: &mut [u8],
+        length: &mut u32,
+    ) -> Result<bool> {
+        let Some(snapshot) = readable(client, handle) else {
+            return Ok(false);
+        };
         let proof = serde_json::to_vec(snapshot)?;
-        client.world.run("INSERT OR IGNORE INTO inventory_proofs VALUES (?, ?)", (client.app_id, &proof))?;
+        client.world.run(
+            "INSERT OR IGNORE INTO inventory_proofs VALUES (?, ?)",
+            (client.app_id, &proof),
+        )?;
         Ok(fill_array(buffer, length, &proof))
     }
 
-    pub fn deserialize_result(client: &mut Client, out: &mut i32, proof: &[u8], _reserved: bool) -> Result<bool> {
+    pub fn deserialize_result(
+        client: &mut Client,
+        out: &mut i32,
+        proof: &[u8],
+        _reserved: bool,
+    ) -> Result<bool> {
         let (status, snapshot) = check_proof(client, proof)?;
         *out = open(client, status, snapshot);
         announce(client, *out, status);

@@ -17,11 +17,16 @@ pub struct Schema {
 }
 
 fn as_text(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+    value
+        .as_str()
+        .map_or_else(|| value.to_string(), str::to_owned)
 }
 
 fn member<'a>(object: &'a Map<String, Value>, name: &str) -> Option<&'a Value> {
-    object.iter().find(|(key, _)| key.trim().eq_ignore_ascii_case(name)).map(|(_, value)| value)
+    object
+        .iter()
+        .find(|(key, _)| key.trim().eq_ignore_ascii_case(name))
+        .map(|(_, value)| value)
 }
 
 impl Schema {
@@ -39,7 +44,11 @@ impl Schema {
             }
         }
         schema.check_unpacking()?;
-        let doubts: Vec<_> = schema.definitions.values().map(|it| schema.doubts(it)).collect::<Result<_>>()?;
+        let doubts: Vec<_> = schema
+            .definitions
+            .values()
+            .map(|it| schema.doubts(it))
+            .collect::<Result<_>>()?;
         schema.warnings.extend(doubts.concat());
         Ok(schema)
     }
@@ -47,48 +56,88 @@ impl Schema {
     fn add_file(&mut self, app_id: u32, path: &str) -> Result<()> {
         let file: Value = read_json(path.as_ref())?;
         let root = |name| file.as_object().and_then(|object| member(object, name));
-        if let Some(stated) = root("appid").map(as_text).filter(|stated| definition::number(stated) != Ok(app_id)) {
-            self.warnings.push(format!("{path}: it is for app {stated}, but app {app_id} is simulated."));
+        if let Some(stated) = root("appid")
+            .map(as_text)
+            .filter(|stated| definition::number(stated) != Ok(app_id))
+        {
+            self.warnings.push(format!(
+                "{path}: it is for app {stated}, but app {app_id} is simulated."
+            ));
         }
         let items = root("items").unwrap_or(&file).as_array().ok_or_else(|| {
-            Error::invalid(format!("{path}: it has no list of items. Expected {{ \"appid\": ..., \"items\": [...] }}."))
+            Error::invalid(format!(
+                "{path}: it has no list of items. Expected {{ \"appid\": ..., \"items\": [...] }}."
+            ))
         })?;
-        items.iter().enumerate().try_for_each(|(index, item)| self.add(path, index, item))
+        items
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, item)| self.add(path, index, item))
     }
 
     fn add(&mut self, source: &str, index: usize, item: &Value) -> Result<()> {
-        let broken = |problem: &str| Error::invalid(format!("{source}: item {index} (counting from 0) {problem}."));
-        let given =
-            item.as_object().ok_or_else(|| broken("is not a definition"))?.iter().filter(|(_, it)| !it.is_null());
-        let mut fields: IndexMap<_, _> =
-            given.map(|(key, value)| (key.trim().to_lowercase(), as_text(value))).collect();
-        let id = definition::id(fields.get("itemdefid").ok_or_else(|| broken("has no itemdefid"))?)
-            .map_err(|problem| broken(&format!("has a bad itemdefid: {problem}")))?;
+        let broken = |problem: &str| {
+            Error::invalid(format!(
+                "{source}: item {index} (counting from 0) {problem}."
+            ))
+        };
+        let given = item
+            .as_object()
+            .ok_or_else(|| broken("is not a definition"))?
+            .iter()
+            .filter(|(_, it)| !it.is_null());
+        let mut fields: IndexMap<_, _> = given
+            .map(|(key, value)| (key.trim().to_lowercase(), as_text(value)))
+            .collect();
+        let id = definition::id(
+            fields
+                .get("itemdefid")
+                .ok_or_else(|| broken("has no itemdefid"))?,
+        )
+        .map_err(|problem| broken(&format!("has a bad itemdefid: {problem}")))?;
         fields.insert("itemdefid".into(), id.to_string());
         let definition = Definition::parse(id, source, fields)
             .map_err(|problem| Error::invalid(format!("{source}: definition {id}, {problem}.")))?;
         if let Some(earlier) = self.definitions.insert(id, definition) {
-            self.warnings.push(earlier.complaint("itemdefid", &format!("it is replaced by a later one in {source}")));
+            self.warnings.push(earlier.complaint(
+                "itemdefid",
+                &format!("it is replaced by a later one in {source}"),
+            ));
         }
         Ok(())
     }
 
     /// A bundle must end in items by every way, and a generator by one: if it picks itself, it rolls again.
     fn check_unpacking(&self) -> Result<()> {
-        let containers = self.definitions.values().filter(|it| it.contents().next().is_some());
+        let containers = self
+            .definitions
+            .values()
+            .filter(|it| it.contents().next().is_some());
         let mut endless: BTreeMap<_, _> = containers.clone().map(|it| (it.id, it)).collect();
         let mut holders = HashMap::<_, Vec<_>>::new();
-        containers.for_each(|it| it.contents().for_each(|id| holders.entry(id).or_default().push(it.id)));
+        containers.for_each(|it| {
+            it.contents()
+                .for_each(|id| holders.entry(id).or_default().push(it.id))
+        });
         // Each round clears one more level, so only the holders of what it has cleared need another look.
         let mut changed: BTreeSet<_> = endless.keys().copied().collect();
         for _ in 0..MAX_DEPTH {
             let is_endless = |id| endless.contains_key(&id);
             let goes_on = |it: &&Definition| {
-                if it.is_generator() { it.contents().all(is_endless) } else { it.contents().any(is_endless) }
+                if it.is_generator() {
+                    it.contents().all(is_endless)
+                } else {
+                    it.contents().any(is_endless)
+                }
             };
             changed.retain(|id| endless.get(id).is_some_and(|it| !goes_on(it)));
             changed.iter().for_each(|id| _ = endless.remove(id));
-            changed = changed.iter().filter_map(|id| holders.get(id)).flatten().copied().collect();
+            changed = changed
+                .iter()
+                .filter_map(|id| holders.get(id))
+                .flatten()
+                .copied()
+                .collect();
         }
         let (mut path, mut next) = (IndexSet::new(), endless.values().next());
         while let Some(definition) = next {
@@ -96,7 +145,12 @@ impl Schema {
             next = definition.contents().find_map(|id| endless.get(&id));
             let problem = match next {
                 _ if !is_new && path.len() - place <= MAX_DEPTH => {
-                    let circle: Vec<_> = path.iter().skip(place).chain([&definition.id]).map(i32::to_string).collect();
+                    let circle: Vec<_> = path
+                        .iter()
+                        .skip(place)
+                        .chain([&definition.id])
+                        .map(i32::to_string)
+                        .collect();
                     format!("it contains itself ({})", circle.join(" > "))
                 }
                 Some(_) if is_new => continue,
@@ -117,36 +171,62 @@ impl Schema {
         if is_container && definition.bundle.iter().all(|(_, count)| *count == 0) {
             doubts.push(definition.complaint("bundle", "it is empty, so this grants nothing"));
         }
-        let mut tag_generators = definition.tag_generators.iter().filter_map(|id| self.definitions.get(id));
+        let mut tag_generators = definition
+            .tag_generators
+            .iter()
+            .filter_map(|id| self.definitions.get(id));
         if let Some(wrong) = tag_generators.find(|it| it.kind != Kind::TagGenerator) {
+            return Err(Error::invalid(definition.complaint(
+                "tag_generators",
+                &format!("{} is no tag_generator", wrong.id),
+            )));
+        }
+        if definition.kind == Kind::TagGenerator && definition.text("tag_generator_name").is_empty()
+        {
             return Err(Error::invalid(
-                definition.complaint("tag_generators", &format!("{} is no tag_generator", wrong.id)),
+                definition.complaint("tag_generator_name", "it is missing"),
             ));
         }
-        if definition.kind == Kind::TagGenerator && definition.text("tag_generator_name").is_empty() {
-            return Err(Error::invalid(definition.complaint("tag_generator_name", "it is missing")));
-        }
-        let materials = definition.recipes.iter().flatten().filter_map(|(ingredient, _)| match ingredient {
-            Ingredient::Definition(id) => Some(*id),
-            Ingredient::Tag(_) => None,
-        });
+        let materials = definition
+            .recipes
+            .iter()
+            .flatten()
+            .filter_map(|(ingredient, _)| match ingredient {
+                Ingredient::Definition(id) => Some(*id),
+                Ingredient::Tag(_) => None,
+            });
         let references: [(_, BTreeSet<_>, _); 3] = [
-            ("bundle", definition.bundle.iter().map(|(id, _)| *id).collect(), "counts as a plain item"),
+            (
+                "bundle",
+                definition.bundle.iter().map(|(id, _)| *id).collect(),
+                "counts as a plain item",
+            ),
             ("exchange", materials.collect(), "counts as a plain item"),
-            ("tag_generators", definition.tag_generators.iter().copied().collect(), "adds no tag"),
+            (
+                "tag_generators",
+                definition.tag_generators.iter().copied().collect(),
+                "adds no tag",
+            ),
         ];
         for (field, ids, effect) in references {
-            let unknown = ids.into_iter().filter(|id| !self.definitions.contains_key(id));
-            doubts.extend(
-                unknown.map(|id| definition.complaint(field, &format!("{id} is in no loaded file, so it {effect}"))),
-            );
+            let unknown = ids
+                .into_iter()
+                .filter(|id| !self.definitions.contains_key(id));
+            doubts.extend(unknown.map(|id| {
+                definition.complaint(field, &format!("{id} is in no loaded file, so it {effect}"))
+            }));
         }
         Ok(doubts)
     }
 
     /// A definition that a caller has named.
     pub fn get(&self, id: i32) -> Result<&Definition> {
-        let missing = || super::refusal(EResult::InvalidParam, format!("app.itemDefs has no definition {id}."));
+        let missing = || {
+            super::refusal(
+                EResult::InvalidParam,
+                format!("app.itemDefs has no definition {id}."),
+            )
+        };
         self.definitions.get(&id).ok_or_else(missing)
     }
 }

@@ -10,18 +10,30 @@ use crate::prelude::*;
 
 fn price_list(client: &Client) -> Result<Vec<(i32, Price)>> {
     let super::State { schema, wallet, .. } = &client.features.inventory;
-    let mut pricing = Pricing { schema, wallet, now: stamp(client)?, known: Default::default() };
+    let mut pricing = Pricing {
+        schema,
+        wallet,
+        now: stamp(client)?,
+        known: Default::default(),
+    };
     let shown = schema.definitions.values().filter(|it| !it.flag("hidden"));
-    Ok(shown.filter_map(|it| Some((it.id, pricing.of(it.id).filter(|price| price.base > 0)?))).collect())
+    Ok(shown
+        .filter_map(|it| Some((it.id, pricing.of(it.id).filter(|price| price.base > 0)?)))
+        .collect())
 }
 
 impl Inventory {
-    pub fn request_prices(client: &mut Client) -> Result<ApiCall<SteamInventoryRequestPricesResult_t>> {
+    pub fn request_prices(
+        client: &mut Client,
+    ) -> Result<ApiCall<SteamInventoryRequestPricesResult_t>> {
         let mut answer = SteamInventoryRequestPricesResult_t::with_result(EResult::NoConnection);
         if client.online {
             client.features.inventory.session.prices = price_list(client)?;
             answer.m_result = EResult::OK;
-            fill_text(&mut answer.m_rgchCurrency, &client.features.inventory.wallet.currency);
+            fill_text(
+                &mut answer.m_rgchCurrency,
+                &client.features.inventory.wallet.currency,
+            );
         }
         Ok(client.answer(answer))
     }
@@ -43,14 +55,30 @@ impl Inventory {
         let fits = prices.len() <= length as usize;
         for (index, (id, price)) in prices.iter().enumerate().filter(|_| fits) {
             // SAFETY: `index` is below `length`.
-            unsafe { (*ids.add(index), *current.add(index), *base.add(index)) = (*id, price.current, price.base) };
+            unsafe {
+                (*ids.add(index), *current.add(index), *base.add(index)) =
+                    (*id, price.current, price.base)
+            };
         }
         Ok(fits)
     }
 
-    pub fn get_item_price(client: &mut Client, id: i32, current: &mut u64, base: &mut u64) -> Result<bool> {
-        let price = client.features.inventory.session.prices.iter().find(|(priced, _)| *priced == id);
-        Ok(price.map(|(_, price)| (*current, *base) = (price.current, price.base)).is_some())
+    pub fn get_item_price(
+        client: &mut Client,
+        id: i32,
+        current: &mut u64,
+        base: &mut u64,
+    ) -> Result<bool> {
+        let price = client
+            .features
+            .inventory
+            .session
+            .prices
+            .iter()
+            .find(|(priced, _)| *priced == id);
+        Ok(price
+            .map(|(_, price)| (*current, *base) = (price.current, price.base))
+            .is_some())
     }
 
     /// # Safety
@@ -65,8 +93,15 @@ impl Inventory {
         let cart = unsafe { pairs(ids, quantities, length) };
         let prices = price_list(client)?;
         let is_sold = |&(id, quantity): &(i32, u32)| {
-            let limit = client.features.inventory.schema.get(id).ok().and_then(|it| it.number("purchase_limit"));
-            prices.iter().any(|(priced, _)| *priced == id) && limit.is_none_or(|limit| limit == 0 || quantity <= limit)
+            let limit = client
+                .features
+                .inventory
+                .schema
+                .get(id)
+                .ok()
+                .and_then(|it| it.number("purchase_limit"));
+            prices.iter().any(|(priced, _)| *priced == id)
+                && limit.is_none_or(|limit| limit == 0 || quantity <= limit)
         };
         let mut answer = SteamInventoryStartPurchaseResult_t::with_result(EResult::OK);
         if !client.online {
@@ -75,15 +110,24 @@ impl Inventory {
             answer.m_result = EResult::InvalidParam;
         } else {
             (answer.m_ulOrderID, answer.m_ulTransID) = (client.new_handle(), client.new_handle());
-            client.features.inventory.session.orders.insert(answer.m_ulOrderID, cart);
+            client
+                .features
+                .inventory
+                .session
+                .orders
+                .insert(answer.m_ulOrderID, cart);
         }
         Ok(client.answer(answer))
     }
 }
 
 pub fn answer_checkout(client: &mut Client, order_id: String, authorized: bool) -> Result<()> {
-    let open = order_id.parse().ok().and_then(|id| client.features.inventory.session.orders.remove_entry(&id));
-    let (order, cart) = open.ok_or_else(|| Error::not_found(format!("no checkout is open for order {order_id}.")))?;
+    let open = order_id
+        .parse()
+        .ok()
+        .and_then(|id| client.features.inventory.session.orders.remove_entry(&id));
+    let (order, cart) =
+        open.ok_or_else(|| Error::not_found(format!("no checkout is open for order {order_id}.")))?;
     client.post(MicroTxnAuthorizationResponse_t {
         m_unAppID: client.app_id,
         m_ulOrderID: order,
@@ -91,7 +135,8 @@ pub fn answer_checkout(client: &mut Client, order_id: String, authorized: bool) 
     });
     if authorized {
         let bought = economy::change(client, client.user, |economy| {
-            cart.iter().try_for_each(|&(id, quantity)| economy.grant(id, quantity, "purchase"))
+            cart.iter()
+                .try_for_each(|&(id, quantity)| economy.grant(id, quantity, "purchase"))
         })?;
         results::post_unrequested(client, Snapshot::now(client, bought));
     }
@@ -104,11 +149,25 @@ pub struct CurrencyOptions {
     per_dollar: Option<f64>,
 }
 
-pub fn set_currency(client: &mut Client, currency: String, options: Option<CurrencyOptions>) -> Result<()> {
-    let per_dollar = options.and_then(|options| options.per_dollar).unwrap_or(1.0);
-    if currency.len() != 3 || !currency.bytes().all(|byte| byte.is_ascii_uppercase()) || per_dollar <= 0.0 {
-        return Err(Error::invalid("currency must be a code such as 'EUR', and options.perDollar must be above 0."));
+pub fn set_currency(
+    client: &mut Client,
+    currency: String,
+    options: Option<CurrencyOptions>,
+) -> Result<()> {
+    let per_dollar = options
+        .and_then(|options| options.per_dollar)
+        .unwrap_or(1.0);
+    if currency.len() != 3
+        || !currency.bytes().all(|byte| byte.is_ascii_uppercase())
+        || per_dollar <= 0.0
+    {
+        return Err(Error::invalid(
+            "currency must be a code such as 'EUR', and options.perDollar must be above 0.",
+        ));
     }
-    client.features.inventory.wallet = Wallet { currency, per_dollar };
+    client.features.inventory.wallet = Wallet {
+        currency,
+        per_dollar,
+    };
     Ok(())
 }

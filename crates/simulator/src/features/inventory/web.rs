@@ -37,7 +37,11 @@ fn item_json<'a>(app: u32, user: u64, stacks: impl IntoIterator<Item = &'a Stack
 }
 
 /// Makes a change, unless its `requestid` has been seen: then it gives the first answer again.
-fn change_once(client: &mut Client, params: &Params, work: impl FnOnce(&mut Economy) -> Result<()>) -> Result<Reply> {
+fn change_once(
+    client: &mut Client,
+    params: &Params,
+    work: impl FnOnce(&mut Economy) -> Result<()>,
+) -> Result<Reply> {
     let (app, user) = (client.app_id, params.player(client)?);
     let request = params.get::<u64>("requestid")?.map(|id| id.to_string());
     let mut response = Value::Null;
@@ -51,13 +55,18 @@ fn change_once(client: &mut Client, params: &Params, work: impl FnOnce(&mut Econ
         work(economy)?;
         let items = item_json(app, user, economy.touched.values());
         if let Some(request) = &request {
-            world.run("INSERT INTO inventory_requests VALUES (?, ?, ?, ?)", (app, user, request, &items))?;
+            world.run(
+                "INSERT INTO inventory_requests VALUES (?, ?, ?, ?)",
+                (app, user, request, &items),
+            )?;
         }
         response = json!({ "item_json": items });
         Ok(())
     });
     match outcome {
-        Err(error) if result_of(&error).is_some() => response = json!({ "success": false, "error": error.message }),
+        Err(error) if result_of(&error).is_some() => {
+            response = json!({ "success": false, "error": error.message })
+        }
         outcome => drop(outcome?),
     }
     Reply::service(EResult::OK, response)
@@ -68,43 +77,76 @@ fn add(client: &mut Client, params: &Params) -> Result<Reply> {
     if definitions.is_empty() {
         return Err(Error::invalid("Required parameter 'itemdefid' is missing"));
     }
-    change_once(client, params, |economy| definitions.into_iter().try_for_each(|id| economy.grant(id, 1, "external")))
+    change_once(client, params, |economy| {
+        definitions
+            .into_iter()
+            .try_for_each(|id| economy.grant(id, 1, "external"))
+    })
 }
 
 fn get(client: &mut Client, params: &Params) -> Result<Reply> {
     let user = params.player(client)?;
-    Reply::service(EResult::OK, json!({ "item_json": item_json(client.app_id, user, &economy::stacks(client, user)?) }))
+    Reply::service(
+        EResult::OK,
+        json!({ "item_json": item_json(client.app_id, user, &economy::stacks(client, user)?) }),
+    )
 }
 
 fn consume(client: &mut Client, params: &Params) -> Result<Reply> {
     let (item, quantity) = (params.need("itemid")?, params.need("quantity")?);
-    change_once(client, params, |economy| economy.take(item, quantity, true).map(drop))
+    change_once(client, params, |economy| {
+        economy.take(item, quantity, true).map(drop)
+    })
 }
 
 fn exchange(client: &mut Client, params: &Params) -> Result<Reply> {
     let (user, output) = (params.player(client)?, params.need("outputitemdefid")?);
-    let materials: Vec<_> =
-        params.list("materialsitemid")?.into_iter().zip(params.list("materialsquantity")?).collect();
-    let touched = match economy::change(client, user, |economy| economy.exchange(output, &materials)) {
-        // A refusal is only an empty list.
-        Err(error) if result_of(&error).is_some() => {
-            client.features.inventory.refusals.push(error.message);
-            Vec::new()
-        }
-        outcome => outcome?,
-    };
-    Reply::service(EResult::OK, json!({ "item_json": item_json(client.app_id, user, &touched) }))
+    let materials: Vec<_> = params
+        .list("materialsitemid")?
+        .into_iter()
+        .zip(params.list("materialsquantity")?)
+        .collect();
+    let touched =
+        match economy::change(client, user, |economy| economy.exchange(output, &materials)) {
+            // A refusal is only an empty list.
+            Err(error) if result_of(&error).is_some() => {
+                client.features.inventory.refusals.push(error.message);
+                Vec::new()
+            }
+            outcome => outcome?,
+        };
+    Reply::service(
+        EResult::OK,
+        json!({ "item_json": item_json(client.app_id, user, &touched) }),
+    )
 }
 
 fn get_definitions(client: &mut Client, params: &Params) -> Result<Reply> {
     let wanted: Vec<i32> = params.list("itemdefids")?;
     let describe = |definition: &Definition| {
-        let typed = |text: &str| text.parse::<bool>().map_or_else(|_| text.into(), Value::from);
-        let mut fields = Value::from_iter(definition.fields.iter().map(|(name, text)| (name.clone(), typed(text))));
-        (fields["appid"], fields["itemdefid"]) = (client.app_id.to_string().into(), definition.id.to_string().into());
+        let typed = |text: &str| {
+            text.parse::<bool>()
+                .map_or_else(|_| text.into(), Value::from)
+        };
+        let mut fields = Value::from_iter(
+            definition
+                .fields
+                .iter()
+                .map(|(name, text)| (name.clone(), typed(text))),
+        );
+        (fields["appid"], fields["itemdefid"]) = (
+            client.app_id.to_string().into(),
+            definition.id.to_string().into(),
+        );
         fields
     };
     let all = client.features.inventory.schema.definitions.values();
-    let definitions = Value::from_iter(all.filter(|it| wanted.is_empty() || wanted.contains(&it.id)).map(describe));
-    Reply::service(EResult::OK, json!({ "itemdef_json": definitions.to_string() }))
+    let definitions = Value::from_iter(
+        all.filter(|it| wanted.is_empty() || wanted.contains(&it.id))
+            .map(describe),
+    );
+    Reply::service(
+        EResult::OK,
+        json!({ "itemdef_json": definitions.to_string() }),
+    )
 }

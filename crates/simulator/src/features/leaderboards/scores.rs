@@ -15,10 +15,16 @@ fn standing(client: &Client, board: &Board, user: u64) -> Result<Option<(i32, i3
 
 /// A new score does not keep the old one's attachment.
 fn replace(client: &Client, board: &Board, user: u64, score: i32, details: &[i32]) -> Result<()> {
-    let details: Vec<u8> = details.iter().flat_map(|detail| detail.to_le_bytes()).collect();
+    let details: Vec<u8> = details
+        .iter()
+        .flat_map(|detail| detail.to_le_bytes())
+        .collect();
     client
         .world
-        .run("REPLACE INTO scores (board, user, score, details) VALUES (?, ?, ?, ?)", (board.id, user, score, details))
+        .run(
+            "REPLACE INTO scores (board, user, score, details) VALUES (?, ?, ?, ?)",
+            (board.id, user, score, details),
+        )
         .map(drop)
 }
 
@@ -33,7 +39,8 @@ pub fn submit(
 ) -> Result<(bool, i32, i32)> {
     client.world.transaction(|| {
         let before = standing(client, board, user)?;
-        let is_better = |best: i32| i64::from(score) * board.direction() < i64::from(best) * board.direction();
+        let is_better =
+            |best: i32| i64::from(score) * board.direction() < i64::from(best) * board.direction();
         let changed = is_forced || before.is_none_or(|(best, _)| is_better(best));
         if changed {
             replace(client, board, user, score, details)?;
@@ -54,13 +61,28 @@ pub struct Score {
 
 pub fn set_scores(client: &mut Client, leaderboard: String, scores: Vec<Score>) -> Result<()> {
     let missing = || {
-        Error::not_found(format!("the app has no leaderboard '{leaderboard}'. Name it in options.app.leaderboards."))
+        Error::not_found(format!(
+            "the app has no leaderboard '{leaderboard}'. Name it in options.app.leaderboards."
+        ))
     };
     let board = boards::load(client, &leaderboard)?.ok_or_else(missing)?;
-    if let Some(index) = scores.iter().position(|score| score.details.len() > MAX_DETAILS) {
-        return Err(Error::invalid(format!("scores[{index}].details can hold {MAX_DETAILS} integers.")));
+    if let Some(index) = scores
+        .iter()
+        .position(|score| score.details.len() > MAX_DETAILS)
+    {
+        return Err(Error::invalid(format!(
+            "scores[{index}].details can hold {MAX_DETAILS} integers."
+        )));
     }
-    let add = |it: &Score| replace(client, &board, client.world.player(&it.user)?, it.score, &it.details);
+    let add = |it: &Score| {
+        replace(
+            client,
+            &board,
+            client.world.player(&it.user)?,
+            it.score,
+            &it.details,
+        )
+    };
     client.world.transaction(|| scores.iter().try_for_each(add))
 }
 
@@ -77,13 +99,21 @@ impl UserStats {
         if !state.boards.contains_key(&handle) || client.dispatch.is_in_flight(state.last_upload) {
             return Ok(ApiCall::REFUSED);
         }
-        state.upload_times.retain(|&time| now - time < UPLOAD_WINDOW_SECONDS);
+        state
+            .upload_times
+            .retain(|&time| now - time < UPLOAD_WINDOW_SECONDS);
         let is_allowed = state.upload_times.len() < MAX_UPLOADS && details.len() <= MAX_DETAILS;
-        let mut result =
-            LeaderboardScoreUploaded_t { m_hSteamLeaderboard: handle, m_nScore: score, ..Default::default() };
-        if let Some(board) = boards::refresh(client, handle)?.filter(|board| is_allowed && !board.is_trusted) {
+        let mut result = LeaderboardScoreUploaded_t {
+            m_hSteamLeaderboard: handle,
+            m_nScore: score,
+            ..Default::default()
+        };
+        if let Some(board) =
+            boards::refresh(client, handle)?.filter(|board| is_allowed && !board.is_trusted)
+        {
             let is_forced = method == ELeaderboardUploadScoreMethod::ForceUpdate;
-            let (changed, previous, rank) = submit(client, &board, client.user, is_forced, score, details)?;
+            let (changed, previous, rank) =
+                submit(client, &board, client.user, is_forced, score, details)?;
             (result.m_bSuccess, result.m_bScoreChanged) = (1, changed.into());
             (result.m_nGlobalRankPrevious, result.m_nGlobalRankNew) = (previous, rank);
             client.features.leaderboards.upload_times.push(now);
@@ -110,6 +140,9 @@ impl UserStats {
             }
             _ => EResult::InvalidParam,
         };
-        Ok(client.answer(LeaderboardUGCSet_t { m_eResult: result, m_hSteamLeaderboard: handle }))
+        Ok(client.answer(LeaderboardUGCSet_t {
+            m_eResult: result,
+            m_hSteamLeaderboard: handle,
+        }))
     }
 }

@@ -14,11 +14,27 @@ use crate::{
 use serde_json::{Value, json};
 
 pub const ROUTES: &[Route] = &[
-    ("POST", "ISteamLeaderboards/FindOrCreateLeaderboard/v2", find_or_create),
+    (
+        "POST",
+        "ISteamLeaderboards/FindOrCreateLeaderboard/v2",
+        find_or_create,
+    ),
     ("GET", "ISteamLeaderboards/GetLeaderboardsForGame/v2", list),
-    ("GET", "ISteamLeaderboards/GetLeaderboardEntries/v1", get_entries),
-    ("POST", "ISteamLeaderboards/SetLeaderboardScore/v1", set_score),
-    ("POST", "ISteamLeaderboards/DeleteLeaderboardScore/v1", delete_score),
+    (
+        "GET",
+        "ISteamLeaderboards/GetLeaderboardEntries/v1",
+        get_entries,
+    ),
+    (
+        "POST",
+        "ISteamLeaderboards/SetLeaderboardScore/v1",
+        set_score,
+    ),
+    (
+        "POST",
+        "ISteamLeaderboards/DeleteLeaderboardScore/v1",
+        delete_score,
+    ),
     ("POST", "ISteamLeaderboards/ResetLeaderboard/v1", reset),
     ("POST", "ISteamLeaderboards/DeleteLeaderboard/v1", delete),
 ];
@@ -37,17 +53,29 @@ fn outcome(result: EResult) -> Result<Reply> {
 }
 
 /// Does `work` on the board that `leaderboardid` names, in one transaction.
-fn on_board(client: &Client, params: &Params, work: impl FnOnce(Board) -> Result<Reply>) -> Result<Reply> {
+fn on_board(
+    client: &Client,
+    params: &Params,
+    work: impl FnOnce(Board) -> Result<Reply>,
+) -> Result<Reply> {
     client.world.transaction(|| {
         let key = (client.app_id, params.need::<u32>("leaderboardid")?);
-        let name: Option<String> = client.world.value("SELECT name FROM boards WHERE app = ? AND id = ?", key)?;
-        let board = name.map(|name| boards::load(client, &name)).transpose()?.flatten();
+        let name: Option<String> = client
+            .world
+            .value("SELECT name FROM boards WHERE app = ? AND id = ?", key)?;
+        let board = name
+            .map(|name| boards::load(client, &name))
+            .transpose()?
+            .flatten();
         board.map_or_else(|| outcome(EResult::InvalidParam), work)
     })
 }
 
 fn is_friends_only(client: &Client, board: &Board) -> Result<bool> {
-    Ok(client.world.value("SELECT friends_only FROM boards WHERE id = ?", [board.id])?.unwrap_or(false))
+    Ok(client
+        .world
+        .value("SELECT friends_only FROM boards WHERE id = ?", [board.id])?
+        .unwrap_or(false))
 }
 
 fn find_or_create(client: &mut Client, params: &Params) -> Result<Reply> {
@@ -56,16 +84,35 @@ fn find_or_create(client: &mut Client, params: &Params) -> Result<Reply> {
         return outcome(EResult::InvalidParam);
     }
     if params.flag("createifnotfound")? != Some(false) {
-        let choice = |name, choices| params.choice(name, choices).map(|index| index.unwrap_or(0) + 1);
-        let (sort, display) = (choice("sortmethod", SORTS)?, choice("displaytype", DISPLAYS)?);
-        let (trusted, friends_only) = (params.flag("onlytrustedwrites")?, params.flag("onlyfriendsreads")?);
-        let sql =
-            "INSERT OR IGNORE INTO boards (app, name, sort, display, trusted, friends_only) VALUES (?, ?, ?, ?, ?, ?)";
-        client
-            .world
-            .run(sql, (client.app_id, &name, sort, display, trusted == Some(true), friends_only == Some(true)))?;
+        let choice = |name, choices| {
+            params
+                .choice(name, choices)
+                .map(|index| index.unwrap_or(0) + 1)
+        };
+        let (sort, display) = (
+            choice("sortmethod", SORTS)?,
+            choice("displaytype", DISPLAYS)?,
+        );
+        let (trusted, friends_only) = (
+            params.flag("onlytrustedwrites")?,
+            params.flag("onlyfriendsreads")?,
+        );
+        let sql = "INSERT OR IGNORE INTO boards (app, name, sort, display, trusted, friends_only) VALUES (?, ?, ?, ?, ?, ?)";
+        client.world.run(
+            sql,
+            (
+                client.app_id,
+                &name,
+                sort,
+                display,
+                trusted == Some(true),
+                friends_only == Some(true),
+            ),
+        )?;
     }
-    let Some(board) = boards::load(client, &name)? else { return outcome(EResult::FileNotFound) };
+    let Some(board) = boards::load(client, &name)? else {
+        return outcome(EResult::FileNotFound);
+    };
     Reply::ok(json!({ "result": { "result": 1, "leaderboard": {
         "leaderboardName": name, "leaderBoardID": board.id, "leaderBoardEntries": board.entry_count,
         "leaderBoardSortMethod": name_of(SORTS, board.sort.0), "leaderBoardDisplayType": name_of(DISPLAYS, board.display.0),
@@ -75,10 +122,13 @@ fn find_or_create(client: &mut Client, params: &Params) -> Result<Reply> {
 
 fn list(client: &mut Client, _: &Params) -> Result<Reply> {
     let mut all = Vec::new();
-    for (name,) in
-        client.world.rows::<(String,)>("SELECT name FROM boards WHERE app = ? ORDER BY id", [client.app_id])?
-    {
-        let Some(board) = boards::load(client, &name)? else { continue };
+    for (name,) in client.world.rows::<(String,)>(
+        "SELECT name FROM boards WHERE app = ? ORDER BY id",
+        [client.app_id],
+    )? {
+        let Some(board) = boards::load(client, &name)? else {
+            continue;
+        };
         all.push(json!({
             "id": board.id, "name": name, "entries": board.entry_count, "sortmethod": name_of(SORTS, board.sort.0),
             "displaytype": name_of(DISPLAYS, board.display.0), "onlytrustedwrites": board.is_trusted,
@@ -89,11 +139,17 @@ fn list(client: &mut Client, _: &Params) -> Result<Reply> {
 }
 
 fn describe(entry: downloads::Entry) -> Value {
-    let ugc = entry.attachment.map_or("-1".to_owned(), |id| id.to_string());
-    let mut described =
-        json!({ "steamID": entry.user.to_string(), "score": entry.score, "rank": entry.rank, "ugcid": ugc });
+    let ugc = entry
+        .attachment
+        .map_or("-1".to_owned(), |id| id.to_string());
+    let mut described = json!({ "steamID": entry.user.to_string(), "score": entry.score, "rank": entry.rank, "ugcid": ugc });
     if !entry.details.is_empty() {
-        described["detailData"] = entry.details.iter().map(|byte| format!("{byte:02x}")).collect::<String>().into();
+        described["detailData"] = entry
+            .details
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect::<String>()
+            .into();
     }
     described
 }
@@ -102,16 +158,30 @@ fn get_entries(client: &mut Client, params: &Params) -> Result<Reply> {
     let (start, end): (i32, i32) = (params.need("rangestart")?, params.need("rangeend")?);
     on_board(client, params, |board| {
         let mut entries = downloads::ranked(client, &board)?;
-        match params.choice("datarequest", &["RequestGlobal", "RequestAroundUser", "RequestFriends"])? {
+        match params.choice(
+            "datarequest",
+            &["RequestGlobal", "RequestAroundUser", "RequestFriends"],
+        )? {
             Some(0) => entries.retain(|entry| (start..=end).contains(&entry.rank)),
-            Some(1) => downloads::keep_around(&mut entries, params.player(client)?, start.into(), end.into()),
+            Some(1) => downloads::keep_around(
+                &mut entries,
+                params.player(client)?,
+                start.into(),
+                end.into(),
+            ),
             Some(_) => {
                 let user = params.player(client)?;
-                let is_friend =
-                    |other| users::relationship(client, user, other).ok() == Some(EFriendRelationship::Friend);
+                let is_friend = |other| {
+                    users::relationship(client, user, other).ok()
+                        == Some(EFriendRelationship::Friend)
+                };
                 entries.retain(|entry| entry.user == user || is_friend(entry.user));
             }
-            None => return Err(Error::invalid("Required parameter 'datarequest' is missing")),
+            None => {
+                return Err(Error::invalid(
+                    "Required parameter 'datarequest' is missing",
+                ));
+            }
         }
         Reply::ok(json!({ "leaderboardEntryInformation": {
             "appID": client.app_id, "leaderboardID": board.id, "totalLeaderBoardEntryCount": board.entry_count,
@@ -121,14 +191,25 @@ fn get_entries(client: &mut Client, params: &Params) -> Result<Reply> {
 }
 
 fn set_score(client: &mut Client, params: &Params) -> Result<Reply> {
-    let (user, score, details) = (params.player(client)?, params.need("score")?, params.bytes("details"));
+    let (user, score, details) = (
+        params.player(client)?,
+        params.need("score")?,
+        params.bytes("details"),
+    );
     let method = params.choice("scoremethod", &["KeepBest", "ForceUpdate"])?;
     if method.is_none() || details.len() > MAX_DETAIL_BYTES {
         return outcome(EResult::InvalidParam);
     }
-    let details: Vec<_> = details.as_chunks().0.iter().copied().map(i32::from_le_bytes).collect();
+    let details: Vec<_> = details
+        .as_chunks()
+        .0
+        .iter()
+        .copied()
+        .map(i32::from_le_bytes)
+        .collect();
     on_board(client, params, |board| {
-        let (changed, previous, rank) = scores::submit(client, &board, user, method == Some(1), score, &details)?;
+        let (changed, previous, rank) =
+            scores::submit(client, &board, user, method == Some(1), score, &details)?;
         Reply::ok(json!({ "result": {
             "result": 1, "leaderboard_entry_count": board.entry_count + i32::from(previous == 0),
             "score_changed": changed, "global_rank_previous": previous, "global_rank_new": rank,
@@ -138,13 +219,18 @@ fn set_score(client: &mut Client, params: &Params) -> Result<Reply> {
 
 fn delete_score(client: &mut Client, params: &Params) -> Result<Reply> {
     on_board(client, params, |board| {
-        client.world.run("DELETE FROM scores WHERE board = ? AND user = ?", (board.id, params.player(client)?))?;
+        client.world.run(
+            "DELETE FROM scores WHERE board = ? AND user = ?",
+            (board.id, params.player(client)?),
+        )?;
         outcome(EResult::OK)
     })
 }
 
 fn clear(client: &Client, board: &Board) -> Result<Reply> {
-    client.world.run("DELETE FROM scores WHERE board = ?", [board.id])?;
+    client
+        .world
+        .run("DELETE FROM scores WHERE board = ?", [board.id])?;
     outcome(EResult::OK)
 }
 
@@ -157,7 +243,9 @@ fn delete(client: &mut Client, params: &Params) -> Result<Reply> {
         let Some(board) = boards::load(client, &params.need::<String>("name")?)? else {
             return outcome(EResult::FileNotFound);
         };
-        client.world.run("DELETE FROM boards WHERE id = ?", [board.id])?;
+        client
+            .world
+            .run("DELETE FROM boards WHERE id = ?", [board.id])?;
         clear(client, &board)
     })
 }

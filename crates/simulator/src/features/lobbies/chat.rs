@@ -13,7 +13,9 @@ pub fn send(client: &Client, lobby: u64, user: u64, data: Vec<u8>) -> Result<boo
 
 impl Matchmaking {
     pub fn send_lobby_chat_msg(client: &mut Client, lobby: u64, data: &[u8]) -> Result<bool> {
-        as_member(client, lobby, |_| send(client, lobby, client.user, data.to_vec()))
+        as_member(client, lobby, |_| {
+            send(client, lobby, client.user, data.to_vec())
+        })
     }
 
     /// A message can be read only inside its callback.
@@ -26,11 +28,17 @@ impl Matchmaking {
         kind: &mut EChatEntryType,
     ) -> Result<i32> {
         let current = client.dispatch.enclosure::<(LobbyChatMsg_t, Vec<u8>)>();
-        let current =
-            current.filter(|(message, _)| (message.m_ulSteamIDLobby, message.m_iChatID) == (lobby, entry as u32));
-        let Some((message, data)) = current else { return Ok(0) };
+        let current = current.filter(|(message, _)| {
+            (message.m_ulSteamIDLobby, message.m_iChatID) == (lobby, entry as u32)
+        });
+        let Some((message, data)) = current else {
+            return Ok(0);
+        };
         (*sender, *kind) = (CSteamID(message.m_ulSteamIDUser), EChatEntryType::ChatMsg);
-        buffer.iter_mut().zip(data).for_each(|(slot, byte)| *slot = *byte);
+        buffer
+            .iter_mut()
+            .zip(data)
+            .for_each(|(slot, byte)| *slot = *byte);
         Ok(buffer.len().min(data.len()) as i32)
     }
 }

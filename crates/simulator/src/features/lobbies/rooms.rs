@@ -28,15 +28,28 @@ pub struct Lobby {
 }
 
 fn members(client: &Client, lobby: u64) -> Result<Vec<u64>> {
-    ids(client, "SELECT user FROM lobby_members WHERE lobby = ? ORDER BY id", [lobby])
+    ids(
+        client,
+        "SELECT user FROM lobby_members WHERE lobby = ? ORDER BY id",
+        [lobby],
+    )
 }
 
 pub fn load(client: &Client, id: u64) -> Result<Option<Lobby>> {
     let sql = "SELECT owner, type, member_limit, is_joinable FROM lobbies WHERE id = ? AND app = ?";
-    let Some((owner, kind, limit, is_joinable)) = client.world.row(sql, (storable(id), client.app_id))? else {
+    let Some((owner, kind, limit, is_joinable)) =
+        client.world.row(sql, (storable(id), client.app_id))?
+    else {
         return Ok(None);
     };
-    Ok(Some(Lobby { id, owner, kind: ELobbyType(kind), limit, is_joinable, members: members(client, id)? }))
+    Ok(Some(Lobby {
+        id,
+        owner,
+        kind: ELobbyType(kind),
+        limit,
+        is_joinable,
+        members: members(client, id)?,
+    }))
 }
 
 /// The lobby, if the player is in it.
@@ -45,12 +58,28 @@ pub fn entered(client: &Client, id: u64) -> Result<Option<Lobby>> {
 }
 
 /// Does `work` if the player is in the lobby, and gives false if not.
-pub fn as_member(client: &Client, id: u64, work: impl FnOnce(Lobby) -> Result<bool>) -> Result<bool> {
-    client.world.transaction(|| entered(client, id)?.map_or(Ok(false), work))
+pub fn as_member(
+    client: &Client,
+    id: u64,
+    work: impl FnOnce(Lobby) -> Result<bool>,
+) -> Result<bool> {
+    client
+        .world
+        .transaction(|| entered(client, id)?.map_or(Ok(false), work))
 }
 
-pub fn as_owner(client: &Client, id: u64, work: impl FnOnce(Lobby) -> Result<bool>) -> Result<bool> {
-    as_member(client, id, |lobby| if lobby.owner == client.user { work(lobby) } else { Ok(false) })
+pub fn as_owner(
+    client: &Client,
+    id: u64,
+    work: impl FnOnce(Lobby) -> Result<bool>,
+) -> Result<bool> {
+    as_member(client, id, |lobby| {
+        if lobby.owner == client.user {
+            work(lobby)
+        } else {
+            Ok(false)
+        }
+    })
 }
 
 fn lobbies_of(client: &Client, user: u64, app: u32) -> Result<Vec<(u64, i32)>> {
@@ -59,36 +88,55 @@ fn lobbies_of(client: &Client, user: u64, app: u32) -> Result<Vec<(u64, i32)>> {
 }
 
 pub fn joined(client: &Client, user: u64) -> Result<Vec<u64>> {
-    Ok(lobbies_of(client, user, client.app_id)?.into_iter().map(|(id, _)| id).collect())
+    Ok(lobbies_of(client, user, client.app_id)?
+        .into_iter()
+        .map(|(id, _)| id)
+        .collect())
 }
 
 pub fn shown_to_friends(client: &Client, user: u64, app: u32) -> Result<Option<u64>> {
     let is_shown = |kind| [ELobbyType::FriendsOnly, ELobbyType::Public].contains(&ELobbyType(kind));
-    Ok(lobbies_of(client, user, app)?.into_iter().find(|(_, kind)| is_shown(*kind)).map(|(id, _)| id))
+    Ok(lobbies_of(client, user, app)?
+        .into_iter()
+        .find(|(_, kind)| is_shown(*kind))
+        .map(|(id, _)| id))
 }
 
 /// A player can be in one lobby and two invisible ones.
 fn has_room_for(client: &Client, user: u64, kind: ELobbyType) -> Result<bool> {
     let is_invisible = kind == ELobbyType::Invisible;
     let alike = lobbies_of(client, user, client.app_id)?.into_iter();
-    let alike = alike.filter(|(_, kind)| (ELobbyType(*kind) == ELobbyType::Invisible) == is_invisible).count();
+    let alike = alike
+        .filter(|(_, kind)| (ELobbyType(*kind) == ELobbyType::Invisible) == is_invisible)
+        .count();
     Ok(alike < if is_invisible { 2 } else { 1 })
 }
 
 pub fn tell_members(client: &Client, lobby: u64, notice: &Notice) -> Result<()> {
-    let sessions =
-        "(user, app) IN (SELECT user, app FROM lobby_members JOIN lobbies ON lobbies.id = lobby WHERE lobby = ?1)";
+    let sessions = "(user, app) IN (SELECT user, app FROM lobby_members JOIN lobbies ON lobbies.id = lobby WHERE lobby = ?1)";
     notices::send(client, sessions, lobby, notice)
 }
 
 /// Changes one column, and tells the members if it was different.
-pub fn update(client: &Client, lobby: u64, column: &str, value: impl rusqlite::ToSql) -> Result<bool> {
-    if client
-        .world
-        .run(&format!("UPDATE lobbies SET {column} = ?1 WHERE id = ?2 AND {column} != ?1"), (value, lobby))?
-        > 0
+pub fn update(
+    client: &Client,
+    lobby: u64,
+    column: &str,
+    value: impl rusqlite::ToSql,
+) -> Result<bool> {
+    if client.world.run(
+        &format!("UPDATE lobbies SET {column} = ?1 WHERE id = ?2 AND {column} != ?1"),
+        (value, lobby),
+    )? > 0
     {
-        tell_members(client, lobby, &Notice::Data { lobby, member: lobby })?;
+        tell_members(
+            client,
+            lobby,
+            &Notice::Data {
+                lobby,
+                member: lobby,
+            },
+        )?;
     }
     Ok(true)
 }
@@ -102,8 +150,16 @@ pub fn create(client: &Client, owner: u64, kind: ELobbyType, limit: i32) -> Resu
     let sql = "
         INSERT INTO lobbies (id, app, owner, type, member_limit)
         VALUES (coalesce((SELECT seq + 1 FROM sqlite_sequence WHERE name = 'lobbies'), ?), ?, ?, ?, ?) RETURNING id";
-    let id = client.world.value(sql, (FIRST_LOBBY_ID, client.app_id, owner, kind.0, limit))?;
-    client.world.run("INSERT INTO lobby_members (lobby, user) VALUES (?, ?)", (id, owner)).map(|_| id)
+    let id = client
+        .world
+        .value(sql, (FIRST_LOBBY_ID, client.app_id, owner, kind.0, limit))?;
+    client
+        .world
+        .run(
+            "INSERT INTO lobby_members (lobby, user) VALUES (?, ?)",
+            (id, owner),
+        )
+        .map(|_| id)
 }
 
 fn admit(client: &Client, lobby: &Lobby, user: u64) -> Result<EChatRoomEnterResponse> {
@@ -132,14 +188,27 @@ fn admit(client: &Client, lobby: &Lobby, user: u64) -> Result<EChatRoomEnterResp
 }
 
 pub fn join(client: &Client, id: u64, user: u64) -> Result<EChatRoomEnterResponse> {
-    let Some(lobby) = load(client, id)? else { return Ok(EChatRoomEnterResponse::DoesntExist) };
+    let Some(lobby) = load(client, id)? else {
+        return Ok(EChatRoomEnterResponse::DoesntExist);
+    };
     if lobby.members.contains(&user) {
         return Ok(EChatRoomEnterResponse::Success);
     }
     let response = admit(client, &lobby, user)?;
     if response == EChatRoomEnterResponse::Success {
-        tell_members(client, id, &Notice::Member { lobby: id, user, change: EChatMemberStateChange::Entered.0 })?;
-        client.world.run("INSERT INTO lobby_members (lobby, user) VALUES (?, ?)", (id, user))?;
+        tell_members(
+            client,
+            id,
+            &Notice::Member {
+                lobby: id,
+                user,
+                change: EChatMemberStateChange::Entered.0,
+            },
+        )?;
+        client.world.run(
+            "INSERT INTO lobby_members (lobby, user) VALUES (?, ?)",
+            (id, user),
+        )?;
     }
     Ok(response)
 }
@@ -147,26 +216,51 @@ pub fn join(client: &Client, id: u64, user: u64) -> Result<EChatRoomEnterRespons
 /// An owner's place goes to the longest-standing member, and an empty lobby vanishes.
 pub fn leave(client: &Client, lobby: u64, user: u64, change: EChatMemberStateChange) -> Result<()> {
     let world = &client.world;
-    if world.run("DELETE FROM lobby_members WHERE lobby = ? AND user = ?", (lobby, user))? == 0 {
+    if world.run(
+        "DELETE FROM lobby_members WHERE lobby = ? AND user = ?",
+        (lobby, user),
+    )? == 0
+    {
         return Ok(());
     }
-    world.run("DELETE FROM lobby_data WHERE lobby = ? AND member = ?", (lobby, user))?;
+    world.run(
+        "DELETE FROM lobby_data WHERE lobby = ? AND member = ?",
+        (lobby, user),
+    )?;
     if change != EChatMemberStateChange::Left {
         notices::tell(
             client,
             user,
-            &Notice::Removed { lobby, is_offline: change == EChatMemberStateChange::Disconnected },
+            &Notice::Removed {
+                lobby,
+                is_offline: change == EChatMemberStateChange::Disconnected,
+            },
         )?;
     }
     let Some(&heir) = members(client, lobby)?.first() else {
         world.run("DELETE FROM lobby_data WHERE lobby = ?", [lobby])?;
-        return world.run("DELETE FROM lobbies WHERE id = ?", [lobby]).map(drop);
+        return world
+            .run("DELETE FROM lobbies WHERE id = ?", [lobby])
+            .map(drop);
     };
-    world.run("UPDATE lobbies SET owner = ? WHERE id = ? AND owner = ?", (heir, lobby, user))?;
-    tell_members(client, lobby, &Notice::Member { lobby, user, change: change.0 })
+    world.run(
+        "UPDATE lobbies SET owner = ? WHERE id = ? AND owner = ?",
+        (heir, lobby, user),
+    )?;
+    tell_members(
+        client,
+        lobby,
+        &Notice::Member {
+            lobby,
+            user,
+            change: change.0,
+        },
+    )
 }
 
 pub fn disconnect(client: &Client, user: u64, app: u32) -> Result<()> {
     let drop_out = |(lobby, _)| leave(client, lobby, user, EChatMemberStateChange::Disconnected);
-    lobbies_of(client, user, app)?.into_iter().try_for_each(drop_out)
+    lobbies_of(client, user, app)?
+        .into_iter()
+        .try_for_each(drop_out)
 }

@@ -50,7 +50,10 @@ impl Filters {
     }
 
     fn gaps(&self, lobby: &Snapshot) -> Vec<u32> {
-        self.near.iter().map(|(key, wanted)| number(lobby, key).map_or(u32::MAX, |own| own.abs_diff(*wanted))).collect()
+        self.near
+            .iter()
+            .map(|(key, wanted)| number(lobby, key).map_or(u32::MAX, |own| own.abs_diff(*wanted)))
+            .collect()
     }
 }
 
@@ -58,9 +61,23 @@ fn find(client: &Client, filters: &Filters) -> Result<Vec<(u64, Snapshot)>> {
     let sql = "SELECT id FROM lobbies WHERE app = ? AND type IN (?, ?) AND is_joinable AND distance <= ? ORDER BY distance, id";
     let distance = filters.distance.unwrap_or(ELobbyDistanceFilter::Default);
     let mut found = Vec::new();
-    for (id,) in client.world.rows(sql, (client.app_id, ELobbyType::Public.0, ELobbyType::Invisible.0, distance.0))? {
-        let snapshot = rooms::load(client, id)?.map(|lobby| Snapshot::of(client, &lobby)).transpose()?;
-        found.extend(snapshot.filter(|lobby| filters.accept(lobby)).map(|lobby| (id, lobby)));
+    for (id,) in client.world.rows(
+        sql,
+        (
+            client.app_id,
+            ELobbyType::Public.0,
+            ELobbyType::Invisible.0,
+            distance.0,
+        ),
+    )? {
+        let snapshot = rooms::load(client, id)?
+            .map(|lobby| Snapshot::of(client, &lobby))
+            .transpose()?;
+        found.extend(
+            snapshot
+                .filter(|lobby| filters.accept(lobby))
+                .map(|lobby| (id, lobby)),
+        );
     }
     found.sort_by_cached_key(|(_, lobby)| filters.gaps(lobby));
     found.truncate(filters.count.unwrap_or(MAX_RESULTS).min(MAX_RESULTS));
@@ -79,7 +96,11 @@ impl Matchmaking {
         value: &str,
         comparison: ELobbyComparison,
     ) -> Result<()> {
-        filter(client, |filters| filters.conditions.push((key.to_owned(), comparison, Operand::Text(value.to_owned()))))
+        filter(client, |filters| {
+            filters
+                .conditions
+                .push((key.to_owned(), comparison, Operand::Text(value.to_owned())))
+        })
     }
 
     pub fn add_request_lobby_list_numerical_filter(
@@ -88,30 +109,55 @@ impl Matchmaking {
         value: i32,
         comparison: ELobbyComparison,
     ) -> Result<()> {
-        filter(client, |filters| filters.conditions.push((key.to_owned(), comparison, Operand::Number(value))))
+        filter(client, |filters| {
+            filters
+                .conditions
+                .push((key.to_owned(), comparison, Operand::Number(value)))
+        })
     }
 
-    pub fn add_request_lobby_list_near_value_filter(client: &mut Client, key: &str, value: i32) -> Result<()> {
+    pub fn add_request_lobby_list_near_value_filter(
+        client: &mut Client,
+        key: &str,
+        value: i32,
+    ) -> Result<()> {
         filter(client, |filters| filters.near.push((key.to_owned(), value)))
     }
 
-    pub fn add_request_lobby_list_filter_slots_available(client: &mut Client, slots: i32) -> Result<()> {
+    pub fn add_request_lobby_list_filter_slots_available(
+        client: &mut Client,
+        slots: i32,
+    ) -> Result<()> {
         filter(client, |filters| filters.slots = slots)
     }
 
-    pub fn add_request_lobby_list_distance_filter(client: &mut Client, distance: ELobbyDistanceFilter) -> Result<()> {
+    pub fn add_request_lobby_list_distance_filter(
+        client: &mut Client,
+        distance: ELobbyDistanceFilter,
+    ) -> Result<()> {
         filter(client, |filters| filters.distance = Some(distance))
     }
 
-    pub fn add_request_lobby_list_result_count_filter(client: &mut Client, count: i32) -> Result<()> {
-        filter(client, |filters| filters.count = usize::try_from(count).ok())
+    pub fn add_request_lobby_list_result_count_filter(
+        client: &mut Client,
+        count: i32,
+    ) -> Result<()> {
+        filter(client, |filters| {
+            filters.count = usize::try_from(count).ok()
+        })
     }
 
     /// A search that is still under way loses its lobbies to the new one.
     pub fn request_lobby_list(client: &mut Client) -> Result<ApiCall<LobbyMatchList_t>> {
         let filters = std::mem::take(&mut client.features.lobbies.filters);
-        let found = if client.online { find(client, &filters)? } else { Vec::new() };
-        let call = client.answer(LobbyMatchList_t { m_nLobbiesMatching: found.len() as u32 });
+        let found = if client.online {
+            find(client, &filters)?
+        } else {
+            Vec::new()
+        };
+        let call = client.answer(LobbyMatchList_t {
+            m_nLobbiesMatching: found.len() as u32,
+        });
         let state = &mut client.features.lobbies;
         state.found = found.iter().map(|(id, _)| *id).collect();
         state.snapshots.extend(found);
@@ -121,6 +167,9 @@ impl Matchmaking {
 
     pub fn get_lobby_by_index(client: &mut Client, index: i32) -> Result<u64> {
         let state = &client.features.lobbies;
-        Ok(at(&state.found, index).filter(|_| !client.dispatch.is_in_flight(state.last_search)).copied().unwrap_or(0))
+        Ok(at(&state.found, index)
+            .filter(|_| !client.dispatch.is_in_flight(state.last_search))
+            .copied()
+            .unwrap_or(0))
     }
 }

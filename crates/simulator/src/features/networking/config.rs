@@ -25,7 +25,10 @@ const DEFAULTS: &[(Setting, f64)] = &[
 ];
 
 fn default_of(setting: Setting) -> Option<f64> {
-    DEFAULTS.iter().find(|(known, _)| *known == setting).map(|(_, value)| *value)
+    DEFAULTS
+        .iter()
+        .find(|(known, _)| *known == setting)
+        .map(|(_, value)| *value)
 }
 
 #[derive(Default, Clone)]
@@ -37,7 +40,10 @@ impl Config {
     pub unsafe fn of(count: i32, values: *const SteamNetworkingConfigValue_t) -> Option<Self> {
         let mut config = Self::default();
         // SAFETY: the caller's promise.
-        unsafe { marshal::slice(values, count.into()) }.iter().all(|value| config.set_struct(value)).then_some(config)
+        unsafe { marshal::slice(values, count.into()) }
+            .iter()
+            .all(|value| config.set_struct(value))
+            .then_some(config)
     }
 
     pub fn with(mut self, setting: Setting, value: f64) -> Self {
@@ -46,7 +52,9 @@ impl Config {
     }
 
     fn set(&mut self, setting: Setting, value: f64) -> bool {
-        default_of(setting).map(|_| self.0.insert(setting.0, value)).is_some()
+        default_of(setting)
+            .map(|_| self.0.insert(setting.0, value))
+            .is_some()
     }
 
     fn set_struct(&mut self, value: &SteamNetworkingConfigValue_t) -> bool {
@@ -56,7 +64,12 @@ impl Config {
     }
 
     pub fn get(&self, global: &Self, setting: Setting) -> f64 {
-        self.0.get(&setting.0).or(global.0.get(&setting.0)).copied().or(default_of(setting)).unwrap_or(0.0)
+        self.0
+            .get(&setting.0)
+            .or(global.0.get(&setting.0))
+            .copied()
+            .or(default_of(setting))
+            .unwrap_or(0.0)
     }
 
     pub fn milliseconds(&self, global: &Self, setting: Setting) -> Duration {
@@ -77,7 +90,9 @@ impl Conditions {
     pub fn and(self, global: &Config, lag: Setting, loss: Setting) -> Self {
         let kept = (100.0 - self.loss_percent) * (100.0 - global.get(global, loss)) / 100.0;
         Self {
-            latency_ms: self.latency_ms.saturating_add(global.get(global, lag) as u32),
+            latency_ms: self
+                .latency_ms
+                .saturating_add(global.get(global, lag) as u32),
             loss_percent: 100.0 - kept,
             ..self
         }
@@ -86,28 +101,45 @@ impl Conditions {
     /// How long a message takes, or `None` if it is lost. A reliable one is sent again a round trip later.
     pub fn delay(self, random: &mut fastrand::Rng, is_reliable: bool) -> Option<Duration> {
         let mut is_lost = || self.loss_percent > 0.0 && random.f64() * 100.0 < self.loss_percent;
-        let losses = (0..if is_reliable { 16 } else { 1 }).take_while(|_| is_lost()).count() as u64;
-        let jitter = if self.jitter_ms > 0 { random.u32(..=self.jitter_ms) } else { 0 };
+        let losses = (0..if is_reliable { 16 } else { 1 })
+            .take_while(|_| is_lost())
+            .count() as u64;
+        let jitter = if self.jitter_ms > 0 {
+            random.u32(..=self.jitter_ms)
+        } else {
+            0
+        };
         let latency = u64::from(self.latency_ms);
-        (is_reliable || losses == 0)
-            .then(|| Duration::from_millis(latency + u64::from(jitter) + losses * (2 * latency + 10)))
+        (is_reliable || losses == 0).then(|| {
+            Duration::from_millis(latency + u64::from(jitter) + losses * (2 * latency + 10))
+        })
     }
 }
 
 pub fn set_network(client: &mut Client, conditions: Conditions) -> Result<()> {
     if !(0.0..=100.0).contains(&conditions.loss_percent) {
-        return Err(Error::invalid("conditions.lossPercent must be from 0 to 100."));
+        return Err(Error::invalid(
+            "conditions.lossPercent must be from 0 to 100.",
+        ));
     }
     client.features.networking.conditions = conditions;
     Ok(())
 }
 
 impl NetworkingUtils {
-    pub fn set_global_config_value_int32(client: &mut Client, setting: Setting, value: i32) -> Result<bool> {
+    pub fn set_global_config_value_int32(
+        client: &mut Client,
+        setting: Setting,
+        value: i32,
+    ) -> Result<bool> {
         Ok(session(client).config.set(setting, value.into()))
     }
 
-    pub fn set_global_config_value_float(client: &mut Client, setting: Setting, value: f32) -> Result<bool> {
+    pub fn set_global_config_value_float(
+        client: &mut Client,
+        setting: Setting,
+        value: f32,
+    ) -> Result<bool> {
         Ok(session(client).config.set(setting, value.into()))
     }
 
@@ -117,7 +149,9 @@ impl NetworkingUtils {
         scope: Scope,
         object: isize,
     ) -> Result<bool> {
-        let link = session(client).socket(object as u32).filter(|_| scope == Scope::Connection);
+        let link = session(client)
+            .socket(object as u32)
+            .filter(|_| scope == Scope::Connection);
         Ok(link.is_some_and(|link| link.config.set_struct(value)))
     }
 
@@ -134,21 +168,41 @@ impl NetworkingUtils {
         let own = if scope == Scope::Global {
             Some(&global)
         } else {
-            session(client).socket(object as u32).map(|link| &link.config)
+            session(client)
+                .socket(object as u32)
+                .map(|link| &link.config)
         };
-        let Some(own) = own else { return Ok(Got::BadScopeObj) };
+        let Some(own) = own else {
+            return Ok(Got::BadScopeObj);
+        };
         if default_of(setting).is_none() || std::mem::replace(size, 4) < 4 {
-            return Ok(if default_of(setting).is_none() { Got::BadValue } else { Got::BufferTooSmall });
+            return Ok(if default_of(setting).is_none() {
+                Got::BadValue
+            } else {
+                Got::BufferTooSmall
+            });
         }
         let (value, is_float) = (
             own.get(&global, setting),
             [Setting::FakePacketLoss_Send, Setting::FakePacketLoss_Recv].contains(&setting),
         );
-        *kind = if is_float { DataType::Float } else { DataType::Int32 };
+        *kind = if is_float {
+            DataType::Float
+        } else {
+            DataType::Int32
+        };
         // SAFETY: the caller has said that there is room for four bytes.
         unsafe {
-            out.cast::<u32>().write_unaligned(if is_float { (value as f32).to_bits() } else { value as i32 as u32 })
+            out.cast::<u32>().write_unaligned(if is_float {
+                (value as f32).to_bits()
+            } else {
+                value as i32 as u32
+            })
         };
-        Ok(if own.0.contains_key(&setting.0) { Got::OK } else { Got::OKInherited })
+        Ok(if own.0.contains_key(&setting.0) {
+            Got::OK
+        } else {
+            Got::OKInherited
+        })
     }
 }

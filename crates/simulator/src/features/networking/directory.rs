@@ -40,8 +40,15 @@ impl Endpoint {
     pub fn open(client: &Client) -> Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
         listener.set_nonblocking(true)?;
-        let endpoint = Self { listener, strangers: Vec::new(), _player: None };
-        Ok(Self { _player: endpoint.claim(client, Name::Player(client.user))?, ..endpoint })
+        let endpoint = Self {
+            listener,
+            strangers: Vec::new(),
+            _player: None,
+        };
+        Ok(Self {
+            _player: endpoint.claim(client, Name::Player(client.user))?,
+            ..endpoint
+        })
     }
 
     /// `None` if the name is taken.
@@ -60,7 +67,11 @@ impl Endpoint {
     }
 
     pub fn take_calls(&mut self) {
-        self.strangers.extend(self.listener.incoming().map_while(|stream| stream.and_then(Wire::new).ok()));
+        self.strangers.extend(
+            self.listener
+                .incoming()
+                .map_while(|stream| stream.and_then(Wire::new).ok()),
+        );
     }
 }
 
@@ -68,9 +79,14 @@ pub fn dial(client: &Client, name: Name) -> Option<Wire> {
     let path = name.path(client);
     let contest = File::open(path.with_extension("contest")).ok()?;
     contest.lock().ok()?;
-    File::open(path.with_extension("lock")).ok()?.try_lock_shared().err()?;
+    File::open(path.with_extension("lock"))
+        .ok()?
+        .try_lock_shared()
+        .err()?;
     let port: u16 = fs::read_to_string(path).ok()?.parse().ok()?;
-    TcpStream::connect((Ipv4Addr::LOCALHOST, port)).and_then(Wire::new).ok()
+    TcpStream::connect((Ipv4Addr::LOCALHOST, port))
+        .and_then(Wire::new)
+        .ok()
 }
 
 pub fn pair() -> Result<[Wire; 2]> {

@@ -9,7 +9,9 @@ use std::{
     collections::{BTreeMap, HashMap, VecDeque},
     time::{Duration, Instant},
 };
-use steam_abi::{ESteamNetworkingConfigValue as Setting, ESteamNetworkingConnectionState as State, *};
+use steam_abi::{
+    ESteamNetworkingConfigValue as Setting, ESteamNetworkingConnectionState as State, *,
+};
 
 /// What a link needs to know of its client for one step.
 pub struct Weather<'a> {
@@ -37,12 +39,18 @@ fn weight(message: &Message) -> usize {
 
 impl Delayed {
     fn add(&mut self, message: Message, conditions: Conditions, weather: &mut Weather) {
-        let Some(mut due) = conditions.delay(weather.random, message.is_reliable).map(|delay| weather.now + delay)
+        let Some(mut due) = conditions
+            .delay(weather.random, message.is_reliable)
+            .map(|delay| weather.now + delay)
         else {
             return;
         };
         if message.is_reliable {
-            due = *self.last_reliable.entry(message.channel).and_modify(|last| *last = due.max(*last)).or_insert(due);
+            due = *self
+                .last_reliable
+                .entry(message.channel)
+                .and_modify(|last| *last = due.max(*last))
+                .or_insert(due);
         } else {
             self.unreliable_bytes += weight(&message);
         }
@@ -51,8 +59,16 @@ impl Delayed {
     }
 
     fn take_due(&mut self, now: Instant) -> Option<Message> {
-        let message = self.messages.first_entry().filter(|first| first.key().0 <= now)?.remove();
-        self.unreliable_bytes -= if message.is_reliable { 0 } else { weight(&message) };
+        let message = self
+            .messages
+            .first_entry()
+            .filter(|first| first.key().0 <= now)?
+            .remove();
+        self.unreliable_bytes -= if message.is_reliable {
+            0
+        } else {
+            weight(&message)
+        };
         Some(message)
     }
 }
@@ -129,27 +145,54 @@ impl Link {
     }
 
     /// Gives the message's number, or why it was not taken.
-    pub fn send(&mut self, data: &[u8], channel: i32, flags: i32, weather: &mut Weather) -> Result<i64, EResult> {
+    pub fn send(
+        &mut self,
+        data: &[u8],
+        channel: i32,
+        flags: i32,
+        weather: &mut Weather,
+    ) -> Result<i64, EResult> {
         let is_reliable = flags & k_nSteamNetworkingSend_Reliable != 0;
         let buffered = self.unacknowledged + self.outgoing.unreliable_bytes;
         if self.has_ended() {
             return Err(EResult::NoConnection);
-        } else if !is_reliable && flags & k_nSteamNetworkingSend_NoDelay != 0 && self.state != State::Connected {
+        } else if !is_reliable
+            && flags & k_nSteamNetworkingSend_NoDelay != 0
+            && self.state != State::Connected
+        {
             return Err(EResult::Ignored);
-        } else if (buffered + data.len()) as f64 > self.config.get(weather.global, Setting::SendBufferSize) {
+        } else if (buffered + data.len()) as f64
+            > self.config.get(weather.global, Setting::SendBufferSize)
+        {
             return Err(EResult::LimitExceeded);
         }
-        let number = *self.numbers.entry(channel).and_modify(|last| *last += 1).or_insert(1);
-        let message = Message { channel, number, is_reliable, data: data.to_vec() };
+        let number = *self
+            .numbers
+            .entry(channel)
+            .and_modify(|last| *last += 1)
+            .or_insert(1);
+        let message = Message {
+            channel,
+            number,
+            is_reliable,
+            data: data.to_vec(),
+        };
         self.unacknowledged += if is_reliable { weight(&message) } else { 0 };
-        let conditions =
-            self.conditions(weather, weather.conditions, Setting::FakePacketLag_Send, Setting::FakePacketLoss_Send);
+        let conditions = self.conditions(
+            weather,
+            weather.conditions,
+            Setting::FakePacketLag_Send,
+            Setting::FakePacketLoss_Send,
+        );
         self.outgoing.add(message, conditions, weather);
         if flags & k_nSteamNetworkingSend_NoNagle != 0 || self.socket.is_direct {
             self.stop_gathering();
         } else {
             self.gathers_until.get_or_insert(
-                weather.now + Duration::from_micros(self.config.get(weather.global, Setting::NagleTime) as u64),
+                weather.now
+                    + Duration::from_micros(
+                        self.config.get(weather.global, Setting::NagleTime) as u64
+                    ),
             );
         }
         Ok(number)
@@ -163,16 +206,29 @@ impl Link {
         self.gathers_until.is_some()
     }
 
-    fn conditions(&self, weather: &Weather, base: Conditions, lag: Setting, loss: Setting) -> Conditions {
-        if self.socket.is_direct { Conditions::default() } else { base.and(weather.global, lag, loss) }
+    fn conditions(
+        &self,
+        weather: &Weather,
+        base: Conditions,
+        lag: Setting,
+        loss: Setting,
+    ) -> Conditions {
+        if self.socket.is_direct {
+            Conditions::default()
+        } else {
+            base.and(weather.global, lag, loss)
+        }
     }
 
     pub fn transmit(&mut self, now: Instant) {
         self.gathers_until = self.gathers_until.filter(|&until| until > now);
-        let may_send = self.gathers_until.is_none() && [State::Connected, State::Linger].contains(&self.state);
+        let may_send =
+            self.gathers_until.is_none() && [State::Connected, State::Linger].contains(&self.state);
         let Some(wire) = &mut self.wire else { return };
         // A peer that has stopped reading altogether leaves messages here, where they fill the send buffer.
-        while let Some(message) = (may_send && wire.backlog() < 1 << 20).then(|| self.outgoing.take_due(now)).flatten()
+        while let Some(message) = (may_send && wire.backlog() < 1 << 20)
+            .then(|| self.outgoing.take_due(now))
+            .flatten()
         {
             wire.queue(&Frame::Message(message));
         }
@@ -180,22 +236,37 @@ impl Link {
     }
 
     pub fn arrive(&mut self, message: Message, weather: &mut Weather) {
-        let conditions =
-            self.conditions(weather, Conditions::default(), Setting::FakePacketLag_Recv, Setting::FakePacketLoss_Recv);
+        let conditions = self.conditions(
+            weather,
+            Conditions::default(),
+            Setting::FakePacketLag_Recv,
+            Setting::FakePacketLoss_Recv,
+        );
         self.incoming.add(message, conditions, weather);
     }
 
     /// Moves what has arrived into the inbox as far as there is room. Unreliable messages without room are dropped.
     pub fn admit(&mut self, weather: &mut Weather) {
         let limit = |setting| self.config.get(weather.global, setting) as usize;
-        let (max_messages, max_bytes, mut admitted) =
-            (limit(Setting::RecvBufferMessages), limit(Setting::RecvBufferSize), 0);
+        let (max_messages, max_bytes, mut admitted) = (
+            limit(Setting::RecvBufferMessages),
+            limit(Setting::RecvBufferSize),
+            0,
+        );
         let mut waiting = std::mem::take(&mut self.overflow);
-        while let Some(message) = waiting.pop_front().or_else(|| self.incoming.take_due(weather.now)) {
+        while let Some(message) = waiting
+            .pop_front()
+            .or_else(|| self.incoming.take_due(weather.now))
+        {
             let fits = self.inbox.is_empty()
-                || self.inbox.len() < max_messages && self.inbox_bytes + message.data.len() <= max_bytes;
+                || self.inbox.len() < max_messages
+                    && self.inbox_bytes + message.data.len() <= max_bytes;
             if fits && self.overflow.is_empty() {
-                admitted += if message.is_reliable { weight(&message) } else { 0 };
+                admitted += if message.is_reliable {
+                    weight(&message)
+                } else {
+                    0
+                };
                 self.inbox_bytes += message.data.len();
                 *weather.last_arrival += 1;
                 self.inbox.push_back((*weather.last_arrival, message));
@@ -222,7 +293,11 @@ impl Link {
     pub fn close(&mut self) {
         let (reason, text) = self.end.clone();
         self.say(&Frame::Close {
-            reason: if reason == 0 { ESteamNetConnectionEnd::App_Generic.0 } else { reason },
+            reason: if reason == 0 {
+                ESteamNetConnectionEnd::App_Generic.0
+            } else {
+                reason
+            },
             text,
         });
     }

@@ -11,9 +11,12 @@ impl NetworkingMessages {
         flags: i32,
         channel: i32,
     ) -> Result<EResult> {
-        let peer = player(peer)
-            .filter(|_| channel >= 0 && data.len() <= k_cbMaxSteamNetworkingSocketsMessageSizeSend as usize);
-        Ok(peer.map_or(EResult::InvalidParam, |user| sessions::send(client, Messages, user, data, channel, flags)))
+        let peer = player(peer).filter(|_| {
+            channel >= 0 && data.len() <= k_cbMaxSteamNetworkingSocketsMessageSizeSend as usize
+        });
+        Ok(peer.map_or(EResult::InvalidParam, |user| {
+            sessions::send(client, Messages, user, data, channel, flags)
+        }))
     }
 
     pub unsafe fn receive_messages_on_channel(
@@ -36,7 +39,8 @@ impl NetworkingMessages {
     }
 
     pub fn close_channel_with_user(client: &mut Client, peer: &Peer, channel: i32) -> Result<bool> {
-        Ok(player(peer).is_some_and(|user| sessions::close_channel(client, Messages, user, channel)))
+        Ok(player(peer)
+            .is_some_and(|user| sessions::close_channel(client, Messages, user, channel)))
     }
 
     pub fn get_session_connection_info(
@@ -46,8 +50,14 @@ impl NetworkingMessages {
         status: &mut SteamNetConnectionRealTimeStatus_t,
     ) -> Result<ESteamNetworkingConnectionState> {
         let link = player(peer).and_then(|user| sessions::link_with(client, Messages, user));
-        (*info, *status) =
-            link.map(|link| (socket_status::info(link), socket_status::status(client, link))).unwrap_or_default();
+        (*info, *status) = link
+            .map(|link| {
+                (
+                    socket_status::info(link),
+                    socket_status::status(client, link),
+                )
+            })
+            .unwrap_or_default();
         Ok(info.m_eState)
     }
 }

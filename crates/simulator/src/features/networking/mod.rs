@@ -22,7 +22,10 @@ pub const FEATURE: Feature = Feature {
     commands: commands![set_network(conditions), set_partitioned(user, partitioned)],
     start: |client| {
         let endpoint = directory::Endpoint::open(client)?;
-        client.features.networking.session = Session { endpoint: Some(endpoint), ..Session::default() };
+        client.features.networking.session = Session {
+            endpoint: Some(endpoint),
+            ..Session::default()
+        };
         Ok(())
     },
     stop: |client| {
@@ -38,7 +41,10 @@ pub const FEATURE: Feature = Feature {
     open_handles: |client| {
         let session = &client.features.networking.session;
         let connections = session.links.values().filter(|link| link.is_socket());
-        vec![("networkMessages", session.lent.len()), ("connections", connections.count())]
+        vec![
+            ("networkMessages", session.lent.len()),
+            ("connections", connections.count()),
+        ]
     },
     ..Feature::NONE
 };
@@ -79,7 +85,10 @@ fn session(client: &mut Client) -> &mut Session {
 }
 
 fn set_partitioned(client: &mut Client, user: String, partitioned: bool) -> Result<()> {
-    let (user, all) = (client.world.player(&user)?, &mut client.features.networking.partitioned);
+    let (user, all) = (
+        client.world.player(&user)?,
+        &mut client.features.networking.partitioned,
+    );
     if partitioned {
         all.insert(user)
     } else {
@@ -98,5 +107,7 @@ fn identity(steam_id: u64) -> SteamNetworkingIdentity {
 fn player(identity: &SteamNetworkingIdentity) -> Option<u64> {
     // SAFETY: any eight bytes are a `u64`.
     let id = unsafe { identity.__bindgen_anon_1.m_steamID64 };
-    ({ identity.m_eType } == ESteamNetworkingIdentityType::SteamID && super::users::is_player_id(id)).then_some(id)
+    ({ identity.m_eType } == ESteamNetworkingIdentityType::SteamID
+        && super::users::is_player_id(id))
+    .then_some(id)
 }

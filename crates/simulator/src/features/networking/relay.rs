@@ -3,7 +3,9 @@
 use super::session;
 use crate::prelude::*;
 use std::{ffi::CString, time::Instant};
-use steam_abi::{ESteamNetworkingAvailability as Availability, ESteamNetworkingSocketsDebugOutputType as Level};
+use steam_abi::{
+    ESteamNetworkingAvailability as Availability, ESteamNetworkingSocketsDebugOutputType as Level,
+};
 
 /// Each with its ping from a player who has no latency.
 const DATA_CENTERS: [(&[u8; 3], i32); 3] = [(b"iad", 90), (b"fra", 10), (b"sgp", 170)];
@@ -28,7 +30,9 @@ impl Service {
         match self.asked_at {
             None => Availability::NeverTried,
             Some(_) if !client.online => Availability::CannotTry,
-            Some(asked) if client.instant() - asked < client.dispatch.latency => Availability::Attempting,
+            Some(asked) if client.instant() - asked < client.dispatch.latency => {
+                Availability::Attempting
+            }
             Some(_) => Availability::Current,
         }
     }
@@ -36,7 +40,8 @@ impl Service {
     /// The outcome, the first time that it is seen.
     fn news(self, client: &Client) -> Option<Availability> {
         let now = self.availability(client);
-        (now != self.reported && [Availability::Current, Availability::CannotTry].contains(&now)).then_some(now)
+        (now != self.reported && [Availability::Current, Availability::CannotTry].contains(&now))
+            .then_some(now)
     }
 }
 
@@ -45,7 +50,11 @@ fn state(client: &Client) -> &State {
 }
 
 fn message(availability: Availability) -> &'static str {
-    if availability == Availability::CannotTry { "Not logged on" } else { "OK" }
+    if availability == Availability::CannotTry {
+        "Not logged on"
+    } else {
+        "OK"
+    }
 }
 
 fn relay_status(client: &Client) -> SteamRelayNetworkStatus_t {
@@ -111,7 +120,11 @@ fn pop_id(code: &[u8; 3]) -> u32 {
 impl NetworkingSockets {
     pub fn init_authentication(client: &mut Client) -> Result<Availability> {
         let now = client.instant();
-        session(client).relay.certificate.asked_at.get_or_insert(now);
+        session(client)
+            .relay
+            .certificate
+            .asked_at
+            .get_or_insert(now);
         Ok(certificate_status(client).m_eAvail)
     }
 
@@ -138,13 +151,21 @@ impl NetworkingUtils {
         Ok(own_ping(client).is_some())
     }
 
-    pub fn get_relay_network_status(client: &mut Client, out: &mut SteamRelayNetworkStatus_t) -> Result<Availability> {
+    pub fn get_relay_network_status(
+        client: &mut Client,
+        out: &mut SteamRelayNetworkStatus_t,
+    ) -> Result<Availability> {
         *out = relay_status(client);
         Ok(out.m_eAvail)
     }
 
-    pub fn get_local_ping_location(client: &mut Client, out: &mut SteamNetworkPingLocation_t) -> Result<f32> {
-        let Some((ping, asked)) = own_ping(client).zip(state(client).relays.asked_at) else { return Ok(-1.0) };
+    pub fn get_local_ping_location(
+        client: &mut Client,
+        out: &mut SteamNetworkPingLocation_t,
+    ) -> Result<f32> {
+        let Some((ping, asked)) = own_ping(client).zip(state(client).relays.asked_at) else {
+            return Ok(-1.0);
+        };
         place(out, ping as u16);
         Ok((client.instant() - asked).as_secs_f32())
     }
@@ -163,7 +184,11 @@ impl NetworkingUtils {
         text: &str,
         out: &mut SteamNetworkPingLocation_t,
     ) -> Result<bool> {
-        Ok(text.strip_prefix("fra=").and_then(|ping| ping.parse().ok()).map(|ping| place(out, ping)).is_some())
+        Ok(text
+            .strip_prefix("fra=")
+            .and_then(|ping| ping.parse().ok())
+            .map(|ping| place(out, ping))
+            .is_some())
     }
 
     pub fn estimate_ping_time_between_two_locations(
@@ -174,8 +199,15 @@ impl NetworkingUtils {
         Ok(ping_of(a) + ping_of(b))
     }
 
-    pub fn estimate_ping_time_from_local_host(client: &mut Client, remote: &SteamNetworkPingLocation_t) -> Result<i32> {
-        Ok(own_ping(client).map_or(k_nSteamNetworkingPing_Unknown, |ping| ping + ping_of(remote)))
+    pub fn estimate_ping_time_from_local_host(
+        client: &mut Client,
+        remote: &SteamNetworkPingLocation_t,
+    ) -> Result<i32> {
+        Ok(
+            own_ping(client).map_or(k_nSteamNetworkingPing_Unknown, |ping| {
+                ping + ping_of(remote)
+            }),
+        )
     }
 
     pub fn get_pop_count(client: &mut Client) -> Result<i32> {
@@ -184,12 +216,20 @@ impl NetworkingUtils {
 
     pub fn get_pop_list(client: &mut Client, out: &mut [u32]) -> Result<i32> {
         let known = DATA_CENTERS.iter().filter(|_| own_ping(client).is_some());
-        Ok(out.iter_mut().zip(known).map(|(slot, (code, _))| *slot = pop_id(code)).count() as i32)
+        Ok(out
+            .iter_mut()
+            .zip(known)
+            .map(|(slot, (code, _))| *slot = pop_id(code))
+            .count() as i32)
     }
 
     pub fn get_direct_ping_to_pop(client: &mut Client, id: u32) -> Result<i32> {
         let center = DATA_CENTERS.iter().find(|(code, _)| pop_id(code) == id);
-        Ok(center.zip(own_ping(client)).map_or(k_nSteamNetworkingPing_Failed, |((_, ping), own)| ping + own - 10))
+        Ok(center
+            .zip(own_ping(client))
+            .map_or(k_nSteamNetworkingPing_Failed, |((_, ping), own)| {
+                ping + own - 10
+            }))
     }
 
     pub fn get_ping_to_data_center(client: &mut Client, id: u32, via: &mut u32) -> Result<i32> {

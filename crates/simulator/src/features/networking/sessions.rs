@@ -48,8 +48,16 @@ fn incoming_from(client: &mut Client, api: Api, user: u64) -> Vec<u32> {
 /// The link that speaks for the session with a player.
 pub fn link_with(client: &Client, api: Api, user: u64) -> Option<&Link> {
     let session = &client.features.networking.session;
-    let outgoing = session.peers.get(&(api, user)).and_then(|peer| session.links.get(&peer.outgoing));
-    outgoing.or_else(|| session.links.values().rfind(|link| is_incoming(link, api) && link.peer == user))
+    let outgoing = session
+        .peers
+        .get(&(api, user))
+        .and_then(|peer| session.links.get(&peer.outgoing));
+    outgoing.or_else(|| {
+        session
+            .links
+            .values()
+            .rfind(|link| is_incoming(link, api) && link.peer == user)
+    })
 }
 
 /// False if the player is not asking, and has no session.
@@ -57,21 +65,39 @@ pub fn accept(client: &mut Client, api: Api, user: u64) -> bool {
     let incoming = incoming_from(client, api, user);
     for &id in &incoming {
         session(client).peers.entry((api, user)).or_default();
-        if session(client).links.get(&id).is_some_and(|link| link.state == State::Connecting) {
+        if session(client)
+            .links
+            .get(&id)
+            .is_some_and(|link| link.state == State::Connecting)
+        {
             network::accept(client, id);
         }
     }
     session(client).peers.contains_key(&(api, user))
 }
 
-pub fn send(client: &mut Client, api: Api, user: u64, data: &[u8], channel: i32, flags: i32) -> EResult {
+pub fn send(
+    client: &mut Client,
+    api: Api,
+    user: u64,
+    data: &[u8],
+    channel: i32,
+    flags: i32,
+) -> EResult {
     let now = client.instant();
     let peer = session(client).peers.entry((api, user)).or_default();
     peer.channels.insert(channel);
     let mut id = peer.outgoing;
     let restarts = flags & k_nSteamNetworkingSend_AutoRestartBrokenSession != 0;
-    if session(client).links.get(&id).is_none_or(|link| restarts && link.has_ended()) {
-        let (session, mut link) = (session(client), Link::new(Target::Session(api), user, config(api), now));
+    if session(client)
+        .links
+        .get(&id)
+        .is_none_or(|link| restarts && link.has_ended())
+    {
+        let (session, mut link) = (
+            session(client),
+            Link::new(Target::Session(api), user, config(api), now),
+        );
         link.dials = Some(Name::Player(user));
         session.links.remove(&id);
         id = session.new_id();
@@ -80,21 +106,35 @@ pub fn send(client: &mut Client, api: Api, user: u64, data: &[u8], channel: i32,
         accept(client, api, user);
         network::advance(client, id);
     }
-    network::send(client, id, data, channel, flags).err().unwrap_or(EResult::OK)
+    network::send(client, id, data, channel, flags)
+        .err()
+        .unwrap_or(EResult::OK)
 }
 
 pub fn close(client: &mut Client, api: Api, user: u64) -> bool {
     let session = session(client);
-    let links = session.links.extract_if(.., |_, link| link.target == Target::Session(api) && link.peer == user);
+    let links = session.links.extract_if(.., |_, link| {
+        link.target == Target::Session(api) && link.peer == user
+    });
     let closed = links.map(|(_, mut link)| link.close()).count();
     session.peers.remove(&(api, user)).is_some() || closed > 0
 }
 
 pub fn close_channel(client: &mut Client, api: Api, user: u64, channel: i32) -> bool {
-    let Some(peer) = session(client).peers.get_mut(&(api, user)) else { return false };
+    let Some(peer) = session(client).peers.get_mut(&(api, user)) else {
+        return false;
+    };
     let (was_open, is_last) = (peer.channels.remove(&channel), peer.channels.is_empty());
-    for link in session(client).links.values_mut().filter(|link| is_incoming(link, api) && link.peer == user) {
-        while let Some(index) = link.inbox.iter().position(|(_, message)| message.channel == channel) {
+    for link in session(client)
+        .links
+        .values_mut()
+        .filter(|link| is_incoming(link, api) && link.peer == user)
+    {
+        while let Some(index) = link
+            .inbox
+            .iter()
+            .position(|(_, message)| message.channel == channel)
+        {
             link.take(index);
         }
     }
@@ -102,8 +142,10 @@ pub fn close_channel(client: &mut Client, api: Api, user: u64, channel: i32) -> 
 }
 
 pub fn take_call(client: &mut Client, wire: Wire, user: u64, api: Api) {
-    let (id, mut link) =
-        (session(client).new_id(), Link::new(Target::Session(api), user, config(api), client.instant()));
+    let (id, mut link) = (
+        session(client).new_id(),
+        Link::new(Target::Session(api), user, config(api), client.instant()),
+    );
     link.wire = Some(wire);
     session(client).links.insert(id, link);
     if session(client).peers.contains_key(&(api, user)) {
@@ -114,10 +156,21 @@ pub fn take_call(client: &mut Client, wire: Wire, user: u64, api: Api) {
 /// Steam tells of a failure, but not of a success or of the peer's own close.
 pub fn changed(client: &mut Client, id: u32, api: Api) {
     let links = &client.features.networking.session.links;
-    let Some(link) = links.get(&id).filter(|link| link.state == State::ProblemDetectedLocally) else { return };
+    let Some(link) = links
+        .get(&id)
+        .filter(|link| link.state == State::ProblemDetectedLocally)
+    else {
+        return;
+    };
     let (user, info) = (link.peer, socket_status::info(link));
-    let is_known = client.features.networking.session.peers.contains_key(&(api, user));
-    if !is_known || !link_with(client, api, user).is_some_and(|speaker| std::ptr::eq(speaker, link)) {
+    let is_known = client
+        .features
+        .networking
+        .session
+        .peers
+        .contains_key(&(api, user));
+    if !is_known || !link_with(client, api, user).is_some_and(|speaker| std::ptr::eq(speaker, link))
+    {
         return;
     }
     match api {
@@ -135,20 +188,31 @@ pub fn frame(client: &mut Client) {
     let super::Session { links, peers, .. } = session(client);
     let mut requests = Vec::new();
     links.retain(|_, link| {
-        let (Target::Session(api), None) = (link.target, link.dials) else { return true };
-        if link.state == State::Connecting && link.last_attempt.is_none_or(|last| now - last > REQUEST_INTERVAL) {
+        let (Target::Session(api), None) = (link.target, link.dials) else {
+            return true;
+        };
+        if link.state == State::Connecting
+            && link
+                .last_attempt
+                .is_none_or(|last| now - last > REQUEST_INTERVAL)
+        {
             link.last_attempt = Some(now);
             requests.push((api, link.peer));
         }
         if let Some(peer) = peers.get_mut(&(api, link.peer)) {
-            peer.channels.extend(link.inbox.iter().map(|(_, message)| message.channel));
+            peer.channels
+                .extend(link.inbox.iter().map(|(_, message)| message.channel));
         }
         !(link.has_ended() && link.is_drained())
     });
     for (api, user) in requests {
         match api {
-            Api::P2p => client.post(P2PSessionRequest_t { m_steamIDRemote: CSteamID(user) }),
-            _ => client.post(SteamNetworkingMessagesSessionRequest_t { m_identityRemote: identity(user) }),
+            Api::P2p => client.post(P2PSessionRequest_t {
+                m_steamIDRemote: CSteamID(user),
+            }),
+            _ => client.post(SteamNetworkingMessagesSessionRequest_t {
+                m_identityRemote: identity(user),
+            }),
         }
     }
 }

@@ -40,9 +40,22 @@ impl Session {
 }
 
 pub fn announce(client: &mut Client, id: u32, before: State) {
-    let Some(info) = session(client).links.get(&id).map(socket_status::info) else { return };
-    relay::log(client, &format!("A connection changed from state {} to {}", before.0, { info.m_eState }.0));
-    client.post(SteamNetConnectionStatusChangedCallback_t { m_hConn: id, m_info: info, m_eOldState: before });
+    let Some(info) = session(client).links.get(&id).map(socket_status::info) else {
+        return;
+    };
+    relay::log(
+        client,
+        &format!(
+            "A connection changed from state {} to {}",
+            before.0,
+            { info.m_eState }.0
+        ),
+    );
+    client.post(SteamNetConnectionStatusChangedCallback_t {
+        m_hConn: id,
+        m_info: info,
+        m_eOldState: before,
+    });
 }
 
 fn add(client: &mut Client, link: Link) -> u32 {
@@ -52,7 +65,10 @@ fn add(client: &mut Client, link: Link) -> u32 {
 }
 
 fn loopback(port: u16) -> SteamNetworkingIPAddr {
-    let mut address = SteamNetworkingIPAddr { m_port: port, ..Default::default() };
+    let mut address = SteamNetworkingIPAddr {
+        m_port: port,
+        ..Default::default()
+    };
     address.__bindgen_anon_1.m_ipv6 = std::net::Ipv4Addr::LOCALHOST.to_ipv6_mapped().octets();
     address
 }
@@ -64,8 +80,10 @@ fn ip(address: &SteamNetworkingIPAddr) -> std::net::IpAddr {
 
 pub fn take_call(client: &mut Client, wire: Wire, user: u64, target: Target) {
     let now = client.instant();
-    let Some((&listener, Listener { config, .. })) =
-        session(client).listeners.iter().find(|(_, it)| it.target == target)
+    let Some((&listener, Listener { config, .. })) = session(client)
+        .listeners
+        .iter()
+        .find(|(_, it)| it.target == target)
     else {
         return;
     };
@@ -85,11 +103,23 @@ fn listen(
     address: Option<(SteamNetworkingIPAddr, Claim)>,
 ) -> u32 {
     let session = session(client);
-    let Some(config) = config.filter(|_| session.listeners.values().all(|listener| listener.target != target)) else {
+    let Some(config) = config.filter(|_| {
+        session
+            .listeners
+            .values()
+            .all(|listener| listener.target != target)
+    }) else {
         return 0;
     };
     let id = session.new_id();
-    session.listeners.insert(id, Listener { target, config, address });
+    session.listeners.insert(
+        id,
+        Listener {
+            target,
+            config,
+            address,
+        },
+    );
     id
 }
 
@@ -109,12 +139,26 @@ impl NetworkingSockets {
     ) -> Result<u32> {
         let port = address.m_port;
         let is_ours = port != 0 && (ip(address).is_unspecified() || ip(address).is_loopback());
-        let Some(endpoint) = client.features.networking.session.endpoint.as_ref().filter(|_| is_ours) else {
+        let Some(endpoint) = client
+            .features
+            .networking
+            .session
+            .endpoint
+            .as_ref()
+            .filter(|_| is_ours)
+        else {
             return Ok(0);
         };
-        let Some(claim) = endpoint.claim(client, Name::IpPort(port))? else { return Ok(0) };
+        let Some(claim) = endpoint.claim(client, Name::IpPort(port))? else {
+            return Ok(0);
+        };
         // SAFETY: the caller passes `count` settings.
-        Ok(listen(client, Target::IpPort(port), unsafe { Config::of(count, settings) }, Some((*address, claim))))
+        Ok(listen(
+            client,
+            Target::IpPort(port),
+            unsafe { Config::of(count, settings) },
+            Some((*address, claim)),
+        ))
     }
 
     pub unsafe fn create_listen_socket_p2p(
@@ -124,7 +168,12 @@ impl NetworkingSockets {
         settings: Settings,
     ) -> Result<u32> {
         // SAFETY: the caller passes `count` settings.
-        Ok(listen(client, Target::VirtualPort(port), unsafe { Config::of(count, settings) }, None))
+        Ok(listen(
+            client,
+            Target::VirtualPort(port),
+            unsafe { Config::of(count, settings) },
+            None,
+        ))
     }
 
     pub unsafe fn connect_by_ip_address(
@@ -134,7 +183,9 @@ impl NetworkingSockets {
         settings: Settings,
     ) -> Result<u32> {
         // SAFETY: the caller passes `count` settings.
-        let Some(config) = (unsafe { Config::of(count, settings) }) else { return Ok(0) };
+        let Some(config) = (unsafe { Config::of(count, settings) }) else {
+            return Ok(0);
+        };
         let mut link = Link::new(Target::IpPort(address.m_port), 0, config, client.instant());
         (link.dials, link.socket.address) = (Some(Name::IpPort(address.m_port)), *address);
         Ok(connect(client, link))
@@ -148,7 +199,10 @@ impl NetworkingSockets {
         settings: Settings,
     ) -> Result<u32> {
         // SAFETY: the caller passes `count` settings.
-        let (Some(peer), Some(config)) = (player(peer), unsafe { Config::of(count, settings) }) else { return Ok(0) };
+        let (Some(peer), Some(config)) = (player(peer), unsafe { Config::of(count, settings) })
+        else {
+            return Ok(0);
+        };
         let mut link = Link::new(Target::VirtualPort(port), peer, config, client.instant());
         link.dials = Some(Name::Player(peer));
         Ok(connect(client, link))
@@ -165,13 +219,24 @@ impl NetworkingSockets {
         })
     }
 
-    pub fn close_connection(client: &mut Client, id: u32, reason: i32, text: &str, linger: bool) -> Result<bool> {
-        let Some(link) = session(client).socket(id) else { return Ok(false) };
+    pub fn close_connection(
+        client: &mut Client,
+        id: u32,
+        reason: i32,
+        text: &str,
+        linger: bool,
+    ) -> Result<bool> {
+        let Some(link) = session(client).socket(id) else {
+            return Ok(false);
+        };
         let before = std::mem::replace(&mut link.state, State::None);
         link.end = (reason, text.to_owned());
         announce(client, id, before);
         let links = &mut session(client).links;
-        if let Some(link) = links.get_mut(&id).filter(|_| linger && before == State::Connected) {
+        if let Some(link) = links
+            .get_mut(&id)
+            .filter(|_| linger && before == State::Connected)
+        {
             link.state = State::Linger;
             link.stop_gathering();
             network::advance(client, id);
@@ -186,7 +251,10 @@ impl NetworkingSockets {
         if session.listeners.remove(&listener).is_none() {
             return Ok(false);
         }
-        session.links.extract_if(.., |_, link| link.socket.listener == listener).for_each(|(_, mut link)| link.close());
+        session
+            .links
+            .extract_if(.., |_, link| link.socket.listener == listener)
+            .for_each(|(_, mut link)| link.close());
         Ok(true)
     }
 
@@ -195,7 +263,10 @@ impl NetworkingSockets {
         listener: u32,
         out: &mut SteamNetworkingIPAddr,
     ) -> Result<bool> {
-        let address = session(client).listeners.get(&listener).and_then(|listener| listener.address.as_ref());
+        let address = session(client)
+            .listeners
+            .get(&listener)
+            .and_then(|listener| listener.address.as_ref());
         Ok(address.map(|(address, _)| *out = *address).is_some())
     }
 
@@ -209,7 +280,8 @@ impl NetworkingSockets {
     ) -> Result<bool> {
         [*first, *second] = directory::pair()?.map(|wire| {
             let mut link = Link::new(Target::IpPort(0), 0, Config::default(), client.instant());
-            (link.wire, link.state, link.socket.is_direct) = (Some(wire), State::Connected, !uses_network);
+            (link.wire, link.state, link.socket.is_direct) =
+                (Some(wire), State::Connected, !uses_network);
             add(client, link)
         });
         Ok(true)

@@ -61,7 +61,12 @@ impl Wire {
     pub fn new(stream: TcpStream) -> io::Result<Self> {
         stream.set_nodelay(true)?;
         stream.set_nonblocking(true)?;
-        Ok(Self { stream, unwritten: VecDeque::new(), unread: Vec::new(), is_dead: false })
+        Ok(Self {
+            stream,
+            unwritten: VecDeque::new(),
+            unread: Vec::new(),
+            is_dead: false,
+        })
     }
 
     pub fn queue(&mut self, frame: &Frame) {
@@ -78,7 +83,11 @@ impl Wire {
         while !self.unwritten.is_empty() {
             match self.stream.write(self.unwritten.as_slices().0) {
                 Ok(count) => drop(self.unwritten.drain(..count)),
-                Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => return,
+                Err(error)
+                    if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) =>
+                {
+                    return;
+                }
                 // Reading finds out that the peer is gone, once it has had the peer's last words.
                 Err(_) => return self.unwritten.clear(),
             }
@@ -91,10 +100,13 @@ impl Wire {
         let outcome = (&self.stream).read_to_end(&mut self.unread);
         self.is_dead |= !outcome.is_err_and(|error| error.kind() == ErrorKind::WouldBlock);
         let (mut frames, mut rest) = (Vec::new(), &self.unread[..]);
-        while let Some((length, after)) = rest.split_first_chunk().filter(|_| frames.len() < limit) {
+        while let Some((length, after)) = rest.split_first_chunk().filter(|_| frames.len() < limit)
+        {
             let length = u32::from_le_bytes(*length) as usize;
             self.is_dead |= length > MAX_FRAME_BYTES;
-            let Some((bytes, after)) = after.split_at_checked(length) else { break };
+            let Some((bytes, after)) = after.split_at_checked(length) else {
+                break;
+            };
             frames.extend(postcard::from_bytes::<Frame>(bytes).ok());
             rest = after;
         }

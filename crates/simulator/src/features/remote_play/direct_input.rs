@@ -54,19 +54,39 @@ pub struct Key {
 }
 
 #[derive(Deserialize)]
-#[serde(tag = "type", deny_unknown_fields, rename_all = "camelCase", rename_all_fields = "camelCase")]
+#[serde(
+    tag = "type",
+    deny_unknown_fields,
+    rename_all = "camelCase",
+    rename_all_fields = "camelCase"
+)]
 pub enum GuestInput {
-    MouseMove { x: Option<f32>, y: Option<f32>, delta_x: Option<i32>, delta_y: Option<i32> },
-    MouseDown { button: Button },
-    MouseUp { button: Button },
-    Wheel { direction: Direction, amount: f32 },
+    MouseMove {
+        x: Option<f32>,
+        y: Option<f32>,
+        delta_x: Option<i32>,
+        delta_y: Option<i32>,
+    },
+    MouseDown {
+        button: Button,
+    },
+    MouseUp {
+        button: Button,
+    },
+    Wheel {
+        direction: Direction,
+        amount: f32,
+    },
     KeyDown(Key),
     KeyUp(Key),
 }
 
 impl GuestInput {
     fn encode(&self, session: u32) -> RemotePlayInput_t {
-        let mut raw = RemotePlayInput_t { m_unSessionID: session, ..Default::default() };
+        let mut raw = RemotePlayInput_t {
+            m_unSessionID: session,
+            ..Default::default()
+        };
         raw.m_eType = match self {
             Self::MouseMove { .. } => ERemotePlayInputType::MouseMotion,
             Self::MouseDown { .. } => ERemotePlayInputType::MouseButtonDown,
@@ -77,7 +97,12 @@ impl GuestInput {
         };
         let data = &mut raw.__bindgen_anon_1;
         match *self {
-            Self::MouseMove { x, y, delta_x, delta_y } => {
+            Self::MouseMove {
+                x,
+                y,
+                delta_x,
+                delta_y,
+            } => {
                 data.m_MouseMotion = RemotePlayInputMouseMotion_t {
                     m_bAbsolute: x.or(y).is_some().into(),
                     m_flNormalizedX: x.unwrap_or(0.0),
@@ -91,12 +116,18 @@ impl GuestInput {
             }
             Self::Wheel { direction, amount } => {
                 let direction = ERemotePlayMouseWheelDirection(direction as i32);
-                data.m_MouseWheel = RemotePlayInputMouseWheel_t { m_eDirection: direction, m_flAmount: amount };
+                data.m_MouseWheel = RemotePlayInputMouseWheel_t {
+                    m_eDirection: direction,
+                    m_flAmount: amount,
+                };
             }
             Self::KeyDown(ref key) | Self::KeyUp(ref key) => {
                 data.m_Key = RemotePlayInputKey_t {
                     m_eScancode: key.scancode,
-                    m_unModifiers: key.modifiers.iter().fold(0, |mask, &modifier| mask | modifier as u32),
+                    m_unModifiers: key
+                        .modifiers
+                        .iter()
+                        .fold(0, |mask, &modifier| mask | modifier as u32),
                     m_unKeycode: key.character.map_or(0, u32::from),
                 };
             }
@@ -107,8 +138,16 @@ impl GuestInput {
 
 /// Without direct input, or from the player's own device, it would reach the game through the system instead.
 pub fn send_remote_input(client: &mut Client, session_id: u32, input: GuestInput) -> Result<()> {
-    let is_together = session(client, session_id).ok_or_else(|| no_session(session_id))?.is_together;
-    if let Some(queue) = client.features.remote_play.input.as_mut().filter(|_| is_together) {
+    let is_together = session(client, session_id)
+        .ok_or_else(|| no_session(session_id))?
+        .is_together;
+    if let Some(queue) = client
+        .features
+        .remote_play
+        .input
+        .as_mut()
+        .filter(|_| is_together)
+    {
         queue.push_back(input.encode(session_id));
     }
     Ok(())
@@ -116,14 +155,22 @@ pub fn send_remote_input(client: &mut Client, session_id: u32, input: GuestInput
 
 fn change_cursor(client: &mut Client, id: u32, change: impl FnOnce(&mut Cursor)) -> Result<()> {
     let state = &mut client.features.remote_play;
-    state.sessions.get_mut(&id).filter(|_| state.input.is_some()).map(|session| &mut session.cursor).map(change);
+    state
+        .sessions
+        .get_mut(&id)
+        .filter(|_| state.input.is_some())
+        .map(|session| &mut session.cursor)
+        .map(change);
     Ok(())
 }
 
 impl RemotePlay {
     pub fn b_enable_remote_play_together_direct_input(client: &mut Client) -> Result<bool> {
         let state = &mut client.features.remote_play;
-        Ok(state.allows_guests.then(|| state.input.get_or_insert_default()).is_some())
+        Ok(state
+            .allows_guests
+            .then(|| state.input.get_or_insert_default())
+            .is_some())
     }
 
     pub fn disable_remote_play_together_direct_input(client: &mut Client) -> Result<()> {
@@ -132,12 +179,16 @@ impl RemotePlay {
     }
 
     pub fn get_input(client: &mut Client, out: &mut [RemotePlayInput_t]) -> Result<u32> {
-        let Some(queue) = &mut client.features.remote_play.input else { return Ok(0) };
+        let Some(queue) = &mut client.features.remote_play.input else {
+            return Ok(0);
+        };
         if out.is_empty() {
             return Ok(queue.len() as u32);
         }
         let count = queue.len().min(out.len());
-        out.iter_mut().zip(queue.drain(..count)).for_each(|(place, input)| *place = input);
+        out.iter_mut()
+            .zip(queue.drain(..count))
+            .for_each(|(place, input)| *place = input);
         Ok(count as u32)
     }
 
@@ -146,7 +197,9 @@ impl RemotePlay {
     }
 
     pub fn set_mouse_position(client: &mut Client, id: u32, x: f32, y: f32) -> Result<()> {
-        change_cursor(client, id, |cursor| cursor.position = Some(json!({ "x": x, "y": y })))
+        change_cursor(client, id, |cursor| {
+            cursor.position = Some(json!({ "x": x, "y": y }))
+        })
     }
 
     pub unsafe fn create_mouse_cursor(
@@ -162,12 +215,21 @@ impl RemotePlay {
         if state.input.is_none() || pixels.is_null() {
             return Ok(0);
         }
-        state.cursor_images.push(json!({ "width": width, "height": height, "hotX": hot_x, "hotY": hot_y }));
+        state
+            .cursor_images
+            .push(json!({ "width": width, "height": height, "hotX": hot_x, "hotY": hot_y }));
         Ok(state.cursor_images.len() as u32)
     }
 
     pub fn set_mouse_cursor(client: &mut Client, id: u32, cursor: u32) -> Result<()> {
-        let image = client.features.remote_play.cursor_images.get((cursor as usize).wrapping_sub(1)).cloned();
-        change_cursor(client, id, |cursor| cursor.image = image.or(cursor.image.take()))
+        let image = client
+            .features
+            .remote_play
+            .cursor_images
+            .get((cursor as usize).wrapping_sub(1))
+            .cloned();
+        change_cursor(client, id, |cursor| {
+            cursor.image = image.or(cursor.image.take())
+        })
     }
 }

@@ -18,7 +18,9 @@ pub const FEATURE: Feature = Feature {
         get_remote_play(),
     ],
     configure: |client, options| {
-        client.features.remote_play.allows_guests = options.take::<Option<bool>>("remotePlayTogether")?.unwrap_or(true);
+        client.features.remote_play.allows_guests = options
+            .take::<Option<bool>>("remotePlayTogether")?
+            .unwrap_or(true);
         Ok(())
     },
     stop: RemotePlay::disable_remote_play_together_direct_input,
@@ -76,12 +78,17 @@ fn session(client: &Client, id: u32) -> Option<&Session> {
 }
 
 fn no_session(id: u32) -> Error {
-    Error::not_found(format!("there is no session {id}. startRemoteSession gives an id."))
+    Error::not_found(format!(
+        "there is no session {id}. startRemoteSession gives an id."
+    ))
 }
 
 fn start_remote_session(client: &mut Client, options: Option<SessionOptions>) -> Result<u32> {
     let device = options.unwrap_or_default();
-    let user = device.user.as_ref().map_or(Ok(0), |user| client.world.player(user))?;
+    let user = device
+        .user
+        .as_ref()
+        .map_or(Ok(0), |user| client.world.player(user))?;
     let (state, is_together) = (&mut client.features.remote_play, user != client.user);
     if is_together && !state.allows_guests {
         return Err(Error::new(
@@ -91,26 +98,49 @@ fn start_remote_session(client: &mut Client, options: Option<SessionOptions>) ->
     }
     state.last_session += 1;
     let id = state.last_session;
-    state.sessions.insert(id, Session { user, is_together, device, cursor: Cursor::default() });
+    state.sessions.insert(
+        id,
+        Session {
+            user,
+            is_together,
+            device,
+            cursor: Cursor::default(),
+        },
+    );
     client.post(SteamRemotePlaySessionConnected_t { m_unSessionID: id });
     Ok(id)
 }
 
 fn end_remote_session(client: &mut Client, session_id: u32) -> Result<()> {
-    client.features.remote_play.sessions.remove(&session_id).ok_or_else(|| no_session(session_id))?;
-    client.post(SteamRemotePlaySessionDisconnected_t { m_unSessionID: session_id });
+    client
+        .features
+        .remote_play
+        .sessions
+        .remove(&session_id)
+        .ok_or_else(|| no_session(session_id))?;
+    client.post(SteamRemotePlaySessionDisconnected_t {
+        m_unSessionID: session_id,
+    });
     Ok(())
 }
 
 fn get_remote_play(client: &mut Client) -> Result<Value> {
     let state = &client.features.remote_play;
-    let cursors: BTreeMap<_, _> = state.sessions.iter().map(|(id, session)| (id, &session.cursor)).collect();
+    let cursors: BTreeMap<_, _> = state
+        .sessions
+        .iter()
+        .map(|(id, session)| (id, &session.cursor))
+        .collect();
     Ok(json!({ "invited": state.invited, "cursors": cursors }))
 }
 
 /// The first request for each size has to wait.
 fn avatar(client: &mut Client, id: u32, side: u32) -> Result<i32> {
-    let picture = Picture { name: format!("remote session {id}"), side, is_grey: false };
+    let picture = Picture {
+        name: format!("remote session {id}"),
+        side,
+        is_grey: false,
+    };
     if session(client, id).is_none() {
         return Ok(0);
     }
@@ -132,7 +162,14 @@ impl RemotePlay {
     }
 
     pub fn get_session_id(client: &mut Client, index: i32) -> Result<u32> {
-        Ok(client.features.remote_play.sessions.keys().nth(index as usize).copied().unwrap_or(0))
+        Ok(client
+            .features
+            .remote_play
+            .sessions
+            .keys()
+            .nth(index as usize)
+            .copied()
+            .unwrap_or(0))
     }
 
     pub fn b_session_remote_play_together(client: &mut Client, id: u32) -> Result<bool> {
@@ -144,16 +181,29 @@ impl RemotePlay {
     }
 
     pub fn get_session_guest_id(client: &mut Client, id: u32) -> Result<u32> {
-        Ok(session(client, id).filter(|session| session.user == 0).map_or(0, |_| 1000 + id))
+        Ok(session(client, id)
+            .filter(|session| session.user == 0)
+            .map_or(0, |_| 1000 + id))
     }
 
     pub fn get_session_client_name(client: &mut Client, id: u32) -> Result<Option<String>> {
-        Ok(session(client, id)
-            .map(|session| session.device.device_name.as_deref().unwrap_or("Remote device").to_owned()))
+        Ok(session(client, id).map(|session| {
+            session
+                .device
+                .device_name
+                .as_deref()
+                .unwrap_or("Remote device")
+                .to_owned()
+        }))
     }
 
-    pub fn get_session_client_form_factor(client: &mut Client, id: u32) -> Result<ESteamDeviceFormFactor> {
-        Ok(ESteamDeviceFormFactor(session(client, id).map_or(0, |session| session.device.form_factor as i32)))
+    pub fn get_session_client_form_factor(
+        client: &mut Client,
+        id: u32,
+    ) -> Result<ESteamDeviceFormFactor> {
+        Ok(ESteamDeviceFormFactor(
+            session(client, id).map_or(0, |session| session.device.form_factor as i32),
+        ))
     }
 
     pub fn b_get_session_client_resolution(
@@ -163,7 +213,9 @@ impl RemotePlay {
         height: &mut i32,
     ) -> Result<bool> {
         let size = session(client, id).map(|session| session.device.resolution);
-        Ok(size.map(|size| (*width, *height) = (size.width.into(), size.height.into())).is_some())
+        Ok(size
+            .map(|size| (*width, *height) = (size.width.into(), size.height.into()))
+            .is_some())
     }
 
     pub fn get_small_session_avatar(client: &mut Client, id: u32) -> Result<i32> {
@@ -179,7 +231,8 @@ impl RemotePlay {
     }
 
     pub fn show_remote_play_together_ui(client: &mut Client) -> Result<bool> {
-        Ok(client.features.remote_play.allows_guests && overlay::show(client, json!({ "page": "remotePlayPanel" })))
+        Ok(client.features.remote_play.allows_guests
+            && overlay::show(client, json!({ "page": "remotePlayPanel" })))
     }
 
     pub fn b_send_remote_play_together_invite(client: &mut Client, friend: u64) -> Result<bool> {
@@ -188,11 +241,16 @@ impl RemotePlay {
         }
         if friend == 0 {
             let mut invite = SteamRemotePlayTogetherGuestInvite_t::default();
-            fill_text(&mut invite.m_szConnectURL, &format!("https://remoteplay.invalid/{}", client.new_handle()));
+            fill_text(
+                &mut invite.m_szConnectURL,
+                &format!("https://remoteplay.invalid/{}", client.new_handle()),
+            );
             client.post(invite);
             return Ok(true);
         }
         let is_friend = users::friends(client)?.contains(&friend);
-        Ok(is_friend.then(|| client.features.remote_play.invited.push(friend.to_string())).is_some())
+        Ok(is_friend
+            .then(|| client.features.remote_play.invited.push(friend.to_string()))
+            .is_some())
     }
 }

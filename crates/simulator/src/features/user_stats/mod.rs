@@ -52,7 +52,11 @@ fn start(client: &mut Client) -> Result<()> {
     // That upload happened before the launch, so the game hears nothing of it.
     client.dispatch.clear();
     let progress = server::load_own(client)?;
-    client.features.user_stats.session = Session { current: progress.clone(), stored: progress, ..Session::default() };
+    client.features.user_stats.session = Session {
+        current: progress.clone(),
+        stored: progress,
+        ..Session::default()
+    };
     Ok(())
 }
 
@@ -63,7 +67,9 @@ fn set_player_count(client: &mut Client, count: std::num::NonZeroU32) -> Result<
 
 impl State {
     fn progress_of(&self, fetched_user: Option<u64>) -> Option<&Progress> {
-        fetched_user.map_or(Some(&self.session.current), |user| self.session.fetched.get(&user))
+        fetched_user.map_or(Some(&self.session.current), |user| {
+            self.session.fetched.get(&user)
+        })
     }
 }
 

@@ -86,13 +86,28 @@ struct Entry {
 
 /// The reply, in the form of the options.
 pub fn read_reply(path: &Path) -> Result<Value> {
-    let other =
-        || Error::invalid(format!("{} has no `game`, so it is not a reply of GetSchemaForGame.", path.display()));
-    let available = read_json::<Reply>(path)?.game.ok_or_else(other)?.available.unwrap_or_default();
+    let other = || {
+        Error::invalid(format!(
+            "{} has no `game`, so it is not a reply of GetSchemaForGame.",
+            path.display()
+        ))
+    };
+    let available = read_json::<Reply>(path)?
+        .game
+        .ok_or_else(other)?
+        .available
+        .unwrap_or_default();
     let stats = available.stats.into_iter().flatten().map(|stat| {
         // The reply has no types. A fraction is the only sign of a float.
-        let kind = if stat.defaultvalue.fract() == 0.0 { "integer" } else { "float" };
-        (stat.name, json!({ "type": kind, "default": stat.defaultvalue }))
+        let kind = if stat.defaultvalue.fract() == 0.0 {
+            "integer"
+        } else {
+            "float"
+        };
+        (
+            stat.name,
+            json!({ "type": kind, "default": stat.defaultvalue }),
+        )
     });
     let achievements = available.achievements.into_iter().flatten().map(|entry| {
         let description = entry.description.unwrap_or_default();
@@ -119,14 +134,21 @@ pub fn load(app_id: u32, options: &mut AppOptions) -> Result<Schema> {
         }
     }
     let schema: Schema = parse("options.app", merged)?;
-    if let Some(name) =
-        schema.stats.keys().chain(schema.achievements.keys()).find(|name| !(1..128).contains(&name.len()))
+    if let Some(name) = schema
+        .stats
+        .keys()
+        .chain(schema.achievements.keys())
+        .find(|name| !(1..128).contains(&name.len()))
     {
-        return Err(Error::invalid(format!("options.app: the name '{name}' must be 1 to 127 bytes long.")));
+        return Err(Error::invalid(format!(
+            "options.app: the name '{name}' must be 1 to 127 bytes long."
+        )));
     }
     for (name, achievement) in &schema.achievements {
-        if let Some(ProgressStat { stat, .. }) =
-            achievement.progress.as_ref().filter(|it| !schema.stats.contains_key(&it.stat))
+        if let Some(ProgressStat { stat, .. }) = achievement
+            .progress
+            .as_ref()
+            .filter(|it| !schema.stats.contains_key(&it.stat))
         {
             return Err(Error::invalid(format!(
                 "options.app.achievements.{name}.progress.stat: the app has no stat '{stat}'."

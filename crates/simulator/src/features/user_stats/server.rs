@@ -21,11 +21,19 @@ pub struct Progress {
 
 impl Progress {
     pub fn stat(&self, name: &str, stat: &Stat) -> StatValue {
-        self.stats.get(name).copied().unwrap_or(StatValue { value: stat.default, played: 0.0 })
+        self.stats.get(name).copied().unwrap_or(StatValue {
+            value: stat.default,
+            played: 0.0,
+        })
     }
 
     fn take_in(&mut self, changes: &Changes) {
-        self.stats.extend(changes.stats.iter().map(|(name, (_, after))| (name.clone(), *after)));
+        self.stats.extend(
+            changes
+                .stats
+                .iter()
+                .map(|(name, (_, after))| (name.clone(), *after)),
+        );
         for (name, time) in &changes.achievements {
             match time {
                 Some(time) => self.achievements.insert(name.clone(), *time),
@@ -47,11 +55,19 @@ struct Changes {
 
 pub fn load(client: &Client, user: u64) -> Result<Progress> {
     let key = (client.app_id, user);
-    let stats = client.world.rows("SELECT name, value, played FROM stats WHERE app = ? AND user = ?", key)?;
-    let achievements =
-        client.world.rows("SELECT name, unlocked_at FROM achievements WHERE app = ? AND user = ?", key)?;
+    let stats = client.world.rows(
+        "SELECT name, value, played FROM stats WHERE app = ? AND user = ?",
+        key,
+    )?;
+    let achievements = client.world.rows(
+        "SELECT name, unlocked_at FROM achievements WHERE app = ? AND user = ?",
+        key,
+    )?;
     Ok(Progress {
-        stats: stats.into_iter().map(|(name, value, played)| (name, StatValue { value, played })).collect(),
+        stats: stats
+            .into_iter()
+            .map(|(name, value, played)| (name, StatValue { value, played }))
+            .collect(),
         achievements: achievements.into_iter().collect(),
     })
 }
@@ -59,17 +75,25 @@ pub fn load(client: &Client, user: u64) -> Result<Progress> {
 fn offline_changes(client: &Client) -> Result<Vec<Changes>> {
     let sql = "SELECT changes FROM offline_changes WHERE app = ? AND user = ? ORDER BY id";
     let rows: Vec<(String,)> = client.world.rows(sql, (client.app_id, client.user))?;
-    rows.iter().map(|(json,)| Ok(serde_json::from_str(json)?)).collect()
+    rows.iter()
+        .map(|(json,)| Ok(serde_json::from_str(json)?))
+        .collect()
 }
 
 pub fn load_own(client: &Client) -> Result<Progress> {
     let mut progress = load(client, client.user)?;
-    offline_changes(client)?.iter().for_each(|changes| progress.take_in(changes));
+    offline_changes(client)?
+        .iter()
+        .for_each(|changes| progress.take_in(changes));
     Ok(progress)
 }
 
 fn apply(client: &Client, user: u64, changes: &Changes) -> Result<()> {
-    let (world, app, schema) = (&client.world, client.app_id, &client.features.user_stats.schema);
+    let (world, app, schema) = (
+        &client.world,
+        client.app_id,
+        &client.features.user_stats.schema,
+    );
     world.transaction(|| {
         let server = load(client, user)?;
         for (name, (before, after), stat) in
@@ -106,7 +130,10 @@ fn apply(client: &Client, user: u64, changes: &Changes) -> Result<()> {
 }
 
 pub fn post_stored(client: &mut Client, result: EResult) {
-    client.post(UserStatsStored_t { m_nGameID: client.app_id.into(), m_eResult: result });
+    client.post(UserStatsStored_t {
+        m_nGameID: client.app_id.into(),
+        m_eResult: result,
+    });
 }
 
 pub fn post_achievement(client: &mut Client, name: &str, current: u32, max: u32) {
@@ -125,8 +152,13 @@ pub fn upload_offline_changes(client: &mut Client) -> Result<()> {
         return Ok(());
     }
     let uploaded = client.world.transaction(|| {
-        offline_changes(client)?.iter().try_for_each(|changes| apply(client, client.user, changes))?;
-        client.world.run("DELETE FROM offline_changes WHERE app = ? AND user = ?", (client.app_id, client.user))
+        offline_changes(client)?
+            .iter()
+            .try_for_each(|changes| apply(client, client.user, changes))?;
+        client.world.run(
+            "DELETE FROM offline_changes WHERE app = ? AND user = ?",
+            (client.app_id, client.user),
+        )
     })?;
     if uploaded > 0 {
         post_stored(client, EResult::OK);
@@ -137,10 +169,15 @@ pub fn upload_offline_changes(client: &mut Client) -> Result<()> {
 /// Puts back the stats that broke a rule, unlocks what progress has earned, and lists what is new.
 fn gather_changes(client: &mut Client) -> Changes {
     let now = client.now();
-    let super::State { schema, session, .. } = &mut client.features.user_stats;
+    let super::State {
+        schema, session, ..
+    } = &mut client.features.user_stats;
     let mut changes = Changes::default();
     for (name, stat) in &schema.stats {
-        let (before, after) = (session.stored.stat(name, stat), session.current.stat(name, stat));
+        let (before, after) = (
+            session.stored.stat(name, stat),
+            session.current.stat(name, stat),
+        );
         if session.broken.contains(name) {
             session.current.stats.insert(name.clone(), before);
         } else if before != after {
@@ -149,8 +186,17 @@ fn gather_changes(client: &mut Client) -> Changes {
     }
     for (name, achievement) in &schema.achievements {
         let progress = achievement.progress.as_ref();
-        if progress.is_some_and(|it| changes.stats.get(&it.stat).is_some_and(|(_, after)| after.value >= it.max)) {
-            session.current.achievements.entry(name.clone()).or_insert(now);
+        if progress.is_some_and(|it| {
+            changes
+                .stats
+                .get(&it.stat)
+                .is_some_and(|(_, after)| after.value >= it.max)
+        }) {
+            session
+                .current
+                .achievements
+                .entry(name.clone())
+                .or_insert(now);
         }
         let time = session.current.achievements.get(name).copied();
         if time.is_some() != session.stored.achievements.contains_key(name) {
@@ -161,22 +207,39 @@ fn gather_changes(client: &mut Client) -> Changes {
 }
 
 pub fn store(client: &mut Client, is_reset: bool) -> Result<()> {
-    let changes = Changes { is_reset, ..gather_changes(client) };
+    let changes = Changes {
+        is_reset,
+        ..gather_changes(client)
+    };
     if client.online {
         apply(client, client.user, &changes)?;
     } else if !changes.stats.is_empty() || !changes.achievements.is_empty() {
         let row = (client.app_id, client.user, serde_json::to_string(&changes)?);
-        client.world.run("INSERT INTO offline_changes (app, user, changes) VALUES (?, ?, ?)", row)?;
+        client.world.run(
+            "INSERT INTO offline_changes (app, user, changes) VALUES (?, ?, ?)",
+            row,
+        )?;
     }
     let session = &mut client.features.user_stats.session;
     session.stored = session.current.clone();
     let is_valid = std::mem::take(&mut session.broken).is_empty();
-    for (name, _) in changes.achievements.iter().filter(|(_, time)| time.is_some()) {
+    for (name, _) in changes
+        .achievements
+        .iter()
+        .filter(|(_, time)| time.is_some())
+    {
         post_achievement(client, name, 0, 0);
     }
     // Valve does not say whether an offline store is answered. Silence is the harder case for a game.
     if client.online {
-        post_stored(client, if is_valid { EResult::OK } else { EResult::InvalidParam });
+        post_stored(
+            client,
+            if is_valid {
+                EResult::OK
+            } else {
+                EResult::InvalidParam
+            },
+        );
     }
     Ok(())
 }
@@ -186,25 +249,50 @@ pub fn set_stats(client: &mut Client, user: String, stats: BTreeMap<String, f64>
     let (server, mut changes) = (load(client, user)?, Changes::default());
     for (name, value) in stats {
         let stat = client.features.user_stats.schema.stats.get(&name);
-        let stat = stat.ok_or_else(|| Error::not_found(format!("the app has no stat '{name}'.")))?;
+        let stat =
+            stat.ok_or_else(|| Error::not_found(format!("the app has no stat '{name}'.")))?;
         if stat.r#type == StatType::Integer && f64::from(value as i32) != value {
-            return Err(Error::invalid(format!("stats.{name} must be a 32-bit integer, but is {value}.")));
+            return Err(Error::invalid(format!(
+                "stats.{name} must be a 32-bit integer, but is {value}."
+            )));
         }
         let before = server.stat(&name, stat);
-        changes.stats.insert(name, (before.value, StatValue { value, ..before }));
+        changes
+            .stats
+            .insert(name, (before.value, StatValue { value, ..before }));
     }
     write_as_server(client, user, &changes)
 }
 
-pub fn set_achievements(client: &mut Client, user: String, achievements: BTreeMap<String, bool>) -> Result<()> {
-    if let Some(name) =
-        achievements.keys().find(|name| !client.features.user_stats.schema.achievements.contains_key(*name))
-    {
-        return Err(Error::not_found(format!("the app has no achievement '{name}'.")));
+pub fn set_achievements(
+    client: &mut Client,
+    user: String,
+    achievements: BTreeMap<String, bool>,
+) -> Result<()> {
+    if let Some(name) = achievements.keys().find(|name| {
+        !client
+            .features
+            .user_stats
+            .schema
+            .achievements
+            .contains_key(*name)
+    }) {
+        return Err(Error::not_found(format!(
+            "the app has no achievement '{name}'."
+        )));
     }
-    let achievements =
-        achievements.into_iter().map(|(name, unlocked)| (name, unlocked.then(|| client.now()))).collect();
-    write_as_server(client, client.world.player(&user)?, &Changes { achievements, ..Changes::default() })
+    let achievements = achievements
+        .into_iter()
+        .map(|(name, unlocked)| (name, unlocked.then(|| client.now())))
+        .collect();
+    write_as_server(
+        client,
+        client.world.player(&user)?,
+        &Changes {
+            achievements,
+            ..Changes::default()
+        },
+    )
 }
 
 /// The running game sees a server's write to its own player at once.

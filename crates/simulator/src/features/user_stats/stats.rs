@@ -7,7 +7,11 @@ use crate::prelude::*;
 /// The player's own stat, or that of a `user` who has been fetched. Reading it as the other type fails.
 fn get(client: &Client, user: Option<u64>, name: &str, as_integer: bool) -> Option<f64> {
     let state = &client.features.user_stats;
-    let stat = state.schema.stats.get(name).filter(|stat| (stat.r#type == StatType::Integer) == as_integer)?;
+    let stat = state
+        .schema
+        .stats
+        .get(name)
+        .filter(|stat| (stat.r#type == StatType::Integer) == as_integer)?;
     Some(state.progress_of(user)?.stat(name, stat).value)
 }
 
@@ -17,15 +21,23 @@ fn set(
     kind: StatType,
     next: impl FnOnce(StatValue, Option<f64>) -> StatValue,
 ) -> Result<bool> {
-    let super::State { schema, session, .. } = &mut client.features.user_stats;
-    let Some(stat) = schema.stats.get(name).filter(|stat| stat.r#type == kind && !stat.server_only) else {
+    let super::State {
+        schema, session, ..
+    } = &mut client.features.user_stats;
+    let Some(stat) = schema
+        .stats
+        .get(name)
+        .filter(|stat| stat.r#type == kind && !stat.server_only)
+    else {
         return Ok(false);
     };
     let before = session.current.stat(name, stat);
     let after = next(before, stat.window);
     let breaks_a_rule = stat.min.is_some_and(|min| after.value < min)
         || stat.max.is_some_and(|max| after.value > max)
-        || stat.max_change.is_some_and(|most| (after.value - before.value).abs() > most)
+        || stat
+            .max_change
+            .is_some_and(|most| (after.value - before.value).abs() > most)
         || stat.increment_only && after.value < before.value;
     if breaks_a_rule {
         session.broken.insert(name.to_owned());
@@ -41,34 +53,68 @@ fn has_schema(client: &Client) -> bool {
 
 impl UserStats {
     pub fn get_stat_int32(client: &mut Client, name: &str, out: &mut i32) -> Result<bool> {
-        Ok(get(client, None, name, true).map(|value| *out = value as i32).is_some())
+        Ok(get(client, None, name, true)
+            .map(|value| *out = value as i32)
+            .is_some())
     }
 
     pub fn get_stat_float(client: &mut Client, name: &str, out: &mut f32) -> Result<bool> {
-        Ok(get(client, None, name, false).map(|value| *out = value as f32).is_some())
+        Ok(get(client, None, name, false)
+            .map(|value| *out = value as f32)
+            .is_some())
     }
 
-    pub fn get_user_stat_int32(client: &mut Client, user: u64, name: &str, out: &mut i32) -> Result<bool> {
-        Ok(get(client, Some(user), name, true).map(|value| *out = value as i32).is_some())
+    pub fn get_user_stat_int32(
+        client: &mut Client,
+        user: u64,
+        name: &str,
+        out: &mut i32,
+    ) -> Result<bool> {
+        Ok(get(client, Some(user), name, true)
+            .map(|value| *out = value as i32)
+            .is_some())
     }
 
-    pub fn get_user_stat_float(client: &mut Client, user: u64, name: &str, out: &mut f32) -> Result<bool> {
-        Ok(get(client, Some(user), name, false).map(|value| *out = value as f32).is_some())
+    pub fn get_user_stat_float(
+        client: &mut Client,
+        user: u64,
+        name: &str,
+        out: &mut f32,
+    ) -> Result<bool> {
+        Ok(get(client, Some(user), name, false)
+            .map(|value| *out = value as f32)
+            .is_some())
     }
 
     pub fn set_stat_int32(client: &mut Client, name: &str, value: i32) -> Result<bool> {
-        set(client, name, StatType::Integer, |_, _| StatValue { value: value.into(), played: 0.0 })
+        set(client, name, StatType::Integer, |_, _| StatValue {
+            value: value.into(),
+            played: 0.0,
+        })
     }
 
     pub fn set_stat_float(client: &mut Client, name: &str, value: f32) -> Result<bool> {
-        set(client, name, StatType::Float, |_, _| StatValue { value: value.into(), played: 0.0 })
+        set(client, name, StatType::Float, |_, _| StatValue {
+            value: value.into(),
+            played: 0.0,
+        })
     }
 
     /// Valve does not publish its blend. Here the old rate counts for as much of the window as is left.
-    pub fn update_avg_rate_stat(client: &mut Client, name: &str, count: f32, length: f64) -> Result<bool> {
+    pub fn update_avg_rate_stat(
+        client: &mut Client,
+        name: &str,
+        count: f32,
+        length: f64,
+    ) -> Result<bool> {
         let blend = |before: StatValue, window: Option<f64>| {
-            let kept = before.played.min(window.map_or(f64::INFINITY, |window| (window - length).max(0.0)));
-            StatValue { value: (before.value * kept + f64::from(count)) / (kept + length), played: kept + length }
+            let kept = before
+                .played
+                .min(window.map_or(f64::INFINITY, |window| (window - length).max(0.0)));
+            StatValue {
+                value: (before.value * kept + f64::from(count)) / (kept + length),
+                played: kept + length,
+            }
         };
         Ok(length > 0.0 && set(client, name, StatType::AverageRate, blend)?)
     }
@@ -100,14 +146,22 @@ impl UserStats {
         server::store(client, true).map(|()| true)
     }
 
-    pub fn request_user_stats(client: &mut Client, user: u64) -> Result<ApiCall<UserStatsReceived_t>> {
+    pub fn request_user_stats(
+        client: &mut Client,
+        user: u64,
+    ) -> Result<ApiCall<UserStatsReceived_t>> {
         let progress = server::load(client, user)?;
         let result = if !client.online {
             EResult::NoConnection
         } else if progress.stats.is_empty() && progress.achievements.is_empty() {
             EResult::Fail
         } else {
-            client.features.user_stats.session.fetched.insert(user, progress);
+            client
+                .features
+                .user_stats
+                .session
+                .fetched
+                .insert(user, progress);
             EResult::OK
         };
         Ok(client.answer(UserStatsReceived_t {

@@ -13,7 +13,11 @@ use std::collections::BTreeMap;
 
 pub const ROUTES: &[Route] = &[
     ("GET", "ISteamUserStats/GetSchemaForGame/v2", get_schema),
-    ("GET", "ISteamUserStats/GetPlayerAchievements/v1", get_achievements),
+    (
+        "GET",
+        "ISteamUserStats/GetPlayerAchievements/v1",
+        get_achievements,
+    ),
     ("POST", "ISteamUserStats/SetUserStatsForGame/v1", set),
 ];
 
@@ -38,7 +42,10 @@ fn get_schema(client: &mut Client, params: &Params) -> Result<Reply> {
     };
     let mut game = json!({});
     let achievements = Vec::from_iter(schema.achievements.iter().map(achievement));
-    for (kind, list) in [("achievements", achievements), ("stats", schema.stats.iter().map(stat).collect())] {
+    for (kind, list) in [
+        ("achievements", achievements),
+        ("stats", schema.stats.iter().map(stat).collect()),
+    ] {
         if !list.is_empty() {
             (game["gameName"], game["gameVersion"]) = (game_name(client).into(), "1".into());
             game["availableGameStats"][kind] = list.into();
@@ -50,7 +57,8 @@ fn get_schema(client: &mut Client, params: &Params) -> Result<Reply> {
 fn get_achievements(client: &mut Client, params: &Params) -> Result<Reply> {
     let (user, schema) = (params.player(client)?, &client.features.user_stats.schema);
     if schema.stats.is_empty() && schema.achievements.is_empty() {
-        let body = json!({ "playerstats": { "error": "Requested app has no stats", "success": false } });
+        let body =
+            json!({ "playerstats": { "error": "Requested app has no stats", "success": false } });
         return Ok(Reply::with_status(400, &body));
     }
     let unlocked = server::load(client, user)?.achievements;
@@ -66,7 +74,10 @@ fn get_achievements(client: &mut Client, params: &Params) -> Result<Reply> {
 
 fn set(client: &mut Client, params: &Params) -> Result<Reply> {
     let outcome = |result: EResult| Reply::ok(json!({ "result": { "result": result.0 } }));
-    let (user, schema) = (params.player(client)?.to_string(), &client.features.user_stats.schema);
+    let (user, schema) = (
+        params.player(client)?.to_string(),
+        &client.features.user_stats.schema,
+    );
     let (mut stats, mut achievements) = (BTreeMap::new(), BTreeMap::new());
     for index in 0..params.need::<u32>("count")? {
         let name: String = params.need(&format!("name[{index}]"))?;

@@ -45,7 +45,9 @@ pub fn relationship(client: &Client, user: u64, other: u64) -> Result<EFriendRel
     let sql = "
         SELECT coalesce((SELECT relationship FROM relationships WHERE user = ?1 AND other = ?2), ?3)
         FROM users WHERE id = ?2 AND id != ?1";
-    let stated = client.world.value(sql, (user, storable(other), EFriendRelationship::Friend.0))?;
+    let stated = client
+        .world
+        .value(sql, (user, storable(other), EFriendRelationship::Friend.0))?;
     Ok(stated.map_or(EFriendRelationship::None, EFriendRelationship))
 }
 
@@ -61,7 +63,12 @@ pub fn at<T>(items: impl IntoIterator<Item = T>, index: i32) -> Option<T> {
 
 /// The first column of every row.
 pub fn ids(client: &Client, sql: &str, values: impl rusqlite::Params) -> Result<Vec<u64>> {
-    Ok(client.world.rows(sql, values)?.into_iter().map(|(id,)| id).collect())
+    Ok(client
+        .world
+        .rows(sql, values)?
+        .into_iter()
+        .map(|(id,)| id)
+        .collect())
 }
 
 /// Everyone in a world is a friend of everyone else, unless a relationship says otherwise.
@@ -87,12 +94,20 @@ struct UserOptions {
 fn add_user(client: &mut Client, name: String, options: Option<UserOptions>) -> Result<String> {
     let id = client.world.player(&name)?;
     let options = options.unwrap_or_default();
-    client.world.run("UPDATE users SET level = coalesce(?, level) WHERE id = ?", (options.level, id))?;
+    client.world.run(
+        "UPDATE users SET level = coalesce(?, level) WHERE id = ?",
+        (options.level, id),
+    )?;
     if let Some(friend) = options.friend {
-        let relationship = if friend { EFriendRelationship::Friend } else { EFriendRelationship::None };
-        client
-            .world
-            .run("REPLACE INTO relationships VALUES (?1, ?2, ?3), (?2, ?1, ?3)", (client.user, id, relationship.0))?;
+        let relationship = if friend {
+            EFriendRelationship::Friend
+        } else {
+            EFriendRelationship::None
+        };
+        client.world.run(
+            "REPLACE INTO relationships VALUES (?1, ?2, ?3), (?2, ?1, ?3)",
+            (client.user, id, relationship.0),
+        )?;
     }
     Ok(id.to_string())
 }
@@ -107,7 +122,10 @@ impl User {
     }
 
     pub fn get_player_steam_level(client: &mut Client) -> Result<i32> {
-        Ok(client.world.value("SELECT level FROM users WHERE id = ?", [client.user])?.unwrap_or(0))
+        Ok(client
+            .world
+            .value("SELECT level FROM users WHERE id = ?", [client.user])?
+            .unwrap_or(0))
     }
 }
 

@@ -19,14 +19,31 @@ pub fn load(client: &Client, user: u64) -> Result<Profile> {
         SELECT state, coalesce((SELECT app FROM sessions WHERE user = ?1 ORDER BY id DESC), nullif(app, 0)),
             nullif(server_ip, 0), server_port, coalesce(has_avatar, id IS NOT NULL), coalesce(is_limited, 0), nullif(ban, 'none')
         FROM (SELECT 1) LEFT JOIN users ON id = ?1 LEFT JOIN profiles ON user = ?1";
-    type Row = (Option<i32>, Option<u32>, Option<u32>, Option<u16>, bool, bool, Option<String>);
+    type Row = (
+        Option<i32>,
+        Option<u32>,
+        Option<u32>,
+        Option<u16>,
+        bool,
+        bool,
+        Option<String>,
+    );
     let (state, app, ip, port, has_avatar, is_limited, ban): Row =
         client.world.row(sql, [storable(user)])?.unwrap_or_default();
-    let usual = if app.is_some() { EPersonaState::Online } else { EPersonaState::Offline };
+    let usual = if app.is_some() {
+        EPersonaState::Online
+    } else {
+        EPersonaState::Offline
+    };
     let state = state.map_or(usual, EPersonaState);
-    let is_hidden = user != client.user && [EPersonaState::Offline, EPersonaState::Invisible].contains(&state);
+    let is_hidden =
+        user != client.user && [EPersonaState::Offline, EPersonaState::Invisible].contains(&state);
     Ok(Profile {
-        state: if is_hidden { EPersonaState::Offline } else { state },
+        state: if is_hidden {
+            EPersonaState::Offline
+        } else {
+            state
+        },
         app: app.filter(|_| !is_hidden),
         server: ip.zip(port),
         has_avatar,
@@ -38,7 +55,12 @@ pub fn load(client: &Client, user: u64) -> Result<Profile> {
 /// The current name, then the earlier ones. Empty if there is no such player.
 pub fn names(client: &Client, user: u64) -> Result<Vec<String>> {
     let sql = "SELECT id, name FROM persona_names WHERE user = ?1 UNION SELECT 0, name FROM users WHERE id = ?1 ORDER BY 1 DESC";
-    Ok(client.world.rows::<(u64, String)>(sql, [storable(user)])?.into_iter().map(|(_, name)| name).collect())
+    Ok(client
+        .world
+        .rows::<(u64, String)>(sql, [storable(user)])?
+        .into_iter()
+        .map(|(_, name)| name)
+        .collect())
 }
 
 /// In the order of `EPersonaState`.
@@ -112,31 +134,73 @@ fn store(client: &Client, user: u64, changes: &Changes) -> Result<()> {
     let world = &client.world;
     world.run("INSERT OR IGNORE INTO profiles (user) VALUES (?)", [user])?;
     // A new game is not on the old one's server.
-    let server = changes.server.as_ref().map(|it| (u32::from(it.ip), it.port)).or(changes.app_id.map(|_| (0, 0)));
+    let server = changes
+        .server
+        .as_ref()
+        .map(|it| (u32::from(it.ip), it.port))
+        .or(changes.app_id.map(|_| (0, 0)));
     let (ip, port) = server.unzip();
     let sql = "
         UPDATE profiles SET state = coalesce(?, state), app = coalesce(?, app), server_ip = coalesce(?, server_ip),
             server_port = coalesce(?, server_port), has_avatar = coalesce(?, has_avatar),
             is_limited = coalesce(?, is_limited), ban = coalesce(?, ban) WHERE user = ?";
-    let (state, ban) = (changes.state.map(|state| state as i32), serde_json::to_value(&changes.ban)?);
-    world.run(sql, (state, changes.app_id, ip, port, changes.avatar, changes.limited, ban.as_str(), user))?;
+    let (state, ban) = (
+        changes.state.map(|state| state as i32),
+        serde_json::to_value(&changes.ban)?,
+    );
+    world.run(
+        sql,
+        (
+            state,
+            changes.app_id,
+            ip,
+            port,
+            changes.avatar,
+            changes.limited,
+            ban.as_str(),
+            user,
+        ),
+    )?;
     if let Some(name) = &changes.name {
-        world.run("INSERT INTO persona_names (user, name) VALUES (?, ?)", (user, name))?;
+        world.run(
+            "INSERT INTO persona_names (user, name) VALUES (?, ?)",
+            (user, name),
+        )?;
     }
     if let Some(nickname) = &changes.nickname {
-        world.run("REPLACE INTO nicknames VALUES (?, ?, ?)", (client.user, user, nickname))?;
+        world.run(
+            "REPLACE INTO nicknames VALUES (?, ?, ?)",
+            (client.user, user, nickname),
+        )?;
     }
     if let Some(relationship) = changes.relationship {
-        let values = (client.user, user, relationship as i32, relationship.seen_from_other_side() as i32);
-        world.run("REPLACE INTO relationships VALUES (?1, ?2, ?3), (?2, ?1, ?4)", values)?;
-        notices::tell(client, user, &notices::persona(client.user, &[EPersonaChange::RelationshipChanged]))?;
+        let values = (
+            client.user,
+            user,
+            relationship as i32,
+            relationship.seen_from_other_side() as i32,
+        );
+        world.run(
+            "REPLACE INTO relationships VALUES (?1, ?2, ?3), (?2, ?1, ?4)",
+            values,
+        )?;
+        notices::tell(
+            client,
+            user,
+            &notices::persona(client.user, &[EPersonaChange::RelationshipChanged]),
+        )?;
     }
     Ok(())
 }
 
 pub fn set_profile(client: &mut Client, user: String, changes: Changes) -> Result<()> {
     use EPersonaChange as Flag;
-    let flags = |all: &[(bool, Flag)]| all.iter().filter(|(is_set, _)| *is_set).map(|it| it.1).collect::<Vec<_>>();
+    let flags = |all: &[(bool, Flag)]| {
+        all.iter()
+            .filter(|(is_set, _)| *is_set)
+            .map(|it| it.1)
+            .collect::<Vec<_>>()
+    };
     let public = flags(&[
         (changes.name.is_some(), Flag::Name),
         (changes.state.is_some(), Flag::Status),
@@ -159,7 +223,11 @@ pub fn set_profile(client: &mut Client, user: String, changes: Changes) -> Resul
             let others = format!("{} AND user != {}", notices::FRIENDS, client.user);
             notices::send(client, &others, user, &notices::persona(user, &public))?;
         }
-        if own.is_empty() { Ok(()) } else { notices::tell(client, client.user, &notices::persona(user, &own)) }
+        if own.is_empty() {
+            Ok(())
+        } else {
+            notices::tell(client, client.user, &notices::persona(user, &own))
+        }
     })
 }
 
@@ -168,5 +236,8 @@ pub fn start_playing(client: &Client, user: u64) -> Result<()> {
     let sql = "
         INSERT INTO profiles (user, app) SELECT ?1, ?2 WHERE ?1 != ?3 AND ?1 NOT IN (SELECT user FROM sessions)
         ON CONFLICT DO UPDATE SET app = ?2, state = nullif(state, 0)";
-    client.world.run(sql, (user, client.app_id, client.user)).map(drop)
+    client
+        .world
+        .run(sql, (user, client.app_id, client.user))
+        .map(drop)
 }

@@ -41,31 +41,56 @@ pub fn follow_connection(client: &mut Client) -> Result<()> {
     }
     notices::deliver(client)?;
     for lobby in lobbies::joined(client, client.user)? {
-        notices::post(client, Notice::Removed { lobby, is_offline: true })?;
+        notices::post(
+            client,
+            Notice::Removed {
+                lobby,
+                is_offline: true,
+            },
+        )?;
     }
     close(client)
 }
 
 fn open(client: &mut Client) -> Result<()> {
-    let database: Option<String> =
-        client.world.value("SELECT file FROM pragma_database_list WHERE name = 'main'", [])?;
+    let database: Option<String> = client.world.value(
+        "SELECT file FROM pragma_database_list WHERE name = 'main'",
+        [],
+    )?;
     let folder = PathBuf::from(database.unwrap_or_default()).with_file_name("");
     // What the player's own killed game has left must go before they count as back.
     reap(client, &folder)?;
     let session = client.world.transaction(|| {
         let add = "INSERT INTO sessions (user, app) VALUES (?, ?) RETURNING id";
-        let id = client.world.value(add, (client.user, client.app_id))?.unwrap_or_default();
+        let id = client
+            .world
+            .value(add, (client.user, client.app_id))?
+            .unwrap_or_default();
         let lock = File::create(lock_path(&folder, id))?;
         lock.lock()?;
-        notices::tell_friends(client, client.user, &[EPersonaChange::ComeOnline, EPersonaChange::GamePlayed])?;
-        Ok(Session { id, folder, lock, last_reaped: Instant::now() })
+        notices::tell_friends(
+            client,
+            client.user,
+            &[EPersonaChange::ComeOnline, EPersonaChange::GamePlayed],
+        )?;
+        Ok(Session {
+            id,
+            folder,
+            lock,
+            last_reaped: Instant::now(),
+        })
     })?;
     client.features.users.session = Some(session);
     Ok(())
 }
 
 fn close(client: &mut Client) -> Result<()> {
-    let Some(Session { id, folder, lock, .. }) = client.features.users.session.take() else { return Ok(()) };
+    let Some(Session {
+        id, folder, lock, ..
+    }) = client.features.users.session.take()
+    else {
+        return Ok(());
+    };
     let ended = end(client, id);
     drop(lock);
     fs::remove_file(lock_path(&folder, id)).ok();
@@ -74,13 +99,24 @@ fn close(client: &mut Client) -> Result<()> {
 
 fn end(client: &Client, id: u64) -> Result<()> {
     client.world.transaction(|| {
-        let ended = client.world.row("DELETE FROM sessions WHERE id = ? RETURNING user, app", [id])?;
-        let Some((user, app)): Option<(u64, u32)> = ended else { return Ok(()) };
-        client.world.run("DELETE FROM notices WHERE session = ?", [id])?;
+        let ended = client.world.row(
+            "DELETE FROM sessions WHERE id = ? RETURNING user, app",
+            [id],
+        )?;
+        let Some((user, app)): Option<(u64, u32)> = ended else {
+            return Ok(());
+        };
+        client
+            .world
+            .run("DELETE FROM notices WHERE session = ?", [id])?;
         let others = "SELECT 1 FROM sessions WHERE user = ? AND app = ?";
         if client.world.value::<bool>(others, (user, app))?.is_none() {
             disconnect(client, user, app)?;
-            notices::tell_friends(client, user, &[EPersonaChange::GoneOffline, EPersonaChange::GamePlayed])?;
+            notices::tell_friends(
+                client,
+                user,
+                &[EPersonaChange::GoneOffline, EPersonaChange::GamePlayed],
+            )?;
         }
         Ok(())
     })
@@ -93,7 +129,12 @@ pub fn disconnect(client: &Client, user: u64, app: u32) -> Result<()> {
 }
 
 fn reap(client: &Client, folder: &Path) -> Result<()> {
-    let own = client.features.users.session.as_ref().map_or(0, |session| session.id);
+    let own = client
+        .features
+        .users
+        .session
+        .as_ref()
+        .map_or(0, |session| session.id);
     for id in super::ids(client, "SELECT id FROM sessions WHERE id != ?", [own])? {
         let path = lock_path(folder, id);
         let is_gone = match File::open(&path) {
@@ -110,7 +151,10 @@ fn reap(client: &Client, folder: &Path) -> Result<()> {
 
 pub fn reap_now_and_then(client: &mut Client) -> Result<()> {
     let session = client.features.users.session.as_mut();
-    let Some(session) = session.filter(|session| session.last_reaped.elapsed() >= REAP_INTERVAL) else { return Ok(()) };
+    let Some(session) = session.filter(|session| session.last_reaped.elapsed() >= REAP_INTERVAL)
+    else {
+        return Ok(());
+    };
     session.last_reaped = Instant::now();
     let folder = session.folder.clone();
     reap(client, &folder)

@@ -4,10 +4,26 @@ use crate::prelude::*;
 use serde::Serialize;
 
 #[derive(Serialize, Clone)]
-#[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase")]
+#[serde(
+    tag = "kind",
+    rename_all = "camelCase",
+    rename_all_fields = "camelCase"
+)]
 pub enum TextInput {
-    Dialog { description: String, text: String, max_length: u32, multiline: bool, password: bool },
-    Keyboard { mode: &'static str, x: i32, y: i32, width: i32, height: i32 },
+    Dialog {
+        description: String,
+        text: String,
+        max_length: u32,
+        multiline: bool,
+        password: bool,
+    },
+    Keyboard {
+        mode: &'static str,
+        x: i32,
+        y: i32,
+        width: i32,
+        height: i32,
+    },
 }
 
 /// Can be read only inside the dialog's callback.
@@ -19,7 +35,10 @@ pub fn get_text_input(client: &mut Client) -> Result<Option<TextInput>> {
 
 pub fn submit_text(client: &mut Client, text: String) -> Result<()> {
     let Some(TextInput::Dialog { max_length, .. }) = client.features.utils.text_input else {
-        return Err(Error::new("InvalidState", "no text dialog is open. utils.promptText opens one."));
+        return Err(Error::new(
+            "InvalidState",
+            "no text dialog is open. utils.promptText opens one.",
+        ));
     };
     let text: String = text.chars().take(max_length as usize).collect();
     client.features.utils.text_input = None;
@@ -33,14 +52,21 @@ pub fn submit_text(client: &mut Client, text: String) -> Result<()> {
 }
 
 pub fn cancel_text_input(client: &mut Client) -> Result<()> {
-    let was_open = Utils::dismiss_gamepad_text_input(client)? || Utils::dismiss_floating_gamepad_text_input(client)?;
-    was_open
-        .then_some(())
-        .ok_or_else(|| Error::new("InvalidState", "neither the text dialog nor the keyboard is open."))
+    let was_open = Utils::dismiss_gamepad_text_input(client)?
+        || Utils::dismiss_floating_gamepad_text_input(client)?;
+    was_open.then_some(()).ok_or_else(|| {
+        Error::new(
+            "InvalidState",
+            "neither the text dialog nor the keyboard is open.",
+        )
+    })
 }
 
 fn show(client: &mut Client, input: TextInput) -> Result<bool> {
-    let has_dialog = matches!(client.features.utils.text_input, Some(TextInput::Dialog { .. }));
+    let has_dialog = matches!(
+        client.features.utils.text_input,
+        Some(TextInput::Dialog { .. })
+    );
     if has_dialog || !Utils::is_steam_in_big_picture_mode(client)? {
         return Ok(false);
     }
@@ -60,27 +86,50 @@ impl Utils {
         max_length: u32,
         text: &str,
     ) -> Result<bool> {
-        let (password, multiline) =
-            (mode == EGamepadTextInputMode::Password, lines == EGamepadTextInputLineMode::MultipleLines);
+        let (password, multiline) = (
+            mode == EGamepadTextInputMode::Password,
+            lines == EGamepadTextInputLineMode::MultipleLines,
+        );
         show(
             client,
-            TextInput::Dialog { description: description.into(), text: text.into(), max_length, multiline, password },
+            TextInput::Dialog {
+                description: description.into(),
+                text: text.into(),
+                max_length,
+                multiline,
+                password,
+            },
         )
     }
 
     pub fn dismiss_gamepad_text_input(client: &mut Client) -> Result<bool> {
-        let dialog = client.features.utils.text_input.take_if(|input| matches!(input, TextInput::Dialog { .. }));
+        let dialog = client
+            .features
+            .utils
+            .text_input
+            .take_if(|input| matches!(input, TextInput::Dialog { .. }));
         Ok(dialog
-            .map(|_| client.post(GamepadTextInputDismissed_t { m_unAppID: client.app_id, ..Default::default() }))
+            .map(|_| {
+                client.post(GamepadTextInputDismissed_t {
+                    m_unAppID: client.app_id,
+                    ..Default::default()
+                })
+            })
             .is_some())
     }
 
     pub fn get_entered_gamepad_text_length(client: &mut Client) -> Result<u32> {
-        Ok(client.dispatch.enclosure().map_or(0, |Entered(text)| text.len() as u32 + 1))
+        Ok(client
+            .dispatch
+            .enclosure()
+            .map_or(0, |Entered(text)| text.len() as u32 + 1))
     }
 
     pub fn get_entered_gamepad_text_input(client: &mut Client, out: &mut [u8]) -> Result<bool> {
-        let text = client.dispatch.enclosure().filter(|Entered(text)| out.len() == text.len() + 1);
+        let text = client
+            .dispatch
+            .enclosure()
+            .filter(|Entered(text)| out.len() == text.len() + 1);
         Ok(text.map(|Entered(text)| fill_text(out, text)).is_some())
     }
 
@@ -92,12 +141,30 @@ impl Utils {
         width: i32,
         height: i32,
     ) -> Result<bool> {
-        let Some(mode) = ["singleLine", "multiline", "email", "numeric"].get(mode.0 as usize) else { return Ok(false) };
-        show(client, TextInput::Keyboard { mode, x, y, width, height })
+        let Some(mode) = ["singleLine", "multiline", "email", "numeric"].get(mode.0 as usize)
+        else {
+            return Ok(false);
+        };
+        show(
+            client,
+            TextInput::Keyboard {
+                mode,
+                x,
+                y,
+                width,
+                height,
+            },
+        )
     }
 
     pub fn dismiss_floating_gamepad_text_input(client: &mut Client) -> Result<bool> {
-        let keyboard = client.features.utils.text_input.take_if(|input| matches!(input, TextInput::Keyboard { .. }));
-        Ok(keyboard.map(|_| client.post(FloatingGamepadTextInputDismissed_t::default())).is_some())
+        let keyboard = client
+            .features
+            .utils
+            .text_input
+            .take_if(|input| matches!(input, TextInput::Keyboard { .. }));
+        Ok(keyboard
+            .map(|_| client.post(FloatingGamepadTextInputDismissed_t::default()))
+            .is_some())
     }
 }

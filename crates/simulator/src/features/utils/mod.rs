@@ -23,7 +23,11 @@ pub const FEATURE: Feature = Feature {
     ],
     stop: |client| {
         let state = &mut client.features.utils;
-        (state.text_input, state.is_in_launcher_mode, state.is_filter_loaded) = Default::default();
+        (
+            state.text_input,
+            state.is_in_launcher_mode,
+            state.is_filter_loaded,
+        ) = Default::default();
         Ok(())
     },
     ..Feature::NONE
@@ -74,8 +78,14 @@ pub fn ui_language(client: &Client) -> &str {
 
 /// Stands in for Steam's own folder.
 pub fn world_folder(client: &Client) -> Result<PathBuf> {
-    let file: Option<String> = client.world.value("SELECT file FROM pragma_database_list WHERE name = 'main'", [])?;
-    Ok(PathBuf::from(file.unwrap_or_default()).parent().map(Into::into).unwrap_or_default())
+    let file: Option<String> = client.world.value(
+        "SELECT file FROM pragma_database_list WHERE name = 'main'",
+        [],
+    )?;
+    Ok(PathBuf::from(file.unwrap_or_default())
+        .parent()
+        .map(Into::into)
+        .unwrap_or_default())
 }
 
 fn set_device(client: &mut Client, changes: Changes) -> Result<()> {
@@ -90,12 +100,18 @@ fn set_device(client: &mut Client, changes: Changes) -> Result<()> {
 
 fn use_steam_deck(client: &mut Client) -> Result<String> {
     let device = &mut client.features.utils.device;
-    (device.steam_deck, device.big_picture, device.battery_percent) = (true, true, Some(100));
+    (
+        device.steam_deck,
+        device.big_picture,
+        device.battery_percent,
+    ) = (true, true, Some(100));
     plug_in_deck(client)
 }
 
 fn warn_of_low_battery(client: &mut Client, minutes_left: u8) -> Result<()> {
-    client.post(LowBatteryPower_t { m_nMinutesBatteryLeft: minutes_left });
+    client.post(LowBatteryPower_t {
+        m_nMinutesBatteryLeft: minutes_left,
+    });
     Ok(())
 }
 
@@ -126,7 +142,12 @@ impl Utils {
     }
 
     pub fn get_current_battery_power(client: &mut Client) -> Result<u8> {
-        Ok(client.features.utils.device.battery_percent.map_or(255, |percent| percent.min(100)))
+        Ok(client
+            .features
+            .utils
+            .device
+            .battery_percent
+            .map_or(255, |percent| percent.min(100)))
     }
 
     pub fn get_ip_country(client: &mut Client) -> Result<Option<String>> {

@@ -47,7 +47,11 @@ pub const FEATURE: Feature = Feature {
 
 /// A verb, a path and what answers it. `InvalidArgument` becomes a 400, and an error that is named after an
 /// `EResult` an empty 200 with that `x-eresult`.
-pub type Route = (&'static str, &'static str, fn(&mut Client, &Params) -> Result<Reply>);
+pub type Route = (
+    &'static str,
+    &'static str,
+    fn(&mut Client, &Params) -> Result<Reply>,
+);
 
 const ROUTES: &[&[Route]] = &[
     users::ROUTES,
@@ -70,7 +74,12 @@ pub struct Reply {
 
 impl Reply {
     pub fn with_status(status: u16, body: &Value) -> Self {
-        Self { status, eresult: None, json: Some(format!("{body:#}")), problem: None }
+        Self {
+            status,
+            eresult: None,
+            json: Some(format!("{body:#}")),
+            problem: None,
+        }
     }
 
     pub fn ok(body: Value) -> Result<Self> {
@@ -79,11 +88,19 @@ impl Reply {
 
     /// As the interfaces that are named `*Service` answer.
     pub fn service(result: EResult, response: Value) -> Result<Self> {
-        Ok(Self { eresult: Some(result.0), ..Self::with_status(200, &json!({ "response": response })) })
+        Ok(Self {
+            eresult: Some(result.0),
+            ..Self::with_status(200, &json!({ "response": response }))
+        })
     }
 
     fn page(status: u16, problem: String) -> Result<Self> {
-        Ok(Self { status, eresult: None, json: None, problem: Some(problem) })
+        Ok(Self {
+            status,
+            eresult: None,
+            json: None,
+            problem: Some(problem),
+        })
     }
 }
 
@@ -97,34 +114,61 @@ struct Request {
 
 /// The `EResult` that an error is named after.
 pub fn result_of(error: &Error) -> Option<EResult> {
-    EResult::NAMES.iter().find(|(_, name)| *name == error.code).map(|(result, _)| *result)
+    EResult::NAMES
+        .iter()
+        .find(|(_, name)| *name == error.code)
+        .map(|(result, _)| *result)
 }
 
 /// In RFC 3339.
 fn format_time(client: &Client, seconds: i64) -> Result<String> {
-    Ok(client.world.value("SELECT strftime('%Y-%m-%dT%H:%M:%SZ', ?, 'unixepoch')", [seconds])?.unwrap_or_default())
+    Ok(client
+        .world
+        .value(
+            "SELECT strftime('%Y-%m-%dT%H:%M:%SZ', ?, 'unixepoch')",
+            [seconds],
+        )?
+        .unwrap_or_default())
 }
 
 fn _answer_web_request(client: &mut Client, request: Request) -> Result<Reply> {
     let path = request.path.trim_matches('/').replace("/v000", "/v");
     let is_sandbox = path.starts_with("ISteamMicroTxnSandbox/");
     let path = path.replacen("ISteamMicroTxnSandbox/", "ISteamMicroTxn/", 1);
-    let Some((verb, name, answer)) = ROUTES.iter().copied().flatten().find(|it| it.1.eq_ignore_ascii_case(&path))
+    let Some((verb, name, answer)) = ROUTES
+        .iter()
+        .copied()
+        .flatten()
+        .find(|it| it.1.eq_ignore_ascii_case(&path))
     else {
         return Reply::page(404, format!("The simulator does not serve {path}."));
     };
     if *verb != request.verb {
-        return Reply::page(405, format!("This API must be called with a HTTP {verb} request"));
+        return Reply::page(
+            405,
+            format!("This API must be called with a HTTP {verb} request"),
+        );
     }
-    let outcome = Params::new(name, request.fields, request.origin, is_sandbox).and_then(|params| {
-        // Its methods are about any app, or none.
-        if !name.starts_with("ISteamUser/") && params.need::<u32>("appid")? != client.app_id {
-            return Reply::page(403, format!("Access is denied. This key is for app {}.", client.app_id));
-        }
-        answer(client, &params)
-    });
+    let outcome =
+        Params::new(name, request.fields, request.origin, is_sandbox).and_then(|params| {
+            // Its methods are about any app, or none.
+            if !name.starts_with("ISteamUser/") && params.need::<u32>("appid")? != client.app_id {
+                return Reply::page(
+                    403,
+                    format!("Access is denied. This key is for app {}.", client.app_id),
+                );
+            }
+            answer(client, &params)
+        });
     outcome.or_else(|error| match result_of(&error) {
         Some(result) => Reply::service(result, json!({})),
-        None => Reply::page(if error.code == "InvalidArgument" { 400 } else { 500 }, error.message),
+        None => Reply::page(
+            if error.code == "InvalidArgument" {
+                400
+            } else {
+                500
+            },
+            error.message,
+        ),
     })
 }

@@ -18,25 +18,46 @@ fn missing(name: &str) -> Error {
 }
 
 fn read<T: FromStr>(name: &str, text: &str) -> Result<T> {
-    text.parse().map_err(|_| Error::invalid(format!("Parameter '{name}' is malformed")))
+    text.parse()
+        .map_err(|_| Error::invalid(format!("Parameter '{name}' is malformed")))
 }
 
 fn text_of(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+    value
+        .as_str()
+        .map_or_else(|| value.to_string(), str::to_owned)
 }
 
 /// A 64-bit value in JSON, which may be a string or a number.
 pub fn id<'de, D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<u64, D::Error> {
-    text_of(&Value::deserialize(deserializer)?).parse().map_err(serde::de::Error::custom)
+    text_of(&Value::deserialize(deserializer)?)
+        .parse()
+        .map_err(serde::de::Error::custom)
 }
 
 impl Params {
-    pub(super) fn new(path: &str, fields: HashMap<String, Blob>, origin: String, is_sandbox: bool) -> Result<Self> {
-        let fields: HashMap<_, _> = fields.into_iter().map(|(name, value)| (name, value.into_bytes())).collect();
-        let json = fields.get("input_json").filter(|_| path.contains("Service/"));
+    pub(super) fn new(
+        path: &str,
+        fields: HashMap<String, Blob>,
+        origin: String,
+        is_sandbox: bool,
+    ) -> Result<Self> {
+        let fields: HashMap<_, _> = fields
+            .into_iter()
+            .map(|(name, value)| (name, value.into_bytes()))
+            .collect();
+        let json = fields
+            .get("input_json")
+            .filter(|_| path.contains("Service/"));
         let json = json.map(|json| serde_json::from_slice(json)).transpose();
-        let json = json.map_err(|error| Error::invalid(format!("input_json is malformed: {error}")))?;
-        Ok(Self { json: json.unwrap_or_default(), fields, origin, is_sandbox })
+        let json =
+            json.map_err(|error| Error::invalid(format!("input_json is malformed: {error}")))?;
+        Ok(Self {
+            json: json.unwrap_or_default(),
+            fields,
+            origin,
+            is_sandbox,
+        })
     }
 
     pub fn bytes(&self, name: &str) -> &[u8] {
@@ -44,8 +65,17 @@ impl Params {
     }
 
     pub fn get<T: FromStr>(&self, name: &str) -> Result<Option<T>> {
-        let field = || self.fields.get(name).map(|bytes| String::from_utf8_lossy(bytes).into_owned());
-        self.json.get(name).map(text_of).or_else(field).map(|text| read(name, &text)).transpose()
+        let field = || {
+            self.fields
+                .get(name)
+                .map(|bytes| String::from_utf8_lossy(bytes).into_owned())
+        };
+        self.json
+            .get(name)
+            .map(text_of)
+            .or_else(field)
+            .map(|text| read(name, &text))
+            .transpose()
     }
 
     pub fn need<T: FromStr>(&self, name: &str) -> Result<T> {
@@ -53,14 +83,21 @@ impl Params {
     }
 
     pub fn flag(&self, name: &str) -> Result<Option<bool>> {
-        Ok(self.get::<String>(name)?.map(|text| text == "1" || text.eq_ignore_ascii_case("true")))
+        Ok(self
+            .get::<String>(name)?
+            .map(|text| text == "1" || text.eq_ignore_ascii_case("true")))
     }
 
     /// `name[0]`, `name[1]` and so on.
     pub fn list<T: FromStr>(&self, name: &str) -> Result<Vec<T>> {
         match self.json.get(name).and_then(Value::as_array) {
-            Some(items) => items.iter().map(|item| read(name, &text_of(item))).collect(),
-            None => (0..).map_while(|index| self.get(&format!("{name}[{index}]")).transpose()).collect(),
+            Some(items) => items
+                .iter()
+                .map(|item| read(name, &text_of(item)))
+                .collect(),
+            None => (0..)
+                .map_while(|index| self.get(&format!("{name}[{index}]")).transpose())
+                .collect(),
         }
     }
 
@@ -71,9 +108,15 @@ impl Params {
 
     /// The position of a parameter's value among `choices`.
     pub fn choice(&self, name: &str, choices: &[&str]) -> Result<Option<usize>> {
-        let Some(text) = self.get::<String>(name)? else { return Ok(None) };
-        let index = choices.iter().position(|choice| choice.eq_ignore_ascii_case(&text));
-        index.map(Some).ok_or_else(|| Error::invalid(format!("Parameter '{name}' must be one of {choices:?}")))
+        let Some(text) = self.get::<String>(name)? else {
+            return Ok(None);
+        };
+        let index = choices
+            .iter()
+            .position(|choice| choice.eq_ignore_ascii_case(&text));
+        index
+            .map(Some)
+            .ok_or_else(|| Error::invalid(format!("Parameter '{name}' must be one of {choices:?}")))
     }
 
     /// `steamid`, which must be someone in the world.
@@ -85,5 +128,8 @@ impl Params {
 }
 
 pub fn is_player(client: &Client, user: u64) -> Result<bool> {
-    Ok(client.world.value::<bool>("SELECT 1 FROM users WHERE id = ?", [storable(user)])?.is_some())
+    Ok(client
+        .world
+        .value::<bool>("SELECT 1 FROM users WHERE id = ?", [storable(user)])?
+        .is_some())
 }

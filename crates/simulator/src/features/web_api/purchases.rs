@@ -27,7 +27,9 @@ fn success(params: Value) -> Result<Reply> {
 }
 
 fn failure(code: u8, text: &str) -> Result<Reply> {
-    Reply::ok(json!({ "response": { "result": "Failure", "error": { "errorcode": code, "errordesc": text } } }))
+    Reply::ok(
+        json!({ "response": { "result": "Failure", "error": { "errorcode": code, "errordesc": text } } }),
+    )
 }
 
 fn read_line(params: &Params, index: usize) -> Result<Line> {
@@ -42,25 +44,49 @@ fn read_line(params: &Params, index: usize) -> Result<Line> {
 
 fn init(client: &mut Client, params: &Params) -> Result<Reply> {
     let (order, user): (u64, u64) = (params.need("orderid")?, params.need("steamid")?);
-    let (language, currency): (String, String) = (params.need("language")?, params.need("currency")?);
-    let lines: Vec<_> = (0..params.need("itemcount")?).map(|index| read_line(params, index)).collect::<Result<_>>()?;
+    let (language, currency): (String, String) =
+        (params.need("language")?, params.need("currency")?);
+    let lines: Vec<_> = (0..params.need("itemcount")?)
+        .map(|index| read_line(params, index))
+        .collect::<Result<_>>()?;
     let is_web = params.choice("usersession", &["client", "web"])? == Some(1);
     let is_bad = |line: &Line| line.qty == 0 || line.description.chars().count() > 128;
     let lacks_address = is_web && params.bytes("ipaddress").is_empty();
-    if lines.is_empty() || lines.iter().any(is_bad) || language.len() != 2 || currency.len() != 3 || lacks_address {
+    if lines.is_empty()
+        || lines.iter().any(is_bad)
+        || language.len() != 2
+        || currency.len() != 3
+        || lacks_address
+    {
         return failure(3, "Invalid parameter");
     }
     if !is_player(client, user)? {
         return failure(9, "Account does not exist");
     }
     let playing = "SELECT 1 FROM sessions WHERE user = ? AND app = ?";
-    if !is_web && client.world.value::<bool>(playing, (user, client.app_id))?.is_none() {
+    if !is_web
+        && client
+            .world
+            .value::<bool>(playing, (user, client.app_id))?
+            .is_none()
+    {
         return failure(7, &format!("User {user} not logged in"));
     }
     let sql = "INSERT OR IGNORE INTO purchases VALUES (NULL, ?, ?, ?, ?, 'Init', ?, ?, ?, ?) RETURNING id";
     let (order, lines) = (order.to_string(), serde_json::to_string(&lines)?);
-    let row = (client.app_id, params.is_sandbox, &order, user, currency, lines, is_web, client.now());
-    let Some(id) = client.world.value::<u64>(sql, row)? else { return failure(3, "Order id is already in use") };
+    let row = (
+        client.app_id,
+        params.is_sandbox,
+        &order,
+        user,
+        currency,
+        lines,
+        is_web,
+        client.now(),
+    );
+    let Some(id) = client.world.value::<u64>(sql, row)? else {
+        return failure(3, "Order id is already in use");
+    };
     let mut reply = json!({ "orderid": order, "transid": id.to_string() });
     if is_web {
         reply["steamurl"] = format!("{}/checkout/approvetxn/{id}/", params.origin).into();
@@ -69,21 +95,38 @@ fn init(client: &mut Client, params: &Params) -> Result<Reply> {
 }
 
 fn find(client: &Client, params: &Params, transaction: Option<u64>) -> Result<Option<Order>> {
-    let order = if transaction.is_some() { None } else { Some(params.need::<u64>("orderid")?.to_string()) };
+    let order = if transaction.is_some() {
+        None
+    } else {
+        Some(params.need::<u64>("orderid")?.to_string())
+    };
     let sql = "
         SELECT id, order_id, user, status, currency, items, created FROM purchases
         WHERE app = ? AND is_sandbox = ? AND (order_id = ? OR id = ?)";
-    client.world.row(sql, (client.app_id, params.is_sandbox, order, transaction.map(storable)))
+    client.world.row(
+        sql,
+        (
+            client.app_id,
+            params.is_sandbox,
+            order,
+            transaction.map(storable),
+        ),
+    )
 }
 
 fn finalize(client: &mut Client, params: &Params) -> Result<Reply> {
     client.world.transaction(|| {
-        let Some((id, order, _, status, ..)) = find(client, params, None)? else { return failure(3, "No such order") };
+        let Some((id, order, _, status, ..)) = find(client, params, None)? else {
+            return failure(3, "No such order");
+        };
         match status.as_str() {
             "Init" => failure(5, "User has not approved transaction"),
             "Succeeded" => failure(6, "Transaction has already been committed"),
             "Approved" => {
-                client.world.run("UPDATE purchases SET status = 'Succeeded' WHERE id = ?", [id])?;
+                client.world.run(
+                    "UPDATE purchases SET status = 'Succeeded' WHERE id = ?",
+                    [id],
+                )?;
                 success(json!({ "orderid": order, "transid": id.to_string() }))
             }
             _ => failure(10, "Transaction was denied by user"),
@@ -92,12 +135,16 @@ fn finalize(client: &mut Client, params: &Params) -> Result<Reply> {
 }
 
 fn query(client: &mut Client, params: &Params) -> Result<Reply> {
-    let Some((id, order, user, status, currency, lines, time)) = find(client, params, params.get("transid")?)? else {
+    let Some((id, order, user, status, currency, lines, time)) =
+        find(client, params, params.get("transid")?)?
+    else {
         return failure(3, "No such order");
     };
-    let describe =
-        |it: Line| json!({ "itemid": it.itemid, "qty": it.qty, "amount": it.amount, "vat": 0, "itemstatus": status });
-    let items: Vec<_> = serde_json::from_str::<Vec<Line>>(&lines)?.into_iter().map(describe).collect();
+    let describe = |it: Line| json!({ "itemid": it.itemid, "qty": it.qty, "amount": it.amount, "vat": 0, "itemstatus": status });
+    let items: Vec<_> = serde_json::from_str::<Vec<Line>>(&lines)?
+        .into_iter()
+        .map(describe)
+        .collect();
     // `transid` is a bare number, the harder case for a reader.
     success(json!({
         "orderid": order, "transid": id, "steamid": user.to_string(), "status": status, "currency": currency,
@@ -109,12 +156,16 @@ fn query(client: &mut Client, params: &Params) -> Result<Reply> {
 pub fn answer(client: &Client, order: u64, authorized: bool) -> Result<()> {
     let sql = "UPDATE purchases SET status = ? WHERE app = ? AND user = ? AND order_id = ? AND status = 'Init'";
     let status = if authorized { "Approved" } else { "Failed" };
-    client.world.run(sql, (status, client.app_id, client.user, order.to_string())).map(drop)
+    client
+        .world
+        .run(sql, (status, client.app_id, client.user, order.to_string()))
+        .map(drop)
 }
 
 /// The player opens a web purchase's `steamurl`, and agrees. False if no such purchase waits.
 pub fn _approve_checkout(client: &mut Client, transaction_id: String) -> Result<bool> {
-    let sql = "UPDATE purchases SET status = 'Approved' WHERE id = ? AND is_web AND status = 'Init'";
+    let sql =
+        "UPDATE purchases SET status = 'Approved' WHERE id = ? AND is_web AND status = 'Init'";
     Ok(client.world.run(sql, [transaction_id])? == 1)
 }
 
@@ -124,8 +175,16 @@ pub fn get_purchase_prompts(client: &mut Client) -> Result<Vec<Value>> {
         WHERE app = ? AND user = ? AND status = 'Init' AND NOT is_web ORDER BY id";
     let line = |it: Line| json!({ "description": it.description, "quantity": it.qty, "amount": it.amount });
     let describe = |(order, is_sandbox, currency, lines): (String, bool, String, String)| {
-        let items: Vec<_> = serde_json::from_str::<Vec<Line>>(&lines)?.into_iter().map(line).collect();
+        let items: Vec<_> = serde_json::from_str::<Vec<Line>>(&lines)?
+            .into_iter()
+            .map(line)
+            .collect();
         Ok(json!({ "orderId": order, "sandbox": is_sandbox, "currency": currency, "items": items }))
     };
-    client.world.rows(sql, (client.app_id, client.user))?.into_iter().map(describe).collect()
+    client
+        .world
+        .rows(sql, (client.app_id, client.user))?
+        .into_iter()
+        .map(describe)
+        .collect()
 }

@@ -8,7 +8,11 @@ use crate::{
 use serde_json::json;
 
 pub const ROUTES: &[Route] = &[
-    ("GET", "ISteamUserAuth/AuthenticateUserTicket/v1", authenticate),
+    (
+        "GET",
+        "ISteamUserAuth/AuthenticateUserTicket/v1",
+        authenticate,
+    ),
     ("GET", "ISteamUser/CheckAppOwnership/v4", check_ownership),
     ("GET", "ISteamUser/GetPlayerSummaries/v2", get_summaries),
 ];
@@ -17,12 +21,17 @@ const MAX_SUMMARIES: usize = 100;
 
 /// Only this process's own player can have borrowed the game.
 fn owner(client: &mut Client, user: u64, app: u32) -> Result<u64> {
-    if (user, app) == (client.user, client.app_id) { Apps::get_app_owner(client) } else { Ok(user) }
+    if (user, app) == (client.user, client.app_id) {
+        Apps::get_app_owner(client)
+    } else {
+        Ok(user)
+    }
 }
 
 fn authenticate(client: &mut Client, params: &Params) -> Result<Reply> {
-    let refuse =
-        |code: u8, text| Reply::ok(json!({ "response": { "error": { "errorcode": code, "errordesc": text } } }));
+    let refuse = |code: u8, text| {
+        Reply::ok(json!({ "response": { "error": { "errorcode": code, "errordesc": text } } }))
+    };
     let hex: String = params.need("ticket")?;
     if hex.is_empty() || !hex.bytes().all(|digit| digit.is_ascii_hexdigit()) {
         return refuse(3, "Invalid parameter");
@@ -31,7 +40,10 @@ fn authenticate(client: &mut Client, params: &Params) -> Result<Reply> {
         SELECT user FROM tickets WHERE data = unhex(?) AND app = ? AND kind = 'webApi' AND state = 'valid'
         AND coalesce(identity, '') = ?";
     let identity: String = params.get("identity")?.unwrap_or_default();
-    let Some(user) = client.world.value::<u64>(sql, (hex, client.app_id, identity))? else {
+    let Some(user) = client
+        .world
+        .value::<u64>(sql, (hex, client.app_id, identity))?
+    else {
         return refuse(101, "Invalid ticket");
     };
     let ban = profiles::load(client, user)?.ban;
@@ -57,11 +69,17 @@ fn check_ownership(client: &mut Client, params: &Params) -> Result<Reply> {
 
 fn get_summaries(client: &mut Client, params: &Params) -> Result<Reply> {
     let ids: String = params.need("steamids")?;
-    let ids: Vec<u64> = ids.split(',').filter_map(|id| id.parse().ok()).take(MAX_SUMMARIES).collect();
+    let ids: Vec<u64> = ids
+        .split(',')
+        .filter_map(|id| id.parse().ok())
+        .take(MAX_SUMMARIES)
+        .collect();
     let mut players = Vec::new();
     // Valve keeps no order.
     for user in ids.into_iter().rev() {
-        let Some(name) = profiles::names(client, user)?.into_iter().next() else { continue };
+        let Some(name) = profiles::names(client, user)?.into_iter().next() else {
+            continue;
+        };
         let avatar = |size| format!("{}/avatars/{user}{size}.jpg", params.origin);
         players.push(json!({
             "steamid": user.to_string(), "communityvisibilitystate": 3, "profilestate": 1, "personaname": name,

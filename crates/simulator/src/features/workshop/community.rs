@@ -14,8 +14,14 @@ pub fn set_vote(client: &Client, user: u64, item: u64, is_up: Option<bool>) -> R
     set_mark(client, user, item, DOWN, is_up == Some(false)).map(drop)
 }
 
-fn set_favorite(client: &mut Client, id: u64, is_set: bool) -> Result<ApiCall<UserFavoriteItemsListChanged_t>> {
-    let result = with_item(client, id, |_| set_mark(client, client.user, id, FAVORITE, is_set).map(|_| EResult::OK))?;
+fn set_favorite(
+    client: &mut Client,
+    id: u64,
+    is_set: bool,
+) -> Result<ApiCall<UserFavoriteItemsListChanged_t>> {
+    let result = with_item(client, id, |_| {
+        set_mark(client, client.user, id, FAVORITE, is_set).map(|_| EResult::OK)
+    })?;
     Ok(client.answer(UserFavoriteItemsListChanged_t {
         m_nPublishedFileId: id,
         m_eResult: result,
@@ -25,11 +31,16 @@ fn set_favorite(client: &mut Client, id: u64, is_set: bool) -> Result<ApiCall<Us
 
 pub fn stop_tracking(client: &mut Client, only: Option<&[u64]>) -> Result<()> {
     let tracked = &mut client.features.workshop.session.tracked;
-    let ended: Vec<_> = tracked.extract_if(|item, _| only.is_none_or(|ids| ids.contains(item))).collect();
+    let ended: Vec<_> = tracked
+        .extract_if(|item, _| only.is_none_or(|ids| ids.contains(item)))
+        .collect();
     let sql = "INSERT INTO workshop_sessions SELECT id, ?2, ?3, ?3 - ?4 FROM workshop_items WHERE id = ?1";
-    ended
-        .into_iter()
-        .try_for_each(|(item, since)| client.world.run(sql, (item as i64, client.user, client.now(), since)).map(drop))
+    ended.into_iter().try_for_each(|(item, since)| {
+        client
+            .world
+            .run(sql, (item as i64, client.user, client.now(), since))
+            .map(drop)
+    })
 }
 
 fn check_tracking(client: &Client, count: usize) -> EResult {
@@ -40,7 +51,10 @@ fn check_tracking(client: &Client, count: usize) -> EResult {
     }
 }
 
-fn answer_stop(client: &mut Client, only: Option<&[u64]>) -> Result<ApiCall<StopPlaytimeTrackingResult_t>> {
+fn answer_stop(
+    client: &mut Client,
+    only: Option<&[u64]>,
+) -> Result<ApiCall<StopPlaytimeTrackingResult_t>> {
     let result = check_tracking(client, only.map_or(1, <[_]>::len));
     if result == EResult::OK {
         stop_tracking(client, only)?;
@@ -58,8 +72,14 @@ fn set_member<T: PartialEq>(list: &mut Vec<T>, member: T, is_member: bool) -> Re
 }
 
 impl Ugc {
-    pub fn set_user_item_vote(client: &mut Client, id: u64, is_up: bool) -> Result<ApiCall<SetUserItemVoteResult_t>> {
-        let result = with_item(client, id, |_| set_vote(client, client.user, id, Some(is_up)).map(|()| EResult::OK))?;
+    pub fn set_user_item_vote(
+        client: &mut Client,
+        id: u64,
+        is_up: bool,
+    ) -> Result<ApiCall<SetUserItemVoteResult_t>> {
+        let result = with_item(client, id, |_| {
+            set_vote(client, client.user, id, Some(is_up)).map(|()| EResult::OK)
+        })?;
         Ok(client.answer(SetUserItemVoteResult_t {
             m_nPublishedFileId: id,
             m_eResult: result,
@@ -67,7 +87,10 @@ impl Ugc {
         }))
     }
 
-    pub fn get_user_item_vote(client: &mut Client, id: u64) -> Result<ApiCall<GetUserItemVoteResult_t>> {
+    pub fn get_user_item_vote(
+        client: &mut Client,
+        id: u64,
+    ) -> Result<ApiCall<GetUserItemVoteResult_t>> {
         Ok(client.answer(GetUserItemVoteResult_t {
             m_nPublishedFileId: id,
             m_eResult: with_item(client, id, |_| Ok(EResult::OK))?,
@@ -99,7 +122,13 @@ impl Ugc {
     ) -> Result<ApiCall<StartPlaytimeTrackingResult_t>> {
         let (result, now) = (check_tracking(client, ids.len()), client.now());
         for &id in ids.iter().filter(|_| result == EResult::OK) {
-            client.features.workshop.session.tracked.entry(id).or_insert(now);
+            client
+                .features
+                .workshop
+                .session
+                .tracked
+                .entry(id)
+                .or_insert(now);
         }
         Ok(client.answer(Callback::with_result(result)))
     }
@@ -111,11 +140,17 @@ impl Ugc {
         answer_stop(client, Some(ids))
     }
 
-    pub fn stop_playtime_tracking_for_all_items(client: &mut Client) -> Result<ApiCall<StopPlaytimeTrackingResult_t>> {
+    pub fn stop_playtime_tracking_for_all_items(
+        client: &mut Client,
+    ) -> Result<ApiCall<StopPlaytimeTrackingResult_t>> {
         answer_stop(client, None)
     }
 
-    pub fn add_dependency(client: &mut Client, id: u64, child: u64) -> Result<ApiCall<AddUGCDependencyResult_t>> {
+    pub fn add_dependency(
+        client: &mut Client,
+        id: u64,
+        child: u64,
+    ) -> Result<ApiCall<AddUGCDependencyResult_t>> {
         let result = edit_own(client, id, |item| match items::load(client, child)? {
             None => Ok(EResult::FileNotFound),
             Some(_) if child == id => Ok(EResult::InvalidParam),
@@ -128,8 +163,14 @@ impl Ugc {
         }))
     }
 
-    pub fn remove_dependency(client: &mut Client, id: u64, child: u64) -> Result<ApiCall<RemoveUGCDependencyResult_t>> {
-        let result = edit_own(client, id, |item| set_member(&mut item.children, child, false))?;
+    pub fn remove_dependency(
+        client: &mut Client,
+        id: u64,
+        child: u64,
+    ) -> Result<ApiCall<RemoveUGCDependencyResult_t>> {
+        let result = edit_own(client, id, |item| {
+            set_member(&mut item.children, child, false)
+        })?;
         Ok(client.answer(RemoveUGCDependencyResult_t {
             m_eResult: result,
             m_nPublishedFileId: id,
@@ -137,9 +178,17 @@ impl Ugc {
         }))
     }
 
-    pub fn add_app_dependency(client: &mut Client, id: u64, app: u32) -> Result<ApiCall<AddAppDependencyResult_t>> {
+    pub fn add_app_dependency(
+        client: &mut Client,
+        id: u64,
+        app: u32,
+    ) -> Result<ApiCall<AddAppDependencyResult_t>> {
         let result = edit_own(client, id, |item| set_member(&mut item.apps, app, true))?;
-        Ok(client.answer(AddAppDependencyResult_t { m_eResult: result, m_nPublishedFileId: id, m_nAppID: app }))
+        Ok(client.answer(AddAppDependencyResult_t {
+            m_eResult: result,
+            m_nPublishedFileId: id,
+            m_nAppID: app,
+        }))
     }
 
     pub fn remove_app_dependency(
@@ -148,13 +197,23 @@ impl Ugc {
         app: u32,
     ) -> Result<ApiCall<RemoveAppDependencyResult_t>> {
         let result = edit_own(client, id, |item| set_member(&mut item.apps, app, false))?;
-        Ok(client.answer(RemoveAppDependencyResult_t { m_eResult: result, m_nPublishedFileId: id, m_nAppID: app }))
+        Ok(client.answer(RemoveAppDependencyResult_t {
+            m_eResult: result,
+            m_nPublishedFileId: id,
+            m_nAppID: app,
+        }))
     }
 
     /// The call's result has the first 32. The rest follow as callbacks.
-    pub fn get_app_dependencies(client: &mut Client, id: u64) -> Result<ApiCall<GetAppDependenciesResult_t>> {
+    pub fn get_app_dependencies(
+        client: &mut Client,
+        id: u64,
+    ) -> Result<ApiCall<GetAppDependenciesResult_t>> {
         let found = items::Viewer::new(client)?.look_up(client, id)?;
-        let (result, apps) = found.map_or_else(|result| (result, Vec::new()), |item| (EResult::OK, item.apps));
+        let (result, apps) = found.map_or_else(
+            |result| (result, Vec::new()),
+            |item| (EResult::OK, item.apps),
+        );
         let part = |listed: &[u32]| {
             let mut ids = [0; 32];
             GetAppDependenciesResult_t {
@@ -166,7 +225,9 @@ impl Ugc {
             }
         };
         let call = client.answer(part(&apps));
-        apps.chunks(32).skip(1).for_each(|rest| client.post(part(rest)));
+        apps.chunks(32)
+            .skip(1)
+            .for_each(|rest| client.post(part(rest)));
         Ok(call)
     }
 
@@ -174,7 +235,15 @@ impl Ugc {
         client: &mut Client,
         out: &mut [EUGCContentDescriptorID],
     ) -> Result<u32> {
-        Ok(fill_list(out, client.features.workshop.content_preferences.iter().map(|&id| EUGCContentDescriptorID(id))))
+        Ok(fill_list(
+            out,
+            client
+                .features
+                .workshop
+                .content_preferences
+                .iter()
+                .map(|&id| EUGCContentDescriptorID(id)),
+        ))
     }
 
     pub fn show_workshop_eula(client: &mut Client) -> Result<bool> {
@@ -182,12 +251,25 @@ impl Ugc {
     }
 
     pub fn get_workshop_eula_status(client: &mut Client) -> Result<ApiCall<WorkshopEULAStatus_t>> {
-        let Some(version) = client.features.workshop.settings.eula_version.filter(|_| client.online) else {
-            let result = if client.online { EResult::InvalidParam } else { EResult::NoConnection };
+        let Some(version) = client
+            .features
+            .workshop
+            .settings
+            .eula_version
+            .filter(|_| client.online)
+        else {
+            let result = if client.online {
+                EResult::InvalidParam
+            } else {
+                EResult::NoConnection
+            };
             return Ok(client.answer(Callback::with_result(result)));
         };
-        let sql = "SELECT accepted, at FROM workshop_eulas WHERE app = ? AND user = ? AND version = ?";
-        let answered: Option<(u8, u32)> = client.world.row(sql, (client.app_id, client.user, version))?;
+        let sql =
+            "SELECT accepted, at FROM workshop_eulas WHERE app = ? AND user = ? AND version = ?";
+        let answered: Option<(u8, u32)> = client
+            .world
+            .row(sql, (client.app_id, client.user, version))?;
         let (accepted, time) = answered.unwrap_or_default();
         Ok(client.answer(WorkshopEULAStatus_t {
             m_eResult: EResult::OK,

@@ -28,13 +28,24 @@ pub struct Install {
 }
 
 pub fn find(client: &Client, item: u64) -> Result<Option<Install>> {
-    let sql = "SELECT app, version, size, updated_at FROM workshop_installs WHERE user = ? AND item = ?";
+    let sql =
+        "SELECT app, version, size, updated_at FROM workshop_installs WHERE user = ? AND item = ?";
     let row = client.world.row(sql, (client.user, item as i64))?;
-    Ok(row.map(|(app, version, size, updated_at)| Install { app, version, size, updated_at }))
+    Ok(row.map(|(app, version, size, updated_at)| Install {
+        app,
+        version,
+        size,
+        updated_at,
+    }))
 }
 
 pub fn folder(client: &Client, app: u32, item: u64) -> PathBuf {
-    let parts = ["workshop".to_owned(), client.user.to_string(), app.to_string(), item.to_string()];
+    let parts = [
+        "workshop".to_owned(),
+        client.user.to_string(),
+        app.to_string(),
+        item.to_string(),
+    ];
     client.world.dir().join(PathBuf::from_iter(parts))
 }
 
@@ -45,9 +56,17 @@ pub fn is_outdated(client: &Client, item: &Item) -> Result<bool> {
 pub fn queue(client: &mut Client, item: u64, is_requested: bool, is_urgent: bool) {
     let downloads = &mut client.features.workshop.session.downloads;
     if downloads.iter().all(|download| download.item != item) {
-        downloads.push(Download { item, is_requested, spent: Duration::ZERO, last_step: None });
+        downloads.push(Download {
+            item,
+            is_requested,
+            spent: Duration::ZERO,
+            last_step: None,
+        });
     }
-    downloads.iter_mut().filter(|it| it.item == item).for_each(|it| it.is_requested |= is_requested);
+    downloads
+        .iter_mut()
+        .filter(|it| it.item == item)
+        .for_each(|it| it.is_requested |= is_requested);
     if is_urgent {
         downloads.sort_by_key(|download| download.item != item);
     }
@@ -64,27 +83,58 @@ pub fn fetch_subscriptions(client: &mut Client) -> Result<()> {
 }
 
 fn remove_folder(folder: PathBuf) -> io::Result<()> {
-    fs::remove_dir_all(folder)
-        .or_else(|error| if error.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(error) })
+    fs::remove_dir_all(folder).or_else(|error| {
+        if error.kind() == io::ErrorKind::NotFound {
+            Ok(())
+        } else {
+            Err(error)
+        }
+    })
 }
 
 fn install(client: &Client, item: &Item) -> Result<()> {
     let root = folder(client, item.app, item.id);
     remove_folder(root.clone())?;
     fs::create_dir_all(&root)?;
-    for (path,) in client.world.rows::<(String,)>("SELECT path FROM workshop_files WHERE item = ?", [item.id])? {
-        let data =
-            client.world.value("SELECT data FROM workshop_files WHERE item = ? AND path = ?", (item.id, &path))?;
+    for (path,) in client
+        .world
+        .rows::<(String,)>("SELECT path FROM workshop_files WHERE item = ?", [item.id])?
+    {
+        let data = client.world.value(
+            "SELECT data FROM workshop_files WHERE item = ? AND path = ?",
+            (item.id, &path),
+        )?;
         let file = root.join(path);
         file.parent().map(fs::create_dir_all).transpose()?;
         fs::write::<_, Vec<u8>>(file, data.unwrap_or_default())?;
     }
     let is_cached = !items::has_mark(client, client.user, item.id, SUBSCRIBED)?;
-    let row = (client.user, item.id, item.app, item.version, item.size, item.updated_at, is_cached);
-    client.world.run("REPLACE INTO workshop_installs VALUES (?, ?, ?, ?, ?, ?, ?)", row).map(drop)
+    let row = (
+        client.user,
+        item.id,
+        item.app,
+        item.version,
+        item.size,
+        item.updated_at,
+        is_cached,
+    );
+    client
+        .world
+        .run(
+            "REPLACE INTO workshop_installs VALUES (?, ?, ?, ?, ?, ?, ?)",
+            row,
+        )
+        .map(drop)
 }
 
-fn finish(client: &mut Client, Download { item: id, is_requested, .. }: Download) -> Result<()> {
+fn finish(
+    client: &mut Client,
+    Download {
+        item: id,
+        is_requested,
+        ..
+    }: Download,
+) -> Result<()> {
     let (mut app, mut manifest) = (client.app_id, None);
     let installed = client.world.transaction(|| {
         let item = match Viewer::new(client)?.look_up(client, id)? {
@@ -96,7 +146,11 @@ fn finish(client: &mut Client, Download { item: id, is_requested, .. }: Download
             install(client, &item)?;
             manifest = Some(item.version.into());
         }
-        Ok(if item.version == 0 { EResult::FileNotFound } else { EResult::OK })
+        Ok(if item.version == 0 {
+            EResult::FileNotFound
+        } else {
+            EResult::OK
+        })
     });
     if let Some(manifest) = manifest {
         let legacy = k_UGCHandleInvalid;
@@ -109,22 +163,39 @@ fn finish(client: &mut Client, Download { item: id, is_requested, .. }: Download
     }
     if is_requested {
         let result = installed.unwrap_or(EResult::IOFailure);
-        client.post(DownloadItemResult_t { m_unAppID: app, m_nPublishedFileId: id, m_eResult: result });
+        client.post(DownloadItemResult_t {
+            m_unAppID: app,
+            m_nPublishedFileId: id,
+            m_eResult: result,
+        });
     }
     Ok(())
 }
 
 /// Moves the first download on. Offline, a requested one fails and the others wait.
 pub fn advance(client: &mut Client) -> Result<()> {
-    let super::State { session, transfer_time, .. } = &mut client.features.workshop;
+    let super::State {
+        session,
+        transfer_time,
+        ..
+    } = &mut client.features.workshop;
     let is_running = client.online && !session.are_downloads_suspended;
     for (index, download) in session.downloads.iter_mut().enumerate() {
-        let step = std::mem::replace(&mut download.last_step, (is_running && index == 0).then(Instant::now));
+        let step = std::mem::replace(
+            &mut download.last_step,
+            (is_running && index == 0).then(Instant::now),
+        );
         download.spent += step.map_or(Duration::ZERO, |step| step.elapsed());
     }
-    let is_over =
-        |it: &Download| it.last_step.is_some() && it.spent > *transfer_time || !client.online && it.is_requested;
-    match session.downloads.iter().position(is_over).map(|index| session.downloads.remove(index)) {
+    let is_over = |it: &Download| {
+        it.last_step.is_some() && it.spent > *transfer_time || !client.online && it.is_requested
+    };
+    match session
+        .downloads
+        .iter()
+        .position(is_over)
+        .map(|index| session.downloads.remove(index))
+    {
         Some(download) => finish(client, download),
         None => Ok(()),
     }
@@ -135,6 +206,10 @@ pub fn remove_unwanted(client: &mut Client) -> Result<()> {
     let sql = "
         DELETE FROM workshop_installs WHERE user = ?1 AND app = ?2 AND NOT is_cached
         AND item NOT IN (SELECT item FROM workshop_marks WHERE user = ?1 AND kind = ?3 AND is_set) RETURNING item";
-    let removed = client.world.rows::<(u64,)>(sql, (client.user, client.app_id, SUBSCRIBED))?;
-    Ok(removed.into_iter().try_for_each(|(item,)| remove_folder(folder(client, client.app_id, item)))?)
+    let removed = client
+        .world
+        .rows::<(u64,)>(sql, (client.user, client.app_id, SUBSCRIBED))?;
+    Ok(removed
+        .into_iter()
+        .try_for_each(|(item,)| remove_folder(folder(client, client.app_id, item)))?)
 }

@@ -50,31 +50,67 @@ pub struct Item {
 
 /// The text in a language, or else in English, or else in any.
 pub fn localized<'a>(texts: &'a BTreeMap<String, String>, language: &str) -> &'a str {
-    texts.get(language).or(texts.get(ENGLISH)).or(texts.values().next()).map_or("", String::as_str)
+    texts
+        .get(language)
+        .or(texts.get(ENGLISH))
+        .or(texts.values().next())
+        .map_or("", String::as_str)
 }
 
 fn parse((id, json): (u64, String)) -> Result<Item> {
-    Ok(Item { id, ..serde_json::from_str(&json)? })
+    Ok(Item {
+        id,
+        ..serde_json::from_str(&json)?
+    })
 }
 
 pub fn load(client: &Client, id: u64) -> Result<Option<Item>> {
-    client.world.row("SELECT id, details FROM workshop_items WHERE id = ?", [id as i64])?.map(parse).transpose()
+    client
+        .world
+        .row(
+            "SELECT id, details FROM workshop_items WHERE id = ?",
+            [id as i64],
+        )?
+        .map(parse)
+        .transpose()
 }
 
 /// Newest first.
 pub fn all(client: &Client) -> Result<Vec<Item>> {
-    client.world.rows("SELECT id, details FROM workshop_items ORDER BY id DESC", ())?.into_iter().map(parse).collect()
+    client
+        .world
+        .rows(
+            "SELECT id, details FROM workshop_items ORDER BY id DESC",
+            (),
+        )?
+        .into_iter()
+        .map(parse)
+        .collect()
 }
 
 impl Item {
     pub fn new(client: &Client, owner: u64, app: u32) -> Self {
-        let (now, visibility) = (client.now(), ERemoteStoragePublishedFileVisibility::Private.0);
-        Self { app, creator_app: client.app_id, owner, visibility, created_at: now, updated_at: now, ..Self::default() }
+        let (now, visibility) = (
+            client.now(),
+            ERemoteStoragePublishedFileVisibility::Private.0,
+        );
+        Self {
+            app,
+            creator_app: client.app_id,
+            owner,
+            visibility,
+            created_at: now,
+            updated_at: now,
+            ..Self::default()
+        }
     }
 
     pub fn save(&mut self, client: &Client) -> Result<()> {
         let sql = "REPLACE INTO workshop_items VALUES (nullif(?, 0), ?) RETURNING id";
-        self.id = client.world.value(sql, (self.id, serde_json::to_string(self)?))?.unwrap_or_default();
+        self.id = client
+            .world
+            .value(sql, (self.id, serde_json::to_string(self)?))?
+            .unwrap_or_default();
         Ok(())
     }
 
@@ -83,12 +119,17 @@ impl Item {
         client: &Client,
         files: impl Iterator<Item = Result<(String, Vec<u8>)>>,
     ) -> Result<()> {
-        client.world.run("DELETE FROM workshop_files WHERE item = ?", [self.id])?;
+        client
+            .world
+            .run("DELETE FROM workshop_files WHERE item = ?", [self.id])?;
         (self.version, self.size) = (self.version + 1, 0);
         for file in files {
             let (path, data) = file?;
             self.size += data.len() as u64;
-            client.world.run("INSERT INTO workshop_files VALUES (?, ?, ?)", (self.id, path, data))?;
+            client.world.run(
+                "INSERT INTO workshop_files VALUES (?, ?, ?)",
+                (self.id, path, data),
+            )?;
         }
         Ok(())
     }
@@ -99,7 +140,13 @@ impl Item {
 }
 
 pub fn needs_agreement(client: &Client, user: u64) -> Result<bool> {
-    Ok(client.world.value::<bool>("SELECT 1 FROM workshop_agreements_due WHERE user = ?", [user])?.is_some())
+    Ok(client
+        .world
+        .value::<bool>(
+            "SELECT 1 FROM workshop_agreements_due WHERE user = ?",
+            [user],
+        )?
+        .is_some())
 }
 
 /// Decides what the player may see.
@@ -111,8 +158,14 @@ pub struct Viewer {
 
 impl Viewer {
     pub fn new(client: &Client) -> Result<Self> {
-        let without_agreement = client.world.rows("SELECT user FROM workshop_agreements_due", ())?;
-        Ok(Self { user: client.user, friends: users::friends(client)?, without_agreement })
+        let without_agreement = client
+            .world
+            .rows("SELECT user FROM workshop_agreements_due", ())?;
+        Ok(Self {
+            user: client.user,
+            friends: users::friends(client)?,
+            without_agreement,
+        })
     }
 
     pub fn can_see(&self, item: &Item) -> bool {
@@ -126,7 +179,9 @@ impl Viewer {
             && match Visibility(item.visibility) {
                 Visibility::Public => true,
                 Visibility::Unlisted => by_id,
-                Visibility::FriendsOnly => item.owner == self.user || self.friends.contains(&item.owner),
+                Visibility::FriendsOnly => {
+                    item.owner == self.user || self.friends.contains(&item.owner)
+                }
                 _ => false,
             }
     }
@@ -143,14 +198,30 @@ impl Viewer {
 }
 
 /// Runs `work` on an item that the player can see, in one transaction.
-pub fn with_item(client: &Client, id: u64, work: impl FnOnce(Item) -> Result<EResult>) -> Result<EResult> {
-    client.world.transaction(|| Viewer::new(client)?.look_up(client, id)?.map_or_else(Ok, work))
+pub fn with_item(
+    client: &Client,
+    id: u64,
+    work: impl FnOnce(Item) -> Result<EResult>,
+) -> Result<EResult> {
+    client.world.transaction(|| {
+        Viewer::new(client)?
+            .look_up(client, id)?
+            .map_or_else(Ok, work)
+    })
 }
 
 /// Like [`with_item`], for the player's own item, which is saved if `change` succeeds.
-pub fn edit_own(client: &Client, id: u64, change: impl FnOnce(&mut Item) -> Result<EResult>) -> Result<EResult> {
+pub fn edit_own(
+    client: &Client,
+    id: u64,
+    change: impl FnOnce(&mut Item) -> Result<EResult>,
+) -> Result<EResult> {
     with_item(client, id, |mut item| {
-        let result = if item.owner == client.user { change(&mut item)? } else { EResult::AccessDenied };
+        let result = if item.owner == client.user {
+            change(&mut item)?
+        } else {
+            EResult::AccessDenied
+        };
         if result == EResult::OK {
             item.save(client)?;
         }
@@ -166,7 +237,10 @@ pub const DISABLED: &str = "disabled";
 
 pub fn has_mark(client: &Client, user: u64, item: u64, kind: &str) -> Result<bool> {
     let sql = "SELECT is_set FROM workshop_marks WHERE item = ? AND user = ? AND kind = ?";
-    Ok(client.world.value(sql, (item as i64, user, kind))?.unwrap_or(false))
+    Ok(client
+        .world
+        .value(sql, (item as i64, user, kind))?
+        .unwrap_or(false))
 }
 
 /// Gives whether that changed anything.
@@ -185,7 +259,8 @@ pub fn set_mark(client: &Client, user: u64, item: u64, kind: &str, is_set: bool)
 
 /// A user's items with a mark and when they got it, oldest first.
 pub fn marked(client: &Client, user: u64, kind: &str) -> Result<Vec<(u64, i64)>> {
-    client
-        .world
-        .rows("SELECT item, at FROM workshop_marks WHERE user = ? AND kind = ? AND is_set ORDER BY id", (user, kind))
+    client.world.rows(
+        "SELECT item, at FROM workshop_marks WHERE user = ? AND kind = ? AND is_set ORDER BY id",
+        (user, kind),
+    )
 }

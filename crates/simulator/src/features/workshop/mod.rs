@@ -92,7 +92,13 @@ struct Session {
 unsafe fn strings(array: *const SteamParamStringArray_t) -> Vec<String> {
     // SAFETY: the caller's promise.
     unsafe {
-        let pointers = array.as_ref().map(|it| marshal::slice(it.m_ppStrings, it.m_nNumStrings.into()));
-        pointers.unwrap_or_default().iter().filter_map(|&text| copy_text(text)).collect()
+        let pointers = array
+            .as_ref()
+            .map(|it| marshal::slice(it.m_ppStrings, it.m_nNumStrings.into()));
+        pointers
+            .unwrap_or_default()
+            .iter()
+            .filter_map(|&text| copy_text(text))
+            .collect()
     }
 }

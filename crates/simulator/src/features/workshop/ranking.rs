@@ -28,7 +28,10 @@ impl Figures {
         let since = client.now() - i64::from(days) * 86_400;
         let mut figures = Self::default();
         let sql = "SELECT kind, sum(is_set), count(*), sum(is_set AND at >= ?) FROM workshop_marks WHERE item = ? GROUP BY kind";
-        for (kind, now, ever, recent) in client.world.rows::<(String, u32, u64, u32)>(sql, (since, item))? {
+        for (kind, now, ever, recent) in client
+            .world
+            .rows::<(String, u32, u64, u32)>(sql, (since, item))?
+        {
             match kind.as_str() {
                 UP => (figures.up, figures.recent_up) = (now, recent),
                 DOWN => figures.down = now,
@@ -39,7 +42,8 @@ impl Figures {
         }
         let sql = "SELECT coalesce(sum(seconds), 0), count(*) FROM workshop_sessions WHERE item = ? AND ended_at >= ?";
         (figures.seconds, figures.sessions) = client.world.row(sql, (item, 0))?.unwrap_or_default();
-        (figures.recent_seconds, figures.recent_sessions) = client.world.row(sql, (item, since))?.unwrap_or_default();
+        (figures.recent_seconds, figures.recent_sessions) =
+            client.world.row(sql, (item, since))?.unwrap_or_default();
         Ok(figures)
     }
 
@@ -77,8 +81,13 @@ impl Query {
         let has = |texts: &std::collections::BTreeMap<_, String>, word| {
             texts.values().any(|it| it.to_lowercase().contains(word))
         };
-        let weigh = |word| Some(2 * u32::from(has(&item.titles, word)) + u32::from(has(&item.descriptions, word)));
-        self.text.split_whitespace().map(|word| weigh(word).filter(|&weight| weight > 0)).sum()
+        let weigh = |word| {
+            Some(2 * u32::from(has(&item.titles, word)) + u32::from(has(&item.descriptions, word)))
+        };
+        self.text
+            .split_whitespace()
+            .map(|word| weigh(word).filter(|&weight| weight > 0))
+            .sum()
     }
 
     fn matches(&self, item: &Item) -> bool {
@@ -96,7 +105,10 @@ impl Query {
             && has_required
             && self.tag_groups.iter().all(has_any)
             && !has_any(&self.excluded_tags)
-            && self.key_values.iter().all(|pair| item.key_values.contains(pair))
+            && self
+                .key_values
+                .iter()
+                .all(|pair| item.key_values.contains(pair))
             && is_within(self.created, item.created_at)
             && is_within(self.updated, item.updated_at)
             && self.relevance(item).is_some()
@@ -109,12 +121,17 @@ impl Query {
         items.retain(|item| self.matches(item));
         let mut ranked = match self.scope {
             Scope::All(ranking) => self.rank(client, &viewer, items, ranking)?,
-            Scope::User(user, list, sort) => self.list(client, &viewer, items, (user, list, sort))?,
+            Scope::User(user, list, sort) => {
+                self.list(client, &viewer, items, (user, list, sort))?
+            }
             Scope::Ids(_) => Vec::new(),
         };
         // The sort is stable, so ties stay newest first.
         ranked.sort_by(|(first, ..), (second, ..)| second.total_cmp(first));
-        Ok(ranked.into_iter().map(|(_, item, added)| (item, added)).collect())
+        Ok(ranked
+            .into_iter()
+            .map(|(_, item, added)| (item, added))
+            .collect())
     }
 
     fn rank(
@@ -125,13 +142,25 @@ impl Query {
         ranking: EUGCQuery,
     ) -> Result<Vec<(f64, Item, i64)>> {
         let mut friends_favorites = HashSet::new();
-        for &friend in viewer.friends.iter().filter(|_| ranking == EUGCQuery::FavoritedByFriendsRankedByPublicationDate)
+        for &friend in viewer
+            .friends
+            .iter()
+            .filter(|_| ranking == EUGCQuery::FavoritedByFriendsRankedByPublicationDate)
         {
-            friends_favorites.extend(marked(client, friend, FAVORITE)?.into_iter().map(|(item, _)| item));
+            friends_favorites.extend(
+                marked(client, friend, FAVORITE)?
+                    .into_iter()
+                    .map(|(item, _)| item),
+            );
         }
-        let followed: Vec<(u64,)> = client.world.rows("SELECT other FROM follows WHERE user = ?", [client.user])?;
+        let followed: Vec<(u64,)> = client
+            .world
+            .rows("SELECT other FROM follows WHERE user = ?", [client.user])?;
         let mut ranked = Vec::new();
-        for item in items.into_iter().filter(|item| viewer.can_find(item, false)) {
+        for item in items
+            .into_iter()
+            .filter(|item| viewer.can_find(item, false))
+        {
             let it = Figures::of(client, item.id, self.trend_days.unwrap_or(1))?;
             let created = item.created_at as f64;
             let is_rated = || {
@@ -142,8 +171,12 @@ impl Query {
             let rank = match ranking {
                 EUGCQuery::RankedByVote => Some(it.score()),
                 // Nobody in the simulator reports an item.
-                EUGCQuery::RankedByPublicationDate | EUGCQuery::RankedByNumTimesReported => Some(created),
-                EUGCQuery::AcceptedForGameRankedByAcceptanceDate => item.accepted_at.map(|time| time as f64),
+                EUGCQuery::RankedByPublicationDate | EUGCQuery::RankedByNumTimesReported => {
+                    Some(created)
+                }
+                EUGCQuery::AcceptedForGameRankedByAcceptanceDate => {
+                    item.accepted_at.map(|time| time as f64)
+                }
                 EUGCQuery::RankedByTrend => Some(it.recent_up.into()),
                 EUGCQuery::FavoritedByFriendsRankedByPublicationDate => {
                     friends_favorites.contains(&item.id).then_some(created)
@@ -164,7 +197,9 @@ impl Query {
                 EUGCQuery::RankedByAveragePlaytimeTrend => {
                     Some(it.recent_seconds as f64 / it.recent_sessions.max(1) as f64)
                 }
-                EUGCQuery::RankedByLifetimeAveragePlaytime => Some(it.seconds as f64 / it.sessions.max(1) as f64),
+                EUGCQuery::RankedByLifetimeAveragePlaytime => {
+                    Some(it.seconds as f64 / it.sessions.max(1) as f64)
+                }
                 EUGCQuery::RankedByPlaytimeSessionsTrend => Some(it.recent_sessions as f64),
                 EUGCQuery::RankedByLifetimePlaytimeSessions => Some(it.sessions as f64),
                 EUGCQuery::RankedByLastUpdatedDate => Some(item.updated_at as f64),
@@ -183,14 +218,22 @@ impl Query {
         (user, list, sort): (u64, EUserUGCList, EUserUGCListSortOrder),
     ) -> Result<Vec<(f64, Item, i64)>> {
         use EUserUGCListSortOrder as Sort;
-        let sessions = "SELECT item, max(ended_at) FROM workshop_sessions WHERE user = ? GROUP BY item";
+        let sessions =
+            "SELECT item, max(ended_at) FROM workshop_sessions WHERE user = ? GROUP BY item";
         let members = match list {
             EUserUGCList::Published => {
-                let is_listed =
-                    |item: &&Item| item.owner == user && (user == client.user || viewer.can_find(item, false));
-                items.iter().filter(is_listed).map(|item| (item.id, 0)).collect()
+                let is_listed = |item: &&Item| {
+                    item.owner == user && (user == client.user || viewer.can_find(item, false))
+                };
+                items
+                    .iter()
+                    .filter(is_listed)
+                    .map(|item| (item.id, 0))
+                    .collect()
             }
-            EUserUGCList::VotedOn => [marked(client, user, UP)?, marked(client, user, DOWN)?].concat(),
+            EUserUGCList::VotedOn => {
+                [marked(client, user, UP)?, marked(client, user, DOWN)?].concat()
+            }
             EUserUGCList::VotedUp => marked(client, user, UP)?,
             EUserUGCList::VotedDown => marked(client, user, DOWN)?,
             EUserUGCList::Favorited => marked(client, user, FAVORITE)?,
@@ -200,12 +243,17 @@ impl Query {
         };
         match sort {
             Sort::CreationOrderAsc => items.reverse(),
-            Sort::TitleAsc => items.sort_by_cached_key(|item| localized(&item.titles, &self.language).to_lowercase()),
+            Sort::TitleAsc => items
+                .sort_by_cached_key(|item| localized(&item.titles, &self.language).to_lowercase()),
             _ => {}
         }
         let mut ranked = Vec::new();
         for item in items.into_iter().filter(|item| viewer.can_see(item)) {
-            let Some((place, &(_, added))) = members.iter().enumerate().find(|(_, (id, _))| *id == item.id) else {
+            let Some((place, &(_, added))) = members
+                .iter()
+                .enumerate()
+                .find(|(_, (id, _))| *id == item.id)
+            else {
                 continue;
             };
             let rank = match sort {

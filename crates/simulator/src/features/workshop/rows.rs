@@ -26,7 +26,10 @@ fn read<T: Default>(
 ) -> Result<T> {
     let find = || {
         let query = client.features.workshop.session.queries.get(&handle)?;
-        let (_, rows) = query.sent.as_ref().filter(|(call, _)| !client.dispatch.is_in_flight(*call))?;
+        let (_, rows) = query
+            .sent
+            .as_ref()
+            .filter(|(call, _)| !client.dispatch.is_in_flight(*call))?;
         work(query, rows.get(index as usize)?)
     };
     Ok(find().unwrap_or_default())
@@ -42,15 +45,34 @@ fn address(client: &Client, preview: &Preview) -> String {
     if preview.file_name.is_empty() {
         return preview.source.clone();
     }
-    let path = client.world.dir().join(&preview.source).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    let path = client
+        .world
+        .dir()
+        .join(&preview.source)
+        .to_string_lossy()
+        .replace(std::path::MAIN_SEPARATOR, "/");
     let escape = |byte: u8| match byte.is_ascii_alphanumeric() || b"/:-._".contains(&byte) {
         true => char::from(byte).to_string(),
         false => format!("%{byte:02X}"),
     };
-    format!("file:///{}", path.trim_start_matches('/').bytes().map(escape).collect::<String>())
+    format!(
+        "file:///{}",
+        path.trim_start_matches('/')
+            .bytes()
+            .map(escape)
+            .collect::<String>()
+    )
 }
 
-fn details(query: &Query, Row { result, item, added_at, figures }: &Row) -> SteamUGCDetails_t {
+fn details(
+    query: &Query,
+    Row {
+        result,
+        item,
+        added_at,
+        figures,
+    }: &Row,
+) -> SteamUGCDetails_t {
     let mut details = SteamUGCDetails_t {
         m_nPublishedFileId: item.id,
         m_eResult: *result,
@@ -72,9 +94,19 @@ fn details(query: &Query, Row { result, item, added_at, figures }: &Row) -> Stea
         m_ulTotalFilesSize: item.size,
         ..Default::default()
     };
-    let room = if query.wants_long_description { details.m_rgchDescription.len() } else { SHORT_DESCRIPTION_BYTES + 1 };
-    fill_text(&mut details.m_rgchDescription[..room], localized(&item.descriptions, &query.language));
-    fill_text(&mut details.m_rgchTitle, localized(&item.titles, &query.language));
+    let room = if query.wants_long_description {
+        details.m_rgchDescription.len()
+    } else {
+        SHORT_DESCRIPTION_BYTES + 1
+    };
+    fill_text(
+        &mut details.m_rgchDescription[..room],
+        localized(&item.descriptions, &query.language),
+    );
+    fill_text(
+        &mut details.m_rgchTitle,
+        localized(&item.titles, &query.language),
+    );
     fill_text(&mut details.m_rgchTags, &item.tags.join(","));
     details
 }
@@ -87,8 +119,12 @@ fn statistic(query: &Query, figures: &Figures, kind: EItemStatistic) -> Option<u
         EItemStatistic::NumUniqueFavorites => Some(figures.ever_favorited),
         EItemStatistic::NumSecondsPlayed => Some(figures.seconds),
         EItemStatistic::NumPlaytimeSessions => Some(figures.sessions),
-        EItemStatistic::NumSecondsPlayedDuringTimePeriod => query.playtime_days.and(Some(figures.recent_seconds)),
-        EItemStatistic::NumPlaytimeSessionsDuringTimePeriod => query.playtime_days.and(Some(figures.recent_sessions)),
+        EItemStatistic::NumSecondsPlayedDuringTimePeriod => {
+            query.playtime_days.and(Some(figures.recent_seconds))
+        }
+        EItemStatistic::NumPlaytimeSessionsDuringTimePeriod => {
+            query.playtime_days.and(Some(figures.recent_sessions))
+        }
         // The simulator has no website, so no followers, views, reports or comments.
         _ => Some(0),
     }
@@ -96,7 +132,10 @@ fn statistic(query: &Query, figures: &Figures, kind: EItemStatistic) -> Option<u
 
 /// Gives how many fitted.
 pub fn fill_list<T>(out: &mut [T], items: impl IntoIterator<Item = T>) -> u32 {
-    out.iter_mut().zip(items).map(|(slot, item)| *slot = item).count() as u32
+    out.iter_mut()
+        .zip(items)
+        .map(|(slot, item)| *slot = item)
+        .count() as u32
 }
 
 impl Ugc {
@@ -113,11 +152,21 @@ impl Ugc {
     }
 
     pub fn get_query_ugc_num_tags(client: &mut Client, handle: u64, index: u32) -> Result<u32> {
-        read(client, handle, index, |_, row| Some(row.item.tags.len() as u32))
+        read(client, handle, index, |_, row| {
+            Some(row.item.tags.len() as u32)
+        })
     }
 
-    pub fn get_query_ugc_tag(client: &mut Client, handle: u64, index: u32, at: u32, out: &mut [u8]) -> Result<bool> {
-        read(client, handle, index, |_, row| Some(give(out, row.item.tags.get(at as usize)?)))
+    pub fn get_query_ugc_tag(
+        client: &mut Client,
+        handle: u64,
+        index: u32,
+        at: u32,
+        out: &mut [u8],
+    ) -> Result<bool> {
+        read(client, handle, index, |_, row| {
+            Some(give(out, row.item.tags.get(at as usize)?))
+        })
     }
 
     /// Simulated tags have no translations.
@@ -131,15 +180,34 @@ impl Ugc {
         Self::get_query_ugc_tag(client, handle, index, at, out)
     }
 
-    pub fn get_query_ugc_preview_url(client: &mut Client, handle: u64, index: u32, out: &mut [u8]) -> Result<bool> {
-        read(client, handle, index, |_, row| Some(give(out, &address(client, row.item.preview.as_ref()?))))
+    pub fn get_query_ugc_preview_url(
+        client: &mut Client,
+        handle: u64,
+        index: u32,
+        out: &mut [u8],
+    ) -> Result<bool> {
+        read(client, handle, index, |_, row| {
+            Some(give(out, &address(client, row.item.preview.as_ref()?)))
+        })
     }
 
-    pub fn get_query_ugc_metadata(client: &mut Client, handle: u64, index: u32, out: &mut [u8]) -> Result<bool> {
-        read(client, handle, index, |query, row| Some(query.wants_metadata && give(out, &row.item.metadata)))
+    pub fn get_query_ugc_metadata(
+        client: &mut Client,
+        handle: u64,
+        index: u32,
+        out: &mut [u8],
+    ) -> Result<bool> {
+        read(client, handle, index, |query, row| {
+            Some(query.wants_metadata && give(out, &row.item.metadata))
+        })
     }
 
-    pub fn get_query_ugc_children(client: &mut Client, handle: u64, index: u32, out: &mut [u64]) -> Result<bool> {
+    pub fn get_query_ugc_children(
+        client: &mut Client,
+        handle: u64,
+        index: u32,
+        out: &mut [u64],
+    ) -> Result<bool> {
         read(client, handle, index, |query, row| {
             Some(query.wants_children && fill_list(out, row.item.children.clone()) > 0)
         })
@@ -158,8 +226,16 @@ impl Ugc {
         })
     }
 
-    pub fn get_query_ugc_num_additional_previews(client: &mut Client, handle: u64, index: u32) -> Result<u32> {
-        read(client, handle, index, |query, row| query.wants_previews.then_some(row.item.previews.len() as u32))
+    pub fn get_query_ugc_num_additional_previews(
+        client: &mut Client,
+        handle: u64,
+        index: u32,
+    ) -> Result<u32> {
+        read(client, handle, index, |query, row| {
+            query
+                .wants_previews
+                .then_some(row.item.previews.len() as u32)
+        })
     }
 
     pub fn get_query_ugc_additional_preview(
@@ -172,14 +248,26 @@ impl Ugc {
         kind: &mut EItemPreviewType,
     ) -> Result<bool> {
         read(client, handle, index, |query, row| {
-            let preview = row.item.previews.get(at as usize).filter(|_| query.wants_previews)?;
+            let preview = row
+                .item
+                .previews
+                .get(at as usize)
+                .filter(|_| query.wants_previews)?;
             *kind = EItemPreviewType(preview.kind);
             Some(give(source, &address(client, preview)) && give(file_name, &preview.file_name))
         })
     }
 
-    pub fn get_query_ugc_num_key_value_tags(client: &mut Client, handle: u64, index: u32) -> Result<u32> {
-        read(client, handle, index, |query, row| query.wants_key_values.then_some(row.item.key_values.len() as u32))
+    pub fn get_query_ugc_num_key_value_tags(
+        client: &mut Client,
+        handle: u64,
+        index: u32,
+    ) -> Result<u32> {
+        read(client, handle, index, |query, row| {
+            query
+                .wants_key_values
+                .then_some(row.item.key_values.len() as u32)
+        })
     }
 
     pub fn get_query_ugc_key_value_tag(
@@ -191,13 +279,23 @@ impl Ugc {
         value: &mut [u8],
     ) -> Result<bool> {
         read(client, handle, index, |query, row| {
-            let pair = row.item.key_values.get(at as usize).filter(|_| query.wants_key_values)?;
+            let pair = row
+                .item
+                .key_values
+                .get(at as usize)
+                .filter(|_| query.wants_key_values)?;
             Some(give(key, &pair.0) && give(value, &pair.1))
         })
     }
 
-    pub fn get_num_supported_game_versions(client: &mut Client, handle: u64, index: u32) -> Result<u32> {
-        read(client, handle, index, |_, row| Some(row.item.branches.is_some().into()))
+    pub fn get_num_supported_game_versions(
+        client: &mut Client,
+        handle: u64,
+        index: u32,
+    ) -> Result<u32> {
+        read(client, handle, index, |_, row| {
+            Some(row.item.branches.is_some().into())
+        })
     }
 
     /// # Safety
@@ -225,7 +323,13 @@ impl Ugc {
         out: &mut [EUGCContentDescriptorID],
     ) -> Result<u32> {
         read(client, handle, index, |_, row| {
-            Some(fill_list(out, row.item.descriptors.iter().map(|&id| EUGCContentDescriptorID(id))))
+            Some(fill_list(
+                out,
+                row.item
+                    .descriptors
+                    .iter()
+                    .map(|&id| EUGCContentDescriptorID(id)),
+            ))
         })
     }
 }

@@ -34,17 +34,31 @@ fn list_files(root: &Path, prefix: &str, files: &mut Vec<String>) -> io::Result<
 
 impl Update {
     fn preview_files(&self) -> impl Iterator<Item = &String> {
-        let sources = self.changed_previews.values().chain(self.added_previews.iter().map(|(_, source)| source));
-        self.preview
-            .iter()
-            .chain(sources.filter_map(|it| if let PreviewSource::File(path) = it { Some(path) } else { None }))
+        let sources = self
+            .changed_previews
+            .values()
+            .chain(self.added_previews.iter().map(|(_, source)| source));
+        self.preview.iter().chain(sources.filter_map(|it| {
+            if let PreviewSource::File(path) = it {
+                Some(path)
+            } else {
+                None
+            }
+        }))
     }
 
     /// Gives the content's files and the previews' bytes. Steam cannot follow a relative path.
     fn inspect(&self, mut quota: u64) -> std::result::Result<(Vec<String>, u64), EResult> {
         let (mut files, mut preview_bytes) = (Vec::new(), 0);
-        for path in self.content.iter().chain(self.preview_files()).map(Path::new) {
-            path.is_absolute().then_some(()).ok_or(EResult::FileNotFound)?;
+        for path in self
+            .content
+            .iter()
+            .chain(self.preview_files())
+            .map(Path::new)
+        {
+            path.is_absolute()
+                .then_some(())
+                .ok_or(EResult::FileNotFound)?;
         }
         if let Some(folder) = &self.content {
             list_files(folder.as_ref(), "", &mut files).map_err(|_| EResult::FileNotFound)?;
@@ -61,8 +75,16 @@ impl Update {
 
     fn apply(&self, client: &Client, item: &mut Item, files: Vec<String>) -> Result<()> {
         item.updated_at = client.now();
-        item.titles.extend(self.title.clone().map(|title| (self.language.clone(), title)));
-        item.descriptions.extend(self.description.clone().map(|text| (self.language.clone(), text)));
+        item.titles.extend(
+            self.title
+                .clone()
+                .map(|title| (self.language.clone(), title)),
+        );
+        item.descriptions.extend(
+            self.description
+                .clone()
+                .map(|text| (self.language.clone(), text)),
+        );
         item.metadata = self.metadata.as_ref().unwrap_or(&item.metadata).clone();
         item.tags = self.tags.as_ref().unwrap_or(&item.tags).clone();
         item.visibility = self.visibility.unwrap_or(item.visibility);
@@ -75,12 +97,19 @@ impl Update {
         if let Some(folder) = &self.content {
             item.replace_files(
                 client,
-                files.into_iter().map(|path| Ok((path.clone(), fs::read(Path::new(folder).join(path))?))),
+                files
+                    .into_iter()
+                    .map(|path| Ok((path.clone(), fs::read(Path::new(folder).join(path))?))),
             )?;
             item.branches.clone_from(&self.branches);
         }
         if let Some(path) = &self.preview {
-            item.preview = Some(store_preview(client, item, 0, &PreviewSource::File(path.clone()))?);
+            item.preview = Some(store_preview(
+                client,
+                item,
+                0,
+                &PreviewSource::File(path.clone()),
+            )?);
         }
         let mut previews = Vec::new();
         for (index, old) in std::mem::take(&mut item.previews).into_iter().enumerate() {
@@ -98,23 +127,49 @@ impl Update {
     }
 }
 
-fn store_preview(client: &Client, item: &mut Item, kind: i32, source: &PreviewSource) -> Result<Preview> {
+fn store_preview(
+    client: &Client,
+    item: &mut Item,
+    kind: i32,
+    source: &PreviewSource,
+) -> Result<Preview> {
     let path = match source {
-        PreviewSource::Video(id) => return Ok(Preview { kind, source: id.clone(), ..Preview::default() }),
+        PreviewSource::Video(id) => {
+            return Ok(Preview {
+                kind,
+                source: id.clone(),
+                ..Preview::default()
+            });
+        }
         PreviewSource::File(path) => Path::new(path),
     };
     item.previews_made += 1;
-    let file_name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let file_name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
     let folder = format!("workshop/previews/{}/{}", item.id, item.previews_made);
     let source = format!("{folder}/{file_name}");
     fs::create_dir_all(client.world.dir().join(folder))?;
     fs::write(client.world.dir().join(&source), fs::read(path)?)?;
-    Ok(Preview { kind, source, file_name })
+    Ok(Preview {
+        kind,
+        source,
+        file_name,
+    })
 }
 
 impl Ugc {
-    pub fn create_item(client: &mut Client, app: u32, kind: EWorkshopFileType) -> Result<ApiCall<CreateItemResult_t>> {
-        let mut item = Item { kind: kind.0, ..Item::new(client, client.user, app) };
+    pub fn create_item(
+        client: &mut Client,
+        app: u32,
+        kind: EWorkshopFileType,
+    ) -> Result<ApiCall<CreateItemResult_t>> {
+        let mut item = Item {
+            kind: kind.0,
+            ..Item::new(client, client.user, app)
+        };
         let result = match (client.online, licenses::owns(client, client.user, app)?) {
             (false, _) => EResult::NotLoggedOn,
             (_, false) => EResult::AccessDenied,
@@ -123,7 +178,8 @@ impl Ugc {
         Ok(client.answer(CreateItemResult_t {
             m_eResult: result,
             m_nPublishedFileId: item.id,
-            m_bUserNeedsToAcceptWorkshopLegalAgreement: needs_agreement(client, client.user)?.into(),
+            m_bUserNeedsToAcceptWorkshopLegalAgreement: needs_agreement(client, client.user)?
+                .into(),
         }))
     }
 
@@ -142,34 +198,45 @@ impl Ugc {
         let result = edit_own(client, update.item, |item| {
             let (files, preview_bytes) = match update.inspect(quota) {
                 _ if update.app != item.app => return Ok(EResult::InvalidParam),
-                _ if !licenses::owns(client, client.user, item.app)? => return Ok(EResult::AccessDenied),
+                _ if !licenses::owns(client, client.user, item.app)? => {
+                    return Ok(EResult::AccessDenied);
+                }
                 Err(result) => return Ok(result),
                 Ok(found) => found,
             };
             update.apply(client, item, files)?;
-            item.change_notes.extend(Some(note.to_owned()).filter(|note| !note.is_empty()));
+            item.change_notes
+                .extend(Some(note.to_owned()).filter(|note| !note.is_empty()));
             if update.content.is_some() {
-                phases.extend([(Status::PreparingContent, 0), (Status::UploadingContent, item.size)]);
+                phases.extend([
+                    (Status::PreparingContent, 0),
+                    (Status::UploadingContent, item.size),
+                ]);
             }
-            phases.extend((preview_bytes > 0).then_some((Status::UploadingPreviewFile, preview_bytes)));
+            phases.extend(
+                (preview_bytes > 0).then_some((Status::UploadingPreviewFile, preview_bytes)),
+            );
             phases.push((Status::CommittingChanges, 0));
             Ok(EResult::OK)
         })?;
         let answer = SubmitItemUpdateResult_t {
             m_eResult: result,
-            m_bUserNeedsToAcceptWorkshopLegalAgreement: needs_agreement(client, client.user)?.into(),
+            m_bUserNeedsToAcceptWorkshopLegalAgreement: needs_agreement(client, client.user)?
+                .into(),
             m_nPublishedFileId: update.item,
         };
         let latency = client.dispatch.latency;
         client.dispatch.latency += client.features.workshop.transfer_time;
         let call = client.answer(answer);
         client.dispatch.latency = latency;
-        client
-            .features
-            .workshop
-            .session
-            .uploads
-            .insert(handle, Upload { started: Instant::now(), call: call.0, phases });
+        client.features.workshop.session.uploads.insert(
+            handle,
+            Upload {
+                started: Instant::now(),
+                call: call.0,
+                phases,
+            },
+        );
         Ok(call)
     }
 
@@ -180,9 +247,17 @@ impl Ugc {
         total: &mut u64,
     ) -> Result<EItemUpdateStatus> {
         let state = &client.features.workshop;
-        let upload = state.session.uploads.get(&handle).filter(|upload| client.dispatch.is_in_flight(upload.call));
+        let upload = state
+            .session
+            .uploads
+            .get(&handle)
+            .filter(|upload| client.dispatch.is_in_flight(upload.call));
         let now = upload.and_then(|upload| {
-            let place = upload.started.elapsed().div_duration_f64(state.transfer_time) * upload.phases.len() as f64;
+            let place = upload
+                .started
+                .elapsed()
+                .div_duration_f64(state.transfer_time)
+                * upload.phases.len() as f64;
             upload
                 .phases
                 .get(place as usize)
@@ -198,11 +273,21 @@ impl Ugc {
             if item.owner != client.user {
                 return Ok(EResult::AccessDenied);
             }
-            for rows in ["items WHERE id", "files WHERE item", "marks WHERE item", "sessions WHERE item"] {
-                client.world.run(&format!("DELETE FROM workshop_{rows} = ?"), [id])?;
+            for rows in [
+                "items WHERE id",
+                "files WHERE item",
+                "marks WHERE item",
+                "sessions WHERE item",
+            ] {
+                client
+                    .world
+                    .run(&format!("DELETE FROM workshop_{rows} = ?"), [id])?;
             }
             Ok(EResult::OK)
         })?;
-        Ok(client.answer(DeleteItemResult_t { m_eResult: result, m_nPublishedFileId: id }))
+        Ok(client.answer(DeleteItemResult_t {
+            m_eResult: result,
+            m_nPublishedFileId: id,
+        }))
     }
 }
