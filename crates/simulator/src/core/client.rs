@@ -26,6 +26,16 @@ pub struct Feature {
     pub frame: Hook,
     /// The client has gone offline or come back.
     pub connection_changed: Hook,
+    /// The client is about to lose its session with Steam's servers. The world still has the
+    /// player in everything that they had joined.
+    pub going_offline: Hook,
+    /// Steam's servers have lost a player's game, which may be another process's or a scripted
+    /// one. Runs inside a transaction.
+    pub player_disconnected: fn(&Client, user: u64, app: u32) -> Result<()>,
+    /// The player is now in the same place as another, such as a lobby.
+    pub player_met: fn(&mut Client, user: u64) -> Result<()>,
+    /// A notice has reached this game, as JSON. Every feature gets it, and acts on its own kinds.
+    pub notice_received: fn(&mut Client, body: &str) -> Result<()>,
     /// The handles that the game holds and must free, by kind.
     pub open_handles: fn(&Client) -> Vec<(&'static str, usize)>,
 }
@@ -39,8 +49,18 @@ impl Feature {
         stop: |_| Ok(()),
         frame: |_| Ok(()),
         connection_changed: |_| Ok(()),
+        going_offline: |_| Ok(()),
+        player_disconnected: |_, _, _| Ok(()),
+        player_met: |_, _| Ok(()),
+        notice_received: |_, _| Ok(()),
         open_handles: |_| Vec::new(),
     };
+
+    /// Calls a hook of every feature, and stops at the first error. This is how a lower feature
+    /// reaches the higher ones.
+    pub fn for_each(call_hook: impl FnMut(&Feature) -> Result<()>) -> Result<()> {
+        FEATURES.iter().try_for_each(call_hook)
+    }
 }
 
 pub struct AppOptions(pub Map<String, Value>);

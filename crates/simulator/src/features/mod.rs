@@ -1,30 +1,48 @@
 //! The parts of Steam that are modelled.
+//!
+//! They stand in layers. A feature may use the functions, state and tables of lower layers only,
+//! and reaches a higher one through a hook of [`Feature`]. `__test__/contract/layers.test.mjs`
+//! reads the layers from the comments below, and fails on any other dependency.
 
-mod account;
+// Layer 1
+mod cloud;
+mod entries;
+mod images;
+mod licenses;
+mod overlay;
+mod screenshots;
+mod users;
+
+// Layer 2
 mod apps;
 mod auth;
-mod cloud;
-mod friends;
-mod images;
-mod input;
-mod inventory;
-mod leaderboards;
-mod licenses;
-mod lobbies;
-pub mod names;
+mod http;
+mod invites;
 mod networking;
-mod overlay;
 mod remote_play;
-mod screenshots;
 mod timeline;
-mod user_stats;
-mod users;
 mod utils;
+
+// Layer 3
+mod account;
+mod input;
+mod leaderboards;
+mod lobbies;
+mod user_stats;
+
+// Layer 4
+mod friends;
+mod inventory;
+
+// Layer 5
+pub mod names;
 mod web_api;
 mod workshop;
 
 use crate::core::{self, Feature};
 
+/// Hooks run in this order, so it is also the order of the callbacks that they post. `users` comes
+/// before the rest, because it opens the session and delivers the notices.
 pub const FEATURES: &[Feature] = &[
     core::FEATURE,
     users::FEATURE,
@@ -38,6 +56,7 @@ pub const FEATURES: &[Feature] = &[
     friends::FEATURE,
     input::FEATURE,
     inventory::FEATURE,
+    invites::FEATURE,
     lobbies::FEATURE,
     networking::FEATURE,
     overlay::FEATURE,

@@ -9,7 +9,6 @@ use voice::speak;
 pub const FEATURE: Feature = Feature {
     commands: commands![
         set_account(changes),
-        answer_microtransaction(order_id, authorized),
         set_playtime_limit(limit),
         get_duration_control_state(),
         speak(samples),
@@ -59,19 +58,6 @@ fn account(client: &Client) -> &Account {
 
 fn set_account(client: &mut Client, changes: Changes) -> Result<()> {
     patch(&mut client.features.account.account, changes)
-}
-
-fn answer_microtransaction(client: &mut Client, order_id: String, authorized: bool) -> Result<()> {
-    let order = order_id.parse().map_err(|_| {
-        Error::invalid(format!("orderId must be a 64-bit id, but is '{order_id}'."))
-    })?;
-    crate::features::web_api::answer_purchase(client, order, authorized)?;
-    client.post(MicroTxnAuthorizationResponse_t {
-        m_unAppID: client.app_id,
-        m_ulOrderID: order,
-        m_bAuthorized: authorized.into(),
-    });
-    Ok(())
 }
 
 fn duration_control(client: &Client) -> DurationControl_t {

@@ -4,8 +4,6 @@
 mod sessions;
 mod tickets;
 
-pub use tickets::disconnect;
-
 use crate::prelude::*;
 use std::collections::HashMap;
 use tickets::{cancel_ticket, create_ticket, get_ticket};
@@ -26,6 +24,7 @@ pub const FEATURE: Feature = Feature {
         Ok(())
     },
     frame: sessions::review,
+    player_disconnected: tickets::disconnect,
     open_handles: |client| {
         let state = &client.features.auth;
         vec![("authTickets", state.issued.len()), ("authSessions", state.sessions.len())]

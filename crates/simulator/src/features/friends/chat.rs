@@ -1,11 +1,8 @@
 //! Steam's chat between friends. A game gets it only while it has asked to listen.
 
+use super::notice::FriendNotice;
 use crate::{
-    features::users::{
-        self,
-        notices::{self, Notice},
-        storable,
-    },
+    features::users::{self, notices, storable},
     prelude::*,
 };
 use serde_json::{Value, json};
@@ -20,7 +17,12 @@ fn send(client: &Client, sender: u64, user: u64, text: &str) -> Result<bool> {
             .world
             .value(add, (user, sender, text))?
             .unwrap_or_default();
-        notices::tell(client, user, &Notice::FriendMessage { user: sender, id }).map(|()| true)
+        notices::tell(
+            client,
+            user,
+            &FriendNotice::FriendMessage { user: sender, id },
+        )
+        .map(|()| true)
     })
 }
 

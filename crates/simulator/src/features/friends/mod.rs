@@ -1,23 +1,20 @@
 mod chat;
 mod following;
 mod groups;
-mod invites;
+mod joining;
 mod localization;
+mod notice;
 mod people;
 mod presence;
 mod profile_items;
 
-pub use chat::pass_on_message;
-pub use invites::{invite, is_invited};
 pub use localization::find_token;
-pub use people::meet;
-pub use presence::{Entries, texts};
 
-use crate::prelude::*;
+use crate::{features::users::notices::Notice, prelude::*};
 use chat::{get_friend_messages, send_friend_message};
 use following::set_following;
 use groups::{add_group, set_friend_group};
-use invites::{accept_invite, get_invites, join_friend, send_invite};
+use joining::{join_friend, send_invite};
 use localization::{get_localization, get_presence_text};
 use presence::set_rich_presence;
 use profile_items::set_profile_items;
@@ -29,7 +26,6 @@ use std::{
 pub const FEATURE: Feature = Feature {
     tables: "
         CREATE TABLE presence (app, user, key TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (app, user, key));
-        CREATE TABLE invites (id INTEGER PRIMARY KEY AUTOINCREMENT, app, user, sender, lobby, connect TEXT, is_accepted DEFAULT 0);
         CREATE TABLE played_with (user, other, app, time INTEGER NOT NULL, PRIMARY KEY (user, other));
         CREATE TABLE follows (user, other, PRIMARY KEY (user, other));
         CREATE TABLE friend_groups (id INTEGER PRIMARY KEY, user, name TEXT NOT NULL, UNIQUE (user, name));
@@ -46,8 +42,6 @@ pub const FEATURE: Feature = Feature {
         get_presence_text(user, language),
         get_localization(language),
         send_invite(user, invite),
-        get_invites(user),
-        accept_invite(),
         join_friend(user),
         set_friend_group(name, members),
         add_group(name, group),
@@ -61,6 +55,8 @@ pub const FEATURE: Feature = Feature {
         client.features.friends.cache = Cache::default();
         Friends::clear_rich_presence(client)
     },
+    player_met: people::meet,
+    notice_received: notice::FriendNotice::receive,
     ..Feature::NONE
 };
 

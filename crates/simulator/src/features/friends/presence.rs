@@ -1,33 +1,17 @@
 //! Rich presence. Friends in the same game share it by themselves; anyone else has to ask.
 
-use super::{Download, download, has_arrived};
+use super::{Download, download, has_arrived, notice::FriendNotice};
 use crate::{
-    features::users::{
-        self, at,
-        notices::{self, Notice},
-        profiles, storable,
+    features::{
+        entries::{Entries, texts},
+        users::{
+            self, at,
+            notices::{self, Notice},
+            profiles, storable,
+        },
     },
     prelude::*,
 };
-use indexmap::IndexMap;
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "expected a string, a number or null")]
-pub enum Scalar {
-    Text(String),
-    Number(serde_json::Number),
-}
-
-/// The keys that a control sets, or with `null` deletes.
-pub type Entries = IndexMap<String, Option<Scalar>>;
-
-pub fn texts(entries: Entries) -> impl Iterator<Item = (String, String)> {
-    entries.into_iter().map(|(key, value)| match value {
-        None => (key, String::new()),
-        Some(Scalar::Text(text)) => (key, text),
-        Some(Scalar::Number(number)) => (key, number.to_string()),
-    })
-}
 
 /// Empty unless the user is in this game.
 pub fn of(client: &Client, user: u64) -> Result<Vec<(String, String)>> {
@@ -52,7 +36,7 @@ fn visible(client: &Client, user: u64) -> Result<Vec<(String, String)>> {
 
 fn announce(client: &Client, user: u64) -> Result<()> {
     let sessions = format!("{} AND app = {}", notices::FRIENDS, client.app_id);
-    notices::send(client, &sessions, user, &Notice::Presence { user })
+    notices::send(client, &sessions, user, &FriendNotice::Presence { user })
 }
 
 /// The limits are taken to count the NUL, which is the stricter reading.
@@ -147,6 +131,6 @@ impl Friends {
             return Ok(());
         }
         download(client, Download::Presence, user);
-        notices::post(client, Notice::Presence { user })
+        FriendNotice::Presence { user }.post(client)
     }
 }

@@ -1,11 +1,8 @@
 //! Avatar frames, backgrounds and the like. The client has them only once it has asked.
 
-use super::{Download, download, has_arrived};
+use super::{Download, download, has_arrived, notice::FriendNotice};
 use crate::{
-    features::users::{
-        notices::{self, Notice},
-        storable,
-    },
+    features::users::{notices, storable},
     prelude::*,
 };
 use ECommunityProfileItemProperty as Property;
@@ -69,7 +66,7 @@ pub fn set_profile_items(client: &mut Client, user: String, items: Vec<Item>) ->
             client,
             &format!("user = ?1 OR {}", notices::FRIENDS),
             user,
-            &Notice::ProfileItems { user },
+            &FriendNotice::ProfileItems { user },
         )
     })
 }

@@ -154,7 +154,8 @@ pub fn connect_controller(client: &mut Client, options: Option<ConnectOptions>) 
 }
 
 /// A Deck has one built-in controller, however often it is asked for.
-pub fn plug_in_deck(client: &mut Client) -> Result<String> {
+pub fn use_steam_deck(client: &mut Client) -> Result<String> {
+    crate::features::utils::become_steam_deck(client);
     let mut controllers = client.features.input.controllers.iter();
     let id = controllers
         .find(|known| known.kind == ESteamInputType::SteamDeckController)

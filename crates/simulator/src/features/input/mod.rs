@@ -6,12 +6,11 @@ mod feedback;
 mod glyphs;
 mod origins;
 
-pub use controllers::plug_in_deck;
-
 use crate::prelude::*;
 use actions::{get_action_manifest, move_action, press_action, release_action};
 use controllers::{
     Controller, connect_controller, disconnect_controller, set_gamepad_index, set_motion,
+    use_steam_deck,
 };
 use feedback::get_controller_output;
 use origins::bind_action;
@@ -21,6 +20,7 @@ use steam_vdf::Manifest;
 pub const FEATURE: Feature = Feature {
     commands: commands![
         connect_controller(options),
+        use_steam_deck(),
         disconnect_controller(id),
         set_gamepad_index(id, index),
         set_motion(id, motion),

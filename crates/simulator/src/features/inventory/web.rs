@@ -5,7 +5,7 @@ use super::{
     economy::{self, Economy, Stack},
 };
 use crate::{
-    features::web_api::{Params, Reply, Route, result_of},
+    features::http::{Params, Reply, Route, result_of},
     prelude::*,
 };
 use serde_json::{Value, json};

@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     features::{
+        http::{Params, Reply, Route},
         users,
-        web_api::{Params, Reply, Route},
     },
     prelude::*,
 };

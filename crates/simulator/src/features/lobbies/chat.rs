@@ -1,5 +1,8 @@
-use super::rooms::{self, as_member};
-use crate::{features::users::notices::Notice, prelude::*};
+use super::{
+    notice::LobbyNotice,
+    rooms::{self, as_member},
+};
+use crate::prelude::*;
 
 const MAX_MESSAGE_BYTES: usize = 4096;
 
@@ -8,7 +11,7 @@ pub fn send(client: &Client, lobby: u64, user: u64, data: Vec<u8>) -> Result<boo
     if !(1..=MAX_MESSAGE_BYTES).contains(&data.len()) {
         return Ok(false);
     }
-    rooms::tell_members(client, lobby, &Notice::Chat { lobby, user, data }).map(|()| true)
+    rooms::tell_members(client, lobby, &LobbyNotice::Chat { lobby, user, data }).map(|()| true)
 }
 
 impl Matchmaking {

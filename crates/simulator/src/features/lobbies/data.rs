@@ -1,10 +1,10 @@
 //! Lobby and member data. Members read them as they are; others read a snapshot.
 
-use super::rooms::{self, Lobby, as_member, as_owner, entered};
-use crate::{
-    features::users::{at, notices::Notice},
-    prelude::*,
+use super::{
+    notice::LobbyNotice,
+    rooms::{self, Lobby, as_member, as_owner, entered},
 };
+use crate::{features::users::at, prelude::*};
 
 #[derive(Clone, Default)]
 pub struct Snapshot {
@@ -67,7 +67,7 @@ pub fn write(client: &Client, lobby: u64, member: u64, key: &str, value: &str) -
         client.world.run(sql, (lobby, member, key, value))?
     };
     if changed > 0 {
-        rooms::tell_members(client, lobby, &Notice::Data { lobby, member })?;
+        rooms::tell_members(client, lobby, &LobbyNotice::Data { lobby, member })?;
     }
     Ok(true)
 }

@@ -2,17 +2,11 @@
 
 use super::{
     data,
+    notice::LobbyNotice,
     rooms::{self, MAX_MEMBERS, as_member, as_owner, entered, update},
 };
 use crate::{
-    features::{
-        friends,
-        users::{
-            at,
-            notices::{self, Notice},
-            storable,
-        },
-    },
+    features::users::{at, notices::Notice, storable},
     prelude::*,
 };
 
@@ -47,13 +41,11 @@ impl Matchmaking {
             m_ulSteamIDLobby: lobby,
         });
         client.post(entry(lobby, EChatRoomEnterResponse::Success));
-        notices::post(
-            client,
-            Notice::Data {
-                lobby,
-                member: lobby,
-            },
-        )
+        LobbyNotice::Data {
+            lobby,
+            member: lobby,
+        }
+        .post(client)
         .map(|()| call)
     }
 
@@ -70,7 +62,7 @@ impl Matchmaking {
             .map(|lobby| lobby.members)
             .unwrap_or_default()
         {
-            friends::meet(client, member)?;
+            rooms::meet(client, member)?;
         }
         Ok(call)
     }
@@ -88,7 +80,7 @@ impl Matchmaking {
 
     pub fn invite_user_to_lobby(client: &mut Client, lobby: u64, user: u64) -> Result<bool> {
         as_member(client, lobby, |_| {
-            friends::invite(client, client.user, user, Some(lobby), None).map(|()| true)
+            rooms::invite(client, client.user, user, lobby).map(|()| true)
         })
     }
 
@@ -146,7 +138,7 @@ impl Matchmaking {
             rooms::tell_members(
                 client,
                 lobby,
-                &Notice::Server {
+                &LobbyNotice::Server {
                     lobby,
                     server,
                     ip,

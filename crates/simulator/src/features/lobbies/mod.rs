@@ -1,14 +1,15 @@
 mod chat;
 mod data;
 mod members;
+mod notice;
 mod rooms;
 mod scripted;
 mod search;
 
-pub use rooms::{disconnect, joined, shown_to_friends};
+pub use rooms::{invite, shown_to_friends};
 pub use scripted::existing;
 
-use crate::prelude::*;
+use crate::{features::users::notices::Notice, prelude::*};
 use scripted::*;
 use std::collections::HashMap;
 
@@ -37,6 +38,9 @@ pub const FEATURE: Feature = Feature {
         client.features.lobbies = State::default();
         Ok(())
     },
+    going_offline: rooms::report_removal,
+    player_disconnected: rooms::disconnect,
+    notice_received: notice::LobbyNotice::receive,
     ..Feature::NONE
 };
 

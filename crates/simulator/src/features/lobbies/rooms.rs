@@ -1,9 +1,10 @@
 //! Lobbies as Steam's servers keep them, for players with a process and scripted ones alike.
 //! Whoever changes one holds a transaction.
 
+use super::notice::LobbyNotice;
 use crate::{
     features::{
-        friends,
+        invites,
         users::{
             self, ids,
             notices::{self, Notice},
@@ -87,11 +88,27 @@ fn lobbies_of(client: &Client, user: u64, app: u32) -> Result<Vec<(u64, i32)>> {
     client.world.rows(sql, (storable(user), app))
 }
 
-pub fn joined(client: &Client, user: u64) -> Result<Vec<u64>> {
-    Ok(lobbies_of(client, user, client.app_id)?
-        .into_iter()
-        .map(|(id, _)| id)
-        .collect())
+/// Tells the game that it is out of its lobbies. Once offline, it would get no notice of that.
+pub fn report_removal(client: &mut Client) -> Result<()> {
+    for (lobby, _) in lobbies_of(client, client.user, client.app_id)? {
+        let is_offline = true;
+        LobbyNotice::Removed { lobby, is_offline }.post(client)?;
+    }
+    Ok(())
+}
+
+/// Tells the other features that the player shares a lobby with `user`.
+pub fn meet(client: &mut Client, user: u64) -> Result<()> {
+    Feature::for_each(|feature| (feature.player_met)(client, user))
+}
+
+pub fn invite(client: &Client, sender: u64, user: u64, lobby: u64) -> Result<()> {
+    invites::add(client, sender, user, Some(lobby), None)?;
+    let notice = LobbyNotice::Invite {
+        lobby,
+        user: sender,
+    };
+    notices::tell(client, storable(user), &notice)
 }
 
 pub fn shown_to_friends(client: &Client, user: u64, app: u32) -> Result<Option<u64>> {
@@ -112,7 +129,7 @@ fn has_room_for(client: &Client, user: u64, kind: ELobbyType) -> Result<bool> {
     Ok(alike < if is_invisible { 2 } else { 1 })
 }
 
-pub fn tell_members(client: &Client, lobby: u64, notice: &Notice) -> Result<()> {
+pub fn tell_members(client: &Client, lobby: u64, notice: &LobbyNotice) -> Result<()> {
     let sessions = "(user, app) IN (SELECT user, app FROM lobby_members JOIN lobbies ON lobbies.id = lobby WHERE lobby = ?1)";
     notices::send(client, sessions, lobby, notice)
 }
@@ -132,7 +149,7 @@ pub fn update(
         tell_members(
             client,
             lobby,
-            &Notice::Data {
+            &LobbyNotice::Data {
                 lobby,
                 member: lobby,
             },
@@ -175,7 +192,7 @@ fn admit(client: &Client, lobby: &Lobby, user: u64) -> Result<EChatRoomEnterResp
         }
         is_welcome |= lobby.kind == ELobbyType::FriendsOnly && to_member == Is::Friend;
     }
-    is_welcome |= friends::is_invited(client, user, lobby.id)?;
+    is_welcome |= invites::is_invited(client, user, lobby.id)?;
     Ok(if profiles::load(client, user)?.is_limited {
         Response::Limited
     } else if !is_welcome || !lobby.is_joinable || !has_room_for(client, user, lobby.kind)? {
@@ -199,7 +216,7 @@ pub fn join(client: &Client, id: u64, user: u64) -> Result<EChatRoomEnterRespons
         tell_members(
             client,
             id,
-            &Notice::Member {
+            &LobbyNotice::Member {
                 lobby: id,
                 user,
                 change: EChatMemberStateChange::Entered.0,
@@ -231,7 +248,7 @@ pub fn leave(client: &Client, lobby: u64, user: u64, change: EChatMemberStateCha
         notices::tell(
             client,
             user,
-            &Notice::Removed {
+            &LobbyNotice::Removed {
                 lobby,
                 is_offline: change == EChatMemberStateChange::Disconnected,
             },
@@ -250,7 +267,7 @@ pub fn leave(client: &Client, lobby: u64, user: u64, change: EChatMemberStateCha
     tell_members(
         client,
         lobby,
-        &Notice::Member {
+        &LobbyNotice::Member {
             lobby,
             user,
             change: change.0,

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     features::{
-        friends::{Entries, texts},
+        entries::{Entries, texts},
         users::{notices::act, profiles},
     },
     prelude::*,

@@ -5,7 +5,7 @@ use super::{
     server,
 };
 use crate::{
-    features::web_api::{Params, Reply, Route},
+    features::http::{Params, Reply, Route},
     prelude::*,
 };
 use serde_json::json;

@@ -5,6 +5,7 @@ pub mod profiles;
 pub mod sessions;
 
 use crate::prelude::*;
+use notices::{Notice, UserNotice};
 use profiles::set_profile;
 
 pub const FEATURE: Feature = Feature {
@@ -29,6 +30,7 @@ pub const FEATURE: Feature = Feature {
         sessions::reap_now_and_then(client)?;
         notices::deliver(client)
     },
+    notice_received: UserNotice::receive,
     ..Feature::NONE
 };
 

@@ -1,71 +1,62 @@
 //! What Steam's servers push to running games. A notice waits in the world until its game's next frame.
 
-use crate::{features::friends, prelude::*};
-use serde::Serialize;
+use crate::prelude::*;
+use serde::{Serialize, de::DeserializeOwned};
+
+/// A feature's own kinds of notice: an enum with `#[serde(tag = "kind")]`. The world stores them as
+/// JSON, so the names are part of its format, and no two features may use the same kind.
+pub trait Notice: Serialize + DeserializeOwned {
+    /// True if Steam drops the notice while an equal one is waiting.
+    fn is_batched(&self) -> bool {
+        false
+    }
+
+    /// Posts the callbacks by which the game hears of the notice.
+    fn post(self, client: &mut Client) -> Result<()>;
+
+    /// The feature's `notice_received` hook.
+    fn receive(client: &mut Client, body: &str) -> Result<()> {
+        match serde_json::from_str::<Self>(body) {
+            Ok(notice) => notice.post(client),
+            // The kind is another feature's, or a newer version's that shares this world.
+            Err(_) => Ok(()),
+        }
+    }
+}
 
 #[derive(Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "camelCase")]
-pub enum Notice {
-    Persona {
-        user: u64,
-        changes: i32,
-    },
-    Presence {
-        user: u64,
-    },
-    ProfileItems {
-        user: u64,
-    },
-    FriendMessage {
-        user: u64,
-        id: i32,
-    },
-    Invite {
-        lobby: u64,
-        user: u64,
-    },
-    Member {
-        lobby: u64,
-        user: u64,
-        change: i32,
-    },
-    // `member` is the lobby itself for the lobby's own data.
-    Data {
-        lobby: u64,
-        member: u64,
-    },
-    Chat {
-        lobby: u64,
-        user: u64,
-        data: Vec<u8>,
-    },
-    Server {
-        lobby: u64,
-        server: u64,
-        ip: u32,
-        port: u16,
-    },
-    Removed {
-        lobby: u64,
-        is_offline: bool,
-    },
+pub enum UserNotice {
+    Persona { user: u64, changes: i32 },
+}
+
+impl Notice for UserNotice {
+    fn post(self, client: &mut Client) -> Result<()> {
+        let Self::Persona { user, changes } = self;
+        client.post(PersonaStateChange_t {
+            m_ulSteamID: user,
+            m_nChangeFlags: changes,
+        });
+        Ok(())
+    }
 }
 
 /// Sends a notice to each running game that `sessions` selects. In that query, `?1` is `subject`.
-pub fn send(client: &Client, sessions: &str, subject: u64, notice: &Notice) -> Result<()> {
-    // Steam batches changes of data.
-    let is_batched = matches!(notice, Notice::Data { .. } | Notice::Presence { .. });
+pub fn send(client: &Client, sessions: &str, subject: u64, notice: &impl Notice) -> Result<()> {
     let sql = format!(
         "INSERT INTO notices (session, body) SELECT id, ?2 FROM sessions WHERE ({sessions})
         AND NOT (?3 AND EXISTS (SELECT 1 FROM notices WHERE session = sessions.id AND body = ?2))"
     );
     client
         .world
-        .run(&sql, (subject, serde_json::to_string(notice)?, is_batched))
+        .run(
+            &sql,
+            (subject, serde_json::to_string(notice)?, notice.is_batched()),
+        )
         .map(drop)
 }
 
-pub fn tell(client: &Client, user: u64, notice: &Notice) -> Result<()> {
+pub fn tell(client: &Client, user: u64, notice: &impl Notice) -> Result<()> {
     send(client, "user = ?1", user, notice)
 }
 
@@ -73,8 +64,8 @@ pub fn tell(client: &Client, user: u64, notice: &Notice) -> Result<()> {
 pub const FRIENDS: &str = "user != ?1 AND user NOT IN (SELECT user FROM relationships WHERE other = ?1 AND relationship != 3)";
 const _: () = assert!(EFriendRelationship::Friend.0 == 3);
 
-pub fn persona(user: u64, changes: &[EPersonaChange]) -> Notice {
-    Notice::Persona {
+pub fn persona(user: u64, changes: &[EPersonaChange]) -> UserNotice {
+    UserNotice::Persona {
         user,
         changes: changes.iter().fold(0, |all, change| all | change.0),
     }
@@ -116,90 +107,8 @@ pub fn deliver(client: &mut Client) -> Result<()> {
     };
     let mut waiting: Vec<(u64, String)> = client.world.transaction(take)?;
     waiting.sort_unstable();
-    // A newer version in the same world may send kinds that this one lacks.
-    let notices = waiting
-        .into_iter()
-        .filter_map(|(_, body)| serde_json::from_str(&body).ok());
-    notices
-        .into_iter()
-        .try_for_each(|notice| post(client, notice))
-}
-
-pub fn post(client: &mut Client, notice: Notice) -> Result<()> {
-    match notice {
-        Notice::Persona { user, changes } => {
-            client.post(PersonaStateChange_t {
-                m_ulSteamID: user,
-                m_nChangeFlags: changes,
-            });
-        }
-        Notice::Presence { user } => {
-            client.post(FriendRichPresenceUpdate_t {
-                m_steamIDFriend: CSteamID(user),
-                m_nAppID: client.app_id,
-            });
-        }
-        Notice::ProfileItems { user } => client.post(EquippedProfileItemsChanged_t {
-            m_steamID: CSteamID(user),
-        }),
-        Notice::FriendMessage { user, id } => friends::pass_on_message(client, user, id),
-        Notice::Invite { lobby, user } => {
-            let app = client
-                .world
-                .value("SELECT app FROM lobbies WHERE id = ?", [lobby])?
-                .unwrap_or(client.app_id);
-            client.post(LobbyInvite_t {
-                m_ulSteamIDUser: user,
-                m_ulSteamIDLobby: lobby,
-                m_ulGameID: app.into(),
-            });
-        }
-        Notice::Member {
-            lobby,
-            user,
-            change,
-        } => {
-            client.post(LobbyChatUpdate_t {
-                m_ulSteamIDLobby: lobby,
-                m_ulSteamIDUserChanged: user,
-                m_ulSteamIDMakingChange: user,
-                m_rgfChatMemberStateChange: change as u32,
-            });
-            friends::meet(client, user)?;
-        }
-        Notice::Data { lobby, member } => {
-            client.post(LobbyDataUpdate_t {
-                m_ulSteamIDLobby: lobby,
-                m_ulSteamIDMember: member,
-                m_bSuccess: 1,
-            });
-        }
-        Notice::Chat { lobby, user, data } => {
-            let message = LobbyChatMsg_t {
-                m_ulSteamIDLobby: lobby,
-                m_ulSteamIDUser: user,
-                m_eChatEntryType: EChatEntryType::ChatMsg.0 as u8,
-                m_iChatID: client.new_handle() as u32,
-            };
-            client.post(message);
-            client.dispatch.enclose((message, data));
-        }
-        Notice::Server {
-            lobby,
-            server,
-            ip,
-            port,
-        } => client.post(LobbyGameCreated_t {
-            m_ulSteamIDLobby: lobby,
-            m_ulSteamIDGameServer: server,
-            m_unIP: ip,
-            m_usPort: port,
-        }),
-        Notice::Removed { lobby, is_offline } => client.post(LobbyKicked_t {
-            m_ulSteamIDLobby: lobby,
-            m_ulSteamIDAdmin: lobby,
-            m_bKickedDueToDisconnect: is_offline.into(),
-        }),
+    for (_, body) in waiting {
+        Feature::for_each(|feature| (feature.notice_received)(client, &body))?;
     }
     Ok(())
 }

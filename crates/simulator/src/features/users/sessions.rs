@@ -1,11 +1,8 @@
 //! The games that are running and online. Each holds a lock on a file, which the system frees however the
 //! process ends. So the others can tell a killed game from a slow one, with no heartbeat to miss.
 
-use super::notices::{self, Notice};
-use crate::{
-    features::{auth, lobbies},
-    prelude::*,
-};
+use super::notices;
+use crate::prelude::*;
 use std::{
     fs::{self, File, TryLockError},
     path::{Path, PathBuf},
@@ -40,15 +37,7 @@ pub fn follow_connection(client: &mut Client) -> Result<()> {
         return open(client);
     }
     notices::deliver(client)?;
-    for lobby in lobbies::joined(client, client.user)? {
-        notices::post(
-            client,
-            Notice::Removed {
-                lobby,
-                is_offline: true,
-            },
-        )?;
-    }
+    Feature::for_each(|feature| (feature.going_offline)(client))?;
     close(client)
 }
 
@@ -124,8 +113,7 @@ fn end(client: &Client, id: u64) -> Result<()> {
 
 /// What Steam's servers do when they lose a player's game.
 pub fn disconnect(client: &Client, user: u64, app: u32) -> Result<()> {
-    lobbies::disconnect(client, user, app)?;
-    auth::disconnect(client, user, app)
+    Feature::for_each(|feature| (feature.player_disconnected)(client, user, app))
 }
 
 fn reap(client: &Client, folder: &Path) -> Result<()> {

@@ -3,7 +3,7 @@
 mod filter;
 mod keyboard;
 
-use crate::{features::input::plug_in_deck, prelude::*};
+use crate::prelude::*;
 use filter::set_filtered_words;
 use keyboard::{cancel_text_input, get_text_input, submit_text};
 use serde::Serialize;
@@ -12,7 +12,6 @@ use std::path::PathBuf;
 pub const FEATURE: Feature = Feature {
     commands: commands![
         set_device(changes),
-        use_steam_deck(),
         warn_of_low_battery(minutes_left),
         resume_from_suspend(),
         is_in_launcher_mode(),
@@ -98,14 +97,13 @@ fn set_device(client: &mut Client, changes: Changes) -> Result<()> {
     Ok(())
 }
 
-fn use_steam_deck(client: &mut Client) -> Result<String> {
+pub fn become_steam_deck(client: &mut Client) {
     let device = &mut client.features.utils.device;
     (
         device.steam_deck,
         device.big_picture,
         device.battery_percent,
     ) = (true, true, Some(100));
-    plug_in_deck(client)
 }
 
 fn warn_of_low_battery(client: &mut Client, minutes_left: u8) -> Result<()> {

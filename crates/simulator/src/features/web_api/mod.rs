@@ -1,21 +1,19 @@
 //! Valve's Web API, answered from the world. `lib/simulator/web-api/` carries the requests and checks the key.
 
 mod notifications;
-mod params;
 mod purchases;
 mod users;
 
-pub use params::Params;
-pub use purchases::answer as answer_purchase;
-
 use crate::{
-    features::{inventory, leaderboards, user_stats},
+    features::{
+        http::{Params, Reply, Route, result_of},
+        inventory, leaderboards, user_stats,
+    },
     prelude::*,
 };
 use notifications::{get_notifications, open_notification, set_notifications_allowed};
-use purchases::{_approve_checkout, get_purchase_prompts};
-use serde::Serialize;
-use serde_json::{Value, json};
+use purchases::{_approve_checkout, answer_microtransaction, get_purchase_prompts};
+use serde_json::json;
 use std::collections::HashMap;
 
 pub const FEATURE: Feature = Feature {
@@ -41,17 +39,10 @@ pub const FEATURE: Feature = Feature {
         open_notification(session_id),
         set_notifications_allowed(user, allowed),
         get_purchase_prompts(),
+        answer_microtransaction(order_id, authorized),
     ],
     ..Feature::NONE
 };
-
-/// A verb, a path and what answers it. `InvalidArgument` becomes a 400, and an error that is named after an
-/// `EResult` an empty 200 with that `x-eresult`.
-pub type Route = (
-    &'static str,
-    &'static str,
-    fn(&mut Client, &Params) -> Result<Reply>,
-);
 
 const ROUTES: &[&[Route]] = &[
     users::ROUTES,
@@ -62,62 +53,12 @@ const ROUTES: &[&[Route]] = &[
     inventory::web::ROUTES,
 ];
 
-#[derive(Serialize)]
-pub struct Reply {
-    status: u16,
-    eresult: Option<i32>,
-    /// As text, so that JavaScript rounds no number on the way.
-    json: Option<String>,
-    /// What the error page says, if there is no JSON.
-    problem: Option<String>,
-}
-
-impl Reply {
-    pub fn with_status(status: u16, body: &Value) -> Self {
-        Self {
-            status,
-            eresult: None,
-            json: Some(format!("{body:#}")),
-            problem: None,
-        }
-    }
-
-    pub fn ok(body: Value) -> Result<Self> {
-        Ok(Self::with_status(200, &body))
-    }
-
-    /// As the interfaces that are named `*Service` answer.
-    pub fn service(result: EResult, response: Value) -> Result<Self> {
-        Ok(Self {
-            eresult: Some(result.0),
-            ..Self::with_status(200, &json!({ "response": response }))
-        })
-    }
-
-    fn page(status: u16, problem: String) -> Result<Self> {
-        Ok(Self {
-            status,
-            eresult: None,
-            json: None,
-            problem: Some(problem),
-        })
-    }
-}
-
 #[derive(Deserialize)]
 struct Request {
     verb: String,
     origin: String,
     path: String,
     fields: HashMap<String, Blob>,
-}
-
-/// The `EResult` that an error is named after.
-pub fn result_of(error: &Error) -> Option<EResult> {
-    EResult::NAMES
-        .iter()
-        .find(|(_, name)| *name == error.code)
-        .map(|(result, _)| *result)
 }
 
 /// In RFC 3339.

@@ -1,11 +1,14 @@
 //! `IGameNotificationsService`, and what a player sees of it.
 
-use super::{
-    Params, Reply, Route,
-    params::{id, is_player},
-};
 use crate::{
-    features::{apps, friends, users},
+    features::{
+        apps, friends,
+        http::{
+            Params, Reply, Route,
+            params::{id, is_player},
+        },
+        users,
+    },
     prelude::*,
 };
 use serde::Serialize;

@@ -1,7 +1,13 @@
 //! `ISteamMicroTxn` and its sandbox, which keeps orders of its own.
 
-use super::{Params, Reply, Route, format_time, params::is_player};
-use crate::{features::users::storable, prelude::*};
+use super::format_time;
+use crate::{
+    features::{
+        http::{Params, Reply, Route, params::is_player},
+        users::storable,
+    },
+    prelude::*,
+};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -153,13 +159,24 @@ fn query(client: &mut Client, params: &Params) -> Result<Reply> {
 }
 
 /// The player's answer in the overlay.
-pub fn answer(client: &Client, order: u64, authorized: bool) -> Result<()> {
+pub fn answer_microtransaction(
+    client: &mut Client,
+    order_id: String,
+    authorized: bool,
+) -> Result<()> {
+    let order: u64 = order_id.parse().map_err(|_| {
+        Error::invalid(format!("orderId must be a 64-bit id, but is '{order_id}'."))
+    })?;
     let sql = "UPDATE purchases SET status = ? WHERE app = ? AND user = ? AND order_id = ? AND status = 'Init'";
     let status = if authorized { "Approved" } else { "Failed" };
-    client
-        .world
-        .run(sql, (status, client.app_id, client.user, order.to_string()))
-        .map(drop)
+    let values = (status, client.app_id, client.user, order.to_string());
+    client.world.run(sql, values)?;
+    client.post(MicroTxnAuthorizationResponse_t {
+        m_unAppID: client.app_id,
+        m_ulOrderID: order,
+        m_bAuthorized: authorized.into(),
+    });
+    Ok(())
 }
 
 /// The player opens a web purchase's `steamurl`, and agrees. False if no such purchase waits.

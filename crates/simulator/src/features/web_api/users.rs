@@ -1,8 +1,12 @@
 //! `ISteamUserAuth` and `ISteamUser`.
 
-use super::{Params, Reply, Route, format_time};
+use super::format_time;
 use crate::{
-    features::{licenses, users::profiles},
+    features::{
+        http::{Params, Reply, Route},
+        licenses,
+        users::profiles,
+    },
     prelude::*,
 };
 use serde_json::json;

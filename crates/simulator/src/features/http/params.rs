@@ -36,7 +36,7 @@ pub fn id<'de, D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Res
 }
 
 impl Params {
-    pub(super) fn new(
+    pub fn new(
         path: &str,
         fields: HashMap<String, Blob>,
         origin: String,
