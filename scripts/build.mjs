@@ -1,11 +1,12 @@
 // Installs and builds whatever is missing or stale.
 //   --debug   an unoptimised addon, which compiles sooner and has debug assertions
-//   --types   also rewrites index.d.ts and openrpc.json
+//   --types   also rewrites index.d.ts, openrpc.json, and the types and reference of the simulator's controls
 //   --js      only the JavaScript, into an empty dist/
 import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { bundle } from './bundle.mjs'
+import { renderControls } from './controls/index.mjs'
 import { buildNative } from './native.mjs'
 import { renderOpenRpc } from './openrpc.mjs'
 import { binaries, installDependencies, root, runTool } from './project.mjs'
@@ -20,7 +21,11 @@ const isInstalling =
 if (!isInstalling) installDependencies(root)
 if (flags.js) rmSync(join(root, 'dist'), { recursive: true, force: true })
 else buildNative(binaries, flags.debug ? ['build'] : ['build', '--release'])
-if (flags.types) writeFileSync(join(root, 'index.d.ts'), renderTypes())
+if (flags.types) {
+  // Before the compiler runs, since lib/ imports these.
+  const files = { 'index.d.ts': renderTypes(), ...(await renderControls()) }
+  for (const [file, text] of Object.entries(files)) writeFileSync(join(root, file), text)
+}
 runTool('typescript', 'bin/tsc', [])
 await bundle()
 if (flags.types) writeFileSync(join(root, 'openrpc.json'), renderOpenRpc())

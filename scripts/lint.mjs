@@ -1,6 +1,7 @@
 // Every check but the tests. It needs a build.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { renderControls } from './controls/index.mjs'
 import { renderOpenRpc } from './openrpc.mjs'
 import { root, run, runTool } from './project.mjs'
 import { renderTypes } from './types.mjs'
@@ -10,11 +11,13 @@ run('cargo', ['clippy', '--workspace', '--', '-D', 'warnings'])
 runTool('prettier', 'bin/prettier.cjs', ['--check', '--log-level=warn', '.'])
 runTool('oxlint', 'bin/oxlint', ['--deny-warnings'])
 runTool('typescript', 'bin/tsc', ['--noEmit', '--strict'])
-for (const [file, render] of Object.entries({
-  'index.d.ts': renderTypes,
-  'openrpc.json': renderOpenRpc,
-})) {
-  if (readFileSync(join(root, file), 'utf8') === render()) continue
+const generated = {
+  'index.d.ts': renderTypes(),
+  'openrpc.json': renderOpenRpc(),
+  ...(await renderControls()),
+}
+for (const [file, text] of Object.entries(generated)) {
+  if (readFileSync(join(root, file), 'utf8') === text) continue
   console.error(`${file} is stale. Run \`npm run types\`.`)
   process.exit(1)
 }

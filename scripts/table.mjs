@@ -1,11 +1,22 @@
 import { join } from 'node:path'
-import { binaries } from './project.mjs'
+import { binaries, steamLibrary } from './project.mjs'
+
+function load(...path) {
+  const library = { exports: {} }
+  process.dlopen(library, join(binaries, ...path))
+  return library.exports
+}
+
+/** The built simulator's table of controls. `crates/simulator/src/core/table.rs` has its shape. */
+export function readControlTable() {
+  const { value, error } = JSON.parse(load('simulator', steamLibrary).describe())
+  if (error) throw new Error(error.message)
+  return value
+}
 
 /** The built addon's table of methods, with the parts of each manager joined. */
 export function readTable() {
-  const addon = { exports: {} }
-  process.dlopen(addon, join(binaries, 'steamworks.node'))
-  const { parts, ...table } = JSON.parse(addon.exports.describe())
+  const { parts, ...table } = JSON.parse(load('steamworks.node').describe())
   const managers = new Map()
   for (const { manager: path, doc, methods, events } of parts) {
     const manager = managers.get(path) ?? { path, doc: '', methods: [], events: [] }

@@ -44,7 +44,7 @@ const SCALARS = {
 }
 const [IN, OUT] = [0, 1]
 
-function comment(doc, indent = '') {
+export function comment(doc, indent = '') {
   if (!doc) return ''
   const lines = doc.split('\n')
   if (lines.length === 1) return `${indent}/** ${doc} */\n`

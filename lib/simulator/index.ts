@@ -18,6 +18,8 @@ interface Native {
   open(options: string): string
   close(): string
   control(command: string, args: string): string
+  /** The table of controls, with a JSON Schema for each argument and result. */
+  describe(): string
 }
 
 let native: Native | undefined

@@ -1,5 +1,6 @@
 //! Macros that make one Rust declaration serve as the code, the argument checks, the types and the docs.
 
+mod control;
 mod data;
 mod manager;
 
@@ -20,6 +21,38 @@ pub fn manager(name: TokenStream, block: TokenStream) -> TokenStream {
     finish(manager::expand(
         &parse_macro_input!(name),
         parse_macro_input!(block),
+    ))
+}
+
+/// `#[control(Cloud)] fn set_cloud_enabled(client: &mut Client, enabled: bool) -> Result<()>` is the simulator's
+/// `sim.setCloudEnabled(enabled)`. `Cloud` is a variant of `Topic`. The function needs a doc comment.
+///
+/// Parameters implement `Deserialize` and `JsonSchema`, and the result `Serialize` and `JsonSchema`.
+/// - `#[control(WebApi, internal)]`: only for `lib/simulator/`, so not a method of `sim`.
+/// - `#[nullable]` on an `Option` parameter: its type is `T | null`. Otherwise it is one that can be left out.
+/// - `#[schemars(with = "T")]` on a parameter: it is described as a `T`.
+/// - A doc comment on a parameter becomes its `@param`.
+///
+/// A struct or an enum is spelt out where it is used, unless `schemars` attributes say otherwise:
+/// - `#[schemars(title = "SimulatedDlc")]` exports it under that name.
+/// - `#[schemars(extend("tsType" = "string | URL"))]` gives its TypeScript. The main package's types may be named.
+/// - `#[schemars(extend("nullable" = true))]` on an `Option` field of an argument: `name?: T | null`.
+#[proc_macro_attribute]
+pub fn control(placement: TokenStream, function: TokenStream) -> TokenStream {
+    finish(control::control(
+        &parse_macro_input!(placement),
+        parse_macro_input!(function),
+    ))
+}
+
+/// `#[app_options(Cloud)] struct Options { ... }` makes each field an option of `simulate({ app })`.
+///
+/// Each field needs a doc comment and a `Default`. The feature's `configure` gets the struct from `app.read()`.
+#[proc_macro_attribute]
+pub fn app_options(topic: TokenStream, options: TokenStream) -> TokenStream {
+    finish(control::app_options(
+        &parse_macro_input!(topic),
+        &parse_macro_input!(options),
     ))
 }
 

@@ -3,6 +3,9 @@
 //! `core/` is the machinery. Each of `features/` models a part of Steam: a function of Valve's is modelled by
 //! an associated function on its interface, as in `impl UserStats { pub fn store_stats(client: &mut Client) }`.
 
+// The `inventory` crate, which collects the controls, names a system that this compiler does not know.
+#![allow(unexpected_cfgs)]
+
 mod core;
 mod features;
 
@@ -20,4 +23,10 @@ mod prelude {
     pub use rusqlite::params;
     pub use serde::Deserialize;
     pub use steam_abi::*;
+    #[allow(unused_imports)]
+    pub use {
+        schemars::JsonSchema,
+        serde::Serialize,
+        steam_macros::{app_options, control},
+    };
 }

@@ -1,13 +1,13 @@
 //! One player's Steam client, and the contract of the features that make it up.
 
-use super::{Command, Error, Result, World, dispatch::Dispatch, faults::Faults, parse};
+use super::{AppOptions, Command, Result, World, dispatch::Dispatch, faults::Faults};
 use crate::features::{self, FEATURES};
-use serde::de::DeserializeOwned;
-use serde_json::{Map, Value};
 use std::{
     collections::BTreeMap,
+    num::NonZeroU32,
     time::{Duration, SystemTime},
 };
+use steam_macros::app_options;
 
 type Hook = fn(&mut Client) -> Result<()>;
 
@@ -63,15 +63,10 @@ impl Feature {
     }
 }
 
-pub struct AppOptions(pub Map<String, Value>);
-
-impl AppOptions {
-    pub fn take<T: DeserializeOwned + Default>(&mut self, key: &str) -> Result<T> {
-        match self.0.remove(key) {
-            None | Some(Value::Null) => Ok(T::default()),
-            Some(value) => parse(&format!("options.app.{key}"), value),
-        }
-    }
+#[app_options(Client)]
+struct Options {
+    /// The game's app id. Default: 480, which comes with Spacewar's stats, achievements and leaderboards.
+    app_id: Option<NonZeroU32>,
 }
 
 pub struct Client {
@@ -96,10 +91,9 @@ impl Client {
     pub const SPACEWAR: u32 = 480;
 
     pub fn new(world: World, user: &str, seed: u64, mut app: AppOptions) -> Result<Self> {
+        let options: Options = app.read()?;
         let mut client = Self {
-            app_id: app
-                .take::<Option<std::num::NonZeroU32>>("appId")?
-                .map_or(Self::SPACEWAR, Into::into),
+            app_id: options.app_id.map_or(Self::SPACEWAR, NonZeroU32::get),
             user: world.player(user)?,
             world,
             online: true,
@@ -113,15 +107,11 @@ impl Client {
             call_counts: BTreeMap::new(),
             last_handle: 0,
         };
-        FEATURES
-            .iter()
-            .try_for_each(|feature| (feature.configure)(&mut client, &mut app))?;
-        match app.0.keys().next() {
-            Some(key) => Err(Error::invalid(format!(
-                "options.app.{key} is not an option."
-            ))),
-            None => Ok(client),
+        for feature in FEATURES {
+            (feature.configure)(&mut client, &mut app)?;
         }
+        app.check_all_read()?;
+        Ok(client)
     }
 
     pub(super) fn run_hooks(&mut self, hook: fn(&Feature) -> Hook) -> Result<()> {

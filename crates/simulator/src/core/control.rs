@@ -1,6 +1,6 @@
 //! The way in from JavaScript. Arguments and results are JSON; `lib/simulator/` has their types.
 
-use super::{AppOptions, Client, Error, Result, World, entry::CLIENT};
+use super::{AppOptions, Client, Error, Result, World, entry::CLIENT, parse, table};
 use crate::features::{FEATURES, names};
 use heck::ToLowerCamelCase;
 use napi_derive::napi;
@@ -24,40 +24,6 @@ macro_rules! commands {
     };
 }
 pub(crate) use commands;
-
-/// Reads an argument, and names the part of it that is wrong.
-pub fn parse<T: DeserializeOwned>(name: &str, value: Value) -> Result<T> {
-    serde_path_to_error::deserialize(value).map_err(|error| {
-        let path = error.path().to_string();
-        let dot = if path.starts_with(['.', '[']) {
-            ""
-        } else {
-            "."
-        };
-        Error::invalid(format!(
-            "{name}{dot}{}: {}.",
-            path.trim_start_matches('.'),
-            error.inner()
-        ))
-    })
-}
-
-/// Bytes from a string, or from a `Uint8Array` that was sent as one character for each byte.
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "expected a string or a Uint8Array")]
-pub enum Blob {
-    Text(String),
-    Bytes { latin1: String },
-}
-
-impl Blob {
-    pub fn into_bytes(self) -> Vec<u8> {
-        match self {
-            Self::Text(text) => text.into_bytes(),
-            Self::Bytes { latin1 } => latin1.chars().map(|byte| byte as u8).collect(),
-        }
-    }
-}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -120,6 +86,11 @@ pub fn open(options: String) -> String {
             .filter(|(name, _)| !name.starts_with('_'));
         let names: Vec<_> = commands
             .map(|(name, _)| name.to_lower_camel_case())
+            .chain(
+                table::public_controls()
+                    .iter()
+                    .map(|control| control.name.to_owned()),
+            )
             .collect();
         Ok(json!({ "steamId": client.user.to_string(), "commands": names }))
     }))
@@ -133,6 +104,10 @@ pub fn close() -> String {
 
 #[napi]
 pub fn control(command: String, arguments: String) -> String {
+    if let (Some(control), Some(client)) = (table::find(&command), CLIENT.lock().as_mut()) {
+        let arguments = from_json("arguments", &arguments).map(table::Arguments);
+        return reply(arguments.and_then(|mut arguments| (control.run)(client, &mut arguments)));
+    }
     let mut commands = FEATURES.iter().flat_map(|feature| feature.commands);
     let command = commands.find(|(name, _)| name.to_lower_camel_case() == command);
     reply(match (command, CLIENT.lock().as_mut()) {
@@ -141,6 +116,12 @@ pub fn control(command: String, arguments: String) -> String {
         }
         _ => Err(Error::new("ShutDown", "the simulator has been closed.")),
     })
+}
+
+/// The table of controls and app options. Needs no world.
+#[napi]
+pub fn describe() -> String {
+    reply(serde_json::to_value(table::describe()).map_err(Error::from))
 }
 
 /// Needs no world.

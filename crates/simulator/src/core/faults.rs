@@ -1,9 +1,11 @@
 //! Failures that a test has ordered for coming calls.
 
-use super::{Client, Error, Result};
+use super::{Client, Error, Result, choice_schema};
+use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::Deserialize;
 use std::any::Any;
 use steam_abi::*;
+use steam_macros::control;
 
 /// Sync functions that stand behind a Promise, and look for their own failure with `take_failure`.
 const SELF_SERVING: &[&str] = &["FileWrite", "StoreStats"];
@@ -36,9 +38,28 @@ pub enum Failure {
     Result(EResult),
 }
 
-#[derive(Deserialize)]
+/// How a call fails: at once, never answered, with a lost answer, or with one of Steam's results, such as `'Busy'`.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(
+    title = "SimulatedFailure",
+    extend("tsType" = "'refused' | 'noAnswer' | 'ioFailure' | ErrorCode")
+)]
+struct FailureName(#[schemars(schema_with = "failure_names")] String);
+
+fn failure_names(_: &mut SchemaGenerator) -> Schema {
+    let results = EResult::NAMES.iter().map(|(_, name)| *name);
+    choice_schema(
+        ["refused", "noAnswer", "ioFailure"]
+            .into_iter()
+            .chain(results),
+    )
+}
+
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-pub struct FaultOptions {
+struct FaultOptions {
+    /// The function of Valve's to fail, such as `'UploadLeaderboardScore'`, since one method can call several.
+    /// If it is a synchronous function, it returns false.
     only: Option<String>,
 }
 
@@ -95,11 +116,14 @@ impl Client {
     }
 }
 
-pub fn fail_next_call(
+/// Makes the next asynchronous call into Steam fail. Steam does not carry the call out.
+#[control(Client)]
+fn fail_next_call(
     client: &mut Client,
-    failure: String,
+    failure: FailureName,
     options: Option<FaultOptions>,
 ) -> Result<()> {
+    let FailureName(failure) = failure;
     let result = EResult::NAMES
         .iter()
         .find(|(result, name)| *name == failure && *result != EResult::OK);

@@ -6,23 +6,28 @@ pub mod entry;
 mod error;
 mod faults;
 mod files;
+mod options;
 mod patch;
 mod session;
+pub mod table;
+mod values;
 mod vdf;
 mod world;
 
-pub use client::{AppOptions, Client, Feature, fill_text};
+pub use client::{Client, Feature, fill_text};
+pub use control::Command;
 pub(crate) use control::commands;
-pub use control::{Blob, Command, parse};
 pub use error::{Error, Result};
 pub use faults::Failure;
 pub use files::{lenient, read_json, read_text};
+pub use options::{AppOptions, OptionKeys};
 pub use patch::{Changes, patch};
+#[allow(unused_imports)]
+pub use values::{BigId, Blob, Counts, FilePath, Patch, choice_schema, parse};
 pub use vdf::Vdf;
 pub use world::World;
 
 pub const FEATURE: Feature = Feature {
     tables: world::TABLES,
-    commands: session::COMMANDS,
     ..Feature::NONE
 };

@@ -1,21 +1,10 @@
 //! The life of the client and of the game's session with it, and the controls that belong to no feature.
 
-use super::{Client, Command, Result, commands, faults::fail_next_call, fill_text};
+use super::{Client, Counts, Result, fill_text};
 use crate::{exports::Api, exports::Utils, features::FEATURES};
 use std::{collections::BTreeMap, env, time::Duration};
 use steam_abi::*;
-
-pub const COMMANDS: &[Command] = commands![
-    set_online(online),
-    set_latency(milliseconds),
-    advance_time(milliseconds),
-    fail_next_call(failure, options),
-    quit_steam(),
-    kill_steam(),
-    start_steam(),
-    get_call_counts(),
-    get_open_handles(),
-];
+use steam_macros::control;
 
 impl Api {
     pub fn init_flat(
@@ -77,6 +66,15 @@ impl Utils {
     }
 }
 
+/// Disconnects the simulated Steam client from Steam's servers, or connects it again.
+///
+/// @example
+/// ```js
+/// sim.setOnline(false)
+/// await steam.achievements.unlock('ACH_WIN_ONE_GAME') // Steam keeps it until it is online.
+/// sim.setOnline(true)
+/// ```
+#[control(Client)]
 fn set_online(client: &mut Client, online: bool) -> Result<()> {
     if std::mem::replace(&mut client.online, online) == online {
         return Ok(());
@@ -95,27 +93,42 @@ fn set_online(client: &mut Client, online: bool) -> Result<()> {
     client.run_hooks(|feature| feature.connection_changed)
 }
 
+/// Sets how long Steam's answers and callbacks take to arrive. Default: 1 ms.
+#[control(Client)]
 fn set_latency(client: &mut Client, milliseconds: u32) -> Result<()> {
     client.dispatch.latency = Duration::from_millis(milliseconds.into());
     Ok(())
 }
 
+/// Moves Steam's clock forward in this process. Rate limits, time stamps and daily history follow that clock.
+///
+/// @example
+/// ```js
+/// sim.advanceTime(24 * 60 * 60 * 1000) // One day later.
+/// ```
+#[control(Client)]
 fn advance_time(client: &mut Client, milliseconds: u64) -> Result<()> {
     const CENTURY: Duration = Duration::from_secs(100 * 365 * 86_400);
     client.clock_offset = (client.clock_offset + Duration::from_millis(milliseconds)).min(CENTURY);
     Ok(())
 }
 
+/// The player quits Steam, and Steam asks the game to end.
+#[control(Client)]
 fn quit_steam(client: &mut Client) -> Result<()> {
     client.post(SteamShutdown_t::default());
     Ok(())
 }
 
+/// Ends the simulated Steam client with no warning to the game, as a crash would.
+#[control(Client)]
 fn kill_steam(client: &mut Client) -> Result<()> {
     client.is_running = false;
     Ok(())
 }
 
+/// Starts Steam again after `killSteam`. Throws `InvalidState` until the game has called `shutdown`.
+#[control(Client)]
 fn start_steam(client: &mut Client) -> Result<()> {
     if client.has_session && !client.is_running {
         return Err(super::Error::new(
@@ -127,11 +140,14 @@ fn start_steam(client: &mut Client) -> Result<()> {
     Ok(())
 }
 
-fn get_call_counts(client: &mut Client) -> Result<BTreeMap<String, u64>> {
-    let counts = client.call_counts.iter();
-    Ok(counts
-        .map(|(symbol, count)| (steam_name(symbol), *count))
-        .collect())
+/// Returns how often each of Valve's functions was called, by names such as `'ISteamUserStats::StoreStats'`.
+#[control(Client)]
+fn get_call_counts(client: &mut Client) -> Result<Counts> {
+    let mut counts = BTreeMap::new();
+    for (symbol, &count) in &client.call_counts {
+        counts.insert(steam_name(symbol), count);
+    }
+    Ok(Counts(counts))
 }
 
 fn steam_name(symbol: &str) -> String {
@@ -144,10 +160,16 @@ fn steam_name(symbol: &str) -> String {
     }
 }
 
-fn get_open_handles(client: &mut Client) -> Result<BTreeMap<&'static str, usize>> {
-    Ok(FEATURES
-        .iter()
-        .flat_map(|feature| (feature.open_handles)(client))
-        .filter(|(_, count)| *count > 0)
-        .collect())
+/// Returns how many handles Steam has given out and not got back, by kind. The object is empty when nothing is open.
+#[control(Client)]
+fn get_open_handles(client: &mut Client) -> Result<Counts> {
+    let mut counts = BTreeMap::new();
+    for feature in FEATURES {
+        for (kind, count) in (feature.open_handles)(client) {
+            if count > 0 {
+                counts.insert(kind.to_owned(), count as u64);
+            }
+        }
+    }
+    Ok(Counts(counts))
 }
