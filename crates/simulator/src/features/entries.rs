@@ -3,20 +3,25 @@
 use crate::prelude::*;
 use indexmap::IndexMap;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "expected a string, a number or null")]
-pub enum Scalar {
+enum Scalar {
     Text(String),
     Number(serde_json::Number),
 }
 
-/// The keys that a control sets, or with `null` deletes.
-pub type Entries = IndexMap<String, Option<Scalar>>;
+/// Keys to set. A number is stored as text. `null` or `''` deletes a key.
+#[derive(Deserialize, Default, JsonSchema)]
+#[schemars(title = "SimulatedEntries")]
+pub struct Entries(IndexMap<String, Option<Scalar>>);
 
-pub fn texts(entries: Entries) -> impl Iterator<Item = (String, String)> {
-    entries.into_iter().map(|(key, value)| match value {
-        None => (key, String::new()),
-        Some(Scalar::Text(text)) => (key, text),
-        Some(Scalar::Number(number)) => (key, number.to_string()),
-    })
+impl Entries {
+    /// A key that is to be deleted has an empty text.
+    pub fn into_texts(self) -> impl Iterator<Item = (String, String)> {
+        self.0.into_iter().map(|(key, value)| match value {
+            None => (key, String::new()),
+            Some(Scalar::Text(text)) => (key, text),
+            Some(Scalar::Number(number)) => (key, number.to_string()),
+        })
+    }
 }

@@ -4,13 +4,11 @@ use crate::{
     features::users::{notices, storable},
     prelude::*,
 };
-use serde_json::{Value, json};
 
 pub const FEATURE: Feature = Feature {
     tables: "
         CREATE TABLE invites (id INTEGER PRIMARY KEY AUTOINCREMENT, app, user, sender, lobby, connect TEXT, is_accepted DEFAULT 0);
     ",
-    commands: commands![get_invites(user), accept_invite()],
     ..Feature::NONE
 };
 
@@ -46,12 +44,25 @@ fn waiting(client: &Client, user: u64) -> Result<Vec<Row>> {
     client.world.rows(sql, (client.app_id, user))
 }
 
-fn get_invites(client: &mut Client, user: String) -> Result<Vec<Value>> {
-    let describe = |(_, sender, lobby, connect): Row| json!({ "steamId": sender.to_string(), "lobbyId": lobby.map(|id| id.to_string()), "connect": connect });
-    Ok(waiting(client, client.world.player(&user)?)?
-        .into_iter()
-        .map(describe)
-        .collect())
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Invite {
+    /// The sender's Steam id.
+    steam_id: String,
+    lobby_id: Option<String>,
+    connect: Option<String>,
+}
+
+/// Returns the invites that a player has not accepted, oldest first.
+#[control(Social)]
+fn get_invites(client: &mut Client, user: String) -> Result<Vec<Invite>> {
+    let rows = waiting(client, client.world.player(&user)?)?;
+    let describe = |(_, sender, lobby, connect): Row| Invite {
+        steam_id: sender.to_string(),
+        lobby_id: lobby.map(|id| id.to_string()),
+        connect,
+    };
+    Ok(rows.into_iter().map(describe).collect())
 }
 
 pub fn require_game(client: &Client) -> Result<()> {
@@ -80,6 +91,8 @@ pub fn request_join(client: &mut Client, friend: u64, lobby: Option<u64>, connec
     client.post(request);
 }
 
+/// The player accepts their latest invite. Throws `InvalidState` if the game is not running.
+#[control(Social)]
 fn accept_invite(client: &mut Client) -> Result<()> {
     require_game(client)?;
     let (_, sender, lobby, connect) = notices::act(client, |client| {

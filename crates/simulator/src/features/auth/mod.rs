@@ -6,7 +6,6 @@ mod tickets;
 
 use crate::prelude::*;
 use std::collections::HashMap;
-use tickets::{cancel_ticket, create_ticket, get_ticket};
 
 pub const FEATURE: Feature = Feature {
     // `kind` is session, webApi or encrypted. `state` is valid, cancelled, or disconnected once Steam has lost
@@ -17,7 +16,6 @@ pub const FEATURE: Feature = Feature {
             user_data BLOB, issued INTEGER NOT NULL, state TEXT NOT NULL DEFAULT 'valid', is_used INTEGER NOT NULL DEFAULT 0
         );
     ",
-    commands: commands![create_ticket(user, options), cancel_ticket(hex), get_ticket(hex)],
     start: |client| {
         let state = &mut client.features.auth;
         *state = State { last_encrypted_at: state.last_encrypted_at, ..State::default() };

@@ -1,6 +1,5 @@
 use super::sessions;
 use crate::prelude::*;
-use serde_json::{Value, json};
 
 /// Real tickets are about this long. These vary, so that a buffer that was not cut to length shows.
 const MIN_TICKET_BYTES: usize = 220;
@@ -71,17 +70,16 @@ fn copy(data: &[u8], buffer: &mut [u8], length: &mut u32) -> bool {
         .is_some()
 }
 
-#[derive(Deserialize, Default)]
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
-pub struct Options {
+struct Options {
+    /// The only player who can use the ticket. Default: anyone can.
     for_user: Option<String>,
 }
 
-pub fn create_ticket(
-    client: &mut Client,
-    user: String,
-    options: Option<Options>,
-) -> Result<String> {
+/// Creates a session ticket for any player, and returns it as hex.
+#[control(Social)]
+fn create_ticket(client: &mut Client, user: String, options: Option<Options>) -> Result<String> {
     let checker = options
         .unwrap_or_default()
         .for_user
@@ -98,7 +96,9 @@ pub fn create_ticket(
     Ok(data.iter().map(|byte| format!("{byte:02x}")).collect())
 }
 
-pub fn cancel_ticket(client: &mut Client, hex: String) -> Result<()> {
+/// Cancels a ticket, as its owner would.
+#[control(Social)]
+fn cancel_ticket(client: &mut Client, hex: String) -> Result<()> {
     let row = client
         .world
         .value("SELECT id FROM tickets WHERE data = unhex(?)", [hex])?;
@@ -109,21 +109,56 @@ pub fn cancel_ticket(client: &mut Client, hex: String) -> Result<()> {
     sessions::review(client)
 }
 
-pub fn get_ticket(client: &mut Client, hex: String) -> Result<Option<Value>> {
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+enum Kind {
+    Session,
+    WebApi,
+    Encrypted,
+}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+enum Validity {
+    Valid,
+    Cancelled,
+    Disconnected,
+}
+
+/// What Steam's servers know about a ticket.
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(title = "SimulatedTicket")]
+struct Ticket {
+    /// The Steam id of the ticket's owner.
+    steam_id: String,
+    app_id: u32,
+    kind: Kind,
+    /// The Steam id or the service that the ticket was made for.
+    identity: Option<String>,
+    state: Validity,
+    /// The data that the game put into an encrypted ticket, as hex.
+    data_hex: String,
+}
+
+/// Returns what Steam's servers know about a ticket, or `null` if they never issued it.
+#[control(Social)]
+fn get_ticket(client: &mut Client, hex: String) -> Result<Option<Ticket>> {
+    type Row = (u64, u32, String, Option<String>, String, String);
     let sql = "SELECT user, app, kind, identity, state, lower(hex(user_data)) FROM tickets WHERE data = unhex(?)";
-    let describe = |(user, app, kind, identity, state, data): (
-        u64,
-        u32,
-        String,
-        Option<String>,
-        String,
-        String,
-    )| {
-        json!({
-            "steamId": user.to_string(), "appId": app, "kind": kind, "identity": identity, "state": state, "dataHex": data,
-        })
+    let Some((user, app_id, kind, identity, state, data_hex)) =
+        client.world.row::<Row>(sql, [hex])?
+    else {
+        return Ok(None);
     };
-    Ok(client.world.row(sql, [hex])?.map(describe))
+    Ok(Some(Ticket {
+        steam_id: user.to_string(),
+        app_id,
+        kind: serde_json::from_value(kind.into())?,
+        identity,
+        state: serde_json::from_value(state.into())?,
+        data_hex,
+    }))
 }
 
 impl User {

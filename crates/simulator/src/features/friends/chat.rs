@@ -5,7 +5,6 @@ use crate::{
     features::users::{self, notices, storable},
     prelude::*,
 };
-use serde_json::{Value, json};
 
 fn send(client: &Client, sender: u64, user: u64, text: &str) -> Result<bool> {
     client.world.transaction(|| {
@@ -35,7 +34,9 @@ pub fn pass_on_message(client: &mut Client, user: u64, id: i32) {
     }
 }
 
-pub fn send_friend_message(client: &mut Client, user: String, text: String) -> Result<()> {
+/// A friend sends the player a message in Steam's chat. Throws `Refused` if `user` is not a friend.
+#[control(Social)]
+fn send_friend_message(client: &mut Client, user: String, text: String) -> Result<()> {
     let is_sent = notices::act(client, |client| {
         send(client, client.world.player(&user)?, client.user, &text)
     })?;
@@ -44,14 +45,27 @@ pub fn send_friend_message(client: &mut Client, user: String, text: String) -> R
         .ok_or_else(|| Error::new("Refused", format!("{user} is not the player's friend.")))
 }
 
-pub fn get_friend_messages(client: &mut Client, user: String) -> Result<Vec<Value>> {
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Message {
+    /// The sender's Steam id.
+    steam_id: String,
+    text: String,
+}
+
+/// Returns the messages that a player has received in Steam's chat, oldest first.
+#[control(Social)]
+fn get_friend_messages(client: &mut Client, user: String) -> Result<Vec<Message>> {
     let sql = "SELECT sender, text FROM friend_messages WHERE user = ? ORDER BY id";
     let messages = client
         .world
         .rows::<(u64, String)>(sql, [client.world.player(&user)?])?;
     Ok(messages
         .into_iter()
-        .map(|(sender, text)| json!({ "steamId": sender.to_string(), "text": text }))
+        .map(|(sender, text)| Message {
+            steam_id: sender.to_string(),
+            text,
+        })
         .collect())
 }
 

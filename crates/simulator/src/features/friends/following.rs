@@ -3,7 +3,9 @@ use crate::{
     prelude::*,
 };
 
-pub fn set_following(client: &mut Client, user: String, followed: Vec<String>) -> Result<()> {
+/// Replaces the list of people whom a player follows.
+#[control(Social)]
+fn set_following(client: &mut Client, user: String, followed: Vec<String>) -> Result<()> {
     let world = &client.world;
     world.transaction(|| {
         let user = world.player(&user)?;

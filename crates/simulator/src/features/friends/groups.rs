@@ -10,7 +10,9 @@ use rusqlite::types::FromSql;
 /// The public universe, the account type "clan", and the first account.
 const FIRST_CLAN_ID: u64 = 0x0170_0000_0000_0001;
 
-pub fn set_friend_group(client: &mut Client, name: String, members: Vec<String>) -> Result<()> {
+/// Creates a category in the player's friends list, or replaces the members of an existing one.
+#[control(Social)]
+fn set_friend_group(client: &mut Client, name: String, members: Vec<String>) -> Result<()> {
     let world = &client.world;
     world.transaction(|| {
         let add =
@@ -22,22 +24,32 @@ pub fn set_friend_group(client: &mut Client, name: String, members: Vec<String>)
     })
 }
 
-#[derive(Deserialize)]
+/// A Steam group for `addGroup`.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-pub struct Group {
+#[schemars(title = "SimulatedGroup")]
+struct Group {
+    /// The player who owns the group.
     owner: String,
+    /// The group's short name.
     #[serde(default)]
     tag: String,
+    /// The group's officers, besides the owner.
     #[serde(default)]
     officers: Vec<String>,
+    /// The group's members, besides the owner and the officers.
     #[serde(default)]
     members: Vec<String>,
+    /// Whether the group is public. Default: true.
     public: Option<bool>,
+    /// Whether it is a game's official group. Default: false.
     #[serde(default)]
     official: bool,
 }
 
-pub fn add_group(client: &mut Client, name: String, group: Group) -> Result<String> {
+/// Creates a Steam group, and returns its id.
+#[control(Social)]
+fn add_group(client: &mut Client, name: String, group: Group) -> Result<String> {
     let world = &client.world;
     world.transaction(|| {
         let add = "INSERT INTO clans SELECT coalesce(max(id) + 1, ?), ?, ?, ?, ?, ? FROM clans RETURNING id";

@@ -11,33 +11,45 @@ use crate::{
 };
 use std::net::Ipv4Addr;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
-pub struct Invite {
+#[schemars(extend("tsType" = "{ lobbyId: string } | { connect: string }"))]
+struct Invite {
     lobby_id: Option<String>,
     connect: Option<String>,
 }
 
-pub fn send_invite(client: &mut Client, user: String, sent: Invite) -> Result<()> {
-    if sent.lobby_id.is_some() == sent.connect.is_some() {
+/// Another player invites the player to a lobby, or to the game with a connect string.
+///
+/// @example
+/// ```js
+/// sim.sendInvite('bob', { lobbyId: sim.createLobby('bob') })
+/// sim.acceptInvite()
+/// ```
+#[control(Social)]
+fn send_invite(client: &mut Client, user: String, invite: Invite) -> Result<()> {
+    if invite.lobby_id.is_some() == invite.connect.is_some() {
         return Err(Error::invalid(
             "invite must have either a lobbyId or a connect string.",
         ));
     }
     notices::act(client, |client| {
-        let lobby = sent
+        let lobby = invite
             .lobby_id
             .map(|id| lobbies::existing(client, &id).map(|lobby| lobby.id))
             .transpose()?;
         let sender = client.world.player(&user)?;
         match lobby {
             Some(lobby) => lobbies::invite(client, sender, client.user, lobby),
-            None => invites::add(client, sender, client.user, None, sent.connect.as_deref()),
+            None => invites::add(client, sender, client.user, None, invite.connect.as_deref()),
         }
     })
 }
 
-pub fn join_friend(client: &mut Client, user: String) -> Result<()> {
+/// The player chooses "Join game" on a friend. Steam uses the friend's `connect` key if there is
+/// one, otherwise their lobby, otherwise their server.
+#[control(Social)]
+fn join_friend(client: &mut Client, user: String) -> Result<()> {
     require_game(client)?;
     let friend = client.world.player(&user)?;
     let profile = profiles::load(client, friend)?;

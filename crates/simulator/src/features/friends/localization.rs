@@ -3,7 +3,6 @@
 use super::presence;
 use crate::prelude::*;
 use indexmap::IndexMap;
-use std::path::PathBuf;
 
 const FALLBACK: &str = "english";
 /// A token can name others, and so itself. This bounds the lookups of one rendering.
@@ -13,22 +12,30 @@ type Tokens = IndexMap<String, String>;
 /// By the language's name in lower case.
 pub type Languages = IndexMap<String, Tokens>;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "expected a path or an array of paths")]
 enum Paths {
-    One(PathBuf),
-    Several(Vec<PathBuf>),
+    One(FilePath),
+    Several(Vec<FilePath>),
+}
+
+#[app_options(Social)]
+struct Options {
+    /// The game's localisation for rich presence: one VDF file, or several.
+    localization: Option<Paths>,
 }
 
 pub fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
-    let paths = match app.take("localization")? {
+    let options: Options = app.read()?;
+    let paths = match options.localization {
         None => Vec::new(),
         Some(Paths::One(path)) => vec![path],
         Some(Paths::Several(paths)) => paths,
     };
-    paths
-        .iter()
-        .try_for_each(|path| add_file(&mut client.features.friends.languages, &Vdf::read(path)?))
+    for FilePath(path) in paths {
+        add_file(&mut client.features.friends.languages, &Vdf::read(&path)?)?;
+    }
+    Ok(())
 }
 
 fn add_file(languages: &mut Languages, root: &Vdf) -> Result<()> {
@@ -145,7 +152,10 @@ fn languages(client: &Client) -> Result<&Languages> {
         })
 }
 
-pub fn get_presence_text(
+/// Returns the rich presence text that a friend reads under a player's name, or `null` if Steam
+/// shows none. The default language is `'english'`.
+#[control(Social)]
+fn get_presence_text(
     client: &mut Client,
     user: String,
     language: Option<String>,
@@ -171,7 +181,9 @@ pub fn get_presence_text(
         .and_then(|token| renderer.token(token)))
 }
 
-pub fn get_localization(client: &mut Client, language: String) -> Result<Tokens> {
+/// Returns the tokens that `app.localization` has for a language.
+#[control(Social)]
+fn get_localization(client: &mut Client, language: String) -> Result<Tokens> {
     let all = languages(client)?;
     all.get(&language.to_lowercase()).cloned().ok_or_else(|| {
         let names: Vec<_> = all.keys().map(String::as_str).collect();

@@ -11,13 +11,6 @@ mod profile_items;
 pub use localization::find_token;
 
 use crate::{features::users::notices::Notice, prelude::*};
-use chat::{get_friend_messages, send_friend_message};
-use following::set_following;
-use groups::{add_group, set_friend_group};
-use joining::{join_friend, send_invite};
-use localization::{get_localization, get_presence_text};
-use presence::set_rich_presence;
-use profile_items::set_profile_items;
 use std::{
     collections::{HashMap, HashSet},
     time::Instant,
@@ -37,19 +30,6 @@ pub const FEATURE: Feature = Feature {
         );
         CREATE TABLE clan_members (clan, user, is_officer NOT NULL, PRIMARY KEY (clan, user));
     ",
-    commands: commands![
-        set_rich_presence(user, presence),
-        get_presence_text(user, language),
-        get_localization(language),
-        send_invite(user, invite),
-        join_friend(user),
-        set_friend_group(name, members),
-        add_group(name, group),
-        set_following(user, followed),
-        set_profile_items(user, items),
-        send_friend_message(user, text),
-        get_friend_messages(user),
-    ],
     configure: localization::configure,
     start: |client| {
         client.features.friends.cache = Cache::default();

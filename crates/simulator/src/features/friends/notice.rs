@@ -2,7 +2,6 @@
 
 use super::chat;
 use crate::{features::users::notices::Notice, prelude::*};
-use serde::Serialize;
 
 #[derive(Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "camelCase")]

@@ -3,7 +3,7 @@
 use super::{Download, download, has_arrived, notice::FriendNotice};
 use crate::{
     features::{
-        entries::{Entries, texts},
+        entries::Entries,
         users::{
             self, at,
             notices::{self, Notice},
@@ -65,11 +65,18 @@ fn set(client: &Client, user: u64, key: &str, value: &str) -> Result<bool> {
     })
 }
 
-pub fn set_rich_presence(client: &mut Client, user: String, presence: Entries) -> Result<()> {
+/// Puts a player in this game, and sets keys of their rich presence.
+///
+/// @example
+/// ```js
+/// sim.setRichPresence('bob', { status: 'In the caves', connect: '+join 42' })
+/// ```
+#[control(Social)]
+fn set_rich_presence(client: &mut Client, user: String, presence: Entries) -> Result<()> {
     notices::act(client, |client| {
         let user = client.world.player(&user)?;
         profiles::start_playing(client, user)?;
-        for (key, value) in texts(presence) {
+        for (key, value) in presence.into_texts() {
             if !set(client, user, &key, &value)? {
                 let limits = "Steam keeps 30 keys of 1 to 63 bytes, with values of up to 255";
                 return Err(Error::invalid(format!(

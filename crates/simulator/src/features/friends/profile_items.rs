@@ -7,8 +7,8 @@ use crate::{
 };
 use ECommunityProfileItemProperty as Property;
 
-/// In the order of `ECommunityProfileItemType`.
-#[derive(Deserialize, Clone, Copy)]
+// In the order of `ECommunityProfileItemType`.
+#[derive(Deserialize, Clone, Copy, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 enum Kind {
     AnimatedAvatar,
@@ -18,20 +18,31 @@ enum Kind {
     MiniProfileBackground,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
-pub struct Item {
+struct Item {
+    #[schemars(extend("tsType" = "ProfileItemType"))]
     r#type: Kind,
+    #[schemars(extend("nullable" = true))]
     title: Option<String>,
+    #[schemars(extend("nullable" = true))]
     description: Option<String>,
+    /// The game that the item comes from. Default: the simulated app.
     app_id: Option<u32>,
+    #[schemars(extend("nullable" = true))]
     small_image_url: Option<String>,
+    #[schemars(extend("nullable" = true))]
     large_image_url: Option<String>,
+    #[schemars(extend("nullable" = true))]
     webm_url: Option<String>,
+    #[schemars(extend("nullable" = true))]
     mp4_url: Option<String>,
 }
 
-pub fn set_profile_items(client: &mut Client, user: String, items: Vec<Item>) -> Result<()> {
+/// Replaces the items that a player has equipped on their profile, such as an avatar frame or a
+/// background.
+#[control(Social)]
+fn set_profile_items(client: &mut Client, user: String, items: Vec<Item>) -> Result<()> {
     notices::act(client, |client| {
         let user = client.world.player(&user)?;
         client

@@ -6,7 +6,6 @@ pub mod params;
 pub use params::Params;
 
 use crate::prelude::*;
-use serde::Serialize;
 use serde_json::{Value, json};
 
 /// A verb, a path and what answers it. `InvalidArgument` becomes a 400, and an error that is named after an
@@ -17,7 +16,7 @@ pub type Route = (
     fn(&mut Client, &Params) -> Result<Reply>,
 );
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct Reply {
     status: u16,
     eresult: Option<i32>,

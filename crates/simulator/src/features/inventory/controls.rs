@@ -1,18 +1,30 @@
 //! What a test does to inventories from outside the game.
 
-use super::{economy, rolls::Rolls};
+use super::{
+    economy,
+    rolls::{Rolls, Tags},
+};
 use crate::prelude::*;
-use serde_json::{Value, json};
 use std::num::NonZeroU32;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
-pub struct Gift {
+struct Gift {
     definition_id: i32,
+    /// How many to give. Default: 1.
     quantity: Option<NonZeroU32>,
 }
 
-pub fn give_items(client: &mut Client, user: String, items: Vec<Gift>) -> Result<Vec<String>> {
+/// Gives items to a player, as your server would, and returns the ids of the stacks. As on Steam,
+/// the game is not told.
+///
+/// @example
+/// ```js
+/// const [itemId] = sim.giveItems(sim.steamId, [{ definitionId: 100, quantity: 3 }])
+/// sim.takeItem(sim.steamId, itemId)
+/// ```
+#[control(Inventory)]
+fn give_items(client: &mut Client, user: String, items: Vec<Gift>) -> Result<Vec<String>> {
     let touched = economy::change(client, client.world.player(&user)?, |economy| {
         items.iter().try_for_each(|it| {
             economy.grant(
@@ -25,7 +37,9 @@ pub fn give_items(client: &mut Client, user: String, items: Vec<Gift>) -> Result
     Ok(touched.iter().map(|stack| stack.id.to_string()).collect())
 }
 
-pub fn take_item(client: &mut Client, user: String, item_id: String) -> Result<()> {
+/// Takes a whole stack of items away from a player, as a trade would.
+#[control(Inventory)]
+fn take_item(client: &mut Client, user: String, item_id: String) -> Result<()> {
     let item = item_id
         .parse()
         .map_err(|_| Error::invalid(format!("itemId must be an id, but is '{item_id}'.")))?;
@@ -37,31 +51,53 @@ pub fn take_item(client: &mut Client, user: String, item_id: String) -> Result<(
     economy::change(client, client.world.player(&user)?, take_all).map(drop)
 }
 
-pub fn draw_items(client: &mut Client, definition_id: i32, draws: u32) -> Result<Vec<Value>> {
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Drawn {
+    definition_id: i32,
+    tags: Tags,
+    quantity: u64,
+}
+
+/// Unpacks a definition `draws` times, and returns the totals by definition and tags. Nobody gets
+/// the items.
+#[control(Inventory)]
+fn draw_items(client: &mut Client, definition_id: i32, draws: u32) -> Result<Vec<Drawn>> {
     let schema = &client.features.inventory.schema;
     let mut rolls = Rolls::new(schema, &mut client.random);
     rolls.unpack(schema.get(definition_id)?.id, draws)?;
     rolls.items.sort_keys();
-    let describe =
-        |((id, tags), quantity)| json!({ "definitionId": id, "tags": tags, "quantity": quantity });
+    let describe = |((definition_id, tags), quantity)| Drawn {
+        definition_id,
+        tags,
+        quantity,
+    };
     Ok(rolls.items.into_iter().map(describe).collect())
 }
 
-pub fn get_item_def_warnings(client: &mut Client) -> Result<Vec<String>> {
+/// Returns warnings about `app.itemDefs`, such as an id that no loaded file defines.
+#[control(Inventory)]
+fn get_item_def_warnings(client: &mut Client) -> Result<Vec<String>> {
     Ok(client.features.inventory.schema.warnings.clone())
 }
 
-pub fn get_inventory_refusals(client: &mut Client) -> Result<Vec<String>> {
+/// Returns the reason for each inventory call that was refused, oldest first. Real Steam gives no
+/// reasons.
+#[control(Inventory)]
+fn get_inventory_refusals(client: &mut Client) -> Result<Vec<String>> {
     Ok(client.features.inventory.refusals.clone())
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
-pub struct PlaytimeOptions {
+struct PlaytimeOptions {
+    /// The app that was played. Default: the simulated app.
     app_id: Option<u32>,
 }
 
-pub fn set_playtime(
+/// Sets how long a player has played an app. The playtime also grows while the game runs.
+#[control(Inventory)]
+fn set_playtime(
     client: &mut Client,
     user: String,
     minutes: u32,
@@ -90,7 +126,10 @@ pub fn set_playtime(
         .map(drop)
 }
 
-pub fn throttle_inventory(client: &mut Client, throttled: bool) -> Result<()> {
+/// Turns throttling on or off. While it is on, Steam answers a request for all items with its
+/// previous answer, as it does when a game asks too often.
+#[control(Inventory)]
+fn throttle_inventory(client: &mut Client, throttled: bool) -> Result<()> {
     client.features.inventory.is_throttled = throttled;
     Ok(())
 }

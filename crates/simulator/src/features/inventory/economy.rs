@@ -7,7 +7,6 @@ use super::{
 };
 use crate::prelude::*;
 use indexmap::IndexMap;
-use serde::Serialize;
 use serde_json::{Map, Value};
 
 const MAX_STACK: u32 = u16::MAX as u32;

@@ -15,9 +15,7 @@ mod store;
 pub mod web;
 
 use crate::prelude::*;
-use controls::*;
 use std::collections::HashMap;
-use store::{answer_checkout, set_currency};
 
 pub const FEATURE: Feature = Feature {
     // Item ids start above 2^53 and are never used again. `tags` and `properties` are JSON.
@@ -36,23 +34,7 @@ pub const FEATURE: Feature = Feature {
         CREATE TABLE inventory_requests (app, user, request TEXT, items TEXT NOT NULL, PRIMARY KEY (app, user, request));
         CREATE TABLE inventory_proofs (app, proof BLOB NOT NULL, PRIMARY KEY (app, proof));
     ",
-    commands: commands![
-        give_items(user, items),
-        take_item(user, item_id),
-        draw_items(definition_id, draws),
-        get_item_def_warnings(),
-        get_inventory_refusals(),
-        set_playtime(user, minutes, options),
-        set_currency(currency, options),
-        answer_checkout(order_id, authorized),
-        throttle_inventory(throttled),
-    ],
-    configure: |client, options| {
-        let state = &mut client.features.inventory;
-        state.schema = schema::Schema::load(client.app_id, options.take("itemDefs")?)?;
-        state.settings = options.take("inventory")?;
-        Ok(())
-    },
+    configure,
     start: |client| {
         client.features.inventory.session = Session { playing_since: Some(client.now()), ..Session::default() };
         Ok(())
@@ -66,14 +48,60 @@ pub const FEATURE: Feature = Feature {
     ..Feature::NONE
 };
 
-/// What is set for the whole app in Steamworks.
-#[derive(Deserialize, Default)]
+/// One definition in Valve's item schema, such as `{ itemdefid: 100, type: 'item', name: 'Hat' }`.
+#[derive(JsonSchema)]
+#[schemars(title = "SimulatedItemDef", extend("tsType" = "Record<string, string | number | boolean>"))]
+struct ItemDef {}
+
+/// Only describes `itemDefs`. `Schema::load` reads the JSON itself, to say which item is wrong.
+#[derive(JsonSchema)]
+#[schemars(untagged)]
+#[expect(dead_code)]
+enum ItemDefs {
+    File(FilePath),
+    List(Vec<ItemSource>),
+}
+
+#[derive(JsonSchema)]
+#[schemars(untagged)]
+#[expect(dead_code)]
+enum ItemSource {
+    File(FilePath),
+    Definition(ItemDef),
+}
+
+#[app_options(Inventory)]
+struct Options {
+    /// The item schema: the JSON file that you upload to Steamworks, or a list of such files and of
+    /// single definitions.
+    #[schemars(with = "Option<ItemDefs>")]
+    item_defs: serde_json::Value,
+    /// The Inventory Service's settings for the whole app.
+    inventory: Settings,
+}
+
+fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
+    let options: Options = app.read()?;
+    let state = &mut client.features.inventory;
+    state.schema = schema::Schema::load(client.app_id, options.item_defs)?;
+    state.settings = options.inventory;
+    Ok(())
+}
+
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 struct Settings {
+    /// The minutes of play between drops, for a generator that sets no interval of its own.
+    /// Default: 0.
     drop_interval: u32,
+    /// The length in minutes of the window in which a player can get `dropMaxPerWindow` drops.
+    /// Default: 0, for no window.
     drop_window: u32,
+    /// The most drops that a player can get in one `dropWindow`. Default: 1.
     drop_max_per_window: Option<u32>,
+    /// The dynamic properties that the game itself may set. Default: none.
     writable_properties: Vec<String>,
+    /// The users who may call `generateItems`. Default: everyone.
     publishers: Option<Vec<String>>,
 }
 

@@ -2,7 +2,6 @@
 
 use super::economy::{self, Stack};
 use crate::{core::entry::die, prelude::*};
-use serde::Serialize;
 use std::time::Instant;
 
 const PROOF_LIFETIME_SECONDS: i64 = 3600;

@@ -121,7 +121,9 @@ impl Inventory {
     }
 }
 
-pub fn answer_checkout(client: &mut Client, order_id: String, authorized: bool) -> Result<()> {
+/// The player pays or declines in the checkout that `startPurchase` opened.
+#[control(Inventory)]
+fn answer_checkout(client: &mut Client, order_id: String, authorized: bool) -> Result<()> {
     let open = order_id
         .parse()
         .ok()
@@ -143,13 +145,17 @@ pub fn answer_checkout(client: &mut Client, order_id: String, authorized: bool) 
     Ok(())
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
-pub struct CurrencyOptions {
+struct CurrencyOptions {
+    /// How much of the currency one US dollar buys. It converts the prices that are not given in
+    /// that currency. Default: 1.
     per_dollar: Option<f64>,
 }
 
-pub fn set_currency(
+/// Sets the player's currency, which is `'USD'` at first.
+#[control(Inventory)]
+fn set_currency(
     client: &mut Client,
     currency: String,
     options: Option<CurrencyOptions>,

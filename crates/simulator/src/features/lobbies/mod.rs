@@ -10,7 +10,6 @@ pub use rooms::{invite, shown_to_friends};
 pub use scripted::existing;
 
 use crate::{features::users::notices::Notice, prelude::*};
-use scripted::*;
 use std::collections::HashMap;
 
 pub const FEATURE: Feature = Feature {
@@ -25,15 +24,6 @@ pub const FEATURE: Feature = Feature {
             lobby, member, key TEXT NOT NULL COLLATE NOCASE, value TEXT NOT NULL, PRIMARY KEY (lobby, member, key)
         );
     ",
-    commands: commands![
-        create_lobby(user, options),
-        join_lobby(user, lobby_id),
-        leave_lobby(user, lobby_id, reason),
-        set_lobby_data(lobby_id, data),
-        set_lobby_member_data(user, lobby_id, data),
-        send_lobby_message(user, lobby_id, data),
-        get_lobby(lobby_id),
-    ],
     start: |client| {
         client.features.lobbies = State::default();
         Ok(())

@@ -6,18 +6,17 @@ use super::{
 };
 use crate::{
     features::{
-        entries::{Entries, texts},
+        entries::Entries,
         users::{notices::act, profiles},
     },
     prelude::*,
 };
 use indexmap::IndexMap;
-use serde::Serialize;
-use serde_json::{Value, json};
 
-/// In the order of `ELobbyType`.
-#[derive(Deserialize, Serialize, Clone, Copy)]
+// In the order of `ELobbyType`.
+#[derive(Deserialize, Serialize, Clone, Copy, JsonSchema)]
 #[serde(rename_all = "camelCase")]
+#[schemars(extend("tsType" = "LobbyType"))]
 enum Kind {
     Private,
     FriendsOnly,
@@ -25,9 +24,10 @@ enum Kind {
     Invisible,
 }
 
-/// In the order of `ELobbyDistanceFilter`.
-#[derive(Deserialize, Clone, Copy)]
+// In the order of `ELobbyDistanceFilter`.
+#[derive(Deserialize, Clone, Copy, JsonSchema)]
 #[serde(rename_all = "camelCase")]
+#[schemars(extend("tsType" = "LobbyDistance"))]
 enum Distance {
     Close,
     Nearby,
@@ -35,22 +35,30 @@ enum Distance {
     Worldwide,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
-pub enum Reason {
+#[schemars(extend("tsType" = "LobbyLeaveReason"))]
+enum Reason {
     Left,
     Disconnected,
     Kicked,
     Banned,
 }
 
-#[derive(Deserialize, Default)]
+/// The settings of a lobby for `createLobby`.
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
-pub struct Options {
+#[schemars(title = "SimulatedLobbyOptions")]
+struct Options {
+    /// Who can find and join the lobby. Default: `'public'`.
     r#type: Option<Kind>,
+    /// The most members that the lobby can have. Default: 250.
     max_members: Option<i32>,
+    /// Whether players can join the lobby. Default: true.
     joinable: Option<bool>,
+    /// How far a search must reach to find the lobby. Default: `'close'`.
     distance: Option<Distance>,
+    /// The lobby's data.
     data: Entries,
 }
 
@@ -88,7 +96,7 @@ fn other_player(client: &Client, user: &str) -> Result<u64> {
 }
 
 fn write_all(client: &Client, lobby: u64, member: u64, entries: Entries) -> Result<()> {
-    for (key, value) in texts(entries) {
+    for (key, value) in entries.into_texts() {
         if !data::write(client, lobby, member, &key, &value)? {
             return Err(Error::invalid(format!(
                 "data.{key} does not fit: a key has 1 to 255 bytes, a value up to 8192."
@@ -98,7 +106,15 @@ fn write_all(client: &Client, lobby: u64, member: u64, entries: Entries) -> Resu
     Ok(())
 }
 
-pub fn create_lobby(client: &mut Client, user: String, options: Option<Options>) -> Result<String> {
+/// Another player creates a lobby. Returns the lobby's id.
+///
+/// @example
+/// ```js
+/// const lobbyId = sim.createLobby('bob', { maxMembers: 4, data: { map: 'caves' } })
+/// await steam.lobbies.join(lobbyId)
+/// ```
+#[control(Social)]
+fn create_lobby(client: &mut Client, user: String, options: Option<Options>) -> Result<String> {
     let options = options.unwrap_or_default();
     let (kind, limit) = (
         options.r#type.unwrap_or(Kind::Public),
@@ -138,7 +154,15 @@ pub fn create_lobby(client: &mut Client, user: String, options: Option<Options>)
     })
 }
 
-pub fn join_lobby(client: &mut Client, user: String, lobby_id: String) -> Result<()> {
+/// Another player joins a lobby. Throws `Refused` if Steam would not let them in.
+///
+/// @example
+/// ```js
+/// const lobbyId = await steam.lobbies.create({ maxMembers: 4 })
+/// sim.joinLobby('bob', lobbyId)
+/// ```
+#[control(Social)]
+fn join_lobby(client: &mut Client, user: String, lobby_id: String) -> Result<()> {
     act(client, |client| {
         match rooms::join(
             client,
@@ -160,7 +184,10 @@ pub fn join_lobby(client: &mut Client, user: String, lobby_id: String) -> Result
     })
 }
 
-pub fn leave_lobby(
+/// Removes a member from a lobby. The default reason is `'left'`. With any other reason, the member
+/// can also be this process's player.
+#[control(Social)]
+fn leave_lobby(
     client: &mut Client,
     user: String,
     lobby_id: String,
@@ -184,13 +211,17 @@ pub fn leave_lobby(
     })
 }
 
-pub fn set_lobby_data(client: &mut Client, lobby_id: String, data: Entries) -> Result<()> {
+/// Sets keys of a lobby's data, as its owner would.
+#[control(Social)]
+fn set_lobby_data(client: &mut Client, lobby_id: String, data: Entries) -> Result<()> {
     act(client, |client| {
         existing(client, &lobby_id).and_then(|lobby| write_all(client, lobby.id, lobby.id, data))
     })
 }
 
-pub fn set_lobby_member_data(
+/// A member of a lobby sets keys of their own member data.
+#[control(Social)]
+fn set_lobby_member_data(
     client: &mut Client,
     user: String,
     lobby_id: String,
@@ -202,7 +233,9 @@ pub fn set_lobby_member_data(
     })
 }
 
-pub fn send_lobby_message(
+/// A member of a lobby sends a chat message to it.
+#[control(Social)]
+fn send_lobby_message(
     client: &mut Client,
     user: String,
     lobby_id: String,
@@ -217,27 +250,57 @@ pub fn send_lobby_message(
     })
 }
 
-pub fn get_lobby(client: &mut Client, lobby_id: String) -> Result<Option<Value>> {
-    act(client, |client| {
-        let Some(lobby) = find(client, &lobby_id)? else {
-            return Ok(None);
-        };
-        let read = |member| data::read(client, lobby.id, member).map(IndexMap::<_, _>::from_iter);
-        let describe =
-            |&user: &u64| Ok(json!({ "steamId": user.to_string(), "data": read(user)? }));
-        let kinds = [
-            Kind::Private,
-            Kind::FriendsOnly,
-            Kind::Public,
-            Kind::Invisible,
-        ];
-        Ok(Some(json!({
-            "owner": lobby.owner.to_string(),
-            "type": kinds.into_iter().find(|kind| *kind as i32 == lobby.kind.0),
-            "maxMembers": lobby.limit,
-            "joinable": lobby.is_joinable,
-            "data": read(lobby.id)?,
-            "members": lobby.members.iter().map(describe).collect::<Result<Vec<_>>>()?,
-        })))
+/// A lobby as Steam's servers have it.
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(title = "SimulatedLobby")]
+struct LobbyReport {
+    /// The owner's Steam id.
+    owner: String,
+    r#type: Kind,
+    max_members: i32,
+    joinable: bool,
+    data: IndexMap<String, String>,
+    /// The lobby's members, in the order in which they joined.
+    members: Vec<MemberReport>,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct MemberReport {
+    steam_id: String,
+    data: IndexMap<String, String>,
+}
+
+fn report(client: &Client, lobby: &Lobby) -> Result<LobbyReport> {
+    let data_of = |member| data::read(client, lobby.id, member).map(IndexMap::from_iter);
+    let mut members = Vec::new();
+    for &user in &lobby.members {
+        members.push(MemberReport {
+            steam_id: user.to_string(),
+            data: data_of(user)?,
+        });
+    }
+    Ok(LobbyReport {
+        owner: lobby.owner.to_string(),
+        r#type: match lobby.kind {
+            ELobbyType::FriendsOnly => Kind::FriendsOnly,
+            ELobbyType::Public => Kind::Public,
+            ELobbyType::Invisible => Kind::Invisible,
+            _ => Kind::Private,
+        },
+        max_members: lobby.limit,
+        joinable: lobby.is_joinable,
+        data: data_of(lobby.id)?,
+        members,
+    })
+}
+
+/// Returns a lobby as Steam's servers have it, or `null` if the lobby no longer exists.
+#[control(Social)]
+fn get_lobby(client: &mut Client, lobby_id: String) -> Result<Option<LobbyReport>> {
+    act(client, |client| match find(client, &lobby_id)? {
+        Some(lobby) => report(client, &lobby).map(Some),
+        None => Ok(None),
     })
 }

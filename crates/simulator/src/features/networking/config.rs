@@ -77,11 +77,17 @@ impl Config {
     }
 }
 
-#[derive(Deserialize, Default, Clone, Copy)]
+/// The quality of the simulated network, for `setNetwork`.
+#[derive(Deserialize, Default, Clone, Copy, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[schemars(title = "NetworkConditions")]
 pub struct Conditions {
+    /// How long a packet takes one way. Default: 0.
     pub latency_ms: u32,
+    /// The most extra delay that each packet can get, on top of `latencyMs`. Default: 0.
     jitter_ms: u32,
+    /// The share of packets that are lost, from 0 to 100. A lost unreliable message never arrives,
+    /// and a reliable one arrives late. Default: 0.
     pub loss_percent: f64,
 }
 
@@ -116,7 +122,15 @@ impl Conditions {
     }
 }
 
-pub fn set_network(client: &mut Client, conditions: Conditions) -> Result<()> {
+/// Sets the delay and the loss of the packets that this process sends. The `seed` option of
+/// `simulate` decides which packets are affected.
+///
+/// @example
+/// ```js
+/// sim.setNetwork({ latencyMs: 80, jitterMs: 20, lossPercent: 5 })
+/// ```
+#[control(Networking)]
+fn set_network(client: &mut Client, conditions: Conditions) -> Result<()> {
     if !(0.0..=100.0).contains(&conditions.loss_percent) {
         return Err(Error::invalid(
             "conditions.lossPercent must be from 0 to 100.",

@@ -14,12 +14,10 @@ mod sockets;
 mod wire;
 
 use crate::prelude::*;
-use config::set_network;
 use link::Link;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 pub const FEATURE: Feature = Feature {
-    commands: commands![set_network(conditions), set_partitioned(user, partitioned)],
     start: |client| {
         let endpoint = directory::Endpoint::open(client)?;
         client.features.networking.session = Session {
@@ -84,6 +82,9 @@ fn session(client: &mut Client) -> &mut Session {
     &mut client.features.networking.session
 }
 
+/// Blocks all packets to and from a player, or lets them through again. Blocked connections time
+/// out by the simulator's clock.
+#[control(Networking)]
 fn set_partitioned(client: &mut Client, user: String, partitioned: bool) -> Result<()> {
     let (user, all) = (
         client.world.player(&user)?,

@@ -6,7 +6,6 @@ pub mod sessions;
 
 use crate::prelude::*;
 use notices::{Notice, UserNotice};
-use profiles::set_profile;
 
 pub const FEATURE: Feature = Feature {
     tables: "
@@ -22,7 +21,6 @@ pub const FEATURE: Feature = Feature {
         CREATE TABLE notices (id INTEGER PRIMARY KEY, session, body TEXT NOT NULL);
         CREATE INDEX notices_by_session ON notices (session);
     ",
-    commands: commands![add_user(name, options), set_profile(user, profile)],
     start: sessions::start,
     connection_changed: sessions::follow_connection,
     stop: sessions::stop,
@@ -86,13 +84,24 @@ pub fn is_player_id(id: u64) -> bool {
     id >> 32 == 0x0110_0001 && id as u32 != 0
 }
 
-#[derive(Deserialize, Default)]
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct UserOptions {
+    /// The player's Steam level.
     level: Option<u16>,
+    /// Whether they are a friend of this process's player. Players are friends unless this is
+    /// false.
     friend: Option<bool>,
 }
 
+/// Adds a player to the world, or changes an existing one. Returns their Steam id.
+///
+/// @example
+/// ```js
+/// const bob = sim.addUser('bob', { level: 12 })
+/// console.log(steam.friends.list().some((friend) => friend.steamId === bob)) // true
+/// ```
+#[control(Client)]
 fn add_user(client: &mut Client, name: String, options: Option<UserOptions>) -> Result<String> {
     let id = client.world.player(&name)?;
     let options = options.unwrap_or_default();

@@ -1,7 +1,7 @@
 //! What Steam's servers push to running games. A notice waits in the world until its game's next frame.
 
 use crate::prelude::*;
-use serde::{Serialize, de::DeserializeOwned};
+use serde::de::DeserializeOwned;
 
 /// A feature's own kinds of notice: an enum with `#[serde(tag = "kind")]`. The world stores them as
 /// JSON, so the names are part of its format, and no two features may use the same kind.

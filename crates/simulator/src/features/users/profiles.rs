@@ -63,8 +63,8 @@ pub fn names(client: &Client, user: u64) -> Result<Vec<String>> {
         .collect())
 }
 
-/// In the order of `EPersonaState`.
-#[derive(Deserialize, Clone, Copy, PartialEq)]
+// In the order of `EPersonaState`.
+#[derive(Deserialize, Clone, Copy, PartialEq, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 enum State {
     Offline,
@@ -77,8 +77,8 @@ enum State {
     Invisible,
 }
 
-/// In the order of `EFriendRelationship`.
-#[derive(Deserialize, Clone, Copy)]
+// In the order of `EFriendRelationship`.
+#[derive(Deserialize, Clone, Copy, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 enum Relationship {
     None,
@@ -101,7 +101,7 @@ impl Relationship {
     }
 }
 
-#[derive(Deserialize, serde::Serialize)]
+#[derive(Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 enum Ban {
     None,
@@ -109,24 +109,36 @@ enum Ban {
     Publisher,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct Server {
     ip: Ipv4Addr,
     port: u16,
 }
 
-#[derive(Deserialize)]
+/// Changes to a player's profile. A field that is left out stays as it is.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
-pub struct Changes {
+#[schemars(title = "SimulatedProfile")]
+struct Changes {
+    /// A new persona name. Controls still know the player by their original name.
     name: Option<String>,
+    /// The nickname that this process's player has given them. `''` removes the nickname.
     nickname: Option<String>,
+    /// The player's status. Default: `'online'` while they are in a game, otherwise `'offline'`. A
+    /// player who goes offline leaves their lobbies, and their session tickets stop working.
     state: Option<State>,
+    /// What they are to this process's player. Default: `'friend'`.
     relationship: Option<Relationship>,
+    /// The game that a scripted player is in, or 0 for none.
     app_id: Option<u32>,
+    /// The game server that the player is on. Setting `appId` again clears it.
     server: Option<Server>,
+    /// Whether the player has an avatar. Default: true.
     avatar: Option<bool>,
+    /// Whether the account is limited. A limited account cannot join lobbies.
     limited: Option<bool>,
+    /// The player's ban. Auth sessions with a banned player fail.
     ban: Option<Ban>,
 }
 
@@ -193,7 +205,14 @@ fn store(client: &Client, user: u64, changes: &Changes) -> Result<()> {
     Ok(())
 }
 
-pub fn set_profile(client: &mut Client, user: String, changes: Changes) -> Result<()> {
+/// Changes the given fields of a player's profile, and tells their friends.
+///
+/// @example
+/// ```js
+/// sim.setProfile('bob', { state: 'away', nickname: 'Bobby' })
+/// ```
+#[control(Social)]
+fn set_profile(client: &mut Client, user: String, profile: Changes) -> Result<()> {
     use EPersonaChange as Flag;
     let flags = |all: &[(bool, Flag)]| {
         all.iter()
@@ -202,21 +221,21 @@ pub fn set_profile(client: &mut Client, user: String, changes: Changes) -> Resul
             .collect::<Vec<_>>()
     };
     let public = flags(&[
-        (changes.name.is_some(), Flag::Name),
-        (changes.state.is_some(), Flag::Status),
-        (changes.app_id.is_some(), Flag::GamePlayed),
-        (changes.server.is_some(), Flag::GameServer),
-        (changes.avatar.is_some(), Flag::Avatar),
+        (profile.name.is_some(), Flag::Name),
+        (profile.state.is_some(), Flag::Status),
+        (profile.app_id.is_some(), Flag::GamePlayed),
+        (profile.server.is_some(), Flag::GameServer),
+        (profile.avatar.is_some(), Flag::Avatar),
     ]);
     let mut own = flags(&[
-        (changes.nickname.is_some(), Flag::Nickname),
-        (changes.relationship.is_some(), Flag::RelationshipChanged),
+        (profile.nickname.is_some(), Flag::Nickname),
+        (profile.relationship.is_some(), Flag::RelationshipChanged),
     ]);
     own.extend(&public);
     notices::act(client, |client| {
         let user = client.world.player(&user)?;
-        store(client, user, &changes)?;
-        if changes.state == Some(State::Offline) {
+        store(client, user, &profile)?;
+        if profile.state == Some(State::Offline) {
             sessions::disconnect(client, user, client.app_id)?;
         }
         if !public.is_empty() {

@@ -11,8 +11,6 @@ use crate::{
     },
     prelude::*,
 };
-use notifications::{get_notifications, open_notification, set_notifications_allowed};
-use purchases::{_approve_checkout, answer_microtransaction, get_purchase_prompts};
 use serde_json::json;
 use std::collections::HashMap;
 
@@ -32,15 +30,6 @@ pub const FEATURE: Feature = Feature {
         );
         INSERT INTO sqlite_sequence VALUES ('notification_sessions', 5000000000000000000), ('purchases', 6000000000000000000);
     ",
-    commands: commands![
-        _answer_web_request(request),
-        _approve_checkout(transaction_id),
-        get_notifications(user, language),
-        open_notification(session_id),
-        set_notifications_allowed(user, allowed),
-        get_purchase_prompts(),
-        answer_microtransaction(order_id, authorized),
-    ],
     ..Feature::NONE
 };
 
@@ -53,7 +42,7 @@ const ROUTES: &[&[Route]] = &[
     inventory::web::ROUTES,
 ];
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 struct Request {
     verb: String,
     origin: String,
@@ -72,7 +61,9 @@ fn format_time(client: &Client, seconds: i64) -> Result<String> {
         .unwrap_or_default())
 }
 
-fn _answer_web_request(client: &mut Client, request: Request) -> Result<Reply> {
+/// Answers one request that the simulator's HTTP server has received.
+#[control(WebApi, internal)]
+fn answer_web_request(client: &mut Client, request: Request) -> Result<Reply> {
     let path = request.path.trim_matches('/').replace("/v000", "/v");
     let is_sandbox = path.starts_with("ISteamMicroTxnSandbox/");
     let path = path.replacen("ISteamMicroTxnSandbox/", "ISteamMicroTxn/", 1);

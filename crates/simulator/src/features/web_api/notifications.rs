@@ -11,7 +11,6 @@ use crate::{
     },
     prelude::*,
 };
-use serde::Serialize;
 use serde_json::{Value, json};
 
 pub const ROUTES: &[Route] = &[
@@ -330,7 +329,10 @@ fn get_details(client: &mut Client, params: &Params) -> Result<Reply> {
     list(sessions)
 }
 
-pub fn set_notifications_allowed(client: &mut Client, user: String, allowed: bool) -> Result<()> {
+/// Sets whether a player lets the game send them notifications. Without this call, the player
+/// agrees as soon as your server asks.
+#[control(WebApi)]
+fn set_notifications_allowed(client: &mut Client, user: String, allowed: bool) -> Result<()> {
     let row = (client.app_id, client.world.player(&user)?, allowed);
     client
         .world
@@ -341,31 +343,64 @@ pub fn set_notifications_allowed(client: &mut Client, user: String, allowed: boo
         .map(drop)
 }
 
-pub fn get_notifications(
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+enum ShownState {
+    Ready,
+    Done,
+}
+
+/// A turn notification, as a player sees it.
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(title = "SimulatedNotification")]
+struct Notification {
+    session_id: String,
+    state: ShownState,
+    title: String,
+    message: Option<String>,
+}
+
+/// Returns the turn notifications that a player sees, with their texts from `app.localization`. The
+/// default language is English.
+#[control(WebApi)]
+fn get_notifications(
     client: &mut Client,
     user: String,
     language: Option<String>,
-) -> Result<Vec<Value>> {
+) -> Result<Vec<Notification>> {
     let (user, language) = (client.world.player(&user)?, language.unwrap_or_default());
     let sql = "SELECT allowed FROM notification_permissions WHERE app = ? AND user = ?";
     let is_allowed = client
         .world
         .value(sql, (client.app_id, user))?
         .unwrap_or(false);
+    if !is_allowed {
+        return Ok(Vec::new());
+    }
     let show = |session: &Session| {
-        let player = session
-            .player(user)
-            .filter(|player| is_allowed && player.state != State::Waiting)?;
-        Some(json!({
-            "sessionId": session.id.to_string(), "state": player.state,
-            "title": player.title.as_ref().unwrap_or(&session.title).render(client, &language),
-            "message": player.message.as_ref().map(|text| text.render(client, &language)),
-        }))
+        let player = session.player(user)?;
+        let state = match player.state {
+            State::Waiting => return None,
+            State::Ready => ShownState::Ready,
+            State::Done => ShownState::Done,
+        };
+        let render = |text: &Text| text.render(client, &language);
+        Some(Notification {
+            session_id: session.id.to_string(),
+            state,
+            title: render(player.title.as_ref().unwrap_or(&session.title)),
+            message: player.message.as_ref().map(render),
+        })
     };
     Ok(sessions_of(client, user)?.iter().filter_map(show).collect())
 }
 
-pub fn open_notification(client: &mut Client, session_id: String) -> Result<()> {
+/// The player clicks the notification of a session. If you call this before `init`, the click is
+/// what started the game.
+#[control(WebApi)]
+fn open_notification(client: &mut Client, session_id: BigId) -> Result<()> {
+    let BigId(session_id) = session_id;
     if !sessions_of(client, client.user)?
         .iter()
         .any(|session| session.id.to_string() == session_id)

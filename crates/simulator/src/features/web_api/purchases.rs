@@ -8,7 +8,6 @@ use crate::{
     },
     prelude::*,
 };
-use serde::Serialize;
 use serde_json::{Value, json};
 
 pub const ROUTES: &[Route] = &[
@@ -158,12 +157,10 @@ fn query(client: &mut Client, params: &Params) -> Result<Reply> {
     }))
 }
 
-/// The player's answer in the overlay.
-pub fn answer_microtransaction(
-    client: &mut Client,
-    order_id: String,
-    authorized: bool,
-) -> Result<()> {
+/// The player approves or declines a purchase that the game's server began with `InitTxn`.
+#[control(App)]
+fn answer_microtransaction(client: &mut Client, order_id: BigId, authorized: bool) -> Result<()> {
+    let BigId(order_id) = order_id;
     let order: u64 = order_id.parse().map_err(|_| {
         Error::invalid(format!("orderId must be a 64-bit id, but is '{order_id}'."))
     })?;
@@ -179,29 +176,56 @@ pub fn answer_microtransaction(
     Ok(())
 }
 
-/// The player opens a web purchase's `steamurl`, and agrees. False if no such purchase waits.
-pub fn _approve_checkout(client: &mut Client, transaction_id: String) -> Result<bool> {
+/// The player opens a web purchase's `steamurl`, and agrees. Returns false if no such purchase is
+/// waiting.
+#[control(WebApi, internal)]
+fn approve_checkout(client: &mut Client, transaction_id: String) -> Result<bool> {
     let sql =
         "UPDATE purchases SET status = 'Approved' WHERE id = ? AND is_web AND status = 'Init'";
     Ok(client.world.run(sql, [transaction_id])? == 1)
 }
 
-pub fn get_purchase_prompts(client: &mut Client) -> Result<Vec<Value>> {
+/// A purchase that the overlay asks the player to approve.
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(title = "SimulatedPurchasePrompt")]
+struct Prompt {
+    order_id: String,
+    sandbox: bool,
+    currency: String,
+    items: Vec<PromptLine>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct PromptLine {
+    description: String,
+    quantity: u16,
+    amount: i64,
+}
+
+/// Returns the purchases that the overlay is asking the player to approve. Answer one with
+/// `answerMicrotransaction`.
+#[control(WebApi)]
+fn get_purchase_prompts(client: &mut Client) -> Result<Vec<Prompt>> {
     let sql = "
         SELECT order_id, is_sandbox, currency, items FROM purchases
         WHERE app = ? AND user = ? AND status = 'Init' AND NOT is_web ORDER BY id";
-    let line = |it: Line| json!({ "description": it.description, "quantity": it.qty, "amount": it.amount });
-    let describe = |(order, is_sandbox, currency, lines): (String, bool, String, String)| {
-        let items: Vec<_> = serde_json::from_str::<Vec<Line>>(&lines)?
-            .into_iter()
-            .map(line)
-            .collect();
-        Ok(json!({ "orderId": order, "sandbox": is_sandbox, "currency": currency, "items": items }))
-    };
-    client
-        .world
-        .rows(sql, (client.app_id, client.user))?
-        .into_iter()
-        .map(describe)
-        .collect()
+    let rows: Vec<(String, bool, String, String)> =
+        client.world.rows(sql, (client.app_id, client.user))?;
+    let mut prompts = Vec::new();
+    for (order_id, sandbox, currency, lines) in rows {
+        let lines: Vec<Line> = serde_json::from_str(&lines)?;
+        let items = lines.into_iter().map(|line| PromptLine {
+            description: line.description,
+            quantity: line.qty,
+            amount: line.amount,
+        });
+        prompts.push(Prompt {
+            order_id,
+            sandbox,
+            currency,
+            items: items.collect(),
+        });
+    }
+    Ok(prompts)
 }

@@ -34,20 +34,30 @@ fn find(client: &Client, item_id: &str) -> Result<Item> {
     item.ok_or_else(|| Error::not_found(format!("the Workshop has no item {item_id}.")))
 }
 
-#[derive(Deserialize)]
+/// The fields of a Workshop item, for `addWorkshopItems` and `updateWorkshopItem`.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
-pub struct Fields {
+#[schemars(title = "SimulatedWorkshopItem")]
+struct Fields {
+    /// The app that uses the item. Default: the simulated app.
     consumer_app_id: Option<u32>,
+    /// The app that made the item. Default: the simulated app.
     creator_app_id: Option<u32>,
+    /// The kind of item. Default: `'community'`.
+    #[schemars(extend("tsType" = "Exclude<WorkshopItemType, 'unknown'>"))]
     r#type: Option<String>,
     title: Option<String>,
     description: Option<String>,
     tags: Option<Vec<String>>,
     key_values: Option<IndexMap<String, String>>,
     metadata: Option<String>,
+    /// Who can see the item. Default: `'public'`.
+    #[schemars(extend("tsType" = "Exclude<WorkshopVisibility, 'unknown'>"))]
     visibility: Option<String>,
     accepted_for_game: Option<bool>,
+    /// The ids of the items that this one contains or depends on.
     children: Option<Vec<String>>,
+    /// The item's content, by paths such as `'maps/arena.json'`.
     files: Option<IndexMap<String, Blob>>,
 }
 
@@ -111,7 +121,17 @@ fn check_path(path: String) -> Result<String> {
     Ok(path)
 }
 
-pub fn add_workshop_items(
+/// A player publishes Workshop items. Returns the items' ids.
+///
+/// @example
+/// ```js
+/// const [itemId] = sim.addWorkshopItems('bob', [
+///   { title: 'Arena', tags: ['map'], files: { 'maps/arena.json': '{}' } },
+/// ])
+/// await steam.workshop.subscribe(itemId)
+/// ```
+#[control(Workshop)]
+fn add_workshop_items(
     client: &mut Client,
     user: String,
     items: Vec<Fields>,
@@ -129,13 +149,16 @@ pub fn add_workshop_items(
     })
 }
 
-pub fn update_workshop_item(client: &mut Client, item_id: String, changes: Fields) -> Result<()> {
+/// The owner of a Workshop item updates it. If `files` is given, installed copies then need an
+/// update.
+#[control(Workshop)]
+fn update_workshop_item(client: &mut Client, item_id: String, changes: Fields) -> Result<()> {
     client
         .world
         .transaction(|| changes.apply(client, find(client, &item_id)?).map(drop))
 }
 
-#[derive(Deserialize, PartialEq)]
+#[derive(Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 enum Vote {
     Up,
@@ -143,15 +166,18 @@ enum Vote {
     None,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-pub struct Marks {
+struct Marks {
     subscribed: Option<bool>,
     favorite: Option<bool>,
     vote: Option<Vote>,
 }
 
-pub fn set_workshop_marks(
+/// A player subscribes to a Workshop item, marks it as a favorite or votes on it, as on the item's
+/// web page.
+#[control(Workshop)]
+fn set_workshop_marks(
     client: &mut Client,
     user: String,
     item_id: String,
@@ -174,7 +200,9 @@ pub fn set_workshop_marks(
     })
 }
 
-pub fn set_workshop_agreement(client: &mut Client, user: String, accepted: bool) -> Result<()> {
+/// Sets whether a player has accepted the Workshop's legal agreement. At first, every player has.
+#[control(Workshop)]
+fn set_workshop_agreement(client: &mut Client, user: String, accepted: bool) -> Result<()> {
     let sql = if accepted {
         "DELETE FROM workshop_agreements_due WHERE user = ?"
     } else {
@@ -186,7 +214,9 @@ pub fn set_workshop_agreement(client: &mut Client, user: String, accepted: bool)
         .map(drop)
 }
 
-pub fn answer_workshop_eula(client: &mut Client, accepted: bool) -> Result<()> {
+/// The player accepts or declines the app's own Workshop EULA.
+#[control(Workshop)]
+fn answer_workshop_eula(client: &mut Client, accepted: bool) -> Result<()> {
     let missing = || Error::not_found("the app has no EULA. Give it app.workshop.eulaVersion.");
     let version = client
         .features
@@ -201,18 +231,27 @@ pub fn answer_workshop_eula(client: &mut Client, accepted: bool) -> Result<()> {
         .map(drop)
 }
 
-pub fn set_workshop_content_preferences(
+#[derive(Deserialize, JsonSchema)]
+#[schemars(extend("tsType" = "Exclude<WorkshopContentDescriptor, 'unknown'>"))]
+struct DescriptorName(String);
+
+/// Sets the content descriptors that `workshop.getContentPreferences` returns.
+#[control(Workshop)]
+fn set_workshop_content_preferences(
     client: &mut Client,
-    descriptors: Vec<String>,
+    descriptors: Vec<DescriptorName>,
 ) -> Result<()> {
-    let ids = descriptors
-        .iter()
-        .map(|name| Ok(constant(EUGCContentDescriptorID::NAMES, "content descriptor", name)?.0));
+    let ids = descriptors.iter().map(|DescriptorName(name)| {
+        Ok(constant(EUGCContentDescriptorID::NAMES, "content descriptor", name)?.0)
+    });
     client.features.workshop.content_preferences = ids.collect::<Result<_>>()?;
     Ok(())
 }
 
-pub fn set_workshop_transfer_time(client: &mut Client, milliseconds: u32) -> Result<()> {
+/// Sets how long each Workshop upload and download takes, so that you can try a progress bar.
+/// Default: 0.
+#[control(Workshop)]
+fn set_workshop_transfer_time(client: &mut Client, milliseconds: u32) -> Result<()> {
     client.features.workshop.transfer_time = Duration::from_millis(milliseconds.into());
     Ok(())
 }

@@ -1,7 +1,6 @@
 //! Items as the server keeps them, and players' marks on them.
 
 use crate::{features::users, prelude::*};
-use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 pub const ENGLISH: &str = "english";

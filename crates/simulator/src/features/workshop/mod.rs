@@ -12,7 +12,6 @@ mod submit;
 mod updates;
 
 use crate::prelude::*;
-use controls::*;
 use std::{collections::HashMap, time::Duration};
 
 pub const FEATURE: Feature = Feature {
@@ -35,17 +34,8 @@ pub const FEATURE: Feature = Feature {
         CREATE TABLE workshop_agreements_due (user PRIMARY KEY);
         CREATE TABLE workshop_eulas (app, user, version INTEGER NOT NULL, accepted INTEGER NOT NULL, at INTEGER NOT NULL, PRIMARY KEY (app, user));
     ",
-    commands: commands![
-        add_workshop_items(user, items),
-        update_workshop_item(item_id, changes),
-        set_workshop_marks(user, item_id, marks),
-        set_workshop_agreement(user, accepted),
-        answer_workshop_eula(accepted),
-        set_workshop_content_preferences(descriptors),
-        set_workshop_transfer_time(milliseconds),
-    ],
-    configure: |client, options| {
-        client.features.workshop.settings = options.take("workshop")?;
+    configure: |client, app| {
+        client.features.workshop.settings = app.read::<Options>()?.workshop;
         Ok(())
     },
     start: |client| {
@@ -61,9 +51,16 @@ pub const FEATURE: Feature = Feature {
     ..Feature::NONE
 };
 
-#[derive(Deserialize, Default)]
+#[app_options(Workshop)]
+struct Options {
+    /// The Workshop's settings for the whole app.
+    workshop: Settings,
+}
+
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 struct Settings {
+    /// Gives the app a Workshop EULA of its own, with this version number.
     eula_version: Option<u32>,
 }
 
