@@ -3,81 +3,78 @@
 //! An export calls `Group::function(client, ...)`. A trait gives each group a default that fails loudly,
 //! and an inherent function of the same name takes precedence over it.
 
-use crate::functions::{
-    Function, Kind, Length, Parameter, Returns, Role, declare, groups, named_input,
+use crate::{
+    functions::{Function, Returns, Role, groups},
+    parameters::{Access, Kind, Parameter, Passing, Slice, Unit},
 };
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use syn::Ident;
 
 pub fn generate(functions: &[Function]) -> TokenStream {
-    let groups = groups(functions).into_iter().map(|group| {
-        let defaults = functions.iter().filter(|function| function.group == *group).map(default);
-        let unmodelled = format_ident!("Unmodelled{group}");
-        quote!(pub struct #group; trait #unmodelled { #(#defaults)* } impl #unmodelled for #group {})
-    });
+    let symbols = functions.iter().map(Function::symbol);
+    let groups = groups(functions)
+        .into_iter()
+        .map(|group| group_with_defaults(group, functions));
     let exports = functions.iter().map(export);
-    let symbols = functions
-        .iter()
-        .map(|function| function.signature.ident.to_string());
     quote! {
         /// Defines every export. Needs `Client`, `Result`, `enter`, `interface` and `unmodelled` in scope.
         #[macro_export]
-        macro_rules! define_exports { () => { pub const SYMBOLS: &[&str] = &[#(#symbols),*]; #(#groups)* #(#exports)* }; }
+        macro_rules! define_exports {
+            () => {
+                pub const SYMBOLS: &[&str] = &[#(#symbols),*];
+                #(#groups)*
+                #(#exports)*
+            };
+        }
     }
 }
 
-fn returned(returns: &Returns) -> TokenStream {
-    match returns {
-        Returns::Value(ty) => ty.clone(),
-        Returns::Text => quote!(Option<String>),
-        Returns::Call(result) => quote!(ApiCall<#result>),
+fn group_with_defaults(group: &Ident, functions: &[Function]) -> TokenStream {
+    let unmodelled = format_ident!("Unmodelled{group}");
+    let defaults = functions
+        .iter()
+        .filter(|function| function.group == *group && function.role != Role::Accessor)
+        .map(failing_default);
+    quote! {
+        pub struct #group;
+        trait #unmodelled { #(#defaults)* }
+        impl #unmodelled for #group {}
     }
 }
 
-fn default(function: &Function) -> TokenStream {
-    if function.role == Role::Accessor {
-        return TokenStream::new();
-    }
-    let (name, symbol) = (&function.name, function.signature.ident.to_string());
-    let (declared, returned) = (
-        declare(&function.parameters, &quote!(&str)),
-        returned(&function.returns),
-    );
-    quote!(fn #name(_: &mut Client, #(#declared),*) -> Result<#returned> { unmodelled(#symbol) })
+fn failing_default(function: &Function) -> TokenStream {
+    let (name, symbol) = (&function.name, function.symbol());
+    let parameters = function.declare_parameters(&quote!(&str));
+    let returned = function.returns.rust_type();
+    quote!(fn #name(_: &mut Client, #parameters) -> Result<#returned> { unmodelled(#symbol) })
 }
 
 fn export(function: &Function) -> TokenStream {
-    let Function {
-        signature,
-        role,
-        group,
-        name,
-        parameters,
-        returns,
-    } = function;
+    let (signature, body) = (&function.signature, body(function));
     let symbol = &signature.ident;
-    let text = symbol.to_string();
-    let arguments = parameters.iter().map(argument);
-    let needs_session = *role == Role::Method;
-    let answer = match returns {
-        Returns::Value(ty) => quote!(Plain<#ty>),
-        _ => returned(returns),
-    };
-    let body = match role {
-        Role::Accessor => quote!(interface(#text).cast()),
-        _ => {
-            quote!(enter::<#answer>(#text, #needs_session, |client| unsafe { #group::#name(client, #(#arguments),*) }))
-        }
-    };
-    let holes = signature
-        .inputs
-        .iter()
-        .filter_map(named_input)
-        .map(|_| quote!(_));
-    let pointer = quote!(unsafe extern "C" fn(#(#holes),*) -> _);
+    let inferred = signature.inputs.iter().map(|_| quote!(_));
+    let pointer = quote!(unsafe extern "C" fn(#(#inferred),*) -> _);
     quote! {
         #[unsafe(no_mangle)] pub unsafe extern "C" #signature { #body }
         const _: () = marshal::assert_same_shape(#symbol as #pointer, sys::#symbol as #pointer);
+    }
+}
+
+fn body(function: &Function) -> TokenStream {
+    let symbol = function.symbol();
+    if function.role == Role::Accessor {
+        return quote!(interface(#symbol).cast());
+    }
+    let (group, name) = (&function.group, &function.name);
+    let arguments = function.parameters.iter().map(argument);
+    let needs_session = function.role == Role::Method;
+    let answer = match &function.returns {
+        Returns::Value(ty) => quote!(Plain<#ty>),
+        other => other.rust_type(),
+    };
+    quote! {
+        enter::<#answer>(#symbol, #needs_session, |client| unsafe { #group::#name(client, #(#arguments),*) })
     }
 }
 
@@ -85,35 +82,27 @@ fn argument(Parameter { name, kind }: &Parameter) -> TokenStream {
     match kind {
         Kind::Value(_) | Kind::Raw(_) => quote!(#name),
         Kind::Text => quote!(&copy_text(#name).unwrap_or_default()),
-        Kind::One { mutable: true, .. } => quote!(&mut *#name),
-        Kind::One { mutable: false, .. } => quote!(&*#name),
-        Kind::Slice {
-            item,
-            mutable,
-            length:
-                Length {
-                    name: length,
-                    in_bytes,
-                    in_and_out,
-                },
-        } => {
-            let count = if in_and_out.is_some() {
-                quote!((*#length as i64))
-            } else {
-                quote!((#length as i64))
-            };
-            let count = if *in_bytes {
-                quote!(#count / size_of::<#item>() as i64)
-            } else {
-                count
-            };
-            let needed = in_and_out.as_ref().map(|_| quote!(, &mut *#length));
-            let slice = if *mutable {
-                quote!(slice_mut)
-            } else {
-                quote!(slice)
-            };
-            quote!(marshal::#slice::<#item>(#name.cast(), #count) #needed)
+        Kind::One { access, .. } => {
+            let borrow = access.borrow();
+            quote!(#borrow *#name)
         }
+        Kind::Slice(slice) => slice_argument(name, slice),
     }
+}
+
+fn slice_argument(name: &Ident, slice: &Slice) -> TokenStream {
+    let (item, length) = (&slice.item, &slice.length.name);
+    let (given, length_argument) = match slice.length.passing {
+        Passing::ByValue => (quote!((#length as i64)), quote!()),
+        Passing::InAndOut(_) => (quote!((*#length as i64)), quote!(, &mut *#length)),
+    };
+    let items = match slice.length.unit {
+        Unit::Bytes => quote!(#given / size_of::<#item>() as i64),
+        Unit::Items => given,
+    };
+    let make_slice = match slice.access {
+        Access::Read => quote!(slice),
+        Access::Write => quote!(slice_mut),
+    };
+    quote!(marshal::#make_slice::<#item>(#name.cast(), #items) #length_argument)
 }

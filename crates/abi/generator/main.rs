@@ -1,11 +1,17 @@
 //! Generates this crate from the bindings and `steam_api.json` in `steamworks-sys`.
+//! `src/lib.rs` explains the design.
 
+mod callbacks;
+mod enums;
 mod exports;
 mod functions;
+mod parameters;
 mod sdk;
+mod signatures;
 mod types;
 mod wrappers;
 
+use proc_macro2::TokenStream;
 use std::{env, fs, path::PathBuf};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -15,22 +21,23 @@ fn main() -> Result<()> {
     let sdk = sdk::Sdk::find()?;
     let functions = functions::read(&sdk);
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    let write = |name: &str, code: proc_macro2::TokenStream| {
-        // One item a line, so that the output can be searched and compiler messages stay short.
-        let starts = [
-            " impl ",
-            " pub struct ",
-            " pub union ",
-            " pub type ",
-            " const _ ",
-        ];
-        let lines = starts.iter().fold(code.to_string(), |code, start| {
-            code.replace(start, &format!("\n{start}"))
-        });
-        fs::write(out.join(name), lines.replace(":\n impl", ": impl"))
-    };
-    write("types.rs", types::generate(&sdk))?;
-    write("wrappers.rs", wrappers::generate(&functions))?;
-    write("exports.rs", exports::generate(&functions))?;
+    for (file, code) in [
+        ("types.rs", types::generate(&sdk)),
+        ("wrappers.rs", wrappers::generate(&functions)),
+        ("exports.rs", exports::generate(&functions)),
+    ] {
+        fs::write(out.join(file), one_item_a_line(&code))?;
+    }
+    fs::write(out.join("signatures.txt"), signatures::list(&functions))?;
     Ok(())
+}
+
+/// So that the output can be searched, and the compiler's messages stay short.
+fn one_item_a_line(code: &TokenStream) -> String {
+    let mut text = code.to_string();
+    for start in ["impl", "pub struct", "pub union", "pub type", "const _"] {
+        text = text.replace(&format!(" {start} "), &format!("\n {start} "));
+    }
+    // After a colon, `impl` is the type of a parameter.
+    text.replace(":\n impl", ": impl")
 }

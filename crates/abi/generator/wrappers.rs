@@ -1,93 +1,100 @@
 //! The caller's side: a type for each interface, with a method for each flat function.
 
-use crate::functions::{Function, Kind, Length, Parameter, Returns, Role, declare, groups};
+use crate::{
+    functions::{Function, NO_INTERFACE, Returns, Role, groups},
+    parameters::{Access, Kind, Parameter, Passing, Slice, Unit},
+};
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::Ident;
 
 pub fn generate(functions: &[Function]) -> TokenStream {
     let signatures = functions.iter().map(|function| &function.signature);
-    let groups = groups(functions)
-        .into_iter()
-        .filter(|group| *group != "Api");
+    let mut interfaces = groups(functions);
+    interfaces.retain(|group| *group != NO_INTERFACE);
     let wrappers = functions.iter().map(wrapper);
     quote! {
         /// The functions as C declares them. Linking `steamworks-sys` brings in the library.
         pub mod raw { use crate::*; unsafe extern "C" { #(pub #signatures;)* } }
         /// The functions that belong to no interface.
         pub struct Api;
-        #(#[derive(Clone, Copy)] pub struct #groups(crate::Interface);)*
+        #(#[derive(Clone, Copy)] pub struct #interfaces(crate::Interface);)*
         #(#wrappers)*
     }
 }
 
 fn wrapper(function: &Function) -> TokenStream {
-    let Function {
-        signature,
-        role,
-        group,
-        name,
-        parameters,
-        returns,
-    } = function;
-    let symbol = &signature.ident;
-    if *role == Role::Accessor {
-        return quote! {
-            impl #group { #[inline] pub unsafe fn #name() -> Option<Self> { Interface::new(unsafe { raw::#symbol() }).map(Self) } }
-        };
+    let (group, signature, body) = (&function.group, signature(function), body(function));
+    quote!(impl #group { #[inline] pub #signature { #body } })
+}
+
+pub fn signature(function: &Function) -> TokenStream {
+    let name = &function.name;
+    let safety = function.is_unsafe().then(|| quote!(unsafe));
+    let parameters = function.declare_parameters(&quote!(impl AsText));
+    let returned = function.returns.rust_type();
+    match function.role {
+        Role::Accessor => quote!(#safety fn #name() -> Option<Self>),
+        Role::Method => quote!(#safety fn #name(self, #parameters) -> #returned),
+        Role::Helper | Role::Lifecycle => quote!(#safety fn #name(#parameters) -> #returned),
     }
-    let declared = declare(parameters, &quote!(impl AsText));
-    let arguments = parameters.iter().map(argument);
-    let safety = (function.has_raw_pointers() || *role == Role::Lifecycle).then(|| quote!(unsafe));
-    let text = symbol
-        .to_string()
-        .replace("SteamAPI_", "")
-        .replacen('_', "::", 1);
-    let (receiver, interface, trace) = match role {
-        Role::Method => (
-            quote!(self,),
-            quote!(self.0.pointer(),),
-            quote!(trace::call(#text);),
-        ),
-        _ => Default::default(),
-    };
-    let call = quote!(raw::#symbol(#interface #(#arguments),*));
-    let (returned, body) = match returns {
-        Returns::Value(ty) => (ty.clone(), call),
-        Returns::Text => (quote!(Option<String>), quote!(copy_text(#call))),
-        Returns::Call(result) => (quote!(ApiCall<#result>), quote!(ApiCall::new(#call))),
-    };
-    quote!(impl #group { #[inline] pub #safety fn #name(#receiver #(#declared),*) -> #returned { #trace unsafe { #body } } })
+}
+
+fn body(function: &Function) -> TokenStream {
+    let symbol = &function.signature.ident;
+    let arguments = function.parameters.iter().map(argument);
+    match function.role {
+        Role::Accessor => quote!(Interface::new(unsafe { raw::#symbol() }).map(Self)),
+        Role::Method => {
+            let name = cpp_name(function);
+            let call = quote!(raw::#symbol(self.0.pointer(), #(#arguments),*));
+            let result = convert_result(&function.returns, call);
+            quote!(trace::call(#name); unsafe { #result })
+        }
+        Role::Helper | Role::Lifecycle => {
+            let call = quote!(raw::#symbol(#(#arguments),*));
+            let result = convert_result(&function.returns, call);
+            quote!(unsafe { #result })
+        }
+    }
+}
+
+/// `ISteamUser::GetSteamID` for `SteamAPI_ISteamUser_GetSteamID`.
+fn cpp_name(method: &Function) -> String {
+    let symbol = method.symbol();
+    symbol.replace("SteamAPI_", "").replacen('_', "::", 1)
+}
+
+fn convert_result(returns: &Returns, call: TokenStream) -> TokenStream {
+    match returns {
+        Returns::Value(_) => call,
+        Returns::Text => quote!(copy_text(#call)),
+        Returns::Call(_) => quote!(ApiCall::new(#call)),
+    }
 }
 
 fn argument(Parameter { name, kind }: &Parameter) -> TokenStream {
     match kind {
         Kind::Value(_) | Kind::Raw(_) | Kind::One { .. } => quote!(#name),
         Kind::Text => quote!(#name.as_text()),
-        Kind::Slice {
-            mutable,
-            length:
-                Length {
-                    name: length,
-                    in_bytes,
-                    in_and_out,
-                },
-            ..
-        } => {
-            let pointer = if *mutable {
-                quote!(marshal::start_mut(#name))
-            } else {
-                quote!(marshal::start(#name))
-            };
-            let count = if *in_bytes {
-                quote!(size_of_val(#name))
-            } else {
-                quote!(#name.len())
-            };
-            let count = quote!(#count.min(i32::MAX as usize) as _);
-            match in_and_out {
-                Some(_) => quote!(#pointer, { *#length = #count; #length }),
-                None => quote!(#pointer, #count),
-            }
-        }
+        Kind::Slice(slice) => pointer_and_length(name, slice),
+    }
+}
+
+fn pointer_and_length(name: &Ident, slice: &Slice) -> TokenStream {
+    let pointer = match slice.access {
+        Access::Read => quote!(marshal::start(#name)),
+        Access::Write => quote!(marshal::start_mut(#name)),
+    };
+    let count = match slice.length.unit {
+        Unit::Bytes => quote!(size_of_val(#name)),
+        Unit::Items => quote!(#name.len()),
+    };
+    // Many of Valve's lengths are signed, and a longer slice must not wrap round.
+    let count = quote!(#count.min(i32::MAX as usize) as _);
+    let length = &slice.length.name;
+    match slice.length.passing {
+        Passing::ByValue => quote!(#pointer, #count),
+        Passing::InAndOut(_) => quote!(#pointer, { *#length = #count; #length }),
     }
 }

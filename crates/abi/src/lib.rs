@@ -1,8 +1,45 @@
 //! Valve's flat C API, generated from `steamworks-sys` when this crate is built.
 //!
-//! It differs from that crate in what makes it safe to use on a Steam that is newer than the SDK:
-//! an enum is an integer with constants (`EResult::OK`), a `bool` field is a `u8`, a pointer with a length
-//! is a slice, and a call handle knows its result struct. Every layout is checked against the original.
+//! # Why not `steamworks-sys` itself
+//!
+//! A game ships with one SDK, and the Steam client goes on changing. `steamworks-sys` has Rust enums
+//! and `bool` fields, so a value that is newer than the SDK is undefined behaviour. And all of its
+//! functions take raw pointers. This crate has the same layouts with other types:
+//!
+//! | In C | Here |
+//! |---|---|
+//! | An enum | An integer with constants, such as `EResult::OK`. Any value is valid |
+//! | A `bool` field | A `u8` |
+//! | `const char *` | [`AsText`] on the way in, and `Option<String>` on the way out |
+//! | A pointer, then a length | A slice. The wrapper counts bytes or items, as the length's name says |
+//! | A pointer, then a pointer to a length | A slice, and an integer that receives the length needed |
+//! | A pointer to one value | A reference |
+//! | `SteamAPICall_t` | [`ApiCall<T>`], where `T` is the struct that will answer it |
+//! | A struct with `k_iCallback` | A [`Callback`] |
+//!
+//! The size, alignment and offsets of each type are checked against the original at compile time.
+//!
+//! # One description, two sides
+//!
+//! The build script in `generator/` reads bindgen's output for the target, and Valve's
+//! `steam_api.json`. It writes these files to `OUT_DIR`, one item a line:
+//!
+//! | File | Holds | For |
+//! |---|---|---|
+//! | `types.rs` | Structs, enums, constants and [`decode_callback`] | Both sides |
+//! | `wrappers.rs` | [`interfaces`]: a type for each interface, with a method for each function | The addon |
+//! | `exports.rs` | [`define_exports!`], which exports each function under Valve's name | The simulator |
+//! | `signatures.txt` | The wrappers' signatures | People and tests |
+//!
+//! So `SteamAPI_ISteamUserStats_GetStatInt32` is `UserStats::get_stat_int32` on both sides: the addon
+//! calls it, and the simulator defines it. [`marshal`] holds the conversions that both sides call.
+//!
+//! # The generator guesses
+//!
+//! C does not say which pointer is an array, or which integer is its length. `generator/parameters.rs`
+//! works that out from Valve's naming rules. A pointer that it cannot place stays raw, and makes its
+//! function `unsafe`. Both sides share each guess, so the simulator cannot reveal a wrong one. That is
+//! the job of `tests/`, and of the stand-in that is compiled from Valve's C++ headers.
 
 pub mod marshal;
 pub mod trace;
@@ -51,10 +88,8 @@ impl CGameID {
 impl EResult {
     /// Valve's name without `k_EResult`, unless the value is newer than the SDK.
     pub fn name(self) -> Option<&'static str> {
-        Self::NAMES
-            .iter()
-            .find(|(value, _)| *value == self)
-            .map(|(_, name)| *name)
+        let (_, name) = Self::NAMES.iter().find(|(value, _)| *value == self)?;
+        Some(name)
     }
 }
 
@@ -63,8 +98,11 @@ impl EResult {
 /// # Safety
 /// Any bytes must be a valid value.
 pub unsafe trait Callback: Copy + Default + Send + 'static {
+    /// Valve's `k_iCallback`.
     const ID: i32;
+    /// The struct's name in Valve's headers.
     const NAME: &'static str;
+    /// True if the struct has no fields, so that Steam may send no bytes.
     const IS_EMPTY: bool;
 
     /// All zeros, but for its `EResult` if it has one.
@@ -77,9 +115,11 @@ pub unsafe trait Callback: Copy + Default + Send + 'static {
         if Self::IS_EMPTY {
             return Some(Self::default());
         }
+        if bytes.len() < size_of::<Self>() {
+            return None;
+        }
         // SAFETY: the length is checked, the read is unaligned, and any bytes are a valid value.
-        (bytes.len() >= size_of::<Self>())
-            .then(|| unsafe { bytes.as_ptr().cast::<Self>().read_unaligned() })
+        Some(unsafe { bytes.as_ptr().cast::<Self>().read_unaligned() })
     }
 }
 
@@ -95,6 +135,7 @@ impl<T> ApiCall<T> {
     }
 }
 
+/// A pointer to one of Valve's C++ interfaces.
 #[derive(Clone, Copy)]
 struct Interface(NonNull<c_void>);
 

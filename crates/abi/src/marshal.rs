@@ -39,12 +39,12 @@ impl<T: AsText> AsText for Option<T> {
 /// # Safety
 /// `text` is null or ends in a NUL.
 pub unsafe fn copy_text(text: *const c_char) -> Option<String> {
+    if text.is_null() {
+        return None;
+    }
     // SAFETY: not null, so the caller's promise holds.
-    (!text.is_null()).then(|| {
-        unsafe { CStr::from_ptr(text) }
-            .to_string_lossy()
-            .into_owned()
-    })
+    let text = unsafe { CStr::from_ptr(text) };
+    Some(text.to_string_lossy().into_owned())
 }
 
 /// The text in a fixed buffer, which need not hold a NUL and may end in half a character.
@@ -76,28 +76,26 @@ pub(crate) fn start_mut<T, C>(items: &mut [T]) -> *mut C {
     }
 }
 
+/// The slice that C passed. A null pointer or a negative length gives an empty one.
+///
 /// # Safety
 /// `start` is null or points at `length` items that outlive the result.
 pub unsafe fn slice<'a, T>(start: *const T, length: i64) -> &'a [T] {
-    match usize::try_from(length) {
-        // SAFETY: the caller's promise.
-        Ok(length @ 1..) if !start.is_null() => unsafe {
-            std::slice::from_raw_parts(start, length)
-        },
-        _ => &[],
+    if start.is_null() || length <= 0 {
+        return &[];
     }
+    // SAFETY: the caller's promise.
+    unsafe { std::slice::from_raw_parts(start, length as usize) }
 }
 
 /// # Safety
 /// As for [`slice`], and nothing else uses the items meanwhile.
 pub unsafe fn slice_mut<'a, T>(start: *mut T, length: i64) -> &'a mut [T] {
-    match usize::try_from(length) {
-        // SAFETY: the caller's promise.
-        Ok(length @ 1..) if !start.is_null() => unsafe {
-            std::slice::from_raw_parts_mut(start, length)
-        },
-        _ => &mut [],
+    if start.is_null() || length <= 0 {
+        return &mut [];
     }
+    // SAFETY: the caller's promise.
+    unsafe { std::slice::from_raw_parts_mut(start, length as usize) }
 }
 
 /// A function pointer, with the size and alignment of its result and of each parameter.
@@ -105,6 +103,7 @@ pub trait Shaped: Copy {
     const SHAPE: &'static [(usize, usize)];
 }
 
+/// Implements `Shaped` for functions with these parameters, and for those with fewer.
 macro_rules! shaped {
     ($($first:ident $($rest:ident)*)?) => {
         impl<R, $($first, $($rest),*)?> Shaped for unsafe extern "C" fn($($first, $($rest),*)?) -> R {
@@ -123,7 +122,9 @@ pub const fn assert_same_shape<A: Shaped, B: Shaped>(_: A, _: B) {
     assert!(A::SHAPE.len() == B::SHAPE.len());
     let mut index = 0;
     while index < A::SHAPE.len() {
-        assert!(A::SHAPE[index].0 == B::SHAPE[index].0 && A::SHAPE[index].1 == B::SHAPE[index].1);
+        let (size, alignment) = A::SHAPE[index];
+        let (other_size, other_alignment) = B::SHAPE[index];
+        assert!(size == other_size && alignment == other_alignment);
         index += 1;
     }
 }
