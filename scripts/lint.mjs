@@ -7,7 +7,7 @@ import { root, run, runTool } from './project.mjs'
 import { renderTypes } from './types.mjs'
 
 run('cargo', ['fmt', '--all', '--check'])
-run('cargo', ['clippy', '--workspace', '--', '-D', 'warnings'])
+run('cargo', ['clippy', '--workspace', '--all-targets', '--', '-D', 'warnings'])
 runTool('prettier', 'bin/prettier.cjs', ['--check', '--log-level=warn', '.'])
 runTool('oxlint', 'bin/oxlint', ['--deny-warnings'])
 runTool('typescript', 'bin/tsc', ['--noEmit', '--strict'])

@@ -90,3 +90,94 @@ impl Backlog {
         true
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FRAME: Size = size(4, 3);
+
+    const fn size(width: u32, height: u32) -> Size {
+        Size { width, height }
+    }
+
+    fn patch(frame: Size, x: u32, y: u32, size: Size) -> Patch {
+        Patch {
+            frame,
+            rect: Rect { x, y, size },
+            pixels: Box::new(vec![0; (size.width * size.height * 4) as usize]),
+        }
+    }
+
+    fn whole(frame: Size) -> Patch {
+        patch(frame, 0, 0, frame)
+    }
+
+    fn pixel_at(x: u32) -> Patch {
+        patch(FRAME, x, 0, size(1, 1))
+    }
+
+    #[test]
+    fn parts_wait_in_order_behind_their_frame() {
+        let mut backlog = Backlog::default();
+        assert!(backlog.push(whole(FRAME)));
+        assert!(backlog.push(pixel_at(2)));
+        assert!(backlog.push(pixel_at(1)));
+        let places: Vec<_> = backlog.patches.iter().map(|patch| patch.rect.x).collect();
+        assert_eq!(places, [0, 2, 1]);
+    }
+
+    #[test]
+    fn a_part_needs_a_whole_frame_of_its_size_first() {
+        let mut backlog = Backlog::default();
+        assert!(!backlog.push(pixel_at(0)));
+        backlog.push(whole(size(8, 8)));
+        assert!(!backlog.push(pixel_at(0)));
+        assert_eq!(backlog.patches.len(), 1);
+    }
+
+    #[test]
+    fn a_frame_that_the_thread_has_taken_still_counts() {
+        let mut backlog = Backlog::default();
+        backlog.push(whole(FRAME));
+        backlog.patches.clear();
+        assert!(backlog.push(pixel_at(0)));
+    }
+
+    #[test]
+    fn a_full_queue_takes_only_a_whole_frame_which_replaces_the_rest() {
+        let mut backlog = Backlog::default();
+        backlog.push(whole(FRAME));
+        for _ in 1..MAX_WAITING {
+            assert!(backlog.push(pixel_at(0)));
+        }
+        assert!(!backlog.push(pixel_at(0)));
+        assert_eq!(backlog.patches.len(), MAX_WAITING);
+        assert!(backlog.push(whole(FRAME)));
+        assert_eq!(backlog.patches.len(), 1);
+    }
+
+    #[test]
+    fn a_rectangle_may_touch_the_edge_but_not_cross_it() {
+        assert!(patch(FRAME, 2, 1, size(2, 2)).check().is_ok());
+        for (x, y) in [(3, 1), (2, 2), (u32::MAX, 0), (0, u32::MAX)] {
+            assert!(patch(FRAME, x, y, size(2, 2)).check().is_err(), "{x}, {y}");
+        }
+    }
+
+    #[test]
+    fn pixels_must_fill_the_rectangle_exactly() {
+        for (bytes, fits) in [(3, false), (4, true), (5, false)] {
+            let mut patch = pixel_at(0);
+            patch.pixels = Box::new(vec![0; bytes]);
+            assert_eq!(patch.check().is_ok(), fits, "{bytes} bytes");
+        }
+    }
+
+    #[test]
+    fn a_side_is_from_one_pixel_to_the_largest_texture() {
+        assert!(size(1, 16384).check().is_ok());
+        assert!(size(0, 1).check().is_err());
+        assert!(size(1, 16385).check().is_err());
+    }
+}

@@ -1,6 +1,42 @@
 //! A native surface that an injected overlay can hook. It lies over another window, or is a window that shows frames.
 //!
-//! Each surface draws on a thread of its own, so nothing here waits for the display once the surface exists.
+//! # Why it exists
+//!
+//! Steam draws its overlay by hooking the graphics calls of the game's process. Chromium draws in
+//! another process, so there is nothing to hook. A [`Surface`] gives the game's process a window that
+//! presents with OpenGL, Direct3D 11 or Metal. This crate knows nothing of Steam or Node.
+//!
+//! | Kind | Made by | Shows |
+//! |---|---|---|
+//! | A follower | [`Surface::follow`] | Nothing of its own: it is transparent, and keeps over the game's window |
+//! | A window | [`Surface::open`] | The frames that it is given with [`Surface::draw`] |
+//!
+//! # The parts
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `contract` | The settings, events and errors, which are the same on every platform |
+//! | `frames` | Changed rectangles, and the queue in which they wait |
+//! | `driver` | The surface's thread, and `Backend`, which is all that it asks of a platform |
+//! | `x11`, `win32`, `macos` | One `Backend` each. The build takes one of them as `platform` |
+//!
+//! # Threads
+//!
+//! Each surface draws on a thread of its own, so nothing here waits for the display once the surface
+//! exists. The caller leaves settings and patches behind one lock, and wakes the thread. In each turn,
+//! the thread handles the window system's events, takes what was left, uploads it and presents. Events
+//! go to the [`Sink`] from that thread. What a platform allows only on the caller's thread, as AppKit
+//! does with windows, stays there as the surface's `Anchor`.
+//!
+//! An overlay moves only when its host presents. So in [`Mode::Drawing`] and [`Mode::Interactive`] the
+//! thread presents 60 times a second, even if the picture is the same. In [`Mode::Idle`] it sleeps
+//! until something changes.
+//!
+//! # When the display is slow
+//!
+//! The queue is bounded. A whole frame replaces all that waits. A part of a frame is refused if too many
+//! wait, or if the frame's size has changed. [`Surface::draw`] then returns false, and the caller sends
+//! a whole frame next.
 
 mod contract;
 mod driver;

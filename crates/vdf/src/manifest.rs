@@ -6,7 +6,7 @@ use std::{collections::HashSet, path::Path};
 const MAX_DIGITAL_ACTIONS: usize = 256;
 const MAX_ANALOG_ACTIONS: usize = 24;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ActionKind {
     Button,
     Trigger,
