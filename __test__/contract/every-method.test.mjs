@@ -42,8 +42,18 @@ function finish({ steam, sim }, expect) {
   expect(open.length === 0, `leaves ${open} open`)
 }
 
-/** Valve's functions that each method calls. The first test fills it. */
+/** Valve's functions that each method calls. It is kept, since finding them takes a session. */
 const reached = new Map()
+
+async function functionsReachedBy(id, prepare) {
+  if (!reached.has(id)) {
+    const game = await prepare()
+    const called = watchCalls(game.sim)
+    await game.call()
+    reached.set(id, called())
+  }
+  return reached.get(id)
+}
 
 test('every method works and reaches Steam, and gives ShutDown after shutdown', (t) =>
   forMethods(t, async ({ id }, { prepare, expect }) => {
@@ -97,7 +107,7 @@ async function callFailing(game, name, failure) {
 
 test('every method fails, and frees what it held, when any function that it calls fails in any way', (t) =>
   forMethods(t, async ({ id }, { prepare, expect }) => {
-    for (const name of reached.get(id)) {
+    for (const name of await functionsReachedBy(id, prepare)) {
       const failures = failuresOf(name)
       if (failures.length === 0 || `${id} ${name}` === except.OTHER_END) continue
       let game = await prepare()
@@ -108,7 +118,7 @@ test('every method fails, and frees what it held, when any function that it call
         if (!outcome && isAsync(name))
           outcome = await callFailing((game = await prepare({ inNewWorld: true })), name, failure)
         if (!outcome) {
-          // The pump asks questions too, which the first test may have taken for the method's.
+          // The pump asks questions too, which may have been taken for the method's.
           expect(isQuestion(name), `does not come to ${name}`)
           game = await prepare({ inNewWorld: true })
           continue
