@@ -6,9 +6,7 @@ import { inProcess } from '../../support/processes.mjs'
 import { app, things, validArguments } from './valid-calls.mjs'
 
 // In a process of its own, since reading the table loads Valve's library.
-const table = await inProcess(async () =>
-  (await import('../../every-method/scripts/table.mjs')).readTable(),
-)
+const table = await inProcess(async () => (await import('./scripts/table.mjs')).readTable())
 export const methods = table.managers.flatMap(({ path, methods: own }) =>
   own.map((method) => ({ ...method, path, id: `${path}.${method.name}` })),
 )
