@@ -1,4 +1,5 @@
 import type { Steam } from '../index.js'
+import { findExtension } from './managers/index.js'
 import { connect } from './runtime/client.js'
 import { SteamError, checkOptions } from './runtime/error.js'
 import { loadAddon } from './runtime/loader.js'
@@ -26,7 +27,7 @@ function checkAppId(name: string, appId: unknown): asserts appId is number {
 export function init(options?: InitOptions): Steam {
   const appId = checkOptions(options).appId ?? undefined
   if (appId !== undefined) checkAppId('options.appId', appId)
-  return connect(appId)
+  return connect(appId, findExtension)
 }
 
 /** Whether a Steam client is running. It works before `init`. */

@@ -2,7 +2,7 @@
 
 use crate::{
     managers,
-    runtime::{Js, ListenersChanged, Notifier, Value, link, table},
+    runtime::{self, Js, ListenersChanged, Notifier, Value, link, table},
 };
 use napi::Env;
 use napi_derive::napi;
@@ -13,8 +13,7 @@ pub const VERSION: &str = env!("PACKAGE_VERSION");
 
 #[napi]
 pub fn is_steam_running() -> bool {
-    // SAFETY: needs no session.
-    unsafe { Api::is_steam_running() }
+    runtime::is_steam_running()
 }
 
 #[napi]

@@ -6,6 +6,12 @@ export type * from './input.js'
 export type * from './networking/index.js'
 export type * from './workshop.js'
 
+/** A request to join a lobby is among the process's arguments, which `friends` hands over when it is loaded. */
+function loadFriendsFirst({ steam }: Internals): object {
+  void steam.friends
+  return {}
+}
+
 /** By the first word of a manager's path. A file is loaded with its manager. */
 const sources: Partial<Record<string, () => Extensions>> = {
   cloud: () => ({ cloud: (require('./cloud.js') as typeof import('./cloud.js')).extendCloud }),
@@ -13,8 +19,7 @@ const sources: Partial<Record<string, () => Extensions>> = {
     friends: (require('./friends.js') as typeof import('./friends.js')).extendFriends,
   }),
   input: () => (require('./input.js') as typeof import('./input.js')).inputExtensions,
-  // A request to join a lobby is among the arguments that `friends` hands over.
-  lobbies: () => ({ lobbies: ({ steam }: Internals) => steam.friends && {} }),
+  lobbies: () => ({ lobbies: loadFriendsFirst }),
   networking: () =>
     (require('./networking/index.js') as typeof import('./networking/index.js'))
       .networkingExtensions,

@@ -1,7 +1,6 @@
 import { nextTick } from 'node:process'
 import { isMainThread } from 'node:worker_threads'
 import type { Steam } from '../../index.js'
-import { findExtension } from '../managers/index.js'
 import { Connection } from './connection.js'
 import { SteamError } from './error.js'
 import { loadAddon } from './loader.js'
@@ -20,6 +19,9 @@ export interface Internals {
 /** By the path of a manager: gives the methods to add to it, or to replace. */
 export type Extensions = Record<string, (internals: Internals) => object>
 
+/** Gives the TypeScript half of the manager at a path, if it has one. */
+export type FindExtension = (path: string) => Extensions[string] | undefined
+
 interface Route {
   manager: Manager
   event: string
@@ -35,13 +37,13 @@ export function isConnected(): boolean {
   return current !== undefined
 }
 
-export function connect(appId: number | undefined): Steam {
+export function connect(appId: number | undefined, findExtension: FindExtension): Steam {
   if (current?.connection.isLost) current.shutdown()
   if (current && appId !== undefined && appId !== current.connection.appId) {
     const expected = `${current.connection.appId}, as in the first init, until that client is shut down`
     throw SteamError.invalid('options.appId', expected, appId)
   }
-  current ??= new Client(appId)
+  current ??= new Client(appId, findExtension)
   return current.steam
 }
 
@@ -49,12 +51,14 @@ export function connect(appId: number | undefined): Steam {
 class Client {
   readonly connection: Connection
   readonly steam: Steam
+  readonly #findExtension: FindExtension
   readonly #paths: Set<string>
   readonly #managers = new Map<string, Manager>()
   readonly #routes = new Map<string, Route>()
   #release: (() => void) | undefined
 
-  constructor(appId: number | undefined) {
+  constructor(appId: number | undefined, findExtension: FindExtension) {
+    this.#findExtension = findExtension
     const addon = loadAddon()
     this.connection = new Connection(addon, appId, (key, payload) => this.#emit(key, payload))
     this.#paths = new Set(addon.listManagers())
@@ -118,7 +122,11 @@ class Client {
     }
     return Object.assign(
       manager,
-      findExtension(path)?.({ steam: this.steam, native, hold: () => this.connection.hold() }),
+      this.#findExtension(path)?.({
+        steam: this.steam,
+        native,
+        hold: () => this.connection.hold(),
+      }),
     )
   }
 

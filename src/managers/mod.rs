@@ -13,6 +13,7 @@ mod networking;
 mod overlay;
 mod remote_play;
 mod screenshots;
+mod shared;
 mod timeline;
 mod user;
 mod user_stats;

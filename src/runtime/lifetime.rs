@@ -141,7 +141,7 @@ fn init_error(result: Init, valves_text: &str) -> Error {
                 "the Steam client is too old for Steamworks SDK {SDK_VERSION}. Let Steam update itself."
             ),
         )
-    } else if result == Init::NoSteamClient || !crate::exports::is_steam_running() {
+    } else if result == Init::NoSteamClient || !super::is_steam_running() {
         // Where Steam is not installed, Valve's library reports a generic failure.
         let cure = "Start Steam and sign in. To run without it, call simulate() from 'steamworks-napi/simulator' first.";
         ("SteamNotRunning", format!("Steam is not running. {cure}"))

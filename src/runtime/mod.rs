@@ -17,7 +17,9 @@ pub use error::{Error, Result, check};
 pub use image::Image;
 pub use js::*;
 pub use port::{Notifier, Progress};
-pub use session::{Frame, Leaving, ListenersChanged, Lost, Steam, Stopping, Traced};
+pub use session::{
+    Frame, Leaving, ListenersChanged, Lost, Steam, Stopping, Traced, is_steam_running,
+};
 pub use steam_macros::{Choice, FromJs, ToJs, manager};
 pub use table::Part;
 pub use waiting::{PATIENCE, Queue};

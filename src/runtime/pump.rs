@@ -77,10 +77,11 @@ impl Steam {
         let mut message = CallbackMsg_t::default();
         // SAFETY: only this thread dispatches, and the session outlives it.
         unsafe { Api::manual_dispatch_run_frame(pipe) };
-        // SAFETY: as above. The last message has been freed.
-        while self.should_pump()
-            && unsafe { Api::manual_dispatch_get_next_callback(pipe, &mut message) }
-        {
+        while self.should_pump() {
+            // SAFETY: as above. The last message has been freed.
+            if !unsafe { Api::manual_dispatch_get_next_callback(pipe, &mut message) } {
+                break;
+            }
             // SAFETY: Steam keeps these bytes until the message is freed.
             let bytes = unsafe { marshal::slice(message.m_pubParam, message.m_cubParam.into()) };
             if message.m_iCallback != SteamAPICallCompleted_t::ID {

@@ -70,6 +70,11 @@ interfaces! {
     utils: Utils,
 }
 
+pub fn is_steam_running() -> bool {
+    // SAFETY: needs no session.
+    unsafe { Api::is_steam_running() }
+}
+
 fn missing(interface: &str) -> Error {
     let cure = "Update the Steam client, and use the Steam library that came with this package.";
     Error::new(
@@ -118,7 +123,7 @@ impl Steam {
             parts,
             state: Mutex::default(),
             lost: AtomicBool::new(false),
-            can_see_client: crate::exports::is_steam_running(),
+            can_see_client: is_steam_running(),
             ports: Mutex::default(),
             executor: Arc::default(),
             waiters: Waiters::default(),
@@ -184,7 +189,7 @@ impl Steam {
     }
 
     pub fn check_client(&self) {
-        if self.can_see_client && !self.is_lost() && !crate::exports::is_steam_running() {
+        if self.can_see_client && !self.is_lost() && !is_steam_running() {
             self.lose();
         }
     }

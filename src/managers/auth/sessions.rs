@@ -1,6 +1,6 @@
 //! Checks other players' tickets.
 
-use crate::{managers::friends::player, runtime::*};
+use crate::{managers::shared::player, runtime::*};
 use std::collections::BTreeMap;
 use steam_abi::*;
 

@@ -1,6 +1,6 @@
 //! Tickets that prove who the player is. Steam wants each one cancelled, so none is ever left behind.
 
-use crate::{managers::networking, runtime::*};
+use crate::{managers::shared, runtime::*};
 use std::{collections::BTreeSet, ptr};
 use steam_abi::*;
 
@@ -87,7 +87,7 @@ impl Tickets {
         let mut answers = steam.watch(|answer: &GetAuthSessionTicketResponse_t| Some(*answer));
         let (mut buffer, mut length) = (vec![0; MAX_TICKET_BYTES], 0);
         let handle = {
-            let identity = options.steam_id.map(networking::identity);
+            let identity = options.steam_id.map(shared::identity);
             let identity = identity.as_ref().map_or(ptr::null(), ptr::from_ref);
             // SAFETY: the identity is null, or outlives the call.
             unsafe {

@@ -1,19 +1,10 @@
 //! What is known about files, and removing them.
 
-use super::{FileName, order, size_of_existing};
+use crate::managers::shared::files::{
+    CloudFile, FileName, MAX_FILES, describe, list, order, size_of_existing,
+};
 use crate::runtime::*;
 use steam_abi::*;
-
-#[derive(ToJs)]
-pub struct CloudFile {
-    /// In lower case, as Steam lists it.
-    pub name: String,
-    /// In bytes.
-    size: usize,
-    modified_at: Option<Time>,
-    /// False for a file that is only on this computer, as after `forget`.
-    persisted: bool,
-}
 
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ERemoteStorageLocalFileChange)]
@@ -39,19 +30,6 @@ pub struct CloudChange {
     files: Vec<FileChange>,
 }
 
-/// Steam allows 10,000 files. A far larger count is a corrupt answer.
-const MAX_FILES: i32 = 1_000_000;
-
-fn describe(steam: &Steam, name: &FileName, listed_name: String, size: usize) -> CloudFile {
-    let api = steam.remote_storage;
-    CloudFile {
-        name: listed_name,
-        size,
-        modified_at: Time::known(api.get_file_timestamp(name)),
-        persisted: api.file_persisted(name),
-    }
-}
-
 fn read_change(steam: &Steam, index: i32) -> Option<FileChange> {
     let (mut change, mut path_type) = Default::default();
     let text = steam
@@ -73,23 +51,7 @@ fn read_change(steam: &Steam, index: i32) -> Option<FileChange> {
 impl Files {
     /// Every file that the player has for this app.
     pub fn list(steam: &Steam) -> Vec<CloudFile> {
-        order::catch_up(steam, None);
-        let listed = |index| {
-            let mut size = 0;
-            let name = steam
-                .remote_storage
-                .get_file_name_and_size(index, &mut size)
-                .filter(|name| !name.is_empty())?;
-            Some(describe(
-                steam,
-                &FileName(Text::from_steam(name.clone())),
-                name,
-                size.max(0) as usize,
-            ))
-        };
-        (0..steam.remote_storage.get_file_count().min(MAX_FILES))
-            .filter_map(listed)
-            .collect()
+        list(steam)
     }
 
     /// One file's size and time. A missing one is `NotFound`.

@@ -1,4 +1,4 @@
-use super::{FileName, MAX_CHUNK_BYTES, order, size_of_existing};
+use crate::managers::shared::files::{FileName, MAX_CHUNK_BYTES, order, size_of_existing};
 use crate::runtime::*;
 use steam_abi::EResult;
 

@@ -1,14 +1,9 @@
 //! The quota, the switches, and hints for syncing.
 
-use super::{FileName, files::Files, order};
+use super::files::Files;
+use crate::managers::shared::files::{CloudQuota, FileName, order, quota};
 use crate::runtime::*;
 use steam_abi::ERemoteStoragePlatform;
-
-#[derive(ToJs)]
-pub struct CloudQuota {
-    pub total_bytes: u64,
-    pub available_bytes: u64,
-}
 
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ERemoteStoragePlatform)]
@@ -32,22 +27,6 @@ const PLATFORMS: [SyncPlatform; 7] = {
 
 fn bit(platform: SyncPlatform) -> i32 {
     ERemoteStoragePlatform::from(platform).0
-}
-
-pub fn quota(steam: &Steam) -> Result<CloudQuota> {
-    let (mut total_bytes, mut available_bytes) = (0, 0);
-    if !steam
-        .remote_storage
-        .get_quota(&mut total_bytes, &mut available_bytes)
-    {
-        return Err(Error::refused(
-            "Steam gave no quota. Is Steam Cloud set up for the app in Steamworks?",
-        ));
-    }
-    Ok(CloudQuota {
-        total_bytes,
-        available_bytes,
-    })
 }
 
 /// Steam's batches do not nest, so only the outermost is passed on.

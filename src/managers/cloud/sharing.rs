@@ -1,138 +1,16 @@
-//! Files that other players can download. Leaderboards use this for replays.
+//! Files that other players can download.
 
-use super::{FileName, files::Files, order, size_of_existing, write};
-use crate::runtime::*;
-use std::time::{Duration, SystemTime};
-use steam_abi::*;
-
-const READ_CHUNK_BYTES: usize = 16 << 20;
-
-#[derive(ToJs)]
-pub struct TransferProgress {
-    bytes: usize,
-    total_bytes: usize,
-}
-
-/// A shared file that was written only to be shared. The share outlives it, so dropping this frees the quota.
-pub struct Shared {
-    steam: Steam,
-    name: FileName,
-    pub id: UGCHandle_t,
-}
-
-impl Drop for Shared {
-    fn drop(&mut self) {
-        self.steam.remote_storage.file_delete(&self.name);
-    }
-}
-
-/// `prefix` begins the temporary file's name. One caller at a time may use it.
-pub async fn share_bytes(steam: &Steam, prefix: &str, bytes: Bytes) -> Result<Shared> {
-    // A crash leaves its file behind, in the quota that saves need.
-    for file in Files::list(steam)
-        .into_iter()
-        .filter(|file| file.name.starts_with(prefix) && file.name.ends_with(".tmp"))
-    {
-        steam
-            .remote_storage
-            .file_delete(<Text>::from_steam(file.name));
-    }
-    let name = format!(
-        "{prefix}-{}.tmp",
-        SystemTime::UNIX_EPOCH
-            .elapsed()
-            .unwrap_or_default()
-            .as_nanos()
-    );
-    let mut shared = Shared {
-        steam: steam.clone(),
-        name: FileName(Text::from_steam(name)),
-        id: 0,
-    };
-    let work = |steam: Steam| async move {
-        write::write(&steam, shared.name.clone(), bytes.0).await?;
-        shared.id = Sharing::share(&steam, shared.name.clone()).await?.0;
-        Ok(shared)
-    };
-    steam.uninterrupted(work).await
-}
-
-/// Reading the last byte closes a download, under anyone else who is reading the same file.
-#[derive(Default)]
-struct Downloads(Queue);
-
-pub async fn download_shared(
-    steam: &Steam,
-    Id(id): Id,
-    progress: Progress<TransferProgress>,
-) -> Result<Bytes> {
-    let queue = steam.state::<Downloads>().0.clone();
-    let turn = queue.lock_owned().await;
-    let work = |steam: Steam| async move {
-        let _turn = turn;
-        let download = steam.call(|| steam.remote_storage.ugc_download(id, 0));
-        let answer = Steam::race(download, report_progress(&steam, id, &progress)).await?;
-        check(answer.m_eResult, "the shared file was not downloaded")?;
-        let mut data = vec![0; answer.m_nSizeInBytes.max(0) as usize];
-        for (index, part) in data.chunks_mut(READ_CHUNK_BYTES).enumerate() {
-            let offset = (index * READ_CHUNK_BYTES) as u32;
-            let read = steam.remote_storage.ugc_read(
-                id,
-                part,
-                offset,
-                EUGCReadAction::ContinueReadingUntilFinished,
-            );
-            if usize::try_from(read) != Ok(part.len()) {
-                steam
-                    .remote_storage
-                    .ugc_read(id, &mut [0], 0, EUGCReadAction::Close);
-                return Err(Error::io(
-                    "Steam handed over only a part of the shared file. Try again.",
-                ));
-            }
-        }
-        progress.report(TransferProgress {
-            bytes: data.len(),
-            total_bytes: data.len(),
-        });
-        Ok(Bytes(data))
-    };
-    steam.uninterrupted(work).await
-}
-
-async fn report_progress<T>(
-    steam: &Steam,
-    id: UGCHandle_t,
-    progress: &Progress<TransferProgress>,
-) -> T {
-    loop {
-        let (mut bytes, mut total) = (0, 0);
-        if steam
-            .remote_storage
-            .get_ugc_download_progress(id, &mut bytes, &mut total)
-            && total > 0
-        {
-            progress.report(TransferProgress {
-                bytes: bytes.clamp(0, total) as usize,
-                total_bytes: total as usize,
-            });
-        }
-        steam.sleep(Duration::from_millis(100)).await;
-    }
-}
+use crate::{
+    managers::shared::files::{FileName, TransferProgress, download_shared, share},
+    runtime::*,
+};
 
 #[manager("cloud")]
 impl Sharing {
     /// Publishes a file as it is now, and gives the id by which any player can download it.
     #[no_timeout]
     pub async fn share(steam: &Steam, name: FileName) -> Result<Id> {
-        let _turn = order::turn(steam, &name).await;
-        size_of_existing(steam, &name)?;
-        let answer = steam
-            .call(|| steam.remote_storage.file_share(&name))
-            .await?;
-        check(answer.m_eResult, &format!("{name} was not shared"))?;
-        Ok(Id(answer.m_hFile))
+        share(steam, name).await
     }
 
     /// A file that any player has shared.

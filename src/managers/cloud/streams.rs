@@ -1,6 +1,7 @@
 //! The native half of `createReadStream` and `createWriteStream`; `lib/managers/cloud.ts` has the other.
 
-use super::{FileName, MAX_CHUNK_BYTES, order, read, size_of_existing, write};
+use super::read;
+use crate::managers::shared::files::{FileName, Upload, order, size_of_existing};
 use crate::runtime::*;
 use parking_lot::Mutex;
 use std::{collections::HashMap, sync::Arc};
@@ -8,63 +9,6 @@ use steam_abi::EResult;
 
 /// V8 frees used chunks when its own small objects fill up, so larger chunks leave more memory uncollected.
 const READ_CHUNK_BYTES: usize = 64 << 10;
-
-/// A file being written in parts. Until `commit`, the earlier version stays, and dropping this keeps it.
-pub struct Upload {
-    steam: Steam,
-    name: FileName,
-    handle: Option<u64>,
-    size: usize,
-}
-
-impl Upload {
-    pub fn open(steam: &Steam, name: FileName) -> Result<Self> {
-        match steam.remote_storage.file_write_stream_open(&name) {
-            u64::MAX => Err(write::explain_failure(steam, &name, 0)),
-            handle => Ok(Self {
-                steam: steam.clone(),
-                name,
-                handle: Some(handle),
-                size: 0,
-            }),
-        }
-    }
-
-    fn require(&self, accepted: bool) -> Result<()> {
-        if accepted {
-            Ok(())
-        } else {
-            Err(write::explain_failure(&self.steam, &self.name, self.size))
-        }
-    }
-
-    pub fn append(&mut self, data: &[u8]) -> Result<()> {
-        self.size += data.len();
-        write::check_size(&self.name, self.size)?;
-        let api = self.steam.remote_storage;
-        let send = |handle| {
-            data.chunks(MAX_CHUNK_BYTES)
-                .all(|chunk| api.file_write_stream_write_chunk(handle, chunk))
-        };
-        self.require(self.handle.is_some_and(send))
-    }
-
-    pub fn commit(&mut self) -> Result<()> {
-        let closed = self
-            .handle
-            .take()
-            .is_some_and(|handle| self.steam.remote_storage.file_write_stream_close(handle));
-        order::note_change(&self.steam, &self.name);
-        self.require(closed)
-    }
-}
-
-impl Drop for Upload {
-    fn drop(&mut self) {
-        self.handle
-            .map(|handle| self.steam.remote_storage.file_write_stream_cancel(handle));
-    }
-}
 
 #[derive(Default)]
 struct Uploads {

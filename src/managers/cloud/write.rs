@@ -1,91 +1,7 @@
-use super::{FileName, MAX_CHUNK_BYTES, MAX_FILE_BYTES, order, settings, streams::Upload};
-use crate::runtime::*;
-use steam_abi::EResult;
-
-pub fn check_size(name: &FileName, size: usize) -> Result<()> {
-    if size <= MAX_FILE_BYTES {
-        return Ok(());
-    }
-    Err(Error::like(
-        EResult::LimitExceeded,
-        format!("{name} would have {size} bytes, and a cloud file can have 200 MiB."),
-    ))
-}
-
-/// Steam says only `false`. It tells the quota of bytes, but not the quota of files.
-pub fn explain_failure(steam: &Steam, name: &FileName, size: usize) -> Error {
-    let api = steam.remote_storage;
-    let failed = format!("{name} was not written, and any earlier version is whole");
-    let exists = api.file_exists(name);
-    match settings::quota(steam) {
-        Err(_) => Error::refused(format!(
-            "{failed}. Is Steam Cloud set up for the app in Steamworks?"
-        )),
-        Ok(quota) => {
-            let (available, total, files) = (
-                quota.available_bytes,
-                quota.total_bytes,
-                api.get_file_count(),
-            );
-            let figures = format!(
-                "It needs {size} bytes, the byte quota has {available} of {total} left, and {files} files count against \
-                 the file-count quota. Delete files, or raise both quotas in Steamworks."
-            );
-            let replaced = if exists {
-                api.get_file_size(name).max(0) as u64
-            } else {
-                0
-            };
-            if size as u64 > available.saturating_add(replaced) {
-                Error::like(
-                    EResult::LimitExceeded,
-                    format!("{failed}: the cloud is full. {figures}"),
-                )
-            } else if !api.file_persisted(name) {
-                Error::like(
-                    EResult::LimitExceeded,
-                    format!("{failed}: most likely there are too many files. {figures}"),
-                )
-            } else {
-                Error::refused(format!(
-                    "{failed}. Steam gave no reason; the disk may be full. {figures}"
-                ))
-            }
-        }
-    }
-}
-
-pub fn write_now(steam: &Steam, name: &FileName, data: &[u8]) -> Result<()> {
-    let api = steam.remote_storage;
-    if data.len() <= MAX_CHUNK_BYTES {
-        let written = api.file_write(name, data);
-        order::note_change(steam, name);
-        if !data.is_empty() {
-            return if written {
-                Ok(())
-            } else {
-                Err(explain_failure(steam, name, data.len()))
-            };
-        }
-        // Valve does not say whether Steam takes an empty write. If it did not, a stream can make the file.
-        if written && api.file_exists(name) && api.get_file_size(name) == 0 {
-            return Ok(());
-        }
-    }
-    let mut upload = Upload::open(steam, name.clone())?;
-    upload.append(data)?;
-    upload.commit()
-}
-
-/// Not by `FileWriteAsync`: Valve promises no order between that and a later sync write, as from a quit handler.
-pub async fn write(steam: &Steam, name: FileName, data: Vec<u8>) -> Result<()> {
-    name.check_portable()?;
-    check_size(&name, data.len())?;
-    let queued = order::enqueue(steam, &name, data);
-    let _turn = order::turn(steam, &name).await;
-    steam.give_way().await;
-    queued.carry_out(steam)
-}
+use crate::{
+    managers::shared::files::{FileName, check_size, order, write, write_now},
+    runtime::*,
+};
 
 /// The player's files for this app. Steam keeps them on disk, and syncs them before and after the game runs.
 /// Names ignore case, may hold `/`, and must be legal on Windows.
@@ -104,5 +20,15 @@ impl Writes {
         check_size(&name, data.0.len())?;
         order::catch_up(steam, Some(&name));
         write_now(steam, &name, &data.0)
+    }
+
+    #[on]
+    fn flush(steam: &Steam, _: &Stopping) {
+        order::catch_up(steam, None);
+    }
+
+    #[on]
+    fn flush_before_cancelling(steam: &Steam, _: &Leaving) {
+        order::catch_up(steam, None);
     }
 }

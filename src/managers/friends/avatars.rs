@@ -1,4 +1,5 @@
-use super::people::{learn, player};
+use super::people::learn;
+use crate::managers::shared::player;
 use crate::runtime::*;
 use steam_abi::*;
 

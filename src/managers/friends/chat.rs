@@ -1,6 +1,6 @@
 //! Steam's chat with friends, for a game that shows it in its own window.
 
-use super::people::player;
+use crate::managers::shared::player;
 use crate::runtime::*;
 use steam_abi::*;
 

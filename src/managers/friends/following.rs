@@ -1,4 +1,4 @@
-use super::people::player;
+use crate::managers::shared::player;
 use crate::runtime::*;
 use std::collections::BTreeSet;
 

@@ -1,6 +1,6 @@
 //! The player's own categories of friends, and Steam groups, which Valve's headers call clans.
 
-use super::people::count;
+use crate::managers::shared::count;
 use crate::runtime::*;
 use steam_abi::*;
 

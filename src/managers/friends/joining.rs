@@ -1,6 +1,6 @@
 //! Invites, and requests to join. One reaches the same listener whether it started the game or came while it ran.
 
-use super::people::player;
+use crate::managers::shared::{LobbyWanted, player};
 use crate::runtime::*;
 use steam_abi::*;
 
@@ -20,12 +20,6 @@ pub struct ServerJoinRequest {
     /// A host and a port, such as `'192.0.2.1:27015'`.
     address: String,
     password: Option<String>,
-}
-
-/// Raised when the player wants to join a lobby.
-pub struct LobbyWanted {
-    pub lobby: Id,
-    pub friend: Option<Id>,
 }
 
 #[derive(Default)]

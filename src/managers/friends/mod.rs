@@ -7,10 +7,6 @@ mod people;
 mod presence;
 mod profile_items;
 
-pub use joining::LobbyWanted;
-pub use people::{count, player};
-pub use presence::{Entries, texts};
-
 use crate::runtime::*;
 
 pub const PARTS: &[Part] = &[

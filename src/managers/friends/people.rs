@@ -1,29 +1,12 @@
 //! The friends list, and what Steam knows of any player.
 
-use crate::{managers::networking::ipv4_text, runtime::*};
+use crate::{
+    managers::shared::{count, ipv4_text, player},
+    runtime::*,
+};
 use steam_abi::*;
 
-/// Far above any list of Steam's. A larger count is a corrupt answer.
-const MAX_LISTED: i32 = 10_000;
 const MAX_PAST_NAMES: i32 = 100;
-
-/// The indices of a list whose length Steam gave.
-pub fn count(length: i32) -> std::ops::Range<i32> {
-    0..length.clamp(0, MAX_LISTED)
-}
-
-/// Steam never answers a question about an id that is not a person's, so those are refused here.
-pub fn player(id: Id) -> Result<u64> {
-    const INDIVIDUAL: u64 = 1;
-    if id.0 >> 52 & 0xf == INDIVIDUAL && id.0 as u32 != 0 {
-        Ok(id.0)
-    } else {
-        Err(Error::invalid(format!(
-            "steamId must be a player's 64-bit Steam id, but is {}.",
-            id.0
-        )))
-    }
-}
 
 /// `'invisible'` is only ever the player's own: others who hide are `'offline'`.
 #[derive(Choice, Clone, Copy)]

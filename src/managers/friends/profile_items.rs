@@ -1,6 +1,6 @@
 //! What a player has put on their profile from the Points Shop.
 
-use super::people::player;
+use crate::managers::shared::player;
 use crate::runtime::*;
 use steam_abi::{ECommunityProfileItemProperty as Property, *};
 

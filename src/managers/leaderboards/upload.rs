@@ -1,7 +1,7 @@
 //! Uploads scores, one at a time as Steam demands, and attaches replays to them.
 
 use super::{BoardName, MAX_DETAILS, boards};
-use crate::{managers::cloud, runtime::*};
+use crate::{managers::shared::files, runtime::*};
 use std::time::{Duration, Instant};
 use steam_abi::*;
 
@@ -125,7 +125,7 @@ impl Uploads {
         let board = boards::handle(steam, &name).await?;
         // Shared first, so that a full cloud fails the upload before a score stands without its replay.
         let attachment = match options.attachment.take() {
-            Some(bytes) => Some(cloud::share_bytes(steam, "leaderboard-attachment", bytes).await?),
+            Some(bytes) => Some(files::share_bytes(steam, "leaderboard-attachment", bytes).await?),
             None => None,
         };
         let work = |steam: Steam| async move {
@@ -151,8 +151,8 @@ impl Uploads {
     pub async fn download_attachment(
         steam: &Steam,
         attachment: Id,
-        progress: Progress<cloud::TransferProgress>,
+        progress: Progress<files::TransferProgress>,
     ) -> Result<Bytes> {
-        cloud::download_shared(steam, attachment, progress).await
+        files::download_shared(steam, attachment, progress).await
     }
 }

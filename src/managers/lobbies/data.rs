@@ -4,7 +4,7 @@ use super::{
     Key, MAX_KEY_BYTES, MAX_VALUE_BYTES, accepted, is_joined, require_member, require_owner,
 };
 use crate::{
-    managers::friends::{Entries, count, texts},
+    managers::shared::{Entries, count, texts},
     runtime::*,
 };
 use steam_abi::*;

@@ -8,7 +8,7 @@ use super::{
     settings::LobbyType,
 };
 use crate::{
-    managers::friends::{LobbyWanted, player},
+    managers::shared::{LobbyWanted, player},
     runtime::*,
 };
 use steam_abi::*;

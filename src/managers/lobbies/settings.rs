@@ -1,7 +1,7 @@
 //! What the owner decides: who may enter, and where the game is played.
 
 use super::{MemberLimit, accepted, require_member, require_owner};
-use crate::{managers::networking::ipv4_text, runtime::*};
+use crate::{managers::shared::ipv4_text, runtime::*};
 use std::net::SocketAddrV4;
 use steam_abi::*;
 

@@ -1,4 +1,5 @@
 use super::{packets::*, peer, peer::*};
+use crate::managers::shared::identity;
 use crate::runtime::*;
 use steam_abi::*;
 

@@ -7,8 +7,6 @@ mod peer;
 mod relay;
 mod sockets;
 
-pub use peer::{identity, ipv4_text};
-
 use crate::runtime::*;
 
 pub const PARTS: &[Part] = &[

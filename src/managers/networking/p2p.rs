@@ -1,7 +1,5 @@
-use super::{
-    packets::*,
-    peer::{SessionRequest, ipv4_text},
-};
+use super::{packets::*, peer::SessionRequest};
+use crate::managers::shared::ipv4_text;
 use crate::runtime::*;
 use steam_abi::*;
 

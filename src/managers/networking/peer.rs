@@ -1,18 +1,8 @@
 //! Who is at the other end, and how the link to them is doing.
 
 use crate::runtime::*;
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
+use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 use steam_abi::*;
-
-pub fn identity(Id(steam_id): Id) -> SteamNetworkingIdentity {
-    let mut identity = SteamNetworkingIdentity::default();
-    (identity.m_eType, identity.m_cbSize) = (
-        ESteamNetworkingIdentityType::SteamID,
-        size_of::<u64>() as i32,
-    );
-    identity.__bindgen_anon_1.m_steamID64 = steam_id;
-    identity
-}
 
 pub fn steam_id(identity: &SteamNetworkingIdentity) -> Option<Id> {
     // SAFETY: any eight bytes are a `u64`.
@@ -60,11 +50,6 @@ pub fn address_text(address: SteamNetworkingIPAddr) -> Option<String> {
     // SAFETY: both members of the union are plain bytes.
     let ip = Ipv6Addr::from(unsafe { address.__bindgen_anon_1.m_ipv6 }).to_canonical();
     (address.m_port != 0).then(|| SocketAddr::new(ip, address.m_port).to_string())
-}
-
-/// Steam's older APIs give an address as a number, and 0 for none.
-pub fn ipv4_text(ip: u32, port: u16) -> Option<String> {
-    (ip != 0).then(|| format!("{}:{port}", Ipv4Addr::from(ip)))
 }
 
 /// A data centre's code, such as `fra`. Steam keeps a fourth letter in the top byte.

@@ -5,7 +5,7 @@ mod global;
 mod stats;
 mod store;
 
-use crate::{managers::friends, runtime::*};
+use crate::{managers::shared, runtime::*};
 use steam_abi::EResult;
 
 pub const PARTS: &[Part] = &[
@@ -21,7 +21,7 @@ type Name = Text<1, 127>;
 
 /// Has Steam fetch another player's stats and achievements. Read them before the next `await`: Steam may evict them.
 async fn fetch_player(steam: &Steam, player: Id) -> Result<()> {
-    let player = friends::player(player)?;
+    let player = shared::player(player)?;
     match steam
         .call(|| steam.user_stats.request_user_stats(player))
         .await?

@@ -258,10 +258,11 @@ impl Value {
         .contains(&kind);
         let is_detached =
             length == 0 && out!(napi_is_detached_arraybuffer(self.js.0, buffer), false)?;
+        if !is_bytes || is_detached {
+            return None;
+        }
         // SAFETY: Node-API gave this pointer for `length` bytes, and no JavaScript has run since.
-        (is_bytes && !is_detached).then(|| {
-            unsafe { steam_abi::marshal::slice(data.cast::<u8>(), length as i64) }.to_vec()
-        })
+        Some(unsafe { steam_abi::marshal::slice(data.cast::<u8>(), length as i64) }.to_vec())
     }
 
     /// `None` unless this is an array.

@@ -2,6 +2,7 @@
 
 use super::{Connection, MAX_ENDED, Registry, closed, has_ended, info, traffic};
 use crate::managers::networking::{config::NetworkConfig, peer, peer::*};
+use crate::managers::shared::identity;
 use crate::runtime::*;
 use std::ptr;
 use steam_abi::*;

@@ -110,16 +110,3 @@ pub fn catch_up(steam: &Steam, name: Option<&FileName>) {
         drop(write.carry_out(steam));
     }
 }
-
-#[manager("cloud")]
-impl Order {
-    #[on]
-    fn flush(steam: &Steam, _: &Stopping) {
-        catch_up(steam, None);
-    }
-
-    #[on]
-    fn flush_before_cancelling(steam: &Steam, _: &Leaving) {
-        catch_up(steam, None);
-    }
-}

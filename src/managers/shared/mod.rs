@@ -1,0 +1,10 @@
+//! What more than one manager needs. Managers share code through this module, never through each other.
+
+mod addresses;
+mod entries;
+pub mod files;
+mod players;
+
+pub use addresses::{identity, ipv4_text};
+pub use entries::{Entries, texts};
+pub use players::{LobbyWanted, count, player};
