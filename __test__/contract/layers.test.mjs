@@ -97,3 +97,33 @@ describe("a simulator's feature", () => {
     assertDownwards(({ code }) => callsIn(code).map((call) => owners.get(call)))
   })
 })
+
+test('lib/runtime imports nothing from lib/managers', () => {
+  const importsManager = ({ code }) => /['"](\.\.\/)+managers\//.test(code)
+  const offenders = readSources('lib/runtime').filter(importsManager)
+  assert.deepEqual(
+    offenders.map(({ path }) => path),
+    [],
+  )
+})
+
+test("the addon's runtime names neither its exports nor its managers", () => {
+  const upwards = readSources('src/runtime').flatMap(({ path, code }) =>
+    rustPaths(code)
+      .filter((name) => /^(crate|super(::super)*)::(exports|managers)\b/.test(name))
+      .map((name) => `${path} uses ${name}`),
+  )
+  assert.deepEqual(upwards, [])
+})
+
+test('managers share code through managers::shared only', () => {
+  const sources = readSources('src/managers').filter(({ module }) => module !== 'mod')
+  const managers = new Set(sources.map(({ module }) => module))
+  managers.delete('shared')
+  const sideways = sources.flatMap((source) =>
+    siblingsNamed(source, 'managers')
+      .filter((used) => managers.has(used) && used !== source.module)
+      .map((used) => `${source.path} uses ${used}`),
+  )
+  assert.deepEqual(sideways, [])
+})
