@@ -187,7 +187,7 @@ impl Screenshots {
         save(steam, options, || {
             steam.screenshots.add_screenshot_to_library(
                 &file.path,
-                &file.thumbnail_path,
+                file.thumbnail_path.as_ref(),
                 width,
                 height,
             )

@@ -1,6 +1,9 @@
 //! Implements `Callback` for each struct that Steam posts, and finds a struct by its id.
 
-use crate::sdk::{Sdk, type_name};
+use crate::{
+    fields,
+    sdk::{Sdk, type_name},
+};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use std::collections::HashSet;
@@ -13,8 +16,10 @@ pub fn generate(sdk: &Sdk) -> TokenStream {
         let (name, id, text) = (&found.ident, id_of(found), found.ident.to_string());
         quote!(#id => (#text, #name::read(bytes).map(|callback| Box::new(callback) as _)))
     });
+    let fields = fields::generate(sdk, &callbacks);
     quote! {
         #(#implementations)*
+        #fields
         /// The name of a callback that this SDK knows, and the callback itself unless `bytes` is too short.
         pub fn decode_callback(id: i32, bytes: &[u8]) -> Option<(&'static str, Option<Box<dyn std::any::Any>>)> {
             Some(match id { #(#arms,)* _ => return None })

@@ -45,7 +45,7 @@ fn group_with_defaults(group: &Ident, functions: &[Function]) -> TokenStream {
 
 fn failing_default(function: &Function) -> TokenStream {
     let (name, symbol) = (&function.name, function.symbol());
-    let parameters = function.declare_parameters(&quote!(&str));
+    let parameters = function.declare_parameters(|_| quote!(&str));
     let returned = function.returns.rust_type();
     quote!(fn #name(_: &mut Client, #parameters) -> Result<#returned> { unmodelled(#symbol) })
 }
@@ -81,7 +81,7 @@ fn body(function: &Function) -> TokenStream {
 fn argument(Parameter { name, kind }: &Parameter) -> TokenStream {
     match kind {
         Kind::Value(_) | Kind::Raw(_) => quote!(#name),
-        Kind::Text => quote!(&copy_text(#name).unwrap_or_default()),
+        Kind::Text(_) => quote!(&copy_text(#name).unwrap_or_default()),
         Kind::One { access, .. } => {
             let borrow = access.borrow();
             quote!(#borrow *#name)

@@ -1,7 +1,8 @@
 //! Gives each flat function its role, its group, its Rust name and its result.
 
 use crate::{
-    parameters::{self, Input, Kind, Parameter, inputs_of, is_text, pointee},
+    hazards,
+    parameters::{self, Access, Input, Kind, Null, Parameter, inputs_of, is_text, pointee},
     sdk::{Sdk, type_name},
 };
 use heck::ToSnakeCase;
@@ -13,6 +14,14 @@ use syn::{ForeignItem, Ident, Item, ReturnType, Signature, Type};
 /// The group of the functions that belong to no interface.
 pub const NO_INTERFACE: &str = "Api";
 
+/// Methods after which an interface, or the whole session, is gone.
+const DESTRUCTORS: &[&str] = &[
+    "BReleaseSteamPipe",
+    "BShutdownIfAllPipesClosed",
+    "DestroyFakeUDPPort",
+    "ReleaseUser",
+];
+
 pub struct Function {
     /// As C declares it.
     pub signature: Signature,
@@ -23,6 +32,8 @@ pub struct Function {
     /// Without a method's interface pointer.
     pub parameters: Vec<Parameter>,
     pub returns: Returns,
+    /// Whether its caller has to promise more than the types say.
+    pub is_unsafe: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,13 +61,8 @@ impl Function {
         self.signature.ident.to_string()
     }
 
-    pub fn is_unsafe(&self) -> bool {
-        let is_raw = |parameter: &Parameter| matches!(parameter.kind, Kind::Raw(_));
-        matches!(self.role, Role::Accessor | Role::Lifecycle) || self.parameters.iter().any(is_raw)
-    }
-
-    /// The parameters of a Rust signature. `text` is the type that stands for a C string.
-    pub fn declare_parameters(&self, text: &TokenStream) -> TokenStream {
+    /// The parameters of a Rust signature. `text` gives the type that stands for a C string.
+    pub fn declare_parameters(&self, text: fn(Null) -> TokenStream) -> TokenStream {
         let declared = self.parameters.iter().map(|each| each.declare(text));
         quote!(#(#declared),*)
     }
@@ -101,14 +107,38 @@ fn read_function(sdk: &Sdk, signature: &Signature) -> Function {
     if place.role == Role::Method {
         inputs.remove(0);
     }
+    let parameters = parameters::guess(sdk, &inputs, described);
+    let is_unsafe = matches!(place.role, Role::Accessor | Role::Lifecycle)
+        || DESTRUCTORS.contains(&place.name)
+        || parameters
+            .iter()
+            .any(|each| needs_a_promise(sdk, place.role, each));
     Function {
         signature: signature.clone(),
         role: place.role,
         group: group_name(&place.group),
         name: function_name(place.name),
-        parameters: parameters::guess(&inputs, described),
+        parameters,
         returns: guess_result(sdk, returned, described),
+        is_unsafe,
     }
+}
+
+/// Whether some value of the parameter's Rust type would make Steam touch the wrong memory.
+fn needs_a_promise(sdk: &Sdk, role: Role, parameter: &Parameter) -> bool {
+    let (ty, access) = match &parameter.kind {
+        Kind::Raw(_) => return true,
+        Kind::Text(_) => return false,
+        Kind::Value(ty) => (ty, Access::Read),
+        Kind::One { item, access } => (item, *access),
+        Kind::Slice(slice) => (&slice.item, slice.access),
+    };
+    let Some(hazard) = hazards::worst_in(sdk, ty) else {
+        return false;
+    };
+    // A method fills what it may write to. A helper gets its struct as writable even to read it.
+    let is_result = role == Role::Method && access == Access::Write;
+    !(is_result && hazard.is_harmless_in_a_result())
 }
 
 /// Where a function belongs, in Valve's spelling.

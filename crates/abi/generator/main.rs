@@ -4,7 +4,9 @@
 mod callbacks;
 mod enums;
 mod exports;
+mod fields;
 mod functions;
+mod hazards;
 mod parameters;
 mod sdk;
 mod signatures;

@@ -1,6 +1,9 @@
 //! Guesses what each parameter of a flat function means, so that both sides can use slices and references.
 
-use crate::sdk::{list, type_name};
+use crate::{
+    hazards,
+    sdk::{Sdk, list, type_name},
+};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use serde_json::Value;
@@ -27,6 +30,15 @@ const RAW_POINTERS: &[&str] = &[
 const KEPT_TYPES: &[&str] = &["ISteam", "CCallback", "SteamNetworkingMessage_t"];
 /// The keys with which `steam_api.json` marks a pointer as an array.
 const ARRAY_HINTS: &[&str] = &["array_count", "out_array_count", "out_array_call"];
+
+/// The texts that may be null, as Valve's headers or reference say: the function and its parameter.
+const NULLABLE_TEXTS: &[(&str, &str)] = &[
+    ("AddScreenshotToLibrary", "pchThumbnailFilename"),
+    ("GetAuthTicketForWebApi", "pchIdentity"),
+    ("GetItemDefinitionProperty", "pchPropertyName"),
+    ("GetResultItemProperty", "pchPropertyName"),
+    ("SubmitItemUpdate", "pchChangeNote"),
+];
 
 const BYTE_TYPES: &[&str] = &["c_char", "c_void", "uint8"];
 const LENGTH_TYPES: &[&str] = &["c_int", "int32", "uint32", "usize"];
@@ -62,7 +74,7 @@ pub struct Parameter {
 
 pub enum Kind {
     Value(Type),
-    Text,
+    Text(Null),
     /// A pointer to one value.
     One {
         item: Type,
@@ -71,6 +83,13 @@ pub enum Kind {
     Slice(Slice),
     /// A pointer whose use the generator cannot tell. It makes the function `unsafe`.
     Raw(Type),
+}
+
+/// Whether Steam takes a null pointer in place of a text.
+#[derive(Clone, Copy)]
+pub enum Null {
+    Allowed,
+    Forbidden,
 }
 
 /// What Steam may do through a pointer.
@@ -121,11 +140,11 @@ pub fn inputs_of(signature: &Signature) -> Vec<Input> {
 }
 
 /// `described` is the function's entry in `steam_api.json`.
-pub fn guess(inputs: &[Input], described: &Value) -> Vec<Parameter> {
+pub fn guess(sdk: &Sdk, inputs: &[Input], described: &Value) -> Vec<Parameter> {
     let mut parameters = Vec::new();
     let mut inputs = inputs.iter().peekable();
     while let Some(input) = inputs.next() {
-        let kind = guess_kind(input, inputs.peek().copied(), described);
+        let kind = guess_kind(sdk, input, inputs.peek().copied(), described);
         if let Kind::Slice(_) = kind {
             // That input is the slice's length.
             inputs.next();
@@ -136,14 +155,14 @@ pub fn guess(inputs: &[Input], described: &Value) -> Vec<Parameter> {
     parameters
 }
 
-fn guess_kind(input: &Input, next: Option<&Input>, described: &Value) -> Kind {
+fn guess_kind(sdk: &Sdk, input: &Input, next: Option<&Input>, described: &Value) -> Kind {
     let Some((item, access)) = pointee(&input.ty) else {
         return Kind::Value(input.ty.clone());
     };
     if is_text(&input.ty) {
-        return Kind::Text;
+        return Kind::Text(nullability(&input.name, described));
     }
-    if must_stay_raw(&input.name, item) {
+    if must_stay_raw(&input.name, item) || hazards::is_opaque(sdk, item) {
         return Kind::Raw(input.ty.clone());
     }
     if input.name != "self_"
@@ -166,6 +185,17 @@ fn guess_kind(input: &Input, next: Option<&Input>, described: &Value) -> Kind {
     }
     let item = item.clone();
     Kind::One { item, access }
+}
+
+fn nullability(name: &Ident, described: &Value) -> Null {
+    let is_listed = NULLABLE_TEXTS
+        .iter()
+        .any(|(function, parameter)| described["methodname"] == *function && name == parameter);
+    if is_listed {
+        Null::Allowed
+    } else {
+        Null::Forbidden
+    }
 }
 
 fn must_stay_raw(name: &Ident, item: &Type) -> bool {
@@ -252,12 +282,15 @@ impl Access {
 }
 
 impl Parameter {
-    /// As it stands in a Rust signature. `text` is the type that stands for a C string.
-    pub fn declare(&self, text: &TokenStream) -> TokenStream {
+    /// As it stands in a Rust signature. `text` gives the type that stands for a C string.
+    pub fn declare(&self, text: fn(Null) -> TokenStream) -> TokenStream {
         let name = &self.name;
         match &self.kind {
             Kind::Value(ty) | Kind::Raw(ty) => quote!(#name: #ty),
-            Kind::Text => quote!(#name: #text),
+            Kind::Text(null) => {
+                let ty = text(*null);
+                quote!(#name: #ty)
+            }
             Kind::One { item, access } => {
                 let borrow = access.borrow();
                 quote!(#name: #borrow #item)

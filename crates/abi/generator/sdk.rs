@@ -5,17 +5,28 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use serde_json::Value;
 use std::{
+    collections::HashMap,
     env, fs,
     path::{Path, PathBuf},
     process::Command,
 };
-use syn::{Attribute, Item, ItemStruct, Type};
+use syn::{Attribute, Field, Fields, Item, ItemStruct, Type};
 
 pub struct Sdk {
     /// What bindgen made of Valve's headers for the target: exact signatures and packing.
     pub bindings: Vec<Item>,
     /// `steam_api.json`, for what C cannot say: which struct answers a call, which pointer is an array.
     description: Value,
+    /// Where each type is in `bindings`.
+    places: HashMap<String, usize>,
+}
+
+/// What the name of a type stands for.
+pub enum Definition<'a> {
+    Alias(&'a Type),
+    Struct(Vec<&'a Field>),
+    Union(Vec<&'a Field>),
+    Enum,
 }
 
 impl Sdk {
@@ -23,9 +34,24 @@ impl Sdk {
         let folder = find_crate()?;
         let bindings = fs::read_to_string(folder.join(bindings_file()?))?;
         let description = fs::read(folder.join("lib/steam/public/steam/steam_api.json"))?;
+        let bindings = syn::parse_file(&bindings)?.items;
         Ok(Self {
-            bindings: syn::parse_file(&bindings)?.items,
+            places: place_types(&bindings),
+            bindings,
             description: serde_json::from_slice(&description)?,
+        })
+    }
+
+    /// `None` for a type of Rust's own.
+    pub fn define(&self, name: &str) -> Option<Definition<'_>> {
+        Some(match &self.bindings[*self.places.get(name)?] {
+            Item::Type(alias) => Definition::Alias(&alias.ty),
+            Item::Union(found) => Definition::Union(found.fields.named.iter().collect()),
+            Item::Struct(found) if matches!(found.fields, Fields::Named(_)) => {
+                Definition::Struct(found.fields.iter().collect())
+            }
+            // bindgen makes an enum of flags a tuple struct.
+            _ => Definition::Enum,
         })
     }
 
@@ -51,6 +77,21 @@ impl Sdk {
         }
         &Value::Null
     }
+}
+
+fn place_types(bindings: &[Item]) -> HashMap<String, usize> {
+    let mut places = HashMap::new();
+    for (place, item) in bindings.iter().enumerate() {
+        let name = match item {
+            Item::Type(found) => &found.ident,
+            Item::Struct(found) => &found.ident,
+            Item::Union(found) => &found.ident,
+            Item::Enum(found) => &found.ident,
+            _ => continue,
+        };
+        places.insert(name.to_string(), place);
+    }
+    places
 }
 
 /// `steamworks-sys` has no `links` key, so only Cargo knows where it lies.

@@ -6,11 +6,11 @@ use crate::{
     sdk::{Sdk, layout, type_name},
 };
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Expr, Field, Fields, Item, ItemConst, ItemStruct, ItemUnion, Visibility};
 
 /// Unions of bit fields in the SDK, and plain integers in `lib.rs`.
-const HAND_WRITTEN: [&str; 2] = ["CSteamID", "CGameID"];
+pub const HAND_WRITTEN: [&str; 2] = ["CSteamID", "CGameID"];
 
 pub fn generate(sdk: &Sdk) -> TokenStream {
     let mut code = TokenStream::new();
@@ -47,9 +47,15 @@ fn copy_constant(constant: &ItemConst) -> TokenStream {
     constant.to_token_stream()
 }
 
+/// The literal of a union initialises only one member. So its name is private, and other crates can
+/// only change a union that came with its struct's `Default`, where every byte is zero.
 fn copy_union(found: &ItemUnion) -> TokenStream {
     let (name, fields, layout) = (&found.ident, &found.fields, layout(&found.attrs));
-    quote!(#layout #[derive(Clone, Copy)] pub union #name #fields)
+    let module = format_ident!("private_{name}");
+    quote! {
+        mod #module { use super::*; #layout #[derive(Clone, Copy)] pub union #name #fields }
+        use #module::#name;
+    }
 }
 
 fn copy_struct(sdk: &Sdk, found: &ItemStruct) -> TokenStream {

@@ -2,7 +2,7 @@
 
 use crate::{
     functions::{Function, NO_INTERFACE, Returns, Role, groups},
-    parameters::{Access, Kind, Parameter, Passing, Slice, Unit},
+    parameters::{Access, Kind, Null, Parameter, Passing, Slice, Unit},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -30,8 +30,11 @@ fn wrapper(function: &Function) -> TokenStream {
 
 pub fn signature(function: &Function) -> TokenStream {
     let name = &function.name;
-    let safety = function.is_unsafe().then(|| quote!(unsafe));
-    let parameters = function.declare_parameters(&quote!(impl AsText));
+    let safety = function.is_unsafe.then(|| quote!(unsafe));
+    let parameters = function.declare_parameters(|null| match null {
+        Null::Allowed => quote!(Option<impl AsText>),
+        Null::Forbidden => quote!(impl AsText),
+    });
     let returned = function.returns.rust_type();
     match function.role {
         Role::Accessor => quote!(#safety fn #name() -> Option<Self>),
@@ -76,7 +79,8 @@ fn convert_result(returns: &Returns, call: TokenStream) -> TokenStream {
 fn argument(Parameter { name, kind }: &Parameter) -> TokenStream {
     match kind {
         Kind::Value(_) | Kind::Raw(_) | Kind::One { .. } => quote!(#name),
-        Kind::Text => quote!(#name.as_text()),
+        Kind::Text(Null::Allowed) => quote!(marshal::text_or_null(&#name)),
+        Kind::Text(Null::Forbidden) => quote!(#name.as_text().as_ptr()),
         Kind::Slice(slice) => pointer_and_length(name, slice),
     }
 }

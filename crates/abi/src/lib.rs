@@ -10,7 +10,7 @@
 //! |---|---|
 //! | An enum | An integer with constants, such as `EResult::OK`. Any value is valid |
 //! | A `bool` field | A `u8` |
-//! | `const char *` | [`AsText`] on the way in, and `Option<String>` on the way out |
+//! | `const char *` | [`AsText`] on the way in, in an `Option` where Steam takes null, and `Option<String>` on the way out |
 //! | A pointer, then a length | A slice. The wrapper counts bytes or items, as the length's name says |
 //! | A pointer, then a pointer to a length | A slice, and an integer that receives the length needed |
 //! | A pointer to one value | A reference |
@@ -40,10 +40,21 @@
 //! works that out from Valve's naming rules. A pointer that it cannot place stays raw, and makes its
 //! function `unsafe`. Both sides share each guess, so the simulator cannot reveal a wrong one. That is
 //! the job of `tests/`, and of the stand-in that is compiled from Valve's C++ headers.
+//!
+//! # Which functions are `unsafe`
+//!
+//! A wrapper is safe only if no value of its parameters can make Steam touch the wrong memory. So it is
+//! `unsafe` if it starts or ends a session, if it takes a raw pointer, or if Steam reads from it
+//! anything that holds a pointer, a function, a length or a text buffer (`generator/hazards.rs`).
+//!
+//! `signatures.txt` is also committed beside this crate's manifest, and a test compares the two. After
+//! an update of the SDK, hold each changed line against Valve's header before you commit it.
 
+mod fields;
 pub mod marshal;
 pub mod trace;
 
+pub use fields::Fields;
 pub use generated::*;
 pub use marshal::{AsText, copy_text, text_in};
 pub use steamworks_sys as sys;
@@ -97,7 +108,7 @@ impl EResult {
 ///
 /// # Safety
 /// Any bytes must be a valid value.
-pub unsafe trait Callback: Copy + Default + Send + 'static {
+pub unsafe trait Callback: Fields + Default + Send + 'static {
     /// Valve's `k_iCallback`.
     const ID: i32;
     /// The struct's name in Valve's headers.
@@ -108,6 +119,13 @@ pub unsafe trait Callback: Copy + Default + Send + 'static {
     /// All zeros, but for its `EResult` if it has one.
     fn with_result(_: EResult) -> Self {
         Self::default()
+    }
+
+    /// As Steam sends it, with `padding` in each byte that belongs to no field.
+    fn to_bytes(self, padding: u8) -> Vec<u8> {
+        let mut bytes = vec![padding; size_of::<Self>()];
+        self.write_fields(&mut bytes);
+        bytes
     }
 
     /// `None` if there are too few bytes. A newer Steam may send more.

@@ -5,32 +5,33 @@ use std::{
     ptr,
 };
 
-/// What can be passed as a C string. `None` is a null pointer.
+/// What can be passed as a C string.
 pub trait AsText {
-    fn as_text(&self) -> *const c_char;
+    fn as_text(&self) -> &CStr;
 }
 
 impl AsText for CStr {
-    fn as_text(&self) -> *const c_char {
-        self.as_ptr()
+    fn as_text(&self) -> &CStr {
+        self
     }
 }
 
 impl AsText for CString {
-    fn as_text(&self) -> *const c_char {
-        self.as_ptr()
+    fn as_text(&self) -> &CStr {
+        self
     }
 }
 
 impl<T: AsText + ?Sized> AsText for &T {
-    fn as_text(&self) -> *const c_char {
+    fn as_text(&self) -> &CStr {
         (**self).as_text()
     }
 }
 
-impl<T: AsText> AsText for Option<T> {
-    fn as_text(&self) -> *const c_char {
-        self.as_ref().map_or(ptr::null(), T::as_text)
+pub(crate) fn text_or_null(text: &Option<impl AsText>) -> *const c_char {
+    match text {
+        Some(text) => text.as_text().as_ptr(),
+        None => ptr::null(),
     }
 }
 

@@ -79,6 +79,66 @@ fn a_pointer_of_unknown_use_stays_raw_and_makes_the_function_unsafe() {
 }
 
 #[test]
+fn a_parameter_that_can_lead_steam_astray_makes_the_function_unsafe() {
+    for (group, name) in [
+        // `struct ScePadTriggerEffectParam;` has no body in isteaminput.h.
+        ("Input", "set_dual_sense_trigger_effect"),
+        // SteamNetworkingConfigValue_t has a union with `const char *m_string` and `void *m_ptr`.
+        ("NetworkingUtils", "set_config_value_struct"),
+        // SteamNetworkingIdentity has `int m_cbSize`, the length of its union.
+        ("NetworkingMessages", "send_message_to_user"),
+        // SteamParamStringArray_t has `const char **m_ppStrings`.
+        ("Ugc", "set_item_tags"),
+        // FSteamNetworkingSocketsDebugOutput is a function that Steam keeps.
+        ("NetworkingUtils", "set_debug_output_function"),
+        // HServerListRequest is a `void *`.
+        ("MatchmakingServers", "release_request"),
+    ] {
+        assert_has(group, name, &["unsafe fn"]);
+    }
+    // Steam only writes SteamUGCDetails_t, so its text buffers need no NUL beforehand.
+    assert_has("Ugc", "get_query_ugc_result", &[": fn"]);
+}
+
+#[test]
+fn a_text_can_be_left_out_only_where_steam_takes_null() {
+    // "Pass a NULL pointer for pchPropertyName to get a comma - separated list"
+    let parts = ["pchPropertyName: Option<impl AsText>"];
+    assert_has("Inventory", "get_result_item_property", &parts);
+    assert_has("Matchmaking", "get_lobby_data", &["pchKey: impl AsText"]);
+}
+
+/// The other systems' bindings are generated from the same headers by the same rules.
+#[test]
+#[cfg(target_os = "linux")]
+fn the_signatures_are_the_ones_that_were_reviewed() {
+    let reviewed: Vec<_> = include_str!("../signatures.txt").lines().collect();
+    let generated: Vec<_> = SIGNATURES.lines().collect();
+    let mut changes = String::new();
+    for line in reviewed.iter().filter(|line| !generated.contains(line)) {
+        changes += &format!("- {line}\n");
+    }
+    for line in generated.iter().filter(|line| !reviewed.contains(line)) {
+        changes += &format!("+ {line}\n");
+    }
+    assert!(
+        changes.is_empty(),
+        "{changes}Hold each line against Valve's header. Then copy {}/signatures.txt to crates/abi/.",
+        env!("OUT_DIR")
+    );
+}
+
+#[test]
+fn a_callback_is_written_without_reading_its_padding() {
+    // uint8 m_bSuccess, then three bytes of padding, then int32 m_cPlayers
+    let players = NumberOfCurrentPlayers_t {
+        m_bSuccess: 1,
+        m_cPlayers: 0x0504_0302,
+    };
+    assert_eq!(players.to_bytes(0xEE), [1, 0xEE, 0xEE, 0xEE, 2, 3, 4, 5]);
+}
+
+#[test]
 fn each_role_has_its_form() {
     assert_eq!(
         signature("Friends", "get_persona_name"),

@@ -116,7 +116,9 @@ impl Tickets {
             steam.watch(|answer: &GetTicketForWebApiResponse_t| Some(Box::new(*answer)));
         let pending = Pending::new(
             steam,
-            steam.user.get_auth_ticket_for_web_api(&options.identity),
+            steam
+                .user
+                .get_auth_ticket_for_web_api(options.identity.as_ref()),
         )?;
         loop {
             let answer = answers.next().await;

@@ -140,10 +140,9 @@ impl Triggers {
             ],
         };
         let _state = started(steam)?;
-        // SAFETY: the opaque type has no size or alignment, and Steam reads the 120 bytes behind it.
-        steam.input.set_dual_sense_trigger_effect(id.0, unsafe {
-            &*std::ptr::from_ref(&parameter).cast()
-        });
+        let parameter = std::ptr::from_ref(&parameter).cast();
+        // SAFETY: `Parameter` is the 120 bytes that Steam reads, and holds no pointer or length.
+        unsafe { steam.input.set_dual_sense_trigger_effect(id.0, parameter) };
         Ok(())
     }
 }

@@ -119,14 +119,14 @@ impl NetworkConfig {
     }
 
     pub fn apply_to(&self, steam: &Steam, connection: HSteamNetConnection) -> Result<()> {
-        let set = |value| {
-            require(steam.networking_utils.set_config_value_struct(
-                value,
-                Scope::Connection,
-                connection as isize,
-            ))
-        };
-        self.for_connection()?.iter().try_for_each(set)
+        let utils = steam.networking_utils;
+        for value in self.for_connection()? {
+            // SAFETY: `for_connection` makes only numbers, so Steam follows no pointer.
+            require(unsafe {
+                utils.set_config_value_struct(&value, Scope::Connection, connection as isize)
+            })?;
+        }
+        Ok(())
     }
 }
 

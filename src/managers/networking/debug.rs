@@ -56,10 +56,10 @@ unsafe extern "C" fn collect(
 impl Debug {
     /// How much the `log` event tells. At first, nothing.
     pub fn set_log_level(steam: &Steam, level: NetworkLogLevel) {
-        steam.networking_utils.set_debug_output_function(
-            level.into(),
-            (level != NetworkLogLevel::None).then_some(collect),
-        );
+        let utils = steam.networking_utils;
+        let function = (level != NetworkLogLevel::None).then_some(collect as _);
+        // SAFETY: `collect` may run on any thread at any time, and does not call Steam.
+        unsafe { utils.set_debug_output_function(level.into(), function) };
     }
 
     /// A line of Steam's networking log. See `setLogLevel`.

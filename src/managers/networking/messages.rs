@@ -32,12 +32,7 @@ pub struct MessageSessionFailure {
 }
 
 fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiver<S>) {
-    // SAFETY: `drain` passes room for `count` pointers.
-    receiver.drain(|out, count| unsafe {
-        steam
-            .networking_messages
-            .receive_messages_on_channel(channel, out, count)
-    });
+    receiver.drain(steam, Source::Channel(channel));
 }
 
 /// Messages to players by Steam id, with no connection to manage.
@@ -58,12 +53,15 @@ impl Messages {
             } else {
                 0
             };
-        let result = steam.networking_messages.send_message_to_user(
-            &identity(steam_id),
-            &data.0,
-            flags,
-            options.channel.0,
-        );
+        // SAFETY: `identity` makes a valid identity.
+        let result = unsafe {
+            steam.networking_messages.send_message_to_user(
+                &identity(steam_id),
+                &data.0,
+                flags,
+                options.channel.0,
+            )
+        };
         check_sent(result, "Close the session, or send with restart: true.")
     }
 
@@ -81,9 +79,12 @@ impl Messages {
 
     /// Lets in the messages of a player who asked by `sessionRequested`.
     pub fn accept(steam: &Steam, steam_id: Id) -> Result<()> {
-        let accepted = steam
-            .networking_messages
-            .accept_session_with_user(&identity(steam_id));
+        // SAFETY: `identity` makes a valid identity.
+        let accepted = unsafe {
+            steam
+                .networking_messages
+                .accept_session_with_user(&identity(steam_id))
+        };
         if accepted {
             Ok(())
         } else {
@@ -96,23 +97,28 @@ impl Messages {
 
     /// Ends the session with a player, and drops their unread messages. Gives false if there was none.
     pub fn close(steam: &Steam, steam_id: Id, options: CloseSessionOptions) -> bool {
-        match options.channel {
-            Some(channel) => steam
-                .networking_messages
-                .close_channel_with_user(&identity(steam_id), channel.0),
-            None => steam
-                .networking_messages
-                .close_session_with_user(&identity(steam_id)),
+        let (messages, peer) = (steam.networking_messages, identity(steam_id));
+        // SAFETY: `identity` makes a valid identity.
+        unsafe {
+            match options.channel {
+                Some(channel) => messages.close_channel_with_user(&peer, channel.0),
+                None => messages.close_session_with_user(&peer),
+            }
         }
     }
 
     /// The session with a player, or `null` if there is none.
     pub fn get_session(steam: &Steam, steam_id: Id) -> Option<MessageSession> {
         let (mut info, mut status) = Default::default();
-        let state = steam
-            .networking_messages
-            .get_session_connection_info(&identity(steam_id), &mut info, &mut status)
-            .into();
+        // SAFETY: `identity` makes a valid identity.
+        let state = unsafe {
+            steam.networking_messages.get_session_connection_info(
+                &identity(steam_id),
+                &mut info,
+                &mut status,
+            )
+        };
+        let state = ConnectionState::from(state);
         let end = (info.m_eEndReason != 0).then(|| ConnectionEnd::of(&info));
         (state != ConnectionState::Closed).then(|| MessageSession {
             state,

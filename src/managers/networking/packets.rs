@@ -124,18 +124,15 @@ impl<S: Sink + Default> Receiver<S> {
         self.sink.add(header, data);
     }
 
-    /// `fetch` is one of Steam's receive functions. Gives whether it ran dry, or `None` if it refused.
-    pub fn drain(
-        &mut self,
-        fetch: impl Fn(*mut *mut SteamNetworkingMessage_t, i32) -> i32,
-    ) -> Option<bool> {
-        let mut messages = [ptr::null_mut(); 64];
+    /// Takes messages while there is room. Returns whether the source ran dry, or `None` if Steam refused.
+    pub fn drain(&mut self, steam: &Steam, source: Source) -> Option<bool> {
         while self.has_room() {
+            let mut messages = [ptr::null_mut(); 64];
             let wanted = self.room.min(messages.len());
-            let count = usize::try_from(fetch(messages.as_mut_ptr(), wanted as i32)).ok()?;
+            let count = source.fetch(steam, &mut messages[..wanted])?;
             for &pointer in messages
                 .iter()
-                .take(count.min(wanted))
+                .take(count)
                 .filter(|pointer| !pointer.is_null())
             {
                 // SAFETY: Steam lent this message, which with its data is ours until it is released, once.
@@ -153,6 +150,31 @@ impl<S: Sink + Default> Receiver<S> {
             }
         }
         Some(false)
+    }
+}
+
+/// Where Steam keeps messages until they are received.
+#[derive(Clone, Copy)]
+pub enum Source {
+    Channel(i32),
+    Connection(HSteamNetConnection),
+    PollGroup(HSteamNetPollGroup),
+}
+
+impl Source {
+    /// Returns how many messages Steam has put in `room`, or `None` if it refused.
+    fn fetch(self, steam: &Steam, room: &mut [*mut SteamNetworkingMessage_t]) -> Option<usize> {
+        let (out, max) = (room.as_mut_ptr(), room.len() as i32);
+        let (messages, sockets) = (steam.networking_messages, steam.networking_sockets);
+        // SAFETY: `out` has room for `max` pointers.
+        let count = unsafe {
+            match self {
+                Self::Channel(channel) => messages.receive_messages_on_channel(channel, out, max),
+                Self::Connection(id) => sockets.receive_messages_on_connection(id, out, max),
+                Self::PollGroup(id) => sockets.receive_messages_on_poll_group(id, out, max),
+            }
+        };
+        usize::try_from(count).ok()
     }
 }
 

@@ -40,7 +40,7 @@ fn distinct(ids: &[Id]) -> Vec<u64> {
 
 /// Lends tags in the form that Steam takes them.
 fn with_tag_array(tags: &[Tag], work: impl FnOnce(&SteamParamStringArray_t) -> bool) -> bool {
-    let mut pointers: Vec<_> = tags.iter().map(AsText::as_text).collect();
+    let mut pointers: Vec<_> = tags.iter().map(|tag| tag.as_text().as_ptr()).collect();
     work(&SteamParamStringArray_t {
         m_ppStrings: pointers.as_mut_ptr(),
         m_nNumStrings: pointers.len() as i32,

@@ -3,7 +3,7 @@
 use super::{FromJs, Js, Mismatch, Read, Shape, ToJs, Value};
 use std::{
     borrow::Cow,
-    ffi::{CString, c_char},
+    ffi::{CStr, CString},
     fmt,
     ops::Range,
 };
@@ -58,8 +58,8 @@ impl<const MIN: usize, const MAX: usize> FromJs for Text<MIN, MAX> {
 }
 
 impl<const MIN: usize, const MAX: usize> AsText for Text<MIN, MAX> {
-    fn as_text(&self) -> *const c_char {
-        self.0.as_ptr()
+    fn as_text(&self) -> &CStr {
+        &self.0
     }
 }
 

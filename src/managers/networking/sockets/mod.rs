@@ -5,7 +5,7 @@ pub mod status;
 pub mod streams;
 pub mod traffic;
 
-use super::packets::{Receiver, Sink};
+use super::packets::{Receiver, Sink, Source};
 use crate::runtime::*;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use steam_abi::*;
@@ -46,12 +46,7 @@ impl Registry {
         id: HSteamNetConnection,
         receiver: &mut Receiver<S>,
     ) {
-        // SAFETY: `drain` passes room for `count` pointers.
-        let ran_dry = receiver.drain(|out, count| unsafe {
-            steam
-                .networking_sockets
-                .receive_messages_on_connection(id, out, count)
-        });
+        let ran_dry = receiver.drain(steam, Source::Connection(id));
         if ran_dry == Some(true) && self.ended.contains(&id) {
             self.free(steam, id);
         }

@@ -31,12 +31,7 @@ impl Streams {
             // Asked first, so that no message can arrive between the last read and the end.
             let info = info(steam, connection_id)?;
             let mut receiver = Receiver::<Vec<(Header, Bytes)>>::new(Some(Int(64)));
-            // SAFETY: `drain` passes room for `count` pointers.
-            receiver.drain(|out, count| unsafe {
-                steam
-                    .networking_sockets
-                    .receive_messages_on_connection(connection_id, out, count)
-            });
+            receiver.drain(steam, Source::Connection(connection_id));
             if !receiver.sink.is_empty() {
                 steam.expect_more();
                 return Ok(receiver.sink.into_iter().map(|(_, data)| data).collect());

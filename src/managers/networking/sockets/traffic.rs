@@ -254,13 +254,9 @@ impl Traffic {
             (None, None) => receive_from(steam, &mut receiver, |_, _| true),
             (Some(id), None) => steam.state::<Registry>().receive(steam, id, &mut receiver),
             (None, Some(group)) => {
-                // SAFETY: `drain` passes room for `count` pointers.
-                let fetch = |out, count| unsafe {
-                    steam
-                        .networking_sockets
-                        .receive_messages_on_poll_group(group, out, count)
-                };
-                receiver.drain(fetch).ok_or_else(|| no_group(group))?;
+                receiver
+                    .drain(steam, Source::PollGroup(group))
+                    .ok_or_else(|| no_group(group))?;
             }
             _ => {
                 return Err(Error::invalid(

@@ -1,7 +1,7 @@
 //! A cloud file's name must be legal on every system that it may sync to, which means by Windows' rules.
 
 use crate::runtime::*;
-use std::{ffi::c_char, fmt};
+use std::{ffi::CStr, fmt};
 use steam_abi::AsText;
 
 #[derive(Clone)]
@@ -50,7 +50,7 @@ impl FromJs for FileName {
 }
 
 impl AsText for FileName {
-    fn as_text(&self) -> *const c_char {
+    fn as_text(&self) -> &CStr {
         self.0.as_text()
     }
 }

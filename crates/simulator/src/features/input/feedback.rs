@@ -147,13 +147,13 @@ impl Input {
         Ok(())
     }
 
-    pub fn set_dual_sense_trigger_effect(
+    pub unsafe fn set_dual_sense_trigger_effect(
         client: &mut Client,
         id: u64,
-        parameter: &ScePadTriggerEffectParam,
+        parameter: *const ScePadTriggerEffectParam,
     ) -> Result<()> {
         // SAFETY: the type is opaque here, and 120 bytes in isteamdualsense.h.
-        let bytes = unsafe { std::ptr::from_ref(parameter).cast::<[u8; 120]>().read() };
+        let bytes = unsafe { parameter.cast::<[u8; 120]>().read() };
         for output in outputs(client, id, &[ESteamInputType::PS5Controller]) {
             let effects = [
                 (1, &mut output.left_trigger_effect),

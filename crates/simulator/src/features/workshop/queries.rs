@@ -299,9 +299,8 @@ impl Ugc {
         tags: *const SteamParamStringArray_t,
     ) -> Result<bool> {
         // SAFETY: the caller's promise.
-        edit(client, handle, |query| {
-            query.tag_groups.push(unsafe { strings(tags) })
-        })
+        let tags = unsafe { strings(tags) };
+        edit(client, handle, |query| query.tag_groups.push(tags))
     }
 
     /// The simulator has no cache, so its answers are always fresh.
