@@ -4,14 +4,57 @@ import type {
   LobbyDistance,
   LobbyLeaveReason,
   LobbyType,
+  MotionQuaternion,
+  MotionVector,
   ProfileItemType,
   WorkshopContentDescriptor,
   WorkshopItemType,
   WorkshopVisibility,
 } from '../../index.js'
 
-/** How a call fails: at once, never answered, with a lost answer, or with one of Steam's results, such as `'Busy'`. */
+/** How `failNextCall` makes a call fail: at once, with no answer, with a lost answer, or with an error code. */
 export type SimulatedFailure = 'refused' | 'noAnswer' | 'ioFailure' | ErrorCode
+
+/** A stat, as it is set up in Steamworks. */
+export interface SimulatedStat {
+  /** The stat's type. Default: `'integer'`, unless the schema's default value has a fraction. */
+  type?: 'integer' | 'float' | 'averageRate'
+  default?: number
+  min?: number
+  max?: number
+  /** The most that one `set` may change the stat by. */
+  maxChange?: number
+  incrementOnly?: boolean
+  /** The window of an average rate. Default: all time. */
+  window?: number
+  /** True if the stat has a global total. */
+  aggregated?: boolean
+  /** True if the game cannot set the stat. */
+  serverOnly?: boolean
+}
+
+/** An achievement, as it is set up in Steamworks. */
+export interface SimulatedAchievement {
+  displayName?: string
+  description?: string
+  hidden?: boolean
+  /** Whether the achievement has an icon, which is a generated pattern. Default: true. */
+  icon?: boolean
+  /** True if the game cannot unlock the achievement. */
+  serverOnly?: boolean
+  /** Makes the achievement unlock by itself when `stat` is stored at `max` or more. */
+  progress?: { stat: string; min?: number; max: number }
+}
+
+/** A leaderboard, as it is set up in Steamworks. */
+export interface SimulatedLeaderboard {
+  /** The order of the scores. Default: `'descending'`. */
+  sort?: 'ascending' | 'descending'
+  /** How Steam shows a score. Default: `'numeric'`. */
+  display?: 'numeric' | 'seconds' | 'milliseconds'
+  /** True if the game cannot upload scores to the leaderboard. */
+  trusted?: boolean
+}
 
 /** What Steam's servers know about a ticket. */
 export interface SimulatedTicket {
@@ -118,6 +161,18 @@ export interface NetworkConditions {
   lossPercent?: number
 }
 
+/** A screenshot in the player's library. */
+export interface SimulatedScreenshot {
+  /** The image's file. It is `null` for one that Steam took, since the simulator cannot see the game. */
+  path: string | null
+  vrPath: string | null
+  location: string | null
+  /** The players who are tagged. */
+  steamIds: string[]
+  /** The Workshop items that are tagged. */
+  workshopItemIds: string[]
+}
+
 /** The fields of a Workshop item, for `addWorkshopItems` and `updateWorkshopItem`. */
 export interface SimulatedWorkshopItem {
   /** The app that uses the item. Default: the simulated app. */
@@ -143,6 +198,202 @@ export interface SimulatedWorkshopItem {
 /** One definition in Valve's item schema, such as `{ itemdefid: 100, type: 'item', name: 'Hat' }`. */
 export type SimulatedItemDef = Record<string, string | number | boolean>
 
+/** An action set or a layer of the manifest, with the names of its actions by kind. */
+export interface SimulatedActionSet {
+  name: string
+  /** For a layer, the set that it lies on. */
+  parent: string | null
+  buttons: string[]
+  triggers: string[]
+  sticks: string[]
+  mice: string[]
+}
+
+/** The effect that the game has put on a trigger of a DualSense controller. */
+export interface SimulatedTriggerEffect {
+  mode: 'off' | 'feedback' | 'weapon' | 'vibration' | 'multiFeedback' | 'slope' | 'multiVibration'
+  /** The mode's numbers, in the order of Sony's struct. */
+  parameters: number[]
+}
+
+/** A series of haptic pulses on one trackpad. */
+export interface SimulatedHapticPulse {
+  onMicroseconds: number
+  offMicroseconds: number
+  count: number
+}
+
+/** What the game has made a controller do. A controller ignores what it has no parts for. */
+export interface SimulatedControllerOutput {
+  /** The speed of each motor, from 0 to 65,535. */
+  rumble: { left: number; right: number; leftTrigger: number; rightTrigger: number }
+  led: { red: number; green: number; blue: number } | null
+  leftTriggerEffect: SimulatedTriggerEffect | null
+  rightTriggerEffect: SimulatedTriggerEffect | null
+  lastHaptic: { side: 'left' | 'right' | 'both'; intensity: number; gainDb: number } | null
+  lastLeftPulse: SimulatedHapticPulse | null
+  lastRightPulse: SimulatedHapticPulse | null
+}
+
+/** The standing of the player's account. Every field is false or 0 at first. */
+export interface SimulatedAccount {
+  twoFactorEnabled?: boolean
+  phoneVerified?: boolean
+  /** True if the phone number identifies one person. */
+  phoneIdentifying?: boolean
+  phoneNeedsVerification?: boolean
+  behindNat?: boolean
+  badgeLevel?: number
+  foilBadge?: boolean
+  marketBanned?: boolean
+  voiceRestricted?: boolean
+}
+
+/** The terms on which the player has the game. */
+export interface SimulatedOwnership {
+  /** The user who lends the game through Family Sharing, or `null` for nobody. */
+  borrowedFrom?: string | null
+  freeWeekend?: boolean
+  lowViolence?: boolean
+  vacBanned?: boolean
+  /** When the player bought all that they own, in the form of `Date.now()`. Default: when the simulator began. */
+  purchasedAtMs?: number
+}
+
+/** A DLC of the simulated game. */
+export interface SimulatedDlc {
+  appId: number
+  name: string
+  /** The size of the DLC's download. Default: 1 MiB. */
+  bytes?: number
+  /** True if the DLC is not on the store. */
+  hidden?: boolean
+  /** True if owning the DLC does not install it, so the game has to. */
+  optional?: boolean
+}
+
+/** How the simulated game is installed. */
+export interface SimulatedInstall {
+  /** The build id of the default branch. Default: none, as for a game that Steam did not install. */
+  buildId?: number
+  /** The game's folder. Default: the working directory. */
+  folder?: string | URL
+  /** The ids of the installed depots. */
+  depots?: number[]
+  /** The game's beta branches. */
+  branches?: { name: string; description?: string; buildId: number; private?: boolean }[]
+  /** The files of the depots, by path. */
+  files?: Record<
+    string,
+    {
+      size: number
+      /** The file's SHA-1, as 40 hexadecimal digits. */
+      sha1: string
+      /** Leave it out for a file that is not signed. */
+      signatureValid?: boolean
+    }
+  >
+  /** The folders of other installed apps, by app id. */
+  otherApps?: Record<number, string>
+}
+
+/** The text dialog or the floating keyboard, with the options that the game opened it with. */
+export type SimulatedTextInput =
+  | {
+      kind: 'dialog'
+      description: string
+      text: string
+      maxLength: number
+      multiline: boolean
+      password: boolean
+    }
+  | {
+      kind: 'keyboard'
+      mode: 'singleLine' | 'multiline' | 'email' | 'numeric'
+      x: number
+      y: number
+      width: number
+      height: number
+    }
+
+/** The device that the game runs on. At first it is a desktop on mains power in the `'US'`, with Steam in `'english'`. */
+export interface SimulatedDevice {
+  steamDeck?: boolean
+  bigPicture?: boolean
+  vr?: boolean
+  steamChina?: boolean
+  /** The battery's charge, or `null` for mains power. */
+  batteryPercent?: number | null
+  country?: string
+  uiLanguage?: string
+  appIdleSeconds?: number
+  computerIdleSeconds?: number
+}
+
+/** What the overlay shows. A `dialog` is Valve's name for one, such as `'Friends'` or `'steamid'`. */
+export type SimulatedOverlayPage =
+  | { page: 'dialog'; dialog: string }
+  | { page: 'user'; dialog: string; steamId: string }
+  | { page: 'web'; url: string; modal: boolean }
+  | { page: 'store'; appId: number; addToCart: boolean }
+  | { page: 'lobbyInvite'; lobbyId: string }
+  | { page: 'gameInvite'; connect: string }
+  | { page: 'remotePlayInvite'; lobbyId: string | null }
+  | { page: 'remotePlayPanel' }
+  | { page: 'bindingPanel'; controllerId: string }
+  | { page: 'timelineEvent'; eventId: string }
+  | { page: 'timelinePhase'; phaseId: string }
+
+/** All that the game has put on the timeline. */
+export interface SimulatedTimeline {
+  tooltip: { text: string; offsetSeconds: number } | null
+  gameMode: 'playing' | 'staging' | 'menus' | 'loadingScreen' | null
+  events: {
+    id: string
+    title: string
+    description: string
+    icon: string
+    priority: number
+    clip: 'none' | 'standard' | 'featured'
+    offsetSeconds: number
+    /** `null` for a moment, and for a range that is still open. */
+    durationSeconds: number | null
+    open: boolean
+  }[]
+  phases: {
+    id: string | null
+    tags: { name: string; group: string; icon: string; priority: number }[]
+    attributes: Record<string, { value: string; priority: number }>
+    open: boolean
+  }[]
+}
+
+/** One use of the mouse or the keyboard by a Remote Play guest. */
+export type SimulatedRemoteInput =
+  | { type: 'mouseMove'; x?: number; y?: number; deltaX?: number; deltaY?: number }
+  | { type: 'mouseDown'; button: 'left' | 'right' | 'middle' | 'x1' | 'x2' }
+  | { type: 'mouseUp'; button: 'left' | 'right' | 'middle' | 'x1' | 'x2' }
+  | { type: 'wheel'; direction: 'up' | 'down' | 'left' | 'right'; amount: number }
+  | {
+      type: 'keyDown'
+      scancode: number
+      character?: string
+      modifiers?: ('shift' | 'control' | 'alt' | 'meta' | 'numLock' | 'capsLock')[]
+    }
+  | {
+      type: 'keyUp'
+      scancode: number
+      character?: string
+      modifiers?: ('shift' | 'control' | 'alt' | 'meta' | 'numLock' | 'capsLock')[]
+    }
+
+/** The mouse cursor of a Remote Play session. Each field is `null` until the game sets it. */
+export interface SimulatedRemoteCursor {
+  visible: boolean | null
+  position: { x: number; y: number } | null
+  image: { width: number; height: number; hotX: number; hotY: number } | null
+}
+
 /** A turn notification, as a player sees it. */
 export interface SimulatedNotification {
   sessionId: string
@@ -161,7 +412,34 @@ export interface SimulatedPurchasePrompt {
 
 /** The Steam client and its players: the simulator's controls. */
 export interface ClientControls {
-  /** Makes the next asynchronous call into Steam fail. Steam does not carry the call out. */
+  /**
+   * Makes the next asynchronous call into Steam fail. Steam does not carry the call out.
+   *
+   * Some error codes are this package's own, and Steam cannot send them. For those, Steam does the nearest thing:
+   *
+   * | `failure` | What Steam does | The call rejects with |
+   * |---|---|---|
+   * | One of Steam's results, such as `'Busy'` | Answers with that result | That code |
+   * | `'refused'`, `'Refused'` | Refuses at once | `Refused` |
+   * | `'noAnswer'` | Never answers | `Timeout`, or `Aborted` if the call's `signal` fires first |
+   * | `'ioFailure'`, `'IoFailure'` | Loses the answer | `IoFailure` |
+   * | `'NotFound'` | Says that the thing does not exist | `NotFound` where the method looks up a leaderboard, and usually `FileNotFound` elsewhere |
+   * | `'Unknown'` | Answers with a result that this version does not know | `Unknown` |
+   * | `'SteamNotRunning'` | Dies, as with `killSteam` | `SteamNotRunning` |
+   * | `'ShutDown'` | Quits, as with `quitSteam`, and never answers | `ShutDown`, when the game calls `shutdown` |
+   * | `'InvalidArgument'` | Answers with `InvalidParam` | `InvalidParam` |
+   * | `'Aborted'` | Answers with `Cancelled` | `Cancelled` |
+   * | `'SteamOutdated'`, `'VersionMismatch'` | Answers with `InvalidProtocolVer` | `InvalidProtocolVer` |
+   * | `'InitFailed'`, `'LibraryNotFound'`, `'Internal'` | Answers with `Fail` | `Fail` |
+   *
+   * Steam gives no reason for a failed cloud write, so there each failure is `Refused`.
+   * Where Steam's answer has no room for a result, as in a lobby search, a result becomes `IoFailure`.
+   * @example
+   * ```js
+   * sim.failNextCall('Busy', { only: 'UploadLeaderboardScore' })
+   * await steam.leaderboards.uploadScore('Feet Traveled', 10) // Rejects with `Busy`.
+   * ```
+   */
   failNextCall(
     failure: SimulatedFailure,
     options?: {
@@ -202,6 +480,8 @@ export interface ClientControls {
   getCallCounts(): Partial<Record<string, number>>
   /** Returns how many handles Steam has given out and not got back, by kind. The object is empty when nothing is open. */
   getOpenHandles(): Partial<Record<string, number>>
+  /** Gives a player an app or a DLC, or takes it away. Everyone owns the simulated game at first. */
+  setLicense(user: string, appId: number, owned: boolean): void
   /**
    * Adds a player to the world, or changes an existing one. Returns their Steam id.
    * @example
@@ -225,13 +505,49 @@ export interface ClientControls {
 }
 
 /** Stats and achievements: the simulator's controls. */
-export interface StatControls {}
+export interface StatControls {
+  /** Sets how many people are playing the game. The count includes the player, so it is at least 1. Default: 1. */
+  setPlayerCount(count: number): void
+  /** Writes a player's stats on Steam's servers. The stats' rules, such as `max`, do not apply. */
+  setStats(user: string, stats: Record<string, number>): void
+  /**
+   * Unlocks or locks a player's achievements on Steam's servers.
+   * @example
+   * ```js
+   * sim.setAchievements('bob', { ACH_WIN_ONE_GAME: true })
+   * ```
+   */
+  setAchievements(user: string, achievements: Record<string, boolean>): void
+}
 
 /** Leaderboards: the simulator's controls. */
-export interface LeaderboardControls {}
+export interface LeaderboardControls {
+  /**
+   * Puts scores on a leaderboard. They replace any scores that those players have there.
+   * @example
+   * ```js
+   * sim.setScores('Feet Traveled', [{ user: 'bob', score: 1200 }])
+   * ```
+   */
+  setScores(
+    leaderboard: string,
+    scores: { user: string; score: number; details?: number[] }[],
+  ): void
+}
 
 /** Steam Cloud: the simulator's controls. */
-export interface CloudControls {}
+export interface CloudControls {
+  /** The player turns Steam Cloud on or off for their whole account. */
+  setCloudEnabled(enabled: boolean): void
+  /**
+   * The game resumes from a suspend, and its cloud files have changed on another computer. `null` deletes a file.
+   * @example
+   * ```js
+   * sim.changeCloudFiles({ 'save.json': '{"level":3}', 'old.json': null })
+   * ```
+   */
+  changeCloudFiles(files: Record<string, Uint8Array | string | null>): void
+}
 
 /** Friends, lobbies and tickets: the simulator's controls. */
 export interface SocialControls {
@@ -378,6 +694,10 @@ export interface NetworkingControls {
 
 /** The Workshop and screenshots: the simulator's controls. */
 export interface WorkshopControls {
+  /** The player presses Steam's screenshot key. */
+  pressScreenshotKey(): void
+  /** Returns the player's screenshots of this game, oldest first. */
+  getScreenshots(): SimulatedScreenshot[]
   /**
    * A player publishes Workshop items. Returns the items' ids.
    * @example
@@ -482,22 +802,173 @@ export interface InventoryControls {
 }
 
 /** Controllers: the simulator's controls. */
-export interface InputControls {}
+export interface InputControls {
+  /**
+   * Holds down the button of a digital action. The game sees it at its next poll, if the action's set or layer is active.
+   * @example
+   * ```js
+   * const pad = sim.connectController({ type: 'ps5' })
+   * sim.pressAction(pad, 'jump')
+   * ```
+   */
+  pressAction(id: string, action: string): void
+  /** Lets go of the button of a digital action. */
+  releaseAction(id: string, action: string): void
+  /** Holds a stick or a trigger at a position, or moves a mouse action by that distance. */
+  moveAction(id: string, action: string, position: { x?: number; y?: number }): void
+  /** Returns the action manifest as the simulator has read it. */
+  getActionManifest(): {
+    sets: SimulatedActionSet[]
+    controllerTypes: string[]
+    /** The texts, by language and then by token. */
+    localization: Record<string, Record<string, string>>
+  }
+  /** Plugs in a controller, and returns its id. The game sees it at its next poll. */
+  connectController(options?: {
+    /** The kind of controller. Default: `'xboxOne'`. */
+    type?:
+      | 'steamController'
+      | 'steamDeck'
+      | 'xbox360'
+      | 'xboxOne'
+      | 'ps3'
+      | 'ps4'
+      | 'ps5'
+      | 'switchPro'
+      | 'joyConPair'
+      | 'joyCon'
+      | 'mobileTouch'
+      | 'generic'
+    /** The id of a controller that was disconnected, to plug that one in again. */
+    id?: string
+    /** The Remote Play session that the controller belongs to. */
+    remotePlaySessionId?: number
+  }): string
+  /** Unplugs a controller. */
+  disconnectController(id: string): void
+  /** Sets what a controller's motion sensors report. A field that is left out is that of a controller lying still. */
+  setMotion(
+    id: string,
+    motion: {
+      rotation?: MotionQuaternion
+      acceleration?: MotionVector
+      angularVelocity?: MotionVector
+    },
+  ): void
+  /** Makes a controller emulate the XInput gamepad in a slot from 0 to 3. `null` ends the emulation. */
+  setGamepadIndex(id: string, index: number | null): void
+  /** Returns what the game has made a controller do: its rumble, light, trigger effects and haptics. */
+  getControllerOutput(id: string): SimulatedControllerOutput
+  /** The player binds an action to parts of a controller. `origins` are Valve's names, such as `'PS5_Triangle'`. */
+  bindAction(id: string, action: string, origins: string[]): void
+}
 
 /** The game and the player's account: the simulator's controls. */
 export interface AppControls {
+  /** Changes the standing of the player's account. Fields that are left out stay as they are. */
+  setAccount(changes: SimulatedAccount): void
+  /** Puts the player under Steam China's playtime limits. `null` lifts the limits. */
+  setPlaytimeLimit(limit: { secondsToday: number; secondsRemaining: number } | null): void
+  /** Returns the state that the game last gave `user.setDurationControlState`, or `null` if it gave none. */
+  getDurationControlState(): 'offline' | 'online' | 'onlineHighPriority' | null
+  /**
+   * The player speaks into the microphone. The sound is lost unless the game is recording.
+   * @param samples Mono 16-bit samples at 24,000 Hz.
+   */
+  speak(samples: Int16Array | Uint8Array): void
+  /** The player buys a DLC of `app.dlc`. Steam downloads it, unless it is optional. */
+  buyDlc(appId: number): void
+  /** Holds a DLC's download at a number of bytes, even if it has not begun yet. `null` lets the download finish. */
+  setDlcDownload(appId: number, bytesDownloaded: number | null): void
+  /** Returns what the game has told Steam about its files and its DLC. */
+  getInstallState(): {
+    /** Which files the game has asked Steam to verify. */
+    verification: 'all' | 'missing' | null
+    /** The DLC that the game says is being played. */
+    activeDlc: number | null
+  }
+  /** The player follows a `steam://run` link to the game. Called before `init`, it sets how the game was started. */
+  setLaunchParameters(parameters: { commandLine?: string; query?: Record<string, string> }): void
+  /** The player chooses a language for the game. Throws `NotFound` unless it is one of `app.languages`. */
+  setGameLanguage(language: string): void
+  /** Changes the terms on which the player has the game. Fields that are left out stay as they are. */
+  setOwnership(changes: SimulatedOwnership): void
+  /** Makes the game a timed trial. `null` makes it the full game. */
+  setTimedTrial(trial: { secondsAllowed: number; secondsPlayed: number } | null): void
   /** The player approves or declines a purchase that the game's server began with `InitTxn`. */
   answerMicrotransaction(orderId: string | bigint, authorized: boolean): void
 }
 
 /** The device: the simulator's controls. */
-export interface DeviceControls {}
+export interface DeviceControls {
+  /** Makes the device a Steam Deck in Game Mode with a full battery. Returns the id of its one built-in controller. */
+  useSteamDeck(): string
+  /** Sets the words that the player wants Steam to mask in chat and in names. */
+  setFilteredWords(words: string[]): void
+  /** Returns the text dialog or the floating keyboard that is open, or `null` if neither is. */
+  getTextInput(): SimulatedTextInput | null
+  /** The player types into the text dialog and confirms. Text beyond the dialog's `maxLength` is cut off. */
+  submitText(text: string): void
+  /** The player closes the text dialog or the floating keyboard. */
+  cancelTextInput(): void
+  /** Changes the device that the game runs on. Fields that are left out stay as they are. */
+  setDevice(changes: SimulatedDevice): void
+  /** Steam warns the game that the battery is low. */
+  warnOfLowBattery(minutesLeft: number): void
+  /** The device wakes from a suspend, and Steam tells the game. */
+  resumeFromSuspend(): void
+  /** Returns what the game last gave `utils.setLauncherMode`. */
+  isInLauncherMode(): boolean
+}
 
 /** The overlay and the timeline: the simulator's controls. */
-export interface OverlayControls {}
+export interface OverlayControls {
+  /** The player allows the overlay or turns it off. Default: allowed. */
+  setOverlayEnabled(enabled: boolean): void
+  /** The player opens or closes the overlay. */
+  setOverlayActive(active: boolean): void
+  /** The player follows a link on the web page that the overlay shows. */
+  navigateOverlay(url: string): void
+  /** Returns what the overlay shows, and where its notifications appear. */
+  getOverlay(): {
+    /** The open page, or `null` while the overlay is closed. */
+    showing: SimulatedOverlayPage | null
+    /** Where Steam's notifications appear: a corner, and the distance from it in pixels. */
+    notifications: {
+      corner: 'topLeft' | 'topRight' | 'bottomLeft' | 'bottomRight'
+      x: number
+      y: number
+    }
+  }
+  /** Returns all that the game has put on the timeline. */
+  getTimeline(): SimulatedTimeline
+  /** The player turns game recording on or off. Events and phases that begin while it is on have a recording. Default: off. */
+  setGameRecording(enabled: boolean): void
+}
 
 /** Remote Play: the simulator's controls. */
-export interface RemotePlayControls {}
+export interface RemotePlayControls {
+  /** Someone who has joined through Remote Play Together uses their mouse or keyboard. The input is lost unless direct input is on. */
+  sendRemoteInput(sessionId: number, input: SimulatedRemoteInput): void
+  /** A device begins to stream the game. Returns the session's id. */
+  startRemoteSession(options?: {
+    /** Whose device it is. Default: a guest's, who has no Steam account. */
+    user?: string
+    deviceName?: string
+    /** Default: `'computer'`. */
+    formFactor?: 'phone' | 'tablet' | 'computer' | 'tv' | 'vrHeadset'
+    resolution?: { width: number; height: number }
+  }): number
+  /** A device stops streaming the game. */
+  endRemoteSession(sessionId: number): void
+  /** Returns whom the game has invited to Remote Play Together, and the cursors that it has set. */
+  getRemotePlay(): {
+    /** The Steam ids of the friends whom the game has invited. */
+    invited: string[]
+    /** Each session's cursor, by session id. */
+    cursors: Record<number, SimulatedRemoteCursor>
+  }
+}
 
 /** The Web API: the simulator's controls. */
 export interface WebApiControls {
@@ -521,6 +992,28 @@ export interface WebApiControls {
    * `answerMicrotransaction`.
    */
   getPurchasePrompts(): SimulatedPurchasePrompt[]
+}
+
+/** Stats and achievements: the options of `simulate({ app })`. */
+export interface StatOptions {
+  /** The path of a saved reply of the Web API's `GetSchemaForGame`. */
+  schema?: string | URL
+  /** Stats by API name. An entry adds a stat, or adds to what `schema` says about one. */
+  stats?: Record<string, SimulatedStat>
+  /** Achievements by API name. An entry adds an achievement, or adds to what `schema` says about one. */
+  achievements?: Record<string, SimulatedAchievement>
+}
+
+/** Leaderboards: the options of `simulate({ app })`. */
+export interface LeaderboardOptions {
+  /** The leaderboards that exist from the start, by name. */
+  leaderboards?: Record<string, SimulatedLeaderboard>
+}
+
+/** Steam Cloud: the options of `simulate({ app })`. */
+export interface CloudOptions {
+  /** Each player's quota in Steam Cloud. Default: 1 GiB and 1,000 files. */
+  cloud?: { quotaBytes?: number; quotaFiles?: number }
 }
 
 /** Friends, lobbies and tickets: the options of `simulate({ app })`. */
@@ -566,8 +1059,40 @@ export interface InventoryOptions {
   }
 }
 
+/** Controllers: the options of `simulate({ app })`. */
+export interface InputOptions {
+  /** The path of the action manifest that is set in Steamworks, for a game that gives `input.init` none. */
+  actionManifest?: string | URL
+}
+
+/** The game and the player's account: the options of `simulate({ app })`. */
+export interface AppOptions {
+  /** The game's languages. The player begins with the first. Default: `['english']`. */
+  languages?: string[]
+  /** The game's DLC. The player owns none until `buyDlc` or `setLicense` is called. */
+  dlc?: SimulatedDlc[]
+  /** How the game is installed on this computer. */
+  install?: SimulatedInstall
+}
+
+/** Remote Play: the options of `simulate({ app })`. */
+export interface RemotePlayOptions {
+  /** Whether the game is set up for Remote Play Together. Default: true. */
+  remotePlayTogether?: boolean
+}
+
 /** The game, as it is set up in Steamworks. */
-export interface SimulatedApp extends SocialOptions, WorkshopOptions, InventoryOptions {
+export interface SimulatedApp
+  extends
+    StatOptions,
+    LeaderboardOptions,
+    CloudOptions,
+    SocialOptions,
+    WorkshopOptions,
+    InventoryOptions,
+    InputOptions,
+    AppOptions,
+    RemotePlayOptions {
   /** The game's app id. Default: 480, which comes with Spacewar's stats, achievements and leaderboards. */
   appId?: number
 }

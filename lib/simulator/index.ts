@@ -17,7 +17,7 @@ interface Native {
   VERSION: string
   open(options: string): string
   close(): string
-  control(command: string, args: string): string
+  control(name: string, args: string): string
   /** The table of controls, with a JSON Schema for each argument and result. */
   describe(): string
 }
@@ -69,7 +69,7 @@ export function simulate(options?: SimulateOptions): Simulator {
     )
   const library = (native ??= loadSimulator<Native>())
   const folder = makeFolder(dir)
-  let opened: { steamId: string; commands: string[] }
+  let opened: { steamId: string; controls: string[] }
   try {
     opened = decode(
       'simulate',
@@ -93,7 +93,7 @@ export function simulate(options?: SimulateOptions): Simulator {
   }
   const sim = {
     ...Object.fromEntries(
-      opened.commands.map((name) => [name, (...args: unknown[]) => control(name, args)]),
+      opened.controls.map((name) => [name, (...args: unknown[]) => control(name, args)]),
     ),
     steamId: opened.steamId,
     dir: folder.path,

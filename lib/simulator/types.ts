@@ -1,25 +1,8 @@
-import type { ClientControls } from './client.js'
-import type { CloudControls, CloudOptions } from './cloud.js'
-import type { LeaderboardControls, LeaderboardOptions } from './leaderboards.js'
-import type { StatControls, StatOptions } from './stats.js'
-import type { SocialControls, SocialOptions } from './social.js'
-import type { NetworkingControls } from './networking.js'
-import type { WorkshopControls, WorkshopOptions } from './workshop.js'
-import type { InventoryControls, InventoryOptions } from './inventory.js'
-import type { InputControls, InputOptions } from './input.js'
-import type { PlatformControls, PlatformOptions } from './platform.js'
-import type { WebApiControls } from './web-api/types.js'
+// The simulator's public types: those generated from the Rust, and the few of what is written in TypeScript.
+import type * as Generated from './controls.js'
+import type { ServeWebApiOptions, SimulatedWebApi } from './web-api/types.js'
 
-export type * from './client.js'
-export type * from './social.js'
-export type * from './networking.js'
-export type * from './workshop.js'
-export type * from './inventory.js'
-export type * from './input.js'
-export type * from './platform.js'
-export type * from './cloud.js'
-export type * from './leaderboards.js'
-export type * from './stats.js'
+export type * from './controls.js'
 export type * from './web-api/types.js'
 
 export interface SimulateOptions {
@@ -30,37 +13,28 @@ export interface SimulateOptions {
   /** Decides all that is left to chance, such as item drops and lost packets. Default: 0. */
   seed?: number
   /** The game as it is set up in Steamworks. Default: Valve's test app, Spacewar. */
-  app?: SimulatedApp
+  app?: Generated.SimulatedApp
 }
 
-export interface SimulatedApp
+/** The game, the device, the overlay and Remote Play: the options of `simulate({ app })`. */
+export interface PlatformOptions extends Generated.AppOptions, Generated.RemotePlayOptions {}
+
+/** The game, the device, the overlay and Remote Play: the simulator's controls. */
+export interface PlatformControls
   extends
-    StatOptions,
-    LeaderboardOptions,
-    CloudOptions,
-    SocialOptions,
-    WorkshopOptions,
-    InventoryOptions,
-    InputOptions,
-    PlatformOptions {
-  /** Default: 480, which comes with Spacewar's stats, achievements and boards. */
-  appId?: number
+    Generated.AppControls,
+    Generated.DeviceControls,
+    Generated.OverlayControls,
+    Generated.RemotePlayControls {}
+
+/** The Web API: the simulator's controls. */
+export interface WebApiControls extends Generated.WebApiControls {
+  /** Serves Valve's Web API and OpenID provider on loopback, from this world. */
+  serveWebApi(options?: ServeWebApiOptions): Promise<SimulatedWebApi>
 }
 
-/** Plays everything outside the game. Where a control takes a `user`, give a Steam id, or a name, new or known. */
-export interface Simulator
-  extends
-    ClientControls,
-    StatControls,
-    LeaderboardControls,
-    CloudControls,
-    SocialControls,
-    NetworkingControls,
-    WorkshopControls,
-    InventoryControls,
-    InputControls,
-    WebApiControls,
-    PlatformControls {
+/** Plays everything outside the game. Where a control takes a `user`, give a Steam id or a name. A new name makes a new player. */
+export interface Simulator extends Generated.Simulator, WebApiControls {
   /** The player's Steam id. */
   readonly steamId: string
   /** The folder of the world, for another process to join. */

@@ -27,30 +27,3 @@ export interface SimulatedWebApi {
   /** Stops serving. Closing the simulator does too. */
   close(): Promise<void>
 }
-
-export interface SimulatedNotification {
-  sessionId: string
-  state: 'ready' | 'done'
-  title: string
-  message: string | null
-}
-
-export interface SimulatedPurchasePrompt {
-  orderId: string
-  sandbox: boolean
-  currency: string
-  items: { description: string; quantity: number; amount: number }[]
-}
-
-export interface WebApiControls {
-  /** Serves Valve's Web API and OpenID provider on loopback, from this world. */
-  serveWebApi(options?: ServeWebApiOptions): Promise<SimulatedWebApi>
-  /** The turn notifications that a player sees, rendered from `app.localization`. Default language: English. */
-  getNotifications(user: string, language?: string): SimulatedNotification[]
-  /** The player clicks a session's notification. Before `init`, it is how the game was started. */
-  openNotification(sessionId: string | bigint): void
-  /** Whether a player lets the game notify them. Otherwise they agree once the server has asked. */
-  setNotificationsAllowed(user: string, allowed: boolean): void
-  /** The purchases that the overlay asks the player about. Answer with `answerMicrotransaction`. */
-  getPurchasePrompts(): SimulatedPurchasePrompt[]
-}

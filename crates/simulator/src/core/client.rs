@@ -1,6 +1,6 @@
 //! One player's Steam client, and the contract of the features that make it up.
 
-use super::{AppOptions, Command, Result, World, dispatch::Dispatch, faults::Faults};
+use super::{AppOptions, Result, World, dispatch::Dispatch, faults::Faults};
 use crate::features::{self, FEATURES};
 use std::{
     collections::BTreeMap,
@@ -11,11 +11,10 @@ use steam_macros::app_options;
 
 type Hook = fn(&mut Client) -> Result<()>;
 
+/// A part of Steam: its tables, and the hooks through which it hears what happens.
 pub struct Feature {
     /// SQL that creates its tables in a new world.
     pub tables: &'static str,
-    /// Its part of the control API.
-    pub commands: &'static [Command],
     /// Takes its options out of `simulate({ app })`.
     pub configure: fn(&mut Client, &mut AppOptions) -> Result<()>,
     /// The game has called `init`.
@@ -43,7 +42,6 @@ pub struct Feature {
 impl Feature {
     pub const NONE: Self = Self {
         tables: "",
-        commands: &[],
         configure: |_, _| Ok(()),
         start: |_| Ok(()),
         stop: |_| Ok(()),
@@ -69,6 +67,7 @@ struct Options {
     app_id: Option<NonZeroU32>,
 }
 
+/// The Steam client of this process's player. Every model and every control gets it.
 pub struct Client {
     pub world: World,
     pub app_id: u32,
@@ -80,6 +79,7 @@ pub struct Client {
     pub dispatch: Dispatch,
     pub features: features::State,
     pub(super) is_running: bool,
+    /// The game is between `init` and `shutdown`.
     pub(super) has_session: bool,
     pub(super) clock_offset: Duration,
     pub(super) faults: Faults,
@@ -144,12 +144,12 @@ impl Client {
 pub fn fill_text<T: Copy + Default + Byte>(buffer: &mut [T], text: &str) {
     buffer.fill(T::default());
     let room = buffer.len().saturating_sub(1);
-    buffer
-        .iter_mut()
-        .zip(text.bytes().take(room))
-        .for_each(|(slot, byte)| *slot = T::of(byte));
+    for (slot, byte) in buffer.iter_mut().zip(text.bytes().take(room)) {
+        *slot = T::of(byte);
+    }
 }
 
+/// C's `char`, which is signed on some systems and not on others.
 pub trait Byte {
     fn of(byte: u8) -> Self;
 }

@@ -1,29 +1,11 @@
-//! The way in from JavaScript. Arguments and results are JSON; `lib/simulator/` has their types.
+//! The way in from JavaScript. Arguments and results are JSON; [`table`] has the controls.
 
 use super::{AppOptions, Client, Error, Result, World, entry::CLIENT, parse, table};
-use crate::features::{FEATURES, names};
-use heck::ToLowerCamelCase;
+use crate::features::names;
 use napi_derive::napi;
 use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::{Map, Value, json};
 use std::path::PathBuf;
-
-pub type Command = (&'static str, fn(&mut Client, Vec<Value>) -> Result<Value>);
-
-/// `commands![set_online(online)]` makes `fn set_online(client, online)` the control `sim.setOnline(online)`.
-macro_rules! commands {
-    ($($function:ident($($parameter:ident),*)),* $(,)?) => {
-        &[$((stringify!($function), |client, _arguments| {
-            let _next = &mut _arguments.into_iter();
-            $(
-                let name = heck::ToLowerCamelCase::to_lower_camel_case(stringify!($parameter));
-                let $parameter = $crate::core::parse(&name, _next.next().unwrap_or_default())?;
-            )*
-            Ok(serde_json::to_value($function(client, $($parameter),*)?)?)
-        })),*]
-    };
-}
-pub(crate) use commands;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -34,20 +16,19 @@ struct Options {
     app: Option<Map<String, Value>>,
 }
 
+/// `lib/simulator/json.ts` returns the value, or throws the error as a `SteamError`.
 fn reply(outcome: Result<Value>) -> String {
-    outcome
-        .map_or_else(
-            |error| json!({ "error": error }),
-            |value| json!({ "value": value }),
-        )
-        .to_string()
+    let reply = match outcome {
+        Ok(value) => json!({ "value": value }),
+        Err(error) => json!({ "error": error }),
+    };
+    reply.to_string()
 }
 
 fn from_json<T: DeserializeOwned>(name: &str, json: &str) -> Result<T> {
-    parse(
-        name,
-        serde_json::from_str(json).map_err(|error| Error::invalid(format!("{name}: {error}.")))?,
-    )
+    let value =
+        serde_json::from_str(json).map_err(|error| Error::invalid(format!("{name}: {error}.")))?;
+    parse(name, value)
 }
 
 fn check_idle(client: Option<&Client>) -> Result<()> {
@@ -60,62 +41,57 @@ fn check_idle(client: Option<&Client>) -> Result<()> {
     }
 }
 
+fn open_world(options: &str) -> Result<Value> {
+    let options: Options = from_json("options", options)?;
+    let mut slot = CLIENT.lock();
+    check_idle(slot.as_ref())?;
+
+    let world = World::open(&options.dir)?;
+    let user = options.user.as_deref().unwrap_or("player");
+    let app = AppOptions(options.app.unwrap_or_default());
+    let client = slot.insert(Client::new(world, user, options.seed.unwrap_or(0), app)?);
+
+    let controls = table::public_controls();
+    let names: Vec<_> = controls.iter().map(|control| control.name).collect();
+    Ok(json!({ "steamId": client.user.to_string(), "controls": names }))
+}
+
+fn close_world() -> Result<Value> {
+    let mut slot = CLIENT.lock();
+    check_idle(slot.as_ref())?;
+    *slot = None;
+    Ok(Value::Null)
+}
+
+fn run_control(name: &str, arguments: &str) -> Result<Value> {
+    let Some(control) = table::find(name) else {
+        return Err(Error::not_found(format!("there is no control {name}.")));
+    };
+    let mut arguments = table::Arguments(from_json("arguments", arguments)?);
+    let mut slot = CLIENT.lock();
+    let Some(client) = slot.as_mut() else {
+        return Err(Error::new("ShutDown", "the simulator has been closed."));
+    };
+    (control.run)(client, &mut arguments)
+}
+
 #[napi]
 pub const VERSION: &str = env!("PACKAGE_VERSION");
 
 /// Gives the simulator a world, in place of any that it had.
 #[napi]
 pub fn open(options: String) -> String {
-    reply(from_json("options", &options).and_then(|options: Options| {
-        let mut client = CLIENT.lock();
-        check_idle(client.as_ref())?;
-        let (user, app) = (
-            options.user.as_deref().unwrap_or("player"),
-            AppOptions(options.app.unwrap_or_default()),
-        );
-        let client = client.insert(Client::new(
-            World::open(&options.dir)?,
-            user,
-            options.seed.unwrap_or(0),
-            app,
-        )?);
-        // One that begins with `_` is for `lib/simulator/` itself.
-        let commands = FEATURES
-            .iter()
-            .flat_map(|feature| feature.commands)
-            .filter(|(name, _)| !name.starts_with('_'));
-        let names: Vec<_> = commands
-            .map(|(name, _)| name.to_lower_camel_case())
-            .chain(
-                table::public_controls()
-                    .iter()
-                    .map(|control| control.name.to_owned()),
-            )
-            .collect();
-        Ok(json!({ "steamId": client.user.to_string(), "commands": names }))
-    }))
+    reply(open_world(&options))
 }
 
 #[napi]
 pub fn close() -> String {
-    let mut client = CLIENT.lock();
-    reply(check_idle(client.as_ref()).map(|()| client.take().is_some().into()))
+    reply(close_world())
 }
 
 #[napi]
-pub fn control(command: String, arguments: String) -> String {
-    if let (Some(control), Some(client)) = (table::find(&command), CLIENT.lock().as_mut()) {
-        let arguments = from_json("arguments", &arguments).map(table::Arguments);
-        return reply(arguments.and_then(|mut arguments| (control.run)(client, &mut arguments)));
-    }
-    let mut commands = FEATURES.iter().flat_map(|feature| feature.commands);
-    let command = commands.find(|(name, _)| name.to_lower_camel_case() == command);
-    reply(match (command, CLIENT.lock().as_mut()) {
-        (Some((_, run)), Some(client)) => {
-            from_json("arguments", &arguments).and_then(|arguments| run(client, arguments))
-        }
-        _ => Err(Error::new("ShutDown", "the simulator has been closed.")),
-    })
+pub fn control(name: String, arguments: String) -> String {
+    reply(run_control(&name, &arguments))
 }
 
 /// The table of controls and app options. Needs no world.

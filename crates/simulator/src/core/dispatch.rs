@@ -9,23 +9,36 @@ use std::{
 };
 use steam_abi::*;
 
+/// The bytes of a call's result, or why there is none.
+type Outcome = std::result::Result<Vec<u8>, ESteamAPICallFailure>;
+
+/// What a `SteamAPICallCompleted_t` announces.
+struct CallResult {
+    handle: SteamAPICall_t,
+    callback_id: i32,
+    outcome: Outcome,
+}
+
 struct Message {
     id: i32,
     bytes: Vec<u8>,
-    /// For `SteamAPICallCompleted_t`: the call, and its result or why there is none.
-    call: Option<(
-        SteamAPICall_t,
-        i32,
-        std::result::Result<Vec<u8>, ESteamAPICallFailure>,
-    )>,
+    call: Option<CallResult>,
+    /// See [`Dispatch::enclose`].
     enclosure: Option<Box<dyn Any + Send>>,
     due: Instant,
+}
+
+impl Message {
+    fn result_of(&self, handle: SteamAPICall_t) -> Option<&CallResult> {
+        self.call.as_ref().filter(|call| call.handle == handle)
+    }
 }
 
 pub struct Dispatch {
     pub latency: Duration,
     waiting: VecDeque<Message>,
     last_frame: Instant,
+    /// The message that the game has taken, and not yet freed.
     current: Option<Message>,
     /// Kept so that a late read finds poison, not the data.
     freed: Vec<u8>,
@@ -66,12 +79,21 @@ impl Dispatch {
 
     /// Whether the game has yet to be handed this call's result.
     pub fn is_in_flight(&self, call: SteamAPICall_t) -> bool {
-        self.waiting.iter().any(|message| {
-            message
-                .call
-                .as_ref()
-                .is_some_and(|(handle, ..)| *handle == call)
-        })
+        self.waiting
+            .iter()
+            .any(|message| message.result_of(call).is_some())
+    }
+
+    /// A call's result can be fetched only while the game handles the message that announces it.
+    fn current_result(&self, call: SteamAPICall_t) -> Option<&CallResult> {
+        self.current.as_ref()?.result_of(call)
+    }
+
+    /// Takes the oldest message that was due at the last frame.
+    fn take_due(&mut self) -> Option<Message> {
+        let is_due = |message: &Message| message.due <= self.last_frame;
+        let index = self.waiting.iter().position(is_due)?;
+        self.waiting.remove(index)
     }
 
     /// Adds data to the message just posted, which can be read only while the game handles that message.
@@ -87,6 +109,7 @@ impl Dispatch {
 }
 
 impl Client {
+    /// Queues a callback for the game. With no game running, it is lost.
     pub fn post<T: Callback>(&mut self, callback: T) {
         if self.has_session {
             let due = Instant::now() + self.dispatch.latency;
@@ -100,6 +123,7 @@ impl Client {
         }
     }
 
+    /// Queues the result of an asynchronous call, and returns the call's handle.
     pub fn answer<T: Callback>(&mut self, result: T) -> ApiCall<T> {
         self.answer_with(|_| result)
     }
@@ -112,13 +136,14 @@ impl Client {
         self.complete(|handle| Ok(bytes_of(&result(handle))))
     }
 
+    /// Like [`Self::answer`], for a call whose result never arrives.
     pub fn fail_call<T: Callback>(&mut self, reason: ESteamAPICallFailure) -> ApiCall<T> {
         self.complete(|_| Err(reason))
     }
 
     fn complete<T: Callback>(
         &mut self,
-        outcome: impl FnOnce(u64) -> std::result::Result<Vec<u8>, ESteamAPICallFailure>,
+        outcome: impl FnOnce(SteamAPICall_t) -> Outcome,
     ) -> ApiCall<T> {
         let handle = self.new_handle();
         self.post(SteamAPICallCompleted_t {
@@ -127,7 +152,11 @@ impl Client {
             m_cubParam: size_of::<T>() as u32,
         });
         if let Some(message) = self.dispatch.waiting.back_mut() {
-            message.call = Some((handle, T::ID, outcome(handle)));
+            message.call = Some(CallResult {
+                handle,
+                callback_id: T::ID,
+                outcome: outcome(handle),
+            });
         }
         ApiCall::new(handle)
     }
@@ -156,13 +185,10 @@ impl Api {
             die("the last callback was not freed");
         }
         // A killed client says nothing more.
-        let is_due = |message: &Message| client.is_running && message.due <= dispatch.last_frame;
-        let Some(message) = dispatch
-            .waiting
-            .iter()
-            .position(is_due)
-            .and_then(|index| dispatch.waiting.remove(index))
-        else {
+        if !client.is_running {
+            return Ok(false);
+        }
+        let Some(message) = dispatch.take_due() else {
             return Ok(false);
         };
         let Message { id, bytes, .. } = dispatch.current.insert(message);
@@ -193,16 +219,12 @@ impl Api {
         failed: &mut bool,
     ) -> Result<bool> {
         *failed = true;
-        let current = client
-            .dispatch
-            .current
-            .as_ref()
-            .and_then(|message| message.call.as_ref());
-        let Some((_, id, outcome)) = current.filter(|(handle, ..)| *handle == call) else {
+        let Some(result) = client.dispatch.current_result(call) else {
             return Ok(false);
         };
-        if let Ok(bytes) = outcome
-            && (*id, bytes.len()) == (expected, out.len())
+        if let Ok(bytes) = &result.outcome
+            && result.callback_id == expected
+            && bytes.len() == out.len()
         {
             out.copy_from_slice(bytes);
             *failed = false;
@@ -220,19 +242,12 @@ impl Utils {
         client: &mut Client,
         call: SteamAPICall_t,
     ) -> Result<ESteamAPICallFailure> {
-        Ok(
-            match client
-                .dispatch
-                .current
-                .as_ref()
-                .and_then(|message| message.call.as_ref())
-            {
-                Some((handle, _, outcome)) if *handle == call => *outcome
-                    .as_ref()
-                    .err()
-                    .unwrap_or(&ESteamAPICallFailure::None),
-                _ => ESteamAPICallFailure::InvalidHandle,
-            },
-        )
+        let Some(result) = client.dispatch.current_result(call) else {
+            return Ok(ESteamAPICallFailure::InvalidHandle);
+        };
+        match result.outcome {
+            Ok(_) => Ok(ESteamAPICallFailure::None),
+            Err(reason) => Ok(reason),
+        }
     }
 }

@@ -1,12 +1,14 @@
 //! What every export goes through: the lock, the count of calls, injected faults, and the way back to C.
 
-use super::{Client, Result, faults, faults::Failure};
+use super::{Client, Error, Result, call_log, faults, faults::Failure};
 use parking_lot::Mutex;
 use std::{cell::RefCell, ffi::c_char, ffi::c_void, mem::MaybeUninit, ptr};
 use steam_abi::{ApiCall, Callback, ESteamAPICallFailure};
 
+/// The one lock of the simulator. It is `None` until `simulate()`, and after `close()`.
 pub static CLIENT: Mutex<Option<Client>> = Mutex::new(None);
 
+/// Overwrites memory that Steam would have freed, so that a late read shows.
 pub const POISON: u8 = 0xDD;
 
 /// How a modelled function's result reaches C.
@@ -30,6 +32,7 @@ pub trait Reply {
     }
 }
 
+/// A result that C gets just as the model returns it.
 pub struct Plain<T>(T);
 
 impl<T: 'static> Reply for Plain<T> {
@@ -50,11 +53,10 @@ impl Reply for Option<String> {
         let Some(text) = text else { return ptr::null() };
         TEXTS.with_borrow_mut(|[current, poisoned]| {
             *poisoned = std::mem::replace(current, (text + "\0").into_bytes());
-            poisoned
-                .iter_mut()
-                .rev()
-                .skip(1)
-                .for_each(|byte| *byte = POISON);
+            // The NUL stays, so that a late read ends.
+            if let Some((_, letters)) = poisoned.split_last_mut() {
+                letters.fill(POISON);
+            }
             current.as_ptr().cast()
         })
     }
@@ -74,49 +76,50 @@ impl<T: Callback> Reply for ApiCall<T> {
             Failure::Refused => 0,
             Failure::NoAnswer => client.new_handle(),
             Failure::Io => {
-                client
-                    .fail_call::<T>(ESteamAPICallFailure::NetworkFailure)
-                    .0
+                let call: Self = client.fail_call(ESteamAPICallFailure::NetworkFailure);
+                call.0
             }
             Failure::Result(result) => client.answer(T::with_result(result)).0,
         }
     }
 }
 
+/// Runs one export. `body` is its model, and `needs_session` says that Valve allows it only after `init`.
 pub fn enter<R: Reply>(
     symbol: &'static str,
     needs_session: bool,
     body: impl FnOnce(&mut Client) -> Result<R::Modelled>,
 ) -> R::Raw {
     let mut client = CLIENT.lock();
-    let Some(client) = client
-        .as_mut()
-        .filter(|client| client.has_session || !needs_session)
-    else {
-        if needs_session {
-            die(&format!(
-                "{symbol} was called outside a session, which would crash on real Steam"
-            ));
-        }
+    let has_session = client.as_ref().is_some_and(|client| client.has_session);
+    if needs_session && !has_session {
+        die(&format!(
+            "{symbol} was called outside a session, which would crash on real Steam"
+        ));
+    }
+    let Some(client) = client.as_mut() else {
         return R::refusal(symbol);
     };
-    *client.call_counts.entry(symbol).or_insert_with(|| {
-        super::call_log::note(symbol);
-        0
-    }) += 1;
-    if needs_session && let Some(failure) = client.faults.take_generic(symbol, R::IS_ASYNC) {
+
+    count_call(client, symbol);
+    if needs_session && let Some(failure) = client.take_generic_failure(symbol, R::IS_ASYNC) {
         return R::fail(client, symbol, failure);
     }
-    body(client).map_or_else(
-        |error| {
-            eprintln!(
-                "steamworks-napi simulator: {symbol} failed: {}",
-                error.message
-            );
+    match body(client) {
+        Ok(value) => R::to_c(value),
+        Err(Error { message, .. }) => {
+            eprintln!("steamworks-napi simulator: {symbol} failed: {message}");
             R::refusal(symbol)
-        },
-        R::to_c,
-    )
+        }
+    }
+}
+
+fn count_call(client: &mut Client, symbol: &'static str) {
+    let count = client.call_counts.entry(symbol).or_default();
+    if *count == 0 {
+        call_log::note(symbol);
+    }
+    *count += 1;
 }
 
 /// There are no C++ objects: an interface pointer is only ever passed back.

@@ -7,7 +7,6 @@ mod error;
 mod faults;
 mod files;
 mod options;
-mod patch;
 mod session;
 pub mod table;
 mod values;
@@ -15,14 +14,10 @@ mod vdf;
 mod world;
 
 pub use client::{Client, Feature, fill_text};
-pub use control::Command;
-pub(crate) use control::commands;
 pub use error::{Error, Result};
 pub use faults::Failure;
 pub use files::{lenient, read_json, read_text};
 pub use options::{AppOptions, OptionKeys};
-pub use patch::{Changes, patch};
-#[allow(unused_imports)]
 pub use values::{BigId, Blob, Counts, FilePath, Patch, choice_schema, parse};
 pub use vdf::Vdf;
 pub use world::World;

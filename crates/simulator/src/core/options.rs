@@ -25,13 +25,6 @@ impl AppOptions {
         parse("options.app", given.into())
     }
 
-    pub fn take<T: DeserializeOwned + Default>(&mut self, key: &str) -> Result<T> {
-        match self.0.remove(key) {
-            None | Some(Value::Null) => Ok(T::default()),
-            Some(value) => parse(&format!("options.app.{key}"), value),
-        }
-    }
-
     pub(super) fn check_all_read(&self) -> Result<()> {
         match self.0.keys().next() {
             Some(key) => Err(Error::invalid(format!(

@@ -6,38 +6,45 @@ use std::{collections::BTreeMap, env, time::Duration};
 use steam_abi::*;
 use steam_macros::control;
 
+/// Why a game cannot connect now, if it cannot.
+fn find_obstacle(client: &Client) -> Option<(ESteamAPIInitResult, String)> {
+    if !client.is_running {
+        let reason = "The simulated client has been killed.";
+        return Some((ESteamAPIInitResult::NoSteamClient, reason.to_owned()));
+    }
+    if client.has_session {
+        let reason = "Another copy of the addon is using the simulator.";
+        return Some((ESteamAPIInitResult::FailedGeneric, reason.to_owned()));
+    }
+    let simulated = client.app_id.to_string();
+    if let Ok(wanted) = env::var("SteamAppId")
+        && wanted != simulated
+    {
+        let reason = format!(
+            "The simulator has app {simulated}, not {wanted}. Pass simulate({{ app: {{ appId }} }})."
+        );
+        return Some((ESteamAPIInitResult::FailedGeneric, reason));
+    }
+    None
+}
+
 impl Api {
     pub fn init_flat(
         client: &mut Client,
         message: &mut SteamErrMsg,
     ) -> Result<ESteamAPIInitResult> {
-        let wanted = env::var("SteamAppId").unwrap_or_else(|_| client.app_id.to_string());
-        let (result, text) = if !client.is_running {
-            (
-                ESteamAPIInitResult::NoSteamClient,
-                "The simulated client has been killed.".to_owned(),
-            )
-        } else if client.has_session {
-            (
-                ESteamAPIInitResult::FailedGeneric,
-                "Another copy of the addon is using the simulator.".to_owned(),
-            )
-        } else if wanted != client.app_id.to_string() {
-            let text = format!(
-                "The simulator has app {}, not {wanted}. Pass simulate({{ app: {{ appId }} }}).",
-                client.app_id
-            );
-            (ESteamAPIInitResult::FailedGeneric, text)
-        } else {
-            client.dispatch.clear();
-            client.has_session = true;
-            client
-                .run_hooks(|feature| feature.start)
-                .inspect_err(|_| client.has_session = false)?;
-            (ESteamAPIInitResult::OK, String::new())
-        };
-        fill_text(message, &text);
-        Ok(result)
+        if let Some((result, reason)) = find_obstacle(client) {
+            fill_text(message, &reason);
+            return Ok(result);
+        }
+        client.dispatch.clear();
+        client.has_session = true;
+        if let Err(error) = client.run_hooks(|feature| feature.start) {
+            client.has_session = false;
+            return Err(error);
+        }
+        fill_text(message, "");
+        Ok(ESteamAPIInitResult::OK)
     }
 
     pub fn shutdown(client: &mut Client) -> Result<()> {
@@ -76,9 +83,10 @@ impl Utils {
 /// ```
 #[control(Client)]
 fn set_online(client: &mut Client, online: bool) -> Result<()> {
-    if std::mem::replace(&mut client.online, online) == online {
+    if client.online == online {
         return Ok(());
     }
+    client.online = online;
     if online {
         client.post(SteamServersConnected_t::default());
     } else {
@@ -150,13 +158,11 @@ fn get_call_counts(client: &mut Client) -> Result<Counts> {
     Ok(Counts(counts))
 }
 
+/// `SteamAPI_ISteamUser_GetSteamID` is `ISteamUser::GetSteamID`.
 fn steam_name(symbol: &str) -> String {
-    match symbol
-        .strip_prefix("SteamAPI_")
-        .filter(|name| name.starts_with("ISteam"))
-    {
-        Some(method) => method.replacen('_', "::", 1),
-        None => symbol.to_owned(),
+    match symbol.strip_prefix("SteamAPI_") {
+        Some(method) if method.starts_with("ISteam") => method.replacen('_', "::", 1),
+        _ => symbol.to_owned(),
     }
 }
 

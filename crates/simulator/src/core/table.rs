@@ -11,7 +11,6 @@ use serde_json::{Map, Value};
 /// What a control is about. `Cloud` stands for the TypeScript interfaces `CloudControls` and `CloudOptions`,
 /// and for one section of the reference.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
-#[allow(dead_code)]
 pub enum Topic {
     /// The Steam client and its players
     Client,

@@ -39,7 +39,6 @@ impl Blob {
     }
 }
 
-#[allow(dead_code)]
 /// A path, which JavaScript may also give as a `file:` URL.
 #[derive(Deserialize, JsonSchema, Clone)]
 #[schemars(extend("tsType" = "string | URL"))]
@@ -48,7 +47,6 @@ pub struct FilePath(pub PathBuf);
 /// A 64-bit id as text, which JavaScript may also give as a bigint.
 #[derive(Deserialize, JsonSchema)]
 #[schemars(extend("tsType" = "string | bigint"))]
-#[allow(dead_code)]
 pub struct BigId(pub String);
 
 /// Numbers by name. A name whose number would be 0 is absent.
@@ -56,7 +54,6 @@ pub struct BigId(pub String);
 #[schemars(extend("tsType" = "Partial<Record<string, number>>"))]
 pub struct Counts(pub BTreeMap<String, u64>);
 
-#[allow(dead_code)]
 /// Some of the fields of `T`, for a control that changes only the settings that it is given.
 #[derive(Deserialize)]
 #[serde(transparent, bound = "")]
@@ -66,7 +63,6 @@ pub struct Patch<T> {
     target: PhantomData<T>,
 }
 
-#[allow(dead_code)]
 impl<T: Serialize + DeserializeOwned> Patch<T> {
     /// Replaces the fields that were given. If one of them is wrong, nothing changes.
     pub fn apply(self, settings: &mut T) -> Result<()> {

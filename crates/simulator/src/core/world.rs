@@ -49,32 +49,34 @@ fn check_format(file: &Path, application: u32, format: u32) -> Result<()> {
 
 /// Even opening a database can write beside it, so a foreign one is first told by its header.
 fn check_header(file: &Path) -> Result<()> {
+    // From SQLite's file format.
+    const USER_VERSION_AT: usize = 60;
+    const APPLICATION_ID_AT: usize = 68;
+
     let mut header = [0; 100];
-    if File::open(file)
-        .and_then(|mut file| file.read_exact(&mut header))
-        .is_err()
-    {
+    let read = File::open(file).and_then(|mut file| file.read_exact(&mut header));
+    if read.is_err() {
+        // It is missing or has no header yet, so SQLite decides.
         return Ok(());
     }
     let number = |at: usize| {
-        header[at..at + 4]
-            .iter()
-            .fold(0, |number, &byte| number << 8 | u32::from(byte))
+        u32::from_be_bytes([header[at], header[at + 1], header[at + 2], header[at + 3]])
     };
-    check_format(file, number(68), number(60))
+    check_format(file, number(APPLICATION_ID_AT), number(USER_VERSION_AT))
 }
 
 impl World {
     pub fn open(dir: &Path) -> Result<Self> {
         let file = dir.join("world.sqlite");
-        let open = || {
+        let open = || -> Result<Self> {
             fs::create_dir_all(dir)?;
             check_header(&file)?;
             let world = Self {
                 db: Connection::open(&file)?,
                 dir: dir.to_owned(),
             };
-            world.prepare(&file).map(|()| world)
+            world.prepare(&file)?;
+            Ok(world)
         };
         open().map_err(|error| match error.code {
             "IoFailure" => Error::new(error.code, format!("{}: {}", file.display(), error.message)),
@@ -102,9 +104,9 @@ impl World {
         self.use_write_ahead_log()?;
         self.transaction(|| {
             if pragma("user_version")? == 0 {
-                FEATURES
-                    .iter()
-                    .try_for_each(|feature| self.db.execute_batch(feature.tables))?;
+                for feature in FEATURES {
+                    self.db.execute_batch(feature.tables)?;
+                }
                 self.db
                     .pragma_update(None, "application_id", APPLICATION_ID)?;
                 self.db.pragma_update(None, "user_version", FORMAT)?;
@@ -147,7 +149,7 @@ impl World {
         Ok(outcome)
     }
 
-    /// Gives the number of rows changed.
+    /// Returns the number of rows changed.
     pub fn run(&self, sql: &str, values: impl Params) -> Result<usize> {
         Ok(self.db.prepare_cached(sql)?.execute(values)?)
     }

@@ -4,7 +4,6 @@ use crate::prelude::*;
 
 pub const FEATURE: Feature = Feature {
     tables: "CREATE TABLE licenses (user, app, owned INTEGER NOT NULL, PRIMARY KEY (user, app));",
-    commands: commands![set_license(user, app_id, owned)],
     ..Feature::NONE
 };
 
@@ -20,6 +19,8 @@ pub fn owns(client: &Client, user: u64, app: u32) -> Result<bool> {
     Ok(stated(client, user, app)?.unwrap_or(app == client.app_id))
 }
 
+/// Gives a player an app or a DLC, or takes it away. Everyone owns the simulated game at first.
+#[control(Client)]
 fn set_license(client: &mut Client, user: String, app_id: u32, owned: bool) -> Result<()> {
     client
         .world

@@ -1,15 +1,8 @@
 //! The overlay. It draws nothing: a test reads where the game sent it.
 
 use crate::prelude::*;
-use serde_json::{Value, json};
 
 pub const FEATURE: Feature = Feature {
-    commands: commands![
-        set_overlay_enabled(enabled),
-        set_overlay_active(active),
-        navigate_overlay(url),
-        get_overlay()
-    ],
     stop: |client| {
         client.features.overlay = State {
             is_disabled: client.features.overlay.is_disabled,
@@ -20,13 +13,59 @@ pub const FEATURE: Feature = Feature {
     ..Feature::NONE
 };
 
+/// What the overlay shows. A `dialog` is Valve's name for one, such as `'Friends'` or `'steamid'`.
+#[derive(Serialize, JsonSchema, Clone)]
+#[serde(
+    tag = "page",
+    rename_all = "camelCase",
+    rename_all_fields = "camelCase"
+)]
+#[schemars(title = "SimulatedOverlayPage")]
+pub enum Page {
+    Dialog { dialog: String },
+    User { dialog: String, steam_id: String },
+    Web { url: String, modal: bool },
+    Store { app_id: u32, add_to_cart: bool },
+    LobbyInvite { lobby_id: String },
+    GameInvite { connect: String },
+    RemotePlayInvite { lobby_id: Option<String> },
+    RemotePlayPanel,
+    BindingPanel { controller_id: String },
+    TimelineEvent { event_id: String },
+    TimelinePhase { phase_id: String },
+}
+
+#[derive(Serialize, JsonSchema, Clone, Copy, Default)]
+#[serde(rename_all = "camelCase")]
+enum Corner {
+    TopLeft,
+    TopRight,
+    BottomLeft,
+    #[default]
+    BottomRight,
+}
+
+#[derive(Serialize, JsonSchema, Clone, Copy, Default)]
+struct Notifications {
+    corner: Corner,
+    x: i32,
+    y: i32,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct OverlayState {
+    /// The open page, or `null` while the overlay is closed.
+    showing: Option<Page>,
+    /// Where Steam's notifications appear: a corner, and the distance from it in pixels.
+    notifications: Notifications,
+}
+
 #[derive(Default)]
 pub struct State {
     is_disabled: bool,
     /// What it shows while it is open.
-    showing: Option<Value>,
-    corner: Option<ENotificationPosition>,
-    inset: (i32, i32),
+    showing: Option<Page>,
+    notifications: Notifications,
     protocols: Vec<String>,
 }
 
@@ -37,7 +76,7 @@ impl State {
 }
 
 /// False if the overlay is disabled.
-fn change(client: &mut Client, showing: Option<Value>, by_player: bool) -> bool {
+fn change(client: &mut Client, showing: Option<Page>, by_player: bool) -> bool {
     let (state, is_active) = (&mut client.features.overlay, showing.is_some());
     if state.is_disabled {
         return false;
@@ -55,16 +94,18 @@ fn change(client: &mut Client, showing: Option<Value>, by_player: bool) -> bool 
 }
 
 /// The game opens the overlay. False if it is disabled.
-pub fn show(client: &mut Client, place: Value) -> bool {
-    change(client, Some(place), false)
+pub fn show(client: &mut Client, page: Page) -> bool {
+    change(client, Some(page), false)
 }
 
 /// For the functions that do not say whether they worked.
-pub fn open(client: &mut Client, place: Value) -> Result<()> {
-    show(client, place);
+pub fn open(client: &mut Client, page: Page) -> Result<()> {
+    show(client, page);
     Ok(())
 }
 
+/// The player allows the overlay or turns it off. Default: allowed.
+#[control(Overlay)]
 fn set_overlay_enabled(client: &mut Client, enabled: bool) -> Result<()> {
     if !enabled {
         change(client, None, true);
@@ -73,50 +114,47 @@ fn set_overlay_enabled(client: &mut Client, enabled: bool) -> Result<()> {
     Ok(())
 }
 
+/// The player opens or closes the overlay.
+#[control(Overlay)]
 fn set_overlay_active(client: &mut Client, active: bool) -> Result<()> {
-    let is_done = change(
-        client,
-        active.then(|| json!({ "page": "dialog", "dialog": "" })),
-        true,
-    );
-    is_done
-        .then_some(())
-        .ok_or_else(|| Error::new("InvalidState", "the overlay is disabled."))
-}
-
-fn navigate_overlay(client: &mut Client, url: String) -> Result<()> {
-    let state = &mut client.features.overlay;
-    let page = state
-        .showing
-        .as_mut()
-        .filter(|showing| showing["page"] == "web");
-    let page = page.ok_or_else(|| {
-        Error::new(
-            "InvalidState",
-            "no web page is open. overlay.openWebPage opens one.",
-        )
-    })?;
-    let scheme = url.split(':').next().unwrap_or_default().to_lowercase();
-    if page["modal"] == true && state.protocols.contains(&scheme) {
-        let mut navigation = OverlayBrowserProtocolNavigation_t::default();
-        fill_text(&mut navigation.rgchURI, &url);
-        client.post(navigation);
-    } else {
-        page["url"] = url.into();
+    let front_page = Page::Dialog {
+        dialog: String::new(),
+    };
+    if !change(client, active.then_some(front_page), true) {
+        return Err(Error::new("InvalidState", "the overlay is disabled."));
     }
     Ok(())
 }
 
-fn get_overlay(client: &mut Client) -> Result<Value> {
-    let State {
-        showing,
-        corner,
-        inset: (x, y),
-        ..
-    } = &client.features.overlay;
-    let corner = corner.unwrap_or(ENotificationPosition::PositionBottomRight);
-    let corner = ["topLeft", "topRight", "bottomLeft", "bottomRight"].get(corner.0 as usize);
-    Ok(json!({ "showing": showing, "notifications": { "corner": corner, "x": x, "y": y } }))
+/// The player follows a link on the web page that the overlay shows.
+#[control(Overlay)]
+fn navigate_overlay(client: &mut Client, url: String) -> Result<()> {
+    let state = &mut client.features.overlay;
+    let Some(Page::Web { url: shown, modal }) = &mut state.showing else {
+        return Err(Error::new(
+            "InvalidState",
+            "no web page is open. overlay.openWebPage opens one.",
+        ));
+    };
+    let scheme = url.split(':').next().unwrap_or_default().to_lowercase();
+    if *modal && state.protocols.contains(&scheme) {
+        let mut navigation = OverlayBrowserProtocolNavigation_t::default();
+        fill_text(&mut navigation.rgchURI, &url);
+        client.post(navigation);
+    } else {
+        *shown = url;
+    }
+    Ok(())
+}
+
+/// Returns what the overlay shows, and where its notifications appear.
+#[control(Overlay)]
+fn get_overlay(client: &mut Client) -> Result<OverlayState> {
+    let state = &client.features.overlay;
+    Ok(OverlayState {
+        showing: state.showing.clone(),
+        notifications: state.notifications,
+    })
 }
 
 impl Utils {
@@ -132,19 +170,30 @@ impl Utils {
         client: &mut Client,
         corner: ENotificationPosition,
     ) -> Result<()> {
-        client.features.overlay.corner = Some(corner);
+        client.features.overlay.notifications.corner = match corner {
+            ENotificationPosition::PositionTopLeft => Corner::TopLeft,
+            ENotificationPosition::PositionTopRight => Corner::TopRight,
+            ENotificationPosition::PositionBottomLeft => Corner::BottomLeft,
+            _ => Corner::BottomRight,
+        };
         Ok(())
     }
 
     pub fn set_overlay_notification_inset(client: &mut Client, x: i32, y: i32) -> Result<()> {
-        client.features.overlay.inset = (x, y);
+        let notifications = &mut client.features.overlay.notifications;
+        (notifications.x, notifications.y) = (x, y);
         Ok(())
     }
 }
 
 impl Friends {
     pub fn activate_game_overlay(client: &mut Client, dialog: &str) -> Result<()> {
-        open(client, json!({ "page": "dialog", "dialog": dialog }))
+        open(
+            client,
+            Page::Dialog {
+                dialog: dialog.into(),
+            },
+        )
     }
 
     pub fn activate_game_overlay_to_user(
@@ -154,7 +203,10 @@ impl Friends {
     ) -> Result<()> {
         open(
             client,
-            json!({ "page": "user", "dialog": dialog, "steamId": user.to_string() }),
+            Page::User {
+                dialog: dialog.into(),
+                steam_id: user.to_string(),
+            },
         )
     }
 
@@ -165,7 +217,10 @@ impl Friends {
     ) -> Result<()> {
         open(
             client,
-            json!({ "page": "web", "url": url, "modal": mode == EActivateGameOverlayToWebPageMode::Modal }),
+            Page::Web {
+                url: url.into(),
+                modal: mode == EActivateGameOverlayToWebPageMode::Modal,
+            },
         )
     }
 
@@ -176,14 +231,19 @@ impl Friends {
     ) -> Result<()> {
         open(
             client,
-            json!({ "page": "store", "appId": app, "addToCart": flag != EOverlayToStoreFlag::None }),
+            Page::Store {
+                app_id: app,
+                add_to_cart: flag != EOverlayToStoreFlag::None,
+            },
         )
     }
 
     pub fn activate_game_overlay_invite_dialog(client: &mut Client, lobby: u64) -> Result<()> {
         open(
             client,
-            json!({ "page": "lobbyInvite", "lobbyId": lobby.to_string() }),
+            Page::LobbyInvite {
+                lobby_id: lobby.to_string(),
+            },
         )
     }
 
@@ -191,7 +251,12 @@ impl Friends {
         client: &mut Client,
         connect: &str,
     ) -> Result<()> {
-        open(client, json!({ "page": "gameInvite", "connect": connect }))
+        open(
+            client,
+            Page::GameInvite {
+                connect: connect.into(),
+            },
+        )
     }
 
     pub fn activate_game_overlay_remote_play_together_invite_dialog(
@@ -200,7 +265,9 @@ impl Friends {
     ) -> Result<()> {
         open(
             client,
-            json!({ "page": "remotePlayInvite", "lobbyId": (lobby != 0).then(|| lobby.to_string()) }),
+            Page::RemotePlayInvite {
+                lobby_id: (lobby != 0).then(|| lobby.to_string()),
+            },
         )
     }
 

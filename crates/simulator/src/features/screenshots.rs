@@ -1,12 +1,10 @@
 //! The screenshot library. The simulator cannot see the game, so what the overlay takes has no file.
 
 use crate::prelude::*;
-use serde::Serialize;
 use std::{fs, path::PathBuf};
 
 pub const FEATURE: Feature = Feature {
     tables: "CREATE TABLE screenshots (id INTEGER PRIMARY KEY AUTOINCREMENT, app, user, details TEXT NOT NULL);",
-    commands: commands![press_screenshot_key(), get_screenshots()],
     start: |client| {
         client.features.screenshots = State::default();
         Ok(())
@@ -21,14 +19,19 @@ pub struct State {
     taken: Vec<i64>,
 }
 
-/// Kept as JSON, so this is a part of the world's format. Paths are relative to the world's folder.
-#[derive(Default, Serialize, Deserialize)]
+// Kept as JSON, so this is a part of the world's format. There, paths are relative to the world's folder.
+/// A screenshot in the player's library.
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase")]
+#[schemars(title = "SimulatedScreenshot")]
 struct Screenshot {
+    /// The image's file. It is `null` for one that Steam took, since the simulator cannot see the game.
     path: Option<PathBuf>,
     vr_path: Option<PathBuf>,
     location: Option<String>,
+    /// The players who are tagged.
     steam_ids: Vec<String>,
+    /// The Workshop items that are tagged.
     workshop_item_ids: Vec<String>,
 }
 
@@ -134,6 +137,8 @@ fn encode_png(
     Ok(file)
 }
 
+/// The player presses Steam's screenshot key.
+#[control(Workshop)]
 fn press_screenshot_key(client: &mut Client) -> Result<()> {
     if client.features.screenshots.is_hooked {
         client.post(ScreenshotRequested_t::default());
@@ -142,6 +147,8 @@ fn press_screenshot_key(client: &mut Client) -> Result<()> {
     add(client, &[]).map(drop)
 }
 
+/// Returns the player's screenshots of this game, oldest first.
+#[control(Workshop)]
 fn get_screenshots(client: &mut Client) -> Result<Vec<Screenshot>> {
     let sql = "SELECT details FROM screenshots WHERE app = ? AND user = ? ORDER BY id";
     let read = |(json,): (String,)| {

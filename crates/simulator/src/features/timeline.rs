@@ -1,11 +1,12 @@
 //! The timeline, as a record for a test to read. While recording is on, what is marked counts as filmed.
 
-use crate::{features::overlay, prelude::*};
-use serde::Serialize;
-use serde_json::{Map, Value, json};
+use crate::{
+    features::overlay::{self, Page},
+    prelude::*,
+};
+use indexmap::IndexMap;
 
 pub const FEATURE: Feature = Feature {
-    commands: commands![get_timeline(), set_game_recording(enabled)],
     stop: |client| {
         let state = &mut client.features.timeline;
         state.events.retain(|event| !event.open);
@@ -15,24 +16,51 @@ pub const FEATURE: Feature = Feature {
     ..Feature::NONE
 };
 
-#[derive(Serialize, Default)]
+/// All that the game has put on the timeline.
+#[derive(Serialize, JsonSchema, Default, Clone)]
 #[serde(rename_all = "camelCase")]
+#[schemars(title = "SimulatedTimeline")]
 pub struct State {
-    tooltip: Option<Value>,
-    game_mode: Option<&'static str>,
+    tooltip: Option<Tooltip>,
+    game_mode: Option<GameMode>,
     events: Vec<Event>,
     phases: Vec<Phase>,
     #[serde(skip)]
     is_recording: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema, Clone)]
+#[serde(rename_all = "camelCase")]
+struct Tooltip {
+    text: String,
+    offset_seconds: f32,
+}
+
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+#[serde(rename_all = "camelCase")]
+enum GameMode {
+    Playing,
+    Staging,
+    Menus,
+    LoadingScreen,
+}
+
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+#[serde(rename_all = "camelCase")]
+enum ClipOffer {
+    None,
+    Standard,
+    Featured,
+}
+
+#[derive(Serialize, JsonSchema, Clone)]
 #[serde(rename_all = "camelCase")]
 struct Event {
     id: String,
     #[serde(flatten)]
     look: Look,
     offset_seconds: f32,
+    /// `null` for a moment, and for a range that is still open.
     duration_seconds: Option<f32>,
     open: bool,
     #[serde(skip)]
@@ -41,20 +69,34 @@ struct Event {
     is_filmed: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema, Clone)]
 struct Look {
     title: String,
     description: String,
     icon: String,
     priority: u32,
-    clip: Option<&'static str>,
+    clip: ClipOffer,
 }
 
-#[derive(Serialize, Default)]
+#[derive(Serialize, JsonSchema, Clone)]
+struct Tag {
+    name: String,
+    group: String,
+    icon: String,
+    priority: u32,
+}
+
+#[derive(Serialize, JsonSchema, Clone)]
+struct Attribute {
+    value: String,
+    priority: u32,
+}
+
+#[derive(Serialize, JsonSchema, Default, Clone)]
 struct Phase {
     id: Option<String>,
-    tags: Vec<Value>,
-    attributes: Map<String, Value>,
+    tags: Vec<Tag>,
+    attributes: IndexMap<String, Attribute>,
     open: bool,
     /// When it began and ended, if it was filmed.
     #[serde(skip)]
@@ -63,15 +105,12 @@ struct Phase {
 
 type Clip = ETimelineEventClipPriority;
 
-/// Valve's enums here begin at 1.
-fn name_at(names: &[&'static str], value: i32) -> Option<&'static str> {
-    names
-        .get(usize::try_from(value).ok()?.checked_sub(1)?)
-        .copied()
-}
-
 fn look(title: &str, description: &str, icon: &str, priority: u32, clip: Clip) -> Look {
-    let clip = name_at(&["none", "standard", "featured"], clip.0);
+    let clip = match clip {
+        Clip::Standard => ClipOffer::Standard,
+        Clip::Featured => ClipOffer::Featured,
+        _ => ClipOffer::None,
+    };
     Look {
         title: title.into(),
         description: description.into(),
@@ -125,10 +164,14 @@ fn change_phase(client: &mut Client, change: impl FnOnce(&mut Phase)) -> Result<
     Ok(())
 }
 
-fn get_timeline(client: &mut Client) -> Result<Value> {
-    Ok(serde_json::to_value(&client.features.timeline)?)
+/// Returns all that the game has put on the timeline.
+#[control(Overlay)]
+fn get_timeline(client: &mut Client) -> Result<State> {
+    Ok(client.features.timeline.clone())
 }
 
+/// The player turns game recording on or off. Events and phases that begin while it is on have a recording. Default: off.
+#[control(Overlay)]
 fn set_game_recording(client: &mut Client, enabled: bool) -> Result<()> {
     client.features.timeline.is_recording = enabled;
     Ok(())
@@ -136,7 +179,10 @@ fn set_game_recording(client: &mut Client, enabled: bool) -> Result<()> {
 
 impl Timeline {
     pub fn set_timeline_tooltip(client: &mut Client, text: &str, offset: f32) -> Result<()> {
-        client.features.timeline.tooltip = Some(json!({ "text": text, "offsetSeconds": offset }));
+        client.features.timeline.tooltip = Some(Tooltip {
+            text: text.into(),
+            offset_seconds: offset,
+        });
         Ok(())
     }
 
@@ -146,8 +192,13 @@ impl Timeline {
     }
 
     pub fn set_timeline_game_mode(client: &mut Client, mode: ETimelineGameMode) -> Result<()> {
-        client.features.timeline.game_mode =
-            name_at(&["playing", "staging", "menus", "loadingScreen"], mode.0);
+        client.features.timeline.game_mode = match mode {
+            ETimelineGameMode::Playing => Some(GameMode::Playing),
+            ETimelineGameMode::Staging => Some(GameMode::Staging),
+            ETimelineGameMode::Menus => Some(GameMode::Menus),
+            ETimelineGameMode::LoadingScreen => Some(GameMode::LoadingScreen),
+            _ => None,
+        };
         Ok(())
     }
 
@@ -292,11 +343,13 @@ impl Timeline {
         group: &str,
         priority: u32,
     ) -> Result<()> {
-        change_phase(client, |phase| {
-            phase
-                .tags
-                .push(json!({ "name": name, "group": group, "icon": icon, "priority": priority }))
-        })
+        let tag = Tag {
+            name: name.into(),
+            group: group.into(),
+            icon: icon.into(),
+            priority,
+        };
+        change_phase(client, |phase| phase.tags.push(tag))
     }
 
     pub fn set_game_phase_attribute(
@@ -305,12 +358,12 @@ impl Timeline {
         value: &str,
         priority: u32,
     ) -> Result<()> {
+        let attribute = Attribute {
+            value: value.into(),
+            priority,
+        };
         change_phase(client, |phase| {
-            drop(
-                phase
-                    .attributes
-                    .insert(name.into(), json!({ "value": value, "priority": priority })),
-            )
+            phase.attributes.insert(name.into(), attribute);
         })
     }
 
@@ -337,13 +390,20 @@ impl Timeline {
     }
 
     pub fn open_overlay_to_game_phase(client: &mut Client, id: &str) -> Result<()> {
-        overlay::open(client, json!({ "page": "timelinePhase", "phaseId": id }))
+        overlay::open(
+            client,
+            Page::TimelinePhase {
+                phase_id: id.into(),
+            },
+        )
     }
 
     pub fn open_overlay_to_timeline_event(client: &mut Client, id: u64) -> Result<()> {
         overlay::open(
             client,
-            json!({ "page": "timelineEvent", "eventId": id.to_string() }),
+            Page::TimelineEvent {
+                event_id: id.to_string(),
+            },
         )
     }
 }

@@ -3,16 +3,8 @@
 mod voice;
 
 use crate::{features::utils::world_folder, prelude::*};
-use serde::Serialize;
-use voice::speak;
 
 pub const FEATURE: Feature = Feature {
-    commands: commands![
-        set_account(changes),
-        set_playtime_limit(limit),
-        get_duration_control_state(),
-        speak(samples),
-    ],
     stop: |client| {
         (
             client.features.account.microphone,
@@ -23,11 +15,14 @@ pub const FEATURE: Feature = Feature {
     ..Feature::NONE
 };
 
-#[derive(Serialize, Deserialize, Default)]
+/// The standing of the player's account. Every field is false or 0 at first.
+#[derive(Serialize, Deserialize, Default, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
+#[schemars(title = "SimulatedAccount")]
 struct Account {
     two_factor_enabled: bool,
     phone_verified: bool,
+    /// True if the phone number identifies one person.
     phone_identifying: bool,
     phone_needs_verification: bool,
     behind_nat: bool,
@@ -37,11 +32,19 @@ struct Account {
     voice_restricted: bool,
 }
 
-#[derive(Deserialize, Clone, Copy)]
+#[derive(Deserialize, Clone, Copy, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
 struct PlaytimeLimit {
     seconds_today: i32,
     seconds_remaining: i32,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+enum OnlineState {
+    Offline,
+    Online,
+    OnlineHighPriority,
 }
 
 #[derive(Default)]
@@ -56,8 +59,10 @@ fn account(client: &Client) -> &Account {
     &client.features.account.account
 }
 
-fn set_account(client: &mut Client, changes: Changes) -> Result<()> {
-    patch(&mut client.features.account.account, changes)
+/// Changes the standing of the player's account. Fields that are left out stay as they are.
+#[control(App)]
+fn set_account(client: &mut Client, changes: Patch<Account>) -> Result<()> {
+    changes.apply(&mut client.features.account.account)
 }
 
 fn duration_control(client: &Client) -> DurationControl_t {
@@ -83,7 +88,9 @@ fn duration_control(client: &Client) -> DurationControl_t {
     }
 }
 
-fn set_playtime_limit(client: &mut Client, limit: Option<PlaytimeLimit>) -> Result<()> {
+/// Puts the player under Steam China's playtime limits. `null` lifts the limits.
+#[control(App)]
+fn set_playtime_limit(client: &mut Client, #[nullable] limit: Option<PlaytimeLimit>) -> Result<()> {
     use EDurationControlNotification as Notice;
     client.features.account.playtime_limit = limit;
     let notice = match limit {
@@ -104,17 +111,16 @@ fn set_playtime_limit(client: &mut Client, limit: Option<PlaytimeLimit>) -> Resu
     Ok(())
 }
 
-fn get_duration_control_state(client: &mut Client) -> Result<Option<&'static str>> {
-    let states = [
-        None,
-        Some("offline"),
-        Some("online"),
-        Some("onlineHighPriority"),
-    ];
-    Ok(states
-        .get(client.features.account.online_state.0 as usize)
-        .copied()
-        .flatten())
+/// Returns the state that the game last gave `user.setDurationControlState`, or `null` if it gave none.
+#[control(App)]
+fn get_duration_control_state(client: &mut Client) -> Result<Option<OnlineState>> {
+    use EDurationControlOnlineState as Steam;
+    Ok(match client.features.account.online_state {
+        Steam::Offline => Some(OnlineState::Offline),
+        Steam::Online => Some(OnlineState::Online),
+        Steam::OnlineHighPri => Some(OnlineState::OnlineHighPriority),
+        _ => None,
+    })
 }
 
 fn ask_server<T: Callback>(client: &mut Client, answer: T) -> Result<ApiCall<T>> {

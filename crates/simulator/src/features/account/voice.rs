@@ -7,16 +7,26 @@ const SAMPLE_RATE: u32 = 24_000;
 const MARK: &[u8] = b"SIMV";
 const HEADER_BYTES: usize = MARK.len() + 4;
 
+#[derive(Deserialize, JsonSchema)]
+#[schemars(extend("tsType" = "Int16Array | Uint8Array"))]
+struct Samples(Blob);
+
 #[derive(Default)]
 pub struct Microphone {
     is_on: bool,
     samples: Vec<u8>,
 }
 
-pub fn speak(client: &mut Client, samples: Blob) -> Result<()> {
+/// The player speaks into the microphone. The sound is lost unless the game is recording.
+#[control(App)]
+fn speak(
+    client: &mut Client,
+    /// Mono 16-bit samples at 24,000 Hz.
+    samples: Samples,
+) -> Result<()> {
     let (microphone, samples) = (
         &mut client.features.account.microphone,
-        samples.into_bytes(),
+        samples.0.into_bytes(),
     );
     if samples.len() % 2 != 0 {
         return Err(Error::invalid(

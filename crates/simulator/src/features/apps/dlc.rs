@@ -4,15 +4,20 @@ use crate::prelude::*;
 
 const FRAMES_TO_DOWNLOAD: u64 = 4;
 
-#[derive(Deserialize)]
+/// A DLC of the simulated game.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
+#[schemars(title = "SimulatedDlc")]
 pub struct Dlc {
     app_id: u32,
     name: String,
+    /// The size of the DLC's download. Default: 1 MiB.
     #[serde(default = "one_mebibyte")]
     bytes: u64,
+    /// True if the DLC is not on the store.
     #[serde(default)]
     hidden: bool,
+    /// True if owning the DLC does not install it, so the game has to.
     #[serde(default)]
     optional: bool,
     /// `None` until something has installed or removed it.
@@ -42,7 +47,9 @@ fn declared(client: &mut Client, app: u32) -> Result<&mut Dlc> {
         .ok_or_else(|| Error::not_found(format!("app {app} is not among options.app.dlc.")))
 }
 
-pub fn buy_dlc(client: &mut Client, app_id: u32) -> Result<()> {
+/// The player buys a DLC of `app.dlc`. Steam downloads it, unless it is optional.
+#[control(App)]
+fn buy_dlc(client: &mut Client, app_id: u32) -> Result<()> {
     let dlc = declared(client, app_id)?;
     (dlc.is_on_disk, dlc.downloaded) = (Some(false), (!dlc.optional).then_some(0));
     client.world.run(
@@ -53,11 +60,12 @@ pub fn buy_dlc(client: &mut Client, app_id: u32) -> Result<()> {
     Ok(())
 }
 
-/// Holds a download at a number of bytes, even one that has yet to begin, or lets it go on.
-pub fn set_dlc_download(
+/// Holds a DLC's download at a number of bytes, even if it has not begun yet. `null` lets the download finish.
+#[control(App)]
+fn set_dlc_download(
     client: &mut Client,
     app_id: u32,
-    bytes_downloaded: Option<u64>,
+    #[nullable] bytes_downloaded: Option<u64>,
 ) -> Result<()> {
     let dlc = declared(client, app_id)?;
     dlc.is_paused = bytes_downloaded.is_some();

@@ -1,21 +1,29 @@
 //! The build on disk. A newly selected branch is installed when the game ends.
 
 use crate::prelude::*;
-use serde_json::{Value, json};
 use std::{collections::HashMap, path::PathBuf};
 
-#[derive(Deserialize, Default)]
+/// How the simulated game is installed.
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[schemars(title = "SimulatedInstall")]
 pub struct Install {
+    /// The build id of the default branch. Default: none, as for a game that Steam did not install.
     build_id: u32,
+    /// The game's folder. Default: the working directory.
+    #[schemars(with = "Option<FilePath>")]
     folder: Option<PathBuf>,
+    /// The ids of the installed depots.
     depots: Vec<u32>,
+    /// The game's beta branches.
     branches: Vec<Branch>,
+    /// The files of the depots, by path.
     files: HashMap<String, DepotFile>,
+    /// The folders of other installed apps, by app id.
     other_apps: HashMap<u32, String>,
 }
 
-#[derive(Deserialize, Clone, Default)]
+#[derive(Deserialize, Clone, Default, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
 struct Branch {
     name: String,
@@ -26,12 +34,15 @@ struct Branch {
     private: bool,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
 struct DepotFile {
     size: u64,
+    /// The file's SHA-1, as 40 hexadecimal digits.
     #[serde(deserialize_with = "read_sha1")]
+    #[schemars(with = "String")]
     sha1: [u8; 20],
+    /// Leave it out for a file that is not signed.
     signature_valid: Option<bool>,
 }
 
@@ -64,10 +75,30 @@ fn installed_branch(client: &Client) -> Branch {
         .unwrap_or_default()
 }
 
-pub fn get_install_state(client: &mut Client) -> Result<Value> {
-    Ok(
-        json!({ "verification": client.features.apps.verification, "activeDlc": client.features.apps.active_dlc }),
-    )
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+#[serde(rename_all = "camelCase")]
+pub enum Verification {
+    All,
+    Missing,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct InstallState {
+    /// Which files the game has asked Steam to verify.
+    verification: Option<Verification>,
+    /// The DLC that the game says is being played.
+    active_dlc: Option<u32>,
+}
+
+/// Returns what the game has told Steam about its files and its DLC.
+#[control(App)]
+fn get_install_state(client: &mut Client) -> Result<InstallState> {
+    let state = &client.features.apps;
+    Ok(InstallState {
+        verification: state.verification,
+        active_dlc: state.active_dlc,
+    })
 }
 
 impl Apps {
@@ -160,7 +191,11 @@ impl Apps {
     }
 
     pub fn mark_content_corrupt(client: &mut Client, missing_only: bool) -> Result<bool> {
-        client.features.apps.verification = Some(if missing_only { "missing" } else { "all" });
+        client.features.apps.verification = Some(if missing_only {
+            Verification::Missing
+        } else {
+            Verification::All
+        });
         Ok(true)
     }
 

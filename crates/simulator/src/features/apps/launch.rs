@@ -3,20 +3,24 @@
 use crate::prelude::*;
 use std::collections::HashMap;
 
-#[derive(Deserialize, Default)]
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Parameters {
     command_line: String,
     query: HashMap<String, String>,
 }
 
+/// The player follows a `steam://run` link to the game. Called before `init`, it sets how the game was started.
+#[control(App)]
 pub fn set_launch_parameters(client: &mut Client, parameters: Parameters) -> Result<()> {
     client.features.apps.launch = parameters;
     client.post(NewUrlLaunchParameters_t::default());
     Ok(())
 }
 
-pub fn set_game_language(client: &mut Client, language: String) -> Result<()> {
+/// The player chooses a language for the game. Throws `NotFound` unless it is one of `app.languages`.
+#[control(App)]
+fn set_game_language(client: &mut Client, language: String) -> Result<()> {
     if !client.features.apps.languages.contains(&language) {
         return Err(Error::not_found(format!(
             "'{language}' is not among options.app.languages."

@@ -8,33 +8,9 @@ mod ownership;
 pub use launch::set_launch_parameters;
 
 use crate::prelude::*;
-use dlc::{buy_dlc, set_dlc_download};
-use install::get_install_state;
-use launch::set_game_language;
-use ownership::{set_ownership, set_timed_trial};
 
 pub const FEATURE: Feature = Feature {
-    commands: commands![
-        set_launch_parameters(parameters),
-        set_game_language(language),
-        set_ownership(changes),
-        set_timed_trial(trial),
-        buy_dlc(app_id),
-        set_dlc_download(app_id, bytes_downloaded),
-        get_install_state(),
-    ],
-    configure: |client, options| {
-        client.features.apps = State {
-            languages: options
-                .take::<Option<_>>("languages")?
-                .unwrap_or_else(|| vec!["english".to_owned()]),
-            dlc: options.take("dlc")?,
-            install: options.take("install")?,
-            created_at: client.now(),
-            ..State::default()
-        };
-        Ok(())
-    },
+    configure,
     frame: dlc::download,
     stop: |client| {
         let state = &mut client.features.apps;
@@ -43,6 +19,30 @@ pub const FEATURE: Feature = Feature {
     },
     ..Feature::NONE
 };
+
+#[app_options(App)]
+struct Options {
+    /// The game's languages. The player begins with the first. Default: `['english']`.
+    languages: Option<Vec<String>>,
+    /// The game's DLC. The player owns none until `buyDlc` or `setLicense` is called.
+    dlc: Vec<dlc::Dlc>,
+    /// How the game is installed on this computer.
+    install: install::Install,
+}
+
+fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
+    let options: Options = app.read()?;
+    client.features.apps = State {
+        languages: options
+            .languages
+            .unwrap_or_else(|| vec!["english".to_owned()]),
+        dlc: options.dlc,
+        install: options.install,
+        created_at: client.now(),
+        ..State::default()
+    };
+    Ok(())
+}
 
 #[derive(Default)]
 pub struct State {
@@ -58,5 +58,5 @@ pub struct State {
     /// 0 is the default branch, and the betas follow.
     selected_branch: usize,
     installed_branch: usize,
-    verification: Option<&'static str>,
+    verification: Option<install::Verification>,
 }

@@ -1,33 +1,40 @@
 //! The terms on which the player has the game.
 
 use crate::{features::licenses::owns, prelude::*};
-use serde::Serialize;
 
-#[derive(Serialize, Deserialize, Default)]
+/// The terms on which the player has the game.
+#[derive(Serialize, Deserialize, Default, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
+#[schemars(title = "SimulatedOwnership")]
 pub struct Ownership {
+    /// The user who lends the game through Family Sharing, or `null` for nobody.
+    #[schemars(extend("nullable" = true))]
     borrowed_from: Option<String>,
     free_weekend: bool,
     low_violence: bool,
     vac_banned: bool,
-    /// In milliseconds, as `Date.now()` gives.
+    /// When the player bought all that they own, in the form of `Date.now()`. Default: when the simulator began.
     purchased_at_ms: Option<u64>,
 }
 
-#[derive(Deserialize, Clone, Copy)]
+#[derive(Deserialize, Clone, Copy, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
 pub struct Trial {
     seconds_allowed: u32,
     seconds_played: u32,
 }
 
-pub fn set_ownership(client: &mut Client, changes: Changes) -> Result<()> {
-    patch(&mut client.features.apps.ownership, changes)?;
+/// Changes the terms on which the player has the game. Fields that are left out stay as they are.
+#[control(App)]
+fn set_ownership(client: &mut Client, changes: Patch<Ownership>) -> Result<()> {
+    changes.apply(&mut client.features.apps.ownership)?;
     client.post(LicensesUpdated_t::default());
     Ok(())
 }
 
-pub fn set_timed_trial(client: &mut Client, trial: Option<Trial>) -> Result<()> {
+/// Makes the game a timed trial. `null` makes it the full game.
+#[control(App)]
+fn set_timed_trial(client: &mut Client, #[nullable] trial: Option<Trial>) -> Result<()> {
     client.features.apps.trial = trial;
     if let Some(trial) = trial {
         client.post(TimedTrialStatus_t {

@@ -9,7 +9,6 @@ mod writing;
 pub use sharing::is_shared;
 
 use crate::prelude::*;
-use settings::{change_cloud_files, set_cloud_enabled};
 use std::collections::HashMap;
 
 pub const FEATURE: Feature = Feature {
@@ -21,8 +20,7 @@ pub const FEATURE: Feature = Feature {
         CREATE TABLE shared_files (id INTEGER PRIMARY KEY, app, user, name TEXT NOT NULL, data BLOB NOT NULL);
         CREATE TABLE cloud_disabled (app, user, PRIMARY KEY (app, user));
     ",
-    commands: commands![set_cloud_enabled(enabled), change_cloud_files(files)],
-    configure: |client, options| options.take("cloud").map(|quota| client.features.cloud.quota = quota),
+    configure,
     start: |client| {
         client.features.cloud = State { quota: client.features.cloud.quota, ..State::default() };
         Ok(())
@@ -38,7 +36,18 @@ pub const FEATURE: Feature = Feature {
     ..Feature::NONE
 };
 
-#[derive(Deserialize, Clone, Copy)]
+#[app_options(Cloud)]
+struct Options {
+    /// Each player's quota in Steam Cloud. Default: 1 GiB and 1,000 files.
+    cloud: Quota,
+}
+
+fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
+    client.features.cloud.quota = app.read::<Options>()?.cloud;
+    Ok(())
+}
+
+#[derive(Deserialize, Clone, Copy, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 struct Quota {
     quota_bytes: u64,

@@ -28,14 +28,20 @@ fn set_enabled(client: &Client, app: u32, enabled: bool) -> Result<()> {
     client.world.run(sql, (app, client.user)).map(drop)
 }
 
-pub fn set_cloud_enabled(client: &mut Client, enabled: bool) -> Result<()> {
+/// The player turns Steam Cloud on or off for their whole account.
+#[control(Cloud)]
+fn set_cloud_enabled(client: &mut Client, enabled: bool) -> Result<()> {
     set_enabled(client, ACCOUNT, enabled)
 }
 
-pub fn change_cloud_files(
-    client: &mut Client,
-    files: IndexMap<String, Option<Blob>>,
-) -> Result<()> {
+/// The game resumes from a suspend, and its cloud files have changed on another computer. `null` deletes a file.
+///
+/// @example
+/// ```js
+/// sim.changeCloudFiles({ 'save.json': '{"level":3}', 'old.json': null })
+/// ```
+#[control(Cloud)]
+fn change_cloud_files(client: &mut Client, files: IndexMap<String, Option<Blob>>) -> Result<()> {
     let change = |(name, data): (String, Option<Blob>)| {
         let file = key(client, &name);
         let Some(data) = data else {

@@ -6,7 +6,7 @@ use super::{
     fill,
 };
 use crate::{features::utils, prelude::*};
-use serde_json::{Map, Value, json};
+use indexmap::IndexMap;
 use steam_vdf::{Action, ActionKind, ActionSet};
 
 const SETS: u64 = 1 << 61;
@@ -105,7 +105,15 @@ impl State {
     }
 }
 
-pub fn press_action(client: &mut Client, id: String, action: String) -> Result<()> {
+/// Holds down the button of a digital action. The game sees it at its next poll, if the action's set or layer is active.
+///
+/// @example
+/// ```js
+/// const pad = sim.connectController({ type: 'ps5' })
+/// sim.pressAction(pad, 'jump')
+/// ```
+#[control(Input)]
+fn press_action(client: &mut Client, id: String, action: String) -> Result<()> {
     client
         .features
         .input
@@ -120,7 +128,9 @@ pub fn press_action(client: &mut Client, id: String, action: String) -> Result<(
     Ok(())
 }
 
-pub fn release_action(client: &mut Client, id: String, action: String) -> Result<()> {
+/// Lets go of the button of a digital action.
+#[control(Input)]
+fn release_action(client: &mut Client, id: String, action: String) -> Result<()> {
     client
         .features
         .input
@@ -135,13 +145,15 @@ pub fn release_action(client: &mut Client, id: String, action: String) -> Result
     Ok(())
 }
 
-pub fn move_action(
-    client: &mut Client,
-    id: String,
-    action: String,
-    position: Vector,
-) -> Result<()> {
+#[derive(Deserialize, JsonSchema)]
+#[schemars(extend("tsType" = "{ x?: number; y?: number }"))]
+struct Position(Vector);
+
+/// Holds a stick or a trigger at a position, or moves a mouse action by that distance.
+#[control(Input)]
+fn move_action(client: &mut Client, id: String, action: String, position: Position) -> Result<()> {
     use ActionKind::{Mouse, Stick, Trigger};
+    let Position(position) = position;
     let kind = client
         .features
         .input
@@ -160,30 +172,56 @@ pub fn move_action(
     Ok(())
 }
 
-pub fn get_action_manifest(client: &mut Client) -> Result<Value> {
-    let manifest = &client.features.input.manifest;
-    let describe = |set: &ActionSet| {
-        let names = |kind| {
-            set.actions
-                .iter()
-                .filter(|action| action.kind == kind)
-                .map(|action| &action.name)
-                .collect::<Vec<_>>()
-        };
-        json!({
-            "name": set.name, "parent": set.parent, "buttons": names(ActionKind::Button),
-            "triggers": names(ActionKind::Trigger), "sticks": names(ActionKind::Stick), "mice": names(ActionKind::Mouse),
-        })
+/// An action set or a layer of the manifest, with the names of its actions by kind.
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(title = "SimulatedActionSet")]
+struct SetSummary {
+    name: String,
+    /// For a layer, the set that it lies on.
+    parent: Option<String>,
+    buttons: Vec<String>,
+    triggers: Vec<String>,
+    sticks: Vec<String>,
+    mice: Vec<String>,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct ManifestSummary {
+    sets: Vec<SetSummary>,
+    controller_types: Vec<String>,
+    /// The texts, by language and then by token.
+    localization: IndexMap<String, IndexMap<String, String>>,
+}
+
+fn summarize(set: &ActionSet) -> SetSummary {
+    let names = |kind| {
+        let actions = set.actions.iter().filter(|action| action.kind == kind);
+        actions.map(|action| action.name.clone()).collect()
     };
-    let languages = manifest
-        .localization
-        .iter()
-        .map(|(language, tokens)| (language.clone(), Value::from_iter(tokens.clone())));
-    Ok(json!({
-        "sets": manifest.sets.iter().map(describe).collect::<Vec<_>>(),
-        "controllerTypes": manifest.controller_types,
-        "localization": languages.collect::<Map<_, _>>(),
-    }))
+    SetSummary {
+        name: set.name.clone(),
+        parent: set.parent.clone(),
+        buttons: names(ActionKind::Button),
+        triggers: names(ActionKind::Trigger),
+        sticks: names(ActionKind::Stick),
+        mice: names(ActionKind::Mouse),
+    }
+}
+
+/// Returns the action manifest as the simulator has read it.
+#[control(Input)]
+fn get_action_manifest(client: &mut Client) -> Result<ManifestSummary> {
+    let manifest = &client.features.input.manifest;
+    let languages = manifest.localization.iter().cloned();
+    Ok(ManifestSummary {
+        sets: manifest.sets.iter().map(summarize).collect(),
+        controller_types: manifest.controller_types.clone(),
+        localization: languages
+            .map(|(language, texts)| (language, IndexMap::from_iter(texts)))
+            .collect(),
+    })
 }
 
 /// The name of the set, or with `is_layer` of the layer, that a handle stands for.

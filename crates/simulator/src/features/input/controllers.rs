@@ -1,7 +1,11 @@
 //! Controllers come, go and move. The game learns of it only in a frame.
 
 use super::{feedback::Output, fill};
-use crate::prelude::*;
+use crate::{
+    features::overlay::{self, Page},
+    prelude::*,
+};
+use schemars::{Schema, SchemaGenerator};
 use std::collections::{HashMap, HashSet};
 
 const MAX_CONTROLLERS: usize = 16;
@@ -22,7 +26,7 @@ const TYPES: &[(&str, ESteamInputType)] = &[
     ("generic", ESteamInputType::GenericGamepad),
 ];
 
-#[derive(Deserialize, Clone, Copy, Default)]
+#[derive(Deserialize, Clone, Copy, Default, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Vector {
     pub x: f32,
@@ -31,11 +35,14 @@ pub struct Vector {
     w: f32,
 }
 
-#[derive(Deserialize, Clone, Copy)]
+#[derive(Deserialize, Clone, Copy, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Motion {
+    #[schemars(extend("tsType" = "MotionQuaternion"))]
     rotation: Vector,
+    #[schemars(extend("tsType" = "MotionVector"))]
     acceleration: Vector,
+    #[schemars(extend("tsType" = "MotionVector"))]
     angular_velocity: Vector,
 }
 
@@ -104,15 +111,25 @@ impl Controller {
     }
 }
 
-#[derive(Deserialize, Default)]
+fn type_names(_: &mut SchemaGenerator) -> Schema {
+    choice_schema(TYPES.iter().map(|(name, _)| *name))
+}
+
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct ConnectOptions {
+    /// The kind of controller. Default: `'xboxOne'`.
+    #[schemars(schema_with = "type_names")]
     r#type: Option<String>,
+    /// The id of a controller that was disconnected, to plug that one in again.
     id: Option<String>,
+    /// The Remote Play session that the controller belongs to.
     remote_play_session_id: u32,
 }
 
-pub fn connect_controller(client: &mut Client, options: Option<ConnectOptions>) -> Result<String> {
+/// Plugs in a controller, and returns its id. The game sees it at its next poll.
+#[control(Input)]
+fn connect_controller(client: &mut Client, options: Option<ConnectOptions>) -> Result<String> {
     let (options, new_id) = (options.unwrap_or_default(), client.new_handle());
     let state = &mut client.features.input;
     if state
@@ -153,8 +170,9 @@ pub fn connect_controller(client: &mut Client, options: Option<ConnectOptions>) 
     Ok(new_id.to_string())
 }
 
-/// A Deck has one built-in controller, however often it is asked for.
-pub fn use_steam_deck(client: &mut Client) -> Result<String> {
+/// Makes the device a Steam Deck in Game Mode with a full battery. Returns the id of its one built-in controller.
+#[control(Device)]
+fn use_steam_deck(client: &mut Client) -> Result<String> {
     crate::features::utils::become_steam_deck(client);
     let mut controllers = client.features.input.controllers.iter();
     let id = controllers
@@ -170,7 +188,9 @@ pub fn use_steam_deck(client: &mut Client) -> Result<String> {
     )
 }
 
-pub fn disconnect_controller(client: &mut Client, id: String) -> Result<()> {
+/// Unplugs a controller.
+#[control(Input)]
+fn disconnect_controller(client: &mut Client, id: String) -> Result<()> {
     let controller = client.features.input.controller(&id)?;
     (
         controller.is_plugged_in,
@@ -180,12 +200,20 @@ pub fn disconnect_controller(client: &mut Client, id: String) -> Result<()> {
     Ok(())
 }
 
-pub fn set_motion(client: &mut Client, id: String, motion: Motion) -> Result<()> {
+/// Sets what a controller's motion sensors report. A field that is left out is that of a controller lying still.
+#[control(Input)]
+fn set_motion(client: &mut Client, id: String, motion: Motion) -> Result<()> {
     client.features.input.controller(&id)?.hands.motion = motion;
     Ok(())
 }
 
-pub fn set_gamepad_index(client: &mut Client, id: String, index: Option<i32>) -> Result<()> {
+/// Makes a controller emulate the XInput gamepad in a slot from 0 to 3. `null` ends the emulation.
+#[control(Input)]
+fn set_gamepad_index(
+    client: &mut Client,
+    id: String,
+    #[nullable] index: Option<i32>,
+) -> Result<()> {
     let state = &mut client.features.input;
     let mut others = state
         .controllers
@@ -356,8 +384,9 @@ impl Input {
     }
 
     pub fn show_binding_panel(client: &mut Client, id: u64) -> Result<bool> {
-        let place = serde_json::json!({ "page": "bindingPanel", "controllerId": id.to_string() });
-        Ok(client.features.input.find(id).is_some()
-            && crate::features::overlay::show(client, place))
+        let page = Page::BindingPanel {
+            controller_id: id.to_string(),
+        };
+        Ok(client.features.input.find(id).is_some() && overlay::show(client, page))
     }
 }

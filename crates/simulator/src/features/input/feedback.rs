@@ -1,33 +1,89 @@
 //! What the game has made each controller do, in Steam's own units. A controller ignores what it has no parts for.
 
 use crate::prelude::*;
-use serde::Serialize;
-use serde_json::{Value, json};
 use std::ffi::c_char;
 
-const TRIGGER_MODES: [(&str, usize); 7] = [
-    ("off", 0),
-    ("feedback", 2),
-    ("weapon", 3),
-    ("vibration", 3),
-    ("multiFeedback", 10),
-    ("slope", 4),
-    ("multiVibration", 11),
-];
-
-#[derive(Serialize, Default, Clone)]
+#[derive(Serialize, JsonSchema, Clone, Copy)]
 #[serde(rename_all = "camelCase")]
-pub struct Output {
-    rumble: Rumble,
-    pub led: Option<Value>,
-    left_trigger_effect: Option<Value>,
-    right_trigger_effect: Option<Value>,
-    last_haptic: Option<Value>,
-    last_left_pulse: Option<Value>,
-    last_right_pulse: Option<Value>,
+enum TriggerMode {
+    Off,
+    Feedback,
+    Weapon,
+    Vibration,
+    MultiFeedback,
+    Slope,
+    MultiVibration,
 }
 
-#[derive(Serialize, Default, Clone)]
+/// In the order of Sony's enum, each with its count of parameters.
+const TRIGGER_MODES: [(TriggerMode, usize); 7] = [
+    (TriggerMode::Off, 0),
+    (TriggerMode::Feedback, 2),
+    (TriggerMode::Weapon, 3),
+    (TriggerMode::Vibration, 3),
+    (TriggerMode::MultiFeedback, 10),
+    (TriggerMode::Slope, 4),
+    (TriggerMode::MultiVibration, 11),
+];
+
+/// The effect that the game has put on a trigger of a DualSense controller.
+#[derive(Serialize, JsonSchema, Clone)]
+#[schemars(title = "SimulatedTriggerEffect")]
+struct TriggerEffect {
+    mode: TriggerMode,
+    /// The mode's numbers, in the order of Sony's struct.
+    parameters: Vec<u8>,
+}
+
+/// A series of haptic pulses on one trackpad.
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+#[serde(rename_all = "camelCase")]
+#[schemars(title = "SimulatedHapticPulse")]
+struct Pulse {
+    on_microseconds: u16,
+    off_microseconds: u16,
+    count: u16,
+}
+
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+#[serde(rename_all = "camelCase")]
+enum Side {
+    Left,
+    Right,
+    Both,
+}
+
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+#[serde(rename_all = "camelCase")]
+struct Haptic {
+    side: Side,
+    intensity: u8,
+    gain_db: i8,
+}
+
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+pub struct Color {
+    red: u8,
+    green: u8,
+    blue: u8,
+}
+
+/// What the game has made a controller do. A controller ignores what it has no parts for.
+#[derive(Serialize, JsonSchema, Default, Clone)]
+#[serde(rename_all = "camelCase")]
+#[schemars(title = "SimulatedControllerOutput")]
+pub struct Output {
+    /// The speed of each motor, from 0 to 65,535.
+    rumble: Rumble,
+    pub led: Option<Color>,
+    left_trigger_effect: Option<TriggerEffect>,
+    right_trigger_effect: Option<TriggerEffect>,
+    last_haptic: Option<Haptic>,
+    last_left_pulse: Option<Pulse>,
+    last_right_pulse: Option<Pulse>,
+}
+
+#[derive(Serialize, JsonSchema, Default, Clone)]
 #[serde(rename_all = "camelCase")]
 struct Rumble {
     left: u16,
@@ -59,16 +115,19 @@ fn outputs<'a>(
     controllers.map(|controller| &mut controller.output)
 }
 
-pub fn get_controller_output(client: &mut Client, id: String) -> Result<Output> {
+/// Returns what the game has made a controller do: its rumble, light, trigger effects and haptics.
+#[control(Input)]
+fn get_controller_output(client: &mut Client, id: String) -> Result<Output> {
     Ok(client.features.input.controller(&id)?.output.clone())
 }
 
 /// A `ScePadTriggerEffectCommand`: a mode of four bytes, four of padding, then the mode's numbers.
-fn read_effect(command: &[u8]) -> Option<Value> {
-    let (mode, count) = TRIGGER_MODES
+fn read_effect(command: &[u8]) -> Option<TriggerEffect> {
+    let &(mode, count) = TRIGGER_MODES
         .get(u32::from_le_bytes(*command.first_chunk()?) as usize)
         .filter(|(_, count)| *count > 0)?;
-    Some(json!({ "mode": mode, "parameters": command.get(8..8 + count)? }))
+    let parameters = command.get(8..8 + count)?.to_vec();
+    Some(TriggerEffect { mode, parameters })
 }
 
 impl Input {
@@ -106,10 +165,20 @@ impl Input {
         _: u8,
         _: c_char,
     ) -> Result<()> {
-        let side = ["none", "left", "right", "both"].get(side.0 as usize);
-        let haptic = json!({ "side": side, "intensity": intensity, "gainDb": i8::from_ne_bytes(gain.to_ne_bytes()) });
-        outputs(client, id, WITH_TRACKPADS)
-            .for_each(|output| output.last_haptic = Some(haptic.clone()));
+        let side = match side {
+            EControllerHapticLocation::Left => Side::Left,
+            EControllerHapticLocation::Right => Side::Right,
+            EControllerHapticLocation::Both => Side::Both,
+            _ => return Ok(()),
+        };
+        let gain_db = i8::from_ne_bytes(gain.to_ne_bytes());
+        for output in outputs(client, id, WITH_TRACKPADS) {
+            output.last_haptic = Some(Haptic {
+                side,
+                intensity,
+                gain_db,
+            });
+        }
         Ok(())
     }
 
@@ -128,7 +197,11 @@ impl Input {
             } else {
                 &mut output.last_right_pulse
             };
-            *last = Some(json!({ "onMicroseconds": on, "offMicroseconds": off, "count": count }));
+            *last = Some(Pulse {
+                on_microseconds: on,
+                off_microseconds: off,
+                count,
+            });
         }
         Ok(())
     }
@@ -142,8 +215,8 @@ impl Input {
         flags: u32,
     ) -> Result<()> {
         let is_set = flags == ESteamInputLEDFlag::SetColor.0 as u32;
-        let color = is_set.then(|| json!({ "red": red, "green": green, "blue": blue }));
-        outputs(client, id, WITH_LIGHT).for_each(|output| output.led = color.clone());
+        let color = is_set.then_some(Color { red, green, blue });
+        outputs(client, id, WITH_LIGHT).for_each(|output| output.led = color);
         Ok(())
     }
 

@@ -7,36 +7,12 @@ mod glyphs;
 mod origins;
 
 use crate::prelude::*;
-use actions::{get_action_manifest, move_action, press_action, release_action};
-use controllers::{
-    Controller, connect_controller, disconnect_controller, set_gamepad_index, set_motion,
-    use_steam_deck,
-};
-use feedback::get_controller_output;
-use origins::bind_action;
-use std::path::{Path, PathBuf};
+use controllers::Controller;
+use std::path::Path;
 use steam_vdf::Manifest;
 
 pub const FEATURE: Feature = Feature {
-    commands: commands![
-        connect_controller(options),
-        use_steam_deck(),
-        disconnect_controller(id),
-        set_gamepad_index(id, index),
-        set_motion(id, motion),
-        press_action(id, action),
-        release_action(id, action),
-        move_action(id, action, position),
-        bind_action(id, action, origins),
-        get_controller_output(id),
-        get_action_manifest(),
-    ],
-    configure: |client, options| {
-        if let Some(path) = options.take::<Option<PathBuf>>("actionManifest")? {
-            client.features.input.manifest = Manifest::read::<Error>(&path)?;
-        }
-        Ok(())
-    },
+    configure,
     start: |client| Input::shutdown(client).map(drop),
     stop: |client| {
         client
@@ -50,6 +26,20 @@ pub const FEATURE: Feature = Feature {
     open_handles: |client| vec![("steamInput", client.features.input.is_started.into())],
     ..Feature::NONE
 };
+
+#[app_options(Input)]
+struct Options {
+    /// The path of the action manifest that is set in Steamworks, for a game that gives `input.init` none.
+    action_manifest: Option<FilePath>,
+}
+
+fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
+    let options: Options = app.read()?;
+    if let Some(FilePath(path)) = options.action_manifest {
+        client.features.input.manifest = Manifest::read::<Error>(&path)?;
+    }
+    Ok(())
+}
 
 #[derive(Default)]
 pub struct State {

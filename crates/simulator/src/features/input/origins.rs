@@ -110,7 +110,9 @@ fn bound(
         .or_else(|| Some(vec![on(controller.kind, controls.get(place)?)?]))
 }
 
-pub fn bind_action(
+/// The player binds an action to parts of a controller. `origins` are Valve's names, such as `'PS5_Triangle'`.
+#[control(Input)]
+fn bind_action(
     client: &mut Client,
     id: String,
     action: String,

@@ -25,7 +25,7 @@ impl Board {
     }
 }
 
-#[derive(Deserialize, Default, Clone, Copy)]
+#[derive(Deserialize, Default, Clone, Copy, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 enum Sort {
     Ascending = 1,
@@ -33,7 +33,7 @@ enum Sort {
     Descending = 2,
 }
 
-#[derive(Deserialize, Default, Clone, Copy)]
+#[derive(Deserialize, Default, Clone, Copy, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 enum Display {
     #[default]
@@ -42,12 +42,23 @@ enum Display {
     Milliseconds = 3,
 }
 
-#[derive(Deserialize, Default)]
+/// A leaderboard, as it is set up in Steamworks.
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[schemars(title = "SimulatedLeaderboard")]
 struct BoardOptions {
+    /// The order of the scores. Default: `'descending'`.
     sort: Sort,
+    /// How Steam shows a score. Default: `'numeric'`.
     display: Display,
+    /// True if the game cannot upload scores to the leaderboard.
     trusted: bool,
+}
+
+#[app_options(Leaderboard)]
+struct Options {
+    /// The leaderboards that exist from the start, by name.
+    leaderboards: BTreeMap<String, BoardOptions>,
 }
 
 const ADD: &str =
@@ -77,7 +88,7 @@ pub fn configure(client: &mut Client, options: &mut AppOptions) -> Result<()> {
             ),
         )?;
     }
-    for (name, board) in options.take::<BTreeMap<String, BoardOptions>>("leaderboards")? {
+    for (name, board) in options.read::<Options>()?.leaderboards {
         let row = (
             app,
             &name,

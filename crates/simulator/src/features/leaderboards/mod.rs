@@ -4,7 +4,6 @@ mod scores;
 pub mod web;
 
 use crate::prelude::*;
-use scores::set_scores;
 use std::collections::HashMap;
 
 pub const FEATURE: Feature = Feature {
@@ -18,7 +17,6 @@ pub const FEATURE: Feature = Feature {
             attachment INTEGER, UNIQUE (board, user)
         );
     ",
-    commands: commands![set_scores(leaderboard, scores)],
     configure: boards::configure,
     start: |client| {
         let state = &mut client.features.leaderboards;

@@ -50,7 +50,7 @@ pub fn submit(
     })
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Score {
     user: String,
@@ -59,7 +59,14 @@ pub struct Score {
     details: Vec<i32>,
 }
 
-pub fn set_scores(client: &mut Client, leaderboard: String, scores: Vec<Score>) -> Result<()> {
+/// Puts scores on a leaderboard. They replace any scores that those players have there.
+///
+/// @example
+/// ```js
+/// sim.setScores('Feet Traveled', [{ user: 'bob', score: 1200 }])
+/// ```
+#[control(Leaderboard)]
+fn set_scores(client: &mut Client, leaderboard: String, scores: Vec<Score>) -> Result<()> {
     let missing = || {
         Error::not_found(format!(
             "the app has no leaderboard '{leaderboard}'. Name it in options.app.leaderboards."

@@ -2,19 +2,34 @@
 
 use super::{no_session, session};
 use crate::prelude::*;
-use serde::Serialize;
-use serde_json::{Value, json};
 use std::ffi::c_void;
 
-#[derive(Serialize, Default)]
+/// The mouse cursor of a Remote Play session. Each field is `null` until the game sets it.
+#[derive(Serialize, JsonSchema, Default, Clone, Copy)]
+#[schemars(title = "SimulatedRemoteCursor")]
 pub struct Cursor {
     visible: Option<bool>,
-    position: Option<Value>,
-    image: Option<Value>,
+    position: Option<Position>,
+    image: Option<CursorImage>,
+}
+
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+struct Position {
+    x: f32,
+    y: f32,
+}
+
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+#[serde(rename_all = "camelCase")]
+pub struct CursorImage {
+    width: i32,
+    height: i32,
+    hot_x: i32,
+    hot_y: i32,
 }
 
 // The values of these three are the header's.
-#[derive(Deserialize, Clone, Copy)]
+#[derive(Deserialize, JsonSchema, Clone, Copy)]
 #[serde(rename_all = "camelCase")]
 pub enum Button {
     Left = 0x1,
@@ -24,7 +39,7 @@ pub enum Button {
     X2 = 0x40,
 }
 
-#[derive(Deserialize, Clone, Copy)]
+#[derive(Deserialize, JsonSchema, Clone, Copy)]
 #[serde(rename_all = "camelCase")]
 pub enum Direction {
     Up = 1,
@@ -33,7 +48,7 @@ pub enum Direction {
     Right,
 }
 
-#[derive(Deserialize, Clone, Copy)]
+#[derive(Deserialize, JsonSchema, Clone, Copy)]
 #[serde(rename_all = "camelCase")]
 enum Modifier {
     Shift = 0x1,
@@ -44,7 +59,7 @@ enum Modifier {
     CapsLock = 0x2000,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Key {
     scancode: i32,
@@ -53,7 +68,9 @@ pub struct Key {
     modifiers: Vec<Modifier>,
 }
 
-#[derive(Deserialize)]
+/// One use of the mouse or the keyboard by a Remote Play guest.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(title = "SimulatedRemoteInput")]
 #[serde(
     tag = "type",
     deny_unknown_fields,
@@ -136,8 +153,9 @@ impl GuestInput {
     }
 }
 
-/// Without direct input, or from the player's own device, it would reach the game through the system instead.
-pub fn send_remote_input(client: &mut Client, session_id: u32, input: GuestInput) -> Result<()> {
+/// Someone who has joined through Remote Play Together uses their mouse or keyboard. The input is lost unless direct input is on.
+#[control(RemotePlay)]
+fn send_remote_input(client: &mut Client, session_id: u32, input: GuestInput) -> Result<()> {
     let is_together = session(client, session_id)
         .ok_or_else(|| no_session(session_id))?
         .is_together;
@@ -198,7 +216,7 @@ impl RemotePlay {
 
     pub fn set_mouse_position(client: &mut Client, id: u32, x: f32, y: f32) -> Result<()> {
         change_cursor(client, id, |cursor| {
-            cursor.position = Some(json!({ "x": x, "y": y }))
+            cursor.position = Some(Position { x, y })
         })
     }
 
@@ -215,9 +233,12 @@ impl RemotePlay {
         if state.input.is_none() || pixels.is_null() {
             return Ok(0);
         }
-        state
-            .cursor_images
-            .push(json!({ "width": width, "height": height, "hotX": hot_x, "hotY": hot_y }));
+        state.cursor_images.push(CursorImage {
+            width,
+            height,
+            hot_x,
+            hot_y,
+        });
         Ok(state.cursor_images.len() as u32)
     }
 
@@ -227,7 +248,7 @@ impl RemotePlay {
             .remote_play
             .cursor_images
             .get((cursor as usize).wrapping_sub(1))
-            .cloned();
+            .copied();
         change_cursor(client, id, |cursor| {
             cursor.image = image.or(cursor.image.take())
         })

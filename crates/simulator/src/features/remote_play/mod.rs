@@ -3,29 +3,33 @@
 mod direct_input;
 
 use crate::{
-    features::{images::Picture, overlay, users},
+    features::{
+        images::Picture,
+        overlay::{self, Page},
+        users,
+    },
     prelude::*,
 };
-use direct_input::{Cursor, send_remote_input};
-use serde_json::{Value, json};
+use direct_input::{Cursor, CursorImage};
 use std::collections::{BTreeMap, VecDeque};
 
 pub const FEATURE: Feature = Feature {
-    commands: commands![
-        start_remote_session(options),
-        end_remote_session(session_id),
-        send_remote_input(session_id, input),
-        get_remote_play(),
-    ],
-    configure: |client, options| {
-        client.features.remote_play.allows_guests = options
-            .take::<Option<bool>>("remotePlayTogether")?
-            .unwrap_or(true);
-        Ok(())
-    },
+    configure,
     stop: RemotePlay::disable_remote_play_together_direct_input,
     ..Feature::NONE
 };
+
+#[app_options(RemotePlay)]
+struct Options {
+    /// Whether the game is set up for Remote Play Together. Default: true.
+    remote_play_together: Option<bool>,
+}
+
+fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
+    let options: Options = app.read()?;
+    client.features.remote_play.allows_guests = options.remote_play_together.unwrap_or(true);
+    Ok(())
+}
 
 #[derive(Default)]
 pub struct State {
@@ -35,7 +39,7 @@ pub struct State {
     invited: Vec<String>,
     /// `None` while direct input is off.
     input: Option<VecDeque<RemotePlayInput_t>>,
-    cursor_images: Vec<Value>,
+    cursor_images: Vec<CursorImage>,
 }
 
 struct Session {
@@ -46,7 +50,7 @@ struct Session {
     cursor: Cursor,
 }
 
-#[derive(Deserialize, Clone, Copy, Default)]
+#[derive(Deserialize, JsonSchema, Clone, Copy, Default)]
 #[serde(rename_all = "camelCase")]
 enum FormFactor {
     Phone = 1,
@@ -57,18 +61,20 @@ enum FormFactor {
     VrHeadset,
 }
 
-#[derive(Deserialize, Clone, Copy, Default)]
+#[derive(Deserialize, JsonSchema, Clone, Copy, Default)]
 #[serde(deny_unknown_fields)]
 struct Resolution {
     width: u16,
     height: u16,
 }
 
-#[derive(Deserialize, Default)]
+#[derive(Deserialize, JsonSchema, Default)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 struct SessionOptions {
+    /// Whose device it is. Default: a guest's, who has no Steam account.
     user: Option<String>,
     device_name: Option<String>,
+    /// Default: `'computer'`.
     form_factor: FormFactor,
     resolution: Resolution,
 }
@@ -83,6 +89,8 @@ fn no_session(id: u32) -> Error {
     ))
 }
 
+/// A device begins to stream the game. Returns the session's id.
+#[control(RemotePlay)]
 fn start_remote_session(client: &mut Client, options: Option<SessionOptions>) -> Result<u32> {
     let device = options.unwrap_or_default();
     let user = device
@@ -111,6 +119,8 @@ fn start_remote_session(client: &mut Client, options: Option<SessionOptions>) ->
     Ok(id)
 }
 
+/// A device stops streaming the game.
+#[control(RemotePlay)]
 fn end_remote_session(client: &mut Client, session_id: u32) -> Result<()> {
     client
         .features
@@ -124,14 +134,28 @@ fn end_remote_session(client: &mut Client, session_id: u32) -> Result<()> {
     Ok(())
 }
 
-fn get_remote_play(client: &mut Client) -> Result<Value> {
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct RemotePlayState {
+    /// The Steam ids of the friends whom the game has invited.
+    invited: Vec<String>,
+    /// Each session's cursor, by session id.
+    cursors: BTreeMap<u32, Cursor>,
+}
+
+/// Returns whom the game has invited to Remote Play Together, and the cursors that it has set.
+#[control(RemotePlay)]
+fn get_remote_play(client: &mut Client) -> Result<RemotePlayState> {
     let state = &client.features.remote_play;
     let cursors: BTreeMap<_, _> = state
         .sessions
         .iter()
-        .map(|(id, session)| (id, &session.cursor))
+        .map(|(id, session)| (*id, session.cursor))
         .collect();
-    Ok(json!({ "invited": state.invited, "cursors": cursors }))
+    Ok(RemotePlayState {
+        invited: state.invited.clone(),
+        cursors,
+    })
 }
 
 /// The first request for each size has to wait.
@@ -232,7 +256,7 @@ impl RemotePlay {
 
     pub fn show_remote_play_together_ui(client: &mut Client) -> Result<bool> {
         Ok(client.features.remote_play.allows_guests
-            && overlay::show(client, json!({ "page": "remotePlayPanel" })))
+            && overlay::show(client, Page::RemotePlayPanel))
     }
 
     pub fn b_send_remote_play_together_invite(client: &mut Client, friend: u64) -> Result<bool> {

@@ -8,7 +8,7 @@ mod stats;
 pub mod web;
 
 use crate::prelude::*;
-use server::{Progress, set_achievements, set_stats};
+use server::Progress;
 use std::collections::{BTreeSet, HashMap};
 
 pub const FEATURE: Feature = Feature {
@@ -18,7 +18,6 @@ pub const FEATURE: Feature = Feature {
         CREATE TABLE offline_changes (id INTEGER PRIMARY KEY, app, user, changes TEXT NOT NULL);
         CREATE TABLE global_stats (app, name TEXT, day INTEGER, added REAL NOT NULL, PRIMARY KEY (app, name, day));
     ",
-    commands: commands![set_stats(user, stats), set_achievements(user, achievements), set_player_count(count)],
     configure: |client, options| schema::load(client.app_id, options).map(|schema| client.features.user_stats.schema = schema),
     start,
     // Steam stores when the game ends.
@@ -60,6 +59,8 @@ fn start(client: &mut Client) -> Result<()> {
     Ok(())
 }
 
+/// Sets how many people are playing the game. The count includes the player, so it is at least 1. Default: 1.
+#[control(Stat)]
 fn set_player_count(client: &mut Client, count: std::num::NonZeroU32) -> Result<()> {
     client.features.user_stats.other_players = count.get() - 1;
     Ok(())

@@ -3,9 +3,9 @@
 use crate::prelude::*;
 use indexmap::IndexMap;
 use serde_json::{Map, Value, json};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-#[derive(Deserialize, Default, Clone, Copy, PartialEq)]
+#[derive(Deserialize, Default, Clone, Copy, PartialEq, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub enum StatType {
     #[default]
@@ -14,21 +14,28 @@ pub enum StatType {
     AverageRate,
 }
 
-#[derive(Deserialize, Default, Clone)]
+/// A stat, as it is set up in Steamworks.
+#[derive(Deserialize, Default, Clone, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[schemars(title = "SimulatedStat")]
 pub struct Stat {
+    /// The stat's type. Default: `'integer'`, unless the schema's default value has a fraction.
     pub r#type: StatType,
     pub default: f64,
     pub min: Option<f64>,
     pub max: Option<f64>,
+    /// The most that one `set` may change the stat by.
     pub max_change: Option<f64>,
     pub increment_only: bool,
+    /// The window of an average rate. Default: all time.
     pub window: Option<f64>,
+    /// True if the stat has a global total.
     pub aggregated: bool,
+    /// True if the game cannot set the stat.
     pub server_only: bool,
 }
 
-#[derive(Deserialize, Clone)]
+#[derive(Deserialize, Clone, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct ProgressStat {
     pub stat: String,
@@ -37,14 +44,19 @@ pub struct ProgressStat {
     pub max: f64,
 }
 
-#[derive(Deserialize, Default)]
+/// An achievement, as it is set up in Steamworks.
+#[derive(Deserialize, Default, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[schemars(title = "SimulatedAchievement")]
 pub struct Achievement {
     pub display_name: Option<String>,
     pub description: String,
     pub hidden: bool,
+    /// Whether the achievement has an icon, which is a generated pattern. Default: true.
     pub icon: Option<bool>,
+    /// True if the game cannot unlock the achievement.
     pub server_only: bool,
+    /// Makes the achievement unlock by itself when `stat` is stored at `max` or more.
     pub progress: Option<ProgressStat>,
 }
 
@@ -119,14 +131,33 @@ pub fn read_reply(path: &Path) -> Result<Value> {
     Ok(json!({ "stats": Map::from_iter(stats), "achievements": Map::from_iter(achievements) }))
 }
 
-pub fn load(app_id: u32, options: &mut AppOptions) -> Result<Schema> {
-    let mut merged = match options.take::<Option<PathBuf>>("schema")? {
-        Some(path) => read_reply(&path)?,
+/// Only the fields that were given, since they are laid over the schema's.
+type Entries = IndexMap<String, Map<String, Value>>;
+
+#[app_options(Stat)]
+struct Options {
+    /// The path of a saved reply of the Web API's `GetSchemaForGame`.
+    schema: Option<FilePath>,
+    /// Stats by API name. An entry adds a stat, or adds to what `schema` says about one.
+    #[schemars(with = "IndexMap<String, Stat>")]
+    stats: Entries,
+    /// Achievements by API name. An entry adds an achievement, or adds to what `schema` says about one.
+    #[schemars(with = "IndexMap<String, Achievement>")]
+    achievements: Entries,
+}
+
+pub fn load(app_id: u32, app: &mut AppOptions) -> Result<Schema> {
+    let options: Options = app.read()?;
+    let mut merged = match options.schema {
+        Some(FilePath(path)) => read_reply(&path)?,
         None if app_id == Client::SPACEWAR => serde_json::from_str(include_str!("spacewar.json"))?,
         None => json!({ "stats": {}, "achievements": {} }),
     };
-    for kind in ["stats", "achievements"] {
-        for (name, fields) in options.take::<IndexMap<String, Map<String, Value>>>(kind)? {
+    for (kind, entries) in [
+        ("stats", options.stats),
+        ("achievements", options.achievements),
+    ] {
+        for (name, fields) in entries {
             let entry = &mut merged[kind][name];
             let mut known = entry.as_object().cloned().unwrap_or_default();
             known.extend(fields);

@@ -2,7 +2,6 @@
 
 use super::schema::{Stat, StatType};
 use crate::prelude::*;
-use serde::Serialize;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -244,6 +243,8 @@ pub fn store(client: &mut Client, is_reset: bool) -> Result<()> {
     Ok(())
 }
 
+/// Writes a player's stats on Steam's servers. The stats' rules, such as `max`, do not apply.
+#[control(Stat)]
 pub fn set_stats(client: &mut Client, user: String, stats: BTreeMap<String, f64>) -> Result<()> {
     let user = client.world.player(&user)?;
     let (server, mut changes) = (load(client, user)?, Changes::default());
@@ -264,6 +265,13 @@ pub fn set_stats(client: &mut Client, user: String, stats: BTreeMap<String, f64>
     write_as_server(client, user, &changes)
 }
 
+/// Unlocks or locks a player's achievements on Steam's servers.
+///
+/// @example
+/// ```js
+/// sim.setAchievements('bob', { ACH_WIN_ONE_GAME: true })
+/// ```
+#[control(Stat)]
 pub fn set_achievements(
     client: &mut Client,
     user: String,

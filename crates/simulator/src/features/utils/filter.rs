@@ -2,7 +2,9 @@
 
 use crate::prelude::*;
 
-pub fn set_filtered_words(client: &mut Client, words: Vec<String>) -> Result<()> {
+/// Sets the words that the player wants Steam to mask in chat and in names.
+#[control(Device)]
+fn set_filtered_words(client: &mut Client, words: Vec<String>) -> Result<()> {
     client.features.utils.filtered_words = words.iter().map(|word| word.to_lowercase()).collect();
     client.post(FilterTextDictionaryChanged_t::default());
     Ok(())

@@ -1,14 +1,15 @@
 //! The text dialog and the floating keyboard. Both need Big Picture mode, and only one shows at a time.
 
 use crate::prelude::*;
-use serde::Serialize;
 
-#[derive(Serialize, Clone)]
+/// The text dialog or the floating keyboard, with the options that the game opened it with.
+#[derive(Serialize, Clone, JsonSchema)]
 #[serde(
     tag = "kind",
     rename_all = "camelCase",
     rename_all_fields = "camelCase"
 )]
+#[schemars(title = "SimulatedTextInput")]
 pub enum TextInput {
     Dialog {
         description: String,
@@ -18,7 +19,7 @@ pub enum TextInput {
         password: bool,
     },
     Keyboard {
-        mode: &'static str,
+        mode: KeyboardMode,
         x: i32,
         y: i32,
         width: i32,
@@ -26,14 +27,27 @@ pub enum TextInput {
     },
 }
 
+#[derive(Serialize, JsonSchema, Clone, Copy)]
+#[serde(rename_all = "camelCase")]
+pub enum KeyboardMode {
+    SingleLine,
+    Multiline,
+    Email,
+    Numeric,
+}
+
 /// Can be read only inside the dialog's callback.
 struct Entered(String);
 
-pub fn get_text_input(client: &mut Client) -> Result<Option<TextInput>> {
+/// Returns the text dialog or the floating keyboard that is open, or `null` if neither is.
+#[control(Device)]
+fn get_text_input(client: &mut Client) -> Result<Option<TextInput>> {
     Ok(client.features.utils.text_input.clone())
 }
 
-pub fn submit_text(client: &mut Client, text: String) -> Result<()> {
+/// The player types into the text dialog and confirms. Text beyond the dialog's `maxLength` is cut off.
+#[control(Device)]
+fn submit_text(client: &mut Client, text: String) -> Result<()> {
     let Some(TextInput::Dialog { max_length, .. }) = client.features.utils.text_input else {
         return Err(Error::new(
             "InvalidState",
@@ -51,7 +65,9 @@ pub fn submit_text(client: &mut Client, text: String) -> Result<()> {
     Ok(())
 }
 
-pub fn cancel_text_input(client: &mut Client) -> Result<()> {
+/// The player closes the text dialog or the floating keyboard.
+#[control(Device)]
+fn cancel_text_input(client: &mut Client) -> Result<()> {
     let was_open = Utils::dismiss_gamepad_text_input(client)?
         || Utils::dismiss_floating_gamepad_text_input(client)?;
     was_open.then_some(()).ok_or_else(|| {
@@ -141,8 +157,8 @@ impl Utils {
         width: i32,
         height: i32,
     ) -> Result<bool> {
-        let Some(mode) = ["singleLine", "multiline", "email", "numeric"].get(mode.0 as usize)
-        else {
+        use KeyboardMode::{Email, Multiline, Numeric, SingleLine};
+        let Some(&mode) = [SingleLine, Multiline, Email, Numeric].get(mode.0 as usize) else {
             return Ok(false);
         };
         show(

@@ -4,22 +4,9 @@ mod filter;
 mod keyboard;
 
 use crate::prelude::*;
-use filter::set_filtered_words;
-use keyboard::{cancel_text_input, get_text_input, submit_text};
-use serde::Serialize;
 use std::path::PathBuf;
 
 pub const FEATURE: Feature = Feature {
-    commands: commands![
-        set_device(changes),
-        warn_of_low_battery(minutes_left),
-        resume_from_suspend(),
-        is_in_launcher_mode(),
-        get_text_input(),
-        submit_text(text),
-        cancel_text_input(),
-        set_filtered_words(words),
-    ],
     stop: |client| {
         let state = &mut client.features.utils;
         (
@@ -32,13 +19,17 @@ pub const FEATURE: Feature = Feature {
     ..Feature::NONE
 };
 
-#[derive(Serialize, Deserialize)]
+/// The device that the game runs on. At first it is a desktop on mains power in the `'US'`, with Steam in `'english'`.
+#[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
+#[schemars(title = "SimulatedDevice")]
 struct Device {
     steam_deck: bool,
     big_picture: bool,
     vr: bool,
     steam_china: bool,
+    /// The battery's charge, or `null` for mains power.
+    #[schemars(extend("nullable" = true))]
     battery_percent: Option<u8>,
     country: String,
     ui_language: String,
@@ -87,10 +78,12 @@ pub fn world_folder(client: &Client) -> Result<PathBuf> {
         .unwrap_or_default())
 }
 
-fn set_device(client: &mut Client, changes: Changes) -> Result<()> {
+/// Changes the device that the game runs on. Fields that are left out stay as they are.
+#[control(Device)]
+fn set_device(client: &mut Client, changes: Patch<Device>) -> Result<()> {
     let device = &mut client.features.utils.device;
     let country = device.country.clone();
-    patch(device, changes)?;
+    changes.apply(device)?;
     if device.country != country {
         client.post(IPCountry_t::default());
     }
@@ -106,6 +99,8 @@ pub fn become_steam_deck(client: &mut Client) {
     ) = (true, true, Some(100));
 }
 
+/// Steam warns the game that the battery is low.
+#[control(Device)]
 fn warn_of_low_battery(client: &mut Client, minutes_left: u8) -> Result<()> {
     client.post(LowBatteryPower_t {
         m_nMinutesBatteryLeft: minutes_left,
@@ -113,11 +108,15 @@ fn warn_of_low_battery(client: &mut Client, minutes_left: u8) -> Result<()> {
     Ok(())
 }
 
+/// The device wakes from a suspend, and Steam tells the game.
+#[control(Device)]
 fn resume_from_suspend(client: &mut Client) -> Result<()> {
     client.post(AppResumingFromSuspend_t::default());
     Ok(())
 }
 
+/// Returns what the game last gave `utils.setLauncherMode`.
+#[control(Device)]
 fn is_in_launcher_mode(client: &mut Client) -> Result<bool> {
     Ok(client.features.utils.is_in_launcher_mode)
 }
