@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
 import { record, roundTrip } from '../support/game.mjs'
+import { saveFile } from '../support/game-files.mjs'
 import { manifest } from '../support/input.mjs'
 import { HANDLE, RIVAL, failure, playOnStandIn } from '../support/stand-in.mjs'
 
@@ -34,6 +35,19 @@ describe('Steam Input', () => {
     const { input } = playOnStandIn(t).steam
     input.init({ digital: ['late'] })
     assert.deepEqual([input.poll()[0].digital.late, input.poll()[0].digital.late], [IDLE, PRESSED])
+  })
+
+  test('a manifest that only Steam can read does not cost the input', (t) => {
+    const { input } = playOnStandIn(t).steam
+    for (const contents of [
+      '',
+      '"lang" { }',
+      Buffer.of(0, 255, 3),
+      Buffer.alloc(2 ** 24 + 1, ' '),
+    ]) {
+      input.init({ manifest: saveFile(t, 'actions.vdf', contents), digital: ['down'] })
+      assert.deepEqual(input.poll()[0].digital, { down: PRESSED })
+    }
   })
 
   test("trigger effects match Sony's struct", (t) => {

@@ -2,8 +2,13 @@ import assert from 'node:assert/strict'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { describe, test } from 'node:test'
+import { simulate } from 'steamworks-napi/simulator'
+import { catchWarnings, gameFile } from '../support/game-files.mjs'
 import { failure, needsSamples, play, sample, temporaryFolder } from '../support/game.mjs'
 import { manifest } from '../support/input.mjs'
+
+const PULL = 'actions { Set { Button { pull P } } }'
+const within = (body) => `"Action Manifest"\n{\n${body}\n}\n`
 
 function load(t, path) {
   const { steam, sim } = play(t)
@@ -11,7 +16,7 @@ function load(t, path) {
   steam.input.init({ manifest: path })
   const read = sim.getActionManifest()
   const sets = Object.fromEntries(read.sets.map((set) => [set.name, set]))
-  return { ...read, sets, input: steam.input, polled: steam.input.poll()[0] }
+  return { ...read, sets, sim, input: steam.input, polled: steam.input.poll()[0] }
 }
 
 function write(t, contents) {
@@ -82,34 +87,109 @@ describe('as people save it', () => {
   })
 })
 
-test('a broken manifest gets its name, line and cause', (t) => {
-  const { input } = play(t).steam
-  const within = (body) => `"Action Manifest"\n{\n${body}\n}\n`
-  const many = Array.from({ length: 257 }, (_, index) => `b${index} B`).join(' ')
-  for (const [contents, message] of [
-    ['', /line 1: the file must hold one key/],
-    [Buffer.from(within('"a" "é"'), 'latin1'), /line 3: the text is not UTF-8/],
-    ['"lang" { }', /line 1: the first key/],
-    [within('"actions"\n{\n"Set" {'), /line 4: this \{ is not closed/],
-    [within('"a" "b\n"c" "d"'), /line 3: a quote is not closed/],
-    [within('"path" "configs\\deck.vdf"'), /line 3: a backslash/],
-    [within('"a" "b" [$WIN32]'), /line 3: conditions/],
-    [within('"a" "b"\n"c"'), /line 5: a key .* has no value/],
-    [within('a {'.repeat(100_000)), /line 3: .* more than 32 deep/],
-    [within(''), /no "actions" block/],
-    [
-      within('actions { Set { StickPadGyro {\nmove { } } } }'),
-      /line 4: 'move' needs .* input_mode/,
-    ],
-    [
-      within('actions { Set { } }\naction_layers { Top { parent_set_name Gone } }'),
-      /line 4: the layer 'Top'/,
-    ],
-    [within(`actions { Set { Button { ${many} } } }`), /256 digital/],
-  ]) {
-    const expected = failure('InvalidArgument', new RegExp(`actions\\.vdf, .*${message.source}`))
-    assert.throws(() => input.init({ manifest: write(t, contents) }), expected)
+describe('as games ship it', () => {
+  test('with layouts only, it reaches Steam, and Steam judges the names', (t) => {
+    const path = gameFile('manifest-layouts-only.vdf')
+    const { sets, controllerTypes, input } = load(t, path)
+    assert.deepEqual([sets, controllerTypes], [{}, ['controller_neptune']])
+    input.init({ manifest: path, digital: ['pull'] })
+    assert.deepEqual(Object.keys(input.poll()[0].digital), ['pull'])
+  })
+
+  test('a layer without a parent works on any set', (t) => {
+    const { sets, input, sim, polled } = load(t, gameFile('manifest-layer-without-parent.vdf'))
+    assert.deepEqual([sets.Rowing.isLayer, sets.Fishing.isLayer], [false, true])
+    assert.deepEqual(Object.keys(polled.digital), ['pull', 'cast'])
+    sim.pressAction(polled.id, 'cast')
+    input.activateSet('Rowing')
+    assert.equal(input.poll()[0].digital.cast.down, false)
+    input.activateLayer('Fishing')
+    assert.equal(input.poll()[0].digital.cast.down, true)
+  })
+
+  test('a lone backslash is a backslash', (t) => {
+    const { polled, localization } = load(t, gameFile('manifest-backslash.vdf'))
+    assert.deepEqual(Object.keys(polled.digital), ['pull'])
+    assert.equal(localization.english.Rowing, 'Row\\Steer')
+  })
+
+  const many = Array.from({ length: 256 }, (_, index) => `b${index} B`).join(' ')
+  for (const [form, contents] of Object.entries({
+    conditions: within('actions { Set [!$X360] { Button { pull P [$WIN32 || $OSX] } } }'),
+    'a text that ends in a backslash': within(`"folder" "C:\\layouts\\"\n${PULL}`),
+    'Windows-1252': Buffer.from(within(`"title" "é"\n${PULL}`), 'latin1'),
+    'UTF-16 without a mark': Buffer.from(within(PULL), 'utf16le'),
+    'a NUL at its end': `${within(PULL)}\0`,
+    'the first key of a layout': `controller_mappings { ${PULL} }`,
+    'an empty revision': within(`major_revision "" ${PULL}`),
+    'a stick without a mode': within(`${PULL} actions { Two { StickPadGyro { move { } } } }`),
+    'a layer on a set that is gone': within(
+      `${PULL} action_layers { Top { parent_set_name Gone } }`,
+    ),
+    'more buttons than Steam documents': within(`${PULL} actions { Two { Button { ${many} } } }`),
+    'its actions in a #base file': `#base "base.vdf"\n${within('')}`,
+  })) {
+    test(`with ${form}, it works and its names are checked`, (t) => {
+      const path = write(t, contents)
+      writeFileSync(join(path, '..', 'base.vdf'), within(PULL))
+      const { input, sim, polled } = load(t, path)
+      sim.pressAction(polled.id, 'pull')
+      assert.equal(input.poll()[0].digital.pull.down, true)
+      assert.throws(() => input.init({ manifest: path, digital: ['plul'] }), failure('NotFound'))
+    })
   }
+})
+
+describe('a damaged manifest', () => {
+  const DAMAGED = [
+    [within(`"extra"\n{\n${PULL}`), /line 2: this \{ is not closed/],
+    [within(`"a" "b" }\n${PULL}`), /line 5: this \} closes nothing/],
+    [
+      within('"a" "b\n"actions" { "Set" { "Button" { "pull" "P" } } }'),
+      /line 3: a quote is not closed/,
+    ],
+    [within(`${PULL}\n"c"`), /line 4: "c" has no value/],
+    [within(`${PULL}\n${'a {'.repeat(100_000)}`), /line 4: .* more than 32 deep/],
+    [`#base "gone.vdf"\n${within(PULL)}`, /line 1: .*gone\.vdf/],
+    [`#base "actions.vdf"\n${within(PULL)}`, /line 1: .* more than 16/],
+  ]
+
+  test('costs input.init the check of names, and not the actions that can be made out', (t) => {
+    const { steam, sim } = play(t)
+    const id = sim.connectController()
+    for (const [contents, fault] of DAMAGED) {
+      const path = write(t, contents)
+      steam.input.init({ manifest: path })
+      sim.pressAction(id, 'pull')
+      assert.equal(steam.input.poll()[0].digital.pull.down, true, fault.source)
+      steam.input.init({ manifest: path, digital: ['pull', 'unseen'] })
+      assert.deepEqual(Object.keys(steam.input.poll()[0].digital), ['pull', 'unseen'])
+    }
+  })
+
+  test('is refused by simulate, with its name, line and cause', (t) => {
+    for (const [contents, message] of [
+      ...DAMAGED,
+      ['', /line 1: the file is empty/],
+      ['"lang" { }', /line 1: the first key/],
+    ]) {
+      const expected = failure('InvalidArgument', new RegExp(`actions\\.vdf, .*${message.source}`))
+      assert.throws(() => simulate({ app: { actionManifest: write(t, contents) } }), expected)
+    }
+  })
+})
+
+test('simulate warns of what Steam may not accept', (t) => {
+  const warnings = catchWarnings(t)
+  const sticks = Array.from({ length: 25 }, (_, index) => `s${index} { }`).join(' ')
+  const body = `actions { Set { StickPadGyro { ${sticks} } } }
+    action_layers { Top { parent_set_name Gone } }`
+  play(t, { app: { actionManifest: write(t, within(body)) } })
+  assert.match(warnings(), /line 3: 's0' has no input_mode.*line 4: the layer 'Top'.*24 analog/s)
+})
+
+test('a path that is no file is refused', (t) => {
+  const { input } = play(t).steam
   assert.throws(
     () => input.init({ manifest: 'missing.vdf' }),
     failure('NotFound', /missing\.vdf.*app\.asar/),
@@ -117,10 +197,5 @@ test('a broken manifest gets its name, line and cause', (t) => {
   assert.throws(
     () => input.init({ manifest: '.' }),
     failure('InvalidArgument', /options\.manifest must be a file/),
-  )
-  const tooLarge = write(t, Buffer.alloc(16 * 2 ** 20 + 1, ' '))
-  assert.throws(
-    () => input.init({ manifest: tooLarge }),
-    failure('InvalidArgument', /actions\.vdf.*16 MiB/),
   )
 })

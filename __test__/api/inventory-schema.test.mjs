@@ -118,10 +118,10 @@ test('files load as people save them, and a broken one is named with its line', 
       [1, []],
     )
   }
-  writeFileSync(path, '{\n"items": [\n{ "itemdefid": 1, }\n]}')
+  writeFileSync(path, '{\n"items": [\n{ "itemdefid": 1 "type": "item" }\n]}')
   assert.throws(
     () => simulate({ app: { itemDefs: path } }),
-    failure('InvalidArgument', /items\.json.*comma.*line 3/),
+    failure('InvalidArgument', /items\.json.*`,`.*line 3/),
   )
 })
 

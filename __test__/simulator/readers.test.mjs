@@ -1,12 +1,13 @@
 // Seeded property tests of the readers that this project wrote. `npm run fuzz` runs far more rounds, from a new seed.
 import assert from 'node:assert/strict'
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { setImmediate } from 'node:timers/promises'
 import { SteamError, init } from 'steamworks-napi'
 import { simulate } from 'steamworks-napi/simulator'
-import { failure, temporaryFolder } from '../support/game.mjs'
+import { binarySchema, catchWarnings, gameFile } from '../support/game-files.mjs'
+import { failure, play, temporaryFolder } from '../support/game.mjs'
 import { dial, line, request, serveGame } from '../support/nest.mjs'
 import { forSeeds, mutate } from '../support/random.mjs'
 
@@ -20,6 +21,7 @@ function loader(t, option) {
   const dir = temporaryFolder(t)
   const path = join(dir, 'given.txt')
   t.after(() => simulate().close())
+  catchWarnings(t)
   return (text) => {
     writeFileSync(path, text)
     try {
@@ -70,6 +72,61 @@ describe('VDF', () => {
     const load = loader(t, 'localization')
     assert.match(load('a {'.repeat(1e6)).error.message, /32/)
     assert.match(load(Buffer.alloc(64 * 2 ** 20 + 1, ' ')).error.message, /64 MiB/)
+  })
+})
+
+test('no damage to a manifest stops input.init', async (t) => {
+  const { input } = play(t).steam
+  const path = join(temporaryFolder(t), 'actions.vdf')
+  const [first, rest] = readFileSync(gameFile('manifest-layer-without-parent.vdf'), 'utf8').split(
+    /(?<=\{)(.*)/s,
+  )
+  await forSeeds(async (random) => {
+    writeFileSync(path, first + mutate(rest, random, [...CHARACTERS, '\0', '[$X]', '/*', '//']))
+    assert.doesNotThrow(() => input.init({ manifest: path }))
+  })
+})
+
+describe("Steam's binary schema", () => {
+  test('gives back whatever was written', async (t) => {
+    const load = loader(t, 'schema')
+    await forSeeds(async (random) => {
+      const [stat, name, english] = ['s', 'a', 't'].map((first) => first + someText(random))
+      const start = random.below(2 ** 24) - 2 ** 23 + random.pick([0, 0.5])
+      const bytes = binarySchema(
+        {
+          type: Number.isInteger(start) ? 'INT' : 'FLOAT',
+          name: stat,
+          default: random.pick([start, `${start}`]),
+        },
+        { type: 'ACHIEVEMENTS', bits: { 0: { name, display: { name: { token: 'T', english } } } } },
+      )
+      assert.ifError(load(bytes).error)
+      const steam = init({ appId: 480 })
+      const [found, value] = [steam.achievements.list(), steam.stats.get(stat)]
+      steam.shutdown()
+      assert.deepEqual(
+        [found.map((it) => [it.name, it.displayName]), value],
+        [[[name, english]], start],
+      )
+    })
+  })
+
+  test('takes a damaged file, or refuses it by name', async (t) => {
+    const [load, outcomes] = [loader(t, 'schema'), new Set()]
+    const whole = readFileSync(gameFile('UserGameStatsSchema_1234.bin'), 'latin1')
+    await forSeeds(async (random) => {
+      const damaged = mutate(whole, random, [...'\0\x01\x02\x03\x07\x08\xff9', '\xff\xff\xff\x7f'])
+      outcomes.add('sim' in load(Buffer.from(damaged, 'latin1')))
+    })
+    assert.equal(outcomes.size, 2)
+  })
+
+  test('refuses what is too deep, too large or has too many keys', (t) => {
+    const load = loader(t, 'schema')
+    assert.match(load('\0key\0'.repeat(1e6)).error.message, /byte 160: .*more than 32 deep/)
+    assert.match(load(`\x001234\0${'\x01\0\0'.repeat(1e6)}`).error.message, /1,000,000 keys/)
+    assert.match(load(`\x001234\0\x01a\0${'x'.repeat(2 ** 24)}`).error.message, /16 MiB/)
   })
 })
 

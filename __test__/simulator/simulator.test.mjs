@@ -112,6 +112,11 @@ describe("a game's schema", () => {
     'UTF-8': json,
     'UTF-8 with a byte-order mark': `\uFEFF${json}`,
     'UTF-16LE': Buffer.from(`\uFEFF${json}`, 'utf16le'),
+    'UTF-8 with a name in Windows-1252': Buffer.concat(
+      json
+        .split('Ü')
+        .flatMap((part, index) => [Buffer.from(index ? [0xdc] : []), Buffer.from(part)]),
+    ),
     'UTF-16BE without a mark': Buffer.from(json, 'utf16le').swap16(),
   })) {
     test(`loads as ${form}, with options laid over it`, (t) => {
@@ -129,10 +134,9 @@ describe("a game's schema", () => {
 
   test('that is broken gets its name, line and cause', (t) => {
     for (const [bytes, message] of [
-      ['{\n"game": {,}}', /schema\.json: .*line 2/],
-      ['{"response": {}}', /schema\.json has no `game`, so it is not a reply of GetSchemaForGame/],
+      ['{\n"game": {:}}', /schema\.json: .*line 2/],
+      ['{"response": {}}', /schema\.json has no stats or achievements.*GetSchemaForGame/],
       [json.replace('"3"', '"many"'), /stats\[0\]\.defaultvalue: expected a number/],
-      [Buffer.from(json, 'latin1'), /schema\.json, line \d+: .*Save the file as UTF-8/],
     ]) {
       assert.throws(
         () => simulate({ app: { schema: saved(t, bytes) } }),

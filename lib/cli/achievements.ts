@@ -21,7 +21,7 @@ function withAchievements(
   return withPlayer(flags, (steam, sim) => {
     if (!sim || flags.app !== undefined || steam.achievements.list().length > 0) return work(steam)
     throw new UsageError(
-      `A world keeps no schema, so give --app with the achievements of app ${steam.appId}.`,
+      `A world keeps no schema, so give --app with the achievements of app ${steam.appId}, or run the game once with Steam on this computer.`,
     )
   })
 }

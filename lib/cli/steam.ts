@@ -5,8 +5,10 @@ import type { Steam } from '../../index.js'
 import { init } from '../index.js'
 import { SteamError } from '../runtime/error.js'
 import { type SimulatedApp, type Simulator, simulate } from '../simulator/index.js'
+import { findCachedSchema } from './cached-schema.js'
 import { UsageError, readInteger } from './command.js'
 import { checkAppId, isRecord, readJson } from './json-file.js'
+import { plain, warn } from './terminal.js'
 
 export const SPACEWAR = 480
 
@@ -95,6 +97,24 @@ function connect(appId: number | undefined): Steam {
   }
 }
 
+/** A game whose stats `--app` does not describe gets the schema that Steam has on this computer. */
+function startSimulator({ dir, user }: SteamFlags, app: SimulatedApp): Simulator {
+  const { appId = SPACEWAR } = app
+  const isDescribed = appId === SPACEWAR || (app.schema ?? app.stats ?? app.achievements)
+  const schema = isDescribed ? undefined : findCachedSchema(appId)
+  if (!schema) return simulate({ dir, user, app })
+  try {
+    const sim = simulate({ dir, user, app: { ...app, schema } })
+    console.error(plain(`Stats and achievements are from ${schema}.`))
+    return sim
+  } catch (error) {
+    // Nobody asked for this file, so it must not stop the command. Any other fault is thrown again.
+    const sim = simulate({ dir, user, app })
+    warn(`The game has no stats or achievements here. ${(error as Error).message}`)
+    return sim
+  }
+}
+
 /** Runs `work` on the Steam that the flags choose, and shuts it down. `sim` is null on a real one. */
 export async function withSteam<T>(
   flags: SteamFlags,
@@ -104,9 +124,7 @@ export async function withSteam<T>(
   const appId =
     readAppId(forApp(flags, app.appId, String(flags.app))) ??
     (flags.simulate ? SPACEWAR : undefined)
-  const sim = flags.simulate
-    ? simulate({ dir: flags.dir, user: flags.user, app: { ...app, appId } })
-    : null
+  const sim = flags.simulate ? startSimulator(flags, { ...app, appId }) : null
   let steam: Steam | undefined
   try {
     return await work((steam = connect(appId)), sim)

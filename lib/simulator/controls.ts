@@ -17,7 +17,7 @@ export type SimulatedFailure = 'refused' | 'noAnswer' | 'ioFailure' | ErrorCode
 
 /** A stat, as it is set up in Steamworks. */
 export interface SimulatedStat {
-  /** The stat's type. Default: `'integer'`, unless the schema's default value has a fraction. */
+  /** The stat's type. Default: the type that `schema` has for it, or else `'integer'`. */
   type?: 'integer' | 'float' | 'averageRate'
   default?: number
   min?: number
@@ -175,6 +175,8 @@ export interface SimulatedScreenshot {
 
 /** The fields of a Workshop item, for `addWorkshopItems` and `updateWorkshopItem`. */
 export interface SimulatedWorkshopItem {
+  /** The id of a new item, such as the one that it has on real Steam. Default: the next free one. */
+  itemId?: string
   /** The app that uses the item. Default: the simulated app. */
   consumerAppId?: number
   /** The app that made the item. Default: the simulated app. */
@@ -201,7 +203,8 @@ export type SimulatedItemDef = Record<string, string | number | boolean>
 /** An action set or a layer of the manifest, with the names of its actions by kind. */
 export interface SimulatedActionSet {
   name: string
-  /** For a layer, the set that it lies on. */
+  isLayer: boolean
+  /** For a layer, the set that it lies on, if the manifest names one. */
   parent: string | null
   buttons: string[]
   triggers: string[]
@@ -996,7 +999,10 @@ export interface WebApiControls {
 
 /** Stats and achievements: the options of `simulate({ app })`. */
 export interface StatOptions {
-  /** The path of a saved reply of the Web API's `GetSchemaForGame`. */
+  /**
+   * The path of the game's stats and achievements: Steam's `UserGameStatsSchema_<app id>.bin`, which has
+   * their types and rules, or JSON such as a saved reply of the Web API's `GetSchemaForGame`.
+   */
   schema?: string | URL
   /** Stats by API name. An entry adds a stat, or adds to what `schema` says about one. */
   stats?: Record<string, SimulatedStat>

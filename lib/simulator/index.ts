@@ -69,7 +69,7 @@ export function simulate(options?: SimulateOptions): Simulator {
     )
   const library = (native ??= loadSimulator<Native>())
   const folder = makeFolder(dir)
-  let opened: { steamId: string; controls: string[] }
+  let opened: { steamId: string; controls: string[]; warnings: string[] }
   try {
     opened = decode(
       'simulate',
@@ -79,6 +79,8 @@ export function simulate(options?: SimulateOptions): Simulator {
     folder.remove()
     throw error
   }
+
+  for (const warning of opened.warnings) process.emitWarning(warning, 'SteamSimulatorWarning')
 
   const life = new AbortController()
   retire?.()

@@ -1,37 +1,23 @@
 //! The tree and the manifest, read from text.
 
-use std::{cell::RefCell, path::Path};
-use steam_vdf::{ActionKind, Manifest, Reader, Vdf};
+use std::{env, fs, path::Path, process, thread};
+use steam_vdf::{ActionKind, Document, Manifest, Result, Vdf};
 
-thread_local! {
-    /// What every file holds, for the test on this thread.
-    static CONTENT: RefCell<String> = RefCell::default();
+fn read_as_file<T>(text: &str, read: fn(&Path) -> Result<T>) -> Result<T> {
+    let name = format!("steam-{}-{:?}.vdf", process::id(), thread::current().id());
+    let path = env::temp_dir().join(name);
+    assert!(fs::write(&path, text).is_ok());
+    let outcome = read(&path);
+    assert!(fs::remove_file(path).is_ok());
+    outcome
 }
 
-#[derive(Debug)]
-struct Fault(String);
-
-impl Reader for Fault {
-    fn read_text(_: &Path) -> Result<String, Self> {
-        Ok(CONTENT.take())
-    }
-
-    fn malformed(message: String) -> Self {
-        Self(message)
-    }
+fn tree(text: &str) -> Result<Vdf> {
+    Ok(read_as_file(text, Document::read)?.root)
 }
 
-fn file(text: &str) -> &'static Path {
-    CONTENT.set(text.to_owned());
-    Path::new("test.vdf")
-}
-
-fn tree(text: &str) -> Result<Vdf<Fault>, Fault> {
-    Vdf::read(file(text))
-}
-
-fn manifest(body: &str) -> Result<Manifest, Fault> {
-    Manifest::read(file(&format!("\"Action Manifest\" {{ {body} }}")))
+fn manifest(body: &str) -> Result<Manifest> {
+    read_as_file(&format!("\"Action Manifest\" {{ {body} }}"), Manifest::read)
 }
 
 #[test]
@@ -64,8 +50,8 @@ fn a_quoted_text_has_escapes_and_may_hold_any_syntax() {
 fn comments_end_and_lines_count_with_each_kind_of_line_end() {
     for end in ["\n", "\r\n", "\r"] {
         let root = tree(&["// a \" and a {", "root {", "key value", "}"].join(end)).unwrap();
-        let fault = root.get("key").unwrap().error("it is wrong");
-        assert_eq!(fault.0, "test.vdf, line 3: it is wrong.");
+        let fault = root.get("key").unwrap().locate("it is wrong");
+        assert!(fault.ends_with(".vdf, line 3: it is wrong."), "{fault}");
     }
 }
 
@@ -75,14 +61,14 @@ fn nesting_is_bounded() {
     assert!(tree(&nested(32)).is_ok());
     for depth in [33, 100_000] {
         let fault = tree(&nested(depth)).err().unwrap();
-        assert!(fault.0.contains("more than 32 deep"), "{fault:?}");
+        assert!(fault.message().contains("more than 32 deep"), "{fault:?}");
     }
 }
 
 #[test]
 fn a_lost_quote_is_reported_where_it_was_lost() {
     let fault = tree("root {\n\"a\" \"b\n\"c\" \"d\"\n}").err().unwrap();
-    assert_eq!(fault.0, "test.vdf, line 2: a quote is not closed.");
+    assert!(fault.message().ends_with("line 2: a quote is not closed."));
 }
 
 #[test]

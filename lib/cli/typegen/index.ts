@@ -4,8 +4,9 @@ import { parseArgs } from 'node:util'
 import { SteamError } from '../../runtime/error.js'
 import { loadSimulator } from '../../runtime/loader.js'
 import { decode, encode } from '../../simulator/json.js'
-import { type Command, UsageError } from '../command.js'
-import { JSON_FLAG, count, plain, printData } from '../terminal.js'
+import { findCachedSchema, listSchemaPaths } from '../cached-schema.js'
+import { type Command, UsageError, readInteger } from '../command.js'
+import { JSON_FLAG, count, plain, printData, warn } from '../terminal.js'
 import { MARK, type Names, renderDeclarations } from './declarations.js'
 
 const DEFAULT_FILE = 'steam-names.d.ts'
@@ -16,7 +17,8 @@ const HELP = `Usage: steamworks-napi typegen [options]
 Writes types that make a misspelt achievement, stat, action, item or board a compile error. It needs no Steam client.
 Give one source or more. Names of the other kinds stay unchecked.
 
-  --schema FILE    Achievements and stats: a saved reply of the Web API's GetSchemaForGame
+  --app-id N       Achievements and stats, from the schema that Steam keeps once the game has run here
+  --schema FILE    The same from a file: a copy of that schema, or JSON such as a reply of GetSchemaForGame
   --manifest FILE  Actions, sets and layers: Steam Input's action manifest
   --items FILE     Item definitions, as uploaded to Steamworks. Can be repeated
   --board NAME     A leaderboard. * stands for any text, as in "Daily *". Can be repeated
@@ -37,7 +39,20 @@ const LABELS: Record<keyof Names, string> = {
 /** The simulator's readers, so that a file means the same here as in a game's tests. */
 function readNames(files: { schema?: string; manifest?: string; items?: string[] }): Names {
   const simulator = loadSimulator<{ VERSION: string; readNames(files: string): string }>()
-  return decode('typegen', simulator.readNames(encode(files))) as Names
+  const reply = decode('typegen', simulator.readNames(encode(files)))
+  const { names, warnings } = reply as { names: Names; warnings: string[] }
+  warnings.forEach(warn)
+  return names
+}
+
+function findSchema(appId: number): string {
+  const found = findCachedSchema(appId)
+  if (found) return found
+  const lines = [
+    `typegen: Steam has no schema of app ${appId} on this computer. Run the game once with Steam, or give --schema. These files do not exist:`,
+    ...listSchemaPaths(appId),
+  ]
+  throw new SteamError('NotFound', lines.join('\n  '))
 }
 
 function checkBoard(name: string): string {
@@ -86,6 +101,7 @@ async function run(args: string[]): Promise<number> {
     args,
     options: {
       ...JSON_FLAG,
+      'app-id': { type: 'string' },
       schema: { type: 'string' },
       manifest: { type: 'string' },
       items: { type: 'string', multiple: true },
@@ -93,9 +109,12 @@ async function run(args: string[]): Promise<number> {
       out: { type: 'string' },
     },
   })
-  const { schema, manifest, items, board, out: file = DEFAULT_FILE } = flags
+  const { manifest, items, board, out: file = DEFAULT_FILE } = flags
+  const appId = readInteger('--app-id', flags['app-id'], 1, 0xffffffff)
+  const schema = flags.schema ?? (appId === undefined ? undefined : findSchema(appId))
   const hasFiles = (schema ?? manifest ?? items) !== undefined
-  if (!hasFiles && !board) throw new UsageError('Give --schema, --manifest, --items or --board.')
+  if (!hasFiles && !board)
+    throw new UsageError('Give --schema, --app-id, --manifest, --items or --board.')
   checkOut(file)
   const boards = board && { leaderboards: [...new Set(board.map(checkBoard))] }
   const names = { ...(hasFiles && readNames({ schema, manifest, items })), ...boards }

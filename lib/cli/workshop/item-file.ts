@@ -52,6 +52,8 @@ export function readItemFile(path: string): ItemFile {
   for (const entry of parseItem(file).children) {
     const { key, raw, children } = entry
     const first = entries.get(key)
+    // An id of 0 is replaced later, and the two would then differ.
+    if (first?.raw === raw && !children && key !== 'publishedfileid') continue
     if (first)
       fail(entry, `"${key}" is on line ${lineAt(file.text, first.keyStart)} already. Remove one.`)
     if (

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import type { PublishedWorkshopItem } from '../../../index.js'
 import { SteamError } from '../../runtime/error.js'
+import type { Simulator } from '../../simulator/index.js'
 import { type Command, UsageError, readArguments } from '../command.js'
 import { STEAM_FLAGS, STEAM_HELP, forApp, readAppId } from '../steam.js'
 import { JSON_FLAG, JSON_HELP, paint, plainLines, printData, warn } from '../terminal.js'
@@ -104,6 +105,16 @@ function renderResult({
     : done
 }
 
+/** An item file usually has the id of an item on real Steam, which no simulated world knows. */
+function addStandIn(sim: Simulator, itemId: string): void {
+  try {
+    sim.addWorkshopItems(sim.steamId, [{ itemId, visibility: 'private' }])
+    warn(`The simulated world had no item ${itemId}, so an empty one stands in for it.`)
+  } catch (error) {
+    if (!(error instanceof SteamError) || error.code !== 'DuplicateRequest') throw error
+  }
+}
+
 async function run(args: string[]): Promise<number> {
   const { flags: given, words } = readArguments(args, FLAGS, ['a folder or an item file'])
   const source = words[0]!
@@ -122,7 +133,11 @@ async function run(args: string[]): Promise<number> {
   if (created && file) checkWritable(source)
   if (flags['dry-run']) return 0
 
-  const published = await withWorld(flags, (steam) => upload(steam, item, file && source))
+  const published = await withWorld(flags, (steam, sim) => {
+    // An id from --id gets no stand-in, so that a mistyped one is noticed.
+    if (sim && item.itemId && !overrides.itemId) addStandIn(sim, item.itemId)
+    return upload(steam, item, file && source)
+  })
   if (created && file && flags.simulate)
     warn(`${source} now has a simulated id. Set it to 0 before using real Steam.`)
   printData(flags, { ...published, created }, renderResult)

@@ -107,6 +107,7 @@ class Reader {
       )
     const bare: number[] = []
     let escaped = 0
+    let lastBeforeBrace: number | undefined
     for (
       let at = start, backslashes = 0;
       at < text.length;
@@ -132,9 +133,13 @@ class Reader {
           `it runs into a key on line ${lineAt(text, this.#afterGap(start + swallowed))}`,
         )
       }
+      const next = text[this.#afterGap(at + 1)] ?? '}'
+      if (!isEscaped && bare.length % 2 === 0 && next === '}') lastBeforeBrace = at
       if (isEscaped) escaped++
       else bare.push(at)
     }
+    // The quotes are in order, so a brace is too many or too few. The reading goes on, to name it.
+    if (lastBeforeBrace !== undefined) return lastBeforeBrace
     return unclear(start, 'a quote has no partner, or neither a key nor the last } follows it')
   }
 
@@ -199,6 +204,7 @@ class Reader {
     const { children, ...root } = this.#readEntry(0)
     if (!children) this.#fail(root.start, 'a { should follow "workshopitem".')
     const rest = this.#afterGap(this.#at)
+    if (this.#text[rest] === '}') this.#fail(rest, 'this } closes nothing. Remove the brace.')
     if (rest < this.#text.length) this.#fail(rest, 'nothing may follow the } that closes the item.')
     return { ...root, children }
   }

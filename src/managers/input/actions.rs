@@ -1,49 +1,20 @@
 //! Turns names into Steam's handles. A handle is 0 until a controller's layout has loaded, so 0 is never kept.
 
 use crate::runtime::*;
-use std::{collections::HashMap, fs::File, io::Read as _, path::Path};
+use std::{collections::HashMap, path::Path};
 use steam_vdf::Manifest;
 
 pub type Name = Text<1, 255>;
 
-/// Far above any real manifest or glyph.
-const MAX_FILE_BYTES: u64 = 16 << 20;
+/// Far above any real glyph.
+const MAX_FILE_MIB: usize = 16;
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>> {
-    let (name, mut bytes) = (path.display(), Vec::new());
-    match File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)) {
-        Ok(length) if length as u64 > MAX_FILE_BYTES => {
-            Err(Error::invalid(format!("{name} is larger than 16 MiB.")))
-        }
-        Ok(_) => Ok(bytes),
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
-            Err(Error::not_found(format!("{name} does not exist.")))
-        }
-        Err(error) => Err(Error::io(format!("{name} cannot be read: {error}."))),
-    }
-}
-
-impl steam_vdf::Reader for Error {
-    /// UTF-8, unless a byte-order mark says otherwise.
-    fn read_text(path: &Path) -> Result<String> {
-        let bytes = read_file(path)?;
-        let (text, encoding, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
-        let is_bad = |line: &str| {
-            line.contains('\0') || is_damaged && line.contains(char::REPLACEMENT_CHARACTER)
-        };
-        let Some(index) = text.lines().position(is_bad) else {
-            return Ok(text.into_owned());
-        };
-        let place = format!("{}, line {}", path.display(), index + 1);
-        Err(Self::invalid(format!(
-            "{place}: the text is not {}. Save the file as UTF-8.",
-            encoding.name()
-        )))
-    }
-
-    fn malformed(message: String) -> Self {
-        Self::invalid(message)
-    }
+    steam_vdf::file::read(path, MAX_FILE_MIB).map_err(|error| match error {
+        steam_vdf::Error::NotFound(message) => Error::not_found(message),
+        steam_vdf::Error::Unreadable(message) => Error::io(message),
+        steam_vdf::Error::Malformed(message) => Error::invalid(message),
+    })
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -97,15 +68,22 @@ impl Actions {
                 let sets = manifest
                     .sets
                     .iter()
-                    .filter(|set| set.parent.is_some() == (kind == Kind::Layer));
+                    .filter(|set| set.is_layer == (kind == Kind::Layer));
                 sets.map(|set| &set.name).collect()
             }
         };
         names.into_iter().cloned().map(Name::from_steam).collect()
     }
 
+    /// Whether the manifest can say that a name is wrong. If it cannot, Steam decides.
+    fn can_check_names(&self) -> bool {
+        self.manifest
+            .as_ref()
+            .is_some_and(Manifest::lists_every_name)
+    }
+
     pub fn check_declared(&self, kind: Kind, name: &Name) -> Result<()> {
-        if self.manifest.is_none() || self.declared(kind).contains(name) {
+        if !self.can_check_names() || self.declared(kind).contains(name) {
             Ok(())
         } else {
             Err(kind.missing(name))

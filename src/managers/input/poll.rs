@@ -57,11 +57,12 @@ pub struct PollLegend {
     analog: Vec<String>,
 }
 
-/// Also makes the path absolute, as Steam needs it.
+/// Also makes the path absolute, as Steam needs it. Steam is the judge of a manifest, so one that
+/// we cannot read costs only the check of names.
 fn read_manifest(path: &mut Text<1>) -> Result<Manifest> {
     local_path::resolve_file("options.manifest", path)
         .map_err(|error| error.hint("Steam reads it too, so keep it outside app.asar."))?;
-    Manifest::read::<Error>(Path::new(&*path.as_str()))
+    Ok(Manifest::salvage(Path::new(&*path.as_str())).unwrap_or_default())
 }
 
 fn choose_actions(
@@ -70,13 +71,15 @@ fn choose_actions(
     names: Option<Vec<Name>>,
     limit: usize,
 ) -> Result<Vec<Polled>> {
-    let names = names.unwrap_or_else(|| actions.declared(kind));
-    if names.len() > limit {
+    if let Some(names) = &names
+        && names.len() > limit
+    {
         return Err(Error::invalid(format!(
             "Steam allows {limit} actions of a kind, but {} are named.",
             names.len()
         )));
     }
+    let names = names.unwrap_or_else(|| actions.declared(kind));
     let choose = |name| {
         actions.check_declared(kind, &name).map(|()| Polled {
             kind,

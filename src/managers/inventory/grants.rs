@@ -6,7 +6,8 @@ use super::{
 use crate::runtime::*;
 
 const NOT_GRANTED: &str = "no promotional item was granted";
-const PROMO_HINT: &str = "Is each definition published, with a promo rule?";
+const PROMO_HINT: &str =
+    "Is each definition published, with a promo rule? On the simulator, see app.itemDefs.";
 
 #[derive(FromJs)]
 pub struct GrantPromoOptions {
@@ -22,8 +23,8 @@ impl Grants {
         items: Vec<DefinitionQuantity>,
     ) -> Result<Vec<InventoryItem>> {
         let (ids, quantities) = columns(&items)?;
-        let hint =
-            "Only the publisher's own accounts may do this, and each definition must be published.";
+        let hint = "Only the publisher's own accounts may do this, and each definition must be published. \
+             On the simulator, see app.inventory.publishers and app.itemDefs.";
         change(steam, "no items were generated", hint, |out| {
             // SAFETY: both arrays have the length that is given.
             unsafe {
@@ -89,7 +90,7 @@ impl Grants {
         steam: &Steam,
         definition_id: DefinitionId,
     ) -> Result<Vec<InventoryItem>> {
-        let hint = "The definition must be a published playtimegenerator.";
+        let hint = "The definition must be a published playtimegenerator. On the simulator, see app.itemDefs.";
         change(steam, "no drop was made", hint, |out| {
             steam.inventory.trigger_item_drop(out, definition_id.0)
         })

@@ -71,7 +71,8 @@ impl Properties {
             .flat_map(|item| &item.properties.0)
             .try_for_each(|(name, setting)| check_one(name, setting))?;
         let hint = "The player must have the item, each name must be allowed for clients in Steamworks, \
-                    and an item holds 1,024 bytes of properties.";
+                    and an item holds 1,024 bytes of properties. On the simulator, \
+                    app.inventory.writableProperties allows a name.";
         let mut touched = Vec::new();
         for batch in changes.chunks(MAX_ITEMS) {
             let submit = |out: &mut _| {

@@ -78,7 +78,8 @@ async fn look_up(steam: &Steam, name: &BoardName) -> Result<Option<SteamLeaderbo
 
 fn missing(steam: &Steam, name: &BoardName) -> Error {
     Error::not_found(format!(
-        "app {} has no leaderboard {name}. Create it in Steamworks or with findOrCreate.",
+        "app {} has no leaderboard {name}. Create it in Steamworks or with findOrCreate. \
+         On the simulator, declare it in app.leaderboards.",
         steam.app_id
     ))
 }

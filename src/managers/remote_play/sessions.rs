@@ -77,7 +77,8 @@ fn describe(steam: &Steam, id: u32) -> RemotePlaySession {
 }
 
 pub fn together(steam: &Steam, is_done: bool, failed: &str) -> Result<()> {
-    let hint = "Check that Remote Play Together is on for the game in Steamworks.";
+    let hint = "Check that Remote Play Together is on for the game in Steamworks. \
+                On the simulator, that is app.remotePlayTogether.";
     is_done
         .then_some(())
         .ok_or_else(|| Error::unexplained(steam, failed).hint(hint))

@@ -113,7 +113,8 @@ impl GlobalStats {
         };
         global.ok_or_else(|| {
             Error::not_found(format!(
-                "{name} has no global total. Mark it as aggregated in Steamworks."
+                "{name} has no global total. Mark it as aggregated in Steamworks. On the \
+                 simulator, give it aggregated: true in app.stats."
             ))
         })
     }

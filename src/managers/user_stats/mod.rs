@@ -51,9 +51,9 @@ fn unknown(steam: &Steam, wanted: &str, name: &Name) -> Error {
             "name {name} is a stat, not an achievement. Use steam.stats for it."
         ))
     } else {
-        let cure = "Check its API name in Steamworks, and that the change there is published.";
         Error::not_found(format!(
-            "app {} has no {wanted} {name}. {cure}",
+            "app {} has no {wanted} {name}. Check its API name in Steamworks, and that the change \
+             there is published. On the simulator, declare it in app.schema or app.{wanted}s.",
             steam.app_id
         ))
     }

@@ -48,6 +48,10 @@ fn write(steam: &Steam, name: &Name, current: Stat, value: f64, argument: &str) 
         ))
     };
     let accepted = match current {
+        Stat::Integer(_) if value.fract() != 0.0 => Err(unfit("an integer stat").hint(
+            "On the simulator, the type is guessed where a JSON schema has none: state it in \
+             app.stats with type: 'float', or give Steam's binary schema.",
+        )),
         Stat::Integer(_) if f64::from(value as i32) != value => {
             Err(unfit("an integer stat, from -2147483648 to 2147483647"))
         }
@@ -117,7 +121,8 @@ impl Stats {
             .update_avg_rate_stat(&name, count, duration)
         {
             return Err(Error::refused(format!(
-                "Steam did not update {name}. It must be an AVGRATE stat that the game may set."
+                "Steam did not update {name}. It must be an AVGRATE stat that the game may set. \
+                 On the simulator, give it type: 'averageRate' in app.stats."
             )));
         }
         store::mark_changed(steam);
@@ -130,7 +135,7 @@ impl Stats {
             steam.user_stats.reset_all_stats(options.achievements)
         });
         reset.await?.then_some(()).ok_or_else(|| {
-            Error::refused("Steam reset nothing. Does the app have published stats?")
+            Error::refused("Steam reset nothing. Does the app have published stats? On the simulator, give app.schema.")
         })
     }
 

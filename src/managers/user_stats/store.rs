@@ -46,7 +46,8 @@ async fn store_for_all(steam: Steam) {
         .and_then(|accepted| {
             accepted.then_some(()).ok_or_else(|| {
                 Error::refused(
-                    "Steam stored nothing. Does the app have published stats or achievements?",
+                    "Steam stored nothing. Does the app have published stats or achievements? \
+                     On the simulator, give app.schema.",
                 )
             })
         });

@@ -76,7 +76,8 @@ struct State {
 }
 
 fn explain(result: EResult, failed: &str) -> Result<()> {
-    let quota = "Previews are kept in Steam Cloud: give the app a cloud quota in Steamworks, and see that the player has room.";
+    let quota = "Previews are kept in Steam Cloud: give the app a cloud quota in Steamworks, and see that the player has room. \
+                 On the simulator, the quota is app.cloud.quotaBytes.";
     check(result, failed).map_err(|error| match result {
         EResult::LimitExceeded => error.hint(quota),
         EResult::AccessDenied => error

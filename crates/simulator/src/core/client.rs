@@ -78,6 +78,8 @@ pub struct Client {
     pub random: fastrand::Rng,
     pub dispatch: Dispatch,
     pub features: features::State,
+    /// What was odd in the game's files. `simulate()` emits these.
+    pub warnings: Vec<String>,
     pub(super) is_running: bool,
     /// The game is between `init` and `shutdown`.
     pub(super) has_session: bool,
@@ -100,6 +102,7 @@ impl Client {
             random: fastrand::Rng::with_seed(seed),
             dispatch: Dispatch::default(),
             features: features::State::default(),
+            warnings: Vec::new(),
             is_running: true,
             has_session: false,
             clock_offset: Duration::ZERO,

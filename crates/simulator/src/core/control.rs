@@ -53,7 +53,9 @@ fn open_world(options: &str) -> Result<Value> {
 
     let controls = table::public_controls();
     let names: Vec<_> = controls.iter().map(|control| control.name).collect();
-    Ok(json!({ "steamId": client.user.to_string(), "controls": names }))
+    Ok(
+        json!({ "steamId": client.user.to_string(), "controls": names, "warnings": client.warnings }),
+    )
 }
 
 fn close_world() -> Result<Value> {

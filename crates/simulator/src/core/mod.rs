@@ -10,16 +10,14 @@ mod options;
 mod session;
 pub mod table;
 mod values;
-mod vdf;
 mod world;
 
 pub use client::{Client, Feature, fill_text};
 pub use error::{Error, Result};
 pub use faults::Failure;
-pub use files::{lenient, read_json, read_text};
+pub use files::{as_text, decode_json, member};
 pub use options::{AppOptions, OptionKeys};
 pub use values::{BigId, Blob, Counts, FilePath, Patch, choice_schema, parse};
-pub use vdf::Vdf;
 pub use world::World;
 
 pub const FEATURE: Feature = Feature {

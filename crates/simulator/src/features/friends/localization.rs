@@ -3,6 +3,7 @@
 use super::presence;
 use crate::prelude::*;
 use indexmap::IndexMap;
+use steam_vdf::{Document, Vdf};
 
 const FALLBACK: &str = "english";
 /// A token can name others, and so itself. This bounds the lookups of one rendering.
@@ -33,12 +34,14 @@ pub fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
         Some(Paths::Several(paths)) => paths,
     };
     for FilePath(path) in paths {
-        add_file(&mut client.features.friends.languages, &Vdf::read(&path)?)?;
+        let file = Document::read(&path)?;
+        add_file(&mut client.features.friends.languages, &file.root)?;
+        client.warnings.extend(file.warnings);
     }
     Ok(())
 }
 
-fn add_file(languages: &mut Languages, root: &Vdf) -> Result<()> {
+fn add_file(languages: &mut Languages, root: &Vdf) -> steam_vdf::Result<()> {
     if !root.is("lang") || root.children.is_empty() {
         return Err(
             root.error(r#"a localisation file is a "lang" block with a language and its tokens"#)
@@ -49,14 +52,17 @@ fn add_file(languages: &mut Languages, root: &Vdf) -> Result<()> {
         None if root.get("Tokens").is_some() => {
             Err(root.error(r#""Tokens" needs a "Language" beside it"#))
         }
-        None => root
-            .children
-            .iter()
-            .try_for_each(|block| add_language(languages, &block.key, block)),
+        None if root.children.iter().all(|child| child.text.is_some()) => {
+            Err(root.error(r#"there is no language with a "Tokens" block"#))
+        }
+        None => {
+            let mut blocks = root.children.iter().filter(|it| !it.children.is_empty());
+            blocks.try_for_each(|block| add_language(languages, &block.key, block))
+        }
     }
 }
 
-fn add_language(languages: &mut Languages, language: &str, block: &Vdf) -> Result<()> {
+fn add_language(languages: &mut Languages, language: &str, block: &Vdf) -> steam_vdf::Result<()> {
     if block
         .get("Tokens")
         .is_none_or(|tokens| tokens.text.is_some())
@@ -64,7 +70,7 @@ fn add_language(languages: &mut Languages, language: &str, block: &Vdf) -> Resul
         return Err(block.error(&format!(r#"the language {language} has no "Tokens" block"#)));
     }
     let tokens = languages.entry(language.trim().to_lowercase()).or_default();
-    for token in block.inside("Tokens") {
+    for token in block.inside("Tokens").filter(|token| token.applies_here) {
         let text = token
             .text
             .clone()

@@ -51,7 +51,7 @@ impl State {
             .or(sets.first())
     }
 
-    /// A layer counts only on top of its parent.
+    /// A layer counts only on top of its parent. One without a parent counts on any set.
     fn is_active(&self, controller: &Controller, action: &Action) -> bool {
         let Some(current) = self.current_set(controller) else {
             return false;
@@ -60,7 +60,8 @@ impl State {
             .manifest
             .sets
             .iter()
-            .filter(|layer| layer.parent.as_ref() == Some(&current.name));
+            .filter(|set| set.is_layer)
+            .filter(|layer| layer.parent.as_ref().is_none_or(|it| *it == current.name));
         let sets = layers
             .filter(|layer| controller.layers.contains(&layer.name))
             .chain([current]);
@@ -178,7 +179,8 @@ fn move_action(client: &mut Client, id: String, action: String, position: Positi
 #[schemars(title = "SimulatedActionSet")]
 struct SetSummary {
     name: String,
-    /// For a layer, the set that it lies on.
+    is_layer: bool,
+    /// For a layer, the set that it lies on, if the manifest names one.
     parent: Option<String>,
     buttons: Vec<String>,
     triggers: Vec<String>,
@@ -202,6 +204,7 @@ fn summarize(set: &ActionSet) -> SetSummary {
     };
     SetSummary {
         name: set.name.clone(),
+        is_layer: set.is_layer,
         parent: set.parent.clone(),
         buttons: names(ActionKind::Button),
         triggers: names(ActionKind::Trigger),
@@ -230,7 +233,7 @@ fn name_of(client: &Client, handle: u64, is_layer: bool) -> Option<String> {
         .features
         .input
         .set(handle)
-        .filter(|set| set.parent.is_some() == is_layer)
+        .filter(|set| set.is_layer == is_layer)
         .map(|set| set.name.clone())
 }
 

@@ -8,7 +8,7 @@ mod origins;
 
 use crate::prelude::*;
 use controllers::Controller;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use steam_vdf::Manifest;
 
 pub const FEATURE: Feature = Feature {
@@ -36,7 +36,9 @@ struct Options {
 fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
     let options: Options = app.read()?;
     if let Some(FilePath(path)) = options.action_manifest {
-        client.features.input.manifest = Manifest::read::<Error>(&path)?;
+        let mut manifest = Manifest::read(&path)?;
+        client.warnings.append(&mut manifest.warnings);
+        client.features.input.manifest = manifest;
     }
     Ok(())
 }
@@ -45,6 +47,8 @@ fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
 pub struct State {
     /// Steam remembers it when the game ends.
     manifest: Manifest,
+    /// The last manifest that the game named. Its faults have been printed.
+    manifest_path: PathBuf,
     controllers: Vec<Controller>,
     is_started: bool,
     reports_devices: bool,
@@ -55,6 +59,19 @@ pub struct State {
 const ALL_CONTROLLERS: u64 = u64::MAX;
 
 impl State {
+    /// Nobody has recorded how much damage Steam forgives, so this plays what can be made out, and
+    /// tells the developer.
+    fn load_manifest(&mut self, path: &Path) -> Result<()> {
+        self.manifest = Manifest::salvage(path)?;
+        if self.manifest_path != path {
+            self.manifest_path = path.to_owned();
+            for fault in self.manifest.damage.iter().chain(&self.manifest.warnings) {
+                eprintln!("steamworks-napi simulator: {fault} Steam may not accept this manifest.");
+            }
+        }
+        Ok(())
+    }
+
     /// The controllers that the game can see and that a handle stands for.
     fn listed(&mut self, id: u64) -> impl Iterator<Item = &mut Controller> {
         let all = self.controllers.iter_mut();
@@ -113,7 +130,7 @@ impl Input {
     pub fn set_input_action_manifest_file_path(client: &mut Client, path: &str) -> Result<bool> {
         let path = Path::new(path);
         if path.is_absolute() {
-            client.features.input.manifest = Manifest::read::<Error>(path)?;
+            client.features.input.load_manifest(path)?;
         }
         Ok(path.is_absolute())
     }

@@ -205,20 +205,25 @@ fn list<T>(
     )
 }
 
+pub fn price(fields: &IndexMap<String, String>) -> Parsed<Option<PriceList>> {
+    let given = |name| fields.get(name).filter(|value| !value.trim().is_empty());
+    match (given("price"), given("price_category")) {
+        (Some(_), Some(_)) => {
+            Err("field price_category: it cannot be used together with price".into())
+        }
+        (Some(price), None) => in_field("price", PriceList::parse(price)).map(Some),
+        (None, Some(category)) => in_field("price_category", PriceList::parse(category)).map(Some),
+        (None, None) => Ok(None),
+    }
+}
+
 impl Definition {
     pub fn parse(own_id: i32, source: &str, mut fields: IndexMap<String, String>) -> Parsed<Self> {
         for (name, value) in &mut fields {
             *value = in_field(name, normalize(name, value))?;
         }
         let given = |name| fields.get(name).filter(|value| !value.is_empty());
-        let price = match (given("price"), given("price_category")) {
-            (Some(_), Some(_)) => {
-                return Err("field price_category: it cannot be used together with price".into());
-            }
-            (Some(price), None) => Some(in_field("price", PriceList::parse(price))?),
-            (None, Some(category)) => Some(in_field("price_category", PriceList::parse(category))?),
-            (None, None) => None,
-        };
+        let price = price(&fields)?;
         let weighted =
             |text: &str| counted(text, &[':']).map(|(value, weight)| (value.to_owned(), weight));
         Ok(Self {

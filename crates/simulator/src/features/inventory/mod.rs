@@ -6,11 +6,12 @@ mod definition;
 mod economy;
 mod exchange;
 mod grants;
+pub mod item_file;
 mod prices;
 mod properties;
 mod results;
 mod rolls;
-pub mod schema;
+mod schema;
 mod store;
 pub mod web;
 
@@ -83,7 +84,7 @@ struct Options {
 fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
     let options: Options = app.read()?;
     let state = &mut client.features.inventory;
-    state.schema = schema::Schema::load(client.app_id, options.item_defs)?;
+    state.schema = schema::Schema::load(client.app_id, options.item_defs, &mut client.warnings)?;
     state.settings = options.inventory;
     Ok(())
 }

@@ -1,9 +1,12 @@
 //! Loads a game's item definitions, and checks them against each other.
 
-use super::definition::{self, Definition, Ingredient, Kind};
+use super::{
+    definition::{self, Definition, Ingredient, Kind},
+    item_file::{Fields, ItemFile, read_item},
+};
 use crate::prelude::*;
-use indexmap::{IndexMap, IndexSet};
-use serde_json::{Map, Value};
+use indexmap::IndexSet;
+use serde_json::Value;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// Real schemas nest a handful deep.
@@ -16,21 +19,9 @@ pub struct Schema {
     pub warnings: Vec<String>,
 }
 
-fn as_text(value: &Value) -> String {
-    value
-        .as_str()
-        .map_or_else(|| value.to_string(), str::to_owned)
-}
-
-fn member<'a>(object: &'a Map<String, Value>, name: &str) -> Option<&'a Value> {
-    object
-        .iter()
-        .find(|(key, _)| key.trim().eq_ignore_ascii_case(name))
-        .map(|(_, value)| value)
-}
-
 impl Schema {
-    pub fn load(app_id: u32, option: Value) -> Result<Self> {
+    /// `left_out` gets the warnings about parts of a file that were skipped or guessed.
+    pub fn load(app_id: u32, option: Value, left_out: &mut Vec<String>) -> Result<Self> {
         let mut schema = Self::default();
         let sources = match option {
             Value::Null => Vec::new(),
@@ -39,8 +30,11 @@ impl Schema {
         };
         for (index, source) in sources.iter().enumerate() {
             match source {
-                Value::String(path) => schema.add_file(app_id, path)?,
-                definition => schema.add(OPTION, index, definition)?,
+                Value::String(path) => schema.add_file(app_id, path, left_out)?,
+                item => {
+                    let (id, fields) = read_item(OPTION, index, item)?;
+                    schema.add(OPTION, id, fields)?;
+                }
             }
         }
         schema.check_unpacking()?;
@@ -53,49 +47,30 @@ impl Schema {
         Ok(schema)
     }
 
-    fn add_file(&mut self, app_id: u32, path: &str) -> Result<()> {
-        let file: Value = read_json(path.as_ref())?;
-        let root = |name| file.as_object().and_then(|object| member(object, name));
-        if let Some(stated) = root("appid")
-            .map(as_text)
-            .filter(|stated| definition::number(stated) != Ok(app_id))
+    fn add_file(&mut self, app_id: u32, path: &str, left_out: &mut Vec<String>) -> Result<()> {
+        let mut file = ItemFile::read(path)?;
+        if let Some(stated) = file.app_id
+            && definition::number(&stated) != Ok(app_id)
         {
             self.warnings.push(format!(
                 "{path}: it is for app {stated}, but app {app_id} is simulated."
             ));
         }
-        let items = root("items").unwrap_or(&file).as_array().ok_or_else(|| {
-            Error::invalid(format!(
-                "{path}: it has no list of items. Expected {{ \"appid\": ..., \"items\": [...] }}."
-            ))
-        })?;
-        items
-            .iter()
-            .enumerate()
-            .try_for_each(|(index, item)| self.add(path, index, item))
+        for (id, mut fields) in file.items {
+            // Valve's list of prices can change, and a game can be tested without one of them.
+            if let Err(problem) = definition::price(&fields) {
+                fields.retain(|name, _| name != "price" && name != "price_category");
+                let warning = format!("{path}: definition {id}, {problem}, so it is not for sale.");
+                file.warnings.push(warning);
+            }
+            self.add(path, id, fields)?;
+        }
+        self.warnings.extend_from_slice(&file.warnings);
+        left_out.extend(file.warnings);
+        Ok(())
     }
 
-    fn add(&mut self, source: &str, index: usize, item: &Value) -> Result<()> {
-        let broken = |problem: &str| {
-            Error::invalid(format!(
-                "{source}: item {index} (counting from 0) {problem}."
-            ))
-        };
-        let given = item
-            .as_object()
-            .ok_or_else(|| broken("is not a definition"))?
-            .iter()
-            .filter(|(_, it)| !it.is_null());
-        let mut fields: IndexMap<_, _> = given
-            .map(|(key, value)| (key.trim().to_lowercase(), as_text(value)))
-            .collect();
-        let id = definition::id(
-            fields
-                .get("itemdefid")
-                .ok_or_else(|| broken("has no itemdefid"))?,
-        )
-        .map_err(|problem| broken(&format!("has a bad itemdefid: {problem}")))?;
-        fields.insert("itemdefid".into(), id.to_string());
+    fn add(&mut self, source: &str, id: i32, fields: Fields) -> Result<()> {
         let definition = Definition::parse(id, source, fields)
             .map_err(|problem| Error::invalid(format!("{source}: definition {id}, {problem}.")))?;
         if let Some(earlier) = self.definitions.insert(id, definition) {

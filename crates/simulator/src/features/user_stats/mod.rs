@@ -3,6 +3,7 @@
 mod achievements;
 mod global;
 pub mod schema;
+pub mod schema_file;
 mod server;
 mod stats;
 pub mod web;
@@ -18,7 +19,7 @@ pub const FEATURE: Feature = Feature {
         CREATE TABLE offline_changes (id INTEGER PRIMARY KEY, app, user, changes TEXT NOT NULL);
         CREATE TABLE global_stats (app, name TEXT, day INTEGER, added REAL NOT NULL, PRIMARY KEY (app, name, day));
     ",
-    configure: |client, options| schema::load(client.app_id, options).map(|schema| client.features.user_stats.schema = schema),
+    configure: |client, options| schema::load(client.app_id, options, &mut client.warnings).map(|schema| client.features.user_stats.schema = schema),
     start,
     // Steam stores when the game ends.
     stop: |client| if client.is_running() { server::store(client, false) } else { Ok(()) },

@@ -1,9 +1,11 @@
-//! An app's stats and achievements: a GetSchemaForGame reply or app 480, with the options laid over it.
+//! An app's stats and achievements: a file's or app 480's, with the options laid over it.
 
+use super::schema_file;
 use crate::prelude::*;
 use indexmap::IndexMap;
 use serde_json::{Map, Value, json};
 use std::path::Path;
+use steam_vdf::stats::{StatKind, StatsSchema};
 
 #[derive(Deserialize, Default, Clone, Copy, PartialEq, JsonSchema)]
 #[serde(rename_all = "camelCase")]
@@ -19,7 +21,7 @@ pub enum StatType {
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 #[schemars(title = "SimulatedStat")]
 pub struct Stat {
-    /// The stat's type. Default: `'integer'`, unless the schema's default value has a fraction.
+    /// The stat's type. Default: the type that `schema` has for it, or else `'integer'`.
     pub r#type: StatType,
     pub default: f64,
     pub min: Option<f64>,
@@ -66,69 +68,66 @@ pub struct Schema {
     pub achievements: IndexMap<String, Achievement>,
 }
 
-#[derive(Deserialize)]
-#[serde(expecting = "a reply of GetSchemaForGame, such as {\"game\": {}}")]
-struct Reply {
-    game: Option<Game>,
-}
-
-#[derive(Deserialize)]
-struct Game {
-    #[serde(rename = "availableGameStats")]
-    available: Option<Available>,
-}
-
-#[derive(Deserialize, Default)]
-struct Available {
-    stats: Option<Vec<Entry>>,
-    achievements: Option<Vec<Entry>>,
-}
-
-#[derive(Deserialize)]
-struct Entry {
-    name: String,
-    #[serde(default, deserialize_with = "lenient")]
-    defaultvalue: f64,
-    #[serde(rename = "displayName")]
-    display_name: Option<String>,
-    description: Option<String>,
-    #[serde(default, deserialize_with = "lenient")]
-    hidden: f64,
-}
-
-/// The reply, in the form of the options.
-pub fn read_reply(path: &Path) -> Result<Value> {
-    let other = || {
-        Error::invalid(format!(
-            "{} has no `game`, so it is not a reply of GetSchemaForGame.",
-            path.display()
-        ))
-    };
-    let available = read_json::<Reply>(path)?
-        .game
-        .ok_or_else(other)?
-        .available
-        .unwrap_or_default();
-    let stats = available.stats.into_iter().flatten().map(|stat| {
-        // The reply has no types. A fraction is the only sign of a float.
-        let kind = if stat.defaultvalue.fract() == 0.0 {
-            "integer"
-        } else {
-            "float"
+/// A file's schema in the form of the options, so that those can be laid over it.
+fn as_options(schema: StatsSchema) -> Value {
+    let mut options = json!({ "stats": {}, "achievements": {} });
+    for stat in schema.stats {
+        let kind = match stat.kind {
+            StatKind::Integer => "integer",
+            StatKind::Float => "float",
+            StatKind::AverageRate => "averageRate",
         };
-        (
-            stat.name,
-            json!({ "type": kind, "default": stat.defaultvalue }),
-        )
-    });
-    let achievements = available.achievements.into_iter().flatten().map(|entry| {
-        let description = entry.description.unwrap_or_default();
-        (
-            entry.name,
-            json!({ "displayName": entry.display_name, "description": description, "hidden": entry.hidden != 0.0 }),
-        )
-    });
-    Ok(json!({ "stats": Map::from_iter(stats), "achievements": Map::from_iter(achievements) }))
+        options["stats"][stat.name] = json!({
+            "type": kind,
+            "default": stat.default,
+            "min": stat.min,
+            "max": stat.max,
+            "maxChange": stat.max_change,
+            "window": stat.window,
+            "incrementOnly": stat.increment_only,
+            "aggregated": stat.aggregated,
+            "serverOnly": stat.server_only,
+        });
+    }
+    for achievement in schema.achievements {
+        let progress = achievement.progress;
+        options["achievements"][achievement.name] = json!({
+            "displayName": achievement.display_name,
+            "description": achievement.description.unwrap_or_default(),
+            "hidden": achievement.hidden,
+            "serverOnly": achievement.server_only,
+            "progress": progress.map(|it| json!({ "stat": it.stat, "min": it.min, "max": it.max })),
+        });
+    }
+    options
+}
+
+fn read_file(app_id: u32, path: &Path, warnings: &mut Vec<String>) -> Result<Value> {
+    let mut schema = schema_file::read(path)?;
+    if let Some(stated) = schema.app_id.filter(|&stated| stated != app_id) {
+        warnings.push(format!(
+            "{}: it is for app {stated}, but app {app_id} is simulated.",
+            path.display()
+        ));
+    }
+    warnings.append(&mut schema.warnings);
+    Ok(as_options(schema))
+}
+
+/// A float stat has 32 bits, and so must its limits, or 0.1 would be above a `max` of 0.1.
+fn round_float_limits(schema: &mut Schema) {
+    let round = |limit: f64| f64::from(limit as f32);
+    let is_float = |stat: &Stat| stat.r#type != StatType::Integer;
+    for stat in schema.stats.values_mut().filter(|stat| is_float(stat)) {
+        (stat.min, stat.max) = (stat.min.map(round), stat.max.map(round));
+    }
+    for achievement in schema.achievements.values_mut() {
+        if let Some(progress) = &mut achievement.progress
+            && schema.stats.get(&progress.stat).is_some_and(is_float)
+        {
+            progress.max = round(progress.max);
+        }
+    }
 }
 
 /// Only the fields that were given, since they are laid over the schema's.
@@ -136,7 +135,8 @@ type Entries = IndexMap<String, Map<String, Value>>;
 
 #[app_options(Stat)]
 struct Options {
-    /// The path of a saved reply of the Web API's `GetSchemaForGame`.
+    /// The path of the game's stats and achievements: Steam's `UserGameStatsSchema_<app id>.bin`, which has
+    /// their types and rules, or JSON such as a saved reply of the Web API's `GetSchemaForGame`.
     schema: Option<FilePath>,
     /// Stats by API name. An entry adds a stat, or adds to what `schema` says about one.
     #[schemars(with = "IndexMap<String, Stat>")]
@@ -146,10 +146,10 @@ struct Options {
     achievements: Entries,
 }
 
-pub fn load(app_id: u32, app: &mut AppOptions) -> Result<Schema> {
+pub fn load(app_id: u32, app: &mut AppOptions, warnings: &mut Vec<String>) -> Result<Schema> {
     let options: Options = app.read()?;
     let mut merged = match options.schema {
-        Some(FilePath(path)) => read_reply(&path)?,
+        Some(FilePath(path)) => read_file(app_id, &path, warnings)?,
         None if app_id == Client::SPACEWAR => serde_json::from_str(include_str!("spacewar.json"))?,
         None => json!({ "stats": {}, "achievements": {} }),
     };
@@ -164,7 +164,8 @@ pub fn load(app_id: u32, app: &mut AppOptions) -> Result<Schema> {
             *entry = known.into();
         }
     }
-    let schema: Schema = parse("options.app", merged)?;
+    let mut schema: Schema = parse("options.app", merged)?;
+    round_float_limits(&mut schema);
     if let Some(name) = schema
         .stats
         .keys()

@@ -39,6 +39,8 @@ fn find(client: &Client, item_id: &str) -> Result<Item> {
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
 #[schemars(title = "SimulatedWorkshopItem")]
 struct Fields {
+    /// The id of a new item, such as the one that it has on real Steam. Default: the next free one.
+    item_id: Option<String>,
     /// The app that uses the item. Default: the simulated app.
     consumer_app_id: Option<u32>,
     /// The app that made the item. Default: the simulated app.
@@ -63,6 +65,9 @@ struct Fields {
 
 impl Fields {
     fn apply(self, client: &Client, mut item: Item) -> Result<String> {
+        if let Some(id) = &self.item_id {
+            item.id = choose_id(client, &item, id)?;
+        }
         item.app = self.consumer_app_id.unwrap_or(item.app);
         item.creator_app = self.creator_app_id.unwrap_or(item.creator_app);
         item.updated_at = client.now();
@@ -106,6 +111,23 @@ impl Fields {
         }
         Ok(item.id.to_string())
     }
+}
+
+fn choose_id(client: &Client, item: &Item, given: &str) -> Result<u64> {
+    // SQLite counts on from the highest id, and must have room to.
+    let Some(id) = given.parse().ok().filter(|id| (1..1 << 62).contains(id)) else {
+        return Err(Error::invalid(format!(
+            "itemId: '{given}' is not an item's id."
+        )));
+    };
+    if item.id == 0 && items::load(client, id)?.is_some() {
+        let message = format!("the Workshop already has an item {id}.");
+        return Err(Error::new("DuplicateRequest", message));
+    }
+    if item.id != 0 && item.id != id {
+        return Err(Error::invalid("itemId: an item's id cannot be changed."));
+    }
+    Ok(id)
 }
 
 fn check_path(path: String) -> Result<String> {
