@@ -75,7 +75,7 @@ test("OpenRPC's own tool makes typings from it that compile", async (t) => {
     join(folder, 'nest.ts'),
     new Typings(await dereferenceDocument(JSON.parse(text))).toString('typescript'),
   )
-  const use = `import type { AchievementsUnlock, SessionGetUserDetails, SteamCloudList } from '.'
+  const use = `import type { AchievementsUnlock, SessionGetUserDetails, SteamCloudList } from './nest'
     export async function play(unlock: AchievementsUnlock, getUser: SessionGetUserDetails, list: SteamCloudList) {
       const answer: 'ok' = await unlock((await getUser()).user.displayName)
       const size: number = (await list())[0].size
