@@ -246,7 +246,7 @@ test('each result is destroyed once, whether it fails, is abandoned or never com
   assert.deepEqual([told, sim.getOpenHandles()], [[HAT], {}])
   sim.setLatency(1)
   sim.setOnline(false)
-  await assert.rejects(inventory.getAllItems(), failure('ServiceUnavailable'))
+  await assert.rejects(inventory.getAllItems(), { code: 'NoConnection', eresult: 20 })
   await assert.rejects(inventory.getDefinitions(), failure('NoConnection'))
   await assert.rejects(inventory.getPrices(), failure('NoConnection'))
   sim.failNextCall('noAnswer')

@@ -124,7 +124,10 @@ test('a trusted board refuses the game, and offline nothing pretends to work', a
   await assert.rejects(steam.leaderboards.find(FEET), failure('NoConnection'))
   await assert.rejects(steam.leaderboards.findOrCreate('New'), failure('NoConnection'))
   await assert.rejects(steam.leaderboards.uploadScore('Ranked', 1), failure('NoConnection'))
-  await assert.rejects(steam.leaderboards.getEntries('Ranked'), failure('IoFailure', /connected/))
+  await assert.rejects(
+    steam.leaderboards.getEntries('Ranked'),
+    failure('NoConnection', /connected/),
+  )
 })
 
 test('a global range is 1-based, inclusive and clipped', async (t) => {

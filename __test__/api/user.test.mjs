@@ -35,7 +35,7 @@ test('a store login needs a connection', async (t) => {
   sim.setOnline(false)
   await assert.rejects(
     steam.user.getStoreLoginUrl('https://a.invalid/cart'),
-    failure('IoFailure', /connection/),
+    failure('NoConnection', /offline/),
   )
 })
 

@@ -141,7 +141,7 @@ test('every method fails, and frees what it held, when any function that it call
     }
   }))
 
-test('offline, only what needs no server succeeds', (t) =>
+test('offline, what needs no server succeeds, and all else is NoConnection', (t) =>
   forMethods(t, async (method, { prepare, expect }) => {
     const { id } = method
     const game = await prepare()
@@ -151,6 +151,20 @@ test('offline, only what needs no server succeeds', (t) =>
     expect((code === 'Timeout') === waits, code ?? 'succeeds')
     if (method.isAsync)
       expect(!code === except.WORK_OFFLINE.some((pattern) => pattern.test(id)), code ?? 'succeeds')
+    // Going offline has taken the player out of the lobby.
+    const isOutside = code === 'InvalidState' && id.startsWith('lobbies.')
+    expect(!code || code === 'NoConnection' || waits || isOutside, code)
+    finish(game, expect)
+  }))
+
+test('offline, it is NoConnection also for what Steam has looked up before', (t) =>
+  forMethods(t, async (method, { prepare, expect }) => {
+    if (!method.isAsync || except.WAIT_OFFLINE.includes(method.id)) return
+    const game = await prepare()
+    await game.call()
+    game.sim.setOnline(false)
+    const { code = 'NoConnection', message } = await game.call()
+    expect(code === 'NoConnection', `${code}: ${message}`)
     finish(game, expect)
   }))
 

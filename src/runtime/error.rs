@@ -100,6 +100,21 @@ impl Error {
         }
     }
 
+    /// Each of Steam's services has its own result for being offline. This gives them all one code.
+    pub(super) fn with_offline_code(self, steam: &Steam) -> Self {
+        let error = match self.eresult {
+            Some(EResult::NotLoggedOn) if !steam.user.b_logged_on() => self,
+            Some(EResult::ServiceUnavailable | EResult::Timeout) if !steam.user.b_logged_on() => {
+                self.hint("Steam is offline until the 'connected' event.")
+            }
+            _ => return self,
+        };
+        Self {
+            code: "NoConnection",
+            ..error
+        }
+    }
+
     /// Adds the likely cause or the cure.
     pub fn hint(mut self, hint: &str) -> Self {
         self.message = format!("{} {hint}", self.message);

@@ -133,6 +133,9 @@ impl Steam {
                 self.lose();
                 Error::lost()
             }
+            ESteamAPICallFailure::NetworkFailure if !self.user.b_logged_on() => {
+                Error::unexplained(self, "the call did not reach Steam's servers")
+            }
             ESteamAPICallFailure::NetworkFailure => Error::io(
                 "the connection to Steam's servers failed. Try again after the 'connected' event.",
             ),

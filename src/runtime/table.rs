@@ -102,13 +102,14 @@ impl Call<'_> {
     {
         let link = link::live(self.js)?;
         let (id, port, work) = (self.id, link.port.clone(), method(link.steam.clone()));
+        let steam = link.steam.clone();
         let task = async move {
             let mut work = pin!(work);
             let outcome = poll_fn(|context| {
                 catch_unwind(AssertUnwindSafe(|| work.as_mut().poll(context)))
                     .unwrap_or_else(|_| Poll::Ready(Err(Error::panicked())))
             });
-            let outcome = outcome.await;
+            let outcome = outcome.await.map_err(|it| it.with_offline_code(&steam));
             port.settle(id, outcome.map(|value| Box::new(value) as Box<dyn Output>));
         };
         link.port.track(id, || link.steam.executor.spawn(task));
