@@ -353,7 +353,7 @@ export interface Leaderboards extends EventEmitter<Record<never, never>> {
   /** The replay of an entry. `attachment` is the entry's field of that name. */
   downloadAttachment(attachment: IdLike, options?: ProgressOptions<TransferProgress>): Promise<Buffer>
   /**
-   * Entries in order of rank; by default the top ten. A range that runs past the board is cut short.
+   * Entries in order of rank; by default the top ten. Ranks that the board does not have are left out.
    * Around the player, the window slides at the ends of the board, and is empty if the player has no entry.
    */
   getEntries(name: LeaderboardName, options?: EntriesOptions & CallOptions): Promise<LeaderboardEntry[]>
@@ -466,7 +466,7 @@ export type WorkshopContentType = 'items' | 'microtransactionItems' | 'readyToUs
 
 /** What costs Steam extra work, and so comes only on request. */
 export interface WorkshopInclude {
-  /** Without it, the description is cut at 255 bytes. */
+  /** Whole descriptions. Without it, Steam cuts them at 255 bytes. Default: true for `getItem`, else false. */
   longDescription?: boolean
   metadata?: boolean
   keyValues?: boolean
@@ -559,6 +559,11 @@ export interface WorkshopItem {
   type: WorkshopItemType
   title: string
   description: string
+  /**
+   * True if the description fills all the room that Steam had for it, so that its end may be missing.
+   * Do not publish it back: fetch the whole text with `getItem` first.
+   */
+  descriptionTruncated: boolean
   ownerId: string
   creatorAppId: number
   consumerAppId: number
@@ -811,7 +816,7 @@ export interface Workshop extends EventEmitter<WorkshopEvents> {
   getUserItems(options?: WorkshopUserItemsOptions & CallOptions): Promise<WorkshopPage>
   /** Any number of items, in the order of their ids. Those that are deleted or hidden are left out. */
   getItems(itemIds: readonly IdLike[], options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem[]>
-  /** One item, or `null` if it is deleted or hidden. */
+  /** One item with its whole description, or `null` if the item is deleted or hidden. */
   getItem(itemId: IdLike, options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem | null>
   /** Subscribes the player. Steam then installs the item by itself; `download` waits for that. */
   subscribe(itemId: IdLike, options?: CallOptions): Promise<void>
@@ -1155,7 +1160,7 @@ export interface Input extends EventEmitter<InputEvents> {
   getActionTitle(action: ActionName): string | null
   /** Steam's picture of a control, by the `id` of an origin. */
   getGlyph(origin: number, options?: GlyphOptions & CallOptions): Promise<Glyph>
-  /** Sets the motors. With no options it stops them. */
+  /** Sets the motors. With no options it stops them. A strength above 1 counts as 1, and one below 0 as 0. */
   rumble(id: IdLike, options?: RumbleOptions): void
   /** One tick of the trackpads of a Steam Deck or Steam Controller. */
   playHaptic(id: IdLike, options: HapticOptions): void
@@ -1427,7 +1432,7 @@ export interface LobbySearchOptions {
   slotsAvailable?: number
   /** Default: `'nearby'`. */
   distance?: LobbyDistance
-  /** From 1 to 50. Default: 50. */
+  /** Default: 50, which is also the most that Steam gives. */
   maxResults?: number
 }
 
@@ -1624,7 +1629,7 @@ export interface NetworkConfig {
 export interface ListenOptions {
   /** Listens on an IP address and port, such as `'0.0.0.0:27015'`. Without it, players connect by Steam id. */
   address?: string
-  /** Tells apart several listeners that are reached by Steam id, from 0 to 999. Default: 0. */
+  /** Tells apart several listeners that are reached by Steam id. Valve advises 0 to 999. Default: 0. */
   virtualPort?: number
   /** For the connections that it takes. */
   config?: NetworkConfig
@@ -1641,7 +1646,7 @@ export interface ConnectOptions {
 }
 
 export interface CloseConnectionOptions {
-  /** For the peer: 1000 to 1999 for a normal end, 2000 to 2999 for an error. Default: 1000. */
+  /** For the peer: 1000 to 1999 for a normal end, 2000 to 2999 for an error. Default: 1000, as is 0. */
   reason?: number
   /** For the peer. Up to 127 bytes. */
   message?: string

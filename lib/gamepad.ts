@@ -1,5 +1,6 @@
-// Pages use this too, so it imports only types.
+// Pages use this too, so it imports nothing of Node.
 import type { ActionName, AnalogActionName } from '../index.js'
+import { checkObject } from './runtime/error.js'
 
 /** In the order of the standard mapping's `buttons`. */
 const BUTTONS = [
@@ -58,6 +59,7 @@ export function toGamepad(
   actions: GamepadActions,
   { index = 0, timestamp = 0 }: { index?: number; timestamp?: number } = {},
 ): GamepadLike {
+  checkObject('actions', actions)
   const { id, type, digital, analog } = controller
   const buttons = BUTTONS.map((control) => {
     const action = actions[control] ?? ''

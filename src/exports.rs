@@ -28,6 +28,12 @@ pub fn describe() -> napi::Result<String> {
     table::describe(&managers::parts()).map_err(|error| napi::Error::from_reason(error.to_string()))
 }
 
+/// Takes the functions with which `runtime/js/objects.rs` looks at arguments.
+#[napi]
+pub fn keep_helpers(env: Env, helpers: Value) {
+    Js::of(env).keep_helpers(helpers);
+}
+
 /// The path of each manager.
 #[napi]
 pub fn list_managers() -> Vec<&'static str> {

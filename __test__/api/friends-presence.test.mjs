@@ -35,10 +35,6 @@ test("Steam's limits each give an error", (t) => {
     () => friends.setRichPresence({ status: '語'.repeat(86) }),
     failure('InvalidArgument', /256 bytes/),
   )
-  assert.throws(
-    () => friends.setRichPresence({ status: 'a\0b' }),
-    failure('InvalidArgument', /NUL/),
-  )
   friends.setRichPresence(
     Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`key${index}`, index])),
   )

@@ -71,14 +71,10 @@ describe('feedback', () => {
     assert.deepEqual(rumble(), { left: 65535, right: 13107, leftTrigger: 0, rightTrigger: 26214 })
     input.rumble(id, { left: 1, durationMs: 5 })
     while (rumble().left > 0) await roundTrip(steam)
-    assert.throws(
-      () => input.rumble(id, { left: 1.5 }),
-      failure('InvalidArgument', /options\.left/),
-    )
-    assert.throws(
-      () => input.rumble(id, { durationMs: -1 }),
-      failure('InvalidArgument', /durationMs/),
-    )
+    input.rumble(id, { left: 1.5, right: -0.1 })
+    assert.deepEqual(rumble(), { ...STILL, left: 65535 })
+    input.rumble(id, { left: 1, durationMs: -1 })
+    while (rumble().left > 0) await roundTrip(steam)
     input.rumble(id, { right: 1 })
     steam.shutdown()
     assert.deepEqual(rumble(), STILL)

@@ -138,11 +138,10 @@ test('a global range is 1-based, inclusive and clipped', async (t) => {
   assert.deepEqual(ranks(await get()), range(1, 10))
   assert.deepEqual(ranks(await get({ range: 'global', start: 11, end: 2 ** 31 - 1 })), [11, 12])
   assert.deepEqual(await get({ start: 13 }), [])
-  await assert.rejects(
-    get({ range: 'global', start: 0, end: 9 }),
-    failure('InvalidArgument', /options\.start.*ranks start at 1/),
-  )
-  await assert.rejects(get({ start: 5, end: 4 }), failure('InvalidArgument', /options\.end/))
+  assert.deepEqual(ranks(await get({ start: 0, end: 3 })), range(1, 3))
+  assert.deepEqual(ranks(await get({ start: 0 })), range(1, 10))
+  assert.deepEqual(await get({ start: 5, end: 4 }), [])
+  assert.deepEqual(await get({ range: 'aroundUser', start: 1, end: 0 }), [])
   await assert.rejects(get({ range: 'users' }), failure('InvalidArgument', /options\.steamIds/))
 })
 

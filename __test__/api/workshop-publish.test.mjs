@@ -99,7 +99,7 @@ test('every field arrives, lists are replaced, and what is left out stays', asyn
   )
   assert.deepEqual(readFileSync(new URL(item.previewUrl)), picture)
   assert.deepEqual(await workshop.getAppDependencies(itemId), appDependencies)
-  item = await workshop.getItem(itemId, { language: 'german' })
+  item = await workshop.getItem(itemId, { language: 'german', include: { longDescription: false } })
   assert.deepEqual(
     [item.title, item.description, item.metadata, item.previews],
     ['Höhle', 'é'.repeat(127), null, null],

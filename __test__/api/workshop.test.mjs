@@ -246,3 +246,24 @@ test("the app's EULA and the player's content preferences", async (t) => {
   sim.setWorkshopContentPreferences(['anyMatureContent'])
   assert.deepEqual(steam.workshop.getContentPreferences(), ['anyMatureContent'])
 })
+
+test('getItem gives a whole description, and a list says when it has cut one', async (t) => {
+  const { steam, sim } = play(t)
+  const descriptions = ['é'.repeat(500), 'x'.repeat(300), `${'x'.repeat(251)}\ufffd`]
+  const itemIds = sim.addWorkshopItems(
+    'bob',
+    descriptions.map((description) => ({ title: 'Map', description })),
+  )
+  const texts = (items) => items.map((item) => [item.description, item.descriptionTruncated])
+  const whole = descriptions.map((description) => [description, false])
+  assert.deepEqual(texts(await Promise.all(itemIds.map((id) => steam.workshop.getItem(id)))), whole)
+  const include = { longDescription: true }
+  assert.deepEqual(texts(await steam.workshop.getItems(itemIds, { include })), whole)
+
+  // Steam cuts at 255 bytes, which is inside the 128th é.
+  const cut = [['é'.repeat(127), true], ['x'.repeat(255), true], whole[2]]
+  assert.deepEqual(texts(await steam.workshop.getItems(itemIds)), cut)
+  assert.deepEqual(texts((await steam.workshop.search()).items).toSorted(), cut.toSorted())
+  const short = await steam.workshop.getItem(itemIds[1], { include: { longDescription: false } })
+  assert.deepEqual(texts([short]), [cut[1]])
+})

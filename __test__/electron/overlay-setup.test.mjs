@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { test } from 'node:test'
+import { reactive } from '@vue/reactivity'
 import { attachOverlay, createGameWindow, prepareOverlay } from 'steamworks-napi/electron'
 import { BareWindow } from '../../scripts/harness/electron-windows.mjs'
 import { becomeElectron, electron } from '../../scripts/harness/electron.mjs'
@@ -103,6 +104,13 @@ test('on Windows the page is repainted only while Steam needs frames', async (t)
   await idle()
   assert.equal(window.repaints, repaints)
   window.close()
+  assert.equal(overlay.status.state, 'detached')
+})
+
+test("an overlay can be detached through a framework's proxy", (t) => {
+  const steam = reactive(play(t).steam)
+  const overlay = on('win32', {}, () => (prepareOverlay(), attachOverlay(steam, new BareWindow())))
+  reactive(overlay).detach()
   assert.equal(overlay.status.state, 'detached')
 })
 

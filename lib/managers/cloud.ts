@@ -3,7 +3,7 @@ import type { Cloud } from '../../index.js'
 import type { Internals } from '../runtime/client.js'
 import { SteamError, checkOptions, checkSignal } from '../runtime/error.js'
 import { extendWithBatch } from './batch.js'
-import { streams, unlessEnded } from './support.js'
+import { iterableThroughProxies, streams, unlessEnded } from './support.js'
 
 export interface CloudStreamOptions {
   /** Destroys the stream with an `Aborted` error. */
@@ -63,7 +63,7 @@ function openReadStream(native: Native, name: string): Readable {
       yield chunk.data
     }
   }
-  return streams().Readable.from(chunks(), { objectMode: false })
+  return iterableThroughProxies(streams().Readable.from(chunks(), { objectMode: false }))
 }
 
 function openWriteStream(native: Native, name: string): Writable {

@@ -7,6 +7,7 @@ import type {
   WorkshopUserItemsOptions,
 } from '../../index.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
+import { copyProperties, hasProperties } from '../runtime/objects.js'
 import type { PortableExtensions } from './portable.js'
 
 declare module '../../index.js' {
@@ -24,7 +25,7 @@ async function* iterate<Options extends { cursor?: string }>(
   getPage: (options: Partial<Options>) => Promise<WorkshopPage>,
   given: Options | undefined,
 ): AsyncGenerator<WorkshopItem, void> {
-  const options = checkOptions(given)
+  const options = copyProperties(checkOptions(given))
   // A vote or a new item between two pages can push an item from one onto the next.
   const seen = new Set<string>()
   const cursors = new Set<string>()
@@ -46,11 +47,11 @@ async function* iterate<Options extends { cursor?: string }>(
 function withItemId(publish: Workshop['publish']): Workshop['publish'] {
   return (item, options) => {
     const onProgress = options?.onProgress ?? (() => {})
-    const areOptionsValid = typeof (options ?? {}) === 'object' && !Array.isArray(options)
+    const areOptionsValid = hasProperties(options ?? {})
     if (!areOptionsValid || typeof onProgress !== 'function') return publish(item, options)
     let itemId: string | null = null
     const published = publish(item, {
-      ...options,
+      ...copyProperties(options ?? {}),
       onProgress(progress) {
         itemId = progress.itemId
         onProgress(progress)

@@ -2,6 +2,7 @@ import type { CallOptions } from '../../index.js'
 import { DEFAULT_TIMEOUT_MS, MAX_TIMER_MS, checkTimeout } from '../runtime/calls.js'
 import { SteamError, checkOptions, checkSignal } from '../runtime/error.js'
 import { Manager } from '../runtime/manager.js'
+import { copyProperties } from '../runtime/objects.js'
 import type { Backend } from './backends/backend.js'
 import {
   EVENTS,
@@ -73,7 +74,7 @@ export function makeClient(
     const required = parameters.filter(({ shape }) => !canBeLeftOut(shape))
     const options = checkOptions(args[required.length] as Values)
     const given = {
-      ...options,
+      ...copyProperties(options),
       ...Object.fromEntries(required.map((field, index) => [field.name, args[index]])),
     }
     const params = readFields(parameters, given, FROM_JAVASCRIPT)

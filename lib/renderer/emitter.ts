@@ -1,3 +1,4 @@
+import { bindMethods } from '../runtime/bind.js'
 import { SteamError } from '../runtime/error.js'
 
 type Listener = (...args: unknown[]) => void
@@ -14,6 +15,7 @@ export class Emitter {
 
   constructor(events: ReadonlyMap<string, RemoteEvent>) {
     this.#events = events
+    bindMethods(this, ['on', 'once', 'off', 'removeAllListeners', 'listenerCount'])
   }
 
   /** Not a method, so that a manager has only what its type says. */

@@ -2,6 +2,7 @@ import type { ProgressOptions } from '../../index.js'
 import type { Reply, Request } from '../electron/protocol.js'
 import { copyData, fromFailure, ownBytes } from '../rpc/data.js'
 import { SteamError, checkOptions, checkSignal } from '../runtime/error.js'
+import { copyProperties } from '../runtime/objects.js'
 
 type Options = ProgressOptions<unknown>
 
@@ -20,9 +21,9 @@ function split(
   given: unknown[],
   optionsIndex: number | null,
 ): { args: unknown[] } & Options {
-  const { signal, onProgress, ...rest } = checkOptions(
-    optionsIndex === null ? null : (given[optionsIndex] as Options),
-  )
+  const options = checkOptions(optionsIndex === null ? null : (given[optionsIndex] as Options))
+  const { signal, onProgress } = options
+  const { signal: _signal, onProgress: _onProgress, ...rest } = copyProperties(options)
   if (typeof (onProgress ?? Function) !== 'function') {
     throw SteamError.invalid('options.onProgress', 'a function', onProgress)
   }

@@ -1,10 +1,11 @@
 // Pages use this too, so it imports nothing of Node.
 import type { ErrorCode } from '../../index.js'
 import { SteamError } from '../runtime/error.js'
+import { describeObject, listProperties } from '../runtime/objects.js'
 
 const MAX_DEPTH = 32
 
-/** A deep copy of plain data, with each run of bytes replaced. It throws for what cannot be cloned. */
+/** A deep copy of plain data, with each run of bytes replaced. It throws for anything else, such as a Map. */
 export function copyData(
   value: unknown,
   copyBytes: (bytes: Uint8Array) => unknown,
@@ -16,8 +17,11 @@ export function copyData(
   if (Array.isArray(value)) return value.map(copy)
   const tag = Object.prototype.toString.call(value)
   if (tag === '[object Uint8Array]') return copyBytes(value as Uint8Array)
-  if (tag !== '[object Object]') return structuredClone(value)
-  return Object.fromEntries(Object.entries(value as object).map(([key, item]) => [key, copy(item)]))
+  if (tag === '[object Date]' || ArrayBuffer.isView(value) || typeof value !== 'object')
+    return structuredClone(value)
+  const names = listProperties(value)
+  if (!names) throw new TypeError(`${describeObject(value)} is none.`)
+  return Object.fromEntries(names.map((name) => [name, copy(Reflect.get(value, name))]))
 }
 
 /** Cloning a view clones all that lies around it: Node's pool of Buffers, or the whole heap of a WebAssembly game. */

@@ -1,5 +1,6 @@
 import { inspect } from 'node:util'
 import type { ErrorCode } from '../../index.js'
+import { hasProperties } from './objects.js'
 
 /** What the addon throws and rejects with. */
 interface NativeError {
@@ -64,11 +65,16 @@ export function fromNative(thrown: unknown, method: string): unknown {
   return new SteamError(steamCode, `${method}: ${message}`, { eresult, details })
 }
 
+/** Refuses a Map and the like, which would pass for an empty object. */
+export function checkObject<T extends object>(name: string, value: T | null | undefined): T {
+  if (hasProperties(value)) return value
+  const isInstance = typeof value === 'object' && value !== null && !Array.isArray(value)
+  throw SteamError.invalid(name, isInstance ? 'a plain object' : 'an object', value)
+}
+
 export function checkOptions<T extends object>(options: T | null | undefined): Partial<T> {
   if (options === undefined || options === null) return {}
-  if (typeof options !== 'object' || Array.isArray(options))
-    throw SteamError.invalid('options', 'an object', options)
-  return options
+  return checkObject('options', options)
 }
 
 export function checkSignal(signal: AbortSignal | null | undefined): AbortSignal | undefined {

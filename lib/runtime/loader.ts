@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads'
 import { SteamError } from './error.js'
 import type { Addon } from './native.js'
+import { describeObject, listProperties } from './objects.js'
 import { ADDON, SDK, VERSION, findFolder, libraryOf } from './places.js'
 
 const LIBRARY = libraryOf(process.platform)
@@ -40,7 +41,10 @@ function load<T extends { VERSION: string }>(path: string, flags?: number): T {
 export function loadAddon(): Addon {
   const folder = (getEnvironmentData(SIMULATOR_FOLDER) as string | Error | undefined) ?? ''
   if (typeof folder !== 'string') throw new SteamError('InitFailed', folder.message)
-  const addon = addons.get(folder) ?? load<Addon>(join(folder || findFolder(''), ADDON))
+  const known = addons.get(folder)
+  if (known) return known
+  const addon = load<Addon>(join(folder || findFolder(''), ADDON))
+  addon.keepHelpers({ isArray: Array.isArray, listProperties, describeObject })
   addons.set(folder, addon)
   return addon
 }

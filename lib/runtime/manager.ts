@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events'
+import { LISTENER_METHODS, bindMethods } from './bind.js'
 import { SteamError } from './error.js'
 
 type Listener = (...args: unknown[]) => void
@@ -15,6 +16,7 @@ export class Manager extends EventEmitter {
     super()
     this.#events = events
     this.#onListeners = onListeners
+    bindMethods(this, LISTENER_METHODS)
   }
 
   override on(event: string | symbol, listener: Listener): this {

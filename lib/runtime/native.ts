@@ -35,6 +35,11 @@ export interface Addon {
   isSteamRunning(): boolean
   restartAppIfNecessary(appId: number): boolean
   describe(): string
+  keepHelpers(helpers: {
+    isArray(value: object): boolean
+    listProperties(value: object): string[] | null
+    describeObject(value: object): string
+  }): void
   listManagers(): string[]
   bind(manager: string): BoundPart[]
   open(appId: number | undefined, notify: () => void): number

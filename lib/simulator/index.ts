@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url'
 import { isConnected } from '../runtime/client.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
 import { banAddon, loadAddon, loadSimulator } from '../runtime/loader.js'
+import { copyProperties } from '../runtime/objects.js'
 import { decode, encode } from './json.js'
 import type { SimulateOptions, Simulator } from './types.js'
 import { serveWebApi } from './web-api/server.js'
@@ -61,7 +62,7 @@ function checkBinding(sim: Simulator): void {
  * After `steam.shutdown()` it can be called again, for another player or a fresh world.
  */
 export function simulate(options?: SimulateOptions): Simulator {
-  const { dir, ...rest } = checkOptions(options)
+  const { dir, ...rest } = copyProperties(checkOptions(options))
   if (isConnected())
     throw new SteamError(
       'InvalidState',

@@ -2,8 +2,18 @@
 import { fileURLToPath } from 'node:url'
 import type { ErrorCode } from '../../index.js'
 import { SteamError } from '../runtime/error.js'
+import { copyProperties, describeObject, hasProperties } from '../runtime/objects.js'
 
 export function encode(value: unknown): string {
+  // One copy of each, so that JSON still notices an object that holds itself.
+  const copies = new Map<object, object>()
+  function readObject(object: object): object {
+    if (!hasProperties(object)) throw new TypeError(`${describeObject(object)} is none.`)
+    const copy = copies.get(object) ?? copyProperties(object)
+    copies.set(object, copy)
+    return copy
+  }
+
   // `this[key]` is the value before its own `toJSON`.
   function replace(this: Record<string, unknown>, key: string, item: unknown): unknown {
     const original = this[key]
@@ -15,6 +25,7 @@ export function encode(value: unknown): string {
       }
     }
     if (original instanceof URL) return fileURLToPath(original)
+    if (typeof item === 'object' && item !== null && !Array.isArray(item)) return readObject(item)
     // JSON would turn these into null, which reads as "left out".
     const isUnfit = typeof item === 'number' && !Number.isFinite(item)
     return typeof item === 'bigint' || isUnfit ? String(item) : item

@@ -1,5 +1,6 @@
 import type { CallOptions } from '../../index.js'
 import { SteamError } from '../runtime/error.js'
+import { copyProperties, hasProperties } from '../runtime/objects.js'
 import * as check from './check.js'
 import type { Transport } from './transport.js'
 import type { Fields } from './wire.js'
@@ -40,14 +41,16 @@ function toJson(name: string, value: unknown, depth = 0): unknown {
   if (value === undefined || value === null) return undefined
   if (value instanceof Uint8Array) return Buffer.from(value).toString('base64')
   if (isScalar(value)) return typeof value === 'bigint' ? String(value) : value
-  const isPlain =
-    Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]'
+  const isPlain = Array.isArray(value) || hasProperties(value)
   if (!isPlain || depth > 32)
     throw SteamError.invalid(name, 'plain data, with 64-bit numbers as strings or bigints', value)
   if (Array.isArray(value))
     return value.map((item, index) => toJson(`${name}[${index}]`, item, depth + 1))
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, toJson(`${name}.${key}`, item, depth + 1)]),
+    Object.entries(copyProperties(value)).map(([key, item]) => [
+      key,
+      toJson(`${name}.${key}`, item, depth + 1),
+    ]),
   )
 }
 

@@ -1,5 +1,6 @@
 // Arguments, by the addon's rules: nothing is rounded or coerced.
-import { SteamError } from '../runtime/error.js'
+import { SteamError, checkObject } from '../runtime/error.js'
+import { copyProperties } from '../runtime/objects.js'
 
 export const MAX_INT32 = 2 ** 31 - 1
 export const MAX_UINT32 = 2 ** 32 - 1
@@ -60,9 +61,9 @@ export function callback<T>(name: string, value: T): T {
   throw SteamError.invalid(name, 'a function', value)
 }
 
+/** Returns a copy that has inherited properties as its own. */
 export function object<T extends object>(name: string, value: T | undefined): T {
-  if (typeof value === 'object' && value !== null && !(Symbol.iterator in value)) return value
-  throw SteamError.invalid(name, 'an object', value)
+  return copyProperties(checkObject(name, value))
 }
 
 export function list<T, R>(

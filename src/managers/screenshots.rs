@@ -11,7 +11,7 @@ type Side = Int<1, 32_768>;
 #[derive(FromJs)]
 pub struct ScreenshotTags {
     /// Such as the name of the map.
-    location: Option<Text<1, 254>>,
+    location: Option<Prose<0, 254>>,
     /// Up to 32 players.
     #[js(default)]
     steam_ids: Vec<Id>,

@@ -61,3 +61,13 @@ export const WORK_OFFLINE = [
 
 /** Offline, Steam says nothing to these, so they run into their timeout. */
 export const WAIT_OFFLINE = ['networking.sockets.connect', 'auth.beginSession']
+
+/** Text that is only shown, where what Steam cannot hold is replaced. Each is matched against "method place". */
+export const PROSE = [
+  /^(utils\.filterText|friends\.sendMessage|timeline\.setTooltip) text$/,
+  /^friends\.setRichPresence presence\.key$/,
+  /^timeline\.\w+ (\w+\.(title|description|name|group)|name|value)$/,
+  /^utils\.promptText options\.(description|text)$/,
+  /^workshop\.(search|count) options\.text$/,
+  /^screenshots\.\w+ \w+\.location$/,
+]

@@ -1,4 +1,5 @@
 // Wrong values, and every place in a call where one can stand.
+import { PROSE } from './exceptions.mjs'
 import { plain } from './valid-calls.mjs'
 
 const detached = new Uint8Array(8)
@@ -15,7 +16,10 @@ const WRONG = [
   ['an empty array', [], 'list'],
   ['NaN', NaN, ''],
   ['Infinity', Infinity, ''],
-  ['an invalid date', new Date(NaN), 'object record'],
+  ['an invalid date', new Date(NaN), ''],
+  ['a Map', new Map([['key', 'value']]), ''],
+  ['a Set', new Set(['1']), ''],
+  ['a Promise', Promise.resolve({}), ''],
   ['0', 0, 'integer number id'],
   ['-1', -1, 'integer number'],
   ['0.5', 0.5, 'number'],
@@ -28,9 +32,9 @@ const WRONG = [
   ['a huge string', 'x'.repeat(70_000), 'string bytes'],
   ['a huge array', Object.assign([], { length: 2 ** 32 - 1 }), ''],
   ['an empty string', '', 'string bytes'],
-  ['a NUL', 'a\0b', 'bytes'],
-  ['a lone surrogate', '\ud800', ''],
-  ['a detached buffer', detached, 'object record'],
+  ['a NUL', 'a\0b', 'bytes prose'],
+  ['a lone surrogate', '\ud800', 'prose'],
+  ['a detached buffer', detached, ''],
 ]
 
 function kindsOf({ kind, of }) {
@@ -56,12 +60,13 @@ function* placesInside({ kind, of }, value) {
 }
 
 /** A valid call, again and again, with one wrong value in one place. */
-export function* wrongCalls({ parameters }, valid) {
+export function* wrongCalls({ id, parameters }, valid) {
   for (const { name, shape, put } of placesInside(
     { kind: 'object', of: { fields: parameters } },
     byName(),
   )) {
     const kinds = kindsOf(shape)
+    if (PROSE.some((pattern) => pattern.test(`${id} ${name.slice(1)}`))) kinds.push('prose')
     for (const [label, value, acceptedBy] of WRONG) {
       const isAbsent = (value ?? null) === null && kinds.includes('optional')
       const mayFit = isAbsent || kinds.some((kind) => acceptedBy.split(' ').includes(kind))

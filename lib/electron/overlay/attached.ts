@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events'
 import type { KeyboardInputEvent, MouseInputEvent, MouseWheelInputEvent } from 'electron'
 import type { Steam } from '../../../index.js'
+import { LISTENER_METHODS, bindMethods } from '../../runtime/bind.js'
 import { hasEnded } from '../../runtime/error.js'
 import type { Mode, Surface } from './surface.js'
 
@@ -70,6 +71,7 @@ export class Attachment extends EventEmitter<Events> implements AttachedOverlay 
   constructor(steam: Steam) {
     super()
     this.steam = steam
+    bindMethods(this, [...LISTENER_METHODS, 'detach'])
   }
 
   start(presenter: Presenter): this {

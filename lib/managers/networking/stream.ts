@@ -3,7 +3,7 @@
 import type { Duplex } from 'node:stream'
 import type { NetworkingSockets } from '../../../index.js'
 import { SteamError } from '../../runtime/error.js'
-import { streams, unlessEnded } from '../support.js'
+import { iterableThroughProxies, streams, unlessEnded } from '../support.js'
 
 export interface StreamMethods {
   claim(connectionId: number): void
@@ -145,5 +145,5 @@ export function openStream(
   connectionId: number,
 ): Duplex {
   native.claim(connectionId)
-  return new Channel(sockets, native, connectionId).stream
+  return iterableThroughProxies(new Channel(sockets, native, connectionId).stream)
 }

@@ -54,7 +54,7 @@ pub enum FileSignature {
 
 fn branch(steam: &Steam, index: i32) -> Option<AppBranch> {
     let (mut flags, mut build_id, mut updated_at, mut name, mut description) =
-        (0, 0, 0, [0; 256], [0; 1024]);
+        (0, 0, 0, [0; 256], [0; 8192]);
     let exists = steam.apps.get_beta_info(
         index,
         &mut flags,

@@ -24,7 +24,7 @@ impl Chat {
     pub fn send_message(
         steam: &Steam,
         steam_id: Id,
-        text: Text<1, MAX_MESSAGE_BYTES>,
+        text: Prose<1, MAX_MESSAGE_BYTES>,
     ) -> Result<()> {
         if steam
             .friends

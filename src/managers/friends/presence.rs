@@ -18,7 +18,10 @@ impl Presence {
     /// Sets the given keys of the player's rich presence and keeps the others. `null` or `''` deletes a key.
     /// `steam_display` names the localisation token that friends see, and `connect` lets them join.
     /// Steam keeps 30 keys of under 64 bytes, with values of under 256.
-    pub fn set_rich_presence(steam: &Steam, presence: Entries<Key, MAX_VALUE>) -> Result<()> {
+    pub fn set_rich_presence(
+        steam: &Steam,
+        presence: Entries<Key, Prose<0, MAX_VALUE>>,
+    ) -> Result<()> {
         for (key, value) in texts(presence) {
             if !steam.friends.set_rich_presence(&key, &value) {
                 let limits =

@@ -65,13 +65,14 @@ pub struct LedColor {
     blue: u8,
 }
 
-fn speed(name: &str, strength: f64) -> Result<u16> {
-    if !(0.0..=1.0).contains(&strength) {
-        return Err(Error::invalid(format!(
-            "options.{name} must be from 0 to 1, but is {strength}."
-        )));
-    }
-    Ok((strength * f64::from(u16::MAX)).round() as u16)
+fn speed(strength: f64) -> u16 {
+    (strength.clamp(0.0, 1.0) * f64::from(u16::MAX)).round() as u16
+}
+
+/// `None` for a time that is too far away to come.
+fn end_after(milliseconds: f64) -> Option<Instant> {
+    let duration = Duration::try_from_secs_f64(milliseconds.max(0.0) / 1000.0).ok()?;
+    Instant::now().checked_add(duration)
 }
 
 fn vibrate(steam: &Steam, id: u64, [left, right, left_trigger, right_trigger]: [u16; 4]) {
@@ -90,25 +91,16 @@ pub fn stop_rumbles(steam: &Steam, state: &mut State, is_over: impl Fn(Option<In
 
 #[manager("input")]
 impl Feedback {
-    /// Sets the motors. With no options it stops them.
+    /// Sets the motors. With no options it stops them. A strength above 1 counts as 1, and one below 0 as 0.
     pub fn rumble(steam: &Steam, id: Id, options: RumbleOptions) -> Result<()> {
         let speeds = [
-            speed("left", options.left)?,
-            speed("right", options.right)?,
-            speed("leftTrigger", options.left_trigger)?,
-            speed("rightTrigger", options.right_trigger)?,
-        ];
-        let end = options.duration_ms.map(|milliseconds| {
-            let duration = Duration::try_from_secs_f64(milliseconds / 1000.0).ok();
-            duration
-                .and_then(|duration| Instant::now().checked_add(duration))
-                .ok_or_else(|| {
-                    Error::invalid(format!(
-                        "options.durationMs must be a length of time, but is {milliseconds}."
-                    ))
-                })
-        });
-        let end = end.transpose()?;
+            options.left,
+            options.right,
+            options.left_trigger,
+            options.right_trigger,
+        ]
+        .map(speed);
+        let end = options.duration_ms.and_then(end_after);
         let mut state = started(steam)?;
         state.rumbles.insert(id.0, end);
         vibrate(steam, id.0, speeds);

@@ -58,9 +58,9 @@ impl EntriesOptions {
                 "options.steamIds and the range 'users' go together.",
             ));
         }
-        let query = match range {
+        Ok(match range {
             EntryRange::Global => {
-                let start = self.start.unwrap_or(1);
+                let start = self.start.unwrap_or(1).max(1);
                 Query::Ranks(start, self.end.unwrap_or(start.saturating_add(9)))
             }
             EntryRange::All => Query::Ranks(1, i32::MAX),
@@ -72,18 +72,7 @@ impl EntriesOptions {
                 let distinct = BTreeSet::from_iter(self.steam_ids.unwrap_or_default());
                 Query::Users(distinct.into_iter().map(|id| CSteamID(id.0)).collect())
             }
-        };
-        match query {
-            Query::Ranks(start @ ..1, _) => Err(Error::invalid(format!(
-                "options.start is {start}, but ranks start at 1."
-            ))),
-            Query::Ranks(start, end) | Query::AroundUser(start, end) if end < start => {
-                Err(Error::invalid(format!(
-                    "options.end is {end}, which is before options.start, {start}."
-                )))
-            }
-            query => Ok(query),
-        }
+        })
     }
 }
 
@@ -212,7 +201,7 @@ async fn download_users(
 
 #[manager("leaderboards")]
 impl Entries {
-    /// Entries in order of rank; by default the top ten. A range that runs past the board is cut short.
+    /// Entries in order of rank; by default the top ten. Ranks that the board does not have are left out.
     /// Around the player, the window slides at the ends of the board, and is empty if the player has no entry.
     pub async fn get_entries(
         steam: &Steam,
@@ -222,6 +211,9 @@ impl Entries {
         let query = options.into_query()?;
         let board = boards::handle(steam, &name).await?;
         match query {
+            Query::Ranks(start, end) | Query::AroundUser(start, end) if end < start => {
+                Ok(Vec::new())
+            }
             Query::Ranks(start, end) => download_ranks(steam, board, start, end).await,
             Query::AroundUser(start, end) => {
                 let mut entries = download_range(

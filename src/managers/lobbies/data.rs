@@ -9,7 +9,7 @@ use crate::{
 };
 use steam_abi::*;
 
-pub type LobbyEntries = Entries<Key, MAX_VALUE_BYTES>;
+pub type LobbyEntries = Entries<Key, Text<0, MAX_VALUE_BYTES>>;
 
 #[derive(ToJs)]
 pub struct LobbyDataChange {

@@ -1,6 +1,6 @@
 //! Looks at lobbies from outside.
 
-use super::{Key, MAX_VALUE_BYTES, MemberLimit, accepted, data, is_joined};
+use super::{Key, MAX_VALUE_BYTES, accepted, data, is_joined};
 use crate::runtime::*;
 use steam_abi::*;
 
@@ -58,11 +58,11 @@ pub struct LobbySearchOptions {
     #[js(default)]
     near: Vec<LobbyNearFilter>,
     /// How many places must be free. Default: 1.
-    slots_available: Option<MemberLimit>,
+    slots_available: Option<Int<0>>,
     /// Default: `'nearby'`.
     distance: Option<LobbyDistance>,
-    /// From 1 to 50. Default: 50.
-    max_results: Option<Int<1, MAX_RESULTS>>,
+    /// Default: 50, which is also the most that Steam gives.
+    max_results: Option<Int<1>>,
 }
 
 /// A lobby as it was when Steam answered.

@@ -107,7 +107,7 @@ pub struct Receiver<S> {
 }
 
 impl<S: Sink + Default> Receiver<S> {
-    pub fn new(max: Option<Int<1>>) -> Self {
+    pub fn new(max: Option<Int<0>>) -> Self {
         Self {
             sink: S::default(),
             room: max.map_or(1 << 20, |max| max.0 as usize),
@@ -194,7 +194,7 @@ pub struct ChannelReceiveOptions {
     #[js(default = Int(0))]
     pub channel: Channel,
     /// Default: all that is waiting.
-    pub max: Option<Int<1>>,
+    pub max: Option<Int<0>>,
 }
 
 #[derive(FromJs)]

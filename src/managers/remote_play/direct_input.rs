@@ -82,8 +82,8 @@ pub struct RemoteInput {
 
 #[derive(FromJs)]
 pub struct RemoteCursorImage {
-    width: Int<1, 1024>,
-    height: Int<1, 1024>,
+    width: Int<1, 32_767>,
+    height: Int<1, 32_767>,
     /// Four bytes a pixel, passed on unchanged. Valve's header names the order BGRA, yet describes it as RGBA.
     pixels: Bytes,
     /// The pixel that points. Default: 0.
@@ -251,18 +251,13 @@ impl DirectInput {
         let (hot_x, hot_y, size) = (
             i32::from(image.hot_x),
             i32::from(image.hot_y),
-            (width * height * 4) as usize,
+            width as usize * height as usize * 4,
         );
         if pixels.len() != size {
             return Err(Error::invalid(format!(
                 "image.pixels must be {size} bytes, but is {}.",
                 pixels.len()
             )));
-        }
-        if hot_x >= width || hot_y >= height {
-            return Err(Error::invalid(
-                "image.hotX and image.hotY must lie inside the image.",
-            ));
         }
         // SAFETY: `pixels` holds `height` rows of `width * 4` bytes.
         let id = unsafe {

@@ -16,9 +16,9 @@ pub enum TimelineClip {
 
 #[derive(FromJs)]
 pub struct TimelineEvent {
-    title: Text<1>,
+    title: Prose,
     #[js(default)]
-    description: Text,
+    description: Prose,
     /// One of Steam's, such as `'steam_death'`, or one uploaded to Steamworks. Default: `'steam_marker'`.
     #[js(default = Text::from_steam("steam_marker".to_owned()))]
     icon: Text<1>,
@@ -36,8 +36,8 @@ pub struct TimelineEvent {
 /// What is left out stays as it is.
 #[derive(FromJs)]
 pub struct TimelineEventChanges {
-    title: Option<Text<1>>,
-    description: Option<Text>,
+    title: Option<Prose>,
+    description: Option<Prose>,
     icon: Option<Text<1>>,
     priority: Option<Priority>,
     clip: Option<TimelineClip>,

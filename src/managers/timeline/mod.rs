@@ -29,7 +29,7 @@ pub struct TimelineMoment {
 #[manager("timeline")]
 impl Bar {
     /// Describes the state of the game from here on, such as the level or the score.
-    pub fn set_tooltip(steam: &Steam, text: Text<1>, options: TimelineMoment) {
+    pub fn set_tooltip(steam: &Steam, text: Prose, options: TimelineMoment) {
         steam
             .timeline
             .set_timeline_tooltip(&text, options.offset_seconds);

@@ -8,10 +8,10 @@ type PhaseId = Text<1, { k_cchMaxPhaseIDLength as usize - 1 }>;
 
 #[derive(FromJs)]
 pub struct PhaseTag {
-    name: Text<1>,
+    name: Prose,
     /// What players can filter by, such as `'Bosses defeated'`.
     #[js(default)]
-    group: Text,
+    group: Prose,
     #[js(default)]
     icon: Text,
     /// 0 to 1,000. Default: 0.
@@ -64,8 +64,8 @@ impl Phases {
     /// Sets a text of the current phase, such as the score. The last value shows.
     pub fn set_phase_attribute(
         steam: &Steam,
-        name: Text<1>,
-        value: Text,
+        name: Prose,
+        value: Prose,
         options: PhaseAttributeOptions,
     ) {
         steam

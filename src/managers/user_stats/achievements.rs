@@ -147,17 +147,12 @@ impl Achievements {
 
     /// Shows Steam's "3 of 10" popup. It changes no stat and unlocks nothing.
     /// Gives false where there is nothing to show: the achievement is unlocked, or `current` has reached `max`.
-    pub async fn show_progress(
-        steam: &Steam,
-        name: Name,
-        current: u32,
-        max: Int<1>,
-    ) -> Result<bool> {
+    pub async fn show_progress(steam: &Steam, name: Name, current: u32, max: u32) -> Result<bool> {
         require(steam, &name)?;
         let show = move |steam: &Steam| {
             steam
                 .user_stats
-                .indicate_achievement_progress(&name, current, max.0 as u32)
+                .indicate_achievement_progress(&name, current, max)
         };
         // Steam answers this as it does a store. The popup shows regardless, so it must not hold up an unlock.
         match store::in_turn(steam, Duration::from_secs(2), show).await {

@@ -31,10 +31,10 @@ impl Filter {
     /// Masks the words that the player does not want to see. Without a dictionary for the language, nothing changes.
     pub fn filter_text(
         steam: &Steam,
-        text: Text<0, { 1 << 20 }>,
+        text: Prose<0, { 1 << 20 }>,
         options: TextFilterOptions,
     ) -> String {
-        let text_bytes = text.as_str().len();
+        let text_bytes = text.0.as_str().len();
         let mut dictionaries = steam.state::<Dictionaries>();
         dictionaries.are_loaded = dictionaries.are_loaded || steam.utils.init_filter_text(0);
         // A mask such as ♥ takes more bytes than the letter that it hides.

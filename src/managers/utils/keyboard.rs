@@ -12,10 +12,10 @@ const CLOSING_TIME: Duration = Duration::from_millis(500);
 pub struct TextPromptOptions {
     /// What the dialog asks for.
     #[js(default)]
-    description: Text,
+    description: Prose,
     /// What the field holds at first.
     #[js(default)]
-    text: Text,
+    text: Prose,
     /// In characters. Default: 256.
     #[js(default = Int(256))]
     max_length: Int<1, 65536>,

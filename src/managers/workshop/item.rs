@@ -7,13 +7,14 @@ use steam_abi::{interfaces::Ugc, *};
 
 /// Far above an item's tags, key-values, previews or game versions.
 const MAX_PARTS: u32 = 10_000;
+/// Where Steam cuts a description unless the long one is asked for.
+const SHORT_DESCRIPTION_BYTES: usize = 255;
 
 /// What costs Steam extra work, and so comes only on request.
 #[derive(FromJs, Default)]
 pub struct WorkshopInclude {
-    /// Without it, the description is cut at 255 bytes.
-    #[js(default)]
-    pub long_description: bool,
+    /// Whole descriptions. Without it, Steam cuts them at 255 bytes. Default: true for `getItem`, else false.
+    pub long_description: Option<bool>,
     #[js(default)]
     pub metadata: bool,
     #[js(default)]
@@ -25,7 +26,7 @@ pub struct WorkshopInclude {
     #[js(default)]
     pub statistics: bool,
     /// Statistics, with the playtime of this many recent days.
-    pub playtime_days: Option<Int<1, 365>>,
+    pub playtime_days: Option<Int<1>>,
 }
 
 #[derive(ToJs)]
@@ -70,6 +71,9 @@ pub struct WorkshopItem {
     r#type: WorkshopItemType,
     title: String,
     description: String,
+    /// True if the description fills all the room that Steam had for it, so that its end may be missing.
+    /// Do not publish it back: fetch the whole text with `getItem` first.
+    description_truncated: bool,
     owner_id: Id,
     creator_app_id: u32,
     pub consumer_app_id: u32,
@@ -122,6 +126,21 @@ fn each<T>(count: u32, read: impl FnMut(u32) -> Option<T>) -> Vec<T> {
     (0..count.min(MAX_PARTS)).map_while(read).collect()
 }
 
+/// Returns the text, and whether Steam may have cut it.
+fn read_description(details: &SteamUGCDetails_t, include: &WorkshopInclude) -> (String, bool) {
+    let buffer = &details.m_rgchDescription;
+    let room = match include.long_description {
+        Some(true) => buffer.len() - 1,
+        _ => SHORT_DESCRIPTION_BYTES,
+    };
+    let text = text_in(buffer);
+    if buffer[..room].contains(&0) {
+        return (text, false);
+    }
+    // Steam cuts by bytes, even inside a character.
+    (text.trim_end_matches('\u{fffd}').to_owned(), true)
+}
+
 pub struct Row {
     pub api: Ugc,
     pub query: UGCQueryHandle_t,
@@ -152,6 +171,7 @@ impl Row {
             &format!("item {} was not read", { details.m_nPublishedFileId }),
         )?;
         let tags = self.tags();
+        let (description, description_truncated) = read_description(&details, include);
         let metadata = || {
             text::<{ k_cchDeveloperMetadataMax as usize + 1 }>(|it| {
                 api.get_query_ugc_metadata(query, index, it)
@@ -161,10 +181,8 @@ impl Row {
             item_id: Id(details.m_nPublishedFileId),
             r#type: details.m_eFileType.into(),
             title: text_in(&details.m_rgchTitle),
-            // Steam cuts it by bytes, even inside a character.
-            description: text_in(&details.m_rgchDescription)
-                .trim_end_matches('\u{fffd}')
-                .to_owned(),
+            description,
+            description_truncated,
             owner_id: Id(details.m_ulSteamIDOwner),
             creator_app_id: details.m_nCreatorAppID,
             consumer_app_id: details.m_nConsumerAppID,

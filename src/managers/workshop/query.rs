@@ -63,7 +63,7 @@ impl<'a> Query<'a> {
 
     pub async fn run(self, include: &WorkshopInclude) -> Result<Found> {
         let (api, query) = (self.steam.ugc, self.handle);
-        let is_accepted = (!include.long_description
+        let is_accepted = (include.long_description != Some(true)
             || api.set_return_long_description(query, true))
             && (!include.metadata || api.set_return_metadata(query, true))
             && (!include.key_values || api.set_return_key_value_tags(query, true))

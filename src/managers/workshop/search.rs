@@ -94,7 +94,7 @@ query_options!(paged WorkshopSearchOptions {
     /// Default: `'relevance'` if there is a `text`, else `'votes'`.
     ranking: Option<WorkshopRanking>,
     /// Words in the title or the description.
-    text: Option<Text>,
+    text: Option<Prose>,
     /// One of `requiredTags` is enough.
     match_any_tag: Option<bool>,
     /// An item must have a tag from each group.
@@ -191,7 +191,10 @@ impl WorkshopSearchOptions {
             ));
         }
         let (api, (creator, consumer), kind) = (steam.ugc, self.apps(steam)?, self.r#type.into());
-        let text = self.text.as_ref().filter(|text| !text.as_str().is_empty());
+        let text = self
+            .text
+            .as_ref()
+            .filter(|text| !text.0.as_str().is_empty());
         let ranking = self.ranking.unwrap_or(if text.is_some() {
             WorkshopRanking::Relevance
         } else {
@@ -323,12 +326,13 @@ impl Search {
         Ok(ids.iter().filter_map(|id| found.remove(id)).collect())
     }
 
-    /// One item, or `null` if it is deleted or hidden.
+    /// One item with its whole description, or `null` if the item is deleted or hidden.
     pub async fn get_item(
         steam: &Steam,
         item_id: Id,
-        options: WorkshopDetailsOptions,
+        mut options: WorkshopDetailsOptions,
     ) -> Result<Option<WorkshopItem>> {
+        options.include.long_description.get_or_insert(true);
         Ok(Self::get_items(steam, vec![item_id], options).await?.pop())
     }
 }

@@ -78,9 +78,8 @@ impl<K: FromJs, V: FromJs> FromJs for Record<K, V> {
     const SHAPE: Shape = Shape::Record(&V::SHAPE);
     fn from_js(value: Value) -> Read<Self> {
         let keys = value
-            .is_plain_object()
-            .then(|| value.keys())
-            .ok_or_else(|| Mismatch::new("an object", value))?;
+            .property_names()
+            .ok_or_else(|| Mismatch::no_object(value))?;
         let read = |index| {
             let key = keys.element(index);
             let name = || {
@@ -158,11 +157,11 @@ pub struct Fields(Value, bool);
 
 impl Fields {
     pub fn of(value: Value) -> Read<Self> {
-        let is_present = value.is_plain_object();
+        let is_present = value.has_properties();
         if is_present || value.is_absent() {
             Ok(Self(value, is_present))
         } else {
-            Err(Mismatch::new("an object", value))
+            Err(Mismatch::no_object(value))
         }
     }
 

@@ -2,13 +2,14 @@
 //! TypeScript type is, so that a method's signature is also its argument check and its documentation.
 
 mod collections;
+mod objects;
 mod scalars;
 mod text;
 mod value;
 
 pub use collections::{Either, Fields, Packed, Record};
 pub use scalars::{Id, Int, Time};
-pub use text::{Bytes, Text, choose};
+pub use text::{Bytes, Prose, Text, choose};
 pub use value::{Js, Value};
 
 use super::Error;

@@ -44,7 +44,12 @@ impl<const MIN: usize, const MAX: usize> Text<MIN, MAX> {
 impl<const MIN: usize, const MAX: usize> FromJs for Text<MIN, MAX> {
     const SHAPE: Shape = Shape::String;
     fn from_js(value: Value) -> Read<Self> {
-        let bytes = exact_utf8(value, "a string")?;
+        Self::checked(exact_utf8(value, "a string")?)
+    }
+}
+
+impl<const MIN: usize, const MAX: usize> Text<MIN, MAX> {
+    fn checked(bytes: Vec<u8>) -> Read<Self> {
         if !(MIN..=MAX).contains(&bytes.len()) {
             return Err(Mismatch::because(match bytes.len() {
                 0 => "must not be empty".into(),
@@ -67,6 +72,36 @@ impl<const MIN: usize, const MAX: usize> AsText for Text<MIN, MAX> {
 impl<const MIN: usize, const MAX: usize> fmt::Display for Text<MIN, MAX> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         write!(formatter, "'{}'", self.as_str())
+    }
+}
+
+/// A [`Text`] that people read and programs do not, such as a title. It may come from another player, or
+/// from `slice()`. So a NUL or half a surrogate pair becomes U+FFFD, where a `Text` would be refused.
+#[derive(Clone, Default)]
+pub struct Prose<const MIN: usize = 0, const MAX: usize = { i32::MAX as usize }>(
+    pub Text<MIN, MAX>,
+);
+
+impl<const MIN: usize, const MAX: usize> FromJs for Prose<MIN, MAX> {
+    const SHAPE: Shape = Shape::String;
+    fn from_js(value: Value) -> Read<Self> {
+        let bytes = value
+            .utf8()
+            .ok_or_else(|| Mismatch::new("a string", value))?;
+        let text = String::from_utf8_lossy(&bytes).replace('\0', "\u{fffd}");
+        Text::checked(text.into_bytes()).map(Self)
+    }
+}
+
+impl<const MIN: usize, const MAX: usize> AsText for Prose<MIN, MAX> {
+    fn as_text(&self) -> &CStr {
+        self.0.as_text()
+    }
+}
+
+impl<const MIN: usize, const MAX: usize> From<Prose<MIN, MAX>> for Text<MIN, MAX> {
+    fn from(prose: Prose<MIN, MAX>) -> Self {
+        prose.0
     }
 }
 

@@ -4,8 +4,14 @@
 //! fails, as while a worker is being terminated, leaves a null value, which every later call refuses harmlessly.
 
 use crate::runtime::Result;
-use napi::sys::{self, PropertyAttributes, Status::napi_ok, ValueType};
-use std::{ffi::CStr, ptr};
+use napi::{
+    bindgen_prelude::FromNapiValue,
+    sys::{self, PropertyAttributes, Status::napi_ok, ValueType},
+};
+use std::{
+    ffi::{CStr, c_void},
+    ptr,
+};
 
 /// Makes a Node-API call whose last parameter is its result.
 macro_rules! out {
@@ -30,6 +36,12 @@ pub struct Js(sys::napi_env);
 pub struct Value {
     pub(in crate::runtime) js: Js,
     pub(in crate::runtime) raw: sys::napi_value,
+}
+
+impl FromNapiValue for Value {
+    unsafe fn from_napi_value(env: sys::napi_env, raw: sys::napi_value) -> napi::Result<Self> {
+        Ok(Self { js: Js(env), raw })
+    }
 }
 
 impl Js {
@@ -129,6 +141,34 @@ impl Js {
         )
     }
 
+    /// Keeps an object of JavaScript functions for [`Self::ask`], until this environment ends.
+    pub fn keep_helpers(self, helpers: Value) {
+        unsafe extern "C" fn release(env: sys::napi_env, kept: *mut c_void, _: *mut c_void) {
+            // SAFETY: `kept` is the reference that was made below, and this runs once.
+            unsafe { sys::napi_delete_reference(env, kept.cast()) };
+        }
+        if let Some(kept) = out!(
+            napi_create_reference(self.0, helpers.raw, 1),
+            ptr::null_mut()
+        ) {
+            // SAFETY: see the module's comment. Nothing else in the addon uses the instance data.
+            unsafe {
+                sys::napi_set_instance_data(self.0, kept.cast(), Some(release), ptr::null_mut())
+            };
+        }
+    }
+
+    /// Calls one of the kept functions.
+    pub(super) fn ask(self, name: &CStr, argument: Value) -> Value {
+        let kept = out!(napi_get_instance_data(self.0), ptr::null_mut()).unwrap_or(ptr::null_mut());
+        let helpers = make!(self, napi_get_reference_value(kept.cast()));
+        let function = helpers.property(name);
+        make!(
+            self,
+            napi_call_function(helpers.raw, function.raw, 1, &argument.raw)
+        )
+    }
+
     /// Returns the value or throws the error. An exception that a getter threw earlier takes precedence.
     pub fn settle(self, outcome: Result<Value>) -> Value {
         outcome.unwrap_or_else(|error| {
@@ -166,8 +206,16 @@ impl Value {
         )
     }
 
-    pub(super) fn is_plain_object(self) -> bool {
-        self.kind() == Some(ValueType::napi_object) && self.length().is_none()
+    pub(super) fn is_object(self) -> bool {
+        self.kind() == Some(ValueType::napi_object)
+    }
+
+    /// `None` at the end of the chain, and for what is no object.
+    pub(super) fn prototype(self) -> Option<Value> {
+        if !self.is_object() {
+            return None;
+        }
+        Some(make!(self.js, napi_get_prototype(self.raw))).filter(|found| found.is_object())
     }
 
     pub(super) fn boolean(self) -> Option<bool> {
@@ -265,8 +313,8 @@ impl Value {
         Some(unsafe { steam_abi::marshal::slice(data.cast::<u8>(), length as i64) }.to_vec())
     }
 
-    /// `None` unless this is an array.
-    pub(super) fn length(self) -> Option<u32> {
+    /// `None` unless this is an array. A proxy of one is none.
+    pub(super) fn real_array_length(self) -> Option<u32> {
         out!(napi_get_array_length(self.js.0, self.raw), 0)
     }
 
@@ -280,19 +328,6 @@ impl Value {
 
     pub(super) fn get(self, key: Value) -> Value {
         make!(self.js, napi_get_property(self.raw, key.raw))
-    }
-
-    /// As `Object.keys`.
-    pub(super) fn keys(self) -> Value {
-        let filter = sys::KeyFilter::enumerable | sys::KeyFilter::skip_symbols;
-        let (own, as_strings) = (
-            sys::KeyCollectionMode::own_only,
-            sys::KeyConversion::numbers_to_strings,
-        );
-        make!(
-            self.js,
-            napi_get_all_property_names(self.raw, own, filter, as_strings)
-        )
     }
 
     /// The milliseconds of a `Date`.
@@ -310,8 +345,7 @@ impl Value {
         match self.kind() {
             Some(ValueType::napi_undefined) => "missing".into(),
             Some(ValueType::napi_string) => format!("the string {:?}", text(self)),
-            Some(ValueType::napi_object) if self.length().is_some() => "an array".into(),
-            Some(ValueType::napi_object) | None => "an object".into(),
+            Some(ValueType::napi_object) | None => self.describe_object(),
             Some(ValueType::napi_function) => "a function".into(),
             Some(ValueType::napi_symbol | ValueType::napi_external) => "a symbol".into(),
             Some(ValueType::napi_bigint) => {

@@ -7,13 +7,28 @@ use crate::runtime::*;
 use std::ptr;
 use steam_abi::*;
 
-type VirtualPort = Int<0, 999>;
+/// Valve's header advises less than 1,000, and its code takes any 16 bits.
+type VirtualPort = Int<0, 65535>;
+
+/// One of the reasons that are the game's to give. Steam would swap any other for one of its own.
+#[derive(Default)]
+struct EndReason(i32);
+
+impl FromJs for EndReason {
+    const SHAPE: Shape = Shape::Integer;
+    fn from_js(value: Value) -> Read<Self> {
+        match i32::from_js(value) {
+            Ok(reason @ (0 | 1000..=2999)) => Ok(Self(reason)),
+            _ => Err(Mismatch::new("0 or an integer from 1000 to 2999", value)),
+        }
+    }
+}
 
 #[derive(FromJs)]
 pub struct ListenOptions {
     /// Listens on an IP address and port, such as `'0.0.0.0:27015'`. Without it, players connect by Steam id.
     address: Option<Address>,
-    /// Tells apart several listeners that are reached by Steam id, from 0 to 999. Default: 0.
+    /// Tells apart several listeners that are reached by Steam id. Valve advises 0 to 999. Default: 0.
     virtual_port: Option<VirtualPort>,
     /// For the connections that it takes.
     config: NetworkConfig,
@@ -32,9 +47,9 @@ pub struct ConnectOptions {
 
 #[derive(FromJs)]
 pub struct CloseConnectionOptions {
-    /// For the peer: 1000 to 1999 for a normal end, 2000 to 2999 for an error. Default: 1000.
-    #[js(default = Int(1000))]
-    reason: Int<1000, 2999>,
+    /// For the peer: 1000 to 1999 for a normal end, 2000 to 2999 for an error. Default: 1000, as is 0.
+    #[js(default)]
+    reason: EndReason,
     /// For the peer. Up to 127 bytes.
     #[js(default)]
     message: Text<0, 127>,

@@ -44,7 +44,7 @@ pub struct SocketReceiveOptions {
     /// Only from the connections in this group.
     poll_group_id: Option<u32>,
     /// Default: all that is waiting.
-    max: Option<Int<1>>,
+    max: Option<Int<0>>,
 }
 
 #[derive(ToJs)]
