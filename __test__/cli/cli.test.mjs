@@ -59,7 +59,7 @@ test('a file that cannot be read or written is named, without a stack', async (t
   await inGame(() => {})
   write({
     'folder/a': 'a',
-    'broken.json': '{\n"format": 1,\n}',
+    'broken.json': '{\n"format": 1\n"appId": 480}',
     'old.json': Buffer.from('{\n"a": "\xe9"}', 'latin1'),
   })
   await fails(['achievements', 'import', 'missing.json'], /^NotFound: .*missing\.json/)

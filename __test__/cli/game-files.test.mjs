@@ -166,3 +166,36 @@ test('publish names a brace too many or too few', async (t) => {
   await fails(publish('quoted.vdf'), /line 5: this \} closes nothing/)
   await fails(publish('open.vdf'), /line 2: this \{ is never closed/)
 })
+
+test('JSON that is typed by hand can have comments, last commas and numbers in quotes', async (t) => {
+  const { run, json, read, write } = desk(t)
+  write({
+    'app.json': `// The game
+      { "appId": "1234", "achievements": { "A": { "displayName": "// \\" ,]" }, /* more */ }, }`,
+    'won.json': '{ "format": "1", "appId": "1234", "achievements": { "A": true, } }',
+    'lap.json': `{ "format": 1, "appId": 1234, "name": "10", "sort": "Ascending ", "display": "NUMERIC",
+      "entries": [{ "steamId": "76561197960287931", "score": "-5", "details": ["3",] }] }`,
+  })
+  const app = ['--app', 'app.json']
+  for (const args of [
+    ['achievements', 'import', 'won.json'],
+    ['leaderboard', 'import', 'lap.json'],
+  ]) {
+    const { status, stderr } = await run([...args, ...app, '--yes'])
+    assert.equal(status, 0, stderr)
+  }
+  const [{ displayName, unlocked }] = await json(['achievements', 'list', ...app])
+  assert.deepEqual([displayName, unlocked], ['// " ,]', true])
+  await run(['leaderboard', 'export', '10', 'out.json', ...app])
+  const { sort, display, entries } = JSON.parse(read('out.json'))
+  assert.deepEqual(
+    [sort, display, entries[0].score, entries[0].details],
+    ['ascending', 'numeric', -5, [3]],
+  )
+})
+
+test('an item file can repeat a line', async (t) => {
+  const { json, write } = desk(t)
+  write({ 'item.vdf': '"workshopitem"\n{\n"title" "A"\n"title" "A"\n}' })
+  assert.equal((await json(['workshop', 'publish', 'item.vdf', '--dry-run'])).item.title, 'A')
+})

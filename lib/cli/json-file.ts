@@ -8,6 +8,10 @@ import { atLine, readTextFile } from './text-file.js'
 const MAX_KIB = 64 * 1024
 const FORMAT = 1
 
+// Strings are matched only so that nothing inside them is taken for syntax.
+const STRING_OR_COMMENT = /"[^"\\]*(?:\\.[^"\\]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g
+const STRING_OR_LAST_COMMA = /"[^"\\]*(?:\\.[^"\\]*)*"?|,(?=\s*[}\]])/g
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
@@ -16,9 +20,22 @@ export function isInteger(value: unknown, min: number, max: number): value is nu
   return typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max
 }
 
-export function checkAppId(path: string, appId: unknown): asserts appId is number {
-  if (!isInteger(appId, 1, 0xffffffff))
-    throw SteamError.invalid(`${path}: appId`, 'a positive integer', appId)
+/** A whole number in quotes is that number, since spreadsheets and Valve's own files write them so. */
+export function unquote(value: unknown): unknown {
+  return typeof value === 'string' && /^\s*-?\d+\s*$/.test(value) ? Number(value) : value
+}
+
+export function readAppIdIn(path: string, given: unknown): number {
+  const appId = unquote(given)
+  if (isInteger(appId, 1, 0xffffffff)) return appId
+  throw SteamError.invalid(`${path}: appId`, 'a positive integer', given)
+}
+
+/** Puts spaces in the place of comments and last commas, so that each place in the text stays. */
+function toStrictJson(text: string): string {
+  const blank = (found: string): string =>
+    found.startsWith('"') ? found : ' '.repeat(found.length)
+  return text.replace(STRING_OR_COMMENT, blank).replace(STRING_OR_LAST_COMMA, blank)
 }
 
 /** A file that holds one object. */
@@ -37,7 +54,7 @@ export function readJson(path: string): Record<string, unknown> {
   }
   let value: unknown
   try {
-    value = JSON.parse(file.text.replace(/^\ufeff/, ' '))
+    value = JSON.parse(toStrictJson(file.text.replace(/^\ufeff/, ' ')))
   } catch (error) {
     const problem = `this is not JSON: ${(error as Error).message.replace(/\s+/g, ' ')}`
     const position = /at position (\d+)/.exec(problem)?.[1]
@@ -52,7 +69,8 @@ export function readExport(
   path: string,
   command: string,
 ): Record<string, unknown> & { appId: number } {
-  const { format, appId, ...content } = readJson(path)
+  const { format: stated, appId, ...content } = readJson(path)
+  const format = unquote(stated)
   if (isInteger(format, FORMAT + 1, Infinity)) {
     throw new SteamError(
       'VersionMismatch',
@@ -61,8 +79,7 @@ export function readExport(
   }
   if (format !== FORMAT)
     throw SteamError.invalid(`${path}: format`, `1, as '${command} export' writes it`, format)
-  checkAppId(path, appId)
-  return { ...content, appId }
+  return { ...content, appId: readAppIdIn(path, appId) }
 }
 
 export async function writeExport(

@@ -7,7 +7,7 @@ import { SteamError } from '../runtime/error.js'
 import { type SimulatedApp, type Simulator, simulate } from '../simulator/index.js'
 import { findCachedSchema } from './cached-schema.js'
 import { UsageError, readInteger } from './command.js'
-import { checkAppId, isRecord, readJson } from './json-file.js'
+import { isRecord, readAppIdIn, readJson } from './json-file.js'
 import { plain, warn } from './terminal.js'
 
 export const SPACEWAR = 480
@@ -40,7 +40,7 @@ export interface SteamFlags {
 /** The simulator checks the rest. */
 function readApp(path: string): SimulatedApp {
   const app = readJson(path)
-  if (app.appId !== undefined) checkAppId(path, app.appId)
+  if (app.appId !== undefined) app.appId = readAppIdIn(path, app.appId)
   function locate(value: unknown): unknown {
     if (Array.isArray(value))
       return value.map((item) => (typeof item === 'string' ? locate(item) : item))

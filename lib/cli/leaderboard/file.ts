@@ -1,7 +1,7 @@
 // The file that `leaderboard export` writes.
 import type { Leaderboard, LeaderboardEntry } from '../../../index.js'
 import { SteamError } from '../../runtime/error.js'
-import { isInteger, isRecord, readExport } from '../json-file.js'
+import { isInteger, isRecord, readExport, unquote } from '../json-file.js'
 
 export type Score = Pick<LeaderboardEntry, 'steamId' | 'score' | 'details'>
 
@@ -16,13 +16,16 @@ const MAX_DETAILS = 64
 const isInt32 = (value: unknown): value is number => isInteger(value, -(2 ** 31), 2 ** 31 - 1)
 
 function readChoice<const T extends string>(place: string, value: unknown, choices: T[]): T {
-  if (choices.includes(value as T)) return value as T
+  const choice = (typeof value === 'string' ? value.trim().toLowerCase() : value) as T
+  if (choices.includes(choice)) return choice
   throw SteamError.invalid(place, `one of ${choices.join(', ')}`, value)
 }
 
 function readScore(place: string, entry: unknown): Score {
   if (!isRecord(entry)) throw SteamError.invalid(place, 'an object', entry)
-  const { steamId, score, details = [] } = entry
+  const { steamId, details: given = [] } = entry
+  const score = unquote(entry.score)
+  const details = Array.isArray(given) ? given.map(unquote) : given
   // As a JSON number, it would have lost its last digits.
   if (typeof steamId !== 'string' || !/^7656\d{13}$/.test(steamId)) {
     throw SteamError.invalid(`${place}.steamId`, "a player's Steam id in quotes", steamId)
