@@ -9,7 +9,10 @@ export type IdLike = string | bigint | number
 export interface CallOptions {
   /** Rejects the call with `Aborted`. What Steam has already been asked to do may still happen. */
   signal?: AbortSignal
-  /** Rejects the call with `Timeout`. Default: 30,000, or none for a transfer or a wait for a person. */
+  /**
+   * Rejects the call with `Timeout` this long after it was made. Without it, Steam has 30 seconds from
+   * when the call's turn comes, and a transfer or a wait for a person has no limit.
+   */
   timeoutMs?: number
 }
 
@@ -59,6 +62,13 @@ export interface ConnectFailure {
   retrying: boolean
 }
 
+export interface Overflow {
+  /** The event's full name, such as `'lobbies.message'`. */
+  event: string
+  /** How many events of that name were dropped. */
+  droppedCount: number
+}
+
 export type TraceKind = 'call' | 'callback'
 
 export interface TraceEntry {
@@ -78,6 +88,11 @@ export interface SteamEvents {
   quitting: []
   /** The Steam client was killed or has crashed. Pending and later calls fail with `SteamNotRunning`. */
   lost: []
+  /**
+   * Events were dropped, because 32 MiB of one kind were waiting while JavaScript was blocked.
+   * Without a listener, this is a process warning.
+   */
+  overflowed: [event: Overflow]
   /** Each call into Steam and each callback from it, without arguments. It costs nothing until it has a listener. */
   trace: [event: TraceEntry]
 }
@@ -123,9 +138,20 @@ export interface Steam extends EventEmitter<SteamEvents> {
   readonly timeline: Timeline
   /** Steam Remote Play: the game is streamed to the player's other devices, or to friends who join in. */
   readonly remotePlay: RemotePlay
+  /**
+   * Waits until Steam has everything that the game has sent so far: cloud writes, scores, screenshots,
+   * changes to items, and reliable messages. Stats that have changed are stored too.
+   *
+   * If any of that fails, it rejects with the code of the first failure, and `error.details.failures`
+   * lists each as `{ method, code, message }`. Such a failure then counts as handled.
+   */
+  flush(options?: CallOptions): Promise<void>
   /** The app that Steam runs this process as. */
   readonly appId: number
-  /** Hands unsaved stats and files to Steam, rejects what is pending and disconnects. It can be repeated. */
+  /**
+   * Hands unsaved stats and files to Steam, waits up to 2 seconds for scores and reliable messages,
+   * rejects what is pending and disconnects. It can be repeated. The end of the process does the same by itself.
+   */
   shutdown(): void
   /** Keeps Node alive while the client is idle, as a script that only listens for events needs. */
   ref(): this
@@ -360,7 +386,7 @@ export interface Leaderboards extends EventEmitter<Record<never, never>> {
 }
 
 export interface CloudFile {
-  /** In lower case, as Steam lists it. */
+  /** In lower case. Steam ignores the case of names. */
   name: string
   /** In bytes. */
   size: number
@@ -405,12 +431,16 @@ export interface CloudEvents {
 export interface Cloud extends EventEmitter<CloudEvents> {
   /**
    * Writes a whole file of up to 200 MiB. If that fails, the earlier version stays whole.
-   * Writes to one file land in the order that they were made, even if the game quits without awaiting them.
+   * Calls on one file take effect in the order that they were made. A write lands even if the game quits
+   * without awaiting it.
    */
   write(name: string, data: Uint8Array | string, options?: CallOptions): Promise<void>
-  /** Like `write`, but blocks. For a quit handler, where nothing can be awaited. */
+  /** Like `write`, but blocks, and throws if it fails. A quit handler can use it to learn the outcome. */
   writeSync(name: string, data: Uint8Array | string): void
-  /** A whole file. A missing one is `NotFound`; an empty one is an empty Buffer. */
+  /**
+   * Reads a whole file, as it is after all earlier calls and before all later ones.
+   * A missing file is `NotFound`, and an empty one is an empty Buffer.
+   */
   read(name: string, options?: CallOptions): Promise<Buffer>
   /** Like `read`, but blocks. */
   readSync(name: string): Buffer

@@ -10,8 +10,18 @@ export { type GamepadActions, type GamepadLike, toGamepad } from './gamepad.js'
 export { SteamError }
 
 export interface InitOptions {
-  /** The game's app id. Without it, Steam must have started the game, or find a `steam_appid.txt`. */
+  /**
+   * The app to run as, whatever Steam says. Use it in tools and tests. If Steam started the process
+   * as another app, there is a warning.
+   */
   appId?: number
+  /**
+   * The app to run as if Steam did not start the process, as during development. Use it in a shipped game:
+   * a demo or a playtest that shares the game's files then runs as itself.
+   *
+   * With neither option, Steam must have started the game, or find a `steam_appid.txt`.
+   */
+  fallbackAppId?: number
 }
 
 function checkAppId(name: string, appId: unknown): asserts appId is number {
@@ -25,9 +35,13 @@ function checkAppId(name: string, appId: unknown): asserts appId is number {
  * @throws SteamError, such as `SteamNotRunning`. A later call can succeed.
  */
 export function init(options?: InitOptions): Steam {
-  const appId = checkOptions(options).appId ?? undefined
-  if (appId !== undefined) checkAppId('options.appId', appId)
-  return connect(appId, findExtension)
+  const given = checkOptions(options)
+  const app: InitOptions = {}
+  for (const name of ['appId', 'fallbackAppId'] as const) {
+    app[name] = given[name] ?? undefined
+    if (app[name] !== undefined) checkAppId(`options.${name}`, app[name])
+  }
+  return connect(app, findExtension)
 }
 
 /** Whether a Steam client is running. It works before `init`. */

@@ -13,7 +13,10 @@ export type IdLike = string | bigint | number
 export interface CallOptions {
   /** Rejects the call with \`Aborted\`. What Steam has already been asked to do may still happen. */
   signal?: AbortSignal
-  /** Rejects the call with \`Timeout\`. Default: 30,000, or none for a transfer or a wait for a person. */
+  /**
+   * Rejects the call with \`Timeout\` this long after it was made. Without it, Steam has 30 seconds from
+   * when the call's turn comes, and a transfer or a wait for a person has no limit.
+   */
   timeoutMs?: number
 }
 
@@ -24,7 +27,10 @@ export interface ProgressOptions<Progress> extends CallOptions {
 
 const CLIENT_MEMBERS = `  /** The app that Steam runs this process as. */
   readonly appId: number
-  /** Hands unsaved stats and files to Steam, rejects what is pending and disconnects. It can be repeated. */
+  /**
+   * Hands unsaved stats and files to Steam, waits up to 2 seconds for scores and reliable messages,
+   * rejects what is pending and disconnects. It can be repeated. The end of the process does the same by itself.
+   */
   shutdown(): void
   /** Keeps Node alive while the client is idle, as a script that only listens for events needs. */
   ref(): this

@@ -2,7 +2,7 @@
 
 use crate::{
     managers,
-    runtime::{self, Js, ListenersChanged, Notifier, Value, link, table},
+    runtime::{self, Bell, Js, ListenersChanged, Notifier, Value, launch, link, signals, table},
 };
 use napi::Env;
 use napi_derive::napi;
@@ -50,19 +50,49 @@ pub fn bind(env: Env, manager: String) -> Value {
     table::bind(Js::of(env), &parts)
 }
 
-/// Starts Steam, or joins the session that another thread started. Gives the app id.
 #[napi]
-pub fn open(env: Env, app_id: Option<u32>, notify: Notifier) -> Value {
+pub fn get_launched_app_id() -> Option<u32> {
+    launch::launched_app_id()
+}
+
+/// Starts Steam, or joins the session that another thread started. Returns the app id.
+#[napi]
+pub fn open(
+    env: Env,
+    app_id: Option<u32>,
+    fallback_app_id: Option<u32>,
+    first_bell: Bell,
+    second_bell: Bell,
+) -> Value {
     let js = Js::of(env);
-    js.settle(
-        link::open(env, app_id, notify, managers::parts()).map(|app_id| js.number(app_id.into())),
-    )
+    let wanted = launch::Wanted {
+        app_id,
+        fallback_app_id,
+    };
+    let notifier = Notifier::new([first_bell, second_bell]);
+    let opened = link::open(env, wanted, notifier, managers::parts());
+    js.settle(opened.map(|app_id| js.number(app_id.into())))
 }
 
 #[napi]
 pub fn take_batch(env: Env) -> Value {
     let js = Js::of(env);
-    link::with(js, |link| link.port.take_batch(js)).unwrap_or_else(|| js.array(std::iter::empty()))
+    let batch = link::with(js, |link| {
+        link.release_memory();
+        link.port.take_batch(js)
+    });
+    batch.unwrap_or_else(|| js.array(std::iter::empty()))
+}
+
+#[napi]
+pub fn end_batch(env: Env, has_leftovers: bool) -> bool {
+    link::with(Js::of(env), |link| link.port.end_batch(has_leftovers)).unwrap_or(false)
+}
+
+#[napi]
+pub fn keep_alive(env: Env, is_kept: bool) {
+    let js = Js::of(env);
+    link::with(js, |link| link.port.notifier.keep_alive(js, is_kept));
 }
 
 #[napi]
@@ -83,14 +113,14 @@ pub fn set_heard(env: Env, event: String, heard: bool) {
     });
 }
 
-/// Runs on a timer in JavaScript, because the pump can block for ever inside a dead Steam.
+/// For the end of the process: gets all that is unsent to Steam, and leaves the session working.
 #[napi]
-pub fn check_steam(env: Env) {
-    link::with(Js::of(env), |link| link.steam.check_client());
+pub fn hand_over(env: Env) {
+    link::with(Js::of(env), |link| link.steam.hand_over());
+    signals::die_if_signalled();
 }
 
-/// For the end of the process: stops the pump and hands over what is unsaved, but leaves sync methods working.
 #[napi]
-pub fn wind_down(env: Env) {
-    link::with(Js::of(env), |link| link.steam.wind_down());
+pub fn renew_signal_handlers() {
+    signals::renew();
 }

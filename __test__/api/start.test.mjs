@@ -109,11 +109,11 @@ describe('a failed start', () => {
     assert.match(message, /SDK 1\.64/)
   })
 
-  test('names the SDK if an interface is null', async (t) => {
-    const env = { STAND_IN_NULL_INTERFACE: 'SteamAPI_SteamUserStats_v013' }
+  test('is SteamOutdated if Steam lacks the one interface that everything needs', async (t) => {
+    const env = { STAND_IN_NULL_INTERFACE: 'SteamAPI_SteamUtils_v010' }
     const [{ code, message }] = await inProcess(initTwice, { ...install(t, standInLibrary), env })
-    assert.equal(code, 'VersionMismatch')
-    assert.match(message, /ISteamUserStats of Steamworks SDK 1\.64/)
+    assert.equal(code, 'SteamOutdated')
+    assert.match(message, /ISteamUtils of Steamworks SDK 1\.64/)
   })
 
   for (const file of [steamLibrary, 'steamworks.node']) {

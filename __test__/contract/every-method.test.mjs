@@ -10,7 +10,7 @@ import { findSdk } from '../../scripts/project.mjs'
 import * as except from './every-method/exceptions.mjs'
 import { methods, stage, watchCalls } from './every-method/harness.mjs'
 import { wrongCalls } from './every-method/wrong-calls.mjs'
-import { mockWatchdog, roundTrip } from '../support/game.mjs'
+import { roundTrip } from '../support/game.mjs'
 
 const sdk = JSON.parse(readFileSync(join(findSdk(), 'public', 'steam', 'steam_api.json'), 'utf8'))
 const returnTypes = new Map(
@@ -178,16 +178,23 @@ test('every method still works while Steam is quitting, so that the game can sav
     finish(game, expect)
   }))
 
-test('once Steam has been killed, every method fails, and nothing is dropped into it', (t) => {
-  const notice = mockWatchdog(t)
-  return forMethods(t, async (_, { prepare, expect }) => {
+function isUsable(steam) {
+  try {
+    return steam.user.getLevel() >= 0
+  } catch {
+    return false
+  }
+}
+
+test('once Steam has been killed, every method fails, and nothing is dropped into it', (t) =>
+  forMethods(t, async (_, { prepare, expect }) => {
     const game = await prepare()
     const controller = new AbortController()
-    game.sim.killSteam()
+    game.sim.killSteam({ breaksPipe: true })
     const unaware = game.call({ signal: controller.signal })
     const lost = once(game.steam, 'lost')
     // The addon learns of it here, and JavaScript only later.
-    notice()
+    while (isUsable(game.steam));
     const called = watchCalls(game.sim)
     controller.abort()
     const { code, message } = await game.call()
@@ -199,8 +206,7 @@ test('once Steam has been killed, every method fails, and nothing is dropped int
       /::(Release|Close|Destroy|Shutdown|Cancel|End|Leave|Dismiss|Store)/.test(name),
     )
     expect(freed.length === 0, `calls ${freed}`)
-  })
-})
+  }))
 
 test('every method refuses a wrong value in any place by its name, or can cope with it', (t) =>
   forMethods(t, async (method, { prepare, expect }) => {

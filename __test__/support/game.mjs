@@ -57,16 +57,6 @@ export function roundTrip(steam) {
   return steam.stats.getPlayerCount()
 }
 
-/** Call it before `play`. The result has the client look at once whether Steam is still there. */
-export function mockWatchdog(t) {
-  // The real timer is also what keeps Node alive.
-  const alive = setInterval(() => {}, 60_000)
-  const { clearInterval: clear } = globalThis
-  t.after(() => clear(alive))
-  t.mock.timers.enable({ apis: ['setInterval'] })
-  return () => t.mock.timers.tick(500)
-}
-
 /** Other people's files, which are not in the repository. Pass `needsSamples` as a test's options. */
 export const sample = (path) => join(process.env.STEAMWORKS_SAMPLES ?? '', path)
 export const needsSamples = {

@@ -24,16 +24,18 @@ declare module '../../index.js' {
   }
 }
 
+interface Chunk {
+  data: Buffer
+  version: string
+  isLast: boolean
+}
+
 interface Native {
   openUpload(name: string): number
   appendToUpload(id: number, chunk: Uint8Array): Promise<void>
   commitUpload(id: number): Promise<void>
   closeUpload(id: number): void
-  readChunk(
-    name: string,
-    offset: number,
-    version: string | null,
-  ): Promise<{ data: Buffer; version: string }>
+  readChunk(name: string, offset: number, version: string | null): Promise<Chunk>
 }
 
 function abortable<T extends Readable | Writable>(
@@ -52,15 +54,18 @@ function abortable<T extends Readable | Writable>(
 }
 
 function openReadStream(native: Native, name: string): Readable {
+  // Asked for at once, so that the stream has its place among the calls on the file.
+  const first = native.readChunk(name, 0, null)
+  // The stream reports a failure, when it is read.
+  first.catch(() => {})
   async function* chunks(): AsyncGenerator<Buffer> {
+    let chunk = await first
     let offset = 0
-    let version: string | null = null
     for (;;) {
-      const chunk = await native.readChunk(name, offset, version)
-      if (chunk.data.length === 0) return
+      if (chunk.data.length > 0) yield chunk.data
+      if (chunk.isLast) return
       offset += chunk.data.length
-      version = chunk.version
-      yield chunk.data
+      chunk = await native.readChunk(name, offset, chunk.version)
     }
   }
   return iterableThroughProxies(streams().Readable.from(chunks(), { objectMode: false }))

@@ -1,5 +1,6 @@
 // The methods that have to be JavaScript. Each file adds their types to the generated ones.
 import type { Extensions, Internals } from '../runtime/client.js'
+import { extendWithFlush } from './flush.js'
 
 export type * from './cloud.js'
 export type * from './input.js'
@@ -14,6 +15,7 @@ function loadFriendsFirst({ steam }: Internals): object {
 
 /** By the first word of a manager's path. A file is loaded with its manager. */
 const sources: Partial<Record<string, () => Extensions>> = {
+  '': () => ({ '': extendWithFlush }),
   cloud: () => ({ cloud: (require('./cloud.js') as typeof import('./cloud.js')).extendCloud }),
   friends: () => ({
     friends: (require('./friends.js') as typeof import('./friends.js')).extendFriends,

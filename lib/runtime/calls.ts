@@ -1,6 +1,5 @@
 import type { CallOptions, ErrorCode } from '../../index.js'
 import { SteamError, checkOptions, checkSignal, fromNative } from './error.js'
-import { clearTimeout, setTimeout } from 'node:timers'
 import type { Addon, BoundMethod } from './native.js'
 
 export const DEFAULT_TIMEOUT_MS = 30_000
@@ -10,6 +9,8 @@ type Options = CallOptions & { onProgress?: (progress: unknown) => void }
 
 interface Pending {
   label: string
+  method: BoundMethod
+  timeoutMs: number
   promise?: Promise<unknown>
   /** A large result, as far as it has come. */
   whole?: unknown[] | Buffer
@@ -19,23 +20,29 @@ interface Pending {
   cleanUp(): void
 }
 
+export interface LandingCall {
+  label: string
+  promise: Promise<unknown>
+}
+
 export function checkTimeout(timeoutMs: unknown): number {
   if (typeof timeoutMs === 'number' && timeoutMs > 0) return timeoutMs
   throw SteamError.invalid('options.timeoutMs', 'above 0, or Infinity for no limit', timeoutMs)
 }
 
-function readOptions(method: BoundMethod, args: unknown[]): Options & { timeoutMs: number } {
+function readOptions(method: BoundMethod, args: unknown[]): Options {
   const { signal, timeoutMs, onProgress } = checkOptions(
     args[method.optionsIndex] as Options | undefined,
   )
-  const limit = checkTimeout(timeoutMs ?? (method.noTimeout ? Infinity : DEFAULT_TIMEOUT_MS))
-  if (typeof (onProgress ?? Function) !== 'function') {
+  const chosenMs =
+    timeoutMs === undefined || timeoutMs === null ? undefined : checkTimeout(timeoutMs)
+  if (onProgress !== undefined && onProgress !== null && typeof onProgress !== 'function') {
     throw SteamError.invalid('options.onProgress', 'a function', onProgress)
   }
-  return { signal: checkSignal(signal), timeoutMs: limit, onProgress }
+  return { signal: checkSignal(signal), timeoutMs: chosenMs, onProgress }
 }
 
-/** The Promises of async methods. Timeouts live here so that they fire even if the pump is stuck inside Steam. */
+/** The Promises of async methods. */
 export class Calls {
   readonly #pending = new Map<number, Pending>()
   readonly #addon: Addon
@@ -50,27 +57,21 @@ export class Calls {
   start(label: string, method: BoundMethod, args: unknown[]): Promise<unknown> {
     const id = (this.#lastId = (this.#lastId + 1) >>> 0)
     const promise = new Promise((resolve, reject) => {
-      const { signal, timeoutMs, onProgress } = readOptions(method, args)
+      const { signal, timeoutMs: chosenMs, onProgress } = readOptions(method, args)
       if (signal?.aborted) throw SteamError.aborted(label, signal)
-      method.run(id, ...args)
+      const timeoutMs = chosenMs ?? (method.noTimeout ? Infinity : DEFAULT_TIMEOUT_MS)
+      method.run(id, timeoutMs <= MAX_TIMER_MS ? timeoutMs : null, chosenMs === undefined, ...args)
       const abort = (): void => {
         this.#addon.cancel(id)
         this.take(id)?.reject(SteamError.aborted(label, signal as AbortSignal))
       }
-      const expire = (): void => {
-        const message = `${label}: Steam did not answer in ${timeoutMs} ms. Check the connection, or raise timeoutMs.`
-        // After a long block of this thread, the timer can run ahead of an answer that came in time.
-        if (this.#addon.cancel(id)) this.take(id)?.reject(new SteamError('Timeout', message))
-      }
-      const timer = timeoutMs <= MAX_TIMER_MS ? setTimeout(expire, timeoutMs) : undefined
       const release = this.#hold()
       signal?.addEventListener('abort', abort)
       const cleanUp = (): void => {
-        clearTimeout(timer)
         signal?.removeEventListener('abort', abort)
         release()
       }
-      this.#pending.set(id, { label, resolve, reject, onProgress, cleanUp })
+      this.#pending.set(id, { label, method, timeoutMs, resolve, reject, onProgress, cleanUp })
     }).catch((error: unknown) => {
       // Made here, the error's stack shows who awaits it.
       throw fromNative(error, label)
@@ -87,11 +88,30 @@ export class Calls {
     return pending
   }
 
+  expire(id: number): void {
+    // An answer that came while this thread was blocked follows in the batch, and still counts.
+    if (!this.#addon.cancel(id)) return
+    const pending = this.take(id)
+    if (!pending) return
+    const message = `${pending.label}: Steam did not answer in ${pending.timeoutMs} ms. Check the connection, or raise timeoutMs.`
+    pending.reject(new SteamError('Timeout', message))
+  }
+
+  /** The unsettled calls that carry the player's data. */
+  listLanding(): LandingCall[] {
+    const calls: LandingCall[] = []
+    for (const { label, method, promise } of this.#pending.values()) {
+      if (method.lands && promise) calls.push({ label, promise })
+    }
+    return calls
+  }
+
   addSlice(id: number, slice: unknown[] | Buffer, from: number, length: number): void {
     const pending = this.#pending.get(id)
     if (!pending) return
-    if (Array.isArray(slice)) ((pending.whole ??= []) as unknown[]).push(...slice)
-    else slice.copy((pending.whole ??= Buffer.allocUnsafeSlow(length)) as Buffer, from)
+    pending.whole ??= Array.isArray(slice) ? [] : Buffer.allocUnsafeSlow(length)
+    if (Array.isArray(pending.whole)) pending.whole.push(...slice)
+    else pending.whole.set(slice as Buffer, from)
     if (from + slice.length === length) this.take(id)?.resolve(pending.whole)
   }
 

@@ -1,19 +1,19 @@
-import { nextTick } from 'node:process'
 import { isMainThread } from 'node:worker_threads'
-import type { Steam } from '../../index.js'
-import { Connection } from './connection.js'
+import type { Overflow, Steam } from '../../index.js'
+import type { LandingCall } from './calls.js'
+import { type AppChoice, Connection } from './connection.js'
 import { SteamError } from './error.js'
 import { loadAddon } from './loader.js'
 import { Manager } from './manager.js'
-import type { Method } from './native.js'
+import type { Addon, BoundMethod, Method } from './native.js'
+import { setQuitter } from './quitting.js'
 
 /** What the TypeScript half of a manager is given. */
 export interface Internals {
   steam: Steam
   /** The manager's methods as the addon has them, with the `#[internal]` ones. */
   native: unknown
-  /** Keeps Node alive until the result is called. */
-  hold(): () => void
+  listLanding(): LandingCall[]
 }
 
 /** By the path of a manager: gives the methods to add to it, or to replace. */
@@ -31,20 +31,45 @@ interface Route {
 
 const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf('.'), 0))
 
+/** How errors name a method. An internal one goes by the name of its manager. */
+function labelOf(path: string, { name, internal }: BoundMethod): string {
+  if (internal) return path
+  return path ? `${path}.${name}` : name
+}
+
 let current: Client | undefined
 
 export function isConnected(): boolean {
   return current !== undefined
 }
 
-export function connect(appId: number | undefined, findExtension: FindExtension): Steam {
+export function connect(app: AppChoice, findExtension: FindExtension): Steam {
+  const { appId } = app
   if (current?.connection.isLost) current.shutdown()
   if (current && appId !== undefined && appId !== current.connection.appId) {
     const expected = `${current.connection.appId}, as in the first init, until that client is shut down`
     throw SteamError.invalid('options.appId', expected, appId)
   }
-  current ??= new Client(appId, findExtension)
+  current ??= new Client(app, findExtension)
   return current.steam
+}
+
+function warnOfOtherApp(addon: Addon, { appId }: AppChoice): void {
+  if (appId === undefined) return
+  const launched = addon.getLaunchedAppId()
+  if (launched === null || launched === appId) return
+  process.emitWarning(
+    `Steam started this process as app ${launched}, but init was given appId ${appId}, which wins. ` +
+      'In a shipped game, pass fallbackAppId instead, so that a demo or a playtest runs as itself.',
+    { type: 'SteamWarning', code: 'AppIdDiffers' },
+  )
+}
+
+function warnOfOverflow({ event, droppedCount }: Overflow): void {
+  process.emitWarning(
+    `${droppedCount} '${event}' events were dropped, because JavaScript was blocked while they piled up.`,
+    { type: 'SteamWarning', code: 'EventsDropped' },
+  )
 }
 
 /** Builds the managers from the addon's table of methods. */
@@ -57,10 +82,11 @@ class Client {
   readonly #routes = new Map<string, Route>()
   #release: (() => void) | undefined
 
-  constructor(appId: number | undefined, findExtension: FindExtension) {
+  constructor(app: AppChoice, findExtension: FindExtension) {
     this.#findExtension = findExtension
     const addon = loadAddon()
-    this.connection = new Connection(addon, appId, (key, payload) => this.#emit(key, payload))
+    warnOfOtherApp(addon, app)
+    this.connection = new Connection(addon, app, (key, payload) => this.#emit(key, payload))
     this.#paths = new Set(addon.listManagers())
     this.steam = Object.assign(this.#at(''), {
       appId: this.connection.appId,
@@ -68,20 +94,19 @@ class Client {
       ref: () => this.#setReferenced(true),
       unref: () => this.#setReferenced(false),
     }) as unknown as Steam
-    // A worker's session is closed by the addon when the worker ends. `process.exit` skips that.
-    if (isMainThread) process.on('exit', this.#onExit)
+    // A worker leaves the session when it ends, through the addon's clean-up hook.
+    if (isMainThread) {
+      const { handOver, renewSignalHandlers } = addon
+      setQuitter({ handOver, renewSignalHandlers, end: () => this.shutdown() })
+    }
   }
 
   shutdown(): void {
-    if (current === this) current = undefined
-    process.off('exit', this.#onExit)
+    if (current === this) {
+      current = undefined
+      if (isMainThread) setQuitter(undefined)
+    }
     this.connection.close()
-  }
-
-  readonly #onExit = (): void => {
-    // A later exit handler may still want to save.
-    if (process.listeners('exit').at(-1) === this.#onExit) this.shutdown()
-    else this.connection.addon.windDown()
   }
 
   #setReferenced(isReferenced: boolean): Steam {
@@ -102,10 +127,7 @@ class Client {
     this.#managers.set(path, manager)
     for (const part of this.connection.addon.bind(path)) {
       for (const method of part.methods) {
-        native[method.name] = this.connection.wrap(
-          method.internal ? path : `${path}.${method.name}`,
-          method,
-        )
+        native[method.name] = this.connection.wrap(labelOf(path, method), method)
         if (!method.internal) Object.assign(manager, { [method.name]: native[method.name] })
       }
       for (const { name, retained } of part.events) {
@@ -125,7 +147,7 @@ class Client {
       this.#findExtension(path)?.({
         steam: this.steam,
         native,
-        hold: () => this.connection.hold(),
+        listLanding: () => this.connection.calls.listLanding(),
       }),
     )
   }
@@ -145,8 +167,9 @@ class Client {
     if (!this.#routes.has(key)) this.#at(parentOf(key))
     const route = this.#routes.get(key)
     if (!route) return
-    if (route.unheard)
-      route.unheard = route.manager.listenerCount(route.event) === 0 ? [payload] : []
+    const isHeard = route.manager.listenerCount(route.event) > 0
+    if (route.unheard) route.unheard = isHeard ? [] : [payload]
+    if (key === '.overflowed' && !isHeard) warnOfOverflow(payload as Overflow)
     if (payload === undefined) route.manager.emit(route.event)
     else route.manager.emit(route.event, payload)
   }
@@ -156,7 +179,8 @@ class Client {
     this.connection.addon.setHeard(key, heard)
     const route = this.#routes.get(key)
     if (!heard || !route?.unheard?.length) return
-    nextTick(() => {
+    // A Promise, since a test may have faked `nextTick` and `queueMicrotask`.
+    void Promise.resolve().then(() => {
       if (this.connection.isOpen && route.unheard?.length) this.#emit(key, route.unheard[0])
     })
   }

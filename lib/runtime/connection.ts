@@ -1,49 +1,56 @@
-import { hrtime, nextTick } from 'node:process'
-import { clearInterval, setImmediate, setInterval } from 'node:timers'
+import { hrtime } from 'node:process'
 import { Calls } from './calls.js'
 import { SteamError, fromNative } from './error.js'
 import { type Addon, type BoundMethod, Kind, type Method } from './native.js'
 
-const WATCHDOG_MS = 500
 const SLICES_NS = 700_000n
+/** An item of a batch is a kind, a key and a value. */
+const ITEM_LENGTH = 3
 
-/** One session with the addon: its calls, the order of what comes back, and whether it keeps Node alive. */
+export interface AppChoice {
+  appId?: number
+  fallbackAppId?: number
+}
+
+/**
+ * One session with the addon: its calls, the order of what comes back, and whether it keeps Node alive.
+ * It uses no timer of JavaScript's, so a game's tests can fake them all.
+ */
 export class Connection {
   readonly appId: number
   readonly addon: Addon
+  readonly calls: Calls
   isOpen = true
   isLost = false
-  readonly #calls: Calls
   readonly #emit: (event: string, payload: unknown) => void
-  readonly #watchdog: NodeJS.Timeout
   #holds = 0
   #inbox: unknown[] = []
   #next = 0
-  #isPaused = false
-  #hasNotice = false
+  /** Keeps Node alive between two batches. */
+  #releaseBacklog: (() => void) | undefined
 
-  constructor(
-    addon: Addon,
-    appId: number | undefined,
-    emit: (event: string, payload: unknown) => void,
-  ) {
+  constructor(addon: Addon, app: AppChoice, emit: (event: string, payload: unknown) => void) {
+    const onBell = (): void => this.#onBell()
     try {
-      this.appId = addon.open(appId, () => this.#onNotice())
+      this.appId = addon.open(app.appId, app.fallbackAppId, onBell, onBell)
     } catch (error) {
       throw fromNative(error, 'init')
     }
     this.addon = addon
     this.#emit = emit
-    this.#calls = new Calls(addon, () => this.hold())
-    this.#watchdog = setInterval(() => addon.checkSteam(), WATCHDOG_MS).unref()
+    this.calls = new Calls(addon, () => this.hold())
   }
 
   /** Keeps Node alive until the result is called, once, or the session ends. */
   hold(): () => void {
-    if (this.#holds++ === 0) this.#watchdog.ref()
+    if (this.#holds++ === 0) this.#keepAlive(true)
     return () => {
-      if (--this.#holds === 0) this.#watchdog.unref()
+      if (--this.#holds === 0) this.#keepAlive(false)
     }
+  }
+
+  #keepAlive(isKept: boolean): void {
+    if (this.isOpen) this.addon.keepAlive(isKept && !this.isLost)
   }
 
   wrap(label: string, method: BoundMethod): Method {
@@ -52,7 +59,7 @@ export class Connection {
       new SteamError('ShutDown', `${label}: the client has been shut down. Call init again.`)
     if (method.isAsync)
       return (...args) =>
-        this.isOpen ? this.#calls.start(label, method, args) : Promise.reject(closed())
+        this.isOpen ? this.calls.start(label, method, args) : Promise.reject(closed())
     const { run } = method
     return (...args) => {
       if (!this.isOpen) throw closed()
@@ -67,64 +74,66 @@ export class Connection {
   close(): void {
     if (!this.isOpen) return
     this.isOpen = false
-    clearInterval(this.#watchdog)
     this.addon.close()
-    this.#calls.rejectAll('ShutDown', 'the client was shut down before Steam answered.')
+    this.calls.rejectAll('ShutDown', 'the client was shut down before Steam answered.')
   }
 
-  #onNotice(): void {
-    this.#hasNotice = true
-    if (!this.#isPaused) this.#drain()
-  }
-
-  /** Lets the event loop, and whoever awaited a result, run before the rest. */
-  #pause(): void {
-    this.#isPaused = true
-    setImmediate(() => this.#drain())
-  }
-
-  #drain(): void {
-    this.#isPaused = false
-    if (this.#next === this.#inbox.length) {
-      if (!this.#hasNotice || !this.isOpen) return
-      this.#hasNotice = false
-      this.#inbox = this.addon.takeBatch()
-      this.#next = 0
+  #onBell(): void {
+    if (!this.isOpen) return
+    try {
+      this.#deliverBatch()
+    } finally {
+      // What a listener throws is an uncaught exception, as on any emitter, and the rest still arrives.
+      if (this.isOpen) this.#endBatch()
     }
+  }
+
+  /** Stops early where the event loop, or whoever awaited a result, should run first. */
+  #deliverBatch(): void {
+    if (this.#inbox.length === 0) this.#inbox = this.addon.takeBatch()
     const deadline = hrtime.bigint() + SLICES_NS
     let hasSettled = false
     while (this.isOpen && this.#next < this.#inbox.length) {
-      const [kind, key, value] = this.#inbox.slice(this.#next, this.#next + 3)
+      const [kind, key, value] = this.#inbox.slice(this.#next, this.#next + ITEM_LENGTH)
       // Code that follows an `await` can then listen for the events that follow the result.
-      if (kind === Kind.Event && hasSettled) return this.#pause()
+      if (kind === Kind.Event && hasSettled) return
       // Joining the slices of a large Buffer takes longer than the addon took to cut them.
-      if (kind === Kind.Slice && hasSettled && hrtime.bigint() > deadline) return this.#pause()
-      this.#next += 3
+      if (kind === Kind.Slice && hasSettled && hrtime.bigint() > deadline) return
+      this.#next += ITEM_LENGTH
       hasSettled ||= kind !== Kind.Event && kind !== Kind.Progress
-      surfacingErrors(() => this.#handle(kind as Kind, key, value))
+      this.#handle(kind as Kind, key, value)
     }
-    this.#inbox = []
-    this.#next = 0
-    // Node would otherwise hand over notice after notice without a turn of the event loop.
-    if (this.isOpen) this.#pause()
+  }
+
+  #endBatch(): void {
+    const hasLeftovers = this.#next < this.#inbox.length
+    if (!hasLeftovers) {
+      this.#inbox = []
+      this.#next = 0
+    }
+    if (this.addon.endBatch(hasLeftovers)) {
+      this.#releaseBacklog ??= this.hold()
+    } else {
+      this.#releaseBacklog?.()
+      this.#releaseBacklog = undefined
+    }
   }
 
   #handle(kind: Kind, key: unknown, value: unknown): void {
     switch (kind) {
       case Kind.Resolved:
-        return this.#calls.take(key as number)?.resolve(value)
+        return this.calls.take(key as number)?.resolve(value)
       case Kind.Rejected:
-        return this.#calls.take(key as number)?.reject(value)
+        return this.calls.take(key as number)?.reject(value)
       case Kind.Progress:
-        return this.#calls.report(key as number, value)
+        return this.calls.report(key as number, value)
       case Kind.Slice:
-        return this.#calls.addSlice(
+        return this.calls.addSlice(
           key as number,
           ...(value as [unknown[] | Buffer, number, number]),
         )
-      case Kind.More:
-        this.#hasNotice = true
-        return
+      case Kind.Expired:
+        return this.calls.expire(key as number)
       case Kind.Event:
         if (key === '.lost') this.#lose()
         return this.#emit(key as string, value)
@@ -133,21 +142,10 @@ export class Connection {
 
   #lose(): void {
     this.isLost = true
-    clearInterval(this.#watchdog)
-    this.#calls.rejectAll(
+    this.#keepAlive(false)
+    this.calls.rejectAll(
       'SteamNotRunning',
       'the Steam client has gone. Start Steam, then call init again.',
     )
-  }
-}
-
-/** What a listener throws is an uncaught exception, as on any emitter, and the rest of the batch still arrives. */
-function surfacingErrors(work: () => void): void {
-  try {
-    work()
-  } catch (error) {
-    nextTick(() => {
-      throw error
-    })
   }
 }

@@ -6,10 +6,15 @@ export interface BoundMethod {
   name: string
   isAsync: boolean
   noTimeout: boolean
+  /** It carries the player's data, so `flush` waits for it. */
+  lands: boolean
   internal: boolean
   /** Which argument holds `signal`, `timeoutMs` and `onProgress`. */
   optionsIndex: number
-  /** An async method takes its call id first, and is answered through a batch. */
+  /**
+   * An async method is answered through a batch. Before its own arguments, it takes its call id,
+   * its time limit in milliseconds or null, and whether that limit is the default one.
+   */
   run: Method
 }
 
@@ -18,7 +23,7 @@ export interface BoundPart {
   events: { name: string; retained: boolean }[]
 }
 
-/** A batch is a flat array of (kind, call id or event, value). */
+/** A batch is a flat array of (kind, call id or event, value). `src/runtime/port.rs` has the same order. */
 export const enum Kind {
   Resolved,
   Rejected,
@@ -26,8 +31,8 @@ export const enum Kind {
   Event,
   /** `[slice, from, length]` of a large result. */
   Slice,
-  /** Take another batch. */
-  More,
+  /** The call's time limit has run out. */
+  Expired,
 }
 
 export interface Addon {
@@ -42,12 +47,22 @@ export interface Addon {
   }): void
   listManagers(): string[]
   bind(manager: string): BoundPart[]
-  open(appId: number | undefined, notify: () => void): number
+  /** The app that Steam started this process as, if it did. */
+  getLaunchedAppId(): number | null
+  open(
+    appId: number | undefined,
+    fallbackAppId: number | undefined,
+    firstBell: () => void,
+    secondBell: () => void,
+  ): number
   takeBatch(): unknown[]
+  /** Returns true if a bell will ring again, as one does if there are leftovers or new messages. */
+  endBatch(hasLeftovers: boolean): boolean
+  keepAlive(isKept: boolean): void
   close(): void
   /** False if the call has settled, and its outcome is on its way. */
   cancel(callId: number): boolean
   setHeard(event: string, heard: boolean): void
-  checkSteam(): void
-  windDown(): void
+  handOver(): void
+  renewSignalHandlers(): void
 }

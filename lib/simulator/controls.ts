@@ -416,6 +416,19 @@ export interface SimulatedPurchasePrompt {
 /** The Steam client and its players: the simulator's controls. */
 export interface ClientControls {
   /**
+   * Sets how long Steam takes over each call that blocks, such as a cloud write on a slow disk. Default: 0.
+   * Calls that are blocked at this moment return at once.
+   * @example
+   * ```js
+   * sim.setBlockingTime(800)
+   * const saved = steam.cloud.write('save.json', '{}') // The game's frames go on meanwhile.
+   * await saved
+   * ```
+   */
+  setBlockingTime(milliseconds: number): void
+  /** Returns the functions of Valve's that `setBlockingTime` is holding up now, such as `'FileWrite'`. */
+  listBlockedCalls(): string[]
+  /**
    * Makes the next asynchronous call into Steam fail. Steam does not carry the call out.
    *
    * Some error codes are this package's own, and Steam cannot send them. For those, Steam does the nearest thing:
@@ -475,8 +488,11 @@ export interface ClientControls {
   advanceTime(milliseconds: number): void
   /** The player quits Steam, and Steam asks the game to end. */
   quitSteam(): void
-  /** Ends the simulated Steam client with no warning to the game, as a crash would. */
-  killSteam(): void
+  /** Ends the simulated Steam client with no warning, as a crash would. The game gets `lost` about 2 seconds later. */
+  killSteam(options?: {
+    /** Valve's library reports the broken connection, so the game learns of it at once. Default: false. */
+    breaksPipe?: boolean
+  }): void
   /** Starts Steam again after `killSteam`. Throws `InvalidState` until the game has called `shutdown`. */
   startSteam(): void
   /** Returns how often each of Valve's functions was called, by names such as `'ISteamUserStats::StoreStats'`. */

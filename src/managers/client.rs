@@ -1,4 +1,4 @@
-//! The events of the client itself.
+//! The methods and events of the client itself.
 
 use crate::runtime::*;
 use steam_abi::*;
@@ -39,6 +39,16 @@ fn reason(result: EResult) -> String {
 /// A connection to the Steam client. `init` makes it.
 #[manager("")]
 impl Client {
+    /// Waits until Steam has everything that the game has sent so far: cloud writes, scores, screenshots,
+    /// changes to items, and reliable messages. Stats that have changed are stored too.
+    ///
+    /// If any of that fails, it rejects with the code of the first failure, and `error.details.failures`
+    /// lists each as `{ method, code, message }`. Such a failure then counts as handled.
+    #[no_timeout]
+    pub async fn flush(steam: &Steam) -> Result<()> {
+        steam.flush().await
+    }
+
     /// Steam has reached its servers again.
     #[event]
     fn connected(_: &Steam, _: &SteamServersConnected_t) -> Option<()> {
@@ -72,6 +82,14 @@ impl Client {
     #[event]
     fn lost(_: &Steam, _: &Lost) -> Option<()> {
         Some(())
+    }
+
+    /// Events were dropped, because 32 MiB of one kind were waiting while JavaScript was blocked.
+    /// Without a listener, this is a process warning.
+    #[event]
+    fn overflowed(_: &Steam, overflow: &Overflow) -> Option<Overflow> {
+        // Only its type comes from here: the overflow is one thread's, so the runtime tells just that thread.
+        Some(overflow.clone())
     }
 
     /// Each call into Steam and each callback from it, without arguments. It costs nothing until it has a listener.

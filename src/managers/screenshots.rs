@@ -109,15 +109,15 @@ fn measure(name: &str, path: &mut Text<1>) -> Result<(i32, i32)> {
         })
 }
 
-/// Hands a screenshot to Steam, and tags it once it is in the library.
+/// Hands a screenshot to Steam, and tags it once it is in the library. `start` may block.
 async fn save(
     steam: &Steam,
     tags: ScreenshotTags,
-    start: impl FnOnce() -> ScreenshotHandle,
+    start: impl FnOnce(&Steam) -> Result<ScreenshotHandle> + Send + 'static,
 ) -> Result<u32> {
     tags.check()?;
     let mut saved = steam.watch(|ready: &ScreenshotReady_t| Some(*ready));
-    let handle = start();
+    let handle = steam.blocking(Lane::Screenshots, start).await?;
     if handle == 0 {
         return Err(Error::refused(
             "Steam did not take the screenshot. Is there room on the disk?",
@@ -156,59 +156,61 @@ impl Screenshots {
     }
 
     /// Saves pixels as a screenshot, and gives its id.
+    #[lands]
     pub async fn write(
         steam: &Steam,
         image: ScreenshotPixels,
         options: ScreenshotTags,
     ) -> Result<u32> {
-        steam.give_way().await;
-        let (width, height, mut rgb) = (image.width.0, image.height.0, image.into_rgb()?);
-        save(steam, options, || {
-            steam.screenshots.write_screenshot(&mut rgb, width, height)
+        save(steam, options, move |steam| {
+            let (width, height, mut rgb) = (image.width.0, image.height.0, image.into_rgb()?);
+            Ok(steam.screenshots.write_screenshot(&mut rgb, width, height))
         })
         .await
     }
 
     /// Copies an image file into the library, and gives its id.
     #[guarded]
+    #[lands]
     pub async fn add_file(
         steam: &Steam,
         mut file: ScreenshotFile,
         options: ScreenshotTags,
     ) -> Result<u32> {
-        let (width, height) = measure("file.path", &mut file.path)?;
-        if let Some(path) = &mut file.thumbnail_path
-            && measure("file.thumbnailPath", path)?.0 != 200
-        {
-            return Err(Error::invalid(
-                "file.thumbnailPath must be an image that is 200 pixels wide.",
-            ));
-        }
-        save(steam, options, || {
-            steam.screenshots.add_screenshot_to_library(
+        save(steam, options, move |steam| {
+            let (width, height) = measure("file.path", &mut file.path)?;
+            if let Some(path) = &mut file.thumbnail_path
+                && measure("file.thumbnailPath", path)?.0 != 200
+            {
+                return Err(Error::invalid(
+                    "file.thumbnailPath must be an image that is 200 pixels wide.",
+                ));
+            }
+            Ok(steam.screenshots.add_screenshot_to_library(
                 &file.path,
                 file.thumbnail_path.as_ref(),
                 width,
                 height,
-            )
+            ))
         })
         .await
     }
 
     /// Copies a VR screenshot into the library, and gives its id.
     #[guarded]
+    #[lands]
     pub async fn add_vr_file(
         steam: &Steam,
         mut files: VrScreenshotFiles,
         options: ScreenshotTags,
     ) -> Result<u32> {
-        measure("files.path", &mut files.path)?;
-        measure("files.vrPath", &mut files.vr_path)?;
-        let kind = files.r#type.into();
-        save(steam, options, || {
-            steam
+        save(steam, options, move |steam| {
+            measure("files.path", &mut files.path)?;
+            measure("files.vrPath", &mut files.vr_path)?;
+            let kind = files.r#type.into();
+            Ok(steam
                 .screenshots
-                .add_vr_screenshot_to_library(kind, &files.path, &files.vr_path)
+                .add_vr_screenshot_to_library(kind, &files.path, &files.vr_path))
         })
         .await
     }

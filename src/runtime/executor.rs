@@ -10,7 +10,7 @@ use std::{
         Arc, OnceLock, Weak,
         atomic::{AtomicBool, Ordering::SeqCst},
     },
-    task::{Context, Wake, Waker},
+    task::{Context, Poll, Wake, Waker},
     thread::Thread,
 };
 
@@ -56,23 +56,22 @@ impl Executor {
             return;
         }
         let mut slot = task.future.lock();
-        let waker = Waker::from(task.clone());
-        let is_pending = || {
-            slot.as_mut().is_some_and(|future| {
-                future
-                    .as_mut()
-                    .poll(&mut Context::from_waker(&waker))
-                    .is_pending()
-            })
+        let is_over = match &mut *slot {
+            Some(future) if !task.cancelled.load(SeqCst) => {
+                let waker = Waker::from(task.clone());
+                let step = || future.as_mut().poll(&mut Context::from_waker(&waker));
+                // A task that panics is over. The panic has been printed.
+                !matches!(catch_unwind(AssertUnwindSafe(step)), Ok(Poll::Pending))
+            }
+            _ => true,
         };
-        if task.cancelled.load(SeqCst)
-            || !catch_unwind(AssertUnwindSafe(is_pending)).unwrap_or(false)
-        {
+        if is_over {
             *slot = None;
             self.tasks.lock().remove(&Arc::as_ptr(task).addr());
         }
     }
 
+    /// For the pump: runs each task that has been woken.
     pub fn run_ready(&self) {
         let next = || self.ready.lock().pop_front();
         while let Some(task) = next() {
@@ -120,5 +119,127 @@ impl Wake for Task {
             executor.ready.lock().push_back(self);
             executor.wake_pump();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::future::pending;
+    use tokio::sync::oneshot;
+
+    /// What has happened, in order.
+    #[derive(Default, Clone)]
+    struct Log(Arc<Mutex<Vec<&'static str>>>);
+
+    impl Log {
+        fn add(&self, entry: &'static str) {
+            self.0.lock().push(entry);
+        }
+
+        fn entries(&self) -> Vec<&'static str> {
+            self.0.lock().clone()
+        }
+    }
+
+    /// Stands for a guard that frees one of Steam's handles.
+    struct Handle(Log);
+
+    impl Drop for Handle {
+        fn drop(&mut self) {
+            self.0.add("freed");
+        }
+    }
+
+    /// Spawns a task that holds a handle and waits until the sender is dropped.
+    fn spawn_waiting(
+        executor: &Arc<Executor>,
+        log: &Log,
+        name: &'static str,
+    ) -> (Weak<Task>, oneshot::Sender<()>) {
+        let (sender, receiver) = oneshot::channel();
+        let handle = Handle(log.clone());
+        let task = executor.spawn(async move {
+            handle.0.add("started");
+            let _ = receiver.await;
+            handle.0.add(name);
+        });
+        (task, sender)
+    }
+
+    fn cancel(task: &Weak<Task>) {
+        if let Some(task) = task.upgrade() {
+            task.cancel();
+        }
+    }
+
+    #[test]
+    fn tasks_start_at_once_and_go_on_in_the_order_that_they_were_woken() {
+        let (executor, log) = (Arc::new(Executor::default()), Log::default());
+        let (_, first) = spawn_waiting(&executor, &log, "first");
+        let (_, second) = spawn_waiting(&executor, &log, "second");
+        drop(second);
+        drop(first);
+        assert_eq!(log.entries(), ["started", "started"]);
+        executor.run_ready();
+        assert_eq!(log.entries()[2..], ["second", "freed", "first", "freed"]);
+        assert!(executor.tasks.lock().is_empty());
+    }
+
+    #[test]
+    fn a_cancelled_task_frees_its_handle_at_once_and_never_goes_on() {
+        let (executor, log) = (Arc::new(Executor::default()), Log::default());
+        let (task, sender) = spawn_waiting(&executor, &log, "went on");
+        drop(sender);
+        cancel(&task);
+        assert_eq!(log.entries(), ["started", "freed"]);
+        executor.run_ready();
+        assert_eq!(log.entries(), ["started", "freed"]);
+        assert!(task.upgrade().is_none());
+    }
+
+    #[test]
+    fn a_task_that_is_cancelled_while_it_runs_is_dropped_afterwards() {
+        let (executor, log) = (Arc::new(Executor::default()), Log::default());
+        let (sender, receiver) = oneshot::channel::<Weak<Task>>();
+        let handle = Handle(log.clone());
+        let task = executor.spawn(async move {
+            cancel(&receiver.await.unwrap_or_default());
+            handle.0.add("still running");
+            pending::<()>().await;
+        });
+        assert!(sender.send(task).is_ok());
+        executor.run_ready();
+        assert_eq!(log.entries(), ["still running", "freed"]);
+    }
+
+    #[test]
+    fn a_panic_ends_only_its_own_task() {
+        let (executor, log) = (Arc::new(Executor::default()), Log::default());
+        let (_, sender) = spawn_waiting(&executor, &log, "went on");
+        let panicked = executor.spawn(async { std::panic::resume_unwind(Box::new(())) });
+        assert!(panicked.upgrade().is_none());
+        drop(sender);
+        executor.run_ready();
+        assert_eq!(log.entries(), ["started", "went on", "freed"]);
+    }
+
+    #[test]
+    fn a_frozen_executor_neither_runs_nor_drops_a_task() {
+        let (executor, log) = (Arc::new(Executor::default()), Log::default());
+        let (task, sender) = spawn_waiting(&executor, &log, "went on");
+        executor.freeze();
+        drop(sender);
+        cancel(&task);
+        executor.run_ready();
+        assert_eq!(log.entries(), ["started"]);
+    }
+
+    #[test]
+    fn clear_frees_the_handles_of_waiting_tasks() {
+        let (executor, log) = (Arc::new(Executor::default()), Log::default());
+        let _waiting = spawn_waiting(&executor, &log, "went on");
+        executor.clear();
+        assert_eq!(log.entries(), ["started", "freed"]);
     }
 }

@@ -1,6 +1,6 @@
 //! Steam's images, which icons and avatars share.
 
-use super::{Bytes, Error, Result, Steam, ToJs};
+use super::{Bytes, Error, Lane, Result, Steam, ToJs};
 
 /// A picture, both as pixels and as a file.
 #[derive(ToJs)]
@@ -17,7 +17,12 @@ const MAX_SIDE: u32 = 4096;
 
 impl Image {
     pub async fn load(steam: &Steam, handle: i32) -> Result<Self> {
-        steam.give_way().await;
+        steam
+            .blocking(Lane::Images, move |steam| Self::read(steam, handle))
+            .await
+    }
+
+    fn read(steam: &Steam, handle: i32) -> Result<Self> {
         let unreadable = || Error::io("Steam named an image, but did not hand it over. Try again.");
         let (mut width, mut height) = (0, 0);
         let has_size = steam.utils.get_image_size(handle, &mut width, &mut height);

@@ -1,17 +1,40 @@
 //! Starts and ends the process's one session, which all its JavaScript threads share.
 
 use super::{
-    Error, Leaving, Part, Result, Steam, Stopping, Traced, port::Port, session::Interfaces,
+    Error, Part, Result, Steam, Stopping, Traced,
+    interfaces::Interfaces,
+    launch::{self, Wanted},
+    port::Port,
+    signals,
 };
 use parking_lot::Mutex;
-use std::{env, ffi::OsString, sync::Arc};
-use steam_abi::{ESteamAPIInitResult as Init, SDK_VERSION, interfaces::Api, text_in, trace};
+use std::{sync::Arc, time::Duration};
+use steam_abi::{interfaces::Api, trace};
 
-/// A session with no ports is one whose pump was stuck inside Steam when it should have ended.
+/// A session with no ports is one that had a thread stuck inside Steam when it should have ended.
 static SESSION: Mutex<Option<Steam>> = Mutex::new(None);
 static TRACED: Mutex<Option<Steam>> = Mutex::new(None);
 
-pub fn attach(app_id: Option<u32>, port: Arc<Port>, parts: Vec<&'static Part>) -> Result<Steam> {
+/// How long the end of a session waits for our threads to come out of Steam.
+struct Patience {
+    pump: Duration,
+    lanes: Duration,
+}
+
+impl Patience {
+    const USUAL: Self = Self {
+        pump: Duration::from_millis(1200),
+        lanes: Duration::from_secs(5),
+    };
+    /// For a Steam that is dead, or that has been waited for in vain before.
+    const SHORT: Self = Self {
+        pump: Duration::from_millis(200),
+        lanes: Duration::from_millis(200),
+    };
+}
+
+/// Joins the session, and starts it if there is none.
+pub fn attach(wanted: Wanted, port: Arc<Port>, parts: Vec<&'static Part>) -> Result<Steam> {
     let mut session = SESSION.lock();
     end_if_unused(&mut session);
     let steam = match &*session {
@@ -21,136 +44,128 @@ pub fn attach(app_id: Option<u32>, port: Arc<Port>, parts: Vec<&'static Part>) -
                 "the connection to Steam is dead and still in use. Restart the game.",
             ));
         }
-        Some(steam) => steam,
-        None => session.insert(start(app_id, parts)?),
+        Some(steam) => steam.clone(),
+        None => session.insert(start(wanted, parts)?).clone(),
     };
-    if let Some(wanted) = app_id.filter(|&wanted| wanted != steam.app_id) {
-        let running = steam.app_id;
+    if let Some(app_id) = wanted.app_id
+        && app_id != steam.app_id
+    {
         end_if_unused(&mut session);
         return Err(Error::invalid(format!(
-            "appId is {wanted}, but this process runs as app {running}. Another thread may have started it so, \
-             or a steam_appid.txt in the working directory overrides the id."
+            "appId is {app_id}, but this process runs as app {}. Another thread may have started it so, \
+             or a steam_appid.txt in the working directory overrides the id.",
+            steam.app_id
         )));
     }
     steam.ports.lock().push(port);
-    let steam = steam.clone();
     // Only now, so that what Steam posts at once has somewhere to go.
-    steam.start_pump().inspect_err(|_| {
+    if let Err(error) = steam.start_threads() {
         steam.ports.lock().clear();
         end_if_unused(&mut session);
-    })?;
+        return Err(Error::new("InitFailed", error.message));
+    }
     Ok(steam)
 }
 
+/// Leaves the session, and ends it if no other thread is in it.
 pub fn detach(steam: &Steam, port: &Arc<Port>) {
     let mut session = SESSION.lock();
     steam.ports.lock().retain(|other| !Arc::ptr_eq(other, port));
     end_if_unused(&mut session);
     if session.is_some() {
-        if !steam.is_lost() {
-            steam.raise(&Leaving);
+        port.cancel_all_but_duties();
+    }
+    // The process must not end as if nothing had happened while a signal is being put off.
+    signals::die_if_signalled();
+}
+
+/// For a thread that has no link. No session can start or end until `last_step` has returned.
+pub fn hand_over_then(last_step: impl FnOnce()) {
+    let session = SESSION.lock();
+    if let Some(steam) = &*session
+        && !steam.pump.is_stopping()
+    {
+        steam.hand_over();
+    }
+    last_step();
+}
+
+fn start(wanted: Wanted, parts: Vec<&'static Part>) -> Result<Steam> {
+    // SAFETY: there is no session, and `SESSION` is locked. The interfaces end with the session.
+    unsafe {
+        launch::connect(wanted)?;
+        Api::manual_dispatch_init();
+        match Interfaces::load() {
+            Ok(interfaces) => Ok(Steam::new(interfaces, parts)),
+            Err(error) => {
+                launch::disconnect();
+                Err(error)
+            }
         }
-        port.cancel_all();
     }
 }
 
 fn end_if_unused(session: &mut Option<Steam>) {
-    let Some(steam) = session.take_if(|steam| steam.ports.lock().is_empty() && steam.wind_down())
-    else {
+    let Some(steam) = session.clone() else {
         return;
     };
+    if !steam.ports.lock().is_empty() || !steam.wind_down() {
+        return;
+    }
+    *session = None;
     steam.set_tracing(false);
     if steam.is_lost() {
         // Guards would free their handles by calling a dead Steam, which can block.
         std::mem::forget(steam);
     } else {
+        steam.lanes.clear();
         steam.executor.clear();
         steam.clear_state();
     }
-    // SAFETY: the pump, every task and every port have ended, so nothing can use an interface again.
-    unsafe { Api::shutdown() };
+    // SAFETY: our threads, every task and every port have ended, so nothing can use an interface again.
+    unsafe { launch::disconnect() };
 }
 
 impl Steam {
-    /// Stops the pump and hands over what is unsaved. False if the pump is stuck inside Steam.
-    pub fn wind_down(&self) -> bool {
-        self.check_client();
-        let stopped = self.stop_pump();
-        if !self.is_lost() {
+    fn start_threads(&self) -> Result<()> {
+        if self.executor.thread.get().is_some() {
+            return Ok(());
+        }
+        self.start_pump()?;
+        self.start_clock()
+    }
+
+    /// Hands over what is unsaved, and stops our threads. Returns false if one is stuck inside Steam.
+    fn wind_down(&self) -> bool {
+        let is_first_try = !self.pump.is_stopping();
+        if is_first_try {
+            self.hand_over();
+        }
+        let patience = if is_first_try && !self.is_lost() {
+            Patience::USUAL
+        } else {
+            Patience::SHORT
+        };
+        let has_pump_stopped = self.stop_pump_and_clock(patience.pump);
+        let have_lanes_stopped = self.lanes.stop(patience.lanes);
+        if is_first_try && !self.is_lost() {
             self.raise(&Stopping);
         }
-        stopped
+        has_pump_stopped && have_lanes_stopped
     }
 
     pub fn set_tracing(&self, enabled: bool) {
         *TRACED.lock() = enabled.then(|| self.clone());
-        trace::set(enabled, |function| {
-            let steam = TRACED.lock().clone();
-            steam.inspect(|steam| {
-                steam.raise(&Traced {
-                    is_callback: false,
-                    name: function.to_owned(),
-                })
-            });
-        });
+        trace::set(enabled, trace_call);
     }
 }
 
-fn start(app_id: Option<u32>, parts: Vec<&'static Part>) -> Result<Steam> {
-    // Steam reads the app id from the environment, which spares the game a steam_appid.txt.
-    let earlier = ["SteamAppId", "SteamGameId"].map(|name| (name, env::var_os(name)));
-    if let Some(app_id) = app_id {
-        earlier
-            .iter()
-            .for_each(|(name, _)| set_variable(name, Some(app_id.to_string().into())));
-    }
-    let mut text = [0; 1024];
-    // SAFETY: there is no session, and `SESSION` is locked.
-    let result = unsafe { Api::init_flat(&mut text) };
-    if result != Init::OK {
-        // Left set, they would tell the relaunch check that Steam started the game.
-        earlier
-            .into_iter()
-            .for_each(|(name, value)| set_variable(name, value));
-        return Err(init_error(result, &text_in(&text)));
-    }
-    // SAFETY: Steam is initialised, and the interfaces end with the session.
-    unsafe {
-        Api::manual_dispatch_init();
-        Interfaces::load()
-            .map(|interfaces| Steam::new(interfaces, parts))
-            .inspect_err(|_| Api::shutdown())
-    }
-}
-
-fn set_variable(name: &str, value: Option<OsString>) {
-    // SAFETY: no worse than `process.env`, which makes the same call. Valve's library has no other way in.
-    unsafe {
-        match value {
-            Some(value) => env::set_var(name, value),
-            None => env::remove_var(name),
-        }
-    }
-}
-
-fn init_error(result: Init, valves_text: &str) -> Error {
-    let (code, cause) = if result == Init::VersionMismatch {
-        (
-            "SteamOutdated",
-            format!(
-                "the Steam client is too old for Steamworks SDK {SDK_VERSION}. Let Steam update itself."
-            ),
-        )
-    } else if result == Init::NoSteamClient || !super::is_steam_running() {
-        // Where Steam is not installed, Valve's library reports a generic failure.
-        let cure = "Start Steam and sign in. To run without it, call simulate() from 'steamworks-napi/simulator' first.";
-        ("SteamNotRunning", format!("Steam is not running. {cure}"))
-    } else {
-        let cure = "Check the app id, that the account owns the app, and that Steam runs as the same user as the game.";
-        (
-            "InitFailed",
-            format!("Steam did not let the game start. {cure}"),
-        )
+fn trace_call(function: &'static str) {
+    let Some(steam) = TRACED.lock().clone() else {
+        return;
     };
-    Error::new(code, format!("{cause} Steam says: {valves_text}"))
+    steam.raise(&Traced {
+        is_callback: false,
+        name: function.to_owned(),
+    });
 }

@@ -1,12 +1,39 @@
 //! Ties one JavaScript environment (the main thread, a worker) to the session.
 
-use super::{Error, Js, ListenersChanged, Notifier, Part, Result, Steam, lifetime, port::Port};
+use super::{
+    Error, Js, ListenersChanged, Notifier, Part, Result, Steam, interfaces::release_thread_memory,
+    launch::Wanted, lifetime, port::Port,
+};
 use napi::Env;
-use std::{cell::RefCell, rc::Rc, sync::Arc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+    sync::Arc,
+};
+
+/// After this many calls, the thread frees what Steam has kept for it.
+const CALLS_PER_RELEASE: u32 = 256;
 
 pub struct Link {
     pub steam: Steam,
     pub port: Arc<Port>,
+    calls_since_release: Cell<u32>,
+}
+
+impl Link {
+    /// For the end of each call, since a game may call Steam for hours without awaiting anything.
+    pub fn count_call(&self) {
+        self.calls_since_release.update(|calls| calls + 1);
+        if self.calls_since_release.get() >= CALLS_PER_RELEASE {
+            self.release_memory();
+        }
+    }
+
+    pub fn release_memory(&self) {
+        if self.calls_since_release.take() > 0 && !self.steam.is_lost() {
+            release_thread_memory();
+        }
+    }
 }
 
 thread_local! {
@@ -16,14 +43,14 @@ thread_local! {
 
 pub fn open(
     env: Env,
-    app_id: Option<u32>,
+    wanted: Wanted,
     notifier: Notifier,
     parts: Vec<&'static Part>,
 ) -> Result<u32> {
     let js = Js::of(env);
     close(js);
     if LINKS.with_borrow(|links| links.iter().all(|(known, _)| *known != js)) {
-        // A terminated worker runs no more JavaScript, so this is its only way to let go.
+        // This runs after the last JavaScript of a thread, so every exit handler can still use Steam.
         let forget = |js| {
             close(js);
             LINKS.with_borrow_mut(|links| links.retain(|(known, _)| *known != js));
@@ -33,15 +60,25 @@ pub fn open(
         LINKS.with_borrow_mut(|links| links.push((js, None)));
     }
     let port = Arc::new(Port::new(notifier));
-    let steam = lifetime::attach(app_id, port.clone(), parts)?;
+    let steam = lifetime::attach(wanted, port.clone(), parts)?;
     let app_id = steam.app_id;
-    replace(js, Some(Rc::new(Link { steam, port })));
+    let calls_since_release = Cell::new(0);
+    replace(
+        js,
+        Some(Rc::new(Link {
+            steam,
+            port,
+            calls_since_release,
+        })),
+    );
     Ok(app_id)
 }
 
 pub fn close(js: Js) {
     if let Some(link) = replace(js, None) {
-        link.port.deafen();
+        link.port.notifier.keep_alive(js, false);
+        link.port.close();
+        link.release_memory();
         link.steam.raise(&ListenersChanged);
         lifetime::detach(&link.steam, &link.port);
     }
@@ -49,10 +86,8 @@ pub fn close(js: Js) {
 
 fn replace(js: Js, link: Option<Rc<Link>>) -> Option<Rc<Link>> {
     LINKS.with_borrow_mut(|links| {
-        std::mem::replace(
-            &mut links.iter_mut().find(|(known, _)| *known == js)?.1,
-            link,
-        )
+        let (_, slot) = links.iter_mut().find(|(known, _)| *known == js)?;
+        std::mem::replace(slot, link)
     })
 }
 

@@ -1,42 +1,52 @@
-//! The way back to one JavaScript thread. Results and events queue up here, and JavaScript takes them in batches, in order.
+//! The way back to one JavaScript thread: its unsettled calls, and the batches that it takes.
 
-use super::{Error, Js, Output, Result, Shape, ToJs, Value, executor::Task};
-use napi::{
-    Status,
-    bindgen_prelude::ToNapiValue,
-    sys,
-    threadsafe_function::{ThreadsafeFunction, ThreadsafeFunctionCallMode},
+use super::{
+    Js, Notifier, Output, Result, Shape, ToJs, Value,
+    executor::Task,
+    limit::Limit,
+    outbox::{Message, Outbox},
 };
+use napi::{bindgen_prelude::ToNapiValue, sys};
 use parking_lot::Mutex;
 use std::{
-    collections::{HashMap, HashSet, VecDeque},
+    collections::HashMap,
     marker::PhantomData,
     sync::{Arc, Weak},
     time::{Duration, Instant},
 };
-use tokio::sync::mpsc;
-
-/// Weak: it is `lib/runtime/calls.ts` that decides whether the process stays alive.
-pub type Notifier = ThreadsafeFunction<(), (), (), Status, false, true>;
 
 /// A batch ends once it has taken this long, so that a large result or a burst does not hold up a frame.
 const BATCH_TIME: Duration = Duration::from_micros(700);
 
-pub enum Message {
-    /// A large result, of which JavaScript has had so much.
-    Sliced(u32, Box<dyn Output>, usize),
-    Settled(u32, Result<Box<dyn Output>>),
-    Progress(u32, Box<dyn Output>),
-    Event(&'static str, Arc<dyn Output>),
-    /// Answered as soon as the JavaScript thread is free.
-    Ping(mpsc::UnboundedSender<()>),
+/// What an item of a batch is. `Kind` in `lib/runtime/native.ts` has the same order.
+#[derive(Clone, Copy)]
+enum Kind {
+    Resolved,
+    Rejected,
+    Progress,
+    Event,
+    Slice,
+    Expired,
+}
+
+/// `key` is a call's id or an event's name.
+struct Item {
+    kind: Kind,
+    key: Value,
+    value: Value,
+}
+
+struct Unsettled {
+    task: Weak<Task>,
+    /// Taken once it has run out.
+    limit: Option<Arc<Limit>>,
+    is_duty: bool,
 }
 
 pub struct Port {
-    notifier: Notifier,
-    outbox: Mutex<VecDeque<Message>>,
-    calls: Mutex<HashMap<u32, Weak<Task>>>,
-    heard: Mutex<HashSet<String>>,
+    pub notifier: Notifier,
+    outbox: Mutex<Outbox>,
+    calls: Mutex<HashMap<u32, Unsettled>>,
 }
 
 impl Port {
@@ -45,32 +55,77 @@ impl Port {
             notifier,
             outbox: Mutex::default(),
             calls: Mutex::default(),
-            heard: Mutex::default(),
         }
     }
 
     pub fn post(&self, message: Message) {
+        self.fill(|outbox| outbox.push(message));
+    }
+
+    pub fn post_events(&self, event: &'static str, payloads: &[Arc<dyn Output>]) {
+        self.fill(|outbox| outbox.push_events(event, payloads));
+    }
+
+    fn fill(&self, add: impl FnOnce(&mut Outbox)) {
         let mut outbox = self.outbox.lock();
-        outbox.push_back(message);
-        if outbox.len() == 1 {
+        if outbox.is_closed {
+            return;
+        }
+        add(&mut outbox);
+        if !outbox.is_announced && !outbox.is_empty() {
+            outbox.is_announced = true;
             drop(outbox);
-            self.notifier
-                .call((), ThreadsafeFunctionCallMode::NonBlocking);
+            self.notifier.ring();
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.outbox.lock().is_empty()
+    /// From now on nothing is posted, and nothing is heard.
+    pub fn close(&self) {
+        let mut closed = Outbox::default();
+        closed.is_closed = true;
+        let unsent = std::mem::replace(&mut *self.outbox.lock(), closed);
+        drop(unsent);
     }
 
-    /// `start` spawns the call's task, which may settle before it returns.
-    pub fn track(&self, call_id: u32, start: impl FnOnce() -> Weak<Task>) {
-        self.calls.lock().insert(call_id, Weak::new());
-        let task = start();
-        self.calls
-            .lock()
-            .entry(call_id)
-            .and_modify(|unsettled| *unsettled = task);
+    pub fn set_heard(&self, event: String, is_heard: bool) {
+        let heard = &mut self.outbox.lock().heard;
+        if is_heard {
+            heard.insert(event);
+        } else {
+            heard.remove(&event);
+        }
+    }
+
+    pub fn is_heard(&self, event: &str) -> bool {
+        self.outbox.lock().heard.contains(event)
+    }
+
+    pub fn is_ready_for(&self, event: &str) -> bool {
+        self.outbox.lock().is_ready_for(event)
+    }
+}
+
+/// The calls.
+impl Port {
+    /// `spawn` starts the call's task, which may settle before it returns.
+    pub fn track(
+        &self,
+        call_id: u32,
+        limit: Option<Arc<Limit>>,
+        is_duty: bool,
+        spawn: impl FnOnce() -> Weak<Task>,
+    ) {
+        let task = Weak::new();
+        let call = Unsettled {
+            task,
+            limit,
+            is_duty,
+        };
+        self.calls.lock().insert(call_id, call);
+        let task = spawn();
+        if let Some(call) = self.calls.lock().get_mut(&call_id) {
+            call.task = task;
+        }
     }
 
     pub fn settle(&self, call_id: u32, outcome: Result<Box<dyn Output>>) {
@@ -79,87 +134,121 @@ impl Port {
         }
     }
 
-    /// False if the call has settled already.
+    /// Returns false if the call has settled already.
     pub fn cancel(&self, call_id: u32) -> bool {
-        let Some(task) = self.calls.lock().remove(&call_id) else {
+        let Some(call) = self.calls.lock().remove(&call_id) else {
             return false;
         };
-        task.upgrade().into_iter().for_each(Task::cancel);
+        if let Some(task) = call.task.upgrade() {
+            task.cancel();
+        }
         true
     }
 
-    pub fn cancel_all(&self) {
+    /// For a thread that leaves while others go on. Its saves and scores still land.
+    pub fn cancel_all_but_duties(&self) {
         let calls = std::mem::take(&mut *self.calls.lock());
-        calls
-            .values()
-            .filter_map(Weak::upgrade)
-            .for_each(Task::cancel);
+        for call in calls.into_values() {
+            if !call.is_duty
+                && let Some(task) = call.task.upgrade()
+            {
+                task.cancel();
+            }
+        }
     }
 
-    pub fn set_heard(&self, event: String, heard: bool) {
-        let mut events = self.heard.lock();
-        if heard {
-            events.insert(event)
-        } else {
-            events.remove(&event)
-        };
-    }
-
-    pub fn deafen(&self) {
-        self.heard.lock().clear();
-    }
-
-    pub fn is_heard(&self, event: &str) -> bool {
-        self.heard.lock().contains(event)
+    /// Tells JavaScript of each limit that has run out, and returns the time until the next one does.
+    pub fn expire_calls(&self, pump_stalled_for: Duration) -> Duration {
+        let mut soonest = Duration::MAX;
+        for (&call_id, call) in self.calls.lock().iter_mut() {
+            let Some(limit) = &call.limit else { continue };
+            // A call in one of our queues waits for as long as the pump keeps those queues moving.
+            let time_left = limit
+                .time_left()
+                .unwrap_or_else(|| limit.length.saturating_sub(pump_stalled_for));
+            if time_left.is_zero() {
+                call.limit = None;
+                self.post(Message::Expired(call_id));
+            } else {
+                soonest = soonest.min(time_left);
+            }
+        }
+        soonest
     }
 }
 
+/// The batches.
 impl Port {
-    /// A flat array of (kind, call id or event, value), as `Kind` in `lib/runtime/native.ts`. It ends with `More`
-    /// if anything is left, since only a message in an empty outbox is announced.
+    /// Returns a flat array of (kind, key, value).
     pub fn take_batch(&self, js: Js) -> Value {
-        let (started, mut items) = (Instant::now(), Vec::new());
-        let next = || self.outbox.lock().pop_front();
-        while let Some(message) = next() {
-            items.extend(
-                self.write(js, message)
-                    .into_iter()
-                    .flat_map(|(kind, key, value)| [kind.to_js(js), key, value]),
-            );
-            if started.elapsed() > BATCH_TIME {
-                items.extend([5.to_js(js), js.null(), js.null()]);
+        let started = Instant::now();
+        let mut values = Vec::new();
+        while started.elapsed() < BATCH_TIME || values.is_empty() {
+            let Some(message) = self.outbox.lock().pop() else {
                 break;
+            };
+            if let Some(Item { kind, key, value }) = self.write(js, message) {
+                values.extend([(kind as u8).to_js(js), key, value]);
             }
         }
-        js.array(items.into_iter())
+        js.array(values.into_iter())
     }
 
-    fn write(&self, js: Js, message: Message) -> Option<(u8, Value, Value)> {
-        let (id, value, from) = match message {
-            Message::Settled(id, Ok(value)) => (id, value, 0),
-            Message::Sliced(id, value, from) => (id, value, from),
-            Message::Settled(id, Err(error)) => {
-                return Some((1, id.to_js(js), Error::to_js(&error, js)));
+    /// JavaScript gives its event loop a turn. Returns true if it will be woken again, as it is
+    /// when it has kept a part of its batch or more is waiting here.
+    pub fn end_batch(&self, has_leftovers: bool) -> bool {
+        let mut outbox = self.outbox.lock();
+        outbox.is_announced = has_leftovers || !outbox.is_empty();
+        if outbox.is_announced {
+            self.notifier.ring();
+        }
+        outbox.is_announced
+    }
+
+    fn write(&self, js: Js, message: Message) -> Option<Item> {
+        let (kind, key, value) = match message {
+            Message::Settled(id, Ok(result)) => return Some(self.write_result(js, id, result, 0)),
+            Message::Sliced(id, result, from) => {
+                return Some(self.write_result(js, id, result, from));
             }
-            Message::Progress(id, value) => return Some((2, id.to_js(js), value.write(js))),
-            Message::Event(event, payload) => {
-                return Some((3, js.string(event), payload.write(js)));
+            Message::Settled(id, Err(error)) => (Kind::Rejected, id.to_js(js), error.to_js(js)),
+            Message::Progress(id, progress) => (Kind::Progress, id.to_js(js), progress.write(js)),
+            Message::Expired(id) => (Kind::Expired, id.to_js(js), js.null()),
+            Message::Event(event, payload) => (Kind::Event, js.string(event), payload.write(js)),
+            Message::Overflowed(event) => {
+                let overflow = self.outbox.lock().take_overflow(event);
+                (Kind::Event, js.string(".overflowed"), overflow.to_js(js))
             }
-            Message::Ping(sender) => return sender.send(()).ok().and(None),
+            Message::Ping(sender) => {
+                // It fails only if the task that asked has been dropped.
+                let _ = sender.send(());
+                return None;
+            }
         };
-        let Some((slice, end, length)) = value.write_slice(js, from) else {
-            return Some((0, id.to_js(js), value.write(js)));
+        Some(Item { kind, key, value })
+    }
+
+    /// Writes a small result whole. Of a large one it writes the slice at `from`, and keeps the rest.
+    fn write_result(&self, js: Js, call_id: u32, result: Box<dyn Output>, from: usize) -> Item {
+        let key = call_id.to_js(js);
+        let Some((slice, end, length)) = result.write_slice(js, from) else {
+            return Item {
+                kind: Kind::Resolved,
+                key,
+                value: result.write(js),
+            };
         };
         if end < length {
             self.outbox
                 .lock()
-                .push_front(Message::Sliced(id, value, end));
+                .put_back(Message::Sliced(call_id, result, end));
         }
-        Some((
-            4,
-            id.to_js(js),
-            js.array([slice, from.to_js(js), length.to_js(js)].into_iter()),
-        ))
+        let value = js.array([slice, from.to_js(js), length.to_js(js)].into_iter());
+        Item {
+            kind: Kind::Slice,
+            key,
+            value,
+        }
     }
 }
 

@@ -1,11 +1,13 @@
 //! The one thread that takes callbacks from Steam.
 
-use super::{Error, Result, Steam, Traced, session::Frame};
-use parking_lot::{Condvar, Mutex};
+use super::{
+    Error, Result, Steam, Traced, crew::Crew, interfaces::release_thread_memory, session::Frame,
+};
+use parking_lot::Mutex;
 use std::{
     sync::atomic::{AtomicBool, Ordering::SeqCst},
     thread,
-    time::Duration,
+    time::{Duration, Instant},
 };
 use steam_abi::{interfaces::Api, *};
 
@@ -14,54 +16,52 @@ const MAX_RESULT_BYTES: u32 = 1 << 20;
 
 #[derive(Default)]
 pub struct Pump {
-    stopping: AtomicBool,
-    running: Mutex<bool>,
-    stopped: Condvar,
+    /// The pump's thread and the clock's.
+    pub crew: Crew,
+    is_stopping: AtomicBool,
+    last_turn: Mutex<Option<Instant>>,
+}
+
+impl Pump {
+    pub fn is_stopping(&self) -> bool {
+        self.is_stopping.load(SeqCst)
+    }
+
+    pub fn time_since_last_turn(&self) -> Duration {
+        self.last_turn
+            .lock()
+            .map_or(Duration::ZERO, |turn| turn.elapsed())
+    }
 }
 
 impl Steam {
     pub(super) fn start_pump(&self) -> Result<()> {
-        let mut running = self.pump.running.lock();
-        if self.executor.thread.get().is_none() {
-            let steam = self.clone();
-            let spawned = thread::Builder::new()
-                .name("steam-pump".into())
-                .spawn(move || steam.run_pump());
-            let spawned = spawned.map_err(|error| {
-                Error::new("InitFailed", format!("no thread could start: {error}."))
-            })?;
-            self.executor
-                .thread
-                .get_or_init(|| spawned.thread().clone());
-            *running = true;
-        }
+        let steam = self.clone();
+        let thread = self
+            .pump
+            .crew
+            .spawn("steam-pump", move || steam.run_pump())?;
+        self.executor.thread.get_or_init(|| thread);
         Ok(())
     }
 
-    /// False if the pump does not end in time: dispatch can block for ever once Steam has been killed.
-    pub(super) fn stop_pump(&self) -> bool {
-        let asked_before = self.pump.stopping.swap(true, SeqCst);
+    /// Returns false if the pump does not end in time: dispatch can block for ever once Steam has been killed.
+    pub(super) fn stop_pump_and_clock(&self, patience: Duration) -> bool {
+        self.pump.is_stopping.store(true, SeqCst);
         self.executor.wake_pump();
-        let patience = Duration::from_millis(if asked_before || self.is_lost() {
-            200
-        } else {
-            1200
-        });
-        let mut running = self.pump.running.lock();
-        self.pump
-            .stopped
-            .wait_while_for(&mut running, |running| *running, patience);
-        !*running
+        self.clock.wake();
+        self.pump.crew.wait(patience)
     }
 
-    fn should_pump(&self) -> bool {
-        !self.pump.stopping.load(SeqCst) && !self.is_lost()
+    pub(super) fn should_pump(&self) -> bool {
+        !self.pump.is_stopping() && !self.is_lost()
     }
 
     fn run_pump(&self) {
         // SAFETY: the session outlives its pump.
         let pipe = unsafe { Api::get_h_steam_pipe() };
         while self.should_pump() {
+            *self.pump.last_turn.lock() = Some(Instant::now());
             self.drain(pipe);
             if self.should_pump() {
                 self.raise(&Frame);
@@ -69,8 +69,6 @@ impl Steam {
                 thread::park_timeout(self.waiters.poll_interval());
             }
         }
-        *self.pump.running.lock() = false;
-        self.pump.stopped.notify_all();
     }
 
     fn drain(&self, pipe: HSteamPipe) {
@@ -82,6 +80,7 @@ impl Steam {
             if !unsafe { Api::manual_dispatch_get_next_callback(pipe, &mut message) } {
                 break;
             }
+            self.liveness.note_message();
             // SAFETY: Steam keeps these bytes until the message is freed.
             let bytes = unsafe { marshal::slice(message.m_pubParam, message.m_cubParam.into()) };
             if message.m_iCallback != SteamAPICallCompleted_t::ID {
@@ -96,8 +95,7 @@ impl Steam {
                 Api::manual_dispatch_free_last_callback(pipe);
             }
         }
-        // SAFETY: text from Steam is copied at once, so nothing points into this thread's memory.
-        unsafe { Api::release_current_thread_memory() };
+        release_thread_memory();
     }
 
     fn dispatch(&self, id: i32, bytes: &[u8]) {

@@ -1,23 +1,21 @@
 //! The table of methods that `#[manager]` fills. JavaScript's managers and `index.d.ts` are both made from it.
 
+pub use super::duties::Landing;
 use super::{
     Error, Field, FromJs, Js, Output, Progress, Result, Shape, Steam, ToJs, Value,
-    error::OWN_CODES, link,
+    error::OWN_CODES,
+    limit::{self, Limit},
+    link, unwinding,
 };
 use napi::sys;
 use serde::Serialize;
-use std::{
-    any::Any,
-    future::poll_fn,
-    panic::{AssertUnwindSafe, catch_unwind},
-    pin::pin,
-    ptr,
-    task::Poll,
-};
+use std::{any::Any, ptr, sync::Arc, time::Duration};
 use steam_abi::{EResult, SDK_VERSION};
 
-/// Counts the call id that an async method is passed first.
-const MAX_ARGUMENTS: usize = 8;
+/// Before its own arguments, an async method is passed its call id, its time limit in milliseconds
+/// or null, and whether that limit is the default one.
+const ASYNC_ARGUMENTS: usize = 3;
+const MAX_ARGUMENTS: usize = ASYNC_ARGUMENTS + 7;
 
 #[derive(Serialize)]
 pub struct Part {
@@ -42,6 +40,8 @@ pub struct Method {
     pub no_timeout: bool,
     pub internal: bool,
     pub guarded: bool,
+    #[serde(skip)]
+    pub landing: Option<Landing>,
     #[serde(skip)]
     pub run: fn(&Call) -> Result<Value>,
 }
@@ -77,7 +77,9 @@ impl<T: ToJs> Outcome for Result<T> {
 /// One call from JavaScript. Its arguments are read before Steam is touched, since a getter can run any code.
 pub struct Call<'a> {
     js: Js,
+    method: &'static Method,
     id: u32,
+    limit: Option<Arc<Limit>>,
     arguments: &'a [sys::napi_value],
 }
 
@@ -92,7 +94,10 @@ impl Call<'_> {
     }
 
     pub fn answer<T: ToJs>(&self, method: impl FnOnce(&Steam) -> Result<T>) -> Result<Value> {
-        Ok(method(&link::live(self.js)?.steam)?.to_js(self.js))
+        let link = link::live(self.js)?;
+        let outcome = method(&link.steam);
+        link.count_call();
+        Ok(outcome?.to_js(self.js))
     }
 
     pub fn start<T, F>(&self, method: impl FnOnce(Steam) -> F) -> Result<Value>
@@ -101,29 +106,48 @@ impl Call<'_> {
         F: Future<Output = Result<T>> + Send + 'static,
     {
         let link = link::live(self.js)?;
-        let (id, port, work) = (self.id, link.port.clone(), method(link.steam.clone()));
+        let (id, port, limit) = (self.id, link.port.clone(), self.limit.clone());
+        let duty = self
+            .method
+            .landing
+            .map(|landing| link.steam.open_duty(landing));
+        let is_duty = duty.is_some();
         let steam = link.steam.clone();
+        let work = method(steam.clone());
+        let work = async move { work.await.map_err(|error| error.with_offline_code(&steam)) };
         let task = async move {
-            let mut work = pin!(work);
-            let outcome = poll_fn(|context| {
-                catch_unwind(AssertUnwindSafe(|| work.as_mut().poll(context)))
-                    .unwrap_or_else(|_| Poll::Ready(Err(Error::panicked())))
-            });
-            let outcome = outcome.await.map_err(|it| it.with_offline_code(&steam));
+            let _duty = duty;
+            let outcome = limit::under(limit, unwinding::catch_async(work)).await;
             port.settle(id, outcome.map(|value| Box::new(value) as Box<dyn Output>));
         };
-        link.port.track(id, || link.steam.executor.spawn(task));
+        let spawn = || link.steam.executor.spawn(task);
+        link.port.track(id, self.limit.clone(), is_duty, spawn);
+        if let Some(limit) = &self.limit {
+            link.steam.clock.wake_within(limit.length);
+        }
+        link.count_call();
         Ok(self.js.undefined())
+    }
+
+    /// Reads what an async method is passed before its own arguments, and leaves only those.
+    fn take_async_arguments(&mut self) -> Result<()> {
+        self.id = self.argument(0, "callId")?;
+        let milliseconds: Option<f64> = self.argument(1, "timeoutMs")?;
+        let is_default = self.argument(2, "isDefault")?;
+        if let Some(Ok(length)) = milliseconds.map(|it| Duration::try_from_secs_f64(it / 1000.0)) {
+            self.limit = Some(Limit::start(length, is_default));
+        }
+        self.arguments = &self.arguments[ASYNC_ARGUMENTS..];
+        Ok(())
     }
 }
 
+/// The one native function behind every method.
 extern "C" fn trampoline(env: sys::napi_env, info: sys::napi_callback_info) -> sys::napi_value {
     let js = Js::of(env.into());
-    let (mut count, mut arguments, mut data) = (
-        MAX_ARGUMENTS,
-        [ptr::null_mut(); MAX_ARGUMENTS],
-        ptr::null_mut(),
-    );
+    let mut count = MAX_ARGUMENTS;
+    let mut arguments = [ptr::null_mut(); MAX_ARGUMENTS];
+    let mut data = ptr::null_mut();
     // SAFETY: `arguments` has room for `count` values, and `bind` made `data` from a static `Method`.
     let method = unsafe {
         sys::napi_get_cb_info(
@@ -139,23 +163,20 @@ extern "C" fn trampoline(env: sys::napi_env, info: sys::napi_callback_info) -> s
     let Some(method) = method else {
         return ptr::null_mut();
     };
-    let run = || {
-        let mut call = Call {
-            js,
-            id: 0,
-            arguments: &arguments,
-        };
+    let mut call = Call {
+        js,
+        method,
+        id: 0,
+        limit: None,
+        arguments: &arguments,
+    };
+    let outcome = unwinding::catch(|| {
         if method.is_async {
-            call = Call {
-                js,
-                id: call.argument(0, "callId")?,
-                arguments: &arguments[1..],
-            };
+            call.take_async_arguments()?;
         }
         (method.run)(&call)
-    };
-    js.settle(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| Err(Error::panicked())))
-        .raw
+    });
+    js.settle(outcome).raw
 }
 
 /// What `lib/runtime/client.ts` needs to make the managers.
@@ -169,6 +190,7 @@ pub fn bind(js: Js, parts: &[&'static Part]) -> Value {
             (c"name", js.string(method.name)),
             (c"isAsync", method.is_async.to_js(js)),
             (c"noTimeout", method.no_timeout.to_js(js)),
+            (c"lands", method.landing.is_some().to_js(js)),
             (c"internal", method.internal.to_js(js)),
             (
                 c"optionsIndex",

@@ -1,6 +1,6 @@
-//! The ways for a task to wait: for a call's result, for a callback, for its turn, for time to pass.
+//! The ways for a task to wait: for a call's result, for a callback, for time to pass.
 
-use super::{Error, Result, Steam, port::Message, session::Frame};
+use super::{Error, Result, Steam, limit, outbox::Message, session::Frame, unwinding};
 use parking_lot::Mutex;
 use std::{
     any::{Any, TypeId},
@@ -20,8 +20,14 @@ use tokio::sync::{mpsc, oneshot};
 /// How long work that nobody waits for any more may keep others waiting.
 pub const PATIENCE: Duration = Duration::from_secs(30);
 
-/// Lets tasks through one at a time, in the order that they came.
-pub type Queue = Arc<tokio::sync::Mutex<()>>;
+const SHORTEST_POLL: Duration = Duration::from_micros(100);
+const QUICK_POLL: Duration = Duration::from_millis(1);
+const FRAME_POLL: Duration = Duration::from_millis(16);
+const IDLE_POLL: Duration = Duration::from_millis(40);
+/// The pump polls quickly for this long after a question that is still unanswered.
+const EAGER_TIME: Duration = Duration::from_secs(2);
+/// The pump polls quickly for this long after a packet.
+const TRAFFIC_TIME: Duration = Duration::from_millis(500);
 
 /// The id of a result struct, and its bytes.
 type Answer = Result<(i32, Vec<u8>)>;
@@ -37,10 +43,19 @@ pub struct Waiters {
     is_polling: AtomicBool,
 }
 
+fn time_since(moment: &Mutex<Option<Instant>>) -> Duration {
+    moment
+        .lock()
+        .map_or(Duration::MAX, |moment| moment.elapsed())
+}
+
 impl Waiters {
     pub fn answer(&self, handle: SteamAPICall_t, answer: Answer) {
         let waiting = self.calls.lock().remove(&handle);
-        waiting.map(|waiting| waiting.send(answer));
+        if let Some(waiting) = waiting {
+            // It fails only if the call has just been aborted.
+            drop(waiting.send(answer));
+        }
     }
 
     pub fn show(&self, cause: &dyn Any) {
@@ -51,24 +66,26 @@ impl Waiters {
             .range(range)
             .map(|(_, watcher)| watcher.clone())
             .collect();
-        watchers.iter().for_each(|watcher| watcher(cause));
+        for watcher in watchers {
+            watcher(cause);
+        }
     }
 
-    /// How soon to look again. A long wait, as for a person, costs little more than idling.
+    /// How soon the pump should look again. A long wait, as for a person, costs little more than idling.
     pub fn poll_interval(&self) -> Duration {
-        let since = |moment: &Mutex<Option<Instant>>| {
-            moment
-                .lock()
-                .map_or(Duration::MAX, |moment| moment.elapsed())
-        };
-        let is_due = !self.calls.lock().is_empty() || !self.watchers.lock().is_empty();
+        let is_answer_due = !self.calls.lock().is_empty() || !self.watchers.lock().is_empty();
         let is_polling = self.is_polling.swap(false, Relaxed);
-        match since(&self.last_question) {
-            waited if is_due && waited.as_secs() < 2 => {
-                waited.clamp(Duration::from_micros(100), Duration::from_millis(1))
-            }
-            _ if since(&self.last_traffic).as_millis() < 500 => Duration::from_millis(1),
-            _ => Duration::from_millis(if is_due || is_polling { 16 } else { 40 }),
+        let waited = time_since(&self.last_question);
+        if is_answer_due && waited < EAGER_TIME {
+            return waited.clamp(SHORTEST_POLL, QUICK_POLL);
+        }
+        if time_since(&self.last_traffic) < TRAFFIC_TIME {
+            return QUICK_POLL;
+        }
+        if is_answer_due || is_polling {
+            FRAME_POLL
+        } else {
+            IDLE_POLL
         }
     }
 }
@@ -97,6 +114,19 @@ impl<T> Drop for Watch<T> {
     }
 }
 
+/// Suspends the task once, so that the pump runs the rest of it.
+async fn leave_this_thread() {
+    let mut has_left = false;
+    poll_fn(|context| {
+        if std::mem::replace(&mut has_left, true) {
+            return Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        Poll::Pending
+    })
+    .await;
+}
+
 struct PendingCall<'a>(&'a Steam, SteamAPICall_t);
 
 impl Drop for PendingCall<'_> {
@@ -111,7 +141,7 @@ impl Steam {
         self.executor.wake_pump();
     }
 
-    /// For a `Frame` handler that asks Steam for packets: has the next turn come within a frame.
+    /// Makes the pump run again within 16 ms. For a `Frame` handler that asks Steam for packets.
     pub fn keep_polling(&self) {
         self.waiters.is_polling.store(true, Relaxed);
     }
@@ -161,12 +191,10 @@ impl Steam {
             self.waiters.next_watcher.fetch_add(1, Relaxed),
         );
         let watcher = move |cause: &dyn Any| {
-            drop(
-                cause
-                    .downcast_ref()
-                    .and_then(&pick)
-                    .map(|item| sender.send(item)),
-            )
+            if let Some(item) = cause.downcast_ref().and_then(&pick) {
+                // It fails only if the watch has just been dropped.
+                drop(sender.send(item));
+            }
         };
         self.waiters.watchers.lock().insert(key, Arc::new(watcher));
         Watch {
@@ -188,18 +216,21 @@ impl Steam {
         self.watch(|_: &Frame| Some(())).seen.recv().await;
     }
 
-    /// Moves to the pump, for work that would hold up JavaScript. Also lets callbacks through between long steps.
+    /// Goes on at the pump's next turn, after the callbacks that are waiting. For a loop of many
+    /// quick calls, or for polling. A call that blocks belongs in [`Steam::blocking`].
     pub async fn give_way(&self) {
-        self.sleep(Duration::ZERO).await;
+        let mut frames = self.watch(|_: &Frame| Some(()));
+        // Without this, a frame that came at once would let the task go on on the JavaScript thread.
+        leave_this_thread().await;
+        frames.next().await;
     }
 
     /// Waits until the JavaScript that is running has returned to the event loop.
     pub async fn end_of_turn(&self) {
         let (sender, mut ended) = mpsc::unbounded_channel();
-        self.ports
-            .lock()
-            .iter()
-            .for_each(|port| port.post(Message::Ping(sender.clone())));
+        for port in self.ports.lock().iter() {
+            port.post(Message::Ping(sender.clone()));
+        }
         drop(sender);
         ended.recv().await;
     }
@@ -242,16 +273,17 @@ impl Steam {
         F: Future<Output = Result<T>> + Send + 'static,
     {
         let (mut sender, receiver) = oneshot::channel();
-        let (steam, work) = (self.clone(), work(self.clone()));
+        let steam = self.clone();
+        let work = limit::under(limit::current(), unwinding::catch_async(work(self.clone())));
         self.spawn(async move {
             let abandoned = async {
                 sender.closed().await;
                 steam.sleep(PATIENCE).await;
                 None
             };
-            Self::race(async { Some(work.await) }, abandoned)
-                .await
-                .map(|outcome| sender.send(outcome));
+            if let Some(outcome) = Self::race(async { Some(work.await) }, abandoned).await {
+                drop(sender.send(outcome));
+            }
         });
         receiver.await.unwrap_or_else(|_| Err(Error::panicked()))
     }

@@ -35,6 +35,7 @@ struct State {
   SteamAPICall_t last_call = 0xC000000000000000ull;
   std::atomic<bool> running{true}, frozen{false}, stuck{false};
   int inits = 0;
+  std::thread::id first_thread = std::this_thread::get_id();
 } &state = *new State;
 
 std::map<std::string, std::function<void()>> &actions() {
@@ -163,7 +164,9 @@ S_API void SteamAPI_Shutdown() {
 
 S_API bool SteamAPI_IsSteamRunning() { return state.running; }
 S_API bool SteamAPI_RestartAppIfNecessary(uint32 app) { return app == APP && !getenv("SteamAppId"); }
-S_API void SteamAPI_ReleaseCurrentThreadMemory() {}
+S_API void SteamAPI_ReleaseCurrentThreadMemory() {
+  if (std::this_thread::get_id() == state.first_thread && getenv("STAND_IN_SHOW_RELEASES")) fputs("released\n", stderr);
+}
 S_API HSteamPipe SteamAPI_GetHSteamPipe() { return 7; }
 S_API void SteamAPI_ManualDispatch_Init() {}
 

@@ -1,3 +1,5 @@
+import { floodWithLobbyMessages } from '../../support/flood.mjs'
+
 export default {
   'Steam.connected': {
     fire: ({ sim }) => [false, true].forEach((online) => sim.setOnline(online)),
@@ -12,6 +14,14 @@ export default {
   },
   'Steam.quitting': { fire: ({ sim }) => sim.quitSteam() },
   'Steam.lost': { fire: ({ sim }) => sim.killSteam() },
+  'Steam.overflowed': {
+    async fire(game) {
+      game.steam.lobbies.on('message', () => {})
+      await floodWithLobbyMessages(game, 8000)
+    },
+    // Each counts as its 4,096 bytes and 256 more, so 32 MiB hold 7,711.
+    payload: { event: 'lobbies.message', droppedCount: 289 },
+  },
   'Steam.trace': {
     fire: ({ steam }) => steam.user.getLevel(),
     payload: { kind: 'call', name: 'ISteamUser::GetPlayerSteamLevel' },

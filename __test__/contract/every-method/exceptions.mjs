@@ -2,6 +2,7 @@
 
 /** They answer from what the addon has noted, or only set what it does later. */
 export const NEED_NO_STEAM = [
+  'flush',
   'lobbies.listJoined',
   'inventory.getLastKnown',
   'overlay.isActive',
@@ -45,6 +46,8 @@ export const HARMLESS = [
   /^leaderboards.uploadScore \S+FileDelete/,
   // False means that the language has no dictionary, and 0 that nothing was masked.
   /FilterText refused$/,
+  // The blocking read takes over.
+  /^cloud.read \S+FileReadAsync refused$/,
   // The timeline has no way to fail: an event that was not recorded has the id 0, which its methods accept.
   /TimelineEvent refused$/,
 ]
@@ -53,7 +56,7 @@ export const HARMLESS = [
 export const WORK_OFFLINE = [
   /^achievements\.(unlock|clear|showProgress|getIcon)$/,
   /^stats\.(store|reset)$/,
-  /^cloud\.(read|write)$/,
+  /^(flush|cloud\.(read|write))$/,
   /^(friends\.(getName|getAvatar)|remotePlay\.getAvatar|input\.getGlyph)$/,
   /^(inventory\.verify|apps\.(getFileDetails|checkFileSignature)|utils\.promptText)$/,
   /^(screenshots|timeline)\./,

@@ -8,7 +8,7 @@ import { app, things, validArguments } from './valid-calls.mjs'
 // In a process of its own, since reading the table loads Valve's library.
 const table = await inProcess(async () => (await import('./scripts/table.mjs')).readTable())
 export const methods = table.managers.flatMap(({ path, methods: own }) =>
-  own.map((method) => ({ ...method, path, id: `${path}.${method.name}` })),
+  own.map((method) => ({ ...method, path, id: path ? `${path}.${method.name}` : method.name })),
 )
 
 /** Gives `{ value }` or `{ code, message }`. Any other error, or a throw in place of a rejection, fails the test. */
@@ -17,7 +17,7 @@ function attempt(steam, { id, path, name, parameters, isAsync }, given, waiting)
   const at = parameters.length - (parameters.at(-1)?.name === 'options' ? 1 : 0)
   if (isAsync && (args[at] ?? {}).constructor === Object)
     args[at] = { timeoutMs: 5000, ...waiting, ...args[at] }
-  const manager = path.split('.').reduce((parent, key) => parent[key], steam)
+  const manager = path ? path.split('.').reduce((parent, key) => parent[key], steam) : steam
   const call = () => manager[name](...args)
   return (isAsync ? call() : (async () => call())()).then(
     (value) => ({ value }),

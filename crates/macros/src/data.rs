@@ -106,6 +106,9 @@ pub fn object_to_js(input: &DeriveInput) -> Result<TokenStream> {
             fn to_js(&self, js: crate::runtime::Js) -> crate::runtime::Value {
                 js.object([#((#keys, crate::runtime::ToJs::to_js(&self.#idents, js))),*])
             }
+            fn held_bytes(&self) -> usize {
+                0 #(+ crate::runtime::ToJs::held_bytes(&self.#idents))*
+            }
         }
     })
 }

@@ -1,4 +1,34 @@
 //! Macros that make one Rust declaration serve as the code, the argument checks, the types and the docs.
+//!
+//! # Why
+//!
+//! The API has hundreds of methods, and each is offered in Node, in a page and over JSON-RPC. Written by hand,
+//! a method's check, its TypeScript type and its documentation would drift apart. So the macros turn each
+//! declaration into a row of a table, and everything else is made from that table.
+//!
+//! ```text
+//! #[manager] impl  ->  Part { methods, events, handlers }  ->  the managers at run time
+//!                                                          ->  index.d.ts and openrpc.json
+//! #[control] fn    ->  a row of the simulator's table      ->  the methods of `sim`
+//!                                                          ->  their types and their reference page
+//! ```
+//!
+//! # How
+//!
+//! The macros know nothing about types. A macro sees only tokens, so it writes `<T as FromJs>::SHAPE` and
+//! `call.argument(..)` for a parameter of type `T`, and lets the compiler find the rest. A new kind of argument
+//! is therefore one `impl` in the addon's `runtime/js/`, and no change here. The derives write such `impl`s for
+//! plain structs and enums.
+//!
+//! The functions themselves are left as they were written, so they can call each other, and the compiler's
+//! errors point at their own lines. The generated code names `crate::runtime` or `crate::core`, so each macro
+//! works in one crate only: `control` and `app_options` in the simulator, and the others in the addon.
+//!
+//! | Module | Macros |
+//! |---|---|
+//! | `manager` | `#[manager]` |
+//! | `data` | `FromJs`, `ToJs` and `Choice` |
+//! | `control` | `#[control]` and `#[app_options]` |
 
 mod control;
 mod data;
@@ -11,6 +41,8 @@ use syn::parse_macro_input;
 ///
 /// Every function takes `&Steam` first. A `pub fn` is a method, and a `pub async fn` one that returns a Promise.
 /// - `#[no_timeout]`: waits for a transfer or a person, so has no default timeout.
+/// - `#[lands]`: carries the player's data to Steam, so `flush` and the end of the session wait for it.
+/// - `#[lands(handed_over)]`: `flush` waits for it, but at the end a `Quitting` handler sends it without waiting.
 /// - `#[internal]`: only for the TypeScript half of the manager.
 /// - `#[guarded]`: takes a local path, hands out a credential or is as sensitive, so a bridge must allow it by name.
 /// - `#[event] fn name(steam, cause: &T)` emits each item of the `Option` or `Vec` that it returns.
@@ -83,24 +115,23 @@ fn finish(expanded: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
         .into()
 }
 
+/// The text of an item's doc comment.
 fn doc(attributes: &[syn::Attribute]) -> String {
-    let lines = attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("doc"))
-        .filter_map(|attribute| {
-            let syn::Expr::Lit(literal) = &attribute.meta.require_name_value().ok()?.value else {
-                return None;
-            };
-            let syn::Lit::Str(line) = &literal.lit else {
-                return None;
-            };
-            Some(
-                line.value()
-                    .strip_prefix(' ')
-                    .map_or_else(|| line.value(), str::to_owned),
-            )
-        });
-    lines.collect::<Vec<_>>().join("\n")
+    let lines: Vec<_> = attributes.iter().filter_map(doc_line).collect();
+    lines.join("\n")
+}
+
+/// The compiler turns each line of a doc comment into `#[doc = " line"]`.
+fn doc_line(attribute: &syn::Attribute) -> Option<String> {
+    if attribute.path().is_ident("doc")
+        && let syn::Meta::NameValue(pair) = &attribute.meta
+        && let syn::Expr::Lit(literal) = &pair.value
+        && let syn::Lit::Str(line) = &literal.lit
+    {
+        let line = line.value();
+        return Some(line.strip_prefix(' ').unwrap_or(&line).to_owned());
+    }
+    None
 }
 
 fn js_name(ident: &syn::Ident) -> String {

@@ -2,10 +2,10 @@
 
 use crate::{doc, js_name};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{
-    Attribute, Error, FnArg, ImplItem, ImplItemFn, ItemImpl, LitStr, Pat, Result, ReturnType, Type,
-    Visibility,
+    Attribute, Error, FnArg, Ident, ImplItem, ImplItemFn, ItemImpl, LitStr, Meta, Pat, Result,
+    ReturnType, Type, Visibility,
 };
 
 pub fn expand(manager: &LitStr, mut block: ItemImpl) -> Result<TokenStream> {
@@ -16,19 +16,10 @@ pub fn expand(manager: &LitStr, mut block: ItemImpl) -> Result<TokenStream> {
         };
         let ident = function.sig.ident.clone();
         if let Some(marker) = take(function, "event") {
-            let (name, about, returned) =
-                (js_name(&ident), doc(&function.attrs), returned(function));
-            let key = format!("{}.{name}", manager.value());
-            let retained = marker
-                .meta
-                .to_token_stream()
-                .to_string()
-                .contains("retained");
-            events.push(quote! {
-                Event { name: #name, doc: #about, retained: #retained, payload: <<#returned as IntoIterator>::Item as ToJs>::SHAPE }
-            });
+            events.push(event(function, &marker));
+            let key = format!("{}.{}", manager.value(), js_name(&ident));
             handlers.push(handler(
-                &quote!(for payload in Self::#ident(steam, cause) { steam.emit(#key, payload) }),
+                &quote!(steam.emit(#key, Self::#ident(steam, cause))),
             ));
         } else if take(function, "on").is_some() {
             handlers.push(handler(&quote!(Self::#ident(steam, cause))));
@@ -43,7 +34,6 @@ pub fn expand(manager: &LitStr, mut block: ItemImpl) -> Result<TokenStream> {
         const _: () = {
             use crate::runtime::{Field, FromJs, ToJs, table::*};
             impl #ty {
-                #[allow(for_loops_over_fallibles)]
                 pub const PART: Part = Part {
                     manager: #manager,
                     doc: #about,
@@ -56,6 +46,7 @@ pub fn expand(manager: &LitStr, mut block: ItemImpl) -> Result<TokenStream> {
     })
 }
 
+/// Removes an attribute of ours, which the compiler would not know.
 fn take(function: &mut ImplItemFn, marker: &str) -> Option<Attribute> {
     let index = function
         .attrs
@@ -79,60 +70,107 @@ fn is_progress(ty: &Type) -> bool {
     matches!(ty, Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == "Progress"))
 }
 
+/// Whether an attribute has an argument, as in `#[event(retained)]`. Each of ours allows only one word.
+fn has_argument(marker: &Attribute) -> bool {
+    matches!(marker.meta, Meta::List(_))
+}
+
+fn event(function: &ImplItemFn, marker: &Attribute) -> TokenStream {
+    let name = js_name(&function.sig.ident);
+    let about = doc(&function.attrs);
+    let retained = has_argument(marker);
+    let returned = returned(function);
+    quote! {
+        Event {
+            name: #name,
+            doc: #about,
+            retained: #retained,
+            payload: <<#returned as IntoIterator>::Item as ToJs>::SHAPE,
+        }
+    }
+}
+
+/// A method's parameters after `steam`.
+#[derive(Default)]
+struct Parameters {
+    /// The rows of the table, for those that JavaScript passes.
+    fields: Vec<TokenStream>,
+    /// For each, a statement that puts its value in a variable.
+    reads: Vec<TokenStream>,
+    variables: Vec<Ident>,
+    progress: Option<Type>,
+}
+
+fn parameters(function: &ImplItemFn) -> Result<Parameters> {
+    let mut all = Parameters::default();
+    for input in function.sig.inputs.iter().skip(1) {
+        let FnArg::Typed(typed) = input else { continue };
+        let Pat::Ident(pattern) = &*typed.pat else {
+            return Err(Error::new_spanned(input, "expected a plain name"));
+        };
+        let (name, ty) = (js_name(&pattern.ident), &*typed.ty);
+        let variable = format_ident!("argument{}", all.variables.len());
+        if is_progress(ty) {
+            all.progress = Some(ty.clone());
+            all.reads.push(quote!(let #variable = call.progress()?;));
+        } else {
+            let index = all.fields.len();
+            all.fields
+                .push(quote!(Field { name: #name, doc: "", shape: <#ty as FromJs>::SHAPE }));
+            all.reads
+                .push(quote!(let #variable = call.argument(#index, #name)?;));
+        }
+        all.variables.push(variable);
+    }
+    Ok(all)
+}
+
 fn method(function: &mut ImplItemFn) -> Result<TokenStream> {
-    let [no_timeout, internal, guarded] =
-        ["no_timeout", "internal", "guarded"].map(|marker| take(function, marker).is_some());
-    let (ident, about, returned) = (
-        &function.sig.ident,
-        doc(&function.attrs),
-        returned(function),
-    );
-    let name = js_name(ident);
+    let no_timeout = take(function, "no_timeout").is_some();
+    let internal = take(function, "internal").is_some();
+    let guarded = take(function, "guarded").is_some();
+    let landing = match take(function, "lands") {
+        Some(marker) if has_argument(&marker) => quote!(Some(Landing::HandedOver)),
+        Some(_) => quote!(Some(Landing::Awaited)),
+        None => quote!(None),
+    };
+    let ident = &function.sig.ident;
+    let (name, about) = (js_name(ident), doc(&function.attrs));
     if about.is_empty() && !internal {
         return Err(Error::new_spanned(
             ident,
             "a method needs a doc comment: it becomes the TypeScript documentation",
         ));
     }
-    let (mut parameters, mut reads, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
-    let mut progress = quote!(None);
-    for input in function.sig.inputs.iter().skip(1) {
-        let FnArg::Typed(typed) = input else { continue };
-        let Pat::Ident(pattern) = &*typed.pat else {
-            return Err(Error::new_spanned(input, "expected a plain name"));
-        };
-        let (variable, ty, index) = (
-            quote::format_ident!("argument{}", arguments.len()),
-            &typed.ty,
-            parameters.len(),
-        );
-        let name = js_name(&pattern.ident);
-        if is_progress(ty) {
-            progress = quote!(Some(<#ty>::SHAPE));
-            reads.push(quote!(let #variable = call.progress()?;));
-        } else {
-            parameters.push(quote!(Field { name: #name, doc: "", shape: <#ty as FromJs>::SHAPE }));
-            reads.push(quote!(let #variable = call.argument(#index, #name)?;));
-        }
-        arguments.push(variable);
-    }
+    let Parameters {
+        fields,
+        reads,
+        variables,
+        progress,
+    } = parameters(function)?;
+    let progress = match progress {
+        Some(ty) => quote!(Some(<#ty>::SHAPE)),
+        None => quote!(None),
+    };
+    let returned = returned(function);
     let is_async = function.sig.asyncness.is_some();
     let run = if is_async {
-        quote!(call.start(|steam| async move { Self::#ident(&steam, #(#arguments),*).await.into_result() }))
+        quote!(call.start(|steam| async move { Self::#ident(&steam, #(#variables),*).await.into_result() }))
     } else {
-        quote!(call.answer(|steam| Self::#ident(steam, #(#arguments),*).into_result()))
+        quote!(call.answer(|steam| Self::#ident(steam, #(#variables),*).into_result()))
     };
     Ok(quote! {
         Method {
             name: #name,
             doc: #about,
-            parameters: &[#(#parameters),*],
+            parameters: &[#(#fields),*],
             returns: <<#returned as Outcome>::Value as ToJs>::SHAPE,
             progress: #progress,
             is_async: #is_async,
             no_timeout: #no_timeout,
             internal: #internal,
             guarded: #guarded,
+            landing: #landing,
             run: |call| { #(#reads)* #run },
         }
     })

@@ -1,5 +1,4 @@
 import type { Duplex } from 'node:stream'
-import { clearInterval, setInterval } from 'node:timers'
 import type { NetworkingSockets, Packet } from '../../../index.js'
 import type { Extensions, Internals } from '../../runtime/client.js'
 import { unlessEnded } from '../support.js'
@@ -22,39 +21,29 @@ interface PackedReceiver {
 
 type Sockets = Omit<NetworkingSockets, 'receive'> &
   PackedReceiver &
-  StreamMethods & { hasOpenSockets(): boolean }
+  StreamMethods & { hasOpenSockets(): boolean; waitUntilAllClosed(): Promise<void> }
 
-/** A peer can end a connection at any time, so while any is open this looks now and then. */
-const RECHECK_MS = 250
-
-/** Gives a wrapper for the methods that open or close sockets. */
-function keepAliveWhileOpen(native: Sockets, hold: Internals['hold']): <T>(result: T) => T {
-  let held: { release(): void; timer: NodeJS.Timeout } | undefined
+/** Returns a wrapper for the methods that open sockets. */
+function keepAliveWhileOpen(native: Sockets): <T>(result: T) => T {
+  let isWaiting = false
   const check = (): void => {
-    let isOpen = false
-    unlessEnded(() => (isOpen = native.hasOpenSockets()))
-    if (isOpen) {
-      held ??= { release: hold(), timer: setInterval(check, RECHECK_MS).unref() }
-    } else if (held) {
-      clearInterval(held.timer)
-      held.release()
-      held = undefined
-    }
+    isWaiting = false
+    unlessEnded(() => (isWaiting = native.hasOpenSockets()))
+    // It rejects only when the session ends. By the time it resolves, a new socket may be open.
+    if (isWaiting) native.waitUntilAllClosed().then(check, () => {})
   }
   return (result) => {
-    check()
+    if (!isWaiting) check()
     return result
   }
 }
 
-function extendSockets({ steam, native: methods, hold }: Internals): Partial<NetworkingSockets> {
+function extendSockets({ steam, native: methods }: Internals): Partial<NetworkingSockets> {
   const native = methods as Sockets
-  const checked = keepAliveWhileOpen(native, hold)
+  const checked = keepAliveWhileOpen(native)
   return {
     listen: (options) => checked(native.listen(options)),
     createPair: (options) => checked(native.createPair(options)),
-    close: (id, options) => checked(native.close(id, options)),
-    closeListener: (id) => checked(native.closeListener(id)),
     connect(options) {
       const connecting = native.connect(options)
       connecting.then(checked, () => {})

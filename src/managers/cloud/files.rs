@@ -1,7 +1,9 @@
 //! What is known about files, and removing them.
 
 use crate::managers::shared::files::{
-    CloudFile, FileName, MAX_FILES, describe, list, order, size_of_existing,
+    CloudFile, FileName, MAX_FILES, describe, list,
+    order::{self, Access},
+    size_of_existing,
 };
 use crate::runtime::*;
 use steam_abi::*;
@@ -38,7 +40,7 @@ fn read_change(steam: &Steam, index: i32) -> Option<FileChange> {
     let (name, path) = if path_type == ERemoteStorageFilePathType::Absolute {
         (None, Some(text))
     } else {
-        (Some(text), None)
+        (Some(text.to_lowercase()), None)
     };
     Some(FileChange {
         r#type: change.into(),
@@ -51,12 +53,13 @@ fn read_change(steam: &Steam, index: i32) -> Option<FileChange> {
 impl Files {
     /// Every file that the player has for this app.
     pub fn list(steam: &Steam) -> Vec<CloudFile> {
+        order::catch_up(steam, None, Access::Look);
         list(steam)
     }
 
     /// One file's size and time. A missing one is `NotFound`.
     pub fn get_info(steam: &Steam, name: FileName) -> Result<CloudFile> {
-        order::catch_up(steam, Some(&name));
+        order::catch_up(steam, Some(&name), Access::Look);
         Ok(describe(
             steam,
             &name,
@@ -67,13 +70,14 @@ impl Files {
 
     /// Whether the file is there, even if it is empty.
     pub fn exists(steam: &Steam, name: FileName) -> bool {
-        order::catch_up(steam, Some(&name));
+        order::catch_up(steam, Some(&name), Access::Look);
         steam.remote_storage.file_exists(&name)
     }
 
     /// Deletes a file here and in the cloud. Gives false if there was none.
     pub fn delete(steam: &Steam, name: FileName) -> Result<bool> {
-        if !Self::exists(steam, name.clone()) {
+        order::catch_up(steam, Some(&name), Access::Change);
+        if !steam.remote_storage.file_exists(&name) {
             return Ok(false);
         }
         let deleted = steam.remote_storage.file_delete(&name);
@@ -90,6 +94,7 @@ impl Files {
     /// Removes a file from the cloud, which frees its quota, but keeps it readable on this computer.
     /// Writing it again puts it back.
     pub fn forget(steam: &Steam, name: FileName) -> Result<()> {
+        order::catch_up(steam, Some(&name), Access::Change);
         let is_done = !Self::get_info(steam, name.clone())?.persisted
             || steam.remote_storage.file_forget(&name);
         if is_done {

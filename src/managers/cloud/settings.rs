@@ -1,7 +1,11 @@
 //! The quota, the switches, and hints for syncing.
 
 use super::files::Files;
-use crate::managers::shared::files::{CloudQuota, FileName, order, quota};
+use crate::managers::shared::files::{
+    CloudQuota, FileName,
+    order::{self, Access},
+    quota,
+};
 use crate::runtime::*;
 use steam_abi::ERemoteStoragePlatform;
 
@@ -37,7 +41,7 @@ struct OpenBatches(u32);
 impl Settings {
     /// The player's quota of bytes for this app. There is also a quota of files, which Steam does not tell.
     pub fn get_quota(steam: &Steam) -> Result<CloudQuota> {
-        order::catch_up(steam, None);
+        order::catch_up(steam, None, Access::Look);
         quota(steam)
     }
 
@@ -106,7 +110,7 @@ impl Settings {
 
     /// Ends what `beginBatch` began.
     pub fn end_batch(steam: &Steam) -> Result<()> {
-        order::catch_up(steam, None);
+        order::catch_up(steam, None, Access::Look);
         let mut open = steam.state::<OpenBatches>();
         let unopened = || {
             Error::like(
@@ -125,7 +129,7 @@ impl Settings {
     #[on]
     fn end_open_batch(steam: &Steam, _: &Stopping) {
         if steam.state::<OpenBatches>().0 > 0 {
-            order::catch_up(steam, None);
+            order::catch_up(steam, None, Access::Look);
             steam.remote_storage.end_file_write_batch();
         }
     }

@@ -1,7 +1,7 @@
 //! The native half of `createReadStream` and `createWriteStream`; `lib/managers/cloud.ts` has the other.
 
-use super::read;
-use crate::managers::shared::files::{FileName, Upload, order, size_of_existing};
+use super::read::{FileChunk, Request};
+use crate::managers::shared::files::{FileName, Upload, order};
 use crate::runtime::*;
 use parking_lot::Mutex;
 use std::{collections::HashMap, sync::Arc};
@@ -25,18 +25,11 @@ fn find(steam: &Steam, id: u32) -> Result<Arc<Mutex<Upload>>> {
         .ok_or_else(|| Error::like(EResult::InvalidState, "the stream is closed."))
 }
 
-#[derive(ToJs)]
-pub struct FileChunk {
-    /// Empty at the end of the file.
-    data: Bytes,
-    version: String,
-}
-
 #[manager("cloud")]
 impl Streams {
     #[internal]
     pub fn open_upload(steam: &Steam, name: FileName) -> Result<u32> {
-        name.check_portable()?;
+        name.check_if_new(steam)?;
         let upload = Upload::open(steam, name)?;
         let mut uploads = steam.state::<Uploads>();
         let id = uploads.last_id.wrapping_add(1);
@@ -48,17 +41,19 @@ impl Streams {
     #[internal]
     #[no_timeout]
     pub async fn append_to_upload(steam: &Steam, id: u32, chunk: Bytes) -> Result<()> {
-        steam.give_way().await;
-        find(steam, id)?.lock().append(&chunk.0)
+        let upload = find(steam, id)?;
+        steam
+            .blocking(Lane::Cloud, move |_| upload.lock().append(&chunk.0))
+            .await
     }
 
     #[internal]
     #[no_timeout]
+    #[lands(handed_over)]
     pub async fn commit_upload(steam: &Steam, id: u32) -> Result<()> {
         let name = find(steam, id)?.lock().name.clone();
-        let _turn = order::turn(steam, &name).await;
-        steam.give_way().await;
-        find(steam, id)?.lock().commit()
+        // Looked up again, since a stream that has been destroyed meanwhile must change nothing.
+        order::change(steam, &name, move |steam| find(steam, id)?.lock().commit()).await
     }
 
     /// Cancels the upload unless it has been committed.
@@ -68,7 +63,6 @@ impl Streams {
         drop(upload);
     }
 
-    /// `version` is that of the chunk before, so that a stream never joins the halves of two saves.
     #[internal]
     #[no_timeout]
     pub async fn read_chunk(
@@ -77,32 +71,12 @@ impl Streams {
         offset: u32,
         version: Option<Text>,
     ) -> Result<FileChunk> {
-        let turn = order::turn(steam, &name).await;
-        let work = |steam: Steam| async move {
-            let _turn = turn;
-            let expected = version.map_or_else(
-                || order::version(&steam, &name),
-                |version| version.as_str().into_owned(),
-            );
-            let mut data = vec![
-                0;
-                size_of_existing(&steam, &name)?
-                    .saturating_sub(offset as usize)
-                    .min(READ_CHUNK_BYTES)
-            ];
-            let outcome = if data.is_empty() {
-                Ok(())
-            } else {
-                read::read_part(&steam, &name, offset as usize, &mut data).await
-            };
-            if order::version(&steam, &name) != expected {
-                return Err(read::changed_meanwhile(&name));
-            }
-            outcome.map(|()| FileChunk {
-                data: Bytes(data),
-                version: expected,
-            })
+        let request = Request {
+            name,
+            offset: offset as usize,
+            max_bytes: READ_CHUNK_BYTES,
+            version: version.map(|version| version.as_str().into_owned()),
         };
-        steam.uninterrupted(work).await
+        request.read(steam).await
     }
 }

@@ -1,5 +1,9 @@
 use crate::{
-    managers::shared::files::{FileName, check_size, order, write, write_now},
+    managers::shared::files::{
+        FileName, check_size,
+        order::{self, Access},
+        write, write_now,
+    },
     runtime::*,
 };
 
@@ -8,27 +12,30 @@ use crate::{
 #[manager("cloud")]
 impl Writes {
     /// Writes a whole file of up to 200 MiB. If that fails, the earlier version stays whole.
-    /// Writes to one file land in the order that they were made, even if the game quits without awaiting them.
+    /// Calls on one file take effect in the order that they were made. A write lands even if the game quits
+    /// without awaiting it.
     #[no_timeout]
+    #[lands(handed_over)]
     pub async fn write(steam: &Steam, name: FileName, data: Bytes) -> Result<()> {
         write(steam, name, data.0).await
     }
 
-    /// Like `write`, but blocks. For a quit handler, where nothing can be awaited.
+    /// Like `write`, but blocks, and throws if it fails. A quit handler can use it to learn the outcome.
     pub fn write_sync(steam: &Steam, name: FileName, data: Bytes) -> Result<()> {
-        name.check_portable()?;
+        name.check_if_new(steam)?;
         check_size(&name, data.0.len())?;
-        order::catch_up(steam, Some(&name));
+        order::catch_up(steam, Some(&name), Access::Change);
         write_now(steam, &name, &data.0)
     }
 
     #[on]
-    fn flush(steam: &Steam, _: &Stopping) {
-        order::catch_up(steam, None);
+    fn write_what_waits(steam: &Steam, _: &Quitting) {
+        order::catch_up(steam, None, Access::Look);
     }
 
+    /// While the session was waiting for answers, a score's replay may have been written or deleted.
     #[on]
-    fn flush_before_cancelling(steam: &Steam, _: &Leaving) {
-        order::catch_up(steam, None);
+    fn write_the_rest(steam: &Steam, _: &Stopping) {
+        order::catch_up(steam, None, Access::Look);
     }
 }

@@ -265,8 +265,9 @@ impl Origins {
         let path = path.ok_or_else(|| {
             Error::not_found(format!("Steam has no glyph for origin {}.", origin.0))
         })?;
-        steam.give_way().await;
-        let data = BASE64_STANDARD.encode(read_file(Path::new(&path))?);
+        let file = path.clone();
+        let encode = move |_: &Steam| Ok(BASE64_STANDARD.encode(read_file(Path::new(&file))?));
+        let data = steam.blocking(Lane::Images, encode).await?;
         Ok(Glyph {
             path,
             data_url: format!("data:image/{media_type};base64,{data}"),

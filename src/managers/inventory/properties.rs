@@ -61,6 +61,7 @@ fn set(
 impl Properties {
     /// Sets or removes dynamic properties, a hundred items at a time. Each name must be allowed for clients in
     /// Steamworks, and an item holds 1,024 bytes of them as JSON.
+    #[lands]
     pub async fn set_dynamic_properties(
         steam: &Steam,
         mut changes: Vec<DynamicPropertyChanges>,

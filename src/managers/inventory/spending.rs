@@ -50,7 +50,7 @@ struct Turns(Queue);
 
 async fn turn(steam: &Steam) -> OwnedMutexGuard<()> {
     let queue = steam.state::<Turns>().0.clone();
-    let turn = queue.lock_owned().await;
+    let turn = queue.turn().await;
     results::wait_for_abandoned(steam).await;
     turn
 }
@@ -80,6 +80,7 @@ const NO_ITEM: SteamItemInstanceID_t = u64::MAX;
 impl Spending {
     /// Destroys items for good. By definition, it first checks that there are enough, as `exchange` does, then
     /// goes stack by stack: if Steam fails midway, `error.details.consumed` says how many are gone.
+    #[lands]
     pub async fn consume(steam: &Steam, material: Material) -> Result<Vec<InventoryItem>> {
         let _turn = turn(steam).await;
         if let Either::A(one) = &material {
@@ -98,6 +99,7 @@ impl Spending {
 
     /// Crafts an item, opens a crate or uses a tag tool: all of it happens, or none. If the player lacks
     /// materials it fails with `NotFound`, and `error.details.missing` lists them as `canExchange` does.
+    #[lands]
     pub async fn exchange(steam: &Steam, exchange: ItemExchange) -> Result<ExchangedItems> {
         if exchange.materials.is_empty() {
             return Err(Error::invalid("exchange.materials must not be empty."));
@@ -147,6 +149,7 @@ impl Spending {
     }
 
     /// Moves `quantity` out of a stack into a new one.
+    #[lands]
     pub async fn split_stack(
         steam: &Steam,
         item_id: Id,
@@ -157,6 +160,7 @@ impl Spending {
     }
 
     /// Moves a stack, or a part of it, onto another of the same definition.
+    #[lands]
     pub async fn merge_stacks(
         steam: &Steam,
         from_item_id: Id,

@@ -85,7 +85,7 @@ async fn download(
     start: impl FnOnce(&Steam) -> ApiCall<LeaderboardScoresDownloaded_t> + Send + 'static,
 ) -> Result<Vec<LeaderboardEntry>> {
     let queue = steam.state::<Downloads>().0.clone();
-    let turn = queue.lock_owned().await;
+    let turn = queue.turn().await;
     // Steam frees a download only once every entry has been read.
     let work = |steam: Steam| async move {
         let _turn = turn;

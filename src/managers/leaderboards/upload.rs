@@ -108,6 +108,7 @@ async fn send(
 impl Uploads {
     /// Posts the player's score, a 32-bit integer. Uploads are sent one after another, and Steam takes
     /// ten in ten minutes; after that they fail with `RateLimitExceeded`.
+    #[lands]
     pub async fn upload_score(
         steam: &Steam,
         name: BoardName,
@@ -121,7 +122,7 @@ impl Uploads {
             )));
         }
         let queue = steam.state::<State>().queue.clone();
-        let turn = queue.lock_owned().await;
+        let turn = queue.turn().await;
         let board = boards::handle(steam, &name).await?;
         // Shared first, so that a full cloud fails the upload before a score stands without its replay.
         let attachment = match options.attachment.take() {

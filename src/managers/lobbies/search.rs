@@ -126,7 +126,7 @@ impl Search {
     /// Up to 50 public or invisible lobbies that are joinable and not full. Searches run one after another.
     pub async fn search(steam: &Steam, options: LobbySearchOptions) -> Result<Vec<Lobby>> {
         let queue = steam.state::<Searches>().0.clone();
-        let _turn = queue.lock().await;
+        let _turn = queue.turn().await;
         add_filters(steam, &options);
         let found = steam
             .call(|| steam.matchmaking.request_lobby_list())

@@ -65,7 +65,7 @@ impl Debug {
     /// A line of Steam's networking log. See `setLogLevel`.
     #[event]
     fn log(steam: &Steam, _: &Frame) -> Vec<NetworkLogLine> {
-        if steam.is_caught_up() {
+        if steam.is_ready_for("networking.utils.log") {
             std::mem::take(&mut *LINES.lock())
         } else {
             Vec::new()

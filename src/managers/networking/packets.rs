@@ -229,7 +229,7 @@ impl<M> Default for EventChannels<M> {
 pub fn is_wanted(steam: &Steam, event: &str) -> bool {
     steam.is_heard(event) && {
         steam.keep_polling();
-        steam.is_caught_up()
+        steam.is_ready_for(event)
     }
 }
 

@@ -143,7 +143,7 @@ impl Sessions {
     pub async fn create_guest_link(steam: &Steam) -> Result<String> {
         // The answer does not say which request it is for.
         let queue = steam.state::<GuestLinks>().0.clone();
-        let _turn = queue.lock().await;
+        let _turn = queue.turn().await;
         let mut links = steam.watch(|invite: &SteamRemotePlayTogetherGuestInvite_t| {
             Some(text_in(&invite.m_szConnectURL))
         });

@@ -136,11 +136,13 @@ impl Achievements {
 
     /// Unlocks an achievement and stores it, which shows Steam's popup. Unlocks in a burst share one store.
     /// Offline it resolves at once, and Steam uploads later. Unlocking twice is harmless.
+    #[lands(handed_over)]
     pub async fn unlock(steam: &Steam, name: Name) -> Result<()> {
         change(steam, name, true).await
     }
 
     /// Locks an achievement again and stores that. Meant for testing.
+    #[lands(handed_over)]
     pub async fn clear(steam: &Steam, name: Name) -> Result<()> {
         change(steam, name, false).await
     }

@@ -89,7 +89,7 @@ impl GlobalStats {
         let (api, days) = (steam.user_stats, options.days.0);
         let stat = stats::read(steam, &name).ok_or_else(|| unknown(steam, "stat", &name))?;
         let queue = steam.state::<Requests>().0.clone();
-        let _turn = queue.lock().await;
+        let _turn = queue.turn().await;
         check(
             steam
                 .call(|| api.request_global_stats(days))

@@ -18,6 +18,7 @@ pub fn mark_changed(steam: &Steam) {
 }
 
 pub async fn store(steam: &Steam) -> Result<()> {
+    steam.user_stats.require()?;
     let (sender, stored) = oneshot::channel();
     let is_first = {
         let mut state = steam.state::<State>();
@@ -35,7 +36,7 @@ pub async fn store(steam: &Steam) -> Result<()> {
 async fn store_for_all(steam: Steam) {
     steam.end_of_turn().await;
     let queue = steam.state::<State>().queue.clone();
-    let _turn = queue.lock().await;
+    let _turn = queue.turn().await;
     let waiting = {
         let mut state = steam.state::<State>();
         state.has_changes = false;
@@ -66,7 +67,7 @@ pub async fn in_turn(
     call: impl FnOnce(&Steam) -> bool + Send + 'static,
 ) -> Result<bool> {
     let queue = steam.state::<State>().queue.clone();
-    let turn = queue.lock_owned().await;
+    let turn = queue.turn().await;
     let work = |steam: Steam| async move {
         let _turn = turn;
         send(&steam, limit, || call(&steam)).await
@@ -102,6 +103,7 @@ pub fn is_app(game_id: u64, app_id: u32) -> bool {
 impl Store {
     /// Sends the changed stats to Steam's servers. Call it at the end of a round or a level: Steam throttles it.
     /// Offline it resolves at once, and Steam uploads later.
+    #[lands(handed_over)]
     pub async fn store(steam: &Steam) -> Result<()> {
         store(steam).await
     }
@@ -114,7 +116,19 @@ impl Store {
     }
 
     #[on]
-    fn flush(steam: &Steam, _: &Stopping) {
+    fn store_changes(steam: &Steam, _: &Flushing) {
+        let state = steam.state::<State>();
+        // A store that is waiting takes the changes along, and `flush` waits for that one.
+        let is_unsent = state.has_changes && state.waiting.is_empty();
+        drop(state);
+        if is_unsent {
+            let storer = steam.clone();
+            steam.spawn_duty("stats.store", async move { store(&storer).await });
+        }
+    }
+
+    #[on]
+    fn hand_over_changes(steam: &Steam, _: &Quitting) {
         if std::mem::take(&mut steam.state::<State>().has_changes) {
             steam.user_stats.store_stats();
         }

@@ -108,7 +108,7 @@ impl Keyboard {
     #[no_timeout]
     pub async fn prompt_text(steam: &Steam, options: TextPromptOptions) -> Result<Option<String>> {
         let queue = steam.state::<Dialogs>().queue.clone();
-        let _turn = queue.lock().await;
+        let _turn = queue.turn().await;
         while steam
             .state::<Dialogs>()
             .closing_since

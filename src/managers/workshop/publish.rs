@@ -251,11 +251,12 @@ impl Publishing {
         mut item: WorkshopItemChanges,
         progress: Progress<WorkshopUploadProgress>,
     ) -> Result<PublishedWorkshopItem> {
-        item.check()?;
+        let check = move |_: &Steam| item.check().map(|()| item);
+        let item = steam.blocking(Lane::Workshop, check).await?;
         let app = item.consumer_app_id.unwrap_or(steam.app_id);
         let report = |phase, id| progress.report(WorkshopUploadProgress::new(phase, id, 0, 0));
         let queue = steam.state::<State>().queue.clone();
-        let turn = queue.lock_owned().await;
+        let turn = queue.turn().await;
         let (id, _turn) = match item.item_id {
             Some(Id(id)) => (id, turn),
             None => {

@@ -79,8 +79,15 @@ impl<'a> Query<'a> {
             .await?;
         check(answer.m_eResult, "the Workshop was not searched")?;
         let returned = answer.m_unNumResultsReturned.min(MAX_IDS as u32);
-        let items =
-            (0..returned).filter_map(|index| Row { api, query, index }.read(include).transpose());
+        let items = (0..returned).filter_map(|index| {
+            Row {
+                api: *api,
+                query,
+                index,
+            }
+            .read(include)
+            .transpose()
+        });
         Ok(Found {
             items: items.collect::<Result<_>>()?,
             returned,

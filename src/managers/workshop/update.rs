@@ -20,7 +20,7 @@ impl Update {
     pub fn start(steam: &Steam, app: u32, item: u64) -> Result<Self> {
         let handle = steam.ugc.start_item_update(app, item);
         accepted(handle != k_UGCUpdateHandleInvalid, "the update").map(|()| Self {
-            api: steam.ugc,
+            api: *steam.ugc,
             handle,
         })
     }

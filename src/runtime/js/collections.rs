@@ -20,6 +20,10 @@ impl<T: ToJs> ToJs for Option<T> {
         self.as_ref()
             .map_or_else(|| js.null(), |value| value.to_js(js))
     }
+
+    fn held_bytes(&self) -> usize {
+        self.as_ref().map_or(0, T::held_bytes)
+    }
 }
 
 impl<T: FromJs> FromJs for Vec<T> {
@@ -57,6 +61,12 @@ impl<T: ToJs> ToJs for Vec<T> {
                 .map(|item| item.to_js(js)),
         )
     }
+
+    fn held_bytes(&self) -> usize {
+        self.iter()
+            .map(|item| size_of::<T>() + item.held_bytes())
+            .sum()
+    }
 }
 
 /// An object whose keys are data.
@@ -71,6 +81,13 @@ impl<V: ToJs> ToJs for Record<String, V> {
                 .iter()
                 .map(|(key, value)| (js.string(key), value.to_js(js))),
         )
+    }
+
+    fn held_bytes(&self) -> usize {
+        self.0
+            .iter()
+            .map(|(key, value)| key.len() + value.held_bytes())
+            .sum()
     }
 }
 
@@ -129,6 +146,13 @@ impl<A: ToJs, B: ToJs> ToJs for Either<A, B> {
             Self::B(value) => value.to_js(js),
         }
     }
+
+    fn held_bytes(&self) -> usize {
+        match self {
+            Self::A(value) => value.held_bytes(),
+            Self::B(value) => value.held_bytes(),
+        }
+    }
 }
 
 /// For a hot path: crosses as one Buffer, which the manager's TypeScript half cuts into the `T` that users see.
@@ -149,6 +173,10 @@ impl<T: ToJs> ToJs for Packed<T> {
         } else {
             self.0.to_js(js)
         }
+    }
+
+    fn held_bytes(&self) -> usize {
+        self.0.0.len()
     }
 }
 

@@ -60,6 +60,11 @@ pub trait ToJs {
     const SHAPE: Shape;
     fn to_js(&self, js: Js) -> Value;
 
+    /// The size of the text and the bytes in the value, by which waiting events are bounded.
+    fn held_bytes(&self) -> usize {
+        0
+    }
+
     /// For a list or for bytes: its length, and how much of it to write in one go.
     fn slicing(&self) -> Option<(usize, usize)> {
         None
@@ -73,6 +78,7 @@ pub trait ToJs {
 /// A value that waits on another thread to be written.
 pub trait Output: Send + Sync {
     fn write(&self, js: Js) -> Value;
+    fn size_in_queue(&self) -> usize;
     /// For a large value: the slice that begins at `from`, where it ends, and the length of the whole.
     fn write_slice(&self, js: Js, from: usize) -> Option<(Value, usize, usize)>;
 }
@@ -80,6 +86,10 @@ pub trait Output: Send + Sync {
 impl<T: ToJs + Send + Sync> Output for T {
     fn write(&self, js: Js) -> Value {
         self.to_js(js)
+    }
+
+    fn size_in_queue(&self) -> usize {
+        self.held_bytes()
     }
 
     fn write_slice(&self, js: Js, from: usize) -> Option<(Value, usize, usize)> {

@@ -110,6 +110,10 @@ impl ToJs for String {
     fn to_js(&self, js: Js) -> Value {
         js.string(self)
     }
+
+    fn held_bytes(&self) -> usize {
+        self.len()
+    }
 }
 
 /// For `#[derive(Choice)]`.
@@ -156,5 +160,9 @@ impl ToJs for Bytes {
 
     fn slice_to_js(&self, js: Js, range: Range<usize>) -> Value {
         js.buffer(self.0.get(range).unwrap_or_default())
+    }
+
+    fn held_bytes(&self) -> usize {
+        self.0.len()
     }
 }

@@ -45,6 +45,10 @@ impl FromNapiValue for Value {
 }
 
 impl Js {
+    pub(in crate::runtime) fn raw(self) -> sys::napi_env {
+        self.0
+    }
+
     pub fn of(env: napi::Env) -> Self {
         Self(env.raw())
     }

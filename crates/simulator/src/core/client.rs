@@ -85,6 +85,7 @@ pub struct Client {
     pub(super) has_session: bool,
     pub(super) clock_offset: Duration,
     pub(super) faults: Faults,
+    pub(super) blocking: super::blocking::Blocking,
     pub(super) call_counts: BTreeMap<&'static str, u64>,
     last_handle: u64,
 }
@@ -105,6 +106,7 @@ impl Client {
             warnings: Vec::new(),
             is_running: true,
             has_session: false,
+            blocking: Default::default(),
             clock_offset: Duration::ZERO,
             faults: Faults::default(),
             call_counts: BTreeMap::new(),

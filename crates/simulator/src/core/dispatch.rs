@@ -184,9 +184,11 @@ impl Api {
         if dispatch.current.is_some() {
             die("the last callback was not freed");
         }
-        // A killed client says nothing more.
+        // A killed client says nothing more, but Valve's library may notice the broken pipe.
         if !client.is_running {
-            return Ok(false);
+            dispatch
+                .waiting
+                .retain(|message| message.id == IPCFailure_t::ID);
         }
         let Some(message) = dispatch.take_due() else {
             return Ok(false);

@@ -90,6 +90,7 @@ pub fn enter<R: Reply>(
     needs_session: bool,
     body: impl FnOnce(&mut Client) -> Result<R::Modelled>,
 ) -> R::Raw {
+    super::blocking::take_time(symbol);
     let mut client = CLIENT.lock();
     let has_session = client.as_ref().is_some_and(|client| client.has_session);
     if needs_session && !has_session {

@@ -113,7 +113,7 @@ impl Faults {
 }
 
 /// `SteamAPI_ISteamUserStats_StoreStats` is `StoreStats`.
-fn short_name(symbol: &str) -> &str {
+pub(super) fn short_name(symbol: &str) -> &str {
     symbol.splitn(3, '_').last().unwrap_or(symbol)
 }
 

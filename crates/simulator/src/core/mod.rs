@@ -1,3 +1,4 @@
+mod blocking;
 mod call_log;
 mod client;
 mod control;

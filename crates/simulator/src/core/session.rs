@@ -2,7 +2,9 @@
 
 use super::{Client, Counts, Result, fill_text};
 use crate::{exports::Api, exports::Utils, features::FEATURES};
-use std::{collections::BTreeMap, env, time::Duration};
+use schemars::JsonSchema;
+use serde::Deserialize;
+use std::{collections::BTreeMap, env, fs::File, time::Duration};
 use steam_abi::*;
 use steam_macros::control;
 
@@ -53,8 +55,10 @@ impl Api {
         stopped
     }
 
+    /// On Linux, Valve's library reads a file for this, so it says no while the process has no descriptor left.
     pub fn is_steam_running(client: &mut Client) -> Result<bool> {
-        Ok(client.is_running)
+        let can_look = !cfg!(target_os = "linux") || File::open("/dev/null").is_ok();
+        Ok(client.is_running && can_look)
     }
 
     /// The simulated game counts as started by Steam.
@@ -128,10 +132,22 @@ fn quit_steam(client: &mut Client) -> Result<()> {
     Ok(())
 }
 
-/// Ends the simulated Steam client with no warning to the game, as a crash would.
+#[derive(Deserialize, JsonSchema, Default)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+struct KillOptions {
+    /// Valve's library reports the broken connection, so the game learns of it at once. Default: false.
+    breaks_pipe: bool,
+}
+
+/// Ends the simulated Steam client with no warning, as a crash would. The game gets `lost` about 2 seconds later.
 #[control(Client)]
-fn kill_steam(client: &mut Client) -> Result<()> {
+fn kill_steam(client: &mut Client, options: Option<KillOptions>) -> Result<()> {
     client.is_running = false;
+    if options.unwrap_or_default().breaks_pipe {
+        client.post(IPCFailure_t {
+            m_eFailureType: IPCFailure_t_EFailureType::PipeFail.0 as u8,
+        });
+    }
     Ok(())
 }
 

@@ -296,6 +296,15 @@ impl Connections {
         !registry.listeners.is_empty() || registry.connections.len() > registry.ended.len()
     }
 
+    /// A pending call keeps Node alive, so open sockets do.
+    #[internal]
+    #[no_timeout]
+    pub async fn wait_until_all_closed(steam: &Steam) {
+        while Self::has_open_sockets(steam) {
+            steam.next_frame().await;
+        }
+    }
+
     #[on]
     fn take_in(steam: &Steam, change: &SteamNetConnectionStatusChangedCallback_t) {
         let (id, listener, is_over) = (

@@ -1,11 +1,11 @@
 //! What Steam knows of the player's files, without opening one.
 
-use super::{FileName, order};
+use super::FileName;
 use crate::runtime::*;
 
 #[derive(ToJs)]
 pub struct CloudFile {
-    /// In lower case, as Steam lists it.
+    /// In lower case. Steam ignores the case of names.
     pub name: String,
     /// In bytes.
     size: usize,
@@ -20,7 +20,8 @@ pub const MAX_FILES: i32 = 1_000_000;
 pub fn describe(steam: &Steam, name: &FileName, listed_name: String, size: usize) -> CloudFile {
     let api = steam.remote_storage;
     CloudFile {
-        name: listed_name,
+        // Valve's header promises lower case, but Steam's index keeps the case that a file was made with.
+        name: listed_name.to_lowercase(),
         size,
         modified_at: Time::known(api.get_file_timestamp(name)),
         persisted: api.file_persisted(name),
@@ -28,7 +29,6 @@ pub fn describe(steam: &Steam, name: &FileName, listed_name: String, size: usize
 }
 
 pub fn list(steam: &Steam) -> Vec<CloudFile> {
-    order::catch_up(steam, None);
     let listed = |index| {
         let mut size = 0;
         let name = steam

@@ -13,8 +13,15 @@ impl FileName {
         self.0.as_str().to_lowercase().replace('\\', "/")
     }
 
-    /// Only a new file is checked, so that one which Steam holds under any name can be read and deleted.
-    pub fn check_portable(&self) -> Result<()> {
+    /// Only a new name is checked, so that a file which Steam holds under any name can be saved again.
+    pub fn check_if_new(&self, steam: &Steam) -> Result<()> {
+        match self.check_portable() {
+            Err(_) if steam.remote_storage.file_exists(self) => Ok(()),
+            checked => checked,
+        }
+    }
+
+    fn check_portable(&self) -> Result<()> {
         let name = self.key();
         let is_device = |part: &str| {
             let stem = part.split('.').next().unwrap_or(part);

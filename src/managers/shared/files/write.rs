@@ -81,10 +81,10 @@ pub fn write_now(steam: &Steam, name: &FileName, data: &[u8]) -> Result<()> {
 
 /// Not by `FileWriteAsync`: Valve promises no order between that and a later sync write, as from a quit handler.
 pub async fn write(steam: &Steam, name: FileName, data: Vec<u8>) -> Result<()> {
-    name.check_portable()?;
+    name.check_if_new(steam)?;
     check_size(&name, data.len())?;
-    let queued = order::enqueue(steam, &name, data);
-    let _turn = order::turn(steam, &name).await;
-    steam.give_way().await;
-    queued.carry_out(steam)
+    order::change(steam, &name.clone(), move |steam| {
+        write_now(steam, &name, &data)
+    })
+    .await
 }

@@ -65,7 +65,7 @@ impl RemoteStorage {
         index: i32,
         size: &mut i32,
     ) -> Result<Option<String>> {
-        let sql = "SELECT name, length(data) FROM files WHERE app = ? AND user = ? ORDER BY name LIMIT 1 OFFSET ?";
+        let sql = "SELECT coalesce(spelling, name), length(data) FROM files LEFT JOIN file_spellings USING (app, user, name) WHERE app = ? AND user = ? ORDER BY name LIMIT 1 OFFSET ?";
         let name;
         (name, *size) = client
             .world

@@ -42,8 +42,13 @@ struct Options {
     cloud: Quota,
 }
 
+/// Steam's index keeps the case that a file was made with. This is no part of the world's format:
+/// a file that has no row here is listed in lower case.
+const SPELLINGS: &str = "CREATE TABLE IF NOT EXISTS file_spellings (app, user, name TEXT, spelling TEXT NOT NULL, PRIMARY KEY (app, user, name))";
+
 fn configure(client: &mut Client, app: &mut AppOptions) -> Result<()> {
     client.features.cloud.quota = app.read::<Options>()?.cloud;
+    client.world.run(SPELLINGS, ())?;
     Ok(())
 }
 

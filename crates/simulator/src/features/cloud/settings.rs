@@ -43,16 +43,16 @@ fn set_cloud_enabled(client: &mut Client, enabled: bool) -> Result<()> {
 #[control(Cloud)]
 fn change_cloud_files(client: &mut Client, files: IndexMap<String, Option<Blob>>) -> Result<()> {
     let change = |(name, data): (String, Option<Blob>)| {
-        let file = key(client, &name);
+        let (file, spelling) = (key(client, &name), name.replace('\\', "/"));
         let Some(data) = data else {
             client.world.run(
                 "DELETE FROM files WHERE app = ? AND user = ? AND name = ?",
-                file.clone(),
+                file,
             )?;
-            return Ok((file.2, ERemoteStorageLocalFileChange::FileDeleted));
+            return Ok((spelling, ERemoteStorageLocalFileChange::FileDeleted));
         };
         match writing::write(client, &name, &data.into_bytes())? {
-            EResult::OK => Ok((file.2, ERemoteStorageLocalFileChange::FileUpdated)),
+            EResult::OK => Ok((spelling, ERemoteStorageLocalFileChange::FileUpdated)),
             EResult::LimitExceeded => Err(Error::new(
                 "LimitExceeded",
                 format!("'{name}' does not fit the quota."),

@@ -1,4 +1,4 @@
-use super::{MAX_CHUNK_BYTES, key};
+use super::{MAX_CHUNK_BYTES, column, key};
 use crate::prelude::*;
 
 const MAX_FILE_BYTES: usize = 200 << 20;
@@ -12,12 +12,16 @@ pub fn write(client: &Client, name: &str, data: &[u8]) -> Result<EResult> {
     if !is_legal(name) || data.len() > MAX_FILE_BYTES {
         return Ok(EResult::InvalidParam);
     }
+    let spelling = name.replace('\\', "/");
     let (quota, (app, user, name)) = (client.features.cloud.quota, key(client, name));
     client.world.transaction(|| {
         let others = "SELECT count(*), coalesce(sum(length(data)), 0) FROM files WHERE app = ? AND user = ? AND name != ? AND persisted";
         let (files, bytes): (u64, u64) = client.world.row(others, (app, user, &name))?.unwrap_or_default();
         if files >= quota.quota_files || bytes + data.len() as u64 > quota.quota_bytes {
             return Ok(EResult::LimitExceeded);
+        }
+        if column::<bool>(client, &name, "1")?.is_none() {
+            client.world.run("REPLACE INTO file_spellings VALUES (?, ?, ?, ?)", (app, user, &name, &spelling))?;
         }
         let sql = "INSERT INTO files VALUES (?1, ?2, ?3, ?4, 1, -1, ?5) ON CONFLICT DO UPDATE SET modified_at = ?4, persisted = 1, data = ?5";
         client.world.run(sql, (app, user, &name, client.now(), data)).map(|_| EResult::OK)

@@ -1,0 +1,95 @@
+// Makes the session end last, after every exit handler of the game's.
+//
+// A listener of 'exit' cannot do that: later listeners run after it, and one that throws or calls
+// `process.exit` keeps the rest from running. So this stands around the emitter instead.
+//
+// | How the process ends | What ends the session |
+// |---|---|
+// | It runs out of work, or Electron quits | The addon's clean-up hook |
+// | `process.exit` | `process.reallyExit`, which Node calls last |
+// | An uncaught error | The end of the 'exit' event |
+
+export interface Quitter {
+  /** Gets all that is unsent to Steam. The session goes on. */
+  handOver(): void
+  end(): void
+  renewSignalHandlers(): void
+}
+
+type Emit = (this: unknown, event: unknown, ...args: unknown[]) => boolean
+interface ProcessInternals {
+  emit: Emit
+  reallyExit?: (code?: number) => void
+}
+
+const internals = process as unknown as ProcessInternals
+let quitter: Quitter | undefined
+let isInstalled = false
+let isEmittingExit = false
+let isCrashing = false
+
+/** From now on, this is the session that ends with the process. `undefined` means none. */
+export function setQuitter(next: Quitter | undefined): void {
+  quitter = next
+  if (isInstalled) return
+  isInstalled = true
+  const { emit } = internals
+  internals.emit = function (event, ...args) {
+    return emitAround(event, () => emit.call(this, event, ...args))
+  }
+  // Another library may put the original `emit` back.
+  process.on('exit', () => {
+    if (isEmittingExit) return
+    endAtReallyExit()
+    quitter?.handOver()
+  })
+}
+
+function emitAround(event: unknown, emit: () => boolean): boolean {
+  switch (event) {
+    case 'exit':
+      return emitExit(emit)
+    case 'uncaughtException':
+      isCrashing = !endingIfItThrows(emit)
+      return !isCrashing
+    case 'removeListener': {
+      const hadListeners = emit()
+      quitter?.renewSignalHandlers()
+      return hadListeners
+    }
+    default:
+      return emit()
+  }
+}
+
+function emitExit(emit: () => boolean): boolean {
+  endAtReallyExit()
+  isEmittingExit = true
+  const hadListeners = endingIfItThrows(emit)
+  isEmittingExit = false
+  if (isCrashing) quitter?.end()
+  else quitter?.handOver()
+  return hadListeners
+}
+
+/** After a throw from one of these handlers, Node exits without another event. */
+function endingIfItThrows(emit: () => boolean): boolean {
+  let hasThrown = true
+  try {
+    const hadListeners = emit()
+    hasThrown = false
+    return hadListeners
+  } finally {
+    // Not a `catch`: throwing again would make Node blame this line for the game's error.
+    if (hasThrown) quitter?.end()
+  }
+}
+
+function endAtReallyExit(): void {
+  const { reallyExit } = internals
+  if (!reallyExit) return
+  internals.reallyExit = (code) => {
+    quitter?.end()
+    reallyExit.call(process, code)
+  }
+}
