@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import { describe, test } from 'node:test'
-import { floodWithLobbyMessages } from '../support/flood.mjs'
 import { play, record, roundTrip } from '../support/game.mjs'
 import { inProcess, startProgram } from '../support/processes.mjs'
 
@@ -129,28 +128,37 @@ describe('in a process of its own', { concurrency: true }, () => {
 })
 
 describe('while JavaScript is blocked', () => {
+  // An event counts as its text and its bytes, and 256 bytes more.
+  const countFitting = (bound, bytes) => Math.ceil(bound / (bytes + 256))
+
   test('events that nobody hears are not kept', async (t) => {
-    const game = play(t)
-    await floodWithLobbyMessages(game, 1000)
-    const messages = record(game.steam.lobbies, 'message')
-    await roundTrip(game.steam)
+    const { steam, sim } = play(t)
+    const lobbyId = await steam.lobbies.create({ maxMembers: 2 })
+    const count = (name) => sim.getCallCounts()[name] ?? 0
+    const blockUntil = (name, times) => {
+      while (count(name) < times) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5)
+    }
+    for (let sent = 0; sent < 100; sent++) sim.sendLobbyMessage('alice', lobbyId, 'x'.repeat(4096))
+    blockUntil('ISteamMatchmaking::GetLobbyChatEntry', 100)
+    blockUntil('SteamAPI_ManualDispatch_RunFrame', count('SteamAPI_ManualDispatch_RunFrame') + 1)
+
+    const messages = record(steam.lobbies, 'message')
+    await roundTrip(steam)
     // 256 KiB are kept for a listener that is just about to be added.
-    assert.equal(messages.length, Math.ceil((256 * 1024) / (4096 + 256)))
+    assert.equal(messages.length, countFitting(256 * 1024, 4096))
   })
 
   test('events that are heard are kept up to a bound, and a warning tells of the rest', async (t) => {
-    const game = play(t)
-    const messages = record(game.steam.lobbies, 'message')
-    const warned = once(process, 'warning')
-    await floodWithLobbyMessages(game, 8000)
-    await roundTrip(game.steam)
-    const kept = Math.ceil((32 * 2 ** 20) / (4096 + 256))
-    const [{ code, message }] = await warned
-    assert.deepEqual([messages.length, code], [kept, 'EventsDropped'])
-    assert.match(message, new RegExp(`^${8000 - kept} 'lobbies.message' events`))
+    const { steam } = play(t)
+    const name = 'ISteamUtils::GetServerRealTime'
+    const kept = countFitting(32 * 2 ** 20, name.length)
+    const trace = record(steam, 'trace')
+    for (let call = 0; call < kept + 7; call++) steam.utils.getServerTime()
+    const [{ code, message }] = await once(process, 'warning')
+    assert.deepEqual([trace.length, code], [kept, 'EventsDropped'])
+    assert.match(message, /^7 'trace' events/)
 
-    await floodWithLobbyMessages(game, 1)
-    await roundTrip(game.steam)
-    assert.equal(messages.length, kept + 1)
+    steam.utils.getServerTime()
+    assert.deepEqual(await once(steam, 'trace'), [{ kind: 'call', name }])
   })
 })

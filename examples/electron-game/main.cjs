@@ -29,7 +29,7 @@ function openWindow(steam) {
 }
 
 function start() {
-  const steam = init({ appId: 480 })
+  const steam = init({ fallbackAppId: 480 })
   // A page may not name local files, so the manifest is loaded here.
   steam.input.init({ manifest: join(__dirname, 'actions.vdf') })
   steam.input.activateSet('Flying')
@@ -46,7 +46,6 @@ function start() {
       'overlay.activated',
     ],
   })
-  app.on('will-quit', () => steam.shutdown())
 
   const { browserWindow: window, overlay } = openWindow(steam)
   const warn = ({ message }) => message && console.warn(message)

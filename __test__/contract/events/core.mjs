@@ -1,5 +1,3 @@
-import { floodWithLobbyMessages } from '../../support/flood.mjs'
-
 export default {
   'Steam.connected': {
     fire: ({ sim }) => [false, true].forEach((online) => sim.setOnline(online)),
@@ -15,12 +13,12 @@ export default {
   'Steam.quitting': { fire: ({ sim }) => sim.quitSteam() },
   'Steam.lost': { fire: ({ sim }) => sim.killSteam() },
   'Steam.overflowed': {
-    async fire(game) {
-      game.steam.lobbies.on('message', () => {})
-      await floodWithLobbyMessages(game, 8000)
+    fire({ steam }) {
+      steam.on('trace', () => {})
+      for (let call = 0; call < 120_000; call++) steam.utils.getServerTime()
     },
-    // Each counts as its 4,096 bytes and 256 more, so 32 MiB hold 7,711.
-    payload: { event: 'lobbies.message', droppedCount: 289 },
+    // Each counts as the 30 bytes of its name and 256 more, so 32 MiB hold 117,324.
+    payload: { event: 'trace', droppedCount: 2676 },
   },
   'Steam.trace': {
     fire: ({ steam }) => steam.user.getLevel(),
