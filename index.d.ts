@@ -220,7 +220,7 @@ export interface Achievements extends EventEmitter<AchievementsEvents> {
   isUnlocked(name: AchievementName): boolean
   /**
    * Unlocks an achievement and stores it, which shows Steam's popup. Unlocks in a burst share one store.
-   * Offline it resolves at once, and Steam uploads later. Unlocking twice is harmless.
+   * Offline it resolves at once, and Steam uploads later. Unlocking it again stores nothing, so a game may call this every frame.
    */
   unlock(name: AchievementName, options?: CallOptions): Promise<void>
   /** Locks an achievement again and stores that. Meant for testing. */
@@ -257,9 +257,19 @@ export interface GlobalStat {
   history: number[]
 }
 
+export interface StoreFailure {
+  /**
+   * The name of Steam's result code. `'InvalidParam'` means that a stat broke one of its rules or was out of
+   * date, and has the server's value again.
+   */
+  reason: string
+}
+
 export interface StatsEvents {
-  /** Steam's servers have taken the player's stats and achievements. */
+  /** Steam has taken the player's stats and achievements. Its servers can still reject them: see `storeFailed`. */
   stored: []
+  /** Steam has rejected a store whose Promise had already settled. Read the stats again. */
+  storeFailed: [event: StoreFailure]
 }
 
 /** Numbers that Steam keeps for each player. They can be read as soon as `init` returns. */
@@ -285,7 +295,7 @@ export interface Stats extends EventEmitter<StatsEvents> {
   getPlayerCount(options?: CallOptions): Promise<number>
   /**
    * Sends the changed stats to Steam's servers. Call it at the end of a round or a level: Steam throttles it.
-   * Offline it resolves at once, and Steam uploads later.
+   * If nothing has changed since the last store, it does not ask Steam. Offline it resolves at once, and Steam uploads later.
    */
   store(options?: CallOptions): Promise<void>
 }
@@ -908,6 +918,9 @@ export interface InputInitOptions {
   analog?: readonly AnalogActionName[]
 }
 
+/** `'pending'` until Steam has answered. `'refused'` is normal until a controller has been used. */
+export type ManifestStatus = 'pending' | 'accepted' | 'refused'
+
 export type ControllerType = 'steamController' | 'steamDeck' | 'xbox360' | 'xboxOne' | 'ps3' | 'ps4' | 'ps5' | 'switchPro' | 'joyConPair' | 'joyCon' | 'mobileTouch' | 'generic' | 'unknown'
 
 /** All false while the action is outside the current set. */
@@ -1139,10 +1152,19 @@ export interface InputEvents {
 
 /** Steam Input: the game names its actions, and the player binds them to any controller. Call `init` first. */
 export interface Input extends EventEmitter<InputEvents> {
-  /** Turns Steam Input on. Called again, it changes the actions. An action that the manifest lacks is `NotFound`. */
+  /**
+   * Turns Steam Input on. Called again, it changes the actions. An action that the manifest lacks is `NotFound`.
+   *
+   * Steam refuses a manifest until a controller has been used. Steam Input stays on, and gets the manifest when one connects.
+   */
   init(options?: InputInitOptions): void
   /** Turns Steam Input off, until the next `init`. The client's `shutdown` does it too. */
   shutdown(): void
+  /**
+   * Whether Steam has taken the manifest that `init` was given, or `null` if it was given none.
+   * If it stays `'refused'` with a controller connected, check that the files in its `configurations` exist.
+   */
+  getManifestStatus(): ManifestStatus | null
   /**
    * Every controller with the state of each action. Call it once a frame.
    *
@@ -1543,7 +1565,7 @@ export interface LobbiesEvents {
   joinRequested: [event: LobbyJoinRequest]
   /** Someone else has entered one of the player's lobbies. */
   memberJoined: [event: LobbyMemberJoined]
-  /** Someone has gone from one of the player's lobbies. A game that crashed is `'disconnected'`. */
+  /** Someone else has gone from one of the player's lobbies. A game that crashed is `'disconnected'`. */
   memberLeft: [event: LobbyMemberLeft]
   /** Steam has taken the player out of a lobby, as it does when the connection is lost. */
   removed: [event: LobbyRemoval]
@@ -1568,6 +1590,8 @@ export interface Lobbies extends EventEmitter<LobbiesEvents> {
    * Enters a lobby. If Steam refuses, `error.details.reason` is `'gone'`, `'full'`, `'notAllowed'`, `'banned'`,
    * `'limitedAccount'`, `'groupDisabled'`, `'communityBan'`, `'blockedByMember'`, `'blockedMember'`,
    * `'rateLimited'` or `'unknown'`.
+   *
+   * The `lobbyId` of the result can differ a little from the one given. Events and `listJoined` use the result's.
    */
   join(lobbyId: IdLike, options?: CallOptions): Promise<Lobby>
   /** Leaves a lobby at once. It does nothing if the player is not in it. */

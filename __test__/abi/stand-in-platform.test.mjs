@@ -3,6 +3,7 @@ import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
 import { record, roundTrip } from '../support/game.mjs'
 import { saveFile } from '../support/game-files.mjs'
+import { until } from '../support/until.mjs'
 import { manifest } from '../support/input.mjs'
 import { HANDLE, RIVAL, failure, playOnStandIn } from '../support/stand-in.mjs'
 
@@ -85,13 +86,30 @@ describe('Steam Input', () => {
     assert.deepEqual(slots, [{ id: HANDLE, type: 'ps5', index: null, previousIndex: 3 }])
   })
 
-  test('refusals, wild counts and newer values', (t) => {
+  test("a poll never overlaps the input frame that Valve's dispatch runs", (t) => {
+    const { steam, order } = playOnStandIn(t)
+    steam.input.init()
+    order('slow-dispatch')
+    let [frames, overlaps] = [0, 0]
+    while (frames < 5) {
+      for (let poll = 0; poll < 1000; poll++) steam.input.poll()
+      order('count-overlaps')
+      ;[frames, overlaps] = steam.input.getActionTitle('any').split(' ').map(Number)
+    }
+    order('quick-dispatch')
+    assert.equal(overlaps, 0)
+  })
+
+  test('refusals, wild counts and newer values', async (t) => {
     const { steam, order } = playOnStandIn(t)
     const { input } = steam
     order('InputInit refuse')
     assert.throws(() => input.init(), failure('Refused', /did not start/))
     order('SetInputActionManifestFilePath refuse')
-    assert.throws(() => input.init({ manifest }), failure('Refused', /actions\.vdf/))
+    input.init({ manifest })
+    // The stand-in's controller comes in the second frame.
+    await until(() => input.getManifestStatus() === 'accepted')
+    input.shutdown()
     input.init()
     order('too-many-controllers')
     const types = input.poll().map(({ type }) => type)

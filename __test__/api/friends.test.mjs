@@ -109,6 +109,13 @@ test('avatars come in three sizes, as pixels and as PNG', async (t) => {
   )
 })
 
+test("a stranger's avatar is their own, not the placeholder that Steam has at first", async (t) => {
+  const { sim, steam } = play(t)
+  const [eve, mallory] = ['eve', 'mallory'].map((name) => sim.addUser(name, { friend: false }))
+  const [first, second] = await Promise.all([eve, mallory].map((id) => steam.friends.getAvatar(id)))
+  assert.notDeepEqual(first.rgba, second.rgba)
+})
+
 test('friend groups and Steam groups', async (t) => {
   const { sim, steam } = play(t)
   const [bob, carol] = [sim.addUser('bob'), sim.addUser('carol')]

@@ -307,3 +307,18 @@ test('only a publisher generates items, and only what is for sale is sold', asyn
     await assert.rejects(inventory.startPurchase(cart), failure('InvalidParam', /price/))
   }
 })
+
+test('a purchase limit counts what the player owns, and every line of the cart', async (t) => {
+  const { inventory } = play(t, { app }).steam
+  const hat = { definitionId: HAT }
+  await assert.rejects(
+    inventory.startPurchase([{ ...hat, quantity: 2 }, hat]),
+    failure('InvalidParam'),
+  )
+  await inventory.generateItems([hat])
+  await inventory.startPurchase([hat])
+  await assert.rejects(
+    inventory.startPurchase([{ ...hat, quantity: 2 }]),
+    failure('InvalidParam', /purchase_limit/),
+  )
+})

@@ -136,6 +136,37 @@ test('offline, it observes what a store does', async (t) => {
   )
 })
 
+test('it notices a Steam that differs in its stores and in taking a manifest', async (t) => {
+  function rig(sim) {
+    sim.setQuirks({ storeConfirmationMs: null })
+    // It is offered at the start, for the controller, and for the controller's layout.
+    for (const _ of [1, 2, 3])
+      sim.failNextCall('refused', { only: 'SetInputActionManifestFilePath' })
+    sim.connectController()
+  }
+  const { steps } = JSON.parse((await desk(t).run(['selftest', '--json'], { rig })).stdout)
+  const [store, manifest, ...others] = steps.filter(({ status }) => status === 'differs')
+  assert.deepEqual([store.id, store.observed, others], ['stats.emptyStore', '1', []])
+  assert.match(manifest.observed, /^refused after \d+ ms, with 1 controllers$/)
+})
+
+test('with --disconnect, it asks for that and says how the player left the lobby', async (t) => {
+  function rig(sim) {
+    sim.connectController()
+    sim.setQuirks({ repeatedLobbyRemovals: true })
+    const { error } = console
+    console.error = (line) => {
+      error(line)
+      sim.setOnline(false)
+    }
+  }
+  const { stdout, stderr } = await desk(t).run(['selftest', '--json', '--disconnect'], { rig })
+  const report = JSON.parse(stdout)
+  assert.match(stderr, /^Now disconnect/)
+  assert.equal(report.steps.at(-1).observed, 'LobbyChatUpdate_t and LobbyKicked_t')
+  assert.ok(withStatus('confirmed', report).includes('input.manifest'))
+})
+
 test('Ctrl-C ends it with the report so far, and tidies up', needsPosix, async (t) => {
   const { run, inGame } = desk(t)
   function rig(sim) {

@@ -5,9 +5,15 @@ import { join } from 'node:path'
 import { SteamError, init } from 'steamworks-napi'
 import { simulate } from 'steamworks-napi/simulator'
 
+/** With `STEAMWORKS_QUIRKS=1`, every game meets the quirks that must make no difference to it. */
+const QUIRKS = process.env.STEAMWORKS_QUIRKS
+  ? { storeConfirmationMs: null, repeatedLobbyRemovals: true }
+  : {}
+
 /** A running game on the simulator. When the test ends, it must have freed every handle. */
 export function play(t, options = {}) {
   const sim = simulate({ user: 'alice', ...options })
+  sim.setQuirks(QUIRKS)
   const start = () => init({ appId: options.app?.appId ?? 480 })
   const game = {
     sim,

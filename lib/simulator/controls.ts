@@ -15,6 +15,35 @@ import type {
 /** How `failNextCall` makes a call fail: at once, with no answer, with a lost answer, or with an error code. */
 export type SimulatedFailure = 'refused' | 'noAnswer' | 'ioFailure' | ErrorCode
 
+/** Ways in which real Steam has been seen to behave only sometimes. */
+export interface SimulatedQuirks {
+  /**
+   * Steam answers a store when its client has it, and often again when its servers have it.
+   * This is the time between the two answers. `null` means that there is no second answer. Default: 1.
+   */
+  storeConfirmationMs?: number | null
+  /**
+   * If true, only the second answer says that a stat broke its rules. So `stats.store` resolves, and
+   * `storeFailed` is emitted later. Default: false.
+   */
+  lateStoreRejections?: boolean
+  /**
+   * Steam's rate limit on stores. A store that comes sooner than this after the last upload succeeds, but reaches
+   * the servers only when the time is over or the game ends. One report says about six minutes. Default: 0.
+   */
+  storeIntervalMs?: number
+  /**
+   * If true, Steam reports the player's removal from a lobby twice: also by `LobbyKicked_t`, which Valve calls
+   * unused. Default: false.
+   */
+  repeatedLobbyRemovals?: boolean
+  /**
+   * If true, the lobby id of a `joinRequested` event differs in one bit from the id that `lobbies.join` then
+   * returns. Default: false.
+   */
+  changingLobbyIds?: boolean
+}
+
 /** A stat, as it is set up in Steamworks. */
 export interface SimulatedStat {
   /** The stat's type. Default: the type that `schema` has for it, or else `'integer'`. */
@@ -466,6 +495,14 @@ export interface ClientControls {
       only?: string
     },
   ): void
+  /**
+   * Makes Steam behave in ways that it does only sometimes. Fields that are left out stay as they are.
+   * @example
+   * ```js
+   * sim.setQuirks({ storeIntervalMs: 6 * 60_000, changingLobbyIds: true })
+   * ```
+   */
+  setQuirks(changes: SimulatedQuirks): void
   /**
    * Disconnects the simulated Steam client from Steam's servers, or connects it again.
    * @example

@@ -45,6 +45,7 @@ pub use liveness::is_steam_running;
 pub use notifier::{Bell, Notifier};
 pub use outbox::Overflow;
 pub use port::Progress;
+pub use pump::Dispatching;
 pub use queue::{Queue, Turn};
 pub use session::{Frame, ListenersChanged, Lost, Steam, Stopping, Traced};
 pub use steam_macros::{Choice, FromJs, ToJs, manager};

@@ -5,6 +5,8 @@ use super::{
 };
 use parking_lot::Mutex;
 use std::{
+    any::Any,
+    cell::RefCell,
     sync::atomic::{AtomicBool, Ordering::SeqCst},
     thread,
     time::{Duration, Instant},
@@ -13,6 +15,17 @@ use steam_abi::{interfaces::Api, *};
 
 /// Far above any result struct. A larger size is a corrupt message.
 const MAX_RESULT_BYTES: u32 = 1 << 20;
+
+/// Raised before Valve's dispatch runs a frame, in which it calls some of its interfaces itself.
+#[derive(Default)]
+pub struct Dispatching(RefCell<Vec<Box<dyn Any>>>);
+
+impl Dispatching {
+    /// Keeps a lock's guard until that frame is over.
+    pub fn keep(&self, guard: impl Any) {
+        self.0.borrow_mut().push(Box::new(guard));
+    }
+}
 
 #[derive(Default)]
 pub struct Pump {
@@ -73,8 +86,11 @@ impl Steam {
 
     fn drain(&self, pipe: HSteamPipe) {
         let mut message = CallbackMsg_t::default();
+        let locks = Dispatching::default();
+        self.raise(&locks);
         // SAFETY: only this thread dispatches, and the session outlives it.
         unsafe { Api::manual_dispatch_run_frame(pipe) };
+        drop(locks);
         while self.should_pump() {
             // SAFETY: as above. The last message has been freed.
             if !unsafe { Api::manual_dispatch_get_next_callback(pipe, &mut message) } {

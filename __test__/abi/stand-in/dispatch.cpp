@@ -172,6 +172,7 @@ S_API void SteamAPI_ManualDispatch_Init() {}
 
 S_API void SteamAPI_ManualDispatch_RunFrame(HSteamPipe) {
   run_if_defined("on-frame");
+  run_if_defined("on-input-frame");
   while (state.frozen) {
     state.stuck = true;
     std::this_thread::sleep_for(std::chrono::seconds(1));

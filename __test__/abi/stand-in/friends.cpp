@@ -28,6 +28,7 @@ S_API bool SteamAPI_ISteamFriends_GetFriendGamePlayed(ISteamFriends *, uint64_st
   return true;
 }
 
+S_API bool SteamAPI_ISteamFriends_RequestUserInformation(ISteamFriends *, uint64_steamid, bool) { return false; }
 S_API int SteamAPI_ISteamFriends_GetLargeFriendAvatar(ISteamFriends *, uint64_steamid user) {
   if (fault("GetLargeFriendAvatar") != "loading") return 9;
   auto loaded = padded<AvatarImageLoaded_t>();

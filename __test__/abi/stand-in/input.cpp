@@ -1,6 +1,8 @@
 // One controller. The action "late" has no handle at its first two lookups.
 #include <atomic>
+#include <chrono>
 #include <cmath>
+#include <thread>
 
 #include "stand_in.h"
 #include "steam/isteamdualsense.h"
@@ -17,7 +19,27 @@ S_API bool SteamAPI_ISteamInput_SetInputActionManifestFilePath(ISteamInput *, co
   return fault("SetInputActionManifestFilePath") != "refuse";
 }
 S_API void SteamAPI_ISteamInput_EnableDeviceCallbacks(ISteamInput *) {}
-S_API void SteamAPI_ISteamInput_RunFrame(ISteamInput *, bool) { frames++; }
+
+// Valve's dispatch runs a frame of Steam Input. These make that frame slow, and count the game's frames inside it.
+static std::atomic<bool> is_dispatch_slow, is_dispatching;
+static std::atomic<int> slow_frames, overlaps;
+static Action slow_dispatch("slow-dispatch", [] { slow_frames = overlaps = 0, is_dispatch_slow = true; });
+static Action count_overlaps("count-overlaps", [] {
+  last_effects = std::to_string(slow_frames) + " " + std::to_string(overlaps);
+});
+static Action quick_dispatch("quick-dispatch", [] { is_dispatch_slow = false; });
+static Action dispatch_frame("on-input-frame", [] {
+  if (!is_dispatch_slow) return;
+  is_dispatching = true;
+  std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  is_dispatching = false;
+  slow_frames++;
+});
+
+S_API void SteamAPI_ISteamInput_RunFrame(ISteamInput *, bool) {
+  frames++;
+  overlaps += is_dispatching;
+}
 
 static std::atomic<int> claimed_controllers{1};
 static Action too_many("too-many-controllers", [] { claimed_controllers = 1000; });

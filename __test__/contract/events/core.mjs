@@ -33,6 +33,15 @@ export default {
     payload: { name: 'ACH_WIN_100_GAMES', current: 3, max: 100 },
   },
   'Stats.stored': { fire: ({ steam }) => steam.stats.store() },
+  'Stats.storeFailed': {
+    app: { stats: { NumGames: { max: 1 } } },
+    fire({ steam, sim }) {
+      sim.setQuirks({ lateStoreRejections: true })
+      steam.stats.set('NumGames', 2)
+      return steam.stats.store()
+    },
+    payload: { reason: 'InvalidParam' },
+  },
   'Cloud.changed': {
     fire: ({ sim }) => sim.changeCloudFiles({ 'Save.bin': 'new' }),
     payload: { files: [{ type: 'updated', name: 'save.bin', path: null }] },

@@ -6,6 +6,7 @@ export const NEED_NO_STEAM = [
   'lobbies.listJoined',
   'inventory.getLastKnown',
   'overlay.isActive',
+  'input.getManifestStatus',
   'networking.messages.setEventChannels',
   'networking.p2p.setEventChannels',
 ]
@@ -36,6 +37,10 @@ export const HARMLESS = [
   /StoreStats NoConnection$/,
   // Some stat broke its rule, and the achievement, which is read back, has held.
   /^achievements\.(unlock|clear) \S+StoreStats InvalidParam$/,
+  // Steam refuses until a controller has been used, and is asked again.
+  /SetInputActionManifestFilePath refused$/,
+  // False means that Steam knows the player already.
+  /^friends.getAvatar \S+RequestUserInformation refused$/,
   // Valve's word for "no figures yet".
   /RequestGlobalAchievementPercentages Fail$/,
   // The result is false: there was nothing to show or to hide.

@@ -95,6 +95,9 @@ const byName = {
 }
 
 const byMethod = {
+  // Without a change there is no store.
+  'achievements.unlock': ({ sim }) => (sim.setAchievements('alice', { FAR: false }), ['FAR']),
+  'achievements.clear': ({ sim }) => (sim.setAchievements('alice', { FAR: true }), ['FAR']),
   'achievements.showProgress': ['FAR', 1, 100],
   'stats.updateAverageRate': ['AverageSpeed', 1, 1],
   'stats.getForUser': ({ bob, sim }) => (sim.setStats(bob, { NumGames: 1 }), [bob, ['NumGames']]),

@@ -1,7 +1,7 @@
-// The steps on cloud files, the Workshop, the inventory and input. Only a scratch file is written.
+// The steps on cloud files, the Workshop and the inventory. Only a scratch file is written.
 import { randomBytes } from 'node:crypto'
 import type { TraceEntry } from '../../../index.js'
-import { type Context, type Step, expect, isTaken, yesOrNo } from './step.js'
+import { type Context, type Step, expect, yesOrNo } from './step.js'
 
 /** A name that no file has, whose file is deleted after the step. */
 function scratchFile({ steam, defer }: Context): string {
@@ -104,34 +104,6 @@ const items: Step[] = [
         /JPY|KRW/.test(currency),
       )
       return prices.length === 0 ? null : yesOrNo(prices.every(({ amount }) => amount % 100 === 0))
-    },
-  },
-  {
-    id: 'input.poll',
-    title: 'Start Steam Input and poll',
-    run({ steam: { input }, defer }) {
-      input.init()
-      defer(() => input.shutdown())
-      return `${input.poll().length} controllers in the first frame`
-    },
-  },
-  {
-    id: 'input.unknownHandle',
-    title: 'Is the handle of an unknown action 0?',
-    assumed: 'yes',
-    async run({ steam, limit, defer }) {
-      let lookUps = 0
-      const note = ({ name }: TraceEntry): unknown =>
-        name.endsWith('GetDigitalActionHandle') && lookUps++
-      steam.input.init()
-      steam.on('trace', note)
-      defer(() => steam.off('trace', note).input.shutdown())
-      // The addon keeps any handle but 0, so only 0 makes it ask again.
-      for (const _ of [1, 2])
-        await isTaken(() => steam.input.getActionTitle('selftest_unknown'), 'NotFound')
-      // Traces arrive before a later answer.
-      await steam.stats.getPlayerCount(limit)
-      return lookUps === 0 ? null : yesOrNo(lookUps > 1)
     },
   },
 ]

@@ -6,11 +6,13 @@ import { interruption } from '../interrupt.js'
 import { SIMULATOR_FLAGS, SIMULATOR_HELP, SPACEWAR, withSteam } from '../steam.js'
 import { JSON_FLAG, JSON_HELP, count, paint, plain, printData } from '../terminal.js'
 import { CONTENT_STEPS } from './content-steps.js'
+import { INPUT_STEPS } from './input-steps.js'
 import { PROGRESS_STEPS } from './progress-steps.js'
-import { SOCIAL_STEPS } from './social-steps.js'
+import { DISCONNECT_STEP, SOCIAL_STEPS } from './social-steps.js'
 import { type Outcome, STATUSES, describeFailure, runStep } from './step.js'
 
 const DEFAULT_SECONDS = 15
+const DISCONNECT_SECONDS = 300
 const COLOURS = {
   passed: 'green',
   confirmed: 'green',
@@ -26,6 +28,7 @@ It changes no achievement, stat or score, and removes the files, lobbies and tic
 Standard output has no name, id, ticket or folder. The status is 1 if a step fails, not if Steam differs.
 
   --timeout N   The seconds that each step may take. Default: ${DEFAULT_SECONDS}
+  --disconnect  Ends by asking you to cut the network, to see what happens to a lobby
 ${JSON_HELP}
 ${SIMULATOR_HELP}`
 
@@ -43,6 +46,7 @@ function renderOutcome({ id, title, status, assumed, observed }: Outcome): strin
 async function run(args: string[]): Promise<number> {
   const { flags } = readArguments(args, {
     timeout: { type: 'string' },
+    disconnect: { type: 'boolean' },
     ...JSON_FLAG,
     ...SIMULATOR_FLAGS,
   })
@@ -71,8 +75,11 @@ async function run(args: string[]): Promise<number> {
   const interrupted = interruption()
   await withSteam({ ...flags, 'app-id': String(SPACEWAR) }, async (steam) => {
     report({ ...start, status: 'passed', observed: `app ${steam.appId}` })
-    for (const step of [...SOCIAL_STEPS, ...PROGRESS_STEPS, ...CONTENT_STEPS]) {
+    for (const step of [...SOCIAL_STEPS, ...PROGRESS_STEPS, ...CONTENT_STEPS, ...INPUT_STEPS]) {
       if (!interrupted.aborted) report(await runStep(steam, step, seconds))
+    }
+    if (flags.disconnect && !interrupted.aborted) {
+      report(await runStep(steam, DISCONNECT_STEP, Math.max(seconds, DISCONNECT_SECONDS)))
     }
   }).catch((error: unknown) => {
     if (error instanceof UsageError || steps.length > 0) throw error

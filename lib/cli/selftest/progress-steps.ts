@@ -1,11 +1,13 @@
 // The steps on achievements, stats and boards. None sets a value or uploads a score.
 import { once } from 'node:events'
 import { setTimeout } from 'node:timers/promises'
-import { type Step, expect, yesOrNo } from './step.js'
+import { type Step, expect, recordCallbacks, yesOrNo } from './step.js'
 
 const BOARD = 'Feet Traveled'
 /** How long an answer that needs no network is waited for. */
 const SILENCE_MS = 800
+/** How long the servers' own answer to a store is waited for. */
+const CONFIRMATION_MS = 5000
 const STATS = [
   'NumGames',
   'NumWins',
@@ -61,12 +63,18 @@ const stats: Step[] = [
   },
   {
     id: 'stats.emptyStore',
-    title: 'Is a store without changes answered?',
-    assumed: 'yes',
-    async run({ steam, limit }) {
+    title: 'How many answers does a store without changes get?',
+    assumed: '2',
+    async run(context) {
+      const { steam, limit } = context
       if (!steam.user.isLoggedOn()) return null
-      const stored = once(steam.stats, 'stored', limit)
-      return Promise.all([steam.stats.store(limit), stored]).then(() => 'yes')
+      const callbacks = recordCallbacks(context)
+      const count = (): number => callbacks.filter((name) => name === 'UserStatsStored_t').length
+      // Only the first store of a session reaches Steam without a change.
+      await steam.stats.store(limit)
+      const deadline = performance.now() + CONFIRMATION_MS
+      while (count() < 2 && performance.now() < deadline) await setTimeout(10, null, limit)
+      return String(count())
     },
   },
   {
@@ -117,6 +125,20 @@ const leaderboards: Step[] = [
         'an entry has no Steam id.',
       )
       return `${top.length} entries`
+    },
+  },
+  {
+    id: 'friends.strangersAvatars',
+    title: "Load the best players' avatars",
+    async run({ steam, limit }) {
+      const top = await steam.leaderboards.getEntries(BOARD, { end: 5, ...limit })
+      if (top.length < 2) return null
+      const avatars = await Promise.all(
+        top.map(({ steamId }) => steam.friends.getAvatar(steamId, limit)),
+      )
+      // Steam's placeholder would be the same for all of them.
+      const different = new Set(avatars.map((avatar) => avatar?.png.toString('base64')))
+      return `${different.size} different pictures for ${top.length} players`
     },
   },
   {

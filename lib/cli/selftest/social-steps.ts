@@ -1,7 +1,8 @@
 // The steps on the account, presence, lobbies, tickets and networking. None reaches another player.
 import { once } from 'node:events'
+import { setTimeout } from 'node:timers/promises'
 import type { AuthTicket } from '../../../index.js'
-import { type Context, type Step, expect, isTaken, yesOrNo } from './step.js'
+import { type Context, type Step, expect, isTaken, recordCallbacks, yesOrNo } from './step.js'
 
 /** The last account number, which nobody has. */
 const NOBODY = '76561202255233023'
@@ -161,6 +162,25 @@ const lobbies: Step[] = [
     },
   },
   {
+    id: 'lobbies.instanceBits',
+    title: 'Which id answers a join whose id has other instance bits?',
+    assumed: "the lobby's own",
+    async run(context) {
+      const { steam, limit, defer } = context
+      const own = await privateLobby(context)
+      const changed = String(BigInt(own) ^ (1n << 32n))
+      let answered = own
+      const join = async (): Promise<void> => {
+        answered = (await steam.lobbies.join(changed, limit)).lobbyId
+      }
+      if (!(await isTaken(join, 'NotFound', 'AccessDenied', 'LimitExceeded', 'Refused')))
+        return 'none'
+      if (answered === own) return "the lobby's own"
+      defer(() => steam.lobbies.leave(answered))
+      return answered === changed ? 'the one given' : 'a third'
+    },
+  },
+  {
     id: 'lobbies.second',
     title: 'Can a player be in a second regular lobby?',
     assumed: 'no',
@@ -248,5 +268,25 @@ const networking: Step[] = [
     },
   },
 ]
+
+/** It needs a person, so it runs only when asked for. */
+export const DISCONNECT_STEP: Step = {
+  id: 'lobbies.lostConnection',
+  title: 'Which callback takes a player who loses the connection out of a lobby?',
+  assumed: 'LobbyChatUpdate_t',
+  async run(context) {
+    await privateLobby(context)
+    const callbacks = recordCallbacks(context)
+    console.error(
+      'Now disconnect this computer from the network. Steam can take minutes to notice.',
+    )
+    await once(context.steam.lobbies, 'removed', context.limit)
+    // The other callback may be close behind.
+    await setTimeout(500, null, context.limit)
+    return ['LobbyChatUpdate_t', 'LobbyKicked_t']
+      .filter((name) => callbacks.includes(name))
+      .join(' and ')
+  },
+}
 
 export const SOCIAL_STEPS: Step[] = [...people, ...lobbies, ...tickets, ...networking]

@@ -1,7 +1,7 @@
 // Runs one step of the self-test, within its time, and tidies up after it.
 import { once } from 'node:events'
 import { homedir } from 'node:os'
-import type { Steam } from '../../../index.js'
+import type { Steam, TraceEntry } from '../../../index.js'
 import { SteamError } from '../../runtime/error.js'
 import { asSteamError } from '../command.js'
 import { interruption } from '../interrupt.js'
@@ -34,6 +34,15 @@ export interface Outcome {
 }
 
 export const yesOrNo = (isSo: boolean): string => (isSo ? 'yes' : 'no')
+
+/** Lists the names of Steam's callbacks as they arrive, until the step ends. */
+export function recordCallbacks({ steam, defer }: Context): string[] {
+  const names: string[] = []
+  const note = ({ kind, name }: TraceEntry): unknown => kind === 'callback' && names.push(name)
+  steam.on('trace', note)
+  defer(() => steam.off('trace', note))
+  return names
+}
 
 export function expect(isSo: unknown, otherwise: string): asserts isSo {
   if (!isSo) throw new SteamError('BadResponse', otherwise)

@@ -38,11 +38,9 @@ impl Avatars {
         let mut loads = steam.watch(move |loaded: &AvatarImageLoaded_t| {
             (Id::from(loaded.m_steamID) == steam_id).then_some(())
         });
+        // Until a stranger has been requested, Steam can have a placeholder for their avatar.
+        learn(steam, user, false).await?;
         let mut handle = find();
-        if handle == NO_AVATAR {
-            learn(steam, user, false).await?;
-            handle = find();
-        }
         while handle == LOADING {
             if !steam.user.b_logged_on() {
                 return Err(Error::unexplained(steam, "the avatar was not downloaded"));

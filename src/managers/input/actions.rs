@@ -56,6 +56,10 @@ impl Actions {
         }
     }
 
+    pub fn forget_handles(&mut self) {
+        self.handles.clear();
+    }
+
     /// What the manifest has of a kind.
     pub fn declared(&self, kind: Kind) -> Vec<Name> {
         let Some(manifest) = &self.manifest else {

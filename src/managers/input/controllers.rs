@@ -156,7 +156,8 @@ impl Controllers {
         steam: &Steam,
         index: Int<0>,
     ) -> Result<Option<ControllerInfo>> {
-        started(steam)?.run_frame_unless_polled(steam);
+        let mut state = started(steam)?;
+        state.run_frame_unless_polled(steam);
         let id = steam.input.get_controller_for_gamepad_index(index.0);
         Ok((id != 0).then(|| describe(steam, id)))
     }

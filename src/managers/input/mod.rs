@@ -1,6 +1,8 @@
 mod actions;
 mod controllers;
 mod feedback;
+mod handover;
+mod lock;
 mod origins;
 mod poll;
 mod sets;

@@ -190,7 +190,8 @@ impl Origins {
         id: Id,
         control: GamepadControl,
     ) -> Result<Option<InputOrigin>> {
-        started(steam)?.run_frame_unless_polled(steam);
+        let mut state = started(steam)?;
+        state.run_frame_unless_polled(steam);
         Ok(describe(
             steam,
             steam
@@ -265,6 +266,12 @@ impl Origins {
         let path = path.ok_or_else(|| {
             Error::not_found(format!("Steam has no glyph for origin {}.", origin.0))
         })?;
+        // Steam's paths hold backslashes on macOS too.
+        let path = if cfg!(windows) {
+            path
+        } else {
+            path.replace('\\', "/")
+        };
         let file = path.clone();
         let encode = move |_: &Steam| Ok(BASE64_STANDARD.encode(read_file(Path::new(&file))?));
         let data = steam.blocking(Lane::Images, encode).await?;

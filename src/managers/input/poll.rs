@@ -4,6 +4,8 @@ use super::{
     actions::{Actions, Kind, Name},
     controllers::ControllerType,
     feedback,
+    handover::ManifestStatus,
+    lock::{lock, lock_during},
     state::{Polled, State, started},
 };
 use crate::runtime::*;
@@ -122,10 +124,20 @@ fn pack(steam: &Steam, state: &mut State) -> Vec<u8> {
     bytes
 }
 
+/// Steam Input must not be shut down under a call that is still running.
+fn finish_shutdown(steam: &Steam, state: &mut State) {
+    if state.owes_shutdown && !state.handover.is_inside_steam() {
+        state.owes_shutdown = false;
+        steam.input.shutdown();
+    }
+}
+
 /// Steam Input: the game names its actions, and the player binds them to any controller. Call `init` first.
 #[manager("input")]
 impl Polling {
     /// Turns Steam Input on. Called again, it changes the actions. An action that the manifest lacks is `NotFound`.
+    ///
+    /// Steam refuses a manifest until a controller has been used. Steam Input stays on, and gets the manifest when one connects.
     #[guarded]
     pub fn init(steam: &Steam, options: InputInitOptions) -> Result<()> {
         let mut path = options.manifest;
@@ -133,31 +145,23 @@ impl Polling {
         let mut polled = choose_actions(&actions, Kind::Digital, options.digital, 256)?;
         polled.extend(choose_actions(&actions, Kind::Analog, options.analog, 24)?);
 
-        let mut state = steam.state::<State>();
-        let was_started = state.is_started;
-        if !was_started {
-            if !steam.input.init(true) {
+        let mut state = lock(steam);
+        if !state.is_started {
+            let is_still_on = std::mem::take(&mut state.owes_shutdown);
+            if !is_still_on && !steam.input.init(true) {
                 return Err(Error::refused("Steam Input did not start. Restart Steam."));
             }
             state.is_started = true;
             steam.input.enable_device_callbacks();
         }
         match path {
-            Some(path) if !steam.input.set_input_action_manifest_file_path(&path) => {
-                if !was_started {
-                    drop(state);
-                    Self::shutdown(steam);
-                }
-                let cure = "Check that the files in its configurations exist, and that Steam may read them.";
-                return Err(Error::refused(format!(
-                    "Steam did not accept the manifest {path}. {cure}"
-                )));
-            }
-            Some(_) => {}
+            Some(path) => state.handover.offer(steam, path),
             None => {
                 actions.are_loaded = state.actions.are_loaded && state.actions.manifest.is_none()
             }
         }
+        // Before the first frame, in which Steam loads the controllers' layouts. No handle is kept from before.
+        state.handover.take_acceptance();
         (state.actions, state.polled, state.edition) =
             (actions, polled, state.edition.wrapping_add(1));
         state.pads.iter_mut().for_each(|pad| pad.was_down.clear());
@@ -167,15 +171,24 @@ impl Polling {
 
     /// Turns Steam Input off, until the next `init`. The client's `shutdown` does it too.
     pub fn shutdown(steam: &Steam) {
-        let mut state = steam.state::<State>();
+        let mut state = lock(steam);
         if state.is_started {
             feedback::stop_rumbles(steam, &mut state, |_| true);
-            steam.input.shutdown();
+            state.handover.withdraw();
             *state = State {
                 edition: state.edition,
+                handover: state.handover.clone(),
+                owes_shutdown: true,
                 ..State::default()
             };
         }
+        finish_shutdown(steam, &mut state);
+    }
+
+    /// Whether Steam has taken the manifest that `init` was given, or `null` if it was given none.
+    /// If it stays `'refused'` with a controller connected, check that the files in its `configurations` exist.
+    pub fn get_manifest_status(steam: &Steam) -> Result<Option<ManifestStatus>> {
+        Ok(started(steam)?.handover.status())
     }
 
     /// Every controller with the state of each action. Call it once a frame.
@@ -215,7 +228,8 @@ impl Polling {
     /// Steam notices controllers only in a frame, and a game may listen for them without polling.
     #[on]
     fn keep_running(steam: &Steam, _: &Frame) {
-        let mut state = steam.state::<State>();
+        let mut state = lock(steam);
+        finish_shutdown(steam, &mut state);
         if state.is_started {
             state.run_frame_unless_polled(steam);
             feedback::stop_rumbles(steam, &mut state, |end| {
@@ -230,6 +244,7 @@ impl Polling {
             && { loaded.m_unAppID } == steam.app_id
         {
             state.actions.are_loaded |= loaded.m_bUsesSteamInputAPI != 0;
+            state.handover.ask_unless_accepted(steam);
             // A set that was sent before the layout came may not have stuck.
             state.selections.welcome(loaded.m_ulDeviceHandle);
         }
@@ -237,6 +252,17 @@ impl Polling {
 
     #[on]
     fn stop(steam: &Steam, _: &Stopping) {
-        Self::shutdown(steam);
+        let state = steam.state::<State>();
+        let is_on = state.is_started || state.owes_shutdown;
+        drop(state);
+        // Otherwise a stuck pump would be waited for in vain.
+        if is_on {
+            Self::shutdown(steam);
+        }
+    }
+
+    #[on]
+    fn keep_out_of_dispatch(steam: &Steam, dispatch: &Dispatching) {
+        lock_during(steam, dispatch);
     }
 }

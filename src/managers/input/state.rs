@@ -4,10 +4,11 @@ use super::{
     actions::{Actions, Kind, Name},
     controllers::ControllerType,
     filled,
+    handover::Handover,
+    lock::{Locked, lock},
     sets::Selections,
 };
 use crate::runtime::*;
-use parking_lot::{ArcMutexGuard, RawMutex};
 use std::{
     collections::HashMap,
     time::{Duration, Instant},
@@ -35,6 +36,9 @@ pub struct Polled {
 #[derive(Default)]
 pub struct State {
     pub is_started: bool,
+    /// The game has turned Steam Input off, but Steam was busy with the manifest and has not been told.
+    pub owes_shutdown: bool,
+    pub handover: Handover,
     pub actions: Actions,
     /// The digital actions, then the analog ones.
     pub polled: Vec<Polled>,
@@ -47,8 +51,8 @@ pub struct State {
     pub last_poll: Option<Instant>,
 }
 
-pub fn started(steam: &Steam) -> Result<ArcMutexGuard<RawMutex, State>> {
-    Some(steam.state::<State>())
+pub fn started(steam: &Steam) -> Result<Locked> {
+    Some(lock(steam))
         .filter(|state| state.is_started)
         .ok_or_else(|| {
             Error::like(
@@ -64,7 +68,10 @@ impl State {
         // SAFETY: the array has STEAM_INPUT_MAX_COUNT places.
         let ids = filled::<_, 16>(|ids| unsafe { steam.input.get_connected_controllers(ids) });
         if !ids.clone().eq(self.pads.iter().map(|pad| pad.id)) {
-            self.replace_pads(ids);
+            self.replace_pads(steam, ids);
+        }
+        if self.handover.take_acceptance() {
+            self.adopt_manifest();
         }
         for pad in self
             .pads
@@ -89,7 +96,18 @@ impl State {
         }
     }
 
-    fn replace_pads(&mut self, ids: impl Iterator<Item = u64>) {
+    /// Any handle so far came from the manifest that Steam had before.
+    fn adopt_manifest(&mut self) {
+        self.actions.forget_handles();
+        for action in &mut self.polled {
+            action.handle = 0;
+        }
+        for pad in &self.pads {
+            self.selections.welcome(pad.id);
+        }
+    }
+
+    fn replace_pads(&mut self, steam: &Steam, ids: impl Iterator<Item = u64>) {
         let mut earlier = std::mem::take(&mut self.pads);
         for id in ids {
             self.pads.push(
@@ -98,6 +116,7 @@ impl State {
                     .next()
                     .unwrap_or_else(|| {
                         self.selections.welcome(id);
+                        self.handover.ask_unless_accepted(steam);
                         Pad {
                             id,
                             kind: ControllerType::Unknown,

@@ -23,7 +23,7 @@ impl Chat {
                 "data must be 1 to {MAX_MESSAGE_BYTES} bytes long, but is {length}."
             )));
         }
-        require_member(steam, lobby_id)?;
+        let lobby_id = require_member(steam, lobby_id)?;
         accepted(
             steam,
             steam.matchmaking.send_lobby_chat_msg(lobby_id.0, &data.0),

@@ -1,7 +1,7 @@
 //! The keys and values of a lobby, which its owner writes, and of each member, who writes their own.
 
 use super::{
-    Key, MAX_KEY_BYTES, MAX_VALUE_BYTES, accepted, is_joined, require_member, require_owner,
+    Key, MAX_KEY_BYTES, MAX_VALUE_BYTES, accepted, find_joined, require_member, require_owner,
 };
 use crate::{
     managers::shared::{Entries, count, texts},
@@ -52,7 +52,7 @@ pub fn write(steam: &Steam, lobby: Id, entries: LobbyEntries) -> Result<()> {
 impl Data {
     /// One value of a lobby that the player is in, or `null` if it is not set.
     pub fn get_data(steam: &Steam, lobby_id: Id, key: Key) -> Result<Option<String>> {
-        require_member(steam, lobby_id)?;
+        let lobby_id = require_member(steam, lobby_id)?;
         Ok(steam
             .matchmaking
             .get_lobby_data(lobby_id.0, &key)
@@ -61,13 +61,13 @@ impl Data {
 
     /// All the data of a lobby that the player is in. For another lobby, see `getInfo`.
     pub fn get_all_data(steam: &Steam, lobby_id: Id) -> Result<Record<String, String>> {
-        require_member(steam, lobby_id).map(|_| read_all(steam, lobby_id))
+        require_member(steam, lobby_id).map(|lobby_id| read_all(steam, lobby_id))
     }
 
     /// Sets the given keys and keeps the others. Only the owner can. A number becomes text, and `null` or `''`
     /// deletes a key. A key has up to 255 bytes, and a value up to 8192. Anyone who finds the lobby can read them.
     pub fn set_data(steam: &Steam, lobby_id: Id, data: LobbyEntries) -> Result<()> {
-        require_owner(steam, lobby_id)?;
+        let lobby_id = require_owner(steam, lobby_id)?;
         write(steam, lobby_id, data)
     }
 
@@ -78,7 +78,7 @@ impl Data {
         steam_id: Id,
         key: Key,
     ) -> Result<Option<String>> {
-        require_member(steam, lobby_id)?;
+        let lobby_id = require_member(steam, lobby_id)?;
         Ok(steam
             .matchmaking
             .get_lobby_member_data(lobby_id.0, steam_id.0, &key)
@@ -87,7 +87,7 @@ impl Data {
 
     /// Like `setData`, for the player's own data in the lobby. Only members can read it.
     pub fn set_member_data(steam: &Steam, lobby_id: Id, data: LobbyEntries) -> Result<()> {
-        require_member(steam, lobby_id)?;
+        let lobby_id = require_member(steam, lobby_id)?;
         texts(data).iter().for_each(|(key, value)| {
             steam
                 .matchmaking
@@ -102,7 +102,7 @@ impl Data {
     fn data_changed(steam: &Steam, update: &LobbyDataUpdate_t) -> Option<LobbyDataChange> {
         let lobby_id = Id(update.m_ulSteamIDLobby);
         let steam_id = Some(Id(update.m_ulSteamIDMember)).filter(|&member| member != lobby_id);
-        (update.m_bSuccess != 0 && is_joined(steam, lobby_id))
+        (update.m_bSuccess != 0 && find_joined(steam, lobby_id).is_some())
             .then_some(LobbyDataChange { lobby_id, steam_id })
     }
 }

@@ -3,7 +3,7 @@
 use super::{
     Joined, MemberLimit, accepted,
     data::{self, LobbyEntries},
-    is_joined, require_member,
+    find_joined, is_same_lobby, owner_of, require_member,
     search::{Lobby, describe},
     settings::LobbyType,
 };
@@ -62,7 +62,7 @@ struct Seat(Steam, Id);
 impl Seat {
     fn take(self) -> Id {
         let Self(steam, lobby) = &self;
-        let owner = Id(steam.matchmaking.get_lobby_owner(lobby.0));
+        let owner = owner_of(steam, *lobby);
         steam.state::<Joined>().0.entry(*lobby).or_insert(owner);
         *lobby
     }
@@ -71,10 +71,14 @@ impl Seat {
 impl Drop for Seat {
     fn drop(&mut self) {
         let Self(steam, lobby) = &*self;
-        if !steam.is_lost()
-            && !is_joined(steam, *lobby)
-            && !steam.state::<Awaited>().0.contains(lobby)
-        {
+        let is_awaited = || {
+            steam
+                .state::<Awaited>()
+                .0
+                .iter()
+                .any(|&awaited| is_same_lobby(awaited, *lobby))
+        };
+        if !steam.is_lost() && find_joined(steam, *lobby).is_none() && !is_awaited() {
             steam.matchmaking.leave_lobby(lobby.0);
         }
     }
@@ -175,24 +179,27 @@ impl Entering {
     /// Enters a lobby. If Steam refuses, `error.details.reason` is `'gone'`, `'full'`, `'notAllowed'`, `'banned'`,
     /// `'limitedAccount'`, `'groupDisabled'`, `'communityBan'`, `'blockedByMember'`, `'blockedMember'`,
     /// `'rateLimited'` or `'unknown'`.
+    ///
+    /// The `lobbyId` of the result can differ a little from the one given. Events and `listJoined` use the result's.
     pub async fn join(steam: &Steam, lobby_id: Id) -> Result<Lobby> {
         steam.state::<Awaited>().0.push(lobby_id);
         let _waiting = Waiting(steam, lobby_id);
         let work = |steam: Steam| async move {
-            let response = steam
+            let entered = steam
                 .call(|| steam.matchmaking.join_lobby(lobby_id.0))
-                .await?
-                .m_EChatRoomEnterResponse;
+                .await?;
+            let response = entered.m_EChatRoomEnterResponse;
             if response != EChatRoomEnterResponse::Success.0 as u32 {
                 return Err(explain_refusal(&steam, lobby_id, response));
             }
-            Ok(Seat(steam, lobby_id))
+            Ok(Seat(steam, Id(entered.m_ulSteamIDLobby)))
         };
         Ok(describe(steam, steam.uninterrupted(work).await?.take()))
     }
 
     /// Leaves a lobby at once. It does nothing if the player is not in it.
     pub fn leave(steam: &Steam, lobby_id: Id) {
+        let lobby_id = find_joined(steam, lobby_id).unwrap_or(lobby_id);
         steam.state::<Joined>().0.remove(&lobby_id);
         steam.matchmaking.leave_lobby(lobby_id.0);
     }
@@ -205,7 +212,7 @@ impl Entering {
     /// Invites someone. If they accept, their game gets `joinRequested`, and is started if need be.
     pub fn invite(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
         let user = player(steam_id)?;
-        require_member(steam, lobby_id)?;
+        let lobby_id = require_member(steam, lobby_id)?;
         accepted(
             steam,
             steam.matchmaking.invite_user_to_lobby(lobby_id.0, user),

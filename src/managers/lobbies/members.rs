@@ -1,6 +1,6 @@
 //! Who is in a lobby, and who owns it.
 
-use super::{Joined, MAX_MEMBERS, accepted, require_member, require_owner};
+use super::{Joined, MAX_MEMBERS, accepted, find_joined, owner_of, require_member, require_owner};
 use crate::runtime::*;
 use steam_abi::{EChatMemberStateChange as Change, *};
 
@@ -25,7 +25,7 @@ pub struct LobbyMemberLeft {
     reason: LobbyLeaveReason,
 }
 
-#[derive(ToJs)]
+#[derive(ToJs, Clone)]
 pub struct LobbyRemoval {
     lobby_id: Id,
     reason: LobbyLeaveReason,
@@ -43,11 +43,37 @@ fn has(update: &LobbyChatUpdate_t, change: Change) -> bool {
     update.m_rgfChatMemberStateChange & change.0 as u32 != 0
 }
 
+fn is_about_player(steam: &Steam, update: &LobbyChatUpdate_t) -> bool {
+    update.m_ulSteamIDUserChanged == steam.user.get_steam_id()
+}
+
+fn reason_for_leaving(update: &LobbyChatUpdate_t) -> Option<LobbyLeaveReason> {
+    let reasons = [
+        (Change::Banned, LobbyLeaveReason::Banned),
+        (Change::Kicked, LobbyLeaveReason::Kicked),
+        (Change::Disconnected, LobbyLeaveReason::Disconnected),
+        (Change::Left, LobbyLeaveReason::Left),
+    ];
+    let (_, reason) = reasons
+        .into_iter()
+        .find(|(change, _)| has(update, *change))?;
+    Some(reason)
+}
+
+/// Steam has two callbacks for this, and may send either or both. Only the first finds the player in the lobby.
+fn remove_player(steam: &Steam, lobby: Id, reason: LobbyLeaveReason) {
+    if let Some(lobby_id) = find_joined(steam, lobby) {
+        steam.state::<Joined>().0.remove(&lobby_id);
+        steam.raise(&LobbyRemoval { lobby_id, reason });
+    }
+}
+
 /// Steam has no callback for a new owner, so look after each one that can come with it.
 fn check_owner(steam: &Steam, lobby_id: Id) {
-    let Ok(owner) = require_member(steam, lobby_id) else {
+    let Ok(lobby_id) = require_member(steam, lobby_id) else {
         return;
     };
+    let owner = owner_of(steam, lobby_id);
     let previous = steam
         .state::<Joined>()
         .0
@@ -78,7 +104,7 @@ fn require_present(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
 impl Members {
     /// Everyone in a lobby that the player is in, the player included.
     pub fn get_members(steam: &Steam, lobby_id: Id) -> Result<Vec<Id>> {
-        require_member(steam, lobby_id)?;
+        let lobby_id = require_member(steam, lobby_id)?;
         let indices = 0..steam
             .matchmaking
             .get_num_lobby_members(lobby_id.0)
@@ -93,12 +119,12 @@ impl Members {
 
     /// The owner of a lobby that the player is in. When the owner leaves, Steam chooses another.
     pub fn get_owner(steam: &Steam, lobby_id: Id) -> Result<Id> {
-        require_member(steam, lobby_id)
+        require_member(steam, lobby_id).map(|lobby_id| owner_of(steam, lobby_id))
     }
 
     /// Hands the lobby to another member. Only the owner can.
     pub fn set_owner(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
-        require_owner(steam, lobby_id)?;
+        let lobby_id = require_owner(steam, lobby_id)?;
         require_present(steam, lobby_id, steam_id)?;
         accepted(
             steam,
@@ -109,26 +135,19 @@ impl Members {
 
     /// Someone else has entered one of the player's lobbies.
     #[event]
-    fn member_joined(_: &Steam, update: &LobbyChatUpdate_t) -> Option<LobbyMemberJoined> {
+    fn member_joined(steam: &Steam, update: &LobbyChatUpdate_t) -> Option<LobbyMemberJoined> {
         let (lobby_id, steam_id) = (
             Id(update.m_ulSteamIDLobby),
             Id(update.m_ulSteamIDUserChanged),
         );
-        has(update, Change::Entered).then_some(LobbyMemberJoined { lobby_id, steam_id })
+        (has(update, Change::Entered) && !is_about_player(steam, update))
+            .then_some(LobbyMemberJoined { lobby_id, steam_id })
     }
 
-    /// Someone has gone from one of the player's lobbies. A game that crashed is `'disconnected'`.
+    /// Someone else has gone from one of the player's lobbies. A game that crashed is `'disconnected'`.
     #[event]
-    fn member_left(_: &Steam, update: &LobbyChatUpdate_t) -> Option<LobbyMemberLeft> {
-        let reasons = [
-            (Change::Banned, LobbyLeaveReason::Banned),
-            (Change::Kicked, LobbyLeaveReason::Kicked),
-            (Change::Disconnected, LobbyLeaveReason::Disconnected),
-            (Change::Left, LobbyLeaveReason::Left),
-        ];
-        let (_, reason) = reasons
-            .into_iter()
-            .find(|(change, _)| has(update, *change))?;
+    fn member_left(steam: &Steam, update: &LobbyChatUpdate_t) -> Option<LobbyMemberLeft> {
+        let reason = reason_for_leaving(update).filter(|_| !is_about_player(steam, update))?;
         Some(LobbyMemberLeft {
             lobby_id: Id(update.m_ulSteamIDLobby),
             steam_id: Id(update.m_ulSteamIDUserChanged),
@@ -138,16 +157,28 @@ impl Members {
 
     /// Steam has taken the player out of a lobby, as it does when the connection is lost.
     #[event]
-    fn removed(steam: &Steam, kick: &LobbyKicked_t) -> Option<LobbyRemoval> {
-        let lobby_id = Id(kick.m_ulSteamIDLobby);
-        steam.state::<Joined>().0.remove(&lobby_id);
+    fn removed(_: &Steam, removal: &LobbyRemoval) -> Option<LobbyRemoval> {
+        Some(removal.clone())
+    }
+
+    #[on]
+    fn notice_own_departure(steam: &Steam, update: &LobbyChatUpdate_t) {
+        if let Some(reason) = reason_for_leaving(update)
+            && is_about_player(steam, update)
+        {
+            remove_player(steam, Id(update.m_ulSteamIDLobby), reason);
+        }
+    }
+
+    #[on]
+    fn notice_kick(steam: &Steam, kick: &LobbyKicked_t) {
         let is_offline = kick.m_bKickedDueToDisconnect != 0;
         let reason = if is_offline {
             LobbyLeaveReason::Disconnected
         } else {
             LobbyLeaveReason::Kicked
         };
-        Some(LobbyRemoval { lobby_id, reason })
+        remove_player(steam, Id(kick.m_ulSteamIDLobby), reason);
     }
 
     /// A lobby has been handed over, or its owner has gone and Steam has chosen another.

@@ -29,14 +29,30 @@ type MemberLimit = Int<1, MAX_MEMBERS>;
 #[derive(Default)]
 struct Joined(BTreeMap<Id, Id>);
 
-fn is_joined(steam: &Steam, lobby: Id) -> bool {
-    steam.state::<Joined>().0.contains_key(&lobby)
+/// Steam can answer a join with an id whose instance bits differ from those of the id that was asked for.
+fn is_same_lobby(one: Id, other: Id) -> bool {
+    const INSTANCE: u64 = (k_unSteamAccountInstanceMask as u64) << 32;
+    (one.0 ^ other.0) & !INSTANCE == 0
 }
 
-/// Gives the owner. Steam itself answers outsiders with zeros and silence.
+/// If the player is in the lobby, returns the id that Steam gave when they entered it.
+fn find_joined(steam: &Steam, lobby: Id) -> Option<Id> {
+    let joined = steam.state::<Joined>();
+    joined
+        .0
+        .keys()
+        .copied()
+        .find(|&known| is_same_lobby(known, lobby))
+}
+
+fn owner_of(steam: &Steam, lobby: Id) -> Id {
+    Id(steam.matchmaking.get_lobby_owner(lobby.0))
+}
+
+/// Returns the id to give Steam. Steam itself answers outsiders with zeros and silence.
 fn require_member(steam: &Steam, lobby: Id) -> Result<Id> {
-    let owner = is_joined(steam, lobby).then(|| Id(steam.matchmaking.get_lobby_owner(lobby.0)));
-    owner.filter(|owner| owner.0 != 0).ok_or_else(|| {
+    let joined = find_joined(steam, lobby).filter(|&joined| owner_of(steam, joined).0 != 0);
+    joined.ok_or_else(|| {
         Error::like(
             EResult::InvalidState,
             format!("the player is not in lobby {}. Join it first.", lobby.0),
@@ -44,10 +60,12 @@ fn require_member(steam: &Steam, lobby: Id) -> Result<Id> {
     })
 }
 
-fn require_owner(steam: &Steam, lobby: Id) -> Result<()> {
-    let Id(owner) = require_member(steam, lobby)?;
+/// Returns the id to give Steam.
+fn require_owner(steam: &Steam, lobby: Id) -> Result<Id> {
+    let lobby = require_member(steam, lobby)?;
+    let Id(owner) = owner_of(steam, lobby);
     if owner == steam.user.get_steam_id() {
-        return Ok(());
+        return Ok(lobby);
     }
     Err(Error::like(
         EResult::AccessDenied,

@@ -1,6 +1,6 @@
 //! Looks at lobbies from outside.
 
-use super::{Key, MAX_VALUE_BYTES, accepted, data, is_joined};
+use super::{Key, MAX_VALUE_BYTES, accepted, data, find_joined, is_same_lobby};
 use crate::runtime::*;
 use steam_abi::*;
 
@@ -148,21 +148,22 @@ impl Search {
 
     /// A lobby as it is now, such as a friend's, without joining it. One that is gone is `NotFound`.
     pub async fn get_info(steam: &Steam, lobby_id: Id) -> Result<Lobby> {
-        if !is_joined(steam, lobby_id) {
-            let mut updates = steam.watch(move |update: &LobbyDataUpdate_t| {
-                (update.m_ulSteamIDLobby == lobby_id.0).then_some(update.m_bSuccess != 0)
-            });
-            accepted(
-                steam,
-                steam.matchmaking.request_lobby_data(lobby_id.0),
-                "the lobby was not looked up",
-            )?;
-            if !updates.next().await {
-                return Err(Error::not_found(format!(
-                    "lobby {} does not exist, or everyone has left.",
-                    lobby_id.0
-                )));
-            }
+        if let Some(joined) = find_joined(steam, lobby_id) {
+            return Ok(describe(steam, joined));
+        }
+        let mut updates = steam.watch(move |update: &LobbyDataUpdate_t| {
+            is_same_lobby(Id(update.m_ulSteamIDLobby), lobby_id).then_some(update.m_bSuccess != 0)
+        });
+        accepted(
+            steam,
+            steam.matchmaking.request_lobby_data(lobby_id.0),
+            "the lobby was not looked up",
+        )?;
+        if !updates.next().await {
+            return Err(Error::not_found(format!(
+                "lobby {} does not exist, or everyone has left.",
+                lobby_id.0
+            )));
         }
         Ok(describe(steam, lobby_id))
     }

@@ -47,13 +47,13 @@ impl LobbyGameServer {
 impl Settings {
     /// How many members a lobby that the player is in may have, or `null` if Steam does not say.
     pub fn get_max_members(steam: &Steam, lobby_id: Id) -> Result<Option<i32>> {
-        require_member(steam, lobby_id)?;
+        let lobby_id = require_member(steam, lobby_id)?;
         Ok(Some(steam.matchmaking.get_lobby_member_limit(lobby_id.0)).filter(|&limit| limit > 0))
     }
 
     /// Sets how many members the lobby may have, from 1 to 250. Only the owner can.
     pub fn set_max_members(steam: &Steam, lobby_id: Id, max_members: MemberLimit) -> Result<()> {
-        require_owner(steam, lobby_id)?;
+        let lobby_id = require_owner(steam, lobby_id)?;
         accepted(
             steam,
             steam
@@ -65,7 +65,7 @@ impl Settings {
 
     /// Sets who can see and enter the lobby. Only the owner can.
     pub fn set_type(steam: &Steam, lobby_id: Id, r#type: LobbyType) -> Result<()> {
-        require_owner(steam, lobby_id)?;
+        let lobby_id = require_owner(steam, lobby_id)?;
         accepted(
             steam,
             steam.matchmaking.set_lobby_type(lobby_id.0, r#type.into()),
@@ -75,7 +75,7 @@ impl Settings {
 
     /// Closes the lobby to everyone, the invited too, or opens it again. Only the owner can.
     pub fn set_joinable(steam: &Steam, lobby_id: Id, joinable: bool) -> Result<()> {
-        require_owner(steam, lobby_id)?;
+        let lobby_id = require_owner(steam, lobby_id)?;
         accepted(
             steam,
             steam.matchmaking.set_lobby_joinable(lobby_id.0, joinable),
@@ -85,7 +85,7 @@ impl Settings {
 
     /// Where the lobby's game is played, or `null` if the owner has not said.
     pub fn get_game_server(steam: &Steam, lobby_id: Id) -> Result<Option<LobbyGameServer>> {
-        require_member(steam, lobby_id)?;
+        let lobby_id = require_member(steam, lobby_id)?;
         let (mut ip, mut port, mut server) = (0, 0, CSteamID::default());
         let is_set =
             steam
@@ -112,7 +112,7 @@ impl Settings {
         if (id, ip) == (0, 0) {
             return Err(Error::invalid("server must have a steamId or an address."));
         }
-        require_owner(steam, lobby_id)?;
+        let lobby_id = require_owner(steam, lobby_id)?;
         steam
             .matchmaking
             .set_lobby_game_server(lobby_id.0, ip, port, id);

@@ -1,6 +1,5 @@
 use super::{Name, fetch_player, is_achievement, store, unknown};
 use crate::runtime::*;
-use std::time::Duration;
 use steam_abi::*;
 
 #[derive(ToJs)]
@@ -86,6 +85,8 @@ fn require(steam: &Steam, name: &Name) -> Result<()> {
 
 async fn change(steam: &Steam, name: Name, unlocked: bool) -> Result<()> {
     let api = steam.user_stats;
+    let mut was_unlocked = false;
+    let is_unchanged = api.get_achievement(&name, &mut was_unlocked) && was_unlocked == unlocked;
     if !(if unlocked {
         api.set_achievement(&name)
     } else {
@@ -96,8 +97,10 @@ async fn change(steam: &Steam, name: Name, unlocked: bool) -> Result<()> {
             "Steam did not change {name}. Is it one that only a server may set?"
         )));
     }
-    store::mark_changed(steam);
-    let stored = store::store(steam).await;
+    if !is_unchanged {
+        store::mark_achievement_changed(steam);
+    }
+    let stored = store::store(steam, store::Scope::Achievements).await;
     let was_rule_broken = stored
         .as_ref()
         .is_err_and(|error| error.eresult == Some(EResult::InvalidParam));
@@ -135,7 +138,7 @@ impl Achievements {
     }
 
     /// Unlocks an achievement and stores it, which shows Steam's popup. Unlocks in a burst share one store.
-    /// Offline it resolves at once, and Steam uploads later. Unlocking twice is harmless.
+    /// Offline it resolves at once, and Steam uploads later. Unlocking it again stores nothing, so a game may call this every frame.
     #[lands(handed_over)]
     pub async fn unlock(steam: &Steam, name: Name) -> Result<()> {
         change(steam, name, true).await
@@ -157,7 +160,7 @@ impl Achievements {
                 .indicate_achievement_progress(&name, current, max)
         };
         // Steam answers this as it does a store. The popup shows regardless, so it must not hold up an unlock.
-        match store::in_turn(steam, Duration::from_secs(2), show).await {
+        match store::in_turn(steam, store::Kind::Popup, show).await {
             Err(error) if error.code == "Timeout" => Ok(true),
             shown => shown,
         }

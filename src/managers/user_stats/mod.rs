@@ -1,6 +1,7 @@
 //! Achievements and stats. Steam stores and fetches them together, so the two managers share this folder.
 
 mod achievements;
+mod answers;
 mod global;
 mod stats;
 mod store;
@@ -14,6 +15,7 @@ pub const PARTS: &[Part] = &[
     stats::Stats::PART,
     global::GlobalStats::PART,
     store::Store::PART,
+    answers::Answers::PART,
 ];
 
 /// The API name of a stat or an achievement.

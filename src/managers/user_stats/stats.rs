@@ -1,7 +1,7 @@
 use super::{Name, fetch_player, store, unknown};
 use crate::runtime::*;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Stat {
     Integer(i32),
     Float(f32),
@@ -65,7 +65,9 @@ fn write(steam: &Steam, name: &Name, current: Stat, value: f64, argument: &str) 
              or it is an average rate, which takes updateAverageRate."
         )));
     }
-    store::mark_changed(steam);
+    if read(steam, name) != Some(current) {
+        store::mark_stat_changed(steam);
+    }
     Ok(())
 }
 
@@ -125,13 +127,13 @@ impl Stats {
                  On the simulator, give it type: 'averageRate' in app.stats."
             )));
         }
-        store::mark_changed(steam);
+        store::mark_stat_changed(steam);
         Self::get(steam, name)
     }
 
     /// Puts every stat back to its default, on Steam's servers too. Meant for testing.
     pub async fn reset(steam: &Steam, options: ResetOptions) -> Result<()> {
-        let reset = store::in_turn(steam, PATIENCE, move |steam| {
+        let reset = store::in_turn(steam, store::Kind::Store, move |steam| {
             steam.user_stats.reset_all_stats(options.achievements)
         });
         reset.await?.then_some(()).ok_or_else(|| {

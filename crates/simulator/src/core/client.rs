@@ -1,6 +1,8 @@
 //! One player's Steam client, and the contract of the features that make it up.
 
-use super::{AppOptions, Result, World, dispatch::Dispatch, faults::Faults};
+use super::{
+    AppOptions, Result, World, dispatch::Dispatch, entry::Wait, faults::Faults, quirks::Quirks,
+};
 use crate::features::{self, FEATURES};
 use std::{
     collections::BTreeMap,
@@ -80,6 +82,7 @@ pub struct Client {
     pub features: features::State,
     /// What was odd in the game's files. `simulate()` emits these.
     pub warnings: Vec<String>,
+    pub quirks: Quirks,
     pub(super) is_running: bool,
     /// The game is between `init` and `shutdown`.
     pub(super) has_session: bool,
@@ -87,6 +90,8 @@ pub struct Client {
     pub(super) faults: Faults,
     pub(super) blocking: super::blocking::Blocking,
     pub(super) call_counts: BTreeMap<&'static str, u64>,
+    /// Set by the model that has just run. See [`Client::block_until`].
+    pub(super) wait: Option<Wait>,
     last_handle: u64,
 }
 
@@ -110,6 +115,8 @@ impl Client {
             clock_offset: Duration::ZERO,
             faults: Faults::default(),
             call_counts: BTreeMap::new(),
+            quirks: Quirks::default(),
+            wait: None,
             last_handle: 0,
         };
         for feature in FEATURES {

@@ -111,8 +111,13 @@ impl Dispatch {
 impl Client {
     /// Queues a callback for the game. With no game running, it is lost.
     pub fn post<T: Callback>(&mut self, callback: T) {
+        self.post_after(Duration::ZERO, callback);
+    }
+
+    /// Like [`Self::post`], for a callback that takes `delay` longer than others.
+    pub fn post_after<T: Callback>(&mut self, delay: Duration, callback: T) {
         if self.has_session {
-            let due = Instant::now() + self.dispatch.latency;
+            let due = Instant::now() + self.dispatch.latency + delay;
             self.dispatch.waiting.push_back(Message {
                 id: T::ID,
                 bytes: bytes_of(&callback),

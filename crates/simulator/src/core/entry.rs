@@ -2,7 +2,10 @@
 
 use super::{Client, Error, Result, call_log, faults, faults::Failure};
 use parking_lot::Mutex;
-use std::{cell::RefCell, ffi::c_char, ffi::c_void, mem::MaybeUninit, ptr};
+use std::{
+    any::Any, cell::RefCell, ffi::c_char, ffi::c_void, mem::MaybeUninit, ptr, thread,
+    time::Duration,
+};
 use steam_abi::{ApiCall, Callback, ESteamAPICallFailure};
 
 /// The one lock of the simulator. It is `None` until `simulate()`, and after `close()`.
@@ -91,14 +94,14 @@ pub fn enter<R: Reply>(
     body: impl FnOnce(&mut Client) -> Result<R::Modelled>,
 ) -> R::Raw {
     super::blocking::take_time(symbol);
-    let mut client = CLIENT.lock();
-    let has_session = client.as_ref().is_some_and(|client| client.has_session);
+    let mut slot = CLIENT.lock();
+    let has_session = slot.as_ref().is_some_and(|client| client.has_session);
     if needs_session && !has_session {
         die(&format!(
             "{symbol} was called outside a session, which would crash on real Steam"
         ));
     }
-    let Some(client) = client.as_mut() else {
+    let Some(client) = slot.as_mut() else {
         return R::refusal(symbol);
     };
 
@@ -106,11 +109,46 @@ pub fn enter<R: Reply>(
     if needs_session && let Some(failure) = client.take_generic_failure(symbol, R::IS_ASYNC) {
         return R::fail(client, symbol, failure);
     }
-    match body(client) {
+    let outcome = body(client);
+    if let Some(wait) = client.wait.take() {
+        drop(slot);
+        return wait_out::<R>(symbol, wait);
+    }
+    match outcome {
         Ok(value) => R::to_c(value),
         Err(Error { message, .. }) => {
             eprintln!("steamworks-napi simulator: {symbol} failed: {message}");
             R::refusal(symbol)
+        }
+    }
+}
+
+/// Returns the result of a call that blocks, once there is one.
+pub type Wait = fn(&Client) -> Option<bool>;
+
+impl Client {
+    /// For a model that returns a `bool`: blocks its caller until `wait` has a result, and gives it that result.
+    /// The model's own is ignored. Other threads can call the simulator meanwhile.
+    pub fn block_until(&mut self, wait: Wait) -> bool {
+        self.wait = Some(wait);
+        false
+    }
+}
+
+fn wait_out<R: Reply>(symbol: &str, wait: Wait) -> R::Raw {
+    loop {
+        thread::sleep(Duration::from_millis(1));
+        let slot = CLIENT.lock();
+        let Some(client) = slot.as_ref().filter(|client| client.has_session) else {
+            die(&format!(
+                "the session ended while {symbol} was running, which would crash on real Steam"
+            ));
+        };
+        if let Some(result) = wait(client) {
+            let result: Box<dyn Any> = Box::new(result);
+            return *result
+                .downcast()
+                .unwrap_or_else(|_| die(&format!("{symbol} does not return a bool")));
         }
     }
 }

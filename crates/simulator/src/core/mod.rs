@@ -8,6 +8,7 @@ mod error;
 mod faults;
 mod files;
 mod options;
+mod quirks;
 mod session;
 pub mod table;
 mod values;

@@ -78,8 +78,10 @@ pub fn require_game(client: &Client) -> Result<()> {
 pub fn request_join(client: &mut Client, friend: u64, lobby: Option<u64>, connect: &str) {
     let friend = CSteamID(friend);
     if let Some(lobby) = lobby {
+        // The lowest bit of the id's instance.
+        let changed_bit = u64::from(client.quirks.changing_lobby_ids) << 32;
         return client.post(GameLobbyJoinRequested_t {
-            m_steamIDLobby: CSteamID(lobby),
+            m_steamIDLobby: CSteamID(lobby ^ changed_bit),
             m_steamIDFriend: friend,
         });
     }

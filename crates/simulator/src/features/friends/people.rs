@@ -61,7 +61,15 @@ fn listed(client: &Client, flags: i32) -> Result<Vec<u64>> {
 }
 
 fn avatar(client: &mut Client, user: u64, side: u32) -> Result<i32> {
-    if !knows(client, Download::Avatar, user)? || !profiles::load(client, user)?.has_avatar {
+    // Until a stranger has been requested, all of them have the same picture.
+    if !knows(client, Download::Avatar, user)? {
+        return Ok(client.features.images.load(Picture {
+            name: "placeholder".to_owned(),
+            side,
+            is_grey: true,
+        }));
+    }
+    if !profiles::load(client, user)?.has_avatar {
         return Ok(0);
     }
     let handle = client.features.images.load(Picture {

@@ -91,13 +91,14 @@ impl State {
 
     /// For a control: the kind of an action, which must be one of `kinds`.
     pub fn kind_of(&self, name: &str, what: &str, kinds: &[ActionKind]) -> Result<ActionKind> {
-        if self.manifest.sets.is_empty() {
+        let manifest = self.games_manifest();
+        if manifest.sets.is_empty() {
             let cure = "Give its path to input.init({ manifest }), or to simulate({ app: { actionManifest } }).";
             return Err(Error::not_found(format!(
                 "there is no action manifest to find '{name}' in. {cure}"
             )));
         }
-        let mut actions = self.manifest.sets.iter().flat_map(|set| &set.actions);
+        let mut actions = manifest.sets.iter().flat_map(|set| &set.actions);
         let found = actions
             .find(|action| action.name == name && kinds.contains(&action.kind))
             .map(|action| action.kind);
@@ -216,7 +217,7 @@ fn summarize(set: &ActionSet) -> SetSummary {
 /// Returns the action manifest as the simulator has read it.
 #[control(Input)]
 fn get_action_manifest(client: &mut Client) -> Result<ManifestSummary> {
-    let manifest = &client.features.input.manifest;
+    let manifest = client.features.input.games_manifest();
     let languages = manifest.localization.iter().cloned();
     Ok(ManifestSummary {
         sets: manifest.sets.iter().map(summarize).collect(),

@@ -1,6 +1,6 @@
 //! Controllers come, go and move. The game learns of it only in a frame.
 
-use super::{feedback::Output, fill};
+use super::{feedback::Output, fill, manifest};
 use crate::{
     features::overlay::{self, Page},
     prelude::*,
@@ -167,6 +167,7 @@ fn connect_controller(client: &mut Client, options: Option<ConnectOptions>) -> R
         remote_play_session,
         ..Controller::default()
     });
+    manifest::take_waiting_offer(client);
     Ok(new_id.to_string())
 }
 

@@ -30,7 +30,8 @@ fn draw_png(side: u32, flags: u32) -> std::result::Result<Vec<u8>, png::Encoding
 }
 
 fn save(client: &Client, name: &str, contents: &[u8]) -> Result<Option<String>> {
-    let folder = world_folder(client)?.join("glyphs");
+    let world = world_folder(client)?;
+    let folder = world.join("glyphs");
     let (path, draft) = (
         folder.join(name),
         folder.join(format!("{}.tmp", std::process::id())),
@@ -41,7 +42,13 @@ fn save(client: &Client, name: &str, contents: &[u8]) -> Result<Option<String>> 
         fs::write(&draft, contents)?;
         fs::rename(draft, &path)?;
     }
-    Ok(Some(path.to_string_lossy().into_owned()))
+    // Steam's paths have been seen to hold backslashes on macOS.
+    Ok(Some(
+        world
+            .join(format!(r"glyphs\{name}"))
+            .to_string_lossy()
+            .into_owned(),
+    ))
 }
 
 impl Input {

@@ -4,11 +4,12 @@ mod actions;
 mod controllers;
 mod feedback;
 mod glyphs;
+mod manifest;
 mod origins;
 
 use crate::prelude::*;
 use controllers::Controller;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use steam_vdf::Manifest;
 
 pub const FEATURE: Feature = Feature {
@@ -23,6 +24,8 @@ pub const FEATURE: Feature = Feature {
             .for_each(|controller| controller.output.led = None);
         Ok(())
     },
+    // Valve's dispatch runs a frame of Steam Input too.
+    frame: |client| Input::run_frame(client, true),
     open_handles: |client| vec![("steamInput", client.features.input.is_started.into())],
     ..Feature::NONE
 };
@@ -49,6 +52,8 @@ pub struct State {
     manifest: Manifest,
     /// The last manifest that the game named. Its faults have been printed.
     manifest_path: PathBuf,
+    offer: Option<manifest::Offer>,
+    /// All that have been used, whether they are plugged in now or not.
     controllers: Vec<Controller>,
     is_started: bool,
     reports_devices: bool,
@@ -59,19 +64,6 @@ pub struct State {
 const ALL_CONTROLLERS: u64 = u64::MAX;
 
 impl State {
-    /// Nobody has recorded how much damage Steam forgives, so this plays what can be made out, and
-    /// tells the developer.
-    fn load_manifest(&mut self, path: &Path) -> Result<()> {
-        self.manifest = Manifest::salvage(path)?;
-        if self.manifest_path != path {
-            self.manifest_path = path.to_owned();
-            for fault in self.manifest.damage.iter().chain(&self.manifest.warnings) {
-                eprintln!("steamworks-napi simulator: {fault} Steam may not accept this manifest.");
-            }
-        }
-        Ok(())
-    }
-
     /// The controllers that the game can see and that a handle stands for.
     fn listed(&mut self, id: u64) -> impl Iterator<Item = &mut Controller> {
         let all = self.controllers.iter_mut();
@@ -125,14 +117,6 @@ impl Input {
         state.controllers.iter_mut().for_each(Controller::unlist);
         (state.reports_devices, state.has_layout) = (false, false);
         Ok(std::mem::take(&mut state.is_started))
-    }
-
-    pub fn set_input_action_manifest_file_path(client: &mut Client, path: &str) -> Result<bool> {
-        let path = Path::new(path);
-        if path.is_absolute() {
-            client.features.input.load_manifest(path)?;
-        }
-        Ok(path.is_absolute())
     }
 
     /// The simulated game has opted in to every kind.

@@ -7,6 +7,7 @@ use super::{
     results::{self, Snapshot},
 };
 use crate::prelude::*;
+use std::collections::HashMap;
 
 fn price_list(client: &Client) -> Result<Vec<(i32, Price)>> {
     let super::State { schema, wallet, .. } = &client.features.inventory;
@@ -20,6 +21,26 @@ fn price_list(client: &Client) -> Result<Vec<(i32, Price)>> {
     Ok(shown
         .filter_map(|it| Some((it.id, pricing.of(it.id).filter(|price| price.base > 0)?)))
         .collect())
+}
+
+/// A `purchase_limit` counts what the player owns already, however they got it, and the whole cart.
+fn exceeds_a_limit(client: &Client, cart: &[(i32, u32)]) -> Result<bool> {
+    let stacks = economy::stacks(client, client.user)?;
+    let owned = stacks
+        .iter()
+        .map(|stack| (stack.definition, stack.quantity));
+    let mut totals: HashMap<i32, u64> = HashMap::new();
+    for (id, quantity) in owned.chain(cart.iter().copied()) {
+        *totals.entry(id).or_default() += u64::from(quantity);
+    }
+    for (id, _) in cart {
+        let definition = client.features.inventory.schema.get(*id)?;
+        let limit = definition.number("purchase_limit").unwrap_or(0);
+        if limit > 0 && totals[id] > u64::from(limit) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 impl Inventory {
@@ -92,21 +113,12 @@ impl Inventory {
         // SAFETY: the caller's promise.
         let cart = unsafe { pairs(ids, quantities, length) };
         let prices = price_list(client)?;
-        let is_sold = |&(id, quantity): &(i32, u32)| {
-            let limit = client
-                .features
-                .inventory
-                .schema
-                .get(id)
-                .ok()
-                .and_then(|it| it.number("purchase_limit"));
-            prices.iter().any(|(priced, _)| *priced == id)
-                && limit.is_none_or(|limit| limit == 0 || quantity <= limit)
-        };
+        let is_priced = |&(id, _): &(i32, u32)| prices.iter().any(|(priced, _)| *priced == id);
         let mut answer = SteamInventoryStartPurchaseResult_t::with_result(EResult::OK);
         if !client.online {
             answer.m_result = EResult::NoConnection;
-        } else if cart.is_empty() || !cart.iter().all(is_sold) {
+        } else if cart.is_empty() || !cart.iter().all(is_priced) || exceeds_a_limit(client, &cart)?
+        {
             answer.m_result = EResult::InvalidParam;
         } else {
             (answer.m_ulOrderID, answer.m_ulTransID) = (client.new_handle(), client.new_handle());

@@ -50,6 +50,7 @@ impl Matchmaking {
     }
 
     pub fn join_lobby(client: &mut Client, lobby: u64) -> Result<ApiCall<LobbyEnter_t>> {
+        let lobby = rooms::own_id(lobby);
         let join = || rooms::join(client, lobby, client.user);
         let response = if client.online {
             client.world.transaction(join)?

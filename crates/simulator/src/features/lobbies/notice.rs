@@ -34,6 +34,8 @@ pub enum LobbyNotice {
     Removed {
         lobby: u64,
         is_offline: bool,
+        #[serde(default)]
+        is_banned: bool,
     },
 }
 
@@ -96,12 +98,36 @@ impl Notice for LobbyNotice {
                 m_unIP: ip,
                 m_usPort: port,
             }),
-            Self::Removed { lobby, is_offline } => client.post(LobbyKicked_t {
-                m_ulSteamIDLobby: lobby,
-                m_ulSteamIDAdmin: lobby,
-                m_bKickedDueToDisconnect: is_offline.into(),
-            }),
+            Self::Removed {
+                lobby,
+                is_offline,
+                is_banned,
+            } => {
+                let change = match (is_offline, is_banned) {
+                    (true, _) => EChatMemberStateChange::Disconnected,
+                    (_, true) => EChatMemberStateChange::Banned,
+                    _ => EChatMemberStateChange::Kicked,
+                };
+                post_removal(client, lobby, change);
+            }
         }
         Ok(())
+    }
+}
+
+/// The player hears of their own removal as they would of another member's.
+fn post_removal(client: &mut Client, lobby: u64, change: EChatMemberStateChange) {
+    client.post(LobbyChatUpdate_t {
+        m_ulSteamIDLobby: lobby,
+        m_ulSteamIDUserChanged: client.user,
+        m_ulSteamIDMakingChange: client.user,
+        m_rgfChatMemberStateChange: change.0 as u32,
+    });
+    if client.quirks.repeated_lobby_removals {
+        client.post(LobbyKicked_t {
+            m_ulSteamIDLobby: lobby,
+            m_ulSteamIDAdmin: lobby,
+            m_bKickedDueToDisconnect: (change == EChatMemberStateChange::Disconnected).into(),
+        });
     }
 }

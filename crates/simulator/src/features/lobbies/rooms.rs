@@ -18,6 +18,12 @@ pub const MAX_MEMBERS: i32 = 250;
 /// The public universe, the account type "chat", the flags of a matchmaking lobby, and the first account.
 const FIRST_LOBBY_ID: u64 = 0x0186_0000_0000_0001;
 
+/// The id by which Steam knows a lobby. Ids that differ only in their instance stand for the same one.
+pub fn own_id(id: u64) -> u64 {
+    const INSTANCE: u64 = (k_unSteamAccountInstanceMask as u64) << 32;
+    id & !INSTANCE | FIRST_LOBBY_ID & INSTANCE
+}
+
 pub struct Lobby {
     pub id: u64,
     pub owner: u64,
@@ -91,8 +97,12 @@ fn lobbies_of(client: &Client, user: u64, app: u32) -> Result<Vec<(u64, i32)>> {
 /// Tells the game that it is out of its lobbies. Once offline, it would get no notice of that.
 pub fn report_removal(client: &mut Client) -> Result<()> {
     for (lobby, _) in lobbies_of(client, client.user, client.app_id)? {
-        let is_offline = true;
-        LobbyNotice::Removed { lobby, is_offline }.post(client)?;
+        LobbyNotice::Removed {
+            lobby,
+            is_offline: true,
+            is_banned: false,
+        }
+        .post(client)?;
     }
     Ok(())
 }
@@ -251,6 +261,7 @@ pub fn leave(client: &Client, lobby: u64, user: u64, change: EChatMemberStateCha
             &LobbyNotice::Removed {
                 lobby,
                 is_offline: change == EChatMemberStateChange::Disconnected,
+                is_banned: change == EChatMemberStateChange::Banned,
             },
         )?;
     }

@@ -10,7 +10,10 @@ pub mod web;
 
 use crate::prelude::*;
 use server::Progress;
-use std::collections::{BTreeSet, HashMap};
+use std::{
+    collections::{BTreeSet, HashMap},
+    time::Instant,
+};
 
 pub const FEATURE: Feature = Feature {
     tables: "
@@ -21,8 +24,8 @@ pub const FEATURE: Feature = Feature {
     ",
     configure: |client, options| schema::load(client.app_id, options, &mut client.warnings).map(|schema| client.features.user_stats.schema = schema),
     start,
-    // Steam stores when the game ends.
-    stop: |client| if client.is_running() { server::store(client, false) } else { Ok(()) },
+    stop,
+    frame: server::upload_when_allowed,
     connection_changed: server::upload_offline_changes,
     ..Feature::NONE
 };
@@ -41,6 +44,9 @@ struct Session {
     stored: Progress,
     /// Stats that were set against their rules, which shows only when they are stored.
     broken: BTreeSet<String>,
+    last_upload: Option<Instant>,
+    /// The rate limit keeps a store in the client's cache.
+    is_throttled: bool,
     fetched: HashMap<u64, Progress>,
     percentages: HashMap<String, f32>,
     /// `None` until global stats have been requested.
@@ -58,6 +64,15 @@ fn start(client: &mut Client) -> Result<()> {
         ..Session::default()
     };
     Ok(())
+}
+
+/// Steam stores when the game ends, whatever the rate limit says.
+fn stop(client: &mut Client) -> Result<()> {
+    if !client.is_running() {
+        return Ok(());
+    }
+    client.features.user_stats.session.last_upload = None;
+    server::store(client, false)
 }
 
 /// Sets how many people are playing the game. The count includes the player, so it is at least 1. Default: 1.

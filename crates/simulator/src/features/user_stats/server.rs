@@ -1,8 +1,9 @@
-//! Storing: what the game changed goes to the server, or waits in the client's cache while it is offline.
+//! Storing: what the game changed goes to the server, or waits in the client's cache while it is offline
+//! or the rate limit holds.
 
 use super::schema::{Stat, StatType};
 use crate::prelude::*;
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, time::Duration};
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct StatValue {
@@ -146,10 +147,9 @@ pub fn post_achievement(client: &mut Client, name: &str, current: u32, max: u32)
     client.post(stored);
 }
 
-pub fn upload_offline_changes(client: &mut Client) -> Result<()> {
-    if !client.online {
-        return Ok(());
-    }
+/// Returns whether the client's cache held anything.
+fn upload_cache(client: &mut Client) -> Result<bool> {
+    client.features.user_stats.session.is_throttled = false;
     let uploaded = client.world.transaction(|| {
         offline_changes(client)?
             .iter()
@@ -159,10 +159,49 @@ pub fn upload_offline_changes(client: &mut Client) -> Result<()> {
             (client.app_id, client.user),
         )
     })?;
-    if uploaded > 0 {
+    Ok(uploaded > 0)
+}
+
+pub fn upload_offline_changes(client: &mut Client) -> Result<()> {
+    if client.online && upload_cache(client)? {
+        client.features.user_stats.session.last_upload = Some(client.instant());
         post_stored(client, EResult::OK);
     }
     Ok(())
+}
+
+fn is_too_soon(client: &Client) -> bool {
+    let interval = Duration::from_millis(client.quirks.store_interval_ms.into());
+    let last_upload = client.features.user_stats.session.last_upload;
+    last_upload.is_some_and(|last| client.instant() < last + interval)
+}
+
+pub fn upload_when_allowed(client: &mut Client) -> Result<()> {
+    if client.features.user_stats.session.is_throttled && !is_too_soon(client) {
+        upload_offline_changes(client)?;
+    }
+    Ok(())
+}
+
+/// The client answers when it has a store. If it took it, the servers often answer again.
+fn answer_store(client: &mut Client, is_valid: bool, is_uploaded: bool) {
+    let verdict = if is_valid {
+        EResult::OK
+    } else {
+        EResult::InvalidParam
+    };
+    let confirmation_ms = client.quirks.store_confirmation_ms.filter(|_| is_uploaded);
+    match confirmation_ms {
+        Some(delay) if is_valid || client.quirks.late_store_rejections => {
+            post_stored(client, EResult::OK);
+            let second = UserStatsStored_t {
+                m_nGameID: client.app_id.into(),
+                m_eResult: verdict,
+            };
+            client.post_after(Duration::from_millis(delay.into()), second);
+        }
+        _ => post_stored(client, verdict),
+    }
 }
 
 /// Puts back the stats that broke a rule, unlocks what progress has earned, and lists what is new.
@@ -210,14 +249,19 @@ pub fn store(client: &mut Client, is_reset: bool) -> Result<()> {
         is_reset,
         ..gather_changes(client)
     };
-    if client.online {
+    // A reset has been reported to pass the rate limit.
+    let is_uploaded = client.online && (is_reset || !is_too_soon(client));
+    if is_uploaded {
+        upload_cache(client)?;
         apply(client, client.user, &changes)?;
+        client.features.user_stats.session.last_upload = Some(client.instant());
     } else if !changes.stats.is_empty() || !changes.achievements.is_empty() {
         let row = (client.app_id, client.user, serde_json::to_string(&changes)?);
         client.world.run(
             "INSERT INTO offline_changes (app, user, changes) VALUES (?, ?, ?)",
             row,
         )?;
+        client.features.user_stats.session.is_throttled = client.online;
     }
     let session = &mut client.features.user_stats.session;
     session.stored = session.current.clone();
@@ -231,14 +275,7 @@ pub fn store(client: &mut Client, is_reset: bool) -> Result<()> {
     }
     // Valve does not say whether an offline store is answered. Silence is the harder case for a game.
     if client.online {
-        post_stored(
-            client,
-            if is_valid {
-                EResult::OK
-            } else {
-                EResult::InvalidParam
-            },
-        );
+        answer_store(client, is_valid, is_uploaded);
     }
     Ok(())
 }
