@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
-import { chromium, find } from '../../scripts/harness/programs.mjs'
+import { chromium, electronBinary, find } from '../../scripts/harness/programs.mjs'
 import { root } from '../../scripts/project.mjs'
 
 /** A test's options. CI skips nothing, so there a missing tool fails the test. */
@@ -15,6 +15,11 @@ const hasDesktop = ['Xvfb', 'openbox', 'picom', 'xdotool', 'xprop', 'xwininfo', 
 export const needsDesktop = needs(
   hasDesktop && chromium,
   'the tools that docs/overlay-window.md lists are not installed',
+)
+
+export const needsElectron = needs(
+  hasDesktop && electronBinary,
+  'it needs Electron and the tools in docs/releasing.md. Run `npx install-electron`, or set ELECTRON',
 )
 
 /** What TypeScript's compiler has to say. */

@@ -71,7 +71,7 @@ pub fn quota(steam: &Steam) -> Result<CloudQuota> {
         .get_quota(&mut total_bytes, &mut available_bytes)
     {
         return Err(Error::refused(
-            "Steam gave no quota. Is Steam Cloud set up for the app in Steamworks?",
+            "Steam gave no quota. Is Steam Cloud set up for the app in Steamworks, or in `app.cloud` on the simulator?",
         ));
     }
     Ok(CloudQuota {

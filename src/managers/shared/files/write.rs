@@ -21,7 +21,7 @@ pub fn explain_failure(steam: &Steam, name: &FileName, size: usize) -> Error {
     let exists = api.file_exists(name);
     match quota(steam) {
         Err(_) => Error::refused(format!(
-            "{failed}. Is Steam Cloud set up for the app in Steamworks?"
+            "{failed}. Is Steam Cloud set up for the app in Steamworks, or in `app.cloud` on the simulator?"
         )),
         Ok(quota) => {
             let (available, total, files) = (
@@ -31,7 +31,7 @@ pub fn explain_failure(steam: &Steam, name: &FileName, size: usize) -> Error {
             );
             let figures = format!(
                 "It needs {size} bytes, the byte quota has {available} of {total} left, and {files} files count against \
-                 the file-count quota. Delete files, or raise both quotas in Steamworks."
+                 the file-count quota. Delete files, or raise both quotas in Steamworks, or in `app.cloud` on the simulator."
             );
             let replaced = if exists {
                 api.get_file_size(name).max(0) as u64

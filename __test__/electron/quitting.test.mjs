@@ -1,0 +1,43 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { startDesktop } from '../../scripts/harness/desktop.mjs'
+import { startElectron } from '../support/electron.mjs'
+import { play, temporaryFolder } from '../support/game.mjs'
+import { needsElectron } from '../support/tools.mjs'
+
+const bothWays = (...events) => events.flatMap((event) => [`${event} async`, `${event} sync`])
+const ALWAYS = ['playing async', 'exit async', ...bothWays('quit')]
+// Electron's documentation: `app.exit` emits neither of these.
+const ORDERLY = [...ALWAYS, ...bothWays('before-quit', 'will-quit')]
+
+test("what a game saves in Electron's quit handlers lands", needsElectron, async (t) => {
+  t.after(await startDesktop({ compositor: false }))
+  for (const [how, expected] of Object.entries({
+    'app.quit': ORDERLY,
+    'the last window': ORDERLY,
+    SIGTERM: ORDERLY,
+    'app.exit': ALWAYS,
+    'process.exit': ALWAYS,
+  })) {
+    await t.test(`after ${how}`, async (inner) => {
+      const dir = temporaryFolder(t)
+      const env = { WORLD: dir, HOW: how }
+      const { status, signal, stderr } = await startElectron(
+        t,
+        '__test__/fixtures/electron-quit.cjs',
+        { env },
+      ).ended
+      assert.equal(signal ?? status, 0, stderr)
+      const { steam } = play(inner, { dir, user: undefined })
+      assert.deepEqual(
+        steam.cloud
+          .list()
+          .map(({ name }) => name)
+          .toSorted(),
+        expected.toSorted(),
+        stderr,
+      )
+      assert.equal((await steam.leaderboards.getEntries('Feet Traveled'))[0]?.score, 7)
+    })
+  }
+})

@@ -1,0 +1,37 @@
+// Starts real Electron, on a desktop of the test's own.
+import assert from 'node:assert/strict'
+import { join } from 'node:path'
+import { startDesktop } from '../../scripts/harness/desktop.mjs'
+import { electronBinary, electronFlags } from '../../scripts/harness/programs.mjs'
+import { root } from '../../scripts/project.mjs'
+import { temporaryFolder } from './game.mjs'
+import { startProgram } from './processes.mjs'
+
+/** Runs a main script on the current display. `hook` is a command to put before Electron, such as `mangohud`. */
+export function startElectron(t, script, { hook = [], args = [], env = {} } = {}) {
+  const flags = [...electronFlags, '--ozone-platform=x11', `--user-data-dir=${temporaryFolder(t)}`]
+  const [command, ...rest] = [...hook, electronBinary, script, ...flags, ...args]
+  const started = startProgram(command, rest, {
+    env: { ...env, NODE_TEST_CONTEXT: undefined },
+    timeout: 220_000,
+  })
+  t.after(() => started.child.kill('SIGKILL'))
+  return started
+}
+
+/**
+ * Runs a file of `node:test` tests in Electron's main process, and fails if any of them does.
+ * `suite` is a path from `__test__/electron/`. The variable ONLY picks its tests by a pattern.
+ */
+export async function runInElectron(t, suite, { compositor = true, env, ...options } = {}) {
+  t.after(await startDesktop({ compositor }))
+  const main = join(root, '__test__', 'support', 'electron-main.mjs')
+  const SUITE = join(root, '__test__', 'electron', suite)
+  const { status, signal, stdout, stderr } = await startElectron(t, main, {
+    ...options,
+    env: { ...env, SUITE },
+  }).ended
+  assert.equal(signal ?? status, 0, stdout + stderr)
+  assert.match(stdout, /✔/, 'no test ran')
+  for (const line of stdout.match(/✔.*/g)) t.diagnostic(line)
+}
