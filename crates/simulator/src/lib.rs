@@ -83,6 +83,8 @@
 
 // The `inventory` crate, which collects the controls, names a system that this compiler does not know.
 #![allow(unexpected_cfgs)]
+// In a test build `#[napi]` exports nothing, so all that only JavaScript reaches looks unused.
+#![cfg_attr(test, allow(dead_code))]
 
 mod core;
 mod features;
