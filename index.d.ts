@@ -2021,7 +2021,7 @@ export interface NetworkingMessages extends EventEmitter<NetworkingMessagesEvent
   setEventChannels(channels: readonly number[]): void
   /** Lets in the messages of a player who asked by `sessionRequested`. */
   accept(steamId: IdLike): void
-  /** Ends the session with a player, and drops their unread messages. Gives false if there was none. */
+  /** Ends the session with a player, and drops their unread messages and our unsent ones. Gives false if there was none. */
   close(steamId: IdLike, options?: CloseSessionOptions): boolean
   /** The session with a player, or `null` if there is none. */
   getSession(steamId: IdLike): MessageSession | null
@@ -2077,7 +2077,7 @@ export interface NetworkingP2p extends EventEmitter<NetworkingP2pEvents> {
   setEventChannels(channels: readonly number[]): void
   /** Lets in the packets of a player who asked by `sessionRequested`. */
   accept(steamId: IdLike): void
-  /** Ends the session with a player, and drops their unread packets. Gives false if there was none. */
+  /** Ends the session with a player, and drops their unread packets and our unsent ones. Gives false if there was none. */
   close(steamId: IdLike, options?: CloseSessionOptions): boolean
   /** The session with a player, or `null` if there is none. */
   getSession(steamId: IdLike): P2pSession | null

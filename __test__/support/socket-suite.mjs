@@ -55,6 +55,49 @@ export function socketSuite(play, failure) {
     )
   })
 
+  test("the client's flush waits until the peer has every reliable message", async (t) => {
+    const { steam, sockets, server, client } = await connected(t)
+    steam.networking.utils.setConfig({ fakeSendLagMs: 50 })
+    sockets.send(client, randomBytes(200_000))
+    sockets.sendBatch([{ connectionId: server, data: 'back' }])
+    await steam.flush()
+    const sizes = (connectionId) => sockets.receive({ connectionId }).map(({ data }) => data.length)
+    assert.deepEqual([sizes(server), sizes(client)], [[200_000], [4]])
+    steam.networking.utils.setConfig({ fakeSendLagMs: 0 })
+  })
+
+  test('a connection that lingers is closed for the game, and ends with its reason', async (t) => {
+    const { steam, sockets, server, client } = await connected(t)
+    steam.networking.utils.setConfig({ fakeSendLagMs: 50 })
+    const ended = once(sockets, 'disconnected')
+    sockets.send(server, 'unread')
+    sockets.send(client, 'last')
+    assert.equal(sockets.close(client, { reason: 1007, message: 'Bye' }), true)
+    assert.equal(sockets.close(client), false)
+    for (const use of [
+      () => sockets.send(client, 'late'),
+      () => sockets.flush(client),
+      () => sockets.accept(client),
+      () => sockets.getInfo(client),
+      () => sockets.getStatus(client),
+      () => sockets.getDetailedStatus(client),
+      () => sockets.setUserData(client, 1),
+      () => sockets.getUserData(client),
+      () => sockets.setLanes(client, [{}, {}]),
+      () => steam.networking.utils.getConfig('sendBufferBytes', client),
+    ])
+      assert.throws(use, failure('NoConnection'), String(use))
+    assert.equal(
+      sockets.sendBatch([{ connectionId: client, data: 'late' }])[0].error,
+      'NoConnection',
+    )
+    await steam.flush()
+    const [{ connectionId, end }] = await ended
+    assert.deepEqual([connectionId, end.reason, end.message], [server, 1007, 'Bye'])
+    assert.deepEqual(texts(sockets.receive()), ['last'])
+    steam.networking.utils.setConfig({ fakeSendLagMs: 0 })
+  })
+
   test('a host can connect to itself by Steam id', async (t) => {
     const { steam } = play(t)
     const { sockets } = steam.networking
@@ -334,11 +377,12 @@ export function socketSuite(play, failure) {
 
   test('the log tells of connections', async (t) => {
     const { sockets, utils } = play(t).steam.networking
+    const logged = once(utils, 'log')
     utils.setLogLevel('verbose')
     const address = await freeAddress()
     sockets.listen({ address })
     sockets.connect({ address })
-    const [{ level, message }] = await once(utils, 'log')
+    const [{ level, message }] = await logged
     utils.setLogLevel('none')
     assert.ok(level !== 'unknown' && message.length > 0)
   })

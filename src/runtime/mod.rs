@@ -48,6 +48,7 @@ pub use port::Progress;
 pub use pump::Dispatching;
 pub use queue::{Queue, Turn};
 pub use session::{Frame, ListenersChanged, Lost, Steam, Stopping, Traced};
+pub use signals::Guard as SignalGuard;
 pub use steam_macros::{Choice, FromJs, ToJs, manager};
 pub use table::Part;
 pub use waiting::PATIENCE;

@@ -21,7 +21,7 @@ static GUARDS: AtomicUsize = AtomicUsize::new(0);
 pub struct Guard(());
 
 impl Guard {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         GUARDS.fetch_add(1, SeqCst);
         system::install();
         Self(())

@@ -25,6 +25,9 @@ export const app = {
   workshop: { eulaVersion: 1 },
 }
 
+/** Shutdown would wait for a reliable message, and Bob has no game to take it. */
+const unreliable = { mode: 'unreliable' }
+
 let strangers = 0
 const pixels = { width: 1, height: 1, data: Buffer.alloc(3) }
 const event = { title: 'Boss' }
@@ -87,10 +90,13 @@ const byName = {
   'inventory itemIds': ({ ore }) => [ore],
   'inventory items': [{ definitionId: HAT }],
   'networking.messages steamId': ({ steam, bob }) => (
-    steam.networking.messages.send(bob, 'hi'),
+    steam.networking.messages.send(bob, 'hi', unreliable),
     bob
   ),
-  'networking.p2p steamId': ({ steam, bob }) => (steam.networking.p2p.send(bob, 'hi'), bob),
+  'networking.p2p steamId': ({ steam, bob }) => (
+    steam.networking.p2p.send(bob, 'hi', unreliable),
+    bob
+  ),
   'timeline id': ({ steam }) => steam.timeline.startEvent(event),
 }
 
@@ -166,6 +172,8 @@ const byMethod = {
     networking.sockets.connect({ steamId: sim.steamId }).catch(() => {})
     return [(await once(networking.sockets, 'connectionRequested'))[0].connectionId]
   },
+  'networking.messages.send': ({ bob }) => [bob, 'hi', unreliable],
+  'networking.p2p.send': ({ bob }) => [bob, 'hi', unreliable],
   'networking.sockets.receive': ({ pair }) => [{ connectionId: pair.first }],
   'networking.sockets.sendBatch': ({ pair }) => [[{ connectionId: pair.first, data: 'a' }]],
   'networking.sockets.setConfig': ({ pair }) => [pair.first, { sendBufferBytes: 1 << 20 }],

@@ -152,8 +152,12 @@ impl Config {
         setting: NetworkSetting,
         connection_id: Option<u32>,
     ) -> Result<f64> {
-        let (scope, object) =
-            connection_id.map_or((Scope::Global, 0), |id| (Scope::Connection, id as isize));
+        let (scope, object) = connection_id.map_or((Scope::Global, 0), |id| {
+            (
+                Scope::Connection,
+                super::sockets::handle(steam, id) as isize,
+            )
+        });
         let (mut kind, mut bits, mut size) = (DataType::default(), 0_u32, size_of::<u32>());
         // SAFETY: `size` is the size of `bits`.
         let result = unsafe {
@@ -168,7 +172,7 @@ impl Config {
         };
         match kind {
             _ if result == ESteamNetworkingGetConfigValueResult::BadScopeObj => {
-                Err(super::sockets::closed(object as u32))
+                Err(super::sockets::closed(connection_id.unwrap_or(0)))
             }
             DataType::Int32 if result.0 > 0 => Ok((bits as i32).into()),
             DataType::Float if result.0 > 0 => Ok(f32::from_bits(bits).into()),

@@ -1,4 +1,9 @@
-use super::{packets::*, peer, peer::*};
+use super::{
+    delivery::{Destination, note_sent},
+    packets::*,
+    peer,
+    peer::*,
+};
 use crate::managers::shared::identity;
 use crate::runtime::*;
 use steam_abi::*;
@@ -62,6 +67,9 @@ impl Messages {
                 options.channel.0,
             )
         };
+        if result == EResult::OK && options.mode.is_reliable() {
+            note_sent(steam, Destination::Messages(steam_id), data.0.len(), 0);
+        }
         check_sent(result, "Close the session, or send with restart: true.")
     }
 
@@ -95,7 +103,7 @@ impl Messages {
         }
     }
 
-    /// Ends the session with a player, and drops their unread messages. Gives false if there was none.
+    /// Ends the session with a player, and drops their unread messages and our unsent ones. Gives false if there was none.
     pub fn close(steam: &Steam, steam_id: Id, options: CloseSessionOptions) -> bool {
         let (messages, peer) = (steam.networking_messages, identity(steam_id));
         // SAFETY: `identity` makes a valid identity.

@@ -1,5 +1,6 @@
 mod config;
 mod debug;
+mod delivery;
 mod messages;
 mod p2p;
 mod packets;
@@ -20,6 +21,7 @@ pub const PARTS: &[Part] = &[
     relay::Relay::PART,
     config::Config::PART,
     debug::Debug::PART,
+    delivery::Delivery::PART,
 ];
 
 /// Steam's three ways to send data between players, and what they share.

@@ -1,4 +1,8 @@
-use super::{packets::*, peer::SessionRequest};
+use super::{
+    delivery::{Destination, note_sent},
+    packets::*,
+    peer::SessionRequest,
+};
 use crate::managers::shared::ipv4_text;
 use crate::runtime::*;
 use steam_abi::*;
@@ -87,13 +91,14 @@ fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiv
 impl P2p {
     /// Sends up to 1 MiB reliably or 1,200 bytes unreliably, and accepts the player's packets from now on.
     pub fn send(steam: &Steam, steam_id: Id, data: Bytes, options: P2pSendOptions) -> Result<()> {
-        let (limit, kind) = match options.mode {
-            P2pSendMode::Reliable | P2pSendMode::ReliableWithBuffering => {
-                (MAX_RELIABLE_BYTES, "a reliable")
-            }
-            P2pSendMode::Unreliable | P2pSendMode::UnreliableNoDelay => {
-                (MAX_UNRELIABLE_BYTES, "an unreliable")
-            }
+        let is_reliable = matches!(
+            options.mode,
+            P2pSendMode::Reliable | P2pSendMode::ReliableWithBuffering
+        );
+        let (limit, kind) = if is_reliable {
+            (MAX_RELIABLE_BYTES, "a reliable")
+        } else {
+            (MAX_UNRELIABLE_BYTES, "an unreliable")
         };
         if data.0.len() > limit {
             return Err(Error::invalid(format!(
@@ -107,6 +112,9 @@ impl P2p {
             options.mode.into(),
             options.channel.0,
         );
+        if is_sent && is_reliable {
+            note_sent(steam, Destination::P2p(steam_id), data.0.len(), 0);
+        }
         if is_sent {
             Ok(())
         } else {
@@ -141,7 +149,7 @@ impl P2p {
         }
     }
 
-    /// Ends the session with a player, and drops their unread packets. Gives false if there was none.
+    /// Ends the session with a player, and drops their unread packets and our unsent ones. Gives false if there was none.
     pub fn close(steam: &Steam, steam_id: Id, options: CloseSessionOptions) -> bool {
         match options.channel {
             Some(channel) => steam

@@ -24,6 +24,10 @@ pub enum SendMode {
 }
 
 impl SendMode {
+    pub fn is_reliable(self) -> bool {
+        matches!(self, Self::Reliable | Self::ReliableNoNagle)
+    }
+
     pub fn flags(self) -> i32 {
         match self {
             Self::Reliable => k_nSteamNetworkingSend_Reliable,

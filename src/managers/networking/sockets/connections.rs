@@ -1,7 +1,11 @@
 //! Making and ending connections.
 
-use super::{Connection, MAX_ENDED, Registry, closed, has_ended, info, traffic};
-use crate::managers::networking::{config::NetworkConfig, peer, peer::*};
+use super::{
+    Connection, MAX_ENDED, Registry, closed, handle, has_ended, info,
+    linger::{self, Farewell},
+    traffic,
+};
+use crate::managers::networking::{config::NetworkConfig, delivery::Destination, peer, peer::*};
 use crate::managers::shared::identity;
 use crate::runtime::*;
 use std::ptr;
@@ -234,7 +238,10 @@ impl Connections {
 
     /// Accepts a requested connection. Accept or close it within about two seconds.
     pub fn accept(steam: &Steam, connection_id: u32) -> Result<()> {
-        match steam.networking_sockets.accept_connection(connection_id) {
+        match steam
+            .networking_sockets
+            .accept_connection(handle(steam, connection_id))
+        {
             EResult::InvalidParam if info(steam, connection_id).is_err() => {
                 Err(closed(connection_id))
             }
@@ -245,13 +252,25 @@ impl Connections {
 
     /// Ends or refuses a connection, and drops its unread messages. Gives false if it was closed already.
     pub fn close(steam: &Steam, connection_id: u32, options: CloseConnectionOptions) -> bool {
-        steam.state::<Registry>().forget(connection_id);
-        steam.networking_sockets.close_connection(
-            connection_id,
-            options.reason.0,
-            &options.message,
-            options.linger,
-        )
+        // Locked throughout, so that an event cannot bring the connection back in between.
+        let mut registry = steam.state::<Registry>();
+        registry.forget(connection_id);
+        let Ok(info) = info(steam, connection_id) else {
+            return false;
+        };
+        let farewell = Farewell {
+            reason: options.reason.0,
+            message: options.message,
+        };
+        let is_connected = { info.m_eState } == ESteamNetworkingConnectionState::Connected;
+        if options.linger
+            && is_connected
+            && Destination::Connection(connection_id).has_backlog(steam)
+        {
+            linger::start(steam, connection_id, farewell);
+            return true;
+        }
+        farewell.close(steam, connection_id, options.linger)
     }
 
     /// Two connections that are joined to each other, as for a host who also plays. No event announces them.
@@ -313,6 +332,9 @@ impl Connections {
             has_ended(&{ change.m_info }),
         );
         let mut registry = steam.state::<Registry>();
+        if is_over && linger::is_lingering(steam, id) {
+            return;
+        }
         // An event can be stale: the game may have closed the connection since.
         if listener != 0 && info(steam, id).is_ok() {
             registry.connections.entry(id).or_insert(Connection {
@@ -378,9 +400,10 @@ impl Connections {
         change.event_if(|_| true)
     }
 
-    /// Peers are told at once, and get what is still on its way.
+    /// Tells the peers at once, so that they need not wait for a timeout.
     #[on]
     fn close_all(steam: &Steam, _: &Stopping) {
+        linger::finish_all(steam);
         let registry = std::mem::take(&mut *steam.state::<Registry>());
         for &id in registry.connections.keys() {
             steam.networking_sockets.flush_messages_on_connection(id);

@@ -1,9 +1,12 @@
 //! Connections. Steam keeps one that has ended until it is closed; the registry here does that for the game.
 
 pub mod connections;
+mod linger;
 pub mod status;
 pub mod streams;
 pub mod traffic;
+
+pub use linger::handle;
 
 use super::packets::{Receiver, Sink, Source};
 use crate::runtime::*;
@@ -46,7 +49,7 @@ impl Registry {
         id: HSteamNetConnection,
         receiver: &mut Receiver<S>,
     ) {
-        let ran_dry = receiver.drain(steam, Source::Connection(id));
+        let ran_dry = receiver.drain(steam, Source::Connection(handle(steam, id)));
         if ran_dry == Some(true) && self.ended.contains(&id) {
             self.free(steam, id);
         }
@@ -62,7 +65,10 @@ pub fn closed(id: HSteamNetConnection) -> Error {
 
 fn info(steam: &Steam, id: HSteamNetConnection) -> Result<SteamNetConnectionInfo_t> {
     let mut info = SteamNetConnectionInfo_t::default();
-    if steam.networking_sockets.get_connection_info(id, &mut info) {
+    if steam
+        .networking_sockets
+        .get_connection_info(handle(steam, id), &mut info)
+    {
         Ok(info)
     } else {
         Err(closed(id))

@@ -1,6 +1,6 @@
 //! What is known about a connection, and about ourselves.
 
-use super::{closed, has_ended, info};
+use super::{closed, handle, has_ended, info};
 use crate::managers::networking::{peer, peer::*};
 use crate::runtime::*;
 use std::time::Duration;
@@ -108,7 +108,12 @@ impl Status {
         let (api, out) = (steam.networking_sockets, lanes.as_mut_ptr());
         // SAFETY: `out` has room for that many lanes.
         match unsafe {
-            api.get_connection_real_time_status(connection_id, &mut status, options.lanes.0, out)
+            api.get_connection_real_time_status(
+                handle(steam, connection_id),
+                &mut status,
+                options.lanes.0,
+                out,
+            )
         } {
             EResult::NoConnection => return Err(closed(connection_id)),
             EResult::InvalidParam => {
@@ -138,7 +143,7 @@ impl Status {
             let mut text = vec![0; size as usize];
             match steam
                 .networking_sockets
-                .get_detailed_connection_status(connection_id, &mut text)
+                .get_detailed_connection_status(handle(steam, connection_id), &mut text)
             {
                 ..0 => return Err(closed(connection_id)),
                 needed if needed > size && size < MAX_REPORT_BYTES => {
@@ -162,7 +167,7 @@ impl Status {
     pub fn set_user_data(steam: &Steam, connection_id: u32, value: i32) -> Result<()> {
         if steam
             .networking_sockets
-            .set_connection_user_data(connection_id, value.into())
+            .set_connection_user_data(handle(steam, connection_id), value.into())
         {
             Ok(())
         } else {
@@ -174,7 +179,7 @@ impl Status {
     pub fn get_user_data(steam: &Steam, connection_id: u32) -> Result<i64> {
         match steam
             .networking_sockets
-            .get_connection_user_data(connection_id)
+            .get_connection_user_data(handle(steam, connection_id))
         {
             -1 => info(steam, connection_id).map(|_| -1),
             value => Ok(value),

@@ -1,6 +1,7 @@
 //! Sending and receiving on connections.
 
-use super::{Registry, closed, info};
+use super::{Registry, closed, handle, info};
+use crate::managers::networking::delivery::{Destination, note_sent};
 use crate::managers::networking::packets::*;
 use crate::runtime::*;
 use steam_abi::{interfaces::Api, *};
@@ -111,7 +112,7 @@ fn send_all(steam: &Steam, outgoing: &[OutgoingMessage]) -> Result<Vec<i64>> {
                 .zip(&data.0)
                 .for_each(|(to, from)| *to = *from);
             (message.m_conn, message.m_nFlags, message.m_idxLane) =
-                (*connection_id, mode.flags(), lane.0 as u16);
+                (handle(steam, *connection_id), mode.flags(), lane.0 as u16);
         }
         messages.push(pointer);
     }
@@ -124,6 +125,12 @@ fn send_all(steam: &Steam, outgoing: &[OutgoingMessage]) -> Result<Vec<i64>> {
             results.as_mut_ptr(),
         )
     };
+    for (message, &result) in outgoing.iter().zip(&results) {
+        if result > 0 && message.mode.is_reliable() {
+            let destination = Destination::Connection(message.connection_id);
+            note_sent(steam, destination, message.data.0.len(), message.lane.0);
+        }
+    }
     Ok(results)
 }
 
@@ -140,10 +147,15 @@ fn outcome(steam: &Steam, id: u32, result: i64) -> Result<Option<i64>> {
 
 pub fn send(steam: &Steam, id: u32, data: &[u8], mode: SendMode) -> Result<Option<i64>> {
     let mut number = 0;
-    let result =
-        steam
-            .networking_sockets
-            .send_message_to_connection(id, data, mode.flags(), &mut number);
+    let result = steam.networking_sockets.send_message_to_connection(
+        handle(steam, id),
+        data,
+        mode.flags(),
+        &mut number,
+    );
+    if result == EResult::OK && mode.is_reliable() {
+        note_sent(steam, Destination::Connection(id), data.len(), 0);
+    }
     explain(steam, id, result, number)
 }
 
@@ -237,7 +249,7 @@ impl Traffic {
             connection_id,
             steam
                 .networking_sockets
-                .flush_messages_on_connection(connection_id),
+                .flush_messages_on_connection(handle(steam, connection_id)),
             0,
         )
         .map(drop)
@@ -278,7 +290,7 @@ impl Traffic {
         // SAFETY: both arrays have `count` items.
         match unsafe {
             api.configure_connection_lanes(
-                connection_id,
+                handle(steam, connection_id),
                 count,
                 priorities.as_ptr(),
                 weights.as_ptr(),
