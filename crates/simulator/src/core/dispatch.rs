@@ -56,19 +56,6 @@ impl Default for Dispatch {
     }
 }
 
-fn bytes_of<T: Callback>(callback: &T) -> Vec<u8> {
-    let mut bytes = vec![0; size_of::<T>()];
-    // SAFETY: the lengths match. Padding is copied too, which is as arbitrary here as it is from Steam.
-    unsafe {
-        std::ptr::copy_nonoverlapping(
-            std::ptr::from_ref(callback).cast(),
-            bytes.as_mut_ptr(),
-            bytes.len(),
-        )
-    };
-    bytes
-}
-
 impl Dispatch {
     pub fn clear(&mut self) {
         *self = Self {
@@ -120,7 +107,7 @@ impl Client {
             let due = Instant::now() + self.dispatch.latency + delay;
             self.dispatch.waiting.push_back(Message {
                 id: T::ID,
-                bytes: bytes_of(&callback),
+                bytes: callback.to_bytes(POISON),
                 call: None,
                 enclosure: None,
                 due,
@@ -138,7 +125,7 @@ impl Client {
         &mut self,
         result: impl FnOnce(SteamAPICall_t) -> T,
     ) -> ApiCall<T> {
-        self.complete(|handle| Ok(bytes_of(&result(handle))))
+        self.complete(|handle| Ok(result(handle).to_bytes(POISON)))
     }
 
     /// Like [`Self::answer`], for a call whose result never arrives.
