@@ -19,6 +19,19 @@ struct CallResult {
     outcome: Outcome,
 }
 
+impl CallResult {
+    /// Returns false if the call has failed, or if the game expects another struct.
+    fn copy_to(&self, out: &mut [u8], expected_id: i32) -> bool {
+        match &self.outcome {
+            Ok(bytes) if self.callback_id == expected_id && bytes.len() == out.len() => {
+                out.copy_from_slice(bytes);
+                true
+            }
+            _ => false,
+        }
+    }
+}
+
 struct Message {
     id: i32,
     bytes: Vec<u8>,
@@ -40,6 +53,8 @@ pub struct Dispatch {
     last_frame: Instant,
     /// The message that the game has taken, and not yet freed.
     current: Option<Message>,
+    /// The message whose result the game has fetched by polling, until the game dispatches again.
+    polled: Option<Message>,
     /// Kept so that a late read finds poison, not the data.
     freed: Vec<u8>,
 }
@@ -51,6 +66,7 @@ impl Default for Dispatch {
             waiting: VecDeque::new(),
             last_frame: Instant::now(),
             current: None,
+            polled: None,
             freed: Vec::new(),
         }
     }
@@ -76,6 +92,12 @@ impl Dispatch {
         self.current.as_ref()?.result_of(call)
     }
 
+    /// Where the result of a call waits, if it is due. A game that polls needs no frame.
+    fn find_completed(&self, call: SteamAPICall_t) -> Option<usize> {
+        let is_completed = |it: &Message| it.result_of(call).is_some() && it.due <= Instant::now();
+        self.waiting.iter().position(is_completed)
+    }
+
     /// Takes the oldest message that was due at the last frame.
     fn take_due(&mut self) -> Option<Message> {
         let is_due = |message: &Message| message.due <= self.last_frame;
@@ -91,7 +113,8 @@ impl Dispatch {
     }
 
     pub fn enclosure<T: Any>(&self) -> Option<&T> {
-        self.current.as_ref()?.enclosure.as_ref()?.downcast_ref()
+        let message = self.current.as_ref().or(self.polled.as_ref())?;
+        message.enclosure.as_ref()?.downcast_ref()
     }
 }
 
@@ -164,6 +187,7 @@ impl Api {
             client.run_hooks(|feature| feature.frame)?;
         }
         client.dispatch.last_frame = Instant::now();
+        client.dispatch.polled = None;
         Ok(())
     }
 
@@ -216,13 +240,7 @@ impl Api {
         let Some(result) = client.dispatch.current_result(call) else {
             return Ok(false);
         };
-        if let Ok(bytes) = &result.outcome
-            && result.callback_id == expected
-            && bytes.len() == out.len()
-        {
-            out.copy_from_slice(bytes);
-            *failed = false;
-        }
+        *failed = !result.copy_to(out, expected);
         Ok(true)
     }
 
@@ -231,7 +249,35 @@ impl Api {
     }
 }
 
+/// The addon never polls for a result. Other bindings do, such as the `steamworks` crate for a file.
 impl Utils {
+    pub fn is_api_call_completed(
+        client: &mut Client,
+        call: SteamAPICall_t,
+        failed: &mut bool,
+    ) -> Result<bool> {
+        let dispatch = &client.dispatch;
+        let index = dispatch.find_completed(call);
+        let result = index.and_then(|index| dispatch.waiting[index].result_of(call));
+        *failed = result.is_some_and(|result| result.outcome.is_err());
+        Ok(result.is_some())
+    }
+
+    pub fn get_api_call_result(
+        client: &mut Client,
+        call: SteamAPICall_t,
+        out: &mut [u8],
+        expected: i32,
+        failed: &mut bool,
+    ) -> Result<bool> {
+        let dispatch = &mut client.dispatch;
+        let index = dispatch.find_completed(call);
+        dispatch.polled = index.and_then(|index| dispatch.waiting.remove(index));
+        let result = dispatch.polled.as_ref().and_then(|it| it.result_of(call));
+        *failed = !result.is_some_and(|result| result.copy_to(out, expected));
+        Ok(result.is_some())
+    }
+
     pub fn get_api_call_failure_reason(
         client: &mut Client,
         call: SteamAPICall_t,
