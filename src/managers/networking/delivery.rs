@@ -21,7 +21,6 @@ pub enum Destination {
 }
 
 /// What Steam holds for a destination.
-
 enum Backlog {
     /// Also when either side has closed the connection, and so wants no more.
     Empty,
