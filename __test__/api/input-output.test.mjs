@@ -52,6 +52,24 @@ describe('prompts', () => {
     await assert.rejects(input.getGlyph(32000), failure('NotFound', /32000/))
   })
 
+  test('each face button has a picture of its own', async (t) => {
+    const { sim, input, id } = playWithController(t)
+    const buttons = [
+      'PS5_X',
+      'PS5_Circle',
+      'PS5_Square',
+      'PS5_Triangle',
+      'XBoxOne_A',
+      'XBoxOne_B',
+      'XBoxOne_Y',
+    ]
+    sim.bindAction(id, 'jump', buttons)
+    const glyphs = await Promise.all(
+      input.getOrigins(id, 'jump').map((origin) => input.getGlyph(origin.id)),
+    )
+    assert.equal(new Set(glyphs.map(({ dataUrl }) => dataUrl)).size, buttons.length)
+  })
+
   test('the binding panel needs the overlay', (t) => {
     const { input, sim, id } = playWithController(t)
     input.showBindingPanel(id)

@@ -1,33 +1,8 @@
-//! Glyphs are files, as Steam's are, in the world's folder. They are plain discs, not Valve's art.
+//! Glyphs are files, as Steam's are, in the world's folder.
 
-use super::origins::name_of;
+use super::{glyph_art::Button, origins::name_of};
 use crate::{features::utils::world_folder, prelude::*};
 use std::{fs, io};
-
-/// Red, green, blue and alpha for the disc, and for what is behind it.
-fn colors(flags: u32) -> ([u8; 4], [u8; 4]) {
-    match ESteamInputGlyphStyle(flags as i32 & 0xF) {
-        ESteamInputGlyphStyle::Light => ([0, 0, 0, 255], [255; 4]),
-        ESteamInputGlyphStyle::Dark => ([255; 4], [0, 0, 0, 255]),
-        _ => ([255; 4], [0; 4]),
-    }
-}
-
-fn draw_png(side: u32, flags: u32) -> std::result::Result<Vec<u8>, png::EncodingError> {
-    let ((disc, ground), radius) = (colors(flags), side / 2);
-    let is_inside = |index: u32| {
-        (index % side).abs_diff(radius).pow(2) + (index / side).abs_diff(radius).pow(2)
-            < radius.pow(2)
-    };
-    let pixels: Vec<_> = (0..side * side)
-        .flat_map(|index| if is_inside(index) { disc } else { ground })
-        .collect();
-    let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, side, side);
-    encoder.set_color(png::ColorType::Rgba);
-    encoder.write_header()?.write_image_data(&pixels)?;
-    Ok(file)
-}
 
 fn save(client: &Client, name: &str, contents: &[u8]) -> Result<Option<String>> {
     let world = world_folder(client)?;
@@ -64,7 +39,9 @@ impl Input {
         save(
             client,
             &format!("{name}-{flags:02x}-{side}.png"),
-            &draw_png(side, flags).map_err(io::Error::other)?,
+            &Button::new(name, flags)
+                .to_png(side)
+                .map_err(io::Error::other)?,
         )
     }
 
@@ -76,14 +53,7 @@ impl Input {
         let Some(name) = name_of(origin) else {
             return Ok(None);
         };
-        let (disc, ground) = colors(flags);
-        let [disc, ground] = [disc, ground].map(u32::from_be_bytes);
-        let shapes = format!(
-            r##"<path d="M0 0h2v2H0z" fill="#{ground:08x}"/><circle cx="1" cy="1" r="1" fill="#{disc:08x}"/>"##
-        );
-        let svg = format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2"><title>{name}</title>{shapes}</svg>"#
-        );
+        let svg = Button::new(name, flags).to_svg(name);
         save(client, &format!("{name}-{flags:02x}.svg"), svg.as_bytes())
     }
 }

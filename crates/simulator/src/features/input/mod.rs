@@ -3,6 +3,7 @@
 mod actions;
 mod controllers;
 mod feedback;
+mod glyph_art;
 mod glyphs;
 mod manifest;
 mod origins;
