@@ -1,295 +1,71 @@
 import assert from 'node:assert/strict'
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { describe, test } from 'node:test'
+import { test } from 'node:test'
 import { readTable } from '../../scripts/table.mjs'
-import { appPage, newWindow, openPage, runIn } from '../support/bridge.mjs'
-import { roundTrip, temporaryFolder } from '../support/game.mjs'
-import { needsChromium } from '../support/tools.mjs'
-import { until } from '../support/until.mjs'
+import { runInElectron } from '../support/electron.mjs'
+import { inProcess } from '../support/processes.mjs'
+import { needsElectron, typeErrors } from '../support/tools.mjs'
 
-describe('a page', needsChromium, () => {
-  test('has every method that Node has, but for streams and the lifetime of the client', async (t) => {
-    const { steam, inPage } = await openPage(t, { allow: [] })
-    const list = (manager, path = '') =>
-      Object.entries(manager).flatMap(([key, member]) => {
-        if (typeof member?.on === 'function') return list(member, `${path}${key}.`)
-        return typeof member === 'function' ? [path + key] : []
-      })
-    const remote = await inPage(`(steam) => { const list = ${list}; return list(steam) }`)
-    const streams = [
-      'cloud.createReadStream',
-      'cloud.createWriteStream',
-      'networking.sockets.createStream',
-    ]
-    const expected = list(steam).filter(
-      (name) => ![...streams, 'shutdown', 'ref', 'unref'].includes(name),
-    )
-    assert.deepEqual(remote.toSorted(), expected.toSorted())
-    assert.ok(remote.length >= readTable().managers.flatMap(({ methods }) => methods).length)
-  })
+test('the bridge, in Electron', needsElectron, (t) =>
+  runInElectron(t, 'bridge/index.mjs', { compositor: false }),
+)
 
-  test('sends and gets bytes, dates and ids, and no byte that lies beside them', async (t) => {
-    const { steam, inPage, log } = await openPage(t, {
-      allow: ['cloud', 'friends.getName', 'user'],
-    })
-    const seen = await inPage(async ({ cloud, friends, user, appId }) => {
-      const heap = Uint8Array.of(9, 0, 255, 128, 9)
-      const writing = cloud.write('save', heap.subarray(1, 4))
-      heap.fill(7)
-      await writing
-      const [bytes, { modifiedAt }] = await Promise.all([cloud.read('save'), cloud.getInfo('save')])
-      const name = await friends.getName(BigInt(await user.getSteamId()))
-      return {
-        appId,
-        name,
-        type: bytes.constructor.name,
-        bytes: [...bytes],
-        time: modifiedAt.getTime(),
-      }
-    })
-    const time = steam.cloud.getInfo('save').modifiedAt.getTime()
-    assert.deepEqual(seen, {
-      appId: 480,
-      name: 'alice',
-      type: 'Uint8Array',
-      bytes: [0, 255, 128],
-      time,
-    })
-    const sent = log.toPage
-      .flatMap(([, replies]) => replies)
-      .findLast(([, , value]) => value instanceof Uint8Array)
-    assert.equal(sent[2].buffer.byteLength, 3)
-  })
+test('every method whose parameters name a local path is guarded', () => {
+  const namesIn = ({ name, shape: { of } }) => [
+    name,
+    ...((of?.fields ?? of?.of?.fields)?.flatMap(namesIn) ?? []),
+  ]
+  const takesPath = ({ parameters }) =>
+    parameters
+      .flatMap(namesIn)
+      .some((name) => /path$|folder$|^(manifest|content|preview)$/i.test(name))
+  const methods = readTable()
+    .managers.flatMap((manager) => manager.methods)
+    .filter(takesPath)
+  assert.ok(methods.length >= 5)
+  assert.deepEqual(
+    methods.filter(({ guarded }) => !guarded).map(({ name }) => name),
+    [],
+  )
+})
 
-  test('gets a SteamError with its code, and never a throw', async (t) => {
-    const { sim, inPage } = await openPage(t, { allow: ['leaderboards', 'stats'] })
-    sim.failNextCall('LimitExceeded', { only: 'StoreStats' })
-    const [failed, missing, ...wrong] = await inPage(async ({ stats }, { failureOf }) => {
-      await stats.set('NumGames', 1)
-      const cyclic = {}
-      cyclic.self = cyclic
-      const calls = [
-        stats.store(),
-        stats.get('Nope'),
-        stats.get(5),
-        stats.get(document.body),
-        stats.get(cyclic),
+test('outside Electron, the entry points load with import and require, and say what is missing', async () => {
+  const main = async ({ require, init, simulate }) => {
+    const exported = {}
+    for (const entry of ['electron', 'preload', 'renderer', 'nest']) {
+      const [required, imported] = [
+        require(`steamworks-napi/${entry}`),
+        await import(`steamworks-napi/${entry}`),
       ]
-      calls.push(stats.store('soon'), stats.store({ signal: 1 }), stats.store({ onProgress: 1 }))
-      return Promise.all(calls.map((call) => failureOf(() => call)))
-    })
-    assert.deepEqual(
-      [failed.isSteamError, failed.code, failed.eresult],
-      [true, 'LimitExceeded', 25],
-    )
-    assert.equal(missing.code, 'NotFound')
-    assert.deepEqual(
-      wrong.map(({ code }) => code),
-      Array(6).fill('InvalidArgument'),
-    )
-  })
-
-  test('aborts a call and times one out', async (t) => {
-    const { sim, inPage } = await openPage(t, { allow: ['utils', 'stats'] })
-    sim.failNextCall('noAnswer')
-    const codes = await inPage(async ({ stats }, { failureOf }) => {
-      const late = await failureOf(() => stats.getPlayerCount({ timeoutMs: 20 }))
-      const early = await failureOf(() => stats.getPlayerCount({ signal: AbortSignal.abort() }))
-      return [late.code, early.code]
-    })
-    assert.deepEqual(codes, ['Timeout', 'Aborted'])
-  })
-
-  test('ends a call in the main process too when it aborts or reloads', async (t) => {
-    const { steam, page, inPage } = await openPage(t, { allow: ['stats'] })
-    const signals = []
-    steam.stats.getPlayerCount = ({ signal }) => new Promise(() => signals.push(signal))
-    const code = await inPage(async ({ stats }, { failureOf }) => {
-      const controller = new AbortController()
-      const failing = failureOf(() => stats.getPlayerCount({ signal: controller.signal }))
-      void stats.getPlayerCount()
-      controller.abort()
-      await stats.get('NumGames')
-      return (await failing).code
-    })
-    assert.deepEqual([code, ...signals.map(({ aborted }) => aborted)], ['Aborted', true, false])
-    await page.reload()
-    assert.equal(signals[1].aborted, true)
-  })
-
-  test('follows the progress of a workshop upload, and walks a search with for await', async (t) => {
-    const { steam, inPage } = await openPage(t, {
-      allow: ['workshop', 'workshop.publish', 'inventory'],
-    })
-    const folder = temporaryFolder(t)
-    writeFileSync(join(folder, 'map.txt'), 'a map')
-    const seen = await inPage(async ({ workshop, inventory }, _, content) => {
-      const [progress, titles] = [[], []]
-      const onProgress = ({ itemId }) => progress.push(itemId)
-      const { itemId } = await workshop.publish(
-        { title: 'Map', content, visibility: 'public' },
-        { onProgress },
-      )
-      for await (const { title } of workshop.iterateUserItems()) titles.push(title)
-      return { itemId, last: progress.at(-1), titles, items: await inventory.getAllItems() }
-    }, folder)
-    assert.deepEqual(seen, { itemId: seen.itemId, last: seen.itemId, titles: ['Map'], items: [] })
-    assert.equal((await steam.workshop.getItem(seen.itemId)).title, 'Map')
-  })
-
-  test('hears events with on and once, past a listener that throws, until off', async (t) => {
-    const { steam, sim, inPage, log } = await openPage(t, { allow: ['overlay', 'disconnected'] })
-    await inPage(async (remote) => {
-      globalThis.heard = []
-      globalThis.listener = ({ active }) => globalThis.heard.push(active)
-      remote.overlay.on('activated', globalThis.listener).once('activated', () => {
-        throw new Error('from a listener')
-      })
-      globalThis.last = new Promise((resolve) => remote.once('disconnected', resolve))
-      await remote.overlay.isActive()
-    })
-    sim.setOverlayActive(true)
-    sim.setOverlayActive(false)
-    sim.setOnline(false)
-    const heard = await inPage(async ({ overlay }) => {
-      await globalThis.last
-      await overlay.off('activated', globalThis.listener).isActive()
-      return globalThis.heard
-    })
-    assert.deepEqual([heard, log.errors.splice(0)], [[true, false], ['from a listener']])
-    assert.deepEqual(
-      [steam.overlay.listenerCount('activated'), steam.listenerCount('disconnected')],
-      [0, 0],
-    )
-  })
-
-  test('sends packets, polls input and receives packets in one message each way', async (t) => {
-    const { steam, sim, inPage, log } = await openPage(t, { allow: ['input', 'networking'] })
-    steam.input.init({ manifest: '__test__/fixtures/actions.vdf' })
-    steam.input.activateSet('Walking')
-    sim.pressAction(sim.connectController(), 'jump')
-    const pair = steam.networking.sockets.createPair()
-    for (let count = 0; count < 50; count++)
-      steam.networking.sockets.send(pair.first, `packet ${count}`)
-    await inPage(() => {})
-    const before = [log.toMain.length, log.toPage.length]
-    const seen = await inPage(async ({ input, networking: { sockets } }, _, { second }) => {
-      const sends = Array.from({ length: 20 }, () => sockets.send(second, 'reply'))
-      const [[controller], packets] = await Promise.all([
-        input.poll(),
-        sockets.receive({ connectionId: second }),
-        ...sends,
-      ])
-      return [
-        controller.digital.jump.down,
-        packets.length,
-        new TextDecoder().decode(packets[49].data.buffer),
-      ]
-    }, pair)
-    assert.deepEqual(seen, [true, 50, 'packet 49'])
-    assert.deepEqual([log.toMain.length - before[0], log.toPage.length - before[1]], [1, 1])
-  })
-
-  test('runs cloud.batch, and a reload ends one that is open', async (t) => {
-    const { sim, page, inPage } = await openPage(t, { allow: ['cloud'] })
-    const ends = () => sim.getCallCounts()['ISteamRemoteStorage::EndFileWriteBatch']
-    assert.equal(
-      await inPage(({ cloud }) => cloud.batch(() => cloud.write('a', 'b').then(() => 7))),
-      7,
-    )
-    assert.equal(ends(), 1)
-    await inPage(
-      ({ cloud }) => new Promise((inside) => void cloud.batch(() => new Promise(() => inside()))),
-    )
-    await page.reload()
-    assert.equal(ends(), 2)
-  })
-
-  test('loses no save that is still waiting when it reloads', async (t) => {
-    const { steam, sim, page, inPage } = await openPage(t, { allow: ['cloud', 'user'] })
-    steam.cloud.writeSync('save', 'old')
-    sim.failNextCall('noAnswer')
-    steam.cloud.read('save')
-    await inPage(({ cloud, user }) => (cloud.write('save', 'new').catch(() => {}), user.getLevel()))
-    await page.reload()
-    assert.equal(String(steam.cloud.readSync('save')), 'new')
-  })
-
-  test('after 20 reloads with a pending call and a listener, hears each event once', async (t) => {
-    const { steam, sim, page, inPage, log } = await openPage(t, { allow: ['overlay', 'stats'] })
-    for (let load = 0; load <= 20; load++) {
-      if (load > 0) await page.reload()
-      sim.failNextCall('noAnswer')
-      await inPage(async ({ overlay, stats }) => {
-        globalThis.heard = []
-        overlay.on('activated', ({ active }) => globalThis.heard.push(active))
-        stats.getPlayerCount().catch(() => {})
-        await overlay.isActive()
-      })
+      exported[entry] = Object.keys(required)
+        .filter((name) => name in imported)
+        .toSorted()
     }
-    const [liveSession] = log.toMain.at(-1)
-    log.toPage.length = 0
-    sim.setOverlayActive(true)
-    await roundTrip(steam)
-    assert.deepEqual(
-      await inPage(({ overlay }) => overlay.isActive().then(() => globalThis.heard)),
-      [true],
-    )
-    assert.deepEqual([...new Set(log.toPage.map(([session]) => session))], [liveSession])
-    await page.reload()
-    assert.equal(steam.overlay.listenerCount('activated'), 0)
-  })
-
-  test('is dropped when it crashes or gives way to an error page, but not for a download', async (t) => {
-    const { steam, page, window, inPage } = await openPage(t, { allow: ['overlay'] })
-    // -3 is Chromium's ERR_ABORTED, and -6 its ERR_FILE_NOT_FOUND.
-    for (const [listeners, event, ...args] of [
-      [1, 'did-fail-load', -3, '', '', true],
-      [1, 'did-fail-load', -6, '', '', false],
-      [0, 'did-fail-load', -6, '', '', true],
-      [0, 'render-process-gone'],
-    ]) {
-      await page.reload()
-      await inPage(({ overlay }) => overlay.on('activated', () => {}).isActive())
-      window.webContents.emit(event, {}, ...args)
-      assert.equal(steam.overlay.listenerCount('activated'), listeners)
+    simulate()
+    const expose = async () =>
+      require('steamworks-napi/electron').exposeSteam(init({ appId: 480 }), { allow: [] })
+    const attempts = [expose(), require('steamworks-napi/renderer').connect()]
+    return {
+      exported,
+      codes: await Promise.all(attempts.map((attempt) => attempt.catch(({ code }) => code))),
     }
+  }
+  assert.deepEqual(await inProcess(main), {
+    exported: {
+      electron: [
+        'attachOverlay',
+        'createGameWindow',
+        'exposeSteam',
+        'preloadPath',
+        'prepareOverlay',
+      ],
+      preload: [],
+      renderer: ['SteamError', 'connect', 'toGamepad'],
+      nest: ['SteamError', 'connect'],
+    },
+    codes: ['InvalidState', 'InitFailed'],
   })
+})
 
-  test('keeps its listeners when another window closes', async (t) => {
-    const { steam, sim, inPage } = await openPage(t, { allow: ['overlay'] })
-    const other = newWindow()
-    await other.loadURL(appPage)
-    const listen = ({ overlay }) => {
-      globalThis.opening = new Promise((resolve) => overlay.once('activated', resolve))
-      return overlay.isActive()
-    }
-    const otherPage = await other.opened
-    await Promise.all([inPage(listen), runIn(otherPage, listen)])
-    await otherPage.close()
-    const sent = other.log.toPage.length
-    sim.setOverlayActive(true)
-    assert.equal((await inPage(() => globalThis.opening)).active, true)
-    await until(() => steam.overlay.listenerCount('activated') === 0)
-    assert.deepEqual([other.log.toPage.length, other.webContents.eventNames()], [sent, []])
-  })
-
-  test('gets ShutDown once the bridge is closed, and is told when there is none', async (t) => {
-    const { sim, page, exposed, inPage } = await openPage(t, { allow: ['stats'] })
-    sim.failNextCall('noAnswer')
-    await inPage(async ({ stats }, { failureOf }) => {
-      const codeOf = async (work) => (await failureOf(work)).code
-      globalThis.codes = codeOf(() => stats.getPlayerCount()).then(async (first) => {
-        return [
-          first,
-          await codeOf(() => stats.get('NumGames')),
-          await codeOf(globalThis.tools.connect),
-        ]
-      })
-      await stats.get('NumGames')
-    })
-    exposed.close()
-    assert.deepEqual(await page.evaluate('codes'), ['ShutDown', 'ShutDown', 'InitFailed'])
-  })
+test("the types of a page, of nest, and the example's use of Electron are right", () => {
+  assert.equal(typeErrors('--project', '__test__/fixtures/types'), '')
 })

@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto'
-import type { IpcMainEvent, IpcMainInvokeEvent, WebContents } from 'electron'
+import type { IpcMainInvokeEvent } from 'electron'
 import type { Steam } from '../../index.js'
 import { allowOnly } from '../rpc/access.js'
 import { toFailure } from '../rpc/data.js'
@@ -8,8 +7,8 @@ import { findOptionsIndex, readTable } from '../rpc/table.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
 import { findPreload } from '../runtime/places.js'
 import { trustOnly } from './origins.js'
-import { Page } from './page.js'
 import { CHANNEL, type Greeting, REVISION, type Welcome } from './protocol.js'
+import { closeSessions, openSession, receive } from './sessions.js'
 
 export interface ExposeOptions {
   /**
@@ -32,9 +31,6 @@ export interface ExposedSteam {
 /** For `webPreferences.preload`. A preload of your own imports `steamworks-napi/preload` and is bundled. */
 export const preloadPath: string = findPreload()
 
-/** Chromium's code for a navigation that was given up, which leaves the page in place. */
-const ERR_ABORTED = -3
-
 let current: ExposedSteam | undefined
 
 function describe({ steam, table, access }: Dispatcher): Omit<Welcome, 'session'> {
@@ -46,28 +42,6 @@ function describe({ steam, table, access }: Dispatcher): Omit<Welcome, 'session'
       optionsIndex: method.isAsync ? findOptionsIndex(method) : null,
     })),
     events: [...table.events.keys()].map((name) => ({ name, refusal: access(name, false) })),
-  }
-}
-
-/** Gives the function that stops watching. */
-function whenPageGoes(contents: WebContents, gone: () => void): () => void {
-  const failed = (
-    _event: unknown,
-    code: number,
-    _text: string,
-    _url: string,
-    isMainFrame: boolean,
-  ): void => {
-    if (isMainFrame && code !== ERR_ABORTED) gone()
-  }
-  contents
-    .on('did-navigate', gone)
-    .on('did-fail-load', failed)
-    .on('render-process-gone', gone)
-    .on('destroyed', gone)
-  return () => {
-    contents.off('did-navigate', gone).off('did-fail-load', failed)
-    contents.off('render-process-gone', gone).off('destroyed', gone)
   }
 }
 
@@ -88,62 +62,31 @@ export function exposeSteam(steam: Steam, options: ExposeOptions): ExposedSteam 
   const table = readTable()
   const dispatcher = new Dispatcher(steam, table, allowOnly(allow, table))
   const isTrusted = trustOnly(app.getAppPath(), origins ?? [])
-  const sessions = new Map<
-    unknown,
-    { page: Page; contents: WebContents; origin: string; unwatch(): void }
-  >()
 
   function greet({ sender: contents, senderFrame: frame }: IpcMainInvokeEvent): Greeting {
     const refuse = (reason: string): Greeting => ({
       failure: toFailure(new SteamError('AccessDenied', reason)),
     })
-    if (!frame || frame.detached || frame.parent)
-      return refuse("Only a window's top frame may use Steam.")
+    // Not `frame.detached`, which stays true after a crash from Electron 33.4 to 43.4.
+    if (frame !== contents.mainFrame) return refuse("Only a window's top frame may use Steam.")
     if (!isTrusted(frame)) {
       const origin = frame.url.startsWith('file:') ? new URL('.', frame.url).href : frame.origin
       return refuse(
         `This page is not among the app's own files. Add '${origin}' to \`origins\` in exposeSteam.`,
       )
     }
-    const session = randomUUID()
-    const page = new Page(dispatcher, (replies) => {
-      try {
-        frame.send(CHANNEL, session, replies)
-      } catch {
-        // The frame has gone, and the event that says so is on its way.
-      }
-    })
-    const unwatch = whenPageGoes(contents, () => {
-      sessions.delete(session)
-      unwatch()
-      page.drop()
-    })
-    sessions.set(session, { page, contents, origin: frame.origin, unwatch })
-    return { ...describe(dispatcher), session }
-  }
-
-  function receive(
-    { sender, senderFrame: frame }: IpcMainEvent,
-    id: unknown,
-    requests: unknown,
-  ): void {
-    const session = sessions.get(id)
-    if (session?.contents === sender && frame?.origin === session.origin && !frame.parent)
-      session.page.receive(requests)
+    return { ...describe(dispatcher), session: openSession(dispatcher, contents, frame) }
   }
 
   ipcMain.handle(CHANNEL, greet)
-  ipcMain.on(CHANNEL, receive)
+  // It stays after `close`, so that a page which missed the news is told at its next call.
+  ipcMain.off(CHANNEL, receive).on(CHANNEL, receive)
   const exposed: ExposedSteam = {
     close() {
       if (current !== exposed) return
       current = undefined
       ipcMain.removeHandler(CHANNEL)
-      ipcMain.off(CHANNEL, receive)
-      for (const { page, unwatch } of sessions.values()) {
-        unwatch()
-        page.close()
-      }
+      closeSessions()
     },
   }
   return (current = exposed)

@@ -2,6 +2,15 @@ import { isAbsolute, relative, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { SteamError } from '../runtime/error.js'
 
+/** Electron 25 has no `URL.canParse`. */
+function toUrl(text: unknown): URL | null {
+  try {
+    return typeof text === 'string' ? new URL(text) : null
+  } catch {
+    return null
+  }
+}
+
 /** Gives null for anything but the URL of a local file. */
 function toPath(url: string): string | null {
   try {
@@ -26,7 +35,7 @@ export function trustOnly(
   const folders = [appPath]
   const sites = new Set<string>()
   for (const [index, origin] of origins.entries()) {
-    const url = typeof origin === 'string' && URL.canParse(origin) ? new URL(origin) : null
+    const url = toUrl(origin)
     const folder = url && toPath(url.href)
     if (folder) {
       folders.push(folder)

@@ -25,9 +25,12 @@ export class Page {
         // Only a request that `/renderer` never makes gets here, and it has no id to answer.
       }
     }
+    if (this.#isOpen) return
+    this.#peer.close()
+    this.#send([['closed']])
   }
 
-  /** For a page that has gone. */
+  /** For a page that has gone. What it sent as it went is still carried out, and ends in the same way. */
   drop(): void {
     this.#isOpen = false
     this.#outbox = []

@@ -3,7 +3,7 @@ import type { Steam } from '../../index.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
 import type { Method } from '../runtime/native.js'
 import type { Access } from './access.js'
-import { type Table, findOptionsIndex } from './table.js'
+import { type Table, type TableMethod, findOptionsIndex, lands } from './table.js'
 
 type Listener = (payload: unknown) => void
 
@@ -74,7 +74,7 @@ export class Dispatcher {
 /** One page or connection, with all that has to end when it goes. */
 export class Peer {
   readonly #dispatcher: Dispatcher
-  readonly #calls = new Map<AbortController, unknown>()
+  readonly #calls = new Map<AbortController, { id: unknown; method?: TableMethod }>()
   readonly #listening = new Map<string, () => void>()
   #openBatches = 0
 
@@ -83,9 +83,13 @@ export class Peer {
   }
 
   /** Starts at once, so that calls reach Steam in the order in which they came. */
-  async run(id: unknown, work: (signal: AbortSignal) => unknown): Promise<unknown> {
+  async run(
+    id: unknown,
+    work: (signal: AbortSignal) => unknown,
+    method?: TableMethod,
+  ): Promise<unknown> {
     const controller = new AbortController()
-    this.#calls.set(controller, id)
+    this.#calls.set(controller, { id, method })
     try {
       return await work(controller.signal)
     } finally {
@@ -94,16 +98,17 @@ export class Peer {
   }
 
   call(id: unknown, name: string, args: unknown[], onProgress?: Listener): Promise<unknown> {
-    return this.run(id, (signal) => {
+    const work = (signal: AbortSignal): unknown => {
       const result = this.#dispatcher.call(name, args, { signal, onProgress })
       if (name === 'cloud.beginBatch') this.#openBatches++
       if (name === 'cloud.endBatch') this.#openBatches--
       return result
-    })
+    }
+    return this.run(id, work, this.#dispatcher.table.methods.get(name))
   }
 
   cancel(id: unknown): void {
-    for (const [controller, callId] of this.#calls) if (callId === id) controller.abort()
+    for (const [controller, call] of this.#calls) if (call.id === id) controller.abort()
   }
 
   /** `key` is the peer's own name for the event. */
@@ -117,6 +122,7 @@ export class Peer {
     this.#listening.delete(key)
   }
 
+  /** Calls that carry the player's data go on. It can be repeated. */
   close(): void {
     for (const key of this.#listening.keys()) this.unlisten(key)
     try {
@@ -127,6 +133,7 @@ export class Peer {
     } catch {
       // Someone else has ended it, or the session is over.
     }
-    for (const controller of this.#calls.keys()) controller.abort()
+    for (const [controller, { method }] of this.#calls)
+      if (!method || !lands(method)) controller.abort()
   }
 }

@@ -54,6 +54,14 @@ export function readTable(): Table {
   return table
 }
 
+/** Whether a method carries the player's data to Steam. */
+export function lands({ manager, name }: TableMethod): boolean {
+  const methods = loadAddon()
+    .bind(manager)
+    .flatMap((part) => part.methods)
+  return methods.some((method) => method.name === name && method.lands)
+}
+
 /** Which argument of an async method holds `signal`, `timeoutMs` and `onProgress`. */
 export function findOptionsIndex({ parameters }: TableMethod): number {
   return parameters.length - Number(parameters.at(-1)?.name === 'options')

@@ -3,13 +3,12 @@ import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { describe, test } from 'node:test'
-import { openPage } from '../support/bridge.mjs'
-import { holders } from '../support/collections.mjs'
-import { needsChromium } from '../support/tools.mjs'
+import { holders } from '../../support/collections.mjs'
+import { openPage } from './support.mjs'
 
 const VUE = createRequire(import.meta.url).resolve('@vue/reactivity/dist/reactivity.global.js')
 
-describe('a page', needsChromium, () => {
+describe('a page', () => {
   test("keeps its client and its data in Vue's state", async (t) => {
     const { page, inPage, sim } = await openPage(t, { allow: ['overlay', 'leaderboards'] })
     await page.evaluate(`${readFileSync(VUE, 'utf8')}; globalThis.vue = VueReactivity; null`)

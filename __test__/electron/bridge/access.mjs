@@ -1,19 +1,13 @@
 import assert from 'node:assert/strict'
-import { once } from 'node:events'
-import { readFileSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:http'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { exposeSteam } from 'steamworks-napi/electron'
-import { root } from '../../scripts/project.mjs'
-import { readTable } from '../../scripts/table.mjs'
-import { appPage, appPath, openPage } from '../support/bridge.mjs'
-import { failure, play, temporaryFolder } from '../support/game.mjs'
-import { inProcess } from '../support/processes.mjs'
-import { needsChromium, typeErrors } from '../support/tools.mjs'
+import { failure, play, temporaryFolder } from '../../support/game.mjs'
+import { appHtml, appPage, openPage, rendererBundle, serveApp } from './support.mjs'
 
-const tryToConnect = (frame) => frame.evaluate('tools.failureOf(tools.connect)')
+const tryToConnect = (frame) => frame.executeJavaScript('tools.failureOf(tools.connect)')
 
 test('exposeSteam refuses options that would allow something else than was meant', (t) => {
   const { steam } = play(t)
@@ -51,68 +45,12 @@ test('exposeSteam refuses options that would allow something else than was meant
   assert.throws(() => exposeSteam(steam, { allow: [] }), failure('InvalidState', /called before/))
 })
 
-test('every method whose parameters name a local path is guarded', () => {
-  const namesIn = ({ name, shape: { of } }) => [
-    name,
-    ...((of?.fields ?? of?.of?.fields)?.flatMap(namesIn) ?? []),
-  ]
-  const takesPath = ({ parameters }) =>
-    parameters
-      .flatMap(namesIn)
-      .some((name) => /path$|folder$|^(manifest|content|preview)$/i.test(name))
-  const methods = readTable()
-    .managers.flatMap((manager) => manager.methods)
-    .filter(takesPath)
-  assert.ok(methods.length >= 5)
-  assert.deepEqual(
-    methods.filter(({ guarded }) => !guarded).map(({ name }) => name),
-    [],
-  )
+test('origins are read without URL.canParse, which Electron 25 lacks', (t) => {
+  t.mock.method(URL, 'canParse', () => assert.fail('URL.canParse was called'))
+  exposeSteam(play(t).steam, { allow: [], origins: ['app://game'] }).close()
 })
 
-test('outside Electron, the entry points load with import and require, and say what is missing', async () => {
-  const main = async ({ require, init, simulate }) => {
-    const exported = {}
-    for (const entry of ['electron', 'preload', 'renderer', 'nest']) {
-      const [required, imported] = [
-        require(`steamworks-napi/${entry}`),
-        await import(`steamworks-napi/${entry}`),
-      ]
-      exported[entry] = Object.keys(required)
-        .filter((name) => name in imported)
-        .toSorted()
-    }
-    simulate()
-    const expose = async () =>
-      require('steamworks-napi/electron').exposeSteam(init({ appId: 480 }), { allow: [] })
-    const attempts = [expose(), require('steamworks-napi/renderer').connect()]
-    return {
-      exported,
-      codes: await Promise.all(attempts.map((attempt) => attempt.catch(({ code }) => code))),
-    }
-  }
-  assert.deepEqual(await inProcess(main), {
-    exported: {
-      electron: [
-        'attachOverlay',
-        'createGameWindow',
-        'exposeSteam',
-        'preloadPath',
-        'prepareOverlay',
-      ],
-      preload: [],
-      renderer: ['SteamError', 'connect', 'toGamepad'],
-      nest: ['SteamError', 'connect'],
-    },
-    codes: ['InvalidState', 'InitFailed'],
-  })
-})
-
-test("the types of a page, of nest, and the example's use of Electron are right", () => {
-  assert.equal(typeErrors('--project', '__test__/fixtures/types'), '')
-})
-
-describe('access from a page', needsChromium, () => {
+describe('access from a page', () => {
   test('is only to what allow names, and a refusal says what to allow', async (t) => {
     const { inPage } = await openPage(t, {
       allow: ['achievements', 'cloud.exists', 'auth', 'auth.getWebApiTicket'],
@@ -185,37 +123,34 @@ describe('access from a page', needsChromium, () => {
   })
 
   test("is refused to a frame inside the app's own page", async (t) => {
-    const { page } = await openPage(t, { allow: ['cloud'] })
+    const { window, page } = await openPage(
+      t,
+      { allow: ['cloud'] },
+      { nodeIntegrationInSubFrames: true },
+    )
     await page.evaluate((src) => {
       const frame = document.body.appendChild(
         Object.assign(document.createElement('iframe'), { src }),
       )
       return new Promise((loaded) => frame.addEventListener('load', () => loaded()))
     }, appPage)
-    const { code, message } = await tryToConnect(page.frames()[1])
+    const { code, message } = await tryToConnect(window.webContents.mainFrame.frames[0])
     assert.deepEqual([code, message], ['AccessDenied', "Only a window's top frame may use Steam."])
   })
 
   test('is refused to other sites and other files, unless origins names them', async (t) => {
-    const bundle = join(root, 'dist', 'bundles', 'renderer.mjs')
-    const html = readFileSync(join(appPath, 'index.html'), 'utf8')
-    const server = createServer(({ url }, response) => {
-      const isScript = url.endsWith('.mjs')
-      response.setHeader('content-type', isScript ? 'text/javascript' : 'text/html')
-      response.end(isScript ? readFileSync(bundle) : html)
-    })
-    await once(server.listen(0, '127.0.0.1'), 'listening')
-    t.after(() => server.close().closeAllConnections())
     const folder = temporaryFolder(t)
     writeFileSync(
       join(folder, 'dropped.html'),
-      html.replace(/\.\.\/.*\.mjs/, pathToFileURL(bundle)),
+      appHtml.replace(/\.\.\/.*\.mjs/, pathToFileURL(rendererBundle)),
     )
-    const origins = [`http://127.0.0.1:${server.address().port}`, `${pathToFileURL(folder)}/`]
+    const origins = [await serveApp(t), `${pathToFileURL(folder)}/`]
 
-    const { steam, exposed, window, page } = await openPage(t, { allow: [] })
+    const { steam, exposed, window } = await openPage(t, { allow: [] })
     const visit = (origin) =>
-      window.loadURL(new URL('dropped.html', origin).href).then(() => tryToConnect(page))
+      window
+        .loadURL(new URL('dropped.html', origin).href)
+        .then(() => tryToConnect(window.webContents))
     for (const origin of origins) {
       const { code, message } = await visit(origin)
       assert.equal(code, 'AccessDenied')
