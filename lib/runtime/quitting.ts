@@ -8,6 +8,7 @@
 // | It runs out of work, or Electron quits | The addon's clean-up hook |
 // | `process.exit` | `process.reallyExit`, which Node calls last |
 // | An uncaught error | The end of the 'exit' event |
+// | A renderer's window closes | Nothing: Chromium kills it. So its data is handed over as the page goes |
 
 export interface Quitter {
   /** Gets all that is unsent to Steam. The session goes on. */
@@ -43,6 +44,22 @@ export function setQuitter(next: Quitter | undefined): void {
     endAtReallyExit()
     quitter?.handOver()
   })
+  if (process.type === 'renderer') handOverAsPageGoes(globalThis as unknown as EventTarget)
+}
+
+/** Listeners run in the order in which they were added, so each of ours is added again just before its event. */
+function handOverAsPageGoes(window: EventTarget): void {
+  const handOver = (): void => quitter?.handOver()
+  const listenLast = (event: string, listener: () => void): void => {
+    window.removeEventListener(event, listener)
+    window.addEventListener(event, listener)
+  }
+  const onPageHide = (): void => {
+    handOver()
+    for (const later of ['visibilitychange', 'unload']) listenLast(later, handOver)
+  }
+  listenLast('pagehide', onPageHide)
+  listenLast('beforeunload', () => listenLast('pagehide', onPageHide))
 }
 
 function emitAround(event: unknown, emit: () => boolean): boolean {
