@@ -7,9 +7,15 @@ import { root } from '../../scripts/project.mjs'
 import { temporaryFolder } from './game.mjs'
 import { startProgram } from './processes.mjs'
 
+const isLinux = process.platform === 'linux'
+
 /** Runs a main script on the current display. `hook` is a command to put before Electron, such as `mangohud`. */
 export function startElectron(t, script, { hook = [], args = [], env = {} } = {}) {
-  const flags = [...electronFlags, '--ozone-platform=x11', `--user-data-dir=${temporaryFolder(t)}`]
+  const flags = [
+    ...electronFlags,
+    ...(isLinux ? ['--ozone-platform=x11'] : []),
+    `--user-data-dir=${temporaryFolder(t)}`,
+  ]
   const [command, ...rest] = [...hook, electronBinary, script, ...flags, ...args]
   const started = startProgram(command, rest, {
     env: { ...env, NODE_TEST_CONTEXT: undefined },
@@ -24,7 +30,7 @@ export function startElectron(t, script, { hook = [], args = [], env = {} } = {}
  * `suite` is a path from `__test__/electron/`. The variable ONLY picks its tests by a pattern.
  */
 export async function runInElectron(t, suite, { compositor = true, env, ...options } = {}) {
-  t.after(await startDesktop({ compositor }))
+  if (isLinux) t.after(await startDesktop({ compositor }))
   const main = join(root, '__test__', 'support', 'electron-main.mjs')
   const SUITE = join(root, '__test__', 'electron', suite)
   const { status, signal, stdout, stderr } = await startElectron(t, main, {

@@ -10,7 +10,9 @@ sim.setScores(
   'Feet Traveled',
   Object.entries(RIVALS).map(([user, score]) => ({ user, score })),
 )
-const controllerId = sim.connectController({ type: 'ps5' })
+const controllerId = process.argv.includes('--no-controller')
+  ? null
+  : sim.connectController({ type: 'ps5' })
 
 /** Shift+Tab opens and closes the simulated overlay, as it does the real one. */
 function imitateOverlay(window, overlay) {

@@ -7,7 +7,7 @@ const MAX_FRAME_SECONDS = 0.25
 const HOW_TO_PLAY = 'Catch stars to build a streak, and dodge the rocks.\nPress Space to launch.'
 
 const show = (id, text) => (document.getElementById(id).textContent = text)
-const unlock = (name) => steam.achievements.unlock(name).catch(report)
+const unlock = (name) => steam?.achievements.unlock(name).catch(report)
 
 let flight = newFlight()
 let mode
@@ -34,6 +34,7 @@ function launch() {
 function land() {
   const feet = Math.round(flight.feet)
   setMode('landed', `${feet.toLocaleString('en')} feet`, 'Press Space to fly again.')
+  if (!steam) return
   unlock('ACH_WIN_ONE_GAME')
   if (flight.crashes === 0) unlock('ACH_TRAVEL_FAR_ACCUM')
   saveFlight(feet).catch(report)
@@ -80,7 +81,7 @@ addEventListener('keydown', ({ code, repeat }) => {
   launch()
 })
 addEventListener('keyup', ({ code }) => code === 'Space' && (thrust.key = false))
-steam.overlay.on('activated', ({ active }) => {
+steam?.overlay.on('activated', ({ active }) => {
   isOverlayOpen = active
   thrust.key = false
   if (active) pause()
@@ -88,4 +89,6 @@ steam.overlay.on('activated', ({ active }) => {
 
 setMode('ready', 'Three laps', HOW_TO_PLAY)
 requestAnimationFrame(frame)
-for (const work of [showBoard, showSave, showGlyphs, pollControllers]) work().catch(report)
+if (steam)
+  for (const work of [showBoard, showSave, showGlyphs, pollControllers]) work().catch(report)
+else show('save', 'Steam is not running, so nothing is saved.')

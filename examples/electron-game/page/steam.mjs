@@ -3,9 +3,11 @@ import { connect } from '../../../dist/bundles/renderer.mjs'
 
 const BOARD = 'Feet Traveled'
 const SAVE = 'orbiter.json'
+const PLAYTIME = 'playtime.json'
 
-export const steam = await connect()
-const me = await steam.user.getSteamId()
+/** Null if the game was started with Steam closed. */
+export const steam = await connect().catch((error) => (console.warn(error.message), null))
+const me = await steam?.user.getSteamId()
 
 /** Strings among the children become text, never markup: players choose their own names. */
 function element(tag, className, ...children) {
@@ -71,20 +73,23 @@ export async function showGlyphs() {
   }
 }
 
-async function readSave() {
+async function readJson(name, blank) {
   try {
-    return JSON.parse(new TextDecoder().decode(await steam.cloud.read(SAVE)))
+    return JSON.parse(new TextDecoder().decode(await steam.cloud.read(name)))
   } catch (error) {
     // Only a missing save means a new player. After any other failure, writing would destroy a good one.
-    if (error.code === 'NotFound') return { flights: 0, best: 0 }
+    if (error.code === 'NotFound') return blank
     throw error
   }
 }
 
+const readSave = () => readJson(SAVE, { flights: 0, best: 0 })
+
 export async function showSave() {
   const { flights, best } = await readSave()
+  const { seconds } = await readJson(PLAYTIME, { seconds: 0 })
   document.querySelector('#save').textContent =
-    `Flights: ${flights}\nBest: ${best.toLocaleString('en')} ft`
+    `Flights: ${flights}\nBest: ${best.toLocaleString('en')} ft\nPlayed before: ${seconds} s`
 }
 
 export async function saveFlight(feet) {
@@ -101,7 +106,7 @@ export async function postScore(feet) {
   await showBoard()
 }
 
-steam.achievements.on('unlocked', (event) => announce(event).catch(report))
+steam?.achievements.on('unlocked', (event) => announce(event).catch(report))
 for (const event of ['connected', 'disconnected', 'configurationLoaded']) {
-  steam.input.on(event, () => showGlyphs().catch(report))
+  steam?.input.on(event, () => showGlyphs().catch(report))
 }
