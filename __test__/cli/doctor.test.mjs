@@ -1,8 +1,16 @@
 import assert from 'node:assert/strict'
-import { copyFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
-import { copyBinaries } from 'steamworks-napi/packaging'
+import { copyBinaries, writeLauncher } from 'steamworks-napi/packaging'
 import { findSdk, host, steamLibrary } from '../../scripts/project.mjs'
 import { outdatedLibrary, standInLibrary } from '../../scripts/harness/stand-in.mjs'
 import { temporaryFolder } from '../support/game.mjs'
@@ -121,6 +129,22 @@ describe('doctor on a packaged game', () => {
       stdout,
       new RegExp(`^ok +\\S.* has the addon and Valve's library for ${host}\\.\n$`),
     )
+  })
+
+  test("warns of a Linux game without a launcher, and takes the game's own", onLinux, async (t) => {
+    const { folder, examine } = await game(t)
+    const program = join(folder, "Bob's game")
+    copyFileSync('/bin/sh', program)
+    assert.match((await examine()).launcher, /^warning: .*Bob's game has no launcher/)
+    const launcher = await writeLauncher(program)
+    assert.match((await examine()).launcher, /^ok: .*game\.sh is the launcher/)
+    chmodSync(launcher, 0o644)
+    assert.match((await examine()).launcher, /^warning: .* is not executable/)
+    rmSync(launcher)
+    writeFileSync(join(folder, 'run'), `#!/bin/sh\nexec "./Bob's game" --ozone-platform=x11`, {
+      mode: 0o755,
+    })
+    assert.match((await examine()).launcher, /^ok: .*run is the launcher/)
   })
 
   test('finds the simulator and steam_appid.txt', async (t) => {

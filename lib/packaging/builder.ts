@@ -4,6 +4,7 @@ import { basename, join, resolve } from 'node:path'
 import { SteamError } from '../runtime/error.js'
 import { copyFor } from './copy.js'
 import { addEntitlements } from './entitlements.js'
+import { type PackagingOptions, wantsLauncher, writeLauncherFor } from './launcher.js'
 import { APP_ID_FILE, NATIVE_FOLDERS } from './left-out.js'
 
 /** What is used of electron-builder's `AfterExtractContext`. */
@@ -11,7 +12,12 @@ export interface ElectronBuilderContext {
   appOutDir: string
   electronPlatformName: string
   arch: number
-  packager: { config: object; platformSpecificBuildOptions: object; buildResourcesDir: string }
+  packager: {
+    config: object
+    platformSpecificBuildOptions: object
+    buildResourcesDir: string
+    executableName?: string
+  }
 }
 
 type Entry = string | { from?: string; filter?: string | string[] }
@@ -81,11 +87,15 @@ function entitle(mac: Settings, buildResources: string): void {
 
 /**
  * electron-builder's `afterExtract` hook. It puts the target's binaries in the app's resources, leaves out the
- * simulator and `steam_appid.txt`, and adds Valve's entitlements to a Mac app's.
+ * simulator and `steam_appid.txt`, adds Valve's entitlements to a Mac app's, and writes a Linux game's launcher.
  */
-export async function afterExtract(context: ElectronBuilderContext): Promise<void> {
+export async function afterExtract(
+  context: ElectronBuilderContext,
+  options?: PackagingOptions,
+): Promise<void> {
   if (typeof context?.packager?.config !== 'object')
     throw SteamError.invalid('context', "electron-builder's", context)
+  const hasLauncher = wantsLauncher(options)
   const { appOutDir, electronPlatformName: platform, arch, packager } = context
   const [config, own] = [
     packager.config as Settings,
@@ -98,4 +108,7 @@ export async function afterExtract(context: ElectronBuilderContext): Promise<voi
   leaveOut(own)
   coverNodeModules(config, own)
   if (platform === 'darwin') entitle(own, packager.buildResourcesDir)
+  // The executable gets this name later. A script of the game's own in `extraFiles` then replaces ours.
+  if (platform === 'linux' && hasLauncher && packager.executableName)
+    await writeLauncherFor(join(appOutDir, packager.executableName))
 }

@@ -1,8 +1,10 @@
-import { readdirSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync, rmSync } from 'node:fs'
 import { basename, dirname, join, sep } from 'node:path'
 import { SteamError } from '../runtime/error.js'
 import { copyFor } from './copy.js'
 import { addEntitlements } from './entitlements.js'
+import { findProgram, readTargets } from './files.js'
+import { type PackagingOptions, wantsLauncher, writeLauncher } from './launcher.js'
 import { APP_ID_FILE, NATIVE_FOLDERS } from './left-out.js'
 
 interface FileOptions {
@@ -35,6 +37,13 @@ function removeLeftOut(folder: string): void {
   }
 }
 
+/** One run can make several platforms' folders. A script of the game's own stays. */
+async function addLauncher(folder: string): Promise<void> {
+  const program = findProgram(folder)
+  if (!program || !readTargets(program)[0]?.startsWith('linux')) return
+  if (!existsSync(`${program}.sh`)) await writeLauncher(program)
+}
+
 function entitle(own?: OptionsForFile): OptionsForFile {
   return (path, ...rest) => {
     const options = own?.(path, ...rest) ?? {}
@@ -56,12 +65,18 @@ function configure(config: PackagerConfig): void {
 
 /**
  * For `plugins` in Electron Forge's configuration. It puts the target's binaries in the app's resources, leaves out
- * the simulator and `steam_appid.txt`, and adds Valve's entitlements where `osxSign` is set.
+ * the simulator and `steam_appid.txt`, adds Valve's entitlements where `osxSign` is set, and writes a Linux game's
+ * launcher.
  */
 export class SteamworksPlugin {
   readonly name = 'steamworks-napi'
   /** How Forge tells a plugin from the name of one. */
   readonly __isElectronForgePlugin = true
+  readonly #hasLauncher: boolean
+
+  constructor(options?: PackagingOptions) {
+    this.#hasLauncher = wantsLauncher(options)
+  }
 
   init(_dir: string, config: { packagerConfig: object }): void {
     configure(config.packagerConfig)
@@ -76,6 +91,7 @@ export class SteamworksPlugin {
       platform: string,
       arch: string,
     ): Promise<void>
+    postPackage(config: unknown, result: { outputPaths: string[] }): Promise<void>
   } {
     return {
       async prePackage(_config, _platform, arch) {
@@ -90,6 +106,10 @@ export class SteamworksPlugin {
       async packageAfterCopy(_config, app, _electron, platform, arch) {
         removeLeftOut(app)
         await copyFor(dirname(app), platform, arch)
+      },
+      // Only now has the executable its name.
+      postPackage: async (_config, { outputPaths }) => {
+        if (this.#hasLauncher) await Promise.all(outputPaths.map(addLauncher))
       },
     }
   }

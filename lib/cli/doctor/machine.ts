@@ -130,7 +130,8 @@ function* checkLinuxOverlay(canLoad: boolean): Generator<Finding> {
       'Use createGameWindow.',
     )
   } else if (WAYLAND_DISPLAY) {
-    const cure = "Put --ozone-platform=x11 in the game's launch options, or use createGameWindow."
+    const cure =
+      'Start the game through its launcher or with --ozone-platform=x11, or use createGameWindow.'
     yield warning(
       'wayland',
       'Electron picks Wayland on this desktop, where Steam has no overlay.',

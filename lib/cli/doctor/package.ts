@@ -1,11 +1,12 @@
 // What is wrong with a packaged game.
-import { existsSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path'
+import { findProgram, listFiles, listPacked, readTargets } from '../../packaging/files.js'
 import { APP_ID_FILE } from '../../packaging/left-out.js'
 import { SteamError } from '../../runtime/error.js'
 import { ADDON, PACKAGE, SDK, TARGETS, libraryOf } from '../../runtime/places.js'
-import { listFiles, listPacked, readTargets } from './files.js'
 import { type Finding, ok, problem, warning } from './finding.js'
+import { checkLauncher } from './launcher.js'
 import { checkSignature } from './signature.js'
 
 const USE_PACKAGING = `Package with the hook, the plugin or copyBinaries of ${PACKAGE}/packaging.`
@@ -30,15 +31,6 @@ const isInLoadersPlace = (path: string): boolean =>
   [PACKAGE, ...TARGETS, ...TARGETS.map((target) => `${PACKAGE}-${target}`)].includes(
     basename(dirname(path)),
   )
-
-/** The largest program in the place for one. */
-function findProgram({ root, files }: Game): string | undefined {
-  const folder = root.endsWith('.app') ? join(root, 'Contents', 'MacOS') : root
-  return files
-    .filter((path) => dirname(path) === folder && !/\.(so(\.\d+)*|dll|dylib|node)$/i.test(path))
-    .toSorted((a, b) => statSync(b).size - statSync(a).size)
-    .find((path) => readTargets(path).length > 0)
-}
 
 function checkLibrary({ show }: Game, addon: string, target: string): Finding {
   const library = join(dirname(addon), libraryOf(target.split('-')[0]!))
@@ -127,10 +119,13 @@ function* checkGame(root: string, all: string[], show: Game['show']): Generator<
         'Package the game again.',
       )
   }
-  const program = findProgram(game)
+  const program = findProgram(root.endsWith('.app') ? join(root, 'Contents', 'MacOS') : root)
   yield* checkBinaries(game, program)
   yield* checkLeftOut(game)
   if (program && root.endsWith('.app')) yield checkSignature(program, show(root))
+  const isElectron = game.files.some((path) => ELECTRON_APP.test(path))
+  if (program && isElectron && readTargets(program)[0]?.startsWith('linux'))
+    yield checkLauncher(program, game.files, show)
 }
 
 /** Checks every Electron app in `folder`, or else the folder as one game. */

@@ -1,7 +1,15 @@
 // Looks into a packaged game's files without running any.
-import { closeSync, openSync, readFileSync, readSync, readdirSync } from 'node:fs'
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  readSync,
+  readdirSync,
+  statSync,
+} from 'node:fs'
 import { join } from 'node:path'
-import { archOfSlice, splitMachO } from '../../packaging/mach-o.js'
+import { archOfSlice, splitMachO } from './mach-o.js'
 
 /** A game of a million files stays under it. */
 const MAX_ASAR_HEADER = 2 ** 29
@@ -68,4 +76,14 @@ export function readTargets(path: string): string[] {
   return isMachO
     ? splitMachO(readFileSync(path)).map((slice) => `darwin-${archOfSlice(slice)}`)
     : []
+}
+
+/** The largest program that lies directly in a folder. */
+export function findProgram(folder: string): string | undefined {
+  if (!existsSync(folder)) return undefined
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && !/\.(so(\.\d+)*|dll|dylib|node)$/i.test(entry.name))
+    .map(({ name }) => join(folder, name))
+    .toSorted((a, b) => statSync(b).size - statSync(a).size)
+    .find((path) => readTargets(path).length > 0)
 }
