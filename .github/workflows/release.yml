@@ -62,6 +62,16 @@ jobs:
           mkdir -p binaries
           cp -R "target/pack/$TARGET" binaries/
           node --test __test__/api/{achievements,stats,leaderboards,cloud,client,sockets}.test.mjs
+      - name: Give Electron a desktop and its sandbox
+        if: runner.os == 'Linux'
+        run: |
+          sudo apt-get update
+          sudo apt-get install -y xvfb openbox picom x11-utils libgl1 libgl1-mesa-dri libgtk-3-0t64 libnss3 libasound2t64 libgbm1
+          sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - name: Play the example game in Electron
+        run: |
+          npx install-electron
+          node --test __test__/electron/game.test.mjs
       - name: Install the tarballs and run the tour
         run: |
           mkdir "$RUNNER_TEMP/game"

@@ -10,9 +10,10 @@ export const cli = join(root, 'dist', 'cli', 'index.js')
 export const TOUR =
   /\[x\] Winner.*Games played: 1.*2\. \d{17} +1000 {2}<- you.*\{"level":3,"games":1\}/s
 
-/** Starts a program, and collects what it prints. */
-export function startProgram(file, args, { cwd = root, env = {}, timeout = 120_000 } = {}) {
+/** Starts a program, and collects what it prints. `user` is `{ uid, gid }`. */
+export function startProgram(file, args, { cwd = root, env = {}, timeout = 120_000, user } = {}) {
   const child = spawn(file, args, {
+    ...user,
     cwd,
     env: { ...process.env, ...env },
     timeout,

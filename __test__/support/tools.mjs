@@ -6,7 +6,6 @@ import { root } from '../../scripts/project.mjs'
 /** A test's options. CI skips nothing, so there a missing tool fails the test. */
 const needs = (path, cure) => ({ skip: !path && !process.env.CI && cure })
 
-export const needsChromium = needs(chromium, 'Chromium is not installed, and CHROMIUM is not set')
 export const python = find('python3', 'python')
 export const needsPython = needs(python, 'Python is not installed')
 const hasDesktop = ['Xvfb', 'openbox', 'picom', 'xdotool', 'xprop', 'xwininfo', 'mangohud'].every(

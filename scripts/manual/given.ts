@@ -43,6 +43,7 @@ declare global {
   const createReadStream: typeof Fs.createReadStream
   const pipeline: typeof Streams.pipeline
   const app: Electron.App
+  function addEventListener(event: 'pagehide', listener: () => void): void
 
   // The game's values.
   const steamId: string, friendId: string, hostId: string, senderSteamId: string, peer: string
