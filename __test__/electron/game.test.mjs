@@ -4,7 +4,9 @@ import { runInElectron } from '../support/electron.mjs'
 import { temporaryFolder } from '../support/game.mjs'
 import { needsElectron } from '../support/tools.mjs'
 
-const play = (t, suite, options) => runInElectron(t, `game/${suite}.mjs`, options)
+const EARLY = new URL('game/support.mjs', import.meta.url).href
+const play = (t, suite, { args, env } = {}) =>
+  runInElectron(t, `game/${suite}.mjs`, { args, env: { ...env, EARLY } })
 
 test('the example game, on the simulator', needsElectron, (t) => play(t, 'whole'))
 

@@ -14,6 +14,9 @@ process.on('uncaughtException', (error) => {
 })
 app.on('window-all-closed', () => {})
 
+// Electron is not ready before this script ends. By the time that the suite loads, it may be.
+if (process.env.EARLY) await import(process.env.EARLY)
+
 // The runner takes the end of the event loop for the end of the tests, and Electron's loop never ends.
 // So one more test runs after the suite's, and marks the end. A suite therefore has no top-level `after`.
 const LAST = 'the end of the suite'

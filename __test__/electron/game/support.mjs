@@ -1,3 +1,4 @@
+// Runs the example's main script, which has to happen before Electron is ready.
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { app, dialog } from 'electron'
