@@ -600,7 +600,7 @@ export interface WorkshopItem {
   title: string
   description: string
   /**
-   * True if the description fills all the room that Steam had for it, so that its end may be missing.
+   * True if the description fills all the room that Steam had for it, or stopped inside a character, so that its end may be missing.
    * Do not publish it back: fetch the whole text with `getItem` first.
    */
   descriptionTruncated: boolean

@@ -26,6 +26,7 @@ test("a Workshop item's layout, and queries that misbehave", async (t) => {
     visibility: 'unknown',
     title: '洞窟',
     description: 'cut ',
+    descriptionTruncated: true,
     url: 'u',
     ownerId: RIVAL,
     creatorAppId: 7,

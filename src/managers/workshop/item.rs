@@ -71,7 +71,7 @@ pub struct WorkshopItem {
     r#type: WorkshopItemType,
     title: String,
     description: String,
-    /// True if the description fills all the room that Steam had for it, so that its end may be missing.
+    /// True if the description fills all the room that Steam had for it, or stopped inside a character, so that its end may be missing.
     /// Do not publish it back: fetch the whole text with `getItem` first.
     description_truncated: bool,
     owner_id: Id,
@@ -134,11 +134,11 @@ fn read_description(details: &SteamUGCDetails_t, include: &WorkshopInclude) -> (
         _ => SHORT_DESCRIPTION_BYTES,
     };
     let text = text_in(buffer);
-    if buffer[..room].contains(&0) {
-        return (text, false);
-    }
-    // Steam cuts by bytes, even inside a character.
-    (text.trim_end_matches('\u{fffd}').to_owned(), true)
+    let fills_room = !buffer[..room].contains(&0);
+    // Steam cuts by bytes, so half a character at the end shows a cut at any length.
+    let whole_characters = text.trim_end_matches(char::REPLACEMENT_CHARACTER);
+    let is_cut = fills_room || whole_characters.len() < text.len();
+    (whole_characters.to_owned(), is_cut)
 }
 
 pub struct Row {
