@@ -159,7 +159,10 @@ describe('every asynchronous call survives', () => {
       steam.cloud.writeSync('save', 'old')
       for (const [fault, code] of Object.entries(codes)) {
         order(`${name} ${fault}`)
-        await assert.rejects(call(steam), failure(code), fault)
+        // The blocking read takes over from a refused one.
+        if (name === 'FileReadAsync' && fault === 'refuse')
+          assert.equal(String(await call(steam)), 'old')
+        else await assert.rejects(call(steam), failure(code), fault)
       }
       if (hasResult) {
         order(`${name} unknown-result`)

@@ -76,7 +76,12 @@ describe('tickets', () => {
       sim.setLatency(3_600_000)
       steam.auth.getWebApiTicket()
       const before = sim.getOpenHandles()
-      process.on('exit', () => console.log(JSON.stringify([before, sim.getOpenHandles()])))
+      // The session outlives every exit handler, so this looks at Node's very last step.
+      const { reallyExit } = process
+      process.reallyExit = (code) => {
+        console.log(JSON.stringify([before, sim.getOpenHandles()]))
+        reallyExit.call(process, code)
+      }
       process.exit(0)
     }
     assert.deepEqual(await inProcess(main, { input: temporaryFolder(t) }), [{ authTickets: 1 }, {}])

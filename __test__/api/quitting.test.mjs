@@ -29,10 +29,9 @@ async function quit(t, main, options = {}) {
 describe('all that exit handlers do lands', () => {
   const main = async ({ init, simulate }, { dir, boards, how }) => {
     const sim = simulate({ dir })
-    let steam
     const saveAs = (name) => () => steam.cloud.write(name, 'saved')
     process.on('exit', saveAs('added before init'))
-    steam = init({ appId: 480 })
+    const steam = init({ appId: 480 })
     await Promise.all(boards.map((board) => steam.leaderboards.findOrCreate(board)))
     sim.setLatency(20)
     sim.setBlockingTime(20)
