@@ -93,14 +93,7 @@ impl Messages {
                 .networking_messages
                 .accept_session_with_user(&identity(steam_id))
         };
-        if accepted {
-            Ok(())
-        } else {
-            Err(Error::not_found(format!(
-                "{} is not asking for a session.",
-                steam_id.0
-            )))
-        }
+        check_accepted(accepted, steam_id)
     }
 
     /// Ends the session with a player, and drops their unread messages and our unsent ones. Gives false if there was none.

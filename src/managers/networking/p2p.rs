@@ -1,7 +1,7 @@
 use super::{
     delivery::{Destination, note_sent},
     packets::*,
-    peer::SessionRequest,
+    peer::{SessionRequest, check_accepted},
 };
 use crate::managers::shared::ipv4_text;
 use crate::runtime::*;
@@ -139,14 +139,7 @@ impl P2p {
     /// Lets in the packets of a player who asked by `sessionRequested`.
     pub fn accept(steam: &Steam, steam_id: Id) -> Result<()> {
         let accepted = steam.networking.accept_p2p_session_with_user(steam_id.0);
-        if accepted {
-            Ok(())
-        } else {
-            Err(Error::not_found(format!(
-                "{} is not asking for a session.",
-                steam_id.0
-            )))
-        }
+        check_accepted(accepted, steam_id)
     }
 
     /// Ends the session with a player, and drops their unread packets and our unsent ones. Gives false if there was none.

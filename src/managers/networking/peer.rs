@@ -184,3 +184,13 @@ impl NetworkAvailability {
 pub struct SessionRequest {
     pub steam_id: Id,
 }
+
+/// Steam accepts a session only with a player who has asked for one.
+pub fn check_accepted(accepted: bool, Id(player): Id) -> Result<()> {
+    if accepted {
+        return Ok(());
+    }
+    Err(Error::not_found(format!(
+        "{player} is not asking for a session."
+    )))
+}

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::{features::utils, prelude::*};
 use indexmap::IndexMap;
+use std::collections::HashSet;
 use steam_vdf::{Action, ActionKind, ActionSet};
 
 const SETS: u64 = 1 << 61;
@@ -116,35 +117,26 @@ impl State {
 /// ```
 #[control(Input)]
 fn press_action(client: &mut Client, id: String, action: String) -> Result<()> {
-    client
-        .features
-        .input
-        .kind_of(&action, "digital action", &[ActionKind::Button])?;
-    client
-        .features
-        .input
-        .controller(&id)?
-        .hands
-        .down
-        .insert(action);
+    held_buttons(client, &id, &action)?.insert(action);
     Ok(())
 }
 
 /// Lets go of the button of a digital action.
 #[control(Input)]
 fn release_action(client: &mut Client, id: String, action: String) -> Result<()> {
-    client
-        .features
-        .input
-        .kind_of(&action, "digital action", &[ActionKind::Button])?;
-    client
-        .features
-        .input
-        .controller(&id)?
-        .hands
-        .down
-        .remove(&action);
+    held_buttons(client, &id, &action)?.remove(&action);
     Ok(())
+}
+
+/// What is held down on a controller. Fails unless `action` is a digital one.
+fn held_buttons<'a>(
+    client: &'a mut Client,
+    id: &str,
+    action: &str,
+) -> Result<&'a mut HashSet<String>> {
+    let input = &mut client.features.input;
+    input.kind_of(action, "digital action", &[ActionKind::Button])?;
+    Ok(&mut input.controller(id)?.hands.down)
 }
 
 #[derive(Deserialize, JsonSchema)]
