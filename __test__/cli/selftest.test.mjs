@@ -150,6 +150,25 @@ test('it notices a Steam that differs in its stores and in taking a manifest', a
   assert.match(manifest.observed, /^refused after \d+ ms, with 1 controllers$/)
 })
 
+test('it notices a Steam that needs the blocking read, and one that gives no sign of life', async (t) => {
+  const differences = async (rig) => {
+    const report = JSON.parse((await desk(t).run(['selftest', '--json'], { rig })).stdout)
+    return [withStatus('differs', report), withStatus('failed', report)]
+  }
+  const outcomes = await Promise.all([
+    differences((sim) => {
+      sim.failNextCall('noAnswer', { only: 'CheckFileSignature' })
+      // The round trip reads first.
+      for (const _ of [1, 2]) sim.failNextCall('refused', { only: 'FileReadAsync' })
+    }),
+    differences((sim) => sim.failNextCall('ioFailure', { only: 'CheckFileSignature' })),
+  ])
+  assert.deepEqual(outcomes, [
+    [['client.liveness', 'cloud.asyncRead'], []],
+    [[], []],
+  ])
+})
+
 test('with --disconnect, it asks for that and says how the player left the lobby', async (t) => {
   function rig(sim) {
     sim.connectController()

@@ -1,7 +1,6 @@
 // The steps on cloud files, the Workshop and the inventory. Only a scratch file is written.
 import { randomBytes } from 'node:crypto'
-import type { TraceEntry } from '../../../index.js'
-import { type Context, type Step, expect, yesOrNo } from './step.js'
+import { type Context, type Step, expect, recordTrace, yesOrNo } from './step.js'
 
 /** A name that no file has, whose file is deleted after the step. */
 function scratchFile({ steam, defer }: Context): string {
@@ -23,13 +22,28 @@ const cloud: Step[] = [
     },
   },
   {
-    id: 'cloud.lowerCase',
-    title: 'Are files listed in lower case?',
+    id: 'cloud.nameCase',
+    title: "Does Steam ignore the case of a file's name?",
     assumed: 'yes',
     run(context) {
       const name = scratchFile(context)
       context.steam.cloud.writeSync(name, 'x')
-      return yesOrNo(context.steam.cloud.list().some((file) => file.name === name.toLowerCase()))
+      const spellings = [name.toLowerCase(), name.toUpperCase()]
+      return yesOrNo(spellings.every((it) => context.steam.cloud.exists(it)))
+    },
+  },
+  {
+    id: 'cloud.asyncRead',
+    title: 'Is a file read without the blocking read?',
+    assumed: 'yes',
+    async run(context) {
+      const { steam, limit } = context
+      const name = scratchFile(context)
+      await steam.cloud.write(name, 'x', limit)
+      const calls = recordTrace(context, 'call')
+      await steam.cloud.read(name, limit)
+      expect(calls.includes('ISteamRemoteStorage::FileReadAsync'), 'the read was not traced.')
+      return yesOrNo(!calls.includes('ISteamRemoteStorage::FileRead'))
     },
   },
   {
@@ -37,18 +51,13 @@ const cloud: Step[] = [
     title: 'Is an empty write taken?',
     assumed: 'yes',
     async run(context) {
-      const [{ steam, limit, defer }, name, calls] = [
-        context,
-        scratchFile(context),
-        new Set<string>(),
-      ]
-      const note = (entry: TraceEntry): unknown => calls.add(entry.name)
-      steam.on('trace', note)
-      defer(() => steam.off('trace', note))
+      const { steam, limit } = context
+      const name = scratchFile(context)
+      const calls = recordTrace(context, 'call')
       await steam.cloud.write(name, '', limit)
       expect((await steam.cloud.read(name, limit)).length === 0, 'the file is not empty.')
-      expect(calls.has('ISteamRemoteStorage::FileWrite'), 'the write was not traced.')
-      return calls.has('ISteamRemoteStorage::FileWriteStreamOpen') ? 'only as a stream' : 'yes'
+      expect(calls.includes('ISteamRemoteStorage::FileWrite'), 'the write was not traced.')
+      return calls.includes('ISteamRemoteStorage::FileWriteStreamOpen') ? 'only as a stream' : 'yes'
     },
   },
 ]

@@ -3,8 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
-import type { TraceEntry } from '../../../index.js'
-import { type Context, type Step, expect, isTaken, yesOrNo } from './step.js'
+import { type Context, type Step, expect, isTaken, recordTrace, yesOrNo } from './step.js'
 
 const MANIFEST = `"Action Manifest"
 {
@@ -61,18 +60,17 @@ const withoutManifest: Step[] = [
     id: 'input.unknownHandle',
     title: 'Is the handle of an unknown action 0?',
     assumed: 'yes',
-    async run({ steam, limit, defer }) {
-      let lookUps = 0
-      const note = ({ name }: TraceEntry): unknown =>
-        name.endsWith('GetDigitalActionHandle') && lookUps++
+    async run(context) {
+      const { steam, limit, defer } = context
       steam.input.init()
-      steam.on('trace', note)
-      defer(() => steam.off('trace', note).input.shutdown())
+      defer(() => steam.input.shutdown())
+      const calls = recordTrace(context, 'call')
       // The addon keeps any handle but 0, so only 0 makes it ask again.
       for (const _ of [1, 2])
         await isTaken(() => steam.input.getActionTitle('selftest_unknown'), 'NotFound')
       // Traces arrive before a later answer.
       await steam.stats.getPlayerCount(limit)
+      const lookUps = calls.filter((name) => name.endsWith('GetDigitalActionHandle')).length
       return lookUps === 0 ? null : yesOrNo(lookUps > 1)
     },
   },

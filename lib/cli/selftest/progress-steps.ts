@@ -1,7 +1,7 @@
 // The steps on achievements, stats and boards. None sets a value or uploads a score.
 import { once } from 'node:events'
 import { setTimeout } from 'node:timers/promises'
-import { type Step, expect, recordCallbacks, yesOrNo } from './step.js'
+import { type Step, expect, recordTrace, yesOrNo } from './step.js'
 
 const BOARD = 'Feet Traveled'
 /** How long an answer that needs no network is waited for. */
@@ -68,7 +68,7 @@ const stats: Step[] = [
     async run(context) {
       const { steam, limit } = context
       if (!steam.user.isLoggedOn()) return null
-      const callbacks = recordCallbacks(context)
+      const callbacks = recordTrace(context, 'callback')
       const count = (): number => callbacks.filter((name) => name === 'UserStatsStored_t').length
       // Only the first store of a session reaches Steam without a change.
       await steam.stats.store(limit)

@@ -2,10 +2,12 @@
 import { once } from 'node:events'
 import { setTimeout } from 'node:timers/promises'
 import type { AuthTicket } from '../../../index.js'
-import { type Context, type Step, expect, isTaken, recordCallbacks, yesOrNo } from './step.js'
+import { type Context, type Step, expect, isTaken, recordTrace, yesOrNo } from './step.js'
 
 /** The last account number, which nobody has. */
 const NOBODY = '76561202255233023'
+/** How long the addon lets a Steam that it cannot see stay silent, before it counts as dead. */
+const LIVENESS_MS = 1500
 const MESSAGE = Buffer.from([1, 0, 255, 0])
 
 function trySetPresence(
@@ -54,6 +56,18 @@ const people: Step[] = [
       return Object.entries(facts)
         .map(([name, isSo]) => `${name}: ${yesOrNo(isSo)}`)
         .join(', ')
+    },
+  },
+  {
+    id: 'client.liveness',
+    title: 'Does Steam answer in time when it is asked whether it is alive?',
+    assumed: 'yes',
+    async run({ steam: { apps }, limit }) {
+      const options = { ...limit, timeoutMs: LIVENESS_MS }
+      // The addon asks this same question, and takes a failed answer as a sign of life too.
+      const ask = () =>
+        isTaken(() => apps.checkFileSignature('steam_appid.txt', options), 'IoFailure')
+      return yesOrNo(await isTaken(ask, 'Timeout', 'Refused'))
     },
   },
   {
@@ -276,7 +290,7 @@ export const DISCONNECT_STEP: Step = {
   assumed: 'LobbyChatUpdate_t',
   async run(context) {
     await privateLobby(context)
-    const callbacks = recordCallbacks(context)
+    const callbacks = recordTrace(context, 'callback')
     console.error(
       'Now disconnect this computer from the network. Steam can take minutes to notice.',
     )

@@ -35,10 +35,10 @@ export interface Outcome {
 
 export const yesOrNo = (isSo: boolean): string => (isSo ? 'yes' : 'no')
 
-/** Lists the names of Steam's callbacks as they arrive, until the step ends. */
-export function recordCallbacks({ steam, defer }: Context): string[] {
+/** Lists Valve's names of the calls or of the callbacks as they are traced, until the step ends. */
+export function recordTrace({ steam, defer }: Context, wanted: TraceEntry['kind']): string[] {
   const names: string[] = []
-  const note = ({ kind, name }: TraceEntry): unknown => kind === 'callback' && names.push(name)
+  const note = ({ kind, name }: TraceEntry): unknown => kind === wanted && names.push(name)
   steam.on('trace', note)
   defer(() => steam.off('trace', note))
   return names
