@@ -5,8 +5,7 @@ import { init } from '../dist/index.js'
 import { attachOverlay, createGameWindow } from '../dist/electron/index.js'
 import { simulate } from '../dist/simulator/index.js'
 import { findWindow, startDesktop, topWindows } from '../scripts/harness/desktop.mjs'
-import { BareWindow, image } from '../scripts/harness/electron-windows.mjs'
-import { becomeElectron, electron } from '../scripts/harness/electron.mjs'
+import { BareWindow, image, becomeElectron } from '../scripts/harness/pretend-electron.mjs'
 
 const FRAME = { width: 1920, height: 1080 }
 const CYCLES = 1000
@@ -121,8 +120,7 @@ async function measureCycles(steam, window) {
 }
 
 const stop = await startDesktop()
-await becomeElectron({}).whenReady()
-electron.BrowserWindow = BareWindow
+await becomeElectron().whenReady()
 simulate({ user: 'alice' })
 const steam = init({ appId: 480 })
 const { browserWindow, overlay } = createGameWindow(steam, {

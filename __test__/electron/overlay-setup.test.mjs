@@ -4,8 +4,7 @@ import { execFileSync } from 'node:child_process'
 import { test } from 'node:test'
 import { reactive } from '@vue/reactivity'
 import { attachOverlay, createGameWindow, prepareOverlay } from 'steamworks-napi/electron'
-import { BareWindow } from '../../scripts/harness/electron-windows.mjs'
-import { becomeElectron, electron } from '../../scripts/harness/electron.mjs'
+import { BareWindow, becomeElectron } from '../../scripts/harness/pretend-electron.mjs'
 import { failure, play } from '../support/game.mjs'
 import { until } from '../support/until.mjs'
 
@@ -14,14 +13,13 @@ const onLinux = { skip: realPlatform !== 'linux' && 'it is about Linux' }
 const PRELOADED = { DISPLAY: ':none', LD_PRELOAD: ':/steam/ubuntu12_64/gameoverlayrenderer.so' }
 
 delete process.env.DISPLAY
-electron.BrowserWindow = BareWindow
 
 /** Runs `body` in a new Electron that believes itself elsewhere. */
 function on(platform, env, body) {
   Object.defineProperty(process, 'platform', { value: platform })
   process.env = env
   try {
-    return body(becomeElectron({}))
+    return body(becomeElectron())
   } finally {
     Object.defineProperty(process, 'platform', { value: realPlatform })
     process.env = realEnvironment
@@ -36,15 +34,18 @@ const switches = (platform, env, options) =>
   )
 
 test('prepareOverlay sets only what the platform needs, and each switch can be turned off', () => {
-  assert.deepEqual(switches('win32', {}), { 'in-process-gpu': '' })
+  assert.deepEqual(switches('win32', {}), {
+    'in-process-gpu': '',
+    'disable-direct-composition': '',
+  })
+  assert.deepEqual(switches('win32', {}, { disableDirectComposition: false }), {
+    'in-process-gpu': '',
+  })
   assert.deepEqual(switches('win32', {}, { inProcessGpu: false }), {})
   assert.deepEqual(switches('darwin', PRELOADED), {})
   assert.deepEqual(switches('linux', {}), {})
-  assert.deepEqual(switches('linux', { DISPLAY: ':none', LD_PRELOAD: 'other.so' }), {
-    'ozone-platform': 'x11',
-  })
+  assert.deepEqual(switches('linux', { DISPLAY: ':none', LD_PRELOAD: 'other.so' }), {})
   assert.deepEqual(switches('linux', PRELOADED), {
-    'ozone-platform': 'x11',
     'disable-gpu-sandbox': '',
   })
   assert.deepEqual(switches('linux', PRELOADED, { x11: false, disableGpuSandbox: false }), {})
@@ -55,7 +56,7 @@ test('prepareOverlay sets only what the platform needs, and each switch can be t
 })
 
 test('prepareOverlay after ready says that it is too late', async () => {
-  await becomeElectron({}).whenReady()
+  await becomeElectron().whenReady()
   assert.throws(prepareOverlay, failure('InvalidState', /too late/))
 })
 
@@ -79,7 +80,7 @@ test('where the overlay cannot work, the status has the reason and the cure', on
 
 test('with no native window, createGameWindow opens an ordinary one', onLinux, async (t) => {
   const { steam } = play(t)
-  await becomeElectron({}).whenReady()
+  await becomeElectron().whenReady()
   const { browserWindow, overlay } = createGameWindow(steam, { webPreferences: { sandbox: true } })
   assert.equal(overlay.status.reason, 'noSurface')
   assert.deepEqual(
@@ -116,7 +117,7 @@ test("an overlay can be detached through a framework's proxy", (t) => {
 
 test('bad arguments are refused', async (t) => {
   const { steam } = play(t)
-  const app = becomeElectron({})
+  const app = becomeElectron()
   assert.throws(() => createGameWindow(steam), failure('InvalidState', /whenReady/))
   await app.whenReady()
   const closed = new BareWindow()

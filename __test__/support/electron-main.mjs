@@ -21,10 +21,9 @@ if (process.env.EARLY) await import(process.env.EARLY)
 // So one more test runs after the suite's, and marks the end. A suite therefore has no top-level `after`.
 const LAST = 'the end of the suite'
 const files = [process.env.SUITE, join(import.meta.dirname, 'electron-last-test.mjs')]
-const testNamePatterns = process.env.ONLY && [process.env.ONLY, LAST]
 let failures = 0
 
-run({ files, isolation: 'none', testNamePatterns })
+run({ files, isolation: 'none' })
   .on('test:pass', ({ name, skip }) => {
     if (name === LAST) app.exit(failures === 0 ? 0 : 1)
     else print(skip ? `- ${name}` : `✔ ${name}`)

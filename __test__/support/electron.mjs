@@ -27,10 +27,10 @@ export function startElectron(t, script, { hook = [], args = [], env = {} } = {}
 
 /**
  * Runs a file of `node:test` tests in Electron's main process, and fails if any of them does.
- * `suite` is a path from `__test__/electron/`. The variable ONLY picks its tests by a pattern.
+ * `suite` is a path from `__test__/electron/`.
  */
-export async function runInElectron(t, suite, { compositor = true, env, ...options } = {}) {
-  if (isLinux) t.after(await startDesktop({ compositor }))
+export async function runInElectron(t, suite, { compositor, touchScreen, env, ...options } = {}) {
+  if (isLinux) t.after(await startDesktop({ compositor, touchScreen }))
   const main = join(root, '__test__', 'support', 'electron-main.mjs')
   const SUITE = join(root, '__test__', 'electron', suite)
   const { status, signal, stdout, stderr } = await startElectron(t, main, {

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { chromium, electronBinary, find } from '../../scripts/harness/programs.mjs'
+import { electronBinary, find } from '../../scripts/harness/programs.mjs'
 import { root } from '../../scripts/project.mjs'
 
 /** A test's options. CI skips nothing, so there a missing tool fails the test. */
@@ -12,13 +13,18 @@ const hasDesktop = ['Xvfb', 'openbox', 'picom', 'xdotool', 'xprop', 'xwininfo', 
   (tool) => find(tool),
 )
 export const needsDesktop = needs(
-  hasDesktop && chromium,
-  'the tools that docs/overlay-window.md lists are not installed',
+  hasDesktop,
+  'the tools that docs/releasing.md lists are not installed',
 )
 
 export const needsElectron = needs(
   hasDesktop && electronBinary,
   'it needs Electron and the tools in docs/releasing.md. Run `npx install-electron`, or set ELECTRON',
+)
+
+export const needsTouchScreen = needs(
+  !needsElectron.skip && existsSync('/usr/lib/xorg/modules/drivers/dummy_drv.so'),
+  'it needs Electron, xserver-xorg-core and xserver-xorg-video-dummy',
 )
 
 /** What TypeScript's compiler has to say. */

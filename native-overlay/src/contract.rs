@@ -23,6 +23,8 @@ impl Error {
 pub struct WindowOptions {
     pub size: Size,
     pub resizable: bool,
+    /// Names the program to an X11 desktop, which finds its icon and groups its windows by that.
+    pub class: String,
     /// Numbers to set on an X11 window before it shows, by the property's name.
     pub properties: Vec<(&'static std::ffi::CStr, u32)>,
     pub settings: Settings,
@@ -57,6 +59,8 @@ pub struct Settings {
     pub mode: Mode,
     pub full_screen: bool,
     pub cursor: Cursor,
+    /// Keeps the pointer in the window, and reports [`Event::Motion`] in place of its positions.
+    pub locks_pointer: bool,
     pub title: String,
 }
 
@@ -79,21 +83,40 @@ pub enum Button {
     Left,
     Middle,
     Right,
+    Back,
+    Forward,
 }
 
 pub enum Pointer {
     Move,
+    Leave,
     Down(Button),
     Up(Button),
     /// In notches. Positive is left and up.
     Wheel(f64, f64),
 }
 
+/// A key, in the words of a page's `KeyboardEvent`.
+pub struct Key {
+    /// Where it lies, such as `KeyW` or `ShiftRight`. Empty if that is not known.
+    pub code: String,
+    /// What it means under the layout and the modifiers, such as `Z`, `ц` or `ArrowLeft`.
+    pub meaning: String,
+    /// What it prints with no modifier.
+    pub unshifted: Option<char>,
+}
+
+#[derive(Clone, Copy)]
+pub enum TouchPhase {
+    Start,
+    Move,
+    End,
+}
+
 /// Positions and sizes are in the display's pixels.
 pub enum Event {
-    /// `key` is the character of the unshifted key, or a name such as `Enter`, `Left` or `F5`.
     Key {
-        key: String,
+        key: Key,
         is_down: bool,
         modifiers: Modifiers,
     },
@@ -104,7 +127,21 @@ pub enum Event {
         y: i32,
         modifiers: Modifiers,
     },
+    /// How far a locked pointer has moved.
+    Motion {
+        x: i32,
+        y: i32,
+        modifiers: Modifiers,
+    },
+    Touch {
+        phase: TouchPhase,
+        id: u32,
+        x: f64,
+        y: f64,
+    },
     Focus(bool),
+    /// False while the window is minimised.
+    Visible(bool),
     Resize(Size),
     CloseRequested,
     /// The window, the followed window or the graphics device has gone. Nothing follows this event.

@@ -26,6 +26,18 @@ impl Size {
         )))
     }
 
+    /// The size at which a frame of this size is drawn in `window`, from its top left corner.
+    ///
+    /// A page's size is a whole number of its own pixels, so at a scale such as 1.5 its frames miss the window
+    /// by a pixel or two. Stretching by so little would blur everything. It is done only during a resize.
+    #[cfg(not(target_os = "macos"))]
+    pub(crate) fn shown_in(self, window: Self) -> Self {
+        const TOLERANCE: u32 = 4;
+        let is_near = self.width.abs_diff(window.width) <= TOLERANCE
+            && self.height.abs_diff(window.height) <= TOLERANCE;
+        if is_near { self } else { window }
+    }
+
     pub(crate) fn bytes(self) -> u64 {
         u64::from(self.width) * u64::from(self.height) * 4
     }

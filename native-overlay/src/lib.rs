@@ -17,6 +17,7 @@
 //! |---|---|
 //! | `contract` | The settings, events and errors, which are the same on every platform |
 //! | `frames` | Changed rectangles, and the queue in which they wait |
+//! | `keys` | The names of keys by their position |
 //! | `driver` | The surface's thread, and `Backend`, which is all that it asks of a platform |
 //! | `x11`, `win32`, `macos` | One `Backend` each. The build takes one of them as `platform` |
 //!
@@ -41,6 +42,8 @@
 mod contract;
 mod driver;
 mod frames;
+#[cfg(not(target_os = "macos"))]
+mod keys;
 
 #[cfg_attr(target_os = "linux", path = "x11/mod.rs")]
 #[cfg_attr(windows, path = "win32/mod.rs")]

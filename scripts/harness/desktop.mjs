@@ -6,9 +6,10 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { inspect, isDeepStrictEqual, promisify } from 'node:util'
+import { configureTouchServer } from './touch-screen.mjs'
 
 export const SCREEN = { width: 1000, height: 700 }
-const PATIENCE_MS = 60_000
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000)
 
 /** Waits until `read` gives what is expected. A failure says what it gave last. */
 export async function becomes(read, expected = true) {
@@ -32,24 +33,18 @@ export async function tool(command, ...args) {
 }
 export const xdotool = (...args) => tool('xdotool', ...args)
 
-/** Points this process's environment at the new display. Gives the function that stops it. */
-export async function startDesktop({ compositor = true } = {}) {
+/**
+ * Points this process's environment at the new display. Gives the function that stops it.
+ * A desktop with a touch screen takes no screenshots.
+ */
+export async function startDesktop({ compositor = true, touchScreen = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'steamworks-desktop-'))
   const size = `${SCREEN.width}x${SCREEN.height}x24`
-  const flags = [
-    '-displayfd',
-    '3',
-    '-screen',
-    '0',
-    size,
-    '-fbdir',
-    folder,
-    '-nocursor',
-    '-noreset',
-    '-nolisten',
-    'tcp',
-  ]
-  const children = [spawn('Xvfb', flags, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] })]
+  const [server, ...ownFlags] = touchScreen
+    ? configureTouchServer(folder)
+    : ['Xvfb', '-screen', '0', size, '-fbdir', folder]
+  const flags = [...ownFlags, '-displayfd', '3', '-nocursor', '-noreset', '-nolisten', 'tcp']
+  const children = [spawn(server, flags, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] })]
   const kill = () => children.forEach((child) => child.kill())
   process.on('exit', kill)
   const [display] = await once(children[0].stdio[3], 'data')

@@ -12,9 +12,6 @@ export function find(...commands) {
   return found.find(Boolean)
 }
 
-export const chromium =
-  process.env.CHROMIUM ?? find('chromium', 'chromium-browser', 'google-chrome')
-
 /** Without `require('electron')`, which would try to download a binary that is missing. */
 function findNpmElectron() {
   const folder = join(root, 'node_modules', 'electron')

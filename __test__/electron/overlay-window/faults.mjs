@@ -1,21 +1,20 @@
 // Runs on a desktop with no overlay preloaded.
 import assert from 'node:assert/strict'
+import { once } from 'node:events'
 import { readdirSync } from 'node:fs'
 import { test } from 'node:test'
-import { attachOverlay, createGameWindow } from 'steamworks-napi/electron'
+import { BrowserWindow, app } from 'electron'
+import { attachOverlay } from 'steamworks-napi/electron'
 import { Surface } from '../../../dist/electron/overlay/surface.js'
-import { becomes, findWindow, topWindows } from '../../../scripts/harness/desktop.mjs'
-import { BareWindow } from '../../../scripts/harness/electron-windows.mjs'
-import { becomeElectron, electron } from '../../../scripts/harness/electron.mjs'
+import { becomes, topWindows } from '../../../scripts/harness/desktop.mjs'
 import { failure, play } from '../../support/game.mjs'
 
-await becomeElectron({}).whenReady()
-electron.BrowserWindow = BareWindow
-
-async function openTarget(t, steam) {
-  const { browserWindow } = createGameWindow(steam, { width: 200, height: 200, title: t.name })
-  t.after(() => browserWindow.close())
-  return new BareWindow({}, await findWindow(t.name))
+async function openTarget(t) {
+  await app.whenReady()
+  const window = new BrowserWindow({ width: 200, height: 200 })
+  t.after(() => window.destroy())
+  await window.loadURL('data:text/html,')
+  return window
 }
 
 test('a bad handle, size or buffer is InvalidArgument', (t) => {
@@ -52,7 +51,7 @@ test('a bad handle, size or buffer is InvalidArgument', (t) => {
 
 test('attaching and detaching leaves nothing behind', async (t) => {
   const { steam } = play(t)
-  const window = await openTarget(t, steam)
+  const window = await openTarget(t)
   function cycle() {
     const overlay = attachOverlay(steam, window)
     assert.equal(overlay.status.state, 'ready')
@@ -82,7 +81,7 @@ test('attaching and detaching leaves nothing behind', async (t) => {
 
 test('a disabled overlay is reported, and taken up when it comes', async (t) => {
   const { steam, sim } = play(t)
-  const window = await openTarget(t, steam)
+  const window = await openTarget(t)
   sim.setOverlayEnabled(false)
   t.mock.timers.enable({ apis: ['setTimeout'] })
   const overlay = attachOverlay(steam, window)
@@ -97,4 +96,32 @@ test('a disabled overlay is reported, and taken up when it comes', async (t) => 
   steam.shutdown()
   t.mock.timers.tick(1000)
   assert.equal(overlay.status.state, 'detached')
+})
+
+// The decisions are macOS's. The surface under them is still that of X11.
+test('on macOS, an unlock gets frames for a while, and Shift+Tab opens the overlay', async (t) => {
+  const { steam } = play(t)
+  const window = await openTarget(t)
+  const { overlay: manager, achievements } = steam
+  Object.defineProperty(process, 'platform', { value: 'darwin' })
+  t.after(() => Object.defineProperty(process, 'platform', { value: 'linux' }))
+  t.mock.method(manager, 'needsPresent', () => false)
+  t.mock.timers.enable({ apis: ['setTimeout'] })
+  const overlay = attachOverlay(steam, window)
+  const setMode = t.mock.method(overlay.presenter, 'setMode').mock
+  const mode = () => setMode.calls.at(-1).arguments[0]
+
+  for (const [event, cause] of Object.entries({
+    unlocked: () => achievements.unlock('ACH_WIN_ONE_GAME'),
+    progress: () => achievements.showProgress('ACH_WIN_100_GAMES', 3, 100),
+  })) {
+    await Promise.all([once(achievements, event), cause()])
+    t.mock.timers.tick(5000)
+    assert.equal(mode(), 'drawing')
+    for (const step of [5000, 1000]) t.mock.timers.tick(step)
+    assert.equal(mode(), 'idle')
+  }
+
+  window.webContents.sendInputEvent({ type: 'keyDown', keyCode: 'Tab', modifiers: ['shift'] })
+  assert.equal((await once(overlay, 'status'))[0].state, 'active')
 })

@@ -11,6 +11,8 @@ import {
   clickAt,
   corners,
   findWindow,
+  locate,
+  screenshot,
   startDesktop,
   tool,
   xdotool,
@@ -59,8 +61,56 @@ test('the Direct3D 11 window presents frames and reports input', needsDesktop, a
     [[120, 80, 1]],
   )
   await xdotool('type', 'Hi!')
-  await becomes(() => told('char').map(({ keyCode }) => keyCode), ['H', 'i', '!'])
-  assert.deepEqual(told('keyDown').find(({ keyCode }) => keyCode === 'h').modifiers, ['shift'])
+  await becomes(() => told('char').map(({ text }) => text), ['H', 'i', '!'])
+  const SHIFT_BIT = 8
+  assert.equal(told('rawKeyDown').find(({ key }) => key === 'H').modifiers, SHIFT_BIT)
+
+  // X11's key codes name positions. Wine takes the layout from the X server.
+  const lastKeys = (count) =>
+    told('rawKeyDown')
+      .slice(-count)
+      .map(({ code, key }) => `${code} ${key}`)
+  await xdotool('key', 62, 105, 104, 127, 113)
+  await becomes(
+    () => lastKeys(5),
+    [
+      'ShiftRight Shift',
+      'ControlRight Control',
+      'NumpadEnter Enter',
+      'Pause Pause',
+      'ArrowLeft ArrowLeft',
+    ],
+  )
+  for (const [layout, expected] of Object.entries({
+    fr: ['KeyW z', 'Digit2 é'],
+    ru: ['KeyW ц', 'Digit2 2'],
+    us: ['KeyW w', 'Digit2 2'],
+  })) {
+    await tool('setxkbmap', layout)
+    await becomes(async () => (await xdotool('key', 25, 11), lastKeys(2)), expected)
+  }
+
+  await xdotool('click', 8, 'click', 9)
+  await becomes(() => told('mouseReleased').map(({ button }) => button), ['back', 'forward'])
+
+  await xdotool('key', 'F3')
+  const travel = () => told('motion').reduce((sum, { y }) => sum + y, 0)
+  await becomes(async () => (await xdotool('mousemove_relative', 0, 20), travel() > 600))
+  await xdotool('key', 'F4')
+
+  // A frame that misses the window by a pixel is not stretched.
+  await xdotool('key', 'F5')
+  await becomes(async () => {
+    const [{ x, y }, pixel] = [await locate(id), screenshot()]
+    return [0, 1, 200, 201, 398, 399].map((column) => pixel(x + column, y + 100))
+  }, ['ff0000', '0000ff', 'ff0000', '0000ff', 'ff0000', '0000ff'])
+  await xdotool('windowsize', '--sync', id, 420, 320)
+  await becomes(() => corners(id), COLOURS)
+
+  await xdotool('windowminimize', '--sync', id)
+  await becomes(() => told('hide').length, 1)
+  await xdotool('windowactivate', '--sync', id)
+  await becomes(() => told('show').length, 1)
 
   await xdotool('key', 'F2')
   await becomes(() => corners(id), [...COLOURS.slice(0, 3), '123456'])

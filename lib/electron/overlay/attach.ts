@@ -66,9 +66,9 @@ function cover(steam: Steam, window: BrowserWindow, attachment: Attachment): Pre
     if (type !== 'keyDown') return
     // On macOS the page keeps the keyboard. Releases still reach it, so that no key sticks, and Cmd+Q works.
     if (attachment.status.state === 'active' && !meta) return event.preventDefault()
-    // On Linux, Steam cannot hear Chromium's keys. Opening it before it is ready is reported to crash.
+    // Steam cannot hear Chromium's keys. Opening it before it is ready is reported to crash.
     const isShortcut = key === 'Tab' && shift && !control && !alt && !meta && !isAutoRepeat
-    if (process.platform !== 'linux' || !isShortcut || attachment.status.state !== 'ready') return
+    if (!isShortcut || attachment.status.state !== 'ready') return
     event.preventDefault()
     try {
       steam.overlay.open()

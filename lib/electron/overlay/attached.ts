@@ -37,7 +37,7 @@ const MESSAGES: Record<OverlayProblem, string> = {
   notPrepared:
     'Chromium draws in a process that Steam cannot hook. Call prepareOverlay before Electron is ready, or use createGameWindow.',
   wayland:
-    'Steam has no overlay on native Wayland. Start the game with --ozone-platform=x11, or use createGameWindow.',
+    'Steam has no overlay on native Wayland. Start the game with --ozone-platform=x11, as the launcher of a packaged game does, or use createGameWindow.',
   gamescope: "Steam's Game Mode shows one window at a time. Use createGameWindow.",
   noCompositor:
     'This desktop cannot show transparent windows. Turn compositing on, or use createGameWindow.',
@@ -50,6 +50,9 @@ const STARTING_MS = 10_000
 /** A notification starts at most this late. Opening the overlay is an event, and waits for nothing. */
 const IDLE_POLL_MS = 200
 const BUSY_POLL_MS = 30
+/** On macOS, asking Steam whether it needs frames crashes it. So frames are drawn for as long as a toast can last. */
+const TOAST_MS = 8000
+const TOAST_EVENTS = ['unlocked', 'progress'] as const
 
 /** How one kind of window serves the overlay. */
 export interface Presenter {
@@ -67,6 +70,7 @@ export class Attachment extends EventEmitter<Events> implements AttachedOverlay 
   #isStarting = true
   #poll: NodeJS.Timeout | undefined
   #patience: NodeJS.Timeout | undefined
+  #toast: NodeJS.Timeout | undefined
 
   constructor(steam: Steam) {
     super()
@@ -77,6 +81,9 @@ export class Attachment extends EventEmitter<Events> implements AttachedOverlay 
   start(presenter: Presenter): this {
     this.presenter = presenter
     this.steam.overlay.on('activated', this.#update)
+    if (process.platform === 'darwin') {
+      for (const event of TOAST_EVENTS) this.steam.achievements.on(event, this.#drawToast)
+    }
     this.#patience = setTimeout(() => (this.#isStarting = false), STARTING_MS).unref()
     this.#update()
     return this
@@ -98,6 +105,8 @@ export class Attachment extends EventEmitter<Events> implements AttachedOverlay 
     clearTimeout(this.#poll)
     clearTimeout(this.#patience)
     this.steam.overlay.off('activated', this.#update)
+    clearTimeout(this.#toast)
+    for (const event of TOAST_EVENTS) this.steam.achievements.off(event, this.#drawToast)
     this.presenter?.release()
     this.presenter = undefined
   }
@@ -108,7 +117,13 @@ export class Attachment extends EventEmitter<Events> implements AttachedOverlay 
     if (!overlay.isEnabled())
       return this.#isStarting ? ['starting', 'drawing'] : ['unavailable', 'idle']
     this.#isStarting = false
-    return ['ready', overlay.needsPresent() ? 'drawing' : 'idle']
+    return ['ready', this.#toast || overlay.needsPresent() ? 'drawing' : 'idle']
+  }
+
+  readonly #drawToast = (): void => {
+    clearTimeout(this.#toast)
+    this.#toast = setTimeout(() => (this.#toast = undefined), TOAST_MS).unref()
+    this.#update()
   }
 
   readonly #update = (): void => {

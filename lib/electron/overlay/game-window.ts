@@ -4,7 +4,7 @@ import { SteamError, checkOptions } from '../../runtime/error.js'
 import { attachOverlay } from './attach.js'
 import { type AttachedOverlay, Attachment } from './attached.js'
 import { checkFlag, checkSteam, loadElectron } from './host.js'
-import { showOffscreen } from './offscreen.js'
+import { OffscreenPage } from './offscreen.js'
 import { Surface } from './surface.js'
 
 export interface GameWindowOptions {
@@ -12,7 +12,7 @@ export interface GameWindowOptions {
   width?: number
   /** Default: 720. */
   height?: number
-  /** Default: the app's name. */
+  /** Until the page has a `<title>`. Default: the app's name. */
   title?: string
   /** Default: false. */
   fullScreen?: boolean
@@ -47,20 +47,20 @@ function checkTitle(name: string, title: string): string {
 function assemble(
   browserWindow: BrowserWindow,
   overlay: AttachedOverlay,
-  surface?: Surface,
+  page?: OffscreenPage,
 ): GameWindow {
   return {
     browserWindow,
     overlay,
     setFullScreen(fullScreen) {
       checkFlag('fullScreen', fullScreen)
-      if (surface) surface.configure({ fullScreen })
+      if (page) page.setFullScreen(fullScreen)
       else browserWindow.setFullScreen(fullScreen)
     },
     setTitle(title) {
       checkTitle('title', title)
-      if (surface) surface.configure({ title })
-      else browserWindow.setTitle(title)
+      browserWindow.setTitle(title)
+      page?.surface.configure({ title })
     },
   }
 }
@@ -102,14 +102,23 @@ export function createGameWindow(steam: Steam, options?: GameWindowOptions): Gam
   let surface: Surface
   try {
     const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) }
-    surface = new Surface({ size, resizable, appId: steam.appId }, { title, fullScreen })
+    surface = new Surface(
+      { size, resizable, appId: steam.appId, appName: electron.app.getName() },
+      { title, fullScreen },
+    )
   } catch (error) {
     if (!(error instanceof SteamError)) throw error
     return assemble(openOrdinary(), attachment.fail('noSurface', error.message))
   }
   try {
     const offscreen = { deviceScaleFactor: scale }
-    const webPreferences = { backgroundThrottling: false, ...common.webPreferences, offscreen }
+    const webPreferences = {
+      backgroundThrottling: false,
+      ...common.webPreferences,
+      offscreen,
+      // Otherwise the hidden window would show itself, white, over the whole screen.
+      disableHtmlFullscreenWindowResize: true,
+    }
     const window = new electron.BrowserWindow({
       ...common,
       show: false,
@@ -117,11 +126,14 @@ export function createGameWindow(steam: Steam, options?: GameWindowOptions): Gam
       webPreferences,
     })
     window.webContents.setFrameRate(frameRate)
-    return assemble(
-      window,
-      attachment.start(showOffscreen(window, surface, attachment, scale)),
-      surface,
-    )
+    const page = new OffscreenPage(window, surface, attachment, {
+      screen: electron.screen,
+      size: { width, height },
+      scale,
+      isFullScreen: fullScreen,
+      canHide: common.webPreferences.backgroundThrottling !== false,
+    })
+    return assemble(window, attachment.start(page), page)
   } catch (error) {
     surface.close()
     throw error

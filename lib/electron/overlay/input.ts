@@ -1,18 +1,27 @@
-import type { InputEvent } from 'electron'
+import type { InputEvent, MouseInputEvent } from 'electron'
 import type { PageInput } from './attached.js'
+import { findLegacyKey } from './keys.js'
 import type { PointerEvent, SurfaceEvent } from './surface.js'
 
 type Modifiers = NonNullable<InputEvent['modifiers']>
 
 const DOUBLE_CLICK_MS = 500
 const DOUBLE_CLICK_DISTANCE = 4
-const PIXELS_PER_NOTCH = 100
+/** What Chromium scrolls by on each system. */
+const PIXELS_PER_NOTCH = process.platform === 'linux' ? 120 : 100
+
+type Button = NonNullable<MouseInputEvent['button']>
+
+/** The characters of `text` that type something. Of the control characters, only Enter does. */
+export function listTyped(text: string): string[] {
+  return [...text].filter((character) => character === '\r' || !/\p{Cc}/u.test(character))
+}
 
 /** Turns a surface's events into Electron's, which also say what is held and how often it was clicked. */
 export class InputTranslator {
   readonly #scale: number
   readonly #keys = new Set<string>()
-  readonly #buttons = new Set<NonNullable<PointerEvent['button']>>()
+  readonly #buttons = new Set<Button>()
   #position = { x: 0, y: 0 }
   #click = { button: '', x: 0, y: 0, time: 0, count: 0 }
 
@@ -21,28 +30,31 @@ export class InputTranslator {
   }
 
   translate(event: SurfaceEvent): PageInput[] {
-    if ('x' in event) return [this.#pointer(event)]
-    if (event.type === 'text') {
-      // Of the control characters, only Enter types something.
-      const typed = [...event.text].filter(
-        (character) => character === '\r' || !/\p{Cc}/u.test(character),
-      )
-      return typed.map((keyCode) => ({ type: 'char', keyCode }))
+    if ('text' in event) return listTyped(event.text).map((keyCode) => ({ type: 'char', keyCode }))
+    if ('button' in event) {
+      const { button } = event
+      // Electron's events have no name for these two.
+      return button === 'back' || button === 'forward' ? [] : [this.#pointer(event, button)]
     }
-    if (!('key' in event)) return []
-    const { type, key } = event
+    if (!('code' in event)) return []
+    const { type } = event
+    const keyCode = findLegacyKey(event).accelerator
+    if (!keyCode) return []
     const modifiers: Modifiers = [...event.modifiers]
-    if (type === 'keyUp') this.#keys.delete(key)
-    else if (this.#keys.has(key)) modifiers.push('isautorepeat')
-    else this.#keys.add(key)
-    return [{ type, keyCode: key === '+' ? 'Plus' : key, modifiers }]
+    if (type === 'keyUp') this.#keys.delete(keyCode)
+    else if (this.#keys.has(keyCode)) modifiers.push('isautorepeat')
+    else this.#keys.add(keyCode)
+    return [{ type, keyCode, modifiers }]
   }
 
   /** For when the releases will go elsewhere. Otherwise the player would keep walking. */
   releaseAll(): PageInput[] {
-    const keys = [...this.#keys].flatMap((key) =>
-      this.translate({ type: 'keyUp', key, modifiers: [] }),
-    )
+    const keys = [...this.#keys].map((keyCode): PageInput => ({
+      type: 'keyUp',
+      keyCode,
+      modifiers: [],
+    }))
+    this.#keys.clear()
     const buttons = [...this.#buttons].map((button): PageInput => ({
       type: 'mouseUp',
       button,
@@ -52,7 +64,7 @@ export class InputTranslator {
     return [...keys, ...buttons]
   }
 
-  #pointer({ type, button, notches, ...event }: PointerEvent): PageInput {
+  #pointer({ type, notches, ...event }: PointerEvent, button: Button | null): PageInput {
     const [x, y] = [Math.round(event.x / this.#scale), Math.round(event.y / this.#scale)]
     const movement = { movementX: x - this.#position.x, movementY: y - this.#position.y }
     this.#position = { x, y }
@@ -75,7 +87,7 @@ export class InputTranslator {
     return { ...common, type: 'mouseWheel', wheelTicksX, wheelTicksY, ...deltas, canScroll: true }
   }
 
-  #press(button: NonNullable<PointerEvent['button']>, x: number, y: number): void {
+  #press(button: Button, x: number, y: number): void {
     const [last, time] = [this.#click, performance.now()]
     const isNear = Math.hypot(x - last.x, y - last.y) <= DOUBLE_CLICK_DISTANCE
     const isRepeat = last.button === button && isNear && time - last.time <= DOUBLE_CLICK_MS

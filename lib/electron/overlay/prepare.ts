@@ -4,7 +4,9 @@ import { checkFlag, loadElectron } from './host.js'
 export interface PrepareOverlayOptions {
   /** Windows: draws in the main process, where Steam can hook it. Only `attachOverlay` needs it. Default: true. */
   inProcessGpu?: boolean
-  /** Linux: asks for X11, unless a platform has been chosen. Only `attachOverlay` needs it. Default: true. */
+  /** Windows: cures the blank window that `inProcessGpu` gives on some systems. Default: as `inProcessGpu`. */
+  disableDirectComposition?: boolean
+  /** @deprecated It has no effect, because Electron chooses X11 or Wayland before any script runs. Use the launcher. */
   x11?: boolean
   /** Linux: lifts the GPU process's sandbox, and only if Steam's overlay library is preloaded. Default: true. */
   disableGpuSandbox?: boolean
@@ -14,9 +16,14 @@ export interface PrepareOverlayOptions {
 export function prepareOverlay(options?: PrepareOverlayOptions): void {
   const { app } = loadElectron('prepareOverlay')
   const given = checkOptions(options)
-  const [inProcessGpu, x11, disableGpuSandbox] = (
-    ['inProcessGpu', 'x11', 'disableGpuSandbox'] as const
-  ).map((name) => checkFlag(`options.${name}`, given[name], true))
+  const inProcessGpu = checkFlag('options.inProcessGpu', given.inProcessGpu, true)
+  const disableDirectComposition = checkFlag(
+    'options.disableDirectComposition',
+    given.disableDirectComposition,
+    inProcessGpu,
+  )
+  const disableGpuSandbox = checkFlag('options.disableGpuSandbox', given.disableGpuSandbox, true)
+  checkFlag('options.x11', given.x11, true)
   if (app.isReady()) {
     const cure = 'Call it at the top of the main script, before any await.'
     throw new SteamError(
@@ -25,12 +32,11 @@ export function prepareOverlay(options?: PrepareOverlayOptions): void {
     )
   }
   const { commandLine } = app
-  if (process.platform === 'win32' && inProcessGpu) commandLine.appendSwitch('in-process-gpu')
-  if (process.platform !== 'linux') return
-  if (x11 && process.env.DISPLAY && !commandLine.hasSwitch('ozone-platform')) {
-    commandLine.appendSwitch('ozone-platform', 'x11')
+  if (process.platform === 'win32') {
+    if (inProcessGpu) commandLine.appendSwitch('in-process-gpu')
+    if (disableDirectComposition) commandLine.appendSwitch('disable-direct-composition')
   }
-  if (disableGpuSandbox && process.env.LD_PRELOAD?.includes('gameoverlayrenderer')) {
-    commandLine.appendSwitch('disable-gpu-sandbox')
-  }
+  const isPreloaded =
+    process.platform === 'linux' && process.env.LD_PRELOAD?.includes('gameoverlayrenderer')
+  if (disableGpuSandbox && isPreloaded) commandLine.appendSwitch('disable-gpu-sandbox')
 }

@@ -1,4 +1,4 @@
-// The TypeScript side of `src/surface.rs`.
+// The TypeScript side of `src/surface/`.
 import type { Rectangle, Size } from 'electron'
 import { fromNative } from '../../runtime/error.js'
 import { loadAddon } from '../../runtime/loader.js'
@@ -9,26 +9,54 @@ interface Settings {
   mode: Mode
   fullScreen: boolean
   cursor: string
+  locksPointer: boolean
   title: string
 }
 
-type Modifiers = ('shift' | 'control' | 'alt' | 'meta')[]
+export type Modifiers = ('shift' | 'control' | 'alt' | 'meta')[]
 
 export interface PointerEvent {
-  type: 'mouseMove' | 'mouseDown' | 'mouseUp' | 'mouseWheel'
+  type: 'mouseMove' | 'mouseLeave' | 'mouseDown' | 'mouseUp' | 'mouseWheel'
   x: number
   y: number
-  button: 'left' | 'middle' | 'right' | null
+  button: 'left' | 'middle' | 'right' | 'back' | 'forward' | null
   notches: [x: number, y: number] | null
+  modifiers: Modifiers
+}
+
+/** How far a locked pointer has moved. */
+export interface MotionEvent {
+  type: 'motion'
+  x: number
+  y: number
+  modifiers: Modifiers
+}
+
+export interface TouchEvent {
+  type: 'touchStart' | 'touchMove' | 'touchEnd'
+  id: number
+  x: number
+  y: number
+}
+
+/** `code` and `key` are those of a page's `KeyboardEvent`. */
+export interface KeyEvent {
+  type: 'keyDown' | 'keyUp'
+  code: string
+  key: string
+  /** What the key prints with no modifier. */
+  unshifted: string | null
   modifiers: Modifiers
 }
 
 export type SurfaceEvent =
   | PointerEvent
-  | { type: 'keyDown' | 'keyUp'; key: string; modifiers: Modifiers }
+  | MotionEvent
+  | TouchEvent
+  | KeyEvent
   | { type: 'text'; text: string }
   | { type: 'resize'; width: number; height: number }
-  | { type: 'focus' | 'blur' | 'close' | 'lost' }
+  | { type: 'focus' | 'blur' | 'show' | 'hide' | 'close' | 'lost' }
 
 type Listener = (json: string) => void
 
@@ -45,12 +73,14 @@ interface NativeClass {
     size: number[],
     resizable: boolean,
     appId: number,
+    appName: string,
     settings: Settings,
     listener: Listener,
   ): Native
 }
 
-type Role = { follows: Buffer } | { size: Size; resizable: boolean; appId: number }
+type Role =
+  { follows: Buffer } | { size: Size; resizable: boolean; appId: number; appName?: string }
 
 /** Their threads have to stop before the process unloads the graphics driver. */
 const open = new Set<Surface>()
@@ -62,7 +92,14 @@ export class Surface {
   onEvent: (event: SurfaceEvent) => void = () => {}
 
   constructor(role: Role, settings: Partial<Settings> = {}) {
-    this.#settings = { mode: 'idle', fullScreen: false, cursor: '', title: '', ...settings }
+    this.#settings = {
+      mode: 'idle',
+      fullScreen: false,
+      cursor: '',
+      locksPointer: false,
+      title: '',
+      ...settings,
+    }
     const { Surface: native } = loadAddon() as unknown as { Surface: NativeClass }
     const listener: Listener = (json) =>
       open.has(this) && this.onEvent(JSON.parse(json) as SurfaceEvent)
@@ -74,6 +111,7 @@ export class Surface {
               [role.size.width, role.size.height],
               role.resizable,
               role.appId,
+              role.appName ?? '',
               this.#settings,
               listener,
             )

@@ -1,15 +1,20 @@
 //! Windows' keyboard and mouse messages as events.
 
-use crate::{Button, Event, Modifiers, Pointer};
+use super::{keys, pointer_lock};
+use crate::{Button, Event, Modifiers, Pointer, TouchPhase};
 use std::cell::Cell;
 use windows::Win32::{
     Foundation::{HWND, POINT},
     Graphics::Gdi::ScreenToClient,
-    UI::{Input::KeyboardAndMouse::*, WindowsAndMessaging::*},
+    UI::{
+        Input::{KeyboardAndMouse::*, Pointer::GetPointerType},
+        WindowsAndMessaging::*,
+    },
 };
 
-/// `MK_LBUTTON`, `MK_RBUTTON` and `MK_MBUTTON`.
-const ANY_BUTTON: usize = 0x13;
+/// `MK_LBUTTON`, `MK_RBUTTON`, `MK_MBUTTON`, `MK_XBUTTON1` and `MK_XBUTTON2`.
+const ANY_BUTTON: usize = 0x73;
+const WM_MOUSELEAVE: u32 = 0x02A3;
 
 thread_local! {
     static HIGH_SURROGATE: Cell<Option<u16>> = const { Cell::new(None) };
@@ -27,51 +32,6 @@ fn modifiers() -> Modifiers {
     }
 }
 
-fn key_name(code: u16) -> Option<String> {
-    let name = match VIRTUAL_KEY(code) {
-        _ if (VK_F1.0..=VK_F24.0).contains(&code) => {
-            return Some(format!("F{}", code - VK_F1.0 + 1));
-        }
-        _ if (VK_NUMPAD0.0..=VK_NUMPAD9.0).contains(&code) => {
-            return Some(format!("num{}", code - VK_NUMPAD0.0));
-        }
-        VK_SPACE => "Space",
-        VK_RETURN => "Enter",
-        VK_TAB => "Tab",
-        VK_ESCAPE => "Escape",
-        VK_BACK => "Backspace",
-        VK_DELETE => "Delete",
-        VK_INSERT => "Insert",
-        VK_HOME => "Home",
-        VK_END => "End",
-        VK_PRIOR => "PageUp",
-        VK_NEXT => "PageDown",
-        VK_LEFT => "Left",
-        VK_RIGHT => "Right",
-        VK_UP => "Up",
-        VK_DOWN => "Down",
-        VK_SHIFT => "Shift",
-        VK_CONTROL => "Control",
-        VK_MENU => "Alt",
-        VK_LWIN | VK_RWIN => "Meta",
-        VK_CAPITAL => "Capslock",
-        VK_ADD => "numadd",
-        VK_SUBTRACT => "numsub",
-        VK_MULTIPLY => "nummult",
-        VK_DIVIDE => "numdiv",
-        VK_DECIMAL => "numdec",
-        _ => {
-            // SAFETY: takes numbers.
-            let character =
-                char::from_u32(unsafe { MapVirtualKeyW(code.into(), MAPVK_VK_TO_CHAR) });
-            return character
-                .filter(char::is_ascii_graphic)
-                .map(|key| key.to_ascii_lowercase().to_string());
-        }
-    };
-    Some(name.into())
-}
-
 fn text(unit: u16) -> Option<Event> {
     if (0xD800..0xDC00).contains(&unit) {
         HIGH_SURROGATE.set(Some(unit));
@@ -81,19 +41,66 @@ fn text(unit: u16) -> Option<Event> {
     String::from_utf16(&units).ok().map(Event::Text)
 }
 
+fn point_in(long: isize) -> POINT {
+    POINT {
+        x: (long as i16).into(),
+        y: ((long >> 16) as i16).into(),
+    }
+}
+
+/// A touch that this takes must not reach the default procedure, which would repeat it as a mouse.
+pub fn translate_touch(window: HWND, message: u32, word: usize, long: isize) -> Option<Event> {
+    let phase = match message {
+        WM_POINTERDOWN => TouchPhase::Start,
+        WM_POINTERUPDATE => TouchPhase::Move,
+        WM_POINTERUP | WM_POINTERCAPTURECHANGED => TouchPhase::End,
+        _ => return None,
+    };
+    let (id, mut kind, mut point) = (u32::from(word as u16), PT_POINTER, point_in(long));
+    // SAFETY: the window is this thread's, and the rest are locals.
+    unsafe {
+        GetPointerType(id, &mut kind).ok()?;
+        _ = ScreenToClient(window, &mut point);
+    }
+    (kind == PT_TOUCH).then_some(Event::Touch {
+        phase,
+        id,
+        x: point.x.into(),
+        y: point.y.into(),
+    })
+}
+
 pub fn translate(window: HWND, message: u32, word: usize, long: isize) -> Option<Event> {
     let notches = f64::from((word >> 16) as i16) / f64::from(WHEEL_DELTA);
+    let side_button = if (word >> 16) as u16 == XBUTTON1 {
+        Button::Back
+    } else {
+        Button::Forward
+    };
     let action = match message {
         WM_KEYDOWN | WM_SYSKEYDOWN | WM_KEYUP | WM_SYSKEYUP => {
             let is_down = matches!(message, WM_KEYDOWN | WM_SYSKEYDOWN);
             return Some(Event::Key {
-                key: key_name(word as u16)?,
+                key: keys::read(word, long),
                 is_down,
                 modifiers: modifiers(),
             });
         }
         WM_CHAR => return text(word as u16),
-        WM_MOUSEMOVE => Pointer::Move,
+        WM_MOUSEMOVE => match pointer_lock::motion(window) {
+            Some((0, 0)) => return None,
+            Some((x, y)) => {
+                return Some(Event::Motion {
+                    x,
+                    y,
+                    modifiers: modifiers(),
+                });
+            }
+            None => Pointer::Move,
+        },
+        WM_MOUSELEAVE => Pointer::Leave,
+        WM_XBUTTONDOWN => Pointer::Down(side_button),
+        WM_XBUTTONUP => Pointer::Up(side_button),
         WM_LBUTTONDOWN => Pointer::Down(Button::Left),
         WM_MBUTTONDOWN => Pointer::Down(Button::Middle),
         WM_RBUTTONDOWN => Pointer::Down(Button::Right),
@@ -104,14 +111,19 @@ pub fn translate(window: HWND, message: u32, word: usize, long: isize) -> Option
         WM_MOUSEHWHEEL => Pointer::Wheel(-notches, 0.0),
         _ => return None,
     };
-    let mut point = POINT {
-        x: (long as i16).into(),
-        y: ((long >> 16) as i16).into(),
-    };
+    let mut point = point_in(long);
     // SAFETY: the window is this thread's, and the point is a local.
     unsafe {
         match action {
             Pointer::Wheel(..) => _ = ScreenToClient(window, &mut point),
+            Pointer::Move => {
+                _ = TrackMouseEvent(&mut TRACKMOUSEEVENT {
+                    cbSize: size_of::<TRACKMOUSEEVENT>() as u32,
+                    dwFlags: TME_LEAVE,
+                    hwndTrack: window,
+                    dwHoverTime: 0,
+                });
+            }
             // So that a button which is released outside the window is heard of.
             Pointer::Down(_) => _ = SetCapture(window),
             Pointer::Up(_) if word & ANY_BUTTON == 0 => _ = ReleaseCapture(),

@@ -1,6 +1,8 @@
 //! Win32 with Direct3D 11. There is no follower: overlays draw only into a top-level window that has the focus.
 
 mod input;
+mod keys;
+mod pointer_lock;
 mod renderer;
 mod window;
 
@@ -85,7 +87,10 @@ impl Backend for Win32 {
     }
 
     fn present(&mut self) -> Result<()> {
-        self.was_dropped = !self.renderer.present().map_err(Error::unavailable)?;
+        self.was_dropped = !self
+            .renderer
+            .present(self.window.size())
+            .map_err(Error::unavailable)?;
         Ok(())
     }
 

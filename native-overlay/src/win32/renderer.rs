@@ -1,4 +1,5 @@
-//! A Direct3D 11 swap chain of the frame's size, which DXGI stretches over the window.
+//! A Direct3D 11 swap chain. DXGI stretches it over the window, so it has the window's size whenever
+//! the frame nearly does, and otherwise the frame's.
 
 use crate::{Patch, Rect, Size};
 use std::mem;
@@ -38,6 +39,7 @@ pub struct Renderer {
     /// The game's picture. The back buffer cannot keep it, because the overlay draws there.
     picture: Option<ID3D11Texture2D>,
     frame: Size,
+    chain_size: Size,
 }
 
 impl Renderer {
@@ -103,24 +105,19 @@ impl Renderer {
             chain,
             picture: None,
             frame: size,
+            chain_size: size,
         })
     }
 
     fn resize(&mut self, frame: Size) -> Result<()> {
         let mut description = D3D11_TEXTURE2D_DESC::default();
         (self.picture, self.frame) = (None, frame);
-        // SAFETY: no reference to the back buffer is held across the resize.
+        // SAFETY: the description is a local.
         unsafe {
-            self.chain.ResizeBuffers(
-                0,
-                frame.width,
-                frame.height,
-                DXGI_FORMAT_UNKNOWN,
-                DXGI_SWAP_CHAIN_FLAG(0),
-            )?;
             self.chain
                 .GetBuffer::<ID3D11Texture2D>(0)?
                 .GetDesc(&mut description);
+            (description.Width, description.Height) = (frame.width, frame.height);
             self.device
                 .CreateTexture2D(&description, None, Some(&mut self.picture))
         }
@@ -150,12 +147,26 @@ impl Renderer {
     }
 
     /// False if Windows dropped the picture, as it does behind the lock screen.
-    pub fn present(&self) -> Result<bool> {
-        // SAFETY: both textures have the same description.
+    pub fn present(&mut self, window: Size) -> Result<bool> {
+        let is_unstretched = self.frame.shown_in(window) == self.frame && window.check().is_ok();
+        let size = if is_unstretched { window } else { self.frame };
+        let shared = D3D11_BOX {
+            right: self.frame.width.min(size.width),
+            bottom: self.frame.height.min(size.height),
+            back: 1,
+            ..Default::default()
+        };
+        // SAFETY: no reference to the back buffer is held across the resize, and the box lies in both textures.
         unsafe {
+            if mem::replace(&mut self.chain_size, size) != size {
+                let flags = DXGI_SWAP_CHAIN_FLAG(0);
+                self.chain
+                    .ResizeBuffers(0, size.width, size.height, DXGI_FORMAT_UNKNOWN, flags)?;
+            }
             if let Some(picture) = &self.picture {
+                let target = self.chain.GetBuffer::<ID3D11Texture2D>(0)?;
                 self.context
-                    .CopyResource(&self.chain.GetBuffer::<ID3D11Texture2D>(0)?, picture);
+                    .CopySubresourceRegion(&target, 0, 0, 0, 0, picture, 0, Some(&shared));
             }
             let status = self.chain.Present(1, DXGI_PRESENT(0));
             status.map(|| status != DXGI_STATUS_OCCLUDED)

@@ -1,7 +1,7 @@
 //! A top-level window. Its thread has no other, so the procedure finds its state in thread-locals.
 
-use super::input;
-use crate::{Cursor, Event, Settings, Sink, Size, WindowOptions};
+use super::{input, pointer_lock};
+use crate::{Cursor, Event, Mode, Settings, Sink, Size, WindowOptions};
 use std::cell::{Cell, OnceCell};
 use windows::{
     Win32::{
@@ -14,6 +14,9 @@ use windows::{
 thread_local! {
     static SINK: OnceCell<Sink> = const { OnceCell::new() };
     static CURSOR: Cell<Cursor> = const { Cell::new(Cursor::Arrow) };
+    static IS_MINIMISED: Cell<bool> = const { Cell::new(false) };
+    /// An overlay hooks the mouse's messages, so while it is open, touches have to come as a mouse.
+    static TAKES_TOUCHES: Cell<bool> = const { Cell::new(true) };
     pub static IS_EXPOSED: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -38,19 +41,64 @@ fn show_cursor() {
     unsafe { SetCursor(name.and_then(|name| LoadCursorW(None, name).ok())) };
 }
 
+fn report(event: Event) {
+    // The window can outlive the thread's variables by a moment.
+    _ = SINK.try_with(|sink| {
+        if let Some(sink) = sink.get() {
+            sink(event);
+        }
+    });
+}
+
+fn place(window: HWND, area: RECT, flags: SET_WINDOW_POS_FLAGS) -> Result<()> {
+    let (width, height) = (area.right - area.left, area.bottom - area.top);
+    // SAFETY: our window.
+    unsafe {
+        SetWindowPos(
+            window,
+            Some(HWND_TOP),
+            area.left,
+            area.top,
+            width,
+            height,
+            flags,
+        )
+    }
+}
+
 extern "system" fn procedure(window: HWND, message: u32, word: WPARAM, long: LPARAM) -> LRESULT {
     let (low, high) = (u32::from(long.0 as u16), u32::from((long.0 >> 16) as u16));
     if matches!(message, WM_PAINT | WM_SIZE) {
         IS_EXPOSED.set(true);
     }
+    let is_minimised = word.0 as u32 == SIZE_MINIMIZED;
+    if message == WM_SIZE && IS_MINIMISED.replace(is_minimised) != is_minimised {
+        report(Event::Visible(!is_minimised));
+    }
+    if TAKES_TOUCHES.get()
+        && let Some(touch) = input::translate_touch(window, message, word.0, long.0)
+    {
+        report(touch);
+        return LRESULT(0);
+    }
     let event = match message {
+        WM_DPICHANGED => {
+            // SAFETY: this message points to the rectangle that keeps the window's apparent size.
+            if let Some(&area) = unsafe { (long.0 as *const RECT).as_ref() } {
+                _ = place(window, area, SWP_NOZORDER | SWP_NOACTIVATE);
+            }
+            return LRESULT(0);
+        }
         WM_SETCURSOR if low == HTCLIENT => {
             show_cursor();
             return LRESULT(1);
         }
         // Alt alone would enter the menu's loop, in which nothing is drawn.
         WM_SYSCOMMAND if word.0 as u32 & 0xFFF0 == SC_KEYMENU => return LRESULT(0),
-        WM_CLOSE => Some(Event::CloseRequested),
+        WM_CLOSE => {
+            report(Event::CloseRequested);
+            return LRESULT(0);
+        }
         WM_SETFOCUS | WM_KILLFOCUS => Some(Event::Focus(message == WM_SETFOCUS)),
         WM_SIZE => (low > 0 && high > 0).then_some(Event::Resize(Size {
             width: low,
@@ -58,13 +106,11 @@ extern "system" fn procedure(window: HWND, message: u32, word: WPARAM, long: LPA
         })),
         _ => input::translate(window, message, word.0, long.0),
     };
-    _ = SINK.try_with(|sink| sink.get().zip(event).map(|(sink, event)| sink(event)));
-    // SAFETY: the arguments are the system's own.
-    if message == WM_CLOSE {
-        LRESULT(0)
-    } else {
-        unsafe { DefWindowProcW(window, message, word, long) }
+    if let Some(event) = event {
+        report(event);
     }
+    // SAFETY: the arguments are the system's own.
+    unsafe { DefWindowProcW(window, message, word, long) }
 }
 
 impl Window {
@@ -125,6 +171,17 @@ impl Window {
         })
     }
 
+    /// The size of the window's inside.
+    pub fn size(&self) -> Size {
+        let mut inside = RECT::default();
+        // SAFETY: our window, and a local.
+        _ = unsafe { GetClientRect(self.handle, &mut inside) };
+        Size {
+            width: inside.right as u32,
+            height: inside.bottom as u32,
+        }
+    }
+
     pub fn apply(&mut self, old: &Settings, new: &Settings) {
         if old.title != new.title {
             // SAFETY: our window, and a string that outlives the call.
@@ -132,6 +189,12 @@ impl Window {
         }
         if CURSOR.replace(new.cursor) != new.cursor {
             show_cursor();
+        }
+        TAKES_TOUCHES.set(new.mode != Mode::Interactive);
+        match (old.locks_pointer, new.locks_pointer) {
+            (false, true) => pointer_lock::begin(self.handle),
+            (true, false) => pointer_lock::end(),
+            _ => {}
         }
         if old.full_screen != new.full_screen {
             _ = self.set_full_screen(new.full_screen);
@@ -159,22 +222,14 @@ impl Window {
                 (self.style, self.restored)
             };
             SetWindowLongW(self.handle, GWL_STYLE, style.0 as i32);
-            let (width, height) = (area.right - area.left, area.bottom - area.top);
-            SetWindowPos(
-                self.handle,
-                Some(HWND_TOP),
-                area.left,
-                area.top,
-                width,
-                height,
-                SWP_FRAMECHANGED,
-            )
+            place(self.handle, area, SWP_FRAMECHANGED)
         }
     }
 }
 
 impl Drop for Window {
     fn drop(&mut self) {
+        pointer_lock::end();
         // SAFETY: our window, on its thread.
         _ = unsafe { DestroyWindow(self.handle) };
     }

@@ -1,15 +1,28 @@
 //! X11's keys and buttons as events.
 
-use super::connection::{Connection, x};
-use crate::{Button, Event, Modifiers, Pointer, Sink};
+use super::{
+    connection::{Connection, x},
+    keys,
+    pointer_lock::PointerLock,
+    touch::Touches,
+};
+use crate::{Button, Event, Key, Mode, Modifiers, Pointer, Settings, Sink, Size, keys::code_of};
+use keycode::KeyMapping;
 use std::{ffi::c_void, ptr, rc::Rc};
-use x11_dl::{keysym::*, xlib::*};
+use x11_dl::xlib::*;
+
+/// The bits of an event's state that say which of several layouts is in use.
+const LAYOUT_BITS: u32 = 0b11 << 13;
 
 pub struct Input {
     connection: Rc<Connection>,
-    /// Both are null where the locale has no input method. Text is then Latin-1.
+    window: Window,
+    /// Both are null where the locale has no input method. Dead keys then compose nothing.
     method: XIM,
     context: XIC,
+    touches: Option<Touches>,
+    pointer: (i32, i32),
+    lock: Option<PointerLock>,
 }
 
 fn modifiers(state: u32) -> Modifiers {
@@ -23,47 +36,14 @@ fn modifiers(state: u32) -> Modifiers {
     }
 }
 
-fn key_name(symbol: u32) -> Option<String> {
-    let name = match symbol {
-        XK_space => "Space",
-        0x21..=0x7E => return Some(char::from(symbol as u8).to_string()),
-        XK_F1..=XK_F24 => return Some(format!("F{}", symbol - XK_F1 + 1)),
-        XK_KP_0..=XK_KP_9 => return Some(format!("num{}", symbol - XK_KP_0)),
-        XK_Return | XK_KP_Enter => "Enter",
-        XK_Tab => "Tab",
-        XK_Escape => "Escape",
-        XK_BackSpace => "Backspace",
-        XK_Delete | XK_KP_Delete => "Delete",
-        XK_Insert | XK_KP_Insert => "Insert",
-        XK_Home | XK_KP_Home => "Home",
-        XK_End | XK_KP_End => "End",
-        XK_Prior | XK_KP_Prior => "PageUp",
-        XK_Next | XK_KP_Next => "PageDown",
-        XK_Left | XK_KP_Left => "Left",
-        XK_Right | XK_KP_Right => "Right",
-        XK_Up | XK_KP_Up => "Up",
-        XK_Down | XK_KP_Down => "Down",
-        XK_Shift_L | XK_Shift_R => "Shift",
-        XK_Control_L | XK_Control_R => "Control",
-        XK_Alt_L | XK_Alt_R => "Alt",
-        XK_Super_L | XK_Super_R => "Meta",
-        XK_Caps_Lock => "Capslock",
-        XK_KP_Add => "numadd",
-        XK_KP_Subtract => "numsub",
-        XK_KP_Multiply => "nummult",
-        XK_KP_Divide => "numdiv",
-        XK_KP_Decimal => "numdec",
-        _ => return None,
-    };
-    Some(name.into())
-}
-
 fn button_action(number: u32, is_down: bool) -> Option<Pointer> {
     let press = if is_down { Pointer::Down } else { Pointer::Up };
     match (number, is_down) {
         (1, _) => Some(press(Button::Left)),
         (2, _) => Some(press(Button::Middle)),
         (3, _) => Some(press(Button::Right)),
+        (8, _) => Some(press(Button::Back)),
+        (9, _) => Some(press(Button::Forward)),
         (4, true) => Some(Pointer::Wheel(0.0, 1.0)),
         (5, true) => Some(Pointer::Wheel(0.0, -1.0)),
         (6, true) => Some(Pointer::Wheel(1.0, 0.0)),
@@ -100,89 +80,178 @@ impl Input {
             };
         }
         Self {
+            touches: Touches::new(&connection),
             connection,
+            window,
             method,
             context,
+            pointer: (0, 0),
+            lock: None,
         }
     }
 
-    /// False if the event is no input.
-    pub fn report(&self, event: &mut XEvent, sink: &Sink) -> bool {
-        // SAFETY: an event that Xlib gave. Dead keys are consumed here.
-        if unsafe { (self.connection.libraries.x.XFilterEvent)(event, 0) } != False {
-            return true;
+    /// For a top-level window.
+    pub fn apply(&mut self, settings: &Settings, size: Size) {
+        // An overlay hooks only Xlib's own events, so while it is open, touches have to come as a mouse.
+        if let Some(touches) = &self.touches {
+            touches.set_wanted(
+                &self.connection,
+                self.window,
+                settings.mode != Mode::Interactive,
+            );
         }
-        let kind = event.get_type();
-        // Motion has its position and state where a button has them.
-        let XButtonEvent {
-            x,
-            y,
-            state,
-            button,
-            ..
-        } = XButtonEvent::from(&*event);
-        let action = match kind {
-            KeyPress | KeyRelease => {
-                self.report_key(XKeyEvent::from(&*event), sink);
+        self.lock = match (self.lock.take(), settings.locks_pointer) {
+            (None, true) => Some(PointerLock::begin(
+                &self.connection,
+                self.window,
+                self.pointer,
+                size,
+            )),
+            (Some(lock), false) => {
+                lock.end(&self.connection);
                 None
             }
-            ButtonPress | ButtonRelease => button_action(button, kind == ButtonPress),
-            MotionNotify => Some(Pointer::Move),
-            _ => return false,
+            (unchanged, _) => unchanged,
         };
-        if let Some(action) = action {
-            sink(Event::Pointer {
-                action,
-                x,
-                y,
-                modifiers: modifiers(state),
-            });
+    }
+
+    /// False if the event is no input.
+    pub fn report(&mut self, event: &mut XEvent, size: Size, sink: &Sink) -> bool {
+        match event.get_type() {
+            KeyPress | KeyRelease => self.report_key(event, sink),
+            MotionNotify => self.report_motion(&XMotionEvent::from(&*event), size, sink),
+            kind @ (ButtonPress | ButtonRelease) => {
+                let XButtonEvent {
+                    x,
+                    y,
+                    state,
+                    button,
+                    ..
+                } = (&*event).into();
+                if let Some(action) = button_action(button, kind == ButtonPress) {
+                    sink(Event::Pointer {
+                        action,
+                        x,
+                        y,
+                        modifiers: modifiers(state),
+                    });
+                }
+            }
+            LeaveNotify => {
+                let XCrossingEvent {
+                    x, y, state, mode, ..
+                } = (&*event).into();
+                // A window manager's grab makes the pointer seem to leave, and so does a drag that goes outside.
+                let is_dragging = state & (Button1Mask | Button2Mask | Button3Mask) != 0;
+                if mode == NotifyNormal && !is_dragging && self.lock.is_none() {
+                    sink(Event::Pointer {
+                        action: Pointer::Leave,
+                        x,
+                        y,
+                        modifiers: modifiers(state),
+                    });
+                }
+            }
+            GenericEvent => {
+                if let Some(touch) = self
+                    .touches
+                    .as_ref()
+                    .and_then(|it| it.read(&self.connection, event))
+                {
+                    sink(touch);
+                }
+            }
+            MappingNotify => {
+                let refresh = self.connection.libraries.x.XRefreshKeyboardMapping;
+                // SAFETY: an event that Xlib gave.
+                unsafe { refresh(&mut XMappingEvent::from(&*event)) };
+            }
+            _ => return self.is_for_input_method(event),
         }
         true
     }
 
-    fn report_key(&self, mut event: XKeyEvent, sink: &Sink) {
-        let lookup = self.connection.libraries.x.XLookupKeysym;
-        // SAFETY: a key event that Xlib gave.
-        let [plain, shifted] = [0, 1].map(|level| unsafe { lookup(&mut event, level) } as u32);
-        let has_num_lock =
-            event.state & Mod2Mask != 0 && (XK_KP_Space..=XK_KP_9).contains(&shifted);
-        let is_down = event.type_ == KeyPress;
-        if let Some(key) = key_name(if has_num_lock { shifted } else { plain }) {
-            sink(Event::Key {
-                key,
-                is_down,
-                modifiers: modifiers(event.state),
+    fn is_for_input_method(&self, event: &mut XEvent) -> bool {
+        // SAFETY: an event that Xlib gave.
+        unsafe { (self.connection.libraries.x.XFilterEvent)(event, 0) != False }
+    }
+
+    fn report_motion(&mut self, event: &XMotionEvent, size: Size, sink: &Sink) {
+        let modifiers = modifiers(event.state);
+        let Some(lock) = &mut self.lock else {
+            self.pointer = (event.x, event.y);
+            return sink(Event::Pointer {
+                action: Pointer::Move,
+                x: event.x,
+                y: event.y,
+                modifiers,
             });
-        }
-        if is_down && event.state & (ControlMask | Mod1Mask) == 0 {
-            let text = self.text(&mut event);
-            if !text.is_empty() {
-                sink(Event::Text(text));
-            }
+        };
+        let (x, y) = lock.motion(&self.connection, event, size);
+        if (x, y) != (0, 0) {
+            sink(Event::Motion { x, y, modifiers });
         }
     }
 
-    fn text(&self, event: &mut XKeyEvent) -> String {
-        let xlib = &self.connection.libraries.x;
+    fn report_key(&self, event: &mut XEvent, sink: &Sink) {
+        let mut key_event = XKeyEvent::from(&*event);
+        let is_down = key_event.type_ == KeyPress;
+        let symbol = self.symbol(key_event);
+        // The input method hands over what a dead key has composed as a press of key 0.
+        if key_event.keycode != 0 {
+            let state = key_event.state & LAYOUT_BITS;
+            let key = Key {
+                code: code_of(KeyMapping::Xkb(key_event.keycode as u16)),
+                meaning: keys::meaning(symbol),
+                unshifted: keys::character(self.symbol(XKeyEvent { state, ..key_event })),
+            };
+            sink(Event::Key {
+                key,
+                is_down,
+                modifiers: modifiers(key_event.state),
+            });
+        }
+        let is_shortcut = key_event.state & (ControlMask | Mod1Mask) != 0;
+        if self.is_for_input_method(event) || !is_down || is_shortcut {
+            return;
+        }
+        let text = self.composed_text(&mut key_event);
+        // In the plain C locale, the input method knows only Latin-1.
+        if let Some(text) =
+            text.or_else(|| xkeysym::Keysym::new(symbol).key_char().map(String::from))
+        {
+            sink(Event::Text(text));
+        }
+    }
+
+    /// The key's symbol under the layout and the modifiers of the event.
+    fn symbol(&self, mut event: XKeyEvent) -> u32 {
+        let lookup = self.connection.libraries.x.XLookupString;
+        let (mut unused, mut symbol) = ([0; 8], 0);
+        // SAFETY: the buffer has that much room.
+        unsafe {
+            lookup(
+                &mut event,
+                unused.as_mut_ptr(),
+                unused.len() as i32,
+                &mut symbol,
+                ptr::null_mut(),
+            )
+        };
+        symbol as u32
+    }
+
+    fn composed_text(&self, event: &mut XKeyEvent) -> Option<String> {
+        if self.context.is_null() {
+            return None;
+        }
+        let lookup = self.connection.libraries.x.Xutf8LookupString;
         let (mut bytes, mut symbol, mut status) = ([0u8; 256], 0, 0);
         let (buffer, room) = (bytes.as_mut_ptr().cast(), bytes.len() as i32);
-        if self.context.is_null() {
-            // SAFETY: the buffer has that much room.
-            let length =
-                unsafe { (xlib.XLookupString)(event, buffer, room, &mut symbol, ptr::null_mut()) };
-            return bytes
-                .iter()
-                .take(length as usize)
-                .copied()
-                .map(char::from)
-                .collect();
-        }
-        // SAFETY: as above, and the context is live.
-        let length = unsafe {
-            (xlib.Xutf8LookupString)(self.context, event, buffer, room, &mut symbol, &mut status)
-        };
-        String::from_utf8_lossy(bytes.get(..length as usize).unwrap_or_default()).into_owned()
+        // SAFETY: the buffer has that much room, and the context is live.
+        let length = unsafe { lookup(self.context, event, buffer, room, &mut symbol, &mut status) };
+        let text = String::from_utf8_lossy(bytes.get(..length as usize)?);
+        (!text.is_empty()).then(|| text.into_owned())
     }
 }
 

@@ -6,11 +6,13 @@ use std::{
     mem,
     sync::OnceLock,
 };
-use x11_dl::{glx::Glx, xfixes, xlib::Xlib};
+use x11_dl::{glx::Glx, xfixes, xinput2::XInput2, xlib::Xlib};
 
 pub struct Libraries {
     pub x: Xlib,
     pub fixes: xfixes::Xlib,
+    /// Without it, touches arrive as a mouse.
+    pub input: Option<XInput2>,
     pub glx: Glx,
     pub gl: Gl,
 }
@@ -90,6 +92,7 @@ fn load() -> std::result::Result<Libraries, String> {
     Ok(Libraries {
         x,
         fixes,
+        input: XInput2::open().ok(),
         glx,
         gl: load_gl()?,
     })

@@ -4,8 +4,11 @@
 mod connection;
 mod follower;
 mod input;
+mod keys;
 mod library;
+mod pointer_lock;
 mod renderer;
+mod touch;
 mod window;
 
 use crate::{
@@ -71,7 +74,8 @@ pub unsafe fn follow(target: RawWindowHandle, sink: Sink) -> Result<Surface> {
 
 pub fn open(options: WindowOptions, sink: Sink) -> Result<Surface> {
     let driver = Driver::start(options.settings.clone(), sink, move |sink| {
-        let backend = X11::new(Connection::open()?, options.size, None, sink)?;
+        let mut backend = X11::new(Connection::open()?, options.size, None, sink)?;
+        backend.input.apply(&options.settings, options.size);
         window::show(&backend.connection, backend.renderer.window, &options);
         Ok(backend)
     })?;
@@ -134,7 +138,10 @@ impl X11 {
 
     fn handle_own(&mut self, event: &XEvent) {
         match event.get_type() {
-            kind @ (MapNotify | UnmapNotify) => self.is_mapped = kind == MapNotify,
+            kind @ (MapNotify | UnmapNotify) => {
+                self.is_mapped = kind == MapNotify;
+                (self.sink)(Event::Visible(self.is_mapped));
+            }
             ConfigureNotify => {
                 let XConfigureEvent { width, height, .. } = event.into();
                 let size = Size {
@@ -185,7 +192,10 @@ impl Backend for X11 {
     fn apply(&mut self, old: &Settings, new: &Settings) {
         match &mut self.follower {
             Some(follower) => follower.set_mode(&self.connection, self.renderer.window, new.mode),
-            None => window::apply(&self.connection, self.renderer.window, old, new),
+            None => {
+                window::apply(&self.connection, self.renderer.window, old, new);
+                self.input.apply(new, self.size);
+            }
         }
     }
 
@@ -194,7 +204,7 @@ impl Backend for X11 {
         while x!(self.connection, XPending()) > 0 {
             let mut event = XEvent { pad: [0; 24] };
             x!(self.connection, XNextEvent(&mut event));
-            if self.input.report(&mut event, &self.sink) {
+            if self.input.report(&mut event, self.size, &self.sink) {
                 continue;
             }
             let kind = event.get_type();

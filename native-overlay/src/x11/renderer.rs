@@ -17,8 +17,12 @@ const UNSIGNED_BYTE: u32 = 0x1401;
 const COLOR_BUFFER_BIT: u32 = 0x4000;
 const TRIANGLE_STRIP: u32 = 5;
 
-const INPUT: i64 =
-    KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask;
+const INPUT: i64 = KeyPressMask
+    | KeyReleaseMask
+    | ButtonPressMask
+    | ButtonReleaseMask
+    | PointerMotionMask
+    | LeaveWindowMask;
 
 pub struct Renderer {
     connection: Rc<Connection>,
@@ -177,10 +181,12 @@ impl Renderer {
         let Connection {
             libraries, display, ..
         } = *self.connection;
-        let gl = &libraries.gl;
+        let (gl, shown) = (&libraries.gl, self.frame.shown_in(size));
         // SAFETY: the context is current, and no call takes a pointer but the open display.
         unsafe {
-            (gl.glViewport)(0, 0, size.width as i32, size.height as i32);
+            // OpenGL counts from the bottom.
+            let bottom = size.height as i32 - shown.height as i32;
+            (gl.glViewport)(0, bottom, shown.width as i32, shown.height as i32);
             (gl.glClearColor)(0.0, 0.0, 0.0, 0.0);
             (gl.glClear)(COLOR_BUFFER_BIT);
             if self.texture != 0 {

@@ -34,6 +34,10 @@ pub fn show(connection: &Connection, window: Window, options: &WindowOptions) {
         (hints.max_width, hints.max_height) = (hints.min_width, hints.min_height);
         x!(connection, XSetWMNormalHints(window, &mut hints));
     }
+    // The name of this instance and that of its class, each ended by NUL.
+    let class = options.class.replace('\0', "");
+    let names = format!("{}\0{class}\0", class.to_lowercase());
+    connection.set_text(window, c"WM_CLASS", XA_STRING, &names);
     set_title(connection, window, &options.settings.title);
     x!(connection, XMapWindow(window));
 }

@@ -1,5 +1,7 @@
 //! The overlay's native surface, for `lib/electron/overlay/` alone. It is in no manager, so no page can reach it.
 
+mod events;
+
 use crate::runtime::{Error, Js};
 use napi::{
     Env, Status,
@@ -8,11 +10,9 @@ use napi::{
 };
 use napi_derive::napi;
 use native_overlay::{
-    self as native, Button, Cursor, Event, Mode, Modifiers, Patch, Pointer, Rect, Settings, Sink,
-    Size, WindowOptions,
+    self as native, Cursor, Mode, Patch, Rect, Settings, Sink, Size, WindowOptions,
     raw_window_handle::{AppKitWindowHandle, RawWindowHandle, XlibWindowHandle},
 };
-use serde_json::{Value, json};
 use std::{ptr::NonNull, sync::Arc};
 use steam_abi::EResult;
 
@@ -21,6 +21,7 @@ pub struct SurfaceSettings {
     pub mode: String,
     pub full_screen: bool,
     pub cursor: String,
+    pub locks_pointer: bool,
     pub title: String,
 }
 
@@ -30,6 +31,7 @@ impl From<SurfaceSettings> for Settings {
             mode,
             full_screen,
             cursor,
+            locks_pointer,
             title,
         }: SurfaceSettings,
     ) -> Self {
@@ -52,65 +54,9 @@ impl From<SurfaceSettings> for Settings {
             mode,
             full_screen,
             cursor,
+            locks_pointer,
             title,
         }
-    }
-}
-
-fn names(
-    Modifiers {
-        shift,
-        control,
-        alt,
-        meta,
-    }: Modifiers,
-) -> Vec<&'static str> {
-    let all = [
-        (shift, "shift"),
-        (control, "control"),
-        (alt, "alt"),
-        (meta, "meta"),
-    ];
-    all.into_iter()
-        .filter_map(|(is_held, name)| is_held.then_some(name))
-        .collect()
-}
-
-fn describe(event: Event) -> Value {
-    let name = |button| match button {
-        Button::Left => "left",
-        Button::Middle => "middle",
-        Button::Right => "right",
-    };
-    match event {
-        Event::Key {
-            key,
-            is_down,
-            modifiers,
-        } => {
-            json!({ "type": if is_down { "keyDown" } else { "keyUp" }, "key": key, "modifiers": names(modifiers) })
-        }
-        Event::Text(text) => json!({ "type": "text", "text": text }),
-        Event::Pointer {
-            action,
-            x,
-            y,
-            modifiers,
-        } => {
-            let (kind, button, notches) = match action {
-                Pointer::Move => ("mouseMove", None, None),
-                Pointer::Down(button) => ("mouseDown", Some(name(button)), None),
-                Pointer::Up(button) => ("mouseUp", Some(name(button)), None),
-                Pointer::Wheel(x, y) => ("mouseWheel", None, Some([x, y])),
-            };
-            json!({ "type": kind, "x": x, "y": y, "button": button, "notches": notches, "modifiers": names(modifiers) })
-        }
-        Event::Focus(has_focus) => json!({ "type": if has_focus { "focus" } else { "blur" } }),
-        Event::Resize(Size { width, height }) => {
-            json!({ "type": "resize", "width": width, "height": height })
-        }
-        Event::CloseRequested => json!({ "type": "close" }),
-        Event::Lost => json!({ "type": "lost" }),
     }
 }
 
@@ -122,7 +68,7 @@ fn sink(listener: Function<String, ()>) -> napi::Result<Sink> {
         .build()?;
     Ok(Arc::new(move |event| {
         listener.call(
-            describe(event).to_string(),
+            events::describe(event).to_string(),
             ThreadsafeFunctionCallMode::NonBlocking,
         );
     }))
@@ -173,6 +119,7 @@ impl Surface {
         size: (u32, u32),
         resizable: bool,
         app_id: u32,
+        app_name: String,
         settings: SurfaceSettings,
         listener: Function<String, ()>,
     ) -> napi::Result<Self> {
@@ -185,6 +132,7 @@ impl Surface {
         let options = WindowOptions {
             size,
             resizable,
+            class: app_name,
             properties,
             settings: settings.into(),
         };
