@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
@@ -5,10 +6,12 @@ import { createWebApi } from 'steamworks-napi/web-api'
 import { play } from './game.mjs'
 
 export const KEY = '0123456789ABCDEF0123456789ABCDEF'
+export const ID = '76561197960287931'
 
 /** A running game, and a client of its world's Web API. `calls` lists the methods that were requested. */
 export async function playWithServer(t, options = {}) {
   const game = play(t, options)
+  game.sim.setLeaderboardListCache(60_000)
   const valve = await game.sim.serveWebApi()
   const calls = []
   const onTrace = ({ name }) => calls.push(name.split('/')[1])
@@ -48,3 +51,14 @@ export async function scripted(t, replies, options = {}) {
   const api = createWebApi({ appId: 480, key: KEY, baseUrl, retryDelayMs: 1, ...options })
   return { api, baseUrl, requests, lines: () => requests.map(({ line }) => line) }
 }
+
+/** The error of a promise that must reject. */
+export const caught = (promise) => promise.then(assert.fail, (error) => error)
+
+/** Valve's reply for a leaderboard named Lap that exists. */
+export const foundBoard = (id) =>
+  `{"result":{"result":1,"leaderboard":{"leaderboardName":"Lap","leaderBoardID":${id}}}}`
+
+/** A reply of the Inventory Service. */
+export const itemsReply = (items, more) =>
+  JSON.stringify({ response: { item_json: JSON.stringify(items), ...more } })

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import { test } from 'node:test'
 import { failure } from '../support/game.mjs'
-import { playWithServer, scripted } from '../support/web-api.mjs'
+import { caught, playWithServer, scripted } from '../support/web-api.mjs'
 
 const itemDefs = [
   { itemdefid: 1, type: 'item', name: 'Ore', auto_stack: true, tradable: true },
@@ -45,7 +45,7 @@ test('items are added, exchanged and consumed in the inventory that the game see
   assert.deepEqual(await inventory.getDefinitions({ definitionIds: [2] }), [definitions[1]])
 })
 
-test('a grant whose answer is lost happens once; a consume is not repeated', async (t) => {
+test('a grant or a consume whose answer is lost happens once', async (t) => {
   const {
     api: { inventory },
     valve,
@@ -67,9 +67,10 @@ test('a grant whose answer is lost happens once; a consume is not repeated', asy
   )
 
   valve.failNextRequest('dropReply')
-  await assert.rejects(inventory.consume(alice, { itemId: items[0].itemId }), {
-    details: { outcomeUnknown: true },
-  })
+  const one = { itemId: items[0].itemId }
+  const lost = await caught(connect({ retries: 0 }).inventory.consume(alice, one))
+  assert.equal(lost.details.outcomeUnknown, true)
+  await inventory.consume(alice, one, { requestId: lost.details.requestId })
   assert.deepEqual(counts(await inventory.getAllItems(alice)), [[1, 3]])
 })
 

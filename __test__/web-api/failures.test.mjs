@@ -5,13 +5,12 @@ import { inspect } from 'node:util'
 import { SteamError, createSignIn, createWebApi } from 'steamworks-napi/web-api'
 import { root } from '../../scripts/project.mjs'
 import { failure } from '../support/game.mjs'
-import { KEY, scripted } from '../support/web-api.mjs'
+import { KEY, caught, scripted } from '../support/web-api.mjs'
 
 const READ = 'GET IFoo/Bar/v1'
 const WRITE = 'POST IFoo/Bar/v1'
 const cut = (response) => response.destroy()
 const silence = () => {}
-const caught = (promise) => promise.then(assert.fail, (error) => error)
 const everything = (value) => inspect(value, { depth: null, showHidden: true, getters: true })
 /** Goes nowhere. */
 const nowhere = async () => new Response('{}')
@@ -139,7 +138,7 @@ test('a reply of the wrong shape is never taken for a yes', async (t) => {
   ]) {
     const { api } = await scripted(t, [reply])
     for (const call of [
-      api.auth.verifyTicket('00'),
+      api.auth.verifyTicket('00', { identity: 'mine' }),
       api.users.getOwnership(1),
       api.purchases.finalize(1),
       api.inventory.getAllItems(1),

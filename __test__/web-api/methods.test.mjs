@@ -25,11 +25,8 @@ test('a ticket is good only for the Web API, its identity and while it is not ca
     vacBanned: false,
     publisherBanned: true,
   })
-  await assert.rejects(verify(data, 'other'), { code: 'InvalidParam', details: { errorCode: 101 } })
-  await assert.rejects(
-    api.auth.verifyTicket(sim.createTicket('bob')),
-    failure('InvalidParam', /getWebApiTicket/),
-  )
+  await assert.rejects(verify(data, 'other'), { code: 'InvalidParam', details: { errorCode: 105 } })
+  await assert.rejects(verify(sim.createTicket('bob')), failure('InvalidParam', /getWebApiTicket/))
   steam.auth.cancelTicket(id)
   await assert.rejects(verify(), failure('InvalidParam', /Invalid ticket/))
 })
@@ -271,7 +268,7 @@ test("the simulator's server checks the key, the app, the verb and the parameter
     /HTTP 400.*'steamids' is missing/,
   )
   await assert.rejects(
-    api.call('GET ISteamUser/GetPlayerBans/v1'),
+    api.call('GET ISteamNews/GetNewsForApp/v2'),
     failure('NotFound', /does not serve/),
   )
   const response = await fetch(

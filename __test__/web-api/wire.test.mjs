@@ -3,9 +3,8 @@ import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { test } from 'node:test'
 import { failure, needsSamples, sample } from '../support/game.mjs'
-import { KEY, scripted } from '../support/web-api.mjs'
+import { ID, KEY, foundBoard, scripted } from '../support/web-api.mjs'
 
-const ID = '76561197960287931'
 const BIG = '18446744073709551615'
 const EMPTY = '{"response":{}}'
 const DONE = '{"result":{"result":1}}'
@@ -119,6 +118,7 @@ test('notifications', async (t) => {
 test('leaderboards', async (t) => {
   const { api, lines } = await scripted(t, [
     BOARDS,
+    foundBoard(77),
     '{"result":{"result":1,"leaderboard_entry_count":3,"score_changed":true,"global_rank_previous":0,"global_rank_new":2}}',
     `{"leaderboardEntryInformation":{"appID":480,"leaderboardID":77,"totalLeaderBoardEntryCount":3,"leaderboardEntries":[
       {"steamID":"1","score":1,"rank":1,"ugcid":"-1"},
@@ -129,6 +129,7 @@ test('leaderboards', async (t) => {
     `{"result":{"result":1,"leaderboard":{"leaderBoardID":78,"leaderboardName":"周","leaderBoardEntries":0,
       "leaderBoardSortMethod":"Descending","leaderBoardDisplayType":"Numeric","onlytrustedwrites":true,"onlyfriendsreads":false}}}`,
   ])
+  assert.equal((await api.leaderboards.list())[0].display, 'milliseconds')
   const posted = await api.leaderboards.setScore('Lap', ID, -5, {
     method: 'force',
     details: [1, -2],
@@ -151,6 +152,7 @@ test('leaderboards', async (t) => {
   })
   assert.deepEqual(lines(), [
     LIST_BOARDS,
+    'POST /ISteamLeaderboards/FindOrCreateLeaderboard/v2/ appid=480&name=Lap&createifnotfound=false',
     `POST /ISteamLeaderboards/SetLeaderboardScore/v1/ appid=480&leaderboardid=77&steamid=${ID}&score=-5&scoremethod=ForceUpdate&details=%01%00%00%00%FE%FF%FF%FF`,
     'GET /ISteamLeaderboards/GetLeaderboardEntries/v1/?appid=480&leaderboardid=77&rangestart=1&rangeend=2&datarequest=RequestGlobal',
     `POST /ISteamLeaderboards/DeleteLeaderboardScore/v1/ appid=480&leaderboardid=77&steamid=${ID}`,
@@ -223,7 +225,7 @@ test('inventory', async (t) => {
     [itemId, definitionId, quantity, acquiredAt],
     [BIG, 7, 2, new Date('2020-01-02T03:04:05Z')],
   )
-  await api.inventory.consume(ID, { itemId: BIG })
+  await api.inventory.consume(ID, { itemId: BIG }, { requestId: 5 })
   const exchange = { output: 8, materials: [{ itemId: 1, quantity: 3 }, { itemId: 2 }] }
   await assert.rejects(api.inventory.exchange(ID, exchange), failure('Fail', /recipe/))
   const [dye] = await api.inventory.getDefinitions({ definitionIds: [7] })
@@ -234,7 +236,7 @@ test('inventory', async (t) => {
   assert.deepEqual(lines(), [
     `POST /IInventoryService/AddItem/v1/ appid=480&steamid=${ID}&itemdefid%5B0%5D=7&itemdefid%5B1%5D=7&itempropsjson=%7B%7D&notify=true&requestid=${BIG}&trade_restriction=true`,
     `GET /IInventoryService/GetInventory/v1/?appid=480&steamid=${ID}`,
-    `POST /IInventoryService/ConsumeItem/v1/ appid=480&steamid=${ID}&itemid=${BIG}&quantity=1`,
+    `POST /IInventoryService/ConsumeItem/v1/ appid=480&steamid=${ID}&itemid=${BIG}&quantity=1&requestid=5`,
     `POST /IInventoryService/ExchangeItem/v1/ appid=480&steamid=${ID}&materialsitemid%5B0%5D=1&materialsitemid%5B1%5D=2&materialsquantity%5B0%5D=3&materialsquantity%5B1%5D=1&outputitemdefid=8`,
     'GET /IInventoryService/GetItemDefs/v1/?appid=480&itemdefids%5B0%5D=7',
   ])

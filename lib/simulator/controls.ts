@@ -175,6 +175,13 @@ export interface SimulatedProfile {
   limited?: boolean
   /** The player's ban. Auth sessions with a banned player fail. */
   ban?: 'none' | 'vac' | 'publisher'
+  /**
+   * Whether the profile is private. The Web API then refuses to give the player's friends, stats
+   * and achievements.
+   */
+  private?: boolean
+  /** The name in the address of the player's profile, as in `steamcommunity.com/id/<name>`. */
+  vanityName?: string
 }
 
 /** The quality of the simulated network, for `setNetwork`. */
@@ -424,6 +431,18 @@ export interface SimulatedRemoteCursor {
   visible: boolean | null
   position: { x: number; y: number } | null
   image: { width: number; height: number; hotX: number; hotY: number } | null
+}
+
+/** Changes to a player's wallet. A field that is left out stays as it is. */
+export interface SimulatedBuyer {
+  /** Default: `'US'`. */
+  country?: string
+  /** Only for a player in the US. Default: `'WA'`. */
+  usState?: string
+  /** Default: `'USD'`, or for this process's player what `setCurrency` has set. */
+  currency?: string
+  /** A `'locked'` player cannot start a purchase. Default: `'active'`. */
+  status?: 'active' | 'trusted' | 'locked'
 }
 
 /** A turn notification, as a player sees it. */
@@ -1029,6 +1048,18 @@ export interface RemotePlayControls {
 /** The Web API: the simulator's controls. */
 export interface WebApiControls {
   /**
+   * Sets how long the Web API repeats its last list of leaderboards, so that a new board is missing from it. Valve
+   * does that for about a minute. Default: 0.
+   */
+  setLeaderboardListCache(milliseconds: number): void
+  /**
+   * Confirms the build that the Web API has asked to set live on the default branch, as a developer does in Steam's
+   * mobile app. The game has that build from its next start.
+   */
+  confirmLiveBuild(): void
+  /** Sets what the Web API says about a player's wallet. */
+  setBuyer(user: string, buyer: SimulatedBuyer): void
+  /**
    * Sets whether a player lets the game send them notifications. Without this call, the player
    * agrees as soon as your server asks.
    */
@@ -1048,6 +1079,24 @@ export interface WebApiControls {
    * `answerMicrotransaction`.
    */
   getPurchasePrompts(): SimulatedPurchasePrompt[]
+  /**
+   * The player's bank or Valve takes back the money of a paid order. The game's server finds that in
+   * `purchases.readReport`.
+   * @example
+   * ```js
+   * sim.reversePurchase('1234', 'chargedBack')
+   * ```
+   */
+  reversePurchase(
+    orderId: string | bigint,
+    status: 'chargedBack' | 'refunded' | 'refundedSuspectedFraud' | 'refundedFriendlyFraud',
+  ): void
+  /** Valve refunds one item of a paid order. The order is then partly refunded, until no paid item is left. */
+  refundPurchaseItem(orderId: string | bigint, itemId: number): void
+  /** A player cancels their subscription in the settings of their Steam account. */
+  cancelSubscription(user: string): void
+  /** Adds a player to the Web API's list of deleted accounts. The rest of the world keeps the player. */
+  reportAccountDeleted(user: string): void
 }
 
 /** Stats and achievements: the options of `simulate({ app })`. */

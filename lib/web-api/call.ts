@@ -102,11 +102,16 @@ export class Call {
     }
   }
 
+  /** True once the call has settled, been aborted or run out of time. */
+  get isOver(): boolean {
+    return this.#stop.signal.aborted
+  }
+
   get remainingMs(): number {
     return this.#deadline - performance.now()
   }
 
-  /** One request, never redirected. `patienceMs` gives it up early, to leave time for asking what became of it. */
+  /** One request, never redirected. `patienceMs` gives it up early, to leave time for another. */
   async fetch(
     send: typeof fetch,
     url: string,

@@ -1,4 +1,5 @@
 // Arguments, by the addon's rules: nothing is rounded or coerced.
+import { randomBytes } from 'node:crypto'
 import { SteamError, checkObject } from '../runtime/error.js'
 import { copyProperties } from '../runtime/objects.js'
 
@@ -17,6 +18,11 @@ export function id(name: string, value: unknown): string {
     'a 64-bit id as a decimal string, a bigint or a safe integer',
     value,
   )
+}
+
+/** For an id that the caller may choose. A random one has 63 bits, to fit a database's signed column. */
+export function idOrRandom(name: string, value: unknown): string {
+  return id(name, value ?? randomBytes(8).readBigUInt64LE() >> 1n)
 }
 
 export function integer(

@@ -10,6 +10,7 @@ export type Meanings = Record<number, [ErrorCode, string]>
 
 const BAD_KEY =
   'Check that the key is a publisher key for this app, with the permission that the method needs.'
+const PRIVATE_PROFILE: Meanings[number] = ['AccessDenied', 'The player has made this private.']
 const STATUSES: Meanings = {
   400: ['InvalidParam', 'Check the arguments.'],
   401: ['AccessDenied', BAD_KEY],
@@ -43,19 +44,6 @@ function retryAfterMs(headers: Headers): number | null {
   return Number.isNaN(delay) ? null : Math.max(delay, 0)
 }
 
-/** `said` is what the reply gives as the reason. */
-export function statusFailure(name: string, { status, headers }: Answer, said: string): SteamError {
-  const [code, cure] = meaningOf(status)
-  return new SteamError(code, `${name} answered HTTP ${status}${excerpt(said)}. ${cure}`, {
-    eresult: Number(headers.get('x-eresult')) || null,
-    details: {
-      status,
-      retryAfterMs: retryAfterMs(headers),
-      ...(status >= 500 && { outcomeUnknown: true }),
-    },
-  })
-}
-
 /** A reply has its content under one name, which differs from method to method. */
 function contentOf(reply: Reply): Reply {
   const [only, ...others] = reply.fields()
@@ -64,27 +52,65 @@ function contentOf(reply: Reply): Reply {
     : reply
 }
 
-export function reasonIn(reply: Reply): string | undefined {
+/** What an answer gives as the cause of a failure: in a header, and in its JSON or its page. */
+export function reasonIn({ headers, text }: Answer, reply: Reply): string {
   const error = contentOf(reply).get('error')
-  return [error.value, error.get('errordesc').value].find(
-    (value): value is string => typeof value === 'string',
+  const inBody = reply.isObject ? [error.value, error.get('errordesc').value] : [text]
+  const reasons = [headers.get('x-error_message'), ...inBody]
+  return reasons.filter((reason) => typeof reason === 'string').join(' ')
+}
+
+/** The `EResult` other than OK that an answer has, in a header or in its JSON. */
+function badResultIn({ headers }: Answer, reply: Reply): number | undefined {
+  const header = headers.has('x-eresult') ? Number(headers.get('x-eresult')) : undefined
+  const content = contentOf(reply)
+  return [header, content.get('result').value, content.get('success').value].find(
+    (value): value is number => Number.isInteger(value) && value !== 1,
   )
+}
+
+/** Valve refuses a private profile with the statuses of a bad key. But a bad key gets a page, not JSON. */
+function isPrivateProfile({ status, text }: Answer, reply: Reply, readsProfile: boolean): boolean {
+  if (status !== 401 && status !== 403) return false
+  if (reply.get('playerstats').get('error').exists) return true
+  return readsProfile && text.trimStart().startsWith('{')
+}
+
+/** `said` is what the reply gives as the reason. */
+export function statusFailure(
+  name: string,
+  answer: Answer,
+  reply: Reply,
+  said: string,
+  readsProfile = false,
+): SteamError {
+  const { status, headers } = answer
+  const isPrivate = isPrivateProfile(answer, reply, readsProfile)
+  const [code, cure] = isPrivate ? PRIVATE_PROFILE : meaningOf(status)
+  const eresult = badResultIn(answer, reply) || null
+  const result = eresult ? ` with ${resultName(eresult)}` : ''
+  return new SteamError(code, `${name} answered HTTP ${status}${result}${excerpt(said)}. ${cure}`, {
+    eresult,
+    details: {
+      status,
+      retryAfterMs: retryAfterMs(headers),
+      ...(status >= 500 && { outcomeUnknown: true }),
+      ...(isPrivate && { reason: 'privateProfile' }),
+    },
+  })
 }
 
 /** The failure inside a 200, if there is one. `meanings` explains the method's own `errorcode`. */
 export function innerFailure(
   name: string,
-  { headers }: Answer,
+  answer: Answer,
   reply: Reply,
   said: string,
   meanings: Meanings = {},
 ) {
   const content = contentOf(reply)
   const [result, success] = [content.get('result').value, content.get('success').value]
-  const header = headers.has('x-eresult') ? Number(headers.get('x-eresult')) : undefined
-  const eresult = [header, result, success].find(
-    (value): value is number => Number.isInteger(value) && value !== 1,
-  )
+  const eresult = badResultIn(answer, reply)
   const errorCode = content.get('error').get('errorcode').optional?.number()
   if (errorCode === undefined && eresult !== undefined) {
     const code = resultName(eresult)

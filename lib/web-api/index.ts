@@ -1,5 +1,6 @@
 import { SteamError } from '../runtime/error.js'
 import { type WebApiCall, anyMethod } from './any-method.js'
+import { type WebAuth, auth } from './auth.js'
 import * as check from './check.js'
 import { type WebInventory, inventory } from './inventory.js'
 import { type WebLeaderboards, leaderboards } from './leaderboards.js'
@@ -7,9 +8,10 @@ import { type WebNotifications, notifications } from './notifications.js'
 import { type WebPurchases, purchases } from './purchases.js'
 import { type WebStats, stats } from './stats.js'
 import { Transport, type WebApiOptions } from './transport.js'
-import { type WebAuth, type WebUsers, auth, users } from './users.js'
+import { type WebUsers, users } from './users.js'
 
 export type { WebApiCall, WebApiCallOptions, WebApiValue } from './any-method.js'
+export type { VerifiedTicket, VerifyTicketOptions, WebAuth } from './auth.js'
 export type { AddItemsOptions, AddedItems, WebInventory, WebItem } from './inventory.js'
 export type {
   SetScoreOptions,
@@ -41,7 +43,7 @@ export type {
 export { type SignIn, type SignInOptions, createSignIn } from './sign-in.js'
 export type { PlayerAchievement, StatsSchema, WebStats } from './stats.js'
 export type { WebApiOptions, WebApiTrace } from './transport.js'
-export type { Ownership, PlayerSummary, VerifiedTicket, WebAuth, WebUsers } from './users.js'
+export type { Ownership, PlayerSummary, WebUsers } from './users.js'
 export { SteamError }
 
 export interface WebApi {
@@ -71,7 +73,7 @@ export function createWebApi(options: WebApiOptions): WebApi {
     leaderboards: leaderboards(web),
     stats: stats(web),
     inventory: inventory(web),
-    purchases: purchases(web, check.flag('options.sandbox', options.sandbox ?? false)),
+    purchases: purchases(web),
     call: anyMethod(web),
   }
 }

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto'
 import type {
   CallOptions,
   DefinitionQuantity,
@@ -39,14 +38,20 @@ export interface AddedItems {
 }
 
 export interface WebInventory {
-  /** Grants up to 1,000 items. If it fails, `error.details.requestId` lets a later call finish it without doubling. */
+  /**
+   * Grants items. If the answer is lost, `error.details.requestId` lets a later call finish it without doubling. If
+   * Steam grants fewer than were asked for, the error has what it did grant as `details.items`.
+   */
   addItems(
     steamId: IdLike,
     items: readonly DefinitionQuantity[],
     options?: AddItemsOptions,
   ): Promise<AddedItems>
   getAllItems(steamId: IdLike, options?: CallOptions): Promise<WebItem[]>
-  /** Destroys items for good, and gives what is left of the stack. */
+  /**
+   * Destroys items for good, and returns what is left of the stack. Steam does that once for each `requestId`. The
+   * default is a random one, which a failure has as `error.details.requestId`.
+   */
   consume(
     steamId: IdLike,
     item: ItemQuantity,
@@ -64,7 +69,12 @@ export interface WebInventory {
   ): Promise<ItemDefinition[]>
 }
 
-const MAX_GRANT = 1000
+interface Grant {
+  definitionId: number
+  quantity: number
+}
+
+const MAX_GRANT_LINES = 1000
 const TYPES = {
   item: 'item',
   bundle: 'bundle',
@@ -86,11 +96,35 @@ function checkMaterial(name: string, material: ItemQuantity) {
   }
 }
 
-/** Valve takes no quantity, only the same definition again. */
-function checkGrant(name: string, item: DefinitionQuantity): number[] {
+function checkGrant(name: string, item: DefinitionQuantity): Grant {
   const { definitionId, quantity } = check.object(name, item)
-  const count = check.integer(`${name}.quantity`, quantity ?? 1, 1, MAX_GRANT)
-  return Array(count).fill(checkDefinition(`${name}.definitionId`, definitionId))
+  return {
+    definitionId: checkDefinition(`${name}.definitionId`, definitionId),
+    quantity: check.integer(`${name}.quantity`, quantity ?? 1, 1),
+  }
+}
+
+const total = (items: readonly Grant[]) => items.reduce((sum, { quantity }) => sum + quantity, 0)
+
+/** Valve documents only naming a definition again. `itemquantity` is for grants that are too large for that. */
+function grantFields(grants: readonly Grant[]): { itemdefid: number[]; itemquantity?: number[] } {
+  if (total(grants) <= MAX_GRANT_LINES)
+    return { itemdefid: grants.flatMap((it) => Array<number>(it.quantity).fill(it.definitionId)) }
+  return {
+    itemdefid: grants.map(({ definitionId }) => definitionId),
+    itemquantity: grants.map(({ quantity }) => quantity),
+  }
+}
+
+/** A bundle or a generator comes back as other definitions, and cannot be checked. */
+function checkGranted(grants: readonly Grant[], items: WebItem[]): void {
+  for (const { definitionId } of grants) {
+    const isIt = (it: Grant) => it.definitionId === definitionId
+    const [wanted, stacks] = [total(grants.filter(isIt)), items.filter(isIt)]
+    if (!stacks.length || total(stacks) >= wanted) continue
+    const message = `Steam granted only ${total(stacks)} of ${wanted} of definition ${definitionId}. Grant the rest in calls of up to ${MAX_GRANT_LINES}, with new request ids.`
+    throw new SteamError('Fail', message, { details: { items, outcomeUnknown: false } })
+  }
 }
 
 function readProperties(entry: Reply): Pick<WebItem, 'tags' | 'properties'> {
@@ -132,19 +166,19 @@ export function inventory(web: Transport): WebInventory {
         'inventory.addItems',
         options,
         async (call, { requestId, notify, tradeRestriction }) => {
+          const grants = check.list('items', items, checkGrant, { min: 1, max: MAX_GRANT_LINES })
           const fields = {
             steamid: check.id('steamId', steamId),
-            itemdefid: check.list('items', items, checkGrant, { min: 1, max: MAX_GRANT }).flat(),
+            ...grantFields(grants),
             itempropsjson: '{}',
             notify: check.optional('options.notify', notify, check.flag),
-            requestid: check.id('options.requestId', requestId ?? randomBytes(8).readBigUInt64LE()),
+            requestid: check.idOrRandom('options.requestId', requestId),
             trade_restriction: check.optional(
               'options.tradeRestriction',
               tradeRestriction,
               check.flag,
             ),
           }
-          check.integer('the sum of the quantities', fields.itemdefid.length, 1, MAX_GRANT)
           // Steam may take 0 for no id at all, and then a repeat would grant again.
           if (fields.requestid === '0')
             throw SteamError.invalid('options.requestId', 'above 0', requestId)
@@ -155,6 +189,9 @@ export function inventory(web: Transport): WebInventory {
           const replayed = reply.get('response').get('replayed').flag()
           const added =
             replayed && !reply.get('response').get('item_json').optional ? [] : readItems(reply)
+          // A replay shows the items as they are now. Since an earlier call, the player may have spent some.
+          const mayBeOld = replayed && requestId !== undefined
+          if (fields.itemquantity && !mayBeOld) checkGranted(grants, added)
           if (added.length || replayed) return { items: added, replayed }
           throw refusal('Steam granted nothing. Check that the definitions are published.')
         },
@@ -171,10 +208,15 @@ export function inventory(web: Transport): WebInventory {
 
     consume: (steamId, item, options) =>
       web.run('inventory.consume', options, async (call, { requestId }) => {
-        const reply = await web.post(call, 'IInventoryService/ConsumeItem/v1', {
+        const fields = {
           steamid: check.id('steamId', steamId),
           ...checkMaterial('item', item),
-          requestid: check.optional('options.requestId', requestId, check.id),
+          requestid: check.idOrRandom('options.requestId', requestId),
+        }
+        call.details.requestId = fields.requestid
+        const reply = await web.post(call, 'IInventoryService/ConsumeItem/v1', fields, {
+          // Steam takes 0 for no id at all.
+          repeatable: fields.requestid !== '0',
         })
         // Valve does not confirm that this reply lists anything. An empty list is how its sibling refuses.
         if (!reply.object('response').get('item_json').optional) return []

@@ -51,6 +51,9 @@ export interface SetScoreOptions extends CallOptions {
 export interface WebLeaderboards {
   /** A board, created if need be. One that exists keeps its own settings. */
   findOrCreate(name: string, options?: WebLeaderboardOptions): Promise<WebLeaderboard>
+  /** Returns a board, or `null` if the app has none of that name. Unlike `list`, it sees a new board at once. */
+  find(name: string, options?: CallOptions): Promise<WebLeaderboard | null>
+  /** Lists the app's boards. Valve's list can be about a minute old. */
   list(options?: CallOptions): Promise<WebLeaderboard[]>
   /** Entries in order of rank; by default the top ten. */
   getEntries(name: string, options?: WebEntriesOptions): Promise<LeaderboardEntry[]>
@@ -117,22 +120,44 @@ function writeDetails(name: string, details: readonly number[]): Buffer {
 
 export function leaderboards(web: Transport): WebLeaderboards {
   const ids = new Map<string, number>()
+  /** The look-ups under way, by name. One gives `undefined` if the call that began it has ended first. */
+  const lookUps = new Map<string, Promise<number | undefined>>()
 
-  async function list(call: Call): Promise<WebLeaderboard[]> {
-    const reply = await web.get(call, 'ISteamLeaderboards/GetLeaderboardsForGame/v2', {})
-    const boards = reply.object('response').get('leaderboards').list().map(readBoard)
-    ids.clear()
-    for (const { name, leaderboardId } of boards) ids.set(name, leaderboardId)
-    return boards
+  /** Valve's list can be a minute old, so this is the only way to see a new board. `null` if there is none. */
+  async function find(call: Call, name: string, settings?: Fields): Promise<WebLeaderboard | null> {
+    const reply = await web.post(
+      call,
+      'ISteamLeaderboards/FindOrCreateLeaderboard/v2',
+      { name, ...(settings ?? { createifnotfound: false }) },
+      { isRead: !settings, repeatable: true },
+    )
+    const found = reply.get('result').object('leaderboard')
+    const board = found.get('leaderBoardID').value === 0 ? null : readBoard(found)
+    if (board) ids.set(name, board.leaderboardId)
+    else ids.delete(name)
+    return board
   }
 
-  async function lookUp(call: Call, name: string): Promise<number> {
-    const board = (await list(call)).find((it) => it.name === name)
+  async function findId(call: Call, name: string): Promise<number> {
+    const board = await find(call, name)
     if (board) return board.leaderboardId
     throw new SteamError(
       'NotFound',
       `the app has no leaderboard '${name}'. Create it with findOrCreate.`,
     )
+  }
+
+  /** Calls that want the same name at the same time share one request. */
+  async function lookUp(call: Call, name: string): Promise<number> {
+    while (lookUps.has(name)) {
+      const id = await lookUps.get(name)
+      if (id !== undefined) return id
+    }
+    const own = findId(call, name).finally(() => lookUps.delete(name))
+    const shared = own.catch((error) => (call.isOver ? undefined : Promise.reject(error)))
+    lookUps.set(name, shared)
+    await shared
+    return own
   }
 
   /** Valve wants an id. A remembered one is stale if someone has deleted the board, and perhaps made it again. */
@@ -148,7 +173,7 @@ export function leaderboards(web: Transport): WebLeaderboards {
     } catch (error) {
       const isRefusal =
         error instanceof SteamError && (error.eresult !== null || error.code === 'InvalidParam')
-      const current = isRefusal && !error.details?.outcomeUnknown ? await lookUp(call, name) : known
+      const current = isRefusal ? await lookUp(call, name) : known
       if (current === known) throw error
       return work(current)
     }
@@ -205,29 +230,33 @@ export function leaderboards(web: Transport): WebLeaderboards {
         'leaderboards.findOrCreate',
         options,
         async (call, { sort, display, trusted, friendsOnly }) => {
-          const fields = {
-            name: checkName(name),
+          const settings = {
             sortmethod: check.choice('options.sort', sort ?? 'descending', SORTS),
             displaytype: check.choice('options.display', display ?? 'numeric', DISPLAYS),
             createifnotfound: true,
             onlytrustedwrites: check.flag('options.trusted', trusted ?? false),
             onlyfriendsreads: check.flag('options.friendsOnly', friendsOnly ?? false),
           }
-          const reply = await web.post(
-            call,
-            'ISteamLeaderboards/FindOrCreateLeaderboard/v2',
-            fields,
+          const board = await find(call, checkName(name), settings)
+          if (board) return board
+          throw new SteamError(
+            'Fail',
+            `Steam did not create the leaderboard '${name}'. Check its name.`,
             {
-              repeatable: true,
+              details: { outcomeUnknown: false },
             },
           )
-          const board = readBoard(reply.get('result').get('leaderboard'))
-          ids.set(name, board.leaderboardId)
-          return board
         },
       ),
 
-    list: (options) => web.run('leaderboards.list', options, list),
+    find: (name, options) =>
+      web.run('leaderboards.find', options, async (call) => find(call, checkName(name))),
+
+    list: (options) =>
+      web.run('leaderboards.list', options, async (call) => {
+        const reply = await web.get(call, 'ISteamLeaderboards/GetLeaderboardsForGame/v2', {})
+        return reply.object('response').get('leaderboards').list().map(readBoard)
+      }),
 
     getEntries: (name, options) =>
       web.run('leaderboards.getEntries', options, async (call, given) => {
@@ -285,9 +314,13 @@ export function leaderboards(web: Transport): WebLeaderboards {
 
     delete: (name, options) =>
       web.run('leaderboards.delete', options, async (call) => {
-        await withId(call, name, () =>
-          web.post(call, 'ISteamLeaderboards/DeleteLeaderboard/v1', { name }),
-        )
+        try {
+          await web.post(call, 'ISteamLeaderboards/DeleteLeaderboard/v1', { name: checkName(name) })
+        } catch (error) {
+          // Valve only says `Fail` of a board that is absent. The look-up then throws `NotFound`.
+          if (error instanceof SteamError && error.code === 'Fail') await findId(call, name)
+          throw error
+        }
         ids.delete(name)
       }),
   }

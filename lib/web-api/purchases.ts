@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto'
 import type { CallOptions, IdLike } from '../../index.js'
 import { SteamError } from '../runtime/error.js'
 import type { Call } from './call.js'
@@ -26,7 +25,7 @@ export interface Order {
   steamId: IdLike
   /** Such as `'USD'`. */
   currency: string
-  /** Of the descriptions, in ISO 639-1. Default: `'en'`. */
+  /** The language of the descriptions: an ISO 639-1 code, `'zh-CN'`, `'zh-TW'`, `'pt-BR'` or `'es-419'`. Default: `'en'`. */
   language?: string
   items: readonly OrderItem[]
   /** For a player who is on a website, not in the game: their address. Send them to the `url` that `start` gives. */
@@ -125,15 +124,14 @@ function checkOrder(order: Order) {
     Object.entries(line).map(([name, it]) => [`${name}[${index}]`, it]),
   )
   return {
-    // 63 bits, to fit a database's signed column.
-    orderid: check.id('order.orderId', orderId ?? randomBytes(8).readBigUInt64LE() >> 1n),
+    orderid: check.idOrRandom('order.orderId', orderId),
     steamid: check.id('order.steamId', steamId),
     itemcount: lines.length,
     language: check.matching(
       'order.language',
       language ?? 'en',
-      /^[a-z]{2}$/,
-      "an ISO 639-1 code, such as 'en'",
+      /^[a-z]{2}(-[A-Z]{2}|-419)?$/,
+      "a language code, such as 'en' or 'pt-BR'",
     ),
     currency: check.matching(
       'order.currency',
@@ -184,13 +182,11 @@ function isLost(error: unknown): error is SteamError {
   return details?.outcomeUnknown === true || details?.errorCode === INTERNAL_ERROR
 }
 
-export function purchases(web: Transport, sandbox: boolean): WebPurchases {
-  const service = sandbox ? 'ISteamMicroTxnSandbox' : 'ISteamMicroTxn'
-
+export function purchases(web: Transport): WebPurchases {
   /** It gets half of the time, so that the rest is left to ask what became of it. */
   async function write(call: Call, method: string, fields: Fields): Promise<Reply> {
     return paramsOf(
-      await web.post(call, `${service}/${method}`, fields, {
+      await web.post(call, `ISteamMicroTxn/${method}`, fields, {
         meanings,
         patienceMs: call.remainingMs / 2,
       }),
@@ -199,7 +195,7 @@ export function purchases(web: Transport, sandbox: boolean): WebPurchases {
 
   async function query(call: Call, fields: Fields): Promise<Purchase> {
     return readPurchase(
-      paramsOf(await web.get(call, `${service}/QueryTxn/v3`, fields, { meanings })),
+      paramsOf(await web.get(call, 'ISteamMicroTxn/QueryTxn/v3', fields, { meanings })),
     )
   }
 

@@ -106,7 +106,9 @@ export function stats(web: Transport): WebStats {
       web.run('stats.getAchievements', options, async (call) => {
         const fields = { steamid: check.id('steamId', steamId) }
         try {
-          const reply = await web.get(call, 'ISteamUserStats/GetPlayerAchievements/v1', fields)
+          const reply = await web.get(call, 'ISteamUserStats/GetPlayerAchievements/v1', fields, {
+            readsProfile: true,
+          })
           return reply.object('playerstats').get('achievements').list().map(readAchievement)
         } catch (error) {
           if (

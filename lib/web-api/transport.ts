@@ -23,27 +23,44 @@ export interface WebApiOptions {
   baseUrl?: string | URL
   /** Default: the global one. It must honour `redirect` and `signal`. */
   fetch?: typeof fetch
-  /** Sends `purchases` to Valve's sandbox, where no money moves. Default: false. */
+  /** Sends every request about a purchase to Valve's sandbox, where no money moves. Default: false. */
   sandbox?: boolean
   /** How often a request is repeated, where that is harmless. Default: 3. */
   retries?: number
   /** The longest wait before the first repeat. It doubles each time. Default: 500. */
   retryDelayMs?: number
+  /** How long an attempt of a read may take before it is sent again. The last attempt has no such limit. Default: 5000. */
+  attemptTimeoutMs?: number
   /** Called after each request. */
   onTrace?: (trace: WebApiTrace) => void
 }
 
 interface Request {
-  /** Whether it may be sent again although Steam may have carried it out. Default: only a GET. */
+  /** Whether it changes nothing. Default: only a GET. */
+  isRead?: boolean
+  /** Whether it may be sent again although Steam may have carried it out. Default: only a read. */
   repeatable?: boolean
   meanings?: Meanings
+  /** Whether it reads what a player can make private. */
+  readsProfile?: boolean
   patienceMs?: number
+}
+
+/** The name under which a method moves no money. Valve ignores the case of names. */
+function inSandbox(name: string): string {
+  if (/^ISteamEconomy\/(Start|Finalize)AssetTransaction\//i.test(name)) {
+    const message = `${name} moves money and has no sandbox, so a client with sandbox: true does not send it.`
+    throw new SteamError('InvalidArgument', message)
+  }
+  return name.replace(/^ISteamMicroTxn\//i, 'ISteamMicroTxnSandbox/')
 }
 
 export class Transport implements RetryPolicy {
   readonly appId: number
   readonly retries: number
   readonly retryDelayMs: number
+  readonly #attemptTimeoutMs: number
+  readonly #isSandbox: boolean
   readonly #key: string
   readonly #baseUrl: string
   readonly #fetch: typeof fetch | undefined
@@ -70,6 +87,12 @@ export class Transport implements RetryPolicy {
     this.#onTrace = check.optional('options.onTrace', options.onTrace, check.callback)
     this.retries = check.integer('options.retries', options.retries ?? 3, 0, 100)
     this.retryDelayMs = check.integer('options.retryDelayMs', options.retryDelayMs ?? 500, 0)
+    this.#attemptTimeoutMs = check.integer(
+      'options.attemptTimeoutMs',
+      options.attemptTimeoutMs ?? 5000,
+      1,
+    )
+    this.#isSandbox = check.flag('options.sandbox', options.sandbox ?? false)
   }
 
   readonly #redact = (text: string): string => text.replace(new RegExp(this.#key, 'gi'), '[key]')
@@ -96,10 +119,11 @@ export class Transport implements RetryPolicy {
   async send(
     call: Call,
     method: 'GET' | 'POST',
-    name: string,
+    liveName: string,
     fields: Fields,
     request: Request = {},
   ): Promise<Reply> {
+    const name = this.#isSandbox ? inSandbox(liveName) : liveName
     const form = encodeForm(fields)
     // A stand-in key such as 'test' can be in a form by chance.
     const holdsKey = this.#key.length >= 16 && form.includes(this.#key)
@@ -109,33 +133,37 @@ export class Transport implements RetryPolicy {
         'the key travels in a header. Leave it out of the parameters.',
       )
     }
-    const isWrite = method === 'POST'
-    const url = `${this.#baseUrl}/${name}/${isWrite || !form ? '' : `?${form}`}`
+    const isPost = method === 'POST'
+    const isWrite = !(request.isRead ?? !isPost)
+    const isRepeatable = request.repeatable ?? !isWrite
+    const url = `${this.#baseUrl}/${name}/${isPost || !form ? '' : `?${form}`}`
     const headers = {
       'x-webapi-key': this.#key,
-      ...(isWrite && { 'content-type': 'application/x-www-form-urlencoded' }),
+      ...(isPost && { 'content-type': 'application/x-www-form-urlencoded' }),
     }
-    const init = { method, headers, ...(isWrite && { body: form }) }
+    const init = { method, headers, ...(isPost && { body: form }) }
 
     for (let attempt = 1; ; attempt++) {
       const wasUnknown = call.details.outcomeUnknown
       // Set first, for a timeout or an abort while the write is under way.
       if (isWrite) call.details.outcomeUnknown = true
+      // The last attempt may take what time is left, so that a slow reply still arrives.
+      const canGiveUp = !isWrite && isRepeatable && attempt <= this.retries
+      const patienceMs = canGiveUp ? this.#attemptTimeoutMs : request.patienceMs
       let answer: Answer | undefined
       try {
         try {
-          answer = await call.fetch(this.#fetch ?? fetch, url, init, request.patienceMs)
+          answer = await call.fetch(this.#fetch ?? fetch, url, init, patienceMs)
         } finally {
           this.#trace({ name, attempt, status: answer?.status ?? null })
         }
-        return this.#read(name, answer, request.meanings)
+        return this.#read(name, answer, request)
       } catch (error) {
         if (!(error instanceof SteamError)) throw error
         const isUnknown = error.details?.outcomeUnknown === true
         if (!isUnknown && !wasUnknown) delete call.details.outcomeUnknown
         // A 429 was not carried out, so any request can be repeated after one.
-        const isPassing =
-          isUnknown && error.code !== 'BadResponse' && (request.repeatable ?? !isWrite)
+        const isPassing = isUnknown && error.code !== 'BadResponse' && isRepeatable
         if (answer?.status !== 429 && !isPassing) throw error
         await call.backOff(error, attempt, this)
       }
@@ -151,15 +179,15 @@ export class Transport implements RetryPolicy {
     }
   }
 
-  #read(name: string, answer: Answer, meanings: Meanings | undefined): Reply {
+  #read(name: string, answer: Answer, { meanings, readsProfile }: Request): Reply {
     const reply = new Reply(answer.text.trim() ? parseJson(answer.text) : {})
-    const isJson = typeof reply.value === 'object' && reply.exists
     // Before it is cut short, which could leave a part of the key.
-    const said = this.#redact(isJson ? (reasonIn(reply) ?? '') : answer.text)
-    if (answer.status < 200 || answer.status > 299) throw statusFailure(name, answer, said)
+    const said = this.#redact(reasonIn(answer, reply))
+    if (answer.status < 200 || answer.status > 299)
+      throw statusFailure(name, answer, reply, said, readsProfile)
     const failure = innerFailure(name, answer, reply, said, meanings)
     if (failure) throw failure
-    if (isJson) return reply
+    if (reply.isObject) return reply
     const message = `${name} answered with a page or a text, not JSON${excerpt(said)}. Check baseUrl and any proxy.`
     throw new SteamError('BadResponse', message, {
       details: { status: answer.status, outcomeUnknown: true },

@@ -1,16 +1,7 @@
 import type { CallOptions, IdLike, PersonaState } from '../../index.js'
 import * as check from './check.js'
-import type { Meanings } from './failures.js'
 import type { Transport } from './transport.js'
 import type { Reply } from './wire.js'
-
-export interface VerifiedTicket {
-  steamId: string
-  /** Another player if the game is borrowed through Family Sharing. */
-  ownerId: string
-  vacBanned: boolean
-  publisherBanned: boolean
-}
 
 export interface Ownership {
   /** Borrowing and free weekends count. */
@@ -35,17 +26,6 @@ export interface PlayerSummary {
   lastOnlineAt: Date | null
 }
 
-export interface WebAuth {
-  /**
-   * Says whose ticket this is. It takes the `data` of the game's `auth.getWebApiTicket`, as bytes or hex, and the
-   * same `identity`. A bad ticket is `InvalidParam`. A banned player's ticket is good, so look at the bans.
-   */
-  verifyTicket(
-    ticket: Uint8Array | string,
-    options?: { identity?: string } & CallOptions,
-  ): Promise<VerifiedTicket>
-}
-
 export interface WebUsers {
   /** Whether a player has the game, or with `appId` another of the publisher's apps, such as a DLC. */
   getOwnership(steamId: IdLike, options?: { appId?: number } & CallOptions): Promise<Ownership>
@@ -53,11 +33,6 @@ export interface WebUsers {
   getSummaries(steamIds: readonly IdLike[], options?: CallOptions): Promise<PlayerSummary[]>
 }
 
-const BAD_TICKET =
-  'The ticket must come from auth.getWebApiTicket, for this app and identity, and not be cancelled.'
-const TICKET_ERRORS: Meanings = Object.fromEntries(
-  [3, 101, 102].map((code) => [code, ['InvalidParam', BAD_TICKET]]),
-)
 const SUMMARIES_PER_REQUEST = 100
 const STATES = {
   offline: '0',
@@ -67,35 +42,6 @@ const STATES = {
   snooze: '4',
   lookingToTrade: '5',
   lookingToPlay: '6',
-}
-
-export function auth(web: Transport): WebAuth {
-  return {
-    verifyTicket: (ticket, options) =>
-      web.run('auth.verifyTicket', options, async (call, { identity }) => {
-        const hex = ticket instanceof Uint8Array ? Buffer.from(ticket).toString('hex') : ticket
-        const fields = {
-          ticket: check.matching(
-            'ticket',
-            hex,
-            /^([\da-f]{2}){1,2560}$/i,
-            '1 to 2,560 bytes, or those as hex',
-          ),
-          identity: check.optional('options.identity', identity, check.text),
-        }
-        const reply = await web.get(call, 'ISteamUserAuth/AuthenticateUserTicket/v1', fields, {
-          meanings: TICKET_ERRORS,
-        })
-        const params = reply.get('response').get('params')
-        if (params.get('result').value !== 'OK') throw params.get('result').unexpected("'OK'")
-        return {
-          steamId: params.get('steamid').id(),
-          ownerId: (params.get('ownersteamid').optional ?? params.get('steamid')).id(),
-          vacBanned: params.get('vacbanned').flag(),
-          publisherBanned: params.get('publisherbanned').flag(),
-        }
-      }),
-  }
 }
 
 function readSummary(player: Reply): PlayerSummary {

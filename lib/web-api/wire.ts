@@ -54,6 +54,10 @@ export class Reply {
     return this.value !== undefined && this.value !== null
   }
 
+  get isObject(): boolean {
+    return typeof this.value === 'object' && this.exists
+  }
+
   /** This, or `null` if it is absent or empty. */
   get optional(): Reply | null {
     return this.exists && this.value !== '' ? this : null
@@ -75,7 +79,7 @@ export class Reply {
   /** A part that must be an object, so that a wrong reply is not taken for an empty one. */
   object(name: string): Reply {
     const part = this.get(name)
-    if (typeof part.value !== 'object' || part.value === null) throw part.unexpected('an object')
+    if (!part.isObject) throw part.unexpected('an object')
     return part
   }
 

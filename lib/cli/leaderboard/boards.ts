@@ -63,8 +63,7 @@ function throughWebApi({ leaderboards, users }: WebApi, appId: number): Boards {
   const signal = interruption()
   return {
     appId,
-    find: async (name) =>
-      (await leaderboards.list({ signal })).find((board) => board.name === name) ?? null,
+    find: (name) => leaderboards.find(name, { signal }),
     getEntries: (name) =>
       leaderboards.getEntries(name, { range: 'all', signal, timeoutMs: READ_TIMEOUT_MS }),
     async checkWritable(steamIds) {

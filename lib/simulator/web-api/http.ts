@@ -5,7 +5,7 @@ const MAX_BODY_BYTES = 4 << 20
 export interface Answer {
   status: number
   headers: Record<string, string | number>
-  body: string
+  body: string | Buffer
 }
 
 /** As bytes, since a value need not be text. */

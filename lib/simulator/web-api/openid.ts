@@ -7,6 +7,23 @@ const SIGNED = 'signed,op_endpoint,claimed_id,identity,return_to,response_nonce,
 
 type Field = (name: string) => string
 
+/**
+ * The document from which an OpenID library learns the endpoint. It asks the provider (`server`) before a sign-in,
+ * and the player's claimed id (`signon`) after it.
+ */
+export function discovery(endpoint: string, type: 'server' | 'signon'): Answer {
+  const body = `<?xml version="1.0" encoding="UTF-8"?>
+<xrds:XRDS xmlns:xrds="xri://$xrds" xmlns="xri://$xrd*($v*2.0)">
+  <XRD>
+    <Service priority="0">
+      <Type>${NS}/${type}</Type>
+      <URI>${endpoint}</URI>
+    </Service>
+  </XRD>
+</xrds:XRDS>`
+  return { status: 200, headers: { 'content-type': 'application/xrds+xml;charset=utf-8' }, body }
+}
+
 /** `findUser` gives the Steam id of a name, or without one of the player. */
 export function openIdProvider(
   endpoint: string,

@@ -5,7 +5,7 @@ import { type IncomingMessage, type Server, type ServerResponse, createServer } 
 import type { AddressInfo } from 'node:net'
 import { SteamError, checkOptions } from '../../runtime/error.js'
 import { type Answer, type Form, page, readForm, redirect } from './http.js'
-import { openIdProvider } from './openid.js'
+import { discovery, openIdProvider } from './openid.js'
 import type { ServeWebApiOptions, SimulatedWebApi, SimulatedWebFailure } from './types.js'
 
 interface World {
@@ -56,7 +56,8 @@ function checkFault(
 
 function router({ control, player }: World, origin: string, key: string) {
   const findUser = (name?: string) => (name ? (control('addUser', [name]) as string) : player)
-  const openId = openIdProvider(`${origin}/openid/login`, findUser)
+  const endpoint = `${origin}/openid/login`
+  const openId = openIdProvider(endpoint, findUser)
 
   function checkout(transactionId: string, form: Form): Answer {
     if (!control('approveCheckout', [transactionId])) return page(404, 'No such purchase waits')
@@ -64,8 +65,19 @@ function router({ control, player }: World, origin: string, key: string) {
     return URL.canParse(back) ? redirect(new URL(back)) : page(200, 'Approved')
   }
 
+  function download(fileId: string): Answer {
+    const hex = control('downloadSharedFile', [fileId]) as string | null
+    if (hex === null) return page(404, 'No such file')
+    const headers = { 'content-type': 'application/octet-stream' }
+    return { status: 200, headers, body: Buffer.from(hex, 'hex') }
+  }
+
   return (request: IncomingMessage, path: string, form: Form): Answer => {
     if (path === '/openid/login') return openId(form)
+    if (/^\/openid\/?$/.test(path)) return discovery(endpoint, 'server')
+    if (/^\/openid\/id\/\d+$/.test(path)) return discovery(endpoint, 'signon')
+    const fileId = /^\/ugc\/(\d+)\/$/.exec(path)?.[1]
+    if (fileId) return download(fileId)
     const transactionId = /^\/checkout\/approvetxn\/(\d+)\/$/.exec(path)?.[1]
     if (transactionId) return checkout(transactionId, form)
     if ((request.headers['x-webapi-key'] ?? form.get('key')?.toString()) !== key) {
@@ -80,6 +92,8 @@ function router({ control, player }: World, origin: string, key: string) {
     const headers = {
       'content-type': 'application/json; charset=UTF-8',
       ...(eresult && { 'x-eresult': eresult }),
+      // A header can hold only plain characters.
+      ...(problem && { 'x-error_message': problem.replace(/[^ -~]/g, '?') }),
     }
     return { status, headers, body: json }
   }

@@ -1,7 +1,7 @@
 //! All that lasts: one SQLite database, shared by every process that opens the same folder.
 
 use super::{Error, Result};
-use crate::features::FEATURES;
+use crate::features::{ADDED_IN_FORMAT_2, FEATURES};
 use rusqlite::{Connection, ErrorCode, OptionalExtension, Params, Row, config::DbConfig};
 use std::{
     fs::{self, File},
@@ -11,7 +11,7 @@ use std::{
 };
 
 /// `PRAGMA user_version`. A change to a released table needs the next number, and a migration in `prepare`.
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 /// `PRAGMA application_id`: "SWNS".
 const APPLICATION_ID: u32 = 0x5357_4e53;
 const FIRST_STEAM_ID: u64 = 76_561_197_960_287_931;
@@ -103,12 +103,18 @@ impl World {
             .set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
         self.use_write_ahead_log()?;
         self.transaction(|| {
-            if pragma("user_version")? == 0 {
+            let format = pragma("user_version")?;
+            if format == 0 {
                 for feature in FEATURES {
                     self.db.execute_batch(feature.tables)?;
                 }
                 self.db
                     .pragma_update(None, "application_id", APPLICATION_ID)?;
+            }
+            if format < 2 {
+                for additions in ADDED_IN_FORMAT_2 {
+                    self.db.execute_batch(additions)?;
+                }
                 self.db.pragma_update(None, "user_version", FORMAT)?;
             }
             Ok(())

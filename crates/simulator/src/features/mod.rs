@@ -36,8 +36,10 @@ mod inventory;
 
 // Layer 5
 pub mod names;
-mod web_api;
 mod workshop;
+
+// Layer 6
+mod web_api;
 
 use crate::core::{self, Feature};
 
@@ -66,6 +68,13 @@ pub const FEATURES: &[Feature] = &[
     utils::FEATURE,
     web_api::FEATURE,
     workshop::FEATURE,
+];
+
+/// SQL that brings a world of format 1 to format 2. A new world runs it too, after the features' `tables`.
+pub const ADDED_IN_FORMAT_2: &[&str] = &[
+    users::ADDED_IN_FORMAT_2,
+    apps::ADDED_IN_FORMAT_2,
+    web_api::ADDED_IN_FORMAT_2,
 ];
 
 /// What each feature holds in memory. All that must last is in the world.

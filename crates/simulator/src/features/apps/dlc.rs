@@ -33,6 +33,10 @@ fn one_mebibyte() -> u64 {
     1 << 20
 }
 
+pub fn dlc_ids(client: &Client) -> impl Iterator<Item = u32> {
+    client.features.apps.dlc.iter().map(|dlc| dlc.app_id)
+}
+
 fn find(client: &mut Client, app: u32) -> Option<&mut Dlc> {
     client
         .features

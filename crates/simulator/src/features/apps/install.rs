@@ -69,6 +69,24 @@ fn branches(client: &Client) -> impl Iterator<Item = Branch> {
     [public].into_iter().chain(install.branches.iter().cloned())
 }
 
+pub fn has_branch(client: &Client, name: &str) -> bool {
+    branches(client).any(|branch| branch.name == name)
+}
+
+/// Before the game starts, Steam installs the builds that have been set live.
+pub fn update(client: &mut Client) -> Result<()> {
+    let sql = "SELECT branch, build FROM live_builds WHERE app = ? AND is_confirmed";
+    let install = &mut client.features.apps.install;
+    for (name, build) in client.world.rows::<(String, u32)>(sql, [client.app_id])? {
+        if name == "public" {
+            install.build_id = build;
+        } else if let Some(branch) = install.branches.iter_mut().find(|it| it.name == name) {
+            branch.build_id = build;
+        }
+    }
+    Ok(())
+}
+
 fn installed_branch(client: &Client) -> Branch {
     branches(client)
         .nth(client.features.apps.installed_branch)

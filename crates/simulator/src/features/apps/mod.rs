@@ -5,12 +5,15 @@ mod install;
 mod launch;
 mod ownership;
 
+pub use dlc::dlc_ids;
+pub use install::has_branch;
 pub use launch::set_launch_parameters;
 
 use crate::prelude::*;
 
 pub const FEATURE: Feature = Feature {
     configure,
+    start: install::update,
     frame: dlc::download,
     stop: |client| {
         let state = &mut client.features.apps;
@@ -19,6 +22,13 @@ pub const FEATURE: Feature = Feature {
     },
     ..Feature::NONE
 };
+
+/// The builds that the Web API has set live, or that wait for someone to confirm them.
+pub const ADDED_IN_FORMAT_2: &str = "
+    CREATE TABLE live_builds (
+        app, branch TEXT, is_confirmed INTEGER, build INTEGER NOT NULL, PRIMARY KEY (app, branch, is_confirmed)
+    );
+";
 
 #[app_options(App)]
 struct Options {

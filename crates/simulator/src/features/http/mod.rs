@@ -16,13 +16,13 @@ pub type Route = (
     fn(&mut Client, &Params) -> Result<Reply>,
 );
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Clone, Serialize, JsonSchema)]
 pub struct Reply {
     status: u16,
     eresult: Option<i32>,
     /// As text, so that JavaScript rounds no number on the way.
     json: Option<String>,
-    /// What the error page says, if there is no JSON.
+    /// What the error page says. Beside JSON, it is the `x-error_message` header.
     problem: Option<String>,
 }
 
@@ -45,6 +45,14 @@ impl Reply {
         Ok(Self {
             eresult: Some(result.0),
             ..Self::with_status(200, &json!({ "response": response }))
+        })
+    }
+
+    /// As a service says no: with an empty reply, and the cause in its headers.
+    pub fn refusal(result: EResult, reason: String) -> Result<Self> {
+        Ok(Self {
+            problem: Some(reason),
+            ..Self::service(result, json!({}))?
         })
     }
 

@@ -119,6 +119,18 @@ impl Params {
             .ok_or_else(|| Error::invalid(format!("Parameter '{name}' must be one of {choices:?}")))
     }
 
+    /// `steamids`, without those that are nobody in the world. Valve reads the first 100, and keeps no order.
+    pub fn players(&self, client: &Client) -> Result<Vec<u64>> {
+        let ids: String = self.need("steamids")?;
+        let mut players = Vec::new();
+        for user in ids.split(',').filter_map(|id| id.parse().ok()).take(100) {
+            if is_player(client, user)? {
+                players.insert(0, user);
+            }
+        }
+        Ok(players)
+    }
+
     /// `steamid`, which must be someone in the world.
     pub fn player(&self, client: &Client) -> Result<u64> {
         let user = self.need("steamid")?;

@@ -3,9 +3,10 @@
 use super::{
     definition::Definition,
     economy::{self, Economy, Stack},
+    properties::Update,
 };
 use crate::{
-    features::http::{Params, Reply, Route, result_of},
+    features::http::{Params, Reply, Route, params, result_of},
     prelude::*,
 };
 use serde_json::{Value, json};
@@ -16,7 +17,13 @@ pub const ROUTES: &[Route] = &[
     ("POST", "IInventoryService/ConsumeItem/v1", consume),
     ("POST", "IInventoryService/ExchangeItem/v1", exchange),
     ("GET", "IInventoryService/GetItemDefs/v1", get_definitions),
+    ("POST", "IInventoryService/ModifyItems/v1", modify),
 ];
+
+/// The currency of this process's player.
+pub fn wallet_currency(client: &Client) -> &str {
+    &client.features.inventory.wallet.currency
+}
 
 fn item_json<'a>(app: u32, user: u64, stacks: impl IntoIterator<Item = &'a Stack>) -> String {
     let describe = |stack: &Stack| {
@@ -36,19 +43,46 @@ fn item_json<'a>(app: u32, user: u64, stacks: impl IntoIterator<Item = &'a Stack
     Value::from_iter(stacks.into_iter().map(describe)).to_string()
 }
 
-/// Makes a change, unless its `requestid` has been seen: then it gives the first answer again.
+/// The items of an earlier answer, as they are now.
+fn current_state(client: &Client, user: u64, answer: &str) -> Result<Vec<Stack>> {
+    #[derive(Deserialize)]
+    struct Answered {
+        #[serde(deserialize_with = "params::id")]
+        itemid: u64,
+        #[serde(deserialize_with = "params::id")]
+        itemdefid: u64,
+    }
+
+    let mut stacks = Vec::new();
+    for item in serde_json::from_str::<Vec<Answered>>(answer)? {
+        let removed = Stack {
+            id: item.itemid,
+            definition: item.itemdefid as i32,
+            ..Stack::default()
+        };
+        stacks.push(economy::find(client, user, item.itemid)?.unwrap_or(removed));
+    }
+    Ok(stacks)
+}
+
+/// Makes a change, unless its `requestid` has been seen: then it lists the items that the first request touched.
 fn change_once(
     client: &mut Client,
     params: &Params,
     work: impl FnOnce(&mut Economy) -> Result<()>,
 ) -> Result<Reply> {
     let (app, user) = (client.app_id, params.player(client)?);
-    let request = params.get::<u64>("requestid")?.map(|id| id.to_string());
+    // 0 is the default, and stands for no id.
+    let request = params
+        .get::<u64>("requestid")?
+        .filter(|&id| id != 0)
+        .map(|id| id.to_string());
     let mut response = Value::Null;
     let outcome = economy::change(client, user, |economy| {
         let world = &economy.client.world;
         let sql = "SELECT items FROM inventory_requests WHERE app = ? AND user = ? AND request = ?";
         if let Some(items) = world.value::<String>(sql, (app, user, &request))? {
+            let items = item_json(app, user, &current_state(economy.client, user, &items)?);
             response = json!({ "item_json": items, "replayed": true });
             return Ok(());
         }
@@ -77,11 +111,67 @@ fn add(client: &mut Client, params: &Params) -> Result<Reply> {
     if definitions.is_empty() {
         return Err(Error::invalid("Required parameter 'itemdefid' is missing"));
     }
+    let quantities: Vec<u32> = params.list("itemquantity")?;
     change_once(client, params, |economy| {
-        definitions
-            .into_iter()
-            .try_for_each(|id| economy.grant(id, 1, "external"))
+        for (index, id) in definitions.into_iter().enumerate() {
+            economy.grant(id, quantities.get(index).copied().unwrap_or(1), "external")?;
+        }
+        Ok(())
     })
+}
+
+#[derive(Deserialize)]
+struct PropertyChange {
+    #[serde(deserialize_with = "params::id")]
+    itemid: u64,
+    property_name: String,
+    property_value_string: Option<String>,
+    property_value_bool: Option<bool>,
+    property_value_int: Option<Value>,
+    property_value_float: Option<Value>,
+    #[serde(default)]
+    remove_property: bool,
+}
+
+impl PropertyChange {
+    /// `None` removes the property.
+    fn value(&self) -> Result<Option<Value>> {
+        if self.remove_property {
+            return Ok(None);
+        }
+        if let Some(number) = self
+            .property_value_int
+            .as_ref()
+            .or(self.property_value_float.as_ref())
+        {
+            return Ok(Some(match number {
+                Value::String(digits) => Value::Number(serde_json::from_str(digits)?),
+                number => number.clone(),
+            }));
+        }
+        let text = self.property_value_string.clone().map(Value::from);
+        match text.or(self.property_value_bool.map(Value::from)) {
+            Some(value) => Ok(Some(value)),
+            None => Err(Error::invalid(format!(
+                "'{}' has no value",
+                self.property_name
+            ))),
+        }
+    }
+}
+
+/// A server may set any property, also those that the game may not.
+fn modify(client: &mut Client, params: &Params) -> Result<Reply> {
+    params.need::<u32>("timestamp")?;
+    let mut update = Update::new();
+    for change in params.nested::<Vec<PropertyChange>>("updates")? {
+        let value = change.value()?;
+        update
+            .entry(change.itemid)
+            .or_default()
+            .insert(change.property_name, value);
+    }
+    change_once(client, params, |economy| economy.set_properties(update))
 }
 
 fn get(client: &mut Client, params: &Params) -> Result<Reply> {

@@ -20,7 +20,11 @@ pub const FEATURE: Feature = Feature {
     configure: boards::configure,
     start: |client| {
         let state = &mut client.features.leaderboards;
-        *state = State { upload_times: std::mem::take(&mut state.upload_times), ..State::default() };
+        *state = State {
+            upload_times: std::mem::take(&mut state.upload_times),
+            list_cache: std::mem::take(&mut state.list_cache),
+            ..State::default()
+        };
         Ok(())
     },
     open_handles: |client| vec![("leaderboardEntries", client.features.leaderboards.downloads.len())],
@@ -33,6 +37,7 @@ pub struct State {
     boards: HashMap<u64, boards::Board>,
     downloads: HashMap<u64, downloads::Download>,
     upload_times: Vec<i64>,
+    list_cache: web::ListCache,
     last_upload: SteamAPICall_t,
     last_download_for_users: SteamAPICall_t,
 }

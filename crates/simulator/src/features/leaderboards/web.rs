@@ -12,6 +12,7 @@ use crate::{
     prelude::*,
 };
 use serde_json::{Value, json};
+use std::time::{Duration, Instant};
 
 pub const ROUTES: &[Route] = &[
     (
@@ -111,7 +112,8 @@ fn find_or_create(client: &mut Client, params: &Params) -> Result<Reply> {
         )?;
     }
     let Some(board) = boards::load(client, &name)? else {
-        return outcome(EResult::FileNotFound);
+        let absent = json!({ "leaderboardName": name, "leaderBoardID": 0 });
+        return Reply::ok(json!({ "result": { "result": 1, "leaderboard": absent } }));
     };
     Reply::ok(json!({ "result": { "result": 1, "leaderboard": {
         "leaderboardName": name, "leaderBoardID": board.id, "leaderBoardEntries": board.entry_count,
@@ -120,7 +122,38 @@ fn find_or_create(client: &mut Client, params: &Params) -> Result<Reply> {
     } } }))
 }
 
+#[derive(Default)]
+pub struct ListCache {
+    lifetime: Duration,
+    /// The last list, and when it expires.
+    kept: Option<(Reply, Instant)>,
+}
+
+/// Sets how long the Web API repeats its last list of leaderboards, so that a new board is missing from it. Valve
+/// does that for about a minute. Default: 0.
+#[control(WebApi)]
+fn set_leaderboard_list_cache(client: &mut Client, milliseconds: u32) -> Result<()> {
+    client.features.leaderboards.list_cache = ListCache {
+        lifetime: Duration::from_millis(milliseconds.into()),
+        kept: None,
+    };
+    Ok(())
+}
+
 fn list(client: &mut Client, _: &Params) -> Result<Reply> {
+    let now = client.instant();
+    if let Some((reply, expiry)) = &client.features.leaderboards.list_cache.kept
+        && now < *expiry
+    {
+        return Ok(reply.clone());
+    }
+    let reply = list_afresh(client)?;
+    let cache = &mut client.features.leaderboards.list_cache;
+    cache.kept = Some((reply.clone(), now + cache.lifetime));
+    Ok(reply)
+}
+
+fn list_afresh(client: &Client) -> Result<Reply> {
     let mut all = Vec::new();
     for (name,) in client.world.rows::<(String,)>(
         "SELECT name FROM boards WHERE app = ? ORDER BY id",
@@ -241,7 +274,7 @@ fn reset(client: &mut Client, params: &Params) -> Result<Reply> {
 fn delete(client: &mut Client, params: &Params) -> Result<Reply> {
     client.world.transaction(|| {
         let Some(board) = boards::load(client, &params.need::<String>("name")?)? else {
-            return outcome(EResult::FileNotFound);
+            return outcome(EResult::Fail);
         };
         client
             .world

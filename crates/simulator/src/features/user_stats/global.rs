@@ -14,12 +14,23 @@ fn readable_days(client: &Client, name: &str, as_integer: bool) -> Option<usize>
     state.session.history_days
 }
 
+pub fn sum(client: &Client, name: &str) -> Result<f64> {
+    let sql = "SELECT total(added) FROM global_stats WHERE app = ? AND name = ?";
+    Ok(client
+        .world
+        .value(sql, (client.app_id, name))?
+        .unwrap_or(0.0))
+}
+
 fn total(client: &Client, name: &str, as_integer: bool) -> Result<Option<f64>> {
-    let sum = client.world.value(
-        "SELECT total(added) FROM global_stats WHERE app = ? AND name = ?",
-        (client.app_id, name),
-    )?;
-    Ok(readable_days(client, name, as_integer).and(sum))
+    let sum = sum(client, name)?;
+    Ok(readable_days(client, name, as_integer).map(|_| sum))
+}
+
+/// For each achievement that someone has. The players are all the world's users.
+pub fn percentages(client: &Client) -> Result<Vec<(String, f32)>> {
+    let sql = "SELECT name, 100.0 * count(*) / (SELECT count(*) FROM users) FROM achievements WHERE app = ? GROUP BY name";
+    client.world.rows(sql, [client.app_id])
 }
 
 fn history<T>(
@@ -92,12 +103,10 @@ impl UserStats {
         history(client, name, false, out, |added| added)
     }
 
-    /// The players are all the world's users.
     pub fn request_global_achievement_percentages(
         client: &mut Client,
     ) -> Result<ApiCall<GlobalAchievementPercentagesReady_t>> {
-        let sql = "SELECT name, 100.0 * count(*) / (SELECT count(*) FROM users) FROM achievements WHERE app = ? GROUP BY name";
-        let percentages: Vec<(String, f32)> = client.world.rows(sql, [client.app_id])?;
+        let percentages = percentages(client)?;
         let result = if !client.online {
             EResult::NoConnection
         } else if percentages.is_empty() {

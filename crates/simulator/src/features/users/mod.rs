@@ -32,6 +32,13 @@ pub const FEATURE: Feature = Feature {
     ..Feature::NONE
 };
 
+/// A game ban with no `ends_at` is for ever.
+pub const ADDED_IN_FORMAT_2: &str = "
+    ALTER TABLE profiles ADD COLUMN is_private INTEGER;
+    ALTER TABLE profiles ADD COLUMN vanity_name TEXT;
+    CREATE TABLE game_bans (app, user, started_at INTEGER NOT NULL, ends_at INTEGER, PRIMARY KEY (app, user));
+";
+
 #[derive(Default)]
 pub struct State {
     /// Between `init` and `shutdown`.

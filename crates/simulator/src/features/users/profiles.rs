@@ -17,7 +17,11 @@ pub struct Profile {
 pub fn load(client: &Client, user: u64) -> Result<Profile> {
     let sql = "
         SELECT state, coalesce((SELECT app FROM sessions WHERE user = ?1 ORDER BY id DESC), nullif(app, 0)),
-            nullif(server_ip, 0), server_port, coalesce(has_avatar, id IS NOT NULL), coalesce(is_limited, 0), nullif(ban, 'none')
+            nullif(server_ip, 0), server_port, coalesce(has_avatar, id IS NOT NULL), coalesce(is_limited, 0),
+            coalesce(nullif(ban, 'none'), (
+                SELECT 'publisher' FROM game_bans AS it
+                WHERE it.user = ?1 AND it.app = ?2 AND (ends_at IS NULL OR ends_at > ?3)
+            ))
         FROM (SELECT 1) LEFT JOIN users ON id = ?1 LEFT JOIN profiles ON user = ?1";
     type Row = (
         Option<i32>,
@@ -28,8 +32,9 @@ pub fn load(client: &Client, user: u64) -> Result<Profile> {
         bool,
         Option<String>,
     );
+    let values = (storable(user), client.app_id, client.now());
     let (state, app, ip, port, has_avatar, is_limited, ban): Row =
-        client.world.row(sql, [storable(user)])?.unwrap_or_default();
+        client.world.row(sql, values)?.unwrap_or_default();
     let usual = if app.is_some() {
         EPersonaState::Online
     } else {
@@ -50,6 +55,12 @@ pub fn load(client: &Client, user: u64) -> Result<Profile> {
         is_limited,
         ban,
     })
+}
+
+/// Whether the Web API keeps the player's friends, stats and achievements to itself.
+pub fn is_private(client: &Client, user: u64) -> Result<bool> {
+    let sql = "SELECT 1 FROM profiles WHERE user = ? AND is_private";
+    Ok(client.world.value(sql, [user])?.unwrap_or(false))
 }
 
 /// The current name, then the earlier ones. Empty if there is no such player.
@@ -140,6 +151,11 @@ struct Changes {
     limited: Option<bool>,
     /// The player's ban. Auth sessions with a banned player fail.
     ban: Option<Ban>,
+    /// Whether the profile is private. The Web API then refuses to give the player's friends, stats
+    /// and achievements.
+    private: Option<bool>,
+    /// The name in the address of the player's profile, as in `steamcommunity.com/id/<name>`.
+    vanity_name: Option<String>,
 }
 
 fn store(client: &Client, user: u64, changes: &Changes) -> Result<()> {
@@ -155,7 +171,8 @@ fn store(client: &Client, user: u64, changes: &Changes) -> Result<()> {
     let sql = "
         UPDATE profiles SET state = coalesce(?, state), app = coalesce(?, app), server_ip = coalesce(?, server_ip),
             server_port = coalesce(?, server_port), has_avatar = coalesce(?, has_avatar),
-            is_limited = coalesce(?, is_limited), ban = coalesce(?, ban) WHERE user = ?";
+            is_limited = coalesce(?, is_limited), ban = coalesce(?, ban), is_private = coalesce(?, is_private),
+            vanity_name = coalesce(?, vanity_name) WHERE user = ?";
     let (state, ban) = (
         changes.state.map(|state| state as i32),
         serde_json::to_value(&changes.ban)?,
@@ -170,9 +187,14 @@ fn store(client: &Client, user: u64, changes: &Changes) -> Result<()> {
             changes.avatar,
             changes.limited,
             ban.as_str(),
+            changes.private,
+            &changes.vanity_name,
             user,
         ),
     )?;
+    if changes.ban.is_some() {
+        world.run("DELETE FROM game_bans WHERE user = ?", [user])?;
+    }
     if let Some(name) = &changes.name {
         world.run(
             "INSERT INTO persona_names (user, name) VALUES (?, ?)",

@@ -1,6 +1,6 @@
 //! `ISteamMicroTxn` and its sandbox, which keeps orders of its own.
 
-use super::format_time;
+use super::{buyers, format_time, subscriptions};
 use crate::{
     features::{
         http::{Params, Reply, Route, params::is_player},
@@ -16,34 +16,147 @@ pub const ROUTES: &[Route] = &[
     ("GET", "ISteamMicroTxn/QueryTxn/v3", query),
 ];
 
-#[derive(Serialize, Deserialize)]
-struct Line {
-    itemid: u32,
-    qty: u16,
-    amount: i64,
-    description: String,
+/// The languages that Valve takes beside those of ISO 639-1.
+const REGIONAL_LANGUAGES: &[&str] = &["zh-CN", "zh-TW", "pt-BR", "es-419"];
+
+/// Kept as JSON, so this is a part of the world's format.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Line {
+    pub itemid: u32,
+    pub qty: u16,
+    pub amount: i64,
+    pub description: String,
+    /// This line alone has been refunded.
+    #[serde(default)]
+    pub is_refunded: bool,
+    /// The subscription that begins when the order is finalised.
+    #[serde(default)]
+    pub plan: Option<subscriptions::Plan>,
 }
 
-/// Its id, order id, player, status, currency, lines and time.
-type Order = (u64, String, u64, String, String, String, i64);
+#[derive(Default)]
+pub struct Order {
+    /// Steam's id of the transaction. 0 until the order is stored.
+    pub id: u64,
+    /// The game's id. A renewal that Steam made has `0/`, and then what makes it unique.
+    pub order_id: String,
+    pub is_sandbox: bool,
+    pub user: u64,
+    pub status: String,
+    pub currency: String,
+    pub lines: Vec<Line>,
+    pub created: i64,
+    pub updated: i64,
+}
 
-fn success(params: Value) -> Result<Reply> {
+/// The app's orders for which `condition` holds. It is SQL, in which `?1` is the app.
+pub fn select(
+    client: &Client,
+    condition: &str,
+    values: impl rusqlite::Params,
+) -> Result<Vec<Order>> {
+    let sql = format!(
+        "SELECT id, order_id, is_sandbox, user, status, currency, items, created, updated FROM purchases
+         WHERE app = ?1 AND {condition}"
+    );
+    let mut orders = Vec::new();
+    for row in client
+        .world
+        .rows::<(_, _, _, _, _, _, String, _, _)>(&sql, values)?
+    {
+        let (id, order_id, is_sandbox, user, status, currency, lines, created, updated) = row;
+        let lines = serde_json::from_str(&lines)?;
+        orders.push(Order {
+            id,
+            order_id,
+            is_sandbox,
+            user,
+            status,
+            currency,
+            lines,
+            created,
+            updated,
+        });
+    }
+    Ok(orders)
+}
+
+impl Order {
+    /// Stores a new order. Returns false if its order id is in use.
+    pub fn insert(&mut self, client: &Client, is_web: bool) -> Result<bool> {
+        let sql = "INSERT OR IGNORE INTO purchases VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?9) RETURNING id";
+        let lines = serde_json::to_string(&self.lines)?;
+        let row = params![
+            client.app_id,
+            self.is_sandbox,
+            self.order_id,
+            self.user,
+            self.status,
+            self.currency,
+            lines,
+            is_web,
+            self.created
+        ];
+        self.id = client.world.value(sql, row)?.unwrap_or(0);
+        Ok(self.id != 0)
+    }
+
+    /// Also stores the changes to its lines.
+    pub fn set_status(&self, client: &Client, status: &str) -> Result<()> {
+        let sql = "UPDATE purchases SET status = ?, items = ?, updated = ? WHERE id = ?";
+        let lines = serde_json::to_string(&self.lines)?;
+        client
+            .world
+            .run(sql, (status, lines, client.now(), self.id))
+            .map(drop)
+    }
+
+    pub fn is_paid(&self) -> bool {
+        ["Succeeded", "PartialRefund"].contains(&self.status.as_str())
+    }
+
+    pub fn ids(&self) -> Value {
+        json!({ "orderid": self.order_id.split('/').next(), "transid": self.id.to_string() })
+    }
+
+    pub fn describe(&self, client: &Client, time: i64) -> Result<Value> {
+        let describe = |line: &Line| {
+            let status = match self.status.as_str() {
+                _ if line.is_refunded => "Refunded",
+                "PartialRefund" => "Succeeded",
+                status => status,
+            };
+            json!({ "itemid": line.itemid, "qty": line.qty, "amount": line.amount, "vat": 0, "itemstatus": status })
+        };
+        let buyer = buyers::load(client, self.user)?;
+        // `transid` is a bare number, the harder case for a reader.
+        Ok(json!({
+            "orderid": self.ids()["orderid"], "transid": self.id, "steamid": self.user.to_string(),
+            "status": self.status, "currency": self.currency, "time": format_time(client, time)?,
+            "country": buyer.country, "usstate": buyer.us_state, "items": Vec::from_iter(self.lines.iter().map(describe)),
+        }))
+    }
+}
+
+pub fn success(params: Value) -> Result<Reply> {
     Reply::ok(json!({ "response": { "result": "OK", "params": params } }))
 }
 
-fn failure(code: u8, text: &str) -> Result<Reply> {
+pub fn failure(code: u8, text: &str) -> Result<Reply> {
     Reply::ok(
         json!({ "response": { "result": "Failure", "error": { "errorcode": code, "errordesc": text } } }),
     )
 }
 
-fn read_line(params: &Params, index: usize) -> Result<Line> {
+fn read_line(client: &Client, params: &Params, index: usize) -> Result<Line> {
     let name = |field| format!("{field}[{index}]");
     Ok(Line {
         itemid: params.need(&name("itemid"))?,
         qty: params.need(&name("qty"))?,
         amount: params.need(&name("amount"))?,
         description: params.need(&name("description"))?,
+        is_refunded: false,
+        plan: subscriptions::Plan::read(client, params, index)?,
     })
 }
 
@@ -52,14 +165,14 @@ fn init(client: &mut Client, params: &Params) -> Result<Reply> {
     let (language, currency): (String, String) =
         (params.need("language")?, params.need("currency")?);
     let lines: Vec<_> = (0..params.need("itemcount")?)
-        .map(|index| read_line(params, index))
+        .map(|index| read_line(client, params, index))
         .collect::<Result<_>>()?;
     let is_web = params.choice("usersession", &["client", "web"])? == Some(1);
     let is_bad = |line: &Line| line.qty == 0 || line.description.chars().count() > 128;
     let lacks_address = is_web && params.bytes("ipaddress").is_empty();
     if lines.is_empty()
         || lines.iter().any(is_bad)
-        || language.len() != 2
+        || !(language.len() == 2 || REGIONAL_LANGUAGES.contains(&language.as_str()))
         || currency.len() != 3
         || lacks_address
     {
@@ -67,6 +180,9 @@ fn init(client: &mut Client, params: &Params) -> Result<Reply> {
     }
     if !is_player(client, user)? {
         return failure(9, "Account does not exist");
+    }
+    if buyers::load(client, user)?.is_locked() {
+        return failure(103, "Account is not allowed to purchase");
     }
     let playing = "SELECT 1 FROM sessions WHERE user = ? AND app = ?";
     if !is_web
@@ -77,84 +193,70 @@ fn init(client: &mut Client, params: &Params) -> Result<Reply> {
     {
         return failure(7, &format!("User {user} not logged in"));
     }
-    let sql = "INSERT OR IGNORE INTO purchases VALUES (NULL, ?, ?, ?, ?, 'Init', ?, ?, ?, ?) RETURNING id";
-    let (order, lines) = (order.to_string(), serde_json::to_string(&lines)?);
-    let row = (
-        client.app_id,
-        params.is_sandbox,
-        &order,
+    let mut order = Order {
+        order_id: order.to_string(),
+        is_sandbox: params.is_sandbox,
         user,
+        status: "Init".into(),
         currency,
         lines,
-        is_web,
-        client.now(),
-    );
-    let Some(id) = client.world.value::<u64>(sql, row)? else {
-        return failure(3, "Order id is already in use");
+        created: client.now(),
+        ..Order::default()
     };
-    let mut reply = json!({ "orderid": order, "transid": id.to_string() });
+    if !order.insert(client, is_web)? {
+        return failure(3, "Order id is already in use");
+    }
+    let mut reply = order.ids();
     if is_web {
-        reply["steamurl"] = format!("{}/checkout/approvetxn/{id}/", params.origin).into();
+        reply["steamurl"] = format!("{}/checkout/approvetxn/{}/", params.origin, order.id).into();
     }
     success(reply)
 }
 
-fn find(client: &Client, params: &Params, transaction: Option<u64>) -> Result<Option<Order>> {
+/// By `orderid`, unless Steam's own id is given.
+pub fn find(client: &Client, params: &Params, transaction: Option<u64>) -> Result<Option<Order>> {
     let order = if transaction.is_some() {
         None
     } else {
         Some(params.need::<u64>("orderid")?.to_string())
     };
-    let sql = "
-        SELECT id, order_id, user, status, currency, items, created FROM purchases
-        WHERE app = ? AND is_sandbox = ? AND (order_id = ? OR id = ?)";
-    client.world.row(
-        sql,
-        (
-            client.app_id,
-            params.is_sandbox,
-            order,
-            transaction.map(storable),
-        ),
-    )
+    let values = (
+        client.app_id,
+        params.is_sandbox,
+        order,
+        transaction.map(storable),
+    );
+    Ok(select(
+        client,
+        "is_sandbox = ?2 AND (order_id = ?3 OR id = ?4)",
+        values,
+    )?
+    .pop())
 }
 
 fn finalize(client: &mut Client, params: &Params) -> Result<Reply> {
     client.world.transaction(|| {
-        let Some((id, order, _, status, ..)) = find(client, params, None)? else {
+        let Some(order) = find(client, params, None)? else {
             return failure(3, "No such order");
         };
-        match status.as_str() {
+        match order.status.as_str() {
             "Init" => failure(5, "User has not approved transaction"),
-            "Succeeded" => failure(6, "Transaction has already been committed"),
+            "Failed" => failure(10, "Transaction was denied by user"),
             "Approved" => {
-                client.world.run(
-                    "UPDATE purchases SET status = 'Succeeded' WHERE id = ?",
-                    [id],
-                )?;
-                success(json!({ "orderid": order, "transid": id.to_string() }))
+                order.set_status(client, "Succeeded")?;
+                subscriptions::begin(client, &order)?;
+                success(order.ids())
             }
-            _ => failure(10, "Transaction was denied by user"),
+            _ => failure(6, "Transaction has already been committed"),
         }
     })
 }
 
 fn query(client: &mut Client, params: &Params) -> Result<Reply> {
-    let Some((id, order, user, status, currency, lines, time)) =
-        find(client, params, params.get("transid")?)?
-    else {
-        return failure(3, "No such order");
-    };
-    let describe = |it: Line| json!({ "itemid": it.itemid, "qty": it.qty, "amount": it.amount, "vat": 0, "itemstatus": status });
-    let items: Vec<_> = serde_json::from_str::<Vec<Line>>(&lines)?
-        .into_iter()
-        .map(describe)
-        .collect();
-    // `transid` is a bare number, the harder case for a reader.
-    success(json!({
-        "orderid": order, "transid": id, "steamid": user.to_string(), "status": status, "currency": currency,
-        "time": format_time(client, time)?, "country": "US", "usstate": "WA", "items": items,
-    }))
+    match find(client, params, params.get("transid")?)? {
+        Some(order) => success(order.describe(client, order.created)?),
+        None => failure(3, "No such order"),
+    }
 }
 
 /// The player approves or declines a purchase that the game's server began with `InitTxn`.
@@ -164,9 +266,15 @@ fn answer_microtransaction(client: &mut Client, order_id: BigId, authorized: boo
     let order: u64 = order_id.parse().map_err(|_| {
         Error::invalid(format!("orderId must be a 64-bit id, but is '{order_id}'."))
     })?;
-    let sql = "UPDATE purchases SET status = ? WHERE app = ? AND user = ? AND order_id = ? AND status = 'Init'";
+    let sql = "UPDATE purchases SET status = ?, updated = ? WHERE app = ? AND user = ? AND order_id = ? AND status = 'Init'";
     let status = if authorized { "Approved" } else { "Failed" };
-    let values = (status, client.app_id, client.user, order.to_string());
+    let values = (
+        status,
+        client.now(),
+        client.app_id,
+        client.user,
+        order.to_string(),
+    );
     client.world.run(sql, values)?;
     client.post(MicroTxnAuthorizationResponse_t {
         m_unAppID: client.app_id,
@@ -180,9 +288,8 @@ fn answer_microtransaction(client: &mut Client, order_id: BigId, authorized: boo
 /// waiting.
 #[control(WebApi, internal)]
 fn approve_checkout(client: &mut Client, transaction_id: String) -> Result<bool> {
-    let sql =
-        "UPDATE purchases SET status = 'Approved' WHERE id = ? AND is_web AND status = 'Init'";
-    Ok(client.world.run(sql, [transaction_id])? == 1)
+    let sql = "UPDATE purchases SET status = 'Approved', updated = ? WHERE id = ? AND is_web AND status = 'Init'";
+    Ok(client.world.run(sql, (client.now(), transaction_id))? == 1)
 }
 
 /// A purchase that the overlay asks the player to approve.

@@ -45,6 +45,9 @@ pub struct Item {
     pub size: u64,
     pub branches: Option<(String, String)>,
     pub change_notes: Vec<String>,
+    /// The publisher has banned it, or marked it as incompatible. Either hides it from searches.
+    pub is_banned: bool,
+    pub is_incompatible: bool,
 }
 
 /// The text in a language, or else in English, or else in any.
@@ -167,6 +170,15 @@ impl Viewer {
         })
     }
 
+    /// Someone who has no friends and has made no items, as the Web API is.
+    pub fn stranger(client: &Client) -> Result<Self> {
+        Ok(Self {
+            user: 0,
+            friends: HashSet::new(),
+            ..Self::new(client)?
+        })
+    }
+
     pub fn can_see(&self, item: &Item) -> bool {
         item.owner == self.user || self.can_find(item, true)
     }
@@ -175,6 +187,7 @@ impl Viewer {
     pub fn can_find(&self, item: &Item, by_id: bool) -> bool {
         use ERemoteStoragePublishedFileVisibility as Visibility;
         !self.without_agreement.contains(&(item.owner,))
+            && (by_id || !(item.is_banned || item.is_incompatible))
             && match Visibility(item.visibility) {
                 Visibility::Public => true,
                 Visibility::Unlisted => by_id,

@@ -10,6 +10,7 @@ mod ranking;
 mod rows;
 mod submit;
 mod updates;
+pub mod web;
 
 use crate::prelude::*;
 use std::{collections::HashMap, time::Duration};

@@ -11,7 +11,7 @@ use crate::{core::entry::die, prelude::*};
 const PAGE: usize = kNumUGCResultsPerPage as usize;
 const MAX_IDS: usize = 1000;
 /// A cursor is this and the number of items that have been passed.
-const CURSOR_MARK: &str = "AoJ+";
+pub const CURSOR_MARK: &str = "AoJ+";
 
 pub enum Scope {
     All(EUGCQuery),
@@ -32,8 +32,8 @@ pub struct Query {
     pub creator_app: u32,
     pub consumer_app: u32,
     /// `None` for a cursor that the server never gave.
-    offset: Option<usize>,
-    has_cursor: bool,
+    pub offset: Option<usize>,
+    pub has_cursor: bool,
     pub required_tags: Vec<String>,
     pub excluded_tags: Vec<String>,
     pub tag_groups: Vec<Vec<String>>,
@@ -50,7 +50,7 @@ pub struct Query {
     pub wants_key_values: bool,
     pub wants_children: bool,
     pub wants_previews: bool,
-    wants_total_only: bool,
+    pub wants_total_only: bool,
     /// Once it has been sent: the call, and what it found.
     pub sent: Option<(SteamAPICall_t, Vec<Row>)>,
 }

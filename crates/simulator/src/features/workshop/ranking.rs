@@ -116,13 +116,16 @@ impl Query {
 
     /// All that match, in order, each with the time at which it was put on the list.
     pub fn find(&self, client: &Client) -> Result<Vec<(Item, i64)>> {
-        let viewer = Viewer::new(client)?;
+        self.find_as(client, &Viewer::new(client)?)
+    }
+
+    pub fn find_as(&self, client: &Client, viewer: &Viewer) -> Result<Vec<(Item, i64)>> {
         let mut items = items::all(client)?;
         items.retain(|item| self.matches(item));
         let mut ranked = match self.scope {
-            Scope::All(ranking) => self.rank(client, &viewer, items, ranking)?,
+            Scope::All(ranking) => self.rank(client, viewer, items, ranking)?,
             Scope::User(user, list, sort) => {
-                self.list(client, &viewer, items, (user, list, sort))?
+                self.list(client, viewer, items, (user, list, sort))?
             }
             Scope::Ids(_) => Vec::new(),
         };

@@ -41,7 +41,7 @@ fn give(buffer: &mut [u8], text: &str) -> bool {
 }
 
 /// A `file:` URL for an image, which a page or `fileURLToPath` can use.
-fn address(client: &Client, preview: &Preview) -> String {
+pub fn address(client: &Client, preview: &Preview) -> String {
     if preview.file_name.is_empty() {
         return preview.source.clone();
     }
@@ -84,6 +84,7 @@ fn details(
         m_rtimeUpdated: item.updated_at as u32,
         m_rtimeAddedToUserList: *added_at as u32,
         m_eVisibility: ERemoteStoragePublishedFileVisibility(item.visibility),
+        m_bBanned: item.is_banned.into(),
         m_bAcceptedForUse: item.accepted_at.is_some().into(),
         m_hFile: k_UGCHandleInvalid,
         m_hPreviewFile: k_UGCHandleInvalid,
