@@ -55,7 +55,7 @@ pub fn get_launched_app_id() -> Option<u32> {
     launch::launched_app_id()
 }
 
-/// Starts Steam, or joins the session that another thread started. Returns the app id.
+/// Starts a session, or joins the one that another thread started under this key. Returns the app id.
 #[napi]
 pub fn open(
     env: Env,
@@ -63,9 +63,11 @@ pub fn open(
     fallback_app_id: Option<u32>,
     first_bell: Bell,
     second_bell: Bell,
+    session_key: Option<u32>,
 ) -> Value {
     let js = Js::of(env);
     let wanted = launch::Wanted {
+        key: session_key.unwrap_or_default(),
         app_id,
         fallback_app_id,
     };

@@ -1,5 +1,5 @@
 import type { ControllerType, PolledController } from '../../index.js'
-import type { Extensions } from '../runtime/client.js'
+import type { Extensions, Internals } from '../runtime/client.js'
 
 /** The types of `src/managers/input/poll.rs`, whose `pack` has the layout of the buffer. */
 interface Native {
@@ -51,9 +51,10 @@ function makeReader({
   }
 }
 
-function makePoll(native: Native): () => PolledController[] {
+function makePoll(native: Native, onResume: Internals['onResume']): () => PolledController[] {
   let edition: number | undefined
   let read: ReturnType<typeof makeReader>
+  onResume(() => (edition = undefined))
   return function poll() {
     const bytes = native.poll()
     if (bytes === null) return []
@@ -70,5 +71,5 @@ function makePoll(native: Native): () => PolledController[] {
 
 /** @internal */
 export const inputExtensions: Extensions = {
-  input: ({ native }) => ({ poll: makePoll(native as Native) }),
+  input: ({ native, onResume }) => ({ poll: makePoll(native as Native, onResume) }),
 }

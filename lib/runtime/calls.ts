@@ -97,6 +97,11 @@ export class Calls {
     pending.reject(new SteamError('Timeout', message))
   }
 
+  /** Ends each call that has a time limit, as if that had run out. */
+  expireAll(): void {
+    for (const [id, { timeoutMs }] of this.#pending) if (timeoutMs <= MAX_TIMER_MS) this.expire(id)
+  }
+
   /** The unsettled calls that carry the player's data. */
   listLanding(): LandingCall[] {
     const calls: LandingCall[] = []

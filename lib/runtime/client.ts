@@ -7,6 +7,7 @@ import { loadAddon } from './loader.js'
 import { Manager } from './manager.js'
 import type { Addon, BoundMethod, Method } from './native.js'
 import { setQuitter } from './quitting.js'
+import { findSeat } from './seat.js'
 
 /** What the TypeScript half of a manager is given. */
 export interface Internals {
@@ -14,6 +15,8 @@ export interface Internals {
   /** The manager's methods as the addon has them, with the `#[internal]` ones. */
   native: unknown
   listLanding(): LandingCall[]
+  /** For what must be forgotten when `sim.reset` gives the client a new session. */
+  onResume(listener: () => void): void
 }
 
 /** By the path of a manager: gives the methods to add to it, or to replace. */
@@ -50,8 +53,27 @@ export function connect(app: AppChoice, findExtension: FindExtension): Steam {
     const expected = `${current.connection.appId}, as in the first init, until that client is shut down`
     throw SteamError.invalid('options.appId', expected, appId)
   }
-  current ??= new Client(app, findExtension)
+  current ??= startOwnClient(app, findExtension)
   return current.steam
+}
+
+function startOwnClient(app: AppChoice, findExtension: FindExtension): Client {
+  const addon = loadAddon()
+  const simulated = findSeat()?.local?.clients
+  warnOfOtherApp(addon, app)
+  const client = new Client(addon, app, findExtension, () => {
+    simulated?.delete(client)
+    if (current !== client) return
+    current = undefined
+    if (isMainThread) setQuitter(undefined)
+  })
+  simulated?.add(client)
+  // A worker leaves the session when it ends, through the addon's clean-up hook.
+  if (isMainThread) {
+    const { handOver, renewSignalHandlers } = addon
+    setQuitter({ handOver, renewSignalHandlers, end: () => client.shutdown() })
+  }
+  return client
 }
 
 function warnOfOtherApp(addon: Addon, { appId }: AppChoice): void {
@@ -73,19 +95,21 @@ function warnOfOverflow({ event, droppedCount }: Overflow): void {
 }
 
 /** Builds the managers from the addon's table of methods. */
-class Client {
+export class Client {
   readonly connection: Connection
   readonly steam: Steam
   readonly #findExtension: FindExtension
   readonly #paths: Set<string>
   readonly #managers = new Map<string, Manager>()
   readonly #routes = new Map<string, Route>()
+  readonly #onShutdown: () => void
+  readonly #resumeListeners: (() => void)[] = []
+  #catchUp: Method | undefined
   #release: (() => void) | undefined
 
-  constructor(app: AppChoice, findExtension: FindExtension) {
+  constructor(addon: Addon, app: AppChoice, findExtension: FindExtension, onShutdown: () => void) {
     this.#findExtension = findExtension
-    const addon = loadAddon()
-    warnOfOtherApp(addon, app)
+    this.#onShutdown = onShutdown
     this.connection = new Connection(addon, app, (key, payload) => this.#emit(key, payload))
     this.#paths = new Set(addon.listManagers())
     this.steam = Object.assign(this.#at(''), {
@@ -94,19 +118,26 @@ class Client {
       ref: () => this.#setReferenced(true),
       unref: () => this.#setReferenced(false),
     }) as unknown as Steam
-    // A worker leaves the session when it ends, through the addon's clean-up hook.
-    if (isMainThread) {
-      const { handOver, renewSignalHandlers } = addon
-      setQuitter({ handOver, renewSignalHandlers, end: () => this.shutdown() })
-    }
   }
 
   shutdown(): void {
-    if (current === this) {
-      current = undefined
-      if (isMainThread) setQuitter(undefined)
-    }
+    this.#onShutdown()
     this.connection.close()
+  }
+
+  /** After the connection was closed: gives the same managers, with their listeners, a new session. */
+  resume(): void {
+    this.connection.reopen()
+    for (const [key, route] of this.#routes) {
+      if (route.unheard) route.unheard = []
+      if (route.manager.listenerCount(route.event) > 0) this.#onListeners(key, true)
+    }
+    for (const listener of this.#resumeListeners) listener()
+  }
+
+  /** Resolves after the events of one whole turn of the pump, with whether a call that blocks is still running. */
+  catchUp(): Promise<boolean> {
+    return this.#catchUp!() as Promise<boolean>
   }
 
   #setReferenced(isReferenced: boolean): Steam {
@@ -139,6 +170,7 @@ class Client {
         })
       }
     }
+    if (!path) this.#catchUp = native.catchUp
     for (const child of this.#paths) {
       if (child && parentOf(child) === path) this.#addLazily(manager, child)
     }
@@ -148,6 +180,7 @@ class Client {
         steam: this.steam,
         native,
         listLanding: () => this.connection.calls.listLanding(),
+        onResume: (listener) => this.#resumeListeners.push(listener),
       }),
     )
   }

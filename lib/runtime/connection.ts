@@ -22,6 +22,8 @@ export class Connection {
   readonly calls: Calls
   isOpen = true
   isLost = false
+  /** Grows with each result and event that is delivered. */
+  deliveredCount = 0
   readonly #emit: (event: string, payload: unknown) => void
   #holds = 0
   #inbox: unknown[] = []
@@ -30,15 +32,29 @@ export class Connection {
   #releaseBacklog: (() => void) | undefined
 
   constructor(addon: Addon, app: AppChoice, emit: (event: string, payload: unknown) => void) {
-    const onBell = (): void => this.#onBell()
-    try {
-      this.appId = addon.open(app.appId, app.fallbackAppId, onBell, onBell)
-    } catch (error) {
-      throw fromNative(error, 'init')
-    }
     this.addon = addon
     this.#emit = emit
     this.calls = new Calls(addon, () => this.hold())
+    this.appId = this.#open(app)
+  }
+
+  #open({ appId, fallbackAppId }: AppChoice): number {
+    const onBell = (): void => this.#onBell()
+    try {
+      return this.addon.open(appId, fallbackAppId, onBell, onBell)
+    } catch (error) {
+      throw fromNative(error, 'init')
+    }
+  }
+
+  /** After `close`, starts a new session. Nothing that the last one had left undelivered arrives. */
+  reopen(): void {
+    this.#open({ appId: this.appId })
+    this.isOpen = true
+    this.isLost = false
+    this.#inbox = []
+    this.#endBatch()
+    this.#keepAlive(this.#holds > 0)
   }
 
   /** Keeps Node alive until the result is called, once, or the session ends. */
@@ -100,6 +116,7 @@ export class Connection {
       // Joining the slices of a large Buffer takes longer than the addon took to cut them.
       if (kind === Kind.Slice && hasSettled && hrtime.bigint() > deadline) return
       this.#next += ITEM_LENGTH
+      this.deliveredCount++
       hasSettled ||= kind !== Kind.Event && kind !== Kind.Progress
       this.#handle(kind as Kind, key, value)
     }

@@ -1,16 +1,16 @@
 import { join } from 'node:path'
-import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads'
 import { SteamError } from './error.js'
 import type { Addon } from './native.js'
 import { describeObject, listProperties } from './objects.js'
 import { ADDON, SDK, VERSION, findFolder, libraryOf } from './places.js'
+import { inThisRealm } from './realm.js'
+import { type Addressing, type Seat, findSeat, inSeat } from './seat.js'
 
 const LIBRARY = libraryOf(process.platform)
 
-// Environment data outlives a test runner's reset of modules, and workers inherit it.
-const SIMULATOR_FOLDER = 'steamworks-napi:simulator'
-
-const addons = new Map<string, Addon>()
+/** By the number of their seat. The addon on Valve's library has none. */
+const addons = new Map<number | undefined, Addon>()
+let simulator: unknown
 
 function load<T extends { VERSION: string }>(path: string, flags?: number): T {
   const loaded = { exports: {} as T }
@@ -38,33 +38,32 @@ function load<T extends { VERSION: string }>(path: string, flags?: number): T {
   return loaded.exports
 }
 
-export function loadAddon(): Addon {
-  const folder = (getEnvironmentData(SIMULATOR_FOLDER) as string | Error | undefined) ?? ''
-  if (typeof folder !== 'string') throw new SteamError('InitFailed', folder.message)
-  const known = addons.get(folder)
-  if (known) return known
-  const addon = load<Addon>(join(folder || findFolder(''), ADDON))
+/** Each load of the file is a link of its own to the addon, and so can be in a session of its own. */
+function loadLink(folder: string): Addon {
+  const addon = load<Addon>(join(folder, ADDON))
   addon.keepHelpers({ isArray: Array.isArray, listProperties, describeObject })
-  addons.set(folder, addon)
+  return inThisRealm(addon)
+}
+
+function loadInSeat({ folder, number }: Seat): Addon {
+  // First, so that the system binds the addon to it.
+  const library = loadSimulator<Addressing>(folder)
+  return inSeat(loadLink(folder), library, number)
+}
+
+/** The addon that `init` uses in this thread, or that of another seat of the simulator. */
+export function loadAddon(seat: Seat | undefined = findSeat()): Addon {
+  let addon = addons.get(seat?.number)
+  if (!addon) {
+    addon = seat ? loadInSeat(seat) : loadLink(findFolder(''))
+    addons.set(seat?.number, addon)
+  }
   return addon
 }
 
-/** From here on, `loadAddon` gives the copy of the addon that lies beside the simulator. */
-export function loadSimulator<T extends { VERSION: string }>(): T {
-  const folder = findFolder('simulator')
-  const { constants } = require('node:os') as typeof import('node:os')
-  // If Valve's library is loaded already, that copy is given it, by name. Global symbols take precedence.
-  const simulator = load<T>(
-    join(folder, LIBRARY),
-    constants.dlopen.RTLD_NOW | constants.dlopen.RTLD_GLOBAL,
-  )
-  if (getEnvironmentData(SIMULATOR_FOLDER) === undefined)
-    setEnvironmentData(SIMULATOR_FOLDER, folder)
-  return simulator
-}
-
-/** For an addon that should be on the simulator and is not: nothing may use it. */
-export function banAddon(reason: string): never {
-  setEnvironmentData(SIMULATOR_FOLDER, new Error(reason))
-  throw new SteamError('InitFailed', reason)
+export function loadSimulator<T>(folder: string = findFolder('simulator')): T {
+  const { dlopen } = (require('node:os') as typeof import('node:os')).constants
+  // If Valve's library is loaded already, the addon is given it, by name. Global symbols take precedence.
+  simulator ??= load(join(folder, LIBRARY), dlopen.RTLD_NOW | dlopen.RTLD_GLOBAL)
+  return simulator as T
 }

@@ -54,6 +54,8 @@ export interface Addon {
     fallbackAppId: number | undefined,
     firstBell: () => void,
     secondBell: () => void,
+    /** Links that give the same key share a session. */
+    sessionKey?: number,
   ): number
   takeBatch(): unknown[]
   /** Returns true if a bell will ring again, as one does if there are leftovers or new messages. */

@@ -44,6 +44,27 @@ export interface SimulatedQuirks {
   changingLobbyIds?: boolean
 }
 
+/** What Steam's servers know of a player, in this game. */
+export interface SimulatedPlayer {
+  steamId: string
+  /** The name that other players see. */
+  name: string
+  /** True if the player is in the game and online. */
+  isPlaying: boolean
+  /** The names of the unlocked achievements, in alphabetical order. */
+  achievements: string[]
+  /** The value of each stat, as it was last stored. */
+  stats: Record<string, number>
+  /** The player's rich presence. It is empty unless they are playing. */
+  presence: Record<string, string>
+  /** The contents of each cloud file, by its name. */
+  files: Record<string, Buffer>
+  /** The player's score on each leaderboard where they have one. */
+  scores: Record<string, number>
+  /** The lobbies that the player is in. */
+  lobbyIds: string[]
+}
+
 /** A stat, as it is set up in Steamworks. */
 export interface SimulatedStat {
   /** The stat's type. Default: the type that `schema` has for it, or else `'integer'`. */
@@ -147,7 +168,7 @@ export interface SimulatedLobby {
 export interface SimulatedProfile {
   /** A new persona name. Controls still know the player by their original name. */
   name?: string
-  /** The nickname that this process's player has given them. `''` removes the nickname. */
+  /** The nickname that this simulator's player has given them. `''` removes the nickname. */
   nickname?: string
   /**
    * The player's status. Default: `'online'` while they are in a game, otherwise `'offline'`. A
@@ -162,7 +183,7 @@ export interface SimulatedProfile {
     | 'lookingToTrade'
     | 'lookingToPlay'
     | 'invisible'
-  /** What they are to this process's player. Default: `'friend'`. */
+  /** What they are to this simulator's player. Default: `'friend'`. */
   relationship?:
     'none' | 'blocked' | 'requestReceived' | 'friend' | 'requestSent' | 'ignored' | 'ignoredFriend'
   /** The game that a scripted player is in, or 0 for none. */
@@ -535,7 +556,7 @@ export interface ClientControls {
   /** Sets how long Steam's answers and callbacks take to arrive. Default: 1 ms. */
   setLatency(milliseconds: number): void
   /**
-   * Moves Steam's clock forward in this process. Rate limits, time stamps and daily history follow that clock.
+   * Moves Steam's clock forward for this player. Rate limits, time stamps and daily history follow that clock.
    * @example
    * ```js
    * sim.advanceTime(24 * 60 * 60 * 1000) // One day later.
@@ -558,6 +579,16 @@ export interface ClientControls {
   /** Gives a player an app or a DLC, or takes it away. Everyone owns the simulated game at first. */
   setLicense(user: string, appId: number, owned: boolean): void
   /**
+   * Returns what Steam's servers know of a player: what a game has not stored yet is missing.
+   * Without `user`, it is this simulator's own player. Throws `NotFound` if the world has no such player.
+   * @example
+   * ```js
+   * await steam.achievements.unlock('ACH_WIN_ONE_GAME')
+   * console.log(sim.getPlayer().achievements) // ['ACH_WIN_ONE_GAME']
+   * ```
+   */
+  getPlayer(user?: string): SimulatedPlayer
+  /**
    * Adds a player to the world, or changes an existing one. Returns their Steam id.
    * @example
    * ```js
@@ -571,7 +602,7 @@ export interface ClientControls {
       /** The player's Steam level. */
       level?: number
       /**
-       * Whether they are a friend of this process's player. Players are friends unless this is
+       * Whether they are a friend of this simulator's player. Players are friends unless this is
        * false.
        */
       friend?: boolean
@@ -728,7 +759,7 @@ export interface SocialControls {
   joinLobby(user: string, lobbyId: string): void
   /**
    * Removes a member from a lobby. The default reason is `'left'`. With any other reason, the member
-   * can also be this process's player.
+   * can also be this simulator's player.
    */
   leaveLobby(user: string, lobbyId: string, reason?: LobbyLeaveReason): void
   /** Sets keys of a lobby's data, as its owner would. */
@@ -752,7 +783,7 @@ export interface SocialControls {
 /** Networking: the simulator's controls. */
 export interface NetworkingControls {
   /**
-   * Sets the delay and the loss of the packets that this process sends. The `seed` option of
+   * Sets the delay and the loss of the packets that this player sends. The `seed` option of
    * `simulate` decides which packets are affected.
    * @example
    * ```js

@@ -1,50 +1,57 @@
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { isConnected } from '../runtime/client.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
-import { banAddon, loadAddon, loadSimulator } from '../runtime/loader.js'
+import { loadAddon } from '../runtime/loader.js'
 import { copyProperties } from '../runtime/objects.js'
-import { decode, encode } from './json.js'
-import type { SimulateOptions, Simulator } from './types.js'
+import { findFolder } from '../runtime/places.js'
+import { type Seat, banAddon, findSeat, takeSeat } from '../runtime/seat.js'
+import { makeFolder } from './folder.js'
+import { library } from './native.js'
+import { Player } from './player.js'
+import { Simulation } from './simulation.js'
+import type { SimulateOptions, Simulator, StartedPlayer } from './types.js'
 import { serveWebApi } from './web-api/server.js'
 import type { ServeWebApiOptions } from './web-api/types.js'
 
 export type * from './types.js'
 
-/** The types of `crates/simulator/src/core/control.rs`. */
-interface Native {
-  VERSION: string
-  open(options: string): string
-  close(): string
-  control(name: string, args: string): string
-  /** The table of controls, with a JSON Schema for each argument and result. */
-  describe(): string
+function makeSimulator(simulation: Simulation, player: Player): Simulator {
+  const { steamId, controls } = player.opened
+  const control = (name: string, args: unknown[]): unknown => player.control(name, args)
+  return {
+    ...Object.fromEntries(
+      controls.map((name) => [name, (...args: unknown[]) => control(name, args)]),
+    ),
+    steamId,
+    dir: player.options.dir,
+    startPlayer(user: string): StartedPlayer {
+      player.checkOpen('startPlayer')
+      const { player: guest, client } = simulation.startPlayer(user)
+      const sim = makeSimulator(simulation, guest)
+      return { steam: client.steam, sim, steamId: sim.steamId }
+    },
+    async settle(): Promise<void> {
+      player.checkOpen('settle')
+      await simulation.settle()
+    },
+    async reset(): Promise<void> {
+      player.checkOpen('reset')
+      await simulation.reset()
+    },
+    expireCalls(): void {
+      player.checkOpen('expireCalls')
+      simulation.expireCalls()
+    },
+    serveWebApi: (settings?: ServeWebApiOptions) =>
+      serveWebApi({ control, player: steamId, closed: player.closed }, settings),
+    close: () => simulation.close(player),
+  } as unknown as Simulator
 }
 
-let native: Native | undefined
-/** Ends the simulator that the last `simulate` gave. */
-let retire: (() => void) | undefined
-
-function makeFolder(dir: SimulateOptions['dir']): { path: string; remove(): void } {
-  if (dir instanceof URL) return makeFolder(fileURLToPath(dir))
-  if (dir !== undefined && dir !== null) {
-    if (typeof dir !== 'string' || !dir)
-      throw SteamError.invalid('options.dir', 'the path of a folder', dir)
-    return { path: resolve(dir), remove() {} }
-  }
-  const path = mkdtempSync(join(tmpdir(), 'steam-world-'))
-  const remove = (): void => {
-    process.off('exit', remove)
-    try {
-      rmSync(path, { recursive: true, force: true })
-    } catch {
-      // Windows keeps a file that is still open. It lies among the system's temporary files.
-    }
-  }
-  process.on('exit', remove)
-  return { path, remove }
+/** A worker leaves the seat that it has inherited, and so gets a world of its own. */
+function ownSeat(): Required<Seat> {
+  const seat = findSeat()
+  if (seat?.local) return seat as Required<Seat>
+  return takeSeat(findFolder('simulator'), library().addSeat())
 }
 
 /** The addon is on the simulator if the simulator sees its call. */
@@ -58,8 +65,8 @@ function checkBinding(sim: Simulator): void {
 }
 
 /**
- * Puts a simulated Steam in the place of the real one, for the rest of the process. Call it before `init`.
- * After `steam.shutdown()` it can be called again, for another player or a fresh world.
+ * Puts a simulated Steam in the place of the real one, for this thread and the workers that it starts.
+ * Call it before `init`. After `steam.shutdown()` it can be called again, for another player or a fresh world.
  */
 export function simulate(options?: SimulateOptions): Simulator {
   const { dir, ...rest } = copyProperties(checkOptions(options))
@@ -68,46 +75,38 @@ export function simulate(options?: SimulateOptions): Simulator {
       'InvalidState',
       'simulate: the game is running. Call steam.shutdown() first.',
     )
-  const library = (native ??= loadSimulator<Native>())
-  const folder = makeFolder(dir)
-  let opened: { steamId: string; controls: string[]; warnings: string[] }
+  const seat = ownSeat()
+  const earlier = seat.local.latest
+  // A test runner has reset its modules, so nothing can reach the game of the last test file any more.
+  if (earlier && earlier.simulate !== simulate)
+    for (const client of seat.local.clients) client.shutdown()
+
+  const folder = makeFolder(dir, seat.number)
+  let player: Player
   try {
-    opened = decode(
-      'simulate',
-      library.open(encode({ ...rest, dir: folder.path })),
-    ) as typeof opened
+    player = new Player('simulate', seat, { ...rest, dir: folder.path })
   } catch (error) {
-    folder.remove()
+    folder.removeIfTemporary()
     throw error
   }
+  for (const warning of player.opened.warnings)
+    process.emitWarning(warning, 'SteamSimulatorWarning')
 
-  for (const warning of opened.warnings) process.emitWarning(warning, 'SteamSimulatorWarning')
-
-  const life = new AbortController()
-  retire?.()
-  const end = (retire = (): void => {
-    life.abort()
-    folder.remove()
-  })
-  const control = (name: string, args: unknown[]): unknown => {
-    if (life.signal.aborted)
-      throw new SteamError('ShutDown', `sim.${name}: this simulator has been closed or replaced.`)
-    return decode(`sim.${name}`, library.control(name, encode(args)))
-  }
-  const sim = {
-    ...Object.fromEntries(
-      opened.controls.map((name) => [name, (...args: unknown[]) => control(name, args)]),
-    ),
-    steamId: opened.steamId,
-    dir: folder.path,
-    serveWebApi: (settings?: ServeWebApiOptions) =>
-      serveWebApi({ control, player: opened.steamId, closed: life.signal }, settings),
-    close(): void {
-      if (life.signal.aborted) return
-      decode('sim.close', library.close())
-      end()
-    },
-  } as unknown as Simulator
+  earlier?.end()
+  const simulation = new Simulation(player, folder)
+  const sim = makeSimulator(simulation, player)
+  seat.local.latest = { simulate, sim, end: () => simulation.end() }
   checkBinding(sim)
   return sim
+}
+
+/**
+ * Returns the simulator that the last `simulate` in this thread gave, such as one in a test runner's setup file.
+ * @throws SteamError `InvalidState` if there has been none.
+ */
+export function getSimulator(): Simulator {
+  const sim = findSeat()?.local?.latest?.sim
+  if (sim) return sim as Simulator
+  const cure = "Call it first, or in the test runner's setup file."
+  throw new SteamError('InvalidState', `getSimulator: this thread has not called simulate. ${cure}`)
 }

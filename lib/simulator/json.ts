@@ -41,8 +41,14 @@ export function encode(value: unknown): string {
   }
 }
 
+/** `Bytes` in `crates/simulator/src/core/values.rs`. */
+function reviveBytes(_: string, item: unknown): unknown {
+  const latin1 = (item as Record<string, unknown> | null)?.['\0latin1']
+  return typeof latin1 === 'string' ? Buffer.from(latin1, 'latin1') : item
+}
+
 export function decode(label: string, reply: string): unknown {
-  const { value, error } = JSON.parse(reply) as {
+  const { value, error } = JSON.parse(reply, reviveBytes) as {
     value: unknown
     error?: { code: ErrorCode; message: string }
   }

@@ -1,4 +1,5 @@
 // The simulator's public types: those generated from the Rust, and the few of what is written in TypeScript.
+import type { Steam } from '../../index.js'
 import type * as Generated from './controls.js'
 import type { ServeWebApiOptions, SimulatedWebApi } from './web-api/types.js'
 
@@ -33,12 +34,59 @@ export interface WebApiControls extends Generated.WebApiControls {
   serveWebApi(options?: ServeWebApiOptions): Promise<SimulatedWebApi>
 }
 
+/** Another player, whose game runs in this thread. `sim.startPlayer` gives it. */
+export interface StartedPlayer {
+  /** The player's client, as `init` would give it on their computer. */
+  readonly steam: Steam
+  /** The controls of the player's own Steam, in the same world. */
+  readonly sim: Simulator
+  readonly steamId: string
+}
+
 /** Plays everything outside the game. Where a control takes a `user`, give a Steam id or a name. A new name makes a new player. */
 export interface Simulator extends Generated.Simulator, WebApiControls {
   /** The player's Steam id. */
   readonly steamId: string
   /** The folder of the world, for another process to join. */
   readonly dir: string
-  /** Closes the world, and removes it if it is temporary. Shut the game down first. */
+  /**
+   * Starts the game for another player, in this thread and in the same world. After that player's
+   * `steam.shutdown()`, they can be started again. Throws `InvalidState` while they are playing.
+   *
+   * @example
+   * ```js
+   * const bob = sim.startPlayer('bob')
+   * await bob.steam.lobbies.join(await steam.lobbies.create({ maxMembers: 2 }))
+   * ```
+   */
+  startPlayer(user: string): StartedPlayer
+  /**
+   * Resolves when all that is on its way has reached the listeners of every player in this thread, and so has
+   * all that those listeners sent in reply. It does not wait for what is more than a second away.
+   * Rejects with `Timeout` if the players are still busy after 10 seconds.
+   */
+  settle(): Promise<void>
+  /**
+   * Empties the world, even one in your own `dir`, and undoes every control. Players from `startPlayer` are
+   * closed. The client from `init` keeps its listeners, and goes on as if it had just been started; its pending
+   * calls reject with `ShutDown`. Rejects with `InvalidState` while another process is playing in the world.
+   */
+  reset(): Promise<void>
+  /**
+   * Makes each pending call that has a time limit reject with `Timeout` now, for every player in this thread.
+   *
+   * @example
+   * ```js
+   * sim.failNextCall('noAnswer')
+   * const count = steam.stats.getPlayerCount().catch((error) => error.code)
+   * sim.expireCalls()
+   * console.log(await count) // 'Timeout'
+   * ```
+   */
+  expireCalls(): void
+  /**
+   * Closes the world, with the players from `startPlayer`, and removes it if it is temporary. Shut the game
+   * down first. On the simulator of a player from `startPlayer`, it ends only that player.
+   */
   close(): void
 }

@@ -1,6 +1,7 @@
 //! The methods and events of the client itself.
 
 use crate::runtime::*;
+use std::time::Duration;
 use steam_abi::*;
 
 pub const PARTS: &[Part] = &[Client::PART];
@@ -47,6 +48,16 @@ impl Client {
     #[no_timeout]
     pub async fn flush(steam: &Steam) -> Result<()> {
         steam.flush().await
+    }
+
+    /// Resolves after the events of one whole turn of the pump. Returns whether a lane is still at work.
+    #[internal]
+    #[no_timeout]
+    pub async fn catch_up(steam: &Steam) -> Result<bool> {
+        // The first turn may have begun before this call.
+        steam.give_way().await;
+        steam.sleep(Duration::from_micros(500)).await;
+        Ok(steam.has_blocking_work())
     }
 
     /// Steam has reached its servers again.

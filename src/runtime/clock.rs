@@ -6,7 +6,7 @@
 use super::{Result, Steam};
 use parking_lot::Mutex;
 use std::{
-    sync::OnceLock,
+    sync::{OnceLock, mpsc},
     thread::{self, Thread},
     time::{Duration, Instant},
 };
@@ -40,11 +40,19 @@ impl Clock {
 }
 
 impl Steam {
+    /// Returns when the clock has had its first look at Steam, which is certain to be running only now.
     pub(super) fn start_clock(&self) -> Result<()> {
         let steam = self.clone();
-        let run = move || steam.run_clock();
+        let (looking, first_look) = mpsc::channel::<()>();
+        let run = move || {
+            steam.liveness.take_first_look();
+            drop(looking);
+            steam.run_clock();
+        };
         let thread = self.pump.crew.spawn("steam-clock", run)?;
         self.clock.thread.get_or_init(|| thread);
+        // Nothing is sent: this ends when the sender is dropped.
+        let _ = first_look.recv();
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use std::{env, ffi::OsStr};
 
-/// `None` removes the variable. Only call it while the session's lock is held.
+/// `None` removes the variable. Only call it while a session's slot is locked.
 pub fn set(name: &str, value: Option<&OsStr>) {
     #[cfg(target_os = "linux")]
     if value.is_some() && env::var_os(name).is_none() {

@@ -54,6 +54,10 @@ macro_rules! interfaces {
                 interfaces.utils.require()?;
                 Ok(interfaces)
             }
+
+            pub(super) fn has_interface_at(&self, address: usize) -> bool {
+                $(self.$field.interface.is_some_and(|it| it.address() == address))||*
+            }
         }
     };
 }

@@ -41,6 +41,7 @@ pub struct Lanes {
 struct State {
     /// A lane is listed while it has a thread.
     waiting: HashMap<Lane, VecDeque<Job>>,
+    unfinished_count: usize,
     is_stopping: bool,
 }
 
@@ -82,6 +83,10 @@ impl Steam {
         outcome.await.unwrap_or_else(|_| Err(Error::panicked()))
     }
 
+    pub fn has_blocking_work(&self) -> bool {
+        self.lanes.state.lock().unfinished_count > 0
+    }
+
     fn add_job(&self, lane: Lane, job: Job) -> Result<()> {
         let mut state = self.lanes.state.lock();
         if state.is_stopping {
@@ -96,6 +101,7 @@ impl Steam {
             self.lanes.crew.spawn(&name, move || steam.run_lane(lane))?;
         }
         state.waiting.entry(lane).or_default().push_back(job);
+        state.unfinished_count += 1;
         self.lanes.changed.notify_all();
         Ok(())
     }
@@ -110,6 +116,7 @@ impl Steam {
                     job(self);
                     release_thread_memory();
                 });
+                state.unfinished_count -= 1;
             } else if has_idled {
                 state.waiting.remove(&lane);
                 return;

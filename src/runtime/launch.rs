@@ -3,7 +3,7 @@
 //! When Steam starts a game, it names the app in two variables. Setting them spares a game that was started
 //! some other way a `steam_appid.txt`. But what Steam has set matters: a demo can share the full game's files.
 
-use super::{Error, Result, environment, is_steam_running};
+use super::{Error, Result, environment, is_steam_running, lifetime::SessionKey};
 use parking_lot::Mutex;
 use std::{env, ffi::OsString, process};
 use steam_abi::{ESteamAPIInitResult as Init, SDK_VERSION, interfaces::Api, text_in};
@@ -19,6 +19,7 @@ const APP_IDS: std::ops::Range<u32> = 1..1 << 24;
 
 #[derive(Clone, Copy)]
 pub struct Wanted {
+    pub key: SessionKey,
     pub app_id: Option<u32>,
     /// Applies only where Steam has named no app.
     pub fallback_app_id: Option<u32>,
@@ -26,10 +27,13 @@ pub struct Wanted {
 
 /// What an earlier session has left in the variables, so that it is not taken for Steam's word.
 struct Overwritten {
+    by: SessionKey,
     ours: Values,
     original: Values,
 }
 
+/// Sessions start one at a time, since the variables belong to the whole process.
+pub(super) static LAUNCHING: Mutex<()> = Mutex::new(());
 static OVERWRITTEN: Mutex<Option<Overwritten>> = Mutex::new(None);
 
 fn read_values() -> Values {
@@ -47,13 +51,18 @@ fn write_values(values: &Values) {
 fn original_values() -> Values {
     let current = read_values();
     match &*OVERWRITTEN.lock() {
-        Some(Overwritten { ours, original }) if *ours == current => original.clone(),
+        Some(Overwritten { ours, original, .. }) if *ours == current => original.clone(),
         _ => current,
     }
 }
 
 /// The app that Steam started this process as, if it did.
 pub fn launched_app_id() -> Option<u32> {
+    let _launching = LAUNCHING.lock();
+    read_launched_app_id()
+}
+
+fn read_launched_app_id() -> Option<u32> {
     let [app_id, _] = original_values();
     let app_id = app_id?.to_str()?.parse().ok()?;
     APP_IDS.contains(&app_id).then_some(app_id)
@@ -61,16 +70,24 @@ pub fn launched_app_id() -> Option<u32> {
 
 fn choose_values(wanted: Wanted) -> Values {
     let naming = |app_id: u32| VARIABLES.map(|_| Some(app_id.to_string().into()));
-    match (wanted.app_id, launched_app_id(), wanted.fallback_app_id) {
+    let is_restart = OVERWRITTEN
+        .lock()
+        .as_ref()
+        .is_some_and(|it| it.by == wanted.key);
+    match (
+        wanted.app_id,
+        read_launched_app_id(),
+        wanted.fallback_app_id,
+    ) {
         (Some(app_id), launched, _) if Some(app_id) != launched => naming(app_id),
         (None, None, Some(fallback)) => naming(fallback),
-        (None, _, None) => read_values(),
+        (None, _, None) if is_restart => read_values(),
         _ => original_values(),
     }
 }
 
 /// # Safety
-/// This addon has no session, and the session's lock is held.
+/// There is no session under this key, and both its slot and [`LAUNCHING`] are locked.
 pub(super) unsafe fn connect(wanted: Wanted) -> Result<()> {
     refuse_second_copy()?;
     let (earlier, original, ours) = (read_values(), original_values(), choose_values(wanted));
@@ -85,7 +102,11 @@ pub(super) unsafe fn connect(wanted: Wanted) -> Result<()> {
     }
     // Valve's library may have set them too.
     let ours = read_values();
-    *OVERWRITTEN.lock() = Some(Overwritten { ours, original });
+    *OVERWRITTEN.lock() = Some(Overwritten {
+        by: wanted.key,
+        ours,
+        original,
+    });
     environment::set(SESSION_MARK, Some(process::id().to_string().as_ref()));
     Ok(())
 }

@@ -1,19 +1,30 @@
-//! Starts and ends the process's one session, which all its JavaScript threads share.
+//! Starts and ends sessions. JavaScript threads that ask for the same [`SessionKey`] share one.
+//!
+//! A session has its own pipe, interfaces, threads and state, so several can run side by side.
 
 use super::{
-    Error, Part, Result, Steam, Stopping, Traced,
+    Error, Part, Result, Steam, Stopping,
     interfaces::Interfaces,
     launch::{self, Wanted},
     port::Port,
     signals,
 };
 use parking_lot::Mutex;
-use std::{sync::Arc, time::Duration};
-use steam_abi::{interfaces::Api, trace};
+use std::{collections::BTreeMap, sync::Arc, time::Duration};
+use steam_abi::interfaces::Api;
+
+/// Tells the sessions of one process apart.
+pub type SessionKey = u32;
 
 /// A session with no ports is one that had a thread stuck inside Steam when it should have ended.
-static SESSION: Mutex<Option<Steam>> = Mutex::new(None);
-static TRACED: Mutex<Option<Steam>> = Mutex::new(None);
+type Slot = Arc<Mutex<Option<Steam>>>;
+
+/// Each has a lock of its own, since ending a session can take seconds.
+static SLOTS: Mutex<BTreeMap<SessionKey, Slot>> = Mutex::new(BTreeMap::new());
+
+fn slot_of(key: SessionKey) -> Slot {
+    SLOTS.lock().entry(key).or_default().clone()
+}
 
 /// How long the end of a session waits for our threads to come out of Steam.
 struct Patience {
@@ -35,8 +46,10 @@ impl Patience {
 
 /// Joins the session, and starts it if there is none.
 pub fn attach(wanted: Wanted, port: Arc<Port>, parts: Vec<&'static Part>) -> Result<Steam> {
-    let mut session = SESSION.lock();
+    let slot = slot_of(wanted.key);
+    let mut session = slot.lock();
     end_if_unused(&mut session);
+    let _launching = launch::LAUNCHING.lock();
     let steam = match &*session {
         Some(steam) if steam.is_lost() || steam.ports.lock().is_empty() => {
             return Err(Error::new(
@@ -69,7 +82,8 @@ pub fn attach(wanted: Wanted, port: Arc<Port>, parts: Vec<&'static Part>) -> Res
 
 /// Leaves the session, and ends it if no other thread is in it.
 pub fn detach(steam: &Steam, port: &Arc<Port>) {
-    let mut session = SESSION.lock();
+    let slot = slot_of(steam.key);
+    let mut session = slot.lock();
     steam.ports.lock().retain(|other| !Arc::ptr_eq(other, port));
     end_if_unused(&mut session);
     if session.is_some() {
@@ -79,24 +93,31 @@ pub fn detach(steam: &Steam, port: &Arc<Port>) {
     signals::die_if_signalled();
 }
 
-/// For a thread that has no link. No session can start or end until `last_step` has returned.
+/// For a thread that has no link. None of the sessions can start or end until `last_step` has returned.
 pub fn hand_over_then(last_step: impl FnOnce()) {
-    let session = SESSION.lock();
-    if let Some(steam) = &*session
-        && !steam.pump.is_stopping()
-    {
-        steam.hand_over();
+    let slots = SLOTS.lock().clone();
+    let sessions: Vec<_> = slots.values().map(|slot| slot.lock()).collect();
+    for steam in sessions.iter().flat_map(|session| session.as_ref()) {
+        if !steam.pump.is_stopping() {
+            steam.hand_over();
+        }
     }
     last_step();
 }
 
 fn start(wanted: Wanted, parts: Vec<&'static Part>) -> Result<Steam> {
-    // SAFETY: there is no session, and `SESSION` is locked. The interfaces end with the session.
+    // SAFETY: there is no session under this key, and both its slot and `LAUNCHING` are locked.
+    // The interfaces end with the session.
     unsafe {
         launch::connect(wanted)?;
         Api::manual_dispatch_init();
         match Interfaces::load() {
-            Ok(interfaces) => Ok(Steam::new(interfaces, parts)),
+            Ok(interfaces) => Ok(Steam::new(
+                wanted.key,
+                Api::get_h_steam_pipe(),
+                interfaces,
+                parts,
+            )),
             Err(error) => {
                 launch::disconnect();
                 Err(error)
@@ -153,19 +174,4 @@ impl Steam {
         }
         has_pump_stopped && have_lanes_stopped
     }
-
-    pub fn set_tracing(&self, enabled: bool) {
-        *TRACED.lock() = enabled.then(|| self.clone());
-        trace::set(enabled, trace_call);
-    }
-}
-
-fn trace_call(function: &'static str) {
-    let Some(steam) = TRACED.lock().clone() else {
-        return;
-    };
-    steam.raise(&Traced {
-        is_callback: false,
-        name: function.to_owned(),
-    });
 }

@@ -16,9 +16,10 @@ use steam_abi::interfaces::Api;
 /// How long Steam may be invisible and silent.
 const GRACE: Duration = Duration::from_millis(1500);
 
+#[derive(Default)]
 pub struct Liveness {
     /// In a container or under Proton, Steam can work while `IsSteamRunning` always says no.
-    can_see_client: bool,
+    can_see_client: AtomicBool,
     doubted_since: Mutex<Option<Instant>>,
     has_heard_from_steam: AtomicBool,
 }
@@ -36,12 +37,9 @@ pub fn is_steam_running() -> bool {
 }
 
 impl Liveness {
-    pub fn new() -> Self {
-        Self {
-            can_see_client: is_steam_running(),
-            doubted_since: Mutex::new(None),
-            has_heard_from_steam: AtomicBool::new(false),
-        }
+    /// For the clock, as it starts.
+    pub fn take_first_look(&self) {
+        self.can_see_client.store(is_steam_running(), SeqCst);
     }
 
     pub fn note_message(&self) {
@@ -68,7 +66,7 @@ impl Steam {
         }
         let liveness = &self.liveness;
         let mut doubted_since = liveness.doubted_since.lock();
-        if !liveness.can_see_client || is_steam_running() {
+        if !liveness.can_see_client.load(SeqCst) || is_steam_running() {
             *doubted_since = None;
             return Verdict::Alive;
         }

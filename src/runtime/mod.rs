@@ -3,7 +3,7 @@
 //! | Job | Modules |
 //! |---|---|
 //! | Start and end the session | `lifetime`, `launch`, `environment`, `link`, `signals` |
-//! | Reach Steam | `session`, `interfaces` |
+//! | Reach Steam | `session`, `interfaces`, `tracing` |
 //! | Run a method | `table`, `executor`, `unwinding` |
 //! | Wait | `waiting`, `queue`, `lanes`, `duties`, `limit` |
 //! | Our threads | `pump`, `clock`, `liveness`, `crew` |
@@ -33,6 +33,7 @@ mod queue;
 mod session;
 pub mod signals;
 pub mod table;
+mod tracing;
 mod unwinding;
 mod waiting;
 

@@ -71,11 +71,9 @@ impl Steam {
     }
 
     fn run_pump(&self) {
-        // SAFETY: the session outlives its pump.
-        let pipe = unsafe { Api::get_h_steam_pipe() };
         while self.should_pump() {
             *self.pump.last_turn.lock() = Some(Instant::now());
-            self.drain(pipe);
+            self.drain(self.pipe);
             if self.should_pump() {
                 self.raise(&Frame);
                 self.executor.run_ready();
@@ -124,7 +122,7 @@ impl Steam {
 
     fn complete(&self, pipe: HSteamPipe, completed: SteamAPICallCompleted_t) {
         let (handle, id) = (completed.m_hAsyncCall, completed.m_iCallback);
-        if trace::is_enabled() {
+        if self.is_traced() {
             self.trace_callback(id, decode_callback(id, &[]).map(|(name, _)| name));
         }
         let mut bytes = vec![0; completed.m_cubParam.min(MAX_RESULT_BYTES) as usize];
@@ -161,7 +159,7 @@ impl Steam {
     }
 
     fn trace_callback(&self, id: i32, name: Option<&str>) {
-        if trace::is_enabled() {
+        if self.is_traced() {
             self.raise(&Traced {
                 is_callback: true,
                 name: name.map_or_else(|| id.to_string(), str::to_owned),

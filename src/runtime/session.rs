@@ -2,7 +2,8 @@
 
 use super::{
     Output, Part, ToJs, clock::Clock, duties::Duties, executor::Executor, interfaces::Interfaces,
-    lanes::Lanes, liveness::Liveness, port::Port, pump::Pump, waiting::Waiters,
+    lanes::Lanes, lifetime::SessionKey, liveness::Liveness, port::Port, pump::Pump,
+    waiting::Waiters,
 };
 use parking_lot::{ArcMutexGuard, Mutex, RawMutex};
 use std::{
@@ -15,6 +16,7 @@ use std::{
         atomic::{AtomicBool, Ordering::SeqCst},
     },
 };
+use steam_abi::HSteamPipe;
 
 /// Raised on every turn of the pump, at least 25 times a second.
 pub struct Frame;
@@ -32,6 +34,8 @@ pub struct Traced {
 
 pub struct Session {
     pub app_id: u32,
+    pub(super) key: SessionKey,
+    pub(super) pipe: HSteamPipe,
     interfaces: Interfaces,
     parts: Vec<&'static Part>,
     state: Mutex<HashMap<TypeId, Arc<dyn Any + Send + Sync>>>,
@@ -65,9 +69,16 @@ impl Deref for Session {
 }
 
 impl Steam {
-    pub(super) fn new(interfaces: Interfaces, parts: Vec<&'static Part>) -> Self {
+    pub(super) fn new(
+        key: SessionKey,
+        pipe: HSteamPipe,
+        interfaces: Interfaces,
+        parts: Vec<&'static Part>,
+    ) -> Self {
         Self(Arc::new(Session {
             app_id: interfaces.utils.get_app_id(),
+            key,
+            pipe,
             interfaces,
             parts,
             state: Mutex::default(),
@@ -79,7 +90,7 @@ impl Steam {
             clock: Clock::default(),
             lanes: Lanes::default(),
             duties: Duties::default(),
-            liveness: Liveness::new(),
+            liveness: Liveness::default(),
         }))
     }
 

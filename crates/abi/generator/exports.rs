@@ -5,7 +5,7 @@
 
 use crate::{
     functions::{Function, Returns, Role, groups},
-    parameters::{Access, Kind, Parameter, Passing, Slice, Unit},
+    parameters::{Access, Kind, Parameter, Passing, Slice, Unit, inputs_of},
 };
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -18,7 +18,7 @@ pub fn generate(functions: &[Function]) -> TokenStream {
         .map(|group| group_with_defaults(group, functions));
     let exports = functions.iter().map(export);
     quote! {
-        /// Defines every export. Needs `Client`, `Result`, `enter`, `interface` and `unmodelled` in scope.
+        /// Defines every export. Needs `Client`, `Result`, `direct_to`, `enter`, `interface` and `unmodelled` in scope.
         #[macro_export]
         macro_rules! define_exports {
             () => {
@@ -73,9 +73,17 @@ fn body(function: &Function) -> TokenStream {
         Returns::Value(ty) => quote!(Plain<#ty>),
         other => other.rust_type(),
     };
+    let direction = addressee(function).map(|addressee| quote!(direct_to(#addressee as usize);));
     quote! {
+        #direction
         enter::<#answer>(#symbol, #needs_session, |client| unsafe { #group::#name(client, #(#arguments),*) })
     }
+}
+
+/// The interface pointer or the pipe, by which a call says which connection to Steam it is for.
+fn addressee(function: &Function) -> Option<Ident> {
+    let first = inputs_of(&function.signature).into_iter().next()?.name;
+    (function.role == Role::Method || first == "hSteamPipe").then_some(first)
 }
 
 fn argument(Parameter { name, kind }: &Parameter) -> TokenStream {

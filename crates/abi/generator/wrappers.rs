@@ -19,6 +19,7 @@ pub fn generate(functions: &[Function]) -> TokenStream {
         /// The functions that belong to no interface.
         pub struct Api;
         #(#[derive(Clone, Copy)] pub struct #interfaces(crate::Interface);)*
+        #(impl #interfaces { #[inline] pub fn address(self) -> usize { self.0.pointer::<u8>().addr() } })*
         #(#wrappers)*
     }
 }
@@ -52,7 +53,7 @@ fn body(function: &Function) -> TokenStream {
             let name = cpp_name(function);
             let call = quote!(raw::#symbol(self.0.pointer(), #(#arguments),*));
             let result = convert_result(&function.returns, call);
-            quote!(trace::call(#name); unsafe { #result })
+            quote!(trace::call(#name, self.address()); unsafe { #result })
         }
         Role::Helper | Role::Lifecycle => {
             let call = quote!(raw::#symbol(#(#arguments),*));

@@ -5,11 +5,14 @@ use std::sync::{
     atomic::{AtomicBool, Ordering::Relaxed},
 };
 
+/// Gets the function's name, and the address of the interface that it was called on.
+type Observer = fn(&'static str, usize);
+
 static ENABLED: AtomicBool = AtomicBool::new(false);
-static OBSERVER: OnceLock<fn(&'static str)> = OnceLock::new();
+static OBSERVER: OnceLock<Observer> = OnceLock::new();
 
 /// The first observer stays for the life of the process.
-pub fn set(enabled: bool, observer: fn(&'static str)) {
+pub fn set(enabled: bool, observer: Observer) {
     OBSERVER.get_or_init(|| observer);
     ENABLED.store(enabled, Relaxed);
 }
@@ -20,10 +23,10 @@ pub fn is_enabled() -> bool {
 }
 
 #[inline]
-pub(crate) fn call(function: &'static str) {
+pub(crate) fn call(function: &'static str, interface: usize) {
     if is_enabled()
         && let Some(observer) = OBSERVER.get()
     {
-        observer(function);
+        observer(function, interface);
     }
 }

@@ -12,7 +12,7 @@
 //! ```
 //!
 //! The one library is loaded twice over: the system binds the addon to it, and Node loads it as an addon of its own.
-//! Both ways take the one lock, `core::entry::CLIENT`, and hold it until they return. So the code here is never
+//! Both ways take the one lock, `core::seats::SEATS`, and hold it until they return. So the code here is never
 //! concurrent within a process, although the addon calls it from several threads. It starts no thread and calls
 //! nothing back. Whatever happens "later" happens in a frame, when the addon's pump asks for callbacks.
 //!
@@ -58,8 +58,9 @@
 //! | `Client` | This player's Steam client: its clock, its connection, its queue of callbacks | From `simulate()` to `close()` |
 //! | `client.features` | Each feature's memory: handles, caches, the device | The same, but its `start` or `stop` hook clears what belongs to one run of the game |
 //!
-//! Each process plays one player. Processes that open the same folder share one world, and so play together. The
-//! tables are a released format: `core::world` says how to change one.
+//! A process has a `Client` for each of its players, and `core::seats` says how a call finds the right one. Clients
+//! that open the same folder share one world, and so play together, in one process or in several. The tables are a
+//! released format: `core::world` says how to change one.
 //!
 //! # Features
 //!

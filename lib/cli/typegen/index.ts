@@ -38,7 +38,7 @@ const LABELS: Record<keyof Names, string> = {
 
 /** The simulator's readers, so that a file means the same here as in a game's tests. */
 function readNames(files: { schema?: string; manifest?: string; items?: string[] }): Names {
-  const simulator = loadSimulator<{ VERSION: string; readNames(files: string): string }>()
+  const simulator = loadSimulator<{ readNames(files: string): string }>()
   const reply = decode('typegen', simulator.readNames(encode(files)))
   const { names, warnings } = reply as { names: Names; warnings: string[] }
   warnings.forEach(warn)

@@ -30,7 +30,7 @@ function keepAliveWhileOpen(native: Sockets): <T>(result: T) => T {
     isWaiting = false
     unlessEnded(() => (isWaiting = native.hasOpenSockets()))
     // It rejects only when the session ends. By the time it resolves, a new socket may be open.
-    if (isWaiting) native.waitUntilAllClosed().then(check, () => {})
+    if (isWaiting) native.waitUntilAllClosed().then(check, () => (isWaiting = false))
   }
   return (result) => {
     if (!isWaiting) check()

@@ -1,6 +1,6 @@
 //! A slow disk: the functions that block on real Steam can be made to take time here too.
 
-use super::{Client, Result, entry::CLIENT, faults::short_name};
+use super::{Client, Result, faults::short_name, seats::SEATS};
 use std::{
     thread,
     time::{Duration, Instant},
@@ -43,8 +43,10 @@ pub fn take_time(symbol: &'static str) {
     };
     loop {
         thread::sleep(Duration::from_millis(1));
-        let mut slot = CLIENT.lock();
-        let Some(client) = slot.as_mut() else { return };
+        let mut seats = SEATS.lock();
+        let Some(client) = seats.addressed() else {
+            return;
+        };
         let calls = &mut client.blocking.calls;
         if Instant::now() >= until {
             calls.retain(|other| *other != call);
@@ -56,9 +58,9 @@ pub fn take_time(symbol: &'static str) {
 }
 
 fn begin(function: &'static str) -> Option<((u64, &'static str), Instant)> {
-    let mut slot = CLIENT.lock();
-    let client = slot
-        .as_mut()
+    let mut seats = SEATS.lock();
+    let client = seats
+        .addressed()
         .filter(|client| !client.blocking.time.is_zero())?;
     let call = (client.new_handle(), function);
     client.blocking.calls.push(call);

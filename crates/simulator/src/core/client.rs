@@ -1,7 +1,8 @@
 //! One player's Steam client, and the contract of the features that make it up.
 
 use super::{
-    AppOptions, Result, World, dispatch::Dispatch, entry::Wait, faults::Faults, quirks::Quirks,
+    AppOptions, Error, Result, World, dispatch::Dispatch, entry::Wait, faults::Faults,
+    quirks::Quirks,
 };
 use crate::features::{self, FEATURES};
 use std::{
@@ -39,6 +40,11 @@ pub struct Feature {
     pub notice_received: fn(&mut Client, body: &str) -> Result<()>,
     /// The handles that the game holds and must free, by kind.
     pub open_handles: fn(&Client) -> Vec<(&'static str, usize)>,
+    /// Whether something other than a callback is on its way, and due within this time.
+    pub has_traffic: fn(&Client, Duration) -> bool,
+    /// The world is about to be emptied. Removes the files that its rows stand for, and no others:
+    /// the folder may be the user's own.
+    pub erase_files: Hook,
 }
 
 impl Feature {
@@ -54,6 +60,8 @@ impl Feature {
         player_met: |_, _| Ok(()),
         notice_received: |_, _| Ok(()),
         open_handles: |_| Vec::new(),
+        has_traffic: |_, _| false,
+        erase_files: |_| Ok(()),
     };
 
     /// Calls a hook of every feature, and stops at the first error. This is how a lower feature
@@ -69,7 +77,7 @@ struct Options {
     app_id: Option<NonZeroU32>,
 }
 
-/// The Steam client of this process's player. Every model and every control gets it.
+/// One player's Steam client. Every model and every control gets it.
 pub struct Client {
     pub world: World,
     pub app_id: u32,
@@ -128,6 +136,14 @@ impl Client {
 
     pub(super) fn run_hooks(&mut self, hook: fn(&Feature) -> Hook) -> Result<()> {
         FEATURES.iter().try_for_each(|feature| hook(feature)(self))
+    }
+
+    pub(super) fn check_idle(&self) -> Result<()> {
+        if self.has_session {
+            let cure = "the game is still running. Call steam.shutdown() first.";
+            return Err(Error::new("InvalidState", cure));
+        }
+        Ok(())
     }
 
     /// False once the simulated Steam has been killed.

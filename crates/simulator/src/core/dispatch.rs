@@ -49,6 +49,7 @@ impl Message {
 
 pub struct Dispatch {
     pub latency: Duration,
+    pub posted_count: u64,
     waiting: VecDeque<Message>,
     last_frame: Instant,
     /// The message that the game has taken, and not yet freed.
@@ -63,6 +64,7 @@ impl Default for Dispatch {
     fn default() -> Self {
         Self {
             latency: Duration::from_millis(1),
+            posted_count: 0,
             waiting: VecDeque::new(),
             last_frame: Instant::now(),
             current: None,
@@ -78,6 +80,11 @@ impl Dispatch {
             latency: self.latency,
             ..Self::default()
         };
+    }
+
+    pub fn is_due_within(&self, time: Duration) -> bool {
+        let until = Instant::now() + time;
+        self.waiting.iter().any(|message| message.due <= until)
     }
 
     /// Whether the game has yet to be handed this call's result.
@@ -128,6 +135,7 @@ impl Client {
     pub fn post_after<T: Callback>(&mut self, delay: Duration, callback: T) {
         if self.has_session {
             let due = Instant::now() + self.dispatch.latency + delay;
+            self.dispatch.posted_count += 1;
             self.dispatch.waiting.push_back(Message {
                 id: T::ID,
                 bytes: callback.to_bytes(POISON),

@@ -1,15 +1,17 @@
 //! What every export goes through: the lock, the count of calls, injected faults, and the way back to C.
 
-use super::{Client, Error, Result, call_log, faults, faults::Failure};
-use parking_lot::Mutex;
+use super::{
+    Client, Error, Result, call_log, faults,
+    faults::Failure,
+    seats::{self, SEATS},
+};
 use std::{
     any::Any, cell::RefCell, ffi::c_char, ffi::c_void, mem::MaybeUninit, ptr, thread,
     time::Duration,
 };
 use steam_abi::{ApiCall, Callback, ESteamAPICallFailure};
 
-/// The one lock of the simulator. It is `None` until `simulate()`, and after `close()`.
-pub static CLIENT: Mutex<Option<Client>> = Mutex::new(None);
+pub use seats::direct_to;
 
 /// Overwrites memory that Steam would have freed, so that a late read shows.
 pub const POISON: u8 = 0xDD;
@@ -94,14 +96,15 @@ pub fn enter<R: Reply>(
     body: impl FnOnce(&mut Client) -> Result<R::Modelled>,
 ) -> R::Raw {
     super::blocking::take_time(symbol);
-    let mut slot = CLIENT.lock();
-    let has_session = slot.as_ref().is_some_and(|client| client.has_session);
+    let mut seats = SEATS.lock();
+    let client = seats.addressed();
+    let has_session = client.as_ref().is_some_and(|client| client.has_session);
     if needs_session && !has_session {
         die(&format!(
             "{symbol} was called outside a session, which would crash on real Steam"
         ));
     }
-    let Some(client) = slot.as_mut() else {
+    let Some(client) = client else {
         return R::refusal(symbol);
     };
 
@@ -111,8 +114,11 @@ pub fn enter<R: Reply>(
     }
     let outcome = body(client);
     if let Some(wait) = client.wait.take() {
-        drop(slot);
+        drop(seats);
         return wait_out::<R>(symbol, wait);
+    }
+    if client.has_session && !has_session {
+        seats.note_start();
     }
     match outcome {
         Ok(value) => R::to_c(value),
@@ -138,8 +144,8 @@ impl Client {
 fn wait_out<R: Reply>(symbol: &str, wait: Wait) -> R::Raw {
     loop {
         thread::sleep(Duration::from_millis(1));
-        let slot = CLIENT.lock();
-        let Some(client) = slot.as_ref().filter(|client| client.has_session) else {
+        let mut seats = SEATS.lock();
+        let Some(client) = seats.addressed().filter(|client| client.has_session) else {
             die(&format!(
                 "the session ended while {symbol} was running, which would crash on real Steam"
             ));
@@ -161,11 +167,11 @@ fn count_call(client: &mut Client, symbol: &'static str) {
     *count += 1;
 }
 
-/// There are no C++ objects: an interface pointer is only ever passed back.
+/// There are no C++ objects: an interface pointer is only ever passed back, and says whose it is.
 pub fn interface(symbol: &'static str) -> *mut c_void {
     enter::<Plain<_>>(symbol, false, |client| {
         Ok(if client.has_session {
-            ptr::dangling_mut()
+            ptr::without_provenance_mut(seats::current() as usize)
         } else {
             ptr::null_mut()
         })

@@ -9,8 +9,10 @@ mod faults;
 mod files;
 mod options;
 mod quirks;
+mod seats;
 mod session;
 pub mod table;
+mod temporary;
 mod values;
 mod world;
 
@@ -19,7 +21,7 @@ pub use error::{Error, Result};
 pub use faults::Failure;
 pub use files::{as_text, decode_json, member};
 pub use options::{AppOptions, OptionKeys};
-pub use values::{BigId, Blob, Counts, FilePath, Patch, choice_schema, parse};
+pub use values::{BigId, Blob, Bytes, Counts, FilePath, Patch, choice_schema, parse};
 pub use world::World;
 
 pub const FEATURE: Feature = Feature {

@@ -1,9 +1,9 @@
 //! The life of the client and of the game's session with it, and the controls that belong to no feature.
 
-use super::{Client, Counts, Result, fill_text};
+use super::{Client, Counts, Result, fill_text, seats};
 use crate::{exports::Api, exports::Utils, features::FEATURES};
 use schemars::JsonSchema;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, env, fs::File, time::Duration};
 use steam_abi::*;
 use steam_macros::control;
@@ -67,7 +67,11 @@ impl Api {
     }
 
     pub fn get_h_steam_pipe(client: &mut Client) -> Result<HSteamPipe> {
-        Ok(client.has_session.into())
+        Ok(if client.has_session {
+            seats::current() as HSteamPipe
+        } else {
+            0
+        })
     }
 }
 
@@ -112,7 +116,7 @@ fn set_latency(client: &mut Client, milliseconds: u32) -> Result<()> {
     Ok(())
 }
 
-/// Moves Steam's clock forward in this process. Rate limits, time stamps and daily history follow that clock.
+/// Moves Steam's clock forward for this player. Rate limits, time stamps and daily history follow that clock.
 ///
 /// @example
 /// ```js
@@ -194,4 +198,32 @@ fn get_open_handles(client: &mut Client) -> Result<Counts> {
         }
     }
     Ok(Counts(counts))
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Activity {
+    posted_count: u64,
+    is_more_due: bool,
+}
+
+/// For `sim.settle`: how many callbacks there have been, and whether anything is due within a time.
+#[control(Client, internal)]
+fn get_activity(client: &mut Client, within_ms: u32) -> Result<Activity> {
+    let time = Duration::from_millis(within_ms.into());
+    let has_traffic = FEATURES
+        .iter()
+        .any(|feature| (feature.has_traffic)(client, time));
+    Ok(Activity {
+        posted_count: client.dispatch.posted_count,
+        is_more_due: client.is_running && (has_traffic || client.dispatch.is_due_within(time)),
+    })
+}
+
+/// For `sim.reset`: empties the world, all but the player's own account.
+#[control(Client, internal)]
+fn erase_world(client: &mut Client) -> Result<()> {
+    client.check_idle()?;
+    client.run_hooks(|feature| feature.erase_files)?;
+    client.world.erase_all_but(client.user)
 }

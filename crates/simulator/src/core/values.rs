@@ -39,6 +39,21 @@ impl Blob {
     }
 }
 
+/// Bytes for a `Buffer`, as one character for each. No text of a game's can pass for the key, which holds a NUL.
+#[derive(Serialize, JsonSchema)]
+#[schemars(extend("tsType" = "Buffer"))]
+pub struct Bytes {
+    #[serde(rename = "\0latin1")]
+    latin1: String,
+}
+
+impl Bytes {
+    pub fn new(bytes: &[u8]) -> Self {
+        let latin1 = bytes.iter().copied().map(char::from).collect();
+        Self { latin1 }
+    }
+}
+
 /// A path, which JavaScript may also give as a `file:` URL.
 #[derive(Deserialize, JsonSchema, Clone)]
 #[schemars(extend("tsType" = "string | URL"))]

@@ -2,6 +2,7 @@
 
 use super::{Error, Result};
 use crate::features::{ADDED_IN_FORMAT_2, FEATURES};
+use parking_lot::Mutex;
 use rusqlite::{Connection, ErrorCode, OptionalExtension, Params, Row, config::DbConfig};
 use std::{
     fs::{self, File},
@@ -24,6 +25,36 @@ pub const TABLES: &str = "
 pub struct World {
     db: Connection,
     dir: PathBuf,
+    _use: Use,
+}
+
+/// The folder of each world that is open in this process, once for each of its players.
+static IN_USE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// An entry of [`IN_USE`].
+struct Use(PathBuf);
+
+impl Use {
+    /// Only the first use reads the header. On Unix, closing a file drops all of the process's locks on it,
+    /// and with them those that SQLite holds for the other players.
+    fn begin(dir: &Path, file: &Path) -> Result<Self> {
+        let dir = fs::canonicalize(dir).unwrap_or_else(|_| dir.to_owned());
+        let mut in_use = IN_USE.lock();
+        if !in_use.contains(&dir) {
+            check_header(file)?;
+        }
+        in_use.push(dir.clone());
+        Ok(Self(dir))
+    }
+}
+
+impl Drop for Use {
+    fn drop(&mut self) {
+        let mut in_use = IN_USE.lock();
+        if let Some(index) = in_use.iter().position(|dir| *dir == self.0) {
+            in_use.swap_remove(index);
+        }
+    }
 }
 
 fn check_format(file: &Path, application: u32, format: u32) -> Result<()> {
@@ -70,8 +101,8 @@ impl World {
         let file = dir.join("world.sqlite");
         let open = || -> Result<Self> {
             fs::create_dir_all(dir)?;
-            check_header(&file)?;
             let world = Self {
+                _use: Use::begin(dir, &file)?,
                 db: Connection::open(&file)?,
                 dir: dir.to_owned(),
             };
@@ -216,6 +247,26 @@ impl World {
         Ok(self.row::<(T,)>(sql, values)?.map(|(value,)| value))
     }
 
+    /// Deletes every row but that of one account. The counters of ids go on, so an old id finds nothing.
+    pub fn erase_all_but(&self, user: u64) -> Result<()> {
+        let others = "SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'users' AND name NOT GLOB 'sqlite_*'";
+        self.transaction(|| {
+            for (table,) in self.rows::<(String,)>(others, [])? {
+                let quoted = table.replace('"', "\"\"");
+                self.db.execute(&format!("DELETE FROM \"{quoted}\""), [])?;
+            }
+            self.run("DELETE FROM users WHERE id != ?", [user])?;
+            self.run("UPDATE users SET level = 1", []).map(drop)
+        })
+    }
+
+    pub fn find_player(&self, name_or_id: &str) -> Result<Option<u64>> {
+        self.value(
+            "SELECT id FROM users WHERE name = ?1 OR id = ?1",
+            [name_or_id],
+        )
+    }
+
     /// The Steam id of a player, given by id or by name. A new name makes a new player.
     pub fn player(&self, name_or_id: &str) -> Result<u64> {
         if name_or_id.is_empty() || name_or_id.contains('\0') {
@@ -224,7 +275,7 @@ impl World {
             ));
         }
         self.transaction(|| {
-            let known = self.value("SELECT id FROM users WHERE name = ?1 OR id = ?1", [name_or_id])?;
+            let known = self.find_player(name_or_id)?;
             let add = "INSERT INTO users (id, name) SELECT coalesce(max(id) + 1, ?), ? FROM users RETURNING id";
             match known {
                 Some(id) => Ok(id),

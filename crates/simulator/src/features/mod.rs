@@ -36,6 +36,7 @@ mod inventory;
 
 // Layer 5
 pub mod names;
+mod players;
 mod workshop;
 
 // Layer 6

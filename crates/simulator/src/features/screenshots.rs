@@ -9,6 +9,7 @@ pub const FEATURE: Feature = Feature {
         client.features.screenshots = State::default();
         Ok(())
     },
+    erase_files,
     ..Feature::NONE
 };
 
@@ -33,6 +34,21 @@ struct Screenshot {
     steam_ids: Vec<String>,
     /// The Workshop items that are tagged.
     workshop_item_ids: Vec<String>,
+}
+
+fn erase_files(client: &mut Client) -> Result<()> {
+    let folder = client.world.dir().join("screenshots");
+    for (json,) in client
+        .world
+        .rows::<(String,)>("SELECT details FROM screenshots", [])?
+    {
+        let Screenshot { path, vr_path, .. } = serde_json::from_str(&json)?;
+        for name in path.iter().chain(&vr_path).filter_map(|it| it.file_name()) {
+            // It may have been removed by hand.
+            fs::remove_file(folder.join(name)).ok();
+        }
+    }
+    Ok(())
 }
 
 /// `files` are the image and perhaps its VR image, each with its extension.

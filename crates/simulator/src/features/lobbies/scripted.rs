@@ -89,7 +89,7 @@ fn other_player(client: &Client, user: &str) -> Result<u64> {
     let id = client.world.player(user)?;
     if id == client.user {
         return Err(Error::invalid(format!(
-            "{user} is this process's player, who enters lobbies by steam.lobbies."
+            "{user} is this simulator's player, who enters lobbies by steam.lobbies."
         )));
     }
     profiles::start_playing(client, id).map(|()| id)
@@ -185,7 +185,7 @@ fn join_lobby(client: &mut Client, user: String, lobby_id: String) -> Result<()>
 }
 
 /// Removes a member from a lobby. The default reason is `'left'`. With any other reason, the member
-/// can also be this process's player.
+/// can also be this simulator's player.
 #[control(Social)]
 fn leave_lobby(
     client: &mut Client,
@@ -204,7 +204,7 @@ fn leave_lobby(
         let (lobby, user) = member(client, &user, &lobby_id)?;
         if user == client.user && change == Change::Left {
             return Err(Error::invalid(
-                "this process's player leaves by steam.lobbies.leave. Give another reason.",
+                "this simulator's player leaves by steam.lobbies.leave. Give another reason.",
             ));
         }
         rooms::leave(client, lobby, user, change)

@@ -122,7 +122,7 @@ impl Conditions {
     }
 }
 
-/// Sets the delay and the loss of the packets that this process sends. The `seed` option of
+/// Sets the delay and the loss of the packets that this player sends. The `seed` option of
 /// `simulate` decides which packets are affected.
 ///
 /// @example

@@ -58,6 +58,13 @@ impl Delayed {
         self.messages.insert((due, self.count), message);
     }
 
+    fn has_due(&self, until: Instant) -> bool {
+        self.messages
+            .keys()
+            .next()
+            .is_some_and(|(due, _)| *due <= until)
+    }
+
     fn take_due(&mut self, now: Instant) -> Option<Message> {
         let message = self
             .messages
@@ -142,6 +149,14 @@ impl Link {
     /// The messages that have not left yet.
     pub fn pending(&self) -> impl Iterator<Item = &Message> {
         self.outgoing.messages.values()
+    }
+
+    /// Whether a message will leave or arrive by then, with no help from a game.
+    pub fn has_message_due(&self, until: Instant) -> bool {
+        let is_open = [State::Connected, State::Linger].contains(&self.state);
+        let is_writing = self.wire.as_ref().is_some_and(|wire| wire.backlog() > 0);
+        is_open && (is_writing || self.outgoing.has_due(until))
+            || self.overflow.is_empty() && self.incoming.has_due(until)
     }
 
     /// Gives the message's number, or why it was not taken.

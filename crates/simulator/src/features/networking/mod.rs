@@ -36,6 +36,7 @@ pub const FEATURE: Feature = Feature {
         relay::frame(client);
         network::frame(client)
     },
+    has_traffic: network::has_traffic,
     open_handles: |client| {
         let session = &client.features.networking.session;
         let connections = session.links.values().filter(|link| link.is_socket());

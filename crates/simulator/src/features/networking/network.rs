@@ -15,6 +15,17 @@ use steam_abi::{
 
 const REDIAL_INTERVAL: Duration = Duration::from_millis(20);
 
+fn is_cut_off(client: &Client, link: &Link) -> bool {
+    client.features.networking.partitioned.contains(&link.peer)
+        || !client.online && !matches!(link.target, Target::IpPort(_))
+}
+
+pub fn has_traffic(client: &Client, time: Duration) -> bool {
+    let until = client.instant() + time;
+    let mut links = client.features.networking.session.links.values();
+    links.any(|link| !is_cut_off(client, link) && link.has_message_due(until))
+}
+
 /// Runs `work` on a link, and says whether a partition cuts it off.
 pub fn with_link<T>(
     client: &mut Client,
@@ -22,9 +33,9 @@ pub fn with_link<T>(
     work: impl FnOnce(&mut Link, &mut Weather, bool) -> T,
 ) -> Option<T> {
     let now = client.instant();
+    let is_cut_off = is_cut_off(client, client.features.networking.session.links.get(&id)?);
     let super::State {
         conditions,
-        partitioned,
         session:
             Session {
                 links,
@@ -32,10 +43,9 @@ pub fn with_link<T>(
                 last_arrival,
                 ..
             },
+        ..
     } = &mut client.features.networking;
     let link = links.get_mut(&id)?;
-    let is_cut_off = partitioned.contains(&link.peer)
-        || !client.online && !matches!(link.target, Target::IpPort(_));
     Some(work(
         link,
         &mut Weather {

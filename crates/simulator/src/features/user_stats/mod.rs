@@ -9,6 +9,7 @@ mod stats;
 pub mod web;
 
 use crate::prelude::*;
+use indexmap::IndexMap;
 use server::Progress;
 use std::{
     collections::{BTreeSet, HashMap},
@@ -93,4 +94,22 @@ impl State {
 /// Whether the server has an achievement down as unlocked.
 pub fn has_achievement(client: &Client, user: u64, name: &str) -> Result<bool> {
     Ok(server::load(client, user)?.achievements.contains_key(name))
+}
+
+/// The achievements that the server has down as unlocked, by name.
+pub fn list_unlocked(client: &Client, user: u64) -> Result<Vec<String>> {
+    Ok(server::load(client, user)?
+        .achievements
+        .into_keys()
+        .collect())
+}
+
+/// The server's value of each of the app's stats.
+pub fn read_stats(client: &Client, user: u64) -> Result<IndexMap<String, f64>> {
+    let progress = server::load(client, user)?;
+    let mut values = IndexMap::new();
+    for (name, stat) in &client.features.user_stats.schema.stats {
+        values.insert(name.clone(), progress.stat(name, stat).value);
+    }
+    Ok(values)
 }

@@ -96,7 +96,7 @@ pub fn is_player_id(id: u64) -> bool {
 struct UserOptions {
     /// The player's Steam level.
     level: Option<u16>,
-    /// Whether they are a friend of this process's player. Players are friends unless this is
+    /// Whether they are a friend of this simulator's player. Players are friends unless this is
     /// false.
     friend: Option<bool>,
 }

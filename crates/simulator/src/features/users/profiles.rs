@@ -134,12 +134,12 @@ struct Server {
 struct Changes {
     /// A new persona name. Controls still know the player by their original name.
     name: Option<String>,
-    /// The nickname that this process's player has given them. `''` removes the nickname.
+    /// The nickname that this simulator's player has given them. `''` removes the nickname.
     nickname: Option<String>,
     /// The player's status. Default: `'online'` while they are in a game, otherwise `'offline'`. A
     /// player who goes offline leaves their lobbies, and their session tickets stop working.
     state: Option<State>,
-    /// What they are to this process's player. Default: `'friend'`.
+    /// What they are to this simulator's player. Default: `'friend'`.
     relationship: Option<Relationship>,
     /// The game that a scripted player is in, or 0 for none.
     app_id: Option<u32>,

@@ -3,13 +3,18 @@
 
 use super::notices;
 use crate::prelude::*;
+use parking_lot::Mutex;
 use std::{
+    collections::BTreeSet,
     fs::{self, File, TryLockError},
     path::{Path, PathBuf},
     time::{Duration, Instant},
 };
 
 const REAP_INTERVAL: Duration = Duration::from_millis(100);
+
+/// The locks that this process holds. With dozens of players in it, trying each of them would keep it busy.
+static OWN_LOCKS: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
 
 pub struct Session {
     pub id: u64,
@@ -69,6 +74,9 @@ fn open(client: &mut Client) -> Result<()> {
             last_reaped: Instant::now(),
         })
     })?;
+    OWN_LOCKS
+        .lock()
+        .insert(lock_path(&session.folder, session.id));
     client.features.users.session = Some(session);
     Ok(())
 }
@@ -81,6 +89,7 @@ fn close(client: &mut Client) -> Result<()> {
         return Ok(());
     };
     let ended = end(client, id);
+    OWN_LOCKS.lock().remove(&lock_path(&folder, id));
     drop(lock);
     fs::remove_file(lock_path(&folder, id)).ok();
     ended
@@ -125,6 +134,9 @@ fn reap(client: &Client, folder: &Path) -> Result<()> {
         .map_or(0, |session| session.id);
     for id in super::ids(client, "SELECT id FROM sessions WHERE id != ?", [own])? {
         let path = lock_path(folder, id);
+        if OWN_LOCKS.lock().contains(&path) {
+            continue;
+        }
         let is_gone = match File::open(&path) {
             Ok(file) => !matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)),
             Err(error) => error.kind() == std::io::ErrorKind::NotFound,
@@ -146,4 +158,12 @@ pub fn reap_now_and_then(client: &mut Client) -> Result<()> {
     session.last_reaped = Instant::now();
     let folder = session.folder.clone();
     reap(client, &folder)
+}
+
+/// For `sim.reset`: the Steam id of each game that is running and online.
+#[control(Client, internal)]
+fn list_running_games(client: &mut Client) -> Result<Vec<String>> {
+    reap(client, client.world.dir())?;
+    let users = super::ids(client, "SELECT user FROM sessions", [])?;
+    Ok(users.iter().map(u64::to_string).collect())
 }

@@ -34,7 +34,7 @@ pub const ROUTES: &[Route] = &[
 /// Valve does not say how many it gives at a time.
 const DELETED_PER_PAGE: u32 = 100;
 
-/// Only this process's own player can have borrowed the game.
+/// Only this simulator's own player can have borrowed the game.
 fn owner(client: &mut Client, user: u64, app: u32) -> Result<u64> {
     if (user, app) == (client.user, client.app_id) {
         Apps::get_app_owner(client)

@@ -40,9 +40,13 @@ pub fn find(client: &Client, item: u64) -> Result<Option<Install>> {
 }
 
 pub fn folder(client: &Client, app: u32, item: u64) -> PathBuf {
+    folder_of(client, client.user, app, item)
+}
+
+fn folder_of(client: &Client, user: u64, app: u32, item: u64) -> PathBuf {
     let parts = [
         "workshop".to_owned(),
-        client.user.to_string(),
+        user.to_string(),
         app.to_string(),
         item.to_string(),
     ];
@@ -90,6 +94,18 @@ fn remove_folder(folder: PathBuf) -> io::Result<()> {
             Err(error)
         }
     })
+}
+
+/// Removes every player's installed items, and every item's previews.
+pub fn erase_files(client: &mut Client) -> Result<()> {
+    let world = &client.world;
+    for (user, app, item) in world.rows("SELECT user, app, item FROM workshop_installs", [])? {
+        remove_folder(folder_of(client, user, app, item))?;
+    }
+    for (item,) in world.rows::<(u64,)>("SELECT id FROM workshop_items", [])? {
+        remove_folder(world.dir().join(format!("workshop/previews/{item}")))?;
+    }
+    Ok(())
 }
 
 fn install(client: &Client, item: &Item) -> Result<()> {

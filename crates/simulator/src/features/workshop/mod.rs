@@ -48,6 +48,7 @@ pub const FEATURE: Feature = Feature {
         installs::remove_unwanted(client)
     },
     frame: installs::advance,
+    erase_files: installs::erase_files,
     open_handles: |client| vec![("workshopQueries", client.features.workshop.session.queries.len())],
     ..Feature::NONE
 };

@@ -1,0 +1,108 @@
+// Which world a thread is in, and that a temporary one goes however its thread or process ends.
+import assert from 'node:assert/strict'
+import { once } from 'node:events'
+import { existsSync, rmSync } from 'node:fs'
+import { test } from 'node:test'
+import { Worker } from 'node:worker_threads'
+import { getSimulator } from 'steamworks-napi/simulator'
+import { play } from '../support/game.mjs'
+import { inProcess, start } from '../support/processes.mjs'
+import { until } from '../support/until.mjs'
+
+const onUnix = { skip: process.platform === 'win32' && 'on Windows, a killed process leaves it' }
+
+/** As `start`, in a worker. `result` is what `main` returned. */
+function inWorker(t, main, input) {
+  const code = `
+    const api = { ...require('steamworks-napi'), ...require('steamworks-napi/simulator'), require }
+    const { parentPort, workerData } = require('node:worker_threads')
+    Promise.resolve((${main})(api, workerData)).then((result) => parentPort.postMessage(result))`
+  const worker = new Worker(code, { eval: true, workerData: input })
+  t.after(() => worker.terminate())
+  return { worker, result: once(worker, 'message').then(([result]) => result) }
+}
+
+test('each worker that calls simulate has its own world, player and app', async (t) => {
+  const { sim, steam } = play(t)
+  const main = async ({ init, simulate }, appId) => {
+    simulate({ user: `user ${appId}`, app: { appId } })
+    const seen = new Set()
+    for (let round = 0; round < 10; round++) {
+      const game = init(round % 2 ? { appId } : {})
+      await game.cloud.write(`${appId}.sav`, 'mine')
+      const files = game.cloud.list().map(({ name }) => name)
+      seen.add(`${game.appId} ${game.friends.getPersonaName()} ${files} ${game.friends.list()}`)
+      game.shutdown()
+    }
+    return [...seen]
+  }
+  const results = await Promise.all([1, 2, 3].map((appId) => inWorker(t, main, appId).result))
+  assert.deepEqual(results, [['1 user 1 1.sav '], ['2 user 2 2.sav '], ['3 user 3 3.sav ']])
+  assert.deepEqual([steam.friends.getPersonaName(), steam.cloud.list()], ['alice', []])
+  assert.equal(getSimulator(), sim)
+})
+
+test("a worker that does not call simulate is its parent's player, also below another worker", async (t) => {
+  play(t).sim.startPlayer('carol')
+  const name = ({ init }) => init().friends.getPersonaName()
+  const parent = async ({ simulate, require }) => {
+    simulate({ user: 'bob' }).startPlayer('dave')
+    const { Worker: Child } = require('node:worker_threads')
+    const code = `require('node:worker_threads').parentPort.postMessage(require('steamworks-napi').init({ appId: 480 }).friends.getPersonaName())`
+    return (await require('node:events').once(new Child(code, { eval: true }), 'message'))[0]
+  }
+  const names = await Promise.all([name, parent].map((main) => inWorker(t, main).result))
+  assert.deepEqual(names, ['alice', 'bob'])
+})
+
+test('a worker that is terminated amid its players takes only them and its world along', async (t) => {
+  const { steam } = play(t)
+  const main = ({ init, simulate }) => {
+    const sim = simulate()
+    const guest = (name) => sim.startPlayer(name).steam
+    for (const { stats } of [guest('bob'), init({ appId: 480 }), guest('carol')]) {
+      const ask = () => stats.getPlayerCount().then(ask)
+      ask()
+    }
+    return sim.dir
+  }
+  for (let round = 0; round < 3; round++) {
+    const { worker, result } = inWorker(t, main)
+    const dir = await result
+    await worker.terminate()
+    assert.equal(existsSync(dir), false)
+  }
+  assert.equal(await steam.stats.getPlayerCount(), 1)
+})
+
+test('getSimulator says when there is none', async () => {
+  const main = async (api) => api.getSimulator()
+  const { stderr } = await start(main).ended
+  assert.match(stderr, /this thread has not called simulate/)
+})
+
+async function startOwner() {
+  const main = ({ init, simulate }) => {
+    const { dir } = simulate()
+    init({ appId: 480 }).ref()
+    return dir
+  }
+  const { child, ended } = start(main)
+  const [line] = await once(child.stdout, 'data')
+  return { dir: JSON.parse(line), kill: () => (child.kill('SIGKILL'), ended) }
+}
+
+test(
+  'a temporary world goes when its process is killed, unless it was shared',
+  onUnix,
+  async (t) => {
+    const [shared, alone] = await Promise.all([startOwner(), startOwner()])
+    t.after(() => rmSync(shared.dir, { recursive: true, force: true }))
+    const join = ({ simulate }, dir) => simulate({ dir }).getPlayer('bob').name
+    play(t, { user: 'bob', dir: shared.dir })
+    await shared.kill()
+    await alone.kill()
+    await until(() => !existsSync(alone.dir))
+    assert.equal(await inProcess(join, { input: shared.dir }), 'bob')
+  },
+)
