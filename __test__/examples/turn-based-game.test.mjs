@@ -4,7 +4,7 @@ import { test } from 'node:test'
 import { promisify } from 'node:util'
 import { root } from '../../scripts/project.mjs'
 
-test('the example: tickets, notified turns, a trusted score, and a purchase that is granted once', async () => {
+test('the example: tickets, notified turns, a trusted score, a purchase that is granted once, and a chargeback that is taken back once', async () => {
   const script = 'examples/turn-based-game/start.mjs'
   const { stdout, stderr } = await promisify(execFile)(process.execPath, [script], { cwd: root })
   assert.equal(stderr, '')
@@ -23,6 +23,12 @@ test('the example: tickets, notified turns, a trusted score, and a purchase that
     '[alice] pays 199 cents for a Golden stick',
     '[server] got no answer from ISteamMicroTxnSandbox/FinalizeTxn/v2',
     '[server] got no answer from IInventoryService/AddItem/v1',
+    '[alice] has 1 in the inventory',
+    '[alice] pays 199 cents for a Golden stick',
+    '[alice] has 2 in the inventory',
+    '[server] sees that an order is chargedBack',
+    '[server] crashes after ConsumeItem, before it has saved anything',
+    '[server] sees that an order is chargedBack',
     '[alice] has 1 in the inventory',
   ])
 })

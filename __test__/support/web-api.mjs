@@ -62,3 +62,10 @@ export const foundBoard = (id) =>
 /** A reply of the Inventory Service. */
 export const itemsReply = (items, more) =>
   JSON.stringify({ response: { item_json: JSON.stringify(items), ...more } })
+
+/** All that an async iterable yields. Node 20 has no `Array.fromAsync`. */
+export async function collect(iterable) {
+  const all = []
+  for await (const item of iterable) all.push(item)
+  return all
+}

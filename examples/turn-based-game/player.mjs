@@ -45,11 +45,15 @@ const deeds = {
       sim.answerMicrotransaction(orderId, true)
       await once(game, 'delivered')
     }
+    await deeds.count()
+    return orderId
+  },
+
+  async count() {
     game.say(`has ${await game.steam.inventory.getQuantity(100)} in the inventory`)
   },
 }
 
 process.on('message', async ([deed, argument]) => {
-  await deeds[deed](argument)
-  process.send('done')
+  process.send({ result: await deeds[deed](argument) })
 })

@@ -1,17 +1,26 @@
 // The game's server, which alone has the publisher key. Players take one to three sticks; the last stick wins.
-// It keeps its state in memory, where a real one has a database.
+// It keeps its matches in memory, where a real one has a database.
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { createWebApi } from 'steamworks-napi/web-api'
+import { openShop } from './shop.mjs'
 
-const GOLDEN_STICK = 100
+const RECONCILE_EVERY_MS = 10 * 60_000
 
-export async function startServer(webApiOptions) {
+export async function startServer(webApiOptions, booksFile) {
   const api = createWebApi(webApiOptions)
-  const [logins, matches, orders] = [new Map(), new Map(), new Map()]
+  const [logins, matches] = [new Map(), new Map()]
+  const shop = openShop(api, booksFile)
   await api.leaderboards.findOrCreate('Fewest moves', { sort: 'ascending', trusted: true })
+
+  // Steam sends no word of a refund or a chargeback, so the server has to ask.
+  async function reconcile() {
+    await shop.reconcile().catch((error) => console.error(error))
+    setTimeout(reconcile, RECONCILE_EVERY_MS).unref()
+  }
+  await reconcile()
 
   async function signIn({ ticket }) {
     const { steamId, publisherBanned } = await api.auth.verifyTicket(ticket, {
@@ -67,23 +76,8 @@ export async function startServer(webApiOptions) {
       return { left }
     },
 
-    async order(steamId) {
-      const items = [{ itemId: GOLDEN_STICK, amount: 199, description: 'Golden stick' }]
-      const { orderId } = await api.purchases.start({ steamId, currency: 'USD', items })
-      orders.set(orderId, steamId)
-      return { orderId }
-    },
-
-    /** Safe to repeat, even after a crash between the payment and the grant: Steam grants once for a request id. */
-    async collect(steamId, { orderId }) {
-      if (orders.get(orderId) !== steamId) throw new Error('That is not your order.')
-      const { status } = await api.purchases.query(orderId)
-      if (status !== 'succeeded') await api.purchases.finalize(orderId)
-      await api.inventory.addItems(steamId, [{ definitionId: GOLDEN_STICK }], {
-        requestId: orderId,
-      })
-      return {}
-    },
+    order: shop.order,
+    collect: shop.collect,
   }
 
   async function handle(request) {

@@ -1,30 +1,38 @@
 // A turn-based game with a server: `node examples/turn-based-game/start.mjs`, after `npm run build`.
-// This process is both Valve and the game's server. Each player has a process of their own.
+// This process is Valve. The game's server and each player have a process of their own.
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
+import { join } from 'node:path'
 import { simulate } from 'steamworks-napi/simulator'
 import { app } from './app.mjs'
-import { startServer } from './server.mjs'
 
 const sim = simulate({ user: 'developer', app })
 const valve = await sim.serveWebApi()
-const server = await startServer({
-  appId: app.appId,
-  key: valve.key,
-  baseUrl: valve.baseUrl,
-  sandbox: true,
-  onTrace: ({ name, status }) =>
-    status === null && console.log(`[server] got no answer from ${name}`),
-})
+
+function host(crashAfter) {
+  const webApi = { appId: app.appId, key: valve.key, baseUrl: valve.baseUrl, sandbox: true }
+  const settings = { webApi, booksFile: join(sim.dir, 'shop.json'), crashAfter }
+  const child = fork(new URL('host.mjs', import.meta.url), [JSON.stringify(settings)])
+  return child.on('exit', (status) => status !== 0 && process.exit(1))
+}
+
+function stop(child) {
+  child.disconnect()
+  return once(child, 'exit')
+}
+
+let server = host()
+const [serverUrl] = await once(server, 'message')
 
 const players = []
 function seat(user, language) {
-  const player = fork(new URL('player.mjs', import.meta.url), [user, language, sim.dir, server.url])
+  const player = fork(new URL('player.mjs', import.meta.url), [user, language, sim.dir, serverUrl])
   player.on('exit', (status) => status !== 0 && process.exit(1))
   players.push(player)
-  return (...deed) => {
+  return async (...deed) => {
     player.send(deed)
-    return once(player, 'message')
+    const [{ result }] = await once(player, 'message')
+    return result
   }
 }
 const [alice, bob] = [seat('alice', 'english'), seat('bob', 'german')]
@@ -42,9 +50,18 @@ await alice('cheat')
 // Steam takes the money and grants the item, but neither answer arrives.
 valve.failNextRequest('dropReply', { only: 'FinalizeTxn' })
 valve.failNextRequest('dropReply', { only: 'AddItem' })
+const firstOrderId = await alice('buy')
 await alice('buy')
 
-for (const player of players) player.disconnect()
-await Promise.all(players.map((player) => once(player, 'exit')))
-server.close()
+// While the server is down, Alice's bank takes the money of the first stick back.
+await stop(server)
+sim.reversePurchase(firstOrderId, 'chargedBack')
+
+// The server removes the stick and crashes. It finds the same chargeback at its next start, and must not take another.
+await once(host('ConsumeItem'), 'exit')
+server = host()
+await once(server, 'message')
+await alice('count')
+
+await Promise.all([server, ...players].map(stop))
 sim.close()

@@ -1,5 +1,6 @@
 // Arguments, by the addon's rules: nothing is rounded or coerced.
 import { randomBytes } from 'node:crypto'
+import { types } from 'node:util'
 import { SteamError, checkObject } from '../runtime/error.js'
 import { copyProperties } from '../runtime/objects.js'
 
@@ -60,6 +61,13 @@ export function matching(name: string, value: unknown, pattern: RegExp, expected
 export function flag(name: string, value: unknown): boolean {
   if (typeof value === 'boolean') return value
   throw SteamError.invalid(name, 'true or false', value)
+}
+
+/** Gives seconds since 1970, which Valve keeps in 32 bits. */
+export function seconds(name: string, value: unknown): number {
+  const time = types.isDate(value) ? Math.floor(value.getTime() / 1000) : NaN
+  if (time >= 0 && time <= MAX_UINT32) return time
+  throw SteamError.invalid(name, 'a Date from 1970 to 2105', value)
 }
 
 export function callback<T>(name: string, value: T): T {

@@ -5,7 +5,7 @@ import * as check from './check.js'
 import { type WebInventory, inventory } from './inventory.js'
 import { type WebLeaderboards, leaderboards } from './leaderboards.js'
 import { type WebNotifications, notifications } from './notifications.js'
-import { type WebPurchases, purchases } from './purchases.js'
+import { type WebPurchases, purchases } from './purchases/index.js'
 import { type WebStats, stats } from './stats.js'
 import { Transport, type WebApiOptions } from './transport.js'
 import { type WebUsers, users } from './users.js'
@@ -32,14 +32,15 @@ export type {
   TurnState,
   WebNotifications,
 } from './notifications.js'
+export type { Buyer, WebPurchases } from './purchases/index.js'
+export type { Order, OrderItem } from './purchases/orders.js'
+export type { ReportOptions, ReportedPurchase } from './purchases/report.js'
 export type {
-  Order,
-  OrderItem,
-  Purchase,
-  PurchaseStatus,
-  Transaction,
-  WebPurchases,
-} from './purchases.js'
+  Subscription,
+  SubscriptionCharge,
+  SubscriptionPlan,
+} from './purchases/subscriptions.js'
+export type { Purchase, PurchaseStatus, Transaction } from './purchases/transactions.js'
 export { type SignIn, type SignInOptions, createSignIn } from './sign-in.js'
 export type { PlayerAchievement, StatsSchema, WebStats } from './stats.js'
 export type { WebApiOptions, WebApiTrace } from './transport.js'

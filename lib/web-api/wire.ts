@@ -27,6 +27,11 @@ export function encodeForm(fields: Fields): string {
     .join('&')
 }
 
+/** Seconds since 1970, as `2026-01-02T03:04:05Z`. */
+export function formatTime(seconds: number): string {
+  return new Date(seconds * 1000).toISOString().replace('.000', '')
+}
+
 /** An integer that a double would round comes out as a string. Gives `undefined` for what is not JSON. */
 export function parseJson(text: string): unknown {
   let inString = false

@@ -83,6 +83,8 @@ declare global {
   function enlargeText(): void
   function handle(from: string | number, data: Buffer): void
   function load(level: string | null): void
+  function loadCursor(): Promise<string | null>
+  function loadGrant(orderId: string): Promise<{ itemId: string } | null>
   function loadMod(folder: string): void
   function loadTexts(language: string): void
   function logIn(request: WebRequest, response: object, steamId: string): void
@@ -98,10 +100,13 @@ declare global {
   function report(error: unknown): void
   function resume(sessionId: string): void
   function save(): void
+  function saveCursor(cursor: string): Promise<void>
+  function saveGrant(orderId: string, grant: { itemId: string }): Promise<void>
   function sendToPeers(packet: Buffer): void
   function serialize(): string
   function show(item: Main.WorkshopItem): void
   function signIn(ticketHex: string): Promise<void>
+  function takeBack(purchase: Server.ReportedPurchase): Promise<void>
   function turnAway(steamId: string, reason: unknown): void
   function uploadAgain(): void
   function walk(x: number, y: number): void

@@ -12,7 +12,7 @@ use serde_json::json;
 
 pub const ROUTES: &[Route] = &[("GET", "ISteamMicroTxn/GetUserInfo/v2", get_info)];
 
-const LOCKED: &str = "Locked from purchasing";
+const LOCKED: &str = "Locked";
 
 pub struct Buyer {
     pub country: String,

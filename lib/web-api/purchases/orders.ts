@@ -1,10 +1,18 @@
-import type { CallOptions, IdLike } from '../../index.js'
-import { SteamError } from '../runtime/error.js'
-import type { Call } from './call.js'
-import * as check from './check.js'
-import type { Meanings } from './failures.js'
-import type { Transport } from './transport.js'
-import type { Fields, Reply } from './wire.js'
+// The life of one order: started, finalised, and perhaps refunded.
+import type { CallOptions, IdLike } from '../../../index.js'
+import { SteamError } from '../../runtime/error.js'
+import * as check from '../check.js'
+import type { Transport } from '../transport.js'
+import { type SubscriptionPlan, checkPlan } from './subscriptions.js'
+import {
+  type Purchase,
+  type Transaction,
+  checkCurrency,
+  isLost,
+  query,
+  readTransaction,
+  write,
+} from './transactions.js'
 
 export interface OrderItem {
   /** A 32-bit number of your own. */
@@ -17,6 +25,8 @@ export interface OrderItem {
   description: string
   /** For your sales reports, up to 64 characters. */
   category?: string
+  /** Makes the line a subscription. `amount` is then its first payment, which `finalize` takes. */
+  subscription?: SubscriptionPlan
 }
 
 export interface Order {
@@ -32,25 +42,7 @@ export interface Order {
   web?: { ipAddress: string }
 }
 
-export interface Transaction {
-  orderId: string
-  transactionId: string
-}
-
-/** `'started'` waits for the player, and `'approved'` for `finalize`. Only `'succeeded'` is paid. */
-export type PurchaseStatus = keyof typeof STATUSES | 'unknown'
-
-export interface Purchase extends Transaction {
-  steamId: string
-  status: PurchaseStatus
-  currency: string
-  time: Date | null
-  country: string | null
-  usState: string | null
-  items: { itemId: number; quantity: number; amount: number; vat: number; status: PurchaseStatus }[]
-}
-
-export interface WebPurchases {
+export interface OrderMethods {
   /** Has Steam ask the player to pay. The game hears the answer as `user.on('purchaseAnswered')`. */
   start(order: Order, options?: CallOptions): Promise<Transaction & { url: string | null }>
   /**
@@ -58,48 +50,17 @@ export interface WebPurchases {
    * is lost, it asks what became of the order. One that an earlier call has finalised is `AlreadyRedeemed`.
    */
   finalize(orderId: IdLike, options?: CallOptions): Promise<Transaction>
+  /**
+   * Gives the player all the money of an order back. It is safe to repeat: for an order that is already refunded, it
+   * resolves. The order then appears in `readReport`, like any other refund.
+   */
+  refund(orderId: IdLike, options?: CallOptions): Promise<Transaction>
   /** By the order's id, or by Steam's. */
   query(order: IdLike | { transactionId: IdLike }, options?: CallOptions): Promise<Purchase>
 }
 
-const STATUSES = {
-  started: 'Init',
-  approved: 'Approved',
-  succeeded: 'Succeeded',
-  failed: 'Failed',
-  refunded: 'Refunded',
-  partlyRefunded: 'PartialRefund',
-  chargedBack: 'Chargedback',
-  refundedSuspectedFraud: 'RefundedSuspectedFraud',
-  refundedFriendlyFraud: 'RefundedFriendlyFraud',
-}
-
-const INTERNAL_ERROR = 4
-const meanings: Meanings = {
-  3: [
-    'InvalidParam',
-    'Check the order, and that its id is new to start and known to finalize and query.',
-  ],
-  [INTERNAL_ERROR]: ['ServiceUnavailable', 'Try again later.'],
-  5: ['Pending', 'The player has not approved it yet.'],
-  6: ['AlreadyRedeemed', 'An earlier call has finalised it.'],
-  7: ['NotLoggedOn', 'The player must be in the game, unless the order has `web`.'],
-  8: ['InvalidParam', "Use the currency of the player's wallet."],
-  9: ['AccountNotFound', 'Check the Steam id.'],
-  10: ['Cancelled', 'The player said no.'],
-  11: ['RegionLocked', "It cannot be bought in the player's country."],
-  100: ['InsufficientFunds', "The player's wallet does not cover it."],
-  101: ['Expired', 'It was finalised too late. Start a new order.'],
-  102: ['AccountDisabled', "The player's account is disabled."],
-  103: ['AccessDenied', 'The player may not make purchases.'],
-  104: ['Blocked', 'Steam suspects fraud.'],
-  105: ['InvalidState', 'The player has no stored way to pay.'],
-  106: ['LimitExceeded', "It is over the player's spending limit."],
-  107: ['TooManyPending', 'The player has another purchase pending.'],
-}
-
 function checkLine(name: string, item: OrderItem) {
-  const { itemId, quantity, amount, description, category } = check.object(name, item)
+  const { itemId, quantity, amount, description, category, subscription } = check.object(name, item)
   const short = (field: string, text: unknown, max: number) =>
     check.matching(
       `${name}.${field}`,
@@ -113,6 +74,7 @@ function checkLine(name: string, item: OrderItem) {
     amount: check.integer(`${name}.amount`, amount, 0, Number.MAX_SAFE_INTEGER),
     description: short('description', description, 128),
     category: check.optional('category', category, (field, text) => short(field, text, 64)),
+    ...check.optional(`${name}.subscription`, subscription, checkPlan),
   }
 }
 
@@ -133,12 +95,7 @@ function checkOrder(order: Order) {
       /^[a-z]{2}(-[A-Z]{2}|-419)?$/,
       "a language code, such as 'en' or 'pt-BR'",
     ),
-    currency: check.matching(
-      'order.currency',
-      currency,
-      /^[A-Z]{3}$/,
-      "an ISO 4217 code, such as 'USD'",
-    ),
+    currency: checkCurrency('order.currency', currency),
     ...(site && {
       usersession: 'web',
       ipaddress: check.text('order.web.ipAddress', site.ipAddress),
@@ -147,65 +104,14 @@ function checkOrder(order: Order) {
   }
 }
 
-function paramsOf(reply: Reply): Reply {
-  const result = reply.get('response').get('result')
-  if (result.value !== 'OK') throw result.unexpected("'OK'")
-  return reply.get('response').get('params')
-}
-
-function readTransaction(params: Reply): Transaction {
-  return { orderId: params.get('orderid').id(), transactionId: params.get('transid').id() }
-}
-
-function readPurchase(params: Reply): Purchase {
-  const readLine = (line: Reply) => ({
-    itemId: line.get('itemid').number(),
-    quantity: line.get('qty').number(),
-    amount: line.get('amount').number(),
-    vat: line.get('vat').optional?.number() ?? 0,
-    status: line.get('itemstatus').choice(STATUSES),
-  })
-  return {
-    ...readTransaction(params),
-    steamId: params.get('steamid').id(),
-    status: params.get('status').choice(STATUSES),
-    currency: params.get('currency').text(),
-    time: params.get('time').date(),
-    country: params.get('country').optional?.text() ?? null,
-    usState: params.get('usstate').optional?.text() ?? null,
-    items: params.get('items').list().map(readLine),
-  }
-}
-
-function isLost(error: unknown): error is SteamError {
-  const details = error instanceof SteamError ? error.details : null
-  return details?.outcomeUnknown === true || details?.errorCode === INTERNAL_ERROR
-}
-
-export function purchases(web: Transport): WebPurchases {
-  /** It gets half of the time, so that the rest is left to ask what became of it. */
-  async function write(call: Call, method: string, fields: Fields): Promise<Reply> {
-    return paramsOf(
-      await web.post(call, `ISteamMicroTxn/${method}`, fields, {
-        meanings,
-        patienceMs: call.remainingMs / 2,
-      }),
-    )
-  }
-
-  async function query(call: Call, fields: Fields): Promise<Purchase> {
-    return readPurchase(
-      paramsOf(await web.get(call, 'ISteamMicroTxn/QueryTxn/v3', fields, { meanings })),
-    )
-  }
-
+export function orders(web: Transport): OrderMethods {
   return {
     start: (order, options) =>
       web.run('purchases.start', options, async (call) => {
         const fields = checkOrder(order)
         call.details.orderId = fields.orderid
         try {
-          const params = await write(call, 'InitTxn/v3', fields)
+          const params = await write(web, call, 'InitTxn/v3', fields)
           return {
             ...readTransaction(params),
             url: params.get('steamurl').optional?.text() ?? null,
@@ -213,7 +119,7 @@ export function purchases(web: Transport): WebPurchases {
         } catch (error) {
           // A query does not give the page that a web purchase needs.
           if (!isLost(error) || order.web) throw error
-          const found = await query(call, { orderid: fields.orderid }).catch(() => null)
+          const found = await query(web, call, { orderid: fields.orderid }).catch(() => null)
           if (found?.steamId !== fields.steamid || !['started', 'approved'].includes(found.status))
             throw error
           return { orderId: found.orderId, transactionId: found.transactionId, url: null }
@@ -225,14 +131,14 @@ export function purchases(web: Transport): WebPurchases {
         const orderid = (call.details.orderId = check.id('orderId', orderId))
         for (let attempt = 1; ; attempt++) {
           try {
-            return readTransaction(await write(call, 'FinalizeTxn/v2', { orderid }))
+            return readTransaction(await write(web, call, 'FinalizeTxn/v2', { orderid }))
           } catch (error) {
             // The lost attempt can land between the query and the next one.
             const wasOwn =
               attempt > 1 && error instanceof SteamError && error.code === 'AlreadyRedeemed'
             if (!wasOwn && !isLost(error)) throw error
             call.details.outcomeUnknown = true
-            const { status, transactionId } = await query(call, { orderid })
+            const { status, transactionId } = await query(web, call, { orderid })
             if (status === 'succeeded') return { orderId: orderid, transactionId }
             if (status !== 'approved') {
               const details = { outcomeUnknown: false, purchaseStatus: status }
@@ -247,11 +153,31 @@ export function purchases(web: Transport): WebPurchases {
         }
       }),
 
+    refund: (orderId, options) =>
+      web.run('purchases.refund', options, async (call) => {
+        const orderid = (call.details.orderId = check.id('orderId', orderId))
+        for (let attempt = 1; ; attempt++) {
+          try {
+            return readTransaction(await write(web, call, 'RefundTxn/v2', { orderid }))
+          } catch (error) {
+            // Valve does not say which error a second refund gets, so any refusal may be that one.
+            const isRefusal = error instanceof SteamError && error.details?.errorCode !== undefined
+            if (!isRefusal && !isLost(error)) throw error
+            if (isLost(error)) call.details.outcomeUnknown = true
+            const { status, transactionId } = await query(web, call, { orderid })
+            if (status === 'refunded') return { orderId: orderid, transactionId }
+            call.details.purchaseStatus = status
+            if (!isLost(error)) throw error
+            await call.backOff(error, attempt, web)
+          }
+        }
+      }),
+
     query: (order, options) =>
       web.run('purchases.query', options, async (call) =>
         typeof order === 'object' && order !== null
-          ? query(call, { transid: check.id('order.transactionId', order.transactionId) })
-          : query(call, { orderid: check.id('order', order) }),
+          ? query(web, call, { transid: check.id('order.transactionId', order.transactionId) })
+          : query(web, call, { orderid: check.id('order', order) }),
       ),
   }
 }
