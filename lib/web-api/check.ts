@@ -37,6 +37,10 @@ export function integer(
   throw SteamError.invalid(name, `an integer from ${min} to ${max}`, value)
 }
 
+export function unsigned(name: string, value: unknown): number {
+  return integer(name, value, 0, MAX_UINT32)
+}
+
 export function appId(name: string, value: unknown): number {
   return integer(name, value, 1, MAX_UINT32)
 }

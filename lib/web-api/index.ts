@@ -1,4 +1,5 @@
 import { SteamError } from '../runtime/error.js'
+import { type WebAntiCheat, antiCheat } from './anti-cheat.js'
 import { type WebApiCall, anyMethod } from './any-method.js'
 import { type WebAuth, auth } from './auth.js'
 import * as check from './check.js'
@@ -10,6 +11,7 @@ import { type WebStats, stats } from './stats.js'
 import { Transport, type WebApiOptions } from './transport.js'
 import { type WebUsers, users } from './users.js'
 
+export type { CheatReport, CheatReportOptions, GameBan, WebAntiCheat } from './anti-cheat.js'
 export type { WebApiCall, WebApiCallOptions, WebApiValue } from './any-method.js'
 export type { VerifiedTicket, VerifyTicketOptions, WebAuth } from './auth.js'
 export type { AddItemsOptions, AddedItems, WebInventory, WebItem } from './inventory.js'
@@ -44,12 +46,21 @@ export type { Purchase, PurchaseStatus, Transaction } from './purchases/transact
 export { type SignIn, type SignInOptions, createSignIn } from './sign-in.js'
 export type { PlayerAchievement, StatsSchema, WebStats } from './stats.js'
 export type { WebApiOptions, WebApiTrace } from './transport.js'
-export type { Ownership, PlayerSummary, WebUsers } from './users.js'
+export type {
+  DeletedAccount,
+  Ownership,
+  PlayerBans,
+  PlayerSummary,
+  WebFriend,
+  WebUsers,
+} from './users.js'
 export { SteamError }
 
 export interface WebApi {
   readonly auth: WebAuth
   readonly users: WebUsers
+  /** Cheat reports and game bans. The app must have opted in on its Anti-Cheat page in Steamworks. */
+  readonly antiCheat: WebAntiCheat
   /** Tells the players of a turn-based game whose turn it is. */
   readonly notifications: WebNotifications
   readonly leaderboards: WebLeaderboards
@@ -70,6 +81,7 @@ export function createWebApi(options: WebApiOptions): WebApi {
   return {
     auth: auth(web),
     users: users(web),
+    antiCheat: antiCheat(web),
     notifications: notifications(web),
     leaderboards: leaderboards(web),
     stats: stats(web),

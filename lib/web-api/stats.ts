@@ -31,6 +31,14 @@ export interface WebStats {
   getSchema(options?: { language?: string } & CallOptions): Promise<StatsSchema>
   /** Every achievement, locked or not. Empty for an app without stats. */
   getAchievements(steamId: IdLike, options?: CallOptions): Promise<PlayerAchievement[]>
+  /** Returns the stats that a player has set, by name. One that is missing has its default. */
+  getStats(steamId: IdLike, options?: CallOptions): Promise<Record<string, number>>
+  /** Returns the totals over all players, by name. Each stat must be marked as aggregated in Steamworks. */
+  getGlobalTotals(names: readonly string[], options?: CallOptions): Promise<Record<string, number>>
+  /** Returns the share of players who have each achievement, from 0 to 100. */
+  getGlobalPercentages(options?: CallOptions): Promise<{ name: string; percent: number }[]>
+  /** Returns how many people are playing the game now. */
+  getPlayerCount(options?: CallOptions): Promise<number>
   /** Writes stats, also those that the game cannot. Valve takes only whole numbers from 0. */
   setStats(steamId: IdLike, stats: Record<string, number>, options?: CallOptions): Promise<void>
   /** Unlocks or locks achievements, also those that the game cannot. */
@@ -119,6 +127,49 @@ export function stats(web: Transport): WebStats {
             return []
           throw error
         }
+      }),
+
+    getStats: (steamId, options) =>
+      web.run('stats.getStats', options, async (call) => {
+        const fields = { steamid: check.id('steamId', steamId) }
+        const reply = await web.get(call, 'ISteamUserStats/GetUserStatsForGame/v2', fields, {
+          readsProfile: true,
+        })
+        const all = reply.object('playerstats').get('stats').list()
+        return Object.fromEntries(
+          all.map((stat) => [stat.get('name').text(), stat.get('value').number()]),
+        )
+      }),
+
+    getGlobalTotals: (names, options) =>
+      web.run('stats.getGlobalTotals', options, async (call) => {
+        const name = check.list('names', names, check.text)
+        if (!name.length) return {}
+        const reply = await web.get(call, 'ISteamUserStats/GetGlobalStatsForGame/v1', {
+          count: name.length,
+          name,
+        })
+        const totals = reply.get('response').object('globalstats')
+        return Object.fromEntries(
+          name.map((it) => [it, totals.object(it).get('total').optional?.number() ?? 0]),
+        )
+      }),
+
+    getGlobalPercentages: (options) =>
+      web.run('stats.getGlobalPercentages', options, async (call) => {
+        const method = 'ISteamUserStats/GetGlobalAchievementPercentagesForApp/v2'
+        const reply = await web.send(call, 'GET', method, { gameid: web.appId })
+        const all = reply.object('achievementpercentages').get('achievements').list()
+        return all.map((it) => ({
+          name: it.get('name').text(),
+          percent: it.get('percent').number(),
+        }))
+      }),
+
+    getPlayerCount: (options) =>
+      web.run('stats.getPlayerCount', options, async (call) => {
+        const reply = await web.get(call, 'ISteamUserStats/GetNumberOfCurrentPlayers/v1', {})
+        return reply.get('response').get('player_count').number()
       }),
 
     setStats: writer('stats.setStats', 'stats', (name, value) => check.integer(name, value, 0)),

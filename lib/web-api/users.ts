@@ -1,4 +1,6 @@
 import type { CallOptions, IdLike, PersonaState } from '../../index.js'
+import { SteamError } from '../runtime/error.js'
+import type { Call } from './call.js'
 import * as check from './check.js'
 import type { Transport } from './transport.js'
 import type { Reply } from './wire.js'
@@ -26,14 +28,53 @@ export interface PlayerSummary {
   lastOnlineAt: Date | null
 }
 
+/** The bans on a player's public profile, from all games. For your game alone, `auth.verifyTicket` has them. */
+export interface PlayerBans {
+  steamId: string
+  vacBanCount: number
+  gameBanCount: number
+  /** `null` if the player has no VAC ban and no game ban. */
+  daysSinceLastBan: number | null
+  communityBanned: boolean
+  tradeBan: keyof typeof TRADE_BANS | 'unknown'
+}
+
+export interface WebFriend {
+  steamId: string
+  /** When they became friends, if Steam knows. */
+  addedAt: Date | null
+}
+
+export interface DeletedAccount {
+  steamId: string
+  /** Store this once the account is dealt with, and give it to the next `readDeletedAccounts`. */
+  cursor: string
+}
+
 export interface WebUsers {
   /** Whether a player has the game, or with `appId` another of the publisher's apps, such as a DLC. */
   getOwnership(steamId: IdLike, options?: { appId?: number } & CallOptions): Promise<Ownership>
   /** Any number of players, once each, in the order given. Those whom Steam does not know are left out. */
   getSummaries(steamIds: readonly IdLike[], options?: CallOptions): Promise<PlayerSummary[]>
+  /** Returns the bans of any number of players, once each, in the order given. Those whom Steam does not know are left out. */
+  getBans(steamIds: readonly IdLike[], options?: CallOptions): Promise<PlayerBans[]>
+  /** Lists every app of the key's publisher group, DLC included, with whether the player owns it. */
+  listOwnership(steamId: IdLike, options?: CallOptions): Promise<(Ownership & { appId: number })[]>
+  /** Lists a player's friends. If the list is private, it is `AccessDenied` with `details.reason` `'privateProfile'`. */
+  listFriends(steamId: IdLike, options?: CallOptions): Promise<WebFriend[]>
+  /** Returns the Steam id behind `steamcommunity.com/id/<name>`, or `null` if nobody has that name. */
+  findByVanityName(name: string, options?: CallOptions): Promise<string | null>
+  /**
+   * Yields the deleted accounts that owned one of the publisher's games, so that you can erase their data. It ends at
+   * the present. After a restart from a cursor, some accounts may come again.
+   */
+  readDeletedAccounts(
+    options?: { cursor?: string | null } & CallOptions,
+  ): AsyncGenerator<DeletedAccount, void>
 }
 
-const SUMMARIES_PER_REQUEST = 100
+const PLAYERS_PER_REQUEST = 100
+const TRADE_BANS = { none: 'none', probation: 'probation', banned: 'banned' }
 const STATES = {
   offline: '0',
   online: '1',
@@ -57,7 +98,68 @@ function readSummary(player: Reply): PlayerSummary {
   }
 }
 
+function readBans(player: Reply): PlayerBans {
+  const vacBanCount = player.get('NumberOfVACBans').number()
+  const gameBanCount = player.get('NumberOfGameBans').number()
+  return {
+    steamId: player.get('SteamId').id(),
+    vacBanCount,
+    gameBanCount,
+    daysSinceLastBan:
+      vacBanCount + gameBanCount > 0 ? player.get('DaysSinceLastBan').number() : null,
+    communityBanned: player.get('CommunityBanned').flag(),
+    tradeBan: player.get('EconomyBan').choice(TRADE_BANS),
+  }
+}
+
+function readOwnership(app: Reply): Ownership {
+  if (!app.get('ownsapp').exists) throw app.get('ownsapp').unexpected('true or false')
+  const owner = app.get('ownersteamid').optional?.id() ?? '0'
+  return {
+    owned: app.get('ownsapp').flag(),
+    permanent: app.get('permanent').flag(),
+    ownerId: owner === '0' ? null : owner,
+    acquiredAt: app.get('timestamp').date(),
+    expiresAt: app.get('timeexpires').date(),
+    siteLicense: app.get('sitelicense').flag(),
+    timedTrial: app.get('timedtrial').flag(),
+  }
+}
+
+function readFriend(friend: Reply): WebFriend {
+  return { steamId: friend.get('steamid').id(), addedAt: friend.get('friend_since').date() }
+}
+
 export function users(web: Transport): WebUsers {
+  /** Valve takes 100 players a request, and answers in any order. */
+  async function getEach<T extends { steamId: string }>(
+    call: Call,
+    method: string,
+    steamIds: readonly IdLike[],
+    read: (reply: Reply) => T[],
+  ): Promise<T[]> {
+    const ids = [...new Set(check.list('steamIds', steamIds, check.id))]
+    const found = new Map<string, T>()
+    for (let start = 0; start < ids.length; start += PLAYERS_PER_REQUEST) {
+      const steamids = ids.slice(start, start + PLAYERS_PER_REQUEST).join(',')
+      const reply = await web.send(call, 'GET', method, { steamids })
+      for (const player of read(reply)) found.set(player.steamId, player)
+    }
+    return ids.flatMap((id) => found.get(id) ?? [])
+  }
+
+  async function readDeletedPage(call: Call, cursor: string) {
+    const rowversion = check.id('options.cursor', cursor)
+    const reply = await web.send(call, 'GET', 'ISteamUser/GetDeletedSteamIDs/v1', { rowversion })
+    const response = reply.object('response')
+    const steamIds = response.onlyList().map((account) => account.get('steamid').id())
+    const next =
+      steamIds.length || response.get('rowversion').exists
+        ? response.get('rowversion').id()
+        : rowversion
+    return { steamIds, next, isLast: BigInt(next) <= BigInt(rowversion) }
+  }
+
   return {
     getOwnership: (steamId, options) =>
       web.run('users.getOwnership', options, async (call, { appId }) => {
@@ -66,33 +168,65 @@ export function users(web: Transport): WebUsers {
           steamid: check.id('steamId', steamId),
         }
         const reply = await web.get(call, 'ISteamUser/CheckAppOwnership/v4', fields)
-        const found = reply.get('appownership').optional ?? reply
-        if (!found.get('ownsapp').exists) throw found.get('ownsapp').unexpected('true or false')
-        const owner = found.get('ownersteamid').optional?.id() ?? '0'
-        return {
-          owned: found.get('ownsapp').flag(),
-          permanent: found.get('permanent').flag(),
-          ownerId: owner === '0' ? null : owner,
-          acquiredAt: found.get('timestamp').date(),
-          expiresAt: found.get('timeexpires').date(),
-          siteLicense: found.get('sitelicense').flag(),
-          timedTrial: found.get('timedtrial').flag(),
-        }
+        return readOwnership(reply.get('appownership').optional ?? reply)
+      }),
+
+    listOwnership: (steamId, options) =>
+      web.run('users.listOwnership', options, async (call) => {
+        const fields = { steamid: check.id('steamId', steamId) }
+        const reply = await web.send(call, 'GET', 'ISteamUser/GetPublisherAppOwnership/v4', fields)
+        const apps = reply.object('appownership').get('apps').list()
+        return apps.map((app) => ({ appId: app.get('appid').number(), ...readOwnership(app) }))
       }),
 
     getSummaries: (steamIds, options) =>
-      web.run('users.getSummaries', options, async (call) => {
-        const ids = [...new Set(check.list('steamIds', steamIds, check.id))]
-        const found = new Map<string, PlayerSummary>()
-        for (let start = 0; start < ids.length; start += SUMMARIES_PER_REQUEST) {
-          const steamids = ids.slice(start, start + SUMMARIES_PER_REQUEST).join(',')
-          const reply = await web.send(call, 'GET', 'ISteamUser/GetPlayerSummaries/v2', {
-            steamids,
-          })
-          const players = reply.object('response').get('players').list()
-          for (const player of players.map(readSummary)) found.set(player.steamId, player)
-        }
-        return ids.flatMap((id) => found.get(id) ?? [])
+      web.run('users.getSummaries', options, (call) =>
+        getEach(call, 'ISteamUser/GetPlayerSummaries/v2', steamIds, (reply) =>
+          reply.object('response').get('players').list().map(readSummary),
+        ),
+      ),
+
+    getBans: (steamIds, options) =>
+      web.run('users.getBans', options, (call) =>
+        getEach(call, 'ISteamUser/GetPlayerBans/v1', steamIds, (reply) =>
+          reply.object('players').list().map(readBans),
+        ),
+      ),
+
+    listFriends: (steamId, options) =>
+      web.run('users.listFriends', options, async (call) => {
+        const fields = { steamid: check.id('steamId', steamId), relationship: 'friend' }
+        const reply = await web.send(call, 'GET', 'ISteamUser/GetFriendList/v1', fields, {
+          readsProfile: true,
+        })
+        return reply.object('friendslist').get('friends').list().map(readFriend)
       }),
+
+    findByVanityName: (name, options) =>
+      web.run('users.findByVanityName', options, async (call) => {
+        const fields = { vanityurl: check.text('name', name) }
+        try {
+          const reply = await web.send(call, 'GET', 'ISteamUser/ResolveVanityURL/v1', fields)
+          return reply.get('response').get('steamid').id()
+        } catch (error) {
+          if (error instanceof SteamError && error.code === 'NoMatch') return null
+          throw error
+        }
+      }),
+
+    async *readDeletedAccounts(options) {
+      for (let cursor = options?.cursor ?? '0'; ;) {
+        const { steamIds, next, isLast } = await web.run(
+          'users.readDeletedAccounts',
+          options,
+          (call) => readDeletedPage(call, cursor),
+        )
+        // Valve has a position only for a whole page, so the cursor moves with a page's last account.
+        for (const [index, steamId] of steamIds.entries())
+          yield { steamId, cursor: index === steamIds.length - 1 ? next : cursor }
+        if (isLast) return
+        cursor = next
+      }
+    },
   }
 }

@@ -100,6 +100,13 @@ export class Reply {
     return items.map((item, index) => new Reply(item, `${this.path}[${index}]`))
   }
 
+  /** The one list among this object's fields, for a reply in which Valve does not document the list's name. */
+  onlyList(): Reply[] {
+    const [list, ...others] = this.fields().filter(([, field]) => field.isObject)
+    if (others.length) throw this.unexpected('a single list')
+    return list?.[1].list() ?? []
+  }
+
   /** JSON inside a string. */
   embedded(): Reply {
     const value =

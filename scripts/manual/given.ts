@@ -71,9 +71,6 @@ declare global {
   const image: { src: string }
   const mod: { itemId?: string }
   const players: Map<number, { press(scancode: number): void }>
-  interface Ban {
-    SteamId: string
-  }
 
   // The game's functions.
   function askInOwnField(): Promise<string>
@@ -81,6 +78,7 @@ declare global {
   function connectTo(connect: string): void
   function draw(phase: string, fraction: number): void
   function enlargeText(): void
+  function erasePlayer(steamId: string): Promise<void>
   function handle(from: string | number, data: Buffer): void
   function load(level: string | null): void
   function loadCursor(): Promise<string | null>
