@@ -2,20 +2,25 @@ import { SteamError } from '../runtime/error.js'
 import { type WebAntiCheat, antiCheat } from './anti-cheat.js'
 import { type WebApiCall, anyMethod } from './any-method.js'
 import { type WebAuth, auth } from './auth.js'
+import { type WebBuilds, builds } from './builds.js'
 import * as check from './check.js'
 import { type WebInventory, inventory } from './inventory.js'
 import { type WebLeaderboards, leaderboards } from './leaderboards.js'
 import { type WebNotifications, notifications } from './notifications.js'
 import { type WebPurchases, purchases } from './purchases/index.js'
+import { type WebServerAccounts, serverAccounts } from './server-accounts.js'
 import { type WebStats, stats } from './stats.js'
 import { Transport, type WebApiOptions } from './transport.js'
 import { type WebUsers, users } from './users.js'
+import { type WebWorkshop, workshop } from './workshop.js'
 
 export type { CheatReport, CheatReportOptions, GameBan, WebAntiCheat } from './anti-cheat.js'
 export type { WebApiCall, WebApiCallOptions, WebApiValue } from './any-method.js'
 export type { VerifiedTicket, VerifyTicketOptions, WebAuth } from './auth.js'
+export type { SetLiveOptions, WebBuilds } from './builds.js'
 export type { AddItemsOptions, AddedItems, WebInventory, WebItem } from './inventory.js'
 export type {
+  ScoreAttachment,
   SetScoreOptions,
   WebEntriesOptions,
   WebLeaderboard,
@@ -43,6 +48,7 @@ export type {
   SubscriptionPlan,
 } from './purchases/subscriptions.js'
 export type { Purchase, PurchaseStatus, Transaction } from './purchases/transactions.js'
+export type { ServerAccount, WebServerAccounts } from './server-accounts.js'
 export { type SignIn, type SignInOptions, createSignIn } from './sign-in.js'
 export type { PlayerAchievement, StatsSchema, WebStats } from './stats.js'
 export type { WebApiOptions, WebApiTrace } from './transport.js'
@@ -54,6 +60,7 @@ export type {
   WebFriend,
   WebUsers,
 } from './users.js'
+export type { WebWorkshop, WebWorkshopItem, WebWorkshopSearchOptions } from './workshop.js'
 export { SteamError }
 
 export interface WebApi {
@@ -68,6 +75,10 @@ export interface WebApi {
   readonly inventory: WebInventory
   /** Purchases from the player's Steam wallet, at prices that the server sets. */
   readonly purchases: WebPurchases
+  readonly workshop: WebWorkshop
+  /** The login tokens of dedicated servers. */
+  readonly serverAccounts: WebServerAccounts
+  readonly builds: WebBuilds
   readonly call: WebApiCall
 }
 
@@ -87,6 +98,9 @@ export function createWebApi(options: WebApiOptions): WebApi {
     stats: stats(web),
     inventory: inventory(web),
     purchases: purchases(web),
+    workshop: workshop(web),
+    serverAccounts: serverAccounts(web),
+    builds: builds(web),
     call: anyMethod(web),
   }
 }

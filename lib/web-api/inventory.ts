@@ -1,11 +1,13 @@
 import type {
   CallOptions,
   DefinitionQuantity,
+  DynamicPropertyChanges,
   IdLike,
   ItemDefinition,
   ItemQuantity,
 } from '../../index.js'
 import { SteamError } from '../runtime/error.js'
+import type { Call } from './call.js'
 import * as check from './check.js'
 import type { Transport } from './transport.js'
 import type { Reply } from './wire.js'
@@ -48,6 +50,14 @@ export interface WebInventory {
     options?: AddItemsOptions,
   ): Promise<AddedItems>
   getAllItems(steamId: IdLike, options?: CallOptions): Promise<WebItem[]>
+  /** Returns how many items of a definition a player has, over all their stacks. */
+  getQuantity(steamId: IdLike, definitionId: number, options?: CallOptions): Promise<number>
+  /** Sets or removes dynamic properties of up to 100 items, also those that the game may not write. */
+  setDynamicProperties(
+    steamId: IdLike,
+    changes: readonly DynamicPropertyChanges[],
+    options?: CallOptions,
+  ): Promise<void>
   /**
    * Destroys items for good, and returns what is left of the stack. Steam does that once for each `requestId`. The
    * default is a random one, which a failure has as `error.details.requestId`.
@@ -75,6 +85,7 @@ interface Grant {
 }
 
 const MAX_GRANT_LINES = 1000
+const MAX_CHANGED_ITEMS = 100
 const TYPES = {
   item: 'item',
   bundle: 'bundle',
@@ -127,6 +138,29 @@ function checkGranted(grants: readonly Grant[], items: WebItem[]): void {
   }
 }
 
+/** Valve has a field for each type of value. */
+function checkProperty(name: string, value: unknown) {
+  if (value === null) return { remove_property: true }
+  if (typeof value === 'string') return { property_value_string: value }
+  if (typeof value === 'boolean') return { property_value_bool: value }
+  if (Number.isSafeInteger(value)) return { property_value_int: value }
+  if (Number.isFinite(value) && !Number.isInteger(value))
+    return { property_value_float: String(value) }
+  throw SteamError.invalid(name, 'a string, a boolean, a safe integer, a fraction or null', value)
+}
+
+function checkChanges(name: string, changes: DynamicPropertyChanges) {
+  const { itemId, properties } = check.object(name, changes)
+  const itemid = check.id(`${name}.itemId`, itemId)
+  return Object.entries(check.object(`${name}.properties`, properties)).map(
+    ([property, value]) => ({
+      itemid,
+      property_name: check.text(`a name in ${name}.properties`, property),
+      ...checkProperty(`${name}.properties.${property}`, value),
+    }),
+  )
+}
+
 function readProperties(entry: Reply): Pick<WebItem, 'tags' | 'properties'> {
   const asText = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value))
   const properties = Object.fromEntries(
@@ -160,6 +194,11 @@ function readDefinition(definition: Reply): ItemDefinition {
 }
 
 export function inventory(web: Transport): WebInventory {
+  async function getAllItems(call: Call, steamId: IdLike): Promise<WebItem[]> {
+    const fields = { steamid: check.id('steamId', steamId) }
+    return readItems(await web.get(call, 'IInventoryService/GetInventory/v1', fields))
+  }
+
   return {
     addItems: (steamId, items, options) =>
       web.run(
@@ -198,13 +237,33 @@ export function inventory(web: Transport): WebInventory {
       ),
 
     getAllItems: (steamId, options) =>
-      web.run('inventory.getAllItems', options, async (call) =>
-        readItems(
-          await web.get(call, 'IInventoryService/GetInventory/v1', {
-            steamid: check.id('steamId', steamId),
-          }),
-        ),
-      ),
+      web.run('inventory.getAllItems', options, (call) => getAllItems(call, steamId)),
+
+    // Valve has a `GetQuantity`, but documents no reply for it.
+    getQuantity: (steamId, definitionId, options) =>
+      web.run('inventory.getQuantity', options, async (call) => {
+        checkDefinition('definitionId', definitionId)
+        const items = await getAllItems(call, steamId)
+        return total(items.filter((item) => item.definitionId === definitionId))
+      }),
+
+    setDynamicProperties: (steamId, changes, options) =>
+      web.run('inventory.setDynamicProperties', options, async (call) => {
+        const input = {
+          appid: web.appId,
+          steamid: check.id('steamId', steamId),
+          // Steam refuses the change if an item has changed since this time.
+          timestamp: Math.floor(Date.now() / 1000),
+          updates: check.list('changes', changes, checkChanges, { max: MAX_CHANGED_ITEMS }).flat(),
+        }
+        if (!input.updates.length) return
+        const reply = await web.post(call, 'IInventoryService/ModifyItems/v1', {
+          input_json: JSON.stringify(input),
+        })
+        // An empty list is how this service refuses an exchange.
+        if (reply.object('response').get('item_json').optional && !readItems(reply).length)
+          throw refusal('Steam changed nothing. Check that the player has the items.')
+      }),
 
     consume: (steamId, item, options) =>
       web.run('inventory.consume', options, async (call, { requestId }) => {

@@ -48,6 +48,15 @@ export interface SetScoreOptions extends CallOptions {
   details?: readonly number[]
 }
 
+/** A file that a player has attached to their score, such as a replay. */
+export interface ScoreAttachment {
+  /** The player's game chose it, so never use it as a path. */
+  name: string
+  sizeBytes: number
+  /** Where to download it. That needs no key. */
+  url: string
+}
+
 export interface WebLeaderboards {
   /** A board, created if need be. One that exists keeps its own settings. */
   findOrCreate(name: string, options?: WebLeaderboardOptions): Promise<WebLeaderboard>
@@ -57,6 +66,8 @@ export interface WebLeaderboards {
   list(options?: CallOptions): Promise<WebLeaderboard[]>
   /** Entries in order of rank; by default the top ten. */
   getEntries(name: string, options?: WebEntriesOptions): Promise<LeaderboardEntry[]>
+  /** Returns the file behind an entry's `attachment`. */
+  getAttachment(attachment: IdLike, options?: CallOptions): Promise<ScoreAttachment>
   /** Posts a player's score, also to a trusted board. After a retry, `changed` and the ranks are those of the retry. */
   setScore(
     name: string,
@@ -279,6 +290,26 @@ export function leaderboards(web: Transport): WebLeaderboards {
         ]
         const steamid = check.id('options.steamId', given.steamId)
         return (await read(call, name, { rangestart, rangeend, datarequest, steamid })).entries
+      }),
+
+    getAttachment: (attachment, options) =>
+      web.run('leaderboards.getAttachment', options, async (call) => {
+        const ugcid = check.id('attachment', attachment)
+        try {
+          const file = (
+            await web.get(call, 'ISteamRemoteStorage/GetUGCFileDetails/v1', { ugcid })
+          ).object('data')
+          return {
+            name: file.get('filename').text(),
+            sizeBytes: file.get('size').number(),
+            url: file.get('url').text(),
+          }
+        } catch (error) {
+          if (!(error instanceof SteamError && error.code === 'NotFound')) throw error
+          throw new SteamError('NotFound', `the app has no shared file ${ugcid}.`, {
+            details: error.details,
+          })
+        }
       }),
 
     setScore: (name, steamId, score, options) =>

@@ -46,6 +46,9 @@ interface Request {
   patienceMs?: number
 }
 
+/** A reply, with its HTTP status. */
+type Success = Reply & { status: number }
+
 /** The name under which a method moves no money. Valve ignores the case of names. */
 function inSandbox(name: string): string {
   if (/^ISteamEconomy\/(Start|Finalize)AssetTransaction\//i.test(name)) {
@@ -107,12 +110,12 @@ export class Transport implements RetryPolicy {
   }
 
   /** With the app's id. */
-  get(call: Call, name: string, fields: Fields, request?: Request): Promise<Reply> {
+  get(call: Call, name: string, fields: Fields, request?: Request): Promise<Success> {
     return this.send(call, 'GET', name, { appid: this.appId, ...fields }, request)
   }
 
   /** With the app's id. */
-  post(call: Call, name: string, fields: Fields, request?: Request): Promise<Reply> {
+  post(call: Call, name: string, fields: Fields, request?: Request): Promise<Success> {
     return this.send(call, 'POST', name, { appid: this.appId, ...fields }, request)
   }
 
@@ -122,7 +125,7 @@ export class Transport implements RetryPolicy {
     liveName: string,
     fields: Fields,
     request: Request = {},
-  ): Promise<Reply> {
+  ): Promise<Success> {
     const name = this.#isSandbox ? inSandbox(liveName) : liveName
     const form = encodeForm(fields)
     // A stand-in key such as 'test' can be in a form by chance.
@@ -157,7 +160,7 @@ export class Transport implements RetryPolicy {
         } finally {
           this.#trace({ name, attempt, status: answer?.status ?? null })
         }
-        return this.#read(name, answer, request)
+        return Object.assign(this.#read(name, answer, request), { status: answer.status })
       } catch (error) {
         if (!(error instanceof SteamError)) throw error
         const isUnknown = error.details?.outcomeUnknown === true
