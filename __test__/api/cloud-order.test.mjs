@@ -3,6 +3,7 @@ import { buffer } from 'node:stream/consumers'
 import { finished } from 'node:stream/promises'
 import { describe, test } from 'node:test'
 import { failure, play } from '../support/game.mjs'
+import { until } from '../support/until.mjs'
 
 describe('work that nobody has awaited yet is not overtaken', () => {
   const OVERTAKERS = {
@@ -63,4 +64,16 @@ test('a file that Steam holds can be saved again under any name, but a new name 
     await finished(cloud.createWriteStream(name).end('stream'))
     assert.equal(String(cloud.readSync(name)), 'stream')
   }
+})
+
+test('a batch waits for the writes that it did not await, without blocking the game', async (t) => {
+  const { steam, sim } = play(t)
+  const ends = () => sim.getCallCounts()['ISteamRemoteStorage::EndFileWriteBatch']
+  sim.setBlockingTime(5000)
+  const batch = steam.cloud.batch(() => void steam.cloud.write('save', 'x'))
+  await until(() => ends() || sim.listBlockedCalls().length > 0)
+  assert.equal(ends(), undefined)
+  sim.setBlockingTime(0)
+  await batch
+  assert.deepEqual([ends(), steam.cloud.exists('save')], [1, true])
 })

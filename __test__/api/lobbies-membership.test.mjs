@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import { test } from 'node:test'
-import { play, record, roundTrip } from '../support/game.mjs'
+import { failure, play, record, roundTrip } from '../support/game.mjs'
 
 for (const repeatedLobbyRemovals of [false, true]) {
   for (const reason of ['disconnected', 'kicked', 'banned']) {
@@ -44,4 +44,14 @@ test('where a join is answered with another id, events carry that one, and both 
   assert.deepEqual(lobbies.getMembers(asked), [sim.steamId])
   lobbies.leave(asked)
   assert.deepEqual([lobbies.listJoined(), sim.getLobby(lobbyId)], [[], null])
+})
+
+test('a join that is cut off by going offline fails, and leaves no empty lobby', async (t) => {
+  const { steam, sim } = play(t)
+  const lobbyId = await steam.lobbies.create({ maxMembers: 2 })
+  sim.setLatency(50)
+  const joined = steam.lobbies.join(lobbyId)
+  sim.setOnline(false)
+  await assert.rejects(joined, failure('NoConnection'))
+  assert.deepEqual(steam.lobbies.listJoined(), [])
 })

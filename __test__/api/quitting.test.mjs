@@ -3,6 +3,7 @@ import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
 import { failure, play, temporaryFolder } from '../support/game.mjs'
 import { inProcess, start } from '../support/processes.mjs'
+import { until } from '../support/until.mjs'
 
 const BOARDS = ['one', 'two', 'three']
 
@@ -209,6 +210,39 @@ describe('flush', () => {
       ],
     )
     await steam.flush()
+  })
+
+  test('waits for a save and a score that Steam is still busy with after their timeouts', async (t) => {
+    const { steam, sim } = play(t)
+    const board = await steam.leaderboards.find('Feet Traveled')
+    const giveUp = new AbortController()
+    const stillWaits = () => assert.rejects(steam.flush({ timeoutMs: 50 }), failure('Timeout'))
+
+    sim.setBlockingTime(60_000)
+    const written = steam.cloud.write('save', 'x', { signal: giveUp.signal })
+    await until(() => sim.listBlockedCalls().length > 0)
+    giveUp.abort()
+    await assert.rejects(written, failure('Aborted'))
+    await stillWaits()
+    sim.setBlockingTime(0)
+    await steam.flush()
+
+    sim.failNextCall('noAnswer', { only: 'UploadLeaderboardScore' })
+    const uploaded = steam.leaderboards.uploadScore(board.name, 1, { timeoutMs: 50 })
+    await assert.rejects(uploaded, failure('Timeout'))
+    await stillWaits()
+  })
+
+  test('is no unhandled rejection at shutdown, and neither is a batch', async (t) => {
+    const main = ({ init, simulate }, { dir }) => {
+      simulate({ dir }).setBlockingTime(20)
+      const steam = init({ appId: 480 })
+      steam.cloud.batch(() => steam.cloud.write('save', 'x'))
+      steam.flush()
+      steam.shutdown()
+    }
+    const { ended, files } = await quit(t, main)
+    assert.deepEqual([ended, files], [0, { save: 'x' }])
   })
 
   test('can time out, while what it waited for goes on', async (t) => {

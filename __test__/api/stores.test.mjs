@@ -45,7 +45,18 @@ test('a repeated unlock shares the fate of the first, and is stored again after 
   await Promise.all([once(steam.achievements, 'unlocked'), steam.achievements.unlock(WINNER)])
 })
 
-test('an unanswered store does not hold up the next popup, and is settled with it', async (t) => {
+test('on a slow connection, one store is not settled by the answer to another', async (t) => {
+  const { steam, sim } = play(t)
+  sim.setLatency(1200)
+  steam.stats.set('NumWins', 1)
+  const first = steam.stats.store()
+  await until(() => stores(sim) === 1)
+  sim.failNextCall('Busy', { only: 'StoreStats' })
+  await assert.rejects(steam.achievements.unlock(WINNER), failure('Busy'))
+  await first
+})
+
+test('an unanswered store does not stop the next popup, and is settled with it', async (t) => {
   const { steam, sim } = play(t)
   sim.failNextCall('noAnswer', { only: 'StoreStats' })
   steam.stats.set('NumWins', 1)

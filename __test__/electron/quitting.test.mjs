@@ -12,16 +12,19 @@ const ORDERLY = [...ALWAYS, ...bothWays('before-quit', 'will-quit')]
 
 test("what a game saves in Electron's quit handlers lands", needsElectron, async (t) => {
   t.after(await startDesktop({ compositor: false }))
-  for (const [how, expected] of Object.entries({
-    'app.quit': ORDERLY,
-    'the last window': ORDERLY,
-    SIGTERM: ORDERLY,
-    'app.exit': ALWAYS,
-    'process.exit': ALWAYS,
-  })) {
-    await t.test(`after ${how}`, async (inner) => {
+  for (const [how, expected, when = ''] of [
+    ['app.quit', ORDERLY],
+    ['the last window', ORDERLY],
+    ['SIGTERM', ORDERLY],
+    ['app.exit', ALWAYS],
+    ['process.exit', ALWAYS],
+    // Before its message loop runs, Electron exits with no event at all.
+    ['app.exit', ['playing async'], 'before ready'],
+    ['process.exit', ['playing async'], 'at ready'],
+  ]) {
+    await t.test(`after ${how} ${when}`, async (inner) => {
       const dir = temporaryFolder(t)
-      const env = { WORLD: dir, HOW: how }
+      const env = { WORLD: dir, HOW: how, WHEN: when }
       const { status, signal, stderr } = await startElectron(
         t,
         '__test__/fixtures/electron-quit.cjs',

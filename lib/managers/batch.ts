@@ -1,5 +1,6 @@
 import type { Cloud, Steam } from '../../index.js'
-import { SteamError, hasEnded } from '../runtime/error.js'
+import type { Internals } from '../runtime/client.js'
+import { SteamError, hasEnded, quietAtShutdown } from '../runtime/error.js'
 
 async function endUnlessEnded(cloud: Cloud): Promise<void> {
   try {
@@ -9,19 +10,28 @@ async function endUnlessEnded(cloud: Cloud): Promise<void> {
   }
 }
 
+/** A page has no list of its unsettled calls. There `endBatch` runs in another process, and blocks no frame. */
+type Given = { steam: Steam } & Partial<Pick<Internals, 'listLanding'>>
+
 /** @internal */
-export function extendWithBatch({ steam: { cloud } }: { steam: Steam }): Pick<Cloud, 'batch'> {
-  return {
-    async batch(work) {
-      if (typeof work !== 'function') throw SteamError.invalid('work', 'a function', work)
-      // A Promise only in a page. In Node, `work` starts at once.
-      const begun: unknown = cloud.beginBatch()
-      if (begun) await begun
-      try {
-        return await work()
-      } finally {
-        await endUnlessEnded(cloud)
-      }
-    },
+export function extendWithBatch({ steam: { cloud }, listLanding }: Given): Pick<Cloud, 'batch'> {
+  /** `endBatch` would block until these are done. */
+  const listWrites = (): Promise<unknown>[] =>
+    (listLanding?.() ?? [])
+      .filter(({ label }) => label.startsWith('cloud.'))
+      .map(({ untilEnded }) => untilEnded())
+
+  async function batch<T>(work: () => T | Promise<T>): Promise<T> {
+    if (typeof work !== 'function') throw SteamError.invalid('work', 'a function', work)
+    // A Promise only in a page. In Node, `work` starts at once.
+    const begun: unknown = cloud.beginBatch()
+    if (begun) await begun
+    try {
+      return await work()
+    } finally {
+      await Promise.all(listWrites())
+      await endUnlessEnded(cloud)
+    }
   }
+  return { batch: (work) => quietAtShutdown(batch(work)) }
 }

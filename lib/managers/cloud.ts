@@ -95,12 +95,13 @@ function openWriteStream(native: Native, name: string): Writable {
 export function extendCloud({
   steam,
   native,
+  listLanding,
 }: Internals): Pick<Cloud, 'createReadStream' | 'createWriteStream' | 'batch'> {
   return {
     createReadStream: (name, options) =>
       abortable('cloud.createReadStream', options, () => openReadStream(native as Native, name)),
     createWriteStream: (name, options) =>
       abortable('cloud.createWriteStream', options, () => openWriteStream(native as Native, name)),
-    ...extendWithBatch({ steam }),
+    ...extendWithBatch({ steam, listLanding }),
   }
 }

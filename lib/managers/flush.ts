@@ -2,7 +2,7 @@
 import type { CallOptions, ErrorCode, Steam } from '../../index.js'
 import type { LandingCall } from '../runtime/calls.js'
 import type { Internals } from '../runtime/client.js'
-import { SteamError } from '../runtime/error.js'
+import { SteamError, quietAtShutdown } from '../runtime/error.js'
 
 interface Failure {
   method: string
@@ -40,5 +40,5 @@ export function extendWithFlush({ native, listLanding }: Internals): Pick<Steam,
     const message = `flush: ${count} not sent. The first failure is ${first.message}`
     throw new SteamError(first.code, message, { details: { failures } })
   }
-  return { flush }
+  return { flush: (options) => quietAtShutdown(flush(options)) }
 }

@@ -17,12 +17,15 @@ interface Pending {
   resolve(value: unknown): void
   reject(error: unknown): void
   onProgress: Options['onProgress']
+  onEnded?: (() => void)[]
   cleanUp(): void
 }
 
 export interface LandingCall {
   label: string
   promise: Promise<unknown>
+  /** Resolves however the call ends. Unlike waiting for `promise`, it leaves a failure unhandled. */
+  untilEnded(): Promise<void>
 }
 
 export function checkTimeout(timeoutMs: unknown): number {
@@ -85,6 +88,7 @@ export class Calls {
     const pending = this.#pending.get(id)
     this.#pending.delete(id)
     pending?.cleanUp()
+    pending?.onEnded?.forEach((notify) => notify())
     return pending
   }
 
@@ -100,8 +104,12 @@ export class Calls {
   /** The unsettled calls that carry the player's data. */
   listLanding(): LandingCall[] {
     const calls: LandingCall[] = []
-    for (const { label, method, promise } of this.#pending.values()) {
-      if (method.lands && promise) calls.push({ label, promise })
+    for (const pending of this.#pending.values()) {
+      const { label, method, promise } = pending
+      if (!method.lands || !promise) continue
+      const untilEnded = (): Promise<void> =>
+        new Promise((resolve) => (pending.onEnded ??= []).push(resolve))
+      calls.push({ label, promise, untilEnded })
     }
     return calls
   }

@@ -58,6 +58,15 @@ export function hasEnded(error: unknown): boolean {
   return error instanceof SteamError && ['ShutDown', 'SteamNotRunning'].includes(error.code)
 }
 
+/** The game asked for the shutdown, so a Promise that it never awaited must not end it with an unhandled rejection. */
+export function quietAtShutdown<T>(work: Promise<T>): Promise<T> {
+  const promise = work.catch((error: unknown) => {
+    if (error instanceof SteamError && error.code === 'ShutDown') promise.catch(() => {})
+    throw error
+  })
+  return promise
+}
+
 /** Anything else, such as what an argument's getter threw, passes through. */
 export function fromNative(thrown: unknown, method: string): unknown {
   if (typeof thrown !== 'object' || thrown === null || !('steamCode' in thrown)) return thrown

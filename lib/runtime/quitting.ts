@@ -8,6 +8,7 @@
 // | It runs out of work, or Electron quits | The addon's clean-up hook |
 // | `process.exit` | `process.reallyExit`, which Node calls last |
 // | An uncaught error | The end of the 'exit' event |
+// | Electron exits before its message loop runs | Nothing: there is no event. So its data is handed over in `app.exit` |
 // | A renderer's window closes | Nothing: Chromium kills it. So its data is handed over as the page goes |
 
 export interface Quitter {
@@ -21,6 +22,9 @@ type Emit = (this: unknown, event: unknown, ...args: unknown[]) => boolean
 interface ProcessInternals {
   emit: Emit
   reallyExit?: (code?: number) => void
+}
+interface Exits {
+  exit: (code?: number) => void
 }
 
 const internals = process as unknown as ProcessInternals
@@ -45,6 +49,31 @@ export function setQuitter(next: Quitter | undefined): void {
     quitter?.handOver()
   })
   if (process.type === 'renderer') handOverAsPageGoes(globalThis as unknown as EventTarget)
+  if (process.type === 'browser') handOverBeforeAppExit()
+}
+
+/** `undefined` where a game's tests only pretend to be Electron. */
+function findApp(): Exits | undefined {
+  try {
+    // Not a plain `require`, which a bundler would try to resolve in a game without Electron.
+    const { createRequire } = require('node:module') as typeof import('node:module')
+    return (createRequire(process.execPath)('electron') as { app?: Exits }).app
+  } catch {
+    return undefined
+  }
+}
+
+function handOverBeforeAppExit(): void {
+  const app = findApp()
+  if (!app) return
+  // Electron's `process.exit` is a copy of `app.exit`.
+  for (const owner of [app, process as Exits]) {
+    const { exit } = owner
+    owner.exit = (...args) => {
+      quitter?.handOver()
+      exit.apply(owner, args)
+    }
+  }
 }
 
 /** Listeners run in the order in which they were added, so each of ours is added again just before its event. */

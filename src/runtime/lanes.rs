@@ -4,7 +4,8 @@
 //! has been idle for a while.
 
 use super::{
-    Error, Result, Steam, crew::Crew, interfaces::release_thread_memory, limit::Pause, unwinding,
+    Error, Result, Steam, crew::Crew, current::Current, interfaces::release_thread_memory,
+    limit::Pause, unwinding,
 };
 use parking_lot::{Condvar, Mutex, MutexGuard};
 use std::{
@@ -70,6 +71,7 @@ impl Steam {
     ) -> Result<T> {
         let (sender, outcome) = oneshot::channel();
         let in_queue = Pause::begin();
+        let duty = Current::get().duty;
         self.add_job(
             lane,
             Box::new(move |steam| {
@@ -77,6 +79,7 @@ impl Steam {
                 if !sender.is_closed() {
                     drop(sender.send(unwinding::catch(|| work(steam))));
                 }
+                drop(duty);
             }),
         )?;
         outcome.await.unwrap_or_else(|_| Err(Error::panicked()))

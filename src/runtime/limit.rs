@@ -1,11 +1,9 @@
 //! A call's time limit. The default one counts Steam's time only: it stands still while the call waits
 //! in one of our queues. A `timeoutMs` that the game chose counts all the time.
 
+use super::current::Current;
 use parking_lot::Mutex;
 use std::{
-    cell::RefCell,
-    future::poll_fn,
-    pin::pin,
     sync::Arc,
     time::{Duration, Instant},
 };
@@ -21,11 +19,6 @@ struct State {
     used: Duration,
     running_since: Instant,
     pauses: u32,
-}
-
-thread_local! {
-    /// The limit of the call that this thread is running.
-    static CURRENT: RefCell<Option<Arc<Limit>>> = const { RefCell::new(None) };
 }
 
 impl Limit {
@@ -49,28 +42,12 @@ impl Limit {
     }
 }
 
-pub fn current() -> Option<Arc<Limit>> {
-    CURRENT.with_borrow(Clone::clone)
-}
-
-/// Runs `work` as a part of the call that has this limit. `work` must not panic.
-pub async fn under<T>(mut limit: Option<Arc<Limit>>, work: impl Future<Output = T>) -> T {
-    let mut work = pin!(work);
-    poll_fn(|context| {
-        let outer = CURRENT.replace(limit.take());
-        let progress = work.as_mut().poll(context);
-        limit = CURRENT.replace(outer);
-        progress
-    })
-    .await
-}
-
 /// Stops the current call's default limit until it is dropped.
 pub struct Pause(Option<Arc<Limit>>);
 
 impl Pause {
     pub fn begin() -> Self {
-        let limit = current().filter(|limit| limit.can_pause);
+        let limit = Current::get().limit.filter(|limit| limit.can_pause);
         if let Some(limit) = &limit {
             let mut state = limit.state.lock();
             if state.pauses == 0 {

@@ -4,13 +4,14 @@
 //! |---|---|
 //! | Start and end the session | `lifetime`, `launch`, `environment`, `link`, `signals` |
 //! | Reach Steam | `session`, `interfaces` |
-//! | Run a method | `table`, `executor`, `unwinding` |
+//! | Run a method | `table`, `executor`, `current`, `unwinding` |
 //! | Wait | `waiting`, `queue`, `lanes`, `duties`, `limit` |
 //! | Our threads | `pump`, `clock`, `liveness`, `crew` |
 //! | Answer JavaScript | `port`, `outbox`, `notifier`, `js`, `error` |
 
 mod clock;
 mod crew;
+mod current;
 mod duties;
 mod environment;
 mod error;

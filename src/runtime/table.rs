@@ -3,9 +3,7 @@
 pub use super::duties::Landing;
 use super::{
     Error, Field, FromJs, Js, Output, Progress, Result, Shape, Steam, ToJs, Value,
-    error::OWN_CODES,
-    limit::{self, Limit},
-    link, unwinding,
+    current::Current, error::OWN_CODES, limit::Limit, link, unwinding,
 };
 use napi::sys;
 use serde::Serialize;
@@ -110,14 +108,14 @@ impl Call<'_> {
         let duty = self
             .method
             .landing
-            .map(|landing| link.steam.open_duty(landing));
+            .map(|landing| Arc::new(link.steam.open_duty(landing)));
         let is_duty = duty.is_some();
         let steam = link.steam.clone();
         let work = method(steam.clone());
         let work = async move { work.await.map_err(|error| error.with_offline_code(&steam)) };
         let task = async move {
-            let _duty = duty;
-            let outcome = limit::under(limit, unwinding::catch_async(work)).await;
+            let mut call = Current { limit, duty };
+            let outcome = call.run(unwinding::catch_async(work)).await;
             port.settle(id, outcome.map(|value| Box::new(value) as Box<dyn Output>));
         };
         let spawn = || link.steam.executor.spawn(task);

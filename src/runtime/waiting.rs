@@ -1,6 +1,6 @@
 //! The ways for a task to wait: for a call's result, for a callback, for time to pass.
 
-use super::{Error, Result, Steam, limit, outbox::Message, session::Frame, unwinding};
+use super::{Error, Result, Steam, current::Current, outbox::Message, session::Frame, unwinding};
 use parking_lot::Mutex;
 use std::{
     any::{Any, TypeId},
@@ -274,14 +274,16 @@ impl Steam {
     {
         let (mut sender, receiver) = oneshot::channel();
         let steam = self.clone();
-        let work = limit::under(limit::current(), unwinding::catch_async(work(self.clone())));
+        let mut call = Current::get();
+        let work = unwinding::catch_async(work(self.clone()));
         self.spawn(async move {
             let abandoned = async {
                 sender.closed().await;
                 steam.sleep(PATIENCE).await;
                 None
             };
-            if let Some(outcome) = Self::race(async { Some(work.await) }, abandoned).await {
+            if let Some(outcome) = Self::race(async { Some(call.run(work).await) }, abandoned).await
+            {
                 drop(sender.send(outcome));
             }
         });

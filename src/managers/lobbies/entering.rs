@@ -192,7 +192,13 @@ impl Entering {
             if response != EChatRoomEnterResponse::Success.0 as u32 {
                 return Err(explain_refusal(&steam, lobby_id, response));
             }
-            Ok(Seat(steam, Id(entered.m_ulSteamIDLobby)))
+            let lobby = entered.m_ulSteamIDLobby;
+            if !steam.user.b_logged_on() && steam.matchmaking.get_num_lobby_members(lobby) <= 0 {
+                // The connection went, and the seat with it, while the answer was on its way.
+                let failed = format!("lobby {lobby} was not joined");
+                return Err(Error::unexplained(&steam, &failed));
+            }
+            Ok(Seat(steam, Id(lobby)))
         };
         Ok(describe(steam, steam.uninterrupted(work).await?.take()))
     }

@@ -12,6 +12,8 @@ use tokio::sync::oneshot;
 
 /// How long an answer that may never come is waited for.
 const HOLD: Duration = Duration::from_secs(1);
+/// The same for a store's first answer, which nearly always comes. Only after this can the next store take it for its own.
+const FIRST_ANSWER_HOLD: Duration = Duration::from_secs(4);
 
 #[derive(ToJs, Clone)]
 pub struct StoreFailure {
@@ -60,13 +62,23 @@ pub fn expect_none(steam: &Steam) {
     ledger.unanswered = ledger.unanswered.saturating_sub(1);
 }
 
-/// Waits until the latest store has had both its answers, for at most twice [`HOLD`].
+/// Waits until the latest store has had both its answers, or until they are overdue.
 pub async fn wait_for_quiet(steam: &Steam) {
+    let first_hold = if steam.state::<Ledger>().latest_goes_to_servers {
+        FIRST_ANSWER_HOLD
+    } else {
+        HOLD
+    };
+    wait_while(steam, first_hold, |ledger| ledger.unanswered > 0).await;
+    wait_while(steam, HOLD, |ledger| ledger.awaits_confirmation).await;
+}
+
+/// A doubt ends by itself, so it is waited out whatever `hold` is.
+async fn wait_while(steam: &Steam, hold: Duration, expects_more: fn(&Ledger) -> bool) {
     let began = Instant::now();
     let should_wait = || {
         let ledger = steam.state::<Ledger>();
-        let expects_more = ledger.unanswered > 0 || ledger.awaits_confirmation;
-        ledger.in_doubt.is_some() || expects_more && began.elapsed() < HOLD
+        ledger.in_doubt.is_some() || expects_more(&ledger) && began.elapsed() < hold
     };
     while should_wait() {
         steam.give_way().await;

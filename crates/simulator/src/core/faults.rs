@@ -225,6 +225,7 @@ struct FaultOptions {
 ///
 /// Steam gives no reason for a failed cloud write, so there each failure is `Refused`.
 /// Where Steam's answer has no room for a result, as in a lobby search, a result becomes `IoFailure`.
+/// Where Steam answers with a callback, as for stats and items, `'ioFailure'` is Steam's own result `IOFailure`.
 ///
 /// @example
 /// ```js
