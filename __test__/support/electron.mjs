@@ -25,6 +25,9 @@ export function startElectron(t, script, { hook = [], args = [], env = {} } = {}
   return started
 }
 
+/** Chromium writes dozens of these on a desktop without D-Bus. */
+const DBUS_COMPLAINT = /^.*ERROR:dbus.*\n/gm
+
 /**
  * Runs a file of `node:test` tests in Electron's main process, and fails if any of them does.
  * `suite` is a path from `__test__/electron/`.
@@ -37,7 +40,7 @@ export async function runInElectron(t, suite, { compositor, touchScreen, env, ..
     ...options,
     env: { ...env, SUITE },
   }).ended
-  assert.equal(signal ?? status, 0, stdout + stderr)
+  assert.equal(signal ?? status, 0, stdout + stderr.replaceAll(DBUS_COMPLAINT, ''))
   assert.match(stdout, /✔/, 'no test ran')
   for (const line of stdout.match(/✔.*/g)) t.diagnostic(line)
 }

@@ -133,12 +133,15 @@ fn read_description(details: &SteamUGCDetails_t, include: &WorkshopInclude) -> (
         Some(true) => buffer.len() - 1,
         _ => SHORT_DESCRIPTION_BYTES,
     };
-    let text = text_in(buffer);
-    let fills_room = !buffer[..room].contains(&0);
+    let bytes = buffer.map(|byte| byte.to_ne_bytes()[0]);
+    let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
     // Steam cuts by bytes, so half a character at the end shows a cut at any length.
-    let whole_characters = text.trim_end_matches(char::REPLACEMENT_CHARACTER);
-    let is_cut = fills_room || whole_characters.len() < text.len();
-    (whole_characters.to_owned(), is_cut)
+    let half_character = bytes
+        .utf8_chunks()
+        .last()
+        .map_or(0, |chunk| chunk.invalid().len());
+    let text = String::from_utf8_lossy(&bytes[..bytes.len() - half_character]);
+    (text.into_owned(), bytes.len() >= room || half_character > 0)
 }
 
 pub struct Row {
