@@ -10,7 +10,7 @@ import { connect } from 'steamworks-napi/nest'
 import { simulate } from 'steamworks-napi/simulator'
 import { app } from '../fixtures/formats/app.mjs'
 import { failure, temporaryFolder } from '../support/game.mjs'
-import { playWithServer } from '../support/web-api.mjs'
+import { collect, playWithServer } from '../support/web-api.mjs'
 
 const MADE = '2026-12-21'
 const dayOf = (date) => date.toISOString().slice(0, 10)
@@ -23,16 +23,19 @@ function copyOf(t, name) {
   return dir
 }
 
+function openWorld(t, name, user = 'alice') {
+  const dir = copyOf(t, name)
+  writeFileSync(join(dir, 'world.sqlite'), gunzipSync(readFileSync(join(dir, 'world.sqlite.gz'))))
+  return playWithServer(t, { user, dir, app })
+}
+
+const [ALICE, BOB, CAROL, DAVE] = [1, 2, 3, 4].map((number) => `7656119796028793${number}`)
+
 describe('a simulator world of format 1', () => {
-  const [ALICE, BOB, CAROL, DAVE] = [1, 2, 3, 4].map((number) => `7656119796028793${number}`)
   const [MAP, SKIN] = ['3000000000000000001', '3000000000000000002']
   const { ticket, proof } = JSON.parse(readFileSync(fixture('world-1-tokens.json')))
 
-  function open(t, user = 'alice') {
-    const dir = copyOf(t, 'world-1')
-    writeFileSync(join(dir, 'world.sqlite'), gunzipSync(readFileSync(join(dir, 'world.sqlite.gz'))))
-    return playWithServer(t, { user, dir, app })
-  }
+  const open = (t, user) => openWorld(t, 'world-1', user)
 
   test('has its stats, achievements and scores, with what was won offline', async (t) => {
     const { stats, achievements, leaderboards } = (await open(t)).steam
@@ -155,6 +158,27 @@ describe('a simulator world of format 1', () => {
     assert.equal((await api.purchases.query(55)).status, 'refunded')
     assert.deepEqual(pick(sim.getNotifications('alice'), 'state', 'title'), [['ready', '#Chess']])
   })
+})
+
+test('a simulator world of format 2 has its refunds, subscriptions, bans and accounts', async (t) => {
+  const { api, steam } = await openWorld(t, 'world-2')
+  const { purchases, users } = api
+  assert.deepEqual(pick([await purchases.getBuyer(ALICE)], 'currency', 'status'), [
+    ['EUR', 'trusted'],
+  ])
+  const [{ orderId, reversedItems }] = await collect(purchases.readReport())
+  assert.deepEqual([orderId, pick(reversedItems, 'itemId')], ['55', [[2]]])
+  assert.deepEqual(pick(await purchases.listSubscriptions(ALICE), 'status', 'period', 'amount'), [
+    ['active', 'month', 499],
+  ])
+  assert.deepEqual(pick(await api.antiCheat.listReports(), 'steamId', 'reporterId'), [[BOB, ALICE]])
+  assert.equal((await users.getBans([BOB]))[0].gameBanCount, 1)
+  assert.equal((await users.getSummaries([BOB]))[0].isPublic, false)
+  assert.equal(await users.findByVanityName('bobby'), BOB)
+  assert.deepEqual(pick(await collect(users.readDeletedAccounts()), 'steamId'), [[CAROL]])
+  assert.deepEqual(pick(await api.serverAccounts.list(), 'memo'), [['eu']])
+  assert.equal(steam.apps.listBranches()[0].buildId, 9)
+  assert.equal((await steam.workshop.getItem('3000000000000000001')).banned, true)
 })
 
 test("nest's local folder of format 1 has its achievements, stats and saves", async (t) => {
