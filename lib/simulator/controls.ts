@@ -522,8 +522,8 @@ export interface ClientControls {
    * Where Steam answers with a callback, as for stats and items, `'ioFailure'` is Steam's own result `IOFailure`.
    * @example
    * ```js
-   * sim.failNextCall('Busy', { only: 'UploadLeaderboardScore' })
-   * await steam.leaderboards.uploadScore('Feet Traveled', 10) // Rejects with `Busy`.
+   * sim.failNextCall('Busy', { only: 'CreateLobby' })
+   * await steam.lobbies.create({ maxMembers: 4 }) // Rejects with `Busy`.
    * ```
    */
   failNextCall(

@@ -9,7 +9,7 @@ import { Speller, spellFields } from './schema.mjs'
 const TYPES_FILE = 'lib/simulator/controls.ts'
 const PAGE_FILE = 'docs/simulator-controls.md'
 
-function spellControl(speller, { name, doc, parameters, returns }) {
+function spellControl(speller, { name, doc, local, parameters, returns }) {
   const canBeLeftOut = ({ schema, nullable }) => !nullable && speller.acceptsNull(schema)
   const list = parameters.map((parameter, index) =>
     parameters.slice(index).every(canBeLeftOut)
@@ -21,6 +21,7 @@ function spellControl(speller, { name, doc, parameters, returns }) {
   return {
     name,
     summary,
+    isLocal: local,
     examples,
     notes: parameters.filter((parameter) => parameter.doc),
     signature: `${name}(${list.join(', ')}): ${result}`,

@@ -63,11 +63,14 @@ fn is_empty(callback: &ItemStruct) -> bool {
     names.all(|name| name == "_address")
 }
 
-/// `None` leaves the trait's default, for a callback without an `EResult`.
+/// `None` leaves the trait's defaults, for a callback without an `EResult`.
 fn with_result(callback: &ItemStruct) -> Option<TokenStream> {
     let mut fields = callback.fields.iter();
     let name = &fields
         .find(|field| type_name(&field.ty) == "EResult")?
         .ident;
-    Some(quote!(fn with_result(#name: EResult) -> Self { Self { #name, ..Self::default() } }))
+    Some(quote! {
+        fn with_result(#name: EResult) -> Self { Self { #name, ..Self::default() } }
+        fn result(&self) -> Option<EResult> { Some(self.#name) }
+    })
 }

@@ -121,6 +121,11 @@ pub unsafe trait Callback: Fields + Default + Send + 'static {
         Self::default()
     }
 
+    /// Its `EResult`, if it has one.
+    fn result(&self) -> Option<EResult> {
+        None
+    }
+
     /// As Steam sends it, with `padding` in each byte that belongs to no field.
     fn to_bytes(self, padding: u8) -> Vec<u8> {
         let mut bytes = vec![padding; size_of::<Self>()];

@@ -8,23 +8,30 @@ use syn::{
     parse::{Parse, ParseStream},
 };
 
-/// What stands in the brackets of `#[control(Cloud)]` or `#[control(WebApi, internal)]`.
+/// What stands in the brackets of `#[control(Stat)]`, `#[control(Overlay, local)]` or
+/// `#[control(WebApi, internal)]`.
 pub struct Placement {
     topic: Ident,
     is_internal: bool,
+    is_local: bool,
 }
 
 impl Parse for Placement {
     fn parse(input: ParseStream) -> Result<Self> {
-        let topic = input.parse()?;
-        let is_internal = input.parse::<Option<Token![,]>>()?.is_some();
-        if is_internal {
+        let mut placement = Self {
+            topic: input.parse()?,
+            is_internal: false,
+            is_local: false,
+        };
+        if input.parse::<Option<Token![,]>>()?.is_some() {
             let word: Ident = input.parse()?;
-            if word != "internal" {
-                return Err(Error::new_spanned(word, "expected `internal`"));
+            match word.to_string().as_str() {
+                "internal" => placement.is_internal = true,
+                "local" => placement.is_local = true,
+                _ => return Err(Error::new_spanned(word, "expected `internal` or `local`")),
             }
         }
-        Ok(Self { topic, is_internal })
+        Ok(placement)
     }
 }
 
@@ -81,7 +88,11 @@ fn require_doc(attributes: &[Attribute], owner: impl quote::ToTokens) -> Result<
 }
 
 pub fn control(placement: &Placement, mut function: ItemFn) -> Result<TokenStream> {
-    let Placement { topic, is_internal } = placement;
+    let Placement {
+        topic,
+        is_internal,
+        is_local,
+    } = placement;
     let ident = function.sig.ident.clone();
     let name = js_name(&ident);
     let about = require_doc(&function.attrs, &ident)?;
@@ -120,6 +131,7 @@ pub fn control(placement: &Placement, mut function: ItemFn) -> Result<TokenStrea
                 topic: crate::core::table::Topic::#topic,
                 doc: #about,
                 is_internal: #is_internal,
+                is_local: #is_local,
                 place: (file!(), line!()),
                 parameters: &[#(#parameters),*],
                 returns: <#returned as crate::core::table::Outcome>::schema,

@@ -50,6 +50,9 @@
 //! `docs/simulator-controls.md`. `#[app_options]` does the same for the options of `simulate({ app })`. The doc
 //! comments of both, and of the types that they use, are therefore written for users.
 //!
+//! A control that acts on the player's own client, and not on the world, is declared `#[control(Cloud, local)]`.
+//! `features::pokes` then carries it to the process that has the player's game.
+//!
 //! # State
 //!
 //! | Where | What | Lasts |

@@ -76,7 +76,7 @@ fn begin(function: &'static str) -> Option<((u64, &'static str), Instant)> {
 /// const saved = steam.cloud.write('save.json', '{}') // The game's frames go on meanwhile.
 /// await saved
 /// ```
-#[control(Client)]
+#[control(Client, local)]
 fn set_blocking_time(client: &mut Client, milliseconds: u32) -> Result<()> {
     client.blocking.time = Duration::from_millis(milliseconds.into());
     client.blocking.calls.clear();
@@ -84,7 +84,7 @@ fn set_blocking_time(client: &mut Client, milliseconds: u32) -> Result<()> {
 }
 
 /// Returns the functions of Valve's that `setBlockingTime` is holding up now, such as `'FileWrite'`.
-#[control(Client)]
+#[control(Client, local)]
 fn list_blocked_calls(client: &mut Client) -> Result<Vec<String>> {
     let calls = client.blocking.calls.iter();
     Ok(calls.map(|(_, function)| (*function).to_owned()).collect())

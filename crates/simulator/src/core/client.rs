@@ -1,8 +1,8 @@
 //! One player's Steam client, and the contract of the features that make it up.
 
 use super::{
-    AppOptions, Error, Result, World, dispatch::Dispatch, entry::Wait, faults::Faults,
-    quirks::Quirks,
+    AppOptions, Error, Result, World, activity::Activity, dispatch::Dispatch, entry::Wait,
+    faults::Faults, quirks::Quirks,
 };
 use crate::features::{self, FEATURES};
 use std::{
@@ -81,6 +81,8 @@ struct Options {
 pub struct Client {
     pub world: World,
     pub app_id: u32,
+    /// False if the app is Spacewar only by default.
+    pub is_app_chosen: bool,
     /// The player's Steam id.
     pub user: u64,
     pub online: bool,
@@ -91,6 +93,7 @@ pub struct Client {
     /// What was odd in the game's files. `simulate()` emits these.
     pub warnings: Vec<String>,
     pub quirks: Quirks,
+    pub activity: Activity,
     pub(super) is_running: bool,
     /// The game is between `init` and `shutdown`.
     pub(super) has_session: bool,
@@ -105,12 +108,20 @@ pub struct Client {
 
 impl Client {
     pub const SPACEWAR: u32 = 480;
+    /// The name of a client that only watches the world. No player can have it, for its NUL.
+    const WATCHER: &str = "\0watcher";
+    /// The `user` of that client.
+    pub const NOBODY: u64 = 0;
 
     pub fn new(world: World, user: &str, seed: u64, mut app: AppOptions) -> Result<Self> {
         let options: Options = app.read()?;
         let mut client = Self {
             app_id: options.app_id.map_or(Self::SPACEWAR, NonZeroU32::get),
-            user: world.player(user)?,
+            is_app_chosen: options.app_id.is_some(),
+            user: match user {
+                Self::WATCHER => Self::NOBODY,
+                _ => world.player(user)?,
+            },
             world,
             online: true,
             random: fastrand::Rng::with_seed(seed),
@@ -124,6 +135,7 @@ impl Client {
             faults: Faults::default(),
             call_counts: BTreeMap::new(),
             quirks: Quirks::default(),
+            activity: Activity::default(),
             wait: None,
             last_handle: 0,
         };

@@ -5,7 +5,7 @@ use super::{
     seats::{self, SEATS, Seat},
     table, temporary,
 };
-use crate::features::names;
+use crate::features::{names, pokes};
 use napi::Env;
 use napi_derive::napi;
 use serde::{Deserialize, de::DeserializeOwned};
@@ -77,12 +77,12 @@ fn run_control(seat: Seat, name: &str, arguments: &str) -> Result<Value> {
     let Some(control) = table::find(name) else {
         return Err(Error::not_found(format!("there is no control {name}.")));
     };
-    let mut arguments = table::Arguments(from_json("arguments", arguments)?);
+    let arguments = table::Arguments(from_json("arguments", arguments)?);
     let mut seats = SEATS.lock();
     let Some(client) = seats.get(seat) else {
         return Err(Error::new("ShutDown", "the simulator has been closed."));
     };
-    (control.run)(client, &mut arguments)
+    pokes::run_where_it_belongs(client, control, arguments)
 }
 
 #[napi]

@@ -1,6 +1,6 @@
 //! Callbacks and call results on their way to the game. They come late, and only after a frame has run.
 
-use super::{Client, Result, entry::POISON, entry::die};
+use super::{Client, Result, activity::name_failure, entry::POISON, entry::die};
 use crate::exports::{Api, Utils};
 use std::{
     any::Any,
@@ -34,6 +34,9 @@ impl CallResult {
 
 struct Message {
     id: i32,
+    name: &'static str,
+    /// The failure that the callback or the call's result reports, if any.
+    error: Option<&'static str>,
     bytes: Vec<u8>,
     call: Option<CallResult>,
     /// See [`Dispatch::enclose`].
@@ -138,6 +141,8 @@ impl Client {
             self.dispatch.posted_count += 1;
             self.dispatch.waiting.push_back(Message {
                 id: T::ID,
+                name: T::NAME,
+                error: name_failure(callback.result()),
                 bytes: callback.to_bytes(POISON),
                 call: None,
                 enclosure: None,
@@ -156,7 +161,7 @@ impl Client {
         &mut self,
         result: impl FnOnce(SteamAPICall_t) -> T,
     ) -> ApiCall<T> {
-        self.complete(|handle| Ok(result(handle).to_bytes(POISON)))
+        self.complete(|handle| Ok(result(handle)))
     }
 
     /// Like [`Self::answer`], for a call whose result never arrives.
@@ -166,7 +171,7 @@ impl Client {
 
     fn complete<T: Callback>(
         &mut self,
-        outcome: impl FnOnce(SteamAPICall_t) -> Outcome,
+        outcome: impl FnOnce(SteamAPICall_t) -> std::result::Result<T, ESteamAPICallFailure>,
     ) -> ApiCall<T> {
         let handle = self.new_handle();
         self.post(SteamAPICallCompleted_t {
@@ -175,10 +180,15 @@ impl Client {
             m_cubParam: size_of::<T>() as u32,
         });
         if let Some(message) = self.dispatch.waiting.back_mut() {
+            let outcome = outcome(handle);
+            message.error = match &outcome {
+                Ok(answer) => name_failure(answer.result()),
+                Err(_) => Some("IoFailure"),
+            };
             message.call = Some(CallResult {
                 handle,
                 callback_id: T::ID,
-                outcome: outcome(handle),
+                outcome: outcome.map(|answer| answer.to_bytes(POISON)),
             });
         }
         ApiCall::new(handle)
@@ -217,6 +227,10 @@ impl Api {
         let Some(message) = dispatch.take_due() else {
             return Ok(false);
         };
+        match &message.call {
+            Some(call) => client.activity.note_answer(call.handle, message.error),
+            None => client.activity.note_event(message.name, message.error),
+        }
         let Message { id, bytes, .. } = dispatch.current.insert(message);
         *out = CallbackMsg_t {
             m_hSteamUser: 1,

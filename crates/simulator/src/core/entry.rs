@@ -110,23 +110,40 @@ pub fn enter<R: Reply>(
 
     count_call(client, symbol);
     if needs_session && let Some(failure) = client.take_generic_failure(symbol, R::IS_ASYNC) {
-        return R::fail(client, symbol, failure);
+        let returned = R::fail(client, symbol, failure);
+        return note::<R>(client, symbol, returned, failure.name());
     }
     let outcome = body(client);
     if let Some(wait) = client.wait.take() {
         drop(seats);
         return wait_out::<R>(symbol, wait);
     }
+    let returned = match outcome {
+        Ok(value) => note::<R>(client, symbol, R::to_c(value), None),
+        Err(Error { code, message }) => {
+            eprintln!("steamworks-napi simulator: {symbol} failed: {message}");
+            note::<R>(client, symbol, R::refusal(symbol), Some(code))
+        }
+    };
     if client.has_session && !has_session {
         seats.note_start();
     }
-    match outcome {
-        Ok(value) => R::to_c(value),
-        Err(Error { message, .. }) => {
-            eprintln!("steamworks-napi simulator: {symbol} failed: {message}");
-            R::refusal(symbol)
-        }
+    returned
+}
+
+/// Adds a call to the client's activity, and passes its result on.
+fn note<R: Reply>(
+    client: &mut Client,
+    symbol: &'static str,
+    returned: R::Raw,
+    error: Option<&'static str>,
+) -> R::Raw {
+    let result: &dyn Any = &returned;
+    match result.downcast_ref() {
+        Some(&handle) if R::IS_ASYNC => client.activity.note_async_call(symbol, handle, error),
+        _ => client.activity.note_sync_call(symbol, result, error),
     }
+    returned
 }
 
 /// Returns the result of a call that blocks, once there is one.

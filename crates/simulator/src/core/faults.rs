@@ -229,10 +229,10 @@ struct FaultOptions {
 ///
 /// @example
 /// ```js
-/// sim.failNextCall('Busy', { only: 'UploadLeaderboardScore' })
-/// await steam.leaderboards.uploadScore('Feet Traveled', 10) // Rejects with `Busy`.
+/// sim.failNextCall('Busy', { only: 'CreateLobby' })
+/// await steam.lobbies.create({ maxMembers: 4 }) // Rejects with `Busy`.
 /// ```
-#[control(Client)]
+#[control(Client, local)]
 fn fail_next_call(
     client: &mut Client,
     failure: FailureName,

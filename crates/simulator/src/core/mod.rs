@@ -1,3 +1,4 @@
+mod activity;
 mod blocking;
 mod call_log;
 mod client;

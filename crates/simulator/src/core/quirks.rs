@@ -46,7 +46,7 @@ impl Default for Quirks {
 /// ```js
 /// sim.setQuirks({ storeIntervalMs: 6 * 60_000, changingLobbyIds: true })
 /// ```
-#[control(Client)]
+#[control(Client, local)]
 fn set_quirks(client: &mut Client, changes: Patch<Quirks>) -> Result<()> {
     changes.apply(&mut client.quirks)
 }

@@ -89,7 +89,7 @@ impl Utils {
 /// await steam.achievements.unlock('ACH_WIN_ONE_GAME') // Steam keeps it until it is online.
 /// sim.setOnline(true)
 /// ```
-#[control(Client)]
+#[control(Client, local)]
 fn set_online(client: &mut Client, online: bool) -> Result<()> {
     if client.online == online {
         return Ok(());
@@ -110,7 +110,7 @@ fn set_online(client: &mut Client, online: bool) -> Result<()> {
 }
 
 /// Sets how long Steam's answers and callbacks take to arrive. Default: 1 ms.
-#[control(Client)]
+#[control(Client, local)]
 fn set_latency(client: &mut Client, milliseconds: u32) -> Result<()> {
     client.dispatch.latency = Duration::from_millis(milliseconds.into());
     Ok(())
@@ -122,7 +122,7 @@ fn set_latency(client: &mut Client, milliseconds: u32) -> Result<()> {
 /// ```js
 /// sim.advanceTime(24 * 60 * 60 * 1000) // One day later.
 /// ```
-#[control(Client)]
+#[control(Client, local)]
 fn advance_time(client: &mut Client, milliseconds: u64) -> Result<()> {
     const CENTURY: Duration = Duration::from_secs(100 * 365 * 86_400);
     client.clock_offset = (client.clock_offset + Duration::from_millis(milliseconds)).min(CENTURY);
@@ -130,7 +130,7 @@ fn advance_time(client: &mut Client, milliseconds: u64) -> Result<()> {
 }
 
 /// The player quits Steam, and Steam asks the game to end.
-#[control(Client)]
+#[control(Client, local)]
 fn quit_steam(client: &mut Client) -> Result<()> {
     client.post(SteamShutdown_t::default());
     Ok(())
@@ -144,7 +144,7 @@ struct KillOptions {
 }
 
 /// Ends the simulated Steam client with no warning, as a crash would. The game gets `lost` about 2 seconds later.
-#[control(Client)]
+#[control(Client, local)]
 fn kill_steam(client: &mut Client, options: Option<KillOptions>) -> Result<()> {
     client.is_running = false;
     if options.unwrap_or_default().breaks_pipe {

@@ -54,6 +54,8 @@ pub struct Control {
     pub doc: &'static str,
     /// Only `lib/simulator/` calls it. It is no method of `sim`.
     pub is_internal: bool,
+    /// It acts on the player's own Steam client, so it has to run in the process that has their game.
+    pub is_local: bool,
     pub place: Place,
     pub parameters: &'static [Parameter],
     pub returns: MakeSchema,
@@ -128,6 +130,7 @@ struct ControlRow {
     name: &'static str,
     topic: Topic,
     doc: &'static str,
+    local: bool,
     parameters: Vec<ParameterRow>,
     returns: Schema,
 }
@@ -169,6 +172,7 @@ pub fn describe() -> Description {
             name: control.name,
             topic: control.topic,
             doc: control.doc,
+            local: control.is_local,
             parameters: parameters.collect(),
             returns: (control.returns)(&mut outputs),
         });

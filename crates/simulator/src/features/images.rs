@@ -33,7 +33,7 @@ impl State {
 }
 
 impl Picture {
-    fn draw(&self, rgba: &mut [u8]) {
+    pub fn draw(&self, rgba: &mut [u8]) {
         let hash = self
             .name
             .bytes()

@@ -94,7 +94,7 @@ pub fn request_join(client: &mut Client, friend: u64, lobby: Option<u64>, connec
 }
 
 /// The player accepts their latest invite. Throws `InvalidState` if the game is not running.
-#[control(Social)]
+#[control(Social, local)]
 fn accept_invite(client: &mut Client) -> Result<()> {
     require_game(client)?;
     let (_, sender, lobby, connect) = notices::act(client, |client| {

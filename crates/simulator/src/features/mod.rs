@@ -10,6 +10,7 @@ mod entries;
 mod images;
 mod licenses;
 mod overlay;
+pub mod pokes;
 mod screenshots;
 mod users;
 
@@ -40,6 +41,7 @@ mod players;
 mod workshop;
 
 // Layer 6
+mod dashboard;
 mod web_api;
 
 use crate::core::{self, Feature};
@@ -69,6 +71,7 @@ pub const FEATURES: &[Feature] = &[
     utils::FEATURE,
     web_api::FEATURE,
     workshop::FEATURE,
+    pokes::FEATURE,
 ];
 
 /// SQL that brings a world of format 1 to format 2. A new world runs it too, after the features' `tables`.
@@ -93,6 +96,7 @@ pub struct State {
     lobbies: lobbies::State,
     networking: networking::State,
     overlay: overlay::State,
+    pokes: pokes::State,
     remote_play: remote_play::State,
     screenshots: screenshots::State,
     timeline: timeline::State,

@@ -105,7 +105,7 @@ pub fn open(client: &mut Client, page: Page) -> Result<()> {
 }
 
 /// The player allows the overlay or turns it off. Default: allowed.
-#[control(Overlay)]
+#[control(Overlay, local)]
 fn set_overlay_enabled(client: &mut Client, enabled: bool) -> Result<()> {
     if !enabled {
         change(client, None, true);
@@ -115,7 +115,7 @@ fn set_overlay_enabled(client: &mut Client, enabled: bool) -> Result<()> {
 }
 
 /// The player opens or closes the overlay.
-#[control(Overlay)]
+#[control(Overlay, local)]
 fn set_overlay_active(client: &mut Client, active: bool) -> Result<()> {
     let front_page = Page::Dialog {
         dialog: String::new(),
@@ -127,7 +127,7 @@ fn set_overlay_active(client: &mut Client, active: bool) -> Result<()> {
 }
 
 /// The player follows a link on the web page that the overlay shows.
-#[control(Overlay)]
+#[control(Overlay, local)]
 fn navigate_overlay(client: &mut Client, url: String) -> Result<()> {
     let state = &mut client.features.overlay;
     let Some(Page::Web { url: shown, modal }) = &mut state.showing else {
@@ -148,7 +148,7 @@ fn navigate_overlay(client: &mut Client, url: String) -> Result<()> {
 }
 
 /// Returns what the overlay shows, and where its notifications appear.
-#[control(Overlay)]
+#[control(Overlay, local)]
 fn get_overlay(client: &mut Client) -> Result<OverlayState> {
     let state = &client.features.overlay;
     Ok(OverlayState {

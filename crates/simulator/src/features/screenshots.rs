@@ -154,7 +154,7 @@ fn encode_png(
 }
 
 /// The player presses Steam's screenshot key.
-#[control(Workshop)]
+#[control(Workshop, local)]
 fn press_screenshot_key(client: &mut Client) -> Result<()> {
     if client.features.screenshots.is_hooked {
         client.post(ScreenshotRequested_t::default());

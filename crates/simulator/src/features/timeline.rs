@@ -165,13 +165,13 @@ fn change_phase(client: &mut Client, change: impl FnOnce(&mut Phase)) -> Result<
 }
 
 /// Returns all that the game has put on the timeline.
-#[control(Overlay)]
+#[control(Overlay, local)]
 fn get_timeline(client: &mut Client) -> Result<State> {
     Ok(client.features.timeline.clone())
 }
 
 /// The player turns game recording on or off. Events and phases that begin while it is on have a recording. Default: off.
-#[control(Overlay)]
+#[control(Overlay, local)]
 fn set_game_recording(client: &mut Client, enabled: bool) -> Result<()> {
     client.features.timeline.is_recording = enabled;
     Ok(())

@@ -60,7 +60,7 @@ fn account(client: &Client) -> &Account {
 }
 
 /// Changes the standing of the player's account. Fields that are left out stay as they are.
-#[control(App)]
+#[control(App, local)]
 fn set_account(client: &mut Client, changes: Patch<Account>) -> Result<()> {
     changes.apply(&mut client.features.account.account)
 }
@@ -89,7 +89,7 @@ fn duration_control(client: &Client) -> DurationControl_t {
 }
 
 /// Puts the player under Steam China's playtime limits. `null` lifts the limits.
-#[control(App)]
+#[control(App, local)]
 fn set_playtime_limit(client: &mut Client, #[nullable] limit: Option<PlaytimeLimit>) -> Result<()> {
     use EDurationControlNotification as Notice;
     client.features.account.playtime_limit = limit;
@@ -112,7 +112,7 @@ fn set_playtime_limit(client: &mut Client, #[nullable] limit: Option<PlaytimeLim
 }
 
 /// Returns the state that the game last gave `user.setDurationControlState`, or `null` if it gave none.
-#[control(App)]
+#[control(App, local)]
 fn get_duration_control_state(client: &mut Client) -> Result<Option<OnlineState>> {
     use EDurationControlOnlineState as Steam;
     Ok(match client.features.account.online_state {

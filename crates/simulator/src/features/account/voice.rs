@@ -18,7 +18,7 @@ pub struct Microphone {
 }
 
 /// The player speaks into the microphone. The sound is lost unless the game is recording.
-#[control(App)]
+#[control(App, local)]
 fn speak(
     client: &mut Client,
     /// Mono 16-bit samples at 24,000 Hz.

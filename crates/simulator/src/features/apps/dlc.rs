@@ -52,7 +52,7 @@ fn declared(client: &mut Client, app: u32) -> Result<&mut Dlc> {
 }
 
 /// The player buys a DLC of `app.dlc`. Steam downloads it, unless it is optional.
-#[control(App)]
+#[control(App, local)]
 fn buy_dlc(client: &mut Client, app_id: u32) -> Result<()> {
     let dlc = declared(client, app_id)?;
     (dlc.is_on_disk, dlc.downloaded) = (Some(false), (!dlc.optional).then_some(0));
@@ -65,7 +65,7 @@ fn buy_dlc(client: &mut Client, app_id: u32) -> Result<()> {
 }
 
 /// Holds a DLC's download at a number of bytes, even if it has not begun yet. `null` lets the download finish.
-#[control(App)]
+#[control(App, local)]
 fn set_dlc_download(
     client: &mut Client,
     app_id: u32,

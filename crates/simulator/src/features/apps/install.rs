@@ -110,7 +110,7 @@ struct InstallState {
 }
 
 /// Returns what the game has told Steam about its files and its DLC.
-#[control(App)]
+#[control(App, local)]
 fn get_install_state(client: &mut Client) -> Result<InstallState> {
     let state = &client.features.apps;
     Ok(InstallState {

@@ -11,7 +11,7 @@ pub struct Parameters {
 }
 
 /// The player follows a `steam://run` link to the game. Called before `init`, it sets how the game was started.
-#[control(App)]
+#[control(App, local)]
 pub fn set_launch_parameters(client: &mut Client, parameters: Parameters) -> Result<()> {
     client.features.apps.launch = parameters;
     client.post(NewUrlLaunchParameters_t::default());
@@ -19,7 +19,7 @@ pub fn set_launch_parameters(client: &mut Client, parameters: Parameters) -> Res
 }
 
 /// The player chooses a language for the game. Throws `NotFound` unless it is one of `app.languages`.
-#[control(App)]
+#[control(App, local)]
 fn set_game_language(client: &mut Client, language: String) -> Result<()> {
     if !client.features.apps.languages.contains(&language) {
         return Err(Error::not_found(format!(

@@ -25,7 +25,7 @@ pub struct Trial {
 }
 
 /// Changes the terms on which the player has the game. Fields that are left out stay as they are.
-#[control(App)]
+#[control(App, local)]
 fn set_ownership(client: &mut Client, changes: Patch<Ownership>) -> Result<()> {
     changes.apply(&mut client.features.apps.ownership)?;
     client.post(LicensesUpdated_t::default());
@@ -33,7 +33,7 @@ fn set_ownership(client: &mut Client, changes: Patch<Ownership>) -> Result<()> {
 }
 
 /// Makes the game a timed trial. `null` makes it the full game.
-#[control(App)]
+#[control(App, local)]
 fn set_timed_trial(client: &mut Client, #[nullable] trial: Option<Trial>) -> Result<()> {
     client.features.apps.trial = trial;
     if let Some(trial) = trial {

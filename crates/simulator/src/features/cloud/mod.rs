@@ -6,6 +6,7 @@ mod settings;
 mod sharing;
 mod writing;
 
+pub use settings::change_file;
 pub use sharing::is_shared;
 
 use crate::prelude::*;
@@ -91,7 +92,7 @@ fn key(client: &Client, name: &str) -> (u32, u64, String) {
 }
 
 /// One column of a file, if the file exists.
-fn column<T: rusqlite::types::FromSql>(
+pub fn column<T: rusqlite::types::FromSql>(
     client: &Client,
     name: &str,
     column: &str,

@@ -34,34 +34,41 @@ fn set_cloud_enabled(client: &mut Client, enabled: bool) -> Result<()> {
     set_enabled(client, ACCOUNT, enabled)
 }
 
+/// Writes a file of the player's, or with `None` deletes it. Returns its name and what became of it.
+pub fn change_file(
+    client: &Client,
+    name: String,
+    data: Option<Blob>,
+) -> Result<(String, ERemoteStorageLocalFileChange)> {
+    let (file, spelling) = (key(client, &name), name.replace('\\', "/"));
+    let Some(data) = data else {
+        client.world.run(
+            "DELETE FROM files WHERE app = ? AND user = ? AND name = ?",
+            file,
+        )?;
+        return Ok((spelling, ERemoteStorageLocalFileChange::FileDeleted));
+    };
+    match writing::write(client, &name, &data.into_bytes())? {
+        EResult::OK => Ok((spelling, ERemoteStorageLocalFileChange::FileUpdated)),
+        EResult::LimitExceeded => Err(Error::new(
+            "LimitExceeded",
+            format!("'{name}' does not fit the quota."),
+        )),
+        _ => Err(Error::invalid(format!(
+            "files: '{name}' is not a legal name, or is too large."
+        ))),
+    }
+}
+
 /// The game resumes from a suspend, and its cloud files have changed on another computer. `null` deletes a file.
 ///
 /// @example
 /// ```js
 /// sim.changeCloudFiles({ 'save.json': '{"level":3}', 'old.json': null })
 /// ```
-#[control(Cloud)]
+#[control(Cloud, local)]
 fn change_cloud_files(client: &mut Client, files: IndexMap<String, Option<Blob>>) -> Result<()> {
-    let change = |(name, data): (String, Option<Blob>)| {
-        let (file, spelling) = (key(client, &name), name.replace('\\', "/"));
-        let Some(data) = data else {
-            client.world.run(
-                "DELETE FROM files WHERE app = ? AND user = ? AND name = ?",
-                file,
-            )?;
-            return Ok((spelling, ERemoteStorageLocalFileChange::FileDeleted));
-        };
-        match writing::write(client, &name, &data.into_bytes())? {
-            EResult::OK => Ok((spelling, ERemoteStorageLocalFileChange::FileUpdated)),
-            EResult::LimitExceeded => Err(Error::new(
-                "LimitExceeded",
-                format!("'{name}' does not fit the quota."),
-            )),
-            _ => Err(Error::invalid(format!(
-                "files: '{name}' is not a legal name, or is too large."
-            ))),
-        }
-    };
+    let change = |(name, data)| change_file(client, name, data);
     let changes = client
         .world
         .transaction(|| files.into_iter().map(change).collect())?;

@@ -48,7 +48,7 @@ fn send_invite(client: &mut Client, user: String, invite: Invite) -> Result<()> 
 
 /// The player chooses "Join game" on a friend. Steam uses the friend's `connect` key if there is
 /// one, otherwise their lobby, otherwise their server.
-#[control(Social)]
+#[control(Social, local)]
 fn join_friend(client: &mut Client, user: String) -> Result<()> {
     require_game(client)?;
     let friend = client.world.player(&user)?;

@@ -115,14 +115,14 @@ impl State {
 /// const pad = sim.connectController({ type: 'ps5' })
 /// sim.pressAction(pad, 'jump')
 /// ```
-#[control(Input)]
+#[control(Input, local)]
 fn press_action(client: &mut Client, id: String, action: String) -> Result<()> {
     held_buttons(client, &id, &action)?.insert(action);
     Ok(())
 }
 
 /// Lets go of the button of a digital action.
-#[control(Input)]
+#[control(Input, local)]
 fn release_action(client: &mut Client, id: String, action: String) -> Result<()> {
     held_buttons(client, &id, &action)?.remove(&action);
     Ok(())
@@ -144,7 +144,7 @@ fn held_buttons<'a>(
 struct Position(Vector);
 
 /// Holds a stick or a trigger at a position, or moves a mouse action by that distance.
-#[control(Input)]
+#[control(Input, local)]
 fn move_action(client: &mut Client, id: String, action: String, position: Position) -> Result<()> {
     use ActionKind::{Mouse, Stick, Trigger};
     let Position(position) = position;
@@ -207,7 +207,7 @@ fn summarize(set: &ActionSet) -> SetSummary {
 }
 
 /// Returns the action manifest as the simulator has read it.
-#[control(Input)]
+#[control(Input, local)]
 fn get_action_manifest(client: &mut Client) -> Result<ManifestSummary> {
     let manifest = client.features.input.games_manifest();
     let languages = manifest.localization.iter().cloned();

@@ -111,6 +111,15 @@ impl Controller {
     }
 }
 
+/// The id and the type of each controller that is plugged in.
+pub fn list_plugged_in(client: &Client) -> impl Iterator<Item = (u64, &'static str)> {
+    let all = client.features.input.controllers.iter();
+    all.filter(|it| it.is_plugged_in).map(|controller| {
+        let known = TYPES.iter().find(|(_, kind)| *kind == controller.kind);
+        (controller.id, known.map_or("generic", |(name, _)| *name))
+    })
+}
+
 fn type_names(_: &mut SchemaGenerator) -> Schema {
     choice_schema(TYPES.iter().map(|(name, _)| *name))
 }
@@ -128,7 +137,7 @@ pub struct ConnectOptions {
 }
 
 /// Plugs in a controller, and returns its id. The game sees it at its next poll.
-#[control(Input)]
+#[control(Input, local)]
 fn connect_controller(client: &mut Client, options: Option<ConnectOptions>) -> Result<String> {
     let (options, new_id) = (options.unwrap_or_default(), client.new_handle());
     let state = &mut client.features.input;
@@ -172,7 +181,7 @@ fn connect_controller(client: &mut Client, options: Option<ConnectOptions>) -> R
 }
 
 /// Makes the device a Steam Deck in Game Mode with a full battery. Returns the id of its one built-in controller.
-#[control(Device)]
+#[control(Device, local)]
 fn use_steam_deck(client: &mut Client) -> Result<String> {
     crate::features::utils::become_steam_deck(client);
     let mut controllers = client.features.input.controllers.iter();
@@ -190,7 +199,7 @@ fn use_steam_deck(client: &mut Client) -> Result<String> {
 }
 
 /// Unplugs a controller.
-#[control(Input)]
+#[control(Input, local)]
 fn disconnect_controller(client: &mut Client, id: String) -> Result<()> {
     let controller = client.features.input.controller(&id)?;
     (
@@ -202,14 +211,14 @@ fn disconnect_controller(client: &mut Client, id: String) -> Result<()> {
 }
 
 /// Sets what a controller's motion sensors report. A field that is left out is that of a controller lying still.
-#[control(Input)]
+#[control(Input, local)]
 fn set_motion(client: &mut Client, id: String, motion: Motion) -> Result<()> {
     client.features.input.controller(&id)?.hands.motion = motion;
     Ok(())
 }
 
 /// Makes a controller emulate the XInput gamepad in a slot from 0 to 3. `null` ends the emulation.
-#[control(Input)]
+#[control(Input, local)]
 fn set_gamepad_index(
     client: &mut Client,
     id: String,

@@ -116,7 +116,7 @@ fn outputs<'a>(
 }
 
 /// Returns what the game has made a controller do: its rumble, light, trigger effects and haptics.
-#[control(Input)]
+#[control(Input, local)]
 fn get_controller_output(client: &mut Client, id: String) -> Result<Output> {
     Ok(client.features.input.controller(&id)?.output.clone())
 }

@@ -8,6 +8,8 @@ mod glyphs;
 mod manifest;
 mod origins;
 
+pub use controllers::list_plugged_in;
+
 use crate::prelude::*;
 use controllers::Controller;
 use std::path::PathBuf;

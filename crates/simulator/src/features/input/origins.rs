@@ -111,7 +111,7 @@ fn bound(
 }
 
 /// The player binds an action to parts of a controller. `origins` are Valve's names, such as `'PS5_Triangle'`.
-#[control(Input)]
+#[control(Input, local)]
 fn bind_action(
     client: &mut Client,
     id: String,

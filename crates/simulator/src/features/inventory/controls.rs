@@ -83,7 +83,7 @@ fn get_item_def_warnings(client: &mut Client) -> Result<Vec<String>> {
 
 /// Returns the reason for each inventory call that was refused, oldest first. Real Steam gives no
 /// reasons.
-#[control(Inventory)]
+#[control(Inventory, local)]
 fn get_inventory_refusals(client: &mut Client) -> Result<Vec<String>> {
     Ok(client.features.inventory.refusals.clone())
 }
@@ -128,7 +128,7 @@ fn set_playtime(
 
 /// Turns throttling on or off. While it is on, Steam answers a request for all items with its
 /// previous answer, as it does when a game asks too often.
-#[control(Inventory)]
+#[control(Inventory, local)]
 fn throttle_inventory(client: &mut Client, throttled: bool) -> Result<()> {
     client.features.inventory.is_throttled = throttled;
     Ok(())

@@ -130,6 +130,16 @@ struct Session {
     updates: HashMap<SteamInventoryUpdateHandle_t, properties::Update>,
 }
 
+/// The id of each checkout that is open, with its definitions and their quantities.
+pub fn list_checkouts(client: &Client) -> impl Iterator<Item = (&u64, &Vec<(i32, u32)>)> {
+    client.features.inventory.session.orders.iter()
+}
+
+pub fn list_definition_names(client: &Client) -> impl Iterator<Item = (i32, &str)> {
+    let definitions = client.features.inventory.schema.definitions.values();
+    definitions.map(|definition| (definition.id, definition.text("name")))
+}
+
 /// Why Steam's server says no.
 fn refusal(result: EResult, reason: impl Into<String>) -> Error {
     Error::new(result.name().unwrap_or("Fail"), reason)

@@ -134,7 +134,7 @@ impl Inventory {
 }
 
 /// The player pays or declines in the checkout that `startPurchase` opened.
-#[control(Inventory)]
+#[control(Inventory, local)]
 fn answer_checkout(client: &mut Client, order_id: String, authorized: bool) -> Result<()> {
     let open = order_id
         .parse()
@@ -166,7 +166,7 @@ struct CurrencyOptions {
 }
 
 /// Sets the player's currency, which is `'USD'` at first.
-#[control(Inventory)]
+#[control(Inventory, local)]
 fn set_currency(
     client: &mut Client,
     currency: String,

@@ -78,7 +78,7 @@ impl Config {
 }
 
 /// The quality of the simulated network, for `setNetwork`.
-#[derive(Deserialize, Default, Clone, Copy, JsonSchema)]
+#[derive(Serialize, Deserialize, Default, Clone, Copy, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 #[schemars(title = "NetworkConditions")]
 pub struct Conditions {
@@ -129,7 +129,7 @@ impl Conditions {
 /// ```js
 /// sim.setNetwork({ latencyMs: 80, jitterMs: 20, lossPercent: 5 })
 /// ```
-#[control(Networking)]
+#[control(Networking, local)]
 fn set_network(client: &mut Client, conditions: Conditions) -> Result<()> {
     if !(0.0..=100.0).contains(&conditions.loss_percent) {
         return Err(Error::invalid(

@@ -85,7 +85,7 @@ fn session(client: &mut Client) -> &mut Session {
 
 /// Blocks all packets to and from a player, or lets them through again. Blocked connections time
 /// out by the simulator's clock.
-#[control(Networking)]
+#[control(Networking, local)]
 fn set_partitioned(client: &mut Client, user: String, partitioned: bool) -> Result<()> {
     let (user, all) = (
         client.world.player(&user)?,
@@ -112,4 +112,9 @@ fn player(identity: &SteamNetworkingIdentity) -> Option<u64> {
     ({ identity.m_eType } == ESteamNetworkingIdentityType::SteamID
         && super::users::is_player_id(id))
     .then_some(id)
+}
+
+/// What `setNetwork` has set.
+pub fn get_conditions(client: &Client) -> config::Conditions {
+    client.features.networking.conditions
 }

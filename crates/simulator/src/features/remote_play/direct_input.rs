@@ -154,7 +154,7 @@ impl GuestInput {
 }
 
 /// Someone who has joined through Remote Play Together uses their mouse or keyboard. The input is lost unless direct input is on.
-#[control(RemotePlay)]
+#[control(RemotePlay, local)]
 fn send_remote_input(client: &mut Client, session_id: u32, input: GuestInput) -> Result<()> {
     let is_together = session(client, session_id)
         .ok_or_else(|| no_session(session_id))?

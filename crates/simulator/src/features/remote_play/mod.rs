@@ -90,7 +90,7 @@ fn no_session(id: u32) -> Error {
 }
 
 /// A device begins to stream the game. Returns the session's id.
-#[control(RemotePlay)]
+#[control(RemotePlay, local)]
 fn start_remote_session(client: &mut Client, options: Option<SessionOptions>) -> Result<u32> {
     let device = options.unwrap_or_default();
     let user = device
@@ -120,7 +120,7 @@ fn start_remote_session(client: &mut Client, options: Option<SessionOptions>) ->
 }
 
 /// A device stops streaming the game.
-#[control(RemotePlay)]
+#[control(RemotePlay, local)]
 fn end_remote_session(client: &mut Client, session_id: u32) -> Result<()> {
     client
         .features
@@ -144,7 +144,7 @@ struct RemotePlayState {
 }
 
 /// Returns whom the game has invited to Remote Play Together, and the cursors that it has set.
-#[control(RemotePlay)]
+#[control(RemotePlay, local)]
 fn get_remote_play(client: &mut Client) -> Result<RemotePlayState> {
     let state = &client.features.remote_play;
     let cursors: BTreeMap<_, _> = state

@@ -2,13 +2,16 @@
 
 mod achievements;
 mod global;
+mod notice;
 pub mod schema;
 pub mod schema_file;
 mod server;
 mod stats;
 pub mod web;
 
-use crate::prelude::*;
+pub use server::load as load_progress;
+
+use crate::{features::users::notices::Notice, prelude::*};
 use indexmap::IndexMap;
 use server::Progress;
 use std::{
@@ -27,7 +30,8 @@ pub const FEATURE: Feature = Feature {
     start,
     stop,
     frame: server::upload_when_allowed,
-    connection_changed: server::upload_offline_changes,
+    connection_changed,
+    notice_received: notice::StatsNotice::receive,
     ..Feature::NONE
 };
 
@@ -67,6 +71,15 @@ fn start(client: &mut Client) -> Result<()> {
     Ok(())
 }
 
+fn connection_changed(client: &mut Client) -> Result<()> {
+    server::upload_offline_changes(client)?;
+    // No notice has reached the game while it was offline.
+    if client.online {
+        notice::catch_up(client)?;
+    }
+    Ok(())
+}
+
 /// Steam stores when the game ends, whatever the rate limit says.
 fn stop(client: &mut Client) -> Result<()> {
     if !client.is_running() {
@@ -77,7 +90,7 @@ fn stop(client: &mut Client) -> Result<()> {
 }
 
 /// Sets how many people are playing the game. The count includes the player, so it is at least 1. Default: 1.
-#[control(Stat)]
+#[control(Stat, local)]
 fn set_player_count(client: &mut Client, count: std::num::NonZeroU32) -> Result<()> {
     client.features.user_stats.other_players = count.get() - 1;
     Ok(())
@@ -112,4 +125,8 @@ pub fn read_stats(client: &Client, user: u64) -> Result<IndexMap<String, f64>> {
         values.insert(name.clone(), progress.stat(name, stat).value);
     }
     Ok(values)
+}
+
+pub fn get_schema(client: &Client) -> &schema::Schema {
+    &client.features.user_stats.schema
 }

@@ -125,7 +125,7 @@ fn apply(client: &Client, user: u64, changes: &Changes) -> Result<()> {
                     .run("DELETE FROM achievements WHERE app = ? AND user = ? AND name = ?", params![app, user, name]),
             }?;
         }
-        Ok(())
+        super::notice::tell_other_games(client, user)
     })
 }
 

@@ -47,6 +47,12 @@ pub struct State {
     session: Option<sessions::Session>,
 }
 
+impl State {
+    pub fn session_id(&self) -> Option<u64> {
+        self.session.as_ref().map(|session| session.id)
+    }
+}
+
 /// What `other` is to `user`.
 pub fn relationship(client: &Client, user: u64, other: u64) -> Result<EFriendRelationship> {
     let sql = "

@@ -82,13 +82,7 @@ pub fn act<T>(client: &mut Client, work: impl FnOnce(&Client) -> Result<T>) -> R
 }
 
 pub fn deliver(client: &mut Client) -> Result<()> {
-    let Some(session) = client
-        .features
-        .users
-        .session
-        .as_ref()
-        .map(|session| session.id)
-    else {
+    let Some(session) = client.features.users.session_id() else {
         return Ok(());
     };
     // Reading takes no lock, so an idle frame holds up no other process.

@@ -159,11 +159,3 @@ pub fn reap_now_and_then(client: &mut Client) -> Result<()> {
     let folder = session.folder.clone();
     reap(client, &folder)
 }
-
-/// For `sim.reset`: the Steam id of each game that is running and online.
-#[control(Client, internal)]
-fn list_running_games(client: &mut Client) -> Result<Vec<String>> {
-    reap(client, client.world.dir())?;
-    let users = super::ids(client, "SELECT user FROM sessions", [])?;
-    Ok(users.iter().map(u64::to_string).collect())
-}

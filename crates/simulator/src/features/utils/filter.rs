@@ -3,7 +3,7 @@
 use crate::prelude::*;
 
 /// Sets the words that the player wants Steam to mask in chat and in names.
-#[control(Device)]
+#[control(Device, local)]
 fn set_filtered_words(client: &mut Client, words: Vec<String>) -> Result<()> {
     client.features.utils.filtered_words = words.iter().map(|word| word.to_lowercase()).collect();
     client.post(FilterTextDictionaryChanged_t::default());

@@ -40,13 +40,13 @@ pub enum KeyboardMode {
 struct Entered(String);
 
 /// Returns the text dialog or the floating keyboard that is open, or `null` if neither is.
-#[control(Device)]
+#[control(Device, local)]
 fn get_text_input(client: &mut Client) -> Result<Option<TextInput>> {
     Ok(client.features.utils.text_input.clone())
 }
 
 /// The player types into the text dialog and confirms. Text beyond the dialog's `maxLength` is cut off.
-#[control(Device)]
+#[control(Device, local)]
 fn submit_text(client: &mut Client, text: String) -> Result<()> {
     let Some(TextInput::Dialog { max_length, .. }) = client.features.utils.text_input else {
         return Err(Error::new(
@@ -66,7 +66,7 @@ fn submit_text(client: &mut Client, text: String) -> Result<()> {
 }
 
 /// The player closes the text dialog or the floating keyboard.
-#[control(Device)]
+#[control(Device, local)]
 fn cancel_text_input(client: &mut Client) -> Result<()> {
     let was_open = Utils::dismiss_gamepad_text_input(client)?
         || Utils::dismiss_floating_gamepad_text_input(client)?;

@@ -79,7 +79,7 @@ pub fn world_folder(client: &Client) -> Result<PathBuf> {
 }
 
 /// Changes the device that the game runs on. Fields that are left out stay as they are.
-#[control(Device)]
+#[control(Device, local)]
 fn set_device(client: &mut Client, changes: Patch<Device>) -> Result<()> {
     let device = &mut client.features.utils.device;
     let country = device.country.clone();
@@ -100,7 +100,7 @@ pub fn become_steam_deck(client: &mut Client) {
 }
 
 /// Steam warns the game that the battery is low.
-#[control(Device)]
+#[control(Device, local)]
 fn warn_of_low_battery(client: &mut Client, minutes_left: u8) -> Result<()> {
     client.post(LowBatteryPower_t {
         m_nMinutesBatteryLeft: minutes_left,
@@ -109,14 +109,14 @@ fn warn_of_low_battery(client: &mut Client, minutes_left: u8) -> Result<()> {
 }
 
 /// The device wakes from a suspend, and Steam tells the game.
-#[control(Device)]
+#[control(Device, local)]
 fn resume_from_suspend(client: &mut Client) -> Result<()> {
     client.post(AppResumingFromSuspend_t::default());
     Ok(())
 }
 
 /// Returns what the game last gave `utils.setLauncherMode`.
-#[control(Device)]
+#[control(Device, local)]
 fn is_in_launcher_mode(client: &mut Client) -> Result<bool> {
     Ok(client.features.utils.is_in_launcher_mode)
 }

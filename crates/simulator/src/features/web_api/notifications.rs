@@ -398,7 +398,7 @@ fn get_notifications(
 
 /// The player clicks the notification of a session. If you call this before `init`, the click is
 /// what started the game.
-#[control(WebApi)]
+#[control(WebApi, local)]
 fn open_notification(client: &mut Client, session_id: BigId) -> Result<()> {
     let BigId(session_id) = session_id;
     if !sessions_of(client, client.user)?

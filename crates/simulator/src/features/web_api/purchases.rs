@@ -260,7 +260,7 @@ fn query(client: &mut Client, params: &Params) -> Result<Reply> {
 }
 
 /// The player approves or declines a purchase that the game's server began with `InitTxn`.
-#[control(App)]
+#[control(App, local)]
 fn answer_microtransaction(client: &mut Client, order_id: BigId, authorized: bool) -> Result<()> {
     let BigId(order_id) = order_id;
     let order: u64 = order_id.parse().map_err(|_| {

@@ -237,7 +237,7 @@ fn set_workshop_agreement(client: &mut Client, user: String, accepted: bool) -> 
 }
 
 /// The player accepts or declines the app's own Workshop EULA.
-#[control(Workshop)]
+#[control(Workshop, local)]
 fn answer_workshop_eula(client: &mut Client, accepted: bool) -> Result<()> {
     let missing = || Error::not_found("the app has no EULA. Give it app.workshop.eulaVersion.");
     let version = client
@@ -258,7 +258,7 @@ fn answer_workshop_eula(client: &mut Client, accepted: bool) -> Result<()> {
 struct DescriptorName(String);
 
 /// Sets the content descriptors that `workshop.getContentPreferences` returns.
-#[control(Workshop)]
+#[control(Workshop, local)]
 fn set_workshop_content_preferences(
     client: &mut Client,
     descriptors: Vec<DescriptorName>,
@@ -272,7 +272,7 @@ fn set_workshop_content_preferences(
 
 /// Sets how long each Workshop upload and download takes, so that you can try a progress bar.
 /// Default: 0.
-#[control(Workshop)]
+#[control(Workshop, local)]
 fn set_workshop_transfer_time(client: &mut Client, milliseconds: u32) -> Result<()> {
     client.features.workshop.transfer_time = Duration::from_millis(milliseconds.into());
     Ok(())

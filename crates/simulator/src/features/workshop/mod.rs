@@ -3,7 +3,7 @@
 mod community;
 mod controls;
 mod installs;
-mod items;
+pub mod items;
 mod library;
 mod queries;
 mod ranking;
