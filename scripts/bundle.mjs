@@ -1,5 +1,5 @@
-// Joins into single files what runs in Electron's renderer, and what every game loads at its start.
-import { readdirSync, writeFileSync } from 'node:fs'
+// Joins into single files what runs in a page, and what every game loads at its start.
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { root } from './project.mjs'
 
@@ -37,6 +37,38 @@ async function bundleCore(build) {
   writeFileSync(join(root, 'dist', 'index.js'), head + lines.join(''))
 }
 
+/** The dashboard's page has Preact in it, so that the package needs no dependency. */
+function bundleDashboard(build) {
+  const licence = readFileSync(join(root, 'node_modules', 'preact', 'LICENSE'), 'utf8')
+  return build({
+    ...common,
+    entryPoints: ['index.html', 'main.tsx', 'style.css'].map((it) => `lib/dashboard/page/${it}`),
+    loader: { '.html': 'copy' },
+    tsconfig: 'tsconfig.pages.json',
+    banner: { js: `/* This file contains Preact.\n\n${licence}*/` },
+    format: 'esm',
+    outdir: 'dist/dashboard/page',
+  })
+}
+
+/**
+ * Makes each entry that needs Node tell a page what to import. It is a check at run time, since the `browser`
+ * condition of `exports` is also chosen where Node is at hand: by Jest with jsdom, and for Electron's renderer.
+ */
+function guardNodeEntries() {
+  const { name, exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+  for (const [path, { default: file }] of Object.entries(exports)) {
+    if (typeof file !== 'string' || !file.endsWith('/index.js')) continue
+    const message =
+      `${name}${path.slice(1)} needs Node, and this is a page. Import { connect } from '${name}/renderer' here. ` +
+      `It gets Steam from exposeSteam in Electron, or from the plugin ${name}/vite in a plain browser.`
+    const isPage = "typeof document === 'object' && !globalThis.process?.versions?.node"
+    const guard = `'use strict'\nif (${isPage}) throw new Error(${JSON.stringify(message)});\n`
+    const code = readFileSync(join(root, file), 'utf8')
+    if (!code.startsWith(guard)) writeFileSync(join(root, file), guard + code)
+  }
+}
+
 export async function bundle() {
   // It may have been installed only a moment ago.
   const { build } = await import('esbuild')
@@ -48,10 +80,18 @@ export async function bundle() {
   const preload = { ...common, entryPoints: ['lib/preload/index.ts'], external: ['electron'] }
   await Promise.all([
     bundleCore(build),
+    bundleDashboard(build),
+    build({
+      ...common,
+      entryPoints: ['lib/vite/page/bridge.ts'],
+      format: 'esm',
+      outfile: 'dist/vite/page/bridge.mjs',
+    }),
     build({ ...page, format: 'esm', outfile: 'dist/bundles/renderer.mjs' }),
     build({ ...page, format: 'cjs', outfile: 'dist/bundles/renderer.js' }),
     build({ ...preload, format: 'cjs', outfile: 'dist/bundles/preload.js' }),
   ])
+  guardNodeEntries()
   writeFileSync(
     join(root, 'dist', 'bundles', 'renderer.d.mts'),
     "export * from '../renderer/index.js'\n",

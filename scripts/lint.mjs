@@ -11,6 +11,7 @@ run('cargo', ['clippy', '--workspace', '--all-targets', '--', '-D', 'warnings'])
 runTool('prettier', 'bin/prettier.cjs', ['--check', '--log-level=warn', '.'])
 runTool('oxlint', 'bin/oxlint', ['--deny-warnings'])
 runTool('typescript', 'bin/tsc', ['--noEmit', '--strict'])
+runTool('typescript', 'bin/tsc', ['--project', 'tsconfig.pages.json'])
 const generated = {
   'index.d.ts': renderTypes(),
   'openrpc.json': renderOpenRpc(),

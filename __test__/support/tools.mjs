@@ -27,6 +27,9 @@ export const needsTouchScreen = needs(
   'it needs Electron, xserver-xorg-core and xserver-xorg-video-dummy',
 )
 
+export const chromium = process.env.CHROMIUM ?? find('chromium', 'chromium-browser')
+export const needsChromium = needs(chromium, 'Chromium is not on PATH, and CHROMIUM names none')
+
 /** What TypeScript's compiler has to say. */
 export function typeErrors(...args) {
   const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc')

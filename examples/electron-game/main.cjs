@@ -9,6 +9,7 @@ const {
   preloadPath,
   prepareOverlay,
 } = require('steamworks-napi/electron')
+const { ALLOW } = require('./settings.cjs')
 
 const PLAYTIME = 'playtime.json'
 
@@ -63,19 +64,7 @@ function offerToPage(steam) {
     manifest: join(app.isPackaged ? process.resourcesPath : __dirname, 'actions.vdf'),
   })
   steam.input.activateSet('Flying')
-  exposeSteam(steam, {
-    allow: [
-      'achievements',
-      'leaderboards',
-      'input',
-      'cloud.read',
-      'cloud.write',
-      'friends.getAvatar',
-      'friends.getName',
-      'user.getSteamId',
-      'overlay.activated',
-    ],
-  })
+  exposeSteam(steam, { allow: ALLOW })
 }
 
 function start() {

@@ -2,14 +2,10 @@
 const { join } = require('node:path')
 const { app } = require('electron')
 const { simulate } = require('steamworks-napi/simulator')
-
-const RIVALS = { Vega: 9400, Altair: 7150, Mira: 5200, Rigel: 3050, Lyra: 1600, Castor: 700 }
+const { RIVALS } = require('./settings.cjs')
 
 const sim = simulate({ user: 'Nova', dir: join(app.getPath('userData'), 'orbiter-steam-world') })
-sim.setScores(
-  'Feet Traveled',
-  Object.entries(RIVALS).map(([user, score]) => ({ user, score })),
-)
+sim.setScores('Feet Traveled', RIVALS)
 const controllerId = process.argv.includes('--no-controller')
   ? null
   : sim.connectController({ type: 'ps5' })

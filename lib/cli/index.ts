@@ -3,6 +3,7 @@ import { VERSION } from '../runtime/places.js'
 import { achievements } from './achievements.js'
 import { cloud } from './cloud/index.js'
 import { type Command, UsageError, asSteamError, listCommands } from './command.js'
+import { dashboard } from './dashboard.js'
 import { demo } from './demo.js'
 import { doctor } from './doctor/index.js'
 import { interruptedStatus } from './interrupt.js'
@@ -17,6 +18,7 @@ const COMMANDS = new Map<string, Command>(
   Object.entries({
     demo,
     doctor,
+    dashboard,
     serve,
     workshop,
     achievements,

@@ -115,6 +115,16 @@ function startSimulator({ dir, user }: SteamFlags, app: SimulatedApp): Simulator
   }
 }
 
+/** Opens the simulator alone, for a command that runs no game. The app id is left open unless a flag gives it. */
+export function openWorld(given: SteamFlags): Simulator {
+  const flags = { ...given, simulate: true }
+  const app = flags.app === undefined ? {} : readApp(flags.app)
+  return startSimulator(flags, {
+    ...app,
+    appId: readAppId(forApp(flags, app.appId, String(flags.app))),
+  })
+}
+
 /** Runs `work` on the Steam that the flags choose, and shuts it down. `sim` is null on a real one. */
 export async function withSteam<T>(
   flags: SteamFlags,

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { readAppId, withSteam } from './steam.js'
 import { someOf, warn } from './terminal.js'
 
-function warnIfEmpty(dir: string | undefined): void {
+export function warnIfEmpty(dir: string | undefined): void {
   if (dir === undefined)
     return warn('Without --dir, the world is empty, and is gone after this command.')
   if (dir && !existsSync(join(dir, 'world.sqlite')))

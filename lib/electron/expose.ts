@@ -3,11 +3,12 @@ import type { Steam } from '../../index.js'
 import { allowOnly } from '../rpc/access.js'
 import { toFailure } from '../rpc/data.js'
 import { Dispatcher } from '../rpc/dispatcher.js'
-import { findOptionsIndex, readTable } from '../rpc/table.js'
+import { readTable } from '../rpc/table.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
 import { findPreload } from '../runtime/places.js'
 import { trustOnly } from './origins.js'
-import { CHANNEL, type Greeting, REVISION, type Welcome } from './protocol.js'
+import { describe } from './page.js'
+import { CHANNEL, type Greeting } from './protocol.js'
 import { closeSessions, openSession, receive } from './sessions.js'
 
 export interface ExposeOptions {
@@ -33,18 +34,6 @@ export const preloadPath: string = findPreload()
 
 let current: ExposedSteam | undefined
 
-function describe({ steam, table, access }: Dispatcher): Omit<Welcome, 'session'> {
-  return {
-    revision: REVISION,
-    appId: steam.appId,
-    methods: [...table.methods].map(([name, method]) => ({
-      name,
-      optionsIndex: method.isAsync ? findOptionsIndex(method) : null,
-    })),
-    events: [...table.events.keys()].map((name) => ({ name, refusal: access(name, false) })),
-  }
-}
-
 /** Lets the app's own pages use `steam` through `steamworks-napi/renderer`. Call it once, before they load. */
 export function exposeSteam(steam: Steam, options: ExposeOptions): ExposedSteam {
   if (typeof steam?.appId !== 'number')
@@ -60,7 +49,7 @@ export function exposeSteam(steam: Steam, options: ExposeOptions): ExposedSteam 
   const { app, ipcMain } = require('electron') as typeof import('electron')
   const { allow, origins } = checkOptions(options)
   const table = readTable()
-  const dispatcher = new Dispatcher(steam, table, allowOnly(allow, table))
+  const dispatcher = new Dispatcher(steam, table, allowOnly(allow, table, 'exposeSteam'))
   const isTrusted = trustOnly(app.getAppPath(), origins ?? [])
 
   function greet({ sender: contents, senderFrame: frame }: IpcMainInvokeEvent): Greeting {

@@ -1,9 +1,23 @@
 import { nextTick } from 'node:process'
 import { copyData, ownBytes, toFailure } from '../rpc/data.js'
 import { type Dispatcher, Peer } from '../rpc/dispatcher.js'
-import type { Reply, Request } from './protocol.js'
+import { findOptionsIndex } from '../rpc/table.js'
+import { REVISION, type Reply, type Request, type Welcome } from './protocol.js'
 
-/** The main process's side of one page. What comes up in one turn of the event loop leaves as one message. */
+/** What a page builds its managers from. */
+export function describe({ steam, table, access }: Dispatcher): Omit<Welcome, 'session'> {
+  return {
+    revision: REVISION,
+    appId: steam.appId,
+    methods: [...table.methods].map(([name, method]) => ({
+      name,
+      optionsIndex: method.isAsync ? findOptionsIndex(method) : null,
+    })),
+    events: [...table.events.keys()].map((name) => ({ name, refusal: access(name, false) })),
+  }
+}
+
+/** Node's side of one page, in Electron or under Vite. What comes up in one turn of the event loop leaves as one message. */
 export class Page {
   readonly #peer: Peer
   readonly #send: (replies: Reply[]) => void

@@ -5,7 +5,7 @@ import { SteamError } from '../runtime/error.js'
 import { copyFor } from './copy.js'
 import { addEntitlements } from './entitlements.js'
 import { type PackagingOptions, wantsLauncher, writeLauncherFor } from './launcher.js'
-import { APP_ID_FILE, NATIVE_FOLDERS } from './left-out.js'
+import { APP_ID_FILE, LEFT_OUT_FOLDERS } from './left-out.js'
 
 /** What is used of electron-builder's `AfterExtractContext`. */
 export interface ElectronBuilderContext {
@@ -31,9 +31,9 @@ const DEFAULT_ENTITLEMENTS = ['allow-jit', 'allow-unsigned-executable-memory'].m
   (name) => `com.apple.security.cs.${name}`,
 )
 const NO_APP_ID = [`!**/${APP_ID_FILE}`]
-const NO_NATIVES = [
+const NO_LEFT_OUT = [
   ...NO_APP_ID,
-  ...NATIVE_FOLDERS.map((folder) => `!**/node_modules/${folder}{,/**/*}`),
+  ...LEFT_OUT_FOLDERS.map((folder) => `!**/node_modules/${folder}{,/**/*}`),
 ]
 
 const prepared = new WeakSet<object>()
@@ -56,7 +56,7 @@ function leaveOut(settings: Settings): void {
   prepared.add(settings)
   for (const name of ['files', 'extraFiles', 'extraResources'] as const) {
     if (settings[name])
-      settings[name] = exclude(toList(settings[name]), name === 'files' ? NO_NATIVES : NO_APP_ID)
+      settings[name] = exclude(toList(settings[name]), name === 'files' ? NO_LEFT_OUT : NO_APP_ID)
   }
 }
 
@@ -67,8 +67,8 @@ function coverNodeModules(config: Settings, platform: Settings): void {
   // The second form takes nothing, since it excludes the one file that it names.
   platform.files =
     entries.length > 0
-      ? [...toList(platform.files), { filter: [APP_ID_FILE, ...NO_NATIVES] }]
-      : NO_NATIVES
+      ? [...toList(platform.files), { filter: [APP_ID_FILE, ...NO_LEFT_OUT] }]
+      : NO_LEFT_OUT
 }
 
 /** The app still has Electron's name, or that of a build of it. */

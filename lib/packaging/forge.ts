@@ -5,7 +5,7 @@ import { copyFor } from './copy.js'
 import { addEntitlements } from './entitlements.js'
 import { findProgram, readTargets } from './files.js'
 import { type PackagingOptions, wantsLauncher, writeLauncher } from './launcher.js'
-import { APP_ID_FILE, NATIVE_FOLDERS } from './left-out.js'
+import { APP_ID_FILE, LEFT_OUT_FOLDERS } from './left-out.js'
 
 interface FileOptions {
   entitlements?: string | string[]
@@ -24,13 +24,13 @@ const DEFAULT_ENTITLEMENTS = [
   ...['location', 'photos-library'].map((name) => `personal-information.${name}`),
 ].map((name) => `com.apple.security.${name}`)
 
-const NATIVE_ENDINGS = NATIVE_FOLDERS.map((folder) => sep + join('node_modules', folder))
+const LEFT_OUT_ENDINGS = LEFT_OUT_FOLDERS.map((folder) => sep + join('node_modules', folder))
 
 function removeLeftOut(folder: string): void {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name)
     const isLeftOut =
-      entry.name === APP_ID_FILE || NATIVE_ENDINGS.some((ending) => path.endsWith(ending))
+      entry.name === APP_ID_FILE || LEFT_OUT_ENDINGS.some((ending) => path.endsWith(ending))
     // A link is never followed: it can lead back into the project.
     if (isLeftOut) rmSync(path, { recursive: true })
     else if (entry.isDirectory()) removeLeftOut(path)

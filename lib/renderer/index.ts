@@ -14,13 +14,15 @@ let current: Promise<Client> | undefined
 
 /**
  * Gives the client that the main process has passed to `exposeSteam`, with every method returning a Promise.
+ * Under `vite dev`, the client is that of the plugin `steamworks-napi/vite`.
  * Called again, it gives the same one until the main process closes the bridge.
  */
 export async function connect(): Promise<RemoteSteam> {
   const bridge = (globalThis as { [BRIDGE]?: Bridge })[BRIDGE]
   if (!bridge) {
     const cure =
-      "Set the window's webPreferences.preload to preloadPath from steamworks-napi/electron."
+      "Set the window's webPreferences.preload to preloadPath from steamworks-napi/electron. " +
+      'In a plain browser, run `vite dev` with the plugin of steamworks-napi/vite.'
     throw new SteamError(
       'InitFailed',
       `The preload of steamworks-napi has not run in this page. ${cure}`,

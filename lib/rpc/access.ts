@@ -10,7 +10,8 @@ function managersOf(name: string): string[] {
   return parts.slice(1).map((_, index) => parts.slice(0, index + 1).join('.'))
 }
 
-export function allowOnly(allow: unknown, { methods, events }: Table): Access {
+/** `place` is where the user has written the list, for the message of a refusal. */
+export function allowOnly(allow: unknown, { methods, events }: Table, place: string): Access {
   if (!Array.isArray(allow)) {
     throw SteamError.invalid(
       'options.allow',
@@ -35,6 +36,6 @@ export function allowOnly(allow: unknown, { methods, events }: Table): Access {
     const why = isGuarded
       ? " It reaches local files or the player's account, so its manager's name is not enough."
       : ''
-    return `${name} is not allowed. Add ${choices} to \`allow\` in exposeSteam.${why}`
+    return `${name} is not allowed. Add ${choices} to \`allow\` in ${place}.${why}`
   }
 }

@@ -47,7 +47,8 @@ function resolvePackage(name: string, from: string): string | undefined {
   }
 }
 
-const findRoot = (): string | undefined => packageRoot ?? resolvePackage(PACKAGE, here)
+/** The folder of this package, also from a game's bundle that lies in the game's project. */
+export const findRoot = (): string | undefined => packageRoot ?? resolvePackage(PACKAGE, here)
 
 /** What was built from source, then what npm installed. Lazily, since resolving a package is slow. */
 export function* installedFolders(target: string): Generator<string> {

@@ -4,6 +4,7 @@ import { loadAddon } from '../runtime/loader.js'
 import { copyProperties } from '../runtime/objects.js'
 import { findFolder } from '../runtime/places.js'
 import { type Seat, banAddon, findSeat, takeSeat } from '../runtime/seat.js'
+import { type ServeDashboardOptions, serveDashboard } from './dashboard.js'
 import { makeFolder } from './folder.js'
 import { library } from './native.js'
 import { Player } from './player.js'
@@ -43,6 +44,8 @@ function makeSimulator(simulation: Simulation, player: Player): Simulator {
     },
     serveWebApi: (settings?: ServeWebApiOptions) =>
       serveWebApi({ control, player: steamId, closed: player.closed }, settings),
+    serveDashboard: (settings?: ServeDashboardOptions) =>
+      serveDashboard({ control, reset: () => simulation.reset(), closed: player.closed }, settings),
     close: () => simulation.close(player),
   } as unknown as Simulator
 }

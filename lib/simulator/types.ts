@@ -1,9 +1,11 @@
 // The simulator's public types: those generated from the Rust, and the few of what is written in TypeScript.
 import type { Steam } from '../../index.js'
 import type * as Generated from './controls.js'
+import type { ServeDashboardOptions, SimulatedDashboard } from './dashboard.js'
 import type { ServeWebApiOptions, SimulatedWebApi } from './web-api/types.js'
 
 export type * from './controls.js'
+export type { ServeDashboardOptions, SimulatedDashboard } from './dashboard.js'
 export type * from './web-api/types.js'
 
 export interface SimulateOptions {
@@ -49,6 +51,16 @@ export interface Simulator extends Generated.Simulator, WebApiControls {
   readonly steamId: string
   /** The folder of the world, for another process to join. */
   readonly dir: string
+  /**
+   * Serves a page on loopback that shows this world live, and pokes the games that run in it.
+   *
+   * @example
+   * ```js
+   * const { url } = await sim.serveDashboard()
+   * console.log(`Open ${url}`)
+   * ```
+   */
+  serveDashboard(options?: ServeDashboardOptions): Promise<SimulatedDashboard>
   /**
    * Starts the game for another player, in this thread and in the same world. After that player's
    * `steam.shutdown()`, they can be started again. Throws `InvalidState` while they are playing.

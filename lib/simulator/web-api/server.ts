@@ -1,9 +1,8 @@
 // Carries Web API requests to `simulator/src/features/web_api/`, and plays the network's failures.
 import { randomBytes } from 'node:crypto'
-import { once } from 'node:events'
-import { type IncomingMessage, type Server, type ServerResponse, createServer } from 'node:http'
-import type { AddressInfo } from 'node:net'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import { SteamError, checkOptions } from '../../runtime/error.js'
+import { listenOnLoopback } from '../loopback.js'
 import { type Answer, type Form, page, readForm, redirect } from './http.js'
 import { discovery, openIdProvider } from './openid.js'
 import type { ServeWebApiOptions, SimulatedWebApi, SimulatedWebFailure } from './types.js'
@@ -99,30 +98,18 @@ function router({ control, player }: World, origin: string, key: string) {
   }
 }
 
-async function listen(world: World, port: number): Promise<Server> {
-  const server = createServer().on('connection', (socket) => socket.unref())
-  try {
-    await once(server.listen(port, '127.0.0.1'), 'listening')
-  } catch (cause) {
-    const message = `sim.serveWebApi: cannot listen on port ${port} (${(cause as Error).message}). Choose another.`
-    throw new SteamError('IoFailure', message, { cause })
-  }
-  if (!world.closed.aborted) return server.unref()
-  server.close()
-  throw new SteamError('ShutDown', 'sim.serveWebApi: this simulator has been closed or replaced.')
-}
-
 export async function serveWebApi(
   world: World,
   options?: ServeWebApiOptions,
 ): Promise<SimulatedWebApi> {
   const { port = 0, key = randomBytes(16).toString('hex').toUpperCase() } = checkOptions(options)
-  if (!Number.isInteger(port) || port < 0 || port > 65535)
-    throw SteamError.invalid('options.port', 'a port', port)
   if (typeof key !== 'string' || !key)
     throw SteamError.invalid('options.key', 'a string that is not empty', key)
-  const server = await listen(world, port)
-  const baseUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
+  const {
+    server,
+    origin: baseUrl,
+    close,
+  } = await listenOnLoopback('sim.serveWebApi', port, world.closed)
   const route = router(world, baseUrl, key)
   const faults: Fault[] = []
 
@@ -148,12 +135,6 @@ export async function serveWebApi(
     const answered = await answer(request).catch((error: Error) => page(500, error.message))
     if (answered) response.writeHead(answered.status, answered.headers).end(answered.body)
   })
-
-  function close(): Promise<void> {
-    world.closed.removeEventListener('abort', close)
-    return new Promise((resolve) => server.close(() => resolve()).closeAllConnections())
-  }
-  world.closed.addEventListener('abort', close)
 
   return {
     baseUrl,
