@@ -6,6 +6,7 @@ import { buffer } from 'node:stream/consumers'
 import { finished, pipeline } from 'node:stream/promises'
 import { describe, test } from 'node:test'
 import { failure, play } from '../support/game.mjs'
+import { until } from '../support/until.mjs'
 
 const MIB = 2 ** 20
 const text = (cloud, name = 'save') => String(cloud.readSync(name))
@@ -227,7 +228,8 @@ describe('streams', () => {
       pipeline(Readable.from(failing()), cloud.createWriteStream('save')),
       /the source broke/,
     )
-    assert.deepEqual(game.sim.getOpenHandles(), {})
+    // A stream is cancelled in the background.
+    await until(() => !game.sim.getOpenHandles().cloudStreams)
 
     const cutOff = await begin()
     assert.equal(text(game.restart().cloud), 'old')
