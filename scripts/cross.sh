@@ -28,8 +28,15 @@ compileLibrary(standInFor(target), { sources: standInSources, compiler, flags })
 JS
 }
 
+# With COMPILE_ONLY set, a script only fills Cargo's cache. It can then run beside other tests.
+is_compile_only() { [ -n "${COMPILE_ONLY:-}" ]; }
+
 # Takes the platform and Cargo's arguments.
 build_binaries() {
+  if is_compile_only; then
+    cargo "${@:2}" -Zbuild-std=std,panic_unwind
+    return
+  fi
   node --input-type=module - "$@" <<'JS'
 import { buildNative } from './scripts/native.mjs'
 const [target, ...args] = process.argv.slice(2)

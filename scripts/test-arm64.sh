@@ -6,6 +6,7 @@ system=$PWD/target/arm64
 trap 'rm -rf binaries/linux-arm64' EXIT
 
 (use_debians_rust && use_zig && build_binaries linux-arm64 zigbuild --target aarch64-unknown-linux-gnu.2.28)
+if is_compile_only; then exit; fi
 build_stand_in linux-arm64 aarch64-linux-gnu-g++ -fPIC
 
 if [ ! -L "$system/lib" ]; then

@@ -20,6 +20,7 @@ trap 'rm -rf binaries/win32-x64' EXIT
   fi
   build_binaries win32-x64 build --target $target
 )
+if is_compile_only; then exit; fi
 build_stand_in win32-x64 x86_64-w64-mingw32-g++-posix -static
 
 export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree=;mshtml=;winedbg.exe=d'
