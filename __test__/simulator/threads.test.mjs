@@ -1,13 +1,14 @@
 // Which world a thread is in, and that a temporary one goes however its thread or process ends.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
-import { existsSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { test } from 'node:test'
 import { Worker } from 'node:worker_threads'
 import { getSimulator } from 'steamworks-napi/simulator'
 import { play } from '../support/game.mjs'
 import { inProcess, start } from '../support/processes.mjs'
-import { until } from '../support/until.mjs'
+import { waitUntilGone } from '../support/until.mjs'
 
 const onUnix = { skip: process.platform === 'win32' && 'on Windows, a killed process leaves it' }
 
@@ -98,11 +99,21 @@ test(
   async (t) => {
     const [shared, alone] = await Promise.all([startOwner(), startOwner()])
     t.after(() => rmSync(shared.dir, { recursive: true, force: true }))
-    const join = ({ simulate }, dir) => simulate({ dir }).getPlayer('bob').name
+    const visit = ({ simulate }, dir) => simulate({ dir }).getPlayer('bob').name
     play(t, { user: 'bob', dir: shared.dir })
     await shared.kill()
     await alone.kill()
-    await until(() => !existsSync(alone.dir))
-    assert.equal(await inProcess(join, { input: shared.dir }), 'bob')
+    await waitUntilGone(alone.dir)
+    assert.equal(await inProcess(visit, { input: shared.dir }), 'bob')
   },
 )
+
+// Vitest's SIGTERM often meets a process that is already ending.
+test('a temporary world goes when its process is killed while removing it', onUnix, async () => {
+  const { dir, kill } = await startOwner()
+  for (const name of readdirSync(dir)) {
+    if (name !== 'world.sqlite') rmSync(join(dir, name), { recursive: true })
+  }
+  await kill()
+  await waitUntilGone(dir)
+})

@@ -26,7 +26,7 @@ async function run(args: string[]): Promise<number> {
   if (!flags.dir) throw new UsageError("Name the world's folder with --dir.")
   const port = readInteger('--port', flags.port, 0, 0xffff)
   warnIfEmpty(flags.dir)
-  const sim = openWorld({ ...flags, user: WATCHER })
+  const { sim } = openWorld({ ...flags, user: WATCHER })
   try {
     const interrupted = once(interruption(), 'abort')
     const dashboard = await sim.serveDashboard({ port })

@@ -10,6 +10,7 @@ import { interruptedStatus } from './interrupt.js'
 import { leaderboard } from './leaderboard/index.js'
 import { selftest } from './selftest/index.js'
 import { serve } from './serve.js'
+import { simulate } from './simulate/index.js'
 import { plainLines } from './terminal.js'
 import { typegen } from './typegen/index.js'
 import { workshop } from './workshop/index.js'
@@ -18,6 +19,7 @@ const COMMANDS = new Map<string, Command>(
   Object.entries({
     demo,
     doctor,
+    simulate,
     dashboard,
     serve,
     workshop,

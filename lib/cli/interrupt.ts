@@ -3,7 +3,7 @@ import { constants } from 'node:os'
 import { setImmediate } from 'node:timers/promises'
 import { SteamError } from '../runtime/error.js'
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 let controller: AbortController | undefined
 let status: number | undefined

@@ -1,13 +1,12 @@
-import { spawn } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
-import { constants } from 'node:os'
 import { parseArgs } from 'node:util'
 import { listen } from '../nest/server/index.js'
 import { SteamError } from '../runtime/error.js'
 import { type Command, readInteger } from './command.js'
+import { runGame, splitAtDashes } from './game.js'
+import { SIGNALS } from './interrupt.js'
 import { STEAM_FLAGS, STEAM_HELP, withSteam } from './steam.js'
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 /** For what a game sent just before it ended. */
 const GRACE_MS = 5000
 
@@ -20,18 +19,6 @@ A command is started with NEST_ADDRESS and NEST_SECRET, and the server ends with
   --no-secret   Let in any local program, but refuse the methods that take paths or hand out tickets
 ${STEAM_HELP}`
 
-function runGame([file, ...args]: string[], env: NodeJS.ProcessEnv): Promise<number> {
-  return new Promise((resolve, reject) => {
-    const game = spawn(file!, args, { stdio: 'inherit', env: { ...process.env, ...env } })
-    // The server stays until the game has gone, so that it can still save.
-    for (const signal of SIGNALS) process.on(signal, () => game.kill(signal))
-    game.on('error', ({ message }) =>
-      reject(new SteamError('IoFailure', `${file} cannot be started: ${message}`)),
-    )
-    game.on('exit', (status, signal) => resolve(status ?? 128 + constants.signals[signal!]))
-  })
-}
-
 function waitForSignal(): Promise<number> {
   return new Promise((resolve) =>
     SIGNALS.forEach((signal) => process.once(signal, () => resolve(0))),
@@ -39,10 +26,9 @@ function waitForSignal(): Promise<number> {
 }
 
 async function run(args: string[]): Promise<number> {
-  const dashes = args.includes('--') ? args.indexOf('--') : args.length
-  const command = args.slice(dashes + 1)
+  const { own, command } = splitAtDashes(args)
   const { values: flags } = parseArgs({
-    args: args.slice(0, dashes),
+    args: own,
     options: {
       ...STEAM_FLAGS,
       port: { type: 'string' },

@@ -97,26 +97,36 @@ function connect(appId: number | undefined): Steam {
   }
 }
 
+interface StartedSimulator {
+  sim: Simulator
+  /** As it was given to `simulate`. */
+  app: SimulatedApp
+}
+
 /** A game whose stats `--app` does not describe gets the schema that Steam has on this computer. */
-function startSimulator({ dir, user }: SteamFlags, app: SimulatedApp): Simulator {
+function startSimulator({ dir, user }: SteamFlags, app: SimulatedApp): StartedSimulator {
+  const start = (chosen: SimulatedApp): StartedSimulator => ({
+    sim: simulate({ dir, user, app: chosen }),
+    app: chosen,
+  })
   const { appId = SPACEWAR } = app
   const isDescribed = appId === SPACEWAR || (app.schema ?? app.stats ?? app.achievements)
   const schema = isDescribed ? undefined : findCachedSchema(appId)
-  if (!schema) return simulate({ dir, user, app })
+  if (!schema) return start(app)
   try {
-    const sim = simulate({ dir, user, app: { ...app, schema } })
+    const started = start({ ...app, schema })
     console.error(plain(`Stats and achievements are from ${schema}.`))
-    return sim
+    return started
   } catch (error) {
     // Nobody asked for this file, so it must not stop the command. Any other fault is thrown again.
-    const sim = simulate({ dir, user, app })
+    const started = start(app)
     warn(`The game has no stats or achievements here. ${(error as Error).message}`)
-    return sim
+    return started
   }
 }
 
-/** Opens the simulator alone, for a command that runs no game. The app id is left open unless a flag gives it. */
-export function openWorld(given: SteamFlags): Simulator {
+/** Opens the simulator, with no game running on it. The app id is left open unless a flag gives it. */
+export function openWorld(given: SteamFlags): StartedSimulator {
   const flags = { ...given, simulate: true }
   const app = flags.app === undefined ? {} : readApp(flags.app)
   return startSimulator(flags, {
@@ -130,11 +140,8 @@ export async function withSteam<T>(
   flags: SteamFlags,
   work: (steam: Steam, sim: Simulator | null) => T | Promise<T>,
 ): Promise<T> {
-  const app = flags.simulate && flags.app !== undefined ? readApp(flags.app) : {}
-  const appId =
-    readAppId(forApp(flags, app.appId, String(flags.app))) ??
-    (flags.simulate ? SPACEWAR : undefined)
-  const sim = flags.simulate ? startSimulator(flags, { ...app, appId }) : null
+  const { sim = null, app } = flags.simulate ? openWorld(flags) : {}
+  const appId = app ? (app.appId ?? SPACEWAR) : readAppId(flags)
   let steam: Steam | undefined
   try {
     return await work((steam = connect(appId)), sim)

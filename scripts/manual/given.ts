@@ -3,6 +3,7 @@
 import type * as Assert from 'node:assert/strict'
 import type * as Fs from 'node:fs'
 import type * as Streams from 'node:stream/promises'
+import type * as Tests from 'node:test'
 import type * as Electron from 'electron'
 import type * as Main from 'steamworks-napi'
 import type * as ForElectron from 'steamworks-napi/electron'
@@ -40,6 +41,8 @@ declare global {
   const sockets: Main.NetworkingSockets
   const workshop: Main.Workshop
   const assert: typeof Assert
+  const test: typeof Tests.test
+  const beforeEach: typeof Tests.beforeEach
   const createReadStream: typeof Fs.createReadStream
   const pipeline: typeof Streams.pipeline
   const app: Electron.App

@@ -23,7 +23,7 @@ fn find_obstacle(client: &Client) -> Option<(ESteamAPIInitResult, String)> {
         && wanted != simulated
     {
         let reason = format!(
-            "The simulator has app {simulated}, not {wanted}. Pass simulate({{ app: {{ appId }} }})."
+            "The simulator has app {simulated}, not {wanted}. Pass simulate({{ app: {{ appId }} }}), or --app-id to the command."
         );
         return Some((ESteamAPIInitResult::FailedGeneric, reason));
     }

@@ -12,8 +12,11 @@ use std::{
     process::Child,
 };
 
-/// A file that lies in a temporary world until another process opens it. That one may outlive us, and need it.
-const UNSHARED_MARK: &str = "steamworks-napi-unshared";
+/// A file that lies in a temporary world. Another process that opens the world renames it to [`SHARED_MARK`].
+const TEMPORARY_MARK: &str = "steamworks-napi-temporary";
+/// The janitor leaves such a world, since the other process may still need it. The absence of the first mark
+/// would not tell: we can be killed halfway through removing the folder.
+const SHARED_MARK: &str = "steamworks-napi-shared";
 
 static FOLDERS: Mutex<Vec<Folder>> = Mutex::new(Vec::new());
 
@@ -25,7 +28,6 @@ struct Folder {
 
 impl Drop for Folder {
     fn drop(&mut self) {
-        // Windows keeps a file that is still open. It lies among the system's temporary files.
         fs::remove_dir_all(&self.path).ok();
         if let Some(janitor) = &mut self.janitor {
             janitor.kill().ok();
@@ -41,11 +43,11 @@ fn start_janitor(path: &Path) -> Option<Child> {
         os::unix::process::CommandExt,
         process::{Command, Stdio},
     };
-    let script = r#"read -r _; [ -e "$1/$2" ] && command -p rm -rf -- "$1""#;
+    let script = r#"read -r _; [ -e "$1/$2" ] || command -p rm -rf -- "$1""#;
     Command::new("/bin/sh")
         .args(["-c", script, "steam-world-janitor"])
         .arg(path)
-        .arg(UNSHARED_MARK)
+        .arg(SHARED_MARK)
         .env_clear()
         .process_group(0)
         .stdin(Stdio::piped())
@@ -62,7 +64,7 @@ fn start_janitor(_: &Path) -> Option<Child> {
 
 /// Takes charge of a folder that was made for a temporary world.
 pub fn adopt(owner: Seat, path: PathBuf) {
-    fs::write(path.join(UNSHARED_MARK), "").ok();
+    fs::write(path.join(TEMPORARY_MARK), "").ok();
     let janitor = start_janitor(&path);
     FOLDERS.lock().push(Folder {
         owner,
@@ -74,12 +76,14 @@ pub fn adopt(owner: Seat, path: PathBuf) {
 /// For every world that is opened.
 pub fn note_use(path: &Path) {
     if FOLDERS.lock().iter().all(|folder| folder.path != path) {
-        fs::remove_file(path.join(UNSHARED_MARK)).ok();
+        fs::rename(path.join(TEMPORARY_MARK), path.join(SHARED_MARK)).ok();
     }
 }
 
+/// Windows keeps a file that is still open. Such a folder stays listed, for another try when its thread ends.
 pub fn remove(path: &Path) {
-    remove_where(|folder| folder.path == path);
+    fs::remove_dir_all(path).ok();
+    remove_where(|folder| folder.path == path && !path.exists());
 }
 
 pub fn remove_all_of(owner: Seat) {

@@ -1,0 +1,1 @@
+require('steamworks-napi/simulator').simulate({ user: 'alice' })
