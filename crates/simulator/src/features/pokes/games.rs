@@ -63,12 +63,10 @@ pub fn register(client: &Client) -> Result<Inbox> {
         client.app_id
     );
     let folder = client.world.dir().join(&game_id);
-    // The file gets its name only once it is locked, or another process could take the game for dead.
-    let draft = folder.with_extension("draft");
-    let lock = File::create(&draft)?;
+    // The folder comes last, since others take a folder without a locked file for a dead game's.
+    let lock = File::create(folder.with_extension("lock"))?;
     lock.lock()?;
     fs::create_dir(&folder)?;
-    fs::rename(draft, folder.with_extension("lock"))?;
     Ok(Inbox {
         game_id,
         folder,
@@ -95,10 +93,10 @@ pub fn list(client: &Client) -> Result<Vec<Game>> {
     let mut games = Vec::new();
     for entry in fs::read_dir(client.world.dir())? {
         let name = entry?.file_name();
-        if let Some(id) = name.to_string_lossy().strip_suffix(".lock")
-            && find_folder(client, id).is_some()
+        if let Some(game) = Game::parse(&name.to_string_lossy())
+            && find_folder(client, &game.id).is_some()
         {
-            games.extend(Game::parse(id));
+            games.push(game);
         }
     }
     games.sort_by(|a, b| a.id.cmp(&b.id));
