@@ -86,7 +86,6 @@ test('it shows the world, live', needsChromium, async (t) => {
 
 test('its buttons reach the game', needsChromium, async (t) => {
   const { sim, steam } = play(t, { app: APP })
-  const bob = sim.addUser('bob')
   const { page, card, click } = await openDashboard(t, sim)
   const hear = async (emitter, event, act) =>
     (await Promise.all([once(emitter, event), act()]))[0][0]
@@ -96,7 +95,7 @@ test('its buttons reach the game', needsChromium, async (t) => {
 
   await click('Invite')
   const request = await hear(steam.lobbies, 'joinRequested', () => click('Accept'))
-  assert.equal(sim.getLobby(request.lobbyId).owner, bob)
+  assert.equal(sim.getLobby(request.lobbyId).owner, sim.getPlayer('Friend of alice').steamId)
 
   await steam.inventory.startPurchase([{ definitionId: HAT }])
   const { items } = await hear(steam.inventory, 'itemsReceived', () => click('Approve'))

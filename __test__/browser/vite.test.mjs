@@ -171,7 +171,10 @@ test("a message without a session's id is not carried out", needsChromium, async
   assert.deepEqual([exists, players.alice.steam.cloud.list()], [false, []])
 })
 
-test("without `simulate`, a page hears what Valve's library says", needsChromium, async (t) => {
+// On Linux, Valve's library looks for Steam under HOME. Elsewhere it could find the developer's own.
+const needsNoSteam = process.platform === 'linux' ? needsChromium : { skip: 'Steam may be running' }
+
+test("without `simulate`, a page hears what Valve's library says", needsNoSteam, async (t) => {
   const open = await openBrowser(t)
   const folder = makeProject(t, MAIN)
   const config = `import { steamworks } from 'steamworks-napi/vite'

@@ -119,6 +119,8 @@ async function packWell(...args) {
   ]
   const named = (...names) => files.filter((path) => names.includes(basename(path)))
   assert.deepEqual(named('steamworks.node', 'steam_appid.txt'), [packed.addon])
+  const devServers = files.filter((path) => /steamworks-napi\/dist\/(dashboard|vite)\//.test(path))
+  assert.deepEqual(devServers, [])
   return { ...packed, findings, named }
 }
 

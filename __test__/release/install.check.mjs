@@ -110,7 +110,7 @@ test('every entry point gives the same names to import and to require', async ()
     const lacking = Object.keys(require(name)).filter((key) => !(key in imported))
     console.log(JSON.stringify(lacking))
   })`
-  assert.equal(await succeed(process.execPath, ['-e', code], { cwd }), '[]\n'.repeat(8))
+  assert.equal(await succeed(process.execPath, ['-e', code], { cwd }), '[]\n'.repeat(names.length))
 })
 
 test('publint finds nothing', async () => {

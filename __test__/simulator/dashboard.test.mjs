@@ -82,6 +82,13 @@ test('a wrong poke gets a clear error, and changes nothing', async (t) => {
   assert.deepEqual([world.players.length, chosen.game.online], [2, true])
 })
 
+test("a poke for this process's player is refused too, while their game is not running", async (t) => {
+  const { sim, steam } = play(t)
+  const { url } = await sim.serveDashboard()
+  steam.shutdown()
+  assert.match((await poke(url, sim.steamId, 'setOnline', [false])).body, /game is not running/)
+})
+
 test('a cloud file leaves as a download of bytes, and comes back whole', async (t) => {
   const { sim } = play(t)
   const bob = sim.addUser('bob')

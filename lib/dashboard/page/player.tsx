@@ -22,10 +22,13 @@ function Invite() {
     await sendPoke(player.steamId, 'sendInvite', [sender, { lobbyId }])
   }
   const others = world.players.filter(({ steamId }) => steamId !== player.steamId)
+  const choices = others.map(({ steamId, name }): [string, string] => [steamId, `From ${name}`])
+  // A control makes a new player of a new name.
+  if (choices.length === 0) choices.push([`Friend of ${player.name}`, 'From a new friend'])
   return (
     <Choice
       label="Who invites"
-      choices={others.map(({ steamId, name }) => [steamId, `From ${name}`])}
+      choices={choices}
       button="Invite"
       onChoose={(sender) => act(() => inviteFrom(sender))}
     />

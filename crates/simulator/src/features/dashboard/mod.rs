@@ -50,10 +50,8 @@ fn as_player<T>(client: &mut Client, user: u64, work: impl FnOnce(&mut Client) -
 #[control(Client, internal)]
 fn poke_here(client: &mut Client, user: String, poke: Poke) -> Result<Value> {
     let user = client.world.player(&user)?;
-    if user == client.user {
-        return pokes::carry_out(client, poke);
-    }
-    if pokes::find_control(&poke.control)?.is_local {
+    let is_playing_here = user == client.user && pokes::own_game_id(client).is_some();
+    if pokes::find_control(&poke.control)?.is_local && !is_playing_here {
         return Err(Error::new(
             "InvalidState",
             "this player's game is not running. Start it, or choose another player.",
