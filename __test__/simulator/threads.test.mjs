@@ -56,23 +56,30 @@ test("a worker that does not call simulate is its parent's player, also below an
   assert.deepEqual(names, ['alice', 'bob'])
 })
 
-test('a worker that is terminated amid its players takes only them and its world along', async (t) => {
-  const { steam } = play(t)
-  const main = ({ init, simulate }) => {
-    const sim = simulate()
-    const guest = (name) => sim.startPlayer(name).steam
-    for (const { stats } of [guest('bob'), init({ appId: 480 }), guest('carol')]) {
+test('a worker that is terminated amid its players ends each of them, and removes only its own world', async (t) => {
+  const { sim: ours, steam } = play(t)
+  const main = async ({ init, simulate, require }, dir) => {
+    const sim = simulate({ user: 'dave', dir })
+    const games = [sim.startPlayer('bob').steam, init({ appId: 480 })]
+    for (const { stats } of games) {
       const ask = () => stats.getPlayerCount().then(ask)
       ask()
     }
+    // Her session ends without a call to any interface, so nothing in it says whose it is.
+    const carol = sim.startPlayer('carol')
+    carol.sim.killSteam({ breaksPipe: true })
+    await require('node:events').once(carol.steam, 'lost')
+    games[0].user.getSteamId()
     return sim.dir
   }
-  for (let round = 0; round < 3; round++) {
-    const { worker, result } = inWorker(t, main)
+  for (const shared of [undefined, ours.dir]) {
+    const { worker, result } = inWorker(t, main, shared)
     const dir = await result
     await worker.terminate()
-    assert.equal(existsSync(dir), false)
+    assert.equal(existsSync(dir), shared !== undefined)
   }
+  const playing = ['alice', 'bob', 'carol', 'dave'].filter((name) => ours.getPlayer(name).isPlaying)
+  assert.deepEqual(playing, ['alice'])
   assert.equal(await steam.stats.getPlayerCount(), 1)
 })
 
