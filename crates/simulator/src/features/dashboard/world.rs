@@ -98,6 +98,8 @@ fn list_workshop_items(client: &Client) -> Result<Vec<Value>> {
 /// Returns the players, boards, lobbies and Workshop items, as a `WorldView`.
 #[control(Client, internal)]
 fn view_world(client: &mut Client) -> Result<Value> {
+    // Otherwise a killed game would stay in its lobbies until another game runs.
+    users::sessions::reap(client, client.world.dir())?;
     if client.user == Client::NOBODY && !client.is_app_chosen {
         client.app_id = guess_app_id(client)?.unwrap_or(client.app_id);
     }

@@ -125,7 +125,7 @@ pub fn disconnect(client: &Client, user: u64, app: u32) -> Result<()> {
     Feature::for_each(|feature| (feature.player_disconnected)(client, user, app))
 }
 
-fn reap(client: &Client, folder: &Path) -> Result<()> {
+pub fn reap(client: &Client, folder: &Path) -> Result<()> {
     let own = client
         .features
         .users
