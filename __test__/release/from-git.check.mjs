@@ -11,7 +11,7 @@ test('the last commit installs from git, by building from source, and npx runs t
     cwd,
     timeout: 1_500_000,
     // This checks the install's steps. Optimising would only make it take three times as long.
-    env: { ...process.env, CARGO_PROFILE_RELEASE_OPT_LEVEL: '0', CARGO_PROFILE_RELEASE_LTO: 'off' },
+    env: { CARGO_PROFILE_RELEASE_OPT_LEVEL: '0', CARGO_PROFILE_RELEASE_LTO: 'off' },
   })
   assert.match(await succeed('npx', ['--offline', 'steamworks-napi', 'demo'], { cwd }), TOUR)
 })
