@@ -60,7 +60,8 @@ export interface WebInventory {
   ): Promise<void>
   /**
    * Destroys items for good, and returns what is left of the stack. Steam does that once for each `requestId`. The
-   * default is a random one, which a failure has as `error.details.requestId`.
+   * default is a random one, which a failure has as `error.details.requestId`. Do not reuse the id of a grant: the call
+   * can then resolve without consuming anything.
    */
   consume(
     steamId: IdLike,

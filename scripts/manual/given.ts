@@ -85,7 +85,7 @@ declare global {
   function handle(from: string | number, data: Buffer): void
   function load(level: string | null): void
   function loadCursor(): Promise<string | null>
-  function loadGrant(orderId: string): Promise<{ itemId: string } | null>
+  function loadGrants(orderId: string): Promise<{ itemId: string; quantity: number }[]>
   function loadMod(folder: string): void
   function loadTexts(language: string): void
   function logIn(request: WebRequest, response: object, steamId: string): void
@@ -102,7 +102,7 @@ declare global {
   function resume(sessionId: string): void
   function save(): void
   function saveCursor(cursor: string): Promise<void>
-  function saveGrant(orderId: string, grant: { itemId: string }): Promise<void>
+  function saveGrant(orderId: string, grant: { itemId: string; quantity: number }): Promise<void>
   function sendToPeers(packet: Buffer): void
   function serialize(): string
   function show(item: Main.WorkshopItem): void
