@@ -2,6 +2,7 @@
 // replies, and by the simulator.
 import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
+import { createWebApi } from 'steamworks-napi/web-api'
 import { failure, record } from '../support/game.mjs'
 import {
   ID,
@@ -281,4 +282,35 @@ test('with sandbox, call() cannot move money', async (t) => {
   const live = await scripted(t, ['{}'])
   await live.api.call('POST ISteamMicroTxn/RefundTxn/v2')
   assert.deepEqual(live.lines(), ['POST /ISteamMicroTxn/RefundTxn/v2/'])
+})
+
+test('a sandbox or an address that would be ignored is refused', async (t) => {
+  const create = (options) => () => createWebApi({ appId: 480, key: KEY, ...options })
+  for (const name of ['sandBox', 'useSandbox', 'is_sandbox'])
+    assert.throws(create({ [name]: true }), failure('InvalidArgument', /Write options.sandbox\b/))
+  assert.throws(
+    create({ baseURL: 'http://127.0.0.1:1' }),
+    failure('InvalidArgument', /options.baseURL .* Write options.baseUrl/),
+  )
+  // A game may pass all of its own settings.
+  create({ port: 80, useSandbox: true, sandbox: true })()
+  create({ useSandbox: false })()
+
+  const done = '{"response":{"result":"OK","params":{"orderid":"1","transid":"2"}}}'
+  const items = [{ itemId: 1, amount: 199, description: 'Hat' }]
+  const order = { steamId: ID, currency: 'USD', items }
+  const [live, inSandbox] = [
+    await scripted(t, [done]),
+    await scripted(t, [done], { sandbox: true }),
+  ]
+  for (const send of [
+    (api) => api.purchases.start({ ...order, sandbox: true }),
+    (api) => api.purchases.start(order, { sandbox: true }),
+    (api) => api.purchases.finalize(1, { sandbox: true }),
+    (api) => api.call('POST ISteamMicroTxn/RefundTxn/v2', {}, { sandbox: true }),
+  ]) {
+    await assert.rejects(send(live.api), failure('InvalidArgument', /sandbox.*createWebApi/))
+    await send(inSandbox.api)
+  }
+  assert.deepEqual(live.lines(), [])
 })

@@ -121,7 +121,8 @@ describe('a refund', () => {
     assert.deepEqual(await purchases.refund(first), await purchases.refund(first))
     assert.equal((await purchases.query(first)).status, 'refunded')
     sim.reversePurchase(second, 'chargedBack')
-    const { code, details } = await caught(purchases.refund(second))
+    const { code, message, details } = await caught(purchases.refund(second))
+    assert.match(message, /the order is 'chargedBack'/)
     assert.deepEqual(
       [code, details.purchaseStatus, details.outcomeUnknown],
       ['Fail', 'chargedBack', undefined],

@@ -58,6 +58,22 @@ function inSandbox(name: string): string {
   return name.replace(/^ISteamMicroTxn\//i, 'ISteamMicroTxnSandbox/')
 }
 
+/**
+ * Unknown options are ignored, since a game may pass all of its settings. But without one of these two, a test would
+ * reach Valve or move money, so another spelling of them is refused.
+ */
+function checkSpelling(options: WebApiOptions): void {
+  const spellings = { sandbox: /^(is|use)?_?sand_?box$/i, baseUrl: /^base_?url$/i }
+  for (const name of ['sandbox', 'baseUrl'] as const) {
+    if (options[name] !== undefined) continue
+    for (const [given, value] of Object.entries(options)) {
+      if (!value || !spellings[name].test(given)) continue
+      const message = `options.${given} is not an option. Write options.${name}.`
+      throw new SteamError('InvalidArgument', message)
+    }
+  }
+}
+
 export class Transport implements RetryPolicy {
   readonly appId: number
   readonly retries: number
@@ -77,6 +93,7 @@ export class Transport implements RetryPolicy {
       throw new SteamError('InvalidArgument', message)
     }
     this.#key = options.key
+    checkSpelling(options)
     this.appId = check.appId(
       'options.appId',
       options.appId === (this.#key as unknown) ? '[key]' : options.appId,
@@ -106,7 +123,18 @@ export class Transport implements RetryPolicy {
     options: O | undefined,
     work: (call: Call, options: Partial<O>) => Promise<T>,
   ): Promise<T> {
-    return Call.run(label, options, (call) => work(call, options ?? {}), this.#redact)
+    const checkAndWork = async (call: Call) => {
+      if (label === 'call' || label.startsWith('purchases.')) this.checkSandbox('options', options)
+      return work(call, options ?? {})
+    }
+    return Call.run(label, options, checkAndWork, this.#redact)
+  }
+
+  /** Refuses an argument that asks a live client for the sandbox. To ignore that would move real money. */
+  checkSandbox(name: string, argument: object | undefined): void {
+    if (this.#isSandbox || !(argument as { sandbox?: unknown } | undefined)?.sandbox) return
+    const message = `${name}.sandbox is not an option, and this client moves real money. Give sandbox: true to createWebApi.`
+    throw new SteamError('InvalidArgument', message)
   }
 
   /** With the app's id. */

@@ -36,7 +36,10 @@ export interface WebWorkshopSearchOptions extends CallOptions {
 export interface WebWorkshop {
   /** Returns items in the order given. Those that are missing, or that Steam does not show to everyone, are left out. */
   getItems(itemIds: readonly IdLike[], options?: CallOptions): Promise<WebWorkshopItem[]>
-  /** Yields the game's public items that match, and fetches more as the loop needs them. */
+  /**
+   * Yields the game's public items that match, and fetches more as the loop needs them. A loop that bans, hides or
+   * retags them changes the results and can skip some, so collect the items first.
+   */
   search(options?: WebWorkshopSearchOptions): AsyncGenerator<WebWorkshopItem, void>
   /** Bans an item. Only the Workshop's administrators see the `reason`. */
   ban(itemId: IdLike, reason: string, options?: CallOptions): Promise<void>

@@ -6,6 +6,7 @@ import type { Transport } from '../transport.js'
 import { type SubscriptionPlan, checkPlan } from './subscriptions.js'
 import {
   type Purchase,
+  type PurchaseStatus,
   type Transaction,
   checkCurrency,
   isLost,
@@ -47,7 +48,8 @@ export interface OrderMethods {
   start(order: Order, options?: CallOptions): Promise<Transaction & { url: string | null }>
   /**
    * Takes the money for an order that the player has approved. Grant the goods only once it resolves. If the answer
-   * is lost, it asks what became of the order. One that an earlier call has finalised is `AlreadyRedeemed`.
+   * is lost, it asks what became of the order. One that an earlier call has finalised is `AlreadyRedeemed`,
+   * perhaps even after a refund, so that code does not mean that the order is still paid.
    */
   finalize(orderId: IdLike, options?: CallOptions): Promise<Transaction>
   /**
@@ -104,11 +106,19 @@ function checkOrder(order: Order) {
   }
 }
 
+/** An order that is not paid, or is paid back already, explains a refused refund better than Valve's words do. */
+function withStatus(error: SteamError, status: PurchaseStatus): SteamError {
+  if (status === 'succeeded' || status === 'unknown') return error
+  const message = `Steam refused, and the order is '${status}'. ${error.message}`
+  return new SteamError(error.code, message, { eresult: error.eresult, details: error.details })
+}
+
 export function orders(web: Transport): OrderMethods {
   return {
     start: (order, options) =>
       web.run('purchases.start', options, async (call) => {
         const fields = checkOrder(order)
+        web.checkSandbox('order', order)
         call.details.orderId = fields.orderid
         try {
           const params = await write(web, call, 'InitTxn/v3', fields)
@@ -167,7 +177,7 @@ export function orders(web: Transport): OrderMethods {
             const { status, transactionId } = await query(web, call, { orderid })
             if (status === 'refunded') return { orderId: orderid, transactionId }
             call.details.purchaseStatus = status
-            if (!isLost(error)) throw error
+            if (!isLost(error)) throw withStatus(error as SteamError, status)
             await call.backOff(error, attempt, web)
           }
         }

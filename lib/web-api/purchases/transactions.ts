@@ -40,7 +40,7 @@ const INTERNAL_ERROR = 4
 const meanings: Meanings = {
   3: [
     'InvalidParam',
-    'Check the order, and that its id is new to start and known to the other methods.',
+    "Check the arguments. An order's id must be new for start, and known for the other methods.",
   ],
   [INTERNAL_ERROR]: ['ServiceUnavailable', 'Try again later.'],
   5: ['Pending', 'The player has not approved it yet.'],
