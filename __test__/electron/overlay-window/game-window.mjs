@@ -106,6 +106,21 @@ test('the game window', async (t) => {
     await becomes(size, { width: 640, height: 480 })
   })
 
+  await t.test('keeps its keys when the game treats browserWindow as the window', async () => {
+    const size = () => read('({ width: innerWidth, height: innerHeight })')
+    const toggle = () => window.setFullScreen(!window.isFullScreen())
+    toggle()
+    await becomes(async () => (await locate(id)).width, SCREEN.width)
+    toggle()
+    await becomes(size, { width: 640, height: 480 })
+    for (const method of ['show', 'showInactive', 'maximize']) {
+      window[method]()
+      assert.equal(window.isVisible(), false, method)
+    }
+    await xdotool('key', 'k')
+    await becomes(() => read('keys.at(-1)'), 'keyup k')
+  })
+
   await t.test('shows the page again after its renderer has crashed', async () => {
     const gone = record(window.webContents, 'render-process-gone')
     window.webContents.forcefullyCrashRenderer()

@@ -24,7 +24,10 @@ export interface GameWindowOptions {
 }
 
 export interface GameWindow {
-  /** Holds the page: load it, listen to it and close it here. It may be offscreen, so do not show or move it. */
+  /**
+   * Holds the page: load it, listen to it and close it here. It may be offscreen, so do not move or resize it. Its
+   * `show` and `maximize` then do nothing, and its `setFullScreen` acts on the window that the player sees.
+   */
   readonly browserWindow: BrowserWindow
   readonly overlay: AttachedOverlay
   setFullScreen(fullScreen: boolean): void

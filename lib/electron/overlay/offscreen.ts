@@ -62,6 +62,7 @@ export class OffscreenPage implements Presenter {
     })
     surface.onEvent = (event) => this.#isGone || this.#handle(event)
     this.#listenToPage()
+    this.#keepWindowHidden()
     window.once('closed', () => {
       attachment.detach()
       surface.close()
@@ -88,6 +89,17 @@ export class OffscreenPage implements Presenter {
   setFullScreen(isFullScreen: boolean): void {
     if (!isFullScreen) this.#leavePageFullScreen()
     this.#updateFullScreen({ game: isFullScreen })
+  }
+
+  /**
+   * Games call these on any window. Electron would show the hidden one, which is blank and takes the keys. Where the
+   * game window is an ordinary one they work, so their author may never see that.
+   */
+  #keepWindowHidden(): void {
+    const window = this.#window
+    window.show = window.showInactive = window.maximize = () => {}
+    window.setFullScreen = (isFullScreen) => this.setFullScreen(Boolean(isFullScreen))
+    window.isFullScreen = () => this.#fullScreen.game || this.#fullScreen.page
   }
 
   #listenToPage(): void {
