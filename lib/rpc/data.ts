@@ -19,6 +19,8 @@ export function copyData(
   if (tag === '[object Uint8Array]') return copyBytes(value as Uint8Array)
   if (tag === '[object Date]' || ArrayBuffer.isView(value) || typeof value !== 'object')
     return structuredClone(value)
+  if (tag === '[object ArrayBuffer]')
+    throw new TypeError('pass an ArrayBuffer as new Uint8Array(buffer).')
   const names = listProperties(value)
   if (!names) throw new TypeError(`${describeObject(value)} is none.`)
   return Object.fromEntries(names.map((name) => [name, copy(Reflect.get(value, name))]))

@@ -29,6 +29,15 @@ describe('a page', () => {
     assert.equal(await page.evaluate('heard.then(() => count)'), 1)
   })
 
+  test('is told how to pass an ArrayBuffer', async (t) => {
+    const { inPage } = await openPage(t, { allow: ['cloud'] })
+    const { code, message } = await inPage(({ cloud }, { failureOf }) =>
+      failureOf(() => cloud.write('save.bin', new ArrayBuffer(4))),
+    )
+    assert.equal(code, 'InvalidArgument')
+    assert.match(message, /new Uint8Array\(buffer\)/)
+  })
+
   test('has an object used or refused, and never taken as empty', async (t) => {
     const { page, inPage } = await openPage(t, { allow: ['lobbies'] })
     await page.evaluate(`globalThis.holders = ${holders}; null`)
