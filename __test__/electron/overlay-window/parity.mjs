@@ -124,9 +124,10 @@ test('pointer lock gives motion beyond the window, and Escape ends it', async (t
     }
     await xdotool('click', 3, 'key', 'Escape')
     await becomes(() => player.read('document.pointerLockElement'), null)
-    const events = (await player.take()).filter((line) =>
-      /^(mousedown|keydown|pointerlock)/.test(line),
-    )
+    // Without the click's place: in an ordinary window it is sometimes the centre, where Chromium holds the pointer.
+    const events = (await player.take())
+      .filter((line) => /^(mousedown|keydown|pointerlock)/.test(line))
+      .map((line) => line.replace(/ \d+,\d+/, ''))
     return { moved: await player.read('moved'), events }
   })
   assert.deepEqual(moved, { x: -200, y: 150 })
