@@ -89,6 +89,23 @@ for (const flag of ['--maxWorkers=2', '--detectOpenHandles']) {
   })
 }
 
+// Jest refuses every `require` once a file's tests have ended, and the players are then still running.
+test('Jest survives events that come after the last test', async (t) => {
+  const source = `
+    const sim = require('steamworks-napi/simulator').getSimulator()
+    test('ends with events on their way', () => {
+      const { steam } = require('./game.cjs')
+      sim.setLatency(1000)
+      sim.sendInvite('bob', { connect: '+map cave' })
+      sim.acceptInvite()
+      steam.overlay.once('activated', () => steam.shutdown())
+      sim.setOverlayActive(true)
+      steam.ref()
+    })`
+  writeFileSync(join(project, 'late.test.js'), source)
+  assert.match(await run(t, [JEST, 'late.test', '--openHandlesTimeout=0']), /Tests: +1 passed/)
+})
+
 test('node:test', async (t) => {
   const files = FILES.map((name) => `${name}.node.cjs`)
   const flags = ['--require=./setup.cjs', '--test', '--test-reporter=tap', '--test-concurrency=2']

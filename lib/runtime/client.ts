@@ -102,6 +102,8 @@ export class Client {
   readonly #paths: Set<string>
   readonly #managers = new Map<string, Manager>()
   readonly #routes = new Map<string, Route>()
+  /** The last payload of each event whose manager nobody has used yet, in case the event is a retained one. */
+  readonly #early = new Map<string, unknown[]>()
   readonly #onShutdown: () => void
   readonly #resumeListeners: (() => void)[] = []
   #catchUp: Method | undefined
@@ -128,6 +130,7 @@ export class Client {
   /** After the connection was closed: gives the same managers, with their listeners, a new session. */
   resume(): void {
     this.connection.reopen()
+    this.#early.clear()
     for (const [key, route] of this.#routes) {
       if (route.unheard) route.unheard = []
       if (route.manager.listenerCount(route.event) > 0) this.#onListeners(key, true)
@@ -163,11 +166,10 @@ export class Client {
       }
       for (const { name, retained } of part.events) {
         events.add(name)
-        this.#routes.set(`${path}.${name}`, {
-          manager,
-          event: name,
-          unheard: retained ? [] : undefined,
-        })
+        const key = `${path}.${name}`
+        const unheard = retained ? (this.#early.get(key) ?? []) : undefined
+        this.#early.delete(key)
+        this.#routes.set(key, { manager, event: name, unheard })
       }
     }
     if (!path) this.#catchUp = native.catchUp
@@ -196,10 +198,12 @@ export class Client {
   }
 
   #emit(key: string, payload: unknown): void {
-    // A retained event has to be kept even by a manager that nobody has used yet.
-    if (!this.#routes.has(key)) this.#at(parentOf(key))
     const route = this.#routes.get(key)
-    if (!route) return
+    if (!route) {
+      // Making the manager here could load a file, which Jest refuses once a file's tests have ended.
+      this.#early.set(key, [payload])
+      return
+    }
     const isHeard = route.manager.listenerCount(route.event) > 0
     if (route.unheard) route.unheard = isHeard ? [] : [payload]
     if (key === '.overflowed' && !isHeard) warnOfOverflow(payload as Overflow)
