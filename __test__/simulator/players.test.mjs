@@ -163,6 +163,25 @@ describe('settle', () => {
     assert.deepEqual(heard, [1, 2, 3, 4, 5, 6])
   })
 
+  test('waits for a reliable message that is lost until it is more than a second away', async (t) => {
+    const { sim, steam } = play(t)
+    const { sockets } = steam.networking
+    const heard = record(sockets, 'message')
+    const { first } = sockets.createPair({ networkLoopback: true })
+    sim.setNetwork({ latencyMs: 40, lossPercent: 100 })
+    sockets.send(first, 'late')
+    await sim.settle()
+    assert.equal(heard.length, 1)
+
+    // Lag alone still holds a message back, and those that queue behind it.
+    sim.setNetwork({ latencyMs: 60_000 })
+    sockets.send(first, 'held back')
+    sim.setNetwork({})
+    sockets.send(first, 'behind it')
+    await sim.settle()
+    assert.equal(heard.length, 1)
+  })
+
   test("brings a change to every player's listeners", async (t) => {
     const { sim, steam } = play(t)
     const lobbyId = await steam.lobbies.create({ type: 'public', maxMembers: 8 })

@@ -3,7 +3,10 @@ import type { Client } from '../runtime/client.js'
 import { SteamError, hasEnded } from '../runtime/error.js'
 import type { Player } from './player.js'
 
-/** What is further away than this is being held back on purpose, as by `setLatency(60_000)`. */
+/**
+ * What is further away than this is being held back on purpose, as by `setLatency(60_000)`.
+ * The time that a lost message takes to be sent again does not count, since chance decides it.
+ */
 const HORIZON_MS = 1000
 const PATIENCE_SECONDS = 10
 /** A packet that leaves at the end of one round shows only in the next. */
@@ -46,7 +49,8 @@ export async function settle(listPlayers: () => Player[]): Promise<void> {
   while (quietRounds < QUIET_ROUNDS) {
     if (process.uptime() > deadline) {
       const problem = `the players are still busy after ${PATIENCE_SECONDS} s`
-      const cause = 'A game may be sending without pause: wait for one of its events instead.'
+      const cause =
+        'A game may be sending without pause, or through heavy lag and loss: wait for one of its events instead.'
       throw new SteamError('Timeout', `sim.settle: ${problem}. ${cause}`)
     }
     const turns = listPlayers().flatMap((player) =>

@@ -74,7 +74,7 @@ export interface Simulator extends Generated.Simulator, WebApiControls {
   startPlayer(user: string): StartedPlayer
   /**
    * Resolves when all that is on its way has reached the listeners of every player in this thread, and so has
-   * all that those listeners sent in reply. It does not wait for what is more than a second away.
+   * all that those listeners sent in reply. It does not wait for what lag holds back for more than a second.
    * Rejects with `Timeout` if the players are still busy after 10 seconds.
    */
   settle(): Promise<void>

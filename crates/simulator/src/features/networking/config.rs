@@ -91,6 +91,14 @@ pub struct Conditions {
     pub loss_percent: f64,
 }
 
+/// How long a message takes.
+pub struct Delay {
+    /// Latency and jitter.
+    pub lag: Duration,
+    /// What sending it again after each loss adds.
+    pub resending: Duration,
+}
+
 impl Conditions {
     /// With the game's own fake lag and loss on top.
     pub fn and(self, global: &Config, lag: Setting, loss: Setting) -> Self {
@@ -105,7 +113,7 @@ impl Conditions {
     }
 
     /// How long a message takes, or `None` if it is lost. A reliable one is sent again a round trip later.
-    pub fn delay(self, random: &mut fastrand::Rng, is_reliable: bool) -> Option<Duration> {
+    pub fn delay(self, random: &mut fastrand::Rng, is_reliable: bool) -> Option<Delay> {
         let mut is_lost = || self.loss_percent > 0.0 && random.f64() * 100.0 < self.loss_percent;
         let losses = (0..if is_reliable { 16 } else { 1 })
             .take_while(|_| is_lost())
@@ -116,8 +124,9 @@ impl Conditions {
             0
         };
         let latency = u64::from(self.latency_ms);
-        (is_reliable || losses == 0).then(|| {
-            Duration::from_millis(latency + u64::from(jitter) + losses * (2 * latency + 10))
+        (is_reliable || losses == 0).then(|| Delay {
+            lag: Duration::from_millis(latency + u64::from(jitter)),
+            resending: Duration::from_millis(losses * (2 * latency + 10)),
         })
     }
 }

@@ -23,11 +23,18 @@ pub struct Weather<'a> {
     pub last_arrival: &'a mut u64,
 }
 
+#[derive(Clone, Copy)]
+struct Due {
+    at: Instant,
+    /// When it would be due if no packet had been lost.
+    without_loss: Instant,
+}
+
 /// Messages in the order that they are due. Reliable ones on a channel never overtake each other.
 #[derive(Default)]
 struct Delayed {
-    messages: BTreeMap<(Instant, u64), Message>,
-    last_reliable: HashMap<i32, Instant>,
+    messages: BTreeMap<(Instant, u64), (Due, Message)>,
+    last_reliable: HashMap<i32, Due>,
     count: u64,
     unreliable_bytes: usize,
 }
@@ -39,34 +46,33 @@ fn weight(message: &Message) -> usize {
 
 impl Delayed {
     fn add(&mut self, message: Message, conditions: Conditions, weather: &mut Weather) {
-        let Some(mut due) = conditions
-            .delay(weather.random, message.is_reliable)
-            .map(|delay| weather.now + delay)
-        else {
+        let Some(delay) = conditions.delay(weather.random, message.is_reliable) else {
             return;
         };
+        let mut due = Due {
+            at: weather.now + delay.lag + delay.resending,
+            without_loss: weather.now + delay.lag,
+        };
         if message.is_reliable {
-            due = *self
-                .last_reliable
-                .entry(message.channel)
-                .and_modify(|last| *last = due.max(*last))
-                .or_insert(due);
+            let last = self.last_reliable.entry(message.channel).or_insert(due);
+            due.at = due.at.max(last.at);
+            due.without_loss = due.without_loss.max(last.without_loss);
+            *last = due;
         } else {
             self.unreliable_bytes += weight(&message);
         }
         self.count += 1;
-        self.messages.insert((due, self.count), message);
+        self.messages.insert((due.at, self.count), (due, message));
     }
 
     fn has_due(&self, until: Instant) -> bool {
         self.messages
-            .keys()
-            .next()
-            .is_some_and(|(due, _)| *due <= until)
+            .values()
+            .any(|(due, _)| due.without_loss <= until)
     }
 
     fn take_due(&mut self, now: Instant) -> Option<Message> {
-        let message = self
+        let (_, message) = self
             .messages
             .first_entry()
             .filter(|first| first.key().0 <= now)?
@@ -148,10 +154,11 @@ impl Link {
 
     /// The messages that have not left yet.
     pub fn pending(&self) -> impl Iterator<Item = &Message> {
-        self.outgoing.messages.values()
+        self.outgoing.messages.values().map(|(_, message)| message)
     }
 
     /// Whether a message will leave or arrive by then, with no help from a game.
+    /// One that is later only because it was lost counts too.
     pub fn has_message_due(&self, until: Instant) -> bool {
         let is_open = [State::Connected, State::Linger].contains(&self.state);
         let is_writing = self.wire.as_ref().is_some_and(|wire| wire.backlog() > 0);
