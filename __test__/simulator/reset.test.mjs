@@ -46,6 +46,25 @@ test('listeners outlast a reset, and pending calls do not', async (t) => {
   assert.deepEqual([messages.map(({ data }) => String(data)), quits], [['new'], []])
 })
 
+// Each of these games would wait up to 2 s for its message as it ends, so the limit is only met by not waiting.
+test('reset does not wait for messages that cannot arrive', { timeout: 10_000 }, async (t) => {
+  const { sim, steam } = play(t)
+  const guests = Array.from({ length: 12 }, (_, number) => sim.startPlayer(`guest ${number}`))
+  for (const guest of guests) {
+    steam.networking.messages.send(guest.steamId, 'hello')
+    guest.steam.networking.messages.send(sim.steamId, 'hello')
+  }
+  await sim.settle()
+  for (const [number, guest] of guests.entries()) {
+    if (number % 2) guest.sim.setPartitioned('alice', true)
+    else guest.sim.setNetwork({ latencyMs: 60_000 })
+    guest.steam.networking.messages.send(sim.steamId, 'hello')
+  }
+  await sim.reset()
+  await sim.settle()
+  assert.throws(() => sim.getPlayer('guest 0'), failure('NotFound'))
+})
+
 test('reset brings back a Steam that was killed', async (t) => {
   const { sim, steam } = play(t)
   sim.killSteam({ breaksPipe: true })

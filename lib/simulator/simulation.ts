@@ -12,6 +12,9 @@ import { settle } from './settle.js'
 /** Node never unloads a link to the addon, so the seats that have one are used again. */
 const freeSeats: number[] = []
 
+/** Longer than any lag that a test would set, and than Steam's timeouts for a connection. */
+const DAY_MS = 24 * 60 * 60 * 1000
+
 /** Lets the Promises that were just settled be handled, without a timer that a test may have faked. */
 async function nextTurnOfEventLoop(): Promise<void> {
   const { port1, port2 } = new MessageChannel()
@@ -127,6 +130,7 @@ export class Simulation {
   async #reset(): Promise<void> {
     const { own } = this
     this.#checkIsAlone()
+    this.#skipDelays()
     this.#closeGuests()
     for (const { connection } of own.clients) connection.close()
     // A stream or the like that cleans up after its failed call must not meet the new session.
@@ -137,6 +141,13 @@ export class Simulation {
       this.#startedCount = 0
     } finally {
       if (!own.closed.aborted) for (const client of own.clients) client.resume()
+    }
+  }
+
+  /** Each game that ends would wait 2 s for messages that are held back or cut off. */
+  #skipDelays(): void {
+    for (const player of this.players) {
+      if (player.clients.size > 0) player.control('advanceTime', [DAY_MS], 'reset')
     }
   }
 
