@@ -98,7 +98,10 @@ test('says what is wrong before it starts the game', async (t) => {
     [['--usr', 'bob', ...game], 2, /Unknown option '--usr'/],
     [['--dir', file, ...game], 2, /--dir must be a folder/],
     [['--app', file, ...game], 1, /boards is not an option/],
-    [['--', 'no-such-game'], 1, /no-such-game cannot be started/],
+    [['--', 'no-such-game'], 1, /no-such-game cannot be started: there is no such program/],
+    [['--', file.replace('app.json', 'game.js')], 1, /Put node before a script/],
+    [['--', 'node game.js'], 1, /without quotes around the whole/],
+    [['--', 'DEBUG=1', 'node', 'game.js'], 1, /Set a variable before steamworks-napi/],
   ]
   for (const [args, expected, message] of cases) {
     const { status, stdout, stderr } = await runCli(['simulate', ...args])
