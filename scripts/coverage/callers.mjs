@@ -69,15 +69,17 @@ function readItems(file) {
 
 function mentions(caller, { file, area, module, type, name, isPrivate, takesSelf }) {
   const has = (pattern) => new RegExp(pattern).test(caller.body)
+  const isShared = area === 'shared' && (!type || caller.code.includes(type))
+  const isInReach = caller.area === area || isShared
   if (name === 'drop')
-    return caller.area === area && has(`\\b${caller.type === type ? `(Self|${type})` : type} ?[({]`)
+    return isInReach && has(`\\b${caller.type === type ? `(Self|${type})` : type} ?[({]`)
   if (!caller.body.includes(name) || (isPrivate && caller.file !== file)) return false
   if (
     type &&
     has(`\\b(${type}${caller.type === type && caller.file === file ? '|Self' : ''})::${name}\\b`)
   )
     return true
-  if (caller.area !== area) return false
+  if (!isInReach) return false
   if (type) return takesSelf && has(`\\.${name}\\(`)
   const isInScope =
     caller.file === file || new RegExp(`^use [^;]*\\b${name}\\b`, 'm').test(caller.code)
