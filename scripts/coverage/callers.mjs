@@ -69,7 +69,8 @@ function readItems(file) {
 
 function mentions(caller, { file, area, module, type, name, isPrivate, takesSelf }) {
   const has = (pattern) => new RegExp(pattern).test(caller.body)
-  const isShared = area === 'shared' && (!type || caller.code.includes(type))
+  const isShared =
+    area === 'shared' && [module, type ?? ''].every((word) => caller.code.includes(word))
   const isInReach = caller.area === area || isShared
   if (name === 'drop')
     return isInReach && has(`\\b${caller.type === type ? `(Self|${type})` : type} ?[({]`)
