@@ -9,6 +9,7 @@ import { bundle } from './bundle.mjs'
 import { renderControls } from './controls/index.mjs'
 import { buildNative } from './native.mjs'
 import { renderOpenRpc } from './openrpc.mjs'
+import { compilePackages, listPackages } from './packages.mjs'
 import { binaries, installDependencies, root, runTool } from './project.mjs'
 import { renderTypes } from './types.mjs'
 
@@ -19,8 +20,12 @@ const { values: flags } = parseArgs({ options: { debug: flag, types: flag, js: f
 const isInstalling =
   process.env.npm_lifecycle_event === 'prepare' && existsSync(join(root, 'node_modules', 'esbuild'))
 if (!isInstalling) installDependencies(root)
-if (flags.js) rmSync(join(root, 'dist'), { recursive: true, force: true })
-else buildNative(binaries, flags.debug ? ['build'] : ['build', '--release'])
+if (flags.js) {
+  for (const folder of ['.', ...listPackages()])
+    rmSync(join(root, folder, 'dist'), { recursive: true, force: true })
+} else {
+  buildNative(binaries, flags.debug ? ['build'] : ['build', '--release'])
+}
 if (flags.types) {
   // Before the compiler runs, since lib/ imports these.
   const files = { 'index.d.ts': renderTypes(), ...(await renderControls()) }
@@ -28,4 +33,6 @@ if (flags.types) {
 }
 runTool('typescript', 'bin/tsc', [])
 await bundle()
+// A game that installs the main package from git has no use for the others.
+if (process.env.npm_lifecycle_event !== 'prepare') compilePackages()
 if (flags.types) writeFileSync(join(root, 'openrpc.json'), renderOpenRpc())

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { renderControls } from './controls/index.mjs'
 import { renderOpenRpc } from './openrpc.mjs'
+import { compilePackages } from './packages.mjs'
 import { root, run, runTool } from './project.mjs'
 import { renderTypes } from './types.mjs'
 
@@ -12,6 +13,7 @@ runTool('prettier', 'bin/prettier.cjs', ['--check', '--log-level=warn', '.'])
 runTool('oxlint', 'bin/oxlint', ['--deny-warnings'])
 runTool('typescript', 'bin/tsc', ['--noEmit', '--strict'])
 runTool('typescript', 'bin/tsc', ['--project', 'tsconfig.pages.json'])
+compilePackages(['--noEmit'])
 const generated = {
   'index.d.ts': renderTypes(),
   'openrpc.json': renderOpenRpc(),
