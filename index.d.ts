@@ -240,6 +240,9 @@ export interface Achievements extends EventEmitter<AchievementsEvents> {
   getGlobalPercentages(options?: CallOptions): Promise<AchievementRarity[]>
 }
 
+/** An average rate is a `'float'`. */
+export type StatValueType = 'integer' | 'float'
+
 export interface ResetOptions {
   /** Also locks every achievement. Default: false. */
   achievements?: boolean
@@ -276,6 +279,8 @@ export interface StatsEvents {
 export interface Stats extends EventEmitter<StatsEvents> {
   /** The value of a stat, whether it is an integer, a float or an average rate. */
   get(name: StatName): number
+  /** Whether a stat holds an integer or a float. */
+  getType(name: StatName): StatValueType
   /** Changes a stat in memory; `store` or `shutdown` sends it. A float stat keeps 32 bits. */
   set(name: StatName, value: number): void
   /** Adds `amount` (default 1) to a stat, as `set` would, and gives the new value. */
@@ -823,6 +828,13 @@ export interface WorkshopUploadProgress {
   fraction: number
 }
 
+export interface CreateWorkshopItemOptions {
+  /** The app that the item is for. Default: this one. */
+  consumerAppId?: number
+  /** Default: `'community'`. */
+  type?: Exclude<WorkshopItemType, 'unknown'>
+}
+
 export interface WorkshopItemEvent {
   itemId: string
 }
@@ -903,6 +915,11 @@ export interface Workshop extends EventEmitter<WorkshopEvents> {
    * that to the next try, so as to make no duplicate. Steam cannot cancel an upload, so an aborted one goes on.
    */
   publish(item?: WorkshopItemChanges, options?: ProgressOptions<WorkshopUploadProgress>): Promise<PublishedWorkshopItem>
+  /**
+   * Creates an empty item, for a game that needs the id before the first upload. Pass the id to `publish`.
+   * Each call makes another item.
+   */
+  create(options?: CreateWorkshopItemOptions & CallOptions): Promise<PublishedWorkshopItem>
   /** Deletes one of the player's items for good, without asking. */
   delete(itemId: IdLike, options?: CallOptions): Promise<void>
   /** The apps, usually DLC, that an item says it needs. The items that it needs are its `children`. */
@@ -1172,6 +1189,16 @@ export interface Input extends EventEmitter<InputEvents> {
    * `NotFound`, and later ones read the action as idle.
    */
   poll(): PolledController[]
+  /**
+   * Whether one button is down. The action need not have been named to `init`. While the game polls, this is
+   * the state at the last `poll()`. A controller that is not plugged in reads as idle.
+   */
+  isActionDown(id: IdLike, action: ActionName): boolean
+  /**
+   * The position of one stick or trigger. The action need not have been named to `init`. While the game polls,
+   * this is the state at the last `poll()`. For a mouse action, poll once a frame, or movement is lost.
+   */
+  getActionVector(id: IdLike, action: ActionName): AnalogActionState
   /** The controllers that are plugged in. */
   getControllers(): ControllerInfo[]
   /** The controller behind an emulated XInput gamepad, or `null` if Steam Input does not drive that slot. */
@@ -1602,6 +1629,11 @@ export interface Lobbies extends EventEmitter<LobbiesEvents> {
   invite(lobbyId: IdLike, steamId: IdLike): void
   /** Up to 50 public or invisible lobbies that are joinable and not full. Searches run one after another. */
   search(options?: LobbySearchOptions & CallOptions): Promise<Lobby[]>
+  /**
+   * A lobby as Steam has it in memory, or `null` if Steam has nothing. That is the present state of a lobby
+   * that the player is in, and for any other, what the last `search` or `getInfo` found.
+   */
+  findLastKnown(lobbyId: IdLike): Lobby | null
   /** A lobby as it is now, such as a friend's, without joining it. One that is gone is `NotFound`. */
   getInfo(lobbyId: IdLike, options?: CallOptions): Promise<Lobby>
   /** Everyone in a lobby that the player is in, the player included. */
@@ -2467,6 +2499,11 @@ export interface User extends EventEmitter<UserEvents> {
 export interface SessionTicketOptions {
   /** The player or game server who will check the ticket. Nobody else can then use it. Default: anyone. */
   steamId?: IdLike
+  /**
+   * In place of `steamId`: the IP address of the game server that will check the ticket, with or without
+   * a port, such as `'192.0.2.1:27015'`.
+   */
+  address?: string
 }
 
 export interface AuthTicket {

@@ -7,6 +7,12 @@ import { loadAddon } from './runtime/loader.js'
 export type * from '../index.js'
 export type * from './managers/index.js'
 export { type GamepadActions, type GamepadLike, toGamepad } from './gamepad.js'
+export {
+  type ParsedSteamId,
+  type SteamIdType,
+  parseSteamId,
+  steamIdFromAccountId,
+} from './steam-id.js'
 export { SteamError }
 
 export interface InitOptions {

@@ -174,3 +174,23 @@ describe('sessions', () => {
     assert.deepEqual(sim.getOpenHandles(), { authSessions: 1 })
   })
 })
+
+test('a session ticket can be made for an IP address', async (t) => {
+  const { sim, steam } = play(t)
+  for (const [address, identity] of [
+    ['192.0.2.1:27015', '192.0.2.1:27015'],
+    ['192.0.2.1', '192.0.2.1:0'],
+    ['[2001:db8::1]:7', '[2001:db8::1]:7'],
+  ]) {
+    const { data } = await steam.auth.getSessionTicket({ address })
+    assert.equal(sim.getTicket(data.toString('hex')).identity, identity)
+  }
+  for (const options of [
+    { address: 'a.invalid:1' },
+    { address: '192.0.2.1', steamId: sim.steamId },
+  ])
+    await assert.rejects(
+      steam.auth.getSessionTicket(options),
+      failure('InvalidArgument', /address/),
+    )
+})

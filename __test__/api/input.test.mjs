@@ -258,3 +258,36 @@ test("toGamepad follows the browser's standard mapping", (t) => {
   )
   assert.deepEqual([buttons[7].pressed, buttons[1].pressed], [true, false])
 })
+
+describe('actions that are named at run time', () => {
+  test('are read one at a time', (t) => {
+    const { steam, sim } = play(t, { app: { actionManifest: manifest } })
+    const { input } = steam
+    const id = sim.connectController()
+    input.init()
+    input.activateSet('Walking')
+    const read = () => [input.isActionDown(id, 'jump'), input.getActionVector(id, 'move')]
+    assert.deepEqual(read(), [false, CENTRE])
+    sim.pressAction(id, 'jump')
+    sim.moveAction(id, 'move', { x: 0.5, y: -1 })
+    assert.deepEqual(read(), [true, { x: 0.5, y: -1 }])
+    assert.throws(() => input.isActionDown(id, 'move'), failure('NotFound', /digital action/))
+    sim.disconnectController(id)
+    assert.deepEqual(read(), [false, CENTRE])
+  })
+
+  test('a poll that has no names warns once, unless the game asked for none', (t) => {
+    const { steam, sim } = play(t, { app: { actionManifest: manifest } })
+    const warn = t.mock.method(process, 'emitWarning', () => {})
+    const codes = () => warn.mock.calls.map((call) => call.arguments[1].code)
+    sim.connectController()
+    steam.input.init({ digital: [] })
+    steam.input.poll()
+    assert.deepEqual(codes(), [])
+    for (let round = 0; round < 2; round++) {
+      steam.input.init()
+      steam.input.poll()
+    }
+    assert.deepEqual(codes(), ['NoActionsNamed'])
+  })
+})

@@ -293,3 +293,16 @@ describe('inside', () => {
     assert.throws(() => lobbies.sendMessage(lobbyId, 'a'), failure('InvalidState'))
   })
 })
+
+test('findLastKnown has a lobby as the last search found it, and a joined one as it is', async (t) => {
+  const { sim, steam } = play(t)
+  const lobbyId = sim.createLobby('bob', { type: 'public', maxMembers: 3, data: { map: 'io' } })
+  assert.equal(steam.lobbies.findLastKnown(lobbyId), null)
+  await steam.lobbies.search()
+  sim.setLobbyData(lobbyId, { map: 'moon' })
+  const found = { lobbyId, memberCount: 1, maxMembers: 3, data: { map: 'io' } }
+  assert.deepEqual(steam.lobbies.findLastKnown(lobbyId), found)
+  await steam.lobbies.join(lobbyId)
+  const joined = { ...found, memberCount: 2, data: { map: 'moon' } }
+  assert.deepEqual(steam.lobbies.findLastKnown(lobbyId), joined)
+})

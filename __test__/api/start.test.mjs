@@ -158,7 +158,9 @@ test("require() of the checkout's folder gives the package", async (t) => {
     'SteamError',
     'init',
     'isSteamRunning',
+    'parseSteamId',
     'restartAppIfNecessary',
+    'steamIdFromAccountId',
     'toGamepad',
   ])
 })

@@ -154,3 +154,10 @@ test('a stat named __proto__ is a key like any other', async (t) => {
     [['__proto__', 3]],
   )
 })
+
+test('getType tells integers from floats', (t) => {
+  const { stats } = play(t).steam
+  const types = ['NumGames', 'FeetTraveled', 'AverageSpeed'].map((name) => stats.getType(name))
+  assert.deepEqual(types, ['integer', 'float', 'float'])
+  assert.throws(() => stats.getType('NoSuch'), failure('NotFound'))
+})

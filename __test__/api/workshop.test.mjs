@@ -267,3 +267,13 @@ test('getItem gives a whole description, and a list says when it has cut one', a
   const short = await steam.workshop.getItem(itemIds[1], { include: { longDescription: false } })
   assert.deepEqual(texts([short]), [cut[1]])
 })
+
+test('each create makes an empty item, which publish can fill', async (t) => {
+  const { steam, sim } = play(t)
+  sim.setWorkshopAgreement('alice', false)
+  const [first, second] = [await steam.workshop.create(), await steam.workshop.create()]
+  assert.notEqual(first.itemId, second.itemId)
+  assert.equal(first.needsLegalAgreement, true)
+  await steam.workshop.publish({ itemId: first.itemId, title: 'Map' })
+  assert.equal((await steam.workshop.getItem(first.itemId)).title, 'Map')
+})

@@ -59,7 +59,7 @@ test('outside Electron, the entry points load with import and require, and say w
         'prepareOverlay',
       ],
       preload: [],
-      renderer: ['SteamError', 'connect', 'toGamepad'],
+      renderer: ['SteamError', 'connect', 'parseSteamId', 'steamIdFromAccountId', 'toGamepad'],
       nest: ['SteamError', 'connect'],
     },
     codes: ['InvalidState', 'InitFailed'],

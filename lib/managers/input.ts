@@ -13,6 +13,7 @@ interface Legend {
   types: ControllerType[]
   digital: string[]
   analog: string[]
+  lacksNames: boolean
 }
 
 const [DOWN, WAS_DOWN] = [1, 2]
@@ -51,9 +52,18 @@ function makeReader({
   }
 }
 
+function warnOfNoNames(): void {
+  process.emitWarning(
+    'input.poll() has no actions to read, because Steam cannot list them. Give input.init a manifest ' +
+      'that has actions, or their names in digital and analog. To poll none, pass { digital: [] }.',
+    { type: 'SteamWarning', code: 'NoActionsNamed' },
+  )
+}
+
 function makePoll(native: Native, onResume: Internals['onResume']): () => PolledController[] {
   let edition: number | undefined
   let read: ReturnType<typeof makeReader>
+  let hasWarned = false
   onResume(() => (edition = undefined))
   return function poll() {
     const bytes = native.poll()
@@ -62,6 +72,8 @@ function makePoll(native: Native, onResume: Internals['onResume']): () => Polled
       const legend = native.getLegend()
       edition = legend.edition
       read = makeReader(legend)
+      if (legend.lacksNames && !hasWarned) warnOfNoNames()
+      hasWarned ||= legend.lacksNames
       // Another thread has changed the controllers or the actions in between.
       if (bytes.readUInt32LE(0) !== edition) return poll()
     }

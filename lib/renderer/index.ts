@@ -8,6 +8,12 @@ export type * from '../../index.js'
 export type * from '../managers/index.js'
 export type { Remote, RemoteData, RemoteSteam } from './types.js'
 export { type GamepadActions, type GamepadLike, toGamepad } from '../gamepad.js'
+export {
+  type ParsedSteamId,
+  type SteamIdType,
+  parseSteamId,
+  steamIdFromAccountId,
+} from '../steam-id.js'
 export { SteamError }
 
 let current: Promise<Client> | undefined

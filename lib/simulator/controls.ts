@@ -112,7 +112,7 @@ export interface SimulatedTicket {
   steamId: string
   appId: number
   kind: 'session' | 'webApi' | 'encrypted'
-  /** The Steam id or the service that the ticket was made for. */
+  /** The Steam id, the IP address or the service that the ticket was made for. */
   identity: string | null
   state: 'valid' | 'cancelled' | 'disconnected'
   /** The data that the game put into an encrypted ticket, as hex. */

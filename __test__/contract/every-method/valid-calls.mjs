@@ -149,8 +149,10 @@ const byMethod = {
   'input.init': [{ manifest }],
   'input.activateSet': ['Menu'],
   'input.stopMomentum': ({ pad }) => [pad, 'look'],
+  'input.getActionVector': ({ pad }) => [pad, 'look'],
   'input.setTriggerEffects': ({ pad }) => [pad, { left: { mode: 'off' } }],
   'friends.list': ({ bob }) => bob && [],
+  'workshop.create': [{ consumerAppId: 480 }],
   'lobbies.create': [{ maxMembers: 4, data: { map: 'moon' } }],
   'lobbies.join': ({ sim, stranger }) => [sim.createLobby(stranger)],
   'lobbies.getInfo': ({ sim, stranger }) => [sim.createLobby(stranger)],
@@ -195,6 +197,7 @@ const byMethod = {
     sim.speak(new Int16Array(2400))
     return [steam.user.readVoice()]
   },
+  'auth.getSessionTicket': [{ address: '192.0.2.1:27015' }],
   'auth.cancelTicket': async ({ steam }) => [(await steam.auth.getSessionTicket()).id],
   'auth.beginSession': ({ bob, ticket }) => [bob, ticket],
   'auth.endSession': async ({ guest }) => [await guest],

@@ -1,7 +1,7 @@
 //! Tickets that prove who the player is. Steam wants each one cancelled, so none is ever left behind.
 
 use crate::{managers::shared, runtime::*};
-use std::{collections::BTreeSet, ptr};
+use std::{collections::BTreeSet, net::SocketAddr, ptr};
 use steam_abi::*;
 
 /// Valve says that 1024 bytes usually do. An account with many DLCs needs more.
@@ -18,6 +18,30 @@ pub struct AuthTicket {
 pub struct SessionTicketOptions {
     /// The player or game server who will check the ticket. Nobody else can then use it. Default: anyone.
     steam_id: Option<Id>,
+    /// In place of `steamId`: the IP address of the game server that will check the ticket, with or without
+    /// a port, such as `'192.0.2.1:27015'`.
+    address: Option<Text>,
+}
+
+impl SessionTicketOptions {
+    /// Who will check the ticket. `None` is anyone.
+    fn checker(&self) -> Result<Option<SteamNetworkingIdentity>> {
+        let Some(text) = &self.address else {
+            return Ok(self.steam_id.map(shared::identity));
+        };
+        if self.steam_id.is_some() {
+            return Err(Error::invalid(
+                "options must have a steamId or an address, but has both.",
+            ));
+        }
+        let without_port = |_| text.as_str().parse().map(|ip| SocketAddr::new(ip, 0));
+        match text.as_str().parse().or_else(without_port) {
+            Ok(address) => Ok(Some(shared::address_identity(address))),
+            Err(_) => Err(Error::invalid(format!(
+                "options.address must be an IP address, such as '192.0.2.1:27015', but is {text}."
+            ))),
+        }
+    }
 }
 
 #[derive(FromJs)]
@@ -87,7 +111,7 @@ impl Tickets {
         let mut answers = steam.watch(|answer: &GetAuthSessionTicketResponse_t| Some(*answer));
         let (mut buffer, mut length) = (vec![0; MAX_TICKET_BYTES], 0);
         let handle = {
-            let identity = options.steam_id.map(shared::identity);
+            let identity = options.checker()?;
             let identity = identity.as_ref().map_or(ptr::null(), ptr::from_ref);
             // SAFETY: the identity is null, or outlives the call.
             unsafe {

@@ -57,6 +57,7 @@ pub struct PollLegend {
     types: Vec<ControllerType>,
     digital: Vec<String>,
     analog: Vec<String>,
+    lacks_names: bool,
 }
 
 /// Also makes the path absolute, as Steam needs it. Steam is the judge of a manifest, so one that
@@ -93,6 +94,28 @@ fn choose_actions(
     names.into_iter().map(choose).collect()
 }
 
+/// The handle 0 is an action that Steam does not know yet, which is idle.
+fn read_digital(steam: &Steam, pad: u64, handle: u64) -> bool {
+    let data = (handle != 0).then(|| steam.input.get_digital_action_data(pad, handle));
+    data.is_some_and(|data| data.bActive != 0 && data.bState != 0)
+}
+
+fn read_analog(steam: &Steam, pad: u64, handle: u64) -> AnalogActionState {
+    let data = (handle != 0).then(|| steam.input.get_analog_action_data(pad, handle));
+    let [x, y] = data
+        .filter(|data| data.bActive != 0)
+        .map_or([0.0; 2], |data| [data.x, data.y])
+        .map(|axis| if axis.is_finite() { axis } else { 0.0 });
+    AnalogActionState { x, y }
+}
+
+/// Brings the controllers up to date for reading one action. Returns its handle, or 0 if it must read as idle.
+fn prepare_read(steam: &Steam, state: &mut State, id: Id, kind: Kind, name: &Name) -> Result<u64> {
+    state.run_frame_unless_polled(steam);
+    let handle = state.actions.handle(steam, kind, name)?;
+    Ok(handle.filter(|_| state.has(id)).unwrap_or(0))
+}
+
 /// The edition; then for each controller a byte for each digital action, and two floats for each analog one.
 fn pack(steam: &Steam, state: &mut State) -> Vec<u8> {
     let (digital, analog) = state.polled.split_at(
@@ -105,20 +128,13 @@ fn pack(steam: &Steam, state: &mut State) -> Vec<u8> {
     for pad in &mut state.pads {
         pad.was_down.resize(digital.len(), false);
         for (action, was_down) in digital.iter().zip(&mut pad.was_down) {
-            let data = (action.handle != 0)
-                .then(|| steam.input.get_digital_action_data(pad.id, action.handle));
-            let is_down = data.is_some_and(|data| data.bActive != 0 && data.bState != 0);
+            let is_down = read_digital(steam, pad.id, action.handle);
             bytes.push(u8::from(is_down) | u8::from(std::mem::replace(was_down, is_down)) << 1);
         }
         for action in analog {
-            let data = (action.handle != 0)
-                .then(|| steam.input.get_analog_action_data(pad.id, action.handle));
-            let axes = data
-                .filter(|data| data.bActive != 0)
-                .map_or([0.0; 2], |data| [data.x, data.y]);
-            axes.iter().for_each(|&axis| {
-                bytes.extend(if axis.is_finite() { axis } else { 0.0 }.to_le_bytes())
-            });
+            let AnalogActionState { x, y } = read_analog(steam, pad.id, action.handle);
+            bytes.extend(x.to_le_bytes());
+            bytes.extend(y.to_le_bytes());
         }
     }
     bytes
@@ -142,6 +158,7 @@ impl Polling {
     pub fn init(steam: &Steam, options: InputInitOptions) -> Result<()> {
         let mut path = options.manifest;
         let mut actions = Actions::new(path.as_mut().map(read_manifest).transpose()?);
+        let has_lists = options.digital.is_some() || options.analog.is_some();
         let mut polled = choose_actions(&actions, Kind::Digital, options.digital, 256)?;
         polled.extend(choose_actions(&actions, Kind::Analog, options.analog, 24)?);
 
@@ -162,6 +179,7 @@ impl Polling {
         }
         // Before the first frame, in which Steam loads the controllers' layouts. No handle is kept from before.
         state.handover.take_acceptance();
+        state.lacks_names = polled.is_empty() && !has_lists;
         (state.actions, state.polled, state.edition) =
             (actions, polled, state.edition.wrapping_add(1));
         state.pads.iter_mut().for_each(|pad| pad.was_down.clear());
@@ -206,6 +224,22 @@ impl Polling {
         Ok(Packed::new(pack(steam, &mut state)))
     }
 
+    /// Whether one button is down. The action need not have been named to `init`. While the game polls, this is
+    /// the state at the last `poll()`. A controller that is not plugged in reads as idle.
+    pub fn is_action_down(steam: &Steam, id: Id, action: Name) -> Result<bool> {
+        let mut state = started(steam)?;
+        let handle = prepare_read(steam, &mut state, id, Kind::Digital, &action)?;
+        Ok(read_digital(steam, id.0, handle))
+    }
+
+    /// The position of one stick or trigger. The action need not have been named to `init`. While the game polls,
+    /// this is the state at the last `poll()`. For a mouse action, poll once a frame, or movement is lost.
+    pub fn get_action_vector(steam: &Steam, id: Id, action: Name) -> Result<AnalogActionState> {
+        let mut state = started(steam)?;
+        let handle = prepare_read(steam, &mut state, id, Kind::Analog, &action)?;
+        Ok(read_analog(steam, id.0, handle))
+    }
+
     #[internal]
     pub fn get_legend(steam: &Steam) -> PollLegend {
         let state = steam.state::<State>();
@@ -222,6 +256,7 @@ impl Polling {
             types,
             digital: names(Kind::Digital),
             analog: names(Kind::Analog),
+            lacks_names: state.lacks_names,
         }
     }
 

@@ -42,6 +42,8 @@ pub struct State {
     pub actions: Actions,
     /// The digital actions, then the analog ones.
     pub polled: Vec<Polled>,
+    /// `init` found no actions to poll, and the game did not say that it wants none.
+    pub lacks_names: bool,
     pub pads: Vec<Pad>,
     /// Changes whenever `polled` or `pads` does, so that JavaScript asks for the names again.
     pub edition: u32,

@@ -146,6 +146,13 @@ impl Search {
             .collect())
     }
 
+    /// A lobby as Steam has it in memory, or `null` if Steam has nothing. That is the present state of a lobby
+    /// that the player is in, and for any other, what the last `search` or `getInfo` found.
+    pub fn find_last_known(steam: &Steam, lobby_id: Id) -> Option<Lobby> {
+        let lobby = describe(steam, find_joined(steam, lobby_id).unwrap_or(lobby_id));
+        (lobby.member_count > 0 || !lobby.data.0.is_empty()).then_some(lobby)
+    }
+
     /// A lobby as it is now, such as a friend's, without joining it. One that is gone is `NotFound`.
     pub async fn get_info(steam: &Steam, lobby_id: Id) -> Result<Lobby> {
         if let Some(joined) = find_joined(steam, lobby_id) {

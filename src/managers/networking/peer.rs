@@ -1,7 +1,7 @@
 //! Who is at the other end, and how the link to them is doing.
 
-use crate::runtime::*;
-use std::net::{IpAddr, Ipv6Addr, SocketAddr};
+use crate::{managers::shared::steam_address, runtime::*};
+use std::net::{Ipv6Addr, SocketAddr};
 use steam_abi::*;
 
 pub fn steam_id(identity: &SteamNetworkingIdentity) -> Option<Id> {
@@ -33,16 +33,7 @@ impl FromJs for Address {
 
 impl From<Address> for SteamNetworkingIPAddr {
     fn from(Address(address): Address) -> Self {
-        let ip = match address.ip() {
-            IpAddr::V4(ip) => ip.to_ipv6_mapped(),
-            IpAddr::V6(ip) => ip,
-        };
-        let mut converted = Self {
-            m_port: address.port(),
-            ..Self::default()
-        };
-        converted.__bindgen_anon_1.m_ipv6 = ip.octets();
-        converted
+        steam_address(address)
     }
 }
 

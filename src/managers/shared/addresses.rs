@@ -1,7 +1,7 @@
 //! How Steam names a peer.
 
 use crate::runtime::*;
-use std::net::Ipv4Addr;
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use steam_abi::*;
 
 pub fn identity(Id(steam_id): Id) -> SteamNetworkingIdentity {
@@ -12,6 +12,29 @@ pub fn identity(Id(steam_id): Id) -> SteamNetworkingIdentity {
     );
     identity.__bindgen_anon_1.m_steamID64 = steam_id;
     identity
+}
+
+pub fn address_identity(address: SocketAddr) -> SteamNetworkingIdentity {
+    let mut identity = SteamNetworkingIdentity::default();
+    (identity.m_eType, identity.m_cbSize) = (
+        ESteamNetworkingIdentityType::IPAddress,
+        size_of::<SteamNetworkingIPAddr>() as i32,
+    );
+    identity.__bindgen_anon_1.m_ip = steam_address(address);
+    identity
+}
+
+pub fn steam_address(address: SocketAddr) -> SteamNetworkingIPAddr {
+    let ip = match address.ip() {
+        IpAddr::V4(ip) => ip.to_ipv6_mapped(),
+        IpAddr::V6(ip) => ip,
+    };
+    let mut converted = SteamNetworkingIPAddr {
+        m_port: address.port(),
+        ..Default::default()
+    };
+    converted.__bindgen_anon_1.m_ipv6 = ip.octets();
+    converted
 }
 
 /// Steam's older APIs give an address as a number, and 0 for none.

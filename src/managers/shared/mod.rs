@@ -5,6 +5,6 @@ mod entries;
 pub mod files;
 mod players;
 
-pub use addresses::{identity, ipv4_text};
+pub use addresses::{address_identity, identity, ipv4_text, steam_address};
 pub use entries::{Entries, texts};
 pub use players::{LobbyWanted, count, player};

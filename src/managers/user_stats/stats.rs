@@ -71,6 +71,13 @@ fn write(steam: &Steam, name: &Name, current: Stat, value: f64, argument: &str) 
     Ok(())
 }
 
+/// An average rate is a `'float'`.
+#[derive(Choice, Clone, Copy)]
+pub enum StatValueType {
+    Integer,
+    Float,
+}
+
 #[derive(FromJs)]
 pub struct ResetOptions {
     /// Also locks every achievement. Default: false.
@@ -84,6 +91,14 @@ impl Stats {
     /// The value of a stat, whether it is an integer, a float or an average rate.
     pub fn get(steam: &Steam, name: Name) -> Result<f64> {
         Ok(find(steam, &name)?.value())
+    }
+
+    /// Whether a stat holds an integer or a float.
+    pub fn get_type(steam: &Steam, name: Name) -> Result<StatValueType> {
+        Ok(match find(steam, &name)? {
+            Stat::Integer(_) => StatValueType::Integer,
+            Stat::Float(_) => StatValueType::Float,
+        })
     }
 
     /// Changes a stat in memory; `store` or `shutdown` sends it. A float stat keeps 32 bits.

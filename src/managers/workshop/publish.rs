@@ -59,6 +59,25 @@ pub struct PublishedWorkshopItem {
     url: String,
 }
 
+impl PublishedWorkshopItem {
+    fn new(id: u64, needs_legal_agreement: bool) -> Self {
+        Self {
+            item_id: Id(id),
+            needs_legal_agreement,
+            url: format!("steam://url/CommunityFilePage/{id}"),
+        }
+    }
+}
+
+#[derive(FromJs)]
+pub struct CreateWorkshopItemOptions {
+    /// The app that the item is for. Default: this one.
+    consumer_app_id: Option<u32>,
+    /// Default: `'community'`.
+    #[js(default = WorkshopItemType::Community)]
+    r#type: WorkshopItemType,
+}
+
 #[derive(ToJs)]
 struct FailedUpload {
     item_id: Id,
@@ -285,11 +304,25 @@ impl Publishing {
         let needs_legal_agreement =
             outcome.map_err(|error| error.with_details(FailedUpload { item_id: Id(id) }))?;
         report(WorkshopUploadPhase::Done, Some(Id(id)));
-        Ok(PublishedWorkshopItem {
-            item_id: Id(id),
-            needs_legal_agreement,
-            url: format!("steam://url/CommunityFilePage/{id}"),
-        })
+        Ok(PublishedWorkshopItem::new(id, needs_legal_agreement))
+    }
+
+    /// Creates an empty item, for a game that needs the id before the first upload. Pass the id to `publish`.
+    /// Each call makes another item.
+    #[guarded]
+    pub async fn create(
+        steam: &Steam,
+        options: CreateWorkshopItemOptions,
+    ) -> Result<PublishedWorkshopItem> {
+        let app = options.consumer_app_id.unwrap_or(steam.app_id);
+        let answer = steam
+            .call(|| steam.ugc.create_item(app, options.r#type.into()))
+            .await?;
+        explain(answer.m_eResult, "the item was not created")?;
+        Ok(PublishedWorkshopItem::new(
+            answer.m_nPublishedFileId,
+            answer.m_bUserNeedsToAcceptWorkshopLegalAgreement != 0,
+        ))
     }
 
     /// Deletes one of the player's items for good, without asking.

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 pub const FEATURE: Feature = Feature {
     // `kind` is session, webApi or encrypted. `state` is valid, cancelled, or disconnected once Steam has lost
-    // the game. `identity` is who may use the ticket: a Steam id in decimal, or the name of a web service.
+    // the game. `identity` is who may use the ticket: a Steam id in decimal, an IP address, or the name of a web service.
     tables: "
         CREATE TABLE tickets (
             id INTEGER PRIMARY KEY AUTOINCREMENT, app, user, kind TEXT NOT NULL, data BLOB UNIQUE, identity TEXT,

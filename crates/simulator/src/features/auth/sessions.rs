@@ -73,7 +73,9 @@ fn redeem(client: &Client, data: &[u8], user: u64) -> Result<std::result::Result
     if app != client.app_id {
         return Ok(Err(Begin::GameMismatch));
     }
-    let flaw = if identity.is_some_and(|identity| identity != client.user.to_string()) {
+    // Simulated players have no address, so a ticket for one is good for anyone.
+    let checker = identity.and_then(|identity| identity.parse::<u64>().ok());
+    let flaw = if checker.is_some_and(|checker| checker != client.user) {
         Some(Verdict::AuthTicketNetworkIdentityFailure)
     } else {
         client

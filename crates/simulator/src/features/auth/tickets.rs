@@ -1,5 +1,6 @@
 use super::sessions;
 use crate::prelude::*;
+use std::net::{Ipv6Addr, SocketAddr};
 
 /// Real tickets are about this long. These vary, so that a buffer that was not cut to length shows.
 const MIN_TICKET_BYTES: usize = 220;
@@ -134,7 +135,7 @@ struct Ticket {
     steam_id: String,
     app_id: u32,
     kind: Kind,
-    /// The Steam id or the service that the ticket was made for.
+    /// The Steam id, the IP address or the service that the ticket was made for.
     identity: Option<String>,
     state: Validity,
     /// The data that the game put into an encrypted ticket, as hex.
@@ -161,6 +162,27 @@ fn get_ticket(client: &mut Client, hex: String) -> Result<Option<Ticket>> {
     }))
 }
 
+/// A Steam id in decimal, or an IP address with its port.
+fn identity_text(identity: &SteamNetworkingIdentity) -> Option<String> {
+    // SAFETY: any bytes are a valid id, and a valid address.
+    let (steam_id, address, octets) = unsafe {
+        let either = identity.__bindgen_anon_1;
+        (
+            either.m_steamID64,
+            either.m_ip,
+            either.m_ip.__bindgen_anon_1.m_ipv6,
+        )
+    };
+    match identity.m_eType {
+        ESteamNetworkingIdentityType::SteamID => Some(steam_id.to_string()),
+        ESteamNetworkingIdentityType::IPAddress => {
+            let ip = Ipv6Addr::from(octets).to_canonical();
+            Some(SocketAddr::new(ip, address.m_port).to_string())
+        }
+        _ => None,
+    }
+}
+
 impl User {
     pub fn get_auth_session_ticket(
         client: &mut Client,
@@ -169,11 +191,7 @@ impl User {
         checker: *const SteamNetworkingIdentity,
     ) -> Result<HAuthTicket> {
         // SAFETY: Valve's contract is a null pointer or an identity.
-        let checker = unsafe { checker.as_ref() }
-            .filter(|it| { it.m_eType } == ESteamNetworkingIdentityType::SteamID);
-        // SAFETY: any bytes are a valid id.
-        let identity =
-            checker.map(|checker| unsafe { checker.__bindgen_anon_1.m_steamID64 }.to_string());
+        let identity = unsafe { checker.as_ref() }.and_then(identity_text);
         let (handle, result, data) = issue_own(client, "session", identity.as_deref())?;
         if !copy(&data, buffer, length) {
             return Self::cancel_auth_ticket(client, handle).map(|()| k_HAuthTicketInvalid);
