@@ -56,18 +56,8 @@ const emitEnter = (lobbyId: string, response: number): boolean =>
   emitter.emit('lobby-enter', lobbyId, 0, false, response)
 
 /** A lobby that the player is in, or one that the last search found. */
-function findLobby(lobbyId: string): Lobby | undefined {
-  return ask(undefined, (steam) => {
-    if (!steam.lobbies.listJoined().includes(lobbyId))
-      return lastSearchOf(steam).found.find((lobby) => lobby.lobbyId === lobbyId)
-    return {
-      lobbyId,
-      memberCount: steam.lobbies.getMembers(lobbyId).length,
-      maxMembers: steam.lobbies.getMaxMembers(lobbyId),
-      data: steam.lobbies.getAllData(lobbyId),
-    }
-  })
-}
+const findLobby = (lobbyId: string): Lobby | null =>
+  ask(null, (steam) => steam.lobbies.findLastKnown(lobbyId))
 
 const getAllData = (lobbyId: string): Record<string, string> => findLobby(lobbyId)?.data ?? {}
 const askId = (call: (steam: Steam) => string | undefined): SteamID => new SteamID(ask(NO_ID, call))
