@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path'
 import { before, test } from 'node:test'
 import { findSdk, host } from '../../scripts/project.mjs'
 import { TOUR } from '../support/processes.mjs'
-import { node20, node22, node24 } from './programs.mjs'
+import { node18, node20, node22, node24 } from './programs.mjs'
 import { install, makeFolder, succeed, tarballs, tool, version } from './support.mjs'
 
 const cwd = makeFolder()
@@ -27,6 +27,7 @@ test('the tarballs install without a compiler, and npx runs the tour', async () 
 })
 
 for (const [name, program, ...args] of [
+  ['Node 18', node18],
   ['Node 20', node20],
   ['Node 22', node22],
   ['Node 24', node24],

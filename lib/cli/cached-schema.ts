@@ -52,5 +52,5 @@ export function listSchemaPaths(appId: number, computer = thisComputer()): strin
 /** Where Steam is installed twice, the newer file is the one in use. */
 export function findCachedSchema(appId: number, computer = thisComputer()): string | undefined {
   const found = listSchemaPaths(appId, computer).filter((path) => existsSync(path))
-  return found.toSorted((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)[0]
+  return found.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)[0]
 }

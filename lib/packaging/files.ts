@@ -84,6 +84,6 @@ export function findProgram(folder: string): string | undefined {
   return readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && !/\.(so(\.\d+)*|dll|dylib|node)$/i.test(entry.name))
     .map(({ name }) => join(folder, name))
-    .toSorted((a, b) => statSync(b).size - statSync(a).size)
+    .sort((a, b) => statSync(b).size - statSync(a).size)
     .find((path) => readTargets(path).length > 0)
 }

@@ -35,7 +35,10 @@ export class Emitter {
   }
 
   off(event: string, listener: Listener): this {
-    const entry = this.#entries.get(event)?.findLast((each) => each.listener === listener)
+    const entry = this.#entries
+      .get(event)
+      ?.filter((each) => each.listener === listener)
+      .at(-1)
     return this.#remove(event, entry)
   }
 

@@ -53,7 +53,7 @@ export function planWrites(cloud: Cloud, files: LocalFile[]): Write[] {
       `${figures} Nothing was imported. Delete files, or raise the quota.`,
     )
   }
-  return writes.toSorted((a, b) => a.growth - b.growth)
+  return writes.sort((a, b) => a.growth - b.growth)
 }
 
 /** Steam does not tell its quota of files, so a write can fail after all checks. Then the earlier ones are undone. */

@@ -104,7 +104,7 @@ const importAll = action({
       }
       await cloud.batch(() => writeAll(cloud, writes))
       const result = {
-        imported: namesOf(writes).toSorted(),
+        imported: namesOf(writes).sort(),
         unchanged: files.length - writes.length,
       }
       printData(

@@ -27,7 +27,7 @@ const stats: Step[] = [
       steam.achievements
         .list()
         .map(({ name }) => name)
-        .toSorted()
+        .sort()
         .join(' '),
   },
   {

@@ -87,8 +87,7 @@ export class Folder {
   async list(): Promise<NestSave[]> {
     await this.#readIndex()
     const saves: NestSave[] = []
-    for (const fileName of (await unlessMissing(readdir(join(this.#dir, 'saves'))))?.toSorted() ??
-      []) {
+    for (const fileName of (await unlessMissing(readdir(join(this.#dir, 'saves'))))?.sort() ?? []) {
       const name = fromFileName(fileName)
       // No save has such a name: it is the system's, such as .DS_Store.
       if (toFileName(name) !== fileName) continue

@@ -131,7 +131,7 @@ export async function* readReport(
   for (;;) {
     const changes = await web.run(label, options, (call) => readOn(web, call, type, position))
     if (!changes.length) return
-    for (const change of changes.toSorted((first, second) => secondOf(first) - secondOf(second))) {
+    for (const change of changes.sort((first, second) => secondOf(first) - secondOf(second))) {
       if (secondOf(change) > position.second) position.seen.clear()
       if (position.seen.has(keyOf(change))) continue
       position.second = secondOf(change)
