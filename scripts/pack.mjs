@@ -1,10 +1,12 @@
-// Writes the tarballs of the main package and of this machine's binaries to dist/. It needs the built JavaScript.
+// Writes the tarballs of the main package and of this machine's binaries to dist/, and those of packages/
+// to dist/packages/. It needs the built JavaScript.
 //   --local   on Linux, links against this machine's glibc, and so needs no Python
 import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { basename, delimiter, join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { buildNative } from './native.mjs'
 import { renderNotices } from './notices.mjs'
+import { listPackages } from './packages.mjs'
 import { capture, host, installZig, root } from './project.mjs'
 
 const GLIBC = '2.28'
@@ -33,17 +35,22 @@ function buildRelease(folder) {
   })
 }
 
-function pack(name, manifest, files, fill) {
+function pack(name, manifest, files, { fill, destination = 'dist' } = {}) {
   const folder = join(stage, name)
   mkdirSync(folder, { recursive: true })
   for (const [file, source] of files)
     cpSync(join(root, source), join(folder, file), { recursive: true })
   writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`)
   fill?.(folder)
-  const tarball = capture('npm', ['pack', '--silent', '--pack-destination=../../../dist'], {
-    cwd: folder,
-  })
-  console.log(join('dist', tarball.trim()))
+  mkdirSync(join(root, destination), { recursive: true })
+  const tarball = capture(
+    'npm',
+    ['pack', '--silent', `--pack-destination=../../../${destination}`],
+    {
+      cwd: folder,
+    },
+  )
+  console.log(join(destination, tarball.trim()))
 }
 
 function packMain() {
@@ -63,10 +70,24 @@ function packMain() {
 
 function packBinaries() {
   const files = Object.entries({ 'README.md': 'npm/README.md', LICENSE: 'LICENSE' })
-  pack(host, { ...platforms.get(host), version: main.version }, files, (folder) => {
+  const fill = (folder) => {
     buildRelease(folder)
     writeFileSync(join(folder, 'THIRD-PARTY.txt'), renderNotices())
-  })
+  }
+  pack(host, { ...platforms.get(host), version: main.version }, files, { fill })
+}
+
+/** It asks for a range, so that a game which also names the main package gets one copy, and so one client. */
+function packOther(folder) {
+  const manifest = readManifest(folder)
+  const dependencies = { ...manifest.dependencies, [main.name]: `^${main.version}` }
+  const own = [...manifest.files, 'README.md'].map((file) => [file, join(folder, file)])
+  pack(
+    basename(folder),
+    { ...manifest, version: main.version, dependencies },
+    [...own, ['LICENSE', 'LICENSE']],
+    { destination: 'dist/packages' },
+  )
 }
 
 if (!platforms.has(host))
@@ -74,3 +95,4 @@ if (!platforms.has(host))
 rmSync(stage, { recursive: true, force: true })
 packBinaries()
 packMain()
+for (const folder of listPackages()) packOther(folder)

@@ -82,7 +82,9 @@ jobs:
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.target }}
-          path: dist/*.tgz
+          path: |
+            dist/*.tgz
+            dist/packages/*.tgz
           if-no-files-found: error
 
   publish:
@@ -96,7 +98,7 @@ jobs:
           node-version: 22
           package-manager-cache: false
       - uses: actions/download-artifact@v4
-      - name: Publish the binaries, and then the package that asks for them
+      - name: Publish each package after those that it asks for
         env:
           NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
         run: |
@@ -109,3 +111,6 @@ jobs:
             npm publish --tag "$tag" "./${target}steamworks-napi-${target%/}-$version.tgz"
           done
           npm publish --tag "$tag" "./linux-x64/steamworks-napi-$version.tgz"
+          for tarball in ./linux-x64/packages/*.tgz; do
+            npm publish --tag "$tag" "$tarball"
+          done
