@@ -7,7 +7,12 @@ import { type Failure, type Success, report } from './calls.js'
 import { listFiles } from './files.js'
 
 /** It is large, and most games never need it. */
-const loadZip = (): typeof Zip => require('@zip.js/zip.js')
+function loadZip(): typeof Zip {
+  // It needs this global for a password, and Node has it only from version 19.
+  if (!('crypto' in globalThis))
+    Object.assign(globalThis, { crypto: require('node:crypto').webcrypto })
+  return require('@zip.js/zip.js')
+}
 
 /** The archive holds the folder itself, or only its contents if the path ends in a slash. */
 async function writeArchive(
