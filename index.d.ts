@@ -292,6 +292,11 @@ export interface Stats extends EventEmitter<StatsEvents> {
   updateAverageRate(name: StatName, count: number, duration: number): number
   /** Puts every stat back to its default, on Steam's servers too. Meant for testing. */
   reset(options?: ResetOptions & CallOptions): Promise<void>
+  /**
+   * Like `reset`, but blocks until the stats in memory are reset, and does not wait for Steam's servers.
+   * If those refuse, `storeFailed` is emitted.
+   */
+  resetSync(options?: ResetOptions): void
   /** Another player's stats by name, as Steam's servers have them. */
   getForUser(steamId: IdLike, names: readonly StatName[], options?: CallOptions): Promise<Record<StatName, number>>
   /** A stat's total over all players, with its daily history on request. It must be aggregated in Steamworks. */
@@ -400,8 +405,16 @@ export interface Leaderboards extends EventEmitter<Record<never, never>> {
   getEntries(name: LeaderboardName, options?: EntriesOptions & CallOptions): Promise<LeaderboardEntry[]>
 }
 
+export interface CloudListOptions {
+  /**
+   * Returns each name as Steam lists it, which is usually the case that the file was made with.
+   * Default: false, for lower case.
+   */
+  keepCase?: boolean
+}
+
 export interface CloudFile {
-  /** In lower case. Steam ignores the case of names. */
+  /** In lower case, unless `keepCase` was given. Steam ignores the case of names. */
   name: string
   /** In bytes. */
   size: number
@@ -460,7 +473,7 @@ export interface Cloud extends EventEmitter<CloudEvents> {
   /** Like `read`, but blocks. */
   readSync(name: string): Buffer
   /** Every file that the player has for this app. */
-  list(): CloudFile[]
+  list(options?: CloudListOptions): CloudFile[]
   /** One file's size and time. A missing one is `NotFound`. */
   getInfo(name: string): CloudFile
   /** Whether the file is there, even if it is empty. */

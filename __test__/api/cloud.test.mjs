@@ -315,3 +315,10 @@ test('files that changed during a suspend are new when the event comes', async (
     [[0, 200], false],
   )
 })
+
+test('list gives lower case, unless it is asked to keep the case', (t) => {
+  const { cloud } = play(t).steam
+  cloud.writeSync('Save.JSON', 'data')
+  assert.equal(cloud.list()[0].name, 'save.json')
+  assert.equal(cloud.list({ keepCase: true })[0].name, 'Save.JSON')
+})

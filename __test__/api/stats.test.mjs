@@ -161,3 +161,15 @@ test('getType tells integers from floats', (t) => {
   assert.deepEqual(types, ['integer', 'float', 'float'])
   assert.throws(() => stats.getType('NoSuch'), failure('NotFound'))
 })
+
+test('resetSync is done when it returns, so a later change stands', async (t) => {
+  const { steam, sim } = play(t)
+  steam.stats.set('NumGames', 3)
+  const stored = steam.stats.store()
+  steam.stats.resetSync()
+  assert.equal(steam.stats.get('NumGames'), 0)
+  steam.stats.set('NumWins', 1)
+  await Promise.all([stored, steam.stats.store()])
+  const { NumGames = 0, NumWins } = sim.getPlayer().stats
+  assert.deepEqual([NumGames, NumWins], [0, 1])
+})

@@ -3,6 +3,7 @@
 //! When Steam starts a game, it names the app in two variables. Setting them spares a game that was started
 //! some other way a `steam_appid.txt`. But what Steam has set matters: a demo can share the full game's files.
 
+use super::ToJs;
 use super::{Error, Result, environment, is_steam_running, lifetime::SessionKey};
 use parking_lot::Mutex;
 use std::{env, ffi::OsString, process};
@@ -133,6 +134,11 @@ fn refuse_second_copy() -> Result<()> {
     ))
 }
 
+#[derive(ToJs)]
+struct InitFailure {
+    steam_message: String,
+}
+
 fn init_error(result: Init, valves_text: &str) -> Error {
     let (code, cause) = if result == Init::VersionMismatch {
         (
@@ -152,5 +158,7 @@ fn init_error(result: Init, valves_text: &str) -> Error {
             format!("Steam did not let the game start. {cure}"),
         )
     };
-    Error::new(code, format!("{cause} Steam says: {valves_text}"))
+    Error::new(code, format!("{cause} Steam says: {valves_text}")).with_details(InitFailure {
+        steam_message: valves_text.to_owned(),
+    })
 }

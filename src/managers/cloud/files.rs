@@ -1,7 +1,7 @@
 //! What is known about files, and removing them.
 
 use crate::managers::shared::files::{
-    CloudFile, FileName, MAX_FILES, describe, list,
+    CloudFile, FileName, MAX_FILES, describe, list, list_in_own_case,
     order::{self, Access},
     size_of_existing,
 };
@@ -32,6 +32,14 @@ pub struct CloudChange {
     files: Vec<FileChange>,
 }
 
+#[derive(FromJs)]
+pub struct CloudListOptions {
+    /// Returns each name as Steam lists it, which is usually the case that the file was made with.
+    /// Default: false, for lower case.
+    #[js(default)]
+    keep_case: bool,
+}
+
 fn read_change(steam: &Steam, index: i32) -> Option<FileChange> {
     let (mut change, mut path_type) = Default::default();
     let text = steam
@@ -52,9 +60,13 @@ fn read_change(steam: &Steam, index: i32) -> Option<FileChange> {
 #[manager("cloud")]
 impl Files {
     /// Every file that the player has for this app.
-    pub fn list(steam: &Steam) -> Vec<CloudFile> {
+    pub fn list(steam: &Steam, options: CloudListOptions) -> Vec<CloudFile> {
         order::catch_up(steam, None, Access::Look);
-        list(steam)
+        if options.keep_case {
+            list_in_own_case(steam)
+        } else {
+            list(steam)
+        }
     }
 
     /// One file's size and time. A missing one is `NotFound`.

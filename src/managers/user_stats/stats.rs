@@ -1,4 +1,4 @@
-use super::{Name, fetch_player, store, unknown};
+use super::{Name, answers, fetch_player, store, unknown};
 use crate::runtime::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -85,6 +85,15 @@ pub struct ResetOptions {
     achievements: bool,
 }
 
+fn check_reset(is_reset: bool) -> Result<()> {
+    if is_reset {
+        return Ok(());
+    }
+    Err(Error::refused(
+        "Steam reset nothing. Does the app have published stats? On the simulator, give app.schema.",
+    ))
+}
+
 /// Numbers that Steam keeps for each player. They can be read as soon as `init` returns.
 #[manager("stats")]
 impl Stats {
@@ -151,9 +160,19 @@ impl Stats {
         let reset = store::in_turn(steam, store::Kind::Store, move |steam| {
             steam.user_stats.reset_all_stats(options.achievements)
         });
-        reset.await?.then_some(()).ok_or_else(|| {
-            Error::refused("Steam reset nothing. Does the app have published stats? On the simulator, give app.schema.")
-        })
+        check_reset(reset.await?)
+    }
+
+    /// Like `reset`, but blocks until the stats in memory are reset, and does not wait for Steam's servers.
+    /// If those refuse, `storeFailed` is emitted.
+    pub fn reset_sync(steam: &Steam, options: ResetOptions) -> Result<()> {
+        // Nobody waits for the answer, but it must not be taken for a store's.
+        drop(answers::expect(steam, true));
+        let is_reset = steam.user_stats.reset_all_stats(options.achievements);
+        if !is_reset {
+            answers::expect_none(steam);
+        }
+        check_reset(is_reset)
     }
 
     /// Another player's stats by name, as Steam's servers have them.

@@ -5,7 +5,7 @@ use crate::runtime::*;
 
 #[derive(ToJs)]
 pub struct CloudFile {
-    /// In lower case. Steam ignores the case of names.
+    /// In lower case, unless `keepCase` was given. Steam ignores the case of names.
     pub name: String,
     /// In bytes.
     size: usize,
@@ -20,8 +20,7 @@ pub const MAX_FILES: i32 = 1_000_000;
 pub fn describe(steam: &Steam, name: &FileName, listed_name: String, size: usize) -> CloudFile {
     let api = steam.remote_storage;
     CloudFile {
-        // Valve's header promises lower case, but Steam's index keeps the case that a file was made with.
-        name: listed_name.to_lowercase(),
+        name: listed_name,
         size,
         modified_at: Time::known(api.get_file_timestamp(name)),
         persisted: api.file_persisted(name),
@@ -29,6 +28,15 @@ pub fn describe(steam: &Steam, name: &FileName, listed_name: String, size: usize
 }
 
 pub fn list(steam: &Steam) -> Vec<CloudFile> {
+    let mut files = list_in_own_case(steam);
+    for file in &mut files {
+        file.name = file.name.to_lowercase();
+    }
+    files
+}
+
+/// Valve's header promises lower case, but Steam's index keeps the case that a file was made with.
+pub fn list_in_own_case(steam: &Steam) -> Vec<CloudFile> {
     let listed = |index| {
         let mut size = 0;
         let name = steam

@@ -7,7 +7,9 @@ mod sharing;
 mod upload;
 mod write;
 
-pub use index::{CloudFile, CloudQuota, MAX_FILES, describe, list, quota, size_of_existing};
+pub use index::{
+    CloudFile, CloudQuota, MAX_FILES, describe, list, list_in_own_case, quota, size_of_existing,
+};
 pub use name::FileName;
 pub use sharing::{TransferProgress, download_shared, share, share_bytes};
 pub use upload::Upload;
