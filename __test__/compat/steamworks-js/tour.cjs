@@ -365,7 +365,9 @@ const steps = {
   },
 
   async library() {
-    const [id] = sim.addWorkshopItems('bob', [{ title: 'Ship', tags: ['fly'], files: { ship: 'x'.repeat(50) } }])
+    const [id] = sim.addWorkshopItems('bob', [
+      { title: 'Ship', tags: ['fly'], files: { ship: 'x'.repeat(50) } },
+    ])
     const itemId = BigInt(id)
     const look = () => {
       workshop.state(itemId)
