@@ -2,8 +2,24 @@
 import type { IdLike } from '../index.js'
 import { SteamError } from './runtime/error.js'
 
+/** What a Steam id stands for. A player is `'individual'`. */
+export type SteamIdType =
+  | 'invalid'
+  | 'individual'
+  | 'multiseat'
+  | 'gameServer'
+  | 'anonymousGameServer'
+  | 'pending'
+  | 'contentServer'
+  | 'group'
+  | 'chat'
+  | 'lobby'
+  | 'consoleUser'
+  | 'anonymousUser'
+  | 'unknown'
+
 /** In the order of Valve's `EAccountType`, each with its letter in a text such as `[U:1:22202]`. */
-const TYPES = [
+const TYPES: [SteamIdType, string][] = [
   ['invalid', 'I'],
   ['individual', 'U'],
   ['multiseat', 'M'],
@@ -15,10 +31,7 @@ const TYPES = [
   ['chat', 'T'],
   ['consoleUser', 'i'],
   ['anonymousUser', 'a'],
-] as const
-
-/** What a Steam id stands for. A player is `'individual'`. */
-export type SteamIdType = (typeof TYPES)[number][0] | 'lobby' | 'unknown'
+]
 
 /** A Steam id in each of its forms. */
 export interface ParsedSteamId {
