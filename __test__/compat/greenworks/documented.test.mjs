@@ -3,6 +3,7 @@ import { readFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { findSdk, root } from '../../../scripts/project.mjs'
+import { typeErrors } from '../../support/tools.mjs'
 import { EVENTS, FUNCTIONS } from './documented.mjs'
 import { gw } from './support.mjs'
 
@@ -66,4 +67,9 @@ test("the enums have Valve's numbers", () => {
         `${name}.${member}`,
       )
   }
+})
+
+test('a typed game compiles', () => {
+  const flags = ['--ignoreConfig', '--noEmit', '--strict', '--module', 'node20', '--types', 'node']
+  assert.equal(typeErrors(...flags, '--skipLibCheck', '__test__/compat/greenworks/typed.cts'), '')
 })

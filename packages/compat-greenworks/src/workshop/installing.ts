@@ -7,7 +7,7 @@ import { UGCItemState } from '../enums.js'
 import { listFiles } from '../files.js'
 import { getClient } from '../session.js'
 import { type SteamUGCDetails, toDetails } from './details.js'
-import { type WithOptions, splitOptions } from './options.js'
+import { withOptions } from './options.js'
 import { type QueryOptions, toPage } from './queries.js'
 
 export interface SynchronizedItem extends SteamUGCDetails {
@@ -78,12 +78,10 @@ export const workshopInstalling = {
   },
 
   /** Brings the files of the player's subscribed items up to date in a folder. */
-  ugcSynchronizeItems(...given: WithOptions<QueryOptions, SynchronizeArguments>): void {
-    const [options, folder, success, failure] = splitOptions<QueryOptions, SynchronizeArguments>(
-      given,
-    )
+  ugcSynchronizeItems: withOptions((options: QueryOptions, ...given: SynchronizeArguments) => {
+    const [folder, success, failure] = given
     report(success, failure, async () => [await synchronize(folder, options)])
-  },
+  }),
 
   ugcUnsubscribe(itemId: string, success?: Success, failure?: Failure): void {
     report(success, failure, async () => getClient().workshop.unsubscribe(itemId))

@@ -1,8 +1,14 @@
-/** Several functions take an object of options first, or leave it out. */
-export type WithOptions<Options, Rest extends unknown[]> = Rest | [options: Options, ...Rest]
+export interface WithOptions<Options, Rest extends unknown[]> {
+  (...rest: Rest): void
+  (options: Options, ...rest: Rest): void
+}
 
-export function splitOptions<Options extends object, Rest extends unknown[]>(
-  given: WithOptions<Options, Rest>,
-): [Partial<Options>, ...Rest] {
-  return (typeof given[0] === 'object' ? given : [{}, ...given]) as [Partial<Options>, ...Rest]
+/** Lets the caller leave out a function's first argument, which is an object of options. */
+export function withOptions<Options extends object, Rest extends unknown[]>(
+  run: (options: Options, ...rest: Rest) => void,
+): WithOptions<Options, Rest> {
+  return (...given: unknown[]) => {
+    const complete = typeof given[0] === 'object' ? given : [{}, ...given]
+    run(...(complete as [Options, ...Rest]))
+  }
 }

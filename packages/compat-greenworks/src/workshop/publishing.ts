@@ -6,7 +6,7 @@ import type { WorkshopItemChanges } from 'steamworks-napi'
 import { type Failure, type Success, callGame, report } from '../calls.js'
 import { cloudNameOf, uploadFiles } from '../cloud.js'
 import { getClient } from '../session.js'
-import { type WithOptions, splitOptions } from './options.js'
+import { withOptions } from './options.js'
 
 export interface PublishOptions {
   /** The app that a new item is for. Default: this one. */
@@ -78,30 +78,24 @@ const toTags = ({ tags }: PublishOptions): string[] | undefined =>
 
 export const workshopPublishing = {
   /** Makes a public item of a file and an image that are in the cloud. */
-  publishWorkshopFile(...given: WithOptions<PublishOptions, PublishArguments>): void {
-    const [options, file, image, title, description, success, failure] = splitOptions<
-      PublishOptions,
-      PublishArguments
-    >(given)
+  publishWorkshopFile: withOptions((options: PublishOptions, ...given: PublishArguments) => {
+    const [file, image, title, description, success, failure] = given
     report(success, failure, async () => {
       const changes = { ...NEW_ITEM, consumerAppId: options.app_id, tags: toTags(options) }
       return [await publish({ file, image, title, description }, changes)]
     })
-  },
+  }),
 
   /** Changes an item. A field that is `''` stays as it is. */
-  updatePublishedWorkshopFile(...given: WithOptions<PublishOptions, UpdateArguments>): void {
-    const [options, itemId, file, image, title, description, success, failure] = splitOptions<
-      PublishOptions,
-      UpdateArguments
-    >(given)
+  updatePublishedWorkshopFile: withOptions((options: PublishOptions, ...given: UpdateArguments) => {
+    const [itemId, file, image, title, description, success, failure] = given
     report(success, failure, async () => {
       await publish(
         { file, image, title, description },
         { itemId: checkItemId(itemId), tags: toTags(options) },
       )
     })
-  },
+  }),
 
   /** Copies a local file and image to the cloud, and makes a public item of them. */
   ugcPublish(

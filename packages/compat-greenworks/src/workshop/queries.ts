@@ -2,7 +2,7 @@ import { type Failure, type Success, report } from '../calls.js'
 import { nameOf } from '../convert.js'
 import { getClient } from '../session.js'
 import { type SteamUGCDetails, toDetails } from './details.js'
-import { type WithOptions, splitOptions } from './options.js'
+import { withOptions } from './options.js'
 
 const TYPES = [
   'items',
@@ -71,10 +71,8 @@ export const toPage = (options: QueryOptions) => ({
 
 export const workshopQueries = {
   /** Finds a page of everyone's items. */
-  ugcGetItems(...given: WithOptions<QueryOptions, SearchArguments>): void {
-    const [options, type, ranking, success, failure] = splitOptions<QueryOptions, SearchArguments>(
-      given,
-    )
+  ugcGetItems: withOptions((options: QueryOptions, ...given: SearchArguments) => {
+    const [type, ranking, success, failure] = given
     report(success, failure, async () => {
       const { items } = await getClient().workshop.search({
         ...toPage(options),
@@ -83,13 +81,11 @@ export const workshopQueries = {
       })
       return [items.map(toDetails)]
     })
-  },
+  }),
 
   /** Fetches a page of one of the player's lists. */
-  ugcGetUserItems(...given: WithOptions<QueryOptions, ListArguments>): void {
-    const [options, type, sort, list, success, failure] = splitOptions<QueryOptions, ListArguments>(
-      given,
-    )
+  ugcGetUserItems: withOptions((options: QueryOptions, ...given: ListArguments) => {
+    const [type, sort, list, success, failure] = given
     report(success, failure, async () => {
       const { items } = await getClient().workshop.getUserItems({
         ...toPage(options),
@@ -99,5 +95,5 @@ export const workshopQueries = {
       })
       return [items.map(toDetails)]
     })
-  },
+  }),
 }
