@@ -66,9 +66,9 @@ function layOutElectron(target, program) {
 }
 
 /** A folder of archives with the names and the layout of Electron's downloads. */
-export async function makeElectrons() {
+export async function makeElectrons(targets = Object.keys(TRIPLES)) {
   const folder = makeFolder()
-  for (const target of Object.keys(TRIPLES)) {
+  for (const target of targets) {
     const cwd = makeFolder(layOutElectron(target, await compile(target)))
     await succeed(
       python,

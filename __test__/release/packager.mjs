@@ -3,9 +3,9 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 
-const { tool, platform, arch, electrons, electronVersion, out, settings, pretendMac } = JSON.parse(
-  process.argv[2],
-)
+const job = JSON.parse(process.argv[2])
+const { tool, platform, arch, electrons, electronVersion, out, settings, pretendMac } = job
+const hooks = job.hooks ?? 'steamworks-napi/packaging'
 
 if (arch === 'universal' && pretendMac) {
   const ASKS_FOR_MAC = /@electron\/universal\/|packager\/dist\/targets|packaging\/forge/
@@ -28,7 +28,7 @@ const tools = {
       targets: Platform.fromString(platform).createTarget('dir', Arch[arch]),
       publish: 'never',
       config: {
-        afterExtract: 'steamworks-napi/packaging',
+        afterExtract: hooks,
         afterPack: ({ packager }) =>
           platform === 'darwin' && keep(packager.platformSpecificBuildOptions.entitlements),
         electronDist: electrons,
@@ -43,7 +43,7 @@ const tools = {
 
   async forge() {
     const { api, utils } = await import('@electron-forge/core')
-    const { SteamworksPlugin } = createRequire(resolve('game.js'))('steamworks-napi/packaging')
+    const { SteamworksPlugin } = createRequire(resolve('game.js'))(hooks)
     const prePackage = async ({ packagerConfig }) => {
       if (platform === 'darwin')
         keep(packagerConfig.osxSign.optionsForFile('/Games.app/game.app').entitlements)

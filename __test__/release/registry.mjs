@@ -11,7 +11,9 @@ const PUBLISHED = '2020-01-01T00:00:00.000Z'
 export async function serveRegistry(tarballs) {
   const replies = new Map()
   const server = createServer(({ url }, response) => {
-    response.writeHead(replies.has(url) ? 200 : 404).end(replies.get(url) ?? '{}')
+    // The slash of a scoped name is escaped.
+    const reply = replies.get(decodeURIComponent(url))
+    response.writeHead(reply ? 200 : 404).end(reply ?? '{}')
   })
   await once(server.unref().listen(0, '127.0.0.1'), 'listening')
   const url = `http://127.0.0.1:${server.address().port}`
