@@ -17,6 +17,8 @@ if [ ! -L "$system/lib" ]; then
 fi
 
 if [ $# -eq 0 ]; then set -- "${core_tests[@]}"; fi
+# A thousand take minutes under emulation.
+export RESTART_ROUNDS=100
 status=0
 for file in "$@"; do
   echo "Linux arm64: $file"

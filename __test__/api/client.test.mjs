@@ -69,11 +69,12 @@ describe('lifetime', () => {
     )
   })
 
-  test('a thousand rounds with calls in flight settle every Promise', async (t) => {
+  test('many rounds with calls in flight settle every Promise', async (t) => {
+    const rounds = Number(process.env.RESTART_ROUNDS ?? 1000)
     const game = play(t)
     game.sim.setLatency(0)
     const calls = []
-    for (let round = 0; round < 1000; round++) {
+    for (let round = 0; round < rounds; round++) {
       const steam = game.restart()
       calls.push(
         steam.achievements.unlock('ACH_WIN_ONE_GAME'),
@@ -88,7 +89,7 @@ describe('lifetime', () => {
       new Set(outcomes.map(({ reason }) => reason?.code)),
       new Set([undefined, 'ShutDown']),
     )
-    assert.equal(String(steam.cloud.readSync('save')), '999')
+    assert.equal(String(steam.cloud.readSync('save')), String(rounds - 1))
   })
 
   test('Steam is killed during a call, and is started again', async (t) => {

@@ -1,11 +1,16 @@
 // Packages the game in the working directory with electron-builder or Electron Forge.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 
 const job = JSON.parse(process.argv[2])
 const { tool, platform, arch, electrons, electronVersion, out, settings, pretendMac } = job
 const hooks = job.hooks ?? 'steamworks-napi/packaging'
+
+// Forge begins by emptying a temporary folder that all of its runs share, and ours run side by side.
+const temporary = (process.env.TMPDIR = mkdtempSync(join(tmpdir(), 'steamworks-packager-')))
+process.on('exit', () => rmSync(temporary, { recursive: true, force: true }))
 
 if (arch === 'universal' && pretendMac) {
   const ASKS_FOR_MAC = /@electron\/universal\/|packager\/dist\/targets|packaging\/forge/
