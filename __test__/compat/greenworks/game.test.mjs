@@ -171,6 +171,27 @@ test('a save lands though the game quits before its callback', (t) => {
   assert.equal(String(sim.getPlayer().files.save), 'last words')
 })
 
+test('files land though the game quits before the callback', (t) => {
+  const { sim, steam } = start(t)
+  const path = join(temporaryFolder(t), 'save')
+  writeFileSync(path, 'last words')
+  gw.saveFilesToCloud([path], () => {})
+  steam.shutdown()
+  assert.deepEqual(sim.getPlayer().files, { save: Buffer.from('last words') })
+})
+
+test('a file that is being uploaded does not overtake later calls', async (t) => {
+  const { sim } = start(t)
+  const path = join(temporaryFolder(t), 'save')
+  writeFileSync(path, 'older')
+  const [, read] = await Promise.all([
+    call(gw.saveFilesToCloud, [path]),
+    call(gw.readTextFromFile, 'save').catch(String),
+    call(gw.saveTextToFile, 'save', 'newer'),
+  ])
+  assert.deepEqual([read, String(sim.getPlayer().files.save)], [['older'], 'newer'])
+})
+
 test('tickets', async (t) => {
   const { sim } = start(t)
   const [{ ticket, handle }] = await call(gw.getAuthSessionTicket)

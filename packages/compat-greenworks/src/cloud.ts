@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises'
+import { readFileSync } from 'node:fs'
 import { win32 } from 'node:path'
 import { SteamError } from 'steamworks-napi'
 import { type Failure, type Success, ask, attempt, report } from './calls.js'
@@ -9,11 +9,13 @@ const NO_SUCH_FILE = "File doesn't exist."
 /** A local file's name in the cloud. As in greenworks, both kinds of slash end a folder on every system. */
 export const cloudNameOf = (path: string): string => win32.basename(path)
 
-/** Reads them all first, so that a missing one changes nothing in the cloud. */
+/**
+ * Reads them all first, so that a missing one changes nothing in the cloud. The reads are synchronous,
+ * so that the writes are queued before the game can quit, or save something newer.
+ */
 export async function uploadFiles(paths: readonly string[]): Promise<void> {
   const steam = getClient()
-  const read = async (path: string) => ({ name: cloudNameOf(path), data: await readFile(path) })
-  const files = await Promise.all(paths.map(read))
+  const files = paths.map((path) => ({ name: cloudNameOf(path), data: readFileSync(path) }))
   await Promise.all(files.map(({ name, data }) => steam.cloud.write(name, data)))
 }
 
@@ -42,7 +44,7 @@ export const cloud = {
     })
   },
 
-  /** Copies local files to the cloud, under their names without the folder. */
+  /** Copies local files to the cloud, under their names without the folder. They land even if the game quits before the callback. */
   saveFilesToCloud(paths: readonly string[], success?: Success, failure?: Failure): void {
     report(success, failure, () => uploadFiles(paths))
   },
