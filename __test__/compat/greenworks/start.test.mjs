@@ -5,7 +5,7 @@ import { test } from 'node:test'
 import { root } from '../../../scripts/project.mjs'
 import { temporaryFolder } from '../../support/game.mjs'
 import { startNode } from '../../support/processes.mjs'
-import { fail, gw, packageFolder, start } from './support.mjs'
+import { fail, gw, next, packageFolder, start } from './support.mjs'
 
 /** Runs a game in a folder of its own. It has `gw` and `simulate`. */
 function run(t, code, { appId, env } = {}) {
@@ -87,6 +87,25 @@ test('a second init doubles no event, and one after a shutdown gets the new clie
   await game.sim.settle()
   assert.deepEqual(seen, [true, true])
 })
+
+for (const events of [[], ['newListener']]) {
+  test(`invites and lobby chat still arrive after removeAllListeners(${events})`, async (t) => {
+    const { sim } = start(t)
+    gw.removeAllListeners(...events)
+    const heard = []
+    for (const event of ['lobby-join-requested', 'lobby-chat-msg'])
+      gw.on(event, (lobbyId) => heard.push([event, lobbyId]))
+    const lobbyId = sim.createLobby('bob', { type: 'public' })
+    sim.joinFriend('bob')
+    await next('lobby-enter', () => gw.joinLobby(lobbyId))
+    sim.sendLobbyMessage('bob', lobbyId, 'hello')
+    await sim.settle()
+    assert.deepEqual(heard, [
+      ['lobby-join-requested', lobbyId],
+      ['lobby-chat-msg', lobbyId],
+    ])
+  })
+}
 
 test('once the client has ended, nothing throws', async (t) => {
   start(t).steam.shutdown()

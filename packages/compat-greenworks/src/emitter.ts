@@ -28,15 +28,34 @@ export interface Events {
   'p2p-session-connect-fail': [userId: string, error: number]
 }
 
-export const emitter = new EventEmitter<Events>()
+/** What `whenHeard` has yet to begin. A newer client takes the place of one that has ended. */
+const waiting = new Map<string | symbol, () => void>()
+
+function beginWaiting(event: string | symbol): void {
+  const begin = waiting.get(event)
+  waiting.delete(event)
+  begin?.()
+}
+
+/** Watches for new listeners, even after a game has cleared all listeners between its scenes. */
+class WatchingEmitter extends EventEmitter {
+  constructor() {
+    super()
+    this.on('newListener', beginWaiting)
+  }
+
+  // Node tells "all events" from "one event" by the number of arguments.
+  override removeAllListeners(...event: [name?: string | symbol]): this {
+    super.removeAllListeners(...event)
+    if (!this.listeners('newListener').includes(beginWaiting)) this.on('newListener', beginWaiting)
+    return this
+  }
+}
+
+export const emitter = new WatchingEmitter() as EventEmitter<Events>
 
 /** Calls `begin` once, as soon as the event has a listener. */
 export function whenHeard(event: keyof Events, begin: () => void): void {
-  if (emitter.listenerCount(event) > 0) return begin()
-  const anyEvents = emitter as EventEmitter
-  anyEvents.on('newListener', function check(added) {
-    if (added !== event) return
-    anyEvents.off('newListener', check)
-    begin()
-  })
+  if (emitter.listenerCount(event) > 0) begin()
+  else waiting.set(event, begin)
 }
