@@ -8,6 +8,7 @@ import steamworks from '../../packages/compat-steamworks-js/dist/index.js'
 import { root } from '../../scripts/project.mjs'
 import { play, roundTrip } from '../support/game.mjs'
 import { manifest } from '../support/input.mjs'
+import { startNode } from '../support/processes.mjs'
 import { until } from '../support/until.mjs'
 
 const { SteamCallback } = steamworks
@@ -33,6 +34,19 @@ test('init keeps the process alive', async (t) => {
   const game = spawn(process.execPath, ['-e', script], { cwd: root, stdio: 'inherit' })
   t.after(() => game.kill())
   assert.deepEqual(await once(game, 'exit'), [7, null])
+})
+
+test('what a handler throws is uncaught, and the other handlers are still called', async () => {
+  const script = `const sim = require('steamworks-napi/simulator').simulate()
+    const { callback, steam } = require('./packages/compat-steamworks-js').init(480)
+    const { SteamServersDisconnected } = callback.SteamCallback
+    process.on('uncaughtException', (error) => console.log(error.message))
+    callback.register(SteamServersDisconnected, () => { throw new Error('first') })
+    callback.register(SteamServersDisconnected, () => console.log('second'))
+    sim.setOnline(false)
+    sim.settle().then(() => steam.shutdown())`
+  const { stdout, stderr } = await startNode(['-e', script], { cwd: root }).ended
+  assert.deepEqual(stdout.trim().split('\n').toSorted(), ['first', 'second'], stderr)
 })
 
 test('the two functions of its later source', (t) => {

@@ -168,11 +168,24 @@ const SOURCES: { [Callback in SteamCallback]: Source<CallbackReturns[Callback]> 
   ],
 }
 
+/** What a handler throws is still an uncaught exception, but the other handlers get their callback. */
+function isolate<Payload>(handler: (payload: Payload) => void): (payload: Payload) => void {
+  return (payload) => {
+    try {
+      handler(payload)
+    } catch (error) {
+      queueMicrotask(() => {
+        throw error
+      })
+    }
+  }
+}
+
 /** Calls `handler` for each callback of one kind, until the handle is disconnected. */
 export function register<Callback extends keyof CallbackReturns>(
   steamCallback: Callback,
   handler: (value: CallbackReturns[Callback]) => void,
 ): Handle {
   const source = nameOf(Object.values(SOURCES), steamCallback) as Source<CallbackReturns[Callback]>
-  return new Handle(source(steam(), handler))
+  return new Handle(source(steam(), isolate(handler)))
 }
