@@ -51,7 +51,7 @@ const withoutManifest: Step[] = [
     id: 'input.poll',
     title: 'Start Steam Input and poll',
     run({ steam: { input }, defer }) {
-      input.init()
+      input.init({ digital: [] })
       defer(() => input.shutdown())
       return `${input.poll().length} controllers in the first frame`
     },
