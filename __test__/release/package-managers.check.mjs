@@ -19,7 +19,12 @@ const managers = {
   pnpm: () => ({ program: [tool('@pnpm/exe.linux-x64/pnpm')] }),
   'Yarn 1': (url) => ({
     program: [process.execPath, tool('yarn/bin/yarn.js')],
-    env: { YARN_REGISTRY: url, YARN_DISABLE_SELF_UPDATE_CHECK: 'true' },
+    env: {
+      YARN_REGISTRY: url,
+      YARN_DISABLE_SELF_UPDATE_CHECK: 'true',
+      // For root, its cache is outside HOME, and would hold an earlier build with the same version.
+      YARN_CACHE_FOLDER: makeFolder(),
+    },
   }),
   "Yarn 4 with Plug'n'Play": (url) => ({
     program: [process.execPath, tool('@yarnpkg/cli-dist/bin/yarn.js')],
