@@ -21,7 +21,9 @@ export function run(command, args, options = {}) {
     ...options,
   })
   if (error?.code === 'ENOENT')
-    console.error(`${command} is not installed. docs/releasing.md lists what is needed.`)
+    console.error(
+      `${command} is not installed. docs/contributing/releasing.md lists what is needed.`,
+    )
   if (status !== 0) process.exit(status ?? 1)
   return stdout
 }

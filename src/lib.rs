@@ -1,4 +1,4 @@
-//! The addon: Steamworks for Node and Electron. `docs/architecture.md` is the map of the whole project.
+//! The addon: Steamworks for Node and Electron. `docs/contributing/architecture.md` is the map of the whole project.
 //!
 //! # The parts
 //!

@@ -1,4 +1,4 @@
-// The dashboard's page. `SCREENSHOT=docs/dashboard.png` keeps the picture of the first test.
+// The dashboard's page. `SCREENSHOT=docs/images/dashboard.png` keeps the picture of the first test.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import { join } from 'node:path'

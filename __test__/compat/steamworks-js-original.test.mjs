@@ -21,7 +21,7 @@ const returns = (value) => ({ returns: value })
 const persona = (bits) => ({ steam_id: BOB, flags: { bits } })
 const userPage = (dialog) => ({ page: 'user', dialog, steamId: String(BOB) })
 
-/** The original's outcome, then ours. `docs/steamworks-js.md` explains each. */
+/** The original's outcome, then ours. `docs/reference/steamworks-js.md` explains each. */
 const DIFFERENCES = {
   'full cloud: cloud.writeFile #2': [returns(true), returns(false)],
   'input before a controller: has a handle': [false, true],

@@ -105,7 +105,7 @@ test("the page of errors has each of the package's own codes", () => {
   const { errorCodes } = readTable()
   // Steam's results follow, from k_EResultNone.
   const own = errorCodes.slice(0, errorCodes.indexOf('None'))
-  const page = readFileSync(join(root, 'docs', 'errors.md'), 'utf8')
+  const page = readFileSync(join(root, 'docs/reference/errors.md'), 'utf8')
   assert.ok(own.includes('SteamNotRunning'))
   for (const code of own) assert.ok(page.includes(`\n| \`${code}\` |`), code)
 })
@@ -120,14 +120,14 @@ function saveVdfOf(t, page) {
 test("the manual's action manifest has the set and the actions that its sample uses", (t) => {
   const { steam, sim } = play(t)
   sim.connectController()
-  steam.input.init({ manifest: saveVdfOf(t, 'docs/input.md') })
+  steam.input.init({ manifest: saveVdfOf(t, 'docs/guides/input.md') })
   steam.input.activateSet('Walking')
   const [{ digital, analog }] = steam.input.poll()
   assert.deepEqual([Object.keys(digital), Object.keys(analog)], [['jump'], ['move']])
 })
 
 test("the manual's presence file gives the text that its sample expects", (t) => {
-  const { steam, sim } = play(t, { app: { localization: saveVdfOf(t, 'docs/friends.md') } })
+  const { steam, sim } = play(t, { app: { localization: saveVdfOf(t, 'docs/guides/friends.md') } })
   steam.friends.setRichPresence({ steam_display: '#Racing', track: 'Moon', lap: 2 })
   assert.equal(sim.getPresenceText('alice', 'french'), 'Course sur Moon, tour 2')
 })

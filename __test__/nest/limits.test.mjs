@@ -1,4 +1,4 @@
-// The figures are those of docs/nest-protocol.md.
+// The figures are those of docs/reference/nest-protocol.md.
 import assert from 'node:assert/strict'
 import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import { once } from 'node:events'

@@ -12,7 +12,7 @@ import { ESM_GAME, PLAYED, doctor, makeFolder, makeGame, succeed } from './suppo
 let project
 before(async () => (project = await makeGame({ 'game.mjs': ESM_GAME })))
 
-// The recipes of docs/packaging.md. Each writes one file.
+// The recipes of docs/guides/packaging.md. Each writes one file.
 const bundlers = {
   esbuild: (entry, folder, file, isModule) =>
     esbuild.build({

@@ -14,12 +14,12 @@ const hasDesktop = ['Xvfb', 'openbox', 'picom', 'xdotool', 'xprop', 'xwininfo', 
 )
 export const needsDesktop = needs(
   hasDesktop,
-  'the tools that docs/releasing.md lists are not installed',
+  'the tools that docs/contributing/releasing.md lists are not installed',
 )
 
 export const needsElectron = needs(
   hasDesktop && electronBinary,
-  'it needs Electron and the tools in docs/releasing.md. Run `npx install-electron`, or set ELECTRON',
+  'it needs Electron and the tools in docs/contributing/releasing.md. Run `npx install-electron`, or set ELECTRON',
 )
 
 export const needsTouchScreen = needs(

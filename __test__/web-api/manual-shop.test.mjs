@@ -1,4 +1,4 @@
-// Runs the code of docs/purchases.md as it is printed, since people copy it into servers that handle money.
+// Runs the code of docs/guides/purchases.md as it is printed, since people copy it into servers that handle money.
 import assert from 'node:assert/strict'
 import { createHash } from 'node:crypto'
 import { test } from 'node:test'
@@ -13,7 +13,7 @@ const itemDefs = [
 ]
 const AsyncFunction = (async () => {}).constructor
 
-const samples = readPage(root, 'docs/purchases.md').blocks.map(({ lines }) =>
+const samples = readPage(root, 'docs/guides/purchases.md').blocks.map(({ lines }) =>
   lines.filter((line) => !line.startsWith('import ')).join('\n'),
 )
 const sampleWith = (method) => samples.find((sample) => sample.includes(`purchases.${method}(`))

@@ -7,7 +7,7 @@ import { renderPage } from './page.mjs'
 import { Speller, spellFields } from './schema.mjs'
 
 const TYPES_FILE = 'lib/simulator/controls.ts'
-const PAGE_FILE = 'docs/simulator-controls.md'
+const PAGE_FILE = 'docs/reference/simulator-controls.md'
 
 function spellControl(speller, { name, doc, local, parameters, returns }) {
   const canBeLeftOut = ({ schema, nullable }) => !nullable && speller.acceptsNull(schema)

@@ -4,11 +4,11 @@ import { spellFields } from './schema.mjs'
 const OPENING = `<!-- Generated from the Rust doc comments by \`npm run types\`. Do not edit. -->
 # Simulator controls
 
-A control plays something that happens outside the game. Each is a method of the object that \`simulate()\` returns. [Testing with the simulator](simulator.md) shows how to begin, and [the Web API's page](web-api.md) describes \`serveWebApi\`.
+A control plays something that happens outside the game. Each is a method of the object that \`simulate()\` returns. [Testing with the simulator](../guides/simulator.md) shows how to begin, and [the Web API's page](web-api.md) describes \`serveWebApi\`.
 
 Where a control takes a \`user\`, give a Steam id or a name. A new name makes a new player. "The player" is the one whose game runs in this process.
 
-A control that is marked *Local* acts on the player's own Steam client, not on the world. It can also [reach their game in another process](dashboard.md#poking-from-a-script).`
+A control that is marked *Local* acts on the player's own Steam client, not on the world. It can also [reach their game in another process](../guides/dashboard.md#poking-from-a-script).`
 
 /** As `tsx`, because the manual's check would compile a `ts` block as a sample. */
 const fence = (code) => `\`\`\`tsx\n${code.trim()}\n\`\`\``

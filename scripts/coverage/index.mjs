@@ -1,5 +1,5 @@
 // Compares the SDK with what the built addon imports and what the tests call in the simulator.
-//   --write   also rewrites docs/sdk-coverage.md
+//   --write   also rewrites docs/reference/sdk-coverage.md
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -9,7 +9,7 @@ import { groupBy, renderPage } from './page.mjs'
 import { callLog, readFunctions } from './sdk.mjs'
 
 const MINIMUM = 500
-const page = join(root, 'docs', 'sdk-coverage.md')
+const page = join(root, 'docs/reference/sdk-coverage.md')
 const { values: flags } = parseArgs({ options: { write: { type: 'boolean' } } })
 
 function isLogCurrent() {
@@ -50,5 +50,5 @@ if (unexplained.length > 0)
   fail('Left out, but scripts/coverage/left-out.mjs does not say why:', unexplained)
 else if (flags.write) writeFileSync(page, renderPage(functions))
 else if (!existsSync(page) || readFileSync(page, 'utf8') !== renderPage(functions)) {
-  fail('docs/sdk-coverage.md is stale. Run `npm run coverage:sdk -- --write`.')
+  fail('docs/reference/sdk-coverage.md is stale. Run `npm run coverage:sdk -- --write`.')
 }

@@ -1,4 +1,4 @@
-// Renders docs/sdk-coverage.md.
+// Renders docs/reference/sdk-coverage.md.
 import { traceCallers } from './callers.mjs'
 import { reasonFor } from './left-out.mjs'
 

@@ -1,4 +1,4 @@
-// Checks the code samples and the links of README.md and docs/*.md, here or in the given folder. It needs a build.
+// Checks the code samples and the links of README.md and docs/, here or in the given folder. It needs a build.
 import { root } from '../project.mjs'
 import { checkLinks } from './links.mjs'
 import { readManual } from './page.mjs'

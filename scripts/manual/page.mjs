@@ -30,7 +30,9 @@ export function readPage(folder, name) {
 }
 
 export function readManual(folder) {
-  const pages = readdirSync(join(folder, 'docs')).filter((file) => file.endsWith('.md'))
+  const pages = readdirSync(join(folder, 'docs'), { recursive: true }).filter((file) =>
+    file.endsWith('.md'),
+  )
   return ['README.md', ...pages.toSorted().map((file) => `docs/${file}`)].map((name) =>
     readPage(folder, name),
   )

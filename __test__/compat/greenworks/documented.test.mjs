@@ -14,7 +14,7 @@ function readAll(folder, ending) {
 
 test('every function and event of greenworks is in a test and in the manual, or has a row that says why not', () => {
   const tests = readAll(join(root, '__test__', 'compat', 'greenworks'), '.test.mjs')
-  const page = readFileSync(join(root, 'docs', 'greenworks.md'), 'utf8')
+  const page = readFileSync(join(root, 'docs/reference/greenworks.md'), 'utf8')
   const [present, missing] = page.split('## What is missing')
   for (const name of [...FUNCTIONS, ...EVENTS]) {
     const isTested = new RegExp(`gw\\.${name}\\b|'${name}'`).test(tests)

@@ -47,7 +47,7 @@
 //!
 //! That is `sim.setCloudEnabled(enabled)`. Serde checks its arguments, and `schemars` describes the same types in
 //! `core::table`. From that table, `npm run types` writes `lib/simulator/controls.ts` and
-//! `docs/simulator-controls.md`. `#[app_options]` does the same for the options of `simulate({ app })`. The doc
+//! `docs/reference/simulator-controls.md`. `#[app_options]` does the same for the options of `simulate({ app })`. The doc
 //! comments of both, and of the types that they use, are therefore written for users.
 //!
 //! A control that acts on the player's own client, and not on the world, is declared `#[control(Cloud, local)]`.

@@ -1,4 +1,4 @@
-// The local backend's files. Players keep them for years: docs/nest.md describes the format, and it can only grow.
+// The local backend's files. Players keep them for years: docs/guides/nest.md describes the format, and it can only grow.
 import { readFile, readdir, rm, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { SteamError } from '../../runtime/error.js'
