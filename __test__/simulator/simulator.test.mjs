@@ -68,7 +68,7 @@ describe('a world', () => {
     writeFileSync(file, newer)
     assert.throws(
       () => simulate({ dir }),
-      failure('VersionMismatch', /world\.sqlite is a world of format 99.*up to format 2/),
+      failure('VersionMismatch', /world\.sqlite is a world of format 99.*up to format 3/),
     )
     assert.deepEqual([readdirSync(dir), readFileSync(file)], [['world.sqlite'], newer])
   })

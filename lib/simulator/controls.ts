@@ -218,6 +218,76 @@ export interface NetworkConditions {
   lossPercent?: number
 }
 
+export interface ScriptedServerPlayer {
+  name: Uint8Array | string
+  /** Default: 0. */
+  score?: number
+  /** How long they have been on the server. Default: 0. */
+  secondsPlayed?: number
+}
+
+/** A game server with no process behind it. Its texts may be any bytes. */
+export interface ScriptedServer {
+  /** Where players connect, as `ip:port`. Default: an address of its own in 198.18.0.0/15, with port 27015. */
+  address?: string
+  /** Default: the port of `address`. */
+  queryPort?: number
+  /** Default: none. */
+  spectatorPort?: number
+  /** Default: the simulated game. */
+  appId?: number
+  name?: Uint8Array | string
+  map?: Uint8Array | string
+  /** The game's or the mod's directory. */
+  directory?: Uint8Array | string
+  description?: Uint8Array | string
+  /** Default: `'1.0.0.0'`. */
+  version?: string
+  tags?: (Uint8Array | string)[]
+  /** Like `tags`, but only filters see it. */
+  gameData?: (Uint8Array | string)[]
+  /** The people on the server. Default: none. */
+  players?: ScriptedServerPlayer[]
+  /** Default: 0. */
+  bots?: number
+  /** Default: 16. */
+  maxPlayers?: number
+  /** An object, or a list of `[key, value]` for keys that are bytes. */
+  rules?: Record<string, Uint8Array | string> | [Uint8Array | string, Uint8Array | string][]
+  /** Default: false. */
+  hasPassword?: boolean
+  /** Whether VAC protects it. Default: false. */
+  secure?: boolean
+  /** Default: true. */
+  dedicated?: boolean
+  /** Whether it runs on Linux. Default: true. */
+  linux?: boolean
+  /** True puts it on the local network instead of the internet. Default: false. */
+  lan?: boolean
+  /** False leaves it listed, but it answers no query. Default: true. */
+  answers?: boolean
+  /** Default: 20. */
+  pingMs?: number
+}
+
+/** A game server that is advertised. Bytes that are not UTF-8 come as U+FFFD. */
+export interface SimulatedServer {
+  steamId: string
+  appId: number
+  /** Where players connect, as `ip:port`. */
+  address: string
+  queryPort: number
+  name: string
+  map: string
+  tags: string[]
+  /** Includes the bots. */
+  players: number
+  maxPlayers: number
+  bots: number
+  /** True if `addServer` made it up. */
+  scripted: boolean
+}
+
 /** A screenshot in the player's library. */
 export interface SimulatedScreenshot {
   /** The image's file. It is `null` for one that Steam took, since the simulator cannot see the game. */
@@ -799,6 +869,22 @@ export interface NetworkingControls {
   setPartitioned(user: string, partitioned: boolean): void
 }
 
+/** Game servers: the simulator's controls. */
+export interface ServerControls {
+  /**
+   * Makes up a game server for the server browser to find. No process is behind it, so nobody can connect to it.
+   * @example
+   * ```js
+   * sim.addServer({ name: 'Ring one', map: 'ring', tags: ['coop'], players: [{ name: 'bob' }] })
+   * ```
+   */
+  addServer(server?: ScriptedServer): SimulatedServer
+  /** Removes a server that `addServer` made up. */
+  removeServer(steamId: string | bigint): void
+  /** Returns the game servers that are advertised, both running and made up. */
+  listServers(): SimulatedServer[]
+}
+
 /** The Workshop and screenshots: the simulator's controls. */
 export interface WorkshopControls {
   /** The player presses Steam's screenshot key. */
@@ -1246,6 +1332,7 @@ export interface Simulator
     CloudControls,
     SocialControls,
     NetworkingControls,
+    ServerControls,
     WorkshopControls,
     InventoryControls,
     InputControls,

@@ -24,6 +24,8 @@ pub enum Topic {
     Social,
     /// Networking
     Networking,
+    /// Game servers
+    Server,
     /// The Workshop and screenshots
     Workshop,
     /// Inventory

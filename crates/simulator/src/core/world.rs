@@ -1,7 +1,7 @@
 //! All that lasts: one SQLite database, shared by every process that opens the same folder.
 
 use super::{Error, Result};
-use crate::features::{ADDED_IN_FORMAT_2, FEATURES};
+use crate::features::{ADDED_IN_FORMAT_2, ADDED_IN_FORMAT_3, FEATURES};
 use parking_lot::Mutex;
 use rusqlite::{Connection, ErrorCode, OptionalExtension, Params, Row, config::DbConfig};
 use std::{
@@ -12,7 +12,7 @@ use std::{
 };
 
 /// `PRAGMA user_version`. A change to a released table needs the next number, and a migration in `prepare`.
-const FORMAT: u32 = 2;
+const FORMAT: u32 = 3;
 /// `PRAGMA application_id`: "SWNS".
 const APPLICATION_ID: u32 = 0x5357_4e53;
 const FIRST_STEAM_ID: u64 = 76_561_197_960_287_931;
@@ -142,11 +142,11 @@ impl World {
                 self.db
                     .pragma_update(None, "application_id", APPLICATION_ID)?;
             }
-            if format < 2 {
-                for additions in ADDED_IN_FORMAT_2 {
-                    self.db.execute_batch(additions)?;
+            for (next, additions) in [(2, ADDED_IN_FORMAT_2), (3, ADDED_IN_FORMAT_3)] {
+                if format < next {
+                    self.db.execute_batch(&additions.concat())?;
+                    self.db.pragma_update(None, "user_version", next)?;
                 }
-                self.db.pragma_update(None, "user_version", FORMAT)?;
             }
             Ok(())
         })

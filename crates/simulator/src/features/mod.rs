@@ -21,6 +21,7 @@ mod http;
 mod invites;
 mod networking;
 mod remote_play;
+mod server_list;
 mod timeline;
 mod utils;
 
@@ -67,6 +68,7 @@ pub const FEATURES: &[Feature] = &[
     overlay::FEATURE,
     remote_play::FEATURE,
     screenshots::FEATURE,
+    server_list::FEATURE,
     timeline::FEATURE,
     utils::FEATURE,
     web_api::FEATURE,
@@ -80,6 +82,9 @@ pub const ADDED_IN_FORMAT_2: &[&str] = &[
     apps::ADDED_IN_FORMAT_2,
     web_api::ADDED_IN_FORMAT_2,
 ];
+
+/// The same, from format 2 to format 3.
+pub const ADDED_IN_FORMAT_3: &[&str] = &[server_list::ADDED_IN_FORMAT_3];
 
 /// What each feature holds in memory. All that must last is in the world.
 #[derive(Default)]

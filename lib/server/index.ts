@@ -1,0 +1,2 @@
+// What a dedicated game server needs.
+export { SteamError } from '../runtime/error.js'
