@@ -1206,12 +1206,12 @@ export interface Input extends EventEmitter<InputEvents> {
    * Whether one button is down. The action need not have been named to `init`. While the game polls, this is
    * the state at the last `poll()`. A controller that is not plugged in reads as idle.
    */
-  isActionDown(id: IdLike, action: ActionName): boolean
+  isActionDown(id: IdLike, action: DigitalActionName): boolean
   /**
    * The position of one stick or trigger. The action need not have been named to `init`. While the game polls,
    * this is the state at the last `poll()`. For a mouse action, poll once a frame, or movement is lost.
    */
-  getActionVector(id: IdLike, action: ActionName): AnalogActionState
+  getActionVector(id: IdLike, action: AnalogActionName): AnalogActionState
   /** The controllers that are plugged in. */
   getControllers(): ControllerInfo[]
   /** The controller behind an emulated XInput gamepad, or `null` if Steam Input does not drive that slot. */
@@ -1436,6 +1436,11 @@ export interface Friends extends EventEmitter<FriendsEvents> {
   setPlayedWith(steamId: IdLike): void
   /** Any player's avatar, fetched if Steam lacks it, or `null` if they have none. */
   getAvatar(steamId: IdLike, options?: AvatarOptions & CallOptions): Promise<Image | null>
+  /**
+   * Returns an avatar that Steam has at hand, as it usually has a friend's. Returns `null` if the player has none,
+   * or if Steam must download it first. It blocks while Steam copies the pixels, so prefer `getAvatar`.
+   */
+  getAvatarSync(steamId: IdLike, options?: AvatarOptions): Image | null
   /**
    * Sets the given keys of the player's rich presence and keeps the others. `null` or `''` deletes a key.
    * `steam_display` names the localisation token that friends see, and `connect` lets them join.

@@ -40,8 +40,9 @@ build_binaries() {
   node --input-type=module - "$@" <<'JS'
 import { buildNative } from './scripts/native.mjs'
 const [target, ...args] = process.argv.slice(2)
-buildNative(`binaries/${target}`, [...args, '-Zbuild-std=std,panic_unwind'], { platform: target.split('-')[0] })
+const [platform, arch] = target.split('-')
+buildNative(`binaries/${target}`, [...args, '-Zbuild-std=std,panic_unwind'], { platform, arch })
 JS
 }
 
-core_tests=(__test__/abi/stand-in*.test.mjs __test__/api/{achievements,stats,leaderboards,cloud,client,sockets}.test.mjs)
+core_tests=(__test__/abi/stand-in*.test.mjs __test__/api/{achievements,app-tickets,stats,leaderboards,cloud,client,sockets}.test.mjs)

@@ -23,7 +23,11 @@ const KINDS = {
   DigitalActionName: {
     key: 'digitalActions',
     doc: 'A button of the action manifest.',
-    places: [/^InputInitOptions\.digital$/, /^PolledController\.digital$/],
+    places: [
+      /^InputInitOptions\.digital$/,
+      /^PolledController\.digital$/,
+      /^input\.isActionDown\.action$/,
+    ],
   },
   AnalogActionName: {
     key: 'analogActions',
@@ -31,7 +35,7 @@ const KINDS = {
     places: [
       /^InputInitOptions\.analog$/,
       /^PolledController\.analog$/,
-      /^input\.stopMomentum\.action$/,
+      /^input\.(stopMomentum|getActionVector)\.action$/,
     ],
   },
   ActionName: {

@@ -1,6 +1,6 @@
 // Builds the addon and the simulator, and lays them out as the loader expects.
 import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { capture, libraryOf } from './project.mjs'
 
 /** By renaming, so that a process which has the old file loaded keeps it. */
@@ -11,8 +11,22 @@ function place(source, target) {
   renameSync(`${target}.new`, target)
 }
 
+/** Where the SDK keeps the library that decrypts app tickets. */
+function findTicketLibrary(crateManifest, platform, arch) {
+  const file = {
+    win32: 'win64/sdkencryptedappticket64.dll',
+    darwin: 'osx/libsdkencryptedappticket.dylib',
+    linux: `${arch === 'arm64' ? 'linuxarm64' : 'linux64'}/libsdkencryptedappticket.so`,
+  }[platform]
+  return join(dirname(crateManifest), 'lib/steam/public/steam/lib', file)
+}
+
 /** `args` are Cargo's, from its command on. */
-export function buildNative(folder, args, { platform = process.platform, env = {} } = {}) {
+export function buildNative(
+  folder,
+  args,
+  { platform = process.platform, arch = process.arch, env = {} } = {},
+) {
   const output = capture('cargo', [...args, '--message-format=json-render-diagnostics'], {
     env: { ...process.env, ...env },
   })
@@ -30,6 +44,11 @@ export function buildNative(folder, args, { platform = process.platform, env = {
   const library = libraryOf(platform)
   place(built('steamworks_napi'), join(folder, 'steamworks.node'))
   place(join(sys.out_dir, library), join(folder, library))
+  const { manifest_path: manifest } = messages.find(
+    ({ target }) => target?.name === 'steamworks_sys',
+  )
+  const ticketLibrary = findTicketLibrary(manifest, platform, arch)
+  place(ticketLibrary, join(folder, basename(ticketLibrary)))
   place(built('steamworks_napi'), join(folder, 'simulator', 'steamworks.node'))
   place(built('steam_simulator'), join(folder, 'simulator', library))
 }

@@ -7,6 +7,7 @@
 //! - `runtime` is what managers build on. It knows no feature, and is handed the table of methods.
 //! - `exports` is the few functions that Node sees. The package's TypeScript builds the managers from them.
 //! - `surface` offers the overlay's native window, which needs no session.
+//! - `app_ticket` decrypts encrypted app tickets, also without a session.
 //!
 //! # The rules
 //!
@@ -22,6 +23,7 @@
 // A test build exports nothing to Node, so most of the crate is out of its reach.
 #![cfg_attr(test, allow(dead_code))]
 
+mod app_ticket;
 mod exports;
 mod managers;
 mod runtime;

@@ -728,6 +728,8 @@ export interface CloudControls {
 
 /** Friends, lobbies and tickets: the simulator's controls. */
 export interface SocialControls {
+  /** Returns the key that `decryptAppTicket` needs for the simulator's encrypted app tickets, as hex. */
+  getAppTicketKey(): string
   /** Creates a session ticket for any player, and returns it as hex. */
   createTicket(
     user: string,
@@ -1244,6 +1246,8 @@ export interface CloudOptions {
 
 /** Friends, lobbies and tickets: the options of `simulate({ app })`. */
 export interface SocialOptions {
+  /** The key with which encrypted app tickets are sealed, as 64 hex digits. Default: the one that `getAppTicketKey` returns. */
+  appTicketKey?: string
   /** The game's localisation for rich presence: one VDF file, or several. */
   localization?: string | URL | (string | URL)[]
 }

@@ -50,6 +50,10 @@ impl Error {
         Self::new("NotFound", message)
     }
 
+    pub fn library_not_found(message: impl Into<String>) -> Self {
+        Self::new("LibraryNotFound", message)
+    }
+
     /// Steam said no, by `false` or a null handle, and gave no reason.
     pub fn refused(message: impl Into<String>) -> Self {
         Self::new("Refused", message)

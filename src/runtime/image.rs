@@ -22,7 +22,8 @@ impl Image {
             .await
     }
 
-    fn read(steam: &Steam, handle: i32) -> Result<Self> {
+    /// Blocks while Steam copies the pixels.
+    pub fn read(steam: &Steam, handle: i32) -> Result<Self> {
         let unreadable = || Error::io("Steam named an image, but did not hand it over. Try again.");
         let (mut width, mut height) = (0, 0);
         let has_size = steam.utils.get_image_size(handle, &mut width, &mut height);

@@ -112,27 +112,30 @@ test("a stranger's name comes on request", async (t) => {
   )
 })
 
-test('avatars come after an event, and are loaded again when they change', async (t) => {
+test("a friend's avatar is there at once, a large one and a stranger's after an event", async (t) => {
   const { sim, steam } = start(t)
   const bob = sim.addUser('bob')
   await sim.settle()
   assert.ok(gw.getSmallFriendAvatar(sim.steamId) > 0)
 
-  const [, flags] = await next('persona-state-change', () =>
-    assert.equal(gw.getSmallFriendAvatar(bob), 0),
-  )
-  assert.equal(flags, gw.PersonaChange.Avatar)
   const small = gw.getSmallFriendAvatar(bob)
   assert.deepEqual(gw.getImageSize(small), { width: 32, height: 32 })
   assert.deepEqual(
     gw.getImageRGBA(small),
     (await steam.friends.getAvatar(bob, { size: 'small' })).rgba,
   )
-  await next('persona-state-change', () =>
-    assert.equal(gw.requestUserInformation(bob, false), true),
-  )
   assert.equal(gw.getImageSize(gw.getMediumFriendAvatar(bob)).width, 64)
   assert.equal(gw.requestUserInformation(bob, false), false)
+
+  const eve = sim.addUser('eve')
+  sim.setProfile('eve', { relationship: 'none' })
+  await sim.settle()
+  await next('persona-state-change', () => assert.equal(gw.getSmallFriendAvatar(eve), 0))
+  await sim.settle()
+  assert.deepEqual(
+    gw.getImageRGBA(gw.getSmallFriendAvatar(eve)),
+    (await steam.friends.getAvatar(eve, { size: 'small' })).rgba,
+  )
 
   const [id, ...image] = await next('avatar-image-loaded', () =>
     assert.equal(gw.getLargeFriendAvatar(bob), -1),

@@ -200,4 +200,18 @@ test('tickets', async (t) => {
   assert.equal(sim.getTicket(ticket.toString('hex')).state, 'cancelled')
   const [encrypted] = await call(gw.getEncryptedAppTicket, 'hi')
   assert.equal(sim.getTicket(encrypted.toString('hex')).dataHex, '6869')
+
+  const key = Buffer.from(sim.getAppTicketKey(), 'hex')
+  assert.equal(key.length, gw.EncryptedAppTicketSymmetricKeyLength)
+  const decrypted = gw.decryptAppTicket(encrypted, key)
+  assert.deepEqual(
+    [gw.isTicketForApp(decrypted, 480), gw.isTicketForApp(decrypted, 481)],
+    [true, false],
+  )
+  assert.equal(gw.getTicketAppId(decrypted), 480)
+  assert.equal(gw.getTicketSteamId(decrypted).getRawSteamID(), sim.steamId)
+  assert.ok(Math.abs(gw.getTicketIssueTime(decrypted) - Date.now() / 1000) < 3600)
+  assert.equal(gw.decryptAppTicket(encrypted, Buffer.alloc(32)), undefined)
+  assert.throws(() => gw.decryptAppTicket(encrypted, Buffer.alloc(31)), /32 bytes/)
+  assert.throws(() => gw.getTicketAppId(encrypted), TypeError)
 })

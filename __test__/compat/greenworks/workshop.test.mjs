@@ -129,3 +129,16 @@ test('synchronizing copies only what has changed', async (t) => {
   await call(gw.ugcUnsubscribe, id)
   assert.deepEqual(await call(gw.ugcSynchronizeItems, { page_num: 1 }, folder), [[]])
 })
+
+test('an item that cannot be copied does not hold up the others', async (t) => {
+  const { sim } = start(t)
+  const folder = temporaryFolder(t)
+  const names = ['first.map', 'blocked/inner.map', 'last.map']
+  const items = names.map((name) => ({ title: name, files: { [name]: 'data' } }))
+  for (const id of sim.addWorkshopItems('bob', items))
+    sim.setWorkshopMarks('alice', id, { subscribed: true })
+  writeFileSync(join(folder, 'blocked'), 'a file in the place of a folder')
+  assert.match(await fail(gw.ugcSynchronizeItems, folder), /blocked/)
+  for (const name of ['first.map', 'last.map'])
+    assert.equal(readFileSync(join(folder, name), 'utf8'), 'data')
+})

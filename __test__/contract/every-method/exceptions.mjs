@@ -40,7 +40,7 @@ export const HARMLESS = [
   // Steam refuses until a controller has been used, and is asked again.
   /SetInputActionManifestFilePath refused$/,
   // False means that Steam knows the player already.
-  /^friends.getAvatar \S+RequestUserInformation refused$/,
+  /^friends.getAvatar(Sync)? \S+RequestUserInformation refused$/,
   // Valve's word for "no figures yet".
   /RequestGlobalAchievementPercentages Fail$/,
   // The result is false: there was nothing to show or to hide.

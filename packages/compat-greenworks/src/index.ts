@@ -1,5 +1,6 @@
 import { type Steam, isSteamRunning, restartAppIfNecessary } from 'steamworks-napi'
 import { app } from './app.js'
+import { appTickets } from './app-tickets.js'
 import { auth } from './auth.js'
 import { avatars } from './avatars.js'
 import { cloud } from './cloud.js'
@@ -34,6 +35,7 @@ const members = {
   Utils,
   ...enums,
   ...app,
+  ...appTickets,
   ...auth,
   ...avatars,
   ...cloud,

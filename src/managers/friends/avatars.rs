@@ -21,6 +21,14 @@ pub struct AvatarOptions {
     size: AvatarSize,
 }
 
+fn find_handle(steam: &Steam, user: u64, size: AvatarSize) -> i32 {
+    match size {
+        AvatarSize::Small => steam.friends.get_small_friend_avatar(user),
+        AvatarSize::Medium => steam.friends.get_medium_friend_avatar(user),
+        AvatarSize::Large => steam.friends.get_large_friend_avatar(user),
+    }
+}
+
 #[manager("friends")]
 impl Avatars {
     /// Any player's avatar, fetched if Steam lacks it, or `null` if they have none.
@@ -30,11 +38,7 @@ impl Avatars {
         options: AvatarOptions,
     ) -> Result<Option<Image>> {
         let user = player(steam_id)?;
-        let find = || match options.size {
-            AvatarSize::Small => steam.friends.get_small_friend_avatar(user),
-            AvatarSize::Medium => steam.friends.get_medium_friend_avatar(user),
-            AvatarSize::Large => steam.friends.get_large_friend_avatar(user),
-        };
+        let find = || find_handle(steam, user, options.size);
         let mut loads = steam.watch(move |loaded: &AvatarImageLoaded_t| {
             (Id::from(loaded.m_steamID) == steam_id).then_some(())
         });
@@ -52,6 +56,24 @@ impl Avatars {
             Ok(None)
         } else {
             Image::load(steam, handle).await.map(Some)
+        }
+    }
+
+    /// Returns an avatar that Steam has at hand, as it usually has a friend's. Returns `null` if the player has none,
+    /// or if Steam must download it first. It blocks while Steam copies the pixels, so prefer `getAvatar`.
+    pub fn get_avatar_sync(
+        steam: &Steam,
+        steam_id: Id,
+        options: AvatarOptions,
+    ) -> Result<Option<Image>> {
+        let user = player(steam_id)?;
+        let is_being_fetched = steam.friends.request_user_information(user, false);
+        if is_being_fetched {
+            return Ok(None);
+        }
+        match find_handle(steam, user, options.size) {
+            NO_AVATAR | LOADING => Ok(None),
+            handle => Image::read(steam, handle).map(Some),
         }
     }
 }

@@ -27,6 +27,7 @@ mod utils;
 
 // Layer 3
 mod account;
+mod app_tickets;
 mod input;
 mod leaderboards;
 mod lobbies;
@@ -59,6 +60,7 @@ pub const FEATURES: &[Feature] = &[
     account::FEATURE,
     apps::FEATURE,
     auth::FEATURE,
+    app_tickets::FEATURE,
     friends::FEATURE,
     input::FEATURE,
     inventory::FEATURE,
@@ -90,6 +92,7 @@ pub const ADDED_IN_FORMAT_3: &[&str] = &[server_list::ADDED_IN_FORMAT_3];
 #[derive(Default)]
 pub struct State {
     account: account::State,
+    app_tickets: app_tickets::State,
     apps: apps::State,
     auth: auth::State,
     cloud: cloud::State,

@@ -62,10 +62,17 @@ async function refresh(copies: Copy[], updatedAt: Date): Promise<boolean> {
 async function synchronize(folder: string, options: QueryOptions): Promise<SynchronizedItem[]> {
   const query = { ...toPage(options), list: 'subscribed', sort: 'lastSubscribed' } as const
   const synchronized: SynchronizedItem[] = []
+  const failures: unknown[] = []
   for (const item of (await getClient().workshop.getUserItems(query)).items) {
-    const isUpdated = await refresh(await install(item.itemId, folder), item.updatedAt)
-    synchronized.push({ ...toDetails(item), isUpdated })
+    try {
+      const isUpdated = await refresh(await install(item.itemId, folder), item.updatedAt)
+      synchronized.push({ ...toDetails(item), isUpdated })
+    } catch (error) {
+      // One broken item must not keep the player's others out of date.
+      failures.push(error)
+    }
   }
+  if (failures.length > 0) throw failures[0]
   return synchronized
 }
 

@@ -42,6 +42,8 @@ function listen<Manager, Event extends keyof EventsOf<Manager> & string>(
   listener: (payload: PayloadOf<EventsOf<Manager>[Event]>) => void,
 ): Stop {
   const emitter = manager as EventEmitter
+  // steamworks.js takes any number of handlers without a warning.
+  emitter.setMaxListeners(0)
   emitter.on(event, listener)
   return () => void emitter.off(event, listener)
 }

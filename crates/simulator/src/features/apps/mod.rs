@@ -8,6 +8,7 @@ mod ownership;
 pub use dlc::dlc_ids;
 pub use install::has_branch;
 pub use launch::set_launch_parameters;
+pub use ownership::terms;
 
 use crate::prelude::*;
 

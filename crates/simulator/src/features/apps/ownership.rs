@@ -9,12 +9,16 @@ use crate::{features::licenses::owns, prelude::*};
 pub struct Ownership {
     /// The user who lends the game through Family Sharing, or `null` for nobody.
     #[schemars(extend("nullable" = true))]
-    borrowed_from: Option<String>,
-    free_weekend: bool,
+    pub borrowed_from: Option<String>,
+    pub free_weekend: bool,
     low_violence: bool,
-    vac_banned: bool,
+    pub vac_banned: bool,
     /// When the player bought all that they own, in the form of `Date.now()`. Default: when the simulator began.
     purchased_at_ms: Option<u64>,
+}
+
+pub fn terms(client: &Client) -> &Ownership {
+    &client.features.apps.ownership
 }
 
 #[derive(Deserialize, Clone, Copy, JsonSchema)]

@@ -1,8 +1,10 @@
 //! Tickets are kept in the world, so that another process or a simulated Web API can check them.
-//! They are only numbers: nothing is signed or encrypted.
+//! Session and Web API tickets are only numbers: they are not signed.
 
 mod sessions;
 mod tickets;
+
+pub use tickets::{copy as copy_ticket, record_encrypted};
 
 use crate::prelude::*;
 use std::collections::HashMap;
@@ -17,8 +19,7 @@ pub const FEATURE: Feature = Feature {
         );
     ",
     start: |client| {
-        let state = &mut client.features.auth;
-        *state = State { last_encrypted_at: state.last_encrypted_at, ..State::default() };
+        client.features.auth = State::default();
         Ok(())
     },
     frame: sessions::review,
@@ -36,7 +37,4 @@ pub struct State {
     issued: HashMap<HAuthTicket, Option<u64>>,
     /// By the other player.
     sessions: HashMap<u64, sessions::Session>,
-    encrypted: Vec<u8>,
-    encrypted_call: SteamAPICall_t,
-    last_encrypted_at: Option<i64>,
 }

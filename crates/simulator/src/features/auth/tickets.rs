@@ -4,26 +4,26 @@ use std::net::{Ipv6Addr, SocketAddr};
 
 /// Real tickets are about this long. These vary, so that a buffer that was not cut to length shows.
 const MIN_TICKET_BYTES: usize = 220;
-const ENCRYPTED_INTERVAL_SECONDS: i64 = 60;
 
 /// Gives its row and its bytes.
-fn issue(
-    client: &Client,
-    user: u64,
-    kind: &str,
-    identity: Option<&str>,
-    user_data: &[u8],
-) -> Result<(u64, Vec<u8>)> {
+fn issue(client: &Client, user: u64, kind: &str, identity: Option<&str>) -> Result<(u64, Vec<u8>)> {
     client.world.transaction(|| {
         let add =
-            "INSERT INTO tickets (app, user, kind, identity, user_data, issued) VALUES (?, ?, ?, ?, ?, ?) RETURNING id";
+            "INSERT INTO tickets (app, user, kind, identity, user_data, issued) VALUES (?, ?, ?, ?, x'', ?) RETURNING id";
         let id: u64 =
-            client.world.value(add, (client.app_id, user, kind, identity, user_data, client.now()))?.unwrap_or(0);
+            client.world.value(add, (client.app_id, user, kind, identity, client.now()))?.unwrap_or(0);
         let mut data = [id.to_le_bytes(), user.to_le_bytes()].concat();
         let mut filler = fastrand::Rng::with_seed(id);
         data.resize_with(MIN_TICKET_BYTES + id as usize % 32, || filler.u8(..));
         client.world.run("UPDATE tickets SET data = ? WHERE id = ?", (&data, id)).map(|_| (id, data))
     })
+}
+
+/// Lets `getTicket` find a ticket that was sealed elsewhere.
+pub fn record_encrypted(client: &Client, ticket: &[u8], user_data: &[u8]) -> Result<()> {
+    let add = "INSERT INTO tickets (app, user, kind, data, user_data, issued) VALUES (?, ?, 'encrypted', ?, ?, ?)";
+    let values = (client.app_id, client.user, ticket, user_data, client.now());
+    client.world.run(add, values).map(drop)
 }
 
 /// Gives the handle, the result to post, and the bytes.
@@ -34,7 +34,7 @@ fn issue_own(
 ) -> Result<(HAuthTicket, EResult, Vec<u8>)> {
     let (row, data) = client
         .online
-        .then(|| issue(client, client.user, kind, identity, &[]))
+        .then(|| issue(client, client.user, kind, identity))
         .transpose()?
         .unzip();
     let handle = client.new_handle() as HAuthTicket;
@@ -63,7 +63,7 @@ pub fn disconnect(client: &Client, user: u64, app: u32) -> Result<()> {
 }
 
 /// Says how long the ticket is, and copies it if it fits.
-fn copy(data: &[u8], buffer: &mut [u8], length: &mut u32) -> bool {
+pub fn copy(data: &[u8], buffer: &mut [u8], length: &mut u32) -> bool {
     *length = data.len() as u32;
     buffer
         .get_mut(..data.len())
@@ -92,9 +92,8 @@ fn create_ticket(client: &mut Client, user: String, options: Option<Options>) ->
         client.world.player(&user)?,
         "session",
         identity.as_deref(),
-        &[],
     )?;
-    Ok(data.iter().map(|byte| format!("{byte:02x}")).collect())
+    Ok(hex::encode(data))
 }
 
 /// Cancels a ticket, as its owner would.
@@ -220,49 +219,5 @@ impl User {
     pub fn cancel_auth_ticket(client: &mut Client, handle: HAuthTicket) -> Result<()> {
         let row = client.features.auth.issued.remove(&handle).flatten();
         cancel(client, row)
-    }
-
-    pub fn request_encrypted_app_ticket(
-        client: &mut Client,
-        data: &mut [u8],
-    ) -> Result<ApiCall<EncryptedAppTicketResponse_t>> {
-        let (state, now) = (&client.features.auth, client.now());
-        let refusal = if client.dispatch.is_in_flight(state.encrypted_call) {
-            Some(EResult::DuplicateRequest)
-        } else if !client.online {
-            Some(EResult::NoConnection)
-        } else {
-            state
-                .last_encrypted_at
-                .filter(|last| now - last < ENCRYPTED_INTERVAL_SECONDS)
-                .map(|_| EResult::LimitExceeded)
-        };
-        let call = client.answer(EncryptedAppTicketResponse_t::with_result(
-            refusal.unwrap_or(EResult::OK),
-        ));
-        if refusal.is_none() {
-            let (_, ticket) = issue(client, client.user, "encrypted", None, data)?;
-            let state = &mut client.features.auth;
-            (
-                state.encrypted,
-                state.encrypted_call,
-                state.last_encrypted_at,
-            ) = (ticket, call.0, Some(now));
-        }
-        Ok(call)
-    }
-
-    pub fn get_encrypted_app_ticket(
-        client: &mut Client,
-        buffer: &mut [u8],
-        length: &mut u32,
-    ) -> Result<bool> {
-        let state = &client.features.auth;
-        let ticket = if client.dispatch.is_in_flight(state.encrypted_call) {
-            &[]
-        } else {
-            &state.encrypted[..]
-        };
-        Ok(copy(ticket, buffer, length) && !ticket.is_empty())
     }
 }
