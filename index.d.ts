@@ -138,6 +138,12 @@ export interface Steam extends EventEmitter<SteamEvents> {
   readonly timeline: Timeline
   /** Steam Remote Play: the game is streamed to the player's other devices, or to friends who join in. */
   readonly remotePlay: RemotePlay
+  /** The server browser: finds the game's dedicated servers, and asks them about themselves. */
+  readonly servers: Servers
+  /** Parties. A host shows a beacon in a Steam chat group, and Steam sends players until the open places are taken. */
+  readonly parties: Parties
+  /** Steam's parental controls. Steam enforces them itself; a game reads them to hide what would not open. */
+  readonly parental: Parental
   /**
    * Waits until Steam has everything that the game has sent so far: cloud writes, scores, screenshots,
    * changes to items, and reliable messages. Stats that have changed are stored too.
@@ -1382,6 +1388,7 @@ export interface GameJoinRequest {
   steamId: string | null
 }
 
+/** A game server that the player wants to join. */
 export interface ServerJoinRequest {
   /** A host and a port, such as `'192.0.2.1:27015'`. */
   address: string
@@ -1408,7 +1415,10 @@ export interface FriendsEvents {
    * A request that holds `+connect_lobby <id>` goes to `lobbies` instead.
    */
   joinRequested: [event: GameJoinRequest]
-  /** The player has chosen to join the game server that a friend is on. It waits for a listener. */
+  /**
+   * The player has chosen to join the game server that a friend is on. It waits for a listener.
+   * The `joinRequested` event of `servers` has these requests too, and also one that started the game.
+   */
   serverJoinRequested: [event: ServerJoinRequest]
   /** A friend has written to the player in Steam's chat. Steam passes these on only while there is a listener. */
   message: [event: FriendMessage]
@@ -3183,6 +3193,392 @@ export interface RemotePlay extends EventEmitter<RemotePlayEvents> {
   setCursor(sessionId: number, cursorId: number): void
 }
 
+/**
+ * Which of Steam's lists of servers to read. `'friends'` has the servers that friends are on, and `'spectator'`
+ * those that can be watched.
+ */
+export type ServerListSource = 'internet' | 'lan' | 'friends' | 'favorites' | 'history' | 'spectator'
+
+/** Conditions on a server, which must all hold. */
+export interface ServerFilter {
+  /** Only servers that are on this map. */
+  map?: string
+  /** Only servers that have all of these tags. */
+  tags?: readonly string[]
+  /** Only servers that have none of these tags. */
+  withoutTags?: readonly string[]
+  /** Only servers whose game data has all of these. Game data is a list of tags that players cannot read. */
+  gameData?: readonly string[]
+  /** Only servers whose game data has at least one of these. */
+  anyGameData?: readonly string[]
+  /** Only servers whose game data has none of these. */
+  withoutGameData?: readonly string[]
+  /** Only servers that players join at this IP address, or at this address and port. */
+  address?: string
+  /** Only servers that answer queries at this IP address, or at this address and port. */
+  queryAddress?: string
+  /** True for dedicated servers only, and false for those that run inside a player's game. */
+  dedicated?: boolean
+  /** True for servers with Valve Anti-Cheat only, and false for those without it. */
+  secure?: boolean
+  /** True for servers that run on Linux only, and false for the others. */
+  linux?: boolean
+  /** True for servers with a free place only, and false for full ones. */
+  hasRoom?: boolean
+  /** True for servers with a player only, and false for empty ones. */
+  hasPlayers?: boolean
+}
+
+/** Which servers to list. All the conditions must hold. The `'lan'` list takes none. */
+export interface ServerListOptions {
+  /** Default: `'internet'`. */
+  source?: ServerListSource
+  /** The game whose servers to list. Default: this game. */
+  appId?: number
+  /** Stops once this many servers have answered. Default: no limit. */
+  maxResults?: number
+  /** Asks each server that did not answer once more, since a query can be lost. Default: false. */
+  retry?: boolean
+  /** How many times to ping every server, from 1 to 5. The result has each server's lowest ping. Default: 1. */
+  pingRounds?: number
+  /** Only servers that match at least one of these filters. */
+  anyOf?: readonly ServerFilter[]
+  /** Only servers that match none of these filters. */
+  noneOf?: readonly ServerFilter[]
+  /** Only servers that are on this map. */
+  map?: string
+  /** Only servers that have all of these tags. */
+  tags?: readonly string[]
+  /** Only servers that have none of these tags. */
+  withoutTags?: readonly string[]
+  /** Only servers whose game data has all of these. Game data is a list of tags that players cannot read. */
+  gameData?: readonly string[]
+  /** Only servers whose game data has at least one of these. */
+  anyGameData?: readonly string[]
+  /** Only servers whose game data has none of these. */
+  withoutGameData?: readonly string[]
+  /** Only servers that players join at this IP address, or at this address and port. */
+  address?: string
+  /** Only servers that answer queries at this IP address, or at this address and port. */
+  queryAddress?: string
+  /** True for dedicated servers only, and false for those that run inside a player's game. */
+  dedicated?: boolean
+  /** True for servers with Valve Anti-Cheat only, and false for those without it. */
+  secure?: boolean
+  /** True for servers that run on Linux only, and false for the others. */
+  linux?: boolean
+  /** True for servers with a free place only, and false for full ones. */
+  hasRoom?: boolean
+  /** True for servers with a player only, and false for empty ones. */
+  hasPlayers?: boolean
+}
+
+/** A game server, as it was when it answered. Its owner wrote the texts, so show them as text and never as HTML. */
+export interface ListedServer {
+  /** A server that has no name is named by its address. Bytes that are not UTF-8 become U+FFFD. */
+  name: string
+  /** The exact bytes of a name that is not valid UTF-8, and otherwise `null`. */
+  rawName: Buffer | null
+  /** Where players join, such as `'192.0.2.1:27015'`. */
+  address: string
+  /** Where the server answers `ping`, `listPlayers` and `getRules`. */
+  queryAddress: string
+  /** The server's own Steam id, or `null` if it has not logged on to Steam. */
+  steamId: string | null
+  appId: number
+  map: string
+  /** The name of the game or of its mode. */
+  description: string
+  /** The game's or the mod's directory. */
+  directory: string
+  tags: string[]
+  /** How many players are on the server, with the bots. */
+  players: number
+  maxPlayers: number
+  /** How many of the players are bots. */
+  bots: number
+  hasPassword: boolean
+  /** True if the server uses Valve Anti-Cheat. */
+  secure: boolean
+  /** The server's version as one number, as Steam reports it. */
+  version: number
+  /** How long the server took to answer. */
+  pingMs: number
+  /** When the player last played there. Only the `'favorites'` and `'history'` lists have it. */
+  lastPlayedAt: Date | null
+}
+
+/** News of a list of servers that is being made. */
+export interface ServerListProgress {
+  /** The servers that have answered since the last report. Each is reported once. */
+  servers: ListedServer[]
+  /** How many servers have answered so far. */
+  answeredCount: number
+  /** How many servers Steam has found so far. Some may never answer. */
+  totalCount: number
+}
+
+/** A player or a bot on a game server. */
+export interface ListedPlayer {
+  name: string
+  score: number
+  /** How long the player has been on the server. */
+  secondsPlayed: number
+}
+
+/** One of a server's rules, exactly as the server sent it. */
+export interface RawServerRule {
+  key: Buffer
+  value: Buffer
+}
+
+/** A server among the player's favorites, or in their history. */
+export interface SavedServer {
+  /** Where players join. */
+  address: string
+  /** Where the server answers queries. */
+  queryAddress: string
+  /** When the server was last added. */
+  lastPlayedAt: Date | null
+}
+
+/** A server's two addresses. A `ListedServer` or a `SavedServer` will do. */
+export interface ServerAddresses {
+  /** Where players join, such as `'192.0.2.1:27015'`. */
+  address: string
+  /** Where the server answers queries. It has the same IP address. */
+  queryAddress: string
+}
+
+/** The server that the player is on. A `ListedServer` will do. */
+export interface AdvertisedServer {
+  /** Where players join, such as `'192.0.2.1:27015'`. */
+  address: string
+  /** The server's own Steam id, if it has one. */
+  steamId?: IdLike
+}
+
+/** A change to the player's favorite servers or to their history. */
+export interface SavedServersChange {
+  /** Where players join the server. If it is `null`, anything may have changed, so read both lists again. */
+  address: string | null
+  queryAddress: string | null
+  /** True if the server was added, and false if it was removed. */
+  added: boolean
+  /** True if the change is to the favorites. */
+  favorites: boolean
+  /** True if the change is to the history. */
+  history: boolean
+}
+
+export interface ServersEvents {
+  /** The player's favorite servers or their history have changed, in the game or in Steam's own browser. */
+  savedChanged: [event: SavedServersChange]
+  /**
+   * The player has chosen a server to join, such as a friend's, either now or to start the game
+   * (`+connect <address>`). It waits for a listener. Someone else chose the address, so check it before use.
+   */
+  joinRequested: [event: ServerJoinRequest]
+}
+
+/** The server browser: finds the game's dedicated servers, and asks them about themselves. */
+export interface Servers extends EventEmitter<ServersEvents> {
+  /**
+   * Lists the game servers that match some conditions, in the order that they answer. Servers that do not answer
+   * are left out. A long list takes many seconds, so show it as it grows, with `iterate` or `onProgress`.
+   *
+   * Rejects with `NoConnection` if the list needs Steam's servers and Steam is offline.
+   *
+   * @example
+   * ```js
+   * const servers = await steam.servers.list({ source: 'internet', map: 'ring', hasRoom: true })
+   * servers.sort((a, b) => a.pingMs - b.pingMs)
+   * ```
+   */
+  list(options?: ServerListOptions & ProgressOptions<ServerListProgress>): Promise<ListedServer[]>
+  /**
+   * Asks one server about itself, and measures its ping. Rejects with `NotFound` if the server does not answer.
+   *
+   * @example
+   * ```js
+   * const { name, players, pingMs } = await steam.servers.ping('192.0.2.1:27016')
+   * ```
+   */
+  ping(queryAddress: string, options?: CallOptions): Promise<ListedServer>
+  /** Asks a server who is playing on it. Rejects with `NotFound` if the server does not answer. */
+  listPlayers(queryAddress: string, options?: CallOptions): Promise<ListedPlayer[]>
+  /**
+   * Asks a server for its rules: the keys and values that it publishes. Bytes that are not UTF-8 become U+FFFD.
+   * Rejects with `NotFound` if the server does not answer.
+   */
+  getRules(queryAddress: string, options?: CallOptions): Promise<Record<string, string>>
+  /**
+   * Asks a server for its rules as exact bytes and in their order, for a game that packs binary data into them.
+   * Rejects with `NotFound` if the server does not answer.
+   */
+  listRawRules(queryAddress: string, options?: CallOptions): Promise<RawServerRule[]>
+  /**
+   * The addresses of the player's favorite servers of this game, whether or not they are running.
+   * `list({ source: 'favorites' })` asks them about themselves.
+   */
+  listFavorites(): SavedServer[]
+  /** Adds a server to the player's favorites. Throws `Refused` if Steam does not save it. */
+  addFavorite(server: ServerAddresses): void
+  /** Removes a server from the player's favorites, if it is there. Throws `Refused` if Steam keeps it. */
+  removeFavorite(server: ServerAddresses): void
+  /**
+   * The addresses of this game's servers that the player has played on, whether or not they are running.
+   * `list({ source: 'history' })` asks them about themselves.
+   */
+  listHistory(): SavedServer[]
+  /**
+   * Notes that the player has played on a server now. For a server that is in the history already, it updates the
+   * time. Throws `Refused` if Steam does not save it.
+   */
+  addToHistory(server: ServerAddresses): void
+  /** Removes a server from the player's history, if it is there. Throws `Refused` if Steam keeps it. */
+  removeFromHistory(server: ServerAddresses): void
+  /**
+   * Tells the player's friends which server the player is on. They can then choose "Join game", and the server is
+   * in their `'friends'` list.
+   */
+  advertise(server: AdvertisedServer): void
+  /** Tells the player's friends that the player has left the server given to `advertise`. */
+  stopAdvertising(): void
+}
+
+export type PartyLocationType = 'chatGroup' | 'unknown'
+
+/** A place where a beacon can be shown. */
+export interface PartyLocation {
+  locationId: string
+  type: PartyLocationType
+  name: string | null
+  smallIconUrl: string | null
+  mediumIconUrl: string | null
+  largeIconUrl: string | null
+}
+
+export interface CreatePartyOptions {
+  /** Where to show the beacon: one of `listLocations()`. */
+  locationId: IdLike
+  /** How many players Steam should send. The host does not count. */
+  openSlots: number
+  /** What a joiner's game needs in order to connect, such as `'+connect_lobby <id>'`. At most 255 bytes. */
+  connect: string
+  /** Text for other players' games to read before they join, such as the game mode. */
+  metadata?: string
+}
+
+/** Another player's notice that their party has open places. */
+export interface PartyBeacon {
+  beaconId: string
+  /** The Steam id of the party's host. */
+  ownerId: string
+  location: PartyLocation
+  /** What the host's game passed to `create`. */
+  metadata: string
+}
+
+/** A place that Steam has reserved for the player. */
+export interface JoinedParty {
+  beaconId: string
+  /** The Steam id of the party's host. */
+  ownerId: string
+  /** What the host's game passed to `create`. Someone else wrote it, so check it before use. */
+  connect: string
+}
+
+/** A place that Steam has reserved in the player's party. */
+export interface PartyReservation {
+  beaconId: string
+  /** The player who is on their way. */
+  steamId: string
+}
+
+export interface PartiesEvents {
+  /** Someone has followed the player's beacon, and is on their way. Call `completeReservation` when they arrive. */
+  reserved: [event: PartyReservation]
+  /** The result of `list` may have changed. */
+  beaconsChanged: []
+  /** The result of `listLocations` has changed. */
+  locationsChanged: []
+}
+
+/** Parties. A host shows a beacon in a Steam chat group, and Steam sends players until the open places are taken. */
+export interface Parties extends EventEmitter<PartiesEvents> {
+  /** The places where the player may show a beacon: their Steam chat groups. */
+  listLocations(): PartyLocation[]
+  /**
+   * Shows a beacon for the player's party, and returns the beacon's id. A game can have one beacon at a time.
+   *
+   * Rejects with `NotFound` if the location is not the player's, `Refused` if the game has a beacon already, and
+   * `NoConnection` if Steam is offline.
+   *
+   * @example
+   * ```js
+   * const [{ locationId }] = steam.parties.listLocations()
+   * await steam.parties.create({ locationId, openSlots: 3, connect: `+connect_lobby ${lobbyId}` })
+   * ```
+   */
+  create(options: CreatePartyOptions & CallOptions): Promise<string>
+  /**
+   * Sets how many more players Steam should send, as after someone has joined by another way.
+   * Rejects with `NotFound` if the beacon is not this game's, and `NoConnection` if Steam is offline.
+   */
+  setOpenSlots(beaconId: IdLike, openSlots: number, options?: CallOptions): Promise<void>
+  /**
+   * Tells Steam that a player from the `reserved` event has arrived. Without this, Steam gives their place away
+   * after a while.
+   */
+  completeReservation(beaconId: IdLike, steamId: IdLike): void
+  /** Opens the place that Steam has reserved for a player again. That player may still try to connect. */
+  cancelReservation(beaconId: IdLike, steamId: IdLike): void
+  /**
+   * Takes the player's beacon down. Players who are on their way may still arrive.
+   * Throws `NotFound` if the beacon is not this game's, or is gone already.
+   */
+  destroy(beaconId: IdLike): void
+  /** The beacons that other players of this game show in the player's chat groups. */
+  list(): PartyBeacon[]
+  /**
+   * Reserves a place in another player's party, and returns what the game needs in order to connect.
+   * Rejects with `NotFound` if the beacon is gone or its party is full, and `NoConnection` if Steam is offline.
+   */
+  join(beaconId: IdLike, options?: CallOptions): Promise<JoinedParty>
+}
+
+/** A part of Steam that a parent can block. */
+export type ParentalFeature = 'store' | 'community' | 'profile' | 'friends' | 'news' | 'trading' | 'settings' | 'console' | 'browser' | 'parentalSetup' | 'library' | 'siteLicense' | 'desktop'
+
+export interface ParentalEvents {
+  /** The parental controls have been changed, lifted or put back in force. */
+  changed: []
+}
+
+/** Steam's parental controls. Steam enforces them itself; a game reads them to hide what would not open. */
+export interface Parental extends EventEmitter<ParentalEvents> {
+  /** True if parental controls are set up for the player's account. */
+  isEnabled(): boolean
+  /** True if the parental controls are in force now. A parent can lift them for a while. */
+  isLocked(): boolean
+  /**
+   * True if parental controls keep the player from a part of Steam now.
+   *
+   * @example
+   * ```js
+   * const showsShop = !steam.parental.isFeatureBlocked('store')
+   * ```
+   */
+  isFeatureBlocked(feature: ParentalFeature): boolean
+  /** True if a parent has chosen to block a part of Steam, even if the controls are lifted now. */
+  isFeatureInBlockList(feature: ParentalFeature): boolean
+  /** True if parental controls keep the player from a game now. */
+  isAppBlocked(appId: number): boolean
+  /** True if a parent has chosen to block a game, even if the controls are lifted now. */
+  isAppInBlockList(appId: number): boolean
+}
+
 /** The events of a manager, by name. */
 export type EventsOf<Manager> =
   Manager extends Steam ? SteamEvents :
@@ -3205,6 +3601,9 @@ export type EventsOf<Manager> =
   Manager extends Overlay ? OverlayEvents :
   Manager extends Screenshots ? ScreenshotsEvents :
   Manager extends RemotePlay ? RemotePlayEvents :
+  Manager extends Servers ? ServersEvents :
+  Manager extends Parties ? PartiesEvents :
+  Manager extends Parental ? ParentalEvents :
   Record<never, never>
 
 /** This package's own codes, then the names of Steam's results. */

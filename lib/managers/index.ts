@@ -5,9 +5,10 @@ import { extendWithFlush } from './flush.js'
 export type * from './cloud.js'
 export type * from './input.js'
 export type * from './networking/index.js'
+export type * from './servers.js'
 export type * from './workshop.js'
 
-/** A request to join a lobby is among the process's arguments, which `friends` hands over when it is loaded. */
+/** A request to join a lobby or a server is among the process's arguments, which `friends` hands over when it is loaded. */
 function loadFriendsFirst({ steam }: Internals): object {
   void steam.friends
   return {}
@@ -25,6 +26,12 @@ const sources: Partial<Record<string, () => Extensions>> = {
   networking: () =>
     (require('./networking/index.js') as typeof import('./networking/index.js'))
       .networkingExtensions,
+  servers: () => ({
+    servers: (internals) => ({
+      ...loadFriendsFirst(internals),
+      ...(require('./servers.js') as typeof import('./servers.js')).extendServers(internals),
+    }),
+  }),
   workshop: () => (require('./workshop.js') as typeof import('./workshop.js')).workshopExtensions,
 }
 

@@ -1,6 +1,7 @@
 // The methods that build on public methods alone, and so run unchanged in a page. They may import nothing of Node.
 import type { Steam } from '../../index.js'
 import { extendWithBatch } from './batch.js'
+import { extendServers } from './servers.js'
 import { workshopExtensions } from './workshop.js'
 
 export type PortableExtensions = Record<string, (given: { steam: Steam }) => object>
@@ -8,5 +9,6 @@ export type PortableExtensions = Record<string, (given: { steam: Steam }) => obj
 /** @internal */
 export const portableExtensions: PortableExtensions = {
   cloud: extendWithBatch,
+  servers: extendServers,
   ...workshopExtensions,
 }

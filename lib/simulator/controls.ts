@@ -164,6 +164,16 @@ export interface SimulatedLobby {
   members: { steamId: string; data: Record<string, string> }[]
 }
 
+/** A party beacon as Steam's servers have it. */
+export interface SimulatedBeacon {
+  ownerId: string
+  openSlots: number
+  /** The Steam ids of the players who are on their way. A reservation runs out after a minute. */
+  reserved: string[]
+  /** The Steam ids of the players whose reservations the host has completed. */
+  arrived: string[]
+}
+
 /** Changes to a player's profile. A field that is left out stays as it is. */
 export interface SimulatedProfile {
   /** A new persona name. Controls still know the player by their original name. */
@@ -388,6 +398,32 @@ export interface SimulatedOwnership {
   vacBanned?: boolean
   /** When the player bought all that they own, in the form of `Date.now()`. Default: when the simulator began. */
   purchasedAtMs?: number
+}
+
+/** Parental controls. At first there are none. */
+export interface SimulatedParentalSettings {
+  /** Whether a parent has set the controls up. */
+  enabled?: boolean
+  /** True while a parent has lifted them. */
+  lifted?: boolean
+  /** The parts of Steam that they block. */
+  features?: (
+    | 'store'
+    | 'community'
+    | 'profile'
+    | 'friends'
+    | 'news'
+    | 'trading'
+    | 'settings'
+    | 'console'
+    | 'browser'
+    | 'parentalSetup'
+    | 'library'
+    | 'siteLicense'
+    | 'desktop'
+  )[]
+  /** The games that they block. */
+  appIds?: number[]
 }
 
 /** A DLC of the simulated game. */
@@ -844,6 +880,44 @@ export interface SocialControls {
   /** Returns a lobby as Steam's servers have it, or `null` if the lobby no longer exists. */
   getLobby(lobbyId: string): SimulatedLobby | null
   /**
+   * Creates a Steam chat group, in which its members can show party beacons. Returns its `locationId`.
+   * @example
+   * ```js
+   * const locationId = sim.addChatGroup('Raiders', { members: ['alice', 'bob'] })
+   * sim.createBeacon('bob', { locationId, openSlots: 3, connect: 'room=7' })
+   * ```
+   */
+  addChatGroup(
+    name: string,
+    group: {
+      /** The players in the group. */
+      members: string[]
+      /** The group's icon, for every size. Default: none. */
+      iconUrl?: string
+    },
+  ): string
+  /**
+   * Another player shows a party beacon. Returns its id. Throws `InvalidState` if they have one already, or are not in
+   * the chat group.
+   */
+  createBeacon(
+    user: string,
+    beacon: {
+      locationId: string | bigint
+      openSlots: number
+      connect: string
+      /** Default: `''`. */
+      metadata?: string
+    },
+  ): string
+  /**
+   * Another player follows a party beacon, so Steam reserves a place for them. Returns the connect string that their
+   * game gets. Throws `NotFound` if they cannot see the beacon, or if its party is full.
+   */
+  followBeacon(user: string, beaconId: string | bigint): string
+  /** Returns a party beacon, or `null` if it is gone. */
+  findBeacon(beaconId: string | bigint): SimulatedBeacon | null
+  /**
    * Changes the given fields of a player's profile, and tells their friends.
    * @example
    * ```js
@@ -873,6 +947,25 @@ export interface NetworkingControls {
 
 /** Game servers: the simulator's controls. */
 export interface ServerControls {
+  /**
+   * Loses the next answers of game servers on their way to the player's server browser, as a busy network does.
+   * @example
+   * ```js
+   * sim.addServer({ name: 'Ring one' })
+   * sim.loseServerAnswers(1)
+   * await steam.servers.list({ retry: true }) // It still finds the server.
+   * ```
+   */
+  loseServerAnswers(count: number): void
+  /** The player adds a server to their favorites in Steam's own server browser. */
+  addFavoriteServer(server: {
+    /** Where players connect, as `ip:port`. */
+    address: string
+    /** Default: the port of `address`. */
+    queryPort?: number
+    /** Default: the simulated game. */
+    appId?: number
+  }): void
   /**
    * Makes up a game server for the server browser to find. No process is behind it, so nobody can connect to it.
    * @example
@@ -1090,6 +1183,14 @@ export interface AppControls {
   setOwnership(changes: SimulatedOwnership): void
   /** Makes the game a timed trial. `null` makes it the full game. */
   setTimedTrial(trial: { secondsAllowed: number; secondsPlayed: number } | null): void
+  /**
+   * A parent changes the given parental controls, and the game is told.
+   * @example
+   * ```js
+   * sim.setParentalSettings({ enabled: true, features: ['store'] })
+   * ```
+   */
+  setParentalSettings(changes: SimulatedParentalSettings): void
   /** The player approves or declines a purchase that the game's server began with `InitTxn`. */
   answerMicrotransaction(orderId: string | bigint, authorized: boolean): void
 }

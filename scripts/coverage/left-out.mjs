@@ -11,11 +11,9 @@ const REASONS = {
   'ISteamHTMLSurface::': 'A browser for native games. Electron is one already',
   'ISteamMusic::': "Controls Steam's music player, which few games do",
   'ISteamVideo::': "For 360° video apps and Steam's broadcasts",
-  'ISteamParentalSettings::':
-    'Tells which parts of the Steam client are locked, which Steam enforces itself',
-  'ISteamParties::': 'Party beacons, which few games use. Lobbies and invitations do the job',
-  'ISteamGameServer|ISteamMatchmaking(Servers|\\w+Response)::': SERVERS,
-  'FavoriteGame|AdvertiseGame|BInitWorkshopForGameServer': SERVERS,
+  'ISteamMatchmaking\\w+Response::': 'Steam calls these on objects that the addon supplies',
+  ISteamGameServer: SERVERS,
+  BInitWorkshopForGameServer: SERVERS,
   'HostedDedicatedServer|RelayAuthTicket|GameCoordinator': SERVERS,
   'FakeIP|FakeUDP':
     'Made-up IP addresses, for code that knows only addresses. Steam ids do the job',

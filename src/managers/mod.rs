@@ -11,8 +11,11 @@ mod leaderboards;
 mod lobbies;
 mod networking;
 mod overlay;
+mod parental;
+mod parties;
 mod remote_play;
 mod screenshots;
+mod servers;
 mod shared;
 mod timeline;
 mod user;
@@ -42,6 +45,9 @@ pub fn parts() -> Vec<&'static Part> {
         screenshots::PARTS,
         timeline::PARTS,
         remote_play::PARTS,
+        servers::PARTS,
+        parties::PARTS,
+        parental::PARTS,
     ];
     managers.into_iter().flatten().collect()
 }

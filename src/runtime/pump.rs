@@ -66,6 +66,12 @@ impl Steam {
         self.pump.crew.wait(patience)
     }
 
+    /// Whether the calling thread is this session's pump.
+    pub fn is_on_pump(&self) -> bool {
+        let pump = self.executor.thread.get();
+        pump.is_some_and(|pump| pump.id() == thread::current().id())
+    }
+
     pub(super) fn should_pump(&self) -> bool {
         !self.pump.is_stopping() && !self.is_lost()
     }

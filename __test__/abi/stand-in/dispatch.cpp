@@ -158,6 +158,7 @@ S_API ESteamAPIInitResult SteamAPI_InitFlat(SteamErrMsg *message) {
 S_API void SteamAPI_Shutdown() {
   if (state.stuck) missing("way to shut down while another thread is inside it");
   run_if_defined("on-shutdown");
+  run_if_defined("on-servers-shutdown");
   Lock lock(state.mutex);
   state.queue.clear();
 }
@@ -173,6 +174,7 @@ S_API void SteamAPI_ManualDispatch_Init() {}
 S_API void SteamAPI_ManualDispatch_RunFrame(HSteamPipe) {
   run_if_defined("on-frame");
   run_if_defined("on-input-frame");
+  run_if_defined("on-servers-frame");
   while (state.frozen) {
     state.stuck = true;
     std::this_thread::sleep_for(std::chrono::seconds(1));

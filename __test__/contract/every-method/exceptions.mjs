@@ -65,6 +65,8 @@ export const WORK_OFFLINE = [
   /^(friends\.(getName|getAvatar)|remotePlay\.getAvatar|input\.getGlyph)$/,
   /^(inventory\.verify|apps\.(getFileDetails|checkFileSignature)|utils\.promptText)$/,
   /^(screenshots|timeline)\./,
+  // These go straight to the game server.
+  /^servers\.(ping|listPlayers|getRules|listRawRules)$/,
 ]
 
 /** Offline, Steam says nothing to these, so they run into their timeout. */

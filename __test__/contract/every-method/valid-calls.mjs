@@ -29,6 +29,8 @@ export const app = {
 const unreliable = { mode: 'unreliable' }
 
 let strangers = 0
+let lastPort = 0
+const party = { openSlots: 9, connect: 'room=7' }
 const pixels = { width: 1, height: 1, data: Buffer.alloc(3) }
 const event = { title: 'Boss' }
 const recipe = { output: SWORD, materials: [{ definitionId: ORE, quantity: 2 }] }
@@ -48,6 +50,13 @@ export const things = {
   ),
   lobby: ({ steam }) => steam.lobbies.create({ maxMembers: 4, data: { map: 'moon' } }),
   group: ({ sim }) => sim.addGroup('Club', { owner: 'bob', members: ['alice'] }),
+  chatGroup: ({ sim, stranger }) => sim.addChatGroup('Raiders', { members: ['alice', stranger] }),
+  beacon: ({ steam, chatGroup }) => steam.parties.create({ ...party, locationId: chatGroup }),
+  listedServer({ sim }) {
+    const details = { players: [{ name: 'bob' }], rules: { mode: 'race' }, pingMs: 0 }
+    const { address } = sim.addServer({ address: `192.0.2.1:${++lastPort}`, ...details })
+    return { address, queryAddress: address }
+  },
   pair: ({ steam }) => steam.networking.sockets.createPair(),
   ore: ({ sim }) => sim.giveItems('alice', [{ definitionId: ORE, quantity: 9 }])[0],
   remote: ({ sim }) => sim.startRemoteSession({ user: 'bob' }),
@@ -97,6 +106,9 @@ const byName = {
     steam.networking.p2p.send(bob, 'hi', unreliable),
     bob
   ),
+  'parties beaconId': ({ beacon }) => beacon,
+  'servers server': ({ listedServer }) => listedServer,
+  'servers queryAddress': ({ listedServer }) => listedServer.queryAddress,
   'timeline id': ({ steam }) => steam.timeline.startEvent(event),
 }
 
@@ -215,6 +227,19 @@ const byMethod = {
     { path: await picture, vrPath: await picture, type: 'mono' },
   ],
   'screenshots.tag': async (game) => [await game.steam.screenshots.write(pixels), tags(game)],
+  'servers.list': ({ listedServer }) => listedServer && [{ maxResults: 1 }],
+  'servers.removeFavorite': ({ steam, listedServer }) => (
+    steam.servers.addFavorite(listedServer),
+    [listedServer]
+  ),
+  'servers.removeFromHistory': ({ steam, listedServer }) => (
+    steam.servers.addToHistory(listedServer),
+    [listedServer]
+  ),
+  'parties.create': ({ chatGroup }) => [{ ...party, locationId: chatGroup }],
+  'parties.join': ({ sim, stranger, chatGroup }) => [
+    sim.createBeacon(stranger, { ...party, locationId: chatGroup }),
+  ],
   'timeline.setPhaseId': ['level'],
   'timeline.getPhaseRecording': ['level'],
   'timeline.openPhase': ['level'],

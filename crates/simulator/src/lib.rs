@@ -13,8 +13,9 @@
 //!
 //! The one library is loaded twice over: the system binds the addon to it, and Node loads it as an addon of its own.
 //! Both ways take the one lock, `core::seats::SEATS`, and hold it until they return. So the code here is never
-//! concurrent within a process, although the addon calls it from several threads. It starts no thread and calls
-//! nothing back. Whatever happens "later" happens in a frame, when the addon's pump asks for callbacks.
+//! concurrent within a process, although the addon calls it from several threads. It starts no thread.
+//! Whatever happens "later" happens in a frame, when the addon's pump asks for callbacks. Only the server browser
+//! calls the game's own code, as Steam's does, and the lock is free meanwhile.
 //!
 //! # Models
 //!

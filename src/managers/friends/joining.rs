@@ -1,6 +1,6 @@
 //! Invites, and requests to join. One reaches the same listener whether it started the game or came while it ran.
 
-use crate::managers::shared::{LobbyWanted, player};
+use crate::managers::shared::{LobbyWanted, ServerJoinRequest, player};
 use crate::runtime::*;
 use steam_abi::*;
 
@@ -15,33 +15,56 @@ pub struct GameJoinRequest {
     steam_id: Option<Id>,
 }
 
-#[derive(ToJs)]
-pub struct ServerJoinRequest {
-    /// A host and a port, such as `'192.0.2.1:27015'`.
-    address: String,
-    password: Option<String>,
-}
-
 #[derive(Default)]
 struct Launch {
     arguments: Option<String>,
     has_been_read: bool,
 }
 
+/// The word after a switch, or all that stands in quotes there.
+fn value_of<'a>(switch: &str, line: &'a str) -> Option<&'a str> {
+    let mut rest = line.trim_start();
+    loop {
+        let (word, after) = rest.split_once(char::is_whitespace)?;
+        rest = after.trim_start();
+        if word == switch {
+            break;
+        }
+    }
+    match rest.strip_prefix('"') {
+        Some(quoted) => quoted.split('"').next(),
+        None => rest.split_whitespace().next(),
+    }
+}
+
 fn lobby_in(line: &str) -> Option<Id> {
-    let id = line
-        .split_whitespace()
-        .skip_while(|word| *word != LOBBY_SWITCH)
-        .nth(1)?;
-    id.trim_matches('"')
-        .parse()
-        .ok()
-        .filter(|&id| id != 0)
-        .map(Id)
+    let id = value_of(LOBBY_SWITCH, line)?.trim_matches('"');
+    id.parse().ok().filter(|&id| id != 0).map(Id)
+}
+
+/// Games also use `+connect` for strings of their own, so only a host with a port counts.
+fn server_in(line: &str) -> Option<ServerJoinRequest> {
+    let address = value_of(CONNECT_PREFIX, line)?;
+    let (_host, port) = address.rsplit_once(':')?;
+    port.parse::<u16>().ok()?;
+    Some(ServerJoinRequest {
+        address: address.to_owned(),
+        password: value_of("+password", line).map(str::to_owned),
+    })
+}
+
+fn server_chosen(request: &GameServerChangeRequested_t) -> ServerJoinRequest {
+    ServerJoinRequest {
+        address: text_in(&request.m_rgchServer),
+        password: Some(text_in(&request.m_rgchPassword)).filter(|password| !password.is_empty()),
+    }
 }
 
 fn request(steam: &Steam, connect: &str, friend: Option<Id>) {
     let friend = friend.filter(|id| id.0 != 0);
+    if let Some(server) = server_in(connect) {
+        steam.raise(&server);
+    }
     match lobby_in(connect) {
         Some(lobby) => steam.raise(&LobbyWanted { lobby, friend }),
         None if connect.is_empty() || connect.contains(LOBBY_SWITCH) => {}
@@ -104,17 +127,18 @@ impl Joining {
     }
 
     /// The player has chosen to join the game server that a friend is on. It waits for a listener.
+    /// The `joinRequested` event of `servers` has these requests too, and also one that started the game.
     #[event(retained)]
     fn server_join_requested(
         _: &Steam,
         request: &GameServerChangeRequested_t,
     ) -> Option<ServerJoinRequest> {
-        let password =
-            Some(text_in(&request.m_rgchPassword)).filter(|password| !password.is_empty());
-        Some(ServerJoinRequest {
-            address: text_in(&request.m_rgchServer),
-            password,
-        })
+        Some(server_chosen(request))
+    }
+
+    #[on]
+    fn join_server(steam: &Steam, request: &GameServerChangeRequested_t) {
+        steam.raise(&server_chosen(request));
     }
 
     #[on]
@@ -137,8 +161,9 @@ impl Joining {
 
     #[on]
     fn read_launch(steam: &Steam, _: &ListenersChanged) {
-        let is_wanted =
-            steam.is_heard("friends.joinRequested") || steam.is_heard("lobbies.joinRequested");
+        let is_wanted = steam.is_heard("friends.joinRequested")
+            || steam.is_heard("lobbies.joinRequested")
+            || steam.is_heard("servers.joinRequested");
         if !is_wanted
             || steam.is_lost()
             || std::mem::replace(&mut steam.state::<Launch>().has_been_read, true)

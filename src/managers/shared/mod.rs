@@ -7,4 +7,4 @@ mod players;
 
 pub use addresses::{address_identity, identity, ipv4_text, steam_address};
 pub use entries::{Entries, texts};
-pub use players::{LobbyWanted, count, player};
+pub use players::{LobbyWanted, ServerJoinRequest, count, player};

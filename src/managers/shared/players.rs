@@ -28,3 +28,11 @@ pub struct LobbyWanted {
     pub lobby: Id,
     pub friend: Option<Id>,
 }
+
+/// A game server that the player wants to join.
+#[derive(ToJs, Clone)]
+pub struct ServerJoinRequest {
+    /// A host and a port, such as `'192.0.2.1:27015'`.
+    pub address: String,
+    pub password: Option<String>,
+}

@@ -1,8 +1,12 @@
 //! One player's Steam client, and the contract of the features that make it up.
 
 use super::{
-    AppOptions, Error, Result, World, activity::Activity, dispatch::Dispatch, entry::Wait,
-    faults::Faults, quirks::Quirks,
+    AppOptions, Error, Result, World,
+    activity::Activity,
+    dispatch::Dispatch,
+    entry::{NextGameCall, Wait},
+    faults::Faults,
+    quirks::Quirks,
 };
 use crate::features::{self, FEATURES};
 use std::{
@@ -103,6 +107,8 @@ pub struct Client {
     pub(super) call_counts: BTreeMap<&'static str, u64>,
     /// Set by the model that has just run. See [`Client::block_until`].
     pub(super) wait: Option<Wait>,
+    /// Set by the model that has just run. See [`Client::call_game`].
+    pub(super) next_game_call: Option<NextGameCall>,
     last_handle: u64,
 }
 
@@ -137,6 +143,7 @@ impl Client {
             quirks: Quirks::default(),
             activity: Activity::default(),
             wait: None,
+            next_game_call: None,
             last_handle: 0,
         };
         for feature in FEATURES {
@@ -182,9 +189,14 @@ impl Client {
 
 /// Fills a C buffer, cutting the text where it must, as Steam does: even inside a character.
 pub fn fill_text<T: Copy + Default + Byte>(buffer: &mut [T], text: &str) {
+    fill_bytes(buffer, text.as_bytes());
+}
+
+/// Like [`fill_text`], for text that need not be UTF-8.
+pub fn fill_bytes<T: Copy + Default + Byte>(buffer: &mut [T], text: &[u8]) {
     buffer.fill(T::default());
     let room = buffer.len().saturating_sub(1);
-    for (slot, byte) in buffer.iter_mut().zip(text.bytes().take(room)) {
+    for (slot, &byte) in buffer.iter_mut().zip(text.iter().take(room)) {
         *slot = T::of(byte);
     }
 }

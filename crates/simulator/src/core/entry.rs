@@ -125,8 +125,13 @@ pub fn enter<R: Reply>(
             note::<R>(client, symbol, R::refusal(symbol), Some(code))
         }
     };
+    let next_game_call = client.next_game_call.take();
     if client.has_session && !has_session {
         seats.note_start();
+    }
+    drop(seats);
+    if let Some(next) = next_game_call {
+        make_game_calls(next);
     }
     returned
 }
@@ -173,6 +178,26 @@ fn wait_out<R: Reply>(symbol: &str, wait: Wait) -> R::Raw {
                 .downcast()
                 .unwrap_or_else(|_| die(&format!("{symbol} does not return a bool")));
         }
+    }
+}
+
+/// A call into the game's own code.
+pub type GameCall = Box<dyn FnOnce()>;
+pub type NextGameCall = fn(&mut Client) -> Option<GameCall>;
+
+impl Client {
+    /// For a model that calls the game's own objects: before the export returns, it makes each call that `next` gives.
+    /// The lock is free during a call, since the game may call Steam from it, and may end the query.
+    pub fn call_game(&mut self, next: NextGameCall) {
+        self.next_game_call = Some(next);
+    }
+}
+
+fn make_game_calls(next: NextGameCall) {
+    let seat = seats::current();
+    let take_next = || SEATS.lock().get(seat).and_then(next);
+    while let Some(call) = take_next() {
+        call();
     }
 }
 

@@ -136,6 +136,9 @@ pub fn spoil(symbol: &str, zero: &mut dyn Any) {
     {
         set(zero, u64::MAX);
     }
+    if ["PingServer", "PlayerDetails", "ServerRules"].contains(&function) {
+        set(zero, HSERVERQUERY_INVALID);
+    }
 }
 
 impl Client {

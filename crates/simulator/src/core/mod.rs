@@ -17,7 +17,8 @@ mod temporary;
 mod values;
 mod world;
 
-pub use client::{Client, Feature, fill_text};
+pub use client::{Client, Feature, fill_bytes, fill_text};
+pub use entry::GameCall;
 pub use error::{Error, Result};
 pub use faults::Failure;
 pub use files::{as_text, decode_json, member};

@@ -10,6 +10,7 @@ mod entries;
 mod images;
 mod licenses;
 mod overlay;
+mod parental;
 pub mod pokes;
 mod screenshots;
 mod users;
@@ -31,6 +32,8 @@ mod app_tickets;
 mod input;
 mod leaderboards;
 mod lobbies;
+mod parties;
+mod server_browser;
 mod user_stats;
 
 // Layer 4
@@ -68,8 +71,10 @@ pub const FEATURES: &[Feature] = &[
     lobbies::FEATURE,
     networking::FEATURE,
     overlay::FEATURE,
+    parties::FEATURE,
     remote_play::FEATURE,
     screenshots::FEATURE,
+    server_browser::FEATURE,
     server_list::FEATURE,
     timeline::FEATURE,
     utils::FEATURE,
@@ -86,7 +91,11 @@ pub const ADDED_IN_FORMAT_2: &[&str] = &[
 ];
 
 /// The same, from format 2 to format 3.
-pub const ADDED_IN_FORMAT_3: &[&str] = &[server_list::ADDED_IN_FORMAT_3];
+pub const ADDED_IN_FORMAT_3: &[&str] = &[
+    server_list::ADDED_IN_FORMAT_3,
+    server_browser::ADDED_IN_FORMAT_3,
+    parties::ADDED_IN_FORMAT_3,
+];
 
 /// What each feature holds in memory. All that must last is in the world.
 #[derive(Default)]
@@ -104,9 +113,11 @@ pub struct State {
     lobbies: lobbies::State,
     networking: networking::State,
     overlay: overlay::State,
+    parental: parental::State,
     pokes: pokes::State,
     remote_play: remote_play::State,
     screenshots: screenshots::State,
+    server_browser: server_browser::State,
     timeline: timeline::State,
     user_stats: user_stats::State,
     users: users::State,

@@ -282,3 +282,11 @@ pub fn start_playing(client: &Client, user: u64) -> Result<()> {
         .run(sql, (user, client.app_id, client.user))
         .map(drop)
 }
+
+/// Sets the game server that a player is on. An `ip` of 0 is none.
+pub fn set_server(client: &Client, user: u64, ip: u32, port: u16) -> Result<()> {
+    let sql = "
+        INSERT INTO profiles (user, server_ip, server_port) VALUES (?1, ?2, ?3)
+        ON CONFLICT DO UPDATE SET server_ip = ?2, server_port = ?3";
+    client.world.run(sql, (user, ip, port)).map(drop)
+}

@@ -1,0 +1,75 @@
+import type { CallOptions, ListedServer, ServerListOptions, Servers, Steam } from '../../index.js'
+import { SteamError, checkOptions, checkSignal } from '../runtime/error.js'
+import { copyProperties } from '../runtime/objects.js'
+
+declare module '../../index.js' {
+  interface Servers {
+    /**
+     * Yields each server of a list as soon as it answers, for `for await`. Leaving the loop ends the query.
+     * It takes the options of `list` and throws its errors, and `timeoutMs` is for the whole list.
+     *
+     * @example
+     * ```js
+     * for await (const server of steam.servers.iterate({ hasRoom: true })) {
+     *   console.log(server.name, server.pingMs)
+     * }
+     * ```
+     */
+    iterate(options?: ServerListOptions & CallOptions): AsyncGenerator<ListedServer, void>
+  }
+}
+
+async function* iterate(
+  servers: Servers,
+  given: (ServerListOptions & CallOptions) | undefined,
+): AsyncGenerator<ListedServer, void> {
+  const options = copyProperties(checkOptions(given))
+  const signal = checkSignal(options.signal)
+  const throwIfAborted = (): void => {
+    if (signal?.aborted) throw SteamError.aborted('servers.iterate', signal)
+  }
+  throwIfAborted()
+
+  const query = new AbortController()
+  const endQuery = (): void => query.abort()
+  const arrived: ListedServer[] = []
+  let isOver = false
+  let wake: (() => void) | undefined
+  const listed = servers.list({
+    ...options,
+    signal: query.signal,
+    onProgress(progress) {
+      arrived.push(...progress.servers)
+      wake?.()
+    },
+  })
+  const noteEnd = (): void => {
+    isOver = true
+    wake?.()
+  }
+  listed.then(noteEnd, noteEnd)
+
+  signal?.addEventListener('abort', endQuery)
+  try {
+    for (;;) {
+      for (const server of arrived.splice(0)) {
+        throwIfAborted()
+        yield server
+      }
+      throwIfAborted()
+      if (arrived.length > 0) continue
+      if (isOver) break
+      await new Promise<void>((resolve) => (wake = resolve))
+    }
+    // A failure comes after the servers that answered before it.
+    await listed
+  } finally {
+    signal?.removeEventListener('abort', endQuery)
+    endQuery()
+  }
+}
+
+/** @internal */
+export function extendServers({ steam }: { steam: Steam }): Pick<Servers, 'iterate'> {
+  return { iterate: (options) => iterate(steam.servers, options) }
+}
