@@ -27,6 +27,7 @@ SteamAPICall_t last_call;
 std::deque<std::string> packets;
 // Set by the benchmark: how many entries, friends or bytes there are.
 int64 size;
+ISteamMatchmakingServerListResponse *unanswered_list;
 
 template <typename T> SteamAPICall_t reply(const T &result, bool is_call = true, int delay_ms = 0) {
   Lock lock(mutex);
@@ -48,7 +49,13 @@ S_API bool SteamAPI_RestartAppIfNecessary(uint32) { return false; }
 S_API void SteamAPI_ReleaseCurrentThreadMemory() {}
 S_API HSteamPipe SteamAPI_GetHSteamPipe() { return 1; }
 S_API void SteamAPI_ManualDispatch_Init() {}
-S_API void SteamAPI_ManualDispatch_RunFrame(HSteamPipe) {}
+S_API void SteamAPI_ManualDispatch_RunFrame(HSteamPipe) {
+  auto *list = unanswered_list;
+  if (!list) return;
+  unanswered_list = nullptr;
+  for (int index = 0; index < size; index++) list->ServerResponded(list, index);
+  list->RefreshComplete(list, eServerResponded);
+}
 S_API void SteamAPI_ManualDispatch_FreeLastCallback(HSteamPipe) {}
 S_API uint32 SteamAPI_ISteamUtils_GetAppID(ISteamUtils *) { return APP; }
 S_API uint64_steamid SteamAPI_ISteamUser_GetSteamID(ISteamUser *) { return PLAYER; }
@@ -176,4 +183,21 @@ S_API bool SteamAPI_ISteamUGC_GetQueryUGCResult(ISteamUGC *, UGCQueryHandle_t, u
   strcpy(out->m_rgchTitle, "A map");
   memset(out->m_rgchDescription, 'x', 255);
   return true;
+}
+
+// A list has `size` servers, which all answer in the next frame. Its handle is its response object.
+S_API HServerListRequest SteamAPI_ISteamMatchmakingServers_RequestInternetServerList(ISteamMatchmakingServers *, AppId_t, MatchMakingKeyValuePair_t **, uint32, ISteamMatchmakingServerListResponse *response) {
+  return unanswered_list = response;
+}
+S_API int SteamAPI_ISteamMatchmakingServers_GetServerCount(ISteamMatchmakingServers *, HServerListRequest) { return size; }
+S_API gameserveritem_t *SteamAPI_ISteamMatchmakingServers_GetServerDetails(ISteamMatchmakingServers *, HServerListRequest, int index) {
+  static gameserveritem_t server;
+  server.m_NetAdr.Init(0xC6120000 + index, 27016, 27015);
+  server.m_steamID = CSteamID(HANDLE + index);
+  server.SetName(("A server with a name of the usual length, #" + std::to_string(index)).c_str());
+  strcpy(server.m_szMap, "ring_night");
+  strcpy(server.m_szGameDir, "orbiter");
+  strcpy(server.m_szGameDescription, "Orbiter");
+  strcpy(server.m_szGameTags, "coop,hard,europe,modded");
+  return &server;
 }

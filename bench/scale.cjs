@@ -35,6 +35,15 @@ const jobs = {
       () =>
         lengthOf(steam.workshop.getItems(ids)),
   ],
+  'servers listed': [5000, () => () => lengthOf(steam.servers.list())],
+  'servers through for await': [
+    5000,
+    () => async () => {
+      const found = []
+      for await (const server of steam.servers.iterate()) found.push(server)
+      return found.length
+    },
+  ],
   'bytes written': [
     10 * MIB,
     (size, data = Buffer.alloc(size, 1)) =>

@@ -239,11 +239,12 @@ impl Parties {
     }
 
     /// Takes the player's beacon down. Players who are on their way may still arrive.
-    /// Throws `NotFound` if the beacon is not this game's, or is gone already.
+    /// Throws `NotFound` if the beacon is not this game's, or is gone already, and `NoConnection` if Steam is offline.
     pub fn destroy(steam: &Steam, beacon_id: Id) -> Result<()> {
         if steam.parties.destroy_beacon(beacon_id.0) {
             return Ok(());
         }
+        require_online(steam, "the beacon was not destroyed")?;
         Err(Error::not_found(format!(
             "beacon {} is not this game's, or is gone already.",
             beacon_id.0
