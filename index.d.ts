@@ -3355,7 +3355,7 @@ export interface AdvertisedServer {
   /** Where players join, such as `'192.0.2.1:27015'`. */
   address: string
   /** The server's own Steam id, if it has one. */
-  steamId?: IdLike
+  steamId?: IdLike | null
 }
 
 /** A change to the player's favorite servers or to their history. */
@@ -3536,7 +3536,7 @@ export interface Parties extends EventEmitter<PartiesEvents> {
   cancelReservation(beaconId: IdLike, steamId: IdLike): void
   /**
    * Takes the player's beacon down. Players who are on their way may still arrive.
-   * Throws `NotFound` if the beacon is not this game's, or is gone already.
+   * Throws `NotFound` if the beacon is not this game's, or is gone already, and `NoConnection` if Steam is offline.
    */
   destroy(beaconId: IdLike): void
   /** The beacons that other players of this game show in the player's chat groups. */

@@ -4,7 +4,7 @@ import { spellFields } from './schema.mjs'
 const OPENING = `<!-- Generated from the Rust doc comments by \`npm run types\`. Do not edit. -->
 # Simulator controls
 
-A control plays something that happens outside the game. Each is a method of the object that \`simulate()\` returns. [Testing with the simulator](../guides/simulator.md) shows how to begin, and [the Web API's page](web-api.md) describes \`serveWebApi\`.
+A control plays something that happens outside the game. Each is a method of the object that \`simulate()\` returns. [Testing with the simulator](../guides/simulator.md) shows how to begin, and [the Web API's page](../guides/web-api.md) describes \`serveWebApi\`.
 
 Where a control takes a \`user\`, give a Steam id or a name. A new name makes a new player. "The player" is the one whose game runs in this process.
 

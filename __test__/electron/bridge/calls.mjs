@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { readTable } from '../../../scripts/table.mjs'
 import { temporaryFolder } from '../../support/game.mjs'
+import { until } from '../../support/until.mjs'
 import { openPage, recordMessages } from './support.mjs'
 
 describe('a page', () => {
@@ -116,6 +117,20 @@ describe('a page', () => {
     assert.deepEqual([code, ...signals.map(({ aborted }) => aborted)], ['Aborted', true, false])
     await page.reload()
     assert.equal(signals[1].aborted, true)
+  })
+
+  test('gets servers through for await as they answer, and ends the query by leaving', async (t) => {
+    const { sim, inPage } = await openPage(t, { allow: ['servers'] })
+    sim.addServer({ name: Buffer.of(65, 255), pingMs: 0 })
+    sim.addServer({ name: 'slow', pingMs: 60_000 })
+    const first = await inPage(async ({ servers }) => {
+      const all = servers.iterate({ timeoutMs: Infinity })
+      const { value } = await all.next()
+      await all.return()
+      return [value.name, [...value.rawName]]
+    })
+    assert.deepEqual(first, ['A\ufffd', [65, 255]])
+    await until(() => !sim.getOpenHandles()['server lists'])
   })
 
   test('follows the progress of a workshop upload, and walks a search with for await', async (t) => {

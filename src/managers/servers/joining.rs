@@ -9,6 +9,8 @@ pub struct AdvertisedServer {
     /// Where players join, such as `'192.0.2.1:27015'`.
     address: Address,
     /// The server's own Steam id, if it has one.
+    // With the default, its TypeScript type also takes the `null` of a `ListedServer`.
+    #[js(default)]
     steam_id: Option<Id>,
 }
 
