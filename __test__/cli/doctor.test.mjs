@@ -15,7 +15,7 @@ import { findSdk, host, steamLibrary } from '../../scripts/project.mjs'
 import { outdatedLibrary, standInLibrary } from '../../scripts/harness/stand-in.mjs'
 import { temporaryFolder } from '../support/game.mjs'
 import { installCopy } from '../../scripts/harness/install-copy.mjs'
-import { runCli, startNode } from '../support/processes.mjs'
+import { cli as command, runCli, startNode, startProgram } from '../support/processes.mjs'
 
 const NO_DESKTOP = {
   DISPLAY: '',
@@ -201,4 +201,18 @@ describe('doctor on a packaged game', () => {
       assert.match(stderr, /^IoFailure: .* must be the folder of a packaged game/)
     }
   })
+})
+
+test("the verdict comes first, and Valve's log last", onLinux, async (t) => {
+  const cwd = temporaryFolder(t)
+  const { stdout } = await startProgram(
+    'sh',
+    ['-c', '"$0" "$1" doctor 2>&1', process.execPath, command],
+    {
+      cwd,
+      env: { ...NO_DESKTOP, HOME: cwd },
+    },
+  ).ended
+  assert.match(stdout, /^Not ready: 1 problem.*\n\nproblem +SteamNotRunning/)
+  assert.match(stdout, /\nValve's library printed:\n.*\[S_API/s)
 })

@@ -271,3 +271,22 @@ test("a modder's real file, with bare quotes, is published whole", needsSamples,
   ])
   assert.equal((await inGame(published, app))[0].description, description)
 })
+
+test('a folder or a title that was published before makes no second item by accident', async (t) => {
+  const { json, fails, run, write, inGame } = modder(t)
+  const publish = (...args) => ['workshop', 'publish', ...args]
+  write({ 'other/map.txt': 'level two' })
+  const { itemId } = await json(publish('mod/new', '--title', 'Ice cave'))
+  const advice = new RegExp(`^DuplicateRequest: .*Give --id ${itemId} to update`, 'm')
+  await fails(publish('mod/new', '--change-note', 'More ice'), advice)
+  await fails(publish('other', '--title', 'Ice cave'), advice)
+  assert.equal((await inGame(published)).length, 1)
+
+  await json(publish('mod/new', '--new'))
+  const { status, stderr } = await run(publish('mod/new', '--title', 'Lava cave'))
+  assert.deepEqual(
+    [status, /Warning: You have published this folder before/.test(stderr)],
+    [0, true],
+  )
+  assert.equal((await inGame(published)).length, 3)
+})

@@ -2,6 +2,8 @@ import assert from 'node:assert/strict'
 import { chmodSync, existsSync, readFileSync, readdirSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { before, test } from 'node:test'
+import { checkLinks } from '../../scripts/manual/links.mjs'
+import { readManual } from '../../scripts/manual/page.mjs'
 import { findSdk, host } from '../../scripts/project.mjs'
 import { TOUR } from '../support/processes.mjs'
 import { node18, node20, node22, node24 } from './programs.mjs'
@@ -59,6 +61,16 @@ test('the main package asks for every platform at its own version, and holds no 
     /\.(node|so|tgz)$/.test(file),
   )
   assert.deepEqual(binaries, [])
+})
+
+test("the installed manual's links lead somewhere", () => {
+  const main = join(cwd, 'node_modules', 'steamworks-napi')
+  const pages = readManual(main)
+  assert.ok(pages.some(({ name }) => name === 'docs/getting-started.md'))
+  assert.deepEqual(
+    pages.flatMap((page) => checkLinks(main, page)),
+    [],
+  )
 })
 
 test("the platform's package has Valve's library unchanged, the simulator apart, and the licences", () => {

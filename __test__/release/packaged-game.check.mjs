@@ -7,9 +7,8 @@ import { becomes, startDesktop } from '../../scripts/harness/desktop.mjs'
 import { electronBinary, electronFlags } from '../../scripts/harness/programs.mjs'
 import { outdatedLibrary } from '../../scripts/harness/stand-in.mjs'
 import { root } from '../../scripts/project.mjs'
-import { startProgram } from '../support/processes.mjs'
 import { needsElectron } from '../support/tools.mjs'
-import { inspect } from './inspector.mjs'
+import { startPackaged, user } from './packaged.mjs'
 import { node22 } from './programs.mjs'
 import { attempt, doctor, here, install, makeFolder, succeed, writeFiles } from './support.mjs'
 import { startWeston } from './weston.mjs'
@@ -19,8 +18,6 @@ const SETTINGS = {
   builder: { extraResources: [{ from: `${EXAMPLE}/actions.vdf`, to: 'actions.vdf' }] },
   forge: { extraResource: [`${EXAMPLE}/actions.vdf`] },
 }
-/** Players are not root, and as root a renderer refuses to start without the zygote. So root plays as `nobody`. */
-const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : undefined
 const DESKTOPS = {
   async X11(t) {
     t.after(await startDesktop())
@@ -81,44 +78,10 @@ async function pack(tool) {
   )
 }
 
-/** The package has no simulator. The project's is loaded first, and the system binds the package's own addon to it. */
-function supplySteam(require, { simulator, dir }) {
-  require(simulator).simulate({ dir }).connectController()
-  require('node:worker_threads').setEnvironmentData('steamworks-napi:simulator', undefined)
-}
-
 async function start(t, launcher, { dir, env, flags }) {
-  const HOME = makeFolder()
-  // The folder that holds all of this check's folders.
-  if (user) await succeed('chown', ['-R', `${user.uid}:${user.gid}`, dirname(HOME)])
-  const program = startProgram(launcher, ['--inspect-brk=0', ...flags], {
-    cwd: '/',
-    user,
-    env: { ...env, HOME, NODE_TEST_CONTEXT: undefined },
-  })
-  t.after(() => program.child.kill('SIGKILL'))
-  const simulator = join(project, 'node_modules', 'steamworks-napi', 'dist', 'simulator')
-  const { run, close } = await inspect(program, supplySteam, { simulator, dir })
-  const inPage = (code) =>
-    run(
-      (require, text) =>
-        require('electron').BrowserWindow.getAllWindows()[0]?.webContents.executeJavaScript(text),
-      code,
-    )
-  await becomes(() => inPage('document.body.dataset.mode'), 'ready')
-  return {
-    run,
-    inPage,
-    async closeWindow() {
-      await run(
-        (require) =>
-          void setImmediate(() => require('electron').BrowserWindow.getAllWindows()[0].close()),
-      )
-      close()
-      const { status, signal, stderr } = await program.ended
-      assert.equal(signal ?? status, 0, stderr)
-    },
-  }
+  const game = await startPackaged(t, launcher, { project, options: { dir }, env, flags })
+  await becomes(() => game.inPage('document.body.dataset.mode'), 'ready')
+  return game
 }
 
 const describeProcess = (require) => {

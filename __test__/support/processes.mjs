@@ -8,7 +8,7 @@ export const cli = join(root, 'dist', 'cli', 'index.js')
 
 /** What `demo` prints in a new world. */
 export const TOUR =
-  /\[x\] Winner.*Games played: 1.*2\. \d{17} +1000 {2}<- you.*\{"level":3,"games":1\}/s
+  /\[x\] Winner.*Games played: 1.*1\. bob +1500.*2\. \w+ +1000 {2}<- you.*\{"level":3,"games":1\}.* create my-game/s
 
 /** Starts a program, and collects what it prints. `user` is `{ uid, gid }`. */
 export function startProgram(file, args, { cwd = root, env = {}, timeout = 120_000, user } = {}) {

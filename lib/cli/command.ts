@@ -79,7 +79,7 @@ export function asSteamError(error: unknown): SteamError {
     )
   return new SteamError(
     'Internal',
-    `${message} (This is a bug in steamworks-napi. Please report it.)`,
+    `${message} (This is a bug in steamworks-napi, not in your input.)`,
   )
 }
 

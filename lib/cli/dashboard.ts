@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { type Command, UsageError, readArguments, readInteger } from './command.js'
 import { interruption } from './interrupt.js'
-import { SIMULATOR_FLAGS, openWorld } from './steam.js'
+import { APP_HELP, SIMULATOR_FLAGS, openWorld } from './steam.js'
 import { warnIfEmpty } from './world.js'
 
 /** `Client::WATCHER` in the simulator: the name that opens a world without adding a player to it. */
@@ -14,7 +14,7 @@ Serves a page on loopback that shows a simulated world and pokes the games that 
   --dir FOLDER  The simulator's world, as the game gives it to simulate()
   --port N      Default: any free port
   --app-id N    The game to show. Default: the one that the world has
-  --app FILE    simulate()'s \`app\` as JSON. It names the achievements, stats and items while no game is running`
+${APP_HELP}`
 
 async function run(args: string[]): Promise<number> {
   const { flags } = readArguments(args, {

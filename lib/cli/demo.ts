@@ -1,8 +1,9 @@
+import { join, relative } from 'node:path'
 import { parseArgs } from 'node:util'
 import type { Steam } from '../../index.js'
 import { type Command, UsageError } from './command.js'
 import { SIMULATOR_FLAGS, SIMULATOR_HELP, SPACEWAR, withSteam } from './steam.js'
-import { plain } from './terminal.js'
+import { plain, quoteForShell } from './terminal.js'
 
 const BOARD = 'Feet Traveled'
 
@@ -17,7 +18,7 @@ ${SIMULATOR_HELP}`
 /** The same code runs on Steam and on the simulator. */
 async function tour(steam: Steam): Promise<void> {
   const me = steam.user.getSteamId()
-  console.log(`Playing as ${plain(steam.friends.getPersonaName())} (${me})\n`)
+  console.log(`Playing as ${plain(steam.friends.getPersonaName())}\n`)
 
   await steam.achievements.unlock('ACH_WIN_ONE_GAME')
   console.log('Achievements')
@@ -37,12 +38,19 @@ async function tour(steam: Steam): Promise<void> {
     end: 2,
   })) {
     const mark = entry.steamId === me ? '  <- you' : ''
-    console.log(`  ${entry.rank}. ${entry.steamId}  ${String(entry.score).padStart(6)}${mark}`)
+    const name = plain(await steam.friends.getName(entry.steamId))
+    console.log(`  ${entry.rank}. ${name.padEnd(16)}${String(entry.score).padStart(6)}${mark}`)
   }
 
   await steam.cloud.write('tour.json', JSON.stringify({ level: 3, games }))
   console.log(`\nSaved to the cloud and loaded again: ${await steam.cloud.read('tour.json')}`)
   steam.cloud.delete('tour.json')
+}
+
+/** In a checkout, npx would look for the command in a registry. */
+function nameThisCommand(): string {
+  if (__dirname.includes('node_modules')) return 'npx steamworks-napi'
+  return `node ${quoteForShell(relative(process.cwd(), join(__dirname, 'index.js')))}`
 }
 
 async function run(args: string[]): Promise<number> {
@@ -61,6 +69,7 @@ async function run(args: string[]): Promise<number> {
       return tour(steam)
     },
   )
+  console.log(`\nNext, make a game of your own:\n  ${nameThisCommand()} create my-game`)
   return 0
 }
 

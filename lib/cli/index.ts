@@ -3,6 +3,7 @@ import { VERSION } from '../runtime/places.js'
 import { achievements } from './achievements.js'
 import { cloud } from './cloud/index.js'
 import { type Command, UsageError, asSteamError, listCommands } from './command.js'
+import { create } from './create/index.js'
 import { dashboard } from './dashboard.js'
 import { demo } from './demo.js'
 import { doctor } from './doctor/index.js'
@@ -13,12 +14,15 @@ import { serve } from './serve.js'
 import { simulate } from './simulate/index.js'
 import { plainLines } from './terminal.js'
 import { typegen } from './typegen/index.js'
+import { upload } from './upload/index.js'
 import { workshop } from './workshop/index.js'
 
 const COMMANDS = new Map<string, Command>(
   Object.entries({
     demo,
+    create,
     doctor,
+    upload,
     simulate,
     dashboard,
     serve,

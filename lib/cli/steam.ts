@@ -1,13 +1,12 @@
 // The flags and the session of every command that needs Steam.
 import { existsSync, statSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
 import type { Steam } from '../../index.js'
+import { APP_FILE, type AppFile, readAppFile } from '../files/app.js'
 import { init } from '../index.js'
 import { SteamError } from '../runtime/error.js'
 import { type SimulatedApp, type Simulator, simulate } from '../simulator/index.js'
 import { findCachedSchema } from './cached-schema.js'
 import { UsageError, readInteger } from './command.js'
-import { isRecord, readAppIdIn, readJson } from './json-file.js'
 import { plain, warn } from './terminal.js'
 
 export const SPACEWAR = 480
@@ -21,12 +20,14 @@ export const SIMULATOR_FLAGS = {
 
 export const STEAM_FLAGS = { 'app-id': { type: 'string' }, ...SIMULATOR_FLAGS } as const
 
+export const APP_HELP = `  --app FILE    The game's app file. Default: ${APP_FILE}, if there is one`
+
 export const SIMULATOR_HELP = `  --simulate    Use the simulator, not the Steam client
   --dir FOLDER  The simulator's world. Default: a temporary one
   --user NAME   The simulator's player. Default: player
-  --app FILE    The simulated game: simulate()'s \`app\` as JSON, with paths relative to the file`
+  --app FILE    The app file of the simulated game. Default: ${APP_FILE}, if there is one`
 
-export const STEAM_HELP = `  --app-id N    The game's app id. Default: the one that Steam gives, or ${SPACEWAR} with --simulate
+export const STEAM_HELP = `  --app-id N    The game's app id. Default: the one in ${APP_FILE} or from Steam, or ${SPACEWAR} with --simulate
 ${SIMULATOR_HELP}`
 
 export interface SteamFlags {
@@ -37,27 +38,23 @@ export interface SteamFlags {
   app?: string
 }
 
-/** The simulator checks the rest. */
-function readApp(path: string): SimulatedApp {
-  const app = readJson(path)
-  if (app.appId !== undefined) app.appId = readAppIdIn(path, app.appId)
-  function locate(value: unknown): unknown {
-    if (Array.isArray(value))
-      return value.map((item) => (typeof item === 'string' ? locate(item) : item))
-    return typeof value === 'string' ? resolve(dirname(path), value.replaceAll('\\', '/')) : value
-  }
-  function locateIn(parent: unknown, keys?: string[]): void {
-    if (isRecord(parent))
-      for (const key of keys ?? Object.keys(parent)) parent[key] = locate(parent[key])
-  }
-  locateIn(app, ['schema', 'actionManifest', 'itemDefs', 'localization'])
-  locateIn(app.install, ['folder'])
-  if (isRecord(app.install)) locateIn(app.install.otherApps)
-  return app
+/**
+ * Returns the file of `--app`, or else the one in the working directory.
+ * That one is passed over if the command runs as another app.
+ */
+export function findAppFile(flags: SteamFlags): (AppFile & { path: string }) | undefined {
+  if (flags.app !== undefined) return { ...readAppFile(flags.app), path: flags.app }
+  if (!existsSync(APP_FILE)) return undefined
+  const file = { ...readAppFile(APP_FILE), path: APP_FILE }
+  const appId = readAppIdFlag(flags)
+  return appId === undefined || appId === (file.app.appId ?? appId) ? file : undefined
 }
 
-/** The app id that the flags give, if any. Flags that cannot work are refused. */
-export function readAppId(flags: SteamFlags): number | undefined {
+const readAppIdFlag = (flags: SteamFlags): number | undefined =>
+  readInteger('--app-id', flags['app-id'], 1, 0xffffffff)
+
+/** Refuses flags that cannot work. */
+export function checkFlags(flags: SteamFlags): void {
   // A forgotten --simulate must not send the command to the player's real account.
   for (const flag of ['dir', 'user', 'app'] as const) {
     if (flags[flag] !== undefined && !flags.simulate)
@@ -66,7 +63,20 @@ export function readAppId(flags: SteamFlags): number | undefined {
   if (flags.dir && existsSync(flags.dir) && !statSync(flags.dir).isDirectory()) {
     throw new UsageError(`--dir must be a folder, but ${flags.dir} is not.`)
   }
-  return readInteger('--app-id', flags['app-id'], 1, 0xffffffff)
+  readAppIdFlag(flags)
+}
+
+/** The app id that the flags or the app file give, if any. */
+export function readAppId(flags: SteamFlags): number | undefined {
+  checkFlags(flags)
+  return readAppIdFlag(flags) ?? findAppFile(flags)?.app.appId
+}
+
+/** Returns the app file, with the app id of `--app-id` if it has none. The two must not differ. */
+export function readApp(flags: SteamFlags): AppFile {
+  const { app = {}, depots = {}, path = '' } = findAppFile(flags) ?? {}
+  const appId = readAppIdFlag(forApp(flags, app.appId, path))
+  return { app: { ...app, appId }, depots }
 }
 
 /** The flags with the app id that `source`, such as a file, states. */
@@ -75,7 +85,7 @@ export function forApp<T extends SteamFlags>(
   appId: number | undefined,
   source: string,
 ): T {
-  const given = readAppId(flags) ?? appId
+  const given = readAppIdFlag(flags) ?? appId
   if (appId === undefined) return flags
   if (given !== appId) {
     const other = `app ${given}, as --app-id or another of its files says`
@@ -128,11 +138,8 @@ function startSimulator({ dir, user }: SteamFlags, app: SimulatedApp): StartedSi
 /** Opens the simulator, with no game running on it. The app id is left open unless a flag gives it. */
 export function openWorld(given: SteamFlags): StartedSimulator {
   const flags = { ...given, simulate: true }
-  const app = flags.app === undefined ? {} : readApp(flags.app)
-  return startSimulator(flags, {
-    ...app,
-    appId: readAppId(forApp(flags, app.appId, String(flags.app))),
-  })
+  checkFlags(flags)
+  return startSimulator(flags, readApp(flags).app)
 }
 
 /** Runs `work` on the Steam that the flags choose, and shuts it down. `sim` is null on a real one. */

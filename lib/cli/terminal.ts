@@ -29,6 +29,12 @@ export function plainLines(text: string): string {
   )
 }
 
+/** One word of a command that is shown for the user to copy. */
+export function quoteForShell(word: string): string {
+  if (/^[\w@+./:-]+$/.test(word)) return word
+  return plain(process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`)
+}
+
 /** Colours text for standard output, if that is a terminal which wants colour. */
 export function paint(colour: keyof typeof COLOURS, text: string): string {
   return process.stdout.isTTY && process.stdout.hasColors()

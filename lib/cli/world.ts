@@ -1,7 +1,7 @@
 // For commands that read or change stored data: on the simulator, a forgotten flag would show an empty world as success.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { readAppId, withSteam } from './steam.js'
+import { checkFlags, withSteam } from './steam.js'
 import { someOf, warn } from './terminal.js'
 
 export function warnIfEmpty(dir: string | undefined): void {
@@ -14,7 +14,7 @@ export function warnIfEmpty(dir: string | undefined): void {
 /** `withSteam`, which also says when the world is not one that a game has used. */
 export const withWorld: typeof withSteam = async (flags, work) => {
   // A wrong flag is refused before anything is said of its world.
-  readAppId(flags)
+  checkFlags(flags)
   if (flags.simulate) warnIfEmpty(flags.dir)
   return withSteam(flags, work)
 }

@@ -9,6 +9,8 @@ export const LEFT_OUT_FOLDERS: readonly string[] = [
   ...TARGETS.map((target) => `${PACKAGE}-${target}`),
   // `target` is Cargo's, in a checkout that is linked into the project.
   ...['binaries', 'target'].map((folder) => `${PACKAGE}/${folder}`),
+  // The manual, and what `create` copies.
+  ...['docs', 'examples', 'template'].map((folder) => `${PACKAGE}/${folder}`),
   // The servers for development.
   ...['dist/dashboard', 'dist/vite'].map((folder) => `${PACKAGE}/${folder}`),
 ]

@@ -4,6 +4,7 @@ import { loadAddon } from '../runtime/loader.js'
 import { copyProperties } from '../runtime/objects.js'
 import { findFolder } from '../runtime/places.js'
 import { type Seat, banAddon, findSeat, takeSeat } from '../runtime/seat.js'
+import { withAppFile } from './app.js'
 import { type ServeDashboardOptions, serveDashboard } from './dashboard.js'
 import { makeFolder } from './folder.js'
 import { library } from './native.js'
@@ -72,7 +73,7 @@ function checkBinding(sim: Simulator): void {
  * Call it before `init`. After `steam.shutdown()` it can be called again, for another player or a fresh world.
  */
 export function simulate(options?: SimulateOptions): Simulator {
-  const { dir, ...rest } = copyProperties(checkOptions(options))
+  const { dir, ...rest } = withAppFile(copyProperties(checkOptions(options)))
   if (isConnected())
     throw new SteamError(
       'InvalidState',

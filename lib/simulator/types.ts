@@ -17,6 +17,8 @@ export interface SimulateOptions {
   seed?: number
   /** The game as it is set up in Steamworks. Default: Valve's test app, Spacewar. */
   app?: Generated.SimulatedApp
+  /** A JSON file that holds `app`, such as `'steam-app.json'`. A key that `app` has replaces the file's. */
+  appFile?: string | URL
 }
 
 /** The game, the device, the overlay and Remote Play: the options of `simulate({ app })`. */

@@ -4,6 +4,7 @@ import { allowOnly } from '../rpc/access.js'
 import { Dispatcher } from '../rpc/dispatcher.js'
 import { readTable } from '../rpc/table.js'
 import { SteamError } from '../runtime/error.js'
+import { withAppFile } from '../simulator/app.js'
 import { type SimulateOptions, type Simulator, simulate } from '../simulator/index.js'
 import { USER_PARAMETER } from './protocol.js'
 import type { SteamworksOptions, SteamworksPlayer } from './types.js'
@@ -35,7 +36,9 @@ export class Players {
 
   constructor(options: SteamworksOptions) {
     this.#options = options
-    this.#simulation = options.simulate === true ? {} : options.simulate || null
+    this.#simulation = options.simulate
+      ? withAppFile(options.simulate === true ? {} : options.simulate)
+      : null
     this.#appId = options.appId ?? this.#simulation?.app?.appId ?? SPACEWAR
   }
 

@@ -11,6 +11,8 @@ import { Sessions } from './sessions.js'
 import type { SteamworksOptions } from './types.js'
 import type { ViteServer } from './vite.js'
 
+let hasOpened = false
+
 export class Service {
   readonly #players: Players
   readonly #sessions = new Sessions()
@@ -31,10 +33,24 @@ export class Service {
     try {
       const afterReset = (): void => this.#startOver()
       const dashboard = await this.#players.openSimulator()?.serveDashboard({ afterReset })
-      if (dashboard) this.#server.config.logger.info(`  Steam dashboard: ${dashboard.url}`)
+      if (!dashboard) return
+      this.#server.config.logger.info(`  Steam dashboard: ${dashboard.url}`)
+      this.#openBesideGame(dashboard.url)
     } catch (error) {
       this.#report(error)
     }
+  }
+
+  /** Vite opens the address that its `open` setting has, with the browser that the user has chosen. */
+  #openBesideGame(url: string): void {
+    const settings = this.#server.config.server
+    const { open } = settings
+    // A restart of Vite opens no new tab for the game either.
+    if (!open || hasOpened) return
+    hasOpened = true
+    settings.open = url
+    this.#server.openBrowser()
+    settings.open = open
   }
 
   /** A reset has undone what `setup` did, so each tab gets a new client. */

@@ -19,7 +19,7 @@ export interface SteamworksOptions {
    * plays as bob. Without this option, pages use the Steam client that runs on this computer.
    */
   simulate?: boolean | SimulateOptions
-  /** The app to run as. Default: that of `simulate.app`, or else 480. */
+  /** The app to run as. Default: that of `simulate.app` or `simulate.appFile`, or else 480. */
   appId?: number
   /**
    * Runs once for each player, before their first page connects. Do here what Electron's main process does for

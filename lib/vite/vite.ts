@@ -8,8 +8,10 @@ export interface ViteClient {
 
 export interface ViteServer {
   close: () => Promise<void>
+  openBrowser(): void
   config: {
     base: string
+    server: { open?: boolean | string }
     logger: { info(message: string): void; error(message: string): void }
   }
   httpServer: { once(event: 'listening', listener: () => void): unknown } | null

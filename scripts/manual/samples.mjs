@@ -34,6 +34,8 @@ const FREE_NAME = 'Declare what a sample takes for granted in scripts/manual/giv
 /** Each line of a source has the number that it has in its page, so the compiler's places need no mapping. */
 function readBlock({ prose }, { language, line, lines }) {
   if (!EXTENSIONS.has(language)) return []
+  // Such a sample is a part of the game that `create` writes. A release check compiles and runs it there.
+  if (prose[line - 2]?.startsWith('<!-- save as ')) return []
   const code = lines.join('\n')
   const isScript =
     EXTENSIONS.get(language) === 'mjs' && /\brequire\(|\bmodule\.exports\b/.test(code)

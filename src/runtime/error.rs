@@ -143,7 +143,7 @@ impl Error {
     pub(super) fn panicked() -> Self {
         Self::new(
             "Internal",
-            "steamworks-napi has a bug here. Please report it, with what was printed to standard error.",
+            "steamworks-napi has a bug here. The details were printed to standard error.",
         )
     }
 

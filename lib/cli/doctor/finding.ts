@@ -18,3 +18,5 @@ export const ok = (check: string, message: string): Finding => ({
 })
 export const warning = graded('warning')
 export const problem = graded('problem')
+
+export const isProblem = ({ level }: Finding): boolean => level === 'problem'

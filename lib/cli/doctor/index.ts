@@ -1,9 +1,10 @@
 import { type Command, readArguments } from '../command.js'
 import { SIMULATOR_HELP, SPACEWAR, STEAM_FLAGS } from '../steam.js'
-import { JSON_FLAG, JSON_HELP, paint, plainLines, printData } from '../terminal.js'
-import type { Finding } from './finding.js'
+import { JSON_FLAG, JSON_HELP, plainLines, printData } from '../terminal.js'
+import { isProblem } from './finding.js'
 import { checkMachine } from './machine.js'
 import { checkPackages } from './package.js'
+import { renderFindings } from './render.js'
 
 const HELP = `Usage: steamworks-napi doctor [folder] [options]
 
@@ -11,28 +12,20 @@ Says why Steam or its overlay will not start on this machine. Given the folder o
 it says instead what is wrong with that. The exit status is 1 if there is a problem.
 
 ${JSON_HELP}
-  --app-id N    The app to start as. Default: the one in steam_appid.txt or from Steam, or else ${SPACEWAR}
+  --app-id N    The app to start as. Default: the one in the app file, in steam_appid.txt or from Steam, or else ${SPACEWAR}
 ${SIMULATOR_HELP}`
-
-const COLOURS = { ok: 'green', warning: 'yellow', problem: 'red' } as const
-const INDENT = `\n${' '.repeat(9)}`
-
-function render({ findings }: { findings: Finding[] }): string {
-  const lines = findings.map(({ level, message, cure }) => {
-    const text = cure ? `${message}\nCure: ${cure}` : message
-    return paint(COLOURS[level], level.padEnd(9)) + plainLines(text).replaceAll('\n', INDENT)
-  })
-  return lines.join('\n')
-}
 
 async function run(args: string[]): Promise<number> {
   const { flags, words } = readArguments(args, { ...STEAM_FLAGS, ...JSON_FLAG }, [], 1)
   const [folder] = words
-  const findings = folder === undefined ? await checkMachine(flags) : checkPackages(folder)
-  const isHealthy = findings.every(({ level }) => level !== 'problem')
-  printData(flags, { ok: isHealthy, findings }, render)
-  if (!isHealthy) console.error('doctor found a problem.')
-  return isHealthy ? 0 : 1
+  const { findings, log } =
+    folder === undefined ? await checkMachine(flags) : { findings: checkPackages(folder), log: '' }
+  const isHealthy = !findings.some(isProblem)
+  printData(flags, { ok: isHealthy, findings }, () => renderFindings(findings))
+  if (isHealthy) return 0
+  if (log) console.error(plainLines(`\nValve's library printed:\n${log}`))
+  console.error('doctor found a problem.')
+  return 1
 }
 
 export const doctor: Command = {

@@ -1,32 +1,21 @@
 // Why Steam or its overlay will not start here.
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
-import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
-import type { Steam } from '../../../index.js'
 import { isGamescope } from '../../electron/overlay/host.js'
 import { Surface } from '../../electron/overlay/surface.js'
 import { APP_ID_FILE } from '../../packaging/left-out.js'
 import { SteamError } from '../../runtime/error.js'
-import { HOST, PACKAGE, SDK, VERSION } from '../../runtime/places.js'
-import { SPACEWAR, type SteamFlags, withSteam } from '../steam.js'
+import { SPACEWAR, type SteamFlags, readAppId } from '../steam.js'
 import { type Finding, ok, problem, warning } from './finding.js'
+import { checkSteam } from './steam.js'
 
-const REINSTALL = `Delete node_modules and install ${PACKAGE} again.`
-const CURES: Partial<Record<string, [check: string, cure: string]>> = {
-  LibraryNotFound: ['binaries', `${REINSTALL} Linux needs glibc 2.28 or later, so not Alpine.`],
-  VersionMismatch: ['binaries', REINSTALL],
-  SteamNotRunning: [
-    'steam',
-    'Start Steam as this user and sign in, or try the simulator with --simulate.',
-  ],
-  SteamOutdated: ['steam', 'Restart Steam, so that it updates itself.'],
-  InitFailed: [
-    'steam',
-    'Pass an --app-id that this account owns, and run Steam and the game with the same rights.',
-  ],
+interface Report {
+  findings: Finding[]
+  /** What Valve's library printed. */
+  log: string
 }
-/** From the home folder. Valve's library looks for the client only in ~/.steam. */
-const CONFINED_STEAMS = { Flatpak: '.var/app/com.valvesoftware.Steam', Snap: 'snap/steam' }
 
 function* checkAppIdFile(wanted: string | undefined): Generator<Finding> {
   if (!existsSync(APP_ID_FILE)) return
@@ -49,61 +38,6 @@ function* checkAppIdFile(wanted: string | undefined): Generator<Finding> {
       `${path} overrides the app id and turns the relaunch check off.`,
       'Do not ship it.',
     )
-  }
-}
-
-function* checkAccount(steam: Steam): Generator<Finding> {
-  yield ok('steam', `Steam lets app ${steam.appId} start.`)
-  if (!steam.user.isLoggedOn()) {
-    yield warning(
-      'online',
-      'Steam is offline, so leaderboards, lobbies and the Workshop fail.',
-      'Go online in Steam.',
-    )
-  }
-  if (!steam.cloud.isEnabledForAccount() || !steam.cloud.isEnabledForApp()) {
-    const cure = "Turn Steam Cloud on in Steam's settings and in the game's properties."
-    yield warning('cloud', 'Steam Cloud is off, so saves stay on this machine.', cure)
-  }
-}
-
-function* explainNoClient(): Generator<Finding> {
-  if (process.getuid?.() === 0) {
-    yield warning(
-      'user',
-      'This runs as root, and Steam serves only its own user.',
-      'Run it without sudo.',
-    )
-  }
-  if (process.platform !== 'linux' || existsSync(join(homedir(), '.steam', 'steam.pid'))) return
-  for (const [kind, folder] of Object.entries(CONFINED_STEAMS)) {
-    if (!existsSync(join(homedir(), folder))) continue
-    const cure =
-      "Install Valve's own package of Steam, or add the game to Steam and start it from there."
-    yield warning(
-      'confinedSteam',
-      `Steam is installed as a ${kind}, which programs outside it cannot reach.`,
-      cure,
-    )
-  }
-}
-
-async function checkSteam(flags: SteamFlags): Promise<Finding[]> {
-  const hasOwnId = existsSync(APP_ID_FILE) || Boolean(process.env.SteamAppId)
-  const appId = flags['app-id'] ?? (hasOwnId || flags.simulate ? undefined : String(SPACEWAR))
-  const loaded = ok('binaries', `${PACKAGE} ${VERSION} (Steamworks SDK ${SDK}) loads on ${HOST}.`)
-  try {
-    return [
-      loaded,
-      ...(await withSteam({ ...flags, 'app-id': appId }, (steam) => [...checkAccount(steam)])),
-    ]
-  } catch (error) {
-    if (!(error instanceof SteamError)) throw error
-    const [check, cure] = CURES[error.code] ?? ['steam', 'Correct what the message names.']
-    const failure = problem(check, `${error.code}: ${error.message}`, cure)
-    return check === 'binaries'
-      ? [failure]
-      : [loaded, failure, ...(flags.simulate ? [] : explainNoClient())]
   }
 }
 
@@ -164,7 +98,25 @@ function* checkOverlay(canLoad: boolean): Generator<Finding> {
   yield warning('overlay', 'Only a running game can tell whether the overlay hooks it.', cure)
 }
 
-export async function checkMachine(flags: SteamFlags): Promise<Finding[]> {
-  const steam = await checkSteam(flags)
-  return [...steam, ...checkAppIdFile(flags['app-id']), ...checkOverlay(steam[0]!.level === 'ok')]
+async function checkRealSteam(flags: SteamFlags): Promise<Report> {
+  const child = fork(join(__dirname, 'steam-process.js'), [JSON.stringify(flags)], { silent: true })
+  let findings: Finding[] | undefined
+  let log = ''
+  child.on('message', (sent) => (findings = sent as Finding[]))
+  for (const output of [child.stdout!, child.stderr!])
+    output.setEncoding('utf8').on('data', (text: string) => (log += text))
+  const [status, signal] = (await once(child, 'close')) as [number | null, string | null]
+  const crash = `Connecting to Steam ended the process (${signal ?? `status ${status}`}).`
+  findings ??= [problem('steam', crash, 'Restart Steam, and install this package again.')]
+  return { findings, log: log.trim() }
+}
+
+export async function checkMachine(given: SteamFlags): Promise<Report> {
+  const flags = given.simulate ? given : { ...given, 'app-id': readAppId(given)?.toString() }
+  const { findings, log } = flags.simulate
+    ? { findings: await checkSteam(flags), log: '' }
+    : await checkRealSteam(flags)
+  const canLoad = findings[0]!.level === 'ok'
+  findings.push(...checkAppIdFile(flags['app-id']), ...checkOverlay(canLoad))
+  return { findings, log }
 }

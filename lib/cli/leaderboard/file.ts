@@ -1,7 +1,8 @@
 // The file that `leaderboard export` writes.
 import type { Leaderboard, LeaderboardEntry } from '../../../index.js'
 import { SteamError } from '../../runtime/error.js'
-import { isInteger, isRecord, readExport, unquote } from '../json-file.js'
+import { isInteger, isRecord, unquote } from '../../files/json.js'
+import { readExport } from '../exports.js'
 
 export type Score = Pick<LeaderboardEntry, 'steamId' | 'score' | 'details'>
 

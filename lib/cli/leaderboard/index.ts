@@ -4,8 +4,8 @@ import { SteamError } from '../../runtime/error.js'
 import { type DataFlags, action } from '../action.js'
 import { type Command, withActions, withAdvice } from '../command.js'
 import { interruption } from '../interrupt.js'
-import { writeExport } from '../json-file.js'
-import { forApp, readAppId } from '../steam.js'
+import { writeExport } from '../exports.js'
+import { forApp, checkFlags } from '../steam.js'
 import { confirm, count, plain, printData, table, warn, withProgress } from '../terminal.js'
 import { type Boards, findExisting, hasWebApi, needsKey, withBoards, withWebApi } from './boards.js'
 import { type BoardFile, type Score, readBoardFile } from './file.js'
@@ -20,7 +20,7 @@ const unlessUnknown = <T extends string>(setting: T) =>
 
 function requireWebApi(flags: DataFlags, job: string): void {
   // A forgotten --simulate is the likelier cause, so it is named first.
-  readAppId(flags)
+  checkFlags(flags)
   if (!hasWebApi(flags)) throw needsKey(job)
 }
 

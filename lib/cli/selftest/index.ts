@@ -23,7 +23,7 @@ const COLOURS = {
 
 const HELP = `Usage: steamworks-napi selftest [options]
 
-Runs the main calls as Valve's test app, Spacewar (${SPACEWAR}), and prints a report to paste into a bug.
+Runs the main calls as Valve's test app, Spacewar (${SPACEWAR}), and prints which of them work as this package assumes.
 It changes no achievement, stat or score, and removes the files, lobbies and tickets that it makes.
 Standard output has no name, id, ticket or folder. The status is 1 if a step fails, not if Steam differs.
 
@@ -101,7 +101,7 @@ async function run(args: string[]): Promise<number> {
 }
 
 export const selftest: Command = {
-  summary: 'Tries the main calls on Steam, and prints a report for a bug',
+  summary: 'Tries the main calls on Steam, and says which work as assumed',
   help: HELP,
   run,
 }

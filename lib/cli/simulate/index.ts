@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { type Command, UsageError } from '../command.js'
 import { runGame, splitAtDashes } from '../game.js'
-import { SPACEWAR, STEAM_FLAGS, openWorld } from '../steam.js'
+import { APP_HELP, SPACEWAR, STEAM_FLAGS, openWorld } from '../steam.js'
 import { OPTIONS_VARIABLE } from './variable.js'
 
 const HELP = `Usage: steamworks-napi simulate [options] -- command...
@@ -13,8 +13,8 @@ A packaged Electron game ignores this, and uses real Steam.
 
   --dir FOLDER  The world. Default: a temporary one
   --user NAME   The player. Default: player
-  --app-id N    The game's app id. Default: ${SPACEWAR}
-  --app FILE    The simulated game: simulate()'s \`app\` as JSON, with paths relative to the file`
+  --app-id N    The game's app id. Default: the app file's, or ${SPACEWAR}
+${APP_HELP}`
 
 const { simulate: _, ...FLAGS } = STEAM_FLAGS
 

@@ -1,22 +1,21 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { parseArgs } from 'node:util'
+import { APP_FILE } from '../../files/app.js'
 import { SteamError } from '../../runtime/error.js'
-import { loadSimulator } from '../../runtime/loader.js'
-import { decode, encode } from '../../simulator/json.js'
-import { findCachedSchema, listSchemaPaths } from '../cached-schema.js'
-import { type Command, UsageError, readInteger } from '../command.js'
-import { JSON_FLAG, count, plain, printData, warn } from '../terminal.js'
+import { type Command, UsageError } from '../command.js'
+import { JSON_FLAG, count, plain, printData } from '../terminal.js'
 import { MARK, type Names, renderDeclarations } from './declarations.js'
+import { collectNames } from './names.js'
 
 const DEFAULT_FILE = 'steam-names.d.ts'
-const MAX_BOARD_BYTES = 127
 
 const HELP = `Usage: steamworks-napi typegen [options]
 
 Writes types that make a misspelt achievement, stat, action, item or board a compile error. It needs no Steam client.
-Give one source or more. Names of the other kinds stay unchecked.
+It takes the names from the app file and from these sources. Names of the other kinds stay unchecked.
 
+  --app FILE       The game's app file. Default: ${APP_FILE}, if there is one
   --app-id N       Achievements and stats, from the schema that Steam keeps once the game has run here
   --schema FILE    The same from a file: a copy of that schema, or JSON such as a reply of GetSchemaForGame
   --manifest FILE  Actions, sets and layers: Steam Input's action manifest
@@ -34,32 +33,6 @@ const LABELS: Record<keyof Names, string> = {
   actionLayers: 'action layer',
   itemDefinitions: 'item definition',
   leaderboards: 'leaderboard',
-}
-
-/** The simulator's readers, so that a file means the same here as in a game's tests. */
-function readNames(files: { schema?: string; manifest?: string; items?: string[] }): Names {
-  const simulator = loadSimulator<{ readNames(files: string): string }>()
-  const reply = decode('typegen', simulator.readNames(encode(files)))
-  const { names, warnings } = reply as { names: Names; warnings: string[] }
-  warnings.forEach(warn)
-  return names
-}
-
-function findSchema(appId: number): string {
-  const found = findCachedSchema(appId)
-  if (found) return found
-  const lines = [
-    `typegen: Steam has no schema of app ${appId} on this computer. Run the game once with Steam, or give --schema. These files do not exist:`,
-    ...listSchemaPaths(appId),
-  ]
-  throw new SteamError('NotFound', lines.join('\n  '))
-}
-
-function checkBoard(name: string): string {
-  if (name && Buffer.byteLength(name) <= MAX_BOARD_BYTES) return name
-  throw new UsageError(
-    `--board must be 1 to ${MAX_BOARD_BYTES} bytes long, but is ${Buffer.byteLength(name)}.`,
-  )
 }
 
 function checkOut(file: string): void {
@@ -102,6 +75,7 @@ async function run(args: string[]): Promise<number> {
     options: {
       ...JSON_FLAG,
       'app-id': { type: 'string' },
+      app: { type: 'string' },
       schema: { type: 'string' },
       manifest: { type: 'string' },
       items: { type: 'string', multiple: true },
@@ -109,15 +83,9 @@ async function run(args: string[]): Promise<number> {
       out: { type: 'string' },
     },
   })
-  const { manifest, items, board, out: file = DEFAULT_FILE } = flags
-  const appId = readInteger('--app-id', flags['app-id'], 1, 0xffffffff)
-  const schema = flags.schema ?? (appId === undefined ? undefined : findSchema(appId))
-  const hasFiles = (schema ?? manifest ?? items) !== undefined
-  if (!hasFiles && !board)
-    throw new UsageError('Give --schema, --app-id, --manifest, --items or --board.')
+  const { out: file = DEFAULT_FILE } = flags
   checkOut(file)
-  const boards = board && { leaderboards: [...new Set(board.map(checkBoard))] }
-  const names = { ...(hasFiles && readNames({ schema, manifest, items })), ...boards }
+  const names = collectNames(flags)
   save(file, renderDeclarations(names))
   printData(flags, { file, names }, summarise)
   return 0

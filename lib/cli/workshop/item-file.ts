@@ -3,7 +3,7 @@ import { accessSync, constants, realpathSync, statSync, writeFileSync } from 'no
 import { dirname, resolve, win32 } from 'node:path'
 import { SteamError } from '../../runtime/error.js'
 import { replaceFile } from '../files.js'
-import { type TextFile, atLine, lineAt, readTextFile, replaceText } from '../text-file.js'
+import { type TextFile, atLine, lineAt, readTextFile, replaceText } from '../../files/text.js'
 import { type Item, findVisibility, isItemId, isWindowsPath, splitTags } from './item.js'
 import { type Entry, KNOWN_KEYS, parseItem } from './syntax.js'
 

@@ -8,7 +8,10 @@ export const VISIBILITIES = ['public', 'friendsOnly', 'private', 'unlisted'] as 
 type Texts =
   'title' | 'description' | 'changeNote' | 'metadata' | 'language' | 'contentFolder' | 'previewFile'
 
-export interface Item extends Pick<WorkshopItemChanges, Texts | 'tags' | 'visibility'> {
+export interface Item extends Pick<
+  WorkshopItemChanges,
+  Texts | 'tags' | 'visibility' | 'keyValues'
+> {
   itemId?: string
 }
 

@@ -16,6 +16,7 @@ import {
   isItemId,
   splitTags,
 } from './item.js'
+import { refuseTwin, withFolderTag } from './twins.js'
 import { upload } from './upload.js'
 
 const HELP = `Usage: steamworks-napi workshop publish <folder | file.vdf> [options]
@@ -24,6 +25,7 @@ Creates or updates a Workshop item, from a folder of content or from steamcmd's 
 A new item's id is written into the file. These flags outrank the file, and what neither gives stays as it is.
 
   --id N              The item to update. Without an id, a new item is created
+  --new               Create an item from a folder, though you have published that folder or title before
   --title TEXT        Default for a new item from a folder: the folder's name
   --description TEXT
   --change-note TEXT
@@ -39,6 +41,7 @@ ${STEAM_HELP}`
 const TEXT = { type: 'string' } as const
 const FLAGS = {
   id: TEXT,
+  new: { type: 'boolean' },
   title: TEXT,
   description: TEXT,
   'change-note': TEXT,
@@ -62,6 +65,8 @@ function readItemFlags(flags: Flags, folder: string | undefined): Item {
   }
   if (flags.id !== undefined && !isItemId(flags.id))
     throw new UsageError(`--id must be an item's id, but is '${flags.id}'.`)
+  if (flags.new && (flags.id !== undefined || !folder))
+    throw new UsageError('--new is for a folder that is given no --id.')
   if (folder && flags.content)
     throw new UsageError('--content is for an item file. A folder is the content itself.')
   const visibility = findVisibility(flags.visibility ?? '')
@@ -133,10 +138,13 @@ async function run(args: string[]): Promise<number> {
   if (created && file) checkWritable(source)
   if (flags['dry-run']) return 0
 
-  const published = await withWorld(flags, (steam, sim) => {
+  const published = await withWorld(flags, async (steam, sim) => {
     // An id from --id gets no stand-in, so that a mistyped one is noticed.
     if (sim && item.itemId && !overrides.itemId) addStandIn(sim, item.itemId)
-    return upload(steam, item, file && source)
+    if (file || !created) return upload(steam, item, file && source)
+    const tagged = withFolderTag(item, source)
+    if (!flags.new) await refuseTwin(steam, tagged, flags.title !== undefined)
+    return upload(steam, tagged, null)
   })
   if (created && file && flags.simulate)
     warn(`${source} now has a simulated id. Set it to 0 before using real Steam.`)

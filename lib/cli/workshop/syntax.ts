@@ -1,7 +1,7 @@
 // The syntax of steamcmd's item file. It is Valve's KeyValues as people type it, so a backslash need not escape
 // anything, and a text can hold bare quotes. Where a file has two readings, it is refused.
 import { SteamError } from '../../runtime/error.js'
-import { type TextFile, atLine, lineAt } from '../text-file.js'
+import { type TextFile, atLine, lineAt } from '../../files/text.js'
 
 export interface Entry {
   /** In lower case. */

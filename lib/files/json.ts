@@ -1,12 +1,8 @@
-// The JSON files that commands read, and those that `export` writes and `import` reads.
-import { existsSync, writeFileSync } from 'node:fs'
+// Reads JSON files as people write them.
 import { SteamError } from '../runtime/error.js'
-import { replaceFile } from './files.js'
-import { confirm } from './terminal.js'
-import { atLine, readTextFile } from './text-file.js'
+import { atLine, readTextFile } from './text.js'
 
 const MAX_KIB = 64 * 1024
-const FORMAT = 1
 
 // Strings are matched only so that nothing inside them is taken for syntax.
 const STRING_OR_COMMENT = /"[^"\\]*(?:\\.[^"\\]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g
@@ -62,33 +58,4 @@ export function readJson(path: string): Record<string, unknown> {
   }
   if (!isRecord(value)) throw SteamError.invalid(path, 'a JSON object', value)
   return value
-}
-
-/** A file that `command` has exported, or one like it. */
-export function readExport(
-  path: string,
-  command: string,
-): Record<string, unknown> & { appId: number } {
-  const { format: stated, appId, ...content } = readJson(path)
-  const format = unquote(stated)
-  if (isInteger(format, FORMAT + 1, Infinity)) {
-    throw new SteamError(
-      'VersionMismatch',
-      `${path} is from a newer steamworks-napi. Update the package.`,
-    )
-  }
-  if (format !== FORMAT)
-    throw SteamError.invalid(`${path}: format`, `1, as '${command} export' writes it`, format)
-  return { ...content, appId: readAppIdIn(path, appId) }
-}
-
-export async function writeExport(
-  flags: { yes?: boolean },
-  path: string,
-  appId: number,
-  content: object,
-) {
-  if (existsSync(path)) await confirm(flags, `This overwrites ${path}.`)
-  const text = `${JSON.stringify({ format: FORMAT, appId, ...content }, null, 2)}\n`
-  replaceFile(path, (draft) => writeFileSync(draft, text))
 }
