@@ -3316,6 +3316,8 @@ export interface ServerListProgress {
   answeredCount: number
   /** How many servers Steam has found so far. Some may never answer. */
   totalCount: number
+  /** True in the last report of a list that has succeeded. That report has no servers. */
+  isComplete: boolean
 }
 
 /** A player or a bot on a game server. */

@@ -146,7 +146,11 @@ describe('a list', () => {
       reports.flatMap(({ servers }) => servers),
       all,
     )
-    assert.deepEqual([reports.at(-1).answeredCount, reports.at(-1).totalCount], [100, 100])
+    const last = { servers: [], answeredCount: 100, totalCount: 100, isComplete: true }
+    assert.deepEqual(
+      reports.filter(({ isComplete }) => isComplete),
+      [last],
+    )
     sim.addServer(SLOW)
     assert.deepEqual(await steam.servers.list({ maxResults: 40 }), all.slice(0, 40))
     assert.deepEqual(sim.getOpenHandles(), {})

@@ -34,12 +34,16 @@ async function* iterate(
   const endQuery = (): void => query.abort()
   const arrived: ListedServer[] = []
   let isOver = false
+  let isComplete = false
   let wake: (() => void) | undefined
   const listed = servers.list({
     ...options,
     signal: query.signal,
     onProgress(progress) {
       arrived.push(...progress.servers)
+      isComplete = progress.isComplete
+      // The result would be a second copy of every server.
+      if (isComplete) endQuery()
       wake?.()
     },
   })
@@ -62,7 +66,7 @@ async function* iterate(
       await new Promise<void>((resolve) => (wake = resolve))
     }
     // A failure comes after the servers that answered before it.
-    await listed
+    if (!isComplete) await listed
   } finally {
     signal?.removeEventListener('abort', endQuery)
     endQuery()

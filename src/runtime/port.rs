@@ -256,23 +256,28 @@ impl Port {
 pub struct Progress<T> {
     port: Arc<Port>,
     call_id: u32,
+    /// False if the caller gave no `onProgress`.
+    is_heard: bool,
     report: PhantomData<fn(T)>,
 }
 
 impl<T: ToJs + Send + Sync + 'static> Progress<T> {
     pub const SHAPE: Shape = T::SHAPE;
 
-    pub(super) fn new(port: Arc<Port>, call_id: u32) -> Self {
+    pub(super) fn new(port: Arc<Port>, call_id: u32, is_heard: bool) -> Self {
         Self {
             port,
             call_id,
+            is_heard,
             report: PhantomData,
         }
     }
 
     pub fn report(&self, progress: T) {
-        self.port
-            .post(Message::Progress(self.call_id, Box::new(progress)));
+        if self.is_heard {
+            self.port
+                .post(Message::Progress(self.call_id, Box::new(progress)));
+        }
     }
 }
 

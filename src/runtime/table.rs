@@ -44,6 +44,15 @@ pub struct Method {
     pub run: fn(&Call) -> Result<Value>,
 }
 
+impl Method {
+    /// Which argument holds `signal`, `timeoutMs` and `onProgress`.
+    fn options_index(&self) -> usize {
+        let last = self.parameters.last();
+        let has_options = last.is_some_and(|last| last.name == "options");
+        self.parameters.len() - usize::from(has_options)
+    }
+}
+
 #[derive(Serialize)]
 pub struct Event {
     pub name: &'static str,
@@ -88,7 +97,13 @@ impl Call<'_> {
     }
 
     pub fn progress<T: ToJs + Send + Sync + 'static>(&self) -> Result<Progress<T>> {
-        Ok(Progress::new(link::live(self.js)?.port.clone(), self.id))
+        let options = self.arguments.get(self.method.options_index());
+        let is_heard = options.is_some_and(|&raw| Value { js: self.js, raw }.has(c"onProgress"));
+        Ok(Progress::new(
+            link::live(self.js)?.port.clone(),
+            self.id,
+            is_heard,
+        ))
     }
 
     pub fn answer<T: ToJs>(&self, method: impl FnOnce(&Steam) -> Result<T>) -> Result<Value> {
@@ -180,20 +195,13 @@ extern "C" fn trampoline(env: sys::napi_env, info: sys::napi_callback_info) -> s
 /// What `lib/runtime/client.ts` needs to make the managers.
 pub fn bind(js: Js, parts: &[&'static Part]) -> Value {
     let bind_method = |method: &'static Method| {
-        let has_options = method
-            .parameters
-            .last()
-            .is_some_and(|last| last.name == "options");
         js.object([
             (c"name", js.string(method.name)),
             (c"isAsync", method.is_async.to_js(js)),
             (c"noTimeout", method.no_timeout.to_js(js)),
             (c"lands", method.landing.is_some().to_js(js)),
             (c"internal", method.internal.to_js(js)),
-            (
-                c"optionsIndex",
-                (method.parameters.len() - usize::from(has_options)).to_js(js),
-            ),
+            (c"optionsIndex", method.options_index().to_js(js)),
             (c"run", js.function(method.name, trampoline, method)),
         ])
     };

@@ -18,12 +18,12 @@ pub struct ListedServer {
     /// The server's own Steam id, or `null` if it has not logged on to Steam.
     steam_id: Option<Id>,
     app_id: u32,
-    map: String,
+    map: Common,
     /// The name of the game or of its mode.
-    description: String,
+    description: Common,
     /// The game's or the mod's directory.
-    directory: String,
-    tags: Vec<String>,
+    directory: Common,
+    tags: Vec<Common>,
     /// How many players are on the server, with the bots.
     players: i32,
     max_players: i32,
@@ -63,13 +63,13 @@ impl ListedServer {
             query_address: Address::new(place.m_unIP, place.m_usQueryPort),
             steam_id: Some(Id::from(item.m_steamID)).filter(|id| id.0 != 0),
             app_id: item.m_nAppID,
-            map: text_in(&item.m_szMap),
-            description: text_in(&item.m_szGameDescription),
-            directory: text_in(&item.m_szGameDir),
+            map: Common(text_in(&item.m_szMap)),
+            description: Common(text_in(&item.m_szGameDescription)),
+            directory: Common(text_in(&item.m_szGameDir)),
             tags: tags
                 .split(',')
                 .filter(|tag| !tag.is_empty())
-                .map(str::to_owned)
+                .map(|tag| Common(tag.to_owned()))
                 .collect(),
             players: item.m_nPlayers,
             max_players: item.m_nMaxPlayers,

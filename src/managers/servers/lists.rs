@@ -28,6 +28,8 @@ pub struct ServerListProgress {
     answered_count: usize,
     /// How many servers Steam has found so far. Some may never answer.
     total_count: i32,
+    /// True in the last report of a list that has succeeded. That report has no servers.
+    is_complete: bool,
 }
 
 /// Steam's filters, in the form that suits both readings of Valve's `MatchMakingKeyValuePair_t **`: an array of
@@ -100,11 +102,16 @@ impl Collector {
     fn report(&mut self) {
         for servers in self.servers[self.reported_count..].chunks(SERVERS_PER_REPORT) {
             self.reported_count += servers.len();
-            self.progress.report(ServerListProgress {
-                servers: servers.to_vec(),
-                answered_count: self.reported_count,
-                total_count: self.list.count(),
-            });
+            self.progress.report(self.progress_with(servers));
+        }
+    }
+
+    fn progress_with(&self, servers: &[ListedServer]) -> ServerListProgress {
+        ServerListProgress {
+            servers: servers.to_vec(),
+            answered_count: self.reported_count,
+            total_count: self.list.count(),
+            is_complete: false,
         }
     }
 
@@ -197,6 +204,10 @@ impl Lists {
         if needs_steam && found.servers.is_empty() && !steam.user.b_logged_on() {
             return Err(Error::unexplained(steam, "the servers were not listed"));
         }
+        found.progress.report(ServerListProgress {
+            is_complete: true,
+            ..found.progress_with(&[])
+        });
         Ok(found.servers)
     }
 }

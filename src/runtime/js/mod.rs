@@ -9,7 +9,7 @@ mod value;
 
 pub use collections::{Either, Fields, Packed, Record};
 pub use scalars::{Id, Int, Time};
-pub use text::{Bytes, Prose, Text, choose};
+pub use text::{Bytes, Common, Prose, Text, choose};
 pub use value::{Js, Value};
 
 use super::Error;

@@ -116,6 +116,21 @@ impl ToJs for String {
     }
 }
 
+/// A string that many items of a long list have in common. With one copy of it, collecting garbage is quicker.
+#[derive(Clone)]
+pub struct Common(pub String);
+
+impl ToJs for Common {
+    const SHAPE: Shape = Shape::String;
+    fn to_js(&self, js: Js) -> Value {
+        js.shared_string(&self.0)
+    }
+
+    fn held_bytes(&self) -> usize {
+        self.0.len()
+    }
+}
+
 /// For `#[derive(Choice)]`.
 pub fn choose<T: Copy>(value: Value, choices: &[(&str, T)]) -> Read<T> {
     let text = value.utf8();

@@ -76,6 +76,13 @@ impl Js {
         )
     }
 
+    /// A string of which V8 keeps one copy. It does that for any string that has been used as a key.
+    pub(super) fn shared_string(self, text: &str) -> Value {
+        let string = self.string(text);
+        make!(self, napi_create_object()).get(string);
+        string
+    }
+
     pub fn date(self, milliseconds: f64) -> Value {
         make!(self, napi_create_date(milliseconds))
     }
@@ -328,6 +335,10 @@ impl Value {
 
     pub(super) fn property(self, key: &CStr) -> Value {
         make!(self.js, napi_get_named_property(self.raw, key.as_ptr()))
+    }
+
+    pub(in crate::runtime) fn has(self, key: &CStr) -> bool {
+        self.is_object() && !self.property(key).is_absent()
     }
 
     pub(super) fn get(self, key: Value) -> Value {
