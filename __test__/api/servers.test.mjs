@@ -26,7 +26,7 @@ describe('a list', () => {
       bots: 2,
       maxPlayers: 8,
       secure: true,
-      pingMs: 60,
+      pingMs: 250,
     })
     sim.addServer({ name: 'near', pingMs: 1 })
     sim.addServer({ name: 'silent', answers: false })
@@ -50,7 +50,7 @@ describe('a list', () => {
       hasPassword: false,
       secure: true,
       version: 1023,
-      pingMs: 60,
+      pingMs: 250,
       lastPlayedAt: null,
     })
     assert.deepEqual(names(await steam.servers.list({ appId: 440 })), ['of another game'])
