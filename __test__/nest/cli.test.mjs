@@ -93,3 +93,37 @@ test('wrong arguments are explained', async () => {
     assert.match(expected ? stderr : stdout, text)
   }
 })
+
+test('--no-secret says what it opens, and --allow narrows that for both kinds of method', async (t) => {
+  const flags = [
+    '--no-secret',
+    '--allow',
+    'achievements,cloud.list',
+    '--allow',
+    'auth.getWebApiTicket',
+  ]
+  const { address, child, ended } = await serve(t, ...flags)
+  const { call } = await dial(t, address)
+  assert.equal(await call('Achievements.Unlock', { id: 'ACH_WIN_ONE_GAME' }), 'ok')
+  assert.deepEqual(await call('Saves.List'), { saves: [] })
+  for (const [method, params, pattern] of [
+    ['Saves.Delete', { name: 'save' }, /Add 'cloud.delete'/],
+    ['Steam.cloud.delete', { name: 'save' }, /Add 'cloud.delete'/],
+    ['Meta.Subscribe', { events: ['Overlay.Activated'] }, /Add 'overlay.activated'/],
+    ['Steam.auth.getWebApiTicket', {}, /refused under --no-secret/],
+  ]) {
+    const { data, message } = await call(method, params)
+    assert.equal(data.code, 'AccessDenied')
+    assert.match(message, pattern)
+  }
+  child.kill()
+  assert.match((await ended).stderr, /any program .* can use achievements, cloud.list/)
+
+  const open = await run('serve', '--simulate', '--no-secret', '--', process.execPath, '-e', '')
+  assert.match(open.stderr, /delete saves, consume items/)
+  const misspelt = await run('serve', '--simulate', '--allow', 'clod')
+  assert.deepEqual(
+    [misspelt.status, /^Each name in --allow .* 'clod'/.test(misspelt.stderr)],
+    [2, true],
+  )
+})

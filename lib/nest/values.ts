@@ -1,7 +1,8 @@
 import { isUint8Array } from 'node:util/types'
-import { copyData } from '../rpc/data.js'
 import type { Field, Shape } from '../rpc/table.js'
 import { SteamError } from '../runtime/error.js'
+import { isBase64, lengthInBase64 } from './base64.js'
+import { fitsInHeap } from './json.js'
 
 export type Values = Record<string, unknown>
 
@@ -17,19 +18,21 @@ const where = (expected: string, fits: (value: unknown) => boolean): Leaf => [
   (value) => (fits(value) ? value : undefined),
 ]
 const isString = (value: unknown): value is string => typeof value === 'string'
-const asBuffer = (bytes: Uint8Array): Buffer =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
 
 export const isObject = (value: unknown): value is Values =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !isUint8Array(value)
 
-/** Node skips what is not base64, which would quietly damage a save that was sent as text. */
-function readBase64(text: unknown): Buffer | undefined {
-  if (!isString(text) || text.length % 4 !== 0) return undefined
-  const end = text.search(/[^A-Za-z0-9+/]/)
-  return end === -1 || ['=', '=='].includes(text.slice(end))
-    ? Buffer.from(text, 'base64')
-    : undefined
+/** `parseLine` has already decoded a long string. */
+function readBase64(value: unknown): Buffer | undefined {
+  if (Buffer.isBuffer(value)) return value
+  return isString(value) && isBase64(value) ? Buffer.from(value, 'base64') : undefined
+}
+
+/** A long text can look like base64 by chance. */
+function readText(value: unknown): string | undefined {
+  if (isString(value)) return value
+  const isDecoded = Buffer.isBuffer(value) && fitsInHeap(lengthInBase64(value))
+  return isDecoded ? value.toString('base64') : undefined
 }
 
 function readDate(text: unknown): Date | undefined {
@@ -42,7 +45,7 @@ export const FROM_JSON: Leaves = {
   boolean: where('true or false', (value) => typeof value === 'boolean'),
   number: where('a number', Number.isFinite),
   integer: where('an integer', Number.isInteger),
-  string: where('a string', isString),
+  string: ['a string', readText],
   id: where('an id as a decimal string', (value) => isString(value) || Number.isSafeInteger(value)),
   date: ["a time such as '2026-01-31T12:00:00Z'", readDate],
   bytes: ['base64, with its padding', readBase64],
@@ -50,6 +53,7 @@ export const FROM_JSON: Leaves = {
 
 export const FROM_JAVASCRIPT: Leaves = {
   ...FROM_JSON,
+  string: where('a string', isString),
   // A copy, since the game may change its buffer before the save is written.
   bytes: [
     'a Uint8Array or a string',
@@ -112,8 +116,4 @@ export function readFields(fields: Field[], values: Values, leaves: Leaves, pref
   return Object.fromEntries(
     fields.map(({ name, shape }) => [name, read(shape, values[name], prefix + name, leaves)]),
   )
-}
-
-export function toJson(value: unknown): string {
-  return JSON.stringify(copyData(value, (bytes) => asBuffer(bytes).toString('base64')))
 }

@@ -2,7 +2,7 @@
 import { readFile, readdir, rm, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { SteamError } from '../../runtime/error.js'
-import { parseJson } from '../lines.js'
+import { parseJson } from '../json.js'
 import type { NestSave } from '../types.js'
 import { type Values, isObject } from '../values.js'
 import { replaceFile, reviseFile } from './files.js'

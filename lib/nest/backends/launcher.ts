@@ -2,9 +2,11 @@ import { type Socket, createConnection } from 'node:net'
 import type { Field } from '../../rpc/table.js'
 import { SteamError } from '../../runtime/error.js'
 import { fromErrorObject } from '../errors.js'
-import { parseJson, readLines } from '../lines.js'
+import { parseLine, toJson } from '../json.js'
+import { readLines } from '../lines.js'
+import { Outbox } from '../outbox.js'
 import { EVENTS, type EventName, LIMITS, METHODS, type NestMethod, featureOf } from '../protocol.js'
-import { FROM_JSON, type Values, isObject, readFields, toJson } from '../values.js'
+import { FROM_JSON, type Values, isObject, readFields } from '../values.js'
 import type { Backend } from './backend.js'
 
 const HANDSHAKE_MS = 10_000
@@ -40,6 +42,7 @@ function readAnswer(fields: Field[], values: unknown): Values {
 class Client {
   readonly listeners = new Map<string, (params: unknown) => void>()
   readonly #socket: Socket
+  readonly #outbox: Outbox
   readonly #pending = new Map<
     unknown,
     { resolve(result: unknown): void; reject(error: unknown): void }
@@ -49,6 +52,7 @@ class Client {
 
   constructor(socket: Socket, address: string) {
     this.#socket = socket.on('error', () => {})
+    this.#outbox = new Outbox(socket)
     const end = (cause?: Error): void => {
       const reason = cause?.message ?? 'it has closed the connection'
       this.#failure = new SteamError(
@@ -64,14 +68,15 @@ class Client {
   async request(method: string, params: Values, signal?: AbortSignal): Promise<unknown> {
     if (this.#failure) throw this.#failure
     const id = ++this.#lastId
-    const line = `${toJson({ jsonrpc: '2.0', id, method, params })}\n`
+    const line = toJson({ jsonrpc: '2.0', id, method, params })
     const cancel = (): void => {
       this.#pending.get(id)?.reject(SteamError.aborted(method, signal as AbortSignal))
       this.notify('Meta.Cancel', { id })
     }
     signal?.addEventListener('abort', cancel)
     // As with Steam, only an open call keeps Node alive.
-    this.#socket.ref().write(line)
+    this.#socket.ref()
+    this.#outbox.send(line)
     try {
       return await new Promise((resolve, reject) => this.#pending.set(id, { resolve, reject }))
     } finally {
@@ -82,12 +87,12 @@ class Client {
   }
 
   notify(method: string, params: Values): void {
-    if (this.#socket.writable) this.#socket.write(`${toJson({ jsonrpc: '2.0', method, params })}\n`)
+    if (this.#socket.writable) this.#outbox.send(toJson({ jsonrpc: '2.0', method, params }))
   }
 
   async #read(): Promise<void> {
     for await (const line of readLines(this.#socket, () => LIMITS.maxLineBytes)) {
-      const message = parseJson(line)
+      const message = parseLine(line)
       if (!isObject(message)) continue
       const { id, method, params, result, error } = message
       // What a listener throws must not end the connection.

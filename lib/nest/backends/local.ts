@@ -5,6 +5,7 @@ import { NestError } from '../errors.js'
 import { type EventName, type MethodName, featureOf } from '../protocol.js'
 import type { Values } from '../values.js'
 import { type Backend, type Handler, type Waiting, handle } from './backend.js'
+import { removeDrafts } from './files.js'
 import { Folder } from './folder.js'
 
 export function defaultFolder(appId: number): string {
@@ -74,6 +75,7 @@ function explain(error: unknown): never {
 export async function openLocal(dir: string): Promise<Backend> {
   const folder = new Folder(dir)
   await folder.readProgress().catch(explain)
+  await removeDrafts(dir)
   const listeners = new Map<EventName, ((payload: Values) => void) | null>()
   // What a listener throws is not the call's failure.
   const onUnlock = (id: string): void =>

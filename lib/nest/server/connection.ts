@@ -3,9 +3,12 @@ import { setImmediate } from 'node:timers/promises'
 import type { Dispatcher } from '../../rpc/dispatcher.js'
 import { SteamError } from '../../runtime/error.js'
 import { NestError, toErrorObject } from '../errors.js'
-import { LineTooLong, MAX_DEPTH, parseJson, readLines } from '../lines.js'
+import { MAX_DEPTH, type Parts, parseLine, toJson } from '../json.js'
+import { LineTooLong, readLines } from '../lines.js'
+import { Outbox, lengthOf } from '../outbox.js'
 import { LIMITS } from '../protocol.js'
-import { isObject, toJson } from '../values.js'
+import { isObject } from '../values.js'
+import { Budget, weigh } from './budget.js'
 import { Methods, type Params } from './methods.js'
 
 /** Until it has shown the secret, a client gets little memory and little time. */
@@ -18,7 +21,7 @@ const LINGER_MS = 1000
 
 const isId = (id: unknown): boolean =>
   id === null || typeof id === 'string' || typeof id === 'number'
-const failure = (id: unknown, error: unknown): string =>
+const failure = (id: unknown, error: unknown): Parts =>
   toJson({ jsonrpc: '2.0', id, error: toErrorObject(error) })
 const tooMany = (): NestError =>
   new NestError(
@@ -26,11 +29,20 @@ const tooMany = (): NestError =>
     `At most ${LIMITS.maxOpenRequests} requests can be open. Wait for answers.`,
   )
 
+/** Returns null if the batch had only notifications. */
+function joinBatch(answers: (Parts | null)[]): Parts | null {
+  const [, ...parts] = answers.flatMap((answer) => (answer ? [',', ...answer] : []))
+  return parts.length > 0 ? ['[', ...parts, ']'] : null
+}
+
 /** JSON-RPC 2.0 on one socket, a message a line. */
 export class Connection {
   /** Resolves when the client has stopped sending and all that it sent is answered, or when it has gone. */
   readonly finished: Promise<void>
   readonly #socket: Socket
+  readonly #outbox: Outbox
+  readonly #budget = new Budget()
+  readonly #dispatcher: Dispatcher
   readonly #methods: Methods
   readonly #answering = new Set<Promise<void>>()
   #openRequests = 0
@@ -38,6 +50,8 @@ export class Connection {
 
   constructor(socket: Socket, dispatcher: Dispatcher, secret: string | null) {
     this.#socket = socket
+    this.#outbox = new Outbox(socket)
+    this.#dispatcher = dispatcher
     this.#methods = new Methods(dispatcher, secret, (method, params) =>
       this.#notify(method, params),
     )
@@ -63,8 +77,9 @@ export class Connection {
     for await (const line of readLines(this.#socket, limit)) {
       let message: unknown
       try {
-        message = parseJson(line)
-      } catch {
+        message = parseLine(line)
+      } catch (error) {
+        if (error instanceof LineTooLong) throw error
         // Nothing after it is read, so the body of a web page's HTTP request never counts.
         return this.#send(
           failure(
@@ -76,32 +91,39 @@ export class Connection {
           ),
         )
       }
-      const answering = this.#answerLine(message)
-        .catch(() => void this.#socket.destroy())
-        .finally(() => this.#answering.delete(answering))
-      this.#answering.add(answering)
+      await this.#startLine(message)
       // What Steam answers from memory is answered by now, and other clients get their turn.
       await setImmediate()
       if (!this.#methods.isAuthenticated) return
-      if (this.#socket.writableNeedDrain) await this.#drained()
+      if (this.#outbox.isBusy) await this.#outbox.drained()
       if (this.#socket.destroyed) return
     }
     await Promise.all(this.#answering)
   }
 
-  async #answerLine(message: unknown): Promise<void> {
+  /** Resolves once each request of the line has started. They start in order. */
+  async #startLine(message: unknown): Promise<void> {
+    const isBatch = Array.isArray(message) && message.length > 0
+    const requests: unknown[] = isBatch ? message : [message]
+    if (requests.length > LIMITS.maxOpenRequests) return this.#send(failure(null, tooMany()))
     const room = { bytes: LIMITS.maxLineBytes }
-    if (!Array.isArray(message) || message.length === 0)
-      return this.#send(await this.#answer(message, room))
-    if (message.length > LIMITS.maxOpenRequests) return this.#send(failure(null, tooMany()))
-    const answers = (
-      await Promise.all(message.map((request) => this.#answer(request, room)))
-    ).filter(Boolean)
-    if (answers.length > 0) this.#send(`[${answers.join(',')}]`)
+    const answers: Promise<Parts | null>[] = []
+    for (const request of requests) {
+      const bytes = this.#methods.isAuthenticated ? weigh(request, this.#dispatcher.steam) : 0
+      if (!this.#budget.hasRoom(bytes)) await this.#budget.waitForRoom(bytes)
+      const answer = this.#answer(request, room).catch(() => (this.#socket.destroy(), null))
+      this.#budget.hold(bytes, answer)
+      answers.push(answer)
+    }
+    const answering = Promise.all(answers).then((all) => {
+      this.#answering.delete(answering)
+      this.#send(isBatch ? joinBatch(all) : (all[0] ?? null))
+    })
+    this.#answering.add(answering)
   }
 
   /** Gives null for a notification. `room` is what is left of the line that the answer goes into. */
-  async #answer(request: unknown, room: { bytes: number }): Promise<string | null> {
+  async #answer(request: unknown, room: { bytes: number }): Promise<Parts | null> {
     const {
       jsonrpc,
       id,
@@ -119,8 +141,8 @@ export class Connection {
       if (!isAdmitted) throw tooMany()
       const result = await this.#methods.call(id, method, params as Params)
       if (id === undefined) return null
-      const answer = room.bytes > 0 ? toJson({ jsonrpc: '2.0', id, result }) : ''
-      room.bytes -= Buffer.byteLength(answer) + 1
+      const answer = room.bytes > 0 ? toJson({ jsonrpc: '2.0', id, result }) : []
+      room.bytes -= lengthOf(answer) + 1
       if (room.bytes < 0)
         throw new SteamError('LimitExceeded', 'The result does not fit in a line. Ask for less.')
       return answer
@@ -134,30 +156,23 @@ export class Connection {
   #notify(method: string, params: unknown): void {
     if (this.#unreadEventBytes > MAX_UNREAD_EVENT_BYTES) return void this.#socket.destroy()
     const line = toJson({ jsonrpc: '2.0', method, params })
-    this.#unreadEventBytes += line.length
-    this.#send(line, () => (this.#unreadEventBytes -= line.length))
+    const length = lengthOf(line)
+    this.#unreadEventBytes += length
+    this.#send(line, () => (this.#unreadEventBytes -= length))
   }
 
-  #send(line: string | null, onSent?: () => void): void {
+  #send(line: Parts | null, onSent?: () => void): void {
     if (line === null || !this.#socket.writable) return
-    if (this.#socket.writableLength + line.length > MAX_UNREAD_BYTES) this.#socket.destroy()
-    else this.#socket.write(`${line}\n`, onSent)
+    if (this.#outbox.unreadBytes + lengthOf(line) > MAX_UNREAD_BYTES) this.#socket.destroy()
+    else this.#outbox.send(line, onSent)
   }
 
-  #drained(): Promise<void> {
-    return new Promise((resolve) => {
-      const done = (): void => {
-        this.#socket.off('drain', done).off('close', done)
-        resolve()
-      }
-      this.#socket.on('drain', done).on('close', done)
-    })
-  }
-
-  #hangUp(): void {
+  async #hangUp(): Promise<void> {
     this.#methods.close()
     // A client that has merely stopped sending may take its time to read.
     if (!this.#socket.readableEnded) setTimeout(() => this.#socket.destroy(), LINGER_MS).unref()
-    this.#socket.end().resume()
+    this.#socket.resume()
+    await this.#outbox.written()
+    this.#socket.end()
   }
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { type AddressInfo, type Socket, createServer } from 'node:net'
 import { setImmediate, setTimeout } from 'node:timers/promises'
 import type { Steam } from '../../../index.js'
-import type { Access } from '../../rpc/access.js'
+import { type Access, allowOnly } from '../../rpc/access.js'
 import { Dispatcher } from '../../rpc/dispatcher.js'
 import { readTable } from '../../rpc/table.js'
 import { Connection } from './connection.js'
@@ -16,22 +16,24 @@ export interface NestServer {
   close(graceMs: number): Promise<void>
 }
 
-/** Without a secret, any program of any user on this computer can connect. */
-const exceptGuarded: Access = (name, isGuarded) =>
-  isGuarded
-    ? `${name} reaches local files or the player's account, so it is refused under --no-secret.`
-    : null
+/** `allow` is as for Electron's pages. */
+export function chooseAccess(secret: string | null, allow?: string[]): Access {
+  const listed = allow && allowOnly(allow, readTable(), "serve's options")
+  return (name, isGuarded) => {
+    // Without a secret, any program of any user on this computer can connect.
+    if (isGuarded && secret === null)
+      return `${name} takes a local path, hands out a credential or speaks as the player, so it is refused under --no-secret.`
+    return listed?.(name, isGuarded) ?? null
+  }
+}
 
 export async function listen(
   steam: Steam,
   port: number,
   secret: string | null,
+  access: Access = chooseAccess(secret),
 ): Promise<NestServer> {
-  const dispatcher = new Dispatcher(
-    steam,
-    readTable(),
-    secret === null ? exceptGuarded : () => null,
-  )
+  const dispatcher = new Dispatcher(steam, readTable(), access)
   const connections = new Map<Socket, Connection>()
   const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
     connections.set(socket, new Connection(socket, dispatcher, secret))

@@ -27,6 +27,26 @@ import { FROM_JSON, type Values, readFields } from '../values.js'
 export type Params = Values | unknown[]
 
 const NEUTRAL = new Map<string, NestMethod>(Object.entries({ ...META_METHODS, ...METHODS }))
+/** The methods of ours behind each neutral one. An allow-list must have them all. */
+const STANDS_FOR: Record<MethodName, string[]> = {
+  'Session.GetUserDetails': ['user.getSteamId', 'friends.getPersonaName'],
+  'Achievements.Unlock': ['achievements.unlock'],
+  'Achievements.Clear': ['achievements.clear'],
+  'Achievements.IsUnlocked': ['achievements.isUnlocked'],
+  'Achievements.List': ['achievements.list'],
+  'Stats.Get': ['stats.get'],
+  'Stats.Set': ['stats.set'],
+  'Stats.Store': ['stats.store'],
+  'Leaderboards.UploadScore': ['leaderboards.uploadScore'],
+  'Leaderboards.GetEntries': ['leaderboards.getEntries'],
+  'Saves.Write': ['cloud.write'],
+  'Saves.Read': ['cloud.read'],
+  'Saves.Delete': ['cloud.delete'],
+  'Saves.List': ['cloud.list'],
+  'Presence.Set': ['friends.setRichPresence'],
+  'Presence.Clear': ['friends.clearRichPresence'],
+  'Overlay.IsActive': ['overlay.isActive'],
+}
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest()
 const steamName = (name: string): string =>
   name.startsWith(STEAM_PREFIX) ? name.slice(STEAM_PREFIX.length) : ''
@@ -81,6 +101,10 @@ export class Methods {
         'MethodNotFound',
         `There is no method ${name.slice(0, 100)}. See rpc.discover.`,
       )
+    for (const needed of STANDS_FOR[name as MethodName] ?? []) {
+      const refusal = this.#dispatcher.access(needed, false)
+      if (refusal) throw new SteamError('AccessDenied', `${name} is refused, since ${refusal}`)
+    }
     const values = readParams(method.parameters, params)
     const value = await (featureOf(name) === 'Meta'
       ? this.#callMeta(name, values)

@@ -238,6 +238,13 @@ impl World {
         Ok(part)
     }
 
+    /// Writes over a row's `data`, which has its length already. Unlike a bound value, this is not copied in memory.
+    pub fn fill(&self, table: &str, row: i64, mut source: impl std::io::Read) -> Result<()> {
+        let mut blob = self.db.blob_open("main", table, "data", row, false)?;
+        std::io::copy(&mut source, &mut blob)?;
+        Ok(blob.close()?)
+    }
+
     /// The first column of the first row.
     pub fn value<T: rusqlite::types::FromSql>(
         &self,

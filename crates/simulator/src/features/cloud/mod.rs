@@ -72,7 +72,7 @@ impl Default for Quota {
 #[derive(Default)]
 pub struct State {
     quota: Quota,
-    streams: HashMap<u64, (String, Vec<u8>)>,
+    streams: HashMap<u64, writing::Stream>,
     /// The last asynchronous read of each file.
     reads: HashMap<String, SteamAPICall_t>,
     downloads: HashMap<UGCHandle_t, Vec<u8>>,
