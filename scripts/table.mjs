@@ -14,9 +14,7 @@ export function readControlTable() {
   return value
 }
 
-/** The built addon's table of methods, with the parts of each manager joined. */
-export function readTable() {
-  const { parts, ...table } = JSON.parse(load('steamworks.node').describe())
+function joinParts(parts) {
   const managers = new Map()
   for (const { manager: path, doc, methods, events } of parts) {
     const manager = managers.get(path) ?? { path, doc: '', methods: [], events: [] }
@@ -25,5 +23,17 @@ export function readTable() {
     manager.methods.push(...methods.filter(({ internal }) => !internal))
     manager.events.push(...events)
   }
-  return { ...table, managers: [...managers.values()] }
+  return [...managers.values()]
+}
+
+/** The built addon's table of methods, with the parts of each manager joined. */
+export function readTable() {
+  const { parts, ...table } = JSON.parse(load('steamworks.node').describe())
+  return { ...table, managers: joinParts(parts) }
+}
+
+/** The same for a game server. `options` is the shape of what `initServer` takes. */
+export function readServerTable() {
+  const { parts, options } = JSON.parse(load('steamworks.node').describeServer())
+  return { options, managers: joinParts(parts) }
 }

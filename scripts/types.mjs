@@ -1,6 +1,6 @@
 // Renders index.d.ts from the addon's table of methods.
 import { NAME_TYPES, markNames } from './names.mjs'
-import { readTable } from './table.mjs'
+import { readServerTable, readTable } from './table.mjs'
 
 const PRELUDE = `// Generated from the Rust doc comments by \`npm run types\`. Do not edit.
 /// <reference types="node" />
@@ -35,6 +35,19 @@ const CLIENT_MEMBERS = `  /** The app that Steam runs this process as. */
   /** Keeps Node alive while the client is idle, as a script that only listens for events needs. */
   ref(): this
   /** Undoes \`ref\`. */
+  unref(): this
+`
+
+const SERVER_MEMBERS = `  /** The app that the server runs as. */
+  readonly appId: number
+  /**
+   * Waits up to 2 seconds for stats and reliable messages, ends every auth session, rejects what is pending and
+   * logs off. It can be repeated. The end of the process does the same by itself.
+   */
+  shutdown(): void
+  /** Undoes \`unref\`. */
+  ref(): this
+  /** Lets Node exit while the server is idle. */
   unref(): this
 `
 
@@ -129,18 +142,17 @@ class Declarations {
     return `${comment(doc, '  ')}  ${name}(${list.join(', ')}): ${result}\n`
   }
 
-  manager({ path, doc, methods, events }, all) {
-    const name = interfaceName(path)
+  manager({ path, name, doc, methods, events, ownMembers = '' }, all) {
     const event = ({ name: key, doc: about, payload }) =>
       `${comment(about, '  ')}  ${key}: [${payload.kind === 'void' ? '' : `event: ${this.type(payload, OUT)}`}]\n`
     const children = all.filter((child) => child.path && child.path.replace(/\.?\w+$/, '') === path)
     const members = [
       ...children.map(
         (child) =>
-          `${comment(child.doc, '  ')}  readonly ${/\w+$/.exec(child.path)}: ${interfaceName(child.path)}\n`,
+          `${comment(child.doc, '  ')}  readonly ${/\w+$/.exec(child.path)}: ${child.name}\n`,
       ),
       ...methods.map((method) => this.method(method)),
-      path ? '' : CLIENT_MEMBERS,
+      ownMembers,
     ]
     const eventMap = events.length
       ? this.declare(
@@ -157,18 +169,37 @@ class Declarations {
 
 /** TypeScript cannot infer a manager's events from its base type. */
 function renderEventsOf(managers) {
-  const names = managers
-    .filter(({ events }) => events.length)
-    .map(({ path }) => interfaceName(path))
-  const cases = names.map((name) => `  Manager extends ${name} ? ${name}Events :\n`).join('')
+  const names = new Set(managers.filter(({ events }) => events.length).map(({ name }) => name))
+  const cases = [...names].map((name) => `  Manager extends ${name} ? ${name}Events :\n`).join('')
   return `/** The events of a manager, by name. */\nexport type EventsOf<Manager> =\n${cases}  Record<never, never>\n`
 }
 
+function nameManagers(managers, nameOf, rootMembers) {
+  return managers.map((manager) => ({
+    ...manager,
+    name: nameOf(manager.path),
+    ownMembers: manager.path ? '' : rootMembers,
+  }))
+}
+
+/** A server's networking is a player's, so it has the same types. Declaring both checks that. */
+function serverInterfaceName(path) {
+  if (path.startsWith('networking')) return interfaceName(path)
+  return `SteamServer${path && interfaceName(path)}`
+}
+
 export function renderTypes() {
-  const { managers, errorCodes } = readTable()
+  const [table, server] = [readTable(), readServerTable()]
+  const { errorCodes } = table
+  const sides = [
+    nameManagers(table.managers, interfaceName, CLIENT_MEMBERS),
+    nameManagers(server.managers, serverInterfaceName, SERVER_MEMBERS),
+  ]
+  const managers = sides.flat()
   markNames(managers)
   const declarations = new Declarations()
-  for (const manager of managers) declarations.manager(manager, managers)
+  for (const side of sides) for (const manager of side) declarations.manager(manager, side)
+  declarations.type(server.options, IN)
   const codes = errorCodes.map((code) => `  | '${code}'\n`).join('')
   const errorCode = `/** This package's own codes, then the names of Steam's results. */\nexport type ErrorCode =\n${codes}`
   return [

@@ -1,12 +1,18 @@
 //! What the addon exports. Only the package's own TypeScript sees it; `lib/runtime/native.ts` has the types.
 
 use crate::{
-    managers,
-    runtime::{self, Bell, Js, ListenersChanged, Notifier, Value, launch, link, signals, table},
+    managers::{self, ServerOptions},
+    runtime::{
+        self, Bell, FromJs, Js, ListenersChanged, Notifier, Part, Value, launch, link, signals,
+        table,
+    },
 };
 use napi::Env;
 use napi_derive::napi;
 use steam_abi::interfaces::Api;
+
+/// The key of a game server's session, unless another is given. A player's is 0.
+const SERVER_KEY: u32 = u32::MAX;
 
 #[napi]
 pub const VERSION: &str = env!("PACKAGE_VERSION");
@@ -28,6 +34,20 @@ pub fn describe() -> napi::Result<String> {
     table::describe(&managers::parts()).map_err(|error| napi::Error::from_reason(error.to_string()))
 }
 
+/// Like `describe`, for a game server.
+#[napi]
+pub fn describe_server() -> napi::Result<String> {
+    table::describe_server(&managers::server_parts(), ServerOptions::SHAPE)
+        .map_err(|error| napi::Error::from_reason(error.to_string()))
+}
+
+fn parts_for(is_server: Option<bool>) -> Vec<&'static Part> {
+    match is_server {
+        Some(true) => managers::server_parts(),
+        _ => managers::parts(),
+    }
+}
+
 /// Takes the functions with which `runtime/js/objects.rs` looks at arguments.
 #[napi]
 pub fn keep_helpers(env: Env, helpers: Value) {
@@ -36,14 +56,17 @@ pub fn keep_helpers(env: Env, helpers: Value) {
 
 /// The path of each manager.
 #[napi]
-pub fn list_managers() -> Vec<&'static str> {
-    managers::parts().iter().map(|part| part.manager).collect()
+pub fn list_managers(is_server: Option<bool>) -> Vec<&'static str> {
+    parts_for(is_server)
+        .iter()
+        .map(|part| part.manager)
+        .collect()
 }
 
 /// One manager's part of the table, as functions.
 #[napi]
-pub fn bind(env: Env, manager: String) -> Value {
-    let parts: Vec<_> = managers::parts()
+pub fn bind(env: Env, manager: String, is_server: Option<bool>) -> Value {
+    let parts: Vec<_> = parts_for(is_server)
         .into_iter()
         .filter(|part| part.manager == manager)
         .collect();
@@ -70,10 +93,33 @@ pub fn open(
         key: session_key.unwrap_or_default(),
         app_id,
         fallback_app_id,
+        server: None,
     };
     let notifier = Notifier::new([first_bell, second_bell]);
     let opened = link::open(env, wanted, notifier, managers::parts());
     js.settle(opened.map(|app_id| js.number(app_id.into())))
+}
+
+/// Starts a game server's session. Returns the app id.
+#[napi]
+pub fn open_server(
+    env: Env,
+    options: Value,
+    first_bell: Bell,
+    second_bell: Bell,
+    session_key: Option<u32>,
+) -> Value {
+    let js = Js::of(env);
+    let open = || {
+        let options =
+            ServerOptions::from_js(options).map_err(|wrong| wrong.into_error("options"))?;
+        let notifier = Notifier::new([first_bell, second_bell]);
+        let wanted = options.wanted(session_key.unwrap_or(SERVER_KEY))?;
+        let app_id = link::open(env, wanted, notifier, managers::server_parts())?;
+        link::with(js, |link| options.apply(&link.steam));
+        Ok(js.number(app_id.into()))
+    };
+    js.settle(open())
 }
 
 #[napi]

@@ -6,6 +6,7 @@ import type {
   SimulatedLobby,
   SimulatedOverlayPage,
   SimulatedPurchasePrompt,
+  SimulatedServer,
 } from '../simulator/controls.js'
 
 export interface Player {
@@ -25,6 +26,8 @@ export interface WorldView {
   players: Player[]
   boards: { name: string; entryCount: number; scores: [steamId: string, score: number][] }[]
   lobbies: [lobbyId: string, lobby: SimulatedLobby][]
+  /** `shown` is only the first of them. */
+  servers: { count: number; shown: SimulatedServer[] }
   workshopItems: {
     itemId: string
     title: string

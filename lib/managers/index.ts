@@ -39,3 +39,13 @@ const sources: Partial<Record<string, () => Extensions>> = {
 export function findExtension(path: string): Extensions[string] | undefined {
   return sources[path.split('.')[0]!]?.()[path]
 }
+
+/**
+ * The same for a game server, which has only some of a player's managers.
+ * @internal
+ */
+export function findServerExtension(path: string): Extensions[string] | undefined {
+  if (path === 'workshop')
+    return (require('./workshop.js') as typeof import('./workshop.js')).extendWithIterators
+  return path === '' || path.startsWith('networking') ? findExtension(path) : undefined
+}

@@ -1,5 +1,6 @@
 import type {
   CallOptions,
+  Steam,
   Workshop,
   WorkshopItem,
   WorkshopPage,
@@ -19,6 +20,7 @@ declare module '../../index.js' {
       options?: WorkshopUserItemsOptions & CallOptions,
     ): AsyncGenerator<WorkshopItem, void>
   }
+  interface SteamServerWorkshop extends Pick<Workshop, 'iterateSearch' | 'iterateUserItems'> {}
 }
 
 async function* iterate<Options extends { cursor?: string }>(
@@ -67,12 +69,17 @@ function withItemId(publish: Workshop['publish']): Workshop['publish'] {
 }
 
 /** @internal */
-export const workshopExtensions: PortableExtensions = {
-  workshop: ({
-    steam: { workshop },
-  }): Pick<Workshop, 'iterateSearch' | 'iterateUserItems' | 'publish'> => ({
+export function extendWithIterators({ steam: { workshop } }: { steam: Steam }): Pick<Workshop, 'iterateSearch' | 'iterateUserItems'> {
+  return {
     iterateSearch: (options) => iterate((page) => workshop.search(page), options),
     iterateUserItems: (options) => iterate((page) => workshop.getUserItems(page), options),
-    publish: withItemId(workshop.publish),
+  }
+}
+
+/** @internal */
+export const workshopExtensions: PortableExtensions = {
+  workshop: ({ steam }) => ({
+    ...extendWithIterators({ steam }),
+    publish: withItemId(steam.workshop.publish),
   }),
 }

@@ -65,13 +65,13 @@ function startOwnClient(app: AppChoice, findExtension: FindExtension): Client {
     simulated?.delete(client)
     if (current !== client) return
     current = undefined
-    if (isMainThread) setQuitter(undefined)
+    if (isMainThread) setQuitter('player', undefined)
   })
   simulated?.add(client)
   // A worker leaves the session when it ends, through the addon's clean-up hook.
   if (isMainThread) {
     const { handOver, renewSignalHandlers } = addon
-    setQuitter({ handOver, renewSignalHandlers, end: () => client.shutdown() })
+    setQuitter('player', { handOver, renewSignalHandlers, end: () => client.shutdown() })
   }
   return client
 }
@@ -113,7 +113,7 @@ export class Client {
     this.#findExtension = findExtension
     this.#onShutdown = onShutdown
     this.connection = new Connection(addon, app, (key, payload) => this.#emit(key, payload))
-    this.#paths = new Set(addon.listManagers())
+    this.#paths = new Set(addon.listManagers(this.connection.isServer))
     this.steam = Object.assign(this.#at(''), {
       appId: this.connection.appId,
       shutdown: () => this.shutdown(),
@@ -159,7 +159,7 @@ export class Client {
       this.#onListeners(`${path}.${event}`, heard),
     )
     this.#managers.set(path, manager)
-    for (const part of this.connection.addon.bind(path)) {
+    for (const part of this.connection.addon.bind(path, this.connection.isServer)) {
       for (const method of part.methods) {
         native[method.name] = this.connection.wrap(labelOf(path, method), method)
         if (!method.internal) Object.assign(manager, { [method.name]: native[method.name] })

@@ -10,6 +10,8 @@ const ITEM_LENGTH = 3
 export interface AppChoice {
   appId?: number
   fallbackAppId?: number
+  /** For a game server, in place of the others: what `initServer` was given. */
+  server?: { options: unknown }
 }
 
 /**
@@ -19,6 +21,7 @@ export interface AppChoice {
 export class Connection {
   readonly appId: number
   readonly addon: Addon
+  readonly isServer: boolean
   readonly calls: Calls
   isOpen = true
   isLost = false
@@ -33,17 +36,19 @@ export class Connection {
 
   constructor(addon: Addon, app: AppChoice, emit: (event: string, payload: unknown) => void) {
     this.addon = addon
+    this.isServer = app.server !== undefined
     this.#emit = emit
     this.calls = new Calls(addon, () => this.hold())
     this.appId = this.#open(app)
   }
 
-  #open({ appId, fallbackAppId }: AppChoice): number {
+  #open({ appId, fallbackAppId, server }: AppChoice): number {
     const onBell = (): void => this.#onBell()
     try {
+      if (server) return this.addon.openServer(server.options, onBell, onBell)
       return this.addon.open(appId, fallbackAppId, onBell, onBell)
     } catch (error) {
-      throw fromNative(error, 'init')
+      throw fromNative(error, server ? 'initServer' : 'init')
     }
   }
 
@@ -71,8 +76,10 @@ export class Connection {
 
   wrap(label: string, method: BoundMethod): Method {
     // The addon cannot tell this session from a later one.
-    const closed = (): SteamError =>
-      new SteamError('ShutDown', `${label}: the client has been shut down. Call init again.`)
+    const closed = (): SteamError => {
+      const [subject, start] = this.isServer ? ['server', 'initServer'] : ['client', 'init']
+      return new SteamError('ShutDown', `${label}: the ${subject} has been shut down. Call ${start} again.`)
+    }
     if (method.isAsync)
       return (...args) =>
         this.isOpen ? this.calls.start(label, method, args) : Promise.reject(closed())
@@ -91,7 +98,8 @@ export class Connection {
     if (!this.isOpen) return
     this.isOpen = false
     this.addon.close()
-    this.calls.rejectAll('ShutDown', 'the client was shut down before Steam answered.')
+    const subject = this.isServer ? 'server' : 'client'
+    this.calls.rejectAll('ShutDown', `the ${subject} was shut down before Steam answered.`)
   }
 
   #onBell(): void {

@@ -10,6 +10,7 @@ const LIBRARY = libraryOf(process.platform)
 
 /** By the number of their seat. The addon on Valve's library has none. */
 const addons = new Map<number | undefined, Addon>()
+let serverLink: Addon | undefined
 let simulator: unknown
 
 function load<T extends { VERSION: string }>(path: string, flags?: number): T {
@@ -59,6 +60,11 @@ export function loadAddon(seat: Seat | undefined = findSeat()): Addon {
     addons.set(seat?.number, addon)
   }
   return addon
+}
+
+/** The link for a game server on Valve's library, beside the player's. */
+export function loadServerAddon(): Addon {
+  return (serverLink ??= loadLink(findFolder('')))
 }
 
 export function loadSimulator<T>(folder: string = findFolder('simulator')): T {

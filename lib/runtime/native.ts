@@ -40,13 +40,14 @@ export interface Addon {
   isSteamRunning(): boolean
   restartAppIfNecessary(appId: number): boolean
   describe(): string
+  describeServer(): string
   keepHelpers(helpers: {
     isArray(value: object): boolean
     listProperties(value: object): string[] | null
     describeObject(value: object): string
   }): void
-  listManagers(): string[]
-  bind(manager: string): BoundPart[]
+  listManagers(isServer?: boolean): string[]
+  bind(manager: string, isServer?: boolean): BoundPart[]
   /** The app that Steam started this process as, if it did. */
   getLaunchedAppId(): number | null
   open(
@@ -57,6 +58,8 @@ export interface Addon {
     /** Links that give the same key share a session. */
     sessionKey?: number,
   ): number
+  /** Like `open`, for a game server. It checks the options. */
+  openServer(options: unknown, firstBell: () => void, secondBell: () => void, sessionKey?: number): number
   takeBatch(): unknown[]
   /** Returns true if a bell will ring again, as one does if there are leftovers or new messages. */
   endBatch(hasLeftovers: boolean): boolean

@@ -28,14 +28,20 @@ interface Exits {
 }
 
 const internals = process as unknown as ProcessInternals
-let quitter: Quitter | undefined
+const quitters = new Map<'player' | 'server', Quitter>()
+const quitter: Quitter = {
+  handOver: () => quitters.forEach((each) => each.handOver()),
+  end: () => quitters.forEach((each) => each.end()),
+  renewSignalHandlers: () => quitters.forEach((each) => each.renewSignalHandlers()),
+}
 let isInstalled = false
 let isEmittingExit = false
 let isCrashing = false
 
-/** From now on, this is the session that ends with the process. `undefined` means none. */
-export function setQuitter(next: Quitter | undefined): void {
-  quitter = next
+/** From now on, this is the player's or the server's session that ends with the process. `undefined` means none. */
+export function setQuitter(role: 'player' | 'server', next: Quitter | undefined): void {
+  if (next) quitters.set(role, next)
+  else quitters.delete(role)
   if (isInstalled) return
   isInstalled = true
   const { emit } = internals
@@ -46,7 +52,7 @@ export function setQuitter(next: Quitter | undefined): void {
   process.on('exit', () => {
     if (isEmittingExit) return
     endAtReallyExit()
-    quitter?.handOver()
+    quitter.handOver()
   })
   if (process.type === 'renderer') handOverAsPageGoes(globalThis as unknown as EventTarget)
   if (process.type === 'browser') handOverBeforeAppExit()
@@ -70,7 +76,7 @@ function handOverBeforeAppExit(): void {
   for (const owner of [app, process as Exits]) {
     const { exit } = owner
     owner.exit = (...args) => {
-      quitter?.handOver()
+      quitter.handOver()
       exit.apply(owner, args)
     }
   }
@@ -78,7 +84,7 @@ function handOverBeforeAppExit(): void {
 
 /** Listeners run in the order in which they were added, so each of ours is added again just before its event. */
 function handOverAsPageGoes(window: EventTarget): void {
-  const handOver = (): void => quitter?.handOver()
+  const handOver = (): void => quitter.handOver()
   const listenLast = (event: string, listener: () => void): void => {
     window.removeEventListener(event, listener)
     window.addEventListener(event, listener)
@@ -100,7 +106,7 @@ function emitAround(event: unknown, emit: () => boolean): boolean {
       return !isCrashing
     case 'removeListener': {
       const hadListeners = emit()
-      quitter?.renewSignalHandlers()
+      quitter.renewSignalHandlers()
       return hadListeners
     }
     default:
@@ -113,8 +119,8 @@ function emitExit(emit: () => boolean): boolean {
   isEmittingExit = true
   const hadListeners = endingIfItThrows(emit)
   isEmittingExit = false
-  if (isCrashing) quitter?.end()
-  else quitter?.handOver()
+  if (isCrashing) quitter.end()
+  else quitter.handOver()
   return hadListeners
 }
 
@@ -127,7 +133,7 @@ function endingIfItThrows(emit: () => boolean): boolean {
     return hadListeners
   } finally {
     // Not a `catch`: throwing again would make Node blame this line for the game's error.
-    if (hasThrown) quitter?.end()
+    if (hasThrown) quitter.end()
   }
 }
 
@@ -135,7 +141,7 @@ function endAtReallyExit(): void {
   const { reallyExit } = internals
   if (!reallyExit) return
   internals.reallyExit = (code) => {
-    quitter?.end()
+    quitter.end()
     reallyExit.call(process, code)
   }
 }

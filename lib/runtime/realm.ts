@@ -30,7 +30,7 @@ export function inThisRealm(addon: Addon): Addon {
 
   return {
     ...addon,
-    bind: (manager) => adoptResults(addon.bind(manager)),
+    bind: (...args) => adoptResults(addon.bind(...args)),
     takeBatch: () => adopt(addon.takeBatch()),
   }
 }

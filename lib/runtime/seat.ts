@@ -20,7 +20,13 @@ export interface LocalSeat {
   /** The running clients of the seat's player. */
   clients: Set<Client>
   /** The last call of `simulate`: which instance of the function it was, what it gave, and how to end that. */
-  latest?: { simulate: unknown; sim: unknown; end(): void }
+  latest?: { simulate: unknown; sim: unknown; seatServer(): ServerSeat; end(): void }
+}
+
+/** Where the simulation's game server runs. */
+export interface ServerSeat {
+  seat: Seat
+  clients: Set<Client>
 }
 
 export interface Addressing {
@@ -58,9 +64,10 @@ export function inSeat(addon: Addon, simulator: Addressing, seat: number): Addon
     }
   }
   let hasCleanUpHook = false
-  const open: Addon['open'] = (appId, fallbackAppId, firstBell, secondBell) => {
+  function withCleanUp(open: () => number): number {
+    simulator.address(seat)
     try {
-      return addon.open(appId, fallbackAppId, firstBell, secondBell, seat)
+      return open()
     } finally {
       if (!hasCleanUpHook) simulator.addressAtExit(seat)
       hasCleanUpHook = true
@@ -68,7 +75,10 @@ export function inSeat(addon: Addon, simulator: Addressing, seat: number): Addon
   }
   return {
     ...addon,
-    open: addressed(open),
+    open: (appId, fallbackAppId, firstBell, secondBell) =>
+      withCleanUp(() => addon.open(appId, fallbackAppId, firstBell, secondBell, seat)),
+    openServer: (options, firstBell, secondBell) =>
+      withCleanUp(() => addon.openServer(options, firstBell, secondBell, seat)),
     close: addressed(addon.close),
     handOver: addressed(addon.handOver),
     isSteamRunning: addressed(addon.isSteamRunning),

@@ -10,6 +10,7 @@ import { makeFolder } from './folder.js'
 import { library } from './native.js'
 import { Player } from './player.js'
 import { Simulation } from './simulation.js'
+import { makeServerControls } from './server.js'
 import type { SimulateOptions, Simulator, StartedPlayer } from './types.js'
 import { serveWebApi } from './web-api/server.js'
 import type { ServeWebApiOptions } from './web-api/types.js'
@@ -25,6 +26,7 @@ function makeSimulator(simulation: Simulation, player: Player): Simulator {
     ),
     steamId,
     dir: player.options.dir,
+    server: makeServerControls(simulation),
     startPlayer(user: string): StartedPlayer {
       player.checkOpen('startPlayer')
       const { player: guest, client } = simulation.startPlayer(user)
@@ -99,7 +101,7 @@ export function simulate(options?: SimulateOptions): Simulator {
   earlier?.end()
   const simulation = new Simulation(player, folder)
   const sim = makeSimulator(simulation, player)
-  seat.local.latest = { simulate, sim, end: () => simulation.end() }
+  seat.local.latest = { simulate, sim, seatServer: () => simulation.seatServer('initServer'), end: () => simulation.end() }
   checkBinding(sim)
   return sim
 }

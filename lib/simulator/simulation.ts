@@ -12,6 +12,9 @@ import { settle } from './settle.js'
 /** Node never unloads a link to the addon, so the seats that have one are used again. */
 const freeSeats: number[] = []
 
+/** `Client::SERVER` in `crates/simulator/src/core/client.rs`. */
+const SERVER = '\0server'
+
 /** Longer than any lag that a test would set, and than Steam's timeouts for a connection. */
 const DAY_MS = 24 * 60 * 60 * 1000
 
@@ -23,11 +26,13 @@ async function nextTurnOfEventLoop(): Promise<void> {
   port1.close()
 }
 
-/** What one call of `simulate` began: a world, the thread's own player, and the guests that `startPlayer` added. */
+/** What one call of `simulate` began: a world, the thread's own player, the guests that `startPlayer` added,
+ * and the game server, which is seated as one more guest. */
 export class Simulation {
   readonly own: Player
   readonly #folder: Folder
   readonly #guests = new Set<Player>()
+  #server: Player | undefined
   #startedCount = 0
   #settling: Promise<void> | undefined
   #resetting: Promise<void> | undefined
@@ -49,7 +54,7 @@ export class Simulation {
   }
 
   startPlayer(user: unknown): { player: Player; client: Client } {
-    if (typeof user !== 'string' || !user)
+    if (typeof user !== 'string' || !user || user === SERVER)
       throw SteamError.invalid('user', "a player's name or Steam id", user)
     const player = this.#seatGuest(user)
     try {
@@ -66,14 +71,25 @@ export class Simulation {
     }
   }
 
-  #seatGuest(user: string): Player {
+  /** The seat of the game server, whether or not one is running. */
+  seatServer(label: string): Player {
+    if (this.own.closed.aborted)
+      throw new SteamError('ShutDown', `${label}: this simulator has been closed or replaced.`)
+    if (!this.#server || this.#server.closed.aborted) {
+      this.#server = this.#seatGuest(SERVER, label)
+      this.#guests.add(this.#server)
+    }
+    return this.#server
+  }
+
+  #seatGuest(user: string, label = 'sim.startPlayer'): Player {
     const { options, seat } = this.own
     const number = freeSeats.pop() ?? library().addSeat()
     // With one seed for all, they would all lose the same packets.
     const seed = (options.seed ?? 0) + ++this.#startedCount
     try {
       return new Player(
-        'sim.startPlayer',
+        label,
         { folder: seat.folder, number },
         { ...options, user, seed },
       )
@@ -152,6 +168,11 @@ export class Simulation {
   }
 
   #checkIsAlone(): void {
+    const asker = this.#server?.closed.aborted === false ? this.#server : this.own
+    if (asker.control('hasOtherServers', [], 'reset')) {
+      const problem = 'a game server is logged on to this world, in another thread or process'
+      throw new SteamError('InvalidState', `sim.reset: ${problem}. End it first.`)
+    }
     const playing = this.players.filter(({ clients }) => clients.size > 0)
     const ours = new Set(playing.map(({ opened }) => opened.steamId))
     const running = this.own.control('listRunningGames', [], 'reset') as string[]

@@ -2,10 +2,12 @@
 import type { Steam } from '../../index.js'
 import type * as Generated from './controls.js'
 import type { ServeDashboardOptions, SimulatedDashboard } from './dashboard.js'
+import type { SimulatedServerSteam } from './server.js'
 import type { ServeWebApiOptions, SimulatedWebApi } from './web-api/types.js'
 
 export type * from './controls.js'
 export type { ServeDashboardOptions, SimulatedDashboard } from './dashboard.js'
+export type { SimulatedServerSteam } from './server.js'
 export type * from './web-api/types.js'
 
 export interface SimulateOptions {
@@ -54,6 +56,15 @@ export interface Simulator extends Generated.Simulator, WebApiControls {
   /** The folder of the world, for another process to join. */
   readonly dir: string
   /**
+   * The controls of the game server that `initServer` starts in this thread. They also work before it starts.
+   *
+   * @example
+   * ```js
+   * sim.server.setOnline(false) // The server loses Steam. The players do not.
+   * ```
+   */
+  readonly server: SimulatedServerSteam
+  /**
    * Serves a page on loopback that shows this world live, and pokes the games that run in it.
    *
    * @example
@@ -82,7 +93,7 @@ export interface Simulator extends Generated.Simulator, WebApiControls {
   settle(): Promise<void>
   /**
    * Empties the world, even one in your own `dir`, and undoes every control. Players from `startPlayer` are
-   * closed. The client from `init` keeps its listeners, and goes on as if it had just been started; its pending
+   * closed, and a game server is shut down. The client from `init` keeps its listeners, and goes on as if it had just been started; its pending
    * calls reject with `ShutDown`. Rejects with `InvalidState` while another process is playing in the world.
    */
   reset(): Promise<void>
@@ -99,7 +110,7 @@ export interface Simulator extends Generated.Simulator, WebApiControls {
    */
   expireCalls(): void
   /**
-   * Closes the world, with the players from `startPlayer`, and removes it if it is temporary. Shut the game
+   * Closes the world, with the players from `startPlayer` and any game server, and removes it if it is temporary. Shut the game
    * down first. On the simulator of a player from `startPlayer`, it ends only that player.
    */
   close(): void

@@ -15,8 +15,6 @@ const REASONS = {
   ISteamGameServer: SERVERS,
   BInitWorkshopForGameServer: SERVERS,
   'HostedDedicatedServer|RelayAuthTicket|GameCoordinator': SERVERS,
-  'FakeIP|FakeUDP':
-    'Made-up IP addresses, for code that knows only addresses. Steam ids do the job',
   '_DEPRECATED|TrackAppUsageEvent|BIsCybercafe|ProofOfPurchase': DEPRECATED,
   'RequestUGCDetails|SendItemDropHeartbeat|TradeItems': DEPRECATED,
   'ISteamNetworking::':

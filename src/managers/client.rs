@@ -4,7 +4,8 @@ use crate::runtime::*;
 use std::time::Duration;
 use steam_abi::*;
 
-pub const PARTS: &[Part] = &[Client::PART];
+pub const PARTS: &[Part] = &[Client::PART, SteamApp::PART];
+pub const SERVER_PARTS: &[Part] = &[Client::PART];
 
 #[derive(ToJs)]
 pub struct Disconnection {
@@ -83,12 +84,6 @@ impl Client {
         })
     }
 
-    /// The player is quitting Steam, which waits for the game. Save, then exit.
-    #[event]
-    fn quitting(_: &Steam, _: &SteamShutdown_t) -> Option<()> {
-        Some(())
-    }
-
     /// The Steam client was killed or has crashed. Pending and later calls fail with `SteamNotRunning`.
     #[event]
     fn lost(_: &Steam, _: &Lost) -> Option<()> {
@@ -127,5 +122,14 @@ impl Client {
         if i32::from(failure.m_eFailureType) == IPCFailure_t_EFailureType::PipeFail.0 {
             steam.lose();
         }
+    }
+}
+
+#[manager("")]
+impl SteamApp {
+    /// The player is quitting Steam, which waits for the game. Save, then exit.
+    #[event]
+    fn quitting(_: &Steam, _: &SteamShutdown_t) -> Option<()> {
+        Some(())
     }
 }

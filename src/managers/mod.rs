@@ -5,6 +5,7 @@ mod auth;
 mod client;
 mod cloud;
 mod friends;
+mod game_server;
 mod input;
 mod inventory;
 mod leaderboards;
@@ -22,6 +23,8 @@ mod user;
 mod user_stats;
 mod utils;
 mod workshop;
+
+pub use game_server::ServerOptions;
 
 use crate::runtime::Part;
 
@@ -48,6 +51,19 @@ pub fn parts() -> Vec<&'static Part> {
         servers::PARTS,
         parties::PARTS,
         parental::PARTS,
+    ];
+    managers.into_iter().flatten().collect()
+}
+
+/// A game server's table. What it shares with a player is the same code, on the server's interfaces.
+pub fn server_parts() -> Vec<&'static Part> {
+    let managers = [
+        game_server::PARTS,
+        client::SERVER_PARTS,
+        auth::SERVER_PARTS,
+        networking::PARTS,
+        inventory::SERVER_PARTS,
+        workshop::SERVER_PARTS,
     ];
     managers.into_iter().flatten().collect()
 }

@@ -3,7 +3,7 @@
 //! The pump cannot do that, because dispatch can block for ever once Steam has been killed. JavaScript's
 //! timers cannot either, because a game's tests may replace them with fake ones.
 
-use super::{Result, Steam};
+use super::{Result, Role, Steam};
 use parking_lot::Mutex;
 use std::{
     sync::{OnceLock, mpsc},
@@ -45,7 +45,10 @@ impl Steam {
         let steam = self.clone();
         let (looking, first_look) = mpsc::channel::<()>();
         let run = move || {
-            steam.liveness.take_first_look();
+            // A game server needs no Steam client, and outlives one that runs beside it.
+            if steam.role == Role::Player {
+                steam.liveness.take_first_look();
+            }
             drop(looking);
             steam.run_clock();
         };

@@ -94,7 +94,7 @@ impl Error {
 
     /// A failure that Steam reported by a bare flag. Being offline is the usual cause.
     pub fn unexplained(steam: &Steam, failed: &str) -> Self {
-        if steam.user.b_logged_on() {
+        if steam.is_logged_on() {
             Self::refused(format!("{failed}, and Steam gave no reason."))
         } else {
             Self::like(
@@ -107,8 +107,8 @@ impl Error {
     /// Each of Steam's services has its own result for being offline. This gives them all one code.
     pub(super) fn with_offline_code(self, steam: &Steam) -> Self {
         let error = match self.eresult {
-            Some(EResult::NotLoggedOn) if !steam.user.b_logged_on() => self,
-            Some(EResult::ServiceUnavailable | EResult::Timeout) if !steam.user.b_logged_on() => {
+            Some(EResult::NotLoggedOn) if !steam.is_logged_on() => self,
+            Some(EResult::ServiceUnavailable | EResult::Timeout) if !steam.is_logged_on() => {
                 self.hint("Steam is offline until the 'connected' event.")
             }
             _ => return self,

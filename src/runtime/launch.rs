@@ -4,10 +4,12 @@
 //! some other way a `steam_appid.txt`. But what Steam has set matters: a demo can share the full game's files.
 
 use super::ToJs;
-use super::{Error, Result, environment, is_steam_running, lifetime::SessionKey};
+use super::{
+    Error, Result, environment, is_steam_running, lifetime::SessionKey, server_launch::ServerLaunch,
+};
 use parking_lot::Mutex;
 use std::{env, ffi::OsString, process};
-use steam_abi::{ESteamAPIInitResult as Init, SDK_VERSION, interfaces::Api, text_in};
+use steam_abi::{ESteamAPIInitResult as Init, HSteamPipe, SDK_VERSION, interfaces::Api, text_in};
 
 const VARIABLES: [&str; 2] = ["SteamAppId", "SteamGameId"];
 type Values = [Option<OsString>; 2];
@@ -18,12 +20,30 @@ const SESSION_MARK: &str = "STEAMWORKS_NAPI_SESSION";
 /// An app id has 24 bits in a `CGameID`. Steam names a shortcut to a non-Steam game by a larger number.
 const APP_IDS: std::ops::Range<u32> = 1..1 << 24;
 
-#[derive(Clone, Copy)]
+/// Whose session it is. Valve's library has a pipe for each.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Player,
+    Server,
+}
+
+#[derive(Clone)]
 pub struct Wanted {
     pub key: SessionKey,
     pub app_id: Option<u32>,
     /// Applies only where Steam has named no app.
     pub fallback_app_id: Option<u32>,
+    /// `None` for a player.
+    pub server: Option<ServerLaunch>,
+}
+
+impl Wanted {
+    pub fn role(&self) -> Role {
+        match self.server {
+            Some(_) => Role::Server,
+            None => Role::Player,
+        }
+    }
 }
 
 /// What an earlier session has left in the variables, so that it is not taken for Steam's word.
@@ -69,7 +89,7 @@ fn read_launched_app_id() -> Option<u32> {
     APP_IDS.contains(&app_id).then_some(app_id)
 }
 
-fn choose_values(wanted: Wanted) -> Values {
+fn choose_values(wanted: &Wanted) -> Values {
     let naming = |app_id: u32| VARIABLES.map(|_| Some(app_id.to_string().into()));
     let is_restart = OVERWRITTEN
         .lock()
@@ -87,37 +107,61 @@ fn choose_values(wanted: Wanted) -> Values {
     }
 }
 
+/// Returns the session's pipe.
+///
 /// # Safety
 /// There is no session under this key, and both its slot and [`LAUNCHING`] are locked.
-pub(super) unsafe fn connect(wanted: Wanted) -> Result<()> {
-    refuse_second_copy()?;
+pub(super) unsafe fn connect(wanted: &Wanted) -> Result<HSteamPipe> {
     let (earlier, original, ours) = (read_values(), original_values(), choose_values(wanted));
     write_values(&ours);
+    // SAFETY: the caller's promise.
+    let connected = unsafe {
+        match &wanted.server {
+            Some(server) => server.connect(),
+            None => connect_player(),
+        }
+    };
+    // Left set, they would tell the relaunch check that Steam started the game.
+    let pipe = connected.inspect_err(|_| write_values(&earlier))?;
+    let mut overwritten = OVERWRITTEN.lock();
+    // A server that starts beside a player does not keep the player from starting again as before.
+    let player = overwritten.as_ref().filter(|_| wanted.server.is_some());
+    *overwritten = Some(Overwritten {
+        by: player.map_or(wanted.key, |player| player.by),
+        // Valve's library may have set them too.
+        ours: read_values(),
+        original,
+    });
+    Ok(pipe)
+}
+
+/// # Safety
+/// As for [`connect`].
+unsafe fn connect_player() -> Result<HSteamPipe> {
+    refuse_second_copy()?;
     let mut text = [0; 1024];
     // SAFETY: the caller's promise.
     let result = unsafe { Api::init_flat(&mut text) };
     if result != Init::OK {
-        // Left set, they would tell the relaunch check that Steam started the game.
-        write_values(&earlier);
         return Err(init_error(result, &text_in(&text)));
     }
-    // Valve's library may have set them too.
-    let ours = read_values();
-    *OVERWRITTEN.lock() = Some(Overwritten {
-        by: wanted.key,
-        ours,
-        original,
-    });
     environment::set(SESSION_MARK, Some(process::id().to_string().as_ref()));
-    Ok(())
+    // SAFETY: the library is initialised.
+    Ok(unsafe { Api::get_h_steam_pipe() })
 }
 
 /// # Safety
 /// Nothing uses an interface again, and the session's lock is held.
-pub(super) unsafe fn disconnect() {
-    // SAFETY: the caller's promise.
-    unsafe { Api::shutdown() };
-    environment::set(SESSION_MARK, Some("".as_ref()));
+pub(super) unsafe fn disconnect(role: Role) {
+    match role {
+        // SAFETY: the caller's promise.
+        Role::Server => unsafe { Api::steam_game_server_shutdown() },
+        Role::Player => {
+            // SAFETY: the caller's promise.
+            unsafe { Api::shutdown() };
+            environment::set(SESSION_MARK, Some("".as_ref()));
+        }
+    }
 }
 
 /// Two copies would share Valve's library: each pump would take the other's answers.
@@ -158,6 +202,10 @@ fn init_error(result: Init, valves_text: &str) -> Error {
             format!("Steam did not let the game start. {cure}"),
         )
     };
+    quoting_steam(code, &cause, valves_text)
+}
+
+pub(super) fn quoting_steam(code: &'static str, cause: &str, valves_text: &str) -> Error {
     Error::new(code, format!("{cause} Steam says: {valves_text}")).with_details(InitFailure {
         steam_message: valves_text.to_owned(),
     })

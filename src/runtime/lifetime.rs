@@ -7,7 +7,7 @@ use super::{
     interfaces::Interfaces,
     launch::{self, Wanted},
     port::Port,
-    signals,
+    server_launch, signals,
 };
 use parking_lot::Mutex;
 use std::{collections::BTreeMap, sync::Arc, time::Duration};
@@ -57,8 +57,9 @@ pub fn attach(wanted: Wanted, port: Arc<Port>, parts: Vec<&'static Part>) -> Res
                 "the connection to Steam is dead and still in use. Restart the game.",
             ));
         }
+        Some(_) if wanted.server.is_some() => return Err(server_launch::already_running()),
         Some(steam) => steam.clone(),
-        None => session.insert(start(wanted, parts)?).clone(),
+        None => session.insert(start(&wanted, parts)?).clone(),
     };
     if let Some(app_id) = wanted.app_id
         && app_id != steam.app_id
@@ -105,21 +106,16 @@ pub fn hand_over_then(last_step: impl FnOnce()) {
     last_step();
 }
 
-fn start(wanted: Wanted, parts: Vec<&'static Part>) -> Result<Steam> {
+fn start(wanted: &Wanted, parts: Vec<&'static Part>) -> Result<Steam> {
     // SAFETY: there is no session under this key, and both its slot and `LAUNCHING` are locked.
     // The interfaces end with the session.
     unsafe {
-        launch::connect(wanted)?;
+        let pipe = launch::connect(wanted)?;
         Api::manual_dispatch_init();
-        match Interfaces::load() {
-            Ok(interfaces) => Ok(Steam::new(
-                wanted.key,
-                Api::get_h_steam_pipe(),
-                interfaces,
-                parts,
-            )),
+        match Interfaces::load(wanted.role()) {
+            Ok(interfaces) => Ok(Steam::new(wanted.key, pipe, interfaces, parts)),
             Err(error) => {
-                launch::disconnect();
+                launch::disconnect(wanted.role());
                 Err(error)
             }
         }
@@ -134,6 +130,7 @@ fn end_if_unused(session: &mut Option<Steam>) {
         return;
     }
     *session = None;
+    let role = steam.role;
     steam.set_tracing(false);
     if steam.is_lost() {
         // Guards would free their handles by calling a dead Steam, which can block.
@@ -144,7 +141,7 @@ fn end_if_unused(session: &mut Option<Steam>) {
         steam.clear_state();
     }
     // SAFETY: our threads, every task and every port have ended, so nothing can use an interface again.
-    unsafe { launch::disconnect() };
+    unsafe { launch::disconnect(role) };
 }
 
 impl Steam {

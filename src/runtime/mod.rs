@@ -2,7 +2,7 @@
 //!
 //! | Job | Modules |
 //! |---|---|
-//! | Start and end the session | `lifetime`, `launch`, `environment`, `link`, `signals` |
+//! | Start and end the session | `lifetime`, `launch`, `server_launch`, `environment`, `link`, `signals` |
 //! | Reach Steam | `session`, `interfaces`, `tracing` |
 //! | Run a method | `table`, `executor`, `current`, `unwinding` |
 //! | Wait | `waiting`, `queue`, `lanes`, `duties`, `limit` |
@@ -31,6 +31,7 @@ mod outbox;
 mod port;
 mod pump;
 mod queue;
+pub mod server_launch;
 mod session;
 pub mod signals;
 pub mod table;
@@ -43,6 +44,7 @@ pub use error::{Error, Result, check};
 pub use image::Image;
 pub use js::*;
 pub use lanes::Lane;
+pub use launch::Role;
 pub use liveness::is_steam_running;
 pub use notifier::{Bell, Notifier};
 pub use outbox::Overflow;

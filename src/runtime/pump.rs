@@ -151,7 +151,7 @@ impl Steam {
                 self.lose();
                 Error::lost()
             }
-            ESteamAPICallFailure::NetworkFailure if !self.user.b_logged_on() => {
+            ESteamAPICallFailure::NetworkFailure if !self.is_logged_on() => {
                 Error::unexplained(self, "the call did not reach Steam's servers")
             }
             ESteamAPICallFailure::NetworkFailure => Error::io(

@@ -219,6 +219,11 @@ pub fn bind(js: Js, parts: &[&'static Part]) -> Value {
     }))
 }
 
+/// The table of a game server, and the options that start one.
+pub fn describe_server(parts: &[&Part], options: Shape) -> serde_json::Result<String> {
+    serde_json::to_string(&serde_json::json!({ "parts": parts, "options": options }))
+}
+
 pub fn describe(parts: &[&Part]) -> serde_json::Result<String> {
     let results = EResult::NAMES
         .iter()

@@ -21,6 +21,7 @@ const RAW_POINTERS: &[&str] = &[
     "pLanes",
     "pOptions",
     "pOutMessageNumberOrResult",
+    "pSnid",
     "pSteamNetworkingIdentity",
     "pTagGroups",
     "pTags",

@@ -50,10 +50,12 @@
 //! `signatures.txt` is also committed beside this crate's manifest, and a test compares the two. After
 //! an update of the SDK, hold each changed line against Valve's header before you commit it.
 
+mod fake_ip;
 mod fields;
 pub mod marshal;
 pub mod trace;
 
+pub use fake_ip::FakeIpResult;
 pub use fields::Fields;
 pub use generated::*;
 pub use marshal::{AsText, copy_text, text_in};
@@ -75,6 +77,14 @@ mod generated {
     pub mod interfaces {
         use crate::*;
         include!(concat!(env!("OUT_DIR"), "/wrappers.rs"));
+
+        impl NetworkingFakeUDPPort {
+            /// # Safety
+            /// `pointer` is null or what `CreateFakeUDPPort` gave, and the result is not used once that is destroyed.
+            pub unsafe fn new(pointer: *mut ISteamNetworkingFakeUDPPort) -> Option<Self> {
+                Interface::new(pointer).map(Self)
+            }
+        }
     }
 }
 

@@ -6,6 +6,7 @@ import { Controllers } from './cards/controllers.js'
 import { Inventory, Workshop } from './cards/items.js'
 import { Lobbies } from './cards/lobbies.js'
 import { Achievements, Leaderboards, Stats } from './cards/progress.js'
+import { Servers } from './cards/servers.js'
 import { Controls } from './controls.js'
 import { useDesk } from './desk.js'
 import { Avatar, Choice, Pairs } from './parts.js'
@@ -74,6 +75,7 @@ function Overview() {
         {game && <Connection game={game} />}
         {game && <Controllers game={game} />}
         <Lobbies />
+        <Servers />
         <Leaderboards />
         <Workshop />
       </div>

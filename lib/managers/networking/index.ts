@@ -1,5 +1,5 @@
 import type { Duplex } from 'node:stream'
-import type { NetworkingSockets, Packet } from '../../../index.js'
+import type { NetworkingFakeIp, NetworkingSockets, Packet } from '../../../index.js'
 import type { Extensions, Internals } from '../../runtime/client.js'
 import { unlessEnded } from '../support.js'
 import { cutPackets, cutSocketMessages } from './packets.js'
@@ -19,12 +19,15 @@ interface PackedReceiver {
   receive(options: unknown): Buffer | null
 }
 
-type Sockets = Omit<NetworkingSockets, 'receive'> &
-  PackedReceiver &
-  StreamMethods & { hasOpenSockets(): boolean; waitUntilAllClosed(): Promise<void> }
+interface SocketOwner {
+  hasOpenSockets(): boolean
+  waitUntilAllClosed(): Promise<void>
+}
+
+type Sockets = Omit<NetworkingSockets, 'receive'> & PackedReceiver & StreamMethods & SocketOwner
 
 /** Returns a wrapper for the methods that open sockets. */
-function keepAliveWhileOpen(native: Sockets): <T>(result: T) => T {
+function keepAliveWhileOpen(native: SocketOwner): <T>(result: T) => T {
   let isWaiting = false
   const check = (): void => {
     isWaiting = false
@@ -54,6 +57,12 @@ function extendSockets({ steam, native: methods }: Internals): Partial<Networkin
   }
 }
 
+function extendFakeIp({ native: methods }: Internals): Partial<NetworkingFakeIp> {
+  const native = methods as NetworkingFakeIp & SocketOwner
+  const checked = keepAliveWhileOpen(native)
+  return { openPort: (options) => checked(native.openPort(options)) }
+}
+
 function extendReceive({ native }: Internals): { receive(options: unknown): Packet[] } {
   const { receive } = native as PackedReceiver
   return { receive: (options) => cutPackets(receive(options)) }
@@ -64,4 +73,5 @@ export const networkingExtensions: Extensions = {
   'networking.sockets': extendSockets,
   'networking.messages': extendReceive,
   'networking.p2p': extendReceive,
+  'networking.fakeIp': extendFakeIp,
 }

@@ -1,6 +1,7 @@
 //! Checks other players' tickets.
 
-use crate::{managers::shared::player, runtime::*};
+use super::on_own_interface;
+use crate::{managers::shared::player_or_server, runtime::*};
 use std::collections::BTreeMap;
 use steam_abi::*;
 
@@ -119,10 +120,10 @@ impl Drop for Unconfirmed<'_> {
 
 #[manager("auth")]
 impl Sessions {
-    /// Checks another player's session ticket, and resolves once Steam's servers vouch for them. If they do not,
+    /// Checks a player's or a game server's session ticket, and resolves once Steam's servers vouch for them. If they do not,
     /// it fails with `AccessDenied` and the verdict as `error.details`. A call that fails leaves no session.
     pub async fn begin_session(steam: &Steam, steam_id: Id, ticket: Bytes) -> Result<AuthVerdict> {
-        let user = player(steam_id)?;
+        let user = player_or_server(steam_id)?;
         let mut verdicts = steam.watch(move |response: &ValidateAuthTicketResponse_t| {
             Some(AuthVerdict::new(response)).filter(|verdict| verdict.steam_id == steam_id)
         });
@@ -132,7 +133,10 @@ impl Sessions {
             open.last_number
         };
         let mut endings = steam.watch(move |ended: &Ended| (ended.0 == number).then_some(()));
-        check_at_once(steam.user.begin_auth_session(&ticket.0, user), user)?;
+        check_at_once(
+            on_own_interface!(steam.begin_auth_session(&ticket.0, user)),
+            user,
+        )?;
         steam.state::<Open>().sessions.insert(steam_id, number);
         let mut session = Unconfirmed(steam, steam_id, Some(number));
         let ended = async {
@@ -151,17 +155,15 @@ impl Sessions {
     pub fn end_session(steam: &Steam, steam_id: Id) {
         let number = steam.state::<Open>().sessions.remove(&steam_id);
         if let Some(number) = number.filter(|_| !steam.is_lost()) {
-            steam.user.end_auth_session(steam_id.0);
+            on_own_interface!(steam.end_auth_session(steam_id.0));
             steam.raise(&Ended(number));
         }
     }
 
     /// Whether a player with whom a session has begun owns an app, such as a DLC.
     pub fn has_license(steam: &Steam, steam_id: Id, app_id: u32) -> Result<bool> {
-        match steam
-            .user
-            .user_has_license_for_app(player(steam_id)?, app_id)
-        {
+        let user = player_or_server(steam_id)?;
+        match on_own_interface!(steam.user_has_license_for_app(user, app_id)) {
             EUserHasLicenseForAppResult::ResultHasLicense => Ok(true),
             EUserHasLicenseForAppResult::ResultDoesNotHaveLicense => Ok(false),
             _ => {

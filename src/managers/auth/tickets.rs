@@ -1,5 +1,6 @@
 //! Tickets that prove who the player is. Steam wants each one cancelled, so none is ever left behind.
 
+use super::on_own_interface;
 use crate::{managers::shared, runtime::*};
 use std::{collections::BTreeSet, net::SocketAddr, ptr};
 use steam_abi::*;
@@ -115,9 +116,7 @@ impl Tickets {
             let identity = identity.as_ref().map_or(ptr::null(), ptr::from_ref);
             // SAFETY: the identity is null, or outlives the call.
             unsafe {
-                steam
-                    .user
-                    .get_auth_session_ticket(&mut buffer, &mut length, identity)
+                on_own_interface!(steam.get_auth_session_ticket(&mut buffer, &mut length, identity))
             }
         };
         let pending = Pending::new(steam, handle)?;
@@ -129,6 +128,26 @@ impl Tickets {
         }
     }
 
+    /// Makes a ticket worthless, and tells whoever began a session with it. Doing so twice is harmless.
+    /// `shutdown` cancels those that are left.
+    pub fn cancel_ticket(steam: &Steam, id: u32) {
+        let was_issued = steam.state::<Issued>().0.remove(&id);
+        if was_issued && !steam.is_lost() {
+            on_own_interface!(steam.cancel_auth_ticket(id));
+        }
+    }
+
+    #[on]
+    fn cancel_all(steam: &Steam, _: &Stopping) {
+        let issued = steam.state::<Issued>().0.clone();
+        issued
+            .into_iter()
+            .for_each(|id| Self::cancel_ticket(steam, id));
+    }
+}
+
+#[manager("auth")]
+impl AccountTickets {
     /// A ticket for the game's own server, which sends it as hex to the Web API's `AuthenticateUserTicket`.
     /// Cancel it once the server has answered.
     #[guarded]
@@ -156,15 +175,6 @@ impl Tickets {
         }
     }
 
-    /// Makes a ticket worthless, and tells whoever began a session with it. Doing so twice is harmless.
-    /// `shutdown` cancels those that are left.
-    pub fn cancel_ticket(steam: &Steam, id: u32) {
-        let was_issued = steam.state::<Issued>().0.remove(&id);
-        if was_issued && !steam.is_lost() {
-            steam.user.cancel_auth_ticket(id);
-        }
-    }
-
     /// A ticket that a server can check by itself, with the app's secret key. Steam issues one a minute.
     #[guarded]
     pub async fn get_encrypted_app_ticket(
@@ -187,13 +197,5 @@ impl Tickets {
             .user
             .get_encrypted_app_ticket(&mut buffer, &mut length);
         cut(&buffer, if is_read { length as usize } else { 0 })
-    }
-
-    #[on]
-    fn cancel_all(steam: &Steam, _: &Stopping) {
-        let issued = steam.state::<Issued>().0.clone();
-        issued
-            .into_iter()
-            .for_each(|id| Self::cancel_ticket(steam, id));
     }
 }

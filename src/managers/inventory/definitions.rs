@@ -57,7 +57,7 @@ async fn load(steam: &Steam) -> Result<Vec<i32>> {
     steam.state::<Loading>().was_asked_for = true;
     // Steam may have them from an earlier run, and then need not announce them.
     if !has_arrived && ids(steam)?.is_empty() {
-        if !steam.user.b_logged_on() {
+        if !steam.is_logged_on() {
             return Err(Error::unexplained(steam, failed));
         }
         updates.next().await;

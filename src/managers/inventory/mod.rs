@@ -17,13 +17,25 @@ pub const PARTS: &[Part] = &[
     items::Items::PART,
     known::LastKnown::PART,
     results::Results::PART,
+    results::Arrivals::PART,
     definitions::Definitions::PART,
     grants::Grants::PART,
     spending::Spending::PART,
     store::Store::PART,
     properties::Properties::PART,
     proofs::Proofs::PART,
+    proofs::Verification::PART,
 ];
+pub const SERVER_PARTS: &[Part] = &[
+    OnServer::PART,
+    results::Results::PART,
+    definitions::Definitions::PART,
+    proofs::Verification::PART,
+];
+
+/// The game's item definitions, and the check of a player's proof of their items. A server has no items itself.
+#[manager("inventory")]
+impl OnServer {}
 
 type DefinitionId = Int<1, 999_999_999>;
 

@@ -40,7 +40,10 @@ impl Proofs {
             .map(Bytes)
             .ok_or_else(|| Error::unexplained(steam, "the items were not signed"))
     }
+}
 
+#[manager("inventory")]
+impl Verification {
     /// The items in the proof that `steamId` sent. It fails if the proof is forged, and with `AccessDenied`
     /// if it is someone else's.
     pub async fn verify(steam: &Steam, steam_id: Id, proof: Bytes) -> Result<VerifiedItems> {

@@ -177,13 +177,6 @@ fn settle(
 
 #[manager("inventory")]
 impl Results {
-    /// Items have come that no pending call asked for, as when a purchase has been paid.
-    /// A call that was aborted or timed out reports here too, with every stack that it changed.
-    #[event]
-    fn items_received(_: &Steam, received: &ReceivedItems) -> Option<ReceivedItems> {
-        Some(received.clone())
-    }
-
     #[on]
     fn full_update(steam: &Steam, update: &SteamInventoryFullUpdate_t) {
         if let Some(request) = steam
@@ -232,5 +225,15 @@ impl Results {
         pending
             .keys()
             .for_each(|&handle| steam.inventory.destroy_result(handle));
+    }
+}
+
+#[manager("inventory")]
+impl Arrivals {
+    /// Items have come that no pending call asked for, as when a purchase has been paid.
+    /// A call that was aborted or timed out reports here too, with every stack that it changed.
+    #[event]
+    fn items_received(_: &Steam, received: &ReceivedItems) -> Option<ReceivedItems> {
+        Some(received.clone())
     }
 }

@@ -1,6 +1,8 @@
 mod config;
 mod debug;
 mod delivery;
+mod fake_ip;
+mod fake_udp;
 mod messages;
 mod p2p;
 mod packets;
@@ -18,6 +20,8 @@ pub const PARTS: &[Part] = &[
     sockets::streams::Streams::PART,
     messages::Messages::PART,
     p2p::P2p::PART,
+    fake_ip::FakeIp::PART,
+    fake_udp::FakeUdp::PART,
     relay::Relay::PART,
     config::Config::PART,
     debug::Debug::PART,

@@ -3,7 +3,10 @@
 use super::peer;
 use crate::runtime::*;
 use std::{collections::BTreeSet, marker::PhantomData, ptr};
-use steam_abi::{interfaces::Api, *};
+use steam_abi::{
+    interfaces::{Api, NetworkingFakeUDPPort},
+    *,
+};
 
 /// One call takes no more than this, so that a flood cannot hold up a frame for good. The rest stays with Steam.
 const MAX_BATCH_BYTES: usize = 32 << 20;
@@ -73,6 +76,8 @@ pub fn check_sent(result: EResult, hint_if_closed: &str) -> Result<bool> {
 #[derive(Clone, Copy, Default)]
 pub struct Header {
     pub steam_id: Option<Id>,
+    /// Of a sender who is known by an address.
+    pub address: Option<SteamNetworkingIPAddr>,
     pub connection: HSteamNetConnection,
     pub number: i64,
     pub lane: u16,
@@ -163,6 +168,7 @@ pub enum Source {
     Channel(i32),
     Connection(HSteamNetConnection),
     PollGroup(HSteamNetPollGroup),
+    FakeUdpPort(NetworkingFakeUDPPort),
 }
 
 impl Source {
@@ -176,6 +182,7 @@ impl Source {
                 Self::Channel(channel) => messages.receive_messages_on_channel(channel, out, max),
                 Self::Connection(id) => sockets.receive_messages_on_connection(id, out, max),
                 Self::PollGroup(id) => sockets.receive_messages_on_poll_group(id, out, max),
+                Self::FakeUdpPort(port) => port.receive_messages(out, max),
             }
         };
         usize::try_from(count).ok()
@@ -185,6 +192,7 @@ impl Source {
 fn header(message: &SteamNetworkingMessage_t) -> Header {
     Header {
         steam_id: peer::steam_id(&message.m_identityPeer),
+        address: peer::address(&message.m_identityPeer),
         connection: message.m_conn,
         number: message.m_nMessageNumber,
         lane: message.m_idxLane,

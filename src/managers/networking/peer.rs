@@ -10,6 +10,12 @@ pub fn steam_id(identity: &SteamNetworkingIdentity) -> Option<Id> {
     ({ identity.m_eType } == ESteamNetworkingIdentityType::SteamID).then_some(Id(id))
 }
 
+pub fn address(identity: &SteamNetworkingIdentity) -> Option<SteamNetworkingIPAddr> {
+    // SAFETY: any bytes are an address.
+    let address = unsafe { identity.__bindgen_anon_1.m_ip };
+    ({ identity.m_eType } == ESteamNetworkingIdentityType::IPAddress).then_some(address)
+}
+
 /// An IP address with its port.
 #[derive(Clone, Copy)]
 pub struct Address(pub SocketAddr);

@@ -41,3 +41,15 @@ pub fn steam_address(address: SocketAddr) -> SteamNetworkingIPAddr {
 pub fn ipv4_text(ip: u32, port: u16) -> Option<String> {
     (ip != 0).then(|| format!("{}:{port}", Ipv4Addr::from(ip)))
 }
+
+/// An IPv4 address with no port.
+#[derive(Clone, Copy)]
+pub struct Ipv4(pub Ipv4Addr);
+
+impl FromJs for Ipv4 {
+    const SHAPE: Shape = Shape::String;
+    fn from_js(value: Value) -> Read<Self> {
+        let ip = <Text>::from_js(value)?.as_str().parse().map(Self);
+        ip.map_err(|_| Mismatch::new("an IPv4 address, such as '192.0.2.1'", value))
+    }
+}

@@ -23,6 +23,15 @@ pub fn player(id: Id) -> Result<u64> {
     }
 }
 
+/// Like [`player`], but a game server's id passes too.
+pub fn player_or_server(id: Id) -> Result<u64> {
+    const SERVER_TYPES: [u64; 2] = [3, 4];
+    if SERVER_TYPES.contains(&(id.0 >> 52 & 0xf)) {
+        return Ok(id.0);
+    }
+    player(id)
+}
+
 /// Raised when the player wants to join a lobby.
 pub struct LobbyWanted {
     pub lobby: Id,

@@ -1,7 +1,7 @@
 //! Figures over all players.
 
 use super::{Name, achievements, stats, unknown};
-use crate::runtime::*;
+use crate::{managers::shared::Stat, runtime::*};
 use steam_abi::EResult;
 
 #[derive(ToJs)]
@@ -98,13 +98,13 @@ impl GlobalStats {
             "the global stats were not fetched",
         )?;
         let global = match stat {
-            stats::Stat::Integer(_) => read_global(
+            Stat::Integer(_) => read_global(
                 days as usize,
                 |total| api.get_global_stat_int64(&name, total),
                 |history| api.get_global_stat_history_int64(&name, history),
                 |value| value as f64,
             ),
-            stats::Stat::Float(_) => read_global(
+            Stat::Float(_) => read_global(
                 days as usize,
                 |total| api.get_global_stat_double(&name, total),
                 |history| api.get_global_stat_history_double(&name, history),

@@ -1,33 +1,5 @@
 use super::{Name, answers, fetch_player, store, unknown};
-use crate::runtime::*;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Stat {
-    Integer(i32),
-    Float(f32),
-}
-
-impl Stat {
-    /// Steam has no call for a stat's type, but refuses to read it as the other one.
-    pub fn read_with(
-        integer: impl FnOnce(&mut i32) -> bool,
-        float: impl FnOnce(&mut f32) -> bool,
-    ) -> Option<Self> {
-        let (mut as_integer, mut as_float) = (0, 0.0);
-        if integer(&mut as_integer) {
-            Some(Self::Integer(as_integer))
-        } else {
-            float(&mut as_float).then_some(Self::Float(as_float))
-        }
-    }
-
-    fn value(self) -> f64 {
-        match self {
-            Self::Integer(value) => value.into(),
-            Self::Float(value) => value.into(),
-        }
-    }
-}
+use crate::{managers::shared::Stat, runtime::*};
 
 pub fn read(steam: &Steam, name: &Name) -> Option<Stat> {
     let api = steam.user_stats;
@@ -42,23 +14,10 @@ fn find(steam: &Steam, name: &Name) -> Result<Stat> {
 }
 
 fn write(steam: &Steam, name: &Name, current: Stat, value: f64, argument: &str) -> Result<()> {
-    let unfit = |kind| {
-        Error::invalid(format!(
-            "{argument} would make {name} {value}, but it is {kind}."
-        ))
+    let accepted = match current.changed_to(value, name, argument)? {
+        Stat::Integer(value) => steam.user_stats.set_stat_int32(name, value),
+        Stat::Float(value) => steam.user_stats.set_stat_float(name, value),
     };
-    let accepted = match current {
-        Stat::Integer(_) if value.fract() != 0.0 => Err(unfit("an integer stat").hint(
-            "On the simulator, the type is guessed where a JSON schema has none: state it in \
-             app.stats with type: 'float', or give Steam's binary schema.",
-        )),
-        Stat::Integer(_) if f64::from(value as i32) != value => {
-            Err(unfit("an integer stat, from -2147483648 to 2147483647"))
-        }
-        Stat::Float(_) if !(value as f32).is_finite() => Err(unfit("a 32-bit float")),
-        Stat::Integer(_) => Ok(steam.user_stats.set_stat_int32(name, value as i32)),
-        Stat::Float(_) => Ok(steam.user_stats.set_stat_float(name, value as f32)),
-    }?;
     if !accepted {
         return Err(Error::refused(format!(
             "Steam did not set {name} to {value}. Only a server may set it, or the value breaks one of its rules, \

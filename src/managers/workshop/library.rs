@@ -79,7 +79,7 @@ fn states(
     let filled = if ids.is_empty() { 0 } else { fill(&mut ids) };
     ids.into_iter()
         .take(filled as usize)
-        .map(|id| Library::get_state(steam, Id(id)))
+        .map(|id| Downloads::get_state(steam, Id(id)))
         .collect()
 }
 
@@ -136,6 +136,54 @@ impl Library {
         })
     }
 
+    /// Sets the order of `getSubscribedItems`. Items that are left out follow, by when they were subscribed to.
+    pub fn set_load_order(steam: &Steam, item_ids: Vec<Id>) -> Result<()> {
+        accepted(
+            steam
+                .ugc
+                .set_subscriptions_load_order(&mut distinct(&item_ids)),
+            "the load order",
+        )
+    }
+
+    /// Switches subscribed items off on this computer, or on again.
+    pub fn set_disabled(steam: &Steam, item_ids: Vec<Id>, disabled: bool) -> Result<()> {
+        accepted(
+            item_ids.is_empty()
+                || steam
+                    .ugc
+                    .set_items_disabled_locally(&mut distinct(&item_ids), disabled),
+            "the items",
+        )
+    }
+
+    /// The player has subscribed to one of this app's items, in the game or outside it.
+    #[event]
+    fn subscribed(
+        steam: &Steam,
+        it: &RemoteStoragePublishedFileSubscribed_t,
+    ) -> Option<WorkshopItemEvent> {
+        ours(steam, it.m_nAppID, it.m_nPublishedFileId)
+    }
+
+    /// The player has unsubscribed from one of this app's items.
+    #[event]
+    fn unsubscribed(
+        steam: &Steam,
+        it: &RemoteStoragePublishedFileUnsubscribed_t,
+    ) -> Option<WorkshopItemEvent> {
+        ours(steam, it.m_nAppID, it.m_nPublishedFileId)
+    }
+
+    /// `getSubscribedItems` has a new answer.
+    #[event]
+    fn subscriptions_changed(steam: &Steam, it: &UserSubscribedItemsListChanged_t) -> Option<()> {
+        (it.m_nAppID == steam.app_id).then_some(())
+    }
+}
+
+#[manager("workshop")]
+impl Downloads {
     /// The items whose files are on this computer, subscribed to or not.
     pub fn get_downloaded_items(steam: &Steam) -> Vec<WorkshopItemState> {
         states(steam, steam.ugc.get_num_downloaded_items(), |ids| {
@@ -246,27 +294,6 @@ impl Library {
         .map_err(|it| it.hint("Is it downloaded?"))
     }
 
-    /// Sets the order of `getSubscribedItems`. Items that are left out follow, by when they were subscribed to.
-    pub fn set_load_order(steam: &Steam, item_ids: Vec<Id>) -> Result<()> {
-        accepted(
-            steam
-                .ugc
-                .set_subscriptions_load_order(&mut distinct(&item_ids)),
-            "the load order",
-        )
-    }
-
-    /// Switches subscribed items off on this computer, or on again.
-    pub fn set_disabled(steam: &Steam, item_ids: Vec<Id>, disabled: bool) -> Result<()> {
-        accepted(
-            item_ids.is_empty()
-                || steam
-                    .ugc
-                    .set_items_disabled_locally(&mut distinct(&item_ids), disabled),
-            "the items",
-        )
-    }
-
     /// An item of this app has been installed or updated.
     #[event]
     fn installed(steam: &Steam, it: &ItemInstalled_t) -> Option<WorkshopItemEvent> {
@@ -286,29 +313,5 @@ impl Library {
                 .err()
                 .map(|error| error.code.to_owned()),
         })
-    }
-
-    /// The player has subscribed to one of this app's items, in the game or outside it.
-    #[event]
-    fn subscribed(
-        steam: &Steam,
-        it: &RemoteStoragePublishedFileSubscribed_t,
-    ) -> Option<WorkshopItemEvent> {
-        ours(steam, it.m_nAppID, it.m_nPublishedFileId)
-    }
-
-    /// The player has unsubscribed from one of this app's items.
-    #[event]
-    fn unsubscribed(
-        steam: &Steam,
-        it: &RemoteStoragePublishedFileUnsubscribed_t,
-    ) -> Option<WorkshopItemEvent> {
-        ours(steam, it.m_nAppID, it.m_nPublishedFileId)
-    }
-
-    /// `getSubscribedItems` has a new answer.
-    #[event]
-    fn subscriptions_changed(steam: &Steam, it: &UserSubscribedItemsListChanged_t) -> Option<()> {
-        (it.m_nAppID == steam.app_id).then_some(())
     }
 }

@@ -7,6 +7,7 @@ mod library;
 mod publish;
 mod query;
 mod search;
+mod server;
 mod update;
 
 use crate::runtime::*;
@@ -16,9 +17,15 @@ use steam_abi::{AsText, SteamParamStringArray_t};
 pub const PARTS: &[Part] = &[
     search::Search::PART,
     library::Library::PART,
+    library::Downloads::PART,
     community::Community::PART,
     publish::Publishing::PART,
     dependencies::Dependencies::PART,
+];
+pub const SERVER_PARTS: &[Part] = &[
+    server::OnServer::PART,
+    search::Search::PART,
+    library::Downloads::PART,
 ];
 
 type Tag = Text<1, 255>;

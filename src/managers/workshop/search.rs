@@ -279,6 +279,11 @@ impl Search {
                 "options.cursor must be the nextCursor of a page of getUserItems.",
             ));
         }
+        if options.steam_id.is_none() && steam.role == Role::Server {
+            return Err(Error::invalid(
+                "options.steamId must be given on a game server.",
+            ));
+        }
         // An account id is the low half of a Steam id.
         let account = options
             .steam_id

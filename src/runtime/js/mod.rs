@@ -151,7 +151,7 @@ impl Mismatch {
         self
     }
 
-    pub(super) fn into_error(self, argument: &str) -> Error {
+    pub fn into_error(self, argument: &str) -> Error {
         Error::invalid(format!("{argument}{} {}.", self.path, self.problem))
     }
 }

@@ -22,6 +22,8 @@ type Hook = fn(&mut Client) -> Result<()>;
 pub struct Feature {
     /// SQL that creates its tables in a new world.
     pub tables: &'static str,
+    /// Whether `start`, `stop`, `frame` and `connection_changed` also run for a game server.
+    pub runs_on_server: bool,
     /// Takes its options out of `simulate({ app })`.
     pub configure: fn(&mut Client, &mut AppOptions) -> Result<()>,
     /// The game has called `init`.
@@ -32,6 +34,8 @@ pub struct Feature {
     pub frame: Hook,
     /// The client has gone offline or come back.
     pub connection_changed: Hook,
+    /// A game server can reach Steam again, or no longer can.
+    pub reachability_changed: Hook,
     /// The client is about to lose its session with Steam's servers. The world still has the
     /// player in everything that they had joined.
     pub going_offline: Hook,
@@ -54,11 +58,13 @@ pub struct Feature {
 impl Feature {
     pub const NONE: Self = Self {
         tables: "",
+        runs_on_server: false,
         configure: |_, _| Ok(()),
         start: |_| Ok(()),
         stop: |_| Ok(()),
         frame: |_| Ok(()),
         connection_changed: |_| Ok(()),
+        reachability_changed: |_| Ok(()),
         going_offline: |_| Ok(()),
         player_disconnected: |_, _, _| Ok(()),
         player_met: |_, _| Ok(()),
@@ -81,15 +87,19 @@ struct Options {
     app_id: Option<NonZeroU32>,
 }
 
-/// One player's Steam client. Every model and every control gets it.
+/// One player's Steam client, or the part of Steam that runs inside a game server. Every model and every control gets it.
 pub struct Client {
     pub world: World,
     pub app_id: u32,
     /// False if the app is Spacewar only by default.
     pub is_app_chosen: bool,
-    /// The player's Steam id.
+    /// The player's Steam id, or that with which a game server has logged on.
     pub user: u64,
+    pub is_server: bool,
+    /// A game server is online only while it is logged on.
     pub online: bool,
+    /// For a game server: whether it could log on.
+    pub can_reach_steam: bool,
     /// Seeded by `options.seed`. Nothing else that a test can see may be left to chance.
     pub random: fastrand::Rng,
     pub dispatch: Dispatch,
@@ -116,7 +126,9 @@ impl Client {
     pub const SPACEWAR: u32 = 480;
     /// The name of a client that only watches the world. No player can have it, for its NUL.
     const WATCHER: &str = "\0watcher";
-    /// The `user` of that client.
+    /// The name of a client that is for a game server.
+    const SERVER: &str = "\0server";
+    /// The `user` of a watcher, and of a game server that has not logged on.
     pub const NOBODY: u64 = 0;
 
     pub fn new(world: World, user: &str, seed: u64, mut app: AppOptions) -> Result<Self> {
@@ -125,11 +137,13 @@ impl Client {
             app_id: options.app_id.map_or(Self::SPACEWAR, NonZeroU32::get),
             is_app_chosen: options.app_id.is_some(),
             user: match user {
-                Self::WATCHER => Self::NOBODY,
+                Self::WATCHER | Self::SERVER => Self::NOBODY,
                 _ => world.player(user)?,
             },
             world,
-            online: true,
+            is_server: user == Self::SERVER,
+            online: user != Self::SERVER,
+            can_reach_steam: true,
             random: fastrand::Rng::with_seed(seed),
             dispatch: Dispatch::default(),
             features: features::State::default(),
@@ -154,7 +168,12 @@ impl Client {
     }
 
     pub(super) fn run_hooks(&mut self, hook: fn(&Feature) -> Hook) -> Result<()> {
-        FEATURES.iter().try_for_each(|feature| hook(feature)(self))
+        for feature in FEATURES {
+            if feature.runs_on_server || !self.is_server {
+                hook(feature)(self)?;
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn check_idle(&self) -> Result<()> {

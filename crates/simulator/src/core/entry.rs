@@ -11,7 +11,7 @@ use std::{
 };
 use steam_abi::{ApiCall, Callback, ESteamAPICallFailure};
 
-pub use seats::direct_to;
+pub use seats::{addressed_object, direct_to, object_pointer};
 
 /// Overwrites memory that Steam would have freed, so that a late read shows.
 pub const POISON: u8 = 0xDD;
@@ -212,7 +212,10 @@ fn count_call(client: &mut Client, symbol: &'static str) {
 /// There are no C++ objects: an interface pointer is only ever passed back, and says whose it is.
 pub fn interface(symbol: &'static str) -> *mut c_void {
     enter::<Plain<_>>(symbol, false, |client| {
-        Ok(if client.has_session {
+        // A player and a game server share one interface, and have no other of each other's.
+        let is_own =
+            symbol.contains("NetworkingUtils") || symbol.contains("GameServer") == client.is_server;
+        Ok(if client.has_session && is_own {
             ptr::without_provenance_mut(seats::current() as usize)
         } else {
             ptr::null_mut()

@@ -1,6 +1,6 @@
 //! The players of this process, and how a call finds the one that it is for.
 //!
-//! Each player's [`Client`] has a *seat*. Its number is also the client's pipe, and the address of each of its
+//! Each player's [`Client`] has a *seat*, and so has a game server's. Its number is also the client's pipe, and the address of each of its
 //! interfaces, so most of Valve's functions name their seat themselves. The rest, such as `SteamAPI_InitFlat`
 //! and `SteamAPI_IsSteamRunning`, take no such argument. They go to the seat that the calling thread named last:
 //!
@@ -29,11 +29,26 @@ pub static SEATS: Mutex<Seats> = Mutex::new(Seats {
     last_started: 1,
 });
 
+/// An object of which a seat can have many has its number above this many bits of its address.
+const SEAT_BITS: u32 = 20;
+
 thread_local!(static ADDRESSED: Cell<Option<Seat>> = const { Cell::new(None) });
+thread_local!(static OBJECT: Cell<usize> = const { Cell::new(0) });
 
 /// Sends this thread's calls to a seat, given as its number, its pipe or one of its interfaces.
 pub fn direct_to(seat: usize) {
-    ADDRESSED.set(Some(seat as Seat));
+    ADDRESSED.set(Some(seat as Seat % (1 << SEAT_BITS)));
+    OBJECT.set(seat >> SEAT_BITS);
+}
+
+/// For a model: the address of one of its seat's objects, such as a fake UDP port.
+pub fn object_pointer<T>(number: usize) -> *mut T {
+    std::ptr::without_provenance_mut(number << SEAT_BITS | current() as usize)
+}
+
+/// For a model of such an object's method: the object's number.
+pub fn addressed_object() -> usize {
+    OBJECT.get()
 }
 
 /// For a model: the seat of its client.

@@ -9,7 +9,11 @@ use steam_abi::*;
 use steam_macros::control;
 
 /// Why a game cannot connect now, if it cannot.
-fn find_obstacle(client: &Client) -> Option<(ESteamAPIInitResult, String)> {
+fn find_obstacle(client: &Client, is_server: bool) -> Option<(ESteamAPIInitResult, String)> {
+    if client.is_server != is_server {
+        let reason = "On the simulator, a game server starts by initServer, and a player by init.";
+        return Some((ESteamAPIInitResult::FailedGeneric, reason.to_owned()));
+    }
     if !client.is_running {
         let reason = "The simulated client has been killed.";
         return Some((ESteamAPIInitResult::NoSteamClient, reason.to_owned()));
@@ -30,29 +34,58 @@ fn find_obstacle(client: &Client) -> Option<(ESteamAPIInitResult, String)> {
     None
 }
 
-impl Api {
-    pub fn init_flat(
-        client: &mut Client,
+impl Client {
+    /// What both of Valve's functions for starting do. `message` gets the reason for a failure.
+    pub fn start_session(
+        &mut self,
+        is_server: bool,
         message: &mut SteamErrMsg,
     ) -> Result<ESteamAPIInitResult> {
-        if let Some((result, reason)) = find_obstacle(client) {
+        if let Some((result, reason)) = find_obstacle(self, is_server) {
             fill_text(message, &reason);
             return Ok(result);
         }
-        client.dispatch.clear();
-        client.has_session = true;
-        if let Err(error) = client.run_hooks(|feature| feature.start) {
-            client.has_session = false;
+        self.dispatch.clear();
+        self.has_session = true;
+        if let Err(error) = self.run_hooks(|feature| feature.start) {
+            self.has_session = false;
             return Err(error);
         }
         fill_text(message, "");
         Ok(ESteamAPIInitResult::OK)
     }
 
-    pub fn shutdown(client: &mut Client) -> Result<()> {
-        let stopped = client.run_hooks(|feature| feature.stop);
-        client.has_session = false;
+    pub fn end_session(&mut self) -> Result<()> {
+        let stopped = self.run_hooks(|feature| feature.stop);
+        self.has_session = false;
         stopped
+    }
+
+    /// Tells the features, but not the game.
+    pub fn change_connection(&mut self, online: bool) -> Result<()> {
+        self.online = online;
+        self.run_hooks(|feature| feature.connection_changed)
+    }
+
+    fn pipe(&self, is_server: bool) -> HSteamPipe {
+        if self.has_session && self.is_server == is_server {
+            seats::current() as HSteamPipe
+        } else {
+            0
+        }
+    }
+}
+
+impl Api {
+    pub fn init_flat(
+        client: &mut Client,
+        message: &mut SteamErrMsg,
+    ) -> Result<ESteamAPIInitResult> {
+        client.start_session(false, message)
+    }
+
+    pub fn shutdown(client: &mut Client) -> Result<()> {
+        client.end_session()
     }
 
     /// On Linux, Valve's library reads a file for this, so it says no while the process has no descriptor left.
@@ -67,11 +100,11 @@ impl Api {
     }
 
     pub fn get_h_steam_pipe(client: &mut Client) -> Result<HSteamPipe> {
-        Ok(if client.has_session {
-            seats::current() as HSteamPipe
-        } else {
-            0
-        })
+        Ok(client.pipe(false))
+    }
+
+    pub fn steam_game_server_get_h_steam_pipe(client: &mut Client) -> Result<HSteamPipe> {
+        Ok(client.pipe(true))
     }
 }
 
@@ -91,10 +124,13 @@ impl Utils {
 /// ```
 #[control(Client, local)]
 fn set_online(client: &mut Client, online: bool) -> Result<()> {
+    if client.is_server {
+        client.can_reach_steam = online;
+        return client.run_hooks(|feature| feature.reachability_changed);
+    }
     if client.online == online {
         return Ok(());
     }
-    client.online = online;
     if online {
         client.post(SteamServersConnected_t::default());
     } else {
@@ -106,7 +142,7 @@ fn set_online(client: &mut Client, online: bool) -> Result<()> {
             m_bStillRetrying: 1,
         });
     }
-    client.run_hooks(|feature| feature.connection_changed)
+    client.change_connection(online)
 }
 
 /// Sets how long Steam's answers and callbacks take to arrive. Default: 1 ms.

@@ -49,6 +49,9 @@ mod workshop;
 mod dashboard;
 mod web_api;
 
+// Layer 7
+mod game_server;
+
 use crate::core::{self, Feature};
 
 /// Hooks run in this order, so it is also the order of the callbacks that they post. `users` comes
@@ -80,6 +83,7 @@ pub const FEATURES: &[Feature] = &[
     utils::FEATURE,
     web_api::FEATURE,
     workshop::FEATURE,
+    game_server::FEATURE,
     pokes::FEATURE,
 ];
 
@@ -91,11 +95,8 @@ pub const ADDED_IN_FORMAT_2: &[&str] = &[
 ];
 
 /// The same, from format 2 to format 3.
-pub const ADDED_IN_FORMAT_3: &[&str] = &[
-    server_list::ADDED_IN_FORMAT_3,
-    server_browser::ADDED_IN_FORMAT_3,
-    parties::ADDED_IN_FORMAT_3,
-];
+pub const ADDED_IN_FORMAT_3: &[&str] =
+    &[server_list::ADDED_IN_FORMAT_3, server_browser::ADDED_IN_FORMAT_3, parties::ADDED_IN_FORMAT_3, web_api::ADDED_IN_FORMAT_3];
 
 /// What each feature holds in memory. All that must last is in the world.
 #[derive(Default)]
@@ -106,6 +107,7 @@ pub struct State {
     auth: auth::State,
     cloud: cloud::State,
     friends: friends::State,
+    game_server: game_server::State,
     images: images::State,
     input: input::State,
     inventory: inventory::State,

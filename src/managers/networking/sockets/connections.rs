@@ -5,7 +5,9 @@ use super::{
     linger::{self, Farewell},
     traffic,
 };
-use crate::managers::networking::{config::NetworkConfig, delivery::Destination, peer, peer::*};
+use crate::managers::networking::{
+    config::NetworkConfig, delivery::Destination, fake_ip::FakePortIndex, peer, peer::*,
+};
 use crate::managers::shared::identity;
 use crate::runtime::*;
 use std::ptr;
@@ -34,6 +36,8 @@ pub struct ListenOptions {
     address: Option<Address>,
     /// Tells apart several listeners that are reached by Steam id. Valve advises 0 to 999. Default: 0.
     virtual_port: Option<VirtualPort>,
+    /// Listens on one of the addresses that `fakeIp.request` gives, by its index in that list.
+    fake_port_index: Option<FakePortIndex>,
     /// For the connections that it takes.
     config: NetworkConfig,
 }
@@ -44,7 +48,7 @@ pub struct ConnectOptions {
     steam_id: Option<Id>,
     /// With `steamId`: the port that the player listens on. Default: 0.
     virtual_port: Option<VirtualPort>,
-    /// An IP address and port, such as `'192.0.2.1:27015'`. Host names are not looked up.
+    /// An IP address and port, such as `'192.0.2.1:27015'`. It may be a FakeIP. Host names are not looked up.
     address: Option<Address>,
     config: NetworkConfig,
 }
@@ -161,15 +165,35 @@ impl Connections {
     pub fn listen(steam: &Steam, options: ListenOptions) -> Result<u32> {
         let (api, config) = (steam.networking_sockets, options.config.for_connection()?);
         let (count, values) = (config.len() as i32, config.as_ptr());
-        let id = match (options.address, options.virtual_port) {
+        let id = match (
+            options.address,
+            options.virtual_port,
+            options.fake_port_index,
+        ) {
             // SAFETY: `values` points at `count` settings.
-            (Some(address), None) => unsafe {
+            (Some(address), None, None) => unsafe {
                 api.create_listen_socket_ip(&address.into(), count, values)
             },
             // SAFETY: as above.
-            (None, port) => unsafe {
+            (None, None, Some(Int(index))) => {
+                match unsafe { api.create_listen_socket_p2p_fake_ip(index, count, values) } {
+                    0 => {
+                        return Err(Error::refused(
+                            "Steam could not listen. Has fakeIp.request asked for that many ports, and is this one free?",
+                        ));
+                    }
+                    id => id,
+                }
+            }
+            // SAFETY: as above.
+            (None, port, None) => unsafe {
                 api.create_listen_socket_p2p(port.map_or(0, |port| port.0), count, values)
             },
+            (.., Some(_)) => {
+                return Err(Error::invalid(
+                    "options takes fakePortIndex without address or virtualPort.",
+                ));
+            }
             _ => {
                 return Err(Error::invalid(
                     "options takes address or virtualPort, not both.",

@@ -28,6 +28,7 @@ pub const FEATURE: Feature = Feature {
         let state = &client.features.auth;
         vec![("authTickets", state.issued.len()), ("authSessions", state.sessions.len())]
     },
+    runs_on_server: true,
     ..Feature::NONE
 };
 

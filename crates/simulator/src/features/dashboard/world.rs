@@ -4,6 +4,7 @@ use super::ask;
 use crate::{
     features::{
         pokes::{self, games},
+        server_list,
         users::{self, profiles},
         workshop,
     },
@@ -12,6 +13,7 @@ use crate::{
 use serde_json::{Value, json};
 
 const MOST_SCORES: u32 = 25;
+const MOST_SERVERS: usize = 50;
 const MOST_WORKSHOP_ITEMS: usize = 100;
 
 type Pairs = Vec<(String, String)>;
@@ -72,6 +74,19 @@ fn list_lobbies(client: &mut Client) -> Result<Vec<Value>> {
     Ok(lobbies)
 }
 
+/// Those with a process behind them come first.
+fn list_servers(client: &Client) -> Result<Value> {
+    let mut all = server_list::list(client)?;
+    all.retain(|server| server.app_id == client.app_id);
+    all.sort_by_key(|server| server.is_scripted);
+    let count = all.len();
+    let shown = all
+        .into_iter()
+        .take(MOST_SERVERS)
+        .map(server_list::Summary::from);
+    Ok(json!({ "count": count, "shown": Vec::from_iter(shown) }))
+}
+
 fn list_workshop_items(client: &Client) -> Result<Vec<Value>> {
     let subscribers_sql = "
         SELECT CAST(user AS TEXT) FROM workshop_marks WHERE item = ? AND kind = ? AND is_set";
@@ -95,7 +110,7 @@ fn list_workshop_items(client: &Client) -> Result<Vec<Value>> {
     Ok(items)
 }
 
-/// Returns the players, boards, lobbies and Workshop items, as a `WorldView`.
+/// Returns the players, boards, lobbies, game servers and Workshop items, as a `WorldView`.
 #[control(Client, internal)]
 fn view_world(client: &mut Client) -> Result<Value> {
     // Otherwise a killed game would stay in its lobbies until another game runs.
@@ -110,6 +125,7 @@ fn view_world(client: &mut Client) -> Result<Value> {
         "players": list_players(client)?,
         "boards": list_boards(client)?,
         "lobbies": list_lobbies(client)?,
+        "servers": list_servers(client)?,
         "workshopItems": list_workshop_items(client)?,
     }))
 }

@@ -28,6 +28,9 @@ fn playtime(client: &Client, user: u64, app: u32) -> Result<i64> {
 }
 
 pub fn end_play(client: &mut Client) -> Result<()> {
+    if client.is_server {
+        return Ok(());
+    }
     let seconds = client
         .features
         .inventory

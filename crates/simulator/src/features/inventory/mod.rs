@@ -46,6 +46,7 @@ pub const FEATURE: Feature = Feature {
         grants::end_play(client)
     },
     open_handles: |client| vec![("inventoryResults", client.features.inventory.session.results.len())],
+    runs_on_server: true,
     ..Feature::NONE
 };
 

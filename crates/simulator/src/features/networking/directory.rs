@@ -5,7 +5,7 @@ use super::wire::Wire;
 use crate::prelude::*;
 use std::{
     fs::{self, File},
-    net::{Ipv4Addr, TcpListener, TcpStream},
+    net::{Ipv4Addr, SocketAddrV4, TcpListener, TcpStream},
     path::PathBuf,
 };
 
@@ -13,6 +13,7 @@ use std::{
 pub enum Name {
     Player(u64),
     IpPort(u16),
+    FakeIp(SocketAddrV4),
 }
 
 impl Name {
@@ -20,6 +21,7 @@ impl Name {
         client.world.dir().join("network").join(match self {
             Self::Player(user) => format!("player-{}-{user}", client.app_id),
             Self::IpPort(port) => format!("ip-{port}"),
+            Self::FakeIp(address) => format!("fake-{}-{}", address.ip(), address.port()),
         })
     }
 }
@@ -46,9 +48,16 @@ impl Endpoint {
             _player: None,
         };
         Ok(Self {
-            _player: endpoint.claim(client, Name::Player(client.user))?,
+            _player: endpoint.claim_own_id(client)?,
             ..endpoint
         })
+    }
+
+    fn claim_own_id(&self, client: &Client) -> Result<Option<Claim>> {
+        if client.is_server && !client.online {
+            return Ok(None);
+        }
+        self.claim(client, Name::Player(client.user))
     }
 
     /// `None` if the name is taken.
@@ -73,6 +82,19 @@ impl Endpoint {
                 .map_while(|stream| stream.and_then(Wire::new).ok()),
         );
     }
+}
+
+/// A game server has a Steam id only while it is logged on.
+pub fn follow_logon(client: &mut Client) -> Result<()> {
+    let is_server = client.is_server;
+    let Some(mut endpoint) = super::session(client).endpoint.take_if(|_| is_server) else {
+        return Ok(());
+    };
+    let claimed = endpoint
+        .claim_own_id(client)
+        .map(|claim| endpoint._player = claim);
+    super::session(client).endpoint = Some(endpoint);
+    claimed
 }
 
 pub fn dial(client: &Client, name: Name) -> Option<Wire> {

@@ -138,7 +138,8 @@ impl Link {
 
     /// A connection of the sockets API that the game has not closed.
     pub fn is_socket(&self) -> bool {
-        !matches!(self.target, Target::Session(_)) && self.state != State::Linger
+        !matches!(self.target, Target::Session(_) | Target::FakeUdp(_))
+            && self.state != State::Linger
     }
 
     pub fn has_ended(&self) -> bool {

@@ -2,6 +2,8 @@
 
 mod config;
 mod directory;
+mod fake_ip;
+mod fake_udp;
 mod link;
 mod messages;
 mod network;
@@ -12,6 +14,8 @@ mod socket_status;
 mod socket_traffic;
 mod sockets;
 mod wire;
+
+pub use fake_ip::list_addresses as list_fake_addresses;
 
 use crate::prelude::*;
 use link::Link;
@@ -34,7 +38,14 @@ pub const FEATURE: Feature = Feature {
     },
     frame: |client| {
         relay::frame(client);
-        network::frame(client)
+        fake_ip::allocate_if_due(client)?;
+        network::frame(client)?;
+        fake_udp::tidy(client);
+        Ok(())
+    },
+    connection_changed: |client| {
+        directory::follow_logon(client)?;
+        fake_ip::allocate_if_due(client)
     },
     has_traffic: network::has_traffic,
     open_handles: |client| {
@@ -43,8 +54,10 @@ pub const FEATURE: Feature = Feature {
         vec![
             ("networkMessages", session.lent.len()),
             ("connections", connections.count()),
+            ("fakeUdpPorts", session.fake_ports.len()),
         ]
     },
+    runs_on_server: true,
     ..Feature::NONE
 };
 
@@ -67,6 +80,9 @@ struct Session {
     /// The messages that the game must release, by address.
     lent: HashMap<usize, socket_traffic::Lent>,
     relay: relay::State,
+    fake_ip: fake_ip::State,
+    /// By the number in their address.
+    fake_ports: BTreeMap<usize, fake_udp::Port>,
     last_id: u32,
     last_arrival: u64,
 }
@@ -110,7 +126,7 @@ fn player(identity: &SteamNetworkingIdentity) -> Option<u64> {
     // SAFETY: any eight bytes are a `u64`.
     let id = unsafe { identity.__bindgen_anon_1.m_steamID64 };
     ({ identity.m_eType } == ESteamNetworkingIdentityType::SteamID
-        && super::users::is_player_id(id))
+        && (super::users::is_player_id(id) || super::users::is_server_id(id)))
     .then_some(id)
 }
 

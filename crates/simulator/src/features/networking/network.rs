@@ -1,7 +1,7 @@
 //! Moves every link along: dialling, answering, arriving, timing out.
 
 use super::{
-    Session, directory,
+    Session, directory, fake_ip, fake_udp,
     link::{Link, Weather},
     session, sessions, sockets,
     wire::{Frame, Target},
@@ -86,9 +86,11 @@ pub fn change(client: &mut Client, id: u32, state: State, end: Option<(i32, Stri
     if link.has_ended() {
         link.wire = None;
     }
+    fake_ip::note_peer(client, id);
     match target {
         _ if before == State::Linger => drop(session(client).links.remove(&id)),
         Target::Session(api) => sessions::changed(client, id, api),
+        Target::FakeUdp(_) => {}
         _ => sockets::announce(client, id, before),
     }
 }
@@ -222,6 +224,10 @@ fn answer_calls(client: &mut Client) {
                 user,
                 target: Target::Session(api),
             }) => sessions::take_call(client, wire, user, api),
+            Some(Frame::Hello {
+                user,
+                target: Target::FakeUdp(call),
+            }) => fake_udp::take_call(client, wire, user, call),
             Some(Frame::Hello { user, target }) => sockets::take_call(client, wire, user, target),
             None if !wire.is_dead => silent.push(wire),
             _ => {}

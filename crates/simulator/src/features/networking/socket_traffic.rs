@@ -1,6 +1,11 @@
 //! Messages on connections, and the message objects that the game borrows.
 
-use super::{identity, link::Link, network, session, wire::Message};
+use super::{
+    fake_ip, identity,
+    link::Link,
+    network, session,
+    wire::{Message, Target},
+};
 use crate::{core::entry, prelude::*};
 use steam_abi::ESteamNetworkingConnectionState as State;
 
@@ -77,10 +82,10 @@ pub unsafe fn hand_over(
         } = link.take(index)?;
         let message = SteamNetworkingMessage_t {
             m_conn: if channel.is_some() { 0 } else { id },
-            m_identityPeer: if link.peer == 0 {
-                Default::default()
-            } else {
-                identity(link.peer)
+            m_identityPeer: match (link.target, link.socket.fake_address) {
+                (Target::FakeUdp(_), Some(address)) => fake_ip::identity(address),
+                _ if link.peer == 0 => Default::default(),
+                _ => identity(link.peer),
             },
             m_nConnUserData: link.socket.user_data.unwrap_or(-1),
             m_nMessageNumber: number,

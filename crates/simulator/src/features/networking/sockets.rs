@@ -4,12 +4,13 @@ use super::{
     Session,
     config::Config,
     directory::{self, Claim, Name},
+    fake_ip,
     link::Link,
     network, player, relay, session, socket_status,
-    wire::{Target, Wire},
+    wire::{FakeCall, Target, Wire},
 };
 use crate::prelude::*;
-use std::net::Ipv6Addr;
+use std::net::{Ipv6Addr, SocketAddrV4};
 use steam_abi::ESteamNetworkingConnectionState as State;
 
 type Settings = *const SteamNetworkingConfigValue_t;
@@ -29,6 +30,8 @@ pub struct Socket {
     pub name: String,
     pub user_data: Option<i64>,
     pub address: SteamNetworkingIPAddr,
+    /// The peer's, on a link that was made by FakeIP.
+    pub fake_address: Option<SocketAddrV4>,
     /// Of a pair that bypasses the network.
     pub is_direct: bool,
 }
@@ -58,7 +61,7 @@ pub fn announce(client: &mut Client, id: u32, before: State) {
     });
 }
 
-fn add(client: &mut Client, link: Link) -> u32 {
+pub fn add(client: &mut Client, link: Link) -> u32 {
     let id = session(client).new_id();
     session(client).links.insert(id, link);
     id
@@ -73,17 +76,21 @@ fn loopback(port: u16) -> SteamNetworkingIPAddr {
     address
 }
 
-fn ip(address: &SteamNetworkingIPAddr) -> std::net::IpAddr {
+pub fn ip(address: &SteamNetworkingIPAddr) -> std::net::IpAddr {
     // SAFETY: both members of the union are plain bytes.
     Ipv6Addr::from(unsafe { address.__bindgen_anon_1.m_ipv6 }).to_canonical()
 }
 
 pub fn take_call(client: &mut Client, wire: Wire, user: u64, target: Target) {
     let now = client.instant();
+    let wanted = match target {
+        Target::FakeIp(call) => fake_ip::index_of(client, call.to).map(Target::FakePortIndex),
+        _ => Some(target),
+    };
     let Some((&listener, Listener { config, .. })) = session(client)
         .listeners
         .iter()
-        .find(|(_, it)| it.target == target)
+        .find(|(_, it)| Some(it.target) == wanted)
     else {
         return;
     };
@@ -91,8 +98,12 @@ pub fn take_call(client: &mut Client, wire: Wire, user: u64, target: Target) {
     if let Target::IpPort(_) = target {
         link.socket.address = loopback(49_152 + user as u16 % 16_384);
     }
+    if let Target::FakeIp(call) = target {
+        link.socket.fake_address = Some(fake_ip::name_caller(client, call));
+    }
     (link.wire, link.socket.listener) = (Some(wire), listener);
     let id = add(client, link);
+    fake_ip::note_peer(client, id);
     announce(client, id, State::None);
 }
 
@@ -176,6 +187,20 @@ impl NetworkingSockets {
         ))
     }
 
+    pub unsafe fn create_listen_socket_p2p_fake_ip(
+        client: &mut Client,
+        index: i32,
+        count: i32,
+        settings: Settings,
+    ) -> Result<u32> {
+        let Some(index) = fake_ip::requested_index(client, index) else {
+            return Ok(0);
+        };
+        // SAFETY: the caller passes `count` settings.
+        let config = unsafe { Config::of(count, settings) };
+        Ok(listen(client, Target::FakePortIndex(index), config, None))
+    }
+
     pub unsafe fn connect_by_ip_address(
         client: &mut Client,
         address: &SteamNetworkingIPAddr,
@@ -186,6 +211,17 @@ impl NetworkingSockets {
         let Some(config) = (unsafe { Config::of(count, settings) }) else {
             return Ok(0);
         };
+        if let Some(to) = fake_ip::as_fake(address) {
+            let from = fake_ip::list_addresses(client).first().copied();
+            let mut link = Link::new(
+                Target::FakeIp(FakeCall { to, from }),
+                0,
+                config,
+                client.instant(),
+            );
+            (link.dials, link.socket.fake_address) = (Some(Name::FakeIp(to)), Some(to));
+            return Ok(connect(client, link));
+        }
         let mut link = Link::new(Target::IpPort(address.m_port), 0, config, client.instant());
         (link.dials, link.socket.address) = (Some(Name::IpPort(address.m_port)), *address);
         Ok(connect(client, link))

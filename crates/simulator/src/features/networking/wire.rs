@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use std::{
     collections::VecDeque,
     io::{self, ErrorKind, Read, Write},
-    net::TcpStream,
+    net::{SocketAddrV4, TcpStream},
 };
 
 const MAX_FRAME_BYTES: usize = 2 << 20;
@@ -21,6 +21,17 @@ pub enum Target {
     VirtualPort(i32),
     IpPort(u16),
     Session(Api),
+    /// What a listener on a FakeIP waits for: the index of its port.
+    FakePortIndex(usize),
+    FakeIp(FakeCall),
+    FakeUdp(FakeCall),
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct FakeCall {
+    pub to: SocketAddrV4,
+    /// `None` for a caller with no FakeIP of its own.
+    pub from: Option<SocketAddrV4>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -5,6 +5,8 @@
 
 mod scripted;
 
+pub use scripted::Summary;
+
 use crate::{features::users::sessions, prelude::*};
 use rusqlite::Row;
 use std::net::Ipv4Addr;
@@ -163,56 +165,73 @@ pub fn rules(client: &Client, steam_id: u64) -> Result<Vec<Rule>> {
     client.world.rows(sql, [steam_id])
 }
 
-/// Adds a server, in place of any with its Steam id.
-pub fn publish(client: &Client, server: &Server, players: &[Player], rules: &[Rule]) -> Result<()> {
+/// Adds a server, or replaces what is said of it. Its players and rules stay.
+pub fn publish(client: &Client, server: &Server) -> Result<()> {
+    let sql =
+        "REPLACE INTO game_servers VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)";
+    let values = params![
+        server.steam_id,
+        server.app_id,
+        server.ip,
+        server.game_port,
+        server.query_port,
+        server.spectator_port,
+        server.name,
+        server.spectator_name,
+        server.map,
+        server.directory,
+        server.description,
+        server.version,
+        server.region,
+        server.tags,
+        server.game_data,
+        server.players,
+        server.max_players,
+        server.bots,
+        server.has_password,
+        server.is_secure,
+        server.is_dedicated,
+        server.is_linux,
+        server.is_on_internet,
+        server.is_on_lan,
+        server.answers,
+        server.ping_ms,
+        server.is_scripted
+    ];
+    client.world.run(sql, values).map(drop)
+}
+
+pub fn replace_players<'a>(
+    client: &Client,
+    steam_id: u64,
+    players: impl IntoIterator<Item = &'a Player>,
+) -> Result<()> {
     let world = &client.world;
+    let add = "INSERT INTO game_server_players (server, name, score, joined) VALUES (?, ?, ?, ?)";
     world.transaction(|| {
-        remove(client, server.steam_id)?;
         world.run(
-            "INSERT INTO game_servers VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
-            params![
-                server.steam_id,
-                server.app_id,
-                server.ip,
-                server.game_port,
-                server.query_port,
-                server.spectator_port,
-                server.name,
-                server.spectator_name,
-                server.map,
-                server.directory,
-                server.description,
-                server.version,
-                server.region,
-                server.tags,
-                server.game_data,
-                server.players,
-                server.max_players,
-                server.bots,
-                server.has_password,
-                server.is_secure,
-                server.is_dedicated,
-                server.is_linux,
-                server.is_on_internet,
-                server.is_on_lan,
-                server.answers,
-                server.ping_ms,
-                server.is_scripted,
-            ],
+            "DELETE FROM game_server_players WHERE server = ?",
+            [steam_id],
         )?;
         for player in players {
-            world.run(
-                "INSERT INTO game_server_players (server, name, score, joined) VALUES (?, ?, ?, ?)",
-                (server.steam_id, &player.name, player.score, player.joined),
-            )?;
-        }
-        for (key, value) in rules {
-            world.run(
-                "INSERT INTO game_server_rules (server, key, value) VALUES (?, ?, ?)",
-                (server.steam_id, key, value),
-            )?;
+            world.run(add, (steam_id, &player.name, player.score, player.joined))?;
         }
         Ok(())
+    })
+}
+
+pub fn add_rule(client: &Client, steam_id: u64, (key, value): &Rule) -> Result<()> {
+    let sql = "INSERT INTO game_server_rules (server, key, value) VALUES (?, ?, ?)";
+    client.world.run(sql, (steam_id, key, value)).map(drop)
+}
+
+pub fn replace_rules(client: &Client, steam_id: u64, rules: &[Rule]) -> Result<()> {
+    let world = &client.world;
+    world.transaction(|| {
+        world.run("DELETE FROM game_server_rules WHERE server = ?", [steam_id])?;
+        rules
+            .iter()
+            .try_for_each(|rule| add_rule(client, steam_id, rule))
     })
 }
 
@@ -220,11 +239,8 @@ pub fn publish(client: &Client, server: &Server, players: &[Player], rules: &[Ru
 pub fn remove(client: &Client, steam_id: u64) -> Result<bool> {
     let world = &client.world;
     world.transaction(|| {
-        world.run(
-            "DELETE FROM game_server_players WHERE server = ?",
-            [steam_id],
-        )?;
-        world.run("DELETE FROM game_server_rules WHERE server = ?", [steam_id])?;
+        replace_players(client, steam_id, [])?;
+        replace_rules(client, steam_id, &[])?;
         Ok(world.run("DELETE FROM game_servers WHERE steam_id = ?", [steam_id])? > 0)
     })
 }

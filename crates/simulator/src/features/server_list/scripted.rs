@@ -165,7 +165,9 @@ fn add(client: &Client, new: NewServer) -> Result<Server> {
         is_scripted: true,
         ..Server::default()
     };
-    super::publish(client, &server, &players, &rules)?;
+    super::publish(client, &server)?;
+    super::replace_players(client, steam_id, &players)?;
+    super::replace_rules(client, steam_id, &rules)?;
     Ok(server)
 }
 

@@ -1,6 +1,7 @@
 //! Stats and achievements: in the game's memory, in the client's offline cache, and on the server.
 
 mod achievements;
+mod game_server;
 mod global;
 mod notice;
 pub mod schema;
@@ -9,6 +10,7 @@ mod server;
 mod stats;
 pub mod web;
 
+pub use game_server::unload as unload_from_game_server;
 pub use server::load as load_progress;
 
 use crate::{features::users::notices::Notice, prelude::*};
@@ -26,7 +28,7 @@ pub const FEATURE: Feature = Feature {
         CREATE TABLE offline_changes (id INTEGER PRIMARY KEY, app, user, changes TEXT NOT NULL);
         CREATE TABLE global_stats (app, name TEXT, day INTEGER, added REAL NOT NULL, PRIMARY KEY (app, name, day));
     ",
-    configure: |client, options| schema::load(client.app_id, options, &mut client.warnings).map(|schema| client.features.user_stats.schema = schema),
+    configure,
     start,
     stop,
     frame: server::upload_when_allowed,
@@ -39,11 +41,12 @@ pub const FEATURE: Feature = Feature {
 pub struct State {
     schema: schema::Schema,
     other_players: u32,
+    game_server: game_server::State,
     session: Session,
 }
 
 #[derive(Default)]
-struct Session {
+pub struct Session {
     current: Progress,
     /// As of the last store.
     stored: Progress,
@@ -56,6 +59,13 @@ struct Session {
     percentages: HashMap<String, f32>,
     /// `None` until global stats have been requested.
     history_days: Option<usize>,
+}
+
+fn configure(client: &mut Client, options: &mut AppOptions) -> Result<()> {
+    let state = &mut client.features.user_stats;
+    state.schema = schema::load(client.app_id, options, &mut client.warnings)?;
+    state.game_server = game_server::State::new(options)?;
+    Ok(())
 }
 
 fn start(client: &mut Client) -> Result<()> {

@@ -33,7 +33,7 @@ pub struct Stat {
     pub window: Option<f64>,
     /// True if the stat has a global total.
     pub aggregated: bool,
-    /// True if the game cannot set the stat.
+    /// True if a game server sets the stat, and the game cannot.
     pub server_only: bool,
 }
 
@@ -56,7 +56,7 @@ pub struct Achievement {
     pub hidden: bool,
     /// Whether the achievement has an icon, which is a generated pattern. Default: true.
     pub icon: Option<bool>,
-    /// True if the game cannot unlock the achievement.
+    /// True if a game server unlocks the achievement, and the game cannot.
     pub server_only: bool,
     /// Makes the achievement unlock by itself when `stat` is stored at `max` or more.
     pub progress: Option<ProgressStat>,

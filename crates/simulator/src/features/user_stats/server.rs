@@ -1,7 +1,10 @@
 //! Storing: what the game changed goes to the server, or waits in the client's cache while it is offline
 //! or the rate limit holds.
 
-use super::schema::{Stat, StatType};
+use super::{
+    Session,
+    schema::{Schema, Stat, StatType},
+};
 use crate::prelude::*;
 use std::{collections::BTreeMap, time::Duration};
 
@@ -45,7 +48,7 @@ impl Progress {
 
 /// Kept as JSON in `offline_changes`, so this is a part of the world's format.
 #[derive(Default, Serialize, Deserialize)]
-struct Changes {
+pub struct Changes {
     /// Before and after.
     stats: BTreeMap<String, (f64, StatValue)>,
     achievements: BTreeMap<String, Option<i64>>,
@@ -88,7 +91,7 @@ pub fn load_own(client: &Client) -> Result<Progress> {
     Ok(progress)
 }
 
-fn apply(client: &Client, user: u64, changes: &Changes) -> Result<()> {
+pub fn apply(client: &Client, user: u64, changes: &Changes) -> Result<()> {
     let (world, app, schema) = (
         &client.world,
         client.app_id,
@@ -205,11 +208,7 @@ fn answer_store(client: &mut Client, is_valid: bool, is_uploaded: bool) {
 }
 
 /// Puts back the stats that broke a rule, unlocks what progress has earned, and lists what is new.
-fn gather_changes(client: &mut Client) -> Changes {
-    let now = client.now();
-    let super::State {
-        schema, session, ..
-    } = &mut client.features.user_stats;
+pub fn gather_changes(schema: &Schema, session: &mut Session, now: i64) -> Changes {
     let mut changes = Changes::default();
     for (name, stat) in &schema.stats {
         let (before, after) = (
@@ -245,9 +244,10 @@ fn gather_changes(client: &mut Client) -> Changes {
 }
 
 pub fn store(client: &mut Client, is_reset: bool) -> Result<()> {
+    let (now, state) = (client.now(), &mut client.features.user_stats);
     let changes = Changes {
         is_reset,
-        ..gather_changes(client)
+        ..gather_changes(&state.schema, &mut state.session, now)
     };
     // A reset has been reported to pass the rate limit.
     let is_uploaded = client.online && (is_reset || !is_too_soon(client));

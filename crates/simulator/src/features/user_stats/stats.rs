@@ -1,5 +1,6 @@
 use super::{
-    schema::StatType,
+    Session,
+    schema::{Stat, StatType},
     server::{self, StatValue},
 };
 use crate::prelude::*;
@@ -31,6 +32,17 @@ fn set(
     else {
         return Ok(false);
     };
+    write(session, name, stat, next);
+    Ok(true)
+}
+
+/// Whether the value breaks a rule shows only when it is stored.
+pub fn write(
+    session: &mut Session,
+    name: &str,
+    stat: &Stat,
+    next: impl FnOnce(StatValue, Option<f64>) -> StatValue,
+) {
     let before = session.current.stat(name, stat);
     let after = next(before, stat.window);
     let breaks_a_rule = stat.min.is_some_and(|min| after.value < min)
@@ -43,7 +55,22 @@ fn set(
         session.broken.insert(name.to_owned());
     }
     session.current.stats.insert(name.to_owned(), after);
-    Ok(true)
+}
+
+/// Valve does not publish its blend. Here the old rate counts for as much of the window as is left.
+pub fn blend(count: f32, length: f64) -> impl FnOnce(StatValue, Option<f64>) -> StatValue {
+    move |before, window| {
+        let room = window.map_or(f64::INFINITY, |window| (window - length).max(0.0));
+        let kept = before.played.min(room);
+        StatValue {
+            value: (before.value * kept + f64::from(count)) / (kept + length),
+            played: kept + length,
+        }
+    }
+}
+
+pub fn plain(value: f64) -> impl FnOnce(StatValue, Option<f64>) -> StatValue {
+    move |_, _| StatValue { value, played: 0.0 }
 }
 
 fn has_schema(client: &Client) -> bool {
@@ -87,36 +114,20 @@ impl UserStats {
     }
 
     pub fn set_stat_int32(client: &mut Client, name: &str, value: i32) -> Result<bool> {
-        set(client, name, StatType::Integer, |_, _| StatValue {
-            value: value.into(),
-            played: 0.0,
-        })
+        set(client, name, StatType::Integer, plain(value.into()))
     }
 
     pub fn set_stat_float(client: &mut Client, name: &str, value: f32) -> Result<bool> {
-        set(client, name, StatType::Float, |_, _| StatValue {
-            value: value.into(),
-            played: 0.0,
-        })
+        set(client, name, StatType::Float, plain(value.into()))
     }
 
-    /// Valve does not publish its blend. Here the old rate counts for as much of the window as is left.
     pub fn update_avg_rate_stat(
         client: &mut Client,
         name: &str,
         count: f32,
         length: f64,
     ) -> Result<bool> {
-        let blend = |before: StatValue, window: Option<f64>| {
-            let kept = before
-                .played
-                .min(window.map_or(f64::INFINITY, |window| (window - length).max(0.0)));
-            StatValue {
-                value: (before.value * kept + f64::from(count)) / (kept + length),
-                played: kept + length,
-            }
-        };
-        Ok(length > 0.0 && set(client, name, StatType::AverageRate, blend)?)
+        Ok(length > 0.0 && set(client, name, StatType::AverageRate, blend(count, length))?)
     }
 
     pub fn store_stats(client: &mut Client) -> Result<bool> {

@@ -29,6 +29,7 @@ pub const FEATURE: Feature = Feature {
         notices::deliver(client)
     },
     notice_received: UserNotice::receive,
+    runs_on_server: true,
     ..Feature::NONE
 };
 
@@ -95,6 +96,11 @@ pub fn friends(client: &Client) -> Result<std::collections::HashSet<u64>> {
 /// Whether an id is that of a person, rather than of a lobby, a group or nothing.
 pub fn is_player_id(id: u64) -> bool {
     id >> 32 == 0x0110_0001 && id as u32 != 0
+}
+
+/// Whether an id is that of a game server, with an account or anonymous.
+pub fn is_server_id(id: u64) -> bool {
+    [0x013, 0x014].contains(&(id >> 52))
 }
 
 #[derive(Deserialize, Default, JsonSchema)]

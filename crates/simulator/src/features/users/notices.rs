@@ -61,7 +61,7 @@ pub fn tell(client: &Client, user: u64, notice: &impl Notice) -> Result<()> {
 }
 
 /// Selects the games of the friends of `?1`.
-pub const FRIENDS: &str = "user != ?1 AND user NOT IN (SELECT user FROM relationships WHERE other = ?1 AND relationship != 3)";
+pub const FRIENDS: &str = "user != ?1 AND user IN (SELECT id FROM users) AND user NOT IN (SELECT user FROM relationships WHERE other = ?1 AND relationship != 3)";
 const _: () = assert!(EFriendRelationship::Friend.0 == 3);
 
 pub fn persona(user: u64, changes: &[EPersonaChange]) -> UserNotice {
@@ -72,6 +72,9 @@ pub fn persona(user: u64, changes: &[EPersonaChange]) -> UserNotice {
 }
 
 pub fn tell_friends(client: &Client, user: u64, changes: &[EPersonaChange]) -> Result<()> {
+    if super::is_server_id(user) {
+        return Ok(());
+    }
     send(client, FRIENDS, user, &persona(user, changes))
 }
 

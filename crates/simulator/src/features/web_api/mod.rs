@@ -6,7 +6,7 @@ mod buyers;
 mod notifications;
 mod purchases;
 mod refunds;
-mod server_accounts;
+pub mod server_accounts;
 mod shared_files;
 mod subscriptions;
 mod users;
@@ -154,3 +154,6 @@ fn answer_web_request(client: &mut Client, request: Request) -> Result<Reply> {
         ),
     })
 }
+
+pub const ADDED_IN_FORMAT_3: &str =
+    "ALTER TABLE server_accounts ADD COLUMN last_logon INTEGER NOT NULL DEFAULT 0;";

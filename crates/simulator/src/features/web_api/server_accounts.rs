@@ -29,11 +29,19 @@ fn new_token(client: &mut Client) -> String {
 }
 
 fn list(client: &mut Client, _: &Params) -> Result<Reply> {
-    let sql = "SELECT id, app, token, memo, is_deleted FROM server_accounts ORDER BY id";
-    let describe = |(id, app, token, memo, is_deleted): (u64, u32, String, String, bool)| {
+    let sql =
+        "SELECT id, app, token, memo, is_deleted, last_logon FROM server_accounts ORDER BY id";
+    let describe = |(id, app, token, memo, is_deleted, last_logon): (
+        u64,
+        u32,
+        String,
+        String,
+        bool,
+        i64,
+    )| {
         json!({
             "steamid": id.to_string(), "appid": app, "login_token": token, "memo": memo, "is_deleted": is_deleted,
-            "is_expired": false, "rt_last_logon": 0,
+            "is_expired": false, "rt_last_logon": last_logon,
         })
     };
     let servers = Vec::from_iter(client.world.rows(sql, [])?.into_iter().map(describe));
@@ -45,8 +53,8 @@ fn list(client: &mut Client, _: &Params) -> Result<Reply> {
     Reply::service(EResult::OK, response)
 }
 
-fn create(client: &mut Client, params: &Params) -> Result<Reply> {
-    let (app, memo): (u32, String) = (params.need("appid")?, params.need("memo")?);
+/// Returns the account's id and its token.
+fn add(client: &mut Client, app: u32, memo: &str) -> Result<(u64, String)> {
     let token = new_token(client);
     let sql = "
         INSERT INTO server_accounts (id, app, token, memo) SELECT coalesce(max(id) + 1, ?), ?, ?, ? FROM server_accounts
@@ -55,6 +63,39 @@ fn create(client: &mut Client, params: &Params) -> Result<Reply> {
         .world
         .value(sql, (FIRST_ID, app, &token, memo))?
         .unwrap_or_default();
+    Ok((id, token))
+}
+
+/// The account that a token logs on to, if it is a valid one of this app's.
+pub fn log_on(client: &Client, token: &str) -> Result<Option<u64>> {
+    let sql = "UPDATE server_accounts SET last_logon = ? WHERE token = ? AND app = ? AND NOT is_deleted RETURNING id";
+    let values = (client.now(), token, client.app_id);
+    client.world.transaction(|| client.world.value(sql, values))
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Account {
+    steam_id: String,
+    token: String,
+}
+
+/// Creates a lasting account for a game server, as the Web API would. Give its token to `server.logOn`.
+#[control(Server)]
+fn create_server_account(client: &mut Client) -> Result<Account> {
+    let (id, token) = add(client, client.app_id, "")?;
+    Ok(Account {
+        steam_id: id.to_string(),
+        token,
+    })
+}
+
+fn create(client: &mut Client, params: &Params) -> Result<Reply> {
+    let (id, token) = add(
+        client,
+        params.need("appid")?,
+        &params.need::<String>("memo")?,
+    )?;
     Reply::service(
         EResult::OK,
         json!({ "steamid": id.to_string(), "login_token": token }),

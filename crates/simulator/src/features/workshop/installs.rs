@@ -30,7 +30,9 @@ pub struct Install {
 pub fn find(client: &Client, item: u64) -> Result<Option<Install>> {
     let sql =
         "SELECT app, version, size, updated_at FROM workshop_installs WHERE user = ? AND item = ?";
-    let row = client.world.row(sql, (client.user, item as i64))?;
+    let row: Option<(u32, u32, u64, u32)> = client.world.row(sql, (client.user, item as i64))?;
+    // A game server may have had another folder when it last ran.
+    let row = row.filter(|&(app, ..)| !client.is_server || folder(client, app, item).exists());
     Ok(row.map(|(app, version, size, updated_at)| Install {
         app,
         version,
@@ -40,7 +42,24 @@ pub fn find(client: &Client, item: u64) -> Result<Option<Install>> {
 }
 
 pub fn folder(client: &Client, app: u32, item: u64) -> PathBuf {
-    folder_of(client, client.user, app, item)
+    match &client.features.workshop.session.server_folder {
+        Some(root) => root.join(format!("content/{app}/{item}")),
+        None => folder_of(client, client.user, app, item),
+    }
+}
+
+impl Ugc {
+    pub fn b_init_workshop_for_game_server(
+        client: &mut Client,
+        _: u32,
+        folder: &str,
+    ) -> Result<bool> {
+        if !client.is_server || fs::create_dir_all(folder).is_err() {
+            return Ok(false);
+        }
+        client.features.workshop.session.server_folder = Some(folder.into());
+        Ok(true)
+    }
 }
 
 fn folder_of(client: &Client, user: u64, app: u32, item: u64) -> PathBuf {

@@ -50,6 +50,7 @@ pub const FEATURE: Feature = Feature {
     frame: installs::advance,
     erase_files: installs::erase_files,
     open_handles: |client| vec![("workshopQueries", client.features.workshop.session.queries.len())],
+    runs_on_server: true,
     ..Feature::NONE
 };
 
@@ -82,6 +83,8 @@ struct Session {
     /// The first is the one that is running.
     downloads: Vec<installs::Download>,
     are_downloads_suspended: bool,
+    /// Where a game server has asked for its items to go.
+    server_folder: Option<std::path::PathBuf>,
     /// Since when, by item.
     tracked: HashMap<u64, i64>,
 }
