@@ -84,8 +84,6 @@ export interface SteamEvents {
   disconnected: [event: Disconnection]
   /** An attempt to reach Steam's servers failed. */
   connectFailed: [event: ConnectFailure]
-  /** The player is quitting Steam, which waits for the game. Save, then exit. */
-  quitting: []
   /** The Steam client was killed or has crashed. Pending and later calls fail with `SteamNotRunning`. */
   lost: []
   /**
@@ -95,6 +93,8 @@ export interface SteamEvents {
   overflowed: [event: Overflow]
   /** Each call into Steam and each callback from it, without arguments. It costs nothing until it has a listener. */
   trace: [event: TraceEntry]
+  /** The player is quitting Steam, which waits for the game. Save, then exit. */
+  quitting: []
 }
 
 /** A connection to the Steam client. `init` makes it. */
@@ -865,16 +865,16 @@ export interface WorkshopDownloadResult {
 }
 
 export interface WorkshopEvents {
-  /** An item of this app has been installed or updated. */
-  installed: [event: WorkshopItemEvent]
-  /** A download of one of this app's items has ended, well or badly. */
-  downloadFinished: [event: WorkshopDownloadResult]
   /** The player has subscribed to one of this app's items, in the game or outside it. */
   subscribed: [event: WorkshopItemEvent]
   /** The player has unsubscribed from one of this app's items. */
   unsubscribed: [event: WorkshopItemEvent]
   /** `getSubscribedItems` has a new answer. */
   subscriptionsChanged: []
+  /** An item of this app has been installed or updated. */
+  installed: [event: WorkshopItemEvent]
+  /** A download of one of this app's items has ended, well or badly. */
+  downloadFinished: [event: WorkshopDownloadResult]
 }
 
 /** The Steam Workshop: finding, installing and publishing what players make. */
@@ -895,6 +895,10 @@ export interface Workshop extends EventEmitter<WorkshopEvents> {
   unsubscribe(itemId: IdLike, options?: CallOptions): Promise<void>
   /** The items that the player subscribes to, in their load order. */
   getSubscribedItems(options?: SubscribedItemsOptions): WorkshopItemState[]
+  /** Sets the order of `getSubscribedItems`. Items that are left out follow, by when they were subscribed to. */
+  setLoadOrder(itemIds: readonly IdLike[]): void
+  /** Switches subscribed items off on this computer, or on again. */
+  setDisabled(itemIds: readonly IdLike[], disabled: boolean): void
   /** The items whose files are on this computer, subscribed to or not. */
   getDownloadedItems(): WorkshopItemState[]
   /** An item's state on this computer. All is false for one that Steam does not track. */
@@ -907,10 +911,6 @@ export interface Workshop extends EventEmitter<WorkshopEvents> {
   setDownloadsSuspended(suspended: boolean): void
   /** Lets Steam remove the files of an item that was downloaded without a subscription. */
   markUnused(itemId: IdLike): void
-  /** Sets the order of `getSubscribedItems`. Items that are left out follow, by when they were subscribed to. */
-  setLoadOrder(itemIds: readonly IdLike[]): void
-  /** Switches subscribed items off on this computer, or on again. */
-  setDisabled(itemIds: readonly IdLike[], disabled: boolean): void
   /** Casts the player's vote on an item, in place of any earlier one. */
   vote(itemId: IdLike, vote: WorkshopVote, options?: CallOptions): Promise<void>
   /** The player's vote on an item, or `null`. */
@@ -1707,6 +1707,11 @@ export interface Networking extends EventEmitter<Record<never, never>> {
   readonly messages: NetworkingMessages
   /** Steam's older packet API. Valve has deprecated it; `messages` does the same job. */
   readonly p2p: NetworkingP2p
+  /**
+   * Addresses that look like IPv4 but lead through Steam's relays, for code that knows its peers only by address.
+   * They hide the real address.
+   */
+  readonly fakeIp: NetworkingFakeIp
   /** The relay network, ping estimates, settings and the log. */
   readonly utils: NetworkingUtils
 }
@@ -1745,6 +1750,8 @@ export interface ListenOptions {
   address?: string
   /** Tells apart several listeners that are reached by Steam id. Valve advises 0 to 999. Default: 0. */
   virtualPort?: number
+  /** Listens on one of the addresses that `fakeIp.request` gives, by its index in that list. */
+  fakePortIndex?: number
   /** For the connections that it takes. */
   config?: NetworkConfig
 }
@@ -1754,7 +1761,7 @@ export interface ConnectOptions {
   steamId?: IdLike
   /** With `steamId`: the port that the player listens on. Default: 0. */
   virtualPort?: number
-  /** An IP address and port, such as `'192.0.2.1:27015'`. Host names are not looked up. */
+  /** An IP address and port, such as `'192.0.2.1:27015'`. It may be a FakeIP. Host names are not looked up. */
   address?: string
   config?: NetworkConfig
 }
@@ -2143,6 +2150,103 @@ export interface NetworkingP2p extends EventEmitter<NetworkingP2pEvents> {
   getSession(steamId: IdLike): P2pSession | null
   /** Whether new sessions may go through Steam's relays. They may at first, and Steam can relay regardless. */
   setRelayAllowed(allowed: boolean): void
+}
+
+export interface FakeIpOptions {
+  /** How many ports to get. Steam gives at most 4 at present. Default: 1. */
+  ports?: number
+}
+
+/**
+ * A `'global'` FakeIP was given by Steam, and anyone can reach it. A `'local'` one stands for a peer who has none,
+ * and means something only in this process. `'none'` is an ordinary address.
+ */
+export type FakeIpType = 'none' | 'global' | 'local' | 'unknown'
+
+export interface FakePortOptions {
+  /**
+   * Which of the addresses from `request` the port has. Without it, the port can send first and get replies,
+   * like a UDP socket that was never bound.
+   */
+  index?: number
+}
+
+export interface FakePortReceiveOptions {
+  /** Default: all that is waiting. */
+  max?: number
+}
+
+export interface FakeDatagram {
+  portId: number
+  /** The sender's FakeIP and port, to which a reply can be sent. */
+  address: string
+  data: Buffer
+}
+
+export interface NetworkingFakeIpEvents {
+  /**
+   * A datagram on any port, for code that would rather not poll. While this has a listener, it takes what
+   * `receive` would give.
+   */
+  message: [event: FakeDatagram]
+}
+
+/**
+ * Addresses that look like IPv4 but lead through Steam's relays, for code that knows its peers only by address.
+ * They hide the real address.
+ */
+export interface NetworkingFakeIp extends EventEmitter<NetworkingFakeIpEvents> {
+  /**
+   * Asks Steam for a FakeIP, and returns its addresses as `ip:port`. The ports need not follow each other.
+   * Steam gives one FakeIP for the whole session: asking again returns the same, and rejects with `LimitExceeded`
+   * if that has too few ports. Steam tries for minutes before it gives up, so there is no default time limit.
+   *
+   * A game server must call this before `logOn`, or it rejects with `InvalidState`, and must not await it until after.
+   *
+   * @example
+   * ```js
+   * const [address] = await steam.networking.fakeIp.request()
+   * steam.networking.sockets.listen({ fakePortIndex: 0 })
+   * ```
+   */
+  request(options?: FakeIpOptions & CallOptions): Promise<string[]>
+  /** The addresses that `request` has got, or an empty list until it has. */
+  listAddresses(): string[]
+  /** Whether an IPv4 address, without a port, is a FakeIP. Valve may change their range, so ask instead of comparing. */
+  isFake(ip: string): boolean
+  /** Which kind of FakeIP an address is, if any. Give it with or without a port. */
+  getType(address: string | string): FakeIpType
+  /**
+   * The Steam id behind a FakeIP and port, or `null` if Steam does not know it. Steam knows our own addresses, and
+   * those of current and recent peers. Throws `InvalidArgument` for an address that is no FakeIP.
+   */
+  findSteamId(address: string): string | null
+  /**
+   * The FakeIP and port of a connection's peer, or `null` if the connection was not made by FakeIP.
+   * Throws `NoConnection` if the connection is closed.
+   */
+  findPeerAddress(connectionId: number): string | null
+  /**
+   * Opens a port that sends and receives datagrams between FakeIPs, as a UDP socket would, and returns its id.
+   * An open port keeps Node alive. Throws `InvalidState` if the index has a port already, and `Refused` if
+   * `request` has not asked for it.
+   */
+  openPort(options?: FakePortOptions): number
+  /**
+   * Sends a datagram to a FakeIP and port. It may be lost, or overtake another. Valve advises up to 1200 bytes,
+   * and allows 4096. Throws `NotFound` for a closed port, `Busy` if the port's own address has not come yet, and
+   * `IPNotFound` for a local FakeIP whose peer Steam has forgotten.
+   */
+  send(portId: number, address: string, data: Uint8Array | string): void
+  /** The datagrams that are waiting on a port. Throws `NotFound` for a closed port. */
+  receive(portId: number, options?: FakePortReceiveOptions): FakeDatagram[]
+  /**
+   * Lets Steam drop its hidden connection to a peer in a few seconds, unless more is sent or received.
+   * Without this, an idle one ends later by itself. Throws `NotFound` for a closed port.
+   */
+  forgetPeer(portId: number, address: string): void
+  /** Closes a port, and drops its unread datagrams. Returns false if it was closed already. */
+  closePort(portId: number): boolean
 }
 
 export interface RelayStatus {
@@ -2572,19 +2676,19 @@ export interface Auth extends EventEmitter<AuthEvents> {
    */
   getSessionTicket(options?: SessionTicketOptions & CallOptions): Promise<AuthTicket>
   /**
-   * A ticket for the game's own server, which sends it as hex to the Web API's `AuthenticateUserTicket`.
-   * Cancel it once the server has answered.
-   */
-  getWebApiTicket(options?: WebApiTicketOptions & CallOptions): Promise<AuthTicket>
-  /**
    * Makes a ticket worthless, and tells whoever began a session with it. Doing so twice is harmless.
    * `shutdown` cancels those that are left.
    */
   cancelTicket(id: number): void
+  /**
+   * A ticket for the game's own server, which sends it as hex to the Web API's `AuthenticateUserTicket`.
+   * Cancel it once the server has answered.
+   */
+  getWebApiTicket(options?: WebApiTicketOptions & CallOptions): Promise<AuthTicket>
   /** A ticket that a server can check by itself, with the app's secret key. Steam issues one a minute. */
   getEncryptedAppTicket(options?: EncryptedTicketOptions & CallOptions): Promise<Buffer>
   /**
-   * Checks another player's session ticket, and resolves once Steam's servers vouch for them. If they do not,
+   * Checks a player's or a game server's session ticket, and resolves once Steam's servers vouch for them. If they do not,
    * it fails with `AccessDenied` and the verdict as `error.details`. A call that fails leaves no session.
    */
   beginSession(steamId: IdLike, ticket: Uint8Array | string, options?: CallOptions): Promise<AuthVerdict>
@@ -3579,6 +3683,378 @@ export interface Parental extends EventEmitter<ParentalEvents> {
   isAppBlocked(appId: number): boolean
   /** True if a parent has chosen to block a game, even if the controls are lifted now. */
   isAppInBlockList(appId: number): boolean
+export interface LogOnOptions {
+  /**
+   * The login token of a lasting server account, so that the server keeps its Steam id and stays in players'
+   * favourites when its address changes. Default: an anonymous account, with a new Steam id each time.
+   */
+  token?: string
+  /** Whether the server shows in the server browser once it has logged on. Default: true. */
+  advertise?: boolean
+}
+
+/** A field that is left out stays as it is. */
+export interface ServerInfoChanges {
+  /** Up to 63 bytes. */
+  name?: string
+  /** Up to 31 bytes. */
+  map?: string
+  maxPlayers?: number
+  /** Only shown to players. The server asks for the password itself. */
+  hasPassword?: boolean
+  /** Words that players can see and filter by. Up to 127 bytes in all, with a comma between two. */
+  tags?: readonly string[]
+  /** Words that filters can match, but that players cannot read. Up to 2047 bytes in all. */
+  gameData?: readonly string[]
+  /** Empty, as at first, means the whole world. */
+  region?: string
+  /** The port on which spectators can watch, or 0 for none. Steam only advertises it. */
+  spectatorPort?: number
+  /** The name under which spectators find the server. Up to 63 bytes. */
+  spectatorName?: string
+}
+
+/** How the server browser shows a player or a bot. */
+export interface ServerPlayerDetails {
+  name: string
+  /** Default: 0. */
+  score?: number
+}
+
+export interface GroupStatus {
+  member: boolean
+  officer: boolean
+}
+
+/** Who does not want to play with whom, by Steam's lists of blocked players. */
+export interface PlayerCompatibility {
+  /** How many players on the server avoid the newcomer. */
+  avoidedByPlayers: number
+  /** How many players on the server the newcomer avoids. */
+  avoidsPlayers: number
+  /** How many members of the server's group avoid the newcomer. See `associateWithGroup`. */
+  avoidedByGroupMembers: number
+}
+
+export interface ServerSecurity {
+  /** Whether Valve Anti-Cheat protects the server. */
+  secure: boolean
+}
+
+export interface ServerPacket {
+  data: Buffer
+  ip: string
+  port: number
+}
+
+export interface SteamServerEvents {
+  /** Steam has said whether Valve Anti-Cheat protects the server, as it does after each logon. */
+  securityChanged: [event: ServerSecurity]
+  /** Steam asks the server to restart, because the game has been updated. Let the match end, then update and restart. */
+  restartRequested: []
+  /** With `queryPort: 'shared'`: a UDP packet that the server must send for Steam, from its game port. */
+  packet: [event: ServerPacket]
+  /** Steam has reached its servers again. */
+  connected: []
+  /** Steam has lost its servers, and reconnects by itself. Achievements, stats and saves go on working. */
+  disconnected: [event: Disconnection]
+  /** An attempt to reach Steam's servers failed. */
+  connectFailed: [event: ConnectFailure]
+  /** The Steam client was killed or has crashed. Pending and later calls fail with `SteamNotRunning`. */
+  lost: []
+  /**
+   * Events were dropped, because 32 MiB of one kind were waiting while JavaScript was blocked.
+   * Without a listener, this is a process warning.
+   */
+  overflowed: [event: Overflow]
+  /** Each call into Steam and each callback from it, without arguments. It costs nothing until it has a listener. */
+  trace: [event: TraceEntry]
+}
+
+/** A game server's connection to Steam. `initServer` makes it. */
+export interface SteamServer extends EventEmitter<SteamServerEvents> {
+  /** Reads and writes the stats of any player, also those that only a server may set. */
+  readonly stats: SteamServerStats
+  /** Reads and writes the achievements of any player, also those that only a server may set. */
+  readonly achievements: SteamServerAchievements
+  /** Proves who the player is to other players and to servers, and checks their proof. */
+  readonly auth: SteamServerAuth
+  /** Steam's three ways to send data between players, and what they share. */
+  readonly networking: Networking
+  /** The game's item definitions, and the check of a player's proof of their items. A server has no items itself. */
+  readonly inventory: SteamServerInventory
+  /** Finds Workshop items and downloads them, such as the maps that the server runs. */
+  readonly workshop: SteamServerWorkshop
+  /**
+   * Logs the server on to Steam, and returns its Steam id. While Steam cannot be reached it keeps trying, and
+   * emits `connectFailed`, until the time limit. A token that Steam refuses rejects with Steam's result, such as
+   * `AccountNotFound`. After any failure the server is logged off. Rejects with `InvalidState` if it is logged on.
+   *
+   * @example
+   * ```js
+   * const steamId = await server.logOn({ token: process.env.SERVER_TOKEN })
+   * ```
+   */
+  logOn(options?: LogOnOptions & CallOptions): Promise<string>
+  /** Takes the server out of the server browser, and logs it off. Doing so twice is harmless. `shutdown` does it too. */
+  logOff(): void
+  /** Whether the server is connected to Steam's servers now. */
+  isLoggedOn(): boolean
+  /** The server's Steam id, or `null` while it is not logged on. */
+  getSteamId(): string | null
+  /** Whether Valve Anti-Cheat protects the server. Steam decides that shortly after logon: see `securityChanged`. */
+  isSecure(): boolean
+  /** The server's IP address as Steam's servers see it, or `null` until it has logged on. */
+  getPublicIp(): string | null
+  /**
+   * Changes what the server browser shows. It can be called at any time, also before `logOn`.
+   * If a field is too long, it throws `InvalidArgument` and changes nothing.
+   *
+   * @example
+   * ```js
+   * server.setInfo({ name: 'Ring one', map: 'ring', maxPlayers: 8, tags: ['coop'] })
+   * ```
+   */
+  setInfo(info?: ServerInfoChanges): void
+  /**
+   * Replaces all of the server's rules: the settings that anyone can ask it for, such as `{ gravity: 800 }`.
+   * Numbers become text. A rule that is `null` or empty is left out.
+   */
+  setRules(rules: Record<string, string | number | null>): void
+  /** Shows the server in the server browser, or hides it. A hidden server answers no queries, but keeps its players. */
+  setAdvertised(advertised: boolean): void
+  /**
+   * Sets the name and score that the server browser shows for a player or a bot.
+   * Throws `NotFound` unless `auth.beginSession` has accepted the player, or `addBot` has added the bot.
+   */
+  updatePlayer(steamId: IdLike, details: ServerPlayerDetails): void
+  /**
+   * Adds a bot to the server's players and to its count of bots. Returns an id for `updatePlayer` and `removeBot`.
+   * Throws `Refused` or `NoConnection` if Steam does not add it.
+   */
+  addBot(details: ServerPlayerDetails): string
+  /** Removes a bot that `addBot` added. Doing so twice is harmless. */
+  removeBot(botId: IdLike): void
+  /**
+   * Whether a player is a member or an officer of a Steam group, as for reserved slots or admin rights.
+   * Rejects with `NoConnection` while the server is not logged on.
+   */
+  getGroupStatus(steamId: IdLike, groupId: IdLike, options?: CallOptions): Promise<GroupStatus>
+  /** Makes a Steam group the server's own, for `checkCompatibility`. Rejects with Steam's result if it refuses. */
+  associateWithGroup(groupId: IdLike, options?: CallOptions): Promise<void>
+  /**
+   * Asks whether a newcomer and the players on the server want to play with each other.
+   * Rejects with `NoConnection` while the server is not logged on.
+   */
+  checkCompatibility(steamId: IdLike, options?: CallOptions): Promise<PlayerCompatibility>
+  /**
+   * With `queryPort: 'shared'`, give this each UDP packet that comes to the game port. Returns true if it was a
+   * query for Steam, whose reply then comes as the `packet` event. Returns false if it is the game's own.
+   * Throws `InvalidState` if the port is not shared.
+   *
+   * @example
+   * ```js
+   * const socket = (await import('node:dgram')).createSocket('udp4').bind(27015)
+   * socket.on('message', (data, from) => {
+   *   if (!server.handlePacket(data, from.address, from.port)) console.log('A packet of the game')
+   * })
+   * server.on('packet', ({ data, ip, port }) => socket.send(data, port, ip))
+   * ```
+   */
+  handlePacket(data: Uint8Array | string, ip: string, port: number): boolean
+  /**
+   * Waits until Steam has everything that the game has sent so far: cloud writes, scores, screenshots,
+   * changes to items, and reliable messages. Stats that have changed are stored too.
+   *
+   * If any of that fails, it rejects with the code of the first failure, and `error.details.failures`
+   * lists each as `{ method, code, message }`. Such a failure then counts as handled.
+   */
+  flush(options?: CallOptions): Promise<void>
+  /** The app that the server runs as. */
+  readonly appId: number
+  /**
+   * Waits up to 2 seconds for stats and reliable messages, ends every auth session, rejects what is pending and
+   * logs off. It can be repeated. The end of the process does the same by itself.
+   */
+  shutdown(): void
+  /** Undoes `unref`. */
+  ref(): this
+  /** Lets Node exit while the server is idle. */
+  unref(): this
+}
+
+export interface RateSample {
+  /** How much was done, such as the metres travelled. */
+  count: number
+  /** How long that took, in the unit of the stat's window. */
+  duration: number
+}
+
+export interface PlayerStatChanges {
+  /** New values of stats. */
+  set?: Record<StatName, number>
+  /** Amounts to add to stats. */
+  add?: Record<StatName, number>
+  /** New samples for stats that are average rates. */
+  averageRates?: Record<StatName, RateSample>
+  /** Achievements to unlock. */
+  unlock?: readonly AchievementName[]
+  /** Achievements to lock again. */
+  clear?: readonly AchievementName[]
+}
+
+/** Reads and writes the stats of any player, also those that only a server may set. */
+export interface SteamServerStats extends EventEmitter<Record<never, never>> {
+  /** Fetches some of a player's stats. Rejects with `NotFound` for a name that Steam does not know. */
+  get(steamId: IdLike, names: readonly StatName[], options?: CallOptions): Promise<Record<string, number>>
+  /**
+   * Changes a player's stats and achievements, and stores them together. Calls for one player run in order.
+   *
+   * Rejects with `NotFound` for an unknown name and with `Refused` for one that this server may not set, and
+   * then stores nothing. Rejects with `InvalidParam` if a stat broke one of its rules, such as its maximum.
+   *
+   * @example
+   * ```js
+   * await server.stats.update(steamId, { add: { NumWins: 1 }, unlock: ['ACH_WIN_ONE_GAME'] })
+   * ```
+   */
+  update(steamId: IdLike, changes?: PlayerStatChanges, options?: CallOptions): Promise<void>
+}
+
+/** Reads and writes the achievements of any player, also those that only a server may set. */
+export interface SteamServerAchievements extends EventEmitter<Record<never, never>> {
+  /** Whether a player has an achievement. Rejects with `NotFound` for a name that Steam does not know. */
+  isUnlocked(steamId: IdLike, name: AchievementName, options?: CallOptions): Promise<boolean>
+  /**
+   * Unlocks an achievement for a player, and stores it. Rejects with `NotFound` for an unknown name, and with
+   * `Refused` if this server may not set it.
+   */
+  unlock(steamId: IdLike, name: AchievementName, options?: CallOptions): Promise<void>
+  /** Locks a player's achievement again, and stores that. It rejects as `unlock` does. */
+  clear(steamId: IdLike, name: AchievementName, options?: CallOptions): Promise<void>
+}
+
+export interface SteamServerAuthEvents {
+  /** Steam's verdict on a session: the first, and again whenever it changes, as when the ticket is cancelled. */
+  verdict: [event: AuthVerdict]
+}
+
+/** Proves who the player is to other players and to servers, and checks their proof. */
+export interface SteamServerAuth extends EventEmitter<SteamServerAuthEvents> {
+  /**
+   * A ticket for another player's `beginSession`, or for a game server. It works once, and the Web API
+   * does not take it. Cancel it when the player stops playing with them.
+   */
+  getSessionTicket(options?: SessionTicketOptions & CallOptions): Promise<AuthTicket>
+  /**
+   * Makes a ticket worthless, and tells whoever began a session with it. Doing so twice is harmless.
+   * `shutdown` cancels those that are left.
+   */
+  cancelTicket(id: number): void
+  /**
+   * Checks a player's or a game server's session ticket, and resolves once Steam's servers vouch for them. If they do not,
+   * it fails with `AccessDenied` and the verdict as `error.details`. A call that fails leaves no session.
+   */
+  beginSession(steamId: IdLike, ticket: Uint8Array | string, options?: CallOptions): Promise<AuthVerdict>
+  /** Stops watching a player. Call it when they leave, and after a bad `verdict`. Doing so twice is harmless. */
+  endSession(steamId: IdLike): void
+  /** Whether a player with whom a session has begun owns an app, such as a DLC. */
+  hasLicense(steamId: IdLike, appId: number): boolean
+}
+
+export interface SteamServerInventoryEvents {
+  /** The definitions have been loaded, or new ones were published while the game runs. */
+  definitionsChanged: []
+}
+
+/** The game's item definitions, and the check of a player's proof of their items. A server has no items itself. */
+export interface SteamServerInventory extends EventEmitter<SteamServerInventoryEvents> {
+  /** Every definition that is not hidden. Steam keeps a generator's odds to itself. */
+  getDefinitions(options?: CallOptions): Promise<ItemDefinition[]>
+  /** One definition, or `null` if the app has none of that id or hides it. */
+  getDefinition(definitionId: ItemDefinitionId, options?: CallOptions): Promise<ItemDefinition | null>
+  /**
+   * The items in the proof that `steamId` sent. It fails if the proof is forged, and with `AccessDenied`
+   * if it is someone else's.
+   */
+  verify(steamId: IdLike, proof: Uint8Array | string, options?: CallOptions): Promise<VerifiedItems>
+}
+
+export interface WorkshopFolderOptions {
+  /** The Workshop's depot, from the app's settings in Steamworks. Default: the app id. */
+  depotId?: number
+}
+
+export interface SteamServerWorkshopEvents {
+  /** An item of this app has been installed or updated. */
+  installed: [event: WorkshopItemEvent]
+  /** A download of one of this app's items has ended, well or badly. */
+  downloadFinished: [event: WorkshopDownloadResult]
+}
+
+/** Finds Workshop items and downloads them, such as the maps that the server runs. */
+export interface SteamServerWorkshop extends EventEmitter<SteamServerWorkshopEvents> {
+  /**
+   * Chooses the folder that Steam installs items in, so that several servers can run from one installation.
+   * Call it before any other Workshop method. Throws `Refused` if Steam cannot use the folder.
+   */
+  setFolder(folder: string, options?: WorkshopFolderOptions): void
+  /** One page of the items that match. `iterateSearch` goes through all pages. */
+  search(options?: WorkshopSearchOptions & CallOptions): Promise<WorkshopPage>
+  /** How many items match, without fetching any. */
+  count(options?: WorkshopSearchOptions & CallOptions): Promise<number>
+  /** One page of a player's list, by default of what this player has published. */
+  getUserItems(options?: WorkshopUserItemsOptions & CallOptions): Promise<WorkshopPage>
+  /** Any number of items, in the order of their ids. Those that are deleted or hidden are left out. */
+  getItems(itemIds: readonly IdLike[], options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem[]>
+  /** One item with its whole description, or `null` if the item is deleted or hidden. */
+  getItem(itemId: IdLike, options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem | null>
+  /** The items whose files are on this computer, subscribed to or not. */
+  getDownloadedItems(): WorkshopItemState[]
+  /** An item's state on this computer. All is false for one that Steam does not track. */
+  getState(itemId: IdLike): WorkshopItemState
+  /** Installs or updates an item, subscribed to or not, and gives its folder. Leave the files alone meanwhile. */
+  download(itemId: IdLike, options?: WorkshopDownloadOptions & ProgressOptions<WorkshopDownloadProgress>): Promise<string>
+  /** How far an item's download has got, whoever began it. `null` if there is none. */
+  getDownloadProgress(itemId: IdLike): WorkshopDownloadProgress | null
+  /** Holds all Workshop downloads, as during a match, until it is undone or the game ends. */
+  setDownloadsSuspended(suspended: boolean): void
+  /** Lets Steam remove the files of an item that was downloaded without a subscription. */
+  markUnused(itemId: IdLike): void
+}
+
+export type SharedQueryPort = 'shared'
+
+/**
+ * `'authenticated'` checks players with Steam and is listed on the internet. `'secure'` also turns on
+ * Valve Anti-Cheat (VAC). `'unauthenticated'` does neither, and is found only on the local network.
+ */
+export type ServerMode = 'unauthenticated' | 'authenticated' | 'secure'
+
+export interface ServerOptions {
+  /** The game's app id, not that of a separate tool for its dedicated server. */
+  appId: number
+  /** The product name in the app's settings for dedicated servers in Steamworks. */
+  product: string
+  /** The game's name as the server browser shows it. Up to 63 bytes. */
+  description: string
+  /** In the form `'1.0.0.0'`. Steam does not list a server whose version is older than Steamworks asks for. */
+  version: string
+  /** The port that players connect to. Steam only advertises it: the server listens on it itself. */
+  gamePort: number
+  /**
+   * The UDP port on which Steam answers the server browser. With `'shared'`, queries come to the game port,
+   * and the server passes them on with `handlePacket`.
+   */
+  queryPort: number | SharedQueryPort
+  /** The local IPv4 address to use, on a computer that has several. Default: all. */
+  ip?: string
+  /** Default: `'authenticated'`. */
+  mode?: ServerMode
+  /** The game's or the mod's directory name, without a path. Up to 31 bytes. Default: none. */
+  directory?: string
+  /** False for a server that runs inside a player's game. Default: true. */
+  dedicated?: boolean
 }
 
 /** The events of a manager, by name. */
@@ -3594,6 +4070,7 @@ export type EventsOf<Manager> =
   Manager extends NetworkingSockets ? NetworkingSocketsEvents :
   Manager extends NetworkingMessages ? NetworkingMessagesEvents :
   Manager extends NetworkingP2p ? NetworkingP2pEvents :
+  Manager extends NetworkingFakeIp ? NetworkingFakeIpEvents :
   Manager extends NetworkingUtils ? NetworkingUtilsEvents :
   Manager extends Inventory ? InventoryEvents :
   Manager extends User ? UserEvents :
@@ -3606,6 +4083,10 @@ export type EventsOf<Manager> =
   Manager extends Servers ? ServersEvents :
   Manager extends Parties ? PartiesEvents :
   Manager extends Parental ? ParentalEvents :
+  Manager extends SteamServer ? SteamServerEvents :
+  Manager extends SteamServerAuth ? SteamServerAuthEvents :
+  Manager extends SteamServerInventory ? SteamServerInventoryEvents :
+  Manager extends SteamServerWorkshop ? SteamServerWorkshopEvents :
   Record<never, never>
 
 /** This package's own codes, then the names of Steam's results. */

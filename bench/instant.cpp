@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "stand_in.h"
+#include "steam/steam_gameserver.h"
 
 namespace {
 using Clock = std::chrono::steady_clock;
@@ -200,4 +201,42 @@ S_API gameserveritem_t *SteamAPI_ISteamMatchmakingServers_GetServerDetails(IStea
   strcpy(server.m_szGameDescription, "Orbiter");
   strcpy(server.m_szGameTags, "coop,hard,europe,modded");
   return &server;
+}
+
+// A game server. Each of its connections has 4 messages whenever it is asked, and takes whatever is sent.
+namespace {
+struct Packet : SteamNetworkingMessage_t {
+  char bytes[64];
+};
+HSteamPipe server_pipe;
+HSteamNetConnection last_connection;
+}  // namespace
+
+S_API ESteamAPIInitResult SteamInternal_GameServer_Init_V2(uint32, uint16, uint16, EServerMode, const char *, const char *, SteamErrMsg *) {
+  server_pipe = SERVER_PIPE;
+  return k_ESteamAPIInitResult_OK;
+}
+S_API void SteamGameServer_Shutdown() { server_pipe = 0; }
+S_API HSteamPipe SteamGameServer_GetHSteamPipe() { return server_pipe; }
+S_API bool SteamAPI_ISteamNetworkingSockets_CreateSocketPair(ISteamNetworkingSockets *, HSteamNetConnection *first, HSteamNetConnection *second, bool, const SteamNetworkingIdentity *, const SteamNetworkingIdentity *) {
+  *first = ++last_connection;
+  *second = ++last_connection;
+  return true;
+}
+S_API int SteamAPI_ISteamNetworkingSockets_ReceiveMessagesOnConnection(ISteamNetworkingSockets *, HSteamNetConnection connection, SteamNetworkingMessage_t **out, int room) {
+  const int count = std::min(room, 4);
+  for (int index = 0; index < count; index++) {
+    auto *packet = new Packet();
+    packet->m_pData = packet->bytes;
+    packet->m_cbSize = sizeof packet->bytes;
+    packet->m_conn = connection;
+    packet->m_identityPeer.SetSteamID64(RIVAL + connection);
+    out[index] = packet;
+  }
+  return count;
+}
+S_API void SteamAPI_SteamNetworkingMessage_t_Release(SteamNetworkingMessage_t *self) { delete static_cast<Packet *>(self); }
+S_API EResult SteamAPI_ISteamNetworkingSockets_SendMessageToConnection(ISteamNetworkingSockets *, HSteamNetConnection, const void *, uint32, int, int64 *number) {
+  *number = 1;
+  return k_EResultOK;
 }

@@ -90,6 +90,13 @@ function scale() {
   )
 }
 
+function tick() {
+  printHead(["A server's tick: 64 connections, each with 4 messages in and 4 out", 'Median (ms)', 'p99 (ms)'])
+  for (const [mode, times] of Object.entries(measure('tick.cjs')))
+    printRow([mode, show(median(times)), show(quantile(times, 0.99))])
+}
+
 console.log('The library answers at once, so this measures the bindings, not Steam.')
 if (!process.argv.includes('--scale')) compare()
 scale()
+tick()

@@ -53,7 +53,9 @@ export function installPythonTools(...tools) {
   const isMissing = (tool) => !existsSync(join(folder, tool))
   if (tools.some(isMissing)) {
     run('python3', ['-m', 'venv', folder])
-    run(join(folder, 'bin', 'pip'), ['install', '--quiet', '--disable-pip-version-check', ...tools])
+    // Not the `pip` command, which in a copied folder would still install into the original.
+    const install = ['-m', 'pip', 'install', '--quiet', '--disable-pip-version-check']
+    run(join(folder, 'bin', 'python'), [...install, ...tools])
     for (const tool of tools) writeFileSync(join(folder, tool), '')
   }
   return join(folder, 'bin')

@@ -50,3 +50,13 @@ test("a session's state and the data centres", async (t) => {
     { code: 'sto2', pingMs: 34, via: 'fra', directPingMs: null },
   ])
 })
+
+test('a FakeIP, its owner, and a datagram from one', async (t) => {
+  const { fakeIp } = playOnStandIn(t).steam.networking
+  const addresses = [40000, 1025, 50000].map((port) => `169.254.1.2:${port}`)
+  assert.deepEqual(await fakeIp.request({ ports: 3 }), addresses)
+  assert.deepEqual(addresses.map(fakeIp.findSteamId), [null, steamId, null])
+  const portId = fakeIp.openPort()
+  fakeIp.send(portId, addresses[0], 'a\0b')
+  assert.deepEqual(fakeIp.receive(portId), [{ portId, address: addresses[0], data: Buffer.from('a\0b') }])
+})

@@ -5,7 +5,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { after, before, describe, test } from 'node:test'
 import { findSdk, host, root, run } from '../../scripts/project.mjs'
-import { start } from '../support/processes.mjs'
+import { temporaryFolder } from '../support/game.mjs'
+import { inProcess, start } from '../support/processes.mjs'
+import { SERVER } from '../support/server.mjs'
 
 const SOURCE = join(root, '__test__', 'abi', 'steam-client', 'steamclient.cpp')
 const SESSION = ['pipe opened', 'user connected', 'user released', 'pipe closed', 'shut down']
@@ -70,4 +72,19 @@ describe("Valve's real library, on a stand-in for the client", { skip }, () => {
     ])
     assert.deepEqual([result, steps], [[4321], SESSION])
   })
+})
+
+test("without steamclient, Valve's library starts no server, and the error says where to get it", { skip }, async (t) => {
+  const main = ({ require }, options) =>
+    [1, 2].map(() => {
+      try {
+        return require('steamworks-napi/server').initServer(options).shutdown()
+      } catch ({ code, message }) {
+        return { code, message, appId: process.env.SteamAppId ?? null }
+      }
+    })
+  const env = { HOME: temporaryFolder(t), LD_LIBRARY_PATH: '' }
+  const [first, second] = await inProcess(main, { input: SERVER, env })
+  assert.deepEqual([first.code, first.appId, second], ['LibraryNotFound', null, first])
+  assert.match(first.message, /app_update 1007.*~\/\.steam\/sdk64.*Steam says: Failed to load module/)
 })

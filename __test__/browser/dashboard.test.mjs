@@ -7,6 +7,7 @@ import { test } from 'node:test'
 import { root } from '../../scripts/project.mjs'
 import { openBrowser } from '../support/browser.mjs'
 import { failure, play } from '../support/game.mjs'
+import { serve } from '../support/server.mjs'
 import { needsChromium } from '../support/tools.mjs'
 import { until } from '../support/until.mjs'
 
@@ -82,6 +83,21 @@ test('it shows the world, live', needsChromium, async (t) => {
   assert.equal(await page.getByLabel('NumWins').inputValue(), '62')
   if (process.env.SCREENSHOT)
     await page.screenshot({ path: process.env.SCREENSHOT, animations: 'disabled' })
+})
+
+test('it shows game servers, and asks them to restart', needsChromium, async (t) => {
+  const { sim, server } = serve(t)
+  server.setInfo({ name: '<b>Ring one</b>', map: 'ring', maxPlayers: 8, tags: ['coop'] })
+  await server.logOn()
+  server.addBot({ name: 'Robby' })
+  sim.addServer({ name: 'Made up' })
+  const { card, click } = await openDashboard(t, sim)
+  const servers = card('Game servers')
+  const hasText = /<b>Ring one<\/b>1 of 8127\.0\.0\.1:27015ringcoop.*Made up/
+  await servers.filter({ hasText }).waitFor()
+  await Promise.all([once(server, 'restartRequested'), click('Ask to restart')])
+  await servers.getByRole('button', { name: 'Remove' }).click()
+  await servers.filter({ hasNotText: 'Made up' }).waitFor()
 })
 
 test('its buttons reach the game', needsChromium, async (t) => {

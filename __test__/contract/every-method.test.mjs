@@ -10,7 +10,6 @@ import { findSdk } from '../../scripts/project.mjs'
 import * as except from './every-method/exceptions.mjs'
 import { methods, stage, watchCalls } from './every-method/harness.mjs'
 import { wrongCalls } from './every-method/wrong-calls.mjs'
-import { roundTrip } from '../support/game.mjs'
 
 const sdk = JSON.parse(readFileSync(join(findSdk(), 'public', 'steam', 'steam_api.json'), 'utf8'))
 const returnTypes = new Map(
@@ -82,13 +81,13 @@ function failuresOf(name) {
 }
 
 /** Gives up on the call once Steam has been asked, and has had time to answer. */
-async function abandon({ steam, call }, wasAsked) {
+async function abandon({ roundTrip, call }, wasAsked) {
   const controller = new AbortController()
   let isSettled = false
   const outcome = call({ signal: controller.signal }).finally(() => (isSettled = true))
   const isDue = () => isSettled || wasAsked()
   while (!isDue()) await setImmediate()
-  await roundTrip(steam)
+  await roundTrip()
   controller.abort()
   return outcome
 }
@@ -169,10 +168,12 @@ test('offline, it is NoConnection also for what Steam has looked up before', (t)
   }))
 
 test('every method still works while Steam is quitting, so that the game can save', (t) =>
-  forMethods(t, async (_, { prepare, expect }) => {
+  forMethods(t, async ({ isOfServer }, { prepare, expect }) => {
+    // A game server has no Steam client that could quit.
+    if (isOfServer) return
     const game = await prepare()
     game.sim.quitSteam()
-    await Promise.all([once(game.steam, 'quitting'), roundTrip(game.steam)])
+    await Promise.all([once(game.steam, 'quitting'), game.roundTrip()])
     const { code, message } = await game.call()
     expect(!code, message)
     finish(game, expect)
@@ -180,7 +181,7 @@ test('every method still works while Steam is quitting, so that the game can sav
 
 function isUsable(steam) {
   try {
-    return steam.user.getLevel() >= 0
+    return (steam.isLoggedOn ?? steam.user.getLevel)() >= 0
   } catch {
     return false
   }

@@ -10,12 +10,13 @@ export const PLAYER = '76561198000000001'
 export const RIVAL = '76561198000000003'
 export const HANDLE = '18364758544493064721'
 
-let api
+let api, copy
 
 /** Loads a copy of the package that is linked to `library`. A process can use one library, or the simulator. */
 export function useLibrary(library) {
   const folder = mkdtempSync(join(tmpdir(), 'steamworks-stand-in-'))
-  api = installCopy(folder, library).require('steamworks-napi')
+  copy = installCopy(folder, library)
+  api = copy.require('steamworks-napi')
   process.on('exit', () => {
     // Windows keeps a loaded library.
     if (process.platform !== 'win32') rmSync(folder, { recursive: true, force: true })
@@ -30,4 +31,12 @@ export function playOnStandIn(t) {
   const steam = api.init({ appId: 480 }).ref()
   t.after(() => steam.shutdown())
   return { steam, order: (line) => steam.cloud.writeSync('!stand-in', line) }
+}
+
+/** A game server beside the player. */
+export function serveOnStandIn(t, options) {
+  const game = playOnStandIn(t)
+  const server = copy.require('steamworks-napi/server').initServer(options)
+  t.after(() => server.shutdown())
+  return { ...game, server }
 }

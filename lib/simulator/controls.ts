@@ -79,7 +79,7 @@ export interface SimulatedStat {
   window?: number
   /** True if the stat has a global total. */
   aggregated?: boolean
-  /** True if the game cannot set the stat. */
+  /** True if a game server sets the stat, and the game cannot. */
   serverOnly?: boolean
 }
 
@@ -90,7 +90,7 @@ export interface SimulatedAchievement {
   hidden?: boolean
   /** Whether the achievement has an icon, which is a generated pattern. Default: true. */
   icon?: boolean
-  /** True if the game cannot unlock the achievement. */
+  /** True if a game server unlocks the achievement, and the game cannot. */
   serverOnly?: boolean
   /** Makes the achievement unlock by itself when `stat` is stored at `max` or more. */
   progress?: { stat: string; min?: number; max: number }
@@ -947,6 +947,8 @@ export interface NetworkingControls {
 
 /** Game servers: the simulator's controls. */
 export interface ServerControls {
+  /** Steam asks every game server of the app that is logged on to restart, as after an update of the game. */
+  requestServerRestart(): void
   /**
    * Loses the next answers of game servers on their way to the player's server browser, as a busy network does.
    * @example
@@ -978,6 +980,8 @@ export interface ServerControls {
   removeServer(steamId: string | bigint): void
   /** Returns the game servers that are advertised, both running and made up. */
   listServers(): SimulatedServer[]
+  /** Creates a lasting account for a game server, as the Web API would. Give its token to `server.logOn`. */
+  createServerAccount(): { steamId: string; token: string }
 }
 
 /** The Workshop and screenshots: the simulator's controls. */
@@ -1353,6 +1357,20 @@ export interface SocialOptions {
   localization?: string | URL | (string | URL)[]
 }
 
+/** Game servers: the options of `simulate({ app })`. */
+export interface ServerOptions {
+  /**
+   * The oldest version of game server that Steam lists, such as `'1.0.2.0'`. An older one is asked to restart.
+   * Default: any version will do.
+   */
+  serverVersion?: string
+  /**
+   * Whether game servers run at an address that Steamworks lists as official. If not, Steam refuses to store the
+   * stats and achievements that they set. Default: true.
+   */
+  officialServers?: boolean
+}
+
 /** The Workshop and screenshots: the options of `simulate({ app })`. */
 export interface WorkshopOptions {
   /** The Workshop's settings for the whole app. */
@@ -1419,6 +1437,7 @@ export interface SimulatedApp
     LeaderboardOptions,
     CloudOptions,
     SocialOptions,
+    ServerOptions,
     WorkshopOptions,
     InventoryOptions,
     InputOptions,

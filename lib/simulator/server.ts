@@ -7,10 +7,12 @@ const NAMES = [
   'failNextCall',
   'getCallCounts',
   'getOpenHandles',
+  'killSteam',
   'setLatency',
   'setNetwork',
   'setOnline',
   'setPartitioned',
+  'startSteam',
 ] as const
 
 /** The controls of the Steam that runs inside the game server from `initServer`. They act on no player. */

@@ -64,6 +64,7 @@ pub fn server_parts() -> Vec<&'static Part> {
         networking::PARTS,
         inventory::SERVER_PARTS,
         workshop::SERVER_PARTS,
+        game_server::LAST_PARTS,
     ];
     managers.into_iter().flatten().collect()
 }

@@ -24,12 +24,15 @@ struct Result {
   ESteamAPICallFailure failure;
 };
 
+constexpr HSteamPipe PLAYER_PIPE = 7;
+thread_local HSteamPipe destination = PLAYER_PIPE;
+
 // Never destroyed: a pump that is stuck in here outlives the process's destructors.
 struct State {
   std::recursive_mutex mutex;
   std::map<std::string, std::deque<std::string>> faults;
-  std::deque<Message> queue;
-  Message current;
+  std::map<HSteamPipe, std::deque<Message>> queues;
+  std::map<HSteamPipe, Message> current;
   std::map<SteamAPICall_t, Result> results;
   std::vector<SteamAPICallCompleted_t> held;
   SteamAPICall_t last_call = 0xC000000000000000ull;
@@ -81,6 +84,9 @@ Action post_rubbish("post-rubbish", [] {
 
 Action::Action(const char *name, std::function<void()> run) { actions()[name] = run; }
 
+ToServer::ToServer() { destination = SERVER_PIPE; }
+ToServer::~ToServer() { destination = PLAYER_PIPE; }
+
 void missing(const char *what) {
   fprintf(stderr, "The stand-in has no %s.\n", what);
   abort();
@@ -123,7 +129,7 @@ const char *text_for(const std::string &fault, const char *text) {
 void post(int id, const void *bytes, size_t size) {
   Lock lock(state.mutex);
   const auto *start = static_cast<const uint8 *>(bytes);
-  state.queue.push_back({id, Bytes(start, start + size)});
+  state.queues[destination].push_back({id, Bytes(start, start + size)});
 }
 
 SteamAPICall_t answer(const std::string &fault, int id, const void *bytes, size_t size) {
@@ -160,7 +166,7 @@ S_API void SteamAPI_Shutdown() {
   run_if_defined("on-shutdown");
   run_if_defined("on-servers-shutdown");
   Lock lock(state.mutex);
-  state.queue.clear();
+  state.queues[PLAYER_PIPE].clear();
 }
 
 S_API bool SteamAPI_IsSteamRunning() { return state.running; }
@@ -168,10 +174,11 @@ S_API bool SteamAPI_RestartAppIfNecessary(uint32 app) { return app == APP && !ge
 S_API void SteamAPI_ReleaseCurrentThreadMemory() {
   if (std::this_thread::get_id() == state.first_thread && getenv("STAND_IN_SHOW_RELEASES")) fputs("released\n", stderr);
 }
-S_API HSteamPipe SteamAPI_GetHSteamPipe() { return 7; }
+S_API HSteamPipe SteamAPI_GetHSteamPipe() { return PLAYER_PIPE; }
 S_API void SteamAPI_ManualDispatch_Init() {}
 
-S_API void SteamAPI_ManualDispatch_RunFrame(HSteamPipe) {
+S_API void SteamAPI_ManualDispatch_RunFrame(HSteamPipe pipe) {
+  if (pipe == SERVER_PIPE) return;
   run_if_defined("on-frame");
   run_if_defined("on-input-frame");
   run_if_defined("on-servers-frame");
@@ -183,20 +190,21 @@ S_API void SteamAPI_ManualDispatch_RunFrame(HSteamPipe) {
 
 S_API bool SteamAPI_ManualDispatch_GetNextCallback(HSteamPipe pipe, CallbackMsg_t *out) {
   Lock lock(state.mutex);
-  if (pipe != SteamAPI_GetHSteamPipe() || state.queue.empty()) return false;
-  state.current = state.queue.front();
-  state.queue.pop_front();
+  auto &queue = state.queues[pipe];
+  if (queue.empty()) return false;
+  Message &current = state.current[pipe] = queue.front();
+  queue.pop_front();
   *out = padded<CallbackMsg_t>();
   out->m_hSteamUser = 1;
-  out->m_iCallback = state.current.id;
-  out->m_pubParam = state.current.bytes.empty() ? nullptr : state.current.bytes.data();
-  out->m_cubParam = state.current.bytes.size();
+  out->m_iCallback = current.id;
+  out->m_pubParam = current.bytes.empty() ? nullptr : current.bytes.data();
+  out->m_cubParam = current.bytes.size();
   return true;
 }
 
-S_API void SteamAPI_ManualDispatch_FreeLastCallback(HSteamPipe) {
+S_API void SteamAPI_ManualDispatch_FreeLastCallback(HSteamPipe pipe) {
   Lock lock(state.mutex);
-  state.current = {};
+  state.current[pipe] = {};
 }
 
 S_API bool SteamAPI_ManualDispatch_GetAPICallResult(HSteamPipe, SteamAPICall_t call, void *out, int size, int id,

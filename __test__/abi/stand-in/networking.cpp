@@ -1,5 +1,8 @@
-// What GameNetworkingSockets does not have: the older packet API, relays, and failures of sessions.
+// What GameNetworkingSockets does not have: the older packet API, relays, FakeIP, and failures of sessions.
+#include <utility>
+
 #include "stand_in.h"
+#include "steam/steamnetworkingfakeip.h"
 
 namespace {
 const SteamNetworkingPOPID FRA = CalculateSteamNetworkingPOPIDFromString("fra");
@@ -79,3 +82,41 @@ S_API int SteamAPI_ISteamNetworkingUtils_GetPingToDataCenter(ISteamNetworkingUti
 S_API int SteamAPI_ISteamNetworkingUtils_GetDirectPingToPOP(ISteamNetworkingUtils *, SteamNetworkingPOPID id) {
   return id == FRA ? 12 : k_nSteamNetworkingPing_Failed;
 }
+
+S_API void SteamAPI_ISteamNetworkingSockets_GetFakeIP(ISteamNetworkingSockets *, int, SteamNetworkingFakeIPResult_t *out) {
+  *out = {k_EResultOK, rival(), 0xA9FE0102, {40000, 1025, 50000}};
+}
+S_API EResult SteamAPI_ISteamNetworkingUtils_GetRealIdentityForFakeIP(ISteamNetworkingUtils *, const SteamNetworkingIPAddr &address, SteamNetworkingIdentity *out) {
+  *out = rival();
+  return address.GetIPv4() == 0xA9FE0102 && address.m_port == 1025 ? k_EResultOK : k_EResultNoMatch;
+}
+
+// A port has one datagram: the last that it sent, as if that had come back.
+namespace {
+struct Datagram : SteamNetworkingMessage_t {
+  std::string bytes;
+};
+struct FakePort {
+  Datagram *waiting = nullptr;
+};
+}  // namespace
+
+S_API ISteamNetworkingFakeUDPPort *SteamAPI_ISteamNetworkingSockets_CreateFakeUDPPort(ISteamNetworkingSockets *, int) {
+  return reinterpret_cast<ISteamNetworkingFakeUDPPort *>(new FakePort);
+}
+S_API void SteamAPI_ISteamNetworkingFakeUDPPort_DestroyFakeUDPPort(ISteamNetworkingFakeUDPPort *self) {
+  delete reinterpret_cast<FakePort *>(self);
+}
+S_API EResult SteamAPI_ISteamNetworkingFakeUDPPort_SendMessageToFakeIP(ISteamNetworkingFakeUDPPort *self, const SteamNetworkingIPAddr &to, const void *data, uint32 length, int flags) {
+  if (flags != k_nSteamNetworkingSend_UnreliableNoNagle) return k_EResultInvalidParam;
+  auto *datagram = reinterpret_cast<FakePort *>(self)->waiting = new Datagram();
+  datagram->bytes.assign(static_cast<const char *>(data), length);
+  datagram->m_pData = datagram->bytes.data();
+  datagram->m_cbSize = length;
+  datagram->m_identityPeer.SetIPAddr(to);
+  return k_EResultOK;
+}
+S_API int SteamAPI_ISteamNetworkingFakeUDPPort_ReceiveMessages(ISteamNetworkingFakeUDPPort *self, SteamNetworkingMessage_t **out, int) {
+  return (*out = std::exchange(reinterpret_cast<FakePort *>(self)->waiting, nullptr)) != nullptr;
+}
+S_API void SteamAPI_SteamNetworkingMessage_t_Release(SteamNetworkingMessage_t *self) { delete static_cast<Datagram *>(self); }

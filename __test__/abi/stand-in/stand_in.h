@@ -31,6 +31,13 @@ std::string fault(const char *function);
 void post(int id, const void *bytes, size_t size);
 template <typename T> void post(const T &callback) { post(T::k_iCallback, &callback, sizeof callback); }
 
+// While one of these lives, what its thread posts goes to the game server's pipe.
+constexpr HSteamPipe SERVER_PIPE = 8;
+struct ToServer {
+  ToServer();
+  ~ToServer();
+};
+
 // Answers an asynchronous call, unless the fault is: refuse, silent, io, gone, short, long, wrong-id or hold.
 SteamAPICall_t answer(const std::string &fault, int id, const void *bytes, size_t size);
 template <typename T> SteamAPICall_t answer(const std::string &fault, const T &result) {

@@ -62,7 +62,7 @@ function sessionEvents(owner, api, failed) {
   }
 }
 
-let pair
+let pair, datagram
 const onPair =
   (act) =>
   ({ steam }) =>
@@ -105,6 +105,15 @@ export default {
     end: { reason: 5003, message: 'Timed out attempting to connect' },
   }),
   ...sessionEvents('NetworkingP2p', 'p2p', { error: 'timeout' }),
+  'NetworkingFakeIp.message': {
+    async fire({ steam: { networking: { fakeIp } } }) {
+      const [from, to] = await fakeIp.request({ ports: 2 })
+      const ports = [0, 1].map((index) => fakeIp.openPort({ index }))
+      datagram = { portId: ports[1], address: from, data: Buffer.from('hello') }
+      fakeIp.send(ports[0], to, 'hello')
+    },
+    payload: () => datagram,
+  },
   'NetworkingUtils.relayStatusChanged': {
     fire: ({ steam }) => steam.networking.utils.initRelayAccess(),
     payload: { availability: 'ready', measuring: false, message: 'OK' },

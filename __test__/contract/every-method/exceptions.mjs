@@ -3,6 +3,7 @@
 /** They answer from what the addon has noted, or only set what it does later. */
 export const NEED_NO_STEAM = [
   'flush',
+  'server.flush',
   'lobbies.listJoined',
   'inventory.getLastKnown',
   'overlay.isActive',
@@ -20,7 +21,7 @@ export const ANSWERS_LATER =
 
 /** False, 0 or null is one of their answers: "no", "none" or "empty". */
 export const QUESTIONS =
-  /::(Get|Is|B(Is|Get|Has|Logged|Session|Overlay)|Receive|Estimate|Translate|File(Exists|Persisted))/
+  /::(Get|Is|B(Is|Get|Has|Logged|Secure|Session|Overlay)|Receive|Estimate|Translate|File(Exists|Persisted))/
 
 /** False or 0 means that the answer is on its way, so the method waits for it. */
 export const MEANS_WAIT = /::(GetAchievementIcon|InitAuthentication|CheckPingDataUpToDate)$/
@@ -53,6 +54,10 @@ export const HARMLESS = [
   /FilterText refused$/,
   // The blocking read takes over.
   /^cloud.read \S+FileReadAsync refused$/,
+  // Valve's word for a player who has no stats yet.
+  /^server\.\S+ \S+RequestUserStats Fail$/,
+  // Anyone can send a query that Steam cannot read.
+  /HandleIncomingPacket refused$/,
   // The timeline has no way to fail: an event that was not recorded has the id 0, which its methods accept.
   /TimelineEvent refused$/,
 ]
@@ -67,10 +72,11 @@ export const WORK_OFFLINE = [
   /^(screenshots|timeline)\./,
   // These go straight to the game server.
   /^servers\.(ping|listPlayers|getRules|listRawRules)$/,
+  /^server\.(flush|inventory\.verify)$/,
 ]
 
 /** Offline, Steam says nothing to these, so they run into their timeout. */
-export const WAIT_OFFLINE = ['networking.sockets.connect', 'auth.beginSession']
+export const WAIT_OFFLINE = ['networking.sockets.connect', 'networking.fakeIp.request', 'auth.beginSession', 'server.auth.beginSession', 'server.logOn']
 
 /** Text that is only shown, where what Steam cannot hold is replaced. Each is matched against "method place". */
 export const PROSE = [
@@ -78,6 +84,7 @@ export const PROSE = [
   /^friends\.setRichPresence presence\.key$/,
   /^timeline\.\w+ (\w+\.(title|description|name|group)|name|value)$/,
   /^utils\.promptText options\.(description|text)$/,
-  /^workshop\.(search|count) options\.text$/,
+  /^(server\.)?workshop\.(search|count) options\.text$/,
+  /^server\.\w+ (info\.(name|spectatorName)|details\.name)$/,
   /^screenshots\.\w+ \w+\.location$/,
 ]

@@ -2,12 +2,15 @@
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { init } from 'steamworks-napi'
+import { SERVER_STATS } from '../../support/server.mjs'
 import { manifest } from '../../support/input.mjs'
 
 const [ORE, SWORD, HAT, DROP] = [1, 2, 3, 4]
 const DLC = 1001
 export const app = {
-  achievements: { FAR: { progress: { stat: 'NumGames', max: 100 } } },
+  stats: SERVER_STATS.stats,
+  achievements: { FAR: { progress: { stat: 'NumGames', max: 100 } }, ...SERVER_STATS.achievements },
   dlc: [{ appId: DLC, name: 'Maps', optional: true }],
   install: {
     buildId: 1,
@@ -62,6 +65,8 @@ export const things = {
   remote: ({ sim }) => sim.startRemoteSession({ user: 'bob' }),
   ticket: ({ sim }) => Buffer.from(sim.createTicket('bob'), 'hex'),
   guest: ({ steam, bob, ticket }) => steam.auth.beginSession(bob, ticket).then(() => bob),
+  fakeAddress: async ({ steam }) => (await steam.networking.fakeIp.request())[0],
+  fakePort: ({ steam }) => steam.networking.fakeIp.openPort(),
   pad({ steam, deck }) {
     steam.input.init({ manifest })
     return deck
@@ -80,6 +85,9 @@ const byName = {
   listenerId: ({ steam }) => steam.networking.sockets.listen(),
   pollGroupId: ({ steam }) => steam.networking.sockets.createPollGroup(),
   sessionId: ({ remote }) => remote,
+  portId: ({ fakePort }) => fakePort,
+  botId: ({ steam }) => steam.addBot({ name: 'Robby' }),
+  ip: '127.0.0.1',
   definitionId: HAT,
   appId: DLC,
   path: 'game.exe',
@@ -109,6 +117,7 @@ const byName = {
   'parties beaconId': ({ beacon }) => beacon,
   'servers server': ({ listedServer }) => listedServer,
   'servers queryAddress': ({ listedServer }) => listedServer.queryAddress,
+  'networking.fakeIp address': ({ fakeAddress }) => fakeAddress,
   'timeline id': ({ steam }) => steam.timeline.startEvent(event),
 }
 
@@ -245,6 +254,23 @@ const byMethod = {
   'timeline.openPhase': ['level'],
   'remotePlay.createCursor': [{ width: 1, height: 1, pixels: Buffer.alloc(4) }],
   'remotePlay.setCursor': ({ remote, cursor }) => [remote, cursor],
+  'server.setInfo': [{ name: 'Ring one' }],
+  'server.updatePlayer': async ({ guest }) => [await guest, { name: 'Bob' }],
+  'server.handlePacket': [Buffer.from('ffffffff56', 'hex'), '127.0.0.1', 5000],
+  'server.stats.get': ({ bob }) => [bob, ['Kills']],
+  'server.stats.update': ({ bob }) => [
+    bob,
+    { set: { Kills: 1, Rating: 1 }, averageRates: { Pace: { count: 1, duration: 1 } } },
+  ],
+  ...Object.fromEntries(
+    ['isUnlocked', 'unlock', 'clear'].map((name) => [`server.achievements.${name}`, ({ bob }) => [bob, 'CHAMPION']]),
+  ),
+  async 'server.inventory.verify'({ sim }) {
+    const player = init({ appId: 480 })
+    return [sim.steamId, await player.inventory.serialize().finally(player.shutdown)]
+  },
+  'server.workshop.setFolder': ({ folder }) => [folder],
+  'server.workshop.getUserItems': ({ bob }) => [{ steamId: bob }],
 }
 
 /** What has to be on before a manager's methods work. */
@@ -285,7 +311,8 @@ const isRequired = ({ shape }) => shape.kind !== 'optional'
 export async function validArguments({ id, path, parameters }, game) {
   const made = (given) => (typeof given === 'function' ? given(game) : given)
   if (id !== 'input.init') made(byManager[path])
-  if (byMethod[id]) return made(byMethod[id])
+  const given = byMethod[id] ?? byMethod[id.replace(/^server\./, '')]
+  if (given) return made(given)
   const args = []
   for (const { name, shape } of parameters) {
     args.push((await made(byName[`${path} ${name}`] ?? byName[name])) ?? plain(shape))

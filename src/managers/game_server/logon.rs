@@ -177,9 +177,12 @@ impl Logon {
         (steam.is_heard(".restartRequested") && steam.game_server.was_restart_requested())
             .then_some(())
     }
+}
 
+#[manager("")]
+impl Leaving {
     #[on]
-    fn leave(steam: &Steam, _: &Stopping) {
-        Self::log_off(steam);
+    fn log_off(steam: &Steam, _: &Stopping) {
+        Logon::log_off(steam);
     }
 }

@@ -19,3 +19,5 @@ pub const PARTS: &[Part] = &[
     stats::Stats::PART,
     stats::Achievements::PART,
 ];
+/// Handlers run in the order of the table, and the others need Steam's servers to close what they have open.
+pub const LAST_PARTS: &[Part] = &[logon::Leaving::PART];

@@ -1,7 +1,7 @@
 //! The shared query port: the game's own UDP socket carries Steam's packets too.
 
-use crate::{managers::shared::Ipv4, runtime::*};
-use std::net::Ipv4Addr;
+use crate::runtime::*;
+use std::net::{IpAddr, Ipv4Addr};
 use steam_abi::EResult;
 
 const QUERY_PREFIX: [u8; 4] = [0xFF; 4];
@@ -23,6 +23,25 @@ pub struct ServerPacket {
     port: u16,
 }
 
+/// Where a packet came from, as Node names it. Steam takes only IPv4, so IPv6 is `None`.
+pub struct SenderIp(Option<Ipv4Addr>);
+
+impl FromJs for SenderIp {
+    const SHAPE: Shape = Shape::String;
+    fn from_js(value: Value) -> Read<Self> {
+        let text = <Text>::from_js(value)?;
+        let without_zone = text.as_str().split('%').next().map(str::parse::<IpAddr>);
+        match without_zone
+            .and_then(|ip| ip.ok())
+            .map(|ip| ip.to_canonical())
+        {
+            Some(IpAddr::V4(ip)) => Ok(Self(Some(ip))),
+            Some(IpAddr::V6(_)) => Ok(Self(None)),
+            None => Err(Mismatch::new("an IP address, such as '192.0.2.1'", value)),
+        }
+    }
+}
+
 /// Raised when Steam may have packets to send.
 struct Due;
 
@@ -30,7 +49,7 @@ struct Due;
 impl Queries {
     /// With `queryPort: 'shared'`, give this each UDP packet that comes to the game port. Returns true if it was a
     /// query for Steam, whose reply then comes as the `packet` event. Returns false if it is the game's own.
-    /// Throws `InvalidState` if the port is not shared.
+    /// Steam answers only IPv4. Throws `InvalidState` if the port is not shared.
     ///
     /// @example
     /// ```js
@@ -43,7 +62,7 @@ impl Queries {
     pub fn handle_packet(
         steam: &Steam,
         data: Bytes,
-        ip: Ipv4,
+        ip: SenderIp,
         port: Int<0, 65535>,
     ) -> Result<bool> {
         if !steam.state::<Sharing>().is_shared {
@@ -54,10 +73,10 @@ impl Queries {
             return Ok(false);
         }
         // Anyone can send anything, so a query that Steam cannot read is no error. Nothing can be sent to port 0.
-        if port.0 != 0 {
+        if let (Some(ip), 1..) = (ip.0, port.0) {
             steam
                 .game_server
-                .handle_incoming_packet(&data.0, ip.0.to_bits(), port.0 as u16);
+                .handle_incoming_packet(&data.0, ip.to_bits(), port.0 as u16);
             // Not at the pump's next turn, which would add to the ping that players see.
             steam.raise(&Due);
         }

@@ -95,8 +95,12 @@ pub const ADDED_IN_FORMAT_2: &[&str] = &[
 ];
 
 /// The same, from format 2 to format 3.
-pub const ADDED_IN_FORMAT_3: &[&str] =
-    &[server_list::ADDED_IN_FORMAT_3, server_browser::ADDED_IN_FORMAT_3, parties::ADDED_IN_FORMAT_3, web_api::ADDED_IN_FORMAT_3];
+pub const ADDED_IN_FORMAT_3: &[&str] = &[
+    server_list::ADDED_IN_FORMAT_3,
+    server_browser::ADDED_IN_FORMAT_3,
+    parties::ADDED_IN_FORMAT_3,
+    web_api::ADDED_IN_FORMAT_3,
+];
 
 /// What each feature holds in memory. All that must last is in the world.
 #[derive(Default)]

@@ -21,7 +21,8 @@ impl Name {
         client.world.dir().join("network").join(match self {
             Self::Player(user) => format!("player-{}-{user}", client.app_id),
             Self::IpPort(port) => format!("ip-{port}"),
-            Self::FakeIp(address) => format!("fake-{}-{}", address.ip(), address.port()),
+            // With no dots, which would pass for an extension.
+            Self::FakeIp(address) => format!("fake-{}-{}", address.ip().to_bits(), address.port()),
         })
     }
 }
