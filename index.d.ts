@@ -3683,6 +3683,8 @@ export interface Parental extends EventEmitter<ParentalEvents> {
   isAppBlocked(appId: number): boolean
   /** True if a parent has chosen to block a game, even if the controls are lifted now. */
   isAppInBlockList(appId: number): boolean
+}
+
 export interface LogOnOptions {
   /**
    * The login token of a lasting server account, so that the server keeps its Steam id and stays in players'
@@ -3850,7 +3852,7 @@ export interface SteamServer extends EventEmitter<SteamServerEvents> {
   /**
    * With `queryPort: 'shared'`, give this each UDP packet that comes to the game port. Returns true if it was a
    * query for Steam, whose reply then comes as the `packet` event. Returns false if it is the game's own.
-   * Throws `InvalidState` if the port is not shared.
+   * Steam answers only IPv4. Throws `InvalidState` if the port is not shared.
    *
    * @example
    * ```js

@@ -91,7 +91,11 @@ function scale() {
 }
 
 function tick() {
-  printHead(["A server's tick: 64 connections, each with 4 messages in and 4 out", 'Median (ms)', 'p99 (ms)'])
+  printHead([
+    "A server's tick: 64 connections, each with 4 messages in and 4 out",
+    'Median (ms)',
+    'p99 (ms)',
+  ])
   for (const [mode, times] of Object.entries(measure('tick.cjs')))
     printRow([mode, show(median(times)), show(quantile(times, 0.99))])
 }

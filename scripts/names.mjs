@@ -8,12 +8,20 @@ const KINDS = {
   AchievementName: {
     key: 'achievements',
     doc: "An achievement's API name.",
-    places: [/^achievements\.\w+\.name$/, /^Achievement\w*\.name$/, /^PlayerStatChanges\.(unlock|clear)$/],
+    places: [
+      /^achievements\.\w+\.name$/,
+      /^Achievement\w*\.name$/,
+      /^PlayerStatChanges\.(unlock|clear)$/,
+    ],
   },
   StatName: {
     key: 'stats',
     doc: "A stat's API name.",
-    places: [/^stats\.\w+\.names?$/, /^stats\.getForUser\.result$/, /^PlayerStatChanges\.(set|add|averageRates)$/],
+    places: [
+      /^stats\.\w+\.names?$/,
+      /^stats\.getForUser\.result$/,
+      /^PlayerStatChanges\.(set|add|averageRates)$/,
+    ],
   },
   LeaderboardName: {
     key: 'leaderboards',

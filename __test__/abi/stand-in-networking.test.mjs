@@ -58,5 +58,7 @@ test('a FakeIP, its owner, and a datagram from one', async (t) => {
   assert.deepEqual(addresses.map(fakeIp.findSteamId), [null, steamId, null])
   const portId = fakeIp.openPort()
   fakeIp.send(portId, addresses[0], 'a\0b')
-  assert.deepEqual(fakeIp.receive(portId), [{ portId, address: addresses[0], data: Buffer.from('a\0b') }])
+  assert.deepEqual(fakeIp.receive(portId), [
+    { portId, address: addresses[0], data: Buffer.from('a\0b') },
+  ])
 })

@@ -25,7 +25,7 @@ test('a server starts as it was told to, and skips a packet that is too long', a
   const packets = record(server, 'packet')
   server.handlePacket(Buffer.alloc(5, 0xff), '192.0.2.2', 40000)
   await server.logOn()
-  const data = Buffer.from(`${0xc0000209} 27015 65535 3 1.0.0.0 480`)
+  const data = Buffer.from(`${0xc0000209} 27015 65535 3 1.0.0.0`)
   assert.deepEqual(packets, [{ data, ip: '192.0.2.3', port: 50000 }])
 })
 
@@ -45,7 +45,8 @@ test("a server's answers about groups and stats", async (t) => {
   })
   const { stats } = server
   assert.deepEqual(await stats.get(RIVAL, ['Kills', 'Rating']), { Kills: -70_000, Rating: 2.5 })
-  const update = () => stats.update(RIVAL, { averageRates: { Rating: { count: 1.5, duration: 0.1 } } })
+  const update = () =>
+    stats.update(RIVAL, { averageRates: { Rating: { count: 1.5, duration: 0.1 } } })
   await update()
   order('GSStoreUserStats unknown-result')
   await assert.rejects(update(), failure('Unknown', /9999/))

@@ -74,17 +74,24 @@ describe("Valve's real library, on a stand-in for the client", { skip }, () => {
   })
 })
 
-test("without steamclient, Valve's library starts no server, and the error says where to get it", { skip }, async (t) => {
-  const main = ({ require }, options) =>
-    [1, 2].map(() => {
-      try {
-        return require('steamworks-napi/server').initServer(options).shutdown()
-      } catch ({ code, message }) {
-        return { code, message, appId: process.env.SteamAppId ?? null }
-      }
-    })
-  const env = { HOME: temporaryFolder(t), LD_LIBRARY_PATH: '' }
-  const [first, second] = await inProcess(main, { input: SERVER, env })
-  assert.deepEqual([first.code, first.appId, second], ['LibraryNotFound', null, first])
-  assert.match(first.message, /app_update 1007.*~\/\.steam\/sdk64.*Steam says: Failed to load module/)
-})
+test(
+  "without steamclient, Valve's library starts no server, and the error says where to get it",
+  { skip },
+  async (t) => {
+    const main = ({ require }, options) =>
+      [1, 2].map(() => {
+        try {
+          return require('steamworks-napi/server').initServer(options).shutdown()
+        } catch ({ code, message }) {
+          return { code, message, appId: process.env.SteamAppId ?? null }
+        }
+      })
+    const env = { HOME: temporaryFolder(t), LD_LIBRARY_PATH: '' }
+    const [first, second] = await inProcess(main, { input: SERVER, env })
+    assert.deepEqual([first.code, first.appId, second], ['LibraryNotFound', null, first])
+    assert.match(
+      first.message,
+      /app_update 1007.*~\/\.steam\/sdk64.*Steam says: Failed to load module/,
+    )
+  },
+)

@@ -13,12 +13,19 @@ test('a player gets one FakeIP for the session', async (t) => {
   assert.deepEqual(fakeIp.listAddresses(), [])
   await assert.rejects(fakeIp.request({ ports: 5 }), failure('LimitExceeded'))
   const [addresses, again] = await Promise.all([fakeIp.request({ ports: 2 }), fakeIp.request()])
-  assert.deepEqual([new Set(addresses).size, again, fakeIp.listAddresses()], [2, addresses, addresses])
+  assert.deepEqual(
+    [new Set(addresses).size, again, fakeIp.listAddresses()],
+    [2, addresses, addresses],
+  )
   await assert.rejects(fakeIp.request({ ports: 3 }), failure('LimitExceeded', /has 2 ports/))
 
   const [own] = addresses
   assert.deepEqual([ipOf(own), '192.0.2.1'].map(fakeIp.isFake), [true, false])
-  assert.deepEqual([own, ipOf(own), '192.0.2.1:1'].map(fakeIp.getType), ['global', 'global', 'none'])
+  assert.deepEqual([own, ipOf(own), '192.0.2.1:1'].map(fakeIp.getType), [
+    'global',
+    'global',
+    'none',
+  ])
   assert.deepEqual([own, `${ipOf(own)}:1`].map(fakeIp.findSteamId), [sim.steamId, null])
   assert.throws(() => fakeIp.findSteamId('192.0.2.1:1'), failure('InvalidArgument', /FakeIP/))
 })
@@ -54,7 +61,10 @@ test("a server's FakeIP comes after logon, is what it lists, and takes connectio
     once(sockets, 'connected'),
   ])
   const ofPlayer = steam.networking.fakeIp
-  assert.deepEqual([ofPlayer.findPeerAddress(outgoing), ofPlayer.findSteamId(address)], [address, serverId])
+  assert.deepEqual(
+    [ofPlayer.findPeerAddress(outgoing), ofPlayer.findSteamId(address)],
+    [address, serverId],
+  )
   const caller = fakeIp.findPeerAddress(connectionId)
   assert.deepEqual([fakeIp.getType(caller), fakeIp.findSteamId(caller)], ['local', sim.steamId])
   assert.equal(fakeIp.findPeerAddress(sockets.createPair().first), null)
@@ -78,7 +88,10 @@ test('fake UDP ports carry datagrams both ways, each port its own', async (t) =>
   const replies = record(theirs, 'message')
   const largest = Buffer.alloc(4096, 7)
   theirs.send(unbound, addresses[1], largest)
-  assert.throws(() => theirs.send(unbound, addresses[1], Buffer.alloc(4097)), failure('InvalidArgument', /4096/))
+  assert.throws(
+    () => theirs.send(unbound, addresses[1], Buffer.alloc(4097)),
+    failure('InvalidArgument', /4096/),
+  )
   await sim.settle()
   assert.deepEqual(ours.receive(ports[0]), [])
   const [{ address: bob, ...datagram }] = ours.receive(ports[1])

@@ -19,17 +19,26 @@ describe('auth', () => {
     const ticket = await steam.auth.getSessionTicket({ steamId: serverId })
     await server.auth.beginSession(alice, ticket.data)
     sim.setLicense('alice', 1001, true)
-    assert.deepEqual([1001, 1002].map((dlc) => server.auth.hasLicense(alice, dlc)), [true, false])
+    assert.deepEqual(
+      [1001, 1002].map((dlc) => server.auth.hasLicense(alice, dlc)),
+      [true, false],
+    )
     steam.auth.cancelTicket(ticket.id)
     await sim.settle()
-    assert.deepEqual(ofServer.map(({ status }) => status), ['ok', 'cancelled'])
+    assert.deepEqual(
+      ofServer.map(({ status }) => status),
+      ['ok', 'cancelled'],
+    )
     assert.deepEqual(ofPlayer, [])
   })
 
   test('refuses a ticket that was made for someone else, and counts no player', async (t) => {
     const { server, steam, sim, alice } = await serveOnline(t)
     const { data } = await steam.auth.getSessionTicket({ steamId: sim.addUser('bob') })
-    await assert.rejects(server.auth.beginSession(alice, data), failure('AccessDenied', /someone else/))
+    await assert.rejects(
+      server.auth.beginSession(alice, data),
+      failure('AccessDenied', /someone else/),
+    )
     assert.equal(sim.listServers()[0].players, 0)
   })
 
@@ -47,7 +56,9 @@ test('groups and compatibility', async (t) => {
   const { server, sim, alice } = game
   const club = sim.addGroup('Club', { owner: 'carol', members: ['alice'] })
   const [bob, carol] = [await admit(game, 'bob'), sim.addUser('carol')]
-  const statuses = await Promise.all([carol, alice, bob].map((id) => server.getGroupStatus(id, club)))
+  const statuses = await Promise.all(
+    [carol, alice, bob].map((id) => server.getGroupStatus(id, club)),
+  )
   assert.deepEqual(statuses, [
     { member: true, officer: true },
     { member: true, officer: false },
@@ -75,7 +86,10 @@ describe('stats and achievements', () => {
     const stats = await server.stats.get(alice, ['Kills', 'Rating', 'Pace'])
     assert.deepEqual(stats, { Kills: 2, Rating: 1.5, Pace: 7.5 })
     await sim.settle()
-    assert.deepEqual([steam.achievements.isUnlocked('CHAMPION'), steam.stats.get('Kills')], [true, 2])
+    assert.deepEqual(
+      [steam.achievements.isUnlocked('CHAMPION'), steam.stats.get('Kills')],
+      [true, 2],
+    )
     await server.achievements.clear(alice, 'CHAMPION')
     assert.equal(await server.achievements.isUnlocked(alice, 'CHAMPION'), false)
   })
@@ -96,12 +110,15 @@ describe('stats and achievements', () => {
     await assert.rejects(update({ unlock: ['NONE'] }), failure('NotFound', /achievement 'NONE'/))
     await assert.rejects(update({ add: { Kills: 0.5 } }), failure('InvalidArgument', /integer/))
     await assert.rejects(update({ add: { Rating: 1 } }), failure('InvalidArgument', /both/))
-    await assert.rejects(update({ add: { NumGames: 1 } }), failure('Refused', /'NumGames'.*official/))
+    await assert.rejects(
+      update({ add: { NumGames: 1 } }),
+      failure('Refused', /'NumGames'.*official/),
+    )
     await server.achievements.unlock(alice, 'CHAMPION')
     assert.equal(sim.getPlayer('alice').stats.Rating, 0)
   })
 
-  test("keep the old value of a stat that breaks its rule", async (t) => {
+  test('keep the old value of a stat that breaks its rule', async (t) => {
     const { server, alice } = await serveOnline(t)
     const broken = server.stats.update(alice, { set: { Kills: 101, Rating: 2 } })
     await assert.rejects(broken, failure('InvalidParam', /broke one of its rules/))
@@ -110,7 +127,10 @@ describe('stats and achievements', () => {
 
   test('are refused from a server that is not official', async (t) => {
     const { server, sim, alice } = await serveOnline(t, { ...SERVER_STATS, officialServers: false })
-    await assert.rejects(server.achievements.unlock(alice, 'CHAMPION'), failure('AccessDenied', /official/))
+    await assert.rejects(
+      server.achievements.unlock(alice, 'CHAMPION'),
+      failure('AccessDenied', /official/),
+    )
     assert.deepEqual(sim.getPlayer('alice').achievements, [])
   })
 })

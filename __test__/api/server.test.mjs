@@ -108,7 +108,10 @@ describe('a server in a process of its own', () => {
     const { child, ended } = start(main, { input: { dir: sim.dir, options: SERVER } })
     t.after(() => child.kill('SIGKILL'))
     const [line] = await once(child.stdout, 'data')
-    assert.deepEqual(sim.listServers().map(({ steamId }) => steamId), [JSON.parse(line)])
+    assert.deepEqual(
+      sim.listServers().map(({ steamId }) => steamId),
+      [JSON.parse(line)],
+    )
     await assert.rejects(sim.reset(), failure('InvalidState', /a game server is logged on/))
     child.kill('SIGKILL')
     assert.equal((await ended).signal, 'SIGKILL')
@@ -133,7 +136,12 @@ describe('a server in a process of its own', () => {
 describe('logOn', () => {
   test('gives an anonymous id, a public address and a verdict on VAC', async (t) => {
     const { server } = serve(t, { mode: 'secure' })
-    const state = () => [server.isLoggedOn(), server.getSteamId(), server.getPublicIp(), server.isSecure()]
+    const state = () => [
+      server.isLoggedOn(),
+      server.getSteamId(),
+      server.getPublicIp(),
+      server.isSecure(),
+    ]
     assert.deepEqual(state(), [false, null, null, false])
     const steamId = await server.logOn()
     assert.equal(parseSteamId(steamId).type, 'anonymousGameServer')
@@ -175,7 +183,9 @@ describe('logOn', () => {
     server.setRules({ gravity: 800 })
     sim.server.setOnline(false)
     const loggingOn = server.logOn()
-    assert.deepEqual(await once(server, 'connectFailed'), [{ reason: 'NoConnection', retrying: true }])
+    assert.deepEqual(await once(server, 'connectFailed'), [
+      { reason: 'NoConnection', retrying: true },
+    ])
     sim.server.setOnline(true)
     const steamId = await loggingOn
     sim.server.setOnline(false)
@@ -183,7 +193,10 @@ describe('logOn', () => {
     assert.deepEqual(sim.listServers(), [])
     sim.server.setOnline(true)
     await once(server, 'connected')
-    assert.deepEqual(sim.listServers().map((it) => it.steamId), [steamId])
+    assert.deepEqual(
+      sim.listServers().map((it) => it.steamId),
+      [steamId],
+    )
   })
 
   test('that is given up or cancelled leaves the server logged off', async (t) => {
@@ -239,6 +252,24 @@ describe('the server list', () => {
     assert.throws(() => server.updatePlayer(bob, { name: 'bob' }), failure('NotFound'))
     server.setAdvertised(false)
     assert.deepEqual(sim.listServers(), [])
+  })
+
+  test('has on the LAN alone a server that is unauthenticated or outdated', async (t) => {
+    const { steam } = play(t, { app: { serverVersion: '1.0.10.0' } })
+    const count = async (options) => (await steam.servers.list(options)).length
+    const cases = [
+      [{ version: '1.0.10.0' }, 1],
+      [{ version: '1.0.9.0' }, 0],
+      [{ version: '1.0.10.0', mode: 'unauthenticated' }, 0],
+    ]
+    for (const [options, onInternet] of cases) {
+      const server = initServer({ ...SERVER, ...options })
+      server.setInfo({ gameData: ['ranked'] })
+      await server.logOn()
+      const counts = [await count({ gameData: ['ranked'] }), await count({ source: 'lan' })]
+      server.shutdown()
+      assert.deepEqual(counts, [onInternet, 1])
+    }
   })
 
   test('gets nothing of an info that Steam would cut', async (t) => {

@@ -43,7 +43,8 @@ for (const [name, { app, fire, payload }] of Object.entries(triggers)) {
     const seen = record(manager, event)
     await Promise.all([once(manager, event), fire(game, t)])
     // The round trip would be traced too. It fails where Steam is offline or gone, but still takes its turn.
-    if (event !== 'trace') await (game.server ? game.sim.settle() : roundTrip(game.steam).catch(() => {}))
+    if (event !== 'trace')
+      await (game.server ? game.sim.settle() : roundTrip(game.steam).catch(() => {}))
     assert.deepEqual(seen, [typeof payload === 'function' ? payload(game) : payload])
   })
 }

@@ -21,13 +21,24 @@ const RULES = Object.fromEntries(
 // gamedig would listen on every interface.
 const { bind } = Socket.prototype
 Socket.prototype.bind = function (port, ...rest) {
-  return bind.call(this, port, LOOPBACK, rest.find((it) => typeof it === 'function'))
+  return bind.call(
+    this,
+    port,
+    LOOPBACK,
+    rest.find((it) => typeof it === 'function'),
+  )
 }
 
 async function runServer(t, options) {
   const game = serve(t, { app: { appId: APP_ID }, directory: 'orb', mode: 'secure', ...options })
   const { server, sim } = game
-  server.setInfo({ name: 'Ring ①', map: 'ring', maxPlayers: 8, tags: ['coop', 'eu'], hasPassword: true })
+  server.setInfo({
+    name: 'Ring ①',
+    map: 'ring',
+    maxPlayers: 8,
+    tags: ['coop', 'eu'],
+    hasPassword: true,
+  })
   server.setRules({ stale: 1 })
   const steamId = await server.logOn()
   server.setRules(RULES)
@@ -95,7 +106,12 @@ test('python-a2s reads them too, with the spectator port', needsPython, async (t
   const python = join(installPythonTools('python-a2s==1.4.2'), 'python')
   const queryPort = await findFreeUdpPort()
   const { server, steamId } = await runServer(t, { queryPort })
-  server.setInfo({ spectatorPort: 27020, spectatorName: 'Ring TV', region: 'eu', gameData: ['hidden'] })
+  server.setInfo({
+    spectatorPort: 27020,
+    spectatorName: 'Ring TV',
+    region: 'eu',
+    gameData: ['hidden'],
+  })
   const { stdout, stderr } = await startProgram(python, ['-c', ASK_IN_PYTHON, queryPort]).ended
   assert.equal(stderr, '')
   const [info, players, rules] = JSON.parse(stdout)
@@ -119,10 +135,13 @@ test('python-a2s reads them too, with the spectator port', needsPython, async (t
     game_id: APP_ID,
   }
   assert.deepEqual(info, { ...info, ...expected })
-  assert.deepEqual(players.map(([name, score, seconds]) => [name, score, seconds >= 90]), [
-    ['Bob', -3, true],
-    ['Robby', 12, true],
-  ])
+  assert.deepEqual(
+    players.map(([name, score, seconds]) => [name, score, seconds >= 90]),
+    [
+      ['Bob', -3, true],
+      ['Robby', 12, true],
+    ],
+  )
   assert.deepEqual(rules, RULES)
 })
 
@@ -131,8 +150,17 @@ test('a query gets only a challenge at first, and rubbish or a hidden server not
   await server.logOn()
   const replies = []
   server.on('packet', ({ data }) => replies.push(data.toString('latin1', 4, 5)))
-  const ask = (text, ip = LOOPBACK) => server.handlePacket(Buffer.from(`\xFF\xFF\xFF\xFF${text}`, 'latin1'), ip, 5000)
-  for (const text of ['', 'T', 'TSource', '?', 'V\xFF\xFF\xFF\xFF', 'U1234', 'TSource Engine Query\0'])
+  const ask = (text, ip = LOOPBACK) =>
+    server.handlePacket(Buffer.from(`\xFF\xFF\xFF\xFF${text}`, 'latin1'), ip, 5000)
+  for (const text of [
+    '',
+    'T',
+    'TSource',
+    '?',
+    'V\xFF\xFF\xFF\xFF',
+    'U1234',
+    'TSource Engine Query\0',
+  ])
     assert.equal(ask(text), true)
   // A socket for both families names its senders so.
   ask('U1234', `::ffff:${LOOPBACK}`)

@@ -69,7 +69,11 @@ function withItemId(publish: Workshop['publish']): Workshop['publish'] {
 }
 
 /** @internal */
-export function extendWithIterators({ steam: { workshop } }: { steam: Steam }): Pick<Workshop, 'iterateSearch' | 'iterateUserItems'> {
+export function extendWithIterators({
+  steam: { workshop },
+}: {
+  steam: Steam
+}): Pick<Workshop, 'iterateSearch' | 'iterateUserItems'> {
   return {
     iterateSearch: (options) => iterate((page) => workshop.search(page), options),
     iterateUserItems: (options) => iterate((page) => workshop.getUserItems(page), options),

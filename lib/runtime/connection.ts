@@ -78,7 +78,10 @@ export class Connection {
     // The addon cannot tell this session from a later one.
     const closed = (): SteamError => {
       const [subject, start] = this.isServer ? ['server', 'initServer'] : ['client', 'init']
-      return new SteamError('ShutDown', `${label}: the ${subject} has been shut down. Call ${start} again.`)
+      return new SteamError(
+        'ShutDown',
+        `${label}: the ${subject} has been shut down. Call ${start} again.`,
+      )
     }
     if (method.isAsync)
       return (...args) =>

@@ -59,7 +59,12 @@ export interface Addon {
     sessionKey?: number,
   ): number
   /** Like `open`, for a game server. It checks the options. */
-  openServer(options: unknown, firstBell: () => void, secondBell: () => void, sessionKey?: number): number
+  openServer(
+    options: unknown,
+    firstBell: () => void,
+    secondBell: () => void,
+    sessionKey?: number,
+  ): number
   takeBatch(): unknown[]
   /** Returns true if a bell will ring again, as one does if there are leftovers or new messages. */
   endBatch(hasLeftovers: boolean): boolean

@@ -16,7 +16,10 @@ function findPlace(): { addon: Addon; clients: Set<Client> } {
   if (!own) return { addon: loadServerAddon(), clients: onSteam }
   if (!own.local?.latest) {
     const cure = 'Call simulate({ dir }) in this thread first, with the dir of the world to join.'
-    throw new SteamError('InvalidState', `initServer: this thread has no simulator of its own. ${cure}`)
+    throw new SteamError(
+      'InvalidState',
+      `initServer: this thread has no simulator of its own. ${cure}`,
+    )
   }
   const { seat, clients } = own.local.latest.seatServer()
   return { addon: loadAddon(seat), clients }

@@ -101,7 +101,12 @@ export function simulate(options?: SimulateOptions): Simulator {
   earlier?.end()
   const simulation = new Simulation(player, folder)
   const sim = makeSimulator(simulation, player)
-  seat.local.latest = { simulate, sim, seatServer: () => simulation.seatServer('initServer'), end: () => simulation.end() }
+  seat.local.latest = {
+    simulate,
+    sim,
+    seatServer: () => simulation.seatServer('initServer'),
+    end: () => simulation.end(),
+  }
   checkBinding(sim)
   return sim
 }

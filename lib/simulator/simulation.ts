@@ -88,11 +88,7 @@ export class Simulation {
     // With one seed for all, they would all lose the same packets.
     const seed = (options.seed ?? 0) + ++this.#startedCount
     try {
-      return new Player(
-        label,
-        { folder: seat.folder, number },
-        { ...options, user, seed },
-      )
+      return new Player(label, { folder: seat.folder, number }, { ...options, user, seed })
     } catch (error) {
       freeSeats.push(number)
       throw error

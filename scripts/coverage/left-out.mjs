@@ -1,7 +1,6 @@
 // Why each function that the addon does not import is left out. The first pattern that fits `Interface::Name` counts.
 
 const DEPRECATED = 'Valve has deprecated it'
-const SERVERS = 'For dedicated game servers, which are not supported yet'
 const PUMP = "The addon's own dispatch does this"
 
 const REASONS = {
@@ -12,9 +11,9 @@ const REASONS = {
   'ISteamMusic::': "Controls Steam's music player, which few games do",
   'ISteamVideo::': "For 360° video apps and Steam's broadcasts",
   'ISteamMatchmaking\\w+Response::': 'Steam calls these on objects that the addon supplies',
-  ISteamGameServer: SERVERS,
-  BInitWorkshopForGameServer: SERVERS,
-  'HostedDedicatedServer|RelayAuthTicket|GameCoordinator': SERVERS,
+  'GetGameplayStats|GetServerReputation': DEPRECATED,
+  'HostedDedicatedServer|RelayAuthTicket|GameCoordinator':
+    "For servers in Valve's own data centres, which need its separate coordinator SDK",
   '_DEPRECATED|TrackAppUsageEvent|BIsCybercafe|ProofOfPurchase': DEPRECATED,
   'RequestUGCDetails|SendItemDropHeartbeat|TradeItems': DEPRECATED,
   'ISteamNetworking::':

@@ -8,6 +8,7 @@ import type * as Electron from 'electron'
 import type * as Main from 'steamworks-napi'
 import type * as ForElectron from 'steamworks-napi/electron'
 import type * as ForPages from 'steamworks-napi/renderer'
+import type * as ForServers from 'steamworks-napi/server'
 import type * as Simulation from 'steamworks-napi/simulator'
 import type * as Server from 'steamworks-napi/web-api'
 
@@ -32,7 +33,9 @@ declare global {
   const steam: Main.Steam
   const sim: Simulation.Simulator
   const api: Server.WebApi
+  const server: ForServers.SteamServer
   const init: typeof Main.init
+  const initServer: typeof ForServers.initServer
   const SteamError: typeof Main.SteamError
   const simulate: typeof Simulation.simulate
   const createWebApi: typeof Server.createWebApi

@@ -1,6 +1,5 @@
 // A game server, on a pipe of its own. Its stats have "Kills" and "Rating".
 #include <atomic>
-#include <cstdlib>
 
 #include "stand_in.h"
 #include "steam/steam_gameserver.h"
@@ -36,7 +35,7 @@ S_API ESteamAPIInitResult SteamInternal_GameServer_Init_V2(uint32 ip, uint16 gam
   if (joined(versions) != valves || fault("GameServer_Init") == "outdated") return k_ESteamAPIInitResult_VersionMismatch;
 
   launch = std::to_string(ip) + " " + std::to_string(game_port) + " " + std::to_string(query_port) + " " +
-           std::to_string(mode) + " " + version + " " + getenv("SteamAppId");
+           std::to_string(mode) + " " + version;
   is_running = true;
   return k_ESteamAPIInitResult_OK;
 }

@@ -106,7 +106,11 @@ export default {
   }),
   ...sessionEvents('NetworkingP2p', 'p2p', { error: 'timeout' }),
   'NetworkingFakeIp.message': {
-    async fire({ steam: { networking: { fakeIp } } }) {
+    async fire({
+      steam: {
+        networking: { fakeIp },
+      },
+    }) {
       const [from, to] = await fakeIp.request({ ports: 2 })
       const ports = [0, 1].map((index) => fakeIp.openPort({ index }))
       datagram = { portId: ports[1], address: from, data: Buffer.from('hello') }

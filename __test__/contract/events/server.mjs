@@ -15,7 +15,10 @@ export default {
   'SteamServer.connected': { fire: logOn },
   'SteamServer.securityChanged': { fire: logOn, payload: { secure: false } },
   'SteamServer.disconnected': { fire: loseSteam, payload: { reason: 'NoConnection' } },
-  'SteamServer.connectFailed': { fire: loseSteam, payload: { reason: 'NoConnection', retrying: true } },
+  'SteamServer.connectFailed': {
+    fire: loseSteam,
+    payload: { reason: 'NoConnection', retrying: true },
+  },
   'SteamServer.restartRequested': { fire: online(({ sim }) => sim.requestServerRestart()) },
   'SteamServer.packet': {
     fire: online(({ server }) => {
@@ -44,12 +47,19 @@ export default {
   'SteamServer.lost': { fire: ({ sim }) => sim.server.killSteam({ breaksPipe: true }) },
   'SteamServerAuth.verdict': {
     fire: online((game) => admit(game, 'bob')),
-    payload: ({ sim }) => ({ steamId: sim.addUser('bob'), ownerId: sim.addUser('bob'), status: 'ok' }),
+    payload: ({ sim }) => ({
+      steamId: sim.addUser('bob'),
+      ownerId: sim.addUser('bob'),
+      status: 'ok',
+    }),
   },
   'SteamServerInventory.definitionsChanged': {
     app: { itemDefs: [{ itemdefid: 1, type: 'item' }] },
     fire: online(({ server }) => server.inventory.getDefinitions()),
   },
   'SteamServerWorkshop.installed': { fire: download, payload: () => ({ itemId }) },
-  'SteamServerWorkshop.downloadFinished': { fire: download, payload: () => ({ itemId, error: null }) },
+  'SteamServerWorkshop.downloadFinished': {
+    fire: download,
+    payload: () => ({ itemId, error: null }),
+  },
 }

@@ -24,7 +24,8 @@ export const QUESTIONS =
   /::(Get|Is|B(Is|Get|Has|Logged|Secure|Session|Overlay)|Receive|Estimate|Translate|File(Exists|Persisted))/
 
 /** False or 0 means that the answer is on its way, so the method waits for it. */
-export const MEANS_WAIT = /::(GetAchievementIcon|InitAuthentication|CheckPingDataUpToDate)$/
+export const MEANS_WAIT =
+  /::(GetAchievementIcon|InitAuthentication|CheckPingDataUpToDate)$|GameServer::BLoggedOn$/
 
 /** The test calls it, as the other end of the connection. */
 export const OTHER_END = 'networking.sockets.connect ISteamNetworkingSockets::AcceptConnection'
@@ -56,6 +57,8 @@ export const HARMLESS = [
   /^cloud.read \S+FileReadAsync refused$/,
   // Valve's word for a player who has no stats yet.
   /^server\.\S+ \S+RequestUserStats Fail$/,
+  // The result is 'unknown', which is Valve's 0.
+  /GetFakeIPType refused$/,
   // Anyone can send a query that Steam cannot read.
   /HandleIncomingPacket refused$/,
   // The timeline has no way to fail: an event that was not recorded has the id 0, which its methods accept.
@@ -76,7 +79,13 @@ export const WORK_OFFLINE = [
 ]
 
 /** Offline, Steam says nothing to these, so they run into their timeout. */
-export const WAIT_OFFLINE = ['networking.sockets.connect', 'networking.fakeIp.request', 'auth.beginSession', 'server.auth.beginSession', 'server.logOn']
+export const WAIT_OFFLINE = [
+  'networking.sockets.connect',
+  'networking.fakeIp.request',
+  'auth.beginSession',
+  'server.auth.beginSession',
+  'server.logOn',
+]
 
 /** Text that is only shown, where what Steam cannot hold is replaced. Each is matched against "method place". */
 export const PROSE = [

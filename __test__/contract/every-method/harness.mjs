@@ -68,7 +68,7 @@ export function stage(t) {
     if (server && method.name !== 'logOn') await server.logOn()
     steam = server ?? init({ appId: 480 }).ref()
     const game = { ...world, folder, steam }
- of Object.entries(things)) {
+    for (const [name, make] of Object.entries(things)) {
       let made
       Object.defineProperty(game, name, { get: () => (made ??= make(game)) })
     }

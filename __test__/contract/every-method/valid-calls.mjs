@@ -263,7 +263,10 @@ const byMethod = {
     { set: { Kills: 1, Rating: 1 }, averageRates: { Pace: { count: 1, duration: 1 } } },
   ],
   ...Object.fromEntries(
-    ['isUnlocked', 'unlock', 'clear'].map((name) => [`server.achievements.${name}`, ({ bob }) => [bob, 'CHAMPION']]),
+    ['isUnlocked', 'unlock', 'clear'].map((name) => [
+      `server.achievements.${name}`,
+      ({ bob }) => [bob, 'CHAMPION'],
+    ]),
   ),
   async 'server.inventory.verify'({ sim }) {
     const player = init({ appId: 480 })
