@@ -26,15 +26,13 @@ export const SERVER_STATS = {
 
 /** A game, and beside it a server that has not logged on. When the test ends, both must have freed every handle. */
 export function serve(t, { app, ...options } = {}) {
-  let server, sim
   // Hooks run in this order, and the game's closes the world.
   t.after(() => {
     server.shutdown()
-    assert.deepEqual(sim.server.getOpenHandles(), {})
+    assert.deepEqual(game.sim.server.getOpenHandles(), {})
   })
   const game = play(t, { app })
-  sim = game.sim
-  server = initServer({ ...SERVER, appId: app?.appId ?? 480, ...options })
+  const server = initServer({ ...SERVER, appId: app?.appId ?? 480, ...options })
   return Object.assign(game, { server })
 }
 
