@@ -2,6 +2,7 @@
 //   --debug   an unoptimised addon, which compiles sooner and has debug assertions
 //   --types   also rewrites index.d.ts, openrpc.json, and the types and reference of the simulator's controls
 //   --js      only the JavaScript, into an empty dist/
+//   --functions   also packages/functions, with its dependencies
 import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -9,12 +10,12 @@ import { bundle } from './bundle.mjs'
 import { renderControls } from './controls/index.mjs'
 import { buildNative } from './native.mjs'
 import { renderOpenRpc } from './openrpc.mjs'
-import { compilePackages, listPackages } from './packages.mjs'
+import { compilePackages, listPackages, setUpFunctions } from './packages.mjs'
 import { binaries, installDependencies, root, runTool } from './project.mjs'
 import { renderTypes } from './types.mjs'
 
 const flag = { type: 'boolean' }
-const { values: flags } = parseArgs({ options: { debug: flag, types: flag, js: flag } })
+const { values: flags } = parseArgs({ options: { debug: flag, types: flag, js: flag, functions: flag } })
 
 // As `prepare`, this may run in the midst of npm's own install.
 const isInstalling =
@@ -35,4 +36,5 @@ runTool('typescript', 'bin/tsc', [])
 await bundle()
 // A game that installs the main package from git has no use for the others.
 if (process.env.npm_lifecycle_event !== 'prepare') compilePackages()
+if (flags.functions) setUpFunctions()
 if (flags.types) writeFileSync(join(root, 'openrpc.json'), renderOpenRpc())

@@ -89,11 +89,17 @@ export async function bundle() {
     }),
     build({ ...page, format: 'esm', outfile: 'dist/bundles/renderer.mjs' }),
     build({ ...page, format: 'cjs', outfile: 'dist/bundles/renderer.js' }),
+    build({
+      ...common,
+      entryPoints: ['lib/functions/index.ts'],
+      format: 'esm',
+      outfile: 'dist/bundles/functions.mjs',
+    }),
     build({ ...preload, format: 'cjs', outfile: 'dist/bundles/preload.js' }),
   ])
   guardNodeEntries()
-  writeFileSync(
-    join(root, 'dist', 'bundles', 'renderer.d.mts'),
-    "export * from '../renderer/index.js'\n",
-  )
+  for (const entry of ['renderer', 'functions']) {
+    const types = `export * from '../${entry}/index.js'\n`
+    writeFileSync(join(root, 'dist', 'bundles', `${entry}.d.mts`), types)
+  }
 }

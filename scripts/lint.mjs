@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { renderControls } from './controls/index.mjs'
 import { renderOpenRpc } from './openrpc.mjs'
-import { compilePackages } from './packages.mjs'
+import { compileFunctions, compilePackages } from './packages.mjs'
 import { root, run, runTool } from './project.mjs'
 import { renderTypes } from './types.mjs'
 
@@ -14,6 +14,7 @@ runTool('oxlint', 'bin/oxlint', ['--deny-warnings'])
 runTool('typescript', 'bin/tsc', ['--noEmit', '--strict'])
 runTool('typescript', 'bin/tsc', ['--project', 'tsconfig.pages.json'])
 compilePackages(['--noEmit'])
+compileFunctions()
 const generated = {
   'index.d.ts': renderTypes(),
   'openrpc.json': renderOpenRpc(),

@@ -6,7 +6,7 @@ import { basename, delimiter, join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { buildNative } from './native.mjs'
 import { renderNotices } from './notices.mjs'
-import { listPackages } from './packages.mjs'
+import { compileFunctions, listPackages } from './packages.mjs'
 import { capture, host, installZig, root } from './project.mjs'
 
 const GLIBC = '2.28'
@@ -79,7 +79,7 @@ function packBinaries() {
 
 /** It asks for a range, so that a game which also names the main package gets one copy, and so one client. */
 function packOther(folder) {
-  const manifest = readManifest(folder)
+  const { devDependencies: _types, ...manifest } = readManifest(folder)
   const dependencies = { ...manifest.dependencies, [main.name]: `^${main.version}` }
   const own = [...manifest.files, 'README.md'].map((file) => [file, join(folder, file)])
   pack(
@@ -95,4 +95,5 @@ if (!platforms.has(host))
 rmSync(stage, { recursive: true, force: true })
 packBinaries()
 packMain()
+compileFunctions()
 for (const folder of listPackages()) packOther(folder)

@@ -3,6 +3,7 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs'
 import { buildStandIn } from './harness/stand-in.mjs'
 import { callLog } from './coverage/sdk.mjs'
+import { setUpFunctions } from './packages.mjs'
 import { listFiles, run } from './project.mjs'
 
 /** They share the build of `npm test`. The addon is the only large crate that is compiled again, so it is not optimised. */
@@ -18,6 +19,7 @@ function testJavaScript(filters) {
   if (!files.length) throw new Error(`No test file matches ${filters.join(' or ')}.`)
 
   buildStandIn()
+  if (files.some((file) => file.includes('functions'))) setUpFunctions()
   // Only a whole run that passes leaves a log of the simulator's calls.
   const draft = `${callLog}.${isWholeRun ? 'new' : 'partial'}`
   writeFileSync(draft, '')

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { postgresFolder } from '../../scripts/harness/postgres.mjs'
 import { electronBinary, find } from '../../scripts/harness/programs.mjs'
 import { root } from '../../scripts/project.mjs'
 
@@ -29,6 +30,8 @@ export const needsTouchScreen = needs(
 
 export const chromium = process.env.CHROMIUM ?? find('chromium', 'chromium-browser')
 export const needsChromium = needs(chromium, 'Chromium is not on PATH, and CHROMIUM names none')
+
+export const needsPostgres = needs(postgresFolder, 'PostgreSQL is not installed: initdb was not found')
 
 /** What TypeScript's compiler has to say. */
 export function typeErrors(...args) {

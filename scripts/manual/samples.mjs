@@ -1,7 +1,8 @@
 // Type-checks the code of the manual against the built package.
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { FUNCTIONS, compileFunctions } from '../packages.mjs'
 import { root } from '../project.mjs'
 
 const EXTENSIONS = new Map(
@@ -16,6 +17,7 @@ const EXTENSIONS = new Map(
     cts: 'cts',
   }),
 )
+const FUNCTIONS_TYPES = join(root, FUNCTIONS, 'dist', 'index.d.ts')
 const COMPILER_OPTIONS = {
   strict: true,
   noEmit: true,
@@ -27,6 +29,10 @@ const COMPILER_OPTIONS = {
   module: 'node20',
   moduleDetection: 'force',
   types: ['node'],
+  paths: {
+    'steamworks-napi-functions': [FUNCTIONS_TYPES],
+    'steamworks-napi-functions/host': [join(root, FUNCTIONS, 'dist', 'host', 'index.d.ts')],
+  },
 }
 const OUR_COLUMN = 'steamworks-napi'
 const FREE_NAME = 'Declare what a sample takes for granted in scripts/manual/given.ts.'
@@ -93,6 +99,7 @@ function compile(sources) {
 }
 
 export function checkSamples(pages) {
+  if (!existsSync(FUNCTIONS_TYPES)) compileFunctions()
   const byPage = pages.map((page) =>
     [...page.blocks.map((block) => readBlock(page, block)), readColumns(page)]
       .flat()

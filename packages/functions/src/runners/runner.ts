@@ -1,0 +1,213 @@
+// The host's end of one runner: its calls, their deadlines, and its death.
+import { type ChildProcess, fork } from 'node:child_process'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { FunctionError, SetupError } from '../errors.js'
+import type { Log } from '../log.js'
+import type {
+  Caller,
+  FromRunner,
+  Outcome,
+  Program,
+  RunnerBatch,
+  ServiceName,
+  Task,
+  ToRunner,
+} from './protocol.js'
+
+const TICK_MS = 50
+const IDLE_HEARTBEAT_MS = 500
+/** A slow machine needs time to start Node, however short the limit on a call is. */
+const MIN_LOAD_MS = 10_000
+
+const TIMED_OUT = { failure: { status: 408, message: 'The function took too long' } }
+const LOST = { failure: { status: 503, message: 'The function was stopped before it finished' } }
+
+export type Services = (caller: Caller, service: ServiceName, args: string) => Promise<string>
+
+export class LoadError extends SetupError {
+  /** The version that was being loaded. */
+  version: string | undefined
+}
+
+interface Pending {
+  caller: Caller
+  deadline: number
+  resolve(outcome: Outcome): void
+}
+
+export class Runner {
+  /** Gives the names that each version offers. Rejects with a `LoadError`. */
+  readonly loaded: Promise<Record<string, string[]>>
+  readonly ended: Promise<void>
+  isLoaded = false
+  isAlive = true
+
+  readonly #child: ChildProcess
+  readonly #callMs: number
+  readonly #services: Services
+  readonly #log: Log
+  readonly #timer: NodeJS.Timeout
+  readonly #pending = new Map<number, Pending>()
+  readonly #sessions = new Map<number, { caller: Caller; onLost(): void }>()
+  /** When each batch was sent that the runner has not dealt with yet. */
+  readonly #sentAt: number[] = []
+  #lastSentAt = 0
+  #outbox: ToRunner[] = []
+  #loadingVersion: string | undefined
+  #finishLoad!: { resolve(names: Record<string, string[]>): void; reject(error: Error): void }
+  #isRetired = false
+
+  constructor(program: Program, services: Services, log: Log) {
+    this.#callMs = program.limits.callMs
+    this.#services = services
+    this.#log = log
+    this.loaded = new Promise((resolve, reject) => (this.#finishLoad = { resolve, reject }))
+    this.loaded.catch(() => {})
+
+    const { memoryMb } = program.limits
+    this.#child = fork(join(__dirname, '..', 'child', 'main.js'), [String(memoryMb), tmpdir()], {
+      // The host's environment has its secrets.
+      env: {},
+      execArgv: [`--max-old-space-size=${memoryMb}`, '--enable-source-maps'],
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    })
+    this.ended = new Promise((resolve) => {
+      const end = (reason: string) => resolve(this.#fail(reason))
+      this.#child.on('error', (error) => end(`it could not run: ${error.message}`))
+      this.#child.on('exit', (status, signal) => end(`it ended with ${signal ?? status}`))
+    })
+    this.#child.on('message', (batch) => this.#receive(batch as RunnerBatch))
+    for (const input of [this.#child.stdout, this.#child.stderr]) {
+      if (!input) continue
+      createInterface({ input }).on('line', (text) => text && log.write('info', 'output', { text }))
+    }
+    this.#timer = setInterval(() => this.#watch(), TICK_MS)
+    this.#post({ type: 'load', program })
+  }
+
+  /** For how long it has not reacted. */
+  lagAt(now: number): number {
+    return now - (this.#sentAt[0] ?? now)
+  }
+
+  run(caller: Caller, task: Task): Promise<Outcome> {
+    if (!this.isAlive) return Promise.resolve(LOST)
+    return new Promise((resolve) => {
+      this.#pending.set(task.id, { caller, deadline: performance.now() + this.#callMs, resolve })
+      this.#post(task)
+    })
+  }
+
+  /** Keeps the runner, and the session's right to use the services, until `dropSession`. */
+  holdSession(id: number, caller: Caller, onLost: () => void): void {
+    this.#sessions.set(id, { caller, onLost })
+  }
+
+  dropSession(id: number): void {
+    this.#sessions.delete(id)
+  }
+
+  /** Has it stop once its calls and sessions are over. */
+  retire(): void {
+    this.#isRetired = true
+  }
+
+  stop(): Promise<void> {
+    this.#end('it was stopped')
+    return this.ended
+  }
+
+  #fail(reason: string): void {
+    if (this.isAlive && this.isLoaded)
+      this.#log.write('error', 'runnerLost', { reason, calls: this.#pending.size })
+    this.#end(reason)
+  }
+
+  /** Its calls fail and are never sent to another runner, since they may have done half of their work. */
+  #end(reason: string): void {
+    if (!this.isAlive) return
+    this.isAlive = false
+    clearInterval(this.#timer)
+    this.#child.kill('SIGKILL')
+    const version = this.#loadingVersion
+    const error = new LoadError(`${version ?? 'The code'} did not load: ${reason}`)
+    this.#finishLoad.reject(Object.assign(error, { version }))
+    for (const id of this.#pending.keys()) this.#settle(id, LOST)
+    for (const { onLost } of this.#sessions.values()) onLost()
+    this.#sessions.clear()
+  }
+
+  #settle(id: number, outcome: Outcome): void {
+    this.#pending.get(id)?.resolve(outcome)
+    this.#pending.delete(id)
+  }
+
+  #watch(): void {
+    const now = performance.now()
+    // The oldest call is first.
+    for (const [id, { deadline, caller }] of this.#pending) {
+      if (deadline > now) break
+      this.#log.write('warn', 'timedOut', { version: caller.version, steamId: caller.account })
+      this.#settle(id, TIMED_OUT)
+    }
+    // A little longer than a call may take, so that the call which is at fault gets its 408 first.
+    const patienceMs = Math.max(this.#callMs + 4 * TICK_MS, this.isLoaded ? 0 : MIN_LOAD_MS)
+    const isBusy = this.#pending.size > 0
+    if (this.lagAt(now) > patienceMs) this.#fail(`it has not reacted for ${patienceMs} ms`)
+    else if (this.#isRetired && !isBusy && this.#sessions.size === 0) void this.stop()
+    else if (this.#sentAt.length === 0 && (isBusy || now - this.#lastSentAt > IDLE_HEARTBEAT_MS))
+      this.#flush()
+  }
+
+  #post(message: ToRunner): void {
+    if (this.#outbox.push(message) === 1) setImmediate(() => this.#flush())
+  }
+
+  #flush(): void {
+    if (!this.isAlive || !this.#child.connected) return
+    this.#sentAt.push((this.#lastSentAt = performance.now()))
+    // A send fails only if the runner has died, which its exit reports.
+    this.#child.send(this.#outbox, () => {})
+    this.#outbox = []
+  }
+
+  #receive(batch: RunnerBatch): void {
+    // A package of the game's may use `process.send` too.
+    if (!this.isAlive || !Array.isArray(batch?.messages)) return
+    this.#sentAt.splice(0, batch.handled)
+    for (const message of batch.messages) this.#handle(message)
+  }
+
+  #handle(message: FromRunner): void {
+    switch (message.type) {
+      case 'result':
+        return this.#settle(message.id, message)
+      case 'request':
+        return void this.#answer(message)
+      case 'log':
+        return this.#log.write(message.level, message.event, message.fields)
+      case 'loading':
+        this.#loadingVersion = message.version
+        return
+      case 'loadFailed':
+        return this.#end(message.problem)
+      case 'loaded':
+        this.isLoaded = true
+        // The time that it took to load is not held against it.
+        this.#sentAt.fill(performance.now())
+        return this.#finishLoad.resolve(message.names)
+    }
+  }
+
+  async #answer({ request, scope, service, args }: FromRunner & { type: 'request' }) {
+    try {
+      const caller = (this.#pending.get(scope) ?? this.#sessions.get(scope))?.caller
+      if (!caller) throw new FunctionError(408, `${service} was called after its call had ended`)
+      this.#post({ type: 'answer', request, text: await this.#services(caller, service, args) })
+    } catch (error) {
+      this.#post({ type: 'answer', request, failure: this.#log.conceal(error) })
+    }
+  }
+}
