@@ -15,7 +15,9 @@ import { binaries, installDependencies, root, runTool } from './project.mjs'
 import { renderTypes } from './types.mjs'
 
 const flag = { type: 'boolean' }
-const { values: flags } = parseArgs({ options: { debug: flag, types: flag, js: flag, functions: flag } })
+const { values: flags } = parseArgs({
+  options: { debug: flag, types: flag, js: flag, functions: flag },
+})
 
 // As `prepare`, this may run in the midst of npm's own install.
 const isInstalling =

@@ -15,6 +15,7 @@ import {
   ok,
   readUrl,
   refused,
+  runSql,
   serveOnLoopback,
   testOnBoth,
   writeFiles,
@@ -38,7 +39,10 @@ async function standBetween(t, world) {
     const body = method === 'POST' ? await text(request) : undefined
     const name = url.split('/')[2]
     if (name === 'InitTxn') between.orderIds.push(new URLSearchParams(body).get('orderid'))
-    const sent = { 'x-webapi-key': headers['x-webapi-key'], 'content-type': headers['content-type'] }
+    const sent = {
+      'x-webapi-key': headers['x-webapi-key'],
+      'content-type': headers['content-type'],
+    }
     const forward = async () =>
       (await fetch(world.valve.baseUrl + url, { method, body, headers: sent })).text()
     const reply = await between.intercept(name, forward).catch(() => null)
@@ -47,7 +51,11 @@ async function standBetween(t, world) {
   })
   const { purchases } = createWebApi(world.options.webApi)
   world.options.webApi = { ...world.options.webApi, baseUrl: `http://${address}` }
-  const statusOf = (id) => purchases.query(id).then(({ status }) => status, () => 'unknown')
+  const statusOf = (id) =>
+    purchases.query(id).then(
+      ({ status }) => status,
+      () => 'unknown',
+    )
   return Object.assign(between, { statusOf, purchases })
 }
 
@@ -62,13 +70,11 @@ async function startMortalHost(t, world) {
 }
 
 /** Makes each open order due now, as the passing of `ms` would. */
-async function ageOrders({ database, data }, ms = 0) {
-  const sql = `UPDATE functions_orders SET due_at = 0, created_at = created_at - ${ms} WHERE state = 'open'`
-  if (!database) return void new (requireFromHost('better-sqlite3'))(`${data}/functions.sqlite`).exec(sql).close()
-  const client = await connectTo(database)
-  await client.query(sql)
-  await client.end()
-}
+const ageOrders = (options, ms = 0) =>
+  runSql(
+    options,
+    `UPDATE functions_orders SET due_at = 0, created_at = created_at - ${ms} WHERE state = 'open'`,
+  )
 
 const gemsOf = async ({ use }) => {
   const { status, body } = await use('profile.get', 'gems')
@@ -85,74 +91,84 @@ const DEATHS = [
   { after: 'FinalizeTxn', answer: true, isPaid: true },
 ]
 
-testOnBoth('a host that is killed at each step delivers each paid order once', async (t, options) => {
-  const world = await makeWorld(t, FILES, options)
-  const steam = await standBetween(t, world)
-  const outcomes = []
+testOnBoth(
+  'a host that is killed at each step delivers each paid order once',
+  async (t, options) => {
+    const world = await makeWorld(t, FILES, options)
+    const steam = await standBetween(t, world)
+    const outcomes = []
 
-  for (const { before, after, answer, isPaid } of DEATHS) {
+    for (const { before, after, answer, isPaid } of DEATHS) {
+      const host = await startMortalHost(t, world)
+      const player = await world.join()
+      steam.intercept = async (name, forward) => {
+        const reply = name === before ? null : await forward()
+        if (name === (before ?? after)) await host.kill()
+        return reply
+      }
+      const diesAtStart = (before ?? after) === 'InitTxn'
+      if (diesAtStart) await assert.rejects(player.order(), /fetch failed/)
+      else await player.order()
+      const orderId = steam.orderIds.at(-1)
+      if (answer !== undefined) player.sim.answerMicrotransaction(orderId, answer)
+      if (!diesAtStart)
+        await assert.rejects(player.use('store.update_order', orderId), /fetch failed/)
+      steam.intercept = (_, forward) => forward()
+      outcomes.push({ player, orderId, isPaid })
+    }
+
+    // It also dies once the goods are granted, before the game has heard.
     const host = await startMortalHost(t, world)
     const player = await world.join()
-    steam.intercept = async (name, forward) => {
-      const reply = name === before ? null : await forward()
-      if (name === (before ?? after)) await host.kill()
-      return reply
+    const orderId = await player.approved()
+    host.child.stderr.on('data', (line) => line.includes('"settled"') && host.kill())
+    await assert.rejects(player.call('settleAndWait', { id: orderId }), /fetch failed/)
+    outcomes.push({ player, orderId, isPaid: true })
+
+    // Two hosts take over. Their sweeps alone must finish the work, and the games' repeats must add nothing.
+    writeFiles(world.folder, SWEEPING)
+    await ageOrders(world.options)
+    const urls = (await Promise.all([world.start(), world.start()])).map(({ url }) => url)
+    for (const { player: buyer, orderId: id, isPaid } of outcomes) {
+      if (isPaid) await until(async () => (await gemsOf(buyer)) > 0)
+      const args = { service: 'store.update_order', args: [id] }
+      const repeats = await Promise.all(urls.map((url) => buyer.call('use', args, { url })))
+      for (const { status } of repeats) assert.equal(status === 200, isPaid)
+      assert.equal(await gemsOf(buyer), isPaid ? 100 : 0)
+      assert.equal((await steam.statusOf(id)) === 'succeeded', isPaid)
     }
-    const diesAtStart = (before ?? after) === 'InitTxn'
-    if (diesAtStart) await assert.rejects(player.order(), /fetch failed/)
-    else await player.order()
-    const orderId = steam.orderIds.at(-1)
-    if (answer !== undefined) player.sim.answerMicrotransaction(orderId, answer)
-    if (!diesAtStart) await assert.rejects(player.use('store.update_order', orderId), /fetch failed/)
-    steam.intercept = (_, forward) => forward()
-    outcomes.push({ player, orderId, isPaid })
-  }
+  },
+)
 
-  // It also dies once the goods are granted, before the game has heard.
-  const host = await startMortalHost(t, world)
-  const player = await world.join()
-  const orderId = await player.approved()
-  host.child.stderr.on('data', (line) => line.includes('"settled"') && host.kill())
-  await assert.rejects(player.call('settleAndWait', { id: orderId }), /fetch failed/)
-  outcomes.push({ player, orderId, isPaid: true })
+test(
+  'a host that is killed between the grant and its mark delivers once',
+  needsPostgres,
+  async (t) => {
+    const world = await makeWorld(t, FILES, { database: await createDatabase() })
+    const host = await startMortalHost(t, world)
+    const player = await world.join()
+    const orderId = await player.approved()
 
-  // Two hosts take over. Their sweeps alone must finish the work, and the games' repeats must add nothing.
-  writeFiles(world.folder, SWEEPING)
-  await ageOrders(world.options)
-  const urls = (await Promise.all([world.start(), world.start()])).map(({ url }) => url)
-  for (const { player: buyer, orderId: id, isPaid } of outcomes) {
-    if (isPaid) await until(async () => (await gemsOf(buyer)) > 0)
-    const args = { service: 'store.update_order', args: [id] }
-    const repeats = await Promise.all(urls.map((url) => buyer.call('use', args, { url })))
-    for (const { status } of repeats) assert.equal(status === 200, isPaid)
-    assert.equal(await gemsOf(buyer), isPaid ? 100 : 0)
-    assert.equal((await steam.statusOf(id)) === 'succeeded', isPaid)
-  }
-})
-
-test('a host that is killed between the grant and its mark delivers once', needsPostgres, async (t) => {
-  const world = await makeWorld(t, FILES, { database: await createDatabase() })
-  const host = await startMortalHost(t, world)
-  const player = await world.join()
-  const orderId = await player.approved()
-
-  // The mark waits for a lock that the test holds. By then, the grant has been written.
-  const holder = await connectTo(world.options.database)
-  t.after(() => holder.end())
-  await holder.query(`
+    // The mark waits for a lock that the test holds. By then, the grant has been written.
+    const holder = await connectTo(world.options.database)
+    t.after(() => holder.end())
+    await holder.query(`
     SELECT pg_advisory_lock(1);
     CREATE FUNCTION pause() RETURNS trigger AS 'BEGIN PERFORM pg_advisory_xact_lock(1); RETURN NEW; END' LANGUAGE plpgsql;
     CREATE TRIGGER pause BEFORE UPDATE ON functions_orders FOR EACH ROW WHEN (NEW.state = 'delivered') EXECUTE FUNCTION pause()`)
-  const cutOff = assert.rejects(player.use('store.update_order', orderId), /fetch failed/)
-  await until(async () => (await holder.query('SELECT 1 FROM pg_locks WHERE NOT granted')).rowCount)
-  await Promise.all([host.kill(), cutOff])
-  await holder.query('SELECT pg_advisory_unlock(1)')
-  assert.equal((await holder.query('SELECT 1 FROM functions_profiles')).rowCount, 0)
+    const cutOff = assert.rejects(player.use('store.update_order', orderId), /fetch failed/)
+    await until(
+      async () => (await holder.query('SELECT 1 FROM pg_locks WHERE NOT granted')).rowCount,
+    )
+    await Promise.all([host.kill(), cutOff])
+    await holder.query('SELECT pg_advisory_unlock(1)')
+    assert.equal((await holder.query('SELECT 1 FROM functions_profiles')).rowCount, 0)
 
-  await world.start()
-  await world.logged({ event: 'orderDelivered', orderId })
-  assert.equal(await gemsOf(player), 100)
-})
+    await world.start()
+    await world.logged({ event: 'orderDelivered', orderId })
+    assert.equal(await gemsOf(player), 100)
+  },
+)
 
 testOnBoth("Steam's failures", async (t, options) => {
   const world = await makeWorld(t, FILES, options)
@@ -175,7 +191,8 @@ testOnBoth("Steam's failures", async (t, options) => {
       let isSilent = false
       steam.intercept = async (name, forward) => {
         const reply = await forward()
-        return (isSilent ||= name === method) ? null : reply
+        isSilent ||= name === method
+        return isSilent ? null : reply
       }
       const started = await player.use('store.new_order', 'main', 'gems', 'USD')
       assert.equal(started.status, method === 'InitTxn' ? 503 : 200)

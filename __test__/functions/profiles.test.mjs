@@ -146,12 +146,18 @@ testOnBoth('profiles', async (t, options) => {
   await t.test('operations and guards change all or nothing', async () => {
     const { use } = await world.join()
     for (const [before, change, expected] of CHANGES) {
-      await ok(use('profile.update', { case: { ...(before !== null && { x: before }) } }, '', false))
+      await ok(
+        use('profile.update', { case: { ...(before !== null && { x: before }) } }, '', false),
+      )
       const answer = use('profile.update', { first: true, x: change }, 'case')
       const fails = expected instanceof RegExp
       await (fails ? refused(answer, 400, expected) : ok(answer))
       const { first = false, x = null } = await ok(use('profile.get', 'case'))
-      assert.deepEqual([first, x], fails ? [false, before] : [true, expected], JSON.stringify(change))
+      assert.deepEqual(
+        [first, x],
+        fails ? [false, before] : [true, expected],
+        JSON.stringify(change),
+      )
     }
   })
 
@@ -184,50 +190,57 @@ testOnBoth('profiles', async (t, options) => {
   })
 })
 
-testOnBoth('1,000 racing spends on two hosts never overdraw or lose an update', async (t, options) => {
-  const world = await serve(t, FILES, options)
-  const urls = [world.url, (await world.start()).url]
-  const { call, use } = await world.join()
-  const change = (index, changes) =>
-    call('use', { service: 'profile.update', args: [changes] }, { url: urls[index % 2] })
+testOnBoth(
+  '1,000 racing spends on two hosts never overdraw or lose an update',
+  async (t, options) => {
+    const world = await serve(t, FILES, options)
+    const urls = [world.url, (await world.start()).url]
+    const { call, use } = await world.join()
+    const change = (index, changes) =>
+      call('use', { service: 'profile.update', args: [changes] }, { url: urls[index % 2] })
 
-  // These also race to make the player's row.
-  await Promise.all(Array.from({ length: 30 }, (_, at) => ok(change(at, { gold: op('++', 70) }))))
-  const answers = []
-  const spendInTurn = async (_, lane) => {
-    for (let spent = 0; spent < 20; spent++)
-      answers.push(await change(lane, { gold: op('--/0', 3), swords: op('++', 1) }))
-  }
-  await Promise.all(Array.from({ length: 50 }, spendInTurn))
+    // These also race to make the player's row.
+    await Promise.all(Array.from({ length: 30 }, (_, at) => ok(change(at, { gold: op('++', 70) }))))
+    const answers = []
+    const spendInTurn = async (_, lane) => {
+      for (let spent = 0; spent < 20; spent++)
+        answers.push(await change(lane, { gold: op('--/0', 3), swords: op('++', 1) }))
+    }
+    await Promise.all(Array.from({ length: 50 }, spendInTurn))
 
-  const balances = answers.filter(({ status }) => status === 200).map(({ body }) => body.gold)
-  const everyStep = Array.from({ length: 700 }, (_, step) => step * 3)
-  assert.deepEqual(
-    balances.toSorted((first, second) => first - second),
-    everyStep,
-  )
-  assert.equal(answers.filter(({ body }) => /not_enough/.test(body)).length, 300)
-  const { gold, swords } = await ok(use('profile.get'))
-  assert.deepEqual({ gold, swords }, { gold: 0, swords: 700 })
-})
+    const balances = answers.filter(({ status }) => status === 200).map(({ body }) => body.gold)
+    const everyStep = Array.from({ length: 700 }, (_, step) => step * 3)
+    assert.deepEqual(
+      balances.toSorted((first, second) => first - second),
+      everyStep,
+    )
+    assert.equal(answers.filter(({ body }) => /not_enough/.test(body)).length, 300)
+    const { gold, swords } = await ok(use('profile.get'))
+    assert.deepEqual({ gold, swords }, { gold: 0, swords: 700 })
+  },
+)
 
-test('hosts start on a new PostgreSQL together, and outlive its connections', needsPostgres, async (t) => {
-  const world = await serve(t, FILES)
-  const database = await createDatabase()
-  await Promise.all([1, 2, 3].map(() => world.start({ data: undefined, database })))
-  const { use } = await world.join()
-  await ok(use('profile.update', { gold: 1 }))
+test(
+  'hosts start on a new PostgreSQL together, and outlive its connections',
+  needsPostgres,
+  async (t) => {
+    const world = await serve(t, FILES)
+    const database = await createDatabase()
+    await Promise.all([1, 2, 3].map(() => world.start({ data: undefined, database })))
+    const { use } = await world.join()
+    await ok(use('profile.update', { gold: 1 }))
 
-  const other = await connectTo(database)
-  t.after(() => other.end())
-  await other.query('BEGIN; SELECT * FROM functions_profiles FOR UPDATE')
-  const blocked = use('profile.update', { gold: op('++', 1) })
-  const waiting = 'SELECT 1 FROM pg_locks WHERE NOT granted'
-  while ((await other.query(waiting)).rowCount === 0);
-  await other.query(
-    'SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()',
-  )
-  await other.query('COMMIT')
-  await refused(blocked, 500, /^Internal error$/)
-  assert.equal(await ok(use('profile.get', 'gold')), 1)
-})
+    const other = await connectTo(database)
+    t.after(() => other.end())
+    await other.query('BEGIN; SELECT * FROM functions_profiles FOR UPDATE')
+    const blocked = use('profile.update', { gold: op('++', 1) })
+    const waiting = 'SELECT 1 FROM pg_locks WHERE NOT granted'
+    while ((await other.query(waiting)).rowCount === 0);
+    await other.query(
+      'SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()',
+    )
+    await other.query('COMMIT')
+    await refused(blocked, 500, /^Internal error$/)
+    assert.equal(await ok(use('profile.get', 'gold')), 1)
+  },
+)

@@ -19,7 +19,9 @@ testOnBoth('a store', async (t, options) => {
   await t.test('lists what players may see', async () => {
     const { use } = await world.join()
     const { store } = await ok(use('store.get', 'main'))
-    assert.deepEqual(store.tiers, { small: { prices: { USD: { price: 199 }, EUR: { price: 189 } } } })
+    assert.deepEqual(store.tiers, {
+      small: { prices: { USD: { price: 199 }, EUR: { price: 189 } } },
+    })
     assert.deepEqual(store.items[0], {
       id: 'gems',
       category: null,
@@ -88,14 +90,17 @@ testOnBoth('a store', async (t, options) => {
     await refused(use('store.new_order', 'main', 'crown', 'USD'), 409, /cannot be granted/)
   })
 
-  await t.test('gives nothing for an order that was paid and refunded behind its back', async () => {
-    const { use, approved } = await world.join()
-    const id = await approved()
-    await purchases.finalize(id)
-    await purchases.refund(id)
-    await refused(use('store.update_order', id), 410, /refunded/)
-    await refused(use('profile.get'), 404)
-  })
+  await t.test(
+    'gives nothing for an order that was paid and refunded behind its back',
+    async () => {
+      const { use, approved } = await world.join()
+      const id = await approved()
+      await purchases.finalize(id)
+      await purchases.refund(id)
+      await refused(use('store.update_order', id), 410, /refunded/)
+      await refused(use('profile.get'), 404)
+    },
+  )
 
   await t.test('reports goods that a script hands out only once', async () => {
     const { use, approved } = await world.join()

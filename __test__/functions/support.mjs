@@ -8,7 +8,7 @@ import { createInterface } from 'node:readline'
 import { after, test } from 'node:test'
 import { init } from 'steamworks-napi'
 import { simulate } from 'steamworks-napi/simulator'
-import { requireFromHost, startPostgres } from '../../scripts/harness/postgres.mjs'
+import { connectTo, requireFromHost, startPostgres } from '../../scripts/harness/postgres.mjs'
 import { needsPostgres } from '../support/tools.mjs'
 import { until } from '../support/until.mjs'
 
@@ -166,6 +166,23 @@ export async function ticketOf(steam, identity = 'functions') {
   return (await steam.auth.getWebApiTicket({ identity })).data.toString('hex')
 }
 
+/** Opens a session with the bare protocol. `send` and `call` give the next message. */
+export async function connect({ url }, { token }, name, args = {}) {
+  const query = new URLSearchParams({ access_token: token, args: JSON.stringify(args) })
+  const socket = new WebSocket(`${url}/session/game/1.0/${name}?${query}`)
+  await once(socket, 'open')
+  let id = 0
+  async function send(text) {
+    socket.send(text)
+    return JSON.parse((await once(socket, 'message'))[0])
+  }
+  function call(method, given) {
+    const params = { method_name: method, arguments: given }
+    return send(JSON.stringify({ jsonrpc: '2.0', id: ++id, method: 'call', params }))
+  }
+  return { socket, send, call }
+}
+
 /** One for the whole test file. */
 let cluster
 after(async () => (await cluster)?.stop())
@@ -174,9 +191,22 @@ export async function createDatabase() {
   return (await (cluster ??= startPostgres({ fsync: 'off' }))).createDatabase()
 }
 
+/** Runs statements straight on the database that a host's options name. */
+export async function runSql({ database, data }, sql) {
+  if (database) {
+    const client = await connectTo(database)
+    await client.query(sql)
+    await client.end()
+  } else {
+    const Sqlite = requireFromHost('better-sqlite3')
+    new Sqlite(join(data, 'functions.sqlite')).exec(sql).close()
+  }
+}
+
 /** `body` gets the test, and the options that give a world its database. */
 export function testOnBoth(name, body) {
   test(`${name}, on SQLite`, (t) => body(t, {}))
   test(`${name}, on PostgreSQL`, needsPostgres, async (t) =>
-    body(t, { database: await createDatabase() }))
+    body(t, { database: await createDatabase() }),
+  )
 }

@@ -31,7 +31,10 @@ export const needsTouchScreen = needs(
 export const chromium = process.env.CHROMIUM ?? find('chromium', 'chromium-browser')
 export const needsChromium = needs(chromium, 'Chromium is not on PATH, and CHROMIUM names none')
 
-export const needsPostgres = needs(postgresFolder, 'PostgreSQL is not installed: initdb was not found')
+export const needsPostgres = needs(
+  postgresFolder,
+  'PostgreSQL is not installed: initdb was not found',
+)
 
 /** What TypeScript's compiler has to say. */
 export function typeErrors(...args) {

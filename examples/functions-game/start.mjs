@@ -26,7 +26,9 @@ await functions.signIn()
 console.log('Alice is signed in.')
 
 console.log(`She claims the daily reward, and has ${await functions.call('claimDaily')} gold.`)
-await functions.call('claimDaily').catch(({ message }) => console.log(`A second claim: ${message}.`))
+await functions
+  .call('claimDaily')
+  .catch(({ message }) => console.log(`A second claim: ${message}.`))
 
 const orderId = await functions.call('startPurchase', { item: 'purse' })
 // The simulator plays Steam's overlay, and the player who says yes.

@@ -87,9 +87,14 @@ export function createFunctions<Code = unknown>(options: FunctionsOptions): Func
     return withinLimits(limits, async (stop) => {
       const Socket = options.WebSocket ?? (globalThis as Partial<FunctionsOptions>).WebSocket
       if (!Socket)
-        throw new TypeError("This Node has no WebSocket. Give the ws package's as options.WebSocket.")
+        throw new TypeError(
+          "This Node has no WebSocket. Give the ws package's as options.WebSocket.",
+        )
       // A new token, since the refusal of an old one could not be told from any other failure.
-      const query = new URLSearchParams({ args: JSON.stringify(args), access_token: await signIn() })
+      const query = new URLSearchParams({
+        args: JSON.stringify(args),
+        access_token: await signIn(),
+      })
       stop.throwIfAborted()
       const url = `${base.replace(/^http/, 'ws')}/session/${pathTo(target)}?${query}`
       return startSession(new Socket(url), stop)

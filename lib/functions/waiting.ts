@@ -9,7 +9,8 @@ export async function withinLimits<T>(
   work: (stop: AbortSignal) => Promise<T>,
 ): Promise<T> {
   const stop = new AbortController()
-  const abort = () => stop.abort(new CallError(0, 'The call was aborted', { cause: signal?.reason }))
+  const abort = () =>
+    stop.abort(new CallError(0, 'The call was aborted', { cause: signal?.reason }))
   const expire = () => stop.abort(new CallError(0, `No answer came within ${timeoutMs} ms`))
   const timer = setTimeout(expire, Math.min(timeoutMs, MAX_TIMER_MS))
   if (signal?.aborted) abort()

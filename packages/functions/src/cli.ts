@@ -93,7 +93,8 @@ async function readApp(path: string | undefined): Promise<SimulatedApp> {
 
 async function useSimulator(flags: Flags, log: Log): Promise<Steam> {
   const { host = '127.0.0.1' } = flags
-  const isLoopback = ['localhost', '::1'].includes(host) || (isIPv4(host) && host.startsWith('127.'))
+  const isLoopback =
+    ['localhost', '::1'].includes(host) || (isIPv4(host) && host.startsWith('127.'))
   if (!isLoopback) throw new UsageError('With --simulate, the host listens only on loopback.')
   const app = await readApp(flags.app)
   const appId = readNumber(flags, 'app-id') ?? app.appId ?? SPACEWAR
@@ -113,7 +114,9 @@ async function serve(functions: string, flags: Flags): Promise<void> {
   const port = readNumber(flags, 'port')
   // A second signal finds no listener, and ends the process at once.
   const signalled = new Promise((stop) => process.once('SIGTERM', stop).once('SIGINT', stop))
-  const { close, ...steam } = flags.simulate ? await useSimulator(flags, new Log()) : useRealSteam(flags)
+  const { close, ...steam } = flags.simulate
+    ? await useSimulator(flags, new Log())
+    : useRealSteam(flags)
   const host = await startHost({
     ...steam,
     functions,

@@ -16,7 +16,12 @@ export function getKey<T>(object: Record<string, T>, key: string): T | undefined
 
 /** An assignment to `__proto__` would change the object's prototype. This makes it a key like any other. */
 export function setKey(object: JsonObject, key: string, value: Json): void {
-  Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
+  Object.defineProperty(object, key, {
+    value,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  })
 }
 
 /** Returns `null` where there is nothing. */

@@ -2,7 +2,7 @@
 import type { LogEntry } from '../log.js'
 import type { FromRunner, Outcome, RunnerBatch, ServiceName } from '../runners/protocol.js'
 
-let batch: RunnerBatch = { handled: 0, messages: [] }
+let batch: RunnerBatch = { isReply: false, messages: [] }
 let isFlushDue = false
 let lastRequest = 0
 const awaited = new Map<number, (outcome: Outcome) => void>()
@@ -10,7 +10,7 @@ const awaited = new Map<number, (outcome: Outcome) => void>()
 function flush(onSent = () => {}): void {
   isFlushDue = false
   process.send!(batch, onSent)
-  batch = { handled: 0, messages: [] }
+  batch = { isReply: false, messages: [] }
 }
 
 function flushSoon(): void {
@@ -30,7 +30,7 @@ export function postNow(message: FromRunner): Promise<void> {
 }
 
 export function acknowledge(): void {
-  batch.handled++
+  batch.isReply = true
   flushSoon()
 }
 

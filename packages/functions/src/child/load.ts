@@ -3,7 +3,12 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { SetupError } from '../errors.js'
-import { ADMIN_VERSION, type Program, REVERSAL_HOOK, type VersionCode } from '../runners/protocol.js'
+import {
+  ADMIN_VERSION,
+  type Program,
+  REVERSAL_HOOK,
+  type VersionCode,
+} from '../runners/protocol.js'
 import { MODULE_REALM, type Surroundings } from './scope.js'
 import { runScripts } from './scripts.js'
 

@@ -8,14 +8,15 @@ import { acknowledge, post, postLog, postNow, receiveAnswer } from './link.js'
 import { loadVersion } from './load.js'
 import { carryOut, versions } from './tasks.js'
 
-/** Batches that have come while the code loads. */
-let early: ToRunner[][] | null = []
-
 /** An error's place in the game's code, without the frames of Node and of the runner. */
 function describeLoadError(error: unknown): string {
   if (error instanceof SetupError) return error.message
-  const isOurs = (line: string) => /^\s+at /.test(line) && (line.includes(__dirname) || line.includes('node:'))
-  return inspect(error).split('\n').filter((line) => !isOurs(line)).join('\n')
+  const isOurs = (line: string) =>
+    /^\s+at /.test(line) && (line.includes(__dirname) || line.includes('node:'))
+  return inspect(error)
+    .split('\n')
+    .filter((line) => !isOurs(line))
+    .join('\n')
 }
 
 async function load(program: Program): Promise<void> {
@@ -30,23 +31,16 @@ async function load(program: Program): Promise<void> {
   } catch (error) {
     return post({ type: 'loadFailed', problem: describeLoadError(error) })
   }
-  await postNow({ type: 'loaded', names: Object.fromEntries(names) })
-  for (const batch of early!) handle(batch)
-  early = null
+  post({ type: 'loaded', names: Object.fromEntries(names) })
 }
 
-function handle(batch: ToRunner[]): void {
+process.on('message', async (batch: ToRunner[]) => {
   for (const message of batch) {
-    if (message.type === 'answer') receiveAnswer(message.request, message)
-    else if (message.type !== 'load') void carryOut(message)
+    if (message.type === 'load') await load(message.program)
+    else if (message.type === 'answer') receiveAnswer(message.request, message)
+    else void carryOut(message)
   }
   acknowledge()
-}
-
-process.on('message', (batch: ToRunner[]) => {
-  if (!early) return handle(batch)
-  early.push(batch)
-  if (batch[0]?.type === 'load') void load(batch[0].program)
 })
 process.on('disconnect', () => process.exit())
 // Ctrl-C and service managers signal the whole group. The host lets the calls finish, and then ends its runners.

@@ -10,7 +10,8 @@ import { makeServices } from './services.js'
 export const currentScope = new AsyncLocalStorage<Scope>()
 
 /** `class`, `const` and `let` make no property of the global object, so their names are looked for in the text. */
-const LEXICAL_NAMES = /\bclass\s+([\w$]+)|\b(?:const|let)\s+([\w$]+)|(?<![\w$])([\w$]+)\.(?:prototype\.)?allow_/g
+const LEXICAL_NAMES =
+  /\bclass\s+([\w$]+)|\b(?:const|let)\s+([\w$]+)|(?<![\w$])([\w$]+)\.(?:prototype\.)?allow_/g
 
 /** Anthill's `Error`, which takes a status before the message. With a message alone, it is JavaScript's own. */
 function withStatus(Native: ErrorConstructor): unknown {
@@ -43,7 +44,8 @@ export function runScripts({ version, scripts }: VersionCode): {
   realm: Realm
   values: [string, unknown][]
 } {
-  const log = (message: unknown) => writeLog(message, currentScope.getStore()?.fields ?? { version })
+  const log = (message: unknown) =>
+    writeLog(message, currentScope.getStore()?.fields ?? { version })
   const sandbox = createContext({ ...makeServices(getScope), log, console })
   const realm = runInContext('({ parse: JSON.parse, Error })', sandbox) as Realm
   sandbox.Error = withStatus(realm.Error)

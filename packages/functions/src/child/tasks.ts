@@ -37,7 +37,10 @@ const isPrivate = (name: string) =>
 function prepareEntry(task: Task & { type: keyof Offers }): Work {
   const offer = versions.get(task.version)?.[task.type].get(task.name)
   if (!offer)
-    throw new FunctionError(404, versions.has(task.version) || task.type === 'hook' ? NOT_FOUND[task.type] : 'No such version')
+    throw new FunctionError(
+      404,
+      versions.has(task.version) || task.type === 'hook' ? NOT_FOUND[task.type] : 'No such version',
+    )
   const { code, surroundings } = offer
   const scope = new Scope(task.id, task, task.name, surroundings)
   if (task.type !== 'open') return { scope, run: code as Work['run'] }
@@ -51,7 +54,8 @@ function prepareMethod(task: Task & { session: number }): Work {
   if (!session) throw new FunctionError(404, 'No such session')
   const name = task.type === 'method' ? task.name : 'released'
   if (task.type === 'release') sessions.delete(task.session)
-  const method = task.type === 'method' && isPrivate(name) ? undefined : findMethod(session.instance, name)
+  const method =
+    task.type === 'method' && isPrivate(name) ? undefined : findMethod(session.instance, name)
   if (!method) throw new FunctionError(404, 'No such method')
   const { caller, name: className, surroundings } = session.scope
   const scope = new Scope(task.id, caller, `${className}.${name}`, surroundings)

@@ -68,7 +68,10 @@ export async function joinModules(
   const requireHere = `(await import('node:module')).createRequire(${JSON.stringify(folderUrl)})`
   try {
     const { outputFiles } = await build({
-      stdin: { contents: [...imports, `export default [${listed}]`].join('\n'), resolveDir: folder },
+      stdin: {
+        contents: [...imports, `export default [${listed}]`].join('\n'),
+        resolveDir: folder,
+      },
       absWorkingDir: folder,
       bundle: true,
       write: false,

@@ -117,7 +117,15 @@ export async function startHost(options: HostOptions): Promise<Host> {
       (await ensureMeta(database, 'token_secret', randomBytes(32).toString('hex')))
     await deployment.start()
     const gate = new Gate({ name, auth, tokens: new Tokens(secret, appId), adminSecret, log })
-    const parts = { deployment, database, gate, calls: new Calls(), unfinished, log, stopping: stopping.signal }
+    const parts = {
+      deployment,
+      database,
+      gate,
+      calls: new Calls(),
+      unfinished,
+      log,
+      stopping: stopping.signal,
+    }
     sessions = new Sessions(parts)
     server.on('request', makeHandler(parts))
     server.on('upgrade', sessions.upgrade.bind(sessions))

@@ -37,7 +37,10 @@ export function checkOptions(options: HostOptions) {
     throw new SetupError('The port must be a whole number from 0 to 65535.')
   // To Node, an empty address means every one.
   if (!host) throw new SetupError('The address to listen on is empty.')
-  for (const [what, secret] of [['admin', options.adminSecret], ['token', options.tokenSecret]]) {
+  for (const [what, secret] of [
+    ['admin', options.adminSecret],
+    ['token', options.tokenSecret],
+  ]) {
     if (secret !== undefined && !(secret.length >= MIN_SECRET_LENGTH))
       throw new SetupError(`The ${what} secret needs at least ${MIN_SECRET_LENGTH} characters.`)
   }

@@ -7,7 +7,14 @@ import type { Outcome } from '../runners/protocol.js'
 import type { Database } from '../storage/database.js'
 import type { Calls, Unfinished } from './admission.js'
 import { BadToken, type Gate } from './gate.js'
-import { type Target, findToken, readArguments, readBody, readFields, readTarget } from './requests.js'
+import {
+  type Target,
+  findToken,
+  readArguments,
+  readBody,
+  readFields,
+  readTarget,
+} from './requests.js'
 
 const CALL_FIELDS = ['args', 'access_token']
 
@@ -33,7 +40,14 @@ export function checkRunning(stopping: AbortSignal): void {
 function send(response: ServerResponse, status: number, type: string, body: string): void {
   const length = Buffer.byteLength(body)
   response
-    .writeHead(status, ['content-type', type, 'content-length', length, 'access-control-allow-origin', '*'] as string[])
+    .writeHead(status, [
+      'content-type',
+      type,
+      'content-length',
+      length,
+      'access-control-allow-origin',
+      '*',
+    ] as string[])
     .end(body)
 }
 
@@ -92,7 +106,8 @@ export function makeHandler(parts: RouteParts) {
       if (request.method !== 'HEAD') checkMethod(request, 'GET')
       return checkHealth
     }
-    const isCall = (first === 'call' && path.length === 4) || (first === 'server' && path.length === 3)
+    const isCall =
+      (first === 'call' && path.length === 4) || (first === 'server' && path.length === 3)
     const isSignIn = first === 'auth' && second === 'steam' && path.length === 2
     if (!isCall && !isSignIn) throw new FunctionError(404, 'No such route')
     checkMethod(request, 'POST')

@@ -4,7 +4,12 @@ import { FunctionError } from '../errors.js'
 import type { Settings } from '../files/settings.js'
 import { type Json, type JsonObject, isObject } from '../json.js'
 import type { Profiles } from '../profiles/profiles.js'
-import { ADMIN_VERSION, type Caller, type ForwardedRequest, type ServiceName } from '../runners/protocol.js'
+import {
+  ADMIN_VERSION,
+  type Caller,
+  type ForwardedRequest,
+  type ServiceName,
+} from '../runners/protocol.js'
 import type { Services } from '../runners/runner.js'
 import type { Database } from '../storage/database.js'
 import type { Store } from '../store/store.js'
@@ -24,7 +29,8 @@ interface ServiceParts {
   files: { readonly settings: Settings }
 }
 
-const bad = (name: string, expected: string) => new FunctionError(400, `${name} must be ${expected}`)
+const bad = (name: string, expected: string) =>
+  new FunctionError(400, `${name} must be ${expected}`)
 
 function toText(name: string, value: Given): string {
   if (typeof value !== 'string') throw bad(name, 'a string')
@@ -49,7 +55,10 @@ function toId(name: string, value: Given): string {
   return id
 }
 
-const toPath = (value: Given) => toText('The path', value ?? '').split('/').filter(Boolean)
+const toPath = (value: Given) =>
+  toText('The path', value ?? '')
+    .split('/')
+    .filter(Boolean)
 
 function playerOf({ account }: Caller): string {
   if (!account) throw new FunctionError(400, 'No player makes this call. Use the methods of admin')
@@ -91,13 +100,18 @@ export function makeServices({ database, profiles, store, webApi, files }: Servi
         amount: toCount('The amount', amount ?? 1, MAX_ORDER_AMOUNT),
       })
     },
-    'store.update_order': (caller, id) => store.updateOrder(playerOf(caller), toId("The order's id", id)),
-    'store.update_orders': async (caller) => ({ orders: await store.updateOrders(playerOf(caller)) }),
+    'store.update_order': (caller, id) =>
+      store.updateOrder(playerOf(caller), toId("The order's id", id)),
+    'store.update_orders': async (caller) => ({
+      orders: await store.updateOrders(playerOf(caller)),
+    }),
 
     'admin.delete_accounts': (_, accounts, gamespaceOnly) =>
       deleteAccounts(accounts, gamespaceOnly === false),
-    'admin.get_profile': (_, account, path) => profiles.get(toId('The account', account), toPath(path)),
-    'admin.update_profile': (_, account, ...args) => updateProfile(toId('The account', account), args),
+    'admin.get_profile': (_, account, path) =>
+      profiles.get(toId('The account', account), toPath(path)),
+    'admin.update_profile': (_, account, ...args) =>
+      updateProfile(toId('The account', account), args),
 
     'web.get': (_, url, headers) =>
       getPage(toText('The URL', url), toObject('The headers', headers ?? {}), files.settings),

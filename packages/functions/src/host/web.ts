@@ -80,9 +80,11 @@ export async function forwardToSteam(
     ...(body !== null && { 'content-type': 'application/x-www-form-urlencoded' }),
   }
   const signal = AbortSignal.timeout(limits.callMs)
-  const response = await send(url, { method, body, headers, signal, redirect: 'manual' }).catch(() => {
-    throw new FunctionError(502, 'Steam did not answer')
-  })
+  const response = await send(url, { method, body, headers, signal, redirect: 'manual' }).catch(
+    () => {
+      throw new FunctionError(502, 'Steam did not answer')
+    },
+  )
   const text = await readText(response, limits.replyBytes)
   return {
     status: response.status,

@@ -80,10 +80,12 @@ export class Deployment {
     const root = await realpath(this.#parts.folder).catch(() => {
       throw new SetupError(`There is no folder ${this.#parts.folder}.`)
     })
-    const keeping = <T>(old: T) => (error: unknown) => {
-      onFault(error)
-      return old
-    }
+    const keeping =
+      <T>(old: T) =>
+      (error: unknown) => {
+        onFault(error)
+        return old
+      }
     const names = await listVersions(root)
     if (names.length === 0)
       throw new SetupError(`${root} has no version. Put the code in a subfolder, such as 1.0.`)

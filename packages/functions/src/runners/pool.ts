@@ -1,4 +1,5 @@
-// The runners of one state of the game's code.
+// The runners of one state of the game's code. A call goes only to a runner that is free, and waits here until one
+// is. So it does not queue up behind an endless loop.
 import { FunctionError } from '../errors.js'
 import type { Log } from '../log.js'
 import type { Caller, Outcome, Program } from './protocol.js'
@@ -6,12 +7,16 @@ import { Runner, type Services } from './runner.js'
 
 /** One to work, and one that is ready for when the first is stuck. */
 const READY_RUNNERS = 2
-/** A runner that is further behind than this is passed over. */
-const PROMPT_MS = 2
-/** If all are this far behind, another is started. */
+/** If a call has waited this long, another runner is started. */
 const SLOW_MS = 100
-/** If all are this far behind and no other may start, calls are refused. */
+/** If it has waited this long and no runner is on its way, it is refused. */
 const STUCK_MS = 1000
+
+interface Waiter {
+  since: number
+  resolve(runner: Runner): void
+  reject(error: Error): void
+}
 
 export interface Session {
   call(method: string, args: string): Promise<Outcome>
@@ -24,6 +29,8 @@ export class Pool {
   readonly #services: Services
   readonly #log: Log
   #runners: Runner[] = []
+  #waiting: Waiter[] = []
+  #waitTimer: NodeJS.Timeout | undefined
   #lastId = 0
   #isRetired = false
 
@@ -44,14 +51,15 @@ export class Pool {
     return names
   }
 
-  call(type: 'call' | 'hook', caller: Caller, name: string, args: string): Promise<Outcome> {
+  async call(type: 'call' | 'hook', caller: Caller, name: string, args: string): Promise<Outcome> {
     const { version, account } = caller
-    return this.#pick().run(caller, { type, id: ++this.#lastId, version, account, name, args })
+    const runner = await this.#pick()
+    return runner.run(caller, { type, id: ++this.#lastId, version, account, name, args })
   }
 
   /** `onLost` is called if the session's runner dies. */
   async open(caller: Caller, name: string, args: string, onLost: () => void): Promise<Session> {
-    const [runner, session] = [this.#pick(), ++this.#lastId]
+    const [runner, session] = [await this.#pick(), ++this.#lastId]
     const running = new Set<Promise<Outcome>>()
     runner.holdSession(session, caller, onLost)
     const opened: Session = {
@@ -68,7 +76,13 @@ export class Pool {
         runner.dropSession(session)
       },
     }
-    const { failure } = await runner.run(caller, { type: 'open', id: session, ...caller, name, args })
+    const { failure } = await runner.run(caller, {
+      type: 'open',
+      id: session,
+      ...caller,
+      name,
+      args,
+    })
     if (!failure) return opened
     // A constructor that was only slow has left an instance.
     void opened.release({ code: 1011, reason: failure.message })
@@ -87,15 +101,19 @@ export class Pool {
 
   #replenish(): void {
     const wanted = this.#isRetired ? 0 : Math.min(READY_RUNNERS, this.program.limits.runners)
-    while (this.#runners.length < wanted) this.#spawn().loaded.catch((error) => this.#warn(error))
+    while (this.#runners.length < wanted) this.#addRunner()
   }
 
-  #warn(error: Error): void {
-    if (!this.#isRetired) this.#log.write('error', 'runnerLost', { reason: error.message })
+  #addRunner(): void {
+    this.#spawn().loaded.catch(({ message: reason }: Error) => {
+      if (!this.#isRetired) this.#log.write('error', 'runnerLost', { reason })
+    })
   }
 
   #spawn(): Runner {
-    const runner = new Runner(this.program, this.#services, this.#log)
+    const runner = new Runner(this.program, this.#services, this.#log, () => {
+      for (const { resolve } of this.#waiting.splice(0)) resolve(runner)
+    })
     this.#runners.push(runner)
     void runner.ended.then(() => this.#remove(runner))
     return runner
@@ -107,24 +125,26 @@ export class Pool {
     if (runner.isLoaded) this.#replenish()
   }
 
-  /** Prefers the first runner, so that calls share one batch and a quiet host has one set of globals. */
-  #pick(): Runner {
+  /** Prefers the first runner, so that a quiet host has one set of globals. */
+  #pick(): Runner | Promise<Runner> {
+    const free = this.#runners.find(({ isFree }) => isFree)
+    if (free) return free
+    this.#waitTimer ??= setTimeout(() => this.#relieve(), SLOW_MS)
+    return new Promise((resolve, reject) =>
+      this.#waiting.push({ since: performance.now(), resolve, reject }),
+    )
+  }
+
+  #relieve(): void {
     const now = performance.now()
-    let [best, bestLag]: [Runner | undefined, number] = [undefined, Infinity]
-    let alive = 0
-    for (const runner of this.#runners) {
-      if (!runner.isAlive) continue
-      alive++
-      const lag = runner.isLoaded ? runner.lagAt(now) : SLOW_MS / 2
-      if (lag <= PROMPT_MS) return runner
-      if (lag < bestLag) [best, bestLag] = [runner, lag]
-    }
-    if (bestLag > SLOW_MS && alive < this.program.limits.runners && !this.#isRetired) {
-      const spare = this.#spawn()
-      spare.loaded.catch((error) => this.#warn(error))
-      return spare
-    }
-    if (!best || bestLag > STUCK_MS) throw new FunctionError(503, 'Every runner is busy')
-    return best
+    const isLoading = this.#runners.some(({ isLoaded }) => !isLoaded)
+    const patienceMs = isLoading ? this.program.limits.callMs : STUCK_MS
+    while (now - (this.#waiting[0]?.since ?? now) > patienceMs)
+      this.#waiting.shift()!.reject(new FunctionError(503, 'Every runner is busy'))
+
+    const isSlow = now - (this.#waiting[0]?.since ?? now) >= SLOW_MS
+    const hasRoom = this.#runners.length < this.program.limits.runners
+    if (isSlow && hasRoom && !isLoading && !this.#isRetired) this.#addRunner()
+    this.#waitTimer = this.#waiting.length > 0 ? this.#waitTimer!.refresh() : undefined
   }
 }

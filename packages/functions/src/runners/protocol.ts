@@ -39,9 +39,7 @@ export type Task = { id: number; args: string } & (
 export type Outcome = { text: string; failure?: never } | { failure: Failure; text?: never }
 
 export type ToRunner =
-  | Task
-  | { type: 'load'; program: Program }
-  | ({ type: 'answer'; request: number } & Outcome)
+  Task | { type: 'load'; program: Program } | ({ type: 'answer'; request: number } & Outcome)
 
 export type ServiceName =
   | `profile.${'get' | 'update' | 'query'}`
@@ -64,8 +62,8 @@ export type FromRunner =
  * one, and so shows that it is not stuck.
  */
 export interface RunnerBatch {
-  /** How many of the host's batches it has dealt with since its last reply. */
-  handled: number
+  /** Whether it has dealt with the host's last batch. */
+  isReply: boolean
   messages: FromRunner[]
 }
 

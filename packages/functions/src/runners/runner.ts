@@ -51,15 +51,18 @@ export class Runner {
   readonly #timer: NodeJS.Timeout
   readonly #pending = new Map<number, Pending>()
   readonly #sessions = new Map<number, { caller: Caller; onLost(): void }>()
-  /** When each batch was sent that the runner has not dealt with yet. */
-  readonly #sentAt: number[] = []
-  #lastSentAt = 0
+  readonly #onFree: () => void
+  /** When the last batch was sent. The next waits until the runner has dealt with it. */
+  #sentAt = 0
+  #isAwaitingReply = false
   #outbox: ToRunner[] = []
   #loadingVersion: string | undefined
   #finishLoad!: { resolve(names: Record<string, string[]>): void; reject(error: Error): void }
   #isRetired = false
 
-  constructor(program: Program, services: Services, log: Log) {
+  /** `onFree` is called each time that it becomes free. */
+  constructor(program: Program, services: Services, log: Log, onFree: () => void) {
+    this.#onFree = onFree
     this.#callMs = program.limits.callMs
     this.#services = services
     this.#log = log
@@ -87,9 +90,9 @@ export class Runner {
     this.#post({ type: 'load', program })
   }
 
-  /** For how long it has not reacted. */
-  lagAt(now: number): number {
-    return now - (this.#sentAt[0] ?? now)
+  /** Whether it has dealt with all that it was sent, and so is not known to be stuck. */
+  get isFree(): boolean {
+    return this.isAlive && this.isLoaded && !this.#isAwaitingReply
   }
 
   run(caller: Caller, task: Task): Promise<Outcome> {
@@ -155,19 +158,26 @@ export class Runner {
     // A little longer than a call may take, so that the call which is at fault gets its 408 first.
     const patienceMs = Math.max(this.#callMs + 4 * TICK_MS, this.isLoaded ? 0 : MIN_LOAD_MS)
     const isBusy = this.#pending.size > 0
-    if (this.lagAt(now) > patienceMs) this.#fail(`it has not reacted for ${patienceMs} ms`)
+    const silentMs = now - this.#sentAt
+    if (this.#isAwaitingReply && silentMs > patienceMs)
+      this.#fail(`it has not reacted for ${patienceMs} ms`)
     else if (this.#isRetired && !isBusy && this.#sessions.size === 0) void this.stop()
-    else if (this.#sentAt.length === 0 && (isBusy || now - this.#lastSentAt > IDLE_HEARTBEAT_MS))
-      this.#flush()
+    else if (isBusy || silentMs > IDLE_HEARTBEAT_MS) this.#flush()
   }
 
   #post(message: ToRunner): void {
-    if (this.#outbox.push(message) === 1) setImmediate(() => this.#flush())
+    this.#outbox.push(message)
+    if (this.#outbox.length === 1 && !this.#isAwaitingReply) this.#flushSoon()
+  }
+
+  #flushSoon(): void {
+    setImmediate(() => this.#flush())
   }
 
   #flush(): void {
-    if (!this.isAlive || !this.#child.connected) return
-    this.#sentAt.push((this.#lastSentAt = performance.now()))
+    if (this.#isAwaitingReply || !this.isAlive || !this.#child.connected) return
+    this.#isAwaitingReply = true
+    this.#sentAt = performance.now()
     // A send fails only if the runner has died, which its exit reports.
     this.#child.send(this.#outbox, () => {})
     this.#outbox = []
@@ -176,8 +186,11 @@ export class Runner {
   #receive(batch: RunnerBatch): void {
     // A package of the game's may use `process.send` too.
     if (!this.isAlive || !Array.isArray(batch?.messages)) return
-    this.#sentAt.splice(0, batch.handled)
     for (const message of batch.messages) this.#handle(message)
+    if (!batch.isReply) return
+    this.#isAwaitingReply = false
+    if (this.#outbox.length > 0) this.#flushSoon()
+    if (this.isFree) this.#onFree()
   }
 
   #handle(message: FromRunner): void {
@@ -195,8 +208,6 @@ export class Runner {
         return this.#end(message.problem)
       case 'loaded':
         this.isLoaded = true
-        // The time that it took to load is not held against it.
-        this.#sentAt.fill(performance.now())
         return this.#finishLoad.resolve(message.names)
     }
   }

@@ -81,7 +81,12 @@ export class Store {
     await this.#checkOpenOrders(account)
 
     // The record comes first, so that Steam never has an order of which we know nothing.
-    const order = await ledger.open(makeOrderId(), account, goods, Date.now() + files.settings.sweepMs)
+    const order = await ledger.open(
+      makeOrderId(),
+      account,
+      goods,
+      Date.now() + files.settings.sweepMs,
+    )
     const { itemId, description, category } = item
     const line = { itemId, description, category: category ?? undefined }
     try {

@@ -1,0 +1,2 @@
+function emptyScript() {}
+emptyScript.allow_call = true
