@@ -87,6 +87,7 @@ const MISTAKES = [
   [storesWith('EUR', 'eur'), /not a currency/],
   [storesWith('"tier": "small"', '"tier": "big"'), /tiers \(small\)/],
   [storesWith('"grant"', '"grants"'), /grants is not known/],
+  [storesWith('100 gems', 'gems\\u0000'), /description has .* control character/],
   [storesWith('++', '+'), /grant cannot be granted: no such function/],
   [storesWith('"@value": 100', '"@value": "100"'), /@value is not a number/],
   [

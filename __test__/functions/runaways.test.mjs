@@ -19,6 +19,7 @@ const CODE = `
     await sleep(1.2)
     await profile.update({ runs: 99 }).catch((error) => log(error.status))
   })
+  export const chatter = callable((_, { log }) => { for (let line = 0; line < 1e5; line++) log('x') })
   export const Room = session(class { exit() { process.exit() } released(_, { log }) { log('released') } })`
 
 const files = (settings) => ({ '1.0/code.mjs': CODE, '1.0/use.js': USE, 'host.json': settings })
@@ -28,17 +29,21 @@ test('a function that takes too long', async (t) => {
   const limits = { callMs: 1000, requestMs: 700 }
   const world = await serve(t, files({ limits, allowedHosts: [site] }))
 
-  for (const name of ['loop', 'awaitLoop']) {
-    await t.test(`in ${name} gets 408 and is not run again, while others are served`, async () => {
-      const alice = await world.join()
-      const runaway = alice.call(name)
+  await t.test('in a loop gets 408 and is not run again, while others are served', async () => {
+    const alice = await world.join()
+    const runaways = []
+    // These take both runners that are ready.
+    for (const name of ['loop', 'awaitLoop']) {
+      runaways.push(refused(alice.call(name), 408))
       await world.logged({ event: 'output', text: 'running' })
-      await ok(alice.use('config.get'))
-      await refused(runaway, 408)
+    }
+    await ok(alice.use('config.get'))
+    for (const runaway of runaways) {
+      await runaway
       assert.match((await world.logged({ event: 'runnerLost' })).reason, /not reacted/)
-      assert.equal(await ok(alice.use('profile.get', 'runs')), 1)
-    })
-  }
+    }
+    assert.equal(await ok(alice.use('profile.get', 'runs')), 2)
+  })
 
   await t.test('while it waits gets 408, and can change nothing afterwards', async () => {
     const alice = await world.join()
@@ -52,11 +57,11 @@ test('a function that takes too long', async (t) => {
   })
 })
 
-test('a runner that dies', async (t) => {
+test('a runner', async (t) => {
   const world = await serve(t, files({ limits: { memoryMb: 48, callMs: 60_000 } }))
 
   for (const name of ['heap', 'buffers', 'exit']) {
-    await t.test(`by ${name} fails its call, and the host goes on`, async () => {
+    await t.test(`that dies by ${name} fails its call, and the host goes on`, async () => {
       const alice = await world.join()
       await refused(alice.call(name), 503)
       await world.logged({ event: 'runnerLost' })
@@ -64,7 +69,13 @@ test('a runner that dies', async (t) => {
     })
   }
 
-  await t.test('closes its sessions', async () => {
+  await t.test('that floods the log has most of its lines dropped', async () => {
+    await ok((await world.join()).call('chatter'))
+    await world.logged({ message: "The rest of this second's lines are left out." })
+    assert.ok(world.log.length < 20_000)
+  })
+
+  await t.test('that dies closes its sessions', async () => {
     const { socket, call } = await connect(world, await world.join(), 'Room')
     void call('exit')
     assert.equal((await once(socket, 'close'))[0], 1011)

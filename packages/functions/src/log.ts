@@ -10,6 +10,26 @@ export interface LogEntry {
   [field: string]: unknown
 }
 
+const MAX_LINES_A_SECOND = 1000
+const MAX_LINE_LENGTH = 8192
+
+/** Keeps what the game's code logs or prints in a loop from flooding the host. */
+export class LineBudget {
+  #second = 0
+  #lines = 0
+
+  /** Returns what to log in the place of `text`, or `null` for nothing. */
+  admit(text: string): string | null {
+    const second = Math.floor(performance.now() / 1000)
+    this.#lines = second === this.#second ? this.#lines + 1 : 1
+    this.#second = second
+    if (this.#lines < MAX_LINES_A_SECOND) return text.slice(0, MAX_LINE_LENGTH)
+    return this.#lines === MAX_LINES_A_SECOND
+      ? "The rest of this second's lines are left out."
+      : null
+  }
+}
+
 export class Log {
   readonly #write: (entry: LogEntry) => void
 

@@ -35,13 +35,17 @@ const isMarked = (code: Function, mark: string) =>
 /** Through a file, since Node applies a source map only to one of those. */
 async function importModules(code: string): Promise<[string, unknown][]> {
   const folder = mkdtempSync(join(HOSTS_TEMPORARY_FOLDER, 'steamworks-functions-'))
+  const remove = () => rmSync(folder, { recursive: true, force: true })
+  // The game's code may end the process as it loads.
+  process.once('exit', remove)
   try {
     const path = join(folder, 'modules.mjs')
     writeFileSync(path, code)
     const files = (await import(pathToFileURL(path).href)).default as [string, object][]
     return files.flatMap(([, exported]) => Object.entries(exported))
   } finally {
-    rmSync(folder, { recursive: true, force: true })
+    process.off('exit', remove)
+    remove()
   }
 }
 

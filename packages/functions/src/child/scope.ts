@@ -1,12 +1,11 @@
 // One run of the game's code: whose it is, and how it reaches the host.
 import { inspect } from 'node:util'
 import { FunctionError, markError } from '../errors.js'
+import { LineBudget } from '../log.js'
 import type { Caller, Program, ServiceName } from '../runners/protocol.js'
 import { postLog, request } from './link.js'
 
 const MAX_OPEN_REQUESTS = 1000
-const MAX_LOG_LINES_A_SECOND = 1000
-const MAX_LOG_LENGTH = 8192
 
 /** A script has built-in classes of its own, and must get objects and errors of those. */
 export interface Realm {
@@ -30,15 +29,11 @@ function refuseNonFinite(key: string, value: unknown): unknown {
   return value
 }
 
-let logBudget = { second: 0, lines: 0 }
+const logBudget = new LineBudget()
 
-export function writeLog(message: unknown, fields: object): void {
-  const second = Math.floor(Date.now() / 1000)
-  if (second !== logBudget.second) logBudget = { second, lines: 0 }
-  if (++logBudget.lines > MAX_LOG_LINES_A_SECOND) return
-  if (logBudget.lines === MAX_LOG_LINES_A_SECOND) return postLog('warn', 'logFlooded', fields)
-  const text = typeof message === 'string' ? message : inspect(message)
-  postLog('info', 'log', { ...fields, message: text.slice(0, MAX_LOG_LENGTH) })
+export function writeLog(given: unknown, fields: object): void {
+  const message = logBudget.admit(typeof given === 'string' ? given : inspect(given))
+  if (message !== null) postLog('info', 'log', { ...fields, message })
 }
 
 export class Scope {

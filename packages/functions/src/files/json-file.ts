@@ -75,6 +75,7 @@ export class Entry {
   text(maxLength = Infinity): string {
     const { value } = this.#node
     if (typeof value !== 'string' || !value) throw this.expected('text')
+    if (/\p{Cc}/u.test(value)) throw this.fault('has a line break or another control character.')
     if ([...value].length > maxLength) throw this.fault(`has over ${maxLength} characters.`)
     return value
   }

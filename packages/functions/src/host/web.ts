@@ -89,6 +89,7 @@ export async function forwardToSteam(
   return {
     status: response.status,
     headers: [...response.headers],
-    body: text.replaceAll(key, key.length < 16 ? key : '[key]'),
+    // An error page may quote the request. A short key is a test's, and can be in a reply by chance.
+    body: key.length < 16 ? text : text.replaceAll(key, '[key]'),
   }
 }

@@ -123,6 +123,8 @@ export class Deployment {
       const offered = await pool.start()
       await this.#swapIn(pool)
       log.write('info', 'codeLoaded', { versions: offered })
+      for (const [version, marked] of Object.entries(offered))
+        if (marked.length === 0) log.write('warn', 'nothingMarked', { version })
     } catch (error) {
       const blamed = error instanceof LoadError ? error.version : undefined
       const broken = versions.find(({ version }) => version === blamed)

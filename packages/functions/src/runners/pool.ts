@@ -138,7 +138,7 @@ export class Pool {
   #relieve(): void {
     const now = performance.now()
     const isLoading = this.#runners.some(({ isLoaded }) => !isLoaded)
-    const patienceMs = isLoading ? this.program.limits.callMs : STUCK_MS
+    const patienceMs = isLoading ? Infinity : STUCK_MS
     while (now - (this.#waiting[0]?.since ?? now) > patienceMs)
       this.#waiting.shift()!.reject(new FunctionError(503, 'Every runner is busy'))
 

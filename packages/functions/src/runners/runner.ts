@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { FunctionError, SetupError } from '../errors.js'
-import type { Log } from '../log.js'
+import { LineBudget, type Log } from '../log.js'
 import type {
   Caller,
   FromRunner,
@@ -35,6 +35,17 @@ interface Pending {
   caller: Caller
   deadline: number
   resolve(outcome: Outcome): void
+}
+
+function logOutput({ stdout, stderr }: ChildProcess, log: Log): void {
+  const budget = new LineBudget()
+  for (const input of [stdout, stderr]) {
+    if (!input) continue
+    createInterface({ input }).on('line', (line) => {
+      const text = budget.admit(line)
+      if (text) log.write('info', 'output', { text })
+    })
+  }
 }
 
 export class Runner {
@@ -82,10 +93,7 @@ export class Runner {
       this.#child.on('exit', (status, signal) => end(`it ended with ${signal ?? status}`))
     })
     this.#child.on('message', (batch) => this.#receive(batch as RunnerBatch))
-    for (const input of [this.#child.stdout, this.#child.stderr]) {
-      if (!input) continue
-      createInterface({ input }).on('line', (text) => text && log.write('info', 'output', { text }))
-    }
+    logOutput(this.#child, log)
     this.#timer = setInterval(() => this.#watch(), TICK_MS)
     this.#post({ type: 'load', program })
   }
