@@ -205,6 +205,27 @@ testOnBoth("Steam's failures", async (t, options) => {
     })
   }
 
+  await t.test('replies that reach two hosts at one moment deliver once', async () => {
+    const urls = [world.url, (await world.start()).url]
+    const player = await world.join()
+    const args = { service: 'store.update_order', args: [await player.approved()] }
+    await steam.purchases.finalize(steam.orderIds.at(-1))
+    const held = []
+    steam.intercept = async (name, forward) => {
+      const reply = await forward()
+      if (name === 'QueryTxn') await new Promise((resolve) => held.push(resolve))
+      return reply
+    }
+    const calls = Array.from({ length: 8 }, (_, at) =>
+      player.call('use', args, { url: urls[at % 2] }),
+    )
+    await until(() => held.length >= calls.length)
+    steam.intercept = passAll
+    for (const release of held) release()
+    await Promise.all(calls.map(ok))
+    assert.equal(await gemsOf(player), 100)
+  })
+
   await t.test('an order that was given up is delivered if it turns out paid', async () => {
     const [poor, slow] = [await world.join(), await world.join()]
     const [refusedId, lateId] = [await poor.approved(), await slow.approved()]

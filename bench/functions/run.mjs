@@ -20,6 +20,7 @@ import { load } from './load.mjs'
 
 const CONNECTIONS = 32
 const ROUNDS = 7
+const WARM_UP_MS = 5000
 const SESSIONS = 1000
 /** Linux counts processor time in hundredths of a second. */
 const TICK_US = 10_000
@@ -34,6 +35,9 @@ const steam = init({ appId: 480 })
 const players = Array.from({ length: CONNECTIONS }, (_, at) => sim.startPlayer(`player ${at}`))
 const secret = { FUNCTIONS_TOKEN_SECRET: 'one for all hosts of the benchmark' }
 
+const children = []
+process.once('exit', () => children.forEach((child) => child.kill()))
+
 const median = (values) => values.toSorted((first, second) => first - second)[values.length >> 1]
 const show = (value) => Number(value.toPrecision(3)).toLocaleString('en')
 
@@ -46,7 +50,7 @@ function printTable(head, rows) {
 async function startServer(...args) {
   const env = { ...process.env, ...secret }
   const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'ignore'] })
-  process.once('exit', () => child.kill())
+  children.push(child)
   const { url } = JSON.parse((await once(createInterface(child.stdout), 'line'))[0])
   return { url, pid: child.pid, stop: () => child.kill() && once(child, 'exit') }
 }
@@ -58,8 +62,8 @@ function startHost(...flags) {
 
 /** Adds up a number of a process and its children. */
 function sumOver(pid, read) {
-  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ')
-  return [pid, ...children.filter(Boolean)].reduce((sum, each) => sum + read(each), 0)
+  const below = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ')
+  return [pid, ...below.filter(Boolean)].reduce((sum, each) => sum + read(each), 0)
 }
 
 function cpuUs(pid) {
@@ -110,11 +114,12 @@ async function measureCalls() {
     ['An empty function of a plain script', scripts, 'emptyScript'],
   ]
   const rounds = []
-  // The first round warms up. They take turns, so that a change in the machine's load meets them all.
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (const [, server, name] of cases) await measure(server, name, { ms: WARM_UP_MS })
+  // They take turns, so that a change in the machine's load meets them all.
+  for (let round = 0; round < ROUNDS; round++) {
     const results = []
     for (const [, server, name] of cases) results.push(await measure(server, name))
-    if (round > 0) rounds.push(results)
+    rounds.push(results)
   }
   const rows = cases.map(([title], at) => [
     title,
