@@ -166,16 +166,24 @@ describe('logOn', () => {
   })
 
   test('with a token that is in use takes the place of the earlier server', async (t) => {
-    const { server, sim } = serve(t)
-    const { token } = sim.createServerAccount()
-    await server.logOn({ token })
+    const { server, sim, steam } = serve(t)
+    const { token, steamId } = sim.createServerAccount()
     const main = async ({ simulate, require }, input) => {
       simulate({ dir: input.dir })
-      await require('steamworks-napi/server').initServer(input.options).unref().logOn(input)
+      const earlier = require('steamworks-napi/server').initServer(input.options)
+      earlier.on('disconnected', ({ reason }) => (console.log(reason), earlier.shutdown()))
+      await earlier.logOn(input)
+      console.log('ready')
     }
-    const replaced = once(server, 'disconnected')
-    await inProcess(main, { input: { dir: sim.dir, options: SERVER, token } })
-    assert.deepEqual(await replaced, [{ reason: 'LoggedInElsewhere' }])
+    const { child, ended } = start(main, { input: { dir: sim.dir, options: SERVER, token } })
+    t.after(() => child.kill('SIGKILL'))
+    await once(child.stdout, 'data')
+    await server.logOn({ token, advertise: false })
+    assert.match((await ended).stdout, /LoggedInElsewhere/)
+    assert.deepEqual(sim.listServers(), [])
+    const { sockets } = server.networking
+    sockets.on('connectionRequested', ({ connectionId }) => sockets.accept(connectionId)).listen()
+    await steam.networking.sockets.connect({ steamId })
   })
 
   test('waits while Steam cannot be reached, and the server comes back after an outage', async (t) => {

@@ -174,16 +174,15 @@ impl Connections {
             (Some(address), None, None) => unsafe {
                 api.create_listen_socket_ip(&address.into(), count, values)
             },
-            // SAFETY: as above.
             (None, None, Some(Int(index))) => {
-                match unsafe { api.create_listen_socket_p2p_fake_ip(index, count, values) } {
-                    0 => {
-                        return Err(Error::refused(
-                            "Steam could not listen. Has fakeIp.request asked for that many ports, and is this one free?",
-                        ));
-                    }
-                    id => id,
+                // SAFETY: as above.
+                let id = unsafe { api.create_listen_socket_p2p_fake_ip(index, count, values) };
+                if id == 0 {
+                    return Err(Error::refused(
+                        "Steam could not listen. Has fakeIp.request asked for that many ports, and is this one free?",
+                    ));
                 }
+                id
             }
             // SAFETY: as above.
             (None, port, None) => unsafe {

@@ -75,6 +75,7 @@ fn connect(client: &mut Client, token: Option<&str>) -> Result<()> {
         return Ok(());
     };
     notices::tell(client, steam_id, &ServerNotice::ServerReplaced)?;
+    server_list::remove(client, steam_id)?;
     client.user = steam_id;
     client.change_connection(true)?;
     run(client).is_restart_requested |= is_outdated(client);

@@ -71,6 +71,7 @@ fn run(client: &mut Client) -> &mut Run {
 
 impl Api {
     /// The server is only ever on loopback, whichever address it asks for.
+    #[expect(clippy::too_many_arguments, reason = "they are Valve's")]
     pub fn steam_internal_game_server_init_v2(
         client: &mut Client,
         _: u32,

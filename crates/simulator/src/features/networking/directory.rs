@@ -36,7 +36,7 @@ pub struct Endpoint {
     listener: TcpListener,
     /// Connections that have not said who they are yet.
     pub strangers: Vec<Wire>,
-    _player: Option<Claim>,
+    own_id: Option<Claim>,
 }
 
 impl Endpoint {
@@ -46,10 +46,10 @@ impl Endpoint {
         let endpoint = Self {
             listener,
             strangers: Vec::new(),
-            _player: None,
+            own_id: None,
         };
         Ok(Self {
-            _player: endpoint.claim_own_id(client)?,
+            own_id: endpoint.claim_own_id(client)?,
             ..endpoint
         })
     }
@@ -85,15 +85,18 @@ impl Endpoint {
     }
 }
 
-/// A game server has a Steam id only while it is logged on.
+/// A game server has a Steam id only while it is logged on. An earlier server with the same token may hold the
+/// name for a moment longer, so this runs in every frame.
 pub fn follow_logon(client: &mut Client) -> Result<()> {
-    let is_server = client.is_server;
-    let Some(mut endpoint) = super::session(client).endpoint.take_if(|_| is_server) else {
+    let (is_server, is_online) = (client.is_server, client.online);
+    let is_out_of_step =
+        |endpoint: &mut Endpoint| is_server && endpoint.own_id.is_some() != is_online;
+    let Some(mut endpoint) = super::session(client).endpoint.take_if(is_out_of_step) else {
         return Ok(());
     };
     let claimed = endpoint
         .claim_own_id(client)
-        .map(|claim| endpoint._player = claim);
+        .map(|claim| endpoint.own_id = claim);
     super::session(client).endpoint = Some(endpoint);
     claimed
 }

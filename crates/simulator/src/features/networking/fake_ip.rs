@@ -65,9 +65,11 @@ fn steam_address(address: SocketAddrV4) -> SteamNetworkingIPAddr {
 }
 
 pub fn identity(address: SocketAddrV4) -> SteamNetworkingIdentity {
-    let mut identity = SteamNetworkingIdentity::default();
-    identity.m_eType = ESteamNetworkingIdentityType::IPAddress;
-    identity.m_cbSize = size_of::<SteamNetworkingIPAddr>() as i32;
+    let mut identity = SteamNetworkingIdentity {
+        m_eType: ESteamNetworkingIdentityType::IPAddress,
+        m_cbSize: size_of::<SteamNetworkingIPAddr>() as i32,
+        ..Default::default()
+    };
     identity.__bindgen_anon_1.m_ip = steam_address(address);
     identity
 }

@@ -38,6 +38,7 @@ pub const FEATURE: Feature = Feature {
     },
     frame: |client| {
         relay::frame(client);
+        directory::follow_logon(client)?;
         fake_ip::allocate_if_due(client)?;
         network::frame(client)?;
         fake_udp::tidy(client);
