@@ -61,7 +61,8 @@ async function findFaults(game, id, call) {
 test('no async method blocks JavaScript or delays an event', async (t) => {
   const prepare = stage(t)
   const [faults, seen] = [[], new Set()]
-  for (const method of methods.filter(({ isAsync }) => isAsync)) {
+  // A game server has none of the interfaces whose calls block.
+  for (const method of methods.filter(({ isAsync, isOfServer }) => isAsync && !isOfServer)) {
     const game = await prepare(method)
     const found = await findFaults(game, method.id, () => game.call({ timeoutMs: 60_000 }))
     faults.push(...found.faults)
