@@ -12,7 +12,7 @@ const FILES = {
     import { FunctionError, callable, session } from 'steamworks-napi-functions'
     const count = async (profile) => (await profile.update({ runs: { '@func': '++', '@value': 1 } })).runs
     export const run = callable((_, { profile }) => count(profile))
-    export const forbid = callable(async (_, { profile }) => { throw new FunctionError(403, 'Run ' + await count(profile)) })
+    export const forbid = callable(async ({ status = 403 }, { profile }) => { throw new FunctionError(status, 'Run ' + await count(profile)) })
     export const wait = callable((_, { sleep }) => sleep(0.3))
     export const Sum = session(class {
       constructor({ total }) { this.total = total }
@@ -85,11 +85,13 @@ test('the client', async (t) => {
         })
         const sum = await client.openSession('Sum', { total: 1 })
         const refusal = await client.call('missing').catch(({ status }) => status)
-        return [await client.call('run'), await sum.call('add', { number: 2 }), refusal]
+        // A browser sends a request again when it gets 408 on a connection that it has used before.
+        const timeout = await client.call('forbid', { status: 408 }).catch(({ status }) => status)
+        return [await client.call('run'), await sum.call('add', { number: 2 }), refusal, timeout]
       },
       [world.url, [...data]],
     )
-    assert.deepEqual(results, [7, 3, 404])
+    assert.deepEqual(results, [8, 3, 404, 408])
   })
 
   await t.test('says when no host answers', async () => {

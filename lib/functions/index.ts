@@ -25,7 +25,9 @@ async function post(url: string, fields: object, signal: AbortSignal): Promise<A
 }
 
 function readResult({ response, text }: Answer): unknown {
-  if (!response.ok) throw new CallError(response.status, text)
+  // A page gets a 408 under another status, since its browser would repeat the call.
+  const status = Number(response.headers.get('function-status') ?? response.status)
+  if (!response.ok) throw new CallError(status, text)
   try {
     return JSON.parse(text)
   } catch (cause) {

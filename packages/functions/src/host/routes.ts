@@ -54,7 +54,14 @@ function send(response: ServerResponse, status: number, type: string, body: stri
 function sendFailure(response: ServerResponse, failure: Failure): void {
   // A message may hold a player's text, which no browser may take for a page.
   response.setHeader('x-content-type-options', 'nosniff')
-  send(response, toHttpStatus(failure), 'text/plain; charset=utf-8', failure.message)
+  let status = toHttpStatus(failure)
+  // A browser takes 408 for a stale connection, and would send the call again by itself.
+  if (status === 408 && response.req.headers.origin !== undefined) {
+    response.setHeader('function-status', status)
+    response.setHeader('access-control-expose-headers', 'function-status')
+    status = 504
+  }
+  send(response, status, 'text/plain; charset=utf-8', failure.message)
 }
 
 function sendPreflight(response: ServerResponse): void {
