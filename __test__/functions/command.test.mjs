@@ -15,8 +15,10 @@ const CODE = `
   export const pid = callable(() => process.pid)
   export const loop = callable(() => { console.log('looping'); for (;;); })`
 
-async function serveCommand(t, files, flags = []) {
-  const { sim, steam } = play(t)
+async function serveCommand(t, given, flags = []) {
+  const app = { appId: 1234 }
+  const files = { 'steam-app.json': app, ...given }
+  const { sim, steam } = play(t, { app })
   const cwd = writeFiles(temporaryFolder(t), { 'functions/1.0/code.mjs': CODE, ...files })
   const args = [command, 'serve', './functions', '--simulate', '--dir', sim.dir, ...flags]
   const host = startNode(args, { cwd })

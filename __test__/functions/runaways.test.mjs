@@ -16,7 +16,7 @@ const CODE = `
   export const buffers = counting(() => { for (const all = []; ; ) all.push(Buffer.alloc(1e6, 1)) })
   export const exit = counting(() => process.exit(3))
   export const slow = counting(async ({ sleep, profile, log }) => {
-    await sleep(1.2)
+    await sleep(2.3)
     await profile.update({ runs: 99 }).catch((error) => log(error.status))
   })
   export const chatter = callable((_, { log }) => { for (let line = 0; line < 1e5; line++) log('x') })
@@ -26,7 +26,7 @@ const files = (settings) => ({ '1.0/code.mjs': CODE, '1.0/use.js': USE, 'host.js
 
 test('a function that takes too long', async (t) => {
   const site = await serveOnLoopback(t, () => {})
-  const limits = { callMs: 1000, requestMs: 700 }
+  const limits = { callMs: 2000, requestMs: 1200 }
   const world = await serve(t, files({ limits, allowedHosts: [site] }))
 
   await t.test('in a loop gets 408 and is not run again, while others are served', async () => {
@@ -51,6 +51,7 @@ test('a function that takes too long', async (t) => {
       refused(alice.call('slow'), 408),
       refused(alice.use('web.get', `http://${site}/`), 504),
     ])
+    await world.logged({ event: 'timedOut', function: 'slow' })
     await world.logged({ message: '408' })
     assert.equal(await ok(alice.use('profile.get', 'runs')), 1)
     assert.ok(!world.log.some(({ event }) => event === 'runnerLost'))

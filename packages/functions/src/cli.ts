@@ -1,18 +1,15 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs'
 import { isIPv4 } from 'node:net'
-import { dirname, resolve } from 'node:path'
 import { inspect, parseArgs } from 'node:util'
-import type { SimulatedApp } from 'steamworks-napi/simulator'
 import { SteamError } from 'steamworks-napi/web-api'
 import { SetupError, messageOf } from './errors.js'
 import { readJsonFile } from './files/json-file.js'
 import { type HostOptions, startHost } from './host/index.js'
-import type { Json } from './json.js'
 import { Log } from './log.js'
 
 const SPACEWAR = 480
-const APP_FILES = ['schema', 'actionManifest', 'itemDefs', 'localization']
+const USUAL_APP_FILE = 'steam-app.json'
 
 const HELP = `Usage: steamworks-napi-functions serve FOLDER [options]
 
@@ -28,7 +25,7 @@ It prints { "url" } as one line of JSON. Its log goes to standard error.
   --sandbox        Send purchases to Valve's sandbox, where no money moves
   --simulate       Use the simulator in the place of Steam. It needs no key and no app id
   --dir FOLDER     The simulator's world, which the game has to open too. Default: a temporary one
-  --app FILE       simulate()'s \`app\` as JSON
+  --app FILE       The simulator's app file. Default: steam-app.json, if there is one
   --help, --version
 
 Environment:
@@ -78,17 +75,16 @@ function useRealSteam(flags: Flags): Steam {
   return { webApi: { appId, key, sandbox: flags.sandbox }, data: flags.data }
 }
 
-async function readApp(path: string | undefined): Promise<SimulatedApp> {
-  if (path === undefined) return {}
-  if (!existsSync(path)) throw new SetupError(`There is no file ${path}.`)
-  // A server has no installed game. The other paths count from the file, as they do for the game's command.
-  const { install: _install, ...app } = (await readJsonFile(path)).object()
-  function locate(value: Json): Json {
-    if (Array.isArray(value)) return value.map(locate)
-    return typeof value === 'string' ? resolve(dirname(path!), value.replaceAll('\\', '/')) : value
+/** Chooses as the game's own commands do, so that the game and the host agree on the app. */
+async function chooseApp(flags: Flags): Promise<{ appId: number; appFile?: string }> {
+  const [givenId, appFile] = [readNumber(flags, 'app-id'), flags.app ?? USUAL_APP_FILE]
+  if (!existsSync(appFile)) {
+    if (flags.app !== undefined) throw new SetupError(`There is no file ${appFile}.`)
+    return { appId: givenId ?? SPACEWAR }
   }
-  for (const key of APP_FILES) if (app[key]) app[key] = locate(app[key])
-  return app
+  const filesId = Number((await readJsonFile(appFile)).object().appId ?? givenId ?? SPACEWAR)
+  const appId = givenId ?? filesId
+  return appId === filesId || flags.app !== undefined ? { appId, appFile } : { appId }
 }
 
 async function useSimulator(flags: Flags, log: Log): Promise<Steam> {
@@ -96,11 +92,10 @@ async function useSimulator(flags: Flags, log: Log): Promise<Steam> {
   const isLoopback =
     ['localhost', '::1'].includes(host) || (isIPv4(host) && host.startsWith('127.'))
   if (!isLoopback) throw new UsageError('With --simulate, the host listens only on loopback.')
-  const app = await readApp(flags.app)
-  const appId = readNumber(flags, 'app-id') ?? app.appId ?? SPACEWAR
+  const { appId, appFile } = await chooseApp(flags)
   // Only here, so that a real server needs none of the package's binaries.
   const { simulate } = await import('steamworks-napi/simulator')
-  const sim = simulate({ user: 'developer', dir: flags.dir, app: { ...app, appId } })
+  const sim = simulate({ user: 'developer', dir: flags.dir, appFile, app: { appId } })
   const { baseUrl, key } = await sim.serveWebApi()
   log.write('info', 'simulating', { appId, dir: sim.dir })
   return {

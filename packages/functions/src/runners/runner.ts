@@ -33,6 +33,7 @@ export class LoadError extends SetupError {
 
 interface Pending {
   caller: Caller
+  task: Task
   deadline: number
   resolve(outcome: Outcome): void
 }
@@ -106,7 +107,12 @@ export class Runner {
   run(caller: Caller, task: Task): Promise<Outcome> {
     if (!this.isAlive) return Promise.resolve(LOST)
     return new Promise((resolve) => {
-      this.#pending.set(task.id, { caller, deadline: performance.now() + this.#callMs, resolve })
+      this.#pending.set(task.id, {
+        caller,
+        task,
+        deadline: performance.now() + this.#callMs,
+        resolve,
+      })
       this.#post(task)
     })
   }
@@ -158,9 +164,11 @@ export class Runner {
   #watch(): void {
     const now = performance.now()
     // The oldest call is first.
-    for (const [id, { deadline, caller }] of this.#pending) {
+    for (const [id, { deadline, caller, task }] of this.#pending) {
       if (deadline > now) break
-      this.#log.write('warn', 'timedOut', { version: caller.version, steamId: caller.account })
+      const name = task.type === 'release' ? 'released' : task.name
+      const fields = { version: caller.version, function: name, steamId: caller.account }
+      this.#log.write('warn', 'timedOut', fields)
       this.#settle(id, TIMED_OUT)
     }
     // A little longer than a call may take, so that the call which is at fault gets its 408 first.
