@@ -20,7 +20,8 @@ import { load } from './load.mjs'
 
 const CONNECTIONS = 32
 const ROUNDS = 7
-const WARM_UP_MS = 5000
+/** V8 goes on compiling for about this long. */
+const WARM_UP_CALLS = 80_000
 const SESSIONS = 1000
 /** Linux counts processor time in hundredths of a second. */
 const TICK_US = 10_000
@@ -95,6 +96,7 @@ async function measure({ url, pid }, name, { connections = CONNECTIONS, ms = 150
   const [cpuBefore, start] = [sumOver(pid, cpuUs), performance.now()]
   const times = await load(url, makeRequest, { connections, ms })
   return {
+    calls: times.length,
     rate: (times.length * 1000) / (performance.now() - start),
     p50: times[times.length >> 1],
     p99: times[Math.floor(times.length * 0.99)],
@@ -114,7 +116,8 @@ async function measureCalls() {
     ['An empty function of a plain script', scripts, 'emptyScript'],
   ]
   const rounds = []
-  for (const [, server, name] of cases) await measure(server, name, { ms: WARM_UP_MS })
+  for (const [, server, name] of cases)
+    for (let calls = 0; calls < WARM_UP_CALLS;) calls += (await measure(server, name)).calls
   // They take turns, so that a change in the machine's load meets them all.
   for (let round = 0; round < ROUNDS; round++) {
     const results = []
