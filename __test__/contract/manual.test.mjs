@@ -127,7 +127,9 @@ test("the manual's action manifest has the set and the actions that its sample u
 })
 
 test("the manual's presence file gives the text that its sample expects", (t) => {
-  const { steam, sim } = play(t, { app: { localization: saveVdfOf(t, 'docs/guides/friends.md') } })
+  const { steam, sim } = play(t, {
+    app: { localization: saveVdfOf(t, 'docs/guides/rich-presence.md') },
+  })
   steam.friends.setRichPresence({ steam_display: '#Racing', track: 'Moon', lap: 2 })
   assert.equal(sim.getPresenceText('alice', 'french'), 'Course sur Moon, tour 2')
 })

@@ -62,7 +62,6 @@ declare global {
     preload: string
   const connectionId: number, dlcAppId: number, carId: number
   const feet: number, seconds: number, width: number, height: number
-  const LOOT: number
   const bytes: Uint8Array,
     ghost: Uint8Array,
     index: Uint8Array,
