@@ -10,7 +10,7 @@ export interface Target {
 
 function decode(segment: string): string {
   try {
-    return segment.includes('%') ? decodeURIComponent(segment) : segment
+    return decodeURIComponent(segment)
   } catch {
     throw new FunctionError(400, 'The path is not encoded properly')
   }
@@ -19,7 +19,8 @@ function decode(segment: string): string {
 export function readTarget({ url = '' }: IncomingMessage): Target {
   const mark = url.indexOf('?')
   const [path, query] = mark < 0 ? [url, ''] : [url.slice(0, mark), url.slice(mark + 1)]
-  return { path: path.slice(1).split('/').map(decode), query }
+  const segments = path.slice(1).split('/')
+  return { path: path.includes('%') ? segments.map(decode) : segments, query }
 }
 
 export function readBody(request: IncomingMessage, maxBytes: number): Promise<string> {

@@ -51,15 +51,20 @@ export class Pool {
     return names
   }
 
-  async call(type: 'call' | 'hook', caller: Caller, name: string, args: string): Promise<Outcome> {
+  call(type: 'call' | 'hook', caller: Caller, name: string, args: string): Promise<Outcome> {
     const { version, account } = caller
-    const runner = await this.#pick()
-    return runner.run(caller, { type, id: ++this.#lastId, version, account, name, args })
+    const task = { type, id: ++this.#lastId, version, account, name, args }
+    return new Promise((resolve, reject) =>
+      this.#whenFree((runner) => runner.start(caller, task, resolve), reject),
+    )
   }
 
   /** `onLost` is called if the session's runner dies. */
   async open(caller: Caller, name: string, args: string, onLost: () => void): Promise<Session> {
-    const [runner, session] = [await this.#pick(), ++this.#lastId]
+    const [runner, session] = [
+      await new Promise<Runner>((take, refuse) => this.#whenFree(take, refuse)),
+      ++this.#lastId,
+    ]
     const running = new Set<Promise<Outcome>>()
     runner.holdSession(session, caller, onLost)
     const opened: Session = {
@@ -126,13 +131,11 @@ export class Pool {
   }
 
   /** Prefers the first runner, so that a quiet host has one set of globals. */
-  #pick(): Runner | Promise<Runner> {
+  #whenFree(resolve: Waiter['resolve'], reject: Waiter['reject']): void {
     const free = this.#runners.find(({ isFree }) => isFree)
-    if (free) return free
+    if (free) return resolve(free)
     this.#waitTimer ??= setTimeout(() => this.#relieve(), SLOW_MS)
-    return new Promise((resolve, reject) =>
-      this.#waiting.push({ since: performance.now(), resolve, reject }),
-    )
+    this.#waiting.push({ since: performance.now(), resolve, reject })
   }
 
   #relieve(): void {

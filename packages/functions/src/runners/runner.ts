@@ -104,17 +104,19 @@ export class Runner {
     return this.isAlive && this.isLoaded && !this.#isAwaitingReply
   }
 
-  run(caller: Caller, task: Task): Promise<Outcome> {
-    if (!this.isAlive) return Promise.resolve(LOST)
-    return new Promise((resolve) => {
-      this.#pending.set(task.id, {
-        caller,
-        task,
-        deadline: performance.now() + this.#callMs,
-        resolve,
-      })
-      this.#post(task)
+  start(caller: Caller, task: Task, resolve: Pending['resolve']): void {
+    if (!this.isAlive) return resolve(LOST)
+    this.#pending.set(task.id, {
+      caller,
+      task,
+      deadline: performance.now() + this.#callMs,
+      resolve,
     })
+    this.#post(task)
+  }
+
+  run(caller: Caller, task: Task): Promise<Outcome> {
+    return new Promise((resolve) => this.start(caller, task, resolve))
   }
 
   /** Keeps the runner, and the session's right to use the services, until `dropSession`. */
