@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { steamworks } from 'steamworks-napi/vite'
 import { build } from 'vite'
+import { pack } from '../../dist/rpc/wire.js'
 import { root } from '../../scripts/project.mjs'
 import { openBrowser } from '../support/browser.mjs'
 import { failure } from '../support/game.mjs'
@@ -162,12 +163,16 @@ test("a message without a session's id is not carried out", needsChromium, async
   const main = `${MAIN}\nglobalThis.hot = import.meta.hot`
   const { url, players } = await serve(t, { allow: ['cloud'] }, { root: makeProject(t, main) })
   const tab = await open(url)
-  const exists = await inTab(tab, (steam) => {
-    for (const junk of [null, 7, { session: {} }]) globalThis.hot.send('steamworks-napi', junk)
-    const write = ['call', 1, 'cloud.write', ['forged', 'x'], false]
-    globalThis.steamworksNapiBridge.send('guessed', [write])
-    return steam.cloud.exists('forged')
-  })
+  const [structure, text] = pack([['call', 1, 'cloud.write', ['forged', 'x'], false]])
+  const exists = await inTab(
+    tab,
+    (steam, [numbers, strings]) => {
+      for (const junk of [null, 7, { session: {} }]) globalThis.hot.send('steamworks-napi', junk)
+      globalThis.steamworksNapiBridge.send('guessed', [Uint8Array.from(numbers), strings])
+      return steam.cloud.exists('forged')
+    },
+    [[...structure], text],
+  )
   assert.deepEqual([exists, players.alice.steam.cloud.list()], [false, []])
 })
 

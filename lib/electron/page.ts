@@ -1,7 +1,8 @@
 import { nextTick } from 'node:process'
-import { copyData, ownBytes, toFailure } from '../rpc/data.js'
+import { toFailure } from '../rpc/data.js'
 import { type Dispatcher, Peer } from '../rpc/dispatcher.js'
 import { findOptionsIndex } from '../rpc/table.js'
+import { type Packed, pack, unpack } from '../rpc/wire.js'
 import { REVISION, type Reply, type Request, type Welcome } from './protocol.js'
 
 /** What a page builds its managers from. */
@@ -17,22 +18,34 @@ export function describe({ steam, table, access }: Dispatcher): Omit<Welcome, 's
   }
 }
 
+/** The answer to any message whose session is over. */
+export const packClosed = (): Packed => pack([['closed']] satisfies Reply[])
+
+function readRequests(message: unknown): unknown[] {
+  try {
+    const requests = unpack(message as Packed)
+    return Array.isArray(requests) ? requests : []
+  } catch {
+    // `/renderer` never sends this, so there is no call to answer.
+    return []
+  }
+}
+
 /** Node's side of one page, in Electron or under Vite. What comes up in one turn of the event loop leaves as one message. */
 export class Page {
   readonly #peer: Peer
-  readonly #send: (replies: Reply[]) => void
+  readonly #send: (replies: Packed) => void
   #outbox: Reply[] = []
   #isOpen = true
 
-  constructor(dispatcher: Dispatcher, send: (replies: Reply[]) => void) {
+  constructor(dispatcher: Dispatcher, send: (replies: Packed) => void) {
     this.#peer = new Peer(dispatcher)
     this.#send = send
   }
 
   /** A page can send anything, and none of it may throw in the main process. */
-  receive(requests: unknown): void {
-    if (!Array.isArray(requests)) return
-    for (const request of requests) {
+  receive(message: unknown): void {
+    for (const request of readRequests(message)) {
       try {
         this.#handle(request as Request)
       } catch {
@@ -41,7 +54,7 @@ export class Page {
     }
     if (this.#isOpen) return
     this.#peer.close()
-    this.#send([['closed']])
+    this.#send(packClosed())
   }
 
   /** For a page that has gone. What it sent as it went is still carried out, and ends in the same way. */
@@ -60,14 +73,8 @@ export class Page {
 
   #handle(request: Request): void {
     switch (request[0]) {
-      case 'call': {
-        const [, id, method, args, wantsProgress] = request
-        const onProgress = (progress: unknown): void => this.#post(['progress', id, progress])
-        return void this.#peer.call(id, method, args, wantsProgress ? onProgress : undefined).then(
-          (value) => this.#post(['resolved', id, value]),
-          (error: unknown) => this.#post(['rejected', id, toFailure(error)]),
-        )
-      }
+      case 'call':
+        return this.#call(request)
       case 'cancel':
         return this.#peer.cancel(request[1])
       case 'listen':
@@ -79,13 +86,25 @@ export class Page {
     }
   }
 
+  #call([, id, method, args, wantsProgress]: Request & { 0: 'call' }): void {
+    const resolve = (value: unknown): void => this.#post(['resolved', id, value])
+    const reject = (error: unknown): void => this.#post(['rejected', id, toFailure(error)])
+    const onProgress = wantsProgress ? (progress: unknown) => this.#post(['progress', id, progress]) : undefined
+    try {
+      const result = this.#peer.call(id, method, args, onProgress)
+      if (result instanceof Promise) result.then(resolve, reject)
+      else resolve(result)
+    } catch (error) {
+      reject(error)
+    }
+  }
+
   #post(reply: Reply): void {
     if (!this.#isOpen) return
-    if (reply[0] !== 'closed') reply[2] = copyData(reply[2], ownBytes)
     if (this.#outbox.push(reply) === 1) nextTick(() => this.#flush())
   }
 
   #flush(): void {
-    if (this.#outbox.length > 0) this.#send(this.#outbox.splice(0))
+    if (this.#outbox.length > 0) this.#send(pack(this.#outbox.splice(0)))
   }
 }

@@ -1,11 +1,12 @@
-// What passes between the main process, the preload and the page. All of it survives a structured clone.
+// What passes between the main process, the preload and the page. Lists of requests and replies travel packed.
 import type { Failure } from '../rpc/data.js'
+import type { Packed } from '../rpc/wire.js'
 
 export const CHANNEL = 'steamworks-napi'
 /** The name of the `Bridge` in the page's global scope. */
 export const BRIDGE = 'steamworksNapiBridge'
 /** Raised whenever a message changes, since a page can be bundled with another version of the package. */
-export const REVISION = 1
+export const REVISION = 2
 
 export interface Welcome {
   revision: number
@@ -30,6 +31,6 @@ export type Reply =
   | [kind: 'closed']
 
 export interface Bridge {
-  open(receive: (replies: Reply[]) => void): Promise<Greeting>
-  send(session: string, requests: Request[]): void
+  open(receive: (replies: Packed) => void): Promise<Greeting>
+  send(session: string, requests: Packed): void
 }

@@ -2,8 +2,9 @@
 import { randomUUID } from 'node:crypto'
 import type { IpcMainEvent, WebContents, WebFrameMain } from 'electron'
 import type { Dispatcher } from '../rpc/dispatcher.js'
-import { Page } from './page.js'
-import { CHANNEL, type Reply } from './protocol.js'
+import type { Packed } from '../rpc/wire.js'
+import { Page, packClosed } from './page.js'
+import { CHANNEL } from './protocol.js'
 
 interface Session {
   page: Page
@@ -20,7 +21,7 @@ const LAST_WORDS_MS = 30_000
 const sessions = new Map<unknown, Session>()
 
 /** Only the page that has this id takes the replies. */
-function send(contents: WebContents, id: unknown, replies: Reply[]): void {
+function send(contents: WebContents, id: unknown, replies: Packed): void {
   if (!contents.isDestroyed() && !contents.isCrashed()) contents.send(CHANNEL, id, replies)
 }
 
@@ -71,7 +72,7 @@ export function receive(
   const isOwner =
     session?.contents === sender && (!frame || (frame.origin === session.origin && !frame.parent))
   if (isOwner) session.page.receive(requests)
-  else if (typeof id === 'string') send(sender, id, [['closed']])
+  else if (typeof id === 'string') send(sender, id, packClosed())
 }
 
 export function closeSessions(): void {

@@ -1,11 +1,12 @@
 // Bundled into one file, since a sandboxed preload can require nothing but `electron`.
 // It only carries messages, and on one channel: every decision is the main process's.
-import { BRIDGE, type Bridge, CHANNEL, type Greeting, type Reply } from '../electron/protocol.js'
+import { BRIDGE, type Bridge, CHANNEL, type Greeting } from '../electron/protocol.js'
+import type { Packed } from '../rpc/wire.js'
 
 function install({ contextBridge, ipcRenderer }: typeof import('electron')): void {
-  const receivers = new Map<string, (replies: Reply[]) => void>()
+  const receivers = new Map<string, (replies: Packed) => void>()
   // What was meant for the page before a reload finds no receiver.
-  ipcRenderer.on(CHANNEL, (_event, session: string, replies: Reply[]) =>
+  ipcRenderer.on(CHANNEL, (_event, session: string, replies: Packed) =>
     receivers.get(session)?.(replies),
   )
   const bridge: Bridge = {

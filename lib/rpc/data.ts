@@ -4,6 +4,7 @@ import { SteamError } from '../runtime/error.js'
 import { describeObject, listProperties } from '../runtime/objects.js'
 
 const MAX_DEPTH = 32
+const NOT_PRIMITIVE = new Set(['object', 'function', 'symbol'])
 
 /** A deep copy of plain data, with each run of bytes replaced. It throws for anything else, such as a Map. */
 export function copyData(
@@ -11,10 +12,9 @@ export function copyData(
   copyBytes: (bytes: Uint8Array) => unknown,
   depth = 0,
 ): unknown {
-  if (value === null || !['object', 'function', 'symbol'].includes(typeof value)) return value
+  if (value === null || !NOT_PRIMITIVE.has(typeof value)) return value
   if (depth > MAX_DEPTH) throw new RangeError('it nests too deeply, or holds itself.')
-  const copy = (item: unknown): unknown => copyData(item, copyBytes, depth + 1)
-  if (Array.isArray(value)) return value.map(copy)
+  if (Array.isArray(value)) return value.map((item) => copyData(item, copyBytes, depth + 1))
   const tag = Object.prototype.toString.call(value)
   if (tag === '[object Uint8Array]') return copyBytes(value as Uint8Array)
   if (tag === '[object Date]' || ArrayBuffer.isView(value) || typeof value !== 'object')
@@ -23,7 +23,7 @@ export function copyData(
     throw new TypeError('pass an ArrayBuffer as new Uint8Array(buffer).')
   const names = listProperties(value)
   if (!names) throw new TypeError(`${describeObject(value)} is none.`)
-  return Object.fromEntries(names.map((name) => [name, copy(Reflect.get(value, name))]))
+  return Object.fromEntries(names.map((name) => [name, copyData(Reflect.get(value, name), copyBytes, depth + 1)]))
 }
 
 /** Cloning a view clones all that lies around it: Node's pool of Buffers, or the whole heap of a WebAssembly game. */

@@ -7,11 +7,18 @@ import { type Table, type TableMethod, findOptionsIndex, lands } from './table.j
 
 type Listener = (payload: unknown) => void
 
+interface Allowed {
+  method: TableMethod
+  manager: Record<string, Method>
+}
+
 /** Runs the methods of the table for other processes. What is not in the table, such as `shutdown`, is out of reach. */
 export class Dispatcher {
   readonly steam: Steam
   readonly table: Table
   readonly access: Access
+  /** The methods that have passed `access`, whose answer never changes. */
+  readonly #allowed = new Map<string, Allowed>()
   /** However many peers hear an event, its manager has one listener. */
   readonly #audiences = new Map<string, { listeners: Set<Listener>; relay: Listener }>()
 
@@ -24,15 +31,15 @@ export class Dispatcher {
   call(
     name: string,
     args: unknown[],
-    waiting: { signal: AbortSignal; onProgress?: Listener },
+    waiting?: { signal: AbortSignal; onProgress?: Listener },
   ): unknown {
-    const method = this.#find(this.table.methods, name, 'method')
+    const { method, manager } = this.#allowed.get(name) ?? this.#allow(name)
     const given = args.slice(0, method.parameters.length)
     if (method.isAsync) {
       const index = findOptionsIndex(method)
       given[index] = { ...checkOptions(args[index] as object), onProgress: undefined, ...waiting }
     }
-    return this.#managerAt(method.manager)[method.name]!(...given)
+    return manager[method.name]!(...given)
   }
 
   /** Gives the function that ends it. */
@@ -49,6 +56,13 @@ export class Dispatcher {
     return () => {
       if (listeners.delete(listener) && listeners.size === 0) manager.off(event.name, relay)
     }
+  }
+
+  #allow(name: string): Allowed {
+    const method = this.#find(this.table.methods, name, 'method')
+    const allowed = { method, manager: this.#managerAt(method.manager) }
+    this.#allowed.set(name, allowed)
+    return allowed
   }
 
   #find<T extends object>(members: Map<string, T>, name: string, kind: string): T {
@@ -97,14 +111,15 @@ export class Peer {
     }
   }
 
-  call(id: unknown, name: string, args: unknown[], onProgress?: Listener): Promise<unknown> {
-    const work = (signal: AbortSignal): unknown => {
-      const result = this.#dispatcher.call(name, args, { signal, onProgress })
-      if (name === 'cloud.beginBatch') this.#openBatches++
-      if (name === 'cloud.endBatch') this.#openBatches--
-      return result
-    }
-    return this.run(id, work, this.#dispatcher.table.methods.get(name))
+  /** A method that is synchronous in Node returns or throws at once. */
+  call(id: unknown, name: string, args: unknown[], onProgress?: Listener): unknown {
+    const method = this.#dispatcher.table.methods.get(name)
+    if (method?.isAsync)
+      return this.run(id, (signal) => this.#dispatcher.call(name, args, { signal, onProgress }), method)
+    const result = this.#dispatcher.call(name, args)
+    if (name === 'cloud.beginBatch') this.#openBatches++
+    if (name === 'cloud.endBatch') this.#openBatches--
+    return result
   }
 
   cancel(id: unknown): void {

@@ -1,9 +1,10 @@
 // Which tabs are connected.
 import { randomUUID } from 'node:crypto'
-import { Page } from '../electron/page.js'
+import { Page, packClosed } from '../electron/page.js'
 import { CHANNEL } from '../electron/protocol.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
-import { type Envelope, pack, unpack } from './protocol.js'
+import type { Packed } from '../rpc/wire.js'
+import { type Envelope, seal, unseal } from './protocol.js'
 import type { ViteClient } from './vite.js'
 
 /** A tab has no `page` until its first message, which shows whose WebSocket it has. */
@@ -25,11 +26,10 @@ export class Sessions {
 
   /** Whoever reaches Vite's WebSocket can send anything, and none of it may throw. */
   receive(envelope: unknown, client: ViteClient): void {
-    const { session: id, messages } = Object(envelope) as Envelope
-    const send = (replies: unknown): void =>
-      client.send(CHANNEL, { session: id, messages: pack(replies) })
+    const { session: id } = Object(envelope) as Envelope
+    const send = (replies: Packed): void => client.send(CHANNEL, seal(id, replies))
     const session = this.#sessions.get(id)
-    if (!session || (session.client && session.client !== client)) return send([['closed']])
+    if (!session || (session.client && session.client !== client)) return send(packClosed())
 
     if (!session.page) {
       const page = new Page(session.dispatcher, send)
@@ -39,7 +39,7 @@ export class Sessions {
         this.#sessions.delete(id)
       })
     }
-    session.page?.receive(tryToUnpack(messages))
+    session.page?.receive(tryToUnseal(envelope as Envelope))
   }
 
   closeAll(): void {
@@ -48,11 +48,11 @@ export class Sessions {
   }
 }
 
-function tryToUnpack(messages: unknown): unknown {
+function tryToUnseal(envelope: Envelope): Packed | null {
   try {
-    return unpack(messages)
+    return unseal(envelope)
   } catch {
     // Our own page never sends this, so there is no call to answer.
-    return []
+    return null
   }
 }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
+import { pack, unpack } from '../../../dist/rpc/wire.js'
 import { pathToFileURL } from 'node:url'
 import { exposeSteam } from 'steamworks-napi/electron'
 import { failure, play, temporaryFolder } from '../../support/game.mjs'
@@ -105,19 +106,26 @@ describe('access from a page', () => {
       'stats.store',
       null,
     )
-    const codes = await inPage(async (_, __, methods) => {
+    // As lists of numbers, since they go to the page as JSON.
+    const toJson = (requests) => pack(requests).map((part) => (part.buffer ? [...part] : part))
+    const messages = {
+      junk: toJson([null, [], ['listen'], ['listen', 'overlay.activated']]),
+      stray: toJson([['call', 0, 'cloud.writeSync', ['stray', 'x']]]),
+      calls: toJson(names.map((method, id) => ['call', id, method, []])),
+    }
+    const [structure, text] = await inPage(async (_, __, { junk, stray, calls }) => {
       const bridge = globalThis.steamworksNapiBridge
       const { promise, resolve } = Promise.withResolvers()
       const { session } = await bridge.open(resolve)
-      for (const junk of [null, 5, [null, [], ['listen'], ['listen', 'overlay.activated']]])
-        bridge.send(session, junk)
-      bridge.send('no session', [['call', 0, 'cloud.writeSync', ['stray', 'x']]])
-      bridge.send(
-        session,
-        methods.map((method, id) => ['call', id, method, []]),
-      )
-      return (await promise).map(([, , { code }]) => code)
-    }, names)
+      const revive = ([numbers, strings]) => [Uint8Array.from(numbers), strings]
+      const endless = [[9, 255, 255, 255, 255], '']
+      for (const message of [null, 5, [], revive(endless), revive(junk)]) bridge.send(session, message)
+      bridge.send('no session', revive(stray))
+      bridge.send(session, revive(calls))
+      const [bytes, strings] = await promise
+      return [[...bytes], strings]
+    }, messages)
+    const codes = unpack([Uint8Array.from(structure), text]).map(([, , { code }]) => code)
     assert.deepEqual(codes, Array(names.length).fill('AccessDenied'))
     assert.deepEqual([steam.cloud.list(), steam.overlay.listenerCount('activated')], [[], 0])
   })

@@ -1,12 +1,13 @@
 // Runs in the page under `vite dev`, and stands where Electron's preload would. It only carries messages.
-import { BRIDGE, type Bridge, CHANNEL, type Greeting, type Reply } from '../../electron/protocol.js'
+import { BRIDGE, type Bridge, CHANNEL, type Greeting } from '../../electron/protocol.js'
+import { type Packed, pack } from '../../rpc/wire.js'
 import {
   type Envelope,
   OPEN_PATH,
   TOKEN_HEADER,
   USER_PARAMETER,
-  pack,
-  unpack,
+  seal,
+  unseal,
 } from '../protocol.js'
 
 /** What is used of Vite's `import.meta.hot`. */
@@ -32,9 +33,9 @@ export function install(hot: Hot, token: string): void {
   if (BRIDGE in globalThis) return
   const isTopFrame = window === window.top
   const user = isTopFrame ? findUser() : null
-  const receivers = new Map<string, (replies: Reply[]) => void>()
-  hot.on(CHANNEL, ({ session, messages }) => receivers.get(session)?.(unpack(messages) as Reply[]))
-  hot.on('vite:ws:disconnect', () => receivers.forEach((receive) => receive([['closed']])))
+  const receivers = new Map<string, (replies: Packed) => void>()
+  hot.on(CHANNEL, (envelope) => receivers.get(envelope.session)?.(unseal(envelope)))
+  hot.on('vite:ws:disconnect', () => receivers.forEach((receive) => receive(pack([['closed']]))))
 
   const bridge: Bridge = {
     async open(receive) {
@@ -53,7 +54,7 @@ export function install(hot: Hot, token: string): void {
       if ('session' in greeting) receivers.set(greeting.session, receive)
       return greeting
     },
-    send: (session, requests) => hot.send(CHANNEL, { session, messages: pack(requests) }),
+    send: (session, requests) => hot.send(CHANNEL, seal(session, requests)),
   }
   Object.assign(globalThis, { [BRIDGE]: bridge })
 }
