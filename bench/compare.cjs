@@ -42,7 +42,8 @@ async function timeWaiting(jobs) {
 
 async function measure() {
   const [memory, started] = [process.memoryUsage.rss(), performance.now()]
-  const jobs = bindings[name](process.cwd())
+  const jobs = bindings[name](process.cwd(), mode === 'byPath')
+  if (mode === 'byPath') return { startByPath: [performance.now() - started] }
   if (mode === 'waiting') return timeWaiting(jobs)
   return {
     start: [performance.now() - started],

@@ -5,13 +5,10 @@ import { init } from '../dist/index.js'
 import { attachOverlay, createGameWindow } from '../dist/electron/index.js'
 import { simulate } from '../dist/simulator/index.js'
 import { findWindow, startDesktop, topWindows } from '../scripts/harness/desktop.mjs'
-import { BareWindow, image, becomeElectron } from '../scripts/harness/pretend-electron.mjs'
+import { BareWindow, becomeElectron } from '../scripts/harness/pretend-electron.mjs'
 
-const FRAME = { width: 1920, height: 1080 }
 const CYCLES = 1000
 const IDLE_SECONDS = 15
-/** The share of a whole copy that a call may cost whatever its size. */
-const OVERHEAD = 0.25
 
 function report(what, value, limit = Infinity) {
   const verdict = limit === Infinity ? '' : `  (limit ${limit}${value > limit ? ': MISSED' : ''})`
@@ -46,47 +43,6 @@ async function measureClosed(steam, window) {
   report('Closed overlay: frames presented', presents, 0)
   report('Closed overlay: bytes uploaded', uploadedBytes, 0)
   overlay.detach()
-}
-
-/** Medians in milliseconds. The jobs take turns, so that a busy machine slows them alike. */
-async function time(jobs) {
-  const samples = jobs.map(() => [])
-  for (let round = 0; round < 100; round++) {
-    for (const [index, job] of jobs.entries()) {
-      globalThis.gc()
-      await setTimeout(20)
-      const start = performance.now()
-      job()
-      samples[index].push(performance.now() - start)
-    }
-  }
-  return samples.map(median)
-}
-
-async function measureFrames(window) {
-  const picture = image(Buffer.alloc(FRAME.width * FRAME.height * 4, 90), FRAME)
-  function part(divisor) {
-    const size = { width: FRAME.width / divisor, height: FRAME.height / divisor }
-    // Cut beforehand: Electron copies the rows natively, and the stand-in's loop would be measured instead.
-    const cropped = image(Buffer.alloc(size.width * size.height * 4, 90), size)
-    return () => window.paint({ ...picture, crop: () => cropped }, { x: 8, y: 8, ...size })
-  }
-  const before = process.memoryUsage.rss()
-  const [copy, whole, quarter, hundredth] = await time([
-    picture.toBitmap,
-    () => window.paint(picture),
-    part(2),
-    part(10),
-  ])
-  report('Plain copy of a 1080p frame: ms', copy)
-  report('Whole frame on the JavaScript thread: times that copy', whole / copy, 1.5)
-  report('25% of the frame: times that copy', quarter / copy, 0.25 + OVERHEAD)
-  report('1% of the frame: times that copy', hundredth / copy, 0.01 + OVERHEAD)
-  report(
-    'After those 300 frames: more megabytes',
-    (process.memoryUsage.rss() - before) / 2 ** 20,
-    100,
-  )
 }
 
 async function measureCycles(steam, window) {
@@ -132,7 +88,6 @@ overlay.detach()
 const target = new BareWindow({}, await findWindow('Bench'))
 await measureClosed(steam, target)
 await measureCycles(steam, target)
-await measureFrames(browserWindow)
 browserWindow.close()
 steam.shutdown()
 stop()

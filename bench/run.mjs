@@ -1,10 +1,12 @@
-// Compares this package with two other bindings on one instantly answering library, then runs it at scale. Linux only.
+// Compares this package with two other bindings on one instantly answering library, then runs it at scale, in
+// Electron and as the nest server. Linux only. A flag such as --scale chooses one part.
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { compileLibrary } from '../scripts/harness/stand-in.mjs'
 import { installCopy } from '../scripts/harness/install-copy.mjs'
 import { installDependencies, root, run, steamLibrary } from '../scripts/project.mjs'
+import { median, printHead, printRow, quantile, show, showSpread } from './report.mjs'
 
 const here = join(root, 'bench')
 const library = join(root, 'target', 'bench', steamLibrary)
@@ -14,10 +16,11 @@ const JOBS = {
   instant: 'An awaited call that is answered at once (ms)',
   slow: 'Added to an answer that takes 50 ms (ms)',
   input: 'An input frame of 16 + 4 actions (µs)',
-  packet: 'A 64-byte packet out and in (µs)',
+  packet: 'A 64-byte packet out and in, with its mode given (µs)',
   sync: 'A sync call (µs)',
   idle: 'Idle CPU (% of a core)',
-  start: 'Load and init (ms)',
+  start: 'Load and init, with ours required by name (ms)',
+  startByPath: 'The same, with ours required by path (ms)',
   memory: 'Memory that they add (MB)',
 }
 
@@ -43,21 +46,9 @@ function measure(script, ...args) {
   return JSON.parse(output.trim().split('\n').at(-1))
 }
 
-const quantile = (samples, share) =>
-  samples.toSorted((a, b) => a - b)[Math.floor((samples.length - 1) * share + 0.5)]
-const median = (samples) => quantile(samples, 0.5)
-const show = (number) => Number(number.toPrecision(number < 10 ? 2 : 3))
-const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`)
-
-function printHead(cells) {
-  console.log()
-  printRow(cells)
-  printRow(cells.map(() => '---'))
-}
-
 function compare() {
   // The bindings take turns, since a shared machine's speed changes from one second to the next.
-  const rounds = ['waiting', ...Array(ROUNDS).fill('busy')].map((mode) =>
+  const rounds = ['waiting', ...Array.from({ length: ROUNDS }, () => ['busy', 'byPath']).flat()].map((mode) =>
     NAMES.map((name) => measure('compare.cjs', name, mode)),
   )
   const results = NAMES.map((_, index) =>
@@ -72,7 +63,7 @@ function compare() {
         ? '-'
         : samples.length === 1
           ? show(samples[0])
-          : `${show(median(samples))} (${show(quantile(samples, 0.99))})`
+          : showSpread(samples)
     printRow([title, ...results.map(cell), show(median(results[1][job]) / median(results[0][job]))])
   }
 }
@@ -100,7 +91,13 @@ function tick() {
     printRow([mode, show(median(times)), show(quantile(times, 0.99))])
 }
 
-console.log('The library answers at once, so this measures the bindings, not Steam.')
-if (!process.argv.includes('--scale')) compare()
-scale()
-tick()
+const PARTS = {
+  compare,
+  scale,
+  tick,
+  electron: () => run(process.execPath, [join(here, 'electron', 'index.mjs')]),
+  nest: () => run(process.execPath, [join(here, 'nest.mjs')]),
+}
+const chosen = Object.keys(PARTS).filter((name) => process.argv.includes(`--${name}`))
+console.log('No Steam client takes part, so this measures the bindings, not Steam.')
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) PARTS[name]()

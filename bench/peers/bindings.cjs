@@ -10,10 +10,11 @@ const PACKETS = 256
 exports.PACKETS = PACKETS
 
 exports.bindings = {
-  'steamworks-napi'(folder) {
-    // By name, as a game does: a path would spare Node the reading of `exports`.
+  'steamworks-napi'(folder, isByPath) {
+    // By name, Node has to read `exports`, for which it loads its resolver of ES modules. A bundled game is spared that.
     module.paths.push(join(folder, 'node_modules'))
-    const steam = require('steamworks-napi').init({ appId: 480 })
+    const path = join(folder, 'node_modules', 'steamworks-napi', 'dist', 'index.js')
+    const steam = require(isByPath ? path : 'steamworks-napi').init({ appId: 480 })
     const peer = String(PEER)
     return {
       createLobby: (maxMembers) => steam.lobbies.create({ type: 'public', maxMembers }),
@@ -23,7 +24,7 @@ exports.bindings = {
         return () => steam.input.poll()[0].analog.stick3.x
       },
       exchangePackets() {
-        for (let count = 0; count < PACKETS; count++) steam.networking.p2p.send(peer, packet)
+        for (let count = 0; count < PACKETS; count++) steam.networking.p2p.send(peer, packet, { mode: 'reliable' })
         return steam.networking.p2p.receive().length
       },
     }

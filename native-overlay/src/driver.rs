@@ -1,6 +1,6 @@
 //! The thread of a surface, and what it asks of a platform.
 
-use crate::{Counts, Error, Event, Mode, Patch, Result, Settings, Sink, frames::Backlog};
+use crate::{Counts, Error, Event, Mode, Patch, Result, Settings, Sink, frames::{Backlog, Band}};
 use parking_lot::Mutex;
 use std::{
     mem,
@@ -20,7 +20,7 @@ pub trait Backend {
     fn apply(&mut self, old: &Settings, new: &Settings);
     /// Handles the window system's events. True if the picture needs drawing again.
     fn pump(&mut self) -> Result<bool>;
-    fn upload(&mut self, patch: &Patch) -> Result<()>;
+    fn upload(&mut self, band: &Band) -> Result<()>;
     fn is_visible(&self) -> bool;
     fn present(&mut self) -> Result<()>;
     fn wait(&mut self, limit: Option<Duration>);
@@ -123,18 +123,21 @@ fn run(backend: &mut impl Backend, shared: &Mutex<Shared>) -> Result<()> {
             backend.apply(&applied, &settings);
             applied = settings;
         }
-        for patch in &patches {
-            backend.upload(patch)?;
+        let has_changed = !patches.is_empty();
+        // Each is dropped before the wait for the display, so that its owner can reuse the memory.
+        for patch in patches {
+            for band in patch.placed_bands() {
+                backend.upload(&band)?;
+            }
             shared.lock().counts.uploaded_bytes += patch.rect.size.bytes();
         }
         let is_animated = applied.mode != Mode::Idle && backend.is_visible();
         let is_due = is_animated && Instant::now() >= next_frame;
-        if backend.is_visible() && (is_due || is_exposed || !patches.is_empty()) {
+        if backend.is_visible() && (is_due || is_exposed || has_changed) {
             next_frame = Instant::now() + FRAME;
             backend.present()?;
             shared.lock().counts.presents += 1;
         }
-        drop(patches);
         backend.wait(is_animated.then(|| next_frame.saturating_duration_since(Instant::now())));
     }
 }

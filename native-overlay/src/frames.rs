@@ -50,16 +50,40 @@ pub struct Rect {
     pub size: Size,
 }
 
+/// Whole rows of BGRA, from the top down. Taken over, to spare the caller a copy.
+pub type Pixels = Box<dyn AsRef<[u8]> + Send>;
+
 pub struct Patch {
     pub frame: Size,
     pub rect: Rect,
-    /// The rectangle alone, as BGRA from the top row down. Taken over, to spare the caller a copy.
-    pub pixels: Box<dyn AsRef<[u8]> + Send>,
+    /// The rectangle alone, in bands from the top down.
+    pub bands: Vec<Pixels>,
+}
+
+/// One band of a patch that has been checked, and where it goes.
+pub(crate) struct Band<'a> {
+    pub frame: Size,
+    pub rect: Rect,
+    pub bytes: &'a [u8],
 }
 
 impl Patch {
-    pub(crate) fn bytes(&self) -> &[u8] {
-        (*self.pixels).as_ref()
+    fn row_bytes(&self) -> usize {
+        self.rect.size.width as usize * 4
+    }
+
+    fn band_bytes(&self) -> impl Iterator<Item = &[u8]> {
+        self.bands.iter().map(|band| (**band).as_ref())
+    }
+
+    pub(crate) fn placed_bands(&self) -> impl Iterator<Item = Band<'_>> {
+        let mut rect = self.rect;
+        rect.size.height = 0;
+        self.band_bytes().map(move |bytes| {
+            rect.y += rect.size.height;
+            rect.size.height = (bytes.len() / self.row_bytes()) as u32;
+            Band { frame: self.frame, rect, bytes }
+        })
     }
 
     pub(crate) fn check(&self) -> Result<()> {
@@ -73,11 +97,15 @@ impl Patch {
                 "the rectangle must lie inside the frame.".into(),
             ));
         }
-        let (expected, found) = (size.bytes(), self.bytes().len() as u64);
+        let expected = size.bytes();
+        let found: u64 = self.band_bytes().map(|bytes| bytes.len() as u64).sum();
         if expected != found {
             return Err(Error::Invalid(format!(
                 "the pixels must have {expected} bytes, but have {found}."
             )));
+        }
+        if self.band_bytes().any(|bytes| bytes.is_empty() || bytes.len() % self.row_bytes() != 0) {
+            return Err(Error::Invalid("each band must have whole rows.".into()));
         }
         Ok(())
     }
@@ -117,7 +145,7 @@ mod tests {
         Patch {
             frame,
             rect: Rect { x, y, size },
-            pixels: Box::new(vec![0; (size.width * size.height * 4) as usize]),
+            bands: vec![Box::new(vec![0; (size.width * size.height * 4) as usize])],
         }
     }
 
@@ -181,9 +209,21 @@ mod tests {
     fn pixels_must_fill_the_rectangle_exactly() {
         for (bytes, fits) in [(3, false), (4, true), (5, false)] {
             let mut patch = pixel_at(0);
-            patch.pixels = Box::new(vec![0; bytes]);
+            patch.bands = vec![Box::new(vec![0; bytes])];
             assert_eq!(patch.check().is_ok(), fits, "{bytes} bytes");
         }
+    }
+
+    #[test]
+    fn bands_lie_one_below_the_other_and_have_whole_rows() {
+        let mut patch = patch(FRAME, 1, 0, size(2, 3));
+        patch.bands = vec![Box::new([0; 16]), Box::new([0; 8])];
+        assert!(patch.check().is_ok());
+        let place = |Band { rect, .. }| (rect.x, rect.y, rect.size.height);
+        let places: Vec<_> = patch.placed_bands().map(place).collect();
+        assert_eq!(places, [(1, 0, 2), (1, 2, 1)]);
+        patch.bands = vec![Box::new([0; 12]), Box::new([0; 12])];
+        assert!(patch.check().is_err());
     }
 
     #[test]

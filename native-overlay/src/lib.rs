@@ -51,7 +51,7 @@ mod keys;
 mod platform;
 
 pub use contract::*;
-pub use frames::{Patch, Rect, Size};
+pub use frames::{Patch, Pixels, Rect, Size};
 pub use raw_window_handle;
 
 use driver::Driver;

@@ -10,7 +10,7 @@ use napi::{
 };
 use napi_derive::napi;
 use native_overlay::{
-    self as native, Cursor, Mode, Patch, Rect, Settings, Sink, Size, WindowOptions,
+    self as native, Cursor, Mode, Patch, Pixels, Rect, Settings, Sink, Size, WindowOptions,
     raw_window_handle::{AppKitWindowHandle, RawWindowHandle, XlibWindowHandle},
 };
 use std::{ptr::NonNull, sync::Arc};
@@ -97,8 +97,30 @@ fn read_handle(bytes: &[u8]) -> Option<RawWindowHandle> {
     (id != 0).then(|| XlibWindowHandle::new(id as _).into())
 }
 
+/// A band of pixels that the surface's thread may read for as long as this exists.
+struct Band {
+    pixels: Buffer,
+    _loan: Arc<()>,
+}
+
+impl AsRef<[u8]> for Band {
+    fn as_ref(&self) -> &[u8] {
+        &self.pixels
+    }
+}
+
 #[napi]
-pub struct Surface(Option<native::Surface>);
+pub struct Surface {
+    native: Option<native::Surface>,
+    /// Each `Band` holds a clone.
+    loans: Arc<()>,
+}
+
+impl From<native::Surface> for Surface {
+    fn from(native: native::Surface) -> Self {
+        Self { native: Some(native), loans: Arc::default() }
+    }
+}
 
 #[napi]
 impl Surface {
@@ -110,7 +132,7 @@ impl Surface {
         let target = read_handle(&handle).ok_or_else(|| throw(env, invalid()))?;
         // SAFETY: the only caller has just taken the handle from a window that is not destroyed.
         let surface = unsafe { native::Surface::follow(target, sink(listener)?) };
-        Ok(Self(Some(surface.map_err(|error| throw(env, error))?)))
+        Ok(surface.map_err(|error| throw(env, error))?.into())
     }
 
     #[napi(factory, catch_unwind)]
@@ -136,26 +158,25 @@ impl Surface {
             properties,
             settings: settings.into(),
         };
-        Ok(Self(Some(
-            native::Surface::open(options, sink(listener)?).map_err(|error| throw(env, error))?,
-        )))
+        let surface = native::Surface::open(options, sink(listener)?);
+        Ok(surface.map_err(|error| throw(env, error))?.into())
     }
 
     #[napi(catch_unwind)]
     pub fn configure(&self, settings: SurfaceSettings) {
-        if let Some(surface) = &self.0 {
+        if let Some(surface) = &self.native {
             surface.configure(settings.into());
         }
     }
 
-    /// Takes the buffer over. False if a whole frame is needed instead.
+    /// Takes the rectangle's bands over, from the top down. False if a whole frame is needed instead.
     #[napi(catch_unwind)]
     pub fn draw(
         &self,
         env: Env,
         frame: (u32, u32),
         rect: (u32, u32, u32, u32),
-        pixels: Buffer,
+        bands: Vec<Buffer>,
     ) -> napi::Result<bool> {
         let (x, y, width, height) = rect;
         let rect = Rect {
@@ -163,25 +184,31 @@ impl Surface {
             y,
             size: Size { width, height },
         };
+        let lend = |pixels| Box::new(Band { pixels, _loan: self.loans.clone() }) as Pixels;
         let patch = Patch {
             frame: Size {
                 width: frame.0,
                 height: frame.1,
             },
             rect,
-            pixels: Box::new(pixels),
+            bands: bands.into_iter().map(lend).collect(),
         };
-        self.0
+        self.native
             .as_ref()
             .map_or(Ok(true), |surface| surface.draw(patch))
             .map_err(|error| throw(env, error))
+    }
+
+    #[napi]
+    pub fn is_reading_pixels(&mut self) -> bool {
+        Arc::get_mut(&mut self.loans).is_none()
     }
 
     /// Frames presented, and bytes uploaded.
     #[napi]
     pub fn counts(&self) -> Vec<f64> {
         let counts = self
-            .0
+            .native
             .as_ref()
             .map(native::Surface::counts)
             .unwrap_or_default();
@@ -190,6 +217,6 @@ impl Surface {
 
     #[napi(catch_unwind)]
     pub fn close(&mut self) {
-        self.0 = None;
+        self.native = None;
     }
 }

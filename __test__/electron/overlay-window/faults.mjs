@@ -39,7 +39,7 @@ test('a bad handle, size or buffer is InvalidArgument', (t) => {
   const surface = open(4)
   t.after(() => surface.close())
   const draw = (x, width, length) =>
-    surface.draw({ width: 4, height: 4 }, { x, y: 0, width, height: 4 }, Buffer.alloc(length))
+    surface.draw({ width: 4, height: 4 }, { x, y: 0, width, height: 4 }, [Buffer.alloc(length)])
   assert.throws(() => draw(0, 4, 63), invalid(/64 bytes, but have 63/))
   for (const x of [1, -1]) assert.throws(() => draw(x, 4, 64), invalid(/inside the frame/))
   assert.deepEqual(

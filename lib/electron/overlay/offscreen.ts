@@ -5,7 +5,7 @@ import { DevTools } from './devtools.js'
 import { InputTranslator } from './input.js'
 import { PageInput } from './page-input.js'
 import { PageShim } from './page-shim.js'
-import { paint } from './paint.js'
+import { Painter } from './paint.js'
 import type { Mode, Surface, SurfaceEvent } from './surface.js'
 
 /** An offscreen frame has no pop-up windows. With this, a `<select>` draws its list inside the page. */
@@ -104,7 +104,8 @@ export class OffscreenPage implements Presenter {
 
   #listenToPage(): void {
     const contents = this.#contents
-    contents.on('paint', (_event, dirty, image) => paint(this.surface, dirty, image))
+    const painter = new Painter(this.surface)
+    contents.on('paint', (_event, dirty, image) => painter.paint(dirty, image))
     contents.on('cursor-changed', (_event, cursor) => {
       this.#cursor = cursor
       this.#updatePointer()

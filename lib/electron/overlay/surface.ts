@@ -62,7 +62,8 @@ type Listener = (json: string) => void
 
 interface Native {
   configure(settings: Settings): void
-  draw(frame: number[], rect: number[], pixels: Buffer): boolean
+  draw(frame: number[], rect: number[], bands: Buffer[]): boolean
+  isReadingPixels(): boolean
   counts(): [presents: number, uploadedBytes: number]
   close(): void
 }
@@ -125,13 +126,18 @@ export class Surface {
     this.#native.configure(Object.assign(this.#settings, changes))
   }
 
-  /** Takes `pixels` over: nothing else may use them. False if a whole frame is needed instead. */
-  draw(frame: Size, { x, y, width, height }: Rectangle, pixels: Buffer): boolean {
+  /** Takes the bands over until `isReadingPixels` is false. False if a whole frame is needed instead. */
+  draw(frame: Size, { x, y, width, height }: Rectangle, bands: Buffer[]): boolean {
     try {
-      return this.#native.draw([frame.width, frame.height], [x, y, width, height], pixels)
+      return this.#native.draw([frame.width, frame.height], [x, y, width, height], bands)
     } catch (error) {
       throw fromNative(error, 'The native surface')
     }
+  }
+
+  /** Whether any band that `draw` was given is still in use. */
+  isReadingPixels(): boolean {
+    return this.#native.isReadingPixels()
   }
 
   getCounts(): { presents: number; uploadedBytes: number } {

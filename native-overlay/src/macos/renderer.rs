@@ -1,7 +1,7 @@
 //! Presents clear Metal frames for the overlay to draw on.
 
 use crate::{
-    Error, Patch, Result, Settings,
+    Error, frames::Band, Result, Settings,
     driver::{Backend, Waker},
 };
 use objc2::{
@@ -77,7 +77,7 @@ impl Backend for Renderer {
         Ok(false)
     }
 
-    fn upload(&mut self, _: &Patch) -> Result<()> {
+    fn upload(&mut self, _: &Band) -> Result<()> {
         Err(Error::unavailable("a surface shows no frames on macOS"))
     }
 

@@ -7,7 +7,7 @@ mod renderer;
 mod window;
 
 use crate::{
-    Error, Patch, Result, Settings, Sink, Surface, WindowOptions,
+    Error, frames::Band, Result, Settings, Sink, Surface, WindowOptions,
     driver::{Backend, Driver, Waker},
 };
 use raw_window_handle::RawWindowHandle;
@@ -77,8 +77,8 @@ impl Backend for Win32 {
         Ok(IS_EXPOSED.take() || self.was_dropped)
     }
 
-    fn upload(&mut self, patch: &Patch) -> Result<()> {
-        self.renderer.upload(patch).map_err(Error::unavailable)
+    fn upload(&mut self, band: &Band) -> Result<()> {
+        self.renderer.upload(band).map_err(Error::unavailable)
     }
 
     fn is_visible(&self) -> bool {

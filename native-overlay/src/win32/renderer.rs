@@ -1,7 +1,7 @@
 //! A Direct3D 11 swap chain. DXGI stretches it over the window, so it has the window's size whenever
 //! the frame nearly does, and otherwise the frame's.
 
-use crate::{Patch, Rect, Size};
+use crate::{frames::Band, Rect, Size};
 use std::mem;
 use windows::{
     Win32::{
@@ -123,12 +123,12 @@ impl Renderer {
         }
     }
 
-    pub fn upload(&mut self, patch: &Patch) -> Result<()> {
-        if self.picture.is_none() || patch.frame != self.frame {
-            self.resize(patch.frame)?;
+    pub fn upload(&mut self, band: &Band) -> Result<()> {
+        if self.picture.is_none() || band.frame != self.frame {
+            self.resize(band.frame)?;
         }
         let picture = self.picture.as_ref().ok_or(E_FAIL)?;
-        let Rect { x, y, size } = patch.rect;
+        let Rect { x, y, size } = band.rect;
         let area = D3D11_BOX {
             left: x,
             top: y,
@@ -137,7 +137,7 @@ impl Renderer {
             bottom: y + size.height,
             back: 1,
         };
-        let pixels = patch.bytes().as_ptr().cast();
+        let pixels = band.bytes.as_ptr().cast();
         // SAFETY: the rectangle and the length of the pixels have been checked.
         unsafe {
             self.context

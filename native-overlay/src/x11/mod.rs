@@ -12,7 +12,7 @@ mod touch;
 mod window;
 
 use crate::{
-    Error, Event, Mode, Patch, Result, Settings, Sink, Size, Surface, WindowOptions,
+    Error, Event, Mode, frames::Band, Result, Settings, Sink, Size, Surface, WindowOptions,
     driver::{Backend, Driver, Waker},
 };
 use connection::{Connection, x};
@@ -235,8 +235,8 @@ impl Backend for X11 {
         Ok(is_exposed)
     }
 
-    fn upload(&mut self, patch: &Patch) -> Result<()> {
-        self.renderer.upload(patch);
+    fn upload(&mut self, band: &Band) -> Result<()> {
+        self.renderer.upload(band);
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! A window with a GLX context, which stays current on the surface's thread.
 
 use super::connection::{Connection, x};
-use crate::{Error, Patch, Result, Size};
+use crate::{Error, frames::Band, Result, Size};
 use std::{mem, ptr, rc::Rc, slice};
 use x11_dl::{glx::*, xlib::*};
 
@@ -153,11 +153,11 @@ impl Renderer {
         self.frame = frame;
     }
 
-    pub fn upload(&mut self, patch: &Patch) {
-        if patch.frame != self.frame {
-            self.resize_texture(patch.frame);
+    pub fn upload(&mut self, band: &Band) {
+        if band.frame != self.frame {
+            self.resize_texture(band.frame);
         }
-        let (gl, rect) = (&self.connection.libraries.gl, patch.rect);
+        let (gl, rect) = (&self.connection.libraries.gl, band.rect);
         let [x, y, width, height] =
             [rect.x, rect.y, rect.size.width, rect.size.height].map(|value| value as i32);
         // SAFETY: the context is current, and the length of the pixels has been checked.
@@ -172,7 +172,7 @@ impl Renderer {
                 height,
                 BGRA,
                 UNSIGNED_BYTE,
-                patch.bytes().as_ptr().cast(),
+                band.bytes.as_ptr().cast(),
             );
         }
     }
