@@ -48,9 +48,10 @@ function measure(script, ...args) {
 
 function compare() {
   // The bindings take turns, since a shared machine's speed changes from one second to the next.
-  const rounds = ['waiting', ...Array.from({ length: ROUNDS }, () => ['busy', 'byPath']).flat()].map((mode) =>
-    NAMES.map((name) => measure('compare.cjs', name, mode)),
-  )
+  const rounds = [
+    'waiting',
+    ...Array.from({ length: ROUNDS }, () => ['busy', 'byPath']).flat(),
+  ].map((mode) => NAMES.map((name) => measure('compare.cjs', name, mode)))
   const results = NAMES.map((_, index) =>
     Object.fromEntries(
       Object.keys(JOBS).map((job) => [job, rounds.flatMap((round) => round[index][job] ?? [])]),
@@ -59,11 +60,7 @@ function compare() {
   printHead(['Median (p99)', ...NAMES, 'steamworks.js ÷ ours'])
   for (const [job, title] of Object.entries(JOBS)) {
     const cell = ({ [job]: samples }) =>
-      !samples.length
-        ? '-'
-        : samples.length === 1
-          ? show(samples[0])
-          : showSpread(samples)
+      !samples.length ? '-' : samples.length === 1 ? show(samples[0]) : showSpread(samples)
     printRow([title, ...results.map(cell), show(median(results[1][job]) / median(results[0][job]))])
   }
 }

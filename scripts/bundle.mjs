@@ -5,6 +5,18 @@ import { root } from './project.mjs'
 
 const common = { absWorkingDir: root, bundle: true, target: 'es2022', logLevel: 'warning' }
 
+/** A manager's own file is loaded on its first use, so its code need not be parsed at the start. */
+const leaveManagersOut = {
+  name: 'leave-managers-out',
+  setup(build) {
+    build.onResolve({ filter: /^\.\// }, ({ kind, path, resolveDir }) =>
+      kind === 'require-call' && basename(resolveDir) === 'managers'
+        ? { path: `../managers/${path.slice(2)}`, external: true }
+        : undefined,
+    )
+  },
+}
+
 /** Node takes longer to find a file than to run it. The files that are joined become pointers, so no state is doubled. */
 async function bundleCore(build) {
   const modules = readdirSync(join(root, 'lib', 'runtime')).map((file) => basename(file, '.ts'))
@@ -13,7 +25,12 @@ async function bundleCore(build) {
     ...modules.map((name) => `export * as '${name}' from './lib/runtime/${name}.ts'`),
   ].join('\n')
   const node = { ...common, platform: 'node' }
-  await build({ ...node, stdin: { contents, resolveDir: root }, outfile: 'dist/bundles/core.js' })
+  await build({
+    ...node,
+    stdin: { contents, resolveDir: root },
+    outfile: 'dist/bundles/core.js',
+    plugins: [leaveManagersOut],
+  })
   for (const name of modules) {
     writeFileSync(
       join(root, 'dist', 'runtime', `${name}.js`),

@@ -22,7 +22,8 @@ function startGame() {
 function timeInMainProcess({ steam, peer }) {
   const packet = Buffer.alloc(64)
   const started = performance.now()
-  for (let count = 0; count < PACKETS; count++) steam.networking.p2p.send(peer, packet, { mode: 'unreliable' })
+  for (let count = 0; count < PACKETS; count++)
+    steam.networking.p2p.send(peer, packet, { mode: 'unreliable' })
   steam.input.poll()
   steam.networking.p2p.receive()
   return performance.now() - started
@@ -37,8 +38,15 @@ async function measure() {
   exposeSteam(game.steam, { allow: ['input.poll', 'networking.p2p'], origins })
   const preload = join(app.getPath('temp'), `steamworks-bench-preload-${process.pid}.js`)
   const { buildSync } = require('esbuild')
-  buildSync({ entryPoints: [join(__dirname, 'preload.cjs')], bundle: true, external: ['electron'], outfile: preload })
-  const { webContents } = new BrowserWindow({ webPreferences: { preload, sandbox: true, backgroundThrottling: false } })
+  buildSync({
+    entryPoints: [join(__dirname, 'preload.cjs')],
+    bundle: true,
+    external: ['electron'],
+    outfile: preload,
+  })
+  const { webContents } = new BrowserWindow({
+    webPreferences: { preload, sandbox: true, backgroundThrottling: false },
+  })
   await webContents.loadFile(join(__dirname, 'page.html'))
   require('node:fs').rmSync(preload)
   return webContents.executeJavaScript(`measure(${JSON.stringify(game.peer)}, ${PACKETS})`)

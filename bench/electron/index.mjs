@@ -26,7 +26,8 @@ if (electronBinary) {
   const wants = (word) => process.argv.length < 3 || process.argv.includes(word)
   try {
     if (wants('page')) printTable('From a sandboxed page', await measure('bridge.cjs'))
-    if (wants('window')) printTable("The main thread's time for a whole 1080p frame", await measure('window.cjs'))
+    if (wants('window'))
+      printTable("The main thread's time for a whole 1080p frame", await measure('window.cjs'))
   } finally {
     stop()
   }

@@ -15,7 +15,8 @@ const PAGE = `data:text/html,<body><script>
   draw(0)</script>`
 
 /** The processor time of this thread alone, which Linux counts in nanoseconds. */
-const readThreadMs = () => Number(readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ')[0]) / 1e6
+const readThreadMs = () =>
+  Number(readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ')[0]) / 1e6
 
 /** The time from each paint to the next, with all that Electron does in between. */
 async function timeFrames(window) {
@@ -23,7 +24,8 @@ async function timeFrames(window) {
   const enough = new Promise((resolve, reject) =>
     window.webContents.on('paint', (_, dirty) => {
       const isWhole = dirty.width === SIZE.width && dirty.height === SIZE.height
-      if (marks.length > WARM_UP && !isWhole) reject(new Error(`A frame was ${dirty.width} by ${dirty.height}.`))
+      if (marks.length > WARM_UP && !isWhole)
+        reject(new Error(`A frame was ${dirty.width} by ${dirty.height}.`))
       if (marks.push(readThreadMs()) > WARM_UP + FRAMES) resolve()
     }),
   )
@@ -33,7 +35,11 @@ async function timeFrames(window) {
 }
 
 function openBare() {
-  const window = new BrowserWindow({ show: false, frame: false, webPreferences: { offscreen: true } })
+  const window = new BrowserWindow({
+    show: false,
+    frame: false,
+    webPreferences: { offscreen: true },
+  })
   window.setContentSize(SIZE.width, SIZE.height)
   window.webContents.setFrameRate(FRAME_RATE)
   return window
@@ -46,7 +52,11 @@ async function measure() {
   const [bare, shown] = [[], []]
   for (let round = 0; round < ROUNDS; round++) {
     bare.push(...(await timeFrames(openBare())))
-    shown.push(...(await timeFrames(createGameWindow(steam, { ...SIZE, frameRate: FRAME_RATE }).browserWindow)))
+    shown.push(
+      ...(await timeFrames(
+        createGameWindow(steam, { ...SIZE, frameRate: FRAME_RATE }).browserWindow,
+      )),
+    )
   }
   return { "Electron's offscreen paint alone": bare, '`createGameWindow`': shown }
 }

@@ -24,7 +24,8 @@ exports.bindings = {
         return () => steam.input.poll()[0].analog.stick3.x
       },
       exchangePackets() {
-        for (let count = 0; count < PACKETS; count++) steam.networking.p2p.send(peer, packet, { mode: 'reliable' })
+        for (let count = 0; count < PACKETS; count++)
+          steam.networking.p2p.send(peer, packet, { mode: 'reliable' })
         return steam.networking.p2p.receive().length
       },
     }

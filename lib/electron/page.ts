@@ -89,7 +89,9 @@ export class Page {
   #call([, id, method, args, wantsProgress]: Request & { 0: 'call' }): void {
     const resolve = (value: unknown): void => this.#post(['resolved', id, value])
     const reject = (error: unknown): void => this.#post(['rejected', id, toFailure(error)])
-    const onProgress = wantsProgress ? (progress: unknown) => this.#post(['progress', id, progress]) : undefined
+    const onProgress = wantsProgress
+      ? (progress: unknown) => this.#post(['progress', id, progress])
+      : undefined
     try {
       const result = this.#peer.call(id, method, args, onProgress)
       if (result instanceof Promise) result.then(resolve, reject)

@@ -1,5 +1,5 @@
-import { isMainThread } from 'node:worker_threads'
 import type { Internals } from '../runtime/client.js'
+import { isMainThread } from '../runtime/threads.js'
 import { unlessEnded } from './support.js'
 
 /** @internal */

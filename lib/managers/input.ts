@@ -1,9 +1,11 @@
 import type { ControllerType, PolledController } from '../../index.js'
 import type { Extensions, Internals } from '../runtime/client.js'
+import { lentBuffer } from '../runtime/loader.js'
 
 /** The types of `src/managers/input/poll.rs`, whose `pack` has the layout of the buffer. */
 interface Native {
-  poll(): Buffer | null
+  /** Returns how much it has written into the lent buffer. */
+  poll(): number
   getLegend(): Legend
 }
 
@@ -17,6 +19,7 @@ interface Legend {
 }
 
 const [DOWN, WAS_DOWN] = [1, 2]
+const bytes = new DataView(lentBuffer)
 
 /** Copying an object that has the keys already is quicker than adding them, and makes `__proto__` a plain key. */
 const blank = <T>(names: string[]): Record<string, T> =>
@@ -27,16 +30,16 @@ function makeReader({
   types,
   digital: buttons,
   analog: axes,
-}: Legend): (bytes: Buffer) => PolledController[] {
+}: Legend): () => PolledController[] {
   const blankDigital = blank<PolledController['digital'][string]>(buttons)
   const blankAnalog = blank<PolledController['analog'][string]>(axes)
-  return (bytes) => {
+  return () => {
     let at = 4
     return ids.map((id, index) => {
       const digital = { ...blankDigital }
       const analog = { ...blankAnalog }
       for (const name of buttons) {
-        const bits = bytes[at++]!
+        const bits = bytes.getUint8(at++)
         digital[name] = {
           down: (bits & DOWN) !== 0,
           pressed: bits === DOWN,
@@ -44,7 +47,7 @@ function makeReader({
         }
       }
       for (const name of axes) {
-        analog[name] = { x: bytes.readFloatLE(at), y: bytes.readFloatLE(at + 4) }
+        analog[name] = { x: bytes.getFloat32(at, true), y: bytes.getFloat32(at + 4, true) }
         at += 8
       }
       return { id, type: types[index]!, digital, analog }
@@ -66,18 +69,17 @@ function makePoll(native: Native, onResume: Internals['onResume']): () => Polled
   let hasWarned = false
   onResume(() => (edition = undefined))
   return function poll() {
-    const bytes = native.poll()
-    if (bytes === null) return []
-    if (bytes.readUInt32LE(0) !== edition) {
+    if (native.poll() === 0) return []
+    if (bytes.getUint32(0, true) !== edition) {
       const legend = native.getLegend()
       edition = legend.edition
       read = makeReader(legend)
       if (legend.lacksNames && !hasWarned) warnOfNoNames()
       hasWarned ||= legend.lacksNames
       // Another thread has changed the controllers or the actions in between.
-      if (bytes.readUInt32LE(0) !== edition) return poll()
+      if (bytes.getUint32(0, true) !== edition) return poll()
     }
-    return read(bytes)
+    return read()
   }
 }
 

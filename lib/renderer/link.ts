@@ -50,16 +50,14 @@ export class Link {
   #lastId = 0
   isOpen = true
 
-  constructor(
-    send: (requests: Packed) => void,
-    emit: (event: string, payload: unknown) => void,
-  ) {
+  constructor(send: (requests: Packed) => void, emit: (event: string, payload: unknown) => void) {
     this.#send = send
     this.#emit = emit
   }
 
   post(request: Request): void {
-    if (this.#outbox.push(request) === 1) queueMicrotask(() => this.#send(pack(this.#outbox.splice(0))))
+    if (this.#outbox.push(request) === 1)
+      queueMicrotask(() => this.#send(pack(this.#outbox.splice(0))))
   }
 
   call(method: string, given: unknown[], optionsIndex: number | null): Promise<unknown> {

@@ -23,7 +23,9 @@ export function copyData(
     throw new TypeError('pass an ArrayBuffer as new Uint8Array(buffer).')
   const names = listProperties(value)
   if (!names) throw new TypeError(`${describeObject(value)} is none.`)
-  return Object.fromEntries(names.map((name) => [name, copyData(Reflect.get(value, name), copyBytes, depth + 1)]))
+  return Object.fromEntries(
+    names.map((name) => [name, copyData(Reflect.get(value, name), copyBytes, depth + 1)]),
+  )
 }
 
 /** Cloning a view clones all that lies around it: Node's pool of Buffers, or the whole heap of a WebAssembly game. */

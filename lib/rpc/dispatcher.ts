@@ -115,7 +115,11 @@ export class Peer {
   call(id: unknown, name: string, args: unknown[], onProgress?: Listener): unknown {
     const method = this.#dispatcher.table.methods.get(name)
     if (method?.isAsync)
-      return this.run(id, (signal) => this.#dispatcher.call(name, args, { signal, onProgress }), method)
+      return this.run(
+        id,
+        (signal) => this.#dispatcher.call(name, args, { signal, onProgress }),
+        method,
+      )
     const result = this.#dispatcher.call(name, args)
     if (name === 'cloud.beginBatch') this.#openBatches++
     if (name === 'cloud.endBatch') this.#openBatches--

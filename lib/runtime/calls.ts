@@ -18,7 +18,8 @@ interface Pending {
   reject(error: unknown): void
   onProgress: Options['onProgress']
   onEnded?: (() => void)[]
-  cleanUp(): void
+  /** Stops listening to its signal. */
+  unwatch: (() => void) | undefined
 }
 
 export interface LandingCall {
@@ -50,6 +51,8 @@ export class Calls {
   readonly #pending = new Map<number, Pending>()
   readonly #addon: Addon
   readonly #hold: () => () => void
+  /** Node is kept alive while any call is pending. */
+  #release: (() => void) | undefined
   #lastId = 0
 
   constructor(addon: Addon, hold: () => () => void) {
@@ -64,17 +67,18 @@ export class Calls {
       if (signal?.aborted) throw SteamError.aborted(label, signal)
       const timeoutMs = chosenMs ?? (method.noTimeout ? Infinity : DEFAULT_TIMEOUT_MS)
       method.run(id, timeoutMs <= MAX_TIMER_MS ? timeoutMs : null, chosenMs === undefined, ...args)
-      const abort = (): void => {
-        this.#addon.cancel(id)
-        this.take(id)?.reject(SteamError.aborted(label, signal as AbortSignal))
-      }
-      const release = this.#hold()
-      signal?.addEventListener('abort', abort)
-      const cleanUp = (): void => {
-        signal?.removeEventListener('abort', abort)
-        release()
-      }
-      this.#pending.set(id, { label, method, timeoutMs, resolve, reject, onProgress, cleanUp })
+      const unwatch = signal && this.#watch(id, label, signal)
+      if (this.#pending.size === 0) this.#release = this.#hold()
+      this.#pending.set(id, {
+        label,
+        method,
+        timeoutMs,
+        resolve,
+        reject,
+        onProgress,
+        unwatch,
+        promise: undefined,
+      })
     }).catch((error: unknown) => {
       // Made here, the error's stack shows who awaits it.
       throw fromNative(error, label)
@@ -84,11 +88,22 @@ export class Calls {
     return promise
   }
 
+  #watch(id: number, label: string, signal: AbortSignal): () => void {
+    const abort = (): void => {
+      this.#addon.cancel(id)
+      this.take(id)?.reject(SteamError.aborted(label, signal))
+    }
+    signal.addEventListener('abort', abort)
+    return () => signal.removeEventListener('abort', abort)
+  }
+
   take(id: number): Pending | undefined {
     const pending = this.#pending.get(id)
+    if (!pending) return undefined
     this.#pending.delete(id)
-    pending?.cleanUp()
-    pending?.onEnded?.forEach((notify) => notify())
+    if (this.#pending.size === 0) this.#release?.()
+    pending.unwatch?.()
+    pending.onEnded?.forEach((notify) => notify())
     return pending
   }
 

@@ -1,4 +1,3 @@
-import { isMainThread } from 'node:worker_threads'
 import type { Overflow, Steam } from '../../index.js'
 import type { LandingCall } from './calls.js'
 import { type AppChoice, Connection } from './connection.js'
@@ -8,6 +7,7 @@ import { Manager } from './manager.js'
 import type { Addon, BoundMethod, Method } from './native.js'
 import { setQuitter } from './quitting.js'
 import { findSeat } from './seat.js'
+import { isMainThread } from './threads.js'
 
 /** What the TypeScript half of a manager is given. */
 export interface Internals {

@@ -15,6 +15,22 @@ export interface AppChoice {
 }
 
 /**
+ * For the methods that send one packet, which take two arguments and up to three options.
+ * The addon takes as long to read an object's fields as for all the rest of such a call.
+ */
+function spreading(run: Method, [first = '', second = '', third = '']: string[]): Method {
+  return (target, data, given) => {
+    const isLiteral =
+      typeof given === 'object' &&
+      given !== null &&
+      Object.getPrototypeOf(given) === Object.prototype
+    if (!isLiteral) return run(target, data, given)
+    const options = given as Record<string, unknown>
+    return run(target, data, undefined, options[first], options[second], third && options[third])
+  }
+}
+
+/**
  * One session with the addon: its calls, the order of what comes back, and whether it keeps Node alive.
  * It uses no timer of JavaScript's, so a game's tests can fake them all.
  */
@@ -86,7 +102,7 @@ export class Connection {
     if (method.isAsync)
       return (...args) =>
         this.isOpen ? this.calls.start(label, method, args) : Promise.reject(closed())
-    const { run } = method
+    const run = method.spreadNames ? spreading(method.run, method.spreadNames) : method.run
     return (...args) => {
       if (!this.isOpen) throw closed()
       try {

@@ -8,6 +8,9 @@ import { type Addressing, type Seat, findSeat, inSeat } from './seat.js'
 
 const LIBRARY = libraryOf(process.platform)
 
+/** Where the addon writes a `Lent` result. The largest is a poll of 16 controllers with all of Steam's actions. */
+export const lentBuffer: ArrayBuffer = new ArrayBuffer(8192)
+
 /** By the number of their seat. The addon on Valve's library has none. */
 const addons = new Map<number | undefined, Addon>()
 let serverLink: Addon | undefined
@@ -42,7 +45,7 @@ function load<T extends { VERSION: string }>(path: string, flags?: number): T {
 /** Each load of the file is a link of its own to the addon, and so can be in a session of its own. */
 function loadLink(folder: string): Addon {
   const addon = load<Addon>(join(folder, ADDON))
-  addon.keepHelpers({ isArray: Array.isArray, listProperties, describeObject })
+  addon.keepHelpers({ isArray: Array.isArray, listProperties, describeObject, lentBuffer })
   return inThisRealm(addon)
 }
 

@@ -11,6 +11,8 @@ export interface BoundMethod {
   internal: boolean
   /** Which argument holds `signal`, `timeoutMs` and `onProgress`. */
   optionsIndex: number
+  /** For `#[spreads]`: the fields of its options, which it takes one by one. */
+  spreadNames: string[] | null
   /**
    * An async method is answered through a batch. Before its own arguments, it takes its call id,
    * its time limit in milliseconds or null, and whether that limit is the default one.
@@ -45,6 +47,7 @@ export interface Addon {
     isArray(value: object): boolean
     listProperties(value: object): string[] | null
     describeObject(value: object): string
+    lentBuffer: ArrayBuffer
   }): void
   listManagers(isServer?: boolean): string[]
   bind(manager: string, isServer?: boolean): BoundPart[]

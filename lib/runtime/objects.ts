@@ -20,7 +20,8 @@ export function listProperties(value: unknown): string[] | null {
   const tag = tagOf(value)
   // A signal in the place of `{ signal }` would never be heard.
   if (tag === 'AbortSignal') return null
-  if (tag === 'Object' && Object.getPrototypeOf(value) === Object.prototype) return Object.keys(value)
+  if (tag === 'Object' && Object.getPrototypeOf(value) === Object.prototype)
+    return Object.keys(value)
   const isBuiltIn = tag !== 'Object'
   const names = new Set(Object.keys(value))
   let mayHideData = isBuiltIn

@@ -1,8 +1,8 @@
 // The simulator has a seat for each player of the process: see `crates/simulator/src/core/seats.rs`.
-import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads'
 import type { Client } from './client.js'
 import { SteamError } from './error.js'
 import type { Addon } from './native.js'
+import { getEnvironmentData, loadThreads } from './threads.js'
 
 /** Environment data outlives a test runner's reset of modules, and workers inherit a copy of it. */
 const KEY = 'steamworks-napi:simulator'
@@ -45,13 +45,13 @@ export function findSeat(): Seat | undefined {
 export function takeSeat(folder: string, number: number): Required<Seat> {
   const local: LocalSeat = { clients: new Set() }
   const seat = Object.defineProperty({ folder, number }, 'local', { value: local })
-  setEnvironmentData(KEY, seat)
+  loadThreads().setEnvironmentData(KEY, seat)
   return seat as Required<Seat>
 }
 
 /** For an addon that should be on the simulator and is not: nothing may use it. */
 export function banAddon(reason: string): never {
-  setEnvironmentData(KEY, { ban: reason })
+  loadThreads().setEnvironmentData(KEY, { ban: reason })
   throw new SteamError('InitFailed', reason)
 }
 

@@ -1,6 +1,9 @@
 //! The thread of a surface, and what it asks of a platform.
 
-use crate::{Counts, Error, Event, Mode, Patch, Result, Settings, Sink, frames::{Backlog, Band}};
+use crate::{
+    Counts, Error, Event, Mode, Patch, Result, Settings, Sink,
+    frames::{Backlog, Band},
+};
 use parking_lot::Mutex;
 use std::{
     mem,

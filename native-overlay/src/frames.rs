@@ -82,7 +82,11 @@ impl Patch {
         self.band_bytes().map(move |bytes| {
             rect.y += rect.size.height;
             rect.size.height = (bytes.len() / self.row_bytes()) as u32;
-            Band { frame: self.frame, rect, bytes }
+            Band {
+                frame: self.frame,
+                rect,
+                bytes,
+            }
         })
     }
 
@@ -104,7 +108,10 @@ impl Patch {
                 "the pixels must have {expected} bytes, but have {found}."
             )));
         }
-        if self.band_bytes().any(|bytes| bytes.is_empty() || bytes.len() % self.row_bytes() != 0) {
+        if self
+            .band_bytes()
+            .any(|bytes| bytes.is_empty() || bytes.len() % self.row_bytes() != 0)
+        {
             return Err(Error::Invalid("each band must have whole rows.".into()));
         }
         Ok(())

@@ -37,7 +37,11 @@ export const xdotool = (...args) => tool('xdotool', ...args)
  * Points this process's environment at the new display. Gives the function that stops it.
  * A desktop with a touch screen takes no screenshots.
  */
-export async function startDesktop({ compositor = true, touchScreen = false, screen = SCREEN } = {}) {
+export async function startDesktop({
+  compositor = true,
+  touchScreen = false,
+  screen = SCREEN,
+} = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'steamworks-desktop-'))
   const size = `${screen.width}x${screen.height}x24`
   const [server, ...ownFlags] = touchScreen

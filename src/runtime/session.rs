@@ -8,7 +8,7 @@ use super::{
 use parking_lot::{ArcMutexGuard, Mutex, RawMutex};
 use std::{
     any::{Any, TypeId},
-    collections::HashMap,
+    collections::BTreeMap,
     ops::Deref,
     panic::{AssertUnwindSafe, catch_unwind},
     sync::{
@@ -38,7 +38,7 @@ pub struct Session {
     pub(super) pipe: HSteamPipe,
     interfaces: Interfaces,
     parts: Vec<&'static Part>,
-    state: Mutex<HashMap<TypeId, Arc<dyn Any + Send + Sync>>>,
+    state: Mutex<BTreeMap<TypeId, Arc<dyn Any + Send + Sync>>>,
     lost: AtomicBool,
     pub(super) ports: Mutex<Vec<Arc<Port>>>,
     pub(super) executor: Arc<Executor>,

@@ -2,8 +2,8 @@
 
 pub use super::duties::Landing;
 use super::{
-    Error, Field, FromJs, Js, Output, Progress, Result, Shape, Steam, ToJs, Value,
-    current::Current, error::OWN_CODES, limit::Limit, link, unwinding,
+    Error, Field, Fields, FromFields, FromJs, Js, Output, Progress, Result, Shape, Steam, ToJs,
+    Value, current::Current, error::OWN_CODES, limit::Limit, link, unwinding,
 };
 use napi::sys;
 use serde::Serialize;
@@ -38,6 +38,9 @@ pub struct Method {
     pub no_timeout: bool,
     pub internal: bool,
     pub guarded: bool,
+    /// JavaScript passes the fields of `options` one by one, after an absent `options`.
+    #[serde(skip)]
+    pub spreads: bool,
     #[serde(skip)]
     pub landing: Option<Landing>,
     #[serde(skip)]
@@ -50,6 +53,15 @@ impl Method {
         let last = self.parameters.last();
         let has_options = last.is_some_and(|last| last.name == "options");
         self.parameters.len() - usize::from(has_options)
+    }
+
+    fn spread_names(&self) -> Option<Vec<String>> {
+        match self.parameters.last()?.shape {
+            Shape::Object { fields, .. } if self.spreads => {
+                Some(fields.iter().map(|field| field.name.to_owned()).collect())
+            }
+            _ => None,
+        }
     }
 }
 
@@ -94,6 +106,23 @@ impl Call<'_> {
     pub fn argument<T: FromJs>(&self, index: usize, name: &str) -> Result<T> {
         let raw = *self.arguments.get(index).ok_or_else(Error::panicked)?;
         T::from_js(Value { js: self.js, raw }).map_err(|mismatch| mismatch.into_error(name))
+    }
+
+    /// For `#[spreads]`. JavaScript still passes the object itself if that is no literal.
+    pub fn spread_options<T: FromJs + FromFields>(&self, index: usize) -> Result<T> {
+        match self.arguments.get(index..) {
+            Some([raw, values @ ..])
+                if (Value {
+                    js: self.js,
+                    raw: *raw,
+                })
+                .is_absent() =>
+            {
+                T::from_fields(Fields::Spread(self.js, values))
+                    .map_err(|mismatch| mismatch.into_error("options"))
+            }
+            _ => self.argument(index, "options"),
+        }
     }
 
     pub fn progress<T: ToJs + Send + Sync + 'static>(&self) -> Result<Progress<T>> {
@@ -202,6 +231,7 @@ pub fn bind(js: Js, parts: &[&'static Part]) -> Value {
             (c"lands", method.landing.is_some().to_js(js)),
             (c"internal", method.internal.to_js(js)),
             (c"optionsIndex", method.options_index().to_js(js)),
+            (c"spreadNames", method.spread_names().to_js(js)),
             (c"run", js.function(method.name, trampoline, method)),
         ])
     };

@@ -118,7 +118,10 @@ pub struct Surface {
 
 impl From<native::Surface> for Surface {
     fn from(native: native::Surface) -> Self {
-        Self { native: Some(native), loans: Arc::default() }
+        Self {
+            native: Some(native),
+            loans: Arc::default(),
+        }
     }
 }
 
@@ -184,7 +187,12 @@ impl Surface {
             y,
             size: Size { width, height },
         };
-        let lend = |pixels| Box::new(Band { pixels, _loan: self.loans.clone() }) as Pixels;
+        let lend = |pixels| {
+            Box::new(Band {
+                pixels,
+                _loan: self.loans.clone(),
+            }) as Pixels
+        };
         let patch = Patch {
             frame: Size {
                 width: frame.0,

@@ -119,7 +119,8 @@ describe('access from a page', () => {
       const { session } = await bridge.open(resolve)
       const revive = ([numbers, strings]) => [Uint8Array.from(numbers), strings]
       const endless = [[9, 255, 255, 255, 255], '']
-      for (const message of [null, 5, [], revive(endless), revive(junk)]) bridge.send(session, message)
+      for (const message of [null, 5, [], revive(endless), revive(junk)])
+        bridge.send(session, message)
       bridge.send('no session', revive(stray))
       bridge.send(session, revive(calls))
       const [bytes, strings] = await promise

@@ -83,7 +83,11 @@ pub fn object_from_js(input: &DeriveInput) -> Result<TokenStream> {
         impl crate::runtime::FromJs for #name {
             #shape
             fn from_js(value: crate::runtime::Value) -> crate::runtime::Read<Self> {
-                let object = crate::runtime::Fields::of(value)?;
+                crate::runtime::FromFields::from_fields(crate::runtime::Fields::of(value)?)
+            }
+        }
+        impl crate::runtime::FromFields for #name {
+            fn from_fields(mut object: crate::runtime::Fields) -> crate::runtime::Read<Self> {
                 Ok(Self { #(#reads),* })
             }
         }

@@ -43,6 +43,7 @@ use syn::parse_macro_input;
 /// - `#[no_timeout]`: waits for a transfer or a person, so has no default timeout.
 /// - `#[lands]`: carries the player's data to Steam, so `flush` and the end of the session wait for it.
 /// - `#[lands(handed_over)]`: `flush` waits for it, but at the end a `Quitting` handler sends it without waiting.
+/// - `#[spreads]`: for a sync method with two arguments and up to three `options`, which JavaScript then passes one by one.
 /// - `#[internal]`: only for the TypeScript half of the manager.
 /// - `#[guarded]`: takes a local path, hands out a credential or is as sensitive, so a bridge must allow it by name.
 /// - `#[event] fn name(steam, cause: &T)` emits each item of the `Option` or `Vec` that it returns.

@@ -101,7 +101,7 @@ struct Parameters {
     progress: Option<Type>,
 }
 
-fn parameters(function: &ImplItemFn) -> Result<Parameters> {
+fn parameters(function: &ImplItemFn, spreads: bool) -> Result<Parameters> {
     let mut all = Parameters::default();
     for input in function.sig.inputs.iter().skip(1) {
         let FnArg::Typed(typed) = input else { continue };
@@ -117,8 +117,11 @@ fn parameters(function: &ImplItemFn) -> Result<Parameters> {
             let index = all.fields.len();
             all.fields
                 .push(quote!(Field { name: #name, doc: "", shape: <#ty as FromJs>::SHAPE }));
-            all.reads
-                .push(quote!(let #variable = call.argument(#index, #name)?;));
+            all.reads.push(if spreads && name == "options" {
+                quote!(let #variable = call.spread_options(#index)?;)
+            } else {
+                quote!(let #variable = call.argument(#index, #name)?;)
+            });
         }
         all.variables.push(variable);
     }
@@ -129,6 +132,7 @@ fn method(function: &mut ImplItemFn) -> Result<TokenStream> {
     let no_timeout = take(function, "no_timeout").is_some();
     let internal = take(function, "internal").is_some();
     let guarded = take(function, "guarded").is_some();
+    let spreads = take(function, "spreads").is_some();
     let landing = match take(function, "lands") {
         Some(marker) if has_argument(&marker) => quote!(Some(Landing::HandedOver)),
         Some(_) => quote!(Some(Landing::Awaited)),
@@ -147,7 +151,7 @@ fn method(function: &mut ImplItemFn) -> Result<TokenStream> {
         reads,
         variables,
         progress,
-    } = parameters(function)?;
+    } = parameters(function, spreads)?;
     let progress = match progress {
         Some(ty) => quote!(Some(<#ty>::SHAPE)),
         None => quote!(None),
@@ -170,6 +174,7 @@ fn method(function: &mut ImplItemFn) -> Result<TokenStream> {
             no_timeout: #no_timeout,
             internal: #internal,
             guarded: #guarded,
+            spreads: #spreads,
             landing: #landing,
             run: |call| { #(#reads)* #run },
         }

@@ -1,8 +1,9 @@
 //! Presents clear Metal frames for the overlay to draw on.
 
 use crate::{
-    Error, frames::Band, Result, Settings,
+    Error, Result, Settings,
     driver::{Backend, Waker},
+    frames::Band,
 };
 use objc2::{
     rc::{Retained, autoreleasepool},

@@ -7,8 +7,9 @@ mod renderer;
 mod window;
 
 use crate::{
-    Error, frames::Band, Result, Settings, Sink, Surface, WindowOptions,
+    Error, Result, Settings, Sink, Surface, WindowOptions,
     driver::{Backend, Driver, Waker},
+    frames::Band,
 };
 use raw_window_handle::RawWindowHandle;
 use renderer::Renderer;

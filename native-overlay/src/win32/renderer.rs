@@ -1,7 +1,7 @@
 //! A Direct3D 11 swap chain. DXGI stretches it over the window, so it has the window's size whenever
 //! the frame nearly does, and otherwise the frame's.
 
-use crate::{frames::Band, Rect, Size};
+use crate::{Rect, Size, frames::Band};
 use std::mem;
 use windows::{
     Win32::{

@@ -12,8 +12,9 @@ mod touch;
 mod window;
 
 use crate::{
-    Error, Event, Mode, frames::Band, Result, Settings, Sink, Size, Surface, WindowOptions,
+    Error, Event, Mode, Result, Settings, Sink, Size, Surface, WindowOptions,
     driver::{Backend, Driver, Waker},
+    frames::Band,
 };
 use connection::{Connection, x};
 use follower::Follower;

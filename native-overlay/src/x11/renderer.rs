@@ -1,7 +1,7 @@
 //! A window with a GLX context, which stays current on the surface's thread.
 
 use super::connection::{Connection, x};
-use crate::{Error, frames::Band, Result, Size};
+use crate::{Error, Result, Size, frames::Band};
 use std::{mem, ptr, rc::Rc, slice};
 use x11_dl::{glx::*, xlib::*};
 

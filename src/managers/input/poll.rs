@@ -213,15 +213,15 @@ impl Polling {
     ///
     /// Without a `manifest`, a wrong name may show only when a controller's layout loads. That poll throws
     /// `NotFound`, and later ones read the action as idle.
-    pub fn poll(steam: &Steam) -> Result<Packed<Vec<PolledController>>> {
+    pub fn poll(steam: &Steam) -> Result<Lent<Vec<PolledController>>> {
         let mut state = started(steam)?;
         state.last_poll = Some(Instant::now());
         state.run_frame(steam);
         if state.pads.is_empty() {
-            return Ok(Packed::new(Vec::new()));
+            return Ok(Lent::new(Vec::new()));
         }
         state.resolve(steam)?;
-        Ok(Packed::new(pack(steam, &mut state)))
+        Ok(Lent::new(pack(steam, &mut state)))
     }
 
     /// Whether one button is down. The action need not have been named to `init`. While the game polls, this is

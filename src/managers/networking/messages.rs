@@ -45,6 +45,7 @@ fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiv
 impl Messages {
     /// Sends up to 512 KiB, and accepts the player's messages from now on.
     /// Gives false if a no-delay message was dropped.
+    #[spreads]
     pub fn send(
         steam: &Steam,
         steam_id: Id,

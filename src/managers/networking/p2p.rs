@@ -90,6 +90,7 @@ fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiv
 #[manager("networking.p2p")]
 impl P2p {
     /// Sends up to 1 MiB reliably or 1,200 bytes unreliably, and accepts the player's packets from now on.
+    #[spreads]
     pub fn send(steam: &Steam, steam_id: Id, data: Bytes, options: P2pSendOptions) -> Result<()> {
         let is_reliable = matches!(
             options.mode,

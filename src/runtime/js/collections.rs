@@ -180,25 +180,53 @@ impl<T: ToJs> ToJs for Packed<T> {
     }
 }
 
-/// For `#[derive(FromJs)]`. A missing object is an empty one, so options can be left out.
-pub struct Fields(Value, bool);
+/// Like [`Packed`], for bytes that the TypeScript half has read before its next call. They are written into the
+/// buffer that `lib/runtime/loader.ts` has lent, and JavaScript gets their length. Making a Buffer takes far longer.
+pub struct Lent<T>(Vec<u8>, PhantomData<fn() -> T>);
 
-impl Fields {
+impl<T> Lent<T> {
+    pub fn new(bytes: Vec<u8>) -> Self {
+        Self(bytes, PhantomData)
+    }
+}
+
+impl<T: ToJs> ToJs for Lent<T> {
+    const SHAPE: Shape = T::SHAPE;
+    fn to_js(&self, js: Js) -> Value {
+        js.number(js.fill_lent_buffer(&self.0) as f64)
+    }
+}
+
+/// Where `#[derive(FromJs)]` reads a struct's fields.
+pub enum Fields<'a> {
+    Object(Value),
+    /// The values in the order of the struct. After the last, the rest are `undefined`.
+    Spread(Js, &'a [napi::sys::napi_value]),
+}
+
+pub trait FromFields: Sized {
+    fn from_fields(fields: Fields) -> Read<Self>;
+}
+
+impl Fields<'_> {
+    /// A missing object is an empty one, so options can be left out.
     pub fn of(value: Value) -> Read<Self> {
-        let is_present = value.has_properties();
-        if is_present || value.is_absent() {
-            Ok(Self(value, is_present))
+        if value.has_properties() {
+            Ok(Self::Object(value))
+        } else if value.is_absent() {
+            Ok(Self::Spread(value.js, &[]))
         } else {
             Err(Mismatch::no_object(value))
         }
     }
 
-    pub fn field<T: FromJs>(&self, key: &CStr) -> Read<T> {
-        let Self(object, is_present) = *self;
-        let value = if is_present {
-            object.property(key)
-        } else {
-            object.js.undefined()
+    pub fn field<T: FromJs>(&mut self, key: &CStr) -> Read<T> {
+        let value = match self {
+            Self::Object(object) => object.property(key),
+            Self::Spread(js, values) => match values.split_off_first() {
+                Some(&raw) => Value { js: *js, raw },
+                None => js.undefined(),
+            },
         };
         T::from_js(value)
             .map_err(|mismatch| mismatch.inside(&format!(".{}", key.to_string_lossy())))

@@ -97,10 +97,10 @@ impl FromJs for Id {
     const SHAPE: Shape = Shape::Id;
     fn from_js(value: Value) -> Read<Self> {
         const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
-        let id = match value.utf8() {
-            Some(digits) if digits.iter().all(u8::is_ascii_digit) => {
-                String::from_utf8_lossy(&digits).parse().ok()
-            }
+        let id = match value.short_utf8(&mut [0; 128]) {
+            Some(digits) if digits.iter().all(u8::is_ascii_digit) => str::from_utf8(digits)
+                .ok()
+                .and_then(|text| text.parse().ok()),
             Some(_) => None,
             None => value.bigint().or_else(|| {
                 integer(value, 0.0, MAX_SAFE_INTEGER)

@@ -133,10 +133,11 @@ impl ToJs for Common {
 
 /// For `#[derive(Choice)]`.
 pub fn choose<T: Copy>(value: Value, choices: &[(&str, T)]) -> Read<T> {
-    let text = value.utf8();
+    let mut buffer = [0; 128];
+    let text = value.short_utf8(&mut buffer);
     let chosen = choices
         .iter()
-        .find(|(name, _)| text.as_deref() == Some(name.as_bytes()));
+        .find(|(name, _)| text == Some(name.as_bytes()));
     chosen.map(|(_, choice)| *choice).ok_or_else(|| {
         let names: Vec<_> = choices
             .iter()

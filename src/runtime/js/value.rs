@@ -152,7 +152,7 @@ impl Js {
         )
     }
 
-    /// Keeps an object of JavaScript functions for [`Self::ask`], until this environment ends.
+    /// Keeps the object with the functions for [`Self::ask`] and the lent buffer, until this environment ends.
     pub fn keep_helpers(self, helpers: Value) {
         unsafe extern "C" fn release(env: sys::napi_env, kept: *mut c_void, _: *mut c_void) {
             // SAFETY: `kept` is the reference that was made below, and this runs once.
@@ -169,10 +169,26 @@ impl Js {
         }
     }
 
+    fn helpers(self) -> Value {
+        let kept = out!(napi_get_instance_data(self.0), ptr::null_mut()).unwrap_or(ptr::null_mut());
+        make!(self, napi_get_reference_value(kept.cast()))
+    }
+
+    /// Returns how many of the bytes it had room for.
+    pub(super) fn fill_lent_buffer(self, bytes: &[u8]) -> usize {
+        let (lent, mut data) = (self.helpers().property(c"lentBuffer"), ptr::null_mut());
+        let room = out!(napi_get_arraybuffer_info(self.0, lent.raw, &mut data), 0);
+        let length = bytes.len().min(room.unwrap_or(0));
+        if length > 0 {
+            // SAFETY: Node-API gave this pointer for at least `length` bytes, and no JavaScript has run since.
+            unsafe { ptr::copy_nonoverlapping(bytes.as_ptr(), data.cast(), length) };
+        }
+        length
+    }
+
     /// Calls one of the kept functions.
     pub(super) fn ask(self, name: &CStr, argument: Value) -> Value {
-        let kept = out!(napi_get_instance_data(self.0), ptr::null_mut()).unwrap_or(ptr::null_mut());
-        let helpers = make!(self, napi_get_reference_value(kept.cast()));
+        let helpers = self.helpers();
         let function = helpers.property(name);
         make!(
             self,
@@ -210,7 +226,7 @@ impl Value {
         out!(napi_typeof(self.js.0, self.raw), 0)
     }
 
-    pub(super) fn is_absent(self) -> bool {
+    pub(in crate::runtime) fn is_absent(self) -> bool {
         matches!(
             self.kind(),
             Some(ValueType::napi_undefined | ValueType::napi_null)
@@ -247,25 +263,26 @@ impl Value {
         .then_some(value)
     }
 
+    fn copy_utf8(self, buffer: &mut [u8]) -> Option<usize> {
+        let (start, room) = (buffer.as_mut_ptr().cast(), buffer.len());
+        out!(
+            napi_get_value_string_utf8(self.js.0, self.raw, start, room),
+            0
+        )
+    }
+
+    /// A string as UTF-8, with no allocation. `None` also if it does not fit.
+    pub(super) fn short_utf8(self, buffer: &mut [u8]) -> Option<&[u8]> {
+        let length = self.copy_utf8(buffer)?;
+        // With room left for one more character and the NUL, nothing was cut off.
+        (length + 5 < buffer.len()).then(|| &buffer[..length])
+    }
+
     /// A string as UTF-8, with room for a NUL after it. A lone surrogate becomes U+FFFD.
     pub(super) fn utf8(self) -> Option<Vec<u8>> {
-        let copy = |buffer: &mut [u8]| {
-            out!(
-                napi_get_value_string_utf8(
-                    self.js.0,
-                    self.raw,
-                    buffer.as_mut_ptr().cast(),
-                    buffer.len()
-                ),
-                0
-            )
-        };
-        let mut short = [0; 128];
-        let length = copy(&mut short)?;
-        // With room left for one more character and the NUL, nothing was cut off.
-        if length + 5 < short.len() {
-            let mut bytes = Vec::with_capacity(length + 1);
-            bytes.extend_from_slice(&short[..length]);
+        if let Some(short) = self.short_utf8(&mut [0; 128]) {
+            let mut bytes = Vec::with_capacity(short.len() + 1);
+            bytes.extend_from_slice(short);
             return Some(bytes);
         }
         let mut bytes = vec![
@@ -275,7 +292,7 @@ impl Value {
                 0
             )? + 1
         ];
-        let length = copy(&mut bytes)?;
+        let length = self.copy_utf8(&mut bytes)?;
         bytes.truncate(length);
         Some(bytes)
     }

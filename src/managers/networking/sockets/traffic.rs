@@ -193,6 +193,7 @@ fn no_group(id: u32) -> Error {
 impl Traffic {
     /// Sends up to 512 KiB. Gives the message's number, or `null` if a no-delay message was dropped.
     /// A full send buffer is `LimitExceeded`, and a connection that has ended is `NoConnection`.
+    #[spreads]
     pub fn send(
         steam: &Steam,
         connection_id: u32,
