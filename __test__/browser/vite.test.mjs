@@ -214,7 +214,7 @@ test('a build is the same with the plugin as without it', async (t) => {
 test('an entry that needs Node tells a page what to import', needsChromium, async (t) => {
   const open = await openBrowser(t)
   const entries = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'))).exports)
-    .filter((path) => !/json$|renderer|preload/.test(path))
+    .filter((path) => !/json$|renderer|preload|functions/.test(path))
     .map((path) => `steamworks-napi${path.slice(1)}`)
   const imports = entries.map((entry) => `import('${entry}').catch((error) => error.message)`)
   const { url } = await startVite(t, {

@@ -120,9 +120,7 @@ test("the README's multiplayer test", async (t) => {
   const blocks = readFileSync(join(root, 'README.md'), 'utf8').split(/^```.*\n/m)
   const imports = `
     import assert from 'node:assert/strict'
-    import { test } from 'node:test'
-    import { init } from 'steamworks-napi'
-    import { simulate } from 'steamworks-napi/simulator'\n`
+    import { test } from 'node:test'\n`
   writeFileSync(
     join(project, 'readme.mjs'),
     imports + blocks.find((it) => it.includes('startPlayer(')),

@@ -103,7 +103,9 @@ export class Page {
 
   #post(reply: Reply): void {
     if (!this.#isOpen) return
-    if (this.#outbox.push(reply) === 1) nextTick(() => this.#flush())
+    if (this.#outbox.push(reply) > 1) return
+    // After the Promises that settle in this turn, whose replies then share the message.
+    void Promise.resolve().then(() => nextTick(() => this.#flush()))
   }
 
   #flush(): void {

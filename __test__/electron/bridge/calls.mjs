@@ -44,7 +44,7 @@ describe('a page', () => {
         appId,
         name,
         type: bytes.constructor.name,
-        bytes: [...bytes],
+        bytes: [...new Uint8Array(bytes.buffer)],
         time: modifiedAt.getTime(),
       }
     })
@@ -56,11 +56,9 @@ describe('a page', () => {
       bytes: [0, 255, 128],
       time,
     })
-    const sent = log
-      .toPage()
-      .flatMap(([, replies]) => replies)
-      .findLast(([, , value]) => value instanceof Uint8Array)
-    assert.equal(sent[2].buffer.byteLength, 3)
+    const parts = log.toPage().flatMap(([, packed]) => packed)
+    const runs = parts.filter((part) => part instanceof Uint8Array)
+    assert.ok(runs.length > 0 && runs.every((bytes) => bytes.buffer.byteLength === bytes.length))
   })
 
   test('gets a SteamError with its code, and never a throw', async (t) => {
