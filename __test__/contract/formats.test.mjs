@@ -181,6 +181,21 @@ test('a simulator world of format 2 has its refunds, subscriptions, bans and acc
   assert.equal((await steam.workshop.getItem('3000000000000000001')).banned, true)
 })
 
+test('a simulator world of format 3 has its servers, favourites, chat groups and logons', async (t) => {
+  const { api, steam } = await openWorld(t, 'world-3')
+  const { servers, parties } = steam
+  const listed = await servers.list()
+  assert.deepEqual(pick(listed, 'name', 'map', 'tags'), [['Ring one', 'ring', ['coop']]])
+  const [{ queryAddress }] = listed
+  assert.deepEqual(pick(await servers.listPlayers(queryAddress), 'name', 'score'), [['Bob', 7]])
+  assert.deepEqual(await servers.getRules(queryAddress), { gravity: '800' })
+  for (const saved of [servers.listFavorites(), servers.listHistory()])
+    assert.deepEqual(pick(saved, 'address'), [['192.0.2.1:27015']])
+  assert.deepEqual(pick(parties.listLocations(), 'name'), [['Raiders']])
+  const [{ lastLogOnAt }] = await api.serverAccounts.list()
+  assert.equal(dayOf(lastLogOnAt), '2026-12-24')
+})
+
 test("nest's local folder of format 1 has its achievements, stats and saves", async (t) => {
   const sim = simulate()
   t.after(() => sim.close())

@@ -8,7 +8,7 @@ import { reasonFor } from './left-out.mjs'
 import { groupBy, renderPage } from './page.mjs'
 import { callLog, readFunctions } from './sdk.mjs'
 
-const MINIMUM = 500
+const MINIMUM = 625
 const page = join(root, 'docs/reference/sdk-coverage.md')
 const { values: flags } = parseArgs({ options: { write: { type: 'boolean' } } })
 
