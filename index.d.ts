@@ -1,11 +1,12 @@
 // Generated from the Rust doc comments by `npm run types`. Do not edit.
 /// <reference types="node" />
 import type { EventEmitter } from 'node:events'
+import type { Duplex, Readable, Writable } from 'node:stream'
 
-/** A 64-bit id. Ids always come out as decimal strings. */
+/** A 64-bit id, such as a Steam id: a decimal string, a bigint or a safe integer. Methods always return ids as strings. */
 export type IdLike = string | bigint | number
 
-/** What every method that returns a Promise takes. */
+/** The options that every method that returns a Promise takes. */
 export interface CallOptions {
   /** Rejects the call with `Aborted`. What Steam has already been asked to do may still happen. */
   signal?: AbortSignal
@@ -16,39 +17,46 @@ export interface CallOptions {
   timeoutMs?: number
 }
 
+/** The options of a long call that reports its progress. */
 export interface ProgressOptions<Progress> extends CallOptions {
+  /** Called from time to time while the work goes on. */
   onProgress?: (progress: Progress) => void
 }
 
 /** The game's own names. It is empty until the file that `steamworks-napi typegen` writes adds to it. */
 export interface GameNames {}
 
-/** An achievement's API name. Any string, unless `typegen` has listed them. */
+/** An achievement's API name: the id that you gave it in Steamworks. Any string, unless `typegen` has listed them. */
 export type AchievementName = GameNames extends { achievements: infer Known extends string } ? Known : string
 
-/** A stat's API name. Any string, unless `typegen` has listed them. */
+/** A stat's API name: the id that you gave it in Steamworks. Any string, unless `typegen` has listed them. */
 export type StatName = GameNames extends { stats: infer Known extends string } ? Known : string
 
 /** A leaderboard's name. Any string, unless `typegen` has listed them. */
 export type LeaderboardName = GameNames extends { leaderboards: infer Known extends string } ? Known : string
 
-/** A button of the action manifest. Any string, unless `typegen` has listed them. */
+/** The name of a button action in the action manifest. Any string, unless `typegen` has listed them. */
 export type DigitalActionName = GameNames extends { digitalActions: infer Known extends string } ? Known : string
 
-/** A stick, trigger or mouse action of the action manifest. Any string, unless `typegen` has listed them. */
+/** The name of a stick, trigger or mouse action in the action manifest. Any string, unless `typegen` has listed them. */
 export type AnalogActionName = GameNames extends { analogActions: infer Known extends string } ? Known : string
 
-/** An action of either kind. */
+/** The name of a digital or an analog action. */
 export type ActionName = DigitalActionName | AnalogActionName
 
-/** An action set of the action manifest. Any string, unless `typegen` has listed them. */
+/** The name of an action set in the action manifest. Any string, unless `typegen` has listed them. */
 export type ActionSetName = GameNames extends { actionSets: infer Known extends string } ? Known : string
 
-/** An action layer of the action manifest. Any string, unless `typegen` has listed them. */
+/** The name of an action layer in the action manifest. Any string, unless `typegen` has listed them. */
 export type ActionLayerName = GameNames extends { actionLayers: infer Known extends string } ? Known : string
 
-/** An item definition's `itemdefid`. Any number, unless `typegen` has listed them. */
+/** The id of an item definition, which is its `itemdefid` in Steamworks. Any number, unless `typegen` has listed them. */
 export type ItemDefinitionId = GameNames extends { itemDefinitions: infer Known extends number } ? Known : number
+
+export interface CloudStreamOptions {
+  /** Destroys the stream with an `Aborted` error. */
+  signal?: AbortSignal
+}
 
 export interface Disconnection {
   /** The name of Steam's result code, such as `'NoConnection'`. */
@@ -58,7 +66,7 @@ export interface Disconnection {
 export interface ConnectFailure {
   /** The name of Steam's result code, such as `'NoConnection'`. */
   reason: string
-  /** Whether Steam keeps trying. */
+  /** True if Steam keeps trying to connect. */
   retrying: boolean
 }
 
@@ -69,6 +77,7 @@ export interface Overflow {
   droppedCount: number
 }
 
+/** Whether a trace entry is a call into Steam or a callback from it. */
 export type TraceKind = 'call' | 'callback'
 
 export interface TraceEntry {
@@ -78,49 +87,77 @@ export interface TraceEntry {
 }
 
 export interface SteamEvents {
-  /** Steam has reached its servers again. */
+  /** Emitted when the Steam client has reached Steam's servers again. */
   connected: []
-  /** Steam has lost its servers, and reconnects by itself. Achievements, stats and saves go on working. */
+  /**
+   * Emitted when the Steam client loses its connection to Steam's servers. It reconnects by itself.
+   * Achievements, stats and saves keep working.
+   */
   disconnected: [event: Disconnection]
-  /** An attempt to reach Steam's servers failed. */
+  /** Emitted when an attempt to reach Steam's servers fails. */
   connectFailed: [event: ConnectFailure]
-  /** The Steam client was killed or has crashed. Pending and later calls fail with `SteamNotRunning`. */
+  /**
+   * Emitted when the Steam client was killed or has crashed. Pending and later calls fail with
+   * `SteamNotRunning`.
+   */
   lost: []
   /**
-   * Events were dropped, because 32 MiB of one kind were waiting while JavaScript was blocked.
-   * Without a listener, this is a process warning.
+   * Emitted when events were dropped, because 32 MiB of one kind were waiting while JavaScript was
+   * blocked. Without a listener, this is a process warning.
    */
   overflowed: [event: Overflow]
-  /** Each call into Steam and each callback from it, without arguments. It costs nothing until it has a listener. */
+  /**
+   * Emitted for each call into Steam and each callback from it, without their arguments. It costs nothing
+   * while it has no listener.
+   */
   trace: [event: TraceEntry]
-  /** The player is quitting Steam, which waits for the game. Save, then exit. */
+  /** Emitted when the player quits Steam. Steam waits for the game, so save and then exit. */
   quitting: []
 }
 
-/** A connection to the Steam client. `init` makes it. */
+/** A connection to the Steam client. `init` returns it. */
 export interface Steam extends EventEmitter<SteamEvents> {
   /** The player's achievements. They can be read as soon as `init` returns. */
   readonly achievements: Achievements
-  /** Numbers that Steam keeps for each player. They can be read as soon as `init` returns. */
+  /**
+   * Stats: numbers that Steam keeps for each player, such as games won. They can be read as soon as `init`
+   * returns.
+   */
   readonly stats: Stats
-  /** Ranked scores, one for each player on each board. Every method takes the board's name and finds it itself. */
+  /**
+   * Leaderboards: ranked lists with one score for each player. Methods take the leaderboard's name, so you
+   * need not look it up first.
+   */
   readonly leaderboards: Leaderboards
   /**
-   * The player's files for this app. Steam keeps them on disk, and syncs them before and after the game runs.
-   * Names ignore case, may hold `/`, and must be legal on Windows.
+   * Steam Cloud: the player's files for this game, such as saves. Steam keeps them on disk, and syncs them
+   * before and after the game runs. Names ignore case, may contain `/`, and must be legal on Windows.
    */
   readonly cloud: Cloud
-  /** The Steam Workshop: finding, installing and publishing what players make. */
+  /**
+   * The Steam Workshop, where players share items such as mods and maps. These methods find, install and
+   * publish them.
+   */
   readonly workshop: Workshop
-  /** Steam Input: the game names its actions, and the player binds them to any controller. Call `init` first. */
+  /**
+   * Steam Input: the game names its actions, such as "jump", and the player binds them to any controller. Call
+   * `input.init` first.
+   */
   readonly input: Input
-  /** The player's profile and friends, Steam groups, rich presence and invites. */
+  /**
+   * The player's profile and friends, Steam groups, invites, and rich presence: the status that friends see
+   * beside the player's name.
+   */
   readonly friends: Friends
   /** Rooms where players meet before and during a game, with shared data and chat. */
   readonly lobbies: Lobbies
-  /** Steam's three ways to send data between players, and what they share. */
+  /** Sends data between players, through `sockets`, `messages` or the older `p2p`. */
   readonly networking: Networking
-  /** The player's items in Steam's Inventory Service. A method that changes them gives the stacks that it touched. */
+  /**
+   * The player's items in Steam's Inventory Service. An item definition is a kind of item that you set up in
+   * Steamworks. A stack is several items of one kind under one item id. A method that changes items returns
+   * the stacks that it changed.
+   */
   readonly inventory: Inventory
   /** The player's account. */
   readonly user: User
@@ -130,11 +167,17 @@ export interface Steam extends EventEmitter<SteamEvents> {
   readonly apps: Apps
   /** The device and the Steam client: Steam Deck, on-screen keyboards, battery, country and text filtering. */
   readonly utils: Utils
-  /** Steam's overlay. Where it is not enabled, Steam may show a page in its own window instead, or nothing. */
+  /**
+   * Steam's overlay: the screen that Steam draws over the game, with friends, a browser and the store. If it
+   * is not enabled, Steam may show a page in its own window instead, or nothing.
+   */
   readonly overlay: Overlay
   /** The player's screenshot library in Steam. */
   readonly screenshots: Screenshots
-  /** Marks what happens in the game on the bar under Steam's game recording. Give texts in `utils.getUiLanguage()`. */
+  /**
+   * The timeline: the bar under Steam's video recording of the game, on which the game marks what happens.
+   * Write its texts in the language of `utils.getUiLanguage()`.
+   */
   readonly timeline: Timeline
   /** Steam Remote Play: the game is streamed to the player's other devices, or to friends who join in. */
   readonly remotePlay: RemotePlay
@@ -152,33 +195,33 @@ export interface Steam extends EventEmitter<SteamEvents> {
    * lists each as `{ method, code, message }`. Such a failure then counts as handled.
    */
   flush(options?: CallOptions): Promise<void>
-  /** The app that Steam runs this process as. */
+  /** The app id of the game that Steam runs this process as. */
   readonly appId: number
   /**
-   * Hands unsaved stats and files to Steam, waits up to 2 seconds for scores and reliable messages,
-   * rejects what is pending and disconnects. It can be repeated. The end of the process does the same by itself.
+   * Disconnects from Steam. It first hands unsaved stats and files to Steam, waits up to 2 seconds for scores and
+   * reliable messages, and rejects pending calls. Calling it twice is harmless. The end of the process does the same.
    */
   shutdown(): void
-  /** Keeps Node alive while the client is idle, as a script that only listens for events needs. */
+  /** Keeps Node running while the client is idle. A script that only listens for events needs this. */
   ref(): this
-  /** Undoes `ref`. */
+  /** Lets Node exit while the client is idle, which undoes `ref`. */
   unref(): this
 }
 
 export interface Achievement {
-  /** The API name, which every method takes. */
+  /** The achievement's API name: the id that you gave it in Steamworks, which the methods take. */
   name: AchievementName
   /** The title, in the player's language. */
   displayName: string
   description: string
-  /** Whether it is kept secret until it is unlocked. */
+  /** True if the achievement is kept secret until it is unlocked. */
   hidden: boolean
   unlocked: boolean
-  /** `null` while it is locked, and for an unlock before December 2009. */
+  /** When the player unlocked it. It is `null` while it is locked, and for an unlock before December 2009. */
   unlockedAt: Date | null
 }
 
-/** The values of an achievement's progress stat between which its bar fills. */
+/** The values of an achievement's progress stat at which its progress bar is empty and full. */
 export interface ProgressLimits {
   min: number
   max: number
@@ -195,7 +238,7 @@ export interface Image {
 
 export interface AchievementRarity {
   name: AchievementName
-  /** The share of players who have it, from 0 to 100. */
+  /** The percentage of players who have unlocked the achievement, from 0 to 100. */
   percent: number
 }
 
@@ -210,43 +253,114 @@ export interface AchievementProgress {
 }
 
 export interface AchievementsEvents {
-  /** Steam has stored an unlock, whether by `unlock` or because a progress stat reached its goal. */
+  /**
+   * Emitted when Steam has stored an unlock, whether it came from `unlock` or from a progress stat that
+   * reached its goal.
+   */
   unlocked: [event: AchievementUnlock]
-  /** Steam has shown a progress popup. */
+  /** Emitted when Steam has shown the popup with an achievement's progress. */
   progress: [event: AchievementProgress]
 }
 
 /** The player's achievements. They can be read as soon as `init` returns. */
 export interface Achievements extends EventEmitter<AchievementsEvents> {
-  /** Every achievement of the app, in the order set in Steamworks. */
+  /**
+   * Returns all of the game's achievements, in the order that is set in Steamworks.
+   *
+   * @see [ISteamUserStats::GetAchievementAndUnlockTime](https://partner.steamgames.com/doc/api/ISteamUserStats#GetAchievementAndUnlockTime)
+   * @see [ISteamUserStats::GetAchievementDisplayAttribute](https://partner.steamgames.com/doc/api/ISteamUserStats#GetAchievementDisplayAttribute)
+   * @see [ISteamUserStats::GetNumAchievements](https://partner.steamgames.com/doc/api/ISteamUserStats#GetNumAchievements)
+   * @example
+   * ```js
+   * const missing = steam.achievements.list().filter(({ unlocked }) => !unlocked)
+   * ```
+   */
   list(): Achievement[]
-  /** One achievement, by its API name. */
+  /**
+   * Returns one achievement by its API name, which is the id that you gave it in Steamworks.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @see [ISteamUserStats::GetAchievementAndUnlockTime](https://partner.steamgames.com/doc/api/ISteamUserStats#GetAchievementAndUnlockTime)
+   * @see [ISteamUserStats::GetAchievementDisplayAttribute](https://partner.steamgames.com/doc/api/ISteamUserStats#GetAchievementDisplayAttribute)
+   */
   get(name: AchievementName): Achievement
-  /** Whether the player has the achievement. */
+  /**
+   * Returns true if the player has unlocked an achievement.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @see [ISteamUserStats::GetAchievement](https://partner.steamgames.com/doc/api/ISteamUserStats#GetAchievement)
+   * @example
+   * ```js
+   * if (steam.achievements.isUnlocked('ACH_WIN_ONE_GAME')) load('bonus')
+   * ```
+   */
   isUnlocked(name: AchievementName): boolean
   /**
-   * Unlocks an achievement and stores it, which shows Steam's popup. Unlocks in a burst share one store.
-   * Offline it resolves at once, and Steam uploads later. Unlocking it again stores nothing, so a game may call this every frame.
+   * Unlocks an achievement and stores it, which shows Steam's popup. Several unlocks in a row share one
+   * store. Offline it resolves at once, and Steam uploads later. Unlocking it again stores nothing, so a
+   * game may call this every frame.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @throws `Refused` if only a server may set it.
+   * @see [ISteamUserStats::SetAchievement](https://partner.steamgames.com/doc/api/ISteamUserStats#SetAchievement)
+   * @see [ISteamUserStats::StoreStats](https://partner.steamgames.com/doc/api/ISteamUserStats#StoreStats)
+   * @example
+   * ```js
+   * await steam.achievements.unlock('ACH_WIN_ONE_GAME')
+   * ```
    */
   unlock(name: AchievementName, options?: CallOptions): Promise<void>
-  /** Locks an achievement again and stores that. Meant for testing. */
+  /**
+   * Locks an achievement again, and stores that. Use it for testing.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @throws `Refused` if only a server may set it.
+   * @see [ISteamUserStats::ClearAchievement](https://partner.steamgames.com/doc/api/ISteamUserStats#ClearAchievement)
+   * @see [ISteamUserStats::StoreStats](https://partner.steamgames.com/doc/api/ISteamUserStats#StoreStats)
+   */
   clear(name: AchievementName, options?: CallOptions): Promise<void>
   /**
-   * Shows Steam's "3 of 10" popup. It changes no stat and unlocks nothing.
-   * Gives false where there is nothing to show: the achievement is unlocked, or `current` has reached `max`.
+   * Shows Steam's popup with an achievement's progress, such as "3 of 10". It changes no stat and unlocks
+   * nothing. Returns false if there is nothing to show, because the achievement is unlocked or `current`
+   * has reached `max`.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @see [ISteamUserStats::IndicateAchievementProgress](https://partner.steamgames.com/doc/api/ISteamUserStats#IndicateAchievementProgress)
    */
   showProgress(name: AchievementName, current: number, max: number, options?: CallOptions): Promise<boolean>
-  /** The range of the achievement's progress stat, or `null` if it has none. */
+  /**
+   * Returns the range of the stat that tracks an achievement's progress, or `null` if it has no such stat.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @see [ISteamUserStats::GetAchievementProgressLimits](https://partner.steamgames.com/doc/api/ISteamUserStats#GetAchievementProgressLimits)
+   */
   getProgressLimits(name: AchievementName): ProgressLimits | null
-  /** The icon for the achievement's present state, locked or unlocked. `null` if it has none. */
+  /**
+   * Returns an achievement's icon for its current state, locked or unlocked, or `null` if it has none.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @see [ISteamUserStats::GetAchievementIcon](https://partner.steamgames.com/doc/api/ISteamUserStats#GetAchievementIcon)
+   */
   getIcon(name: AchievementName, options?: CallOptions): Promise<Image | null>
-  /** Another player's achievements, as Steam's servers have them. */
+  /**
+   * Fetches another player's achievements from Steam's servers.
+   *
+   * @throws `Fail` if they have never played the game, or their profile is private.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::RequestUserStats](https://partner.steamgames.com/doc/api/ISteamUserStats#RequestUserStats)
+   */
   listForUser(steamId: IdLike, options?: CallOptions): Promise<Achievement[]>
-  /** How many players have each achievement, the most common first. Empty while Steam has no figures. */
+  /**
+   * Returns the percentage of players who have each achievement, the most common first. The list is empty
+   * while Steam has no figures.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::RequestGlobalAchievementPercentages](https://partner.steamgames.com/doc/api/ISteamUserStats#RequestGlobalAchievementPercentages)
+   */
   getGlobalPercentages(options?: CallOptions): Promise<AchievementRarity[]>
 }
 
-/** An average rate is a `'float'`. */
+/** The kind of number that a stat holds. An average rate is a `'float'`. */
 export type StatValueType = 'integer' | 'float'
 
 export interface ResetOptions {
@@ -275,48 +389,139 @@ export interface StoreFailure {
 }
 
 export interface StatsEvents {
-  /** Steam has taken the player's stats and achievements. Its servers can still reject them: see `storeFailed`. */
+  /**
+   * Emitted when the Steam client has accepted the player's stats and achievements. Its servers can still
+   * reject them: see `storeFailed`.
+   */
   stored: []
-  /** Steam has rejected a store whose Promise had already settled. Read the stats again. */
+  /** Emitted when Steam rejects a store whose Promise has already settled. Read the stats again. */
   storeFailed: [event: StoreFailure]
 }
 
-/** Numbers that Steam keeps for each player. They can be read as soon as `init` returns. */
+/**
+ * Stats: numbers that Steam keeps for each player, such as games won. They can be read as soon as `init`
+ * returns.
+ */
 export interface Stats extends EventEmitter<StatsEvents> {
-  /** The value of a stat, whether it is an integer, a float or an average rate. */
+  /**
+   * Returns the value of one of the player's stats, whether it is an integer, a float or an average rate.
+   *
+   * @throws `NotFound` if the game has no stat with that API name.
+   * @see [ISteamUserStats::GetStat](https://partner.steamgames.com/doc/api/ISteamUserStats#GetStat)
+   * @example
+   * ```js
+   * const wins = steam.stats.get('NumWins')
+   * ```
+   */
   get(name: StatName): number
-  /** Whether a stat holds an integer or a float. */
+  /**
+   * Returns whether a stat holds an integer or a float.
+   *
+   * @throws `NotFound` if the game has no stat with that API name.
+   * @see [ISteamUserStats::GetStat](https://partner.steamgames.com/doc/api/ISteamUserStats#GetStat)
+   */
   getType(name: StatName): StatValueType
-  /** Changes a stat in memory; `store` or `shutdown` sends it. A float stat keeps 32 bits. */
+  /**
+   * Changes a stat in memory. `store` or `shutdown` sends it to Steam's servers. A float stat keeps 32
+   * bits.
+   *
+   * @throws `NotFound` if the game has no stat with that API name.
+   * @throws `Refused` if only a server may set it, the value breaks one of its rules, or it is an average
+   * rate.
+   * @see [ISteamUserStats::SetStat](https://partner.steamgames.com/doc/api/ISteamUserStats#SetStat)
+   * @example
+   * ```js
+   * steam.stats.set('FeetTraveled', feet)
+   * await steam.stats.store()
+   * ```
+   */
   set(name: StatName, value: number): void
-  /** Adds `amount` (default 1) to a stat, as `set` would, and gives the new value. */
+  /**
+   * Adds `amount` to a stat in memory, and returns the new value. The default amount is 1. `store` or
+   * `shutdown` sends it to Steam's servers.
+   *
+   * @throws `NotFound` if the game has no stat with that API name.
+   * @throws `Refused` for the same reasons as `set`.
+   * @see [ISteamUserStats::SetStat](https://partner.steamgames.com/doc/api/ISteamUserStats#SetStat)
+   * @see [ISteamUserStats::GetStat](https://partner.steamgames.com/doc/api/ISteamUserStats#GetStat)
+   * @example
+   * ```js
+   * const wins = steam.stats.increment('NumWins')
+   * if (wins >= 100) await steam.achievements.unlock('ACH_WIN_100_GAMES')
+   * ```
+   */
   increment(name: StatName, amount?: number): number
   /**
-   * Adds a stretch of play to an average-rate stat, and gives the new rate: `count` happened in `duration`,
-   * which is in the unit of the stat's window.
+   * Adds a period of play to a stat that is an average rate, such as points per hour, and returns the new
+   * rate. `count` is how much happened in `duration`, which is in the unit of the stat's window in
+   * Steamworks.
+   *
+   * @throws `NotFound` if the game has no stat with that API name.
+   * @throws `Refused` if it is not an average rate, or only a server may set it.
+   * @see [ISteamUserStats::UpdateAvgRateStat](https://partner.steamgames.com/doc/api/ISteamUserStats#UpdateAvgRateStat)
    */
   updateAverageRate(name: StatName, count: number, duration: number): number
-  /** Puts every stat back to its default, on Steam's servers too. Meant for testing. */
+  /**
+   * Resets all of the player's stats to their defaults, also on Steam's servers. Use it for testing.
+   *
+   * @throws `Refused` if the game has no published stats.
+   * @see [ISteamUserStats::ResetAllStats](https://partner.steamgames.com/doc/api/ISteamUserStats#ResetAllStats)
+   */
   reset(options?: ResetOptions & CallOptions): Promise<void>
   /**
-   * Like `reset`, but blocks until the stats in memory are reset, and does not wait for Steam's servers.
-   * If those refuse, `storeFailed` is emitted.
+   * Resets the stats like `reset`, but blocks until those in memory are reset, and does not wait for
+   * Steam's servers. If the servers refuse, `storeFailed` is emitted.
+   *
+   * @throws `Refused` if the game has no published stats.
+   * @see [ISteamUserStats::ResetAllStats](https://partner.steamgames.com/doc/api/ISteamUserStats#ResetAllStats)
    */
   resetSync(options?: ResetOptions): void
-  /** Another player's stats by name, as Steam's servers have them. */
+  /**
+   * Fetches some of another player's stats from Steam's servers, by their names.
+   *
+   * @throws `NotFound` if the game has no stat with that API name.
+   * @throws `Fail` if they have never played the game, or their profile is private.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::RequestUserStats](https://partner.steamgames.com/doc/api/ISteamUserStats#RequestUserStats)
+   * @see [ISteamUserStats::GetUserStat](https://partner.steamgames.com/doc/api/ISteamUserStats#GetUserStat)
+   */
   getForUser(steamId: IdLike, names: readonly StatName[], options?: CallOptions): Promise<Record<StatName, number>>
-  /** A stat's total over all players, with its daily history on request. It must be aggregated in Steamworks. */
+  /**
+   * Returns a stat's total over all players, and its daily history if you ask for it.
+   *
+   * @throws `NotFound` if the game has no such stat, or it is not marked as aggregated in Steamworks.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::RequestGlobalStats](https://partner.steamgames.com/doc/api/ISteamUserStats#RequestGlobalStats)
+   * @see [ISteamUserStats::GetGlobalStat](https://partner.steamgames.com/doc/api/ISteamUserStats#GetGlobalStat)
+   * @see [ISteamUserStats::GetGlobalStatHistory](https://partner.steamgames.com/doc/api/ISteamUserStats#GetGlobalStatHistory)
+   */
   getGlobal(name: StatName, options?: GlobalStatOptions & CallOptions): Promise<GlobalStat>
-  /** How many people are playing the game now. */
+  /**
+   * Returns how many people are playing the game now.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::GetNumberOfCurrentPlayers](https://partner.steamgames.com/doc/api/ISteamUserStats#GetNumberOfCurrentPlayers)
+   */
   getPlayerCount(options?: CallOptions): Promise<number>
   /**
-   * Sends the changed stats to Steam's servers. Call it at the end of a round or a level: Steam throttles it.
-   * If nothing has changed since the last store, it does not ask Steam. Offline it resolves at once, and Steam uploads later.
+   * Sends the changed stats to Steam's servers. Call it at the end of a round or a level, because Steam
+   * limits how often it may be called. If nothing has changed since the last store, it does not ask Steam.
+   * Offline it resolves at once, and Steam uploads later.
+   *
+   * @throws `InvalidParam` if a stat broke one of its rules or was out of date. It then has the server's
+   * value again.
+   * @throws `Refused` if the game has no published stats or achievements.
+   * @see [ISteamUserStats::StoreStats](https://partner.steamgames.com/doc/api/ISteamUserStats#StoreStats)
+   * @example
+   * ```js
+   * steam.stats.increment('NumGames')
+   * await steam.stats.store()
+   * ```
    */
   store(options?: CallOptions): Promise<void>
 }
 
-/** `'ascending'` ranks the lowest score first, as for a lap time. */
+/** The order of a leaderboard. `'ascending'` ranks the lowest score first, as for lap times. */
 export type LeaderboardSort = 'ascending' | 'descending' | 'unknown'
 
 /** How Steam's own pages show a score. */
@@ -324,7 +529,7 @@ export type LeaderboardDisplay = 'numeric' | 'seconds' | 'milliseconds' | 'unkno
 
 export interface Leaderboard {
   name: LeaderboardName
-  /** As of the last lookup, upload or download. */
+  /** How many entries the leaderboard had at the last lookup, upload or download. */
   entryCount: number
   sort: LeaderboardSort
   display: LeaderboardDisplay
@@ -337,13 +542,16 @@ export interface CreateLeaderboardOptions {
   display?: Exclude<LeaderboardDisplay, 'unknown'>
 }
 
-/** `'keepBest'` leaves a better score in place; `'force'` replaces it. */
+/**
+ * What an upload does if the player already has a better score. `'keepBest'` keeps that score, and `'force'`
+ * replaces it.
+ */
 export type UploadMethod = 'keepBest' | 'force'
 
 export interface UploadScoreOptions {
   /** Default: `'keepBest'`. */
   method?: UploadMethod
-  /** Up to 64 32-bit integers of the game's own. They change only when the score does. */
+  /** Up to 64 32-bit integers of your own to store with the score. They change only when the score does. */
   details?: readonly number[]
   /**
    * A replay or ghost, which others fetch with `downloadAttachment`. It is attached only if the score is
@@ -353,12 +561,13 @@ export interface UploadScoreOptions {
 }
 
 export interface UploadedScore {
-  /** The score that was sent, which the board has only if `changed` is true. */
+  /** The score that was sent. The leaderboard has it only if `changed` is true. */
   score: number
+  /** True if the upload changed the player's entry. */
   changed: boolean
   /** The player's rank now, from 1. */
   rank: number | null
-  /** `null` if this is the player's first entry. */
+  /** The player's rank before the upload, or `null` if this is their first entry. */
   previousRank: number | null
 }
 
@@ -370,13 +579,16 @@ export interface TransferProgress {
 export type EntryRange = 'global' | 'all' | 'aroundUser' | 'friends' | 'users'
 
 export interface EntriesOptions {
-  /** Default: `'users'` if `steamIds` is given, else `'global'`. `'friends'` includes the player. */
+  /**
+   * Which entries to return. `'friends'` includes the player. Default: `'users'` if `steamIds` is given,
+   * and otherwise `'global'`.
+   */
   range?: EntryRange
   /** For `'global'`, the first rank (default 1). For `'aroundUser'`, an offset from the player (default -4). */
   start?: number
   /** The last rank or offset, which is included. Default: `start` + 9 for `'global'`, 5 for `'aroundUser'`. */
   end?: number
-  /** For `'users'`: any number of players. Those without an entry are left out. */
+  /** For `'users'`: the Steam ids of any number of players. Those without an entry are left out. */
   steamIds?: readonly IdLike[]
 }
 
@@ -384,29 +596,91 @@ export interface LeaderboardEntry {
   steamId: string
   rank: number
   score: number
+  /** The integers that the game uploaded with the score. */
   details: number[]
-  /** The id of the entry's replay, for `downloadAttachment`. */
+  /** The id of the file that is attached to the score, for `downloadAttachment`, or `null`. */
   attachment: string | null
 }
 
-/** Ranked scores, one for each player on each board. Every method takes the board's name and finds it itself. */
+/**
+ * Leaderboards: ranked lists with one score for each player. Methods take the leaderboard's name, so you
+ * need not look it up first.
+ */
 export interface Leaderboards extends EventEmitter<Record<never, never>> {
-  /** A board, or `null` if the app has none of that name. */
+  /**
+   * Returns a leaderboard, or `null` if the game has none with that name.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::FindLeaderboard](https://partner.steamgames.com/doc/api/ISteamUserStats#FindLeaderboard)
+   */
   find(name: LeaderboardName, options?: CallOptions): Promise<Leaderboard | null>
-  /** A board that must exist: like `find`, but a missing one is `NotFound`. */
+  /**
+   * Returns a leaderboard that must exist. Use `find` if it may not.
+   *
+   * @throws `NotFound` if the game has no leaderboard with that name.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::FindLeaderboard](https://partner.steamgames.com/doc/api/ISteamUserStats#FindLeaderboard)
+   * @see [ISteamUserStats::GetLeaderboardName](https://partner.steamgames.com/doc/api/ISteamUserStats#GetLeaderboardName)
+   * @see [ISteamUserStats::GetLeaderboardEntryCount](https://partner.steamgames.com/doc/api/ISteamUserStats#GetLeaderboardEntryCount)
+   */
   getInfo(name: LeaderboardName, options?: CallOptions): Promise<Leaderboard>
-  /** A board, created if need be. One that exists keeps its own order and display. */
+  /**
+   * Returns a leaderboard, and creates it if it does not exist. An existing one keeps its own `sort` and
+   * `display`.
+   *
+   * @throws `Refused` if Steam does not create it. A game can have 10,000 leaderboards.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::FindOrCreateLeaderboard](https://partner.steamgames.com/doc/api/ISteamUserStats#FindOrCreateLeaderboard)
+   * @example
+   * ```js
+   * await steam.leaderboards.findOrCreate('Fastest Lap', { sort: 'ascending', display: 'milliseconds' })
+   * ```
+   */
   findOrCreate(name: LeaderboardName, options?: CreateLeaderboardOptions & CallOptions): Promise<Leaderboard>
   /**
-   * Posts the player's score, a 32-bit integer. Uploads are sent one after another, and Steam takes
-   * ten in ten minutes; after that they fail with `RateLimitExceeded`.
+   * Uploads the player's score, which is a 32-bit integer. Uploads are sent one after another.
+   *
+   * @throws `NotFound` if the game has no leaderboard with that name.
+   * @throws `RateLimitExceeded` after ten uploads in ten minutes.
+   * @throws `Refused` if Steam does not take the score, such as on a trusted leaderboard, which only a
+   * server can write to.
+   * @throws `LimitExceeded` if the player's cloud has no room for the attachment.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::UploadLeaderboardScore](https://partner.steamgames.com/doc/api/ISteamUserStats#UploadLeaderboardScore)
+   * @see [ISteamUserStats::AttachLeaderboardUGC](https://partner.steamgames.com/doc/api/ISteamUserStats#AttachLeaderboardUGC)
+   * @example
+   * ```js
+   * const { changed, rank } = await steam.leaderboards.uploadScore('Feet Traveled', 1200)
+   * if (changed) console.log(`A new record! You are number ${rank}.`)
+   * ```
    */
   uploadScore(name: LeaderboardName, score: number, options?: UploadScoreOptions & CallOptions): Promise<UploadedScore>
-  /** The replay of an entry. `attachment` is the entry's field of that name. */
+  /**
+   * Downloads the file that is attached to a score, such as a replay. Pass the `attachment` field of an
+   * entry.
+   *
+   * @throws `FileNotFound` if no file has that id.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamRemoteStorage::UGCDownload](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#UGCDownload)
+   */
   downloadAttachment(attachment: IdLike, options?: ProgressOptions<TransferProgress>): Promise<Buffer>
   /**
-   * Entries in order of rank; by default the top ten. Ranks that the board does not have are left out.
-   * Around the player, the window slides at the ends of the board, and is empty if the player has no entry.
+   * Returns a leaderboard's entries in order of rank, by default the top ten. Ranks that the leaderboard
+   * does not have are left out. With `'aroundUser'`, the range shifts at the ends of the leaderboard, and
+   * is empty if the player has no entry.
+   *
+   * @throws `NotFound` if the game has no leaderboard with that name.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUserStats::DownloadLeaderboardEntries](https://partner.steamgames.com/doc/api/ISteamUserStats#DownloadLeaderboardEntries)
+   * @see [ISteamUserStats::DownloadLeaderboardEntriesForUsers](https://partner.steamgames.com/doc/api/ISteamUserStats#DownloadLeaderboardEntriesForUsers)
+   * @see [ISteamUserStats::FindLeaderboard](https://partner.steamgames.com/doc/api/ISteamUserStats#FindLeaderboard)
+   * @example
+   * ```js
+   * const entries = await steam.leaderboards.getEntries('Feet Traveled', { range: 'friends' })
+   * for (const { rank, steamId, score } of entries) {
+   *   console.log(rank, await steam.friends.getName(steamId), score)
+   * }
+   * ```
    */
   getEntries(name: LeaderboardName, options?: EntriesOptions & CallOptions): Promise<LeaderboardEntry[]>
 }
@@ -420,12 +694,15 @@ export interface CloudListOptions {
 }
 
 export interface CloudFile {
-  /** In lower case, unless `keepCase` was given. Steam ignores the case of names. */
+  /** The file's name, in lower case unless `keepCase` was given. Steam ignores the case of names. */
   name: string
-  /** In bytes. */
+  /** The file's size in bytes. */
   size: number
   modifiedAt: Date | null
-  /** False for a file that is only on this computer, as after `forget`. */
+  /**
+   * True if the file is stored in the cloud. It is false for a file that is only on this computer, such as
+   * after `forget`.
+   */
   persisted: boolean
 }
 
@@ -440,7 +717,10 @@ export type FileChangeType = 'updated' | 'deleted' | 'unknown'
 
 export interface FileChange {
   type: FileChangeType
-  /** The name to read the file by, or `null` for an Auto-Cloud file. */
+  /**
+   * The name to pass to `read`. It is `null` for an Auto-Cloud file: one that Steam syncs from a folder
+   * that is set in Steamworks.
+   */
   name: string | null
   /** The absolute path of an Auto-Cloud file. */
   path: string | null
@@ -452,74 +732,212 @@ export interface CloudChange {
 
 export interface CloudEvents {
   /**
-   * Files changed while the game was suspended, as when the player went on at another computer. Load them anew.
-   * It needs Dynamic Cloud Sync to be switched on in Steamworks.
+   * Emitted when files changed while the game was suspended, such as when the player continued on another
+   * computer. Load them again. Dynamic Cloud Sync must be switched on in Steamworks.
    */
   changed: [event: CloudChange]
 }
 
 /**
- * The player's files for this app. Steam keeps them on disk, and syncs them before and after the game runs.
- * Names ignore case, may hold `/`, and must be legal on Windows.
+ * Steam Cloud: the player's files for this game, such as saves. Steam keeps them on disk, and syncs them
+ * before and after the game runs. Names ignore case, may contain `/`, and must be legal on Windows.
  */
 export interface Cloud extends EventEmitter<CloudEvents> {
   /**
-   * Writes a whole file of up to 200 MiB. If that fails, the earlier version stays whole.
-   * Calls on one file take effect in the order that they were made. A write lands even if the game quits
-   * without awaiting it.
+   * Writes a whole cloud file of up to 200 MiB. If that fails, the earlier version is kept. Calls on one
+   * file take effect in the order that they were made. The write completes even if the game quits without
+   * awaiting it.
+   *
+   * @throws `LimitExceeded` if the file is too large, or the player's quota of bytes or files is used up.
+   * @throws `Refused` if Steam Cloud is not set up for the game in Steamworks, or the disk is full.
+   * @see [ISteamRemoteStorage::FileWrite](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileWrite)
+   * @see [ISteamRemoteStorage::FileWriteStreamOpen](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileWriteStreamOpen)
+   * @see [ISteamRemoteStorage::FileWriteStreamWriteChunk](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileWriteStreamWriteChunk)
+   * @example
+   * ```js
+   * await steam.cloud.write('save.json', JSON.stringify({ level: 3 }))
+   * ```
    */
   write(name: string, data: Uint8Array | string, options?: CallOptions): Promise<void>
-  /** Like `write`, but blocks, and throws if it fails. A quit handler can use it to learn the outcome. */
+  /**
+   * Writes a whole cloud file like `write`, but blocks until it is done. A quit handler can use it to
+   * learn the outcome.
+   *
+   * @throws `LimitExceeded` or `Refused` for the same reasons as `write`.
+   * @see [ISteamRemoteStorage::FileWrite](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileWrite)
+   * @see [ISteamRemoteStorage::FileWriteStreamOpen](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileWriteStreamOpen)
+   * @see [ISteamRemoteStorage::FileWriteStreamWriteChunk](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileWriteStreamWriteChunk)
+   */
   writeSync(name: string, data: Uint8Array | string): void
   /**
-   * Reads a whole file, as it is after all earlier calls and before all later ones.
-   * A missing file is `NotFound`, and an empty one is an empty Buffer.
+   * Reads a whole cloud file. The result includes all earlier writes and no later ones. An empty file
+   * gives an empty Buffer.
+   *
+   * @throws `NotFound` if there is no such file.
+   * @see [ISteamRemoteStorage::FileReadAsync](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileReadAsync)
+   * @see [ISteamRemoteStorage::FileRead](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileRead)
+   * @see [ISteamRemoteStorage::FileReadAsyncComplete](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileReadAsyncComplete)
+   * @example
+   * ```js
+   * if (steam.cloud.exists('save.json')) {
+   *   const saved = JSON.parse((await steam.cloud.read('save.json')).toString())
+   * }
+   * ```
    */
   read(name: string, options?: CallOptions): Promise<Buffer>
-  /** Like `read`, but blocks. */
+  /**
+   * Reads a whole cloud file like `read`, but blocks until it is done.
+   *
+   * @throws `NotFound` if there is no such file.
+   * @see [ISteamRemoteStorage::FileRead](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileRead)
+   */
   readSync(name: string): Buffer
-  /** Every file that the player has for this app. */
+  /**
+   * Returns all of the player's cloud files for this game.
+   *
+   * @see [ISteamRemoteStorage::GetFileCount](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#GetFileCount)
+   * @see [ISteamRemoteStorage::GetFileNameAndSize](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#GetFileNameAndSize)
+   * @see [ISteamRemoteStorage::FilePersisted](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FilePersisted)
+   * @example
+   * ```js
+   * const saves = steam.cloud.list().filter(({ name }) => name.endsWith('.json'))
+   * ```
+   */
   list(options?: CloudListOptions): CloudFile[]
-  /** One file's size and time. A missing one is `NotFound`. */
+  /**
+   * Returns the size and the modification time of a cloud file.
+   *
+   * @throws `NotFound` if there is no such file.
+   * @see [ISteamRemoteStorage::GetFileSize](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#GetFileSize)
+   * @see [ISteamRemoteStorage::GetFileTimestamp](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#GetFileTimestamp)
+   */
   getInfo(name: string): CloudFile
-  /** Whether the file is there, even if it is empty. */
+  /**
+   * Returns true if the cloud file exists, even if it is empty.
+   *
+   * @see [ISteamRemoteStorage::FileExists](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileExists)
+   */
   exists(name: string): boolean
-  /** Deletes a file here and in the cloud. Gives false if there was none. */
+  /**
+   * Deletes a file from this computer and from the cloud. Returns false if there was no such file.
+   *
+   * @throws `Refused` if Steam does not delete it, such as while it is in use.
+   * @see [ISteamRemoteStorage::FileDelete](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileDelete)
+   */
   delete(name: string): boolean
   /**
    * Removes a file from the cloud, which frees its quota, but keeps it readable on this computer.
    * Writing it again puts it back.
+   *
+   * @throws `NotFound` if there is no such file.
+   * @throws `Refused` if Steam keeps the file in the cloud.
+   * @see [ISteamRemoteStorage::FileForget](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileForget)
    */
   forget(name: string): void
-  /** Publishes a file as it is now, and gives the id by which any player can download it. */
+  /**
+   * Publishes a cloud file as it is now. Returns an id that any player can pass to `downloadShared`.
+   *
+   * @throws `NotFound` if there is no such file.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamRemoteStorage::FileShare](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#FileShare)
+   */
   share(name: string, options?: CallOptions): Promise<string>
-  /** A file that any player has shared. */
+  /**
+   * Downloads a file that any player has published with `share`.
+   *
+   * @throws `FileNotFound` if no shared file has that id.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamRemoteStorage::UGCDownload](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#UGCDownload)
+   */
   downloadShared(sharedId: IdLike, options?: ProgressOptions<TransferProgress>): Promise<Buffer>
-  /** The player's quota of bytes for this app. There is also a quota of files, which Steam does not tell. */
+  /**
+   * Returns how many bytes the player may store for this game, and how many are free. The number of files
+   * is limited too, but Steam does not report that limit.
+   *
+   * @throws `Refused` if Steam Cloud is not set up for the game in Steamworks.
+   * @see [ISteamRemoteStorage::GetQuota](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#GetQuota)
+   */
   getQuota(): CloudQuota
-  /** Whether the player has Steam Cloud on at all. If not, files are still kept on this computer. */
+  /**
+   * Returns true if the player has Steam Cloud switched on for their account. If it is off, files are
+   * still kept on this computer.
+   *
+   * @see [ISteamRemoteStorage::IsCloudEnabledForAccount](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#IsCloudEnabledForAccount)
+   */
   isEnabledForAccount(): boolean
-  /** Whether the player has Steam Cloud on for this app. */
+  /**
+   * Returns true if the player has Steam Cloud switched on for this game.
+   *
+   * @see [ISteamRemoteStorage::IsCloudEnabledForApp](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#IsCloudEnabledForApp)
+   */
   isEnabledForApp(): boolean
-  /** Switches Steam Cloud for this app. Valve allows it only when the player asks for it. */
+  /**
+   * Switches Steam Cloud on or off for this game. Valve allows this only when the player asks for it.
+   *
+   * @see [ISteamRemoteStorage::SetCloudEnabledForApp](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#SetCloudEnabledForApp)
+   */
   setEnabledForApp(enabled: boolean): void
-  /** The systems that a file is synced to; at first, all. */
+  /**
+   * Returns the platforms that a cloud file is synced to. By default, that is all of them.
+   *
+   * @throws `NotFound` if there is no such file.
+   * @see [ISteamRemoteStorage::GetSyncPlatforms](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#GetSyncPlatforms)
+   */
   getSyncPlatforms(name: string): SyncPlatform[]
-  /** Limits a file, such as graphics settings, to some systems. */
+  /**
+   * Syncs a cloud file only to some platforms, which is useful for graphics settings.
+   *
+   * @throws `NotFound` if there is no such file.
+   * @throws `Refused` if Steam does not accept the change.
+   * @see [ISteamRemoteStorage::SetSyncPlatforms](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#SetSyncPlatforms)
+   */
   setSyncPlatforms(name: string, platforms: readonly SyncPlatform[]): void
   /**
    * Tells Steam that the writes until `endBatch` belong together, so that it does not sync half of them.
    * It is a hint, not a transaction. Batches may nest. `batch` does both calls.
+   *
+   * @see [ISteamRemoteStorage::BeginFileWriteBatch](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#BeginFileWriteBatch)
    */
   beginBatch(): void
-  /** Ends what `beginBatch` began. */
+  /**
+   * Ends the batch of writes that `beginBatch` began.
+   *
+   * @throws `InvalidState` if no batch is open.
+   * @see [ISteamRemoteStorage::EndFileWriteBatch](https://partner.steamgames.com/doc/api/ISteamRemoteStorage#EndFileWriteBatch)
+   */
   endBatch(): void
+  /**
+   * Returns a stream that reads a large cloud file in parts.
+   * The stream fails with `NotFound` if there is no such file, and with `Busy` if the file changes meanwhile.
+   */
+  createReadStream(name: string, options?: CloudStreamOptions): Readable
+  /**
+   * Returns a stream that writes a cloud file of up to 200 MiB in parts. The earlier version of the file stays until
+   * the stream finishes, and is kept if the stream fails or is destroyed. The stream fails with the codes of `write`.
+   */
+  createWriteStream(name: string, options?: CloudStreamOptions): Writable
+  /**
+   * Runs `work` between `beginBatch` and `endBatch`, and returns its result. This tells Steam that the writes
+   * in `work` belong together, so that it does not sync half of them.
+   *
+   * @example
+   * ```js
+   * await steam.cloud.batch(async () => {
+   *   await steam.cloud.write('slot1/world.json', serialize())
+   *   await steam.cloud.write('slot1/ghost.bin', ghost)
+   * })
+   * ```
+   */
+  batch<T>(work: () => T | Promise<T>): Promise<T>
 }
 
-/** The order of a search. Some also narrow it: `'acceptedForGame'`, `'notYetRated'` and those that name people. */
+/**
+ * The order of a Workshop search. Some also narrow it: `'acceptedForGame'`, `'notYetRated'` and those that
+ * name people.
+ */
 export type WorkshopRanking = 'votes' | 'newest' | 'acceptedForGame' | 'trend' | 'favoritedByFriends' | 'createdByFriends' | 'reports' | 'createdByFollowed' | 'notYetRated' | 'fewestVotes' | 'votesUp' | 'relevance' | 'subscriptions' | 'playtimeTrend' | 'playtime' | 'averagePlaytimeTrend' | 'averagePlaytime' | 'sessionsTrend' | 'sessions' | 'lastUpdated'
 
-/** Both ends are included, and either can be left out. */
+/** A range of dates. Both ends are included, and either can be left out. */
 export interface WorkshopDateRange {
   from?: Date
   to?: Date
@@ -528,54 +946,57 @@ export interface WorkshopDateRange {
 /** What a query looks for. `'items'` are ready-to-use and microtransaction ones. `'all'` is only for a user's lists. */
 export type WorkshopContentType = 'items' | 'microtransactionItems' | 'readyToUseItems' | 'collections' | 'artwork' | 'videos' | 'screenshots' | 'guides' | 'webGuides' | 'integratedGuides' | 'usableInGame' | 'controllerBindings' | 'gameManagedItems' | 'all'
 
-/** What costs Steam extra work, and so comes only on request. */
+/** The parts of a Workshop item that cost Steam extra work, and so are returned only on request. */
 export interface WorkshopInclude {
-  /** Whole descriptions. Without it, Steam cuts them at 255 bytes. Default: true for `getItem`, else false. */
+  /**
+   * Returns whole descriptions. Without it, Steam cuts them at 255 bytes. Default: true for `getItem`, and
+   * otherwise false.
+   */
   longDescription?: boolean
   metadata?: boolean
   keyValues?: boolean
   children?: boolean
   previews?: boolean
   statistics?: boolean
-  /** Statistics, with the playtime of this many recent days. */
+  /** Returns statistics, including the playtime of this many recent days. */
   playtimeDays?: number
 }
 
 export interface WorkshopSearchOptions {
   /** Default: `'relevance'` if there is a `text`, else `'votes'`. */
   ranking?: WorkshopRanking
-  /** Words in the title or the description. */
+  /** Words to find in the title or the description. */
   text?: string
-  /** One of `requiredTags` is enough. */
+  /** Matches items that have any one of `requiredTags`. */
   matchAnyTag?: boolean
-  /** An item must have a tag from each group. */
+  /** Only items that have at least one tag from each group. */
   tagGroups?: readonly (readonly string[])[]
   keyValues?: Record<string, string>
   created?: WorkshopDateRange
   updated?: WorkshopDateRange
-  /** How far back a ranking by trend looks. */
+  /** How many days back a ranking by trend looks. */
   trendDays?: number
   /** Default: `'items'`. */
   type?: WorkshopContentType
-  /** An item must have all of these. */
+  /** Only items that have all of these tags. */
   requiredTags?: readonly string[]
   excludedTags?: readonly string[]
-  /** The app that the items are for. Default: this one. */
+  /** The app that the items are for. Default: this app. */
   consumerAppId?: number
-  /** The app that made them, such as an editor. One of the two apps must be this one. */
+  /** The app that made the items, such as an editor. This or `consumerAppId` must be this app. */
   creatorAppId?: number
-  /** Jumps to a page of 50, from 1. */
+  /** The number of the page to return, from 1. A page has 50 items. */
   page?: number
   /** The `nextCursor` of the page before. It takes the place of `page`. */
   cursor?: string
   include?: WorkshopInclude
   /** Steam's name for the language of titles and descriptions, such as `'german'`. Default: English. */
   language?: string
-  /** Lets Steam answer from its cache, if that is no older. */
+  /** Lets Steam answer from its cache, if the cached answer is no older than this. */
   maxAgeSeconds?: number
 }
 
-/** `'community'` is the ordinary item, which players subscribe to. */
+/** The type of a Workshop item. `'community'` is the ordinary item, which players subscribe to. */
 export type WorkshopItemType = 'community' | 'microtransaction' | 'collection' | 'art' | 'video' | 'screenshot' | 'game' | 'software' | 'concept' | 'webGuide' | 'integratedGuide' | 'merch' | 'controllerBinding' | 'steamworksAccessInvite' | 'steamVideo' | 'gameManaged' | 'clip' | 'unknown'
 
 export type WorkshopVisibility = 'public' | 'friendsOnly' | 'private' | 'unlisted' | 'unknown'
@@ -598,12 +1019,12 @@ export interface WorkshopPreview {
   fileName: string | null
 }
 
-/** A figure that Steam did not give is `null`. */
+/** The statistics of a Workshop item. A figure that Steam did not give is `null`. */
 export interface WorkshopStatistics {
   subscriptions: number | null
   favorites: number | null
   followers: number | null
-  /** Everyone who has ever subscribed. */
+  /** How many players have ever subscribed. */
   uniqueSubscriptions: number | null
   uniqueFavorites: number | null
   uniqueFollowers: number | null
@@ -612,12 +1033,16 @@ export interface WorkshopStatistics {
   comments: number | null
   secondsPlayed: number | null
   sessions: number | null
-  /** Within `include.playtimeDays`. */
+  /** The playtime within the last `include.playtimeDays` days. */
   recentSecondsPlayed: number | null
+  /** The play sessions within the last `include.playtimeDays` days. */
   recentSessions: number | null
 }
 
-/** From `metadata` on, a field is `null` unless the query's `include` asked for it. */
+/**
+ * A Workshop item. `metadata`, `keyValues`, `children`, `previews` and `statistics` are `null` unless the
+ * query's `include` asked for them.
+ */
 export interface WorkshopItem {
   itemId: string
   type: WorkshopItemType
@@ -629,14 +1054,17 @@ export interface WorkshopItem {
    */
   descriptionTruncated: boolean
   ownerId: string
+  /** The app that made the item, such as an editor. */
   creatorAppId: number
+  /** The app that the item is for. */
   consumerAppId: number
   createdAt: Date
   updatedAt: Date
-  /** When it was put on the user's list that was asked for. */
+  /** When the item was added to the player's list that `getUserItems` was asked for. */
   addedAt: Date | null
   visibility: WorkshopVisibility
   banned: boolean
+  /** True if the game's developer has accepted the item for use in the game. */
   acceptedForGame: boolean
   tags: string[]
   /** The name to show for each tag, in the query's language. */
@@ -644,40 +1072,45 @@ export interface WorkshopItem {
   /** The address of a video or a website. */
   url: string | null
   previewUrl: string | null
-  /** Of its files, in bytes. */
+  /** The size of the item's files in bytes. */
   size: number
   votesUp: number
   votesDown: number
-  /** From 0 to 1. */
+  /** The item's rating by votes, from 0 to 1. */
   score: number
+  /** The kinds of mature content that the item has. */
   contentDescriptors: WorkshopContentDescriptor[]
   gameVersions: WorkshopGameVersions[]
+  /** The text that the game stored with the item. */
   metadata: string | null
-  /** A key can have several values. */
+  /** The item's keys, each with all of its values. */
   keyValues: Record<string, string[]> | null
-  /** The items of a collection, or those that this item depends on. */
+  /** The ids of the items in a collection, or of the items that this item depends on. */
   children: string[] | null
-  /** Those beside `previewUrl`. */
+  /** The item's images and videos besides `previewUrl`. */
   previews: WorkshopPreview[] | null
   statistics: WorkshopStatistics | null
 }
 
 export interface WorkshopPage {
-  /** Up to 50. */
+  /** The items on this page, up to 50. */
   items: WorkshopItem[]
-  /** Over all pages. */
+  /** How many items match, over all pages. */
   total: number
-  /** Pass it as `cursor` for the next page, which may turn out empty. `null` at the end. */
+  /** Pass this as `cursor` to get the next page, which may turn out to be empty. It is `null` at the end. */
   nextCursor: string | null
 }
 
-/** Of another player, Steam shows only `'published'` and `'favorited'`. */
+/**
+ * One of a player's lists of Workshop items. For another player, Steam shows only `'published'` and
+ * `'favorited'`.
+ */
 export type WorkshopUserList = 'published' | 'votedOn' | 'votedUp' | 'votedDown' | 'willVoteLater' | 'favorited' | 'subscribed' | 'played' | 'followed'
 
 export type WorkshopUserListSort = 'newest' | 'oldest' | 'title' | 'lastUpdated' | 'lastSubscribed' | 'votes' | 'forModeration'
 
 export interface WorkshopUserItemsOptions {
-  /** Default: the player. */
+  /** The player whose list to return. Default: this player. */
   steamId?: IdLike
   /** Default: `'published'`. */
   list?: WorkshopUserList
@@ -685,21 +1118,21 @@ export interface WorkshopUserItemsOptions {
   sort?: WorkshopUserListSort
   /** Default: `'items'`. */
   type?: WorkshopContentType
-  /** An item must have all of these. */
+  /** Only items that have all of these tags. */
   requiredTags?: readonly string[]
   excludedTags?: readonly string[]
-  /** The app that the items are for. Default: this one. */
+  /** The app that the items are for. Default: this app. */
   consumerAppId?: number
-  /** The app that made them, such as an editor. One of the two apps must be this one. */
+  /** The app that made the items, such as an editor. This or `consumerAppId` must be this app. */
   creatorAppId?: number
-  /** Jumps to a page of 50, from 1. */
+  /** The number of the page to return, from 1. A page has 50 items. */
   page?: number
   /** The `nextCursor` of the page before. It takes the place of `page`. */
   cursor?: string
   include?: WorkshopInclude
   /** Steam's name for the language of titles and descriptions, such as `'german'`. Default: English. */
   language?: string
-  /** Lets Steam answer from its cache, if that is no older. */
+  /** Lets Steam answer from its cache, if the cached answer is no older than this. */
   maxAgeSeconds?: number
 }
 
@@ -707,31 +1140,34 @@ export interface WorkshopDetailsOptions {
   include?: WorkshopInclude
   /** Steam's name for the language of titles and descriptions, such as `'german'`. Default: English. */
   language?: string
-  /** Lets Steam answer from its cache, if that is no older. */
+  /** Lets Steam answer from its cache, if the cached answer is no older than this. */
   maxAgeSeconds?: number
 }
 
 export interface SubscribedItemsOptions {
+  /** Also returns the items that `setDisabled` has switched off. Default: false. */
   includeDisabled?: boolean
 }
 
-/** An item as this computer has it. */
+/** The state of a Workshop item on this computer. */
 export interface WorkshopItemState {
   itemId: string
   subscribed: boolean
-  /** Its files are there, though they may be out of date. */
+  /** True if the item's files are on this computer. They may be out of date. */
   installed: boolean
-  /** Also true before the first install. */
+  /** True if Steam has a newer version, and also before the first install. */
   needsUpdate: boolean
   downloading: boolean
   downloadPending: boolean
-  /** Switched off on this computer. */
+  /** True if the item is switched off on this computer. */
   disabled: boolean
-  /** Made with Steam's older API: `folder` is then the path of its one file. */
+  /** True if the item was made with Steam's older API. `folder` is then the path of its one file. */
   legacy: boolean
-  /** `null` until it is installed, as are `size` and `updatedAt`. */
+  /** The folder with the item's files, or `null` until it is installed. */
   folder: string | null
+  /** The installed size in bytes, or `null` until the item is installed. */
   size: number | null
+  /** When the installed version was published, or `null` until the item is installed. */
   updatedAt: Date | null
 }
 
@@ -745,9 +1181,9 @@ export type WorkshopDownloadPhase = 'pending' | 'downloading' | 'done'
 export interface WorkshopDownloadProgress {
   phase: WorkshopDownloadPhase
   bytes: number
-  /** 0 until Steam knows it. */
+  /** The size of the download. It is 0 until Steam knows it. */
   totalBytes: number
-  /** From 0 to 1, and never NaN. */
+  /** How much is done, from 0 to 1. It is never NaN. */
   fraction: number
 }
 
@@ -758,7 +1194,7 @@ export type WorkshopVoteState = 'up' | 'down' | 'skipped'
 export interface WorkshopEula {
   version: number
   accepted: boolean
-  /** The player has yet to answer this version. */
+  /** True if the player has not answered this version of the agreement yet. */
   needsAction: boolean
   answeredAt: Date | null
 }
@@ -785,51 +1221,62 @@ export interface WorkshopBranchRange {
   maxBranch?: string
 }
 
-/** What is left out stays as it is. A list or `keyValues` replaces all that the item had. */
+/**
+ * A new Workshop item, or changes to one. A field that is left out stays as it is. A list or `keyValues`
+ * replaces all that the item had.
+ */
 export interface WorkshopItemChanges {
-  /** The item to update. Without it, a new one is created. */
+  /** The id of the item to update. Without it, a new item is created. */
   itemId?: IdLike
-  /** The app that the item is for, if this one is its editor. Default: this one. */
+  /** The app that the item is for, if this app is its editor. Default: this app. */
   consumerAppId?: number
-  /** Of a new item. Default: `'community'`. */
+  /** The type of a new item. Default: `'community'`. */
   type?: Exclude<WorkshopItemType, 'unknown'>
-  /** Up to 128 bytes. */
+  /** The item's title, up to 128 bytes. */
   title?: string
-  /** Under 8,000 bytes. */
+  /** The item's description, under 8,000 bytes. */
   description?: string
-  /** Of `title` and `description`, by Steam's name. Default: `'english'`. */
+  /** The language of `title` and `description`, by Steam's name for it. Default: `'english'`. */
   language?: string
   /** The texts in more languages, such as `{ german: { title } }`. Other languages stay as they are. */
   translations?: Record<string, WorkshopTranslation>
-  /** Without commas, and 1,024 bytes in all. */
+  /** The item's tags. They contain no commas, and have up to 1,024 bytes in all. */
   tags?: readonly string[]
-  /** Up to 100 values. A key has only ASCII letters, digits and `_`. */
+  /**
+   * Keys and values that searches can filter by, up to 100 values. A key has only ASCII letters, digits
+   * and `_`.
+   */
   keyValues?: Record<string, string | readonly string[]>
-  /** The game's own text, under 5,000 bytes. */
+  /** Text of your own to store with the item, under 5,000 bytes. */
   metadata?: string
-  /** A new item is private until this says otherwise. */
+  /** Who can see the item. A new item is private by default. */
   visibility?: Exclude<WorkshopVisibility, 'unknown'>
   /** The folder whose files become the item's. */
   contentFolder?: string
   /** The path of the main image, under 1 MB. */
   previewFile?: string
-  /** More images and videos. */
+  /** Images and videos to show besides `previewFile`. */
   previews?: readonly (WorkshopPreviewFile | WorkshopPreviewVideo)[]
+  /** The kinds of mature content that the item has. */
   contentDescriptors?: readonly Exclude<WorkshopContentDescriptor, 'unknown'>[]
-  /** The items that this one depends on, or those of a collection. */
+  /** The ids of the items that this item depends on, or of the items in a collection. */
   children?: readonly IdLike[]
-  /** The apps, usually DLC, that it needs. */
+  /** The ids of the apps that the item needs, usually DLC. */
   appDependencies?: readonly number[]
   /** The versions of the game that the new `contentFolder` works with. */
   gameVersions?: WorkshopBranchRange
+  /** A note about this update, for the item's change history. */
   changeNote?: string
 }
 
 export interface PublishedWorkshopItem {
   itemId: string
-  /** The item stays hidden until the player accepts the Workshop's legal agreement. Open `url` for that. */
+  /**
+   * True if the player must still accept the Workshop's legal agreement. The item stays hidden until they
+   * do, so open `url` for them.
+   */
   needsLegalAgreement: boolean
-  /** The item's page, for the overlay's browser. */
+  /** The address of the item's page, for `overlay.openWebPage`. */
   url: string
 }
 
@@ -837,18 +1284,18 @@ export type WorkshopUploadPhase = 'creating' | 'preparingConfig' | 'preparingCon
 
 export interface WorkshopUploadProgress {
   phase: WorkshopUploadPhase
-  /** `null` while the item is being created. */
+  /** The item's id, or `null` while the item is being created. */
   itemId: string | null
-  /** Of this phase. */
+  /** How many bytes of this phase are done. */
   bytes: number
-  /** 0 in a phase that moves no bytes. */
+  /** How many bytes this phase has. It is 0 in a phase that moves no bytes. */
   totalBytes: number
-  /** Of this phase, from 0 to 1, and never NaN. */
+  /** How much of this phase is done, from 0 to 1. It is never NaN. */
   fraction: number
 }
 
 export interface CreateWorkshopItemOptions {
-  /** The app that the item is for. Default: this one. */
+  /** The app that the item is for. Default: this app. */
   consumerAppId?: number
   /** Default: `'community'`. */
   type?: Exclude<WorkshopItemType, 'unknown'>
@@ -865,88 +1312,314 @@ export interface WorkshopDownloadResult {
 }
 
 export interface WorkshopEvents {
-  /** The player has subscribed to one of this app's items, in the game or outside it. */
+  /** Emitted when the player subscribes to one of this game's Workshop items, in the game or outside it. */
   subscribed: [event: WorkshopItemEvent]
-  /** The player has unsubscribed from one of this app's items. */
+  /** Emitted when the player unsubscribes from one of this game's Workshop items. */
   unsubscribed: [event: WorkshopItemEvent]
-  /** `getSubscribedItems` has a new answer. */
+  /** Emitted when the result of `getSubscribedItems` changes. */
   subscriptionsChanged: []
-  /** An item of this app has been installed or updated. */
+  /** Emitted when one of this game's Workshop items has been installed or updated. */
   installed: [event: WorkshopItemEvent]
-  /** A download of one of this app's items has ended, well or badly. */
+  /** Emitted when a download of one of this game's Workshop items succeeds or fails. */
   downloadFinished: [event: WorkshopDownloadResult]
 }
 
-/** The Steam Workshop: finding, installing and publishing what players make. */
+/**
+ * The Steam Workshop, where players share items such as mods and maps. These methods find, install and
+ * publish them.
+ */
 export interface Workshop extends EventEmitter<WorkshopEvents> {
-  /** One page of the items that match. `iterateSearch` goes through all pages. */
+  /**
+   * Returns one page of the Workshop items that match. `iterateSearch` goes through all pages.
+   *
+   * @throws `Refused` if the Workshop is not enabled for the game, or Steam does not accept an option.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateQueryAllUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#CreateQueryAllUGCRequest)
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   * @example
+   * ```js
+   * const { items } = await steam.workshop.search({ ranking: 'trend', requiredTags: ['Maps'] })
+   * items.forEach(show)
+   * ```
+   */
   search(options?: WorkshopSearchOptions & CallOptions): Promise<WorkshopPage>
-  /** How many items match, without fetching any. */
+  /**
+   * Returns how many Workshop items match, without fetching them.
+   *
+   * @throws `Refused` or `NoConnection` for the same reasons as `search`.
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   * @see [ISteamUGC::SetReturnTotalOnly](https://partner.steamgames.com/doc/api/ISteamUGC#SetReturnTotalOnly)
+   */
   count(options?: WorkshopSearchOptions & CallOptions): Promise<number>
-  /** One page of a player's list, by default of what this player has published. */
+  /**
+   * Returns one page of a player's list of Workshop items. By default, that is what this player has
+   * published.
+   *
+   * @throws `Refused` if the list is private, as another player's votes and subscriptions are.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateQueryUserUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#CreateQueryUserUGCRequest)
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   * @see [ISteamUGC::GetQueryUGCResult](https://partner.steamgames.com/doc/api/ISteamUGC#GetQueryUGCResult)
+   */
   getUserItems(options?: WorkshopUserItemsOptions & CallOptions): Promise<WorkshopPage>
-  /** Any number of items, in the order of their ids. Those that are deleted or hidden are left out. */
+  /**
+   * Returns any number of Workshop items, in the order of the given ids. Items that are deleted or hidden
+   * are left out.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateQueryUGCDetailsRequest](https://partner.steamgames.com/doc/api/ISteamUGC#CreateQueryUGCDetailsRequest)
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   */
   getItems(itemIds: readonly IdLike[], options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem[]>
-  /** One item with its whole description, or `null` if the item is deleted or hidden. */
+  /**
+   * Returns one Workshop item with its whole description, or `null` if it is deleted or hidden.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateQueryUGCDetailsRequest](https://partner.steamgames.com/doc/api/ISteamUGC#CreateQueryUGCDetailsRequest)
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   */
   getItem(itemId: IdLike, options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem | null>
-  /** Subscribes the player. Steam then installs the item by itself; `download` waits for that. */
+  /**
+   * Subscribes the player to a Workshop item. Steam then installs it by itself, and `download` waits for
+   * that.
+   *
+   * @throws `FileNotFound` if there is no such item.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::SubscribeItem](https://partner.steamgames.com/doc/api/ISteamUGC#SubscribeItem)
+   * @example
+   * ```js
+   * await steam.workshop.subscribe(itemId)
+   * loadMod(await steam.workshop.download(itemId))
+   * ```
+   */
   subscribe(itemId: IdLike, options?: CallOptions): Promise<void>
-  /** Unsubscribes the player. Steam removes the files once the game has ended. */
+  /**
+   * Unsubscribes the player from a Workshop item. Steam removes its files after the game has quit.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::UnsubscribeItem](https://partner.steamgames.com/doc/api/ISteamUGC#UnsubscribeItem)
+   */
   unsubscribe(itemId: IdLike, options?: CallOptions): Promise<void>
-  /** The items that the player subscribes to, in their load order. */
+  /**
+   * Returns the Workshop items that the player subscribes to, in their load order.
+   *
+   * @see [ISteamUGC::GetNumSubscribedItems](https://partner.steamgames.com/doc/api/ISteamUGC#GetNumSubscribedItems)
+   * @see [ISteamUGC::GetSubscribedItems](https://partner.steamgames.com/doc/api/ISteamUGC#GetSubscribedItems)
+   * @see [ISteamUGC::GetItemState](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemState)
+   * @example
+   * ```js
+   * for (const { folder } of steam.workshop.getSubscribedItems()) {
+   *   if (folder) loadMod(folder)
+   * }
+   * ```
+   */
   getSubscribedItems(options?: SubscribedItemsOptions): WorkshopItemState[]
-  /** Sets the order of `getSubscribedItems`. Items that are left out follow, by when they were subscribed to. */
+  /**
+   * Sets the order in which `getSubscribedItems` returns items. Items that are left out follow, by when
+   * they were subscribed to.
+   *
+   * @throws `Refused` if Steam does not accept the order.
+   * @see [ISteamUGC::SetSubscriptionsLoadOrder](https://partner.steamgames.com/doc/api/ISteamUGC#SetSubscriptionsLoadOrder)
+   */
   setLoadOrder(itemIds: readonly IdLike[]): void
-  /** Switches subscribed items off on this computer, or on again. */
+  /**
+   * Switches subscribed Workshop items off on this computer, or on again.
+   *
+   * @throws `Refused` if Steam does not accept the items.
+   * @see [ISteamUGC::SetItemsDisabledLocally](https://partner.steamgames.com/doc/api/ISteamUGC#SetItemsDisabledLocally)
+   */
   setDisabled(itemIds: readonly IdLike[], disabled: boolean): void
-  /** The items whose files are on this computer, subscribed to or not. */
+  /**
+   * Returns the Workshop items whose files are on this computer, whether or not the player subscribes to
+   * them.
+   *
+   * @see [ISteamUGC::GetNumDownloadedItems](https://partner.steamgames.com/doc/api/ISteamUGC#GetNumDownloadedItems)
+   * @see [ISteamUGC::GetDownloadedItems](https://partner.steamgames.com/doc/api/ISteamUGC#GetDownloadedItems)
+   * @see [ISteamUGC::GetItemState](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemState)
+   */
   getDownloadedItems(): WorkshopItemState[]
-  /** An item's state on this computer. All is false for one that Steam does not track. */
+  /**
+   * Returns a Workshop item's state on this computer. All flags are false for an item that Steam does not
+   * track.
+   *
+   * @see [ISteamUGC::GetItemState](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemState)
+   * @see [ISteamUGC::GetItemInstallInfo](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemInstallInfo)
+   */
   getState(itemId: IdLike): WorkshopItemState
-  /** Installs or updates an item, subscribed to or not, and gives its folder. Leave the files alone meanwhile. */
+  /**
+   * Installs or updates a Workshop item, and returns its folder. The player need not subscribe to it. Do
+   * not use its files until this resolves.
+   *
+   * @throws `NotFound` if the item has no files, like a collection.
+   * @throws `FileNotFound` or `DiskFull` or another of Steam's results if the download fails.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::DownloadItem](https://partner.steamgames.com/doc/api/ISteamUGC#DownloadItem)
+   * @see [ISteamUGC::GetItemDownloadInfo](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemDownloadInfo)
+   * @example
+   * ```js
+   * const folder = await steam.workshop.download(itemId, {
+   *   onProgress: ({ phase, fraction }) => draw(phase, fraction),
+   * })
+   * ```
+   */
   download(itemId: IdLike, options?: WorkshopDownloadOptions & ProgressOptions<WorkshopDownloadProgress>): Promise<string>
-  /** How far an item's download has got, whoever began it. `null` if there is none. */
+  /**
+   * Returns the progress of a Workshop item's download, whoever started it, or `null` if it is not
+   * downloading.
+   *
+   * @see [ISteamUGC::GetItemDownloadInfo](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemDownloadInfo)
+   * @see [ISteamUGC::GetItemState](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemState)
+   */
   getDownloadProgress(itemId: IdLike): WorkshopDownloadProgress | null
-  /** Holds all Workshop downloads, as during a match, until it is undone or the game ends. */
+  /**
+   * Pauses or resumes all Workshop downloads, such as during a match. The pause also ends when the game
+   * quits.
+   *
+   * @see [ISteamUGC::SuspendDownloads](https://partner.steamgames.com/doc/api/ISteamUGC#SuspendDownloads)
+   */
   setDownloadsSuspended(suspended: boolean): void
-  /** Lets Steam remove the files of an item that was downloaded without a subscription. */
+  /**
+   * Lets Steam remove the files of an item that was downloaded without a subscription.
+   *
+   * @throws `Refused` if Steam does not accept the item, such as one that is not downloaded.
+   * @see [ISteamUGC::MarkDownloadedItemAsUnused](https://partner.steamgames.com/doc/api/ISteamUGC#MarkDownloadedItemAsUnused)
+   */
   markUnused(itemId: IdLike): void
-  /** Casts the player's vote on an item, in place of any earlier one. */
+  /**
+   * Casts the player's vote on a Workshop item. It replaces any earlier vote.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::SetUserItemVote](https://partner.steamgames.com/doc/api/ISteamUGC#SetUserItemVote)
+   */
   vote(itemId: IdLike, vote: WorkshopVote, options?: CallOptions): Promise<void>
-  /** The player's vote on an item, or `null`. */
+  /**
+   * Returns the player's vote on a Workshop item, or `null` if there is none.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::GetUserItemVote](https://partner.steamgames.com/doc/api/ISteamUGC#GetUserItemVote)
+   */
   getVote(itemId: IdLike, options?: CallOptions): Promise<WorkshopVoteState | null>
-  /** Puts an item among the player's favourites. */
+  /**
+   * Adds a Workshop item to the player's favourites.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::AddItemToFavorites](https://partner.steamgames.com/doc/api/ISteamUGC#AddItemToFavorites)
+   */
   addFavorite(itemId: IdLike, options?: CallOptions): Promise<void>
-  /** Takes an item out of the player's favourites. */
+  /**
+   * Removes a Workshop item from the player's favourites.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::RemoveItemFromFavorites](https://partner.steamgames.com/doc/api/ISteamUGC#RemoveItemFromFavorites)
+   */
   removeFavorite(itemId: IdLike, options?: CallOptions): Promise<void>
-  /** Counts the time from now as played with these items, until it is stopped or the game ends. */
+  /**
+   * Starts counting the player's playtime with these Workshop items, until `stopPlaytimeTracking` or the
+   * end of the game.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::StartPlaytimeTracking](https://partner.steamgames.com/doc/api/ISteamUGC#StartPlaytimeTracking)
+   */
   startPlaytimeTracking(itemIds: readonly IdLike[], options?: CallOptions): Promise<void>
-  /** Stops counting playtime for these items, or for all. */
+  /**
+   * Stops counting the player's playtime with these Workshop items, or with all if none are given.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::StopPlaytimeTracking](https://partner.steamgames.com/doc/api/ISteamUGC#StopPlaytimeTracking)
+   * @see [ISteamUGC::StopPlaytimeTrackingForAllItems](https://partner.steamgames.com/doc/api/ISteamUGC#StopPlaytimeTrackingForAllItems)
+   */
   stopPlaytimeTracking(itemIds?: readonly IdLike[], options?: CallOptions): Promise<void>
-  /** The content descriptors in the player's Steam Community preferences. */
+  /**
+   * Returns the kinds of mature content that are set in the player's Steam Community preferences.
+   *
+   * @see [ISteamUGC::GetUserContentDescriptorPreferences](https://partner.steamgames.com/doc/api/ISteamUGC#GetUserContentDescriptorPreferences)
+   */
   getContentPreferences(): WorkshopContentDescriptor[]
-  /** Whether the player has accepted the app's own Workshop EULA. Steam's legal agreement is another: see `publish`. */
+  /**
+   * Returns whether the player has accepted the game's own Workshop licence agreement (EULA). Steam has a
+   * separate legal agreement: see the result of `publish`.
+   *
+   * @throws `InvalidParam` if the game has no such agreement.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::GetWorkshopEULAStatus](https://partner.steamgames.com/doc/api/ISteamUGC#GetWorkshopEULAStatus)
+   */
   getEulaStatus(options?: CallOptions): Promise<WorkshopEula>
-  /** Shows the app's own Workshop EULA in the overlay. */
+  /**
+   * Shows the game's own Workshop licence agreement (EULA) in the overlay.
+   *
+   * @throws `Refused` if the game has no such agreement, or the overlay is off.
+   * @see [ISteamUGC::ShowWorkshopEULA](https://partner.steamgames.com/doc/api/ISteamUGC#ShowWorkshopEULA)
+   */
   showEula(): void
   /**
-   * Creates an item or updates one. If it fails once the item exists, `error.details.itemId` has the id: pass
-   * that to the next try, so as to make no duplicate. Steam cannot cancel an upload, so an aborted one goes on.
+   * Creates a Workshop item or updates one, and uploads its files. Steam cannot cancel an upload, so an
+   * aborted one continues.
+   *
+   * If it fails after the item was created, `error.details.itemId` has the id. Pass that to the next try,
+   * so that no duplicate is made.
+   *
+   * @throws `NotFound` if a local file or folder is missing.
+   * @throws `AccessDenied` if the player does not own the game or the item.
+   * @throws `LimitExceeded` if the cloud quota has no room for the previews.
+   * @throws `InvalidParam` if the item is another game's, or file transfer is not enabled in Steamworks.
+   * @throws `FileNotFound` if the item has been deleted, or Steam cannot read a file.
+   * @throws `InsufficientPrivilege` or `Banned` if the account is barred from uploading.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateItem](https://partner.steamgames.com/doc/api/ISteamUGC#CreateItem)
+   * @see [ISteamUGC::StartItemUpdate](https://partner.steamgames.com/doc/api/ISteamUGC#StartItemUpdate)
+   * @see [ISteamUGC::SubmitItemUpdate](https://partner.steamgames.com/doc/api/ISteamUGC#SubmitItemUpdate)
+   * @example
+   * ```js
+   * const { needsLegalAgreement, url } = await steam.workshop.publish({
+   *   title: 'Moon track',
+   *   contentFolder: 'mods/moon',
+   *   previewFile: 'mods/moon.png',
+   *   visibility: 'public',
+   * })
+   * if (needsLegalAgreement) steam.overlay.openWebPage(url)
+   * ```
    */
   publish(item?: WorkshopItemChanges, options?: ProgressOptions<WorkshopUploadProgress>): Promise<PublishedWorkshopItem>
   /**
-   * Creates an empty item, for a game that needs the id before the first upload. Pass the id to `publish`.
-   * Each call makes another item.
+   * Creates an empty Workshop item, for a game that needs the id before the first upload. Pass the id to
+   * `publish`. Each call creates another item.
+   *
+   * @throws `AccessDenied` if the player does not own the game.
+   * @throws `InsufficientPrivilege` or `Banned` if the account is barred from uploading.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateItem](https://partner.steamgames.com/doc/api/ISteamUGC#CreateItem)
    */
   create(options?: CreateWorkshopItemOptions & CallOptions): Promise<PublishedWorkshopItem>
-  /** Deletes one of the player's items for good, without asking. */
+  /**
+   * Deletes one of the player's Workshop items permanently, without asking the player.
+   *
+   * @throws `AccessDenied` if the item is someone else's.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::DeleteItem](https://partner.steamgames.com/doc/api/ISteamUGC#DeleteItem)
+   */
   delete(itemId: IdLike, options?: CallOptions): Promise<void>
-  /** The apps, usually DLC, that an item says it needs. The items that it needs are its `children`. */
+  /**
+   * Returns the ids of the apps that a Workshop item needs, usually DLC. The items that it needs are its
+   * `children`.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::GetAppDependencies](https://partner.steamgames.com/doc/api/ISteamUGC#GetAppDependencies)
+   */
   getAppDependencies(itemId: IdLike, options?: CallOptions): Promise<number[]>
+  /**
+   * Yields every Workshop item that matches a search. It takes the options of `search` and throws its errors.
+   * Each page is fetched when the loop reaches it, and `timeoutMs` is for each page.
+   */
+  iterateSearch(options?: WorkshopSearchOptions & CallOptions): AsyncGenerator<WorkshopItem, void>
+  /** Yields every Workshop item on one of a player's lists. It takes the options of `getUserItems` and throws its errors. */
+  iterateUserItems(options?: WorkshopUserItemsOptions & CallOptions): AsyncGenerator<WorkshopItem, void>
 }
 
 export interface InputInitOptions {
-  /** The path of the game's action manifest. Without it, Steam uses the one that is set in Steamworks. */
+  /**
+   * The path of the game's action manifest: the file that lists its actions. Default: the one that is set
+   * in Steamworks.
+   */
   manifest?: string
   /** The buttons that `poll` reads. Default: all in `manifest`. */
   digital?: readonly DigitalActionName[]
@@ -954,35 +1627,44 @@ export interface InputInitOptions {
   analog?: readonly AnalogActionName[]
 }
 
-/** `'pending'` until Steam has answered. `'refused'` is normal until a controller has been used. */
+/**
+ * Whether Steam has accepted the action manifest. It is `'pending'` until Steam has answered. `'refused'` is
+ * normal until a controller has been used.
+ */
 export type ManifestStatus = 'pending' | 'accepted' | 'refused'
 
 export type ControllerType = 'steamController' | 'steamDeck' | 'xbox360' | 'xboxOne' | 'ps3' | 'ps4' | 'ps5' | 'switchPro' | 'joyConPair' | 'joyCon' | 'mobileTouch' | 'generic' | 'unknown'
 
-/** All false while the action is outside the current set. */
+/** The state of a button action. All fields are false while the action is not in the current action set. */
 export interface DigitalActionState {
+  /** True while the button is held down. */
   down: boolean
-  /** It went down since the last poll. */
+  /** True if the button was pressed since the previous `poll()`. */
   pressed: boolean
-  /** It came up since the last poll. */
+  /** True if the button was released since the previous `poll()`. */
   released: boolean
 }
 
-/** A stick is -1 to 1 with y up, a trigger 0 to 1 in x, and a mouse action its movement. 0 outside the current set. */
+/**
+ * The state of an analog action. A stick goes from -1 to 1 with y up, a trigger from 0 to 1 in x, and a
+ * mouse action gives its movement. Both are 0 while the action is not in the current action set.
+ */
 export interface AnalogActionState {
   x: number
   y: number
 }
 
 export interface PolledController {
-  /** It stays the same when the controller is plugged in again. */
+  /** The controller's id. It stays the same when the controller is connected again. */
   id: string
   type: ControllerType
+  /** The state of each button action, by its name. */
   digital: Record<DigitalActionName, DigitalActionState>
+  /** The state of each stick, trigger or mouse action, by its name. */
   analog: Record<AnalogActionName, AnalogActionState>
 }
 
-/** The `major_revision` and `minor_revision` of the manifest that a layout was made for. */
+/** The `major_revision` and `minor_revision` of the action manifest that a controller's layout was made for. */
 export interface BindingRevision {
   major: number
   minor: number
@@ -991,11 +1673,11 @@ export interface BindingRevision {
 export interface ControllerInfo {
   id: string
   type: ControllerType
-  /** The XInput slot in which Steam emulates it, if any. */
+  /** The XInput slot in which Steam shows this controller as a gamepad, or `null`. */
   gamepadIndex: number | null
-  /** For a controller on a Remote Play device. */
+  /** The Remote Play session that the controller belongs to, or `null` for a local controller. */
   remotePlaySessionId: number | null
-  /** `null` until its layout has loaded. */
+  /** The revision of the controller's layout, or `null` until the layout has loaded. */
   bindingRevision: BindingRevision | null
 }
 
@@ -1013,11 +1695,11 @@ export interface MotionVector {
 }
 
 export interface ControllerMotion {
-  /** Since the controller woke up. It drifts. */
+  /** The rotation since the controller woke up. It drifts over time. */
   rotation: MotionQuaternion
-  /** ±32,767 is ±2 g. x is to the right, y forward and z up. */
+  /** The acceleration, where ±32,767 is ±2 g. x is to the right, y is forward and z is up. */
   acceleration: MotionVector
-  /** ±32,767 is ±2,000 degrees a second. x is pitch, y roll and z yaw. */
+  /** The speed of rotation, where ±32,767 is ±2,000 degrees a second. x is pitch, y is roll and z is yaw. */
   angularVelocity: MotionVector
 }
 
@@ -1034,13 +1716,13 @@ export interface OriginOptions {
   set?: ActionSetName
 }
 
-/** A physical control of one kind of controller. */
+/** An origin: a physical button, stick or other control of one kind of controller. */
 export interface InputOrigin {
-  /** For `getGlyph`. It works for controllers that are newer than this package too. */
+  /** The id to pass to `getGlyph`. It also works for controllers that are newer than this package. */
   id: number
-  /** Valve's name, such as `'PS5_Triangle'`, or `'unknown'`. */
+  /** Valve's name for the control, such as `'PS5_Triangle'`, or `'unknown'`. */
   name: string
-  /** For the player, in Steam's language. */
+  /** The control's name to show to the player, in Steam's language. */
   label: string
 }
 
@@ -1048,16 +1730,19 @@ export type GamepadControl = 'a' | 'b' | 'x' | 'y' | 'leftBumper' | 'rightBumper
 
 export type GlyphFormat = 'png' | 'svg'
 
-/** 32, 128 or 256 pixels. */
+/** The size of a glyph: 32, 128 or 256 pixels. */
 export type GlyphSize = 'small' | 'medium' | 'large'
 
-/** White on nothing, black on white, or white on black. */
+/**
+ * The colours of a glyph. `'knockout'` is white on transparent, `'light'` is black on white, and `'dark'` is
+ * white on black.
+ */
 export type GlyphStyle = 'knockout' | 'light' | 'dark'
 
 export interface GlyphOptions {
   /** Default: `'png'`. */
   format?: GlyphFormat
-  /** Of a PNG. Default: `'medium'`. */
+  /** The size of a PNG glyph. Default: `'medium'`. */
   size?: GlyphSize
   /** Default: `'knockout'`. */
   style?: GlyphStyle
@@ -1067,49 +1752,51 @@ export interface GlyphOptions {
   solid?: boolean
 }
 
+/** A glyph: Steam's picture of a controller's button or stick. */
 export interface Glyph {
-  /** The file, in Steam's folder. */
+  /** The path of the image file, in Steam's folder. */
   path: string
-  /** The same picture for an `<img>`, since a page cannot load that file. */
+  /** The image as a `data:` URL for an `<img>`, because a page cannot load the file. */
   dataUrl: string
 }
 
-/** Each strength is from 0 to 1. Default: 0. */
+/** The strength of each of a controller's motors, from 0 to 1. Default: 0. */
 export interface RumbleOptions {
-  /** The heavy motor. */
+  /** The strength of the heavy motor, from 0 to 1. */
   left?: number
-  /** The light motor. */
+  /** The strength of the light motor, from 0 to 1. */
   right?: number
-  /** On Xbox controllers. */
+  /** The strength of the left trigger's motor on an Xbox controller, from 0 to 1. */
   leftTrigger?: number
+  /** The strength of the right trigger's motor on an Xbox controller, from 0 to 1. */
   rightTrigger?: number
-  /** Default: until the next call. */
+  /** How long the motors run. Default: until the next call. */
   durationMs?: number
 }
 
 export type HapticSide = 'left' | 'right' | 'both'
 
 export interface HapticOptions {
-  /** Default: `'both'`. */
+  /** Which trackpad to use. Default: `'both'`. */
   side?: HapticSide
-  /** 0 to 255, as Steam takes it. Valve does not document the scale. */
+  /** The strength, from 0 to 255. Valve does not document the scale. */
   intensity: number
-  /** -128 to 127. Default: 0. */
+  /** The gain in decibels, from -128 to 127. Default: 0. */
   gainDb?: number
 }
 
 export interface HapticPulseOptions {
-  /** Default: `'both'`. */
+  /** Which trackpad to use. Default: `'both'`. */
   side?: HapticSide
-  /** Of each pulse, up to 65,535. */
+  /** The length of each pulse, up to 65,535. */
   onMicroseconds: number
-  /** Between pulses. Default: as long as a pulse. */
+  /** The pause between two pulses. Default: as long as a pulse. */
   offMicroseconds?: number
-  /** Default: 1. */
+  /** The number of pulses. Default: 1. */
   count?: number
 }
 
-/** Each from 0 to 255. */
+/** The colour of a controller's light. Each part is from 0 to 255. */
 export interface LedColor {
   red: number
   green: number
@@ -1129,20 +1816,21 @@ export type TriggerEffectMode = 'off' | 'feedback' | 'weapon' | 'vibration' | 'm
 
 export interface TriggerEffect {
   mode: TriggerEffectMode
-  /** A position on the trigger's way, from 0 to 9. */
+  /** The position of the trigger at which the effect starts, from 0 to 9. */
   start?: number
-  /** A position after `start`. */
+  /** The position of the trigger at which the effect ends. It must be after `start`. */
   end?: number
-  /** 0 to 8. */
+  /** The strength of the effect, from 0 to 8. */
   strength?: number
+  /** For `'slope'`: the strength at `end`, from 1 to 8. */
   endStrength?: number
-  /** One for each of the ten positions. */
+  /** One strength for each of the trigger's ten positions. */
   strengths?: readonly number[]
-  /** In hertz, up to 255. */
+  /** The frequency of the vibration in hertz, up to 255. */
   frequency?: number
 }
 
-/** A trigger that is left out keeps its effect. */
+/** The effects for the two triggers of a DualSense. A trigger that is left out keeps its effect. */
 export interface TriggerEffects {
   left?: TriggerEffect
   right?: TriggerEffect
@@ -1159,146 +1847,346 @@ export interface ControllerDisconnection {
 
 export interface ControllerConfiguration {
   id: string
-  /** The Steam id of whoever made the layout. */
+  /** The Steam id of the layout's author. */
   creatorId: string | null
   bindingRevision: BindingRevision
-  /** Whether it binds any of the game's actions. */
+  /** True if the layout binds any of the game's actions. */
   usesActions: boolean
-  /** Whether it emulates a gamepad. */
+  /** True if the layout emulates a gamepad. */
   usesGamepad: boolean
 }
 
 export interface GamepadIndexChange {
   id: string
   type: ControllerType
+  /** The controller's new XInput slot, or `null` if it has none. */
   index: number | null
   previousIndex: number | null
 }
 
 export interface InputEvents {
-  /** A controller was plugged in, or was there at `init`. */
+  /** Emitted when a controller is connected, and for each one that was already there at `init`. */
   connected: [event: ControllerConnection]
-  /** A controller was unplugged. It is no longer polled, so what it held gets no `released`. */
+  /**
+   * Emitted when a controller is disconnected. It is no longer polled, so buttons that were down never
+   * report `released`.
+   */
   disconnected: [event: ControllerDisconnection]
-  /** A controller's layout was loaded or changed, so its origins may differ. It also comes when focus returns. */
+  /**
+   * Emitted when a controller's layout is loaded or changed, and when the game gets the focus back.
+   * `getOrigins` may now return other controls.
+   */
   configurationLoaded: [event: ControllerConfiguration]
-  /** A controller took another XInput slot. On Linux and macOS, all running games share the slots. */
+  /**
+   * Emitted when a controller moves to another XInput slot. On Linux and macOS, all running games share
+   * the slots.
+   */
   gamepadIndexChanged: [event: GamepadIndexChange]
 }
 
-/** Steam Input: the game names its actions, and the player binds them to any controller. Call `init` first. */
+/**
+ * Steam Input: the game names its actions, such as "jump", and the player binds them to any controller. Call
+ * `input.init` first.
+ */
 export interface Input extends EventEmitter<InputEvents> {
   /**
-   * Turns Steam Input on. Called again, it changes the actions. An action that the manifest lacks is `NotFound`.
+   * Turns Steam Input on. Calling it again changes the actions that `poll` reads.
    *
-   * Steam refuses a manifest until a controller has been used. Steam Input stays on, and gets the manifest when one connects.
+   * Steam refuses an action manifest until a controller has been used. Steam Input stays on, and gets the
+   * manifest when a controller connects.
+   *
+   * @throws `NotFound` if the manifest file is missing, or lacks one of the named actions.
+   * @throws `Refused` if Steam Input does not start.
+   * @see [ISteamInput::Init](https://partner.steamgames.com/doc/api/ISteamInput#Init)
+   * @example
+   * ```js
+   * steam.input.init({ manifest: 'input/actions.vdf' })
+   * steam.input.activateSet('Walking')
+   * ```
    */
   init(options?: InputInitOptions): void
-  /** Turns Steam Input off, until the next `init`. The client's `shutdown` does it too. */
+  /**
+   * Turns Steam Input off, until the next `init`. The client's `shutdown` does it too.
+   *
+   * @see [ISteamInput::Shutdown](https://partner.steamgames.com/doc/api/ISteamInput#Shutdown)
+   */
   shutdown(): void
   /**
-   * Whether Steam has taken the manifest that `init` was given, or `null` if it was given none.
-   * If it stays `'refused'` with a controller connected, check that the files in its `configurations` exist.
+   * Returns whether Steam has accepted the action manifest that `init` was given, or `null` if it was
+   * given none. If it stays `'refused'` while a controller is connected, check that the files in its
+   * `configurations` exist.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
    */
   getManifestStatus(): ManifestStatus | null
   /**
-   * Every controller with the state of each action. Call it once a frame.
+   * Returns every connected controller with the state of each action. Call it once a frame.
    *
-   * Without a `manifest`, a wrong name may show only when a controller's layout loads. That poll throws
-   * `NotFound`, and later ones read the action as idle.
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if an action's name is wrong. Without a `manifest`, that may show only when a
+   * controller's layout loads. Later polls read the action as idle.
+   * @see [ISteamInput::RunFrame](https://partner.steamgames.com/doc/api/ISteamInput#RunFrame)
+   * @see [ISteamInput::GetDigitalActionData](https://partner.steamgames.com/doc/api/ISteamInput#GetDigitalActionData)
+   * @see [ISteamInput::GetAnalogActionData](https://partner.steamgames.com/doc/api/ISteamInput#GetAnalogActionData)
+   * @example
+   * ```js
+   * for (const { digital, analog } of steam.input.poll()) {
+   *   walk(analog.move.x, analog.move.y)
+   *   if (digital.menu.pressed) pause()
+   * }
+   * ```
    */
   poll(): PolledController[]
   /**
-   * Whether one button is down. The action need not have been named to `init`. While the game polls, this is
-   * the state at the last `poll()`. A controller that is not plugged in reads as idle.
+   * Returns true if a button action is down. The action need not have been passed to `init`. While the
+   * game polls, this is the state at the last `poll()`. A controller that is not connected reads as idle.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if the action manifest has no such name.
+   * @see [ISteamInput::GetDigitalActionData](https://partner.steamgames.com/doc/api/ISteamInput#GetDigitalActionData)
+   * @see [ISteamInput::ActivateActionSet](https://partner.steamgames.com/doc/api/ISteamInput#ActivateActionSet)
+   * @see [ISteamInput::ActivateActionSetLayer](https://partner.steamgames.com/doc/api/ISteamInput#ActivateActionSetLayer)
    */
   isActionDown(id: IdLike, action: DigitalActionName): boolean
   /**
-   * The position of one stick or trigger. The action need not have been named to `init`. While the game polls,
-   * this is the state at the last `poll()`. For a mouse action, poll once a frame, or movement is lost.
+   * Returns the position of a stick or trigger action. The action need not have been passed to `init`.
+   * While the game polls, this is the state at the last `poll()`. For a mouse action, poll once a frame,
+   * or movement is lost.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if the action manifest has no such name.
+   * @see [ISteamInput::GetAnalogActionData](https://partner.steamgames.com/doc/api/ISteamInput#GetAnalogActionData)
    */
   getActionVector(id: IdLike, action: AnalogActionName): AnalogActionState
-  /** The controllers that are plugged in. */
+  /**
+   * Returns the connected controllers.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::GetConnectedControllers](https://partner.steamgames.com/doc/api/ISteamInput#GetConnectedControllers)
+   * @see [ISteamInput::GetInputTypeForHandle](https://partner.steamgames.com/doc/api/ISteamInput#GetInputTypeForHandle)
+   * @see [ISteamInput::GetGamepadIndexForController](https://partner.steamgames.com/doc/api/ISteamInput#GetGamepadIndexForController)
+   */
   getControllers(): ControllerInfo[]
-  /** The controller behind an emulated XInput gamepad, or `null` if Steam Input does not drive that slot. */
+  /**
+   * Returns the controller behind an emulated XInput gamepad, or `null` if Steam Input does not drive that
+   * slot.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::GetControllerForGamepadIndex](https://partner.steamgames.com/doc/api/ISteamInput#GetControllerForGamepadIndex)
+   * @see [ISteamInput::GetGamepadIndexForController](https://partner.steamgames.com/doc/api/ISteamInput#GetGamepadIndexForController)
+   */
   getControllerForGamepad(index: number): ControllerInfo | null
-  /** The gyroscope and accelerometer as of the last poll, or `null` if the controller is not plugged in. */
+  /**
+   * Returns a controller's gyroscope and accelerometer as of the last poll, or `null` if it is not
+   * connected.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::GetMotionData](https://partner.steamgames.com/doc/api/ISteamInput#GetMotionData)
+   */
   getMotion(id: IdLike): ControllerMotion | null
-  /** Stops a mouse action that rolls on like a trackball. */
+  /**
+   * Stops a mouse action that keeps rolling like a trackball.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if the action manifest has no such name.
+   * @see [ISteamInput::StopAnalogActionMomentum](https://partner.steamgames.com/doc/api/ISteamInput#StopAnalogActionMomentum)
+   */
   stopMomentum(id: IdLike, action: AnalogActionName): void
-  /** Opens Steam's screen for changing a controller's layout. */
+  /**
+   * Opens Steam's screen in which the player changes a controller's layout.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `Refused` if the overlay is not enabled, or the controller is not connected.
+   * @see [ISteamInput::ShowBindingPanel](https://partner.steamgames.com/doc/api/ISteamInput#ShowBindingPanel)
+   */
   showBindingPanel(id: IdLike): void
-  /** Which controllers Steam Input handles, by the game's settings and the player's. */
+  /**
+   * Returns which kinds of controller Steam Input handles, according to the game's settings and the
+   * player's.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::GetSessionInputConfigurationSettings](https://partner.steamgames.com/doc/api/ISteamInput#GetSessionInputConfigurationSettings)
+   */
   getEnabledTypes(): EnabledControllers
   /**
-   * Switches a controller to a set of actions, and drops its layers if the set is a new one.
-   * Without an id it holds for all controllers, those that come later too.
+   * Switches a controller to an action set: the actions for one situation, such as walking or a menu.
+   * Switching to another set deactivates the controller's layers. Without an id, it applies to all
+   * controllers, including those that connect later.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if the action manifest has no such name.
+   * @see [ISteamInput::ActivateActionSet](https://partner.steamgames.com/doc/api/ISteamInput#ActivateActionSet)
    */
   activateSet(name: ActionSetName, id?: IdLike): void
-  /** Lays a layer over the current set, for one controller or for all. */
+  /**
+   * Activates an action layer, which changes some bindings of the current action set. Without an id, it
+   * applies to all controllers.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if the action manifest has no such name.
+   * @throws `LimitExceeded` if 16 layers are already active.
+   * @see [ISteamInput::ActivateActionSetLayer](https://partner.steamgames.com/doc/api/ISteamInput#ActivateActionSetLayer)
+   */
   activateLayer(name: ActionLayerName, id?: IdLike): void
-  /** Takes a layer away, for one controller or for all. */
+  /**
+   * Deactivates an action layer. Without an id, it applies to all controllers.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if the action manifest has no such name.
+   * @see [ISteamInput::DeactivateActionSetLayer](https://partner.steamgames.com/doc/api/ISteamInput#DeactivateActionSetLayer)
+   */
   deactivateLayer(name: ActionLayerName, id?: IdLike): void
-  /** Takes every layer away, for one controller or for all. */
+  /**
+   * Deactivates all action layers. Without an id, it applies to all controllers.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::DeactivateAllActionSetLayers](https://partner.steamgames.com/doc/api/ISteamInput#DeactivateAllActionSetLayers)
+   */
   deactivateAllLayers(id?: IdLike): void
-  /** A controller's current set. `null` if it has none, or one that neither `manifest` nor the game has named. */
+  /**
+   * Returns a controller's current action set. It is `null` if there is none, or if neither `manifest` nor
+   * the game has named that set.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::GetCurrentActionSet](https://partner.steamgames.com/doc/api/ISteamInput#GetCurrentActionSet)
+   */
   getActiveSet(id: IdLike): ActionSetName | null
-  /** A controller's active layers that `manifest` or the game has named, the topmost last. */
+  /**
+   * Returns a controller's active action layers, the topmost last. It includes only those that `manifest`
+   * or the game has named.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::GetActiveActionSetLayers](https://partner.steamgames.com/doc/api/ISteamInput#GetActiveActionSetLayers)
+   */
   getActiveLayers(id: IdLike): ActionLayerName[]
-  /** The controls that the player has bound to an action. Empty if it is unbound, or no layout has loaded. */
+  /**
+   * Returns the buttons or sticks that the player has bound to an action. The list is empty if the action
+   * is not bound, or no layout has loaded.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if the action manifest has no such name.
+   * @see [ISteamInput::GetDigitalActionOrigins](https://partner.steamgames.com/doc/api/ISteamInput#GetDigitalActionOrigins)
+   * @see [ISteamInput::GetAnalogActionOrigins](https://partner.steamgames.com/doc/api/ISteamInput#GetAnalogActionOrigins)
+   * @see [ISteamInput::GetCurrentActionSet](https://partner.steamgames.com/doc/api/ISteamInput#GetCurrentActionSet)
+   * @example
+   * ```js
+   * const [origin] = steam.input.getOrigins(id, 'jump')
+   * if (origin) image.src = (await steam.input.getGlyph(origin.id)).dataUrl
+   * ```
+   */
   getOrigins(id: IdLike, action: ActionName, options?: OriginOptions): InputOrigin[]
-  /** The control in the place of an Xbox one, for a game that reads an emulated gamepad. It ignores the layout. */
+  /**
+   * Returns the control that is in the place of an Xbox control on this controller, for a game that reads
+   * an emulated gamepad. It ignores the player's layout.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::GetActionOriginFromXboxOrigin](https://partner.steamgames.com/doc/api/ISteamInput#GetActionOriginFromXboxOrigin)
+   * @see [ISteamInput::GetStringForActionOrigin](https://partner.steamgames.com/doc/api/ISteamInput#GetStringForActionOrigin)
+   */
   getGamepadOrigin(id: IdLike, control: GamepadControl): InputOrigin | null
   /**
-   * The nearest control on another kind of controller, for a game with its own art.
-   * Without a type, the nearest that this package has a name for.
+   * Returns the most similar control on another kind of controller, for a game that has its own button
+   * art. Without a type, it returns the most similar one that this package has a name for.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::TranslateActionOrigin](https://partner.steamgames.com/doc/api/ISteamInput#TranslateActionOrigin)
    */
   translateOrigin(origin: number, to?: Exclude<ControllerType, 'unknown'>): InputOrigin | null
-  /** An action's title in Steam's language, or `null` until a layout has loaded. */
+  /**
+   * Returns an action's title in Steam's language, or `null` until a layout has loaded.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if the action manifest has no such name.
+   * @see [ISteamInput::GetStringForDigitalActionName](https://partner.steamgames.com/doc/api/ISteamInput#GetStringForDigitalActionName)
+   * @see [ISteamInput::GetStringForAnalogActionName](https://partner.steamgames.com/doc/api/ISteamInput#GetStringForAnalogActionName)
+   */
   getActionTitle(action: ActionName): string | null
-  /** Steam's picture of a control, by the `id` of an origin. */
+  /**
+   * Returns Steam's picture of a button or stick. Pass the `id` of an origin from `getOrigins`.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @throws `NotFound` if Steam has no picture of it.
+   * @see [ISteamInput::GetGlyphPNGForActionOrigin](https://partner.steamgames.com/doc/api/ISteamInput#GetGlyphPNGForActionOrigin)
+   * @see [ISteamInput::GetGlyphSVGForActionOrigin](https://partner.steamgames.com/doc/api/ISteamInput#GetGlyphSVGForActionOrigin)
+   */
   getGlyph(origin: number, options?: GlyphOptions & CallOptions): Promise<Glyph>
-  /** Sets the motors. With no options it stops them. A strength above 1 counts as 1, and one below 0 as 0. */
+  /**
+   * Makes a controller vibrate. Without options, it stops the motors. A strength above 1 counts as 1, and
+   * one below 0 as 0.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::TriggerVibrationExtended](https://partner.steamgames.com/doc/api/ISteamInput#TriggerVibrationExtended)
+   */
   rumble(id: IdLike, options?: RumbleOptions): void
-  /** One tick of the trackpads of a Steam Deck or Steam Controller. */
+  /**
+   * Plays one tick on the trackpads of a Steam Deck or a Steam Controller.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::TriggerSimpleHapticEvent](https://partner.steamgames.com/doc/api/ISteamInput#TriggerSimpleHapticEvent)
+   */
   playHaptic(id: IdLike, options: HapticOptions): void
-  /** A train of pulses on the trackpads, which can sound as a tone. */
+  /**
+   * Plays a series of pulses on a controller's trackpads, which can sound like a tone.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::Legacy_TriggerRepeatedHapticPulse](https://partner.steamgames.com/doc/api/ISteamInput#Legacy_TriggerRepeatedHapticPulse)
+   */
   playHapticPulse(id: IdLike, options: HapticPulseOptions): void
-  /** Colours the controller's light. `null` gives it the player's own colour back, as Steam does at exit. */
+  /**
+   * Sets the colour of a controller's light. `null` restores the player's own colour, as Steam does when
+   * the game quits.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::SetLEDColor](https://partner.steamgames.com/doc/api/ISteamInput#SetLEDColor)
+   */
   setLedColor(id: IdLike, color?: LedColor): void
-  /** Makes the triggers of a DualSense resist or vibrate. Other controllers ignore it. */
+  /**
+   * Makes the triggers of a DualSense resist or vibrate. Other controllers ignore it.
+   *
+   * @throws `InvalidState` if `input.init` has not been called.
+   * @see [ISteamInput::SetDualSenseTriggerEffect](https://partner.steamgames.com/doc/api/ISteamInput#SetDualSenseTriggerEffect)
+   */
   setTriggerEffects(id: IdLike, effects?: TriggerEffects): void
 }
 
-/** `'invisible'` is only ever the player's own: others who hide are `'offline'`. */
+/** A player's online status. Only the player's own can be `'invisible'`: others who hide are `'offline'`. */
 export type PersonaState = 'offline' | 'online' | 'busy' | 'away' | 'snooze' | 'lookingToTrade' | 'lookingToPlay' | 'invisible' | 'unknown'
 
-/** What someone is to the player. `'ignored'` is Steam's lasting block; `'blocked'` only dismisses a friend request. */
+/**
+ * How someone is related to the player. `'ignored'` is Steam's permanent block, and `'blocked'` only
+ * dismisses a friend request.
+ */
 export type FriendRelationship = 'none' | 'friend' | 'requestReceived' | 'requestSent' | 'blocked' | 'ignored' | 'ignoredFriend' | 'unknown'
 
 export interface FriendListOptions {
-  /** One, or any of several. Default: `'friend'`. */
+  /** Lists those who have this relationship to the player, or any of several. Default: `'friend'`. */
   relationship?: Exclude<FriendRelationship, 'unknown'> | readonly Exclude<FriendRelationship, 'unknown'>[]
 }
 
+/** The game that someone is playing. */
 export interface FriendGame {
-  /** 0 for a game from outside Steam. */
+  /** The game's app id. It is 0 for a game from outside Steam. */
   appId: number
   lobbyId: string | null
+  /** The IP address and port of the game server that they are on, or `null`. */
   server: string | null
 }
 
+/** A player as Steam knows them. They need not be a friend. */
 export interface Friend {
   steamId: string
-  /** `null` until Steam knows it; `getName` fetches it. It can be any text, so never use it as markup. */
+  /**
+   * The name on their profile, or `null` until Steam knows it. `getName` fetches it. It can be any text,
+   * so never use it as markup.
+   */
   name: string | null
-  /** What the player calls them. */
+  /** The nickname that the player has given them, or `null`. */
   nickname: string | null
   state: PersonaState
-  /** 0 until Steam knows it. */
+  /** Their Steam level. It is 0 until Steam knows it. */
   level: number
   relationship: FriendRelationship
-  /** What they are playing now. */
+  /** The game that they are playing now, or `null`. */
   game: FriendGame | null
 }
 
@@ -1308,7 +2196,7 @@ export interface RecentPlayer {
   playedAt: Date | null
 }
 
-/** 32, 64 and 184 pixels square. */
+/** The size of an avatar: 32, 64 or 184 pixels square. */
 export type AvatarSize = 'small' | 'medium' | 'large'
 
 export interface AvatarOptions {
@@ -1319,6 +2207,7 @@ export interface AvatarOptions {
 /** A category that the player has made in their friends list. */
 export interface FriendGroup {
   name: string
+  /** The Steam ids of the friends in this category. */
   members: string[]
 }
 
@@ -1326,20 +2215,20 @@ export interface FriendGroup {
 export interface SteamGroup {
   groupId: string
   name: string
-  /** Its abbreviation. */
+  /** The group's abbreviation. */
   tag: string
   public: boolean
-  /** Whether it is a game's official group. */
+  /** True for a game's official group. */
   official: boolean
 }
 
 export interface SteamGroupOfficers {
   ownerId: string
-  /** With the owner. */
+  /** The Steam ids of the group's officers, including the owner. */
   officers: string[]
 }
 
-/** Counts of members. */
+/** How many members of a Steam group are online, in a game, and in its chat. */
 export interface SteamGroupActivity {
   online: number
   inGame: number
@@ -1352,7 +2241,7 @@ export interface ProfileItem {
   type: ProfileItemType
   title: string | null
   description: string | null
-  /** The game that it comes from. */
+  /** The app id of the game that the item comes from. */
   appId: number
   smallImageUrl: string | null
   largeImageUrl: string | null
@@ -1382,9 +2271,12 @@ export interface RichPresenceChange {
 }
 
 export interface GameJoinRequest {
-  /** The friend's `connect` key or the invite's string. Someone else wrote it, so check it before use. */
+  /**
+   * The value of the friend's `connect` key, or the text of the invite. Someone else wrote it, so check it
+   * before you use it.
+   */
   connect: string
-  /** The friend, unless the request came on the command line. */
+  /** The friend's Steam id, or `null` if the request came on the command line. */
   steamId: string | null
 }
 
@@ -1397,7 +2289,7 @@ export interface ServerJoinRequest {
 
 export interface FriendMessage {
   steamId: string
-  /** It can be any text, so never use it as markup. */
+  /** The message. It can be any text, so never use it as markup. */
   text: string
 }
 
@@ -1406,99 +2298,267 @@ export interface ProfileItemsChange {
 }
 
 export interface FriendsEvents {
-  /** Something about a player has changed, or has become known. `get` has the new values. */
+  /** Emitted when something about a player changes or becomes known. `get` returns the new values. */
   changed: [event: FriendChange]
-  /** Someone's rich presence has changed, or has been downloaded. */
+  /** Emitted when someone's rich presence changes, or has been downloaded. */
   richPresenceChanged: [event: RichPresenceChange]
   /**
-   * The player has accepted an invite or chosen "Join game", now or to start the game. It waits for a listener.
-   * A request that holds `+connect_lobby <id>` goes to `lobbies` instead.
+   * Emitted when the player accepts an invite or chooses "Join game", also if that started the game. The
+   * event is kept until it has a listener. A request that contains `+connect_lobby <id>` is emitted by
+   * `lobbies` instead.
    */
   joinRequested: [event: GameJoinRequest]
   /**
-   * The player has chosen to join the game server that a friend is on. It waits for a listener.
-   * The `joinRequested` event of `servers` has these requests too, and also one that started the game.
+   * Emitted when the player chooses to join the game server that a friend is on. The event is kept until
+   * it has a listener. The `joinRequested` event of `servers` has these requests too, and also one that
+   * started the game.
    */
   serverJoinRequested: [event: ServerJoinRequest]
-  /** A friend has written to the player in Steam's chat. Steam passes these on only while there is a listener. */
+  /**
+   * Emitted when a friend writes to the player in Steam's chat. Steam passes these messages on only while
+   * there is a listener.
+   */
   message: [event: FriendMessage]
-  /** Someone has equipped other profile items. */
+  /** Emitted when someone changes the items on their profile. */
   profileItemsChanged: [event: ProfileItemsChange]
 }
 
-/** The player's profile and friends, Steam groups, rich presence and invites. */
+/**
+ * The player's profile and friends, Steam groups, invites, and rich presence: the status that friends see
+ * beside the player's name.
+ */
 export interface Friends extends EventEmitter<FriendsEvents> {
-  /** The name that the player goes by. It can be any text, so never use it as markup. */
+  /**
+   * Returns the name on the player's Steam profile. It can be any text, so never use it as markup.
+   *
+   * @see [ISteamFriends::GetPersonaName](https://partner.steamgames.com/doc/api/ISteamFriends#GetPersonaName)
+   * @example
+   * ```js
+   * console.log(`Welcome, ${steam.friends.getPersonaName()}!`)
+   * ```
+   */
   getPersonaName(): string
-  /** The status that the player has chosen in Steam. */
+  /**
+   * Returns the online status that the player has chosen in Steam.
+   *
+   * @see [ISteamFriends::GetPersonaState](https://partner.steamgames.com/doc/api/ISteamFriends#GetPersonaState)
+   */
   getPersonaState(): PersonaState
-  /** The player's friends, or those with another relationship. Offline, it fails with `NoConnection`. */
+  /**
+   * Returns the player's friends, or the people who have another relationship to the player.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamFriends::GetFriendCount](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendCount)
+   * @see [ISteamFriends::GetFriendByIndex](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendByIndex)
+   * @see [ISteamFriends::GetFriendRelationship](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendRelationship)
+   * @example
+   * ```js
+   * const playing = steam.friends.list().filter((friend) => friend.game?.appId === steam.appId)
+   * ```
+   */
   list(options?: FriendListOptions): Friend[]
-  /** What Steam knows of any player just now. It knows friends, and soon those in the same lobby. */
+  /**
+   * Returns what Steam knows of any player right now. Steam knows the player's friends, and soon learns
+   * about the members of their lobbies.
+   *
+   * @see [ISteamFriends::GetFriendRelationship](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendRelationship)
+   * @see [ISteamFriends::GetFriendPersonaState](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendPersonaState)
+   * @see [ISteamFriends::GetFriendSteamLevel](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendSteamLevel)
+   */
   get(steamId: IdLike): Friend
-  /** Any player's name, fetched if Steam lacks it. It can be any text, so never use it as markup. */
+  /**
+   * Returns any player's name, and fetches it if Steam does not have it yet. It can be any text, so never
+   * use it as markup.
+   *
+   * @throws `NotFound` if no player has that Steam id.
+   * @throws `NoConnection` if the name must be fetched and Steam is offline.
+   * @see [ISteamFriends::GetFriendPersonaName](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendPersonaName)
+   */
   getName(steamId: IdLike, options?: CallOptions): Promise<string>
-  /** The names that Steam remembers a player by, the latest first. */
+  /**
+   * Returns the names that Steam remembers for a player, the latest first.
+   *
+   * @see [ISteamFriends::GetFriendPersonaNameHistory](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendPersonaNameHistory)
+   */
   getNameHistory(steamId: IdLike): string[]
-  /** Those whom the player has recently played with, in any game. */
+  /**
+   * Returns the people whom the player has recently played with, in any game.
+   *
+   * @see [ISteamFriends::GetCoplayFriendCount](https://partner.steamgames.com/doc/api/ISteamFriends#GetCoplayFriendCount)
+   * @see [ISteamFriends::GetCoplayFriend](https://partner.steamgames.com/doc/api/ISteamFriends#GetCoplayFriend)
+   * @see [ISteamFriends::GetFriendCoplayTime](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendCoplayTime)
+   */
   listRecentPlayers(): RecentPlayer[]
-  /** Puts someone on the player's "recently played with" list. */
+  /**
+   * Puts someone on the player's "recently played with" list.
+   *
+   * @see [ISteamFriends::SetPlayedWith](https://partner.steamgames.com/doc/api/ISteamFriends#SetPlayedWith)
+   */
   setPlayedWith(steamId: IdLike): void
-  /** Any player's avatar, fetched if Steam lacks it, or `null` if they have none. */
+  /**
+   * Returns any player's avatar, or `null` if they have none. It is downloaded if Steam does not have it
+   * yet.
+   *
+   * @throws `NoConnection` if it must be downloaded and Steam is offline.
+   * @see [ISteamFriends::GetSmallFriendAvatar](https://partner.steamgames.com/doc/api/ISteamFriends#GetSmallFriendAvatar)
+   * @see [ISteamFriends::GetMediumFriendAvatar](https://partner.steamgames.com/doc/api/ISteamFriends#GetMediumFriendAvatar)
+   * @see [ISteamFriends::GetLargeFriendAvatar](https://partner.steamgames.com/doc/api/ISteamFriends#GetLargeFriendAvatar)
+   * @example
+   * ```js
+   * const avatar = await steam.friends.getAvatar(steamId, { size: 'large' })
+   * if (avatar) image.src = `data:image/png;base64,${avatar.png.toString('base64')}`
+   * ```
+   */
   getAvatar(steamId: IdLike, options?: AvatarOptions & CallOptions): Promise<Image | null>
   /**
-   * Returns an avatar that Steam has at hand, as it usually has a friend's. Returns `null` if the player has none,
-   * or if Steam must download it first. It blocks while Steam copies the pixels, so prefer `getAvatar`.
+   * Returns an avatar that Steam already has, as it usually does for a friend. Returns `null` if the
+   * player has none, or if Steam must download it first. It blocks while Steam copies the pixels, so
+   * prefer `getAvatar`.
+   *
+   * @see [ISteamFriends::GetSmallFriendAvatar](https://partner.steamgames.com/doc/api/ISteamFriends#GetSmallFriendAvatar)
+   * @see [ISteamFriends::GetMediumFriendAvatar](https://partner.steamgames.com/doc/api/ISteamFriends#GetMediumFriendAvatar)
+   * @see [ISteamFriends::GetLargeFriendAvatar](https://partner.steamgames.com/doc/api/ISteamFriends#GetLargeFriendAvatar)
    */
   getAvatarSync(steamId: IdLike, options?: AvatarOptions): Image | null
   /**
-   * Sets the given keys of the player's rich presence and keeps the others. `null` or `''` deletes a key.
-   * `steam_display` names the localisation token that friends see, and `connect` lets them join.
-   * Steam keeps 30 keys of under 64 bytes, with values of under 256.
+   * Sets keys of the player's rich presence, which is the status that friends see, and keeps the other
+   * keys. `null` or `''` deletes a key. The key `steam_display` names the localisation token that friends
+   * see, and `connect` lets them join.
+   *
+   * @throws `LimitExceeded` if Steam has no room. It keeps 30 keys of under 64 bytes, with values of under
+   * 256 bytes.
+   * @see [ISteamFriends::SetRichPresence](https://partner.steamgames.com/doc/api/ISteamFriends#SetRichPresence)
+   * @example
+   * ```js
+   * steam.friends.setRichPresence({ steam_display: '#Racing', track: 'Moon', lap: 2 })
+   * ```
    */
   setRichPresence(presence: Record<string, string | number | null>): void
-  /** Deletes all of the player's rich presence. */
+  /**
+   * Deletes all of the player's rich presence.
+   *
+   * @see [ISteamFriends::ClearRichPresence](https://partner.steamgames.com/doc/api/ISteamFriends#ClearRichPresence)
+   */
   clearRichPresence(): void
-  /** The rich presence of the player, or of a friend who is in this game. For others, see `fetchRichPresence`. */
+  /**
+   * Returns the rich presence of the player, or of a friend who is in this game. For others, use
+   * `fetchRichPresence`.
+   *
+   * @see [ISteamFriends::GetFriendRichPresence](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendRichPresence)
+   * @see [ISteamFriends::GetFriendRichPresenceKeyCount](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendRichPresenceKeyCount)
+   * @see [ISteamFriends::GetFriendRichPresenceKeyByIndex](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendRichPresenceKeyByIndex)
+   */
   getRichPresence(steamId: IdLike): Record<string, string>
-  /** Downloads the rich presence of someone who need not be a friend, such as a member of the same lobby. */
+  /**
+   * Downloads the rich presence of someone who need not be a friend, such as a member of the same lobby.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamFriends::RequestFriendRichPresence](https://partner.steamgames.com/doc/api/ISteamFriends#RequestFriendRichPresence)
+   * @see [ISteamFriends::GetFriendRichPresence](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendRichPresence)
+   * @see [ISteamFriends::GetFriendRichPresenceKeyCount](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendRichPresenceKeyCount)
+   */
   fetchRichPresence(steamId: IdLike, options?: CallOptions): Promise<Record<string, string>>
-  /** Invites a friend to the game. If they accept, their game gets `connect` in `joinRequested`. */
+  /**
+   * Invites a friend to the game. If they accept, their game emits `joinRequested` with the `connect`
+   * text.
+   *
+   * @throws `Refused` or `NoConnection` if Steam does not send the invite.
+   * @see [ISteamFriends::InviteUserToGame](https://partner.steamgames.com/doc/api/ISteamFriends#InviteUserToGame)
+   */
   inviteToGame(steamId: IdLike, connect: string): void
-  /** The categories of the player's friends list. */
+  /**
+   * Returns the categories that the player has made in their friends list.
+   *
+   * @see [ISteamFriends::GetFriendsGroupMembersList](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendsGroupMembersList)
+   * @see [ISteamFriends::GetFriendsGroupCount](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendsGroupCount)
+   * @see [ISteamFriends::GetFriendsGroupIDByIndex](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendsGroupIDByIndex)
+   */
   listFriendGroups(): FriendGroup[]
-  /** The Steam groups that the player is a member of. */
+  /**
+   * Returns the Steam Community groups that the player is a member of.
+   *
+   * @see [ISteamFriends::GetClanCount](https://partner.steamgames.com/doc/api/ISteamFriends#GetClanCount)
+   * @see [ISteamFriends::GetClanByIndex](https://partner.steamgames.com/doc/api/ISteamFriends#GetClanByIndex)
+   * @see [ISteamFriends::GetClanName](https://partner.steamgames.com/doc/api/ISteamFriends#GetClanName)
+   */
   listGroups(): SteamGroup[]
-  /** The members that Steam knows of, in one of the player's Steam groups. It does not list large groups. */
+  /**
+   * Returns the Steam ids of the members that Steam knows of, in one of the player's Steam groups. Steam
+   * does not list large groups.
+   *
+   * @see [ISteamFriends::GetFriendCountFromSource](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendCountFromSource)
+   * @see [ISteamFriends::GetFriendFromSourceByIndex](https://partner.steamgames.com/doc/api/ISteamFriends#GetFriendFromSourceByIndex)
+   */
   getGroupMembers(groupId: IdLike): string[]
-  /** Who runs one of the player's Steam groups. */
+  /**
+   * Returns the owner and the officers of one of the player's Steam groups.
+   *
+   * @throws `Refused` if the player is not a member of the group.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamFriends::RequestClanOfficerList](https://partner.steamgames.com/doc/api/ISteamFriends#RequestClanOfficerList)
+   * @see [ISteamFriends::GetClanOwner](https://partner.steamgames.com/doc/api/ISteamFriends#GetClanOwner)
+   * @see [ISteamFriends::GetClanOfficerCount](https://partner.steamgames.com/doc/api/ISteamFriends#GetClanOfficerCount)
+   */
   getGroupOfficers(groupId: IdLike, options?: CallOptions): Promise<SteamGroupOfficers>
-  /** How many members of any Steam group are about. */
+  /**
+   * Returns how many members of any Steam group are online, in a game, and in its chat.
+   *
+   * @throws `Refused` if the group does not exist.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamFriends::DownloadClanActivityCounts](https://partner.steamgames.com/doc/api/ISteamFriends#DownloadClanActivityCounts)
+   * @see [ISteamFriends::GetClanActivityCounts](https://partner.steamgames.com/doc/api/ISteamFriends#GetClanActivityCounts)
+   */
   getGroupActivity(groupId: IdLike, options?: CallOptions): Promise<SteamGroupActivity>
-  /** How many people follow a player in the Steam Community. */
+  /**
+   * Returns how many people follow a player in the Steam Community.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamFriends::GetFollowerCount](https://partner.steamgames.com/doc/api/ISteamFriends#GetFollowerCount)
+   */
   getFollowerCount(steamId: IdLike, options?: CallOptions): Promise<number>
-  /** Whether the player follows someone. */
+  /**
+   * Returns true if the player follows someone in the Steam Community.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamFriends::IsFollowing](https://partner.steamgames.com/doc/api/ISteamFriends#IsFollowing)
+   */
   isFollowing(steamId: IdLike, options?: CallOptions): Promise<boolean>
-  /** Everyone whom the player follows. */
+  /**
+   * Returns the Steam ids of everyone whom the player follows in the Steam Community.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamFriends::EnumerateFollowingList](https://partner.steamgames.com/doc/api/ISteamFriends#EnumerateFollowingList)
+   */
   listFollowing(options?: CallOptions): Promise<string[]>
-  /** Sends a friend a message in Steam's chat, in the player's name. */
+  /**
+   * Sends a friend a message in Steam's chat, in the player's name.
+   *
+   * @throws `Refused` if they are not a friend, or the account sends messages too often.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamFriends::ReplyToFriendMessage](https://partner.steamgames.com/doc/api/ISteamFriends#ReplyToFriendMessage)
+   */
   sendMessage(steamId: IdLike, text: string): void
-  /** The animated avatar, frame and backgrounds that any player has equipped. */
+  /**
+   * Returns the animated avatar, the frame and the backgrounds that any player has on their profile.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamFriends::RequestEquippedProfileItems](https://partner.steamgames.com/doc/api/ISteamFriends#RequestEquippedProfileItems)
+   */
   getProfileItems(steamId: IdLike, options?: CallOptions): Promise<ProfileItem[]>
 }
 
 /**
- * `'private'` is for the invited, and `'friendsOnly'` for friends too. Searches find `'public'` lobbies,
- * and `'invisible'` ones, which friends do not see.
+ * Who can find and join a lobby. `'private'` is only for invited players, and `'friendsOnly'` also for
+ * friends. Searches find `'public'` lobbies, and also `'invisible'` ones, which friends do not see.
  */
 export type LobbyType = 'private' | 'friendsOnly' | 'public' | 'invisible'
 
 export interface CreateLobbyOptions {
-  /** Default: `'friendsOnly'`. */
+  /** Who can find and join the lobby. Default: `'friendsOnly'`. */
   type?: LobbyType
-  /** From 1 to 250, with the player. */
+  /** The most members that the lobby can have, including the player: from 1 to 250. */
   maxMembers: number
-  /** As for `setData`. */
+  /** The lobby's first data, with the rules of `setData`. */
   data?: Record<string, string | number | null>
 }
 
@@ -1506,8 +2566,9 @@ export interface CreateLobbyOptions {
 export interface Lobby {
   lobbyId: string
   memberCount: number
-  /** `null` if Steam does not say. */
+  /** The most members that the lobby can have, or `null` if Steam does not say. */
   maxMembers: number | null
+  /** The keys and values that the owner has set with `setData`. */
   data: Record<string, string>
 }
 
@@ -1515,31 +2576,39 @@ export interface Lobby {
 export type LobbyComparison = 'equal' | 'notEqual' | 'less' | 'lessOrEqual' | 'greater' | 'greaterOrEqual'
 
 export interface LobbyFilter {
+  /** A key of the lobby's data. */
   key: string
-  /** A string is compared as text, and an integer as a number. */
+  /** The value to compare with. A string is compared as text, and an integer as a number. */
   value: string | number
   /** Default: `'equal'`. */
   comparison?: LobbyComparison
 }
 
 export interface LobbyNearFilter {
+  /** A key of the lobby's data. */
   key: string
   value: number
 }
 
-/** The same region, nearby regions too, half the globe, or all of it. */
+/**
+ * How far away a lobby may be. `'close'` is the same region, `'nearby'` adds the regions near it, `'far'` is
+ * half the globe, and `'worldwide'` has no limit.
+ */
 export type LobbyDistance = 'close' | 'nearby' | 'far' | 'worldwide'
 
 export interface LobbySearchOptions {
   /** Conditions on the lobby's data, which must all hold. */
   filters?: readonly LobbyFilter[]
-  /** Sorts by how near the lobby's values are to these, the first weighing most. It leaves no lobby out. */
+  /**
+   * Sorts the lobbies by how near their values are to these. The first has the most weight. It leaves no
+   * lobby out.
+   */
   near?: readonly LobbyNearFilter[]
   /** How many places must be free. Default: 1. */
   slotsAvailable?: number
-  /** Default: `'nearby'`. */
+  /** How far away the lobbies may be. Default: `'nearby'`. */
   distance?: LobbyDistance
-  /** Default: 50, which is also the most that Steam gives. */
+  /** The most lobbies to return. Default: 50, which is also Steam's limit. */
   maxResults?: number
 }
 
@@ -1549,9 +2618,9 @@ export interface LobbyGameServer {
   address: string | null
 }
 
-/** One of the two, or both. */
+/** Where a lobby's game is played. Give a `steamId`, an `address`, or both. */
 export interface LobbyServerTarget {
-  /** The server's id, or that of the player who hosts. */
+  /** The Steam id of the server, or of the player who hosts the game. */
   steamId?: IdLike
   /** An IPv4 address and a port, such as `'192.0.2.1:27015'`. */
   address?: string
@@ -1559,15 +2628,15 @@ export interface LobbyServerTarget {
 
 export interface LobbyInvite {
   lobbyId: string
-  /** Who sent it. */
+  /** The Steam id of the player who sent the invite. */
   steamId: string
-  /** The game that the lobby belongs to. */
+  /** The app id of the game that the lobby belongs to. */
   appId: number
 }
 
 export interface LobbyJoinRequest {
   lobbyId: string
-  /** The friend, unless the request came on the command line. */
+  /** The friend's Steam id, or `null` if the request came on the command line. */
   steamId: string | null
 }
 
@@ -1591,115 +2660,269 @@ export interface LobbyRemoval {
 
 export interface LobbyOwnerChange {
   lobbyId: string
-  /** The new owner. */
+  /** The Steam id of the new owner. */
   steamId: string
   previousSteamId: string
 }
 
 export interface LobbyDataChange {
   lobbyId: string
-  /** The member whose data has changed, or `null` for the lobby's own. */
+  /** The Steam id of the member whose data has changed, or `null` if the lobby's own data has. */
   steamId: string | null
 }
 
 export interface LobbyMessage {
   lobbyId: string
-  /** Who sent it. */
+  /** The sender's Steam id. */
   steamId: string
-  /** Exactly what was sent, which can be any bytes. */
+  /** The message exactly as it was sent. It can be any bytes. */
   data: Buffer
 }
 
 export interface LobbiesEvents {
-  /** Someone has invited the player, who has not answered yet. Steam shows the invite itself. */
+  /**
+   * Emitted when someone invites the player to a lobby, before the player has answered. Steam shows the
+   * invite itself.
+   */
   invited: [event: LobbyInvite]
   /**
-   * The player has accepted an invite or chosen "Join game", now or to start the game (`+connect_lobby`).
-   * It waits for a listener, which should call `join`.
+   * Emitted when the player accepts an invite or chooses "Join game", also if that started the game
+   * (`+connect_lobby`). The event is kept until it has a listener, which should call `join`.
    */
   joinRequested: [event: LobbyJoinRequest]
-  /** Someone else has entered one of the player's lobbies. */
+  /** Emitted when someone else joins one of the player's lobbies. */
   memberJoined: [event: LobbyMemberJoined]
-  /** Someone else has gone from one of the player's lobbies. A game that crashed is `'disconnected'`. */
+  /**
+   * Emitted when someone else leaves one of the player's lobbies. If their game crashed, the reason is
+   * `'disconnected'`.
+   */
   memberLeft: [event: LobbyMemberLeft]
-  /** Steam has taken the player out of a lobby, as it does when the connection is lost. */
+  /** Emitted when Steam removes the player from a lobby, such as when the connection is lost. */
   removed: [event: LobbyRemoval]
-  /** A lobby has been handed over, or its owner has gone and Steam has chosen another. */
+  /** Emitted when a lobby gets a new owner, because it was handed over or its owner left. */
   ownerChanged: [event: LobbyOwnerChange]
   /**
-   * The data or settings of one of the player's lobbies have changed, or a member's data has.
-   * Steam does not say which keys, and may report several changes as one.
+   * Emitted when the data or the settings of one of the player's lobbies change, or a member's data does.
+   * Steam does not say which keys changed, and may report several changes as one.
    */
   dataChanged: [event: LobbyDataChange]
-  /** The owner has said where to play. It is up to each game to connect. */
+  /** Emitted when a lobby's owner sets the server to play on. Each member's game must connect to it itself. */
   gameServerSet: [event: LobbyGameServer]
-  /** A member has sent a message. The player's own come back too. */
+  /** Emitted when a member of a lobby sends a message, including the player. */
   message: [event: LobbyMessage]
 }
 
 /** Rooms where players meet before and during a game, with shared data and chat. */
 export interface Lobbies extends EventEmitter<LobbiesEvents> {
-  /** Makes a lobby, with the player as its owner and only member, and gives its id. */
+  /**
+   * Creates a lobby, and returns its id. The player is its owner and only member.
+   *
+   * @throws `LimitExceeded` if the player is in too many lobbies. Steam allows one, and two invisible
+   * ones.
+   * @throws `AccessDenied` if the game may not use lobbies, or the account may not play it.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamMatchmaking::CreateLobby](https://partner.steamgames.com/doc/api/ISteamMatchmaking#CreateLobby)
+   * @example
+   * ```js
+   * const lobbyId = await steam.lobbies.create({ type: 'public', maxMembers: 4, data: { map: 'ring' } })
+   * ```
+   */
   create(options: CreateLobbyOptions & CallOptions): Promise<string>
   /**
-   * Enters a lobby. If Steam refuses, `error.details.reason` is `'gone'`, `'full'`, `'notAllowed'`, `'banned'`,
-   * `'limitedAccount'`, `'groupDisabled'`, `'communityBan'`, `'blockedByMember'`, `'blockedMember'`,
-   * `'rateLimited'` or `'unknown'`.
+   * Joins a lobby. The `lobbyId` of the result can differ a little from the one given. Events and
+   * `listJoined` use the result's.
    *
-   * The `lobbyId` of the result can differ a little from the one given. Events and `listJoined` use the result's.
+   * If Steam refuses, `error.details.reason` is one of the reasons below, or `'unknown'`.
+   *
+   * @throws `NotFound` if the lobby does not exist (`'gone'`).
+   * @throws `LimitExceeded` if it is full (`'full'`).
+   * @throws `AccessDenied` if it is closed or needs an invite, or the player must first leave another
+   * (`'notAllowed'`).
+   * @throws `Banned` if the player is banned (`'banned'`, `'communityBan'`).
+   * @throws `Blocked` if the player or a member has blocked the other (`'blockedMember'`,
+   * `'blockedByMember'`).
+   * @throws `LimitedUserAccount` if the player's account is limited (`'limitedAccount'`).
+   * @throws `Disabled` if the lobby's Steam group is locked (`'groupDisabled'`).
+   * @throws `RateLimitExceeded` after too many tries (`'rateLimited'`).
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamMatchmaking::JoinLobby](https://partner.steamgames.com/doc/api/ISteamMatchmaking#JoinLobby)
+   * @example
+   * ```js
+   * steam.lobbies.on('joinRequested', ({ lobbyId }) => steam.lobbies.join(lobbyId).catch(report))
+   * ```
    */
   join(lobbyId: IdLike, options?: CallOptions): Promise<Lobby>
-  /** Leaves a lobby at once. It does nothing if the player is not in it. */
+  /**
+   * Leaves a lobby at once. It does nothing if the player is not in it.
+   *
+   * @see [ISteamMatchmaking::LeaveLobby](https://partner.steamgames.com/doc/api/ISteamMatchmaking#LeaveLobby)
+   */
   leave(lobbyId: IdLike): void
-  /** The ids of the lobbies that the player is in. */
+  /** Returns the ids of the lobbies that the player is in. */
   listJoined(): string[]
-  /** Invites someone. If they accept, their game gets `joinRequested`, and is started if need be. */
+  /**
+   * Invites someone to a lobby. If they accept, their game emits `joinRequested`. Steam starts the game if
+   * it is not running.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::InviteUserToLobby](https://partner.steamgames.com/doc/api/ISteamMatchmaking#InviteUserToLobby)
+   */
   invite(lobbyId: IdLike, steamId: IdLike): void
-  /** Up to 50 public or invisible lobbies that are joinable and not full. Searches run one after another. */
+  /**
+   * Returns up to 50 public or invisible lobbies that can be joined and are not full. Searches run one
+   * after another.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamMatchmaking::RequestLobbyList](https://partner.steamgames.com/doc/api/ISteamMatchmaking#RequestLobbyList)
+   * @example
+   * ```js
+   * const [found] = await steam.lobbies.search({ filters: [{ key: 'map', value: 'ring' }] })
+   * if (found) await steam.lobbies.join(found.lobbyId)
+   * ```
+   */
   search(options?: LobbySearchOptions & CallOptions): Promise<Lobby[]>
   /**
-   * A lobby as Steam has it in memory, or `null` if Steam has nothing. That is the present state of a lobby
-   * that the player is in, and for any other, what the last `search` or `getInfo` found.
+   * Returns a lobby as Steam has it in memory, or `null` if Steam has nothing. For a lobby that the player
+   * is in, that is its current state. For any other, it is what the last `search` or `getInfo` found.
+   *
+   * @see [ISteamMatchmaking::GetNumLobbyMembers](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetNumLobbyMembers)
+   * @see [ISteamMatchmaking::GetLobbyMemberLimit](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyMemberLimit)
+   * @see [ISteamMatchmaking::GetLobbyDataCount](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyDataCount)
    */
   findLastKnown(lobbyId: IdLike): Lobby | null
-  /** A lobby as it is now, such as a friend's, without joining it. One that is gone is `NotFound`. */
+  /**
+   * Fetches the current state of a lobby, such as a friend's, without joining it.
+   *
+   * @throws `NotFound` if the lobby does not exist, or everyone has left.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamMatchmaking::RequestLobbyData](https://partner.steamgames.com/doc/api/ISteamMatchmaking#RequestLobbyData)
+   */
   getInfo(lobbyId: IdLike, options?: CallOptions): Promise<Lobby>
-  /** Everyone in a lobby that the player is in, the player included. */
+  /**
+   * Returns the Steam ids of a lobby's members, including the player.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::GetNumLobbyMembers](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetNumLobbyMembers)
+   * @see [ISteamMatchmaking::GetLobbyMemberByIndex](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyMemberByIndex)
+   */
   getMembers(lobbyId: IdLike): string[]
-  /** The owner of a lobby that the player is in. When the owner leaves, Steam chooses another. */
+  /**
+   * Returns the Steam id of a lobby's owner. When the owner leaves, Steam chooses another.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::GetLobbyOwner](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyOwner)
+   */
   getOwner(lobbyId: IdLike): string
-  /** Hands the lobby to another member. Only the owner can. */
+  /**
+   * Makes another member the owner of a lobby.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @throws `AccessDenied` if the player does not own the lobby.
+   * @throws `NotFound` if the new owner is not a member.
+   * @see [ISteamMatchmaking::SetLobbyOwner](https://partner.steamgames.com/doc/api/ISteamMatchmaking#SetLobbyOwner)
+   */
   setOwner(lobbyId: IdLike, steamId: IdLike): void
-  /** One value of a lobby that the player is in, or `null` if it is not set. */
+  /**
+   * Returns one value of a lobby's data, or `null` if it is not set.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::GetLobbyData](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyData)
+   */
   getData(lobbyId: IdLike, key: string): string | null
-  /** All the data of a lobby that the player is in. For another lobby, see `getInfo`. */
+  /**
+   * Returns all the data of a lobby. For a lobby that the player is not in, use `getInfo`.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::GetLobbyDataCount](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyDataCount)
+   * @see [ISteamMatchmaking::GetLobbyDataByIndex](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyDataByIndex)
+   */
   getAllData(lobbyId: IdLike): Record<string, string>
   /**
-   * Sets the given keys and keeps the others. Only the owner can. A number becomes text, and `null` or `''`
-   * deletes a key. A key has up to 255 bytes, and a value up to 8192. Anyone who finds the lobby can read them.
+   * Sets keys of a lobby's data, and keeps the other keys. A number becomes text, and `null` or `''`
+   * deletes a key. A key has up to 255 bytes, and a value up to 8192. Anyone who finds the lobby can read
+   * its data.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @throws `AccessDenied` if the player does not own the lobby.
+   * @see [ISteamMatchmaking::SetLobbyData](https://partner.steamgames.com/doc/api/ISteamMatchmaking#SetLobbyData)
+   * @see [ISteamMatchmaking::DeleteLobbyData](https://partner.steamgames.com/doc/api/ISteamMatchmaking#DeleteLobbyData)
+   * @example
+   * ```js
+   * steam.lobbies.setData(lobbyId, { map: 'ring', round: 2 })
+   * ```
    */
   setData(lobbyId: IdLike, data: Record<string, string | number | null>): void
-  /** One value of a member, or `null` if it is not set or they have left. Steam cannot list a member's keys. */
+  /**
+   * Returns one value of a member's data, or `null` if it is not set or they have left. Steam cannot list
+   * a member's keys.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::GetLobbyMemberData](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyMemberData)
+   */
   getMemberData(lobbyId: IdLike, steamId: IdLike, key: string): string | null
-  /** Like `setData`, for the player's own data in the lobby. Only members can read it. */
+  /**
+   * Sets keys of the player's own data in a lobby, with the rules of `setData`. Only members can read it.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::SetLobbyMemberData](https://partner.steamgames.com/doc/api/ISteamMatchmaking#SetLobbyMemberData)
+   */
   setMemberData(lobbyId: IdLike, data: Record<string, string | number | null>): void
-  /** How many members a lobby that the player is in may have, or `null` if Steam does not say. */
+  /**
+   * Returns the most members that a lobby can have, or `null` if Steam does not say.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::GetLobbyMemberLimit](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyMemberLimit)
+   */
   getMaxMembers(lobbyId: IdLike): number | null
-  /** Sets how many members the lobby may have, from 1 to 250. Only the owner can. */
+  /**
+   * Sets the most members that a lobby can have, from 1 to 250.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @throws `AccessDenied` if the player does not own the lobby.
+   * @see [ISteamMatchmaking::SetLobbyMemberLimit](https://partner.steamgames.com/doc/api/ISteamMatchmaking#SetLobbyMemberLimit)
+   */
   setMaxMembers(lobbyId: IdLike, maxMembers: number): void
-  /** Sets who can see and enter the lobby. Only the owner can. */
+  /**
+   * Sets who can find and join a lobby.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @throws `AccessDenied` if the player does not own the lobby.
+   * @see [ISteamMatchmaking::SetLobbyType](https://partner.steamgames.com/doc/api/ISteamMatchmaking#SetLobbyType)
+   */
   setType(lobbyId: IdLike, type: LobbyType): void
-  /** Closes the lobby to everyone, the invited too, or opens it again. Only the owner can. */
+  /**
+   * Closes a lobby to everyone, including invited players, or opens it again.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @throws `AccessDenied` if the player does not own the lobby.
+   * @see [ISteamMatchmaking::SetLobbyJoinable](https://partner.steamgames.com/doc/api/ISteamMatchmaking#SetLobbyJoinable)
+   */
   setJoinable(lobbyId: IdLike, joinable: boolean): void
-  /** Where the lobby's game is played, or `null` if the owner has not said. */
+  /**
+   * Returns the server that a lobby's game is played on, or `null` if the owner has not set one.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::GetLobbyGameServer](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetLobbyGameServer)
+   */
   getGameServer(lobbyId: IdLike): LobbyGameServer | null
-  /** Tells every member where to play, by `gameServerSet`. Only the owner can. */
+  /**
+   * Sets the server that a lobby's game is played on. Every member's game emits `gameServerSet`.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @throws `AccessDenied` if the player does not own the lobby.
+   * @see [ISteamMatchmaking::SetLobbyGameServer](https://partner.steamgames.com/doc/api/ISteamMatchmaking#SetLobbyGameServer)
+   */
   setGameServer(lobbyId: IdLike, server?: LobbyServerTarget): void
-  /** Sends 1 to 4096 bytes to every member, the player included, through Steam's servers. */
+  /**
+   * Sends 1 to 4096 bytes to every member of a lobby, including the player, through Steam's servers.
+   *
+   * @throws `InvalidState` if the player is not in the lobby.
+   * @see [ISteamMatchmaking::SendLobbyChatMsg](https://partner.steamgames.com/doc/api/ISteamMatchmaking#SendLobbyChatMsg)
+   */
   sendMessage(lobbyId: IdLike, data: Uint8Array | string): void
 }
 
-/** Steam's three ways to send data between players, and what they share. */
+/** Sends data between players, through `sockets`, `messages` or the older `p2p`. */
 export interface Networking extends EventEmitter<Record<never, never>> {
   /** Connections between players or to an IP address. Open listeners and connections keep Node alive. */
   readonly sockets: NetworkingSockets
@@ -1717,31 +2940,31 @@ export interface Networking extends EventEmitter<Record<never, never>> {
 }
 
 export interface NetworkConfig {
-  /** How long a connection may take. Default: 10,000. */
+  /** How long it may take to connect. Default: 10,000. */
   connectTimeoutMs?: number
   /** How long a connected peer may be unreachable. Default: 10,000. */
   silenceTimeoutMs?: number
-  /** Default: 524,288. */
+  /** The most bytes that can wait to be sent. Default: 524,288. */
   sendBufferBytes?: number
-  /** The most that waits to be read. Default: 1,048,576. */
+  /** The most bytes that can wait to be read. Default: 1,048,576. */
   receiveBufferBytes?: number
   /** The most messages that wait to be read. Default: 1,000. */
   receiveBufferMessages?: number
-  /** In bytes a second. Valve advises the same value for both limits. Default: 262,144. */
+  /** The lowest send rate, in bytes a second. Valve advises the same value for both limits. Default: 262,144. */
   minSendRate?: number
-  /** In bytes a second. Default: 262,144. */
+  /** The highest send rate, in bytes a second. Default: 262,144. */
   maxSendRate?: number
-  /** How long small messages are gathered. Default: 5,000. */
+  /** How long Steam gathers small messages before it sends them. Default: 5,000. */
   nagleMicroseconds?: number
   /** For IP connections: 0 demands that Steam vouches for the peer, 1 tries that first, and 2 does not try. */
   allowWithoutAuth?: number
-  /** For testing, and only for `utils.setConfig`. */
+  /** Drops this share of the packets that are sent, for testing. Only `utils.setConfig` takes it. */
   fakeSendLossPercent?: number
-  /** For testing, and only for `utils.setConfig`. */
+  /** Drops this share of the packets that arrive, for testing. Only `utils.setConfig` takes it. */
   fakeReceiveLossPercent?: number
-  /** For testing, and only for `utils.setConfig`. */
+  /** Delays the packets that are sent, for testing. Only `utils.setConfig` takes it. */
   fakeSendLagMs?: number
-  /** For testing, and only for `utils.setConfig`. */
+  /** Delays the packets that arrive, for testing. Only `utils.setConfig` takes it. */
   fakeReceiveLagMs?: number
 }
 
@@ -1752,7 +2975,7 @@ export interface ListenOptions {
   virtualPort?: number
   /** Listens on one of the addresses that `fakeIp.request` gives, by its index in that list. */
   fakePortIndex?: number
-  /** For the connections that it takes. */
+  /** The network settings for the connections that this listener accepts. */
   config?: NetworkConfig
 }
 
@@ -1767,9 +2990,12 @@ export interface ConnectOptions {
 }
 
 export interface CloseConnectionOptions {
-  /** For the peer: 1000 to 1999 for a normal end, 2000 to 2999 for an error. Default: 1000, as is 0. */
+  /**
+   * A code that tells the peer why: 1000 to 1999 for a normal end, or 2000 to 2999 for an error. Default:
+   * 1000, which 0 also stands for.
+   */
   reason?: number
-  /** For the peer. Up to 127 bytes. */
+  /** A text that tells the peer why, up to 127 bytes. */
   message?: string
   /** Whether reliable messages that have not left yet are still sent. Default: true. */
   linger?: boolean
@@ -1786,8 +3012,9 @@ export interface SocketPair {
 }
 
 /**
- * Steam gathers small messages for 5 ms unless the mode says `NoNagle`.
- * `'unreliableNoDelay'` is dropped if it cannot leave at once.
+ * How a message is sent. A reliable one arrives in order, and an unreliable one may be lost. Steam gathers
+ * small messages for 5 ms, unless the mode ends in `NoNagle`. An `'unreliableNoDelay'` message is dropped if
+ * it cannot leave at once.
  */
 export type SendMode = 'reliable' | 'reliableNoNagle' | 'unreliable' | 'unreliableNoNagle' | 'unreliableNoDelay'
 
@@ -1803,23 +3030,23 @@ export interface OutgoingMessage {
   data: Uint8Array | string
   /** Default: `'reliable'`. */
   mode?: SendMode
-  /** Default: 0. */
+  /** One of the lanes from `setLanes`. Default: 0. */
   lane?: number
 }
 
 export interface SendOutcome {
-  /** `null` if the message was not sent. */
+  /** The message's number, or `null` if it was not sent. */
   messageNumber: number | null
-  /** The code that `send` would have thrown. */
+  /** The error code that `send` would have thrown, or `null`. */
   error: string | null
 }
 
 export interface SocketReceiveOptions {
-  /** Only from this connection. */
+  /** Receives only from this connection. */
   connectionId?: number
-  /** Only from the connections in this group. */
+  /** Receives only from the connections in this poll group. */
   pollGroupId?: number
-  /** Default: all that is waiting. */
+  /** The most messages to return. Default: all that are waiting. */
   max?: number
 }
 
@@ -1829,24 +3056,30 @@ export interface SocketMessage {
   data: Buffer
   reliable: boolean
   lane: number
-  /** What the sender's `send` gave. It counts from 1 on each lane, so a gap is a lost or late message. */
+  /**
+   * The number that the sender's `send` returned. It counts from 1 on each lane, so a gap means a lost or
+   * late message.
+   */
   messageNumber: number
 }
 
 export interface LaneOptions {
   /** A lane with a lower number is sent first. Default: 0. */
   priority?: number
-  /** Its share of the bandwidth among lanes of the same priority. Default: 1. */
+  /** The lane's share of the bandwidth among lanes of the same priority. Default: 1. */
   weight?: number
 }
 
-/** `'closedByPeer'` and `'failed'` are the two ways for a connection to end by itself. */
+/** The state of a connection. One that this side did not close ends as `'closedByPeer'` or `'failed'`. */
 export type ConnectionState = 'closed' | 'connecting' | 'findingRoute' | 'connected' | 'closedByPeer' | 'failed' | 'unknown'
 
 export interface ConnectionEnd {
-  /** 1000 to 2999 is what the peer passed to `close`. Higher ones are Steam's: 4001 and 5003 are timeouts. */
+  /**
+   * The code for why the connection ended. 1000 to 2999 is what the peer passed to `close`. Higher codes
+   * are Steam's: 4001 and 5003 are timeouts.
+   */
   reason: number
-  /** It can come from the peer, so treat it as any player's text. */
+  /** The reason in words. It can come from the peer, so treat it like any player's text. */
   message: string
 }
 
@@ -1854,19 +3087,22 @@ export interface ConnectionInfo {
   state: ConnectionState
   steamId: string | null
   address: string | null
+  /** The listener that accepted the connection, or `null` if this side made it. */
   listenerId: number | null
-  /** As given to `setName`. */
+  /** The name that was given to `setName`. */
   name: string
-  /** As given to `setUserData`; at first, -1. */
+  /** The number that was given to `setUserData`, or -1. */
   userData: number
-  /** Steam's own words for it, for a log. */
+  /** Steam's description of the connection, for a log. */
   description: string
-  /** Whether Steam vouches for `steamId`. */
+  /** True if Steam has confirmed that the peer is `steamId`. */
   authenticated: boolean
   encrypted: boolean
+  /** True if the traffic goes through one of Valve's relay servers. */
   relayed: boolean
   /** The data centre of the relay in use. */
   relay: string | null
+  /** Why the connection ended, or `null` if it has not. */
   end: ConnectionEnd | null
 }
 
@@ -1876,20 +3112,21 @@ export interface ConnectionStatusOptions {
 }
 
 export interface LinkStatus {
-  /** The round trip. `null` until it is known. */
+  /** The round-trip time, or `null` until it is known. */
   pingMs: number | null
   /** The share of the peer's packets that arrive here in order, from 0 to 1. `null` until it is known. */
   localQuality: number | null
-  /** The same, as the peer sees ours. */
+  /** The share of our packets that the peer receives in order, from 0 to 1. `null` until it is known. */
   remoteQuality: number | null
   outPacketsPerSecond: number
   outBytesPerSecond: number
   inPacketsPerSecond: number
   inBytesPerSecond: number
-  /** What Steam thinks that the link can take, in bytes a second. */
+  /** Steam's estimate of how many bytes a second the connection can carry. */
   sendRate: number
   pendingUnreliableBytes: number
   pendingReliableBytes: number
+  /** The reliable bytes that were sent, and that the peer has not confirmed yet. */
   unacknowledgedBytes: number
   /** How long a message that is sent now would wait to leave. */
   queueTimeMs: number
@@ -1898,12 +3135,14 @@ export interface LinkStatus {
 export interface LaneStatus {
   pendingUnreliableBytes: number
   pendingReliableBytes: number
+  /** The reliable bytes that were sent, and that the peer has not confirmed yet. */
   unacknowledgedBytes: number
   queueTimeMs: number
 }
 
 export interface ConnectionStatus {
   state: ConnectionState
+  /** The ping, quality, rates and queues of the connection. */
   link: LinkStatus
   lanes: LaneStatus[]
 }
@@ -1912,113 +3151,284 @@ export interface NetworkIdentity {
   steamId: string | null
 }
 
-/** `'ready'` is the goal; `'cannotTry'`, `'failed'` and `'lost'` are failures. */
+/**
+ * Whether a part of Steam's networking can be used. `'ready'` means that it can. `'cannotTry'`, `'failed'`
+ * and `'lost'` are failures.
+ */
 export type NetworkAvailability = 'ready' | 'neverTried' | 'waiting' | 'attempting' | 'retrying' | 'cannotTry' | 'failed' | 'lost' | 'unknown'
 
 export interface AuthenticationStatus {
   availability: NetworkAvailability
-  /** In English, for a log. */
+  /** A description of the status in English, for a log. */
   message: string
 }
 
 export interface ConnectionEvent {
   connectionId: number
-  /** `null` for a connection that this side made. */
+  /** The listener that accepted the connection, or `null` if this side made it. */
   listenerId: number | null
-  /** `null` for a peer that is known only by its address. */
+  /** The peer's Steam id, or `null` for a peer that is known only by its address. */
   steamId: string | null
   address: string | null
-  /** As it was when Steam posted the event. It may have changed again since. */
+  /** The connection's state when Steam posted the event. It may have changed since. */
   state: ConnectionState
-  /** Why it ended, if it has. */
+  /** Why the connection ended, or `null` if it has not. */
   end: ConnectionEnd | null
 }
 
 export interface NetworkingSocketsEvents {
-  /** Someone wants to connect to a listener. Call `accept` or `close`. */
+  /** Emitted when someone wants to connect to a listener. Call `accept` or `close`. */
   connectionRequested: [event: ConnectionEvent]
-  /** A connection is ready, whichever side made it. */
+  /** Emitted when a connection is ready, whichever side made it. */
   connected: [event: ConnectionEvent]
-  /** The peer closed a connection, or it failed. Its last messages can still be received, and then it frees itself. */
+  /**
+   * Emitted when the peer closes a connection, or it fails. Its last messages can still be received, and
+   * then it is freed.
+   */
   disconnected: [event: ConnectionEvent]
-  /** Every change of state, also those that this side caused. */
+  /** Emitted for every change of a connection's state, including those that this side caused. */
   stateChanged: [event: ConnectionEvent]
-  /** A message, for code that would rather not poll. While this has a listener, it takes what `receive` would give. */
+  /**
+   * Emitted for each message, as an alternative to polling. While it has a listener, `receive` does not
+   * get these messages.
+   */
   message: [event: SocketMessage]
-  /** This side has become able or unable to prove who it is. */
+  /** Emitted when this side becomes able or unable to prove its identity. */
   authenticationChanged: [event: AuthenticationStatus]
 }
 
 /** Connections between players or to an IP address. Open listeners and connections keep Node alive. */
 export interface NetworkingSockets extends EventEmitter<NetworkingSocketsEvents> {
-  /** Starts to take connections, each of which comes as `connectionRequested`. Gives the listener's id. */
+  /**
+   * Starts listening for connections, and returns the listener's id. `connectionRequested` is emitted for
+   * each one.
+   *
+   * @throws `Refused` if the port is in use, the address is not this computer's, or the FakeIP lacks that
+   * port.
+   * @see [ISteamNetworkingSockets::CreateListenSocketIP](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#CreateListenSocketIP)
+   * @see [ISteamNetworkingSockets::CreateListenSocketP2P](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#CreateListenSocketP2P)
+   * @see [ISteamNetworkingSockets::CreateListenSocketP2PFakeIP](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#CreateListenSocketP2PFakeIP)
+   * @example
+   * ```js
+   * const { sockets } = steam.networking
+   * sockets.on('connectionRequested', ({ connectionId }) => sockets.accept(connectionId))
+   * sockets.listen()
+   * ```
+   */
   listen(options?: ListenOptions): number
-  /** The IP address and port of a listener, or `null` for one that is reached by Steam id. */
+  /**
+   * Returns the IP address and port of a listener, or `null` for one that is reached by Steam id.
+   *
+   * @throws `NotFound` if the listener is closed.
+   * @see [ISteamNetworkingSockets::GetListenSocketAddress](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetListenSocketAddress)
+   */
   getListenerAddress(listenerId: number): string | null
-  /** Stops listening, and drops every connection that the listener took. Gives false if it was closed already. */
+  /**
+   * Stops listening, and closes every connection that the listener accepted. Returns false if it was
+   * already closed.
+   *
+   * @see [ISteamNetworkingSockets::CloseListenSocket](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#CloseListenSocket)
+   */
   closeListener(listenerId: number): boolean
   /**
-   * Connects, and gives the connection's id once the peer has accepted. If the peer refuses, the error is
-   * `NoConnection`, and its `details` hold their `reason` and `message`.
+   * Connects to a player or an IP address. Returns the connection's id when the peer has accepted.
+   *
+   * @throws `NoConnection` if the peer refuses. `error.details` has their `reason` and `message`.
+   * @throws `Timeout` if the peer does not answer.
+   * @throws `Refused` if the Steam id or the address cannot be connected to.
+   * @see [ISteamNetworkingSockets::ConnectP2P](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#ConnectP2P)
+   * @see [ISteamNetworkingSockets::ConnectByIPAddress](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#ConnectByIPAddress)
+   * @example
+   * ```js
+   * const connectionId = await steam.networking.sockets.connect({ steamId: hostId })
+   * steam.networking.sockets.send(connectionId, 'hello')
+   * ```
    */
   connect(options?: ConnectOptions & CallOptions): Promise<number>
-  /** Accepts a requested connection. Accept or close it within about two seconds. */
+  /**
+   * Accepts a connection from the `connectionRequested` event. Accept or close it within about two
+   * seconds.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @throws `InvalidState` or `InvalidParam` if it is not an incoming connection that is still waiting.
+   * @see [ISteamNetworkingSockets::AcceptConnection](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#AcceptConnection)
+   */
   accept(connectionId: number): void
-  /** Ends or refuses a connection, and drops its unread messages. Gives false if it was closed already. */
+  /**
+   * Closes or refuses a connection, and drops its unread messages. Returns false if it was already closed.
+   *
+   * @see [ISteamNetworkingSockets::CloseConnection](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#CloseConnection)
+   */
   close(connectionId: number, options?: CloseConnectionOptions): boolean
-  /** Two connections that are joined to each other, as for a host who also plays. No event announces them. */
+  /**
+   * Returns two connections that are joined to each other, such as for a host who also plays. No event is
+   * emitted for their creation.
+   *
+   * @throws `Refused` if Steam does not create them.
+   * @see [ISteamNetworkingSockets::CreateSocketPair](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#CreateSocketPair)
+   */
   createPair(options?: SocketPairOptions): SocketPair
-  /** Changes a connection's settings. */
+  /**
+   * Changes a connection's settings.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @throws `Refused` if Steam does not accept a setting.
+   * @see [ISteamNetworkingUtils::SetConfigValueStruct](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#SetConfigValueStruct)
+   */
   setConfig(connectionId: number, config?: NetworkConfig): void
   /**
-   * Sends up to 512 KiB. Gives the message's number, or `null` if a no-delay message was dropped.
-   * A full send buffer is `LimitExceeded`, and a connection that has ended is `NoConnection`.
+   * Sends a message of up to 512 KiB. Returns the message's number, or `null` if a message with the mode
+   * `'unreliableNoDelay'` was dropped.
+   *
+   * @throws `LimitExceeded` if the send buffer is full.
+   * @throws `NoConnection` if the connection is closed.
+   * @throws `InvalidState` if the connection has not been accepted yet.
+   * @see [ISteamNetworkingSockets::SendMessageToConnection](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#SendMessageToConnection)
+   * @see [ISteamNetworkingSockets::SendMessages](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#SendMessages)
+   * @example
+   * ```js
+   * steam.networking.sockets.send(connectionId, bytes, { mode: 'unreliable' })
+   * ```
    */
   send(connectionId: number, data: Uint8Array | string, options?: SocketSendOptions): number | null
-  /** Sends many messages in one call, and gives an outcome for each. One connection's failure does not stop the others. */
+  /**
+   * Sends many messages in one call, and returns an outcome for each. A failure on one connection does not
+   * stop the others.
+   *
+   * @throws `Refused` if Steam has no memory for the messages. None is sent then.
+   * @see [ISteamNetworkingSockets::SendMessages](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#SendMessages)
+   */
   sendBatch(messages: readonly OutgoingMessage[]): SendOutcome[]
-  /** Sends what is being gathered for a connection now. */
+  /**
+   * Sends the small messages that Steam is gathering for a connection at once.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @see [ISteamNetworkingSockets::FlushMessagesOnConnection](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#FlushMessagesOnConnection)
+   */
   flush(connectionId: number): void
   /**
-   * The messages that are waiting, by default from every connection. Call it once a frame.
-   * A connection that is closed has none.
+   * Returns the messages that are waiting, by default from every connection. Call it once a frame. A
+   * closed connection has none.
+   *
+   * @throws `NotFound` if the poll group does not exist.
+   * @see [ISteamNetworkingSockets::ReceiveMessagesOnConnection](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#ReceiveMessagesOnConnection)
+   * @see [ISteamNetworkingSockets::ReceiveMessagesOnPollGroup](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#ReceiveMessagesOnPollGroup)
+   * @example
+   * ```js
+   * for (const { connectionId, data } of steam.networking.sockets.receive()) handle(connectionId, data)
+   * ```
    */
   receive(options?: SocketReceiveOptions): SocketMessage[]
   /**
    * Splits what this side sends into lanes, so that a big message on one does not hold up another.
    * Their number can grow, but not shrink.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @see [ISteamNetworkingSockets::ConfigureConnectionLanes](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#ConfigureConnectionLanes)
    */
   setLanes(connectionId: number, lanes: readonly LaneOptions[]): void
-  /** Makes a group of connections that `receive` can read as one. Gives its id. */
+  /**
+   * Creates a poll group, and returns its id. `receive` can read all the connections of a poll group in
+   * one call.
+   *
+   * @throws `Refused` if Steam does not create it.
+   * @see [ISteamNetworkingSockets::CreatePollGroup](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#CreatePollGroup)
+   */
   createPollGroup(): number
-  /** Its connections stay open. Gives false if it was destroyed already. */
+  /**
+   * Destroys a poll group. Its connections stay open. Returns false if it was already destroyed.
+   *
+   * @see [ISteamNetworkingSockets::DestroyPollGroup](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#DestroyPollGroup)
+   */
   destroyPollGroup(pollGroupId: number): boolean
-  /** Puts a connection in a group, or without one takes it out. */
+  /**
+   * Puts a connection in a poll group. Without a group, it takes the connection out of its group.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @throws `NotFound` if the poll group does not exist.
+   * @see [ISteamNetworkingSockets::SetConnectionPollGroup](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#SetConnectionPollGroup)
+   */
   setPollGroup(connectionId: number, pollGroupId?: number): void
-  /** Who a connection leads to, and its state. */
+  /**
+   * Returns a connection's peer and state.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @see [ISteamNetworkingSockets::GetConnectionInfo](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetConnectionInfo)
+   * @see [ISteamNetworkingSockets::GetConnectionName](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetConnectionName)
+   */
   getInfo(connectionId: number): ConnectionInfo
-  /** Ping, quality, rates and queues, as they are now. */
+  /**
+   * Returns a connection's current ping, quality, rates and queues.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @see [ISteamNetworkingSockets::GetConnectionRealTimeStatus](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetConnectionRealTimeStatus)
+   */
   getStatus(connectionId: number, options?: ConnectionStatusOptions): ConnectionStatus
-  /** Steam's full report on a connection, as text for a log. */
+  /**
+   * Returns Steam's full report on a connection, as text for a log.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @see [ISteamNetworkingSockets::GetDetailedConnectionStatus](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetDetailedConnectionStatus)
+   */
   getDetailedStatus(connectionId: number): string
-  /** Names a connection in Steam's log and reports, in up to 31 bytes. */
+  /**
+   * Names a connection in Steam's log and reports, in up to 31 bytes.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @see [ISteamNetworkingSockets::SetConnectionName](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#SetConnectionName)
+   */
   setName(connectionId: number, name: string): void
-  /** Keeps a 32-bit integer of the game's own with a connection, such as a player's slot. */
+  /**
+   * Stores a 32-bit integer of your own with a connection, such as a player's slot.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @see [ISteamNetworkingSockets::SetConnectionUserData](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#SetConnectionUserData)
+   */
   setUserData(connectionId: number, value: number): void
-  /** What `setUserData` kept; at first, -1. */
+  /**
+   * Returns the number that `setUserData` stored with a connection, or -1.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @see [ISteamNetworkingSockets::GetConnectionUserData](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetConnectionUserData)
+   */
   getUserData(connectionId: number): number
-  /** Who peers see this side as. */
+  /**
+   * Returns the identity that peers see for this side.
+   *
+   * @see [ISteamNetworkingSockets::GetIdentity](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetIdentity)
+   */
   getIdentity(): NetworkIdentity
-  /** Fetches the certificate that proves our identity ahead of time, so that the first connection is quick. */
+  /**
+   * Fetches the certificate that proves this side's identity ahead of time, so that the first connection
+   * is quick.
+   *
+   * @throws `NoConnection` if Steam issues no certificate.
+   * @see [ISteamNetworkingSockets::InitAuthentication](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#InitAuthentication)
+   */
   initAuthentication(options?: CallOptions): Promise<void>
-  /** Whether this side can prove who it is. */
+  /**
+   * Returns whether this side has a certificate that proves its identity.
+   *
+   * @see [ISteamNetworkingSockets::GetAuthenticationStatus](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetAuthenticationStatus)
+   */
   getAuthenticationStatus(): AuthenticationStatus
+  /**
+   * Returns a stream of bytes over a connection, with back-pressure. The peer must call this too. From then on,
+   * `receive()` and the `message` event leave the connection alone. It closes once both sides have ended their streams.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @throws `InvalidState` if the connection already has a stream.
+   */
+  createStream(connectionId: number): Duplex
 }
 
 export interface MessageSendOptions {
   /** Default: `'reliable'`. */
   mode?: SendMode
-  /** Default: 0. Reliable messages keep their order within a channel. */
+  /**
+   * The channel: a number of your choice that the receiver reads from. Reliable messages keep their order
+   * within a channel. Default: 0.
+   */
   channel?: number
   /**
    * Starts a new session if the last one broke or the peer closed it. Earlier messages may have been lost.
@@ -2028,13 +3438,14 @@ export interface MessageSendOptions {
 }
 
 export interface ChannelReceiveOptions {
-  /** Default: 0. */
+  /** The channel: a number of your choice that the sender and the receiver agree on. Default: 0. */
   channel?: number
-  /** Default: all that is waiting. */
+  /** The most messages to return. Default: all that are waiting. */
   max?: number
 }
 
 export interface Packet {
+  /** The sender's Steam id. */
   steamId: string
   data: Buffer
 }
@@ -2046,12 +3457,14 @@ export interface CloseSessionOptions {
 
 export interface MessageSession {
   state: ConnectionState
-  /** Why it ended, if it has. */
+  /** Why the connection ended, or `null` if it has not. */
   end: ConnectionEnd | null
+  /** The ping, quality, rates and queues of the connection. */
   link: LinkStatus
 }
 
 export interface ChannelPacket {
+  /** The sender's Steam id. */
   steamId: string
   channel: number
   data: Buffer
@@ -2067,43 +3480,83 @@ export interface MessageSessionFailure {
 }
 
 export interface NetworkingMessagesEvents {
-  /** A message, for code that would rather not poll. While this has a listener, it takes what `receive` would give. */
+  /**
+   * Emitted for each message, as an alternative to polling. While it has a listener, `receive` does not
+   * get these messages.
+   */
   message: [event: ChannelPacket]
-  /** A stranger is sending. Nothing of theirs arrives until `accept`, or a `send` to them. */
+  /**
+   * Emitted when a player without a session sends a message. Their messages arrive only after you call
+   * `accept`, or `send` to them.
+   */
   sessionRequested: [event: SessionRequest]
-  /** A player could not be reached, or the link broke. Steam reports neither success nor a peer's own close. */
+  /**
+   * Emitted when a player cannot be reached, or the connection breaks. Steam does not report success, or
+   * that the peer has closed the session.
+   */
   sessionFailed: [event: MessageSessionFailure]
 }
 
 /** Messages to players by Steam id, with no connection to manage. */
 export interface NetworkingMessages extends EventEmitter<NetworkingMessagesEvents> {
   /**
-   * Sends up to 512 KiB, and accepts the player's messages from now on.
-   * Gives false if a no-delay message was dropped.
+   * Sends a message of up to 512 KiB to a player, and accepts their messages from now on. Returns false if
+   * a message with the mode `'unreliableNoDelay'` was dropped.
+   *
+   * @throws `LimitExceeded` if the send buffer is full.
+   * @throws `NoConnection` if the session has ended. Call `close`, or send with `restart: true`.
+   * @see [ISteamNetworkingMessages::SendMessageToUser](https://partner.steamgames.com/doc/api/ISteamNetworkingMessages#SendMessageToUser)
+   * @example
+   * ```js
+   * steam.networking.messages.send(friendId, bytes, { mode: 'unreliable' })
+   * ```
    */
   send(steamId: IdLike, data: Uint8Array | string, options?: MessageSendOptions): boolean
-  /** The messages that are waiting on a channel, in order. Call it once a frame. */
+  /**
+   * Returns the messages that are waiting on a channel, in order. Call it once a frame.
+   *
+   * @see [ISteamNetworkingMessages::ReceiveMessagesOnChannel](https://partner.steamgames.com/doc/api/ISteamNetworkingMessages#ReceiveMessagesOnChannel)
+   * @example
+   * ```js
+   * for (const { steamId, data } of steam.networking.messages.receive()) handle(steamId, data)
+   * ```
+   */
   receive(options?: ChannelReceiveOptions): Packet[]
-  /** The channels that the `message` event covers. At first, only channel 0. */
+  /** Sets the channels that the `message` event reports. By default, that is only channel 0. */
   setEventChannels(channels: readonly number[]): void
-  /** Lets in the messages of a player who asked by `sessionRequested`. */
+  /**
+   * Accepts messages from a player, after `sessionRequested` was emitted for them.
+   *
+   * @throws `NotFound` if that player is not asking for a session.
+   * @see [ISteamNetworkingMessages::AcceptSessionWithUser](https://partner.steamgames.com/doc/api/ISteamNetworkingMessages#AcceptSessionWithUser)
+   */
   accept(steamId: IdLike): void
-  /** Ends the session with a player, and drops their unread messages and our unsent ones. Gives false if there was none. */
+  /**
+   * Ends the session with a player, and drops their unread messages and our unsent ones. Returns false if
+   * there was no session.
+   *
+   * @see [ISteamNetworkingMessages::CloseSessionWithUser](https://partner.steamgames.com/doc/api/ISteamNetworkingMessages#CloseSessionWithUser)
+   * @see [ISteamNetworkingMessages::CloseChannelWithUser](https://partner.steamgames.com/doc/api/ISteamNetworkingMessages#CloseChannelWithUser)
+   */
   close(steamId: IdLike, options?: CloseSessionOptions): boolean
-  /** The session with a player, or `null` if there is none. */
+  /**
+   * Returns the state of the session with a player, or `null` if there is none.
+   *
+   * @see [ISteamNetworkingMessages::GetSessionConnectionInfo](https://partner.steamgames.com/doc/api/ISteamNetworkingMessages#GetSessionConnectionInfo)
+   */
   getSession(steamId: IdLike): MessageSession | null
 }
 
 /**
- * `'reliableWithBuffering'` gathers small packets for up to 200 ms.
- * `'unreliableNoDelay'` is dropped until the session is connected.
+ * How a packet is sent. `'reliableWithBuffering'` gathers small packets for up to 200 ms. An
+ * `'unreliableNoDelay'` packet is dropped until the session is connected.
  */
 export type P2pSendMode = 'reliable' | 'reliableWithBuffering' | 'unreliable' | 'unreliableNoDelay'
 
 export interface P2pSendOptions {
   /** Default: `'reliable'`. */
   mode?: P2pSendMode
-  /** Default: 0. */
+  /** The channel: a number of your choice that the sender and the receiver agree on. Default: 0. */
   channel?: number
 }
 
@@ -2113,6 +3566,7 @@ export interface P2pSession {
   connected: boolean
   connecting: boolean
   error: P2pError | null
+  /** True if the traffic goes through one of Valve's relay servers. */
   relayed: boolean
   queuedBytes: number
   queuedPackets: number
@@ -2126,29 +3580,70 @@ export interface P2pSessionFailure {
 }
 
 export interface NetworkingP2pEvents {
-  /** A packet, for code that would rather not poll. While this has a listener, it takes what `receive` would give. */
+  /**
+   * Emitted for each message, as an alternative to polling. While it has a listener, `receive` does not
+   * get these messages.
+   */
   message: [event: ChannelPacket]
-  /** A stranger is sending. Nothing of theirs arrives until `accept`, or a `send` to them. It repeats while they wait. */
+  /**
+   * Emitted when a player without a session sends a packet, and again while they wait. Their packets
+   * arrive only after you call `accept`, or `send` to them.
+   */
   sessionRequested: [event: SessionRequest]
-  /** A player could not be reached in about 20 s. What was queued for them is dropped. */
+  /**
+   * Emitted when a player cannot be reached in about 20 seconds. The packets that were queued for them are
+   * dropped.
+   */
   sessionFailed: [event: P2pSessionFailure]
 }
 
 /** Steam's older packet API. Valve has deprecated it; `messages` does the same job. */
 export interface NetworkingP2p extends EventEmitter<NetworkingP2pEvents> {
-  /** Sends up to 1 MiB reliably or 1,200 bytes unreliably, and accepts the player's packets from now on. */
+  /**
+   * Sends a packet to a player, and accepts their packets from now on. A reliable packet has up to 1 MiB,
+   * and an unreliable one up to 1,200 bytes.
+   *
+   * @throws `Refused` if `steamId` is not a player's, or too much is queued.
+   * @see [ISteamNetworking::SendP2PPacket](https://partner.steamgames.com/doc/api/ISteamNetworking#SendP2PPacket)
+   */
   send(steamId: IdLike, data: Uint8Array | string, options?: P2pSendOptions): void
-  /** The packets that are waiting on a channel, in order. Call it once a frame. */
+  /**
+   * Returns the packets that are waiting on a channel, in order. Call it once a frame.
+   *
+   * @see [ISteamNetworking::IsP2PPacketAvailable](https://partner.steamgames.com/doc/api/ISteamNetworking#IsP2PPacketAvailable)
+   * @see [ISteamNetworking::ReadP2PPacket](https://partner.steamgames.com/doc/api/ISteamNetworking#ReadP2PPacket)
+   */
   receive(options?: ChannelReceiveOptions): Packet[]
-  /** The channels that the `message` event covers. At first, only channel 0. */
+  /** Sets the channels that the `message` event reports. By default, that is only channel 0. */
   setEventChannels(channels: readonly number[]): void
-  /** Lets in the packets of a player who asked by `sessionRequested`. */
+  /**
+   * Accepts messages from a player, after `sessionRequested` was emitted for them.
+   *
+   * @throws `NotFound` if that player is not asking for a session.
+   * @see [ISteamNetworking::AcceptP2PSessionWithUser](https://partner.steamgames.com/doc/api/ISteamNetworking#AcceptP2PSessionWithUser)
+   */
   accept(steamId: IdLike): void
-  /** Ends the session with a player, and drops their unread packets and our unsent ones. Gives false if there was none. */
+  /**
+   * Ends the session with a player, and drops their unread packets and our unsent ones. Returns false if
+   * there was no session.
+   *
+   * @see [ISteamNetworking::CloseP2PSessionWithUser](https://partner.steamgames.com/doc/api/ISteamNetworking#CloseP2PSessionWithUser)
+   * @see [ISteamNetworking::CloseP2PChannelWithUser](https://partner.steamgames.com/doc/api/ISteamNetworking#CloseP2PChannelWithUser)
+   */
   close(steamId: IdLike, options?: CloseSessionOptions): boolean
-  /** The session with a player, or `null` if there is none. */
+  /**
+   * Returns the state of the session with a player, or `null` if there is none.
+   *
+   * @see [ISteamNetworking::GetP2PSessionState](https://partner.steamgames.com/doc/api/ISteamNetworking#GetP2PSessionState)
+   */
   getSession(steamId: IdLike): P2pSession | null
-  /** Whether new sessions may go through Steam's relays. They may at first, and Steam can relay regardless. */
+  /**
+   * Sets whether new sessions may go through Steam's relay servers. By default they may. Steam can use a
+   * relay even if this is off.
+   *
+   * @throws `Refused` if Steam does not accept the change.
+   * @see [ISteamNetworking::AllowP2PPacketRelay](https://partner.steamgames.com/doc/api/ISteamNetworking#AllowP2PPacketRelay)
+   */
   setRelayAllowed(allowed: boolean): void
 }
 
@@ -2172,7 +3667,7 @@ export interface FakePortOptions {
 }
 
 export interface FakePortReceiveOptions {
-  /** Default: all that is waiting. */
+  /** The most messages to return. Default: all that are waiting. */
   max?: number
 }
 
@@ -2185,8 +3680,8 @@ export interface FakeDatagram {
 
 export interface NetworkingFakeIpEvents {
   /**
-   * A datagram on any port, for code that would rather not poll. While this has a listener, it takes what
-   * `receive` would give.
+   * Emitted for each datagram on any port, as an alternative to polling. While it has a listener,
+   * `receive` does not get these datagrams.
    */
   message: [event: FakeDatagram]
 }
@@ -2198,11 +3693,14 @@ export interface NetworkingFakeIpEvents {
 export interface NetworkingFakeIp extends EventEmitter<NetworkingFakeIpEvents> {
   /**
    * Asks Steam for a FakeIP, and returns its addresses as `ip:port`. The ports need not follow each other.
-   * Steam gives one FakeIP for the whole session: asking again returns the same, and rejects with `LimitExceeded`
-   * if that has too few ports. Steam tries for minutes before it gives up, so there is no default time limit.
+   * Steam gives one FakeIP for the whole session, so asking again returns the same. Steam tries for
+   * minutes before it gives up, so there is no default time limit.
    *
-   * A game server must call this before `logOn`, or it rejects with `InvalidState`, and must not await it until after.
+   * A game server must call this before `logOn`, and must not await it until after.
    *
+   * @throws `LimitExceeded` if the session's FakeIP has too few ports.
+   * @throws `InvalidState` on a game server that has already logged on.
+   * @see [ISteamNetworkingSockets::BeginAsyncRequestFakeIP](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#BeginAsyncRequestFakeIP)
    * @example
    * ```js
    * const [address] = await steam.networking.fakeIp.request()
@@ -2210,50 +3708,89 @@ export interface NetworkingFakeIp extends EventEmitter<NetworkingFakeIpEvents> {
    * ```
    */
   request(options?: FakeIpOptions & CallOptions): Promise<string[]>
-  /** The addresses that `request` has got, or an empty list until it has. */
+  /**
+   * Returns the addresses that `request` has got, or an empty list until it has.
+   *
+   * @see [ISteamNetworkingSockets::GetFakeIP](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetFakeIP)
+   */
   listAddresses(): string[]
-  /** Whether an IPv4 address, without a port, is a FakeIP. Valve may change their range, so ask instead of comparing. */
+  /**
+   * Returns true if an IPv4 address, without a port, is a FakeIP. Valve may change their range, so ask
+   * instead of comparing.
+   *
+   * @see [ISteamNetworkingUtils::IsFakeIPv4](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#IsFakeIPv4)
+   */
   isFake(ip: string): boolean
-  /** Which kind of FakeIP an address is, if any. Give it with or without a port. */
+  /**
+   * Returns which kind of FakeIP an address is, if any. Give it with or without a port.
+   *
+   * @see [ISteamNetworkingUtils::GetIPv4FakeIPType](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#GetIPv4FakeIPType)
+   * @see [ISteamNetworkingUtils::SteamNetworkingIPAddr_GetFakeIPType](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#SteamNetworkingIPAddr_GetFakeIPType)
+   */
   getType(address: string | string): FakeIpType
   /**
-   * The Steam id behind a FakeIP and port, or `null` if Steam does not know it. Steam knows our own addresses, and
-   * those of current and recent peers. Throws `InvalidArgument` for an address that is no FakeIP.
+   * Returns the Steam id behind a FakeIP and port, or `null` if Steam does not know it. Steam knows our
+   * own addresses, and those of current and recent peers.
+   *
+   * @throws `InvalidArgument` if the address is not a FakeIP.
+   * @see [ISteamNetworkingUtils::GetRealIdentityForFakeIP](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#GetRealIdentityForFakeIP)
    */
   findSteamId(address: string): string | null
   /**
-   * The FakeIP and port of a connection's peer, or `null` if the connection was not made by FakeIP.
-   * Throws `NoConnection` if the connection is closed.
+   * Returns the FakeIP and port of a connection's peer, or `null` if the connection was not made by
+   * FakeIP.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @see [ISteamNetworkingSockets::GetRemoteFakeIPForConnection](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#GetRemoteFakeIPForConnection)
    */
   findPeerAddress(connectionId: number): string | null
   /**
-   * Opens a port that sends and receives datagrams between FakeIPs, as a UDP socket would, and returns its id.
-   * An open port keeps Node alive. Throws `InvalidState` if the index has a port already, and `Refused` if
-   * `request` has not asked for it.
+   * Opens a port that sends and receives datagrams between FakeIPs, as a UDP socket would, and returns its
+   * id. An open port keeps Node alive.
+   *
+   * @throws `InvalidState` if the index already has a port.
+   * @throws `Refused` if `request` has not asked for that many ports.
+   * @see [ISteamNetworkingSockets::CreateFakeUDPPort](https://partner.steamgames.com/doc/api/ISteamNetworkingSockets#CreateFakeUDPPort)
    */
   openPort(options?: FakePortOptions): number
   /**
-   * Sends a datagram to a FakeIP and port. It may be lost, or overtake another. Valve advises up to 1200 bytes,
-   * and allows 4096. Throws `NotFound` for a closed port, `Busy` if the port's own address has not come yet, and
-   * `IPNotFound` for a local FakeIP whose peer Steam has forgotten.
+   * Sends a datagram to a FakeIP and port. It may be lost, or overtake another. Valve advises up to 1200
+   * bytes, and allows 4096.
+   *
+   * @throws `NotFound` if the port is closed.
+   * @throws `Busy` if the port's own address has not come yet.
+   * @throws `IPNotFound` for a local FakeIP whose peer Steam has forgotten.
+   * @see `ISteamNetworkingFakeUDPPort::SendMessageToFakeIP`
    */
   send(portId: number, address: string, data: Uint8Array | string): void
-  /** The datagrams that are waiting on a port. Throws `NotFound` for a closed port. */
+  /**
+   * Returns the datagrams that are waiting on a port.
+   *
+   * @throws `NotFound` if the port is closed.
+   * @see `ISteamNetworkingFakeUDPPort::ReceiveMessages`
+   */
   receive(portId: number, options?: FakePortReceiveOptions): FakeDatagram[]
   /**
    * Lets Steam drop its hidden connection to a peer in a few seconds, unless more is sent or received.
-   * Without this, an idle one ends later by itself. Throws `NotFound` for a closed port.
+   * Without this, an idle one ends later by itself.
+   *
+   * @throws `NotFound` if the port is closed.
+   * @see `ISteamNetworkingFakeUDPPort::ScheduleCleanup`
    */
   forgetPeer(portId: number, address: string): void
-  /** Closes a port, and drops its unread datagrams. Returns false if it was closed already. */
+  /**
+   * Closes a port, and drops its unread datagrams. Returns false if it was closed already.
+   *
+   * @see `ISteamNetworkingFakeUDPPort::DestroyFakeUDPPort`
+   */
   closePort(portId: number): boolean
 }
 
 export interface RelayStatus {
   availability: NetworkAvailability
-  /** Whether Steam is measuring pings just now. */
+  /** True while Steam is measuring pings. */
   measuring: boolean
-  /** In English, for a log. */
+  /** A description of the status in English, for a log. */
   message: string
 }
 
@@ -2263,17 +3800,18 @@ export interface PingLocationOptions {
 }
 
 export interface DataCenter {
-  /** Such as `'fra'`. */
+  /** The data centre's code, such as `'fra'`. */
   code: string
-  /** By the best route, which may lead through `via`. */
+  /** The ping by the best route, which may lead through `via`. */
   pingMs: number | null
+  /** The code of the data centre that the best route leads through, or `null`. */
   via: string | null
   directPingMs: number | null
 }
 
 export type NetworkSetting = 'connectTimeoutMs' | 'silenceTimeoutMs' | 'sendBufferBytes' | 'receiveBufferBytes' | 'receiveBufferMessages' | 'minSendRate' | 'maxSendRate' | 'nagleMicroseconds' | 'allowWithoutAuth' | 'fakeSendLossPercent' | 'fakeReceiveLossPercent' | 'fakeSendLagMs' | 'fakeReceiveLagMs'
 
-/** From the least output to the most. */
+/** How much Steam's networking logs, from the least output to the most. */
 export type NetworkLogLevel = 'none' | 'bug' | 'error' | 'important' | 'warning' | 'info' | 'verbose' | 'debug' | 'everything' | 'unknown'
 
 export interface NetworkLogLine {
@@ -2282,121 +3820,198 @@ export interface NetworkLogLine {
 }
 
 export interface NetworkingUtilsEvents {
-  /** The relays have become usable or unusable, or a measurement has begun or ended. */
+  /**
+   * Emitted when Valve's relay servers become usable or unusable, and when a ping measurement begins or
+   * ends.
+   */
   relayStatusChanged: [event: RelayStatus]
-  /** A line of Steam's networking log. See `setLogLevel`. */
+  /** Emitted for each line of Steam's networking log. Call `setLogLevel` first. */
   log: [event: NetworkLogLine]
 }
 
 /** The relay network, ping estimates, settings and the log. */
 export interface NetworkingUtils extends EventEmitter<NetworkingUtilsEvents> {
-  /** Reaches Valve's relays ahead of time, which takes a few seconds, so that the first connection is quick. */
+  /**
+   * Connects to Valve's relay servers ahead of time, so that the first connection is quick. It takes a few
+   * seconds.
+   *
+   * @throws `NoConnection` if the relays cannot be reached.
+   * @see [ISteamNetworkingUtils::InitRelayNetworkAccess](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#InitRelayNetworkAccess)
+   */
   initRelayAccess(options?: CallOptions): Promise<void>
-  /** Whether the relays can be used. */
+  /**
+   * Returns whether Valve's relay servers can be used.
+   *
+   * @see [ISteamNetworkingUtils::GetRelayNetworkStatus](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#GetRelayNetworkStatus)
+   */
   getRelayStatus(): RelayStatus
-  /** Where this player is on the network, as text to put in lobby data. It does not give away their address. */
+  /**
+   * Returns the player's place on the network as text, which others pass to `estimatePing`. You can put it
+   * in lobby data: it does not reveal the player's address.
+   *
+   * @throws `NoConnection` if the relays cannot be reached.
+   * @see [ISteamNetworkingUtils::GetLocalPingLocation](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#GetLocalPingLocation)
+   * @see [ISteamNetworkingUtils::ConvertPingLocationToString](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#ConvertPingLocationToString)
+   * @see [ISteamNetworkingUtils::CheckPingDataUpToDate](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#CheckPingDataUpToDate)
+   */
   getPingLocation(options?: PingLocationOptions & CallOptions): Promise<string>
   /**
-   * The likely round trip in milliseconds to a ping location, from here or from another. `null` if Steam cannot
-   * tell, as before `initRelayAccess`.
+   * Estimates the round-trip time in milliseconds to a location from `getPingLocation`, from this player
+   * or from another location. Returns `null` if Steam cannot tell, such as before `initRelayAccess`.
+   *
+   * @see [ISteamNetworkingUtils::EstimatePingTimeBetweenTwoLocations](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#EstimatePingTimeBetweenTwoLocations)
+   * @see [ISteamNetworkingUtils::EstimatePingTimeFromLocalHost](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#EstimatePingTimeFromLocalHost)
    */
   estimatePing(location: string, from?: string): number | null
-  /** Valve's data centres with the pings to them, the nearest first. */
+  /**
+   * Returns Valve's data centres with the ping to each, the nearest first.
+   *
+   * @throws `NoConnection` if the relays cannot be reached.
+   * @see [ISteamNetworkingUtils::GetPingToDataCenter](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#GetPingToDataCenter)
+   * @see [ISteamNetworkingUtils::GetDirectPingToPOP](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#GetDirectPingToPOP)
+   * @see [ISteamNetworkingUtils::GetPOPCount](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#GetPOPCount)
+   */
   getDataCenters(options?: CallOptions): Promise<DataCenter[]>
-  /** Changes settings for every connection and `messages` session that has none of its own. */
+  /**
+   * Changes the network settings of every connection and `messages` session that has no settings of its
+   * own.
+   *
+   * @throws `Refused` if Steam does not accept a setting.
+   * @see [ISteamNetworkingUtils::SetGlobalConfigValueInt32](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#SetGlobalConfigValueInt32)
+   * @see [ISteamNetworkingUtils::SetGlobalConfigValueFloat](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#SetGlobalConfigValueFloat)
+   */
   setConfig(config?: NetworkConfig): void
-  /** The value of a setting: the global one, or that which a connection uses. */
+  /**
+   * Returns the value of a network setting: the global one, or the one that a connection uses.
+   *
+   * @throws `NoConnection` if the connection is closed.
+   * @throws `Refused` if Steam does not know the setting.
+   * @see [ISteamNetworkingUtils::GetConfigValue](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#GetConfigValue)
+   */
   getConfig(setting: NetworkSetting, connectionId?: number): number
-  /** How much the `log` event tells. At first, nothing. */
+  /**
+   * Sets how much detail the `log` event reports. By default, it reports nothing.
+   *
+   * @see [ISteamNetworkingUtils::SetDebugOutputFunction](https://partner.steamgames.com/doc/api/ISteamNetworkingUtils#SetDebugOutputFunction)
+   */
   setLogLevel(level: Exclude<NetworkLogLevel, 'unknown'>): void
 }
 
-/** One item, or a stack of identical ones. */
+/** An item in a player's inventory, or a stack of identical items that share one id. */
 export interface InventoryItem {
+  /** The id of this item or stack. */
   itemId: string
+  /** The id of the item definition, which says what kind of item this is. */
   definitionId: ItemDefinitionId
-  /** The size of the whole stack. 0 where a change has removed the item. */
+  /** How many items the whole stack has. It is 0 if a change has removed the stack. */
   quantity: number
-  /** It is bound to this account. */
+  /** True if the item is bound to this account, and cannot be traded. */
   noTrade: boolean
   /** This item's own tags, as `category:value`. Its definition can have more. */
   tags: string[]
-  /** What `setDynamicProperties` or a server has set. */
+  /** The values that `setDynamicProperties` or a server has stored on this item. */
   dynamicProperties: Record<string, string | number | boolean>
-  /** All that Steam says of the item, under Valve's names. */
+  /** Everything that Steam reports about the item, as text under Valve's names. */
   properties: Record<string, string>
 }
 
 export interface KnownInventory {
   items: InventoryItem[]
-  /** When Steam last reported on it, by Steam's clock. */
+  /** When Steam last reported on the inventory, by Steam's clock. */
   time: Date
 }
 
+/**
+ * What an item definition is for. An `'item'` stays in the inventory. A `'bundle'` turns into a fixed set of
+ * items, and a `'generator'` into a random one. A `'playtimeGenerator'` is a generator for `triggerDrop`. A
+ * `'tagGenerator'` picks tags for new items, and a `'tagTool'` changes the tags of an item.
+ */
 export type ItemDefinitionType = 'item' | 'bundle' | 'generator' | 'playtimeGenerator' | 'tagGenerator' | 'tagTool' | 'unknown'
 
-/** A kind of item. Its texts are in the player's language. */
+/** An item definition: a kind of item, as it is set up in Steamworks. Its texts are in the player's language. */
 export interface ItemDefinition {
   definitionId: ItemDefinitionId
   type: ItemDefinitionType
   name: string
   description: string
   iconUrl: string | null
-  /** As `category:value`. */
+  /** The tags of every item of this kind, as `category:value`. */
   tags: string[]
+  /** True if players can trade these items with each other. */
   tradable: boolean
+  /** True if players can sell these items on the Steam Community Market. */
   marketable: boolean
-  /** Every field that Steam hands out, the game's own included, as text under the schema's names. */
+  /**
+   * Every field of the definition that Steam returns, including your own, as text. The keys are those of
+   * the item schema.
+   */
   properties: Record<string, string>
 }
 
+/** A number of items of one definition. */
 export interface DefinitionQuantity {
   definitionId: ItemDefinitionId
-  /** Default: 1. */
+  /** How many items. Default: 1. */
   quantity?: number
 }
 
 export interface GrantPromoOptions {
-  /** Only these, which may be manual ones. Default: all that Steam grants by itself. */
+  /**
+   * Grants only these definitions, which may have the promo rule `manual`. Default: all that Steam grants
+   * automatically.
+   */
   definitionIds?: readonly ItemDefinitionId[]
 }
 
+/** A number of items from one stack. */
 export interface ItemQuantity {
   itemId: IdLike
-  /** Default: 1. */
+  /** How many items. Default: 1. */
   quantity?: number
 }
 
+/** The items to give up in an exchange, and what to make of them. */
 export interface ItemExchange {
-  /** The definition whose `exchange` field has the recipe. For a tag tool, that of the item that it is used on. */
+  /**
+   * The id of the definition to make, whose `exchange` field has the recipe. For a tag tool, give the
+   * definition of the item that the tool is used on.
+   */
   output: ItemDefinitionId
-  /** A `definitionId` is taken from any stacks, plain and small ones first. */
+  /**
+   * The items to spend. A material with a `definitionId` is taken from any stacks of that kind: first from
+   * those with the fewest tags and properties, and then from the smallest.
+   */
   materials: readonly (ItemQuantity | DefinitionQuantity)[]
 }
 
 export interface ExchangedItems {
   /** The stacks that are new or have grown. */
   received: InventoryItem[]
-  /** What is left of the materials' stacks. */
+  /** The stacks that the materials came from, with the quantities that are left. */
   spent: InventoryItem[]
 }
 
-/** One of `itemId` and `definitionId` is set, as in the material that was asked for. */
+/**
+ * A material that the player has too little of. Either `itemId` or `definitionId` is set, as in the material
+ * that was asked for.
+ */
 export interface MissingMaterial {
   itemId: string | null
   definitionId: ItemDefinitionId | null
+  /** How many items were asked for. */
   needed: number
+  /** How many of them the player has. */
   available: number
 }
 
 export interface ExchangeCheck {
-  /** The player has all the materials. */
+  /** True if the player has all the materials. */
   possible: boolean
   missing: MissingMaterial[]
 }
 
 export interface MergeStacksOptions {
-  /** Default: the whole stack. */
+  /** How many items to move. Default: the whole stack. */
   quantity?: number
 }
 
@@ -2404,12 +4019,13 @@ export interface ItemPrice {
   definitionId: ItemDefinitionId
   /** The player's currency, such as `'USD'`. */
   currency: string
-  /** The price now, in hundredths of the currency: 249 is $2.49. */
+  /** The current price, in hundredths of the currency: 249 is $2.49. */
   amount: number
-  /** The price without a discount. */
+  /** The price without a discount, in hundredths of the currency. */
   baseAmount: number
-  /** `amount` as English text, such as `'$2.49'`. */
+  /** The current price as English text, such as `'$2.49'`. */
   text: string
+  /** The price without a discount, as English text. */
   baseText: string
 }
 
@@ -2420,12 +4036,15 @@ export interface StartedPurchase {
 
 export interface DynamicPropertyChanges {
   itemId: IdLike
-  /** `null` removes one. A number with a fraction is kept as a 32-bit float. */
+  /**
+   * The properties to set. `null` removes a property. A number with a fraction is stored as a 32-bit
+   * float.
+   */
   properties: Record<string, string | number | boolean | null>
 }
 
 export interface SerializeItemsOptions {
-  /** The items to show, such as those that the player wears. Default: all. */
+  /** The items to include in the proof, such as those that the player wears. Default: all. */
   itemIds?: readonly IdLike[]
 }
 
@@ -2433,12 +4052,15 @@ export interface VerifiedItems {
   items: InventoryItem[]
   /** When Steam signed the proof. */
   time: Date
-  /** The proof is over an hour old, or an item has changed since. Ask for a new one where that matters. */
+  /**
+   * True if the proof is over an hour old, or an item has changed since. Ask for a new proof if that
+   * matters.
+   */
   expired: boolean
 }
 
 export interface InventoryChange {
-  /** The stacks that are new or different. One that is gone has a `quantity` of 0. */
+  /** The stacks that are new or have changed. A stack that is gone has a `quantity` of 0. */
   items: InventoryItem[]
 }
 
@@ -2448,82 +4070,273 @@ export interface ReceivedItems {
 
 export interface ItemPurchaseAnswer {
   orderId: string
+  /** True if the player agreed to pay. */
   authorized: boolean
 }
 
 export interface InventoryEvents {
   /**
-   * The inventory differs from what was last known, whatever the cause. A trade or a server's grant shows at
-   * the next read, and the inventory is read again whenever the overlay closes or Steam reconnects.
+   * Emitted when the inventory differs from what was last known, whatever the cause. A trade or a server's
+   * grant shows at the next fetch. The inventory is fetched again whenever the overlay closes or Steam
+   * reconnects.
    */
   changed: [event: InventoryChange]
   /**
-   * Items have come that no pending call asked for, as when a purchase has been paid.
-   * A call that was aborted or timed out reports here too, with every stack that it changed.
+   * Emitted when items arrive that no pending call asked for, such as after a purchase has been paid. It
+   * is also emitted for a call that was aborted or timed out, with every stack that the call changed.
    */
   itemsReceived: [event: ReceivedItems]
-  /** The definitions have been loaded, or new ones were published while the game runs. */
+  /** Emitted when the item definitions have loaded, and when new ones are published while the game runs. */
   definitionsChanged: []
-  /** The player has said yes or no to an order of `startPurchase`. Valve does not promise this, so never wait for it. */
+  /**
+   * Emitted when the player accepts or declines an order from `startPurchase`. Valve does not promise this
+   * event, so never wait for it.
+   */
   purchaseAnswered: [event: ItemPurchaseAnswer]
 }
 
-/** The player's items in Steam's Inventory Service. A method that changes them gives the stacks that it touched. */
+/**
+ * The player's items in Steam's Inventory Service. An item definition is a kind of item that you set up in
+ * Steamworks. A stack is several items of one kind under one item id. A method that changes items returns
+ * the stacks that it changed.
+ */
 export interface Inventory extends EventEmitter<InventoryEvents> {
-  /** All that the player has. Steam throttles this call, so use `getLastKnown` for every frame. */
+  /**
+   * Fetches all of the player's items. Steam limits how often this can be called, so use `getLastKnown` in
+   * each frame.
+   *
+   * @throws `Refused` if the Inventory Service is not enabled for the game.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::GetAllItems](https://partner.steamgames.com/doc/api/ISteamInventory#GetAllItems)
+   * @example
+   * ```js
+   * redraw(await steam.inventory.getAllItems())
+   * ```
+   */
   getAllItems(options?: CallOptions): Promise<InventoryItem[]>
-  /** Some of the player's items. Those that the player does not have are left out. */
+  /**
+   * Fetches some of the player's items by their ids. Items that the player does not have are left out.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::GetItemsByID](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemsByID)
+   * @see [ISteamInventory::GetResultItems](https://partner.steamgames.com/doc/api/ISteamInventory#GetResultItems)
+   */
   getItems(itemIds: readonly IdLike[], options?: CallOptions): Promise<InventoryItem[]>
-  /** How many of a definition the player has, over all stacks. */
+  /**
+   * Returns how many items of one definition the player has, over all stacks.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::GetAllItems](https://partner.steamgames.com/doc/api/ISteamInventory#GetAllItems)
+   * @see [ISteamInventory::GetResultItems](https://partner.steamgames.com/doc/api/ISteamInventory#GetResultItems)
+   * @see [ISteamInventory::GetResultItemProperty](https://partner.steamgames.com/doc/api/ISteamInventory#GetResultItemProperty)
+   */
   getQuantity(definitionId: ItemDefinitionId, options?: CallOptions): Promise<number>
-  /** The inventory as last read, with every change since; `null` before the first `getAllItems`. */
+  /**
+   * Returns the inventory as it was last fetched, with every change since then, without asking Steam. It
+   * is `null` before the first `getAllItems`.
+   */
   getLastKnown(): KnownInventory | null
-  /** Every definition that is not hidden. Steam keeps a generator's odds to itself. */
+  /**
+   * Returns every item definition that is not hidden. A definition describes a kind of item. Steam does
+   * not reveal the odds of a generator.
+   *
+   * @throws `Refused` if the Inventory Service is not enabled for the game.
+   * @throws `NoConnection` if Steam is offline and does not have them yet.
+   * @see [ISteamInventory::LoadItemDefinitions](https://partner.steamgames.com/doc/api/ISteamInventory#LoadItemDefinitions)
+   * @see [ISteamInventory::GetItemDefinitionProperty](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemDefinitionProperty)
+   * @see [ISteamInventory::GetItemDefinitionIDs](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemDefinitionIDs)
+   */
   getDefinitions(options?: CallOptions): Promise<ItemDefinition[]>
-  /** One definition, or `null` if the app has none of that id or hides it. */
+  /**
+   * Returns one item definition, or `null` if the game has none with that id or hides it.
+   *
+   * @throws `Refused` or `NoConnection` for the same reasons as `getDefinitions`.
+   * @see [ISteamInventory::GetItemDefinitionProperty](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemDefinitionProperty)
+   * @see [ISteamInventory::GetItemDefinitionIDs](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemDefinitionIDs)
+   * @see [ISteamInventory::LoadItemDefinitions](https://partner.steamgames.com/doc/api/ISteamInventory#LoadItemDefinitions)
+   */
   getDefinition(definitionId: ItemDefinitionId, options?: CallOptions): Promise<ItemDefinition | null>
-  /** Makes items out of nothing, for development. Steam allows it only to accounts of the app's publisher. */
+  /**
+   * Creates items in the player's inventory, for use during development. Returns the new or changed
+   * stacks.
+   *
+   * @throws `Fail`, `InvalidParam` or `AccessDenied` if the account is not one of the publisher's, or a
+   * definition is not published.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::GenerateItems](https://partner.steamgames.com/doc/api/ISteamInventory#GenerateItems)
+   */
   generateItems(items: readonly DefinitionQuantity[], options?: CallOptions): Promise<InventoryItem[]>
-  /** Grants the promotional items that the player has earned and not yet had. There may be none. */
+  /**
+   * Grants the promotional items that the player has earned and not yet received, and returns them. The
+   * list may be empty. A promotional item is one whose definition has a `promo` rule, such as owning a
+   * DLC.
+   *
+   * @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a definition that is
+   * not published.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::GrantPromoItems](https://partner.steamgames.com/doc/api/ISteamInventory#GrantPromoItems)
+   * @see [ISteamInventory::AddPromoItems](https://partner.steamgames.com/doc/api/ISteamInventory#AddPromoItems)
+   */
   grantPromoItems(options?: GrantPromoOptions & CallOptions): Promise<InventoryItem[]>
-  /** Grants one promotional item, which may be a manual one. Empty if the player is not eligible. */
+  /**
+   * Grants one promotional item, which may have the promo rule `manual`. Returns an empty list if the
+   * player is not eligible.
+   *
+   * @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a definition that is
+   * not published.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::AddPromoItem](https://partner.steamgames.com/doc/api/ISteamInventory#AddPromoItem)
+   */
   grantPromoItem(definitionId: ItemDefinitionId, options?: CallOptions): Promise<InventoryItem[]>
-  /** The definition ids of the manual promotional items that the player can be granted now. */
+  /**
+   * Returns the definition ids of the items with the promo rule `manual` that the player can be granted
+   * now.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::RequestEligiblePromoItemDefinitionsIDs](https://partner.steamgames.com/doc/api/ISteamInventory#RequestEligiblePromoItemDefinitionsIDs)
+   * @see [ISteamInventory::GetEligiblePromoItemDefinitionIDs](https://partner.steamgames.com/doc/api/ISteamInventory#GetEligiblePromoItemDefinitionIDs)
+   */
   getEligiblePromoItems(options?: CallOptions): Promise<ItemDefinitionId[]>
-  /** Turns playtime into a drop from a playtime generator. Empty if none is due. Call it between rounds. */
+  /**
+   * Asks Steam for a drop: a random item that the player earns by playtime. Pass the id of a definition of
+   * the type `playtimegenerator`. Returns the items, or an empty list if no drop is due. Call it between
+   * rounds.
+   *
+   * @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a definition that is no
+   * published playtime generator.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::TriggerItemDrop](https://partner.steamgames.com/doc/api/ISteamInventory#TriggerItemDrop)
+   * @example
+   * ```js
+   * const dropped = await steam.inventory.triggerDrop(10)
+   * if (dropped.length > 0) celebrate(dropped)
+   * ```
+   */
   triggerDrop(definitionId: ItemDefinitionId, options?: CallOptions): Promise<InventoryItem[]>
   /**
-   * Destroys items for good. By definition, it first checks that there are enough, as `exchange` does, then
-   * goes stack by stack: if Steam fails midway, `error.details.consumed` says how many are gone.
+   * Destroys items permanently, such as a potion that is used. Returns the changed stacks.
+   *
+   * With a `definitionId`, it first checks that the player has enough, and then goes stack by stack. If
+   * Steam fails midway, `error.details.consumed` says how many items are gone.
+   *
+   * @throws `NotFound` if the player has too few items of the definition. `error.details.missing` says how
+   * many.
+   * @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a stack that is too
+   * small.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::ConsumeItem](https://partner.steamgames.com/doc/api/ISteamInventory#ConsumeItem)
+   * @example
+   * ```js
+   * await steam.inventory.consume({ definitionId: 100, quantity: 1 })
+   * ```
    */
   consume(material: ItemQuantity | DefinitionQuantity, options?: CallOptions): Promise<InventoryItem[]>
   /**
-   * Crafts an item, opens a crate or uses a tag tool: all of it happens, or none. If the player lacks
-   * materials it fails with `NotFound`, and `error.details.missing` lists them as `canExchange` does.
+   * Exchanges items for others by a recipe, in order to craft an item, open a crate or use a tag tool.
+   * Either all of it happens, or nothing.
+   *
+   * @throws `NotFound` if the player lacks materials. `error.details.missing` lists them as `canExchange`
+   * does.
+   * @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for materials that match no
+   * recipe.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::ExchangeItems](https://partner.steamgames.com/doc/api/ISteamInventory#ExchangeItems)
+   * @example
+   * ```js
+   * const { received } = await steam.inventory.exchange({
+   *   output: 200,
+   *   materials: [{ definitionId: 100, quantity: 3 }],
+   * })
+   * ```
    */
   exchange(exchange: ItemExchange, options?: CallOptions): Promise<ExchangedItems>
-  /** Says which of the materials the player lacks. Whether they make a recipe is for Steam to judge. */
+  /**
+   * Checks whether the player has the materials for an exchange, and lists those that are missing. It does
+   * not check that they match a recipe: only Steam can.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::GetAllItems](https://partner.steamgames.com/doc/api/ISteamInventory#GetAllItems)
+   */
   canExchange(exchange: ItemExchange, options?: CallOptions): Promise<ExchangeCheck>
-  /** Moves `quantity` out of a stack into a new one. */
+  /**
+   * Moves `quantity` items out of a stack into a new stack. Returns the changed stacks.
+   *
+   * @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a stack that is too
+   * small.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::TransferItemQuantity](https://partner.steamgames.com/doc/api/ISteamInventory#TransferItemQuantity)
+   */
   splitStack(itemId: IdLike, quantity: number, options?: CallOptions): Promise<InventoryItem[]>
-  /** Moves a stack, or a part of it, onto another of the same definition. */
+  /**
+   * Moves a stack, or a part of it, onto another stack of the same definition. Returns the changed stacks.
+   *
+   * @throws `NotFound` if the player lacks one of the stacks.
+   * @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for stacks of different
+   * definitions.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::TransferItemQuantity](https://partner.steamgames.com/doc/api/ISteamInventory#TransferItemQuantity)
+   */
   mergeStacks(fromItemId: IdLike, toItemId: IdLike, options?: MergeStacksOptions & CallOptions): Promise<InventoryItem[]>
-  /** The price of everything that is for sale, in the player's currency. */
+  /**
+   * Returns the price of every item that is for sale, in the player's currency.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::GetNumItemsWithPrices](https://partner.steamgames.com/doc/api/ISteamInventory#GetNumItemsWithPrices)
+   * @see [ISteamInventory::GetItemsWithPrices](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemsWithPrices)
+   * @see [ISteamInventory::RequestPrices](https://partner.steamgames.com/doc/api/ISteamInventory#RequestPrices)
+   */
   getPrices(options?: CallOptions): Promise<ItemPrice[]>
-  /** The price of one definition, or `null` if it is not for sale. */
+  /**
+   * Returns the price of one item definition, or `null` if it is not for sale.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::GetItemPrice](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemPrice)
+   * @see [ISteamInventory::RequestPrices](https://partner.steamgames.com/doc/api/ISteamInventory#RequestPrices)
+   */
   getPrice(definitionId: ItemDefinitionId, options?: CallOptions): Promise<ItemPrice | null>
-  /** Opens Steam's checkout, and resolves once it is open. If the player pays, `itemsReceived` brings the items. */
+  /**
+   * Opens Steam's checkout for some items, and resolves when it is open. If the player pays,
+   * `itemsReceived` is emitted with the items.
+   *
+   * @throws `Fail` or `InvalidParam` if a definition has no price, or the quantity is over its
+   * `purchase_limit`.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::StartPurchase](https://partner.steamgames.com/doc/api/ISteamInventory#StartPurchase)
+   * @example
+   * ```js
+   * steam.inventory.on('itemsReceived', ({ items }) => celebrate(items))
+   * await steam.inventory.startPurchase([{ definitionId: 100, quantity: 1 }])
+   * ```
+   */
   startPurchase(items: readonly DefinitionQuantity[], options?: CallOptions): Promise<StartedPurchase>
   /**
-   * Sets or removes dynamic properties, a hundred items at a time. Each name must be allowed for clients in
-   * Steamworks, and an item holds 1,024 bytes of them as JSON.
+   * Sets or removes dynamic properties: values that the game stores on an item, such as a kill count. They
+   * are sent a hundred items at a time. Returns the changed items.
+   *
+   * @throws `Fail`, `InvalidParam` or `AccessDenied` if the player lacks an item, Steamworks does not
+   * allow clients to set a name, or an item's properties would exceed 1,024 bytes as JSON.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamInventory::StartUpdateProperties](https://partner.steamgames.com/doc/api/ISteamInventory#StartUpdateProperties)
+   * @see [ISteamInventory::SubmitUpdateProperties](https://partner.steamgames.com/doc/api/ISteamInventory#SubmitUpdateProperties)
+   * @see [ISteamInventory::SetProperty](https://partner.steamgames.com/doc/api/ISteamInventory#SetProperty)
    */
   setDynamicProperties(changes: readonly DynamicPropertyChanges[], options?: CallOptions): Promise<InventoryItem[]>
-  /** A proof of the player's items, signed by Steam, for another player to `verify`. */
+  /**
+   * Returns a proof of the player's items, signed by Steam. Send it to another player, who checks it with
+   * `verify`.
+   *
+   * @throws `Refused` or `NoConnection` if Steam does not sign the items.
+   * @see [ISteamInventory::SerializeResult](https://partner.steamgames.com/doc/api/ISteamInventory#SerializeResult)
+   * @see [ISteamInventory::GetAllItems](https://partner.steamgames.com/doc/api/ISteamInventory#GetAllItems)
+   * @see [ISteamInventory::GetItemsByID](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemsByID)
+   */
   serialize(options?: SerializeItemsOptions & CallOptions): Promise<Buffer>
   /**
-   * The items in the proof that `steamId` sent. It fails if the proof is forged, and with `AccessDenied`
-   * if it is someone else's.
+   * Checks a proof that the player `steamId` made with `serialize`, and returns the items in it. It fails
+   * if the proof is forged.
+   *
+   * @throws `AccessDenied` if the proof is of someone else's items.
+   * @see [ISteamInventory::DeserializeResult](https://partner.steamgames.com/doc/api/ISteamInventory#DeserializeResult)
    */
   verify(steamId: IdLike, proof: Uint8Array | string, options?: CallOptions): Promise<VerifiedItems>
 }
@@ -2531,100 +4344,201 @@ export interface Inventory extends EventEmitter<InventoryEvents> {
 export interface BadgeOptions {
   /** The series of trading cards. Default: 1. */
   series?: number
+  /** Asks about the badge for the rare foil cards. Default: false. */
   foil?: boolean
 }
 
 export interface AccountSecurity {
   twoFactorEnabled: boolean
   phoneVerified: boolean
-  /** The number identifies one person. */
+  /** True if the account's phone number identifies one person. */
   phoneIdentifying: boolean
   phoneNeedsVerification: boolean
 }
 
 export interface MarketEligibility {
   allowed: boolean
-  /** Valve's names, such as `'SteamGuardNotEnabled'`. */
+  /** Why the player may not use the Market, by Valve's names, such as `'SteamGuardNotEnabled'`. */
   reasons: string[]
+  /** When the player may use the Market again, if Steam knows. */
   allowedAt: Date | null
   steamGuardRequiredDays: number
   newDeviceCooldownDays: number
 }
 
-/** Anything but `'none'` is for the player to see. After an `'exit…'`, Steam soon ends the game. */
+/**
+ * A notice about Steam China's playtime limits. Show any but `'none'` to the player. After one that begins
+ * with `exit`, Steam soon ends the game.
+ */
 export type DurationNotice = 'none' | 'playedAnHour' | 'exitSessionLimit' | 'exitDailyLimit' | 'exitNight' | 'unknown'
 
 export interface DurationControl {
-  /** Whether limits hold for this player and game. */
+  /** True if playtime limits apply to this player and game. */
   applicable: boolean
-  /** The time is up: save and quit. */
+  /** True if the player's time is up. Save and quit. */
   shouldExit: boolean
   notice: DurationNotice
-  /** Since the last break of five hours. */
+  /** The playtime since the last break of five hours. */
   secondsSinceBreak: number
   secondsToday: number
   secondsRemaining: number
 }
 
-/** Offline play does not count against the limits. In `'onlineHighPriority'`, Steam holds back a forced exit. */
+/**
+ * The kind of play, for Steam China's playtime limits. `'offline'` play does not count against them. During
+ * `'onlineHighPriority'`, Steam delays a forced exit.
+ */
 export type DurationControlState = 'offline' | 'online' | 'onlineHighPriority'
 
 export interface VoiceDecodeOptions {
-  /** 11,025 to 48,000. Default: `getVoiceSampleRate()`. */
+  /** The samples per second, from 11,025 to 48,000. Default: `getVoiceSampleRate()`. */
   sampleRate?: number
 }
 
 export interface PurchaseAnswer {
-  /** The id that the game's server gave to `InitTxn`. */
+  /** The order id that the game's server gave to the Web API's `InitTxn`, as `purchases.start` does. */
   orderId: string
+  /** True if the player agreed to pay. */
   authorized: boolean
 }
 
 export interface UserEvents {
   /**
-   * The player has said yes or no to a purchase. If the game's server began that order, have it finalise a yes.
-   * Orders of `inventory.startPurchase` may come here too, and need nothing.
+   * Emitted when the player accepts or declines a purchase. If the game's server began the order and the
+   * player accepted, tell the server to finalise it. Orders from `inventory.startPurchase` may be reported
+   * here too, and need nothing.
    */
   purchaseAnswered: [event: PurchaseAnswer]
-  /** One of Steam China's playtime timers has run out. */
+  /** Emitted when one of Steam China's playtime timers runs out. */
   durationControlChanged: [event: DurationControl]
 }
 
 /** The player's account. */
 export interface User extends EventEmitter<UserEvents> {
-  /** The player's 64-bit Steam id. */
+  /**
+   * Returns the player's Steam id: the 64-bit number of their account, as a decimal string.
+   *
+   * @see [ISteamUser::GetSteamID](https://partner.steamgames.com/doc/api/ISteamUser#GetSteamID)
+   * @example
+   * ```js
+   * const steamId = steam.user.getSteamId() // Such as '76561197960287930'
+   * ```
+   */
   getSteamId(): string
-  /** The level on the player's Steam profile. */
+  /**
+   * Returns the level on the player's Steam profile.
+   *
+   * @see [ISteamUser::GetPlayerSteamLevel](https://partner.steamgames.com/doc/api/ISteamUser#GetPlayerSteamLevel)
+   */
   getLevel(): number
-  /** Whether Steam is connected to its servers. */
+  /**
+   * Returns true if the Steam client is connected to Steam's servers.
+   *
+   * @see [ISteamUser::BLoggedOn](https://partner.steamgames.com/doc/api/ISteamUser#BLoggedOn)
+   */
   isLoggedOn(): boolean
-  /** The level of the player's trading-card badge for this game: up to 5, or 1 for foil. 0 if they have none. */
+  /**
+   * Returns the level of the player's trading-card badge for this game: up to 5, or 1 for foil. It is 0 if
+   * they have none.
+   *
+   * @see [ISteamUser::GetGameBadgeLevel](https://partner.steamgames.com/doc/api/ISteamUser#GetGameBadgeLevel)
+   */
   getBadgeLevel(options?: BadgeOptions): number
-  /** How well the account is secured, as for admission to ranked play. */
+  /**
+   * Returns how well the player's account is secured, such as for admission to ranked play.
+   *
+   * @see [ISteamUser::BIsPhoneVerified](https://partner.steamgames.com/doc/api/ISteamUser#BIsPhoneVerified)
+   * @see [ISteamUser::BIsTwoFactorEnabled](https://partner.steamgames.com/doc/api/ISteamUser#BIsTwoFactorEnabled)
+   * @see [ISteamUser::BIsPhoneIdentifying](https://partner.steamgames.com/doc/api/ISteamUser#BIsPhoneIdentifying)
+   */
   getSecurity(): AccountSecurity
-  /** Whether Steam has found the player to be behind a NAT. */
+  /**
+   * Returns true if Steam has found that the player is behind a NAT, such as a home router.
+   *
+   * @see [ISteamUser::BIsBehindNAT](https://partner.steamgames.com/doc/api/ISteamUser#BIsBehindNAT)
+   */
   isBehindNat(): boolean
-  /** A folder in Steam's own for this player and game, which is not synced. It may not exist yet. */
+  /**
+   * Returns the path of a folder inside Steam's own, for this player and game. It is not synced, and may
+   * not exist yet.
+   *
+   * @throws `Refused` if Steam names no folder.
+   * @see [ISteamUser::GetUserDataFolder](https://partner.steamgames.com/doc/api/ISteamUser#GetUserDataFolder)
+   */
   getDataFolder(): string
-  /** An address that signs a browser in to the Steam store and goes on to `redirectUrl`. Open it at once. */
+  /**
+   * Returns a URL that signs a browser in to the Steam store, and then goes to `redirectUrl`. Open it at
+   * once.
+   *
+   * @throws `Refused` or `NoConnection` if Steam makes no URL.
+   * @see [ISteamUser::RequestStoreAuthURL](https://partner.steamgames.com/doc/api/ISteamUser#RequestStoreAuthURL)
+   */
   getStoreLoginUrl(redirectUrl: string, options?: CallOptions): Promise<string>
-  /** Whether the player may use the Community Market. */
+  /**
+   * Returns whether the player may use the Steam Community Market.
+   *
+   * @see [ISteamUser::GetMarketEligibility](https://partner.steamgames.com/doc/api/ISteamUser#GetMarketEligibility)
+   */
   getMarketEligibility(options?: CallOptions): Promise<MarketEligibility>
-  /** How long the player may still play under Steam China's limits. */
+  /**
+   * Returns how long the player may still play under Steam China's playtime limits.
+   *
+   * @see [ISteamUser::GetDurationControl](https://partner.steamgames.com/doc/api/ISteamUser#GetDurationControl)
+   */
   getDurationControl(options?: CallOptions): Promise<DurationControl>
-  /** Tells Steam China's limits what kind of play this is. */
+  /**
+   * Tells Steam what kind of play this is, for Steam China's playtime limits.
+   *
+   * @throws `Refused` or `NoConnection` if Steam does not accept it.
+   * @see [ISteamUser::BSetDurationControlOnlineState](https://partner.steamgames.com/doc/api/ISteamUser#BSetDurationControlOnlineState)
+   */
   setDurationControlState(state: DurationControlState): void
-  /** Opens the microphone that is set in Steam, and mutes it in Steam's own voice chat meanwhile. */
+  /**
+   * Starts recording from the microphone that is set in Steam. Meanwhile, the player is muted in Steam's
+   * own voice chat.
+   *
+   * @see [ISteamUser::StartVoiceRecording](https://partner.steamgames.com/doc/api/ISteamUser#StartVoiceRecording)
+   * @see [ISteamFriends::SetInGameVoiceSpeaking](https://partner.steamgames.com/doc/api/ISteamFriends#SetInGameVoiceSpeaking)
+   */
   startVoiceRecording(): void
-  /** Closes the microphone. Steam records a moment longer, so read on while `isVoiceRecording()`. */
+  /**
+   * Stops recording from the microphone. Steam records a moment longer, so keep calling `readVoice` while
+   * `isVoiceRecording()` is true.
+   *
+   * @see [ISteamUser::StopVoiceRecording](https://partner.steamgames.com/doc/api/ISteamUser#StopVoiceRecording)
+   * @see [ISteamFriends::SetInGameVoiceSpeaking](https://partner.steamgames.com/doc/api/ISteamFriends#SetInGameVoiceSpeaking)
+   */
   stopVoiceRecording(): void
-  /** Whether `readVoice` may give more. */
+  /**
+   * Returns true while `readVoice` may return more sound.
+   *
+   * @see [ISteamUser::GetAvailableVoice](https://partner.steamgames.com/doc/api/ISteamUser#GetAvailableVoice)
+   */
   isVoiceRecording(): boolean
-  /** What was said since the last call, as a compressed packet, or `null`. Call it every frame. */
+  /**
+   * Returns the sound that was recorded since the last call, as a compressed packet, or `null`. Call it
+   * every frame.
+   *
+   * @throws `AccessDenied` if the account is barred from voice chat.
+   * @throws `Refused` if Steam's voice system fails.
+   * @see [ISteamUser::GetAvailableVoice](https://partner.steamgames.com/doc/api/ISteamUser#GetAvailableVoice)
+   * @see [ISteamUser::GetVoice](https://partner.steamgames.com/doc/api/ISteamUser#GetVoice)
+   */
   readVoice(): Buffer | null
-  /** Turns any player's packet into mono 16-bit little-endian samples. A damaged one throws `DataCorruption`. */
+  /**
+   * Decodes any player's packet from `readVoice` into mono 16-bit little-endian samples.
+   *
+   * @throws `DataCorruption` if the packet is damaged.
+   * @throws `Refused` if Steam lacks the packet's codec, or its voice system fails.
+   * @see [ISteamUser::DecompressVoice](https://partner.steamgames.com/doc/api/ISteamUser#DecompressVoice)
+   * @see [ISteamUser::GetVoiceOptimalSampleRate](https://partner.steamgames.com/doc/api/ISteamUser#GetVoiceOptimalSampleRate)
+   */
   decodeVoice(packet: Uint8Array | string, options?: VoiceDecodeOptions): Buffer
-  /** The sample rate that costs the least to decode to. */
+  /**
+   * Returns the sample rate at which `decodeVoice` needs the least work.
+   *
+   * @see [ISteamUser::GetVoiceOptimalSampleRate](https://partner.steamgames.com/doc/api/ISteamUser#GetVoiceOptimalSampleRate)
+   */
   getVoiceSampleRate(): number
 }
 
@@ -2638,9 +4552,11 @@ export interface SessionTicketOptions {
   address?: string
 }
 
+/** A ticket: bytes from Steam that prove who the player is. */
 export interface AuthTicket {
-  /** For `cancelTicket`. */
+  /** The id to pass to `cancelTicket`. */
   id: number
+  /** The bytes to send to whoever checks the ticket. */
   data: Buffer
 }
 
@@ -2650,60 +4566,122 @@ export interface WebApiTicketOptions {
 }
 
 export interface EncryptedTicketOptions {
-  /** Bytes of the game's own to seal into the ticket. */
+  /** Your own data, which Steam encrypts into the ticket. */
   data?: Uint8Array | string
 }
 
+/** Steam's verdict on a player's ticket. Only `'ok'` means that Steam vouches for the player. */
 export type AuthStatus = 'ok' | 'offline' | 'noLicense' | 'vacBanned' | 'loggedInElsewhere' | 'vacCheckTimedOut' | 'cancelled' | 'alreadyUsed' | 'invalidTicket' | 'publisherBanned' | 'wrongIdentity' | 'unknown'
 
 export interface AuthVerdict {
   steamId: string
-  /** Who owns the game: someone else if it is borrowed through Steam Families. */
+  /**
+   * The Steam id of the game's owner. It differs from `steamId` if the game is borrowed through Steam
+   * Families.
+   */
   ownerId: string | null
   status: AuthStatus
 }
 
 export interface AuthEvents {
-  /** Steam's verdict on a session: the first, and again whenever it changes, as when the ticket is cancelled. */
+  /**
+   * Emitted with Steam's first verdict on a session, and again whenever it changes, such as when the
+   * ticket is cancelled.
+   */
   verdict: [event: AuthVerdict]
 }
 
 /** Proves who the player is to other players and to servers, and checks their proof. */
 export interface Auth extends EventEmitter<AuthEvents> {
   /**
-   * A ticket for another player's `beginSession`, or for a game server. It works once, and the Web API
-   * does not take it. Cancel it when the player stops playing with them.
+   * Returns a ticket that proves who the player is to another player or a game server, who passes it to
+   * `beginSession`. It works once, and the Web API does not accept it. Cancel it when the player stops
+   * playing with them.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUser::GetAuthSessionTicket](https://partner.steamgames.com/doc/api/ISteamUser#GetAuthSessionTicket)
+   * @example
+   * ```js
+   * const ticket = await steam.auth.getSessionTicket({ steamId: hostId })
+   * steam.networking.messages.send(hostId, ticket.data)
+   * ```
    */
   getSessionTicket(options?: SessionTicketOptions & CallOptions): Promise<AuthTicket>
   /**
-   * Makes a ticket worthless, and tells whoever began a session with it. Doing so twice is harmless.
-   * `shutdown` cancels those that are left.
+   * Cancels a ticket, and tells whoever began a session with it. Calling it twice is harmless. `shutdown`
+   * cancels all remaining tickets.
+   *
+   * @see [ISteamUser::CancelAuthTicket](https://partner.steamgames.com/doc/api/ISteamUser#CancelAuthTicket)
    */
   cancelTicket(id: number): void
   /**
-   * A ticket for the game's own server, which sends it as hex to the Web API's `AuthenticateUserTicket`.
-   * Cancel it once the server has answered.
+   * Returns a ticket that proves who the player is to the game's own web server. The server sends it as
+   * hex to the Web API's `AuthenticateUserTicket`. Cancel the ticket when the server has answered.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUser::GetAuthTicketForWebApi](https://partner.steamgames.com/doc/api/ISteamUser#GetAuthTicketForWebApi)
+   * @example
+   * ```js
+   * const ticket = await steam.auth.getWebApiTicket({ identity: 'my-game' })
+   * await signIn(ticket.data.toString('hex'))
+   * steam.auth.cancelTicket(ticket.id)
+   * ```
    */
   getWebApiTicket(options?: WebApiTicketOptions & CallOptions): Promise<AuthTicket>
-  /** A ticket that a server can check by itself, with the app's secret key. Steam issues one a minute. */
+  /**
+   * Returns a ticket that a server can check without asking Steam, with the app's secret key. Steam issues
+   * one a minute.
+   *
+   * @throws `LimitExceeded` if Steam issued one less than a minute ago.
+   * @throws `DuplicateRequest` if another request is still pending.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUser::RequestEncryptedAppTicket](https://partner.steamgames.com/doc/api/ISteamUser#RequestEncryptedAppTicket)
+   * @see [ISteamUser::GetEncryptedAppTicket](https://partner.steamgames.com/doc/api/ISteamUser#GetEncryptedAppTicket)
+   */
   getEncryptedAppTicket(options?: EncryptedTicketOptions & CallOptions): Promise<Buffer>
   /**
-   * Checks a player's or a game server's session ticket, and resolves once Steam's servers vouch for them. If they do not,
-   * it fails with `AccessDenied` and the verdict as `error.details`. A call that fails leaves no session.
+   * Checks the session ticket of a player or a game server, and resolves when Steam's servers confirm it.
+   * Steam then watches them until `endSession`, and emits `verdict` if anything changes. A call that fails
+   * leaves no session.
+   *
+   * @throws `AccessDenied` if Steam's servers reject the ticket. `error.details` has the verdict.
+   * @throws `InvalidParam`, `Expired` or `InvalidProtocolVer` if the ticket is damaged, someone else's,
+   * for another game, too old, or from an incompatible version of Steam.
+   * @throws `DuplicateRequest` if there already is a session with them.
+   * @throws `Cancelled` if `endSession` is called before Steam answers.
+   * @see [ISteamUser::BeginAuthSession](https://partner.steamgames.com/doc/api/ISteamUser#BeginAuthSession)
+   * @example
+   * ```js
+   * await steam.auth.beginSession(steamId, theirTicket)
+   * // When the player leaves:
+   * steam.auth.endSession(steamId)
+   * ```
    */
   beginSession(steamId: IdLike, ticket: Uint8Array | string, options?: CallOptions): Promise<AuthVerdict>
-  /** Stops watching a player. Call it when they leave, and after a bad `verdict`. Doing so twice is harmless. */
+  /**
+   * Ends the session that `beginSession` began. Call it when the player leaves, and after a bad `verdict`.
+   * Calling it twice is harmless.
+   *
+   * @see [ISteamUser::EndAuthSession](https://partner.steamgames.com/doc/api/ISteamUser#EndAuthSession)
+   */
   endSession(steamId: IdLike): void
-  /** Whether a player with whom a session has begun owns an app, such as a DLC. */
+  /**
+   * Returns true if another player owns an app, such as a DLC.
+   *
+   * @throws `InvalidState` if `beginSession` has not begun a session with that player.
+   * @see [ISteamUser::UserHasLicenseForApp](https://partner.steamgames.com/doc/api/ISteamUser#UserHasLicenseForApp)
+   */
   hasLicense(steamId: IdLike, appId: number): boolean
 }
 
 export interface AppLicense {
-  /** The Steam id of whoever bought the game: the lender, if it is borrowed. */
+  /** The Steam id of the person who bought the game. If the game is borrowed, this is the lender. */
   ownerId: string
+  /** True if the player has borrowed the game through Steam Families. */
   familyShared: boolean
+  /** True if the player has the game only for a free weekend. */
   freeWeekend: boolean
-  /** The player has the low-violence edition. */
+  /** True if the player has the low-violence edition. */
   lowViolence: boolean
 }
 
@@ -2712,18 +4690,19 @@ export interface TimedTrial {
   secondsPlayed: number
 }
 
+/** A branch: a named version of the game that players can choose in Steam, such as a beta. */
 export interface AppBranch {
   name: string
   description: string
   buildId: number
   updatedAt: Date | null
-  /** The branch that players get unless they choose another. */
+  /** True for the branch that players get unless they choose another. */
   default: boolean
-  /** The player can switch to it. */
+  /** True if the player can switch to this branch. */
   available: boolean
-  /** It needs a password. */
+  /** True if the branch needs a password. */
   private: boolean
-  /** The player has chosen it, though it may not be installed yet. */
+  /** True if the player has chosen this branch. It may not be installed yet. */
   selected: boolean
   installed: boolean
 }
@@ -2733,42 +4712,49 @@ export interface VerifyFilesOptions {
   missingOnly?: boolean
 }
 
-/** A file as it was uploaded to Steam. */
+/** A file of the game, as it was uploaded to Steam. */
 export interface DepotFile {
+  /** The file's size in bytes. */
   size: number
-  /** In hexadecimal. */
+  /** The file's SHA-1 hash, in hexadecimal. */
   sha1: string
 }
 
-/** `'appNotSigned'` and `'fileNotSigned'`: Steamworks lists no signature for the app, or for this file. */
+/**
+ * The result of `checkFileSignature`. `'appNotSigned'` and `'fileNotSigned'` mean that Steamworks lists no
+ * signature for the app, or for this file.
+ */
 export type FileSignature = 'valid' | 'invalid' | 'fileNotFound' | 'appNotSigned' | 'fileNotSigned' | 'unknown'
 
+/** A DLC (downloadable content): an add-on to the game, with an app id of its own. */
 export interface Dlc {
   appId: number
   name: string
-  /** It is on the store. */
+  /** True if the DLC is on the Steam store. */
   available: boolean
   owned: boolean
-  /** Owned and installed. */
+  /** True if the player owns the DLC and has it installed. */
   installed: boolean
 }
 
 export interface DlcProgress {
+  /** How many bytes have been downloaded. */
   bytes: number
-  /** 0 until Steam knows it. */
+  /** The size of the download. It is 0 until Steam knows it. */
   totalBytes: number
 }
 
 export interface Relaunch {
+  /** The command line of the link, as `getLaunchCommandLine` returns it. */
   commandLine: string
-  /** The turn-based session, if the player clicked its notification. */
+  /** The id of the turn-based session, if the player clicked its notification. */
   sessionId: string | null
 }
 
 export interface TimedTrialStatus {
   secondsAllowed: number
   secondsPlayed: number
-  /** The times are those for playing offline, not the totals. */
+  /** True if the times are those for playing offline, and not the totals. */
   offline: boolean
 }
 
@@ -2778,103 +4764,239 @@ export interface DlcInstallation {
 
 export interface AppsEvents {
   /**
-   * The player followed a `steam://run` link or a notification while the game was running.
-   * Read its parameters again.
+   * Emitted when the player follows a `steam://run` link or a notification while the game is running. Read
+   * the launch parameters again.
    */
   launchParametersChanged: [event: Relaunch]
-  /** Steam reports the playtime of a timed trial. */
+  /** Emitted when Steam reports the playtime of a timed trial. */
   timedTrialChanged: [event: TimedTrialStatus]
-  /** The player has gained or lost an app, perhaps one of this game's DLC. */
+  /** Emitted when the player gains or loses an app, which may be one of this game's DLC. */
   licensesChanged: []
-  /** A DLC has been installed, as after a purchase. */
+  /** Emitted when a DLC has been installed, such as after a purchase. */
   dlcInstalled: [event: DlcInstallation]
 }
 
 /** The game as Steam knows it: language, ownership, installation, branches, DLC and launch parameters. */
 export interface Apps extends EventEmitter<AppsEvents> {
-  /** The language that the player chose for the game, by Steam's name: `'english'`, `'schinese'`, `'koreana'`. */
+  /**
+   * Returns the language that the player chose for the game, by Steam's name for it, such as `'english'`,
+   * `'schinese'` or `'koreana'`.
+   *
+   * @see [ISteamApps::GetCurrentGameLanguage](https://partner.steamgames.com/doc/api/ISteamApps#GetCurrentGameLanguage)
+   * @example
+   * ```js
+   * loadTexts(steam.apps.getLanguage())
+   * ```
+   */
   getLanguage(): string
-  /** The languages that the game is set up for in Steamworks. */
+  /**
+   * Returns the languages that the game is set up for in Steamworks.
+   *
+   * @see [ISteamApps::GetAvailableGameLanguages](https://partner.steamgames.com/doc/api/ISteamApps#GetAvailableGameLanguages)
+   */
   getAvailableLanguages(): string[]
-  /** The command line of a `steam://run/<app>//<command line>/` link, or `''`. Anyone can write such a link. */
+  /**
+   * Returns the command line of the `steam://run/<app>//<command line>/` link that started the game, or
+   * `''`. Anyone can write such a link, so check the text before you use it.
+   *
+   * @see [ISteamApps::GetLaunchCommandLine](https://partner.steamgames.com/doc/api/ISteamApps#GetLaunchCommandLine)
+   */
   getLaunchCommandLine(): string
-  /** A parameter of a `steam://run/<app>//?name=value` link, or `null` if it is missing or empty. */
+  /**
+   * Returns a parameter of the `steam://run/<app>//?name=value` link that started the game, or `null` if
+   * it is missing or empty.
+   *
+   * @see [ISteamApps::GetLaunchQueryParam](https://partner.steamgames.com/doc/api/ISteamApps#GetLaunchQueryParam)
+   */
   getLaunchParameter(name: string): string | null
   /**
-   * The turn-based session whose notification launched the game, or `null`. Anyone can write such a link,
-   * so have the game's server check that the player is in it.
+   * Returns the id of the turn-based session whose notification started the game, or `null`. Anyone can
+   * write such a link, so let the game's server check that the player is in the session.
+   *
+   * @see [ISteamApps::GetLaunchQueryParam](https://partner.steamgames.com/doc/api/ISteamApps#GetLaunchQueryParam)
    */
   getLaunchSessionId(): string | null
-  /** Whether the player may play this game, or a related app such as its demo or a DLC. Borrowing counts. */
+  /**
+   * Returns true if the player may play this game, or a related app such as its demo or a DLC. A borrowed
+   * game counts.
+   *
+   * @see [ISteamApps::BIsSubscribed](https://partner.steamgames.com/doc/api/ISteamApps#BIsSubscribed)
+   * @see [ISteamApps::BIsSubscribedApp](https://partner.steamgames.com/doc/api/ISteamApps#BIsSubscribedApp)
+   */
   isOwned(appId?: number): boolean
-  /** Whose copy of the game this is, and of what kind. */
+  /**
+   * Returns who owns this copy of the game, and what kind of licence it is.
+   *
+   * @see [ISteamApps::GetAppOwner](https://partner.steamgames.com/doc/api/ISteamApps#GetAppOwner)
+   * @see [ISteamApps::BIsLowViolence](https://partner.steamgames.com/doc/api/ISteamApps#BIsLowViolence)
+   * @see [ISteamApps::BIsSubscribedFromFreeWeekend](https://partner.steamgames.com/doc/api/ISteamApps#BIsSubscribedFromFreeWeekend)
+   */
   getLicense(): AppLicense
-  /** When the player first bought this game or a related app, or `null` if they have not. */
+  /**
+   * Returns when the player first bought this game or a related app, or `null` if they have not bought it.
+   *
+   * @see [ISteamApps::GetEarliestPurchaseUnixTime](https://partner.steamgames.com/doc/api/ISteamApps#GetEarliestPurchaseUnixTime)
+   */
   getPurchaseTime(appId?: number): Date | null
-  /** Whether Valve Anti-Cheat has banned the player. */
+  /**
+   * Returns true if Valve Anti-Cheat (VAC) has banned the player.
+   *
+   * @see [ISteamApps::BIsVACBanned](https://partner.steamgames.com/doc/api/ISteamApps#BIsVACBanned)
+   */
   isVacBanned(): boolean
-  /** The playtime of a timed trial, or `null` if there is no limit. */
+  /**
+   * Returns the allowed and the used playtime if the player has the game as a timed trial, or `null` if
+   * there is no limit.
+   *
+   * @see [ISteamApps::BIsTimedTrial](https://partner.steamgames.com/doc/api/ISteamApps#BIsTimedTrial)
+   */
   getTimedTrial(): TimedTrial | null
-  /** The id of the installed build, or `null` if Steam did not install the game. */
+  /**
+   * Returns the id of the game's installed build, or `null` if Steam did not install the game.
+   *
+   * @see [ISteamApps::GetAppBuildId](https://partner.steamgames.com/doc/api/ISteamApps#GetAppBuildId)
+   */
   getBuildId(): number | null
-  /** Whether an app is installed, owned or not. For DLC, use `isDlcInstalled`. */
+  /**
+   * Returns true if an app is installed, whether or not the player owns it. For DLC, use `isDlcInstalled`.
+   *
+   * @see [ISteamApps::BIsAppInstalled](https://partner.steamgames.com/doc/api/ISteamApps#BIsAppInstalled)
+   */
   isInstalled(appId: number): boolean
-  /** The folder of this game or another app. Steam may name one for an app that is not installed. */
+  /**
+   * Returns the folder of this game or of another app. Steam may return one even if the app is not
+   * installed.
+   *
+   * @see [ISteamApps::GetAppInstallDir](https://partner.steamgames.com/doc/api/ISteamApps#GetAppInstallDir)
+   */
   getInstallFolder(appId?: number): string | null
-  /** The installed depots of this game or another app, in the order that they are mounted. */
+  /**
+   * Returns the ids of the installed depots of this game or another app, in the order that they are
+   * mounted. A depot is a set of files that Steam installs together.
+   *
+   * @see [ISteamApps::GetInstalledDepots](https://partner.steamgames.com/doc/api/ISteamApps#GetInstalledDepots)
+   */
   getDepots(appId?: number): number[]
-  /** The name of the branch that is running. The default one is `'public'`. */
+  /**
+   * Returns the name of the game's branch that is running, such as a beta. The default branch is
+   * `'public'`.
+   *
+   * @see [ISteamApps::GetCurrentBetaName](https://partner.steamgames.com/doc/api/ISteamApps#GetCurrentBetaName)
+   */
   getBranch(): string
-  /** The default branch and the betas. */
+  /**
+   * Returns the game's branches: the default one and the betas.
+   *
+   * @see [ISteamApps::GetNumBetas](https://partner.steamgames.com/doc/api/ISteamApps#GetNumBetas)
+   */
   listBranches(): AppBranch[]
-  /** Chooses a branch. Steam installs it once the game has ended. */
+  /**
+   * Switches the game to another branch. Steam installs it after the game has quit.
+   *
+   * @throws `NotFound` if the game has no branch with that name.
+   * @throws `Refused` if Steam does not switch. The password of a private branch must be entered in Steam.
+   * @see [ISteamApps::SetActiveBeta](https://partner.steamgames.com/doc/api/ISteamApps#SetActiveBeta)
+   */
   selectBranch(name: string): void
-  /** Tells Steam that the game's files seem damaged, so that it checks and repairs them. Then quit. */
+  /**
+   * Tells Steam that the game's files seem damaged, so that it checks and repairs them. Quit the game
+   * afterwards.
+   *
+   * @throws `Refused` if Steam did not install the game.
+   * @see [ISteamApps::MarkContentCorrupt](https://partner.steamgames.com/doc/api/ISteamApps#MarkContentCorrupt)
+   */
   verifyFiles(options?: VerifyFilesOptions): void
-  /** The size and hash that a file of the game should have. */
+  /**
+   * Returns the size and hash that one of the game's files had when it was uploaded to Steam.
+   *
+   * @throws `FileNotFound` if the game's depots have no such file.
+   * @see [ISteamApps::GetFileDetails](https://partner.steamgames.com/doc/api/ISteamApps#GetFileDetails)
+   */
   getFileDetails(path: string, options?: CallOptions): Promise<DepotFile>
   /**
    * Checks an executable against the key on the signing tab in Steamworks.
    * The path goes to Steam as it is, and Valve does not say what a relative one is relative to.
+   *
+   * @see [ISteamUtils::CheckFileSignature](https://partner.steamgames.com/doc/api/ISteamUtils#CheckFileSignature)
    */
   checkFileSignature(path: string, options?: CallOptions): Promise<FileSignature>
-  /** The game's DLC, owned or not. */
+  /**
+   * Returns the game's DLC (downloadable content), whether or not the player owns it.
+   *
+   * @see [ISteamApps::GetDLCCount](https://partner.steamgames.com/doc/api/ISteamApps#GetDLCCount)
+   * @see [ISteamApps::BIsDlcInstalled](https://partner.steamgames.com/doc/api/ISteamApps#BIsDlcInstalled)
+   * @see [ISteamApps::BGetDLCDataByIndex](https://partner.steamgames.com/doc/api/ISteamApps#BGetDLCDataByIndex)
+   */
   listDlc(): Dlc[]
-  /** Whether the player owns a DLC and has it installed. */
+  /**
+   * Returns true if the player owns a DLC and has it installed. Check this before you load the DLC's
+   * content.
+   *
+   * @see [ISteamApps::BIsDlcInstalled](https://partner.steamgames.com/doc/api/ISteamApps#BIsDlcInstalled)
+   * @example
+   * ```js
+   * if (steam.apps.isDlcInstalled(dlcAppId)) mount(dlcAppId)
+   * steam.apps.on('dlcInstalled', ({ appId }) => mount(appId))
+   * ```
+   */
   isDlcInstalled(appId: number): boolean
-  /** Downloads a DLC that the player owns, and resolves once it is installed. Aborting does not stop the download. */
+  /**
+   * Downloads a DLC that the player owns, and resolves once it is installed. Aborting does not stop the download.
+   *
+   * @throws `AccessDenied` if the player does not own the DLC.
+   * @throws `Timeout` if Steam is not downloading it, as when the download is paused.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamApps::BIsDlcInstalled](https://partner.steamgames.com/doc/api/ISteamApps#BIsDlcInstalled)
+   * @see [ISteamApps::InstallDLC](https://partner.steamgames.com/doc/api/ISteamApps#InstallDLC)
+   */
   installDlc(appId: number, options?: ProgressOptions<DlcProgress>): Promise<void>
-  /** How far a DLC's download is, whoever began it, or `null` if there is none. */
+  /**
+   * Returns the progress of a DLC's download, whoever started it, or `null` if it is not downloading.
+   *
+   * @see [ISteamApps::GetDlcDownloadProgress](https://partner.steamgames.com/doc/api/ISteamApps#GetDlcDownloadProgress)
+   */
   getDlcProgress(appId: number): DlcProgress | null
-  /** Asks Steam to remove a DLC's files. Steam does not say when it has. */
+  /**
+   * Asks Steam to remove a DLC's files. Steam does not say when it has.
+   *
+   * @see [ISteamApps::UninstallDLC](https://partner.steamgames.com/doc/api/ISteamApps#UninstallDLC)
+   */
   uninstallDlc(appId: number): void
-  /** Tells Steam which DLC is being played, for its playtime. `null` is the base game. */
+  /**
+   * Tells Steam which DLC is being played, so that Steam counts its playtime. `null` means the base game.
+   *
+   * @throws `Refused` if the DLC is not this game's, or the player does not own it.
+   * @see [ISteamApps::SetDlcContext](https://partner.steamgames.com/doc/api/ISteamApps#SetDlcContext)
+   */
   setActiveDlc(appId?: number): void
 }
 
 export interface IdleSeconds {
-  /** Since the game was last active. */
+  /** The seconds since the game was last active. */
   app: number
-  /** Since the player last used the computer. */
+  /** The seconds since the player last used the computer. */
   computer: number
 }
 
 export interface TextPromptOptions {
-  /** What the dialog asks for. */
+  /** The label that tells the player what to type. */
   description?: string
-  /** What the field holds at first. */
+  /** The text that the field starts with. */
   text?: string
-  /** In characters. Default: 256. */
+  /** The most characters that the player can enter. Default: 256. */
   maxLength?: number
   multiline?: boolean
   /** Hides what is typed. */
   password?: boolean
 }
 
-/** Enter closes the keyboard, except in `'multiline'`. */
+/** The kind of floating keyboard. Enter closes it, except in `'multiline'`. */
 export type KeyboardMode = 'singleLine' | 'multiline' | 'email' | 'numeric'
 
-/** The rectangle is the text field that the keyboard must not cover, in pixels of the window. Default: all 0. */
+/**
+ * The floating keyboard's mode, and the rectangle of the text field that it must not cover, in pixels of the
+ * window. The rectangle's numbers are 0 by default.
+ */
 export interface KeyboardOptions {
   /** Default: `'singleLine'`. */
   mode?: KeyboardMode
@@ -2884,13 +5006,13 @@ export interface KeyboardOptions {
   height?: number
 }
 
-/** `'gameContent'` gets only what the law requires. */
+/** The kind of text to filter. In `'gameContent'`, Steam masks only what the law requires. */
 export type TextFilterContext = 'chat' | 'name' | 'gameContent'
 
 export interface TextFilterOptions {
   /** Default: `'chat'`. */
   context?: TextFilterContext
-  /** The Steam id of whoever wrote it. Players can exempt their friends. */
+  /** The Steam id of the text's author. Players can choose not to filter their friends. */
   authorId?: IdLike
 }
 
@@ -2903,50 +5025,122 @@ export interface CountryChange {
 }
 
 export interface UtilsEvents {
-  /** Less than ten minutes of battery are left. It comes every minute. */
+  /** Emitted every minute while less than ten minutes of battery are left. */
   lowBattery: [event: LowBattery]
-  /** The device has woken from sleep. Connections are probably gone. */
+  /** Emitted when the device wakes from sleep. Network connections are probably gone. */
   resumed: []
-  /** The player's IP address is now in another country. */
+  /** Emitted when the player's IP address moves to another country. */
   countryChanged: [event: CountryChange]
-  /** The floating keyboard has closed. */
+  /** Emitted when the floating keyboard closes. */
   keyboardClosed: []
-  /** The filter's words have changed, so text on screen may need filtering again. */
+  /**
+   * Emitted when the words that `filterText` masks have changed. Text on screen may need to be filtered
+   * again.
+   */
   textFilterChanged: []
 }
 
 /** The device and the Steam client: Steam Deck, on-screen keyboards, battery, country and text filtering. */
 export interface Utils extends EventEmitter<UtilsEvents> {
-  /** Whether this is a Steam Deck, or another device with SteamOS. */
+  /**
+   * Returns true on a Steam Deck, or on another device with SteamOS.
+   *
+   * @see [ISteamUtils::IsSteamRunningOnSteamDeck](https://partner.steamgames.com/doc/api/ISteamUtils#IsSteamRunningOnSteamDeck)
+   * @example
+   * ```js
+   * if (steam.utils.isSteamDeck()) enlargeText()
+   * ```
+   */
   isSteamDeck(): boolean
-  /** Whether Steam and its overlay are in Big Picture mode, as in the Deck's Game Mode. */
+  /**
+   * Returns true if Steam and its overlay are in Big Picture mode, their full-screen interface for
+   * controllers. The Steam Deck's Game Mode counts.
+   *
+   * @see [ISteamUtils::IsSteamInBigPictureMode](https://partner.steamgames.com/doc/api/ISteamUtils#IsSteamInBigPictureMode)
+   */
   isBigPicture(): boolean
-  /** Whether Steam runs in VR. */
+  /**
+   * Returns true if Steam is running in VR.
+   *
+   * @see [ISteamUtils::IsSteamRunningInVR](https://partner.steamgames.com/doc/api/ISteamUtils#IsSteamRunningInVR)
+   */
   isVr(): boolean
-  /** Whether this is the Steam China client. */
+  /**
+   * Returns true if the client is Steam China.
+   *
+   * @see [ISteamUtils::IsSteamChinaLauncher](https://partner.steamgames.com/doc/api/ISteamUtils#IsSteamChinaLauncher)
+   */
   isSteamChina(): boolean
-  /** The charge from 0 to 100, or `null` on mains power. */
+  /**
+   * Returns the battery's charge from 0 to 100, or `null` on mains power.
+   *
+   * @see [ISteamUtils::GetCurrentBatteryPower](https://partner.steamgames.com/doc/api/ISteamUtils#GetCurrentBatteryPower)
+   */
   getBatteryPercent(): number | null
-  /** The country of the player's IP address, such as `'DE'`, if Steam knows it. */
+  /**
+   * Returns the country of the player's IP address, such as `'DE'`, or `null` if Steam does not know it.
+   *
+   * @see [ISteamUtils::GetIPCountry](https://partner.steamgames.com/doc/api/ISteamUtils#GetIPCountry)
+   */
   getCountry(): string | null
-  /** The language of Steam itself, such as `'german'`. For the game's, use `apps.getLanguage`. */
+  /**
+   * Returns the language of Steam itself, such as `'german'`. For the game's language, use
+   * `apps.getLanguage`.
+   *
+   * @see [ISteamUtils::GetSteamUILanguage](https://partner.steamgames.com/doc/api/ISteamUtils#GetSteamUILanguage)
+   */
   getUiLanguage(): string
-  /** The time on Steam's servers, to the second. */
+  /**
+   * Returns the time on Steam's servers, to the second.
+   *
+   * @see [ISteamUtils::GetServerRealTime](https://partner.steamgames.com/doc/api/ISteamUtils#GetServerRealTime)
+   */
   getServerTime(): Date
-  /** How long the player has been away. */
+  /**
+   * Returns how long the player has been away from the game, and from the computer.
+   *
+   * @see [ISteamUtils::GetSecondsSinceAppActive](https://partner.steamgames.com/doc/api/ISteamUtils#GetSecondsSinceAppActive)
+   * @see [ISteamUtils::GetSecondsSinceComputerActive](https://partner.steamgames.com/doc/api/ISteamUtils#GetSecondsSinceComputerActive)
+   */
   getIdleSeconds(): IdleSeconds
-  /** While it is on, Steam turns controller input into mouse and keys, for a launcher without controller support. */
+  /**
+   * Switches launcher mode on or off. While it is on, Steam turns controller input into mouse and keyboard
+   * input, for a launcher that has no controller support.
+   *
+   * @see [ISteamUtils::SetGameLauncherMode](https://partner.steamgames.com/doc/api/ISteamUtils#SetGameLauncherMode)
+   */
   setLauncherMode(enabled: boolean): void
   /**
-   * Asks for text in Steam's full-screen dialog, and gives it, or `null` if the player cancels.
-   * Outside Big Picture mode it rejects at once. Aborting closes the dialog, and a second prompt waits its turn.
+   * Asks the player for text in Steam's full-screen dialog. Returns the text, or `null` if the player
+   * cancels. Aborting closes the dialog, and a second prompt waits for the first.
+   *
+   * @throws `Refused` at once outside Big Picture mode and the Steam Deck, or if the overlay is off.
+   * @see [ISteamUtils::ShowGamepadTextInput](https://partner.steamgames.com/doc/api/ISteamUtils#ShowGamepadTextInput)
+   * @see [ISteamUtils::GetEnteredGamepadTextLength](https://partner.steamgames.com/doc/api/ISteamUtils#GetEnteredGamepadTextLength)
+   * @see [ISteamUtils::GetEnteredGamepadTextInput](https://partner.steamgames.com/doc/api/ISteamUtils#GetEnteredGamepadTextInput)
    */
   promptText(options?: TextPromptOptions & CallOptions): Promise<string | null>
-  /** Opens the floating keyboard, which types into the focused field as a real one would. */
+  /**
+   * Opens Steam's floating on-screen keyboard, which types into the focused field as a real keyboard
+   * would.
+   *
+   * @throws `Refused` outside Big Picture mode and the Steam Deck, or if the overlay is off.
+   * @see [ISteamUtils::ShowFloatingGamepadTextInput](https://partner.steamgames.com/doc/api/ISteamUtils#ShowFloatingGamepadTextInput)
+   */
   showKeyboard(options?: KeyboardOptions): void
-  /** Closes the floating keyboard, if it is open. */
+  /**
+   * Closes the floating keyboard, if it is open.
+   *
+   * @see [ISteamUtils::DismissFloatingGamepadTextInput](https://partner.steamgames.com/doc/api/ISteamUtils#DismissFloatingGamepadTextInput)
+   */
   hideKeyboard(): void
-  /** Masks the words that the player does not want to see. Without a dictionary for the language, nothing changes. */
+  /**
+   * Returns the text with the words masked that the player does not want to see. If Steam has no
+   * dictionary for the language, the text is unchanged.
+   *
+   * @see [ISteamUtils::InitFilterText](https://partner.steamgames.com/doc/api/ISteamUtils#InitFilterText)
+   * @see [ISteamUtils::FilterText](https://partner.steamgames.com/doc/api/ISteamUtils#FilterText)
+   */
   filterText(text: string, options?: TextFilterOptions): string
 }
 
@@ -2955,7 +5149,7 @@ export type OverlayDialog = 'friends' | 'community' | 'players' | 'settings' | '
 export type OverlayUserDialog = 'profile' | 'chat' | 'trade' | 'stats' | 'achievements' | 'addFriend' | 'removeFriend' | 'acceptFriendRequest' | 'ignoreFriendRequest'
 
 export interface OverlayWebPageOptions {
-  /** Shows the browser alone, and closes the overlay with it. */
+  /** Shows the browser without the rest of the overlay, and closes the overlay when the browser closes. */
   modal?: boolean
 }
 
@@ -2966,15 +5160,16 @@ export interface OverlayStoreOptions {
 
 export type NotificationCorner = 'topLeft' | 'topRight' | 'bottomLeft' | 'bottomRight'
 
-/** Pixels from the corner. Default: 0. */
+/** The distance of Steam's notifications from the corner, in pixels. Default: 0. */
 export interface NotificationInset {
   x?: number
   y?: number
 }
 
 export interface OverlayActivation {
+  /** True if the overlay has opened, and false if it has closed. */
   active: boolean
-  /** The player did it, not the game. */
+  /** True if the player opened or closed the overlay, and false if the game did. */
   userInitiated: boolean
 }
 
@@ -2983,66 +5178,136 @@ export interface OverlayNavigation {
 }
 
 export interface OverlayEvents {
-  /** The overlay has opened or closed. A single-player game should pause meanwhile. */
+  /**
+   * Emitted when the overlay opens or closes. A single-player game should pause while it is open.
+   *
+   * @example
+   * ```js
+   * steam.overlay.on('activated', ({ active }) => (game.paused = active))
+   * ```
+   */
   activated: [event: OverlayActivation]
-  /** A modal web page went to a scheme from `registerProtocol`. */
+  /** Emitted when a modal web page in the overlay goes to a link with a scheme from `registerProtocol`. */
   navigated: [event: OverlayNavigation]
 }
 
-/** Steam's overlay. Where it is not enabled, Steam may show a page in its own window instead, or nothing. */
+/**
+ * Steam's overlay: the screen that Steam draws over the game, with friends, a browser and the store. If it
+ * is not enabled, Steam may show a page in its own window instead, or nothing.
+ */
 export interface Overlay extends EventEmitter<OverlayEvents> {
-  /** Whether the overlay has hooked the game and the player can open it. It is false for the first seconds. */
+  /**
+   * Returns true if Steam has attached its overlay to the game, so that the player can open it. It is
+   * false for the first few seconds.
+   *
+   * @see [ISteamUtils::IsOverlayEnabled](https://partner.steamgames.com/doc/api/ISteamUtils#IsOverlayEnabled)
+   */
   isEnabled(): boolean
-  /** Whether the overlay is open, as of the last `activated` event. */
+  /** Returns true if the overlay is open, as of the last `activated` event. */
   isActive(): boolean
   /**
-   * Whether the overlay needs the game to draw a frame. A game that draws on demand asks about 33 times a second.
-   * On macOS, where asking is reported to crash Steam's renderer, it gives `isActive()`.
+   * Returns true if the overlay needs the game to draw a frame. A game that draws only on demand should
+   * ask about 33 times a second. On macOS, where asking is reported to crash Steam's renderer, it returns
+   * `isActive()`.
+   *
+   * @see [ISteamUtils::BOverlayNeedsPresent](https://partner.steamgames.com/doc/api/ISteamUtils#BOverlayNeedsPresent)
    */
   needsPresent(): boolean
-  /** Opens the overlay, at a dialog if one is given. */
+  /**
+   * Opens Steam's overlay, at a dialog if one is given.
+   *
+   * @see [ISteamFriends::ActivateGameOverlay](https://partner.steamgames.com/doc/api/ISteamFriends#ActivateGameOverlay)
+   * @example
+   * ```js
+   * steam.overlay.open('achievements')
+   * ```
+   */
   open(dialog?: OverlayDialog): void
-  /** Opens a group chat. */
+  /**
+   * Opens a group chat in the overlay.
+   *
+   * @see [ISteamFriends::ActivateGameOverlay](https://partner.steamgames.com/doc/api/ISteamFriends#ActivateGameOverlay)
+   */
   openChatRoom(chatGroupId: IdLike): void
-  /** Opens a page about a player or a group. Default: the profile. */
+  /**
+   * Opens a page about a player or a group in the overlay. By default, that is their profile.
+   *
+   * @see [ISteamFriends::ActivateGameOverlayToUser](https://partner.steamgames.com/doc/api/ISteamFriends#ActivateGameOverlayToUser)
+   */
   openUser(steamId: IdLike, dialog?: OverlayUserDialog): void
-  /** Opens the overlay's browser at an address that begins with `https://`, `http://` or `steam://url/`. */
+  /**
+   * Opens the overlay's browser at an address that begins with `https://`, `http://` or `steam://url/`.
+   *
+   * @see [ISteamFriends::ActivateGameOverlayToWebPage](https://partner.steamgames.com/doc/api/ISteamFriends#ActivateGameOverlayToWebPage)
+   */
   openWebPage(url: string, options?: OverlayWebPageOptions): void
-  /** Opens the store page of this game or another app, such as a DLC. */
+  /**
+   * Opens the store page of this game, or of another app such as a DLC, in the overlay.
+   *
+   * @see [ISteamFriends::ActivateGameOverlayToStore](https://partner.steamgames.com/doc/api/ISteamFriends#ActivateGameOverlayToStore)
+   * @example
+   * ```js
+   * if (!steam.apps.isOwned(dlcAppId)) steam.overlay.openStore(dlcAppId)
+   * ```
+   */
   openStore(appId?: number, options?: OverlayStoreOptions): void
-  /** Lets the player invite friends to a lobby. */
+  /**
+   * Opens the overlay's dialog for inviting friends to a lobby.
+   *
+   * @see [ISteamFriends::ActivateGameOverlayInviteDialog](https://partner.steamgames.com/doc/api/ISteamFriends#ActivateGameOverlayInviteDialog)
+   */
   openLobbyInvite(lobbyId: IdLike): void
-  /** Lets the player invite friends, whose game gets `connect` when they accept. */
+  /**
+   * Opens the overlay's dialog for inviting friends. If a friend accepts, their game emits `friends`'
+   * `joinRequested` with the `connect` text.
+   *
+   * @see [ISteamFriends::ActivateGameOverlayInviteDialogConnectString](https://partner.steamgames.com/doc/api/ISteamFriends#ActivateGameOverlayInviteDialogConnectString)
+   */
   openGameInvite(connect: string): void
-  /** Lets the player invite friends to Remote Play Together. */
+  /**
+   * Opens the overlay's dialog for inviting friends to Remote Play Together.
+   *
+   * @see [ISteamFriends::ActivateGameOverlayRemotePlayTogetherInviteDialog](https://partner.steamgames.com/doc/api/ISteamFriends#ActivateGameOverlayRemotePlayTogetherInviteDialog)
+   */
   openRemotePlayInvite(lobbyId?: IdLike): void
-  /** Has a modal web page report links with this scheme, such as `'mygame'`, as `navigated` events. */
+  /**
+   * Registers a URL scheme, such as `'mygame'`. When a modal web page in the overlay goes to a link with
+   * that scheme, `navigated` is emitted.
+   *
+   * @throws `Refused` if the scheme is not a bare name, or the overlay is off.
+   * @see [ISteamFriends::RegisterProtocolInOverlayBrowser](https://partner.steamgames.com/doc/api/ISteamFriends#RegisterProtocolInOverlayBrowser)
+   */
   registerProtocol(scheme: string): void
-  /** Where Steam shows its notifications. */
+  /**
+   * Sets the corner of the screen in which Steam shows its notifications.
+   *
+   * @see [ISteamUtils::SetOverlayNotificationPosition](https://partner.steamgames.com/doc/api/ISteamUtils#SetOverlayNotificationPosition)
+   * @see [ISteamUtils::SetOverlayNotificationInset](https://partner.steamgames.com/doc/api/ISteamUtils#SetOverlayNotificationInset)
+   */
   setNotificationPosition(corner: NotificationCorner, inset?: NotificationInset): void
 }
 
 export interface ScreenshotPixels {
   width: number
   height: number
-  /** RGB or RGBA, row by row from the top. The length says which, and alpha is dropped. */
+  /** The pixels as RGB or RGBA, row by row from the top. The length decides which, and alpha is dropped. */
   data: Uint8Array | string
 }
 
 /** What a screenshot shows. */
 export interface ScreenshotTags {
-  /** Such as the name of the map. */
+  /** The place in the game, such as the name of the map. */
   location?: string
-  /** Up to 32 players. */
+  /** The Steam ids of up to 32 players in the screenshot. */
   steamIds?: readonly IdLike[]
-  /** Up to 32. */
+  /** The ids of up to 32 Workshop items in the screenshot. */
   workshopItemIds?: readonly IdLike[]
 }
 
 export interface ScreenshotFile {
-  /** A JPEG, PNG or TGA file. */
+  /** The path of a JPEG, PNG or TGA file. */
   path: string
-  /** An image 200 pixels wide, of the same proportions. Default: Steam makes one. */
+  /** The path of an image that is 200 pixels wide and has the same proportions. Default: Steam makes one. */
   thumbnailPath?: string
 }
 
@@ -3050,67 +5315,115 @@ export interface ScreenshotFile {
 export type VrScreenshotType = 'mono' | 'stereo' | 'monoCubemap' | 'monoPanorama' | 'stereoPanorama'
 
 export interface VrScreenshotFiles {
-  /** The flat image that the library shows. */
+  /** The path of the flat image that the library shows. */
   path: string
+  /** The path of the VR image, which is laid out as `type` says. */
   vrPath: string
   type: VrScreenshotType
 }
 
 export interface SavedScreenshot {
-  /** For `tag`. It lasts until the game ends. */
+  /** The id to pass to `tag`. It is valid until the game quits. */
   screenshotId: number
 }
 
 export interface ScreenshotsEvents {
-  /** The player wants a screenshot, and the game has hooked them. */
+  /** Emitted when the player wants a screenshot, after `setHooked(true)`. */
   requested: []
-  /** A screenshot is in the library and can be tagged, whether the overlay or the game took it. */
+  /**
+   * Emitted when a screenshot has been saved to the library and can be tagged, whether the overlay or the
+   * game took it.
+   */
   saved: [event: SavedScreenshot]
 }
 
 /** The player's screenshot library in Steam. */
 export interface Screenshots extends EventEmitter<ScreenshotsEvents> {
-  /** Does what the screenshot key does: the overlay takes one, or `requested` fires if the game has hooked it. */
+  /**
+   * Acts as if the player had pressed the screenshot key. The overlay takes a screenshot, or after
+   * `setHooked(true)`, `requested` is emitted.
+   *
+   * @see [ISteamScreenshots::TriggerScreenshot](https://partner.steamgames.com/doc/api/ISteamScreenshots#TriggerScreenshot)
+   */
   trigger(): void
-  /** While hooked, Steam takes no screenshots itself, and the game answers `requested` with `write` or `addFile`. */
+  /**
+   * Sets whether the game takes screenshots itself. If so, Steam takes none, and emits `requested`. The
+   * game answers with `write` or `addFile`.
+   *
+   * @see [ISteamScreenshots::HookScreenshots](https://partner.steamgames.com/doc/api/ISteamScreenshots#HookScreenshots)
+   */
   setHooked(hooked: boolean): void
-  /** Whether the game has hooked screenshots. */
+  /**
+   * Returns true if the game takes screenshots itself, as set by `setHooked`.
+   *
+   * @see [ISteamScreenshots::IsScreenshotsHooked](https://partner.steamgames.com/doc/api/ISteamScreenshots#IsScreenshotsHooked)
+   */
   isHooked(): boolean
-  /** Saves pixels as a screenshot, and gives its id. */
+  /**
+   * Saves pixels as a screenshot in the player's library, and returns its id.
+   *
+   * @throws `Refused` if Steam does not save it, such as on a full disk. If only the tags fail,
+   * `error.details.screenshotId` has the id.
+   * @see [ISteamScreenshots::WriteScreenshot](https://partner.steamgames.com/doc/api/ISteamScreenshots#WriteScreenshot)
+   */
   write(image: ScreenshotPixels, options?: ScreenshotTags & CallOptions): Promise<number>
-  /** Copies an image file into the library, and gives its id. */
+  /**
+   * Copies an image file into the player's screenshot library, and returns its id.
+   *
+   * @throws `NotFound` if a file is missing.
+   * @throws `Refused` for the same reasons as `write`.
+   * @see [ISteamScreenshots::AddScreenshotToLibrary](https://partner.steamgames.com/doc/api/ISteamScreenshots#AddScreenshotToLibrary)
+   * @see [ISteamScreenshots::TagPublishedFile](https://partner.steamgames.com/doc/api/ISteamScreenshots#TagPublishedFile)
+   */
   addFile(file: ScreenshotFile, options?: ScreenshotTags & CallOptions): Promise<number>
-  /** Copies a VR screenshot into the library, and gives its id. */
+  /**
+   * Copies a VR screenshot into the player's library, and returns its id.
+   *
+   * @throws `NotFound` if a file is missing.
+   * @throws `Refused` for the same reasons as `write`.
+   * @see [ISteamScreenshots::AddVRScreenshotToLibrary](https://partner.steamgames.com/doc/api/ISteamScreenshots#AddVRScreenshotToLibrary)
+   */
   addVrFile(files: VrScreenshotFiles, options?: ScreenshotTags & CallOptions): Promise<number>
-  /** Says what a screenshot shows. Players and items add to those that it has. */
+  /**
+   * Tags a screenshot with the place, players and Workshop items that it shows. Players and items are
+   * added to those that it has.
+   *
+   * @throws `Refused` if the id is not from this run of the game, or the screenshot would have over 32
+   * players or items.
+   * @see [ISteamScreenshots::TagUser](https://partner.steamgames.com/doc/api/ISteamScreenshots#TagUser)
+   * @see [ISteamScreenshots::TagPublishedFile](https://partner.steamgames.com/doc/api/ISteamScreenshots#TagPublishedFile)
+   */
   tag(screenshotId: number, tags?: ScreenshotTags): void
 }
 
 export interface TimelineMoment {
-  /** From now. Negative is in the past. Default: 0. */
+  /** When it happens, in seconds from now. A negative number is in the past. Default: 0. */
   offsetSeconds?: number
 }
 
-/** Decides the colour of the bar. */
+/** What the player is doing. It decides the colour of the timeline's bar. */
 export type TimelineGameMode = 'playing' | 'staging' | 'menus' | 'loadingScreen'
 
-/** Whether Steam offers the event as a clip. `'featured'` ones come first. */
+/** Whether Steam offers a timeline event as a video clip. `'featured'` events are offered first. */
 export type TimelineClip = 'none' | 'standard' | 'featured'
 
 export interface TimelineEvent {
   title: string
   description?: string
-  /** One of Steam's, such as `'steam_death'`, or one uploaded to Steamworks. Default: `'steam_marker'`. */
+  /**
+   * The name of one of Steam's icons, such as `'steam_death'`, or of one that you uploaded to Steamworks.
+   * Default: `'steam_marker'`.
+   */
   icon?: string
-  /** 0 to 1,000: the higher, the more prominent. Default: 0. */
+  /** How prominently Steam shows it, from 0 to 1,000. Default: 0. */
   priority?: number
   /** Default: `'none'`. */
   clip?: TimelineClip
-  /** When it began, from now. Negative is in the past. Default: 0. */
+  /** When the event began, in seconds from now. A negative number is in the past. Default: 0. */
   offsetSeconds?: number
 }
 
-/** What is left out stays as it is. */
+/** Changes to a timeline event. A field that is left out stays as it is. */
 export interface TimelineEventChanges {
   title?: string
   description?: string
@@ -3121,15 +5434,15 @@ export interface TimelineEventChanges {
 
 export interface PhaseTag {
   name: string
-  /** What players can filter by, such as `'Bosses defeated'`. */
+  /** The group of tags that players can filter by, such as `'Bosses defeated'`. */
   group?: string
   icon?: string
-  /** 0 to 1,000. Default: 0. */
+  /** How prominently Steam shows it, from 0 to 1,000. Default: 0. */
   priority?: number
 }
 
 export interface PhaseAttributeOptions {
-  /** 0 to 1,000. Default: 0. */
+  /** How prominently Steam shows it, from 0 to 1,000. Default: 0. */
   priority?: number
 }
 
@@ -3140,43 +5453,123 @@ export interface PhaseRecording {
   screenshotCount: number
 }
 
-/** Marks what happens in the game on the bar under Steam's game recording. Give texts in `utils.getUiLanguage()`. */
+/**
+ * The timeline: the bar under Steam's video recording of the game, on which the game marks what happens.
+ * Write its texts in the language of `utils.getUiLanguage()`.
+ */
 export interface Timeline extends EventEmitter<Record<never, never>> {
-  /** Describes the state of the game from here on, such as the level or the score. */
+  /**
+   * Sets the timeline's tooltip from now on. It describes the state of the game, such as the level or the
+   * score.
+   *
+   * @see [ISteamTimeline::SetTimelineTooltip](https://partner.steamgames.com/doc/api/ISteamTimeline#SetTimelineTooltip)
+   */
   setTooltip(text: string, options?: TimelineMoment): void
-  /** Ends that description. */
+  /**
+   * Removes the tooltip set by `setTooltip`.
+   *
+   * @see [ISteamTimeline::ClearTimelineTooltip](https://partner.steamgames.com/doc/api/ISteamTimeline#ClearTimelineTooltip)
+   */
   clearTooltip(options?: TimelineMoment): void
-  /** Says what kind of time this is. */
+  /**
+   * Tells Steam what the player is doing from now on, which sets the colour of the timeline's bar.
+   *
+   * @see [ISteamTimeline::SetTimelineGameMode](https://partner.steamgames.com/doc/api/ISteamTimeline#SetTimelineGameMode)
+   */
   setGameMode(mode: TimelineGameMode): void
-  /** Marks a moment, and gives its id, which lasts until the game ends. */
+  /**
+   * Marks a moment on the timeline, and returns the event's id. The id is valid until the game quits.
+   *
+   * @see [ISteamTimeline::AddInstantaneousTimelineEvent](https://partner.steamgames.com/doc/api/ISteamTimeline#AddInstantaneousTimelineEvent)
+   */
   addEvent(event: TimelineEvent): string
-  /** Marks a stretch of up to 600 seconds, and gives its id. */
+  /**
+   * Marks a period of up to 600 seconds on the timeline, and returns the event's id.
+   *
+   * @see [ISteamTimeline::AddRangeTimelineEvent](https://partner.steamgames.com/doc/api/ISteamTimeline#AddRangeTimelineEvent)
+   */
   addRangeEvent(event: TimelineEvent, durationSeconds: number): string
-  /** Begins a stretch whose end is not known yet, and gives its id. Steam discards it unless `endEvent` follows. */
+  /**
+   * Starts a timeline event whose end is not known yet, and returns its id. Steam discards the event
+   * unless you call `endEvent`.
+   *
+   * @see [ISteamTimeline::StartRangeTimelineEvent](https://partner.steamgames.com/doc/api/ISteamTimeline#StartRangeTimelineEvent)
+   */
   startEvent(event: TimelineEvent): string
-  /** Changes an event that has been started and not ended. */
+  /**
+   * Changes a timeline event between `startEvent` and `endEvent`.
+   *
+   * @throws `NotFound` if the event was not started, or has ended.
+   * @see [ISteamTimeline::UpdateRangeTimelineEvent](https://partner.steamgames.com/doc/api/ISteamTimeline#UpdateRangeTimelineEvent)
+   */
   updateEvent(id: IdLike, changes?: TimelineEventChanges): void
-  /** Ends an event from `startEvent`, which then shows. */
+  /**
+   * Ends an event that `startEvent` began. Steam then shows it on the timeline.
+   *
+   * @see [ISteamTimeline::EndRangeTimelineEvent](https://partner.steamgames.com/doc/api/ISteamTimeline#EndRangeTimelineEvent)
+   */
   endEvent(id: IdLike, options?: TimelineMoment): void
-  /** Takes an event off the timeline. */
+  /**
+   * Removes an event from the timeline.
+   *
+   * @see [ISteamTimeline::RemoveTimelineEvent](https://partner.steamgames.com/doc/api/ISteamTimeline#RemoveTimelineEvent)
+   */
   removeEvent(id: IdLike): void
-  /** Whether there is video of an event. */
+  /**
+   * Returns true if Steam has recorded video of a timeline event.
+   *
+   * @see [ISteamTimeline::DoesEventRecordingExist](https://partner.steamgames.com/doc/api/ISteamTimeline#DoesEventRecordingExist)
+   */
   hasEventRecording(id: IdLike, options?: CallOptions): Promise<boolean>
-  /** Opens the overlay at the video of an event. */
+  /**
+   * Opens the overlay at the video of a timeline event.
+   *
+   * @see [ISteamTimeline::OpenOverlayToTimelineEvent](https://partner.steamgames.com/doc/api/ISteamTimeline#OpenOverlayToTimelineEvent)
+   */
   openEvent(id: IdLike): void
-  /** Begins a phase, and ends the one before. An id of up to 63 bytes lets the game find it again, in later runs too. */
+  /**
+   * Starts a phase, and ends the previous one. A phase is a longer part of play, such as a match or a
+   * chapter. With an id of up to 63 bytes, the game can find it again, also in later runs.
+   *
+   * @see [ISteamTimeline::StartGamePhase](https://partner.steamgames.com/doc/api/ISteamTimeline#StartGamePhase)
+   */
   startPhase(id?: string): void
-  /** Gives the current phase an id that was not known at its start. */
+  /**
+   * Gives the current phase an id that was not known at its start.
+   *
+   * @see [ISteamTimeline::SetGamePhaseID](https://partner.steamgames.com/doc/api/ISteamTimeline#SetGamePhaseID)
+   */
   setPhaseId(id: string): void
-  /** Ends the current phase. */
+  /**
+   * Ends the phase that `startPhase` began.
+   *
+   * @see [ISteamTimeline::EndGamePhase](https://partner.steamgames.com/doc/api/ISteamTimeline#EndGamePhase)
+   */
   endPhase(): void
-  /** Adds a tag to the current phase. A group can have many. */
+  /**
+   * Adds a tag to the current phase. One group can have many tags.
+   *
+   * @see [ISteamTimeline::AddGamePhaseTag](https://partner.steamgames.com/doc/api/ISteamTimeline#AddGamePhaseTag)
+   */
   addPhaseTag(tag: PhaseTag): void
-  /** Sets a text of the current phase, such as the score. The last value shows. */
+  /**
+   * Sets a named text of the current phase, such as the score. Steam shows the last value.
+   *
+   * @see [ISteamTimeline::SetGamePhaseAttribute](https://partner.steamgames.com/doc/api/ISteamTimeline#SetGamePhaseAttribute)
+   */
   setPhaseAttribute(name: string, value: string, options?: PhaseAttributeOptions): void
-  /** What the player has of a phase. All is 0 if there is nothing. */
+  /**
+   * Returns how much video and how many screenshots the player has of a phase. All numbers are 0 if there
+   * are none.
+   *
+   * @see [ISteamTimeline::DoesGamePhaseRecordingExist](https://partner.steamgames.com/doc/api/ISteamTimeline#DoesGamePhaseRecordingExist)
+   */
   getPhaseRecording(id: string, options?: CallOptions): Promise<PhaseRecording>
-  /** Opens the overlay at a phase. */
+  /**
+   * Opens the overlay at the recording of a phase.
+   *
+   * @see [ISteamTimeline::OpenOverlayToGamePhase](https://partner.steamgames.com/doc/api/ISteamTimeline#OpenOverlayToGamePhase)
+   */
   openPhase(id: string): void
 }
 
@@ -3189,17 +5582,21 @@ export interface RemoteResolution {
 
 export interface RemotePlaySession {
   sessionId: number
-  /** `null` for a guest without an account. */
+  /** The Steam id of the person on the device, or `null` for a guest without an account. */
   steamId: string | null
+  /** The id of a guest without an account, or `null`. */
   guestId: number | null
-  /** Someone invited to Remote Play Together, not the player on another device. */
+  /**
+   * True for someone who was invited to Remote Play Together, and false for the player on another of their
+   * devices.
+   */
   together: boolean
   deviceName: string | null
   formFactor: RemoteFormFactor
   resolution: RemoteResolution | null
 }
 
-/** 32, 64 or 184 pixels. */
+/** The size of an avatar: 32, 64 or 184 pixels square. */
 export type RemoteAvatarSize = 'small' | 'medium' | 'large'
 
 export interface RemoteAvatarOptions {
@@ -3210,8 +5607,15 @@ export interface RemoteAvatarOptions {
 export type RemoteInputType = 'mouseMove' | 'mouseDown' | 'mouseUp' | 'wheel' | 'keyDown' | 'keyUp'
 
 export interface RemoteMouseMotion {
-  /** From 0 to 1 across the display, or `null` if the device gives only movement. */
+  /**
+   * The pointer's position, from 0 to 1 across the display. It is `null` if the device reports only
+   * movement.
+   */
   x: number | null
+  /**
+   * The pointer's position, from 0 to 1 down the display. It is `null` if the device reports only
+   * movement.
+   */
   y: number | null
   deltaX: number
   deltaY: number
@@ -3223,14 +5627,14 @@ export type RemoteWheelDirection = 'up' | 'down' | 'left' | 'right' | 'unknown'
 
 export interface RemoteWheel {
   direction: RemoteWheelDirection
-  /** 1 is one notch. */
+  /** How far the wheel turned. 1 is one notch. */
   amount: number
 }
 
 export interface RemoteKey {
-  /** The USB usage id of the key's place: 4 is A, and 44 the space bar. */
+  /** The key's place on the keyboard, as a USB usage id: 4 is A, and 44 is the space bar. */
   scancode: number
-  /** What it types, if anything. */
+  /** The character that the key types, or `null`. */
   character: string | null
   shift: boolean
   control: boolean
@@ -3240,7 +5644,10 @@ export interface RemoteKey {
   capsLock: boolean
 }
 
-/** Of `motion`, `button`, `wheel` and `key`, only the one that fits the type is set. */
+/**
+ * A mouse or keyboard event from a Remote Play guest. Of `motion`, `button`, `wheel` and `key`, only the one
+ * that fits `type` is set.
+ */
 export interface RemoteInput {
   sessionId: number
   type: RemoteInputType
@@ -3255,8 +5662,9 @@ export interface RemoteCursorImage {
   height: number
   /** Four bytes a pixel, passed on unchanged. Valve's header names the order BGRA, yet describes it as RGBA. */
   pixels: Uint8Array | string
-  /** The pixel that points. Default: 0. */
+  /** The x of the pixel that is the tip of the cursor. Default: 0. */
   hotX?: number
+  /** The y of the pixel that is the tip of the cursor. Default: 0. */
   hotY?: number
 }
 
@@ -3265,35 +5673,98 @@ export interface RemotePlaySessionEnd {
 }
 
 export interface RemotePlayEvents {
-  /** A device has begun to stream the game. */
+  /** Emitted when a device starts to stream the game. */
   connected: [event: RemotePlaySession]
-  /** A device has stopped. */
+  /** Emitted when a device stops streaming the game. */
   disconnected: [event: RemotePlaySessionEnd]
 }
 
 /** Steam Remote Play: the game is streamed to the player's other devices, or to friends who join in. */
 export interface RemotePlay extends EventEmitter<RemotePlayEvents> {
-  /** The devices that the game is being streamed to. */
+  /**
+   * Returns one session for each device that the game is being streamed to.
+   *
+   * @see [ISteamRemotePlay::GetSessionSteamID](https://partner.steamgames.com/doc/api/ISteamRemotePlay#GetSessionSteamID)
+   * @see [ISteamRemotePlay::GetSessionCount](https://partner.steamgames.com/doc/api/ISteamRemotePlay#GetSessionCount)
+   * @see [ISteamRemotePlay::GetSessionID](https://partner.steamgames.com/doc/api/ISteamRemotePlay#GetSessionID)
+   */
   getSessions(): RemotePlaySession[]
-  /** The avatar of a session's player or guest, or `null` if the session has ended. */
+  /**
+   * Returns the avatar of a session's player or guest, or `null` if the session has ended.
+   *
+   * @see [ISteamRemotePlay::GetSmallSessionAvatar](https://partner.steamgames.com/doc/api/ISteamRemotePlay#GetSmallSessionAvatar)
+   * @see [ISteamRemotePlay::GetMediumSessionAvatar](https://partner.steamgames.com/doc/api/ISteamRemotePlay#GetMediumSessionAvatar)
+   * @see [ISteamRemotePlay::GetLargeSessionAvatar](https://partner.steamgames.com/doc/api/ISteamRemotePlay#GetLargeSessionAvatar)
+   */
   getAvatar(sessionId: number, options?: RemoteAvatarOptions & CallOptions): Promise<Image | null>
-  /** Invites a friend to Remote Play Together. */
+  /**
+   * Invites a friend to Remote Play Together, which streams the game to them so that they can join in.
+   *
+   * @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamRemotePlay::BSendRemotePlayTogetherInvite](https://partner.steamgames.com/doc/api/ISteamRemotePlay#BSendRemotePlayTogetherInvite)
+   */
   invite(steamId: IdLike): void
-  /** A link with which anyone can join in, without a Steam account. */
+  /**
+   * Returns a link with which anyone can join by Remote Play Together, without a Steam account.
+   *
+   * @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamRemotePlay::BSendRemotePlayTogetherInvite](https://partner.steamgames.com/doc/api/ISteamRemotePlay#BSendRemotePlayTogetherInvite)
+   */
   createGuestLink(options?: CallOptions): Promise<string>
-  /** Opens the overlay's panel for Remote Play Together. */
+  /**
+   * Opens the overlay's panel for Remote Play Together.
+   *
+   * @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamRemotePlay::ShowRemotePlayTogetherUI](https://partner.steamgames.com/doc/api/ISteamRemotePlay#ShowRemotePlayTogetherUI)
+   */
   showPanel(): void
-  /** While it is on, guests' mice and keyboards come through `readInput`, and no longer act as the player's own. */
+  /**
+   * Switches direct input on or off. While it is on, the game reads the guests' mice and keyboards with
+   * `readInput`, and they no longer act as the player's own.
+   *
+   * @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
+   * @see [ISteamRemotePlay::BEnableRemotePlayTogetherDirectInput](https://partner.steamgames.com/doc/api/ISteamRemotePlay#BEnableRemotePlayTogetherDirectInput)
+   * @see [ISteamRemotePlay::DisableRemotePlayTogetherDirectInput](https://partner.steamgames.com/doc/api/ISteamRemotePlay#DisableRemotePlayTogetherDirectInput)
+   */
   setDirectInput(enabled: boolean): void
-  /** What guests have done since the last call, in order. */
+  /**
+   * Returns the guests' mouse and keyboard events since the last call, in order.
+   *
+   * @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
+   * @see [ISteamRemotePlay::GetInput](https://partner.steamgames.com/doc/api/ISteamRemotePlay#GetInput)
+   */
   readInput(): RemoteInput[]
-  /** Shows or hides a guest's cursor. */
+  /**
+   * Shows or hides a guest's cursor.
+   *
+   * @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
+   * @see [ISteamRemotePlay::SetMouseVisibility](https://partner.steamgames.com/doc/api/ISteamRemotePlay#SetMouseVisibility)
+   */
   setCursorVisible(sessionId: number, visible: boolean): void
-  /** Moves a guest's cursor. 0, 0 is the window's top left, and 1, 1 its bottom right. */
+  /**
+   * Moves a guest's cursor. 0, 0 is the window's top left, and 1, 1 its bottom right.
+   *
+   * @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
+   * @see [ISteamRemotePlay::SetMousePosition](https://partner.steamgames.com/doc/api/ISteamRemotePlay#SetMousePosition)
+   */
   setCursorPosition(sessionId: number, x: number, y: number): void
-  /** Makes a cursor for `setCursor`, and gives its id. It lasts until the game ends. */
+  /**
+   * Creates a cursor for `setCursor`, and returns its id. It lasts until the game quits.
+   *
+   * @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
+   * @throws `Refused` if Steam does not create it.
+   * @see [ISteamRemotePlay::CreateMouseCursor](https://partner.steamgames.com/doc/api/ISteamRemotePlay#CreateMouseCursor)
+   */
   createCursor(image: RemoteCursorImage): number
-  /** Gives a guest a cursor from `createCursor`. */
+  /**
+   * Sets a guest's cursor to one from `createCursor`.
+   *
+   * @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
+   * @see [ISteamRemotePlay::SetMouseCursor](https://partner.steamgames.com/doc/api/ISteamRemotePlay#SetMouseCursor)
+   */
   setCursor(sessionId: number, cursorId: number): void
 }
 
@@ -3490,11 +5961,14 @@ export interface ServersEvents {
 /** The server browser: finds the game's dedicated servers, and asks them about themselves. */
 export interface Servers extends EventEmitter<ServersEvents> {
   /**
-   * Lists the game servers that match some conditions, in the order that they answer. Servers that do not answer
-   * are left out. A long list takes many seconds, so show it as it grows, with `iterate` or `onProgress`.
+   * Lists the game servers that match some conditions, in the order that they answer. Servers that do not
+   * answer are left out. A long list takes many seconds, so show it as it grows, with `iterate` or
+   * `onProgress`.
    *
-   * Rejects with `NoConnection` if the list needs Steam's servers and Steam is offline.
-   *
+   * @throws `NoConnection` if the list needs Steam's servers and Steam is offline.
+   * @see [ISteamMatchmakingServers::RequestInternetServerList](https://partner.steamgames.com/doc/api/ISteamMatchmakingServers#RequestInternetServerList)
+   * @see [ISteamMatchmakingServers::RequestLANServerList](https://partner.steamgames.com/doc/api/ISteamMatchmakingServers#RequestLANServerList)
+   * @see [ISteamMatchmakingServers::RequestFriendsServerList](https://partner.steamgames.com/doc/api/ISteamMatchmakingServers#RequestFriendsServerList)
    * @example
    * ```js
    * const servers = await steam.servers.list({ source: 'internet', map: 'ring', hasRoom: true })
@@ -3503,54 +5977,109 @@ export interface Servers extends EventEmitter<ServersEvents> {
    */
   list(options?: ServerListOptions & ProgressOptions<ServerListProgress>): Promise<ListedServer[]>
   /**
-   * Asks one server about itself, and measures its ping. Rejects with `NotFound` if the server does not answer.
+   * Asks one server about itself, and measures its ping.
    *
+   * @throws `NotFound` if the server does not answer.
+   * @see [ISteamMatchmakingServers::PingServer](https://partner.steamgames.com/doc/api/ISteamMatchmakingServers#PingServer)
    * @example
    * ```js
    * const { name, players, pingMs } = await steam.servers.ping('192.0.2.1:27016')
    * ```
    */
   ping(queryAddress: string, options?: CallOptions): Promise<ListedServer>
-  /** Asks a server who is playing on it. Rejects with `NotFound` if the server does not answer. */
+  /**
+   * Asks a server who is playing on it.
+   *
+   * @throws `NotFound` if the server does not answer.
+   * @see [ISteamMatchmakingServers::PlayerDetails](https://partner.steamgames.com/doc/api/ISteamMatchmakingServers#PlayerDetails)
+   */
   listPlayers(queryAddress: string, options?: CallOptions): Promise<ListedPlayer[]>
   /**
-   * Asks a server for its rules: the keys and values that it publishes. Bytes that are not UTF-8 become U+FFFD.
-   * Rejects with `NotFound` if the server does not answer.
+   * Asks a server for its rules: the keys and values that it publishes. Bytes that are not UTF-8 become
+   * U+FFFD.
+   *
+   * @throws `NotFound` if the server does not answer.
+   * @see [ISteamMatchmakingServers::ServerRules](https://partner.steamgames.com/doc/api/ISteamMatchmakingServers#ServerRules)
    */
   getRules(queryAddress: string, options?: CallOptions): Promise<Record<string, string>>
   /**
-   * Asks a server for its rules as exact bytes and in their order, for a game that packs binary data into them.
-   * Rejects with `NotFound` if the server does not answer.
+   * Asks a server for its rules as exact bytes and in their order, for a game that packs binary data into
+   * them.
+   *
+   * @throws `NotFound` if the server does not answer.
+   * @see [ISteamMatchmakingServers::ServerRules](https://partner.steamgames.com/doc/api/ISteamMatchmakingServers#ServerRules)
    */
   listRawRules(queryAddress: string, options?: CallOptions): Promise<RawServerRule[]>
   /**
    * The addresses of the player's favorite servers of this game, whether or not they are running.
    * `list({ source: 'favorites' })` asks them about themselves.
+   *
+   * @see [ISteamMatchmaking::GetFavoriteGameCount](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetFavoriteGameCount)
+   * @see [ISteamMatchmaking::GetFavoriteGame](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetFavoriteGame)
    */
   listFavorites(): SavedServer[]
-  /** Adds a server to the player's favorites. Throws `Refused` if Steam does not save it. */
+  /**
+   * Adds a server to the player's favorites.
+   *
+   * @throws `Refused` if Steam does not save it.
+   * @see [ISteamMatchmaking::AddFavoriteGame](https://partner.steamgames.com/doc/api/ISteamMatchmaking#AddFavoriteGame)
+   */
   addFavorite(server: ServerAddresses): void
-  /** Removes a server from the player's favorites, if it is there. Throws `Refused` if Steam keeps it. */
+  /**
+   * Removes a server from the player's favorites, if it is there.
+   *
+   * @throws `Refused` if Steam keeps it.
+   * @see [ISteamMatchmaking::RemoveFavoriteGame](https://partner.steamgames.com/doc/api/ISteamMatchmaking#RemoveFavoriteGame)
+   */
   removeFavorite(server: ServerAddresses): void
   /**
    * The addresses of this game's servers that the player has played on, whether or not they are running.
    * `list({ source: 'history' })` asks them about themselves.
+   *
+   * @see [ISteamMatchmaking::GetFavoriteGameCount](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetFavoriteGameCount)
+   * @see [ISteamMatchmaking::GetFavoriteGame](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetFavoriteGame)
    */
   listHistory(): SavedServer[]
   /**
-   * Notes that the player has played on a server now. For a server that is in the history already, it updates the
-   * time. Throws `Refused` if Steam does not save it.
+   * Notes that the player has played on a server now. For a server that is in the history already, it
+   * updates the time.
+   *
+   * @throws `Refused` if Steam does not save it.
+   * @see [ISteamMatchmaking::AddFavoriteGame](https://partner.steamgames.com/doc/api/ISteamMatchmaking#AddFavoriteGame)
    */
   addToHistory(server: ServerAddresses): void
-  /** Removes a server from the player's history, if it is there. Throws `Refused` if Steam keeps it. */
+  /**
+   * Removes a server from the player's history, if it is there.
+   *
+   * @throws `Refused` if Steam keeps it.
+   * @see [ISteamMatchmaking::RemoveFavoriteGame](https://partner.steamgames.com/doc/api/ISteamMatchmaking#RemoveFavoriteGame)
+   */
   removeFromHistory(server: ServerAddresses): void
   /**
    * Tells the player's friends which server the player is on. They can then choose "Join game", and the server is
    * in their `'friends'` list.
+   *
+   * @see [ISteamUser::AdvertiseGame](https://partner.steamgames.com/doc/api/ISteamUser#AdvertiseGame)
    */
   advertise(server: AdvertisedServer): void
-  /** Tells the player's friends that the player has left the server given to `advertise`. */
+  /**
+   * Tells the player's friends that the player has left the server given to `advertise`.
+   *
+   * @see [ISteamUser::AdvertiseGame](https://partner.steamgames.com/doc/api/ISteamUser#AdvertiseGame)
+   */
   stopAdvertising(): void
+  /**
+   * Yields each server of a list as soon as it answers, for `for await`. Leaving the loop ends the query.
+   * It takes the options of `list` and throws its errors, and `timeoutMs` is for the whole list.
+   *
+   * @example
+   * ```js
+   * for await (const server of steam.servers.iterate({ hasRoom: true })) {
+   *   console.log(server.name, server.pingMs)
+   * }
+   * ```
+   */
+  iterate(options?: ServerListOptions & CallOptions): AsyncGenerator<ListedServer, void>
 }
 
 export type PartyLocationType = 'chatGroup' | 'unknown'
@@ -3613,14 +6142,21 @@ export interface PartiesEvents {
 
 /** Parties. A host shows a beacon in a Steam chat group, and Steam sends players until the open places are taken. */
 export interface Parties extends EventEmitter<PartiesEvents> {
-  /** The places where the player may show a beacon: their Steam chat groups. */
+  /**
+   * Returns the places where the player may show a beacon: their Steam chat groups.
+   *
+   * @see [ISteamParties::GetNumAvailableBeaconLocations](https://partner.steamgames.com/doc/api/ISteamParties#GetNumAvailableBeaconLocations)
+   * @see [ISteamParties::GetAvailableBeaconLocations](https://partner.steamgames.com/doc/api/ISteamParties#GetAvailableBeaconLocations)
+   */
   listLocations(): PartyLocation[]
   /**
-   * Shows a beacon for the player's party, and returns the beacon's id. A game can have one beacon at a time.
+   * Shows a beacon for the player's party, and returns the beacon's id. A game can have one beacon at a
+   * time.
    *
-   * Rejects with `NotFound` if the location is not the player's, `Refused` if the game has a beacon already, and
-   * `NoConnection` if Steam is offline.
-   *
+   * @throws `NotFound` if the location is not one of `listLocations()`.
+   * @throws `Refused` if the game already has a beacon.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamParties::CreateBeacon](https://partner.steamgames.com/doc/api/ISteamParties#CreateBeacon)
    * @example
    * ```js
    * const [{ locationId }] = steam.parties.listLocations()
@@ -3629,27 +6165,47 @@ export interface Parties extends EventEmitter<PartiesEvents> {
    */
   create(options: CreatePartyOptions & CallOptions): Promise<string>
   /**
-   * Sets how many more players Steam should send, as after someone has joined by another way.
-   * Rejects with `NotFound` if the beacon is not this game's, and `NoConnection` if Steam is offline.
+   * Sets how many more players Steam should send, such as after someone has joined in another way.
+   *
+   * @throws `NotFound` if the beacon is not this game's.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamParties::ChangeNumOpenSlots](https://partner.steamgames.com/doc/api/ISteamParties#ChangeNumOpenSlots)
    */
   setOpenSlots(beaconId: IdLike, openSlots: number, options?: CallOptions): Promise<void>
   /**
    * Tells Steam that a player from the `reserved` event has arrived. Without this, Steam gives their place away
    * after a while.
+   *
+   * @see [ISteamParties::OnReservationCompleted](https://partner.steamgames.com/doc/api/ISteamParties#OnReservationCompleted)
    */
   completeReservation(beaconId: IdLike, steamId: IdLike): void
-  /** Opens the place that Steam has reserved for a player again. That player may still try to connect. */
+  /**
+   * Opens the place that Steam has reserved for a player again. That player may still try to connect.
+   *
+   * @see [ISteamParties::CancelReservation](https://partner.steamgames.com/doc/api/ISteamParties#CancelReservation)
+   */
   cancelReservation(beaconId: IdLike, steamId: IdLike): void
   /**
    * Takes the player's beacon down. Players who are on their way may still arrive.
-   * Throws `NotFound` if the beacon is not this game's, or is gone already, and `NoConnection` if Steam is offline.
+   *
+   * @throws `NotFound` if the beacon is not this game's, or is already gone.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamParties::DestroyBeacon](https://partner.steamgames.com/doc/api/ISteamParties#DestroyBeacon)
    */
   destroy(beaconId: IdLike): void
-  /** The beacons that other players of this game show in the player's chat groups. */
+  /**
+   * Returns the beacons that other players of this game show in the player's chat groups.
+   *
+   * @see [ISteamParties::GetNumActiveBeacons](https://partner.steamgames.com/doc/api/ISteamParties#GetNumActiveBeacons)
+   * @see [ISteamParties::GetBeaconByIndex](https://partner.steamgames.com/doc/api/ISteamParties#GetBeaconByIndex)
+   */
   list(): PartyBeacon[]
   /**
    * Reserves a place in another player's party, and returns what the game needs in order to connect.
-   * Rejects with `NotFound` if the beacon is gone or its party is full, and `NoConnection` if Steam is offline.
+   *
+   * @throws `NotFound` if the beacon is gone, or its party is full.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamParties::JoinParty](https://partner.steamgames.com/doc/api/ISteamParties#JoinParty)
    */
   join(beaconId: IdLike, options?: CallOptions): Promise<JoinedParty>
 }
@@ -3664,24 +6220,45 @@ export interface ParentalEvents {
 
 /** Steam's parental controls. Steam enforces them itself; a game reads them to hide what would not open. */
 export interface Parental extends EventEmitter<ParentalEvents> {
-  /** True if parental controls are set up for the player's account. */
+  /**
+   * True if parental controls are set up for the player's account.
+   *
+   * @see `ISteamParentalSettings::BIsParentalLockEnabled`
+   */
   isEnabled(): boolean
-  /** True if the parental controls are in force now. A parent can lift them for a while. */
+  /**
+   * True if the parental controls are in force now. A parent can lift them for a while.
+   *
+   * @see `ISteamParentalSettings::BIsParentalLockLocked`
+   */
   isLocked(): boolean
   /**
    * True if parental controls keep the player from a part of Steam now.
    *
+   * @see `ISteamParentalSettings::BIsFeatureBlocked`
    * @example
    * ```js
    * const showsShop = !steam.parental.isFeatureBlocked('store')
    * ```
    */
   isFeatureBlocked(feature: ParentalFeature): boolean
-  /** True if a parent has chosen to block a part of Steam, even if the controls are lifted now. */
+  /**
+   * True if a parent has chosen to block a part of Steam, even if the controls are lifted now.
+   *
+   * @see `ISteamParentalSettings::BIsFeatureInBlockList`
+   */
   isFeatureInBlockList(feature: ParentalFeature): boolean
-  /** True if parental controls keep the player from a game now. */
+  /**
+   * True if parental controls keep the player from a game now.
+   *
+   * @see `ISteamParentalSettings::BIsAppBlocked`
+   */
   isAppBlocked(appId: number): boolean
-  /** True if a parent has chosen to block a game, even if the controls are lifted now. */
+  /**
+   * True if a parent has chosen to block a game, even if the controls are lifted now.
+   *
+   * @see `ISteamParentalSettings::BIsAppInBlockList`
+   */
   isAppInBlockList(appId: number): boolean
 }
 
@@ -3697,18 +6274,18 @@ export interface LogOnOptions {
 
 /** A field that is left out stays as it is. */
 export interface ServerInfoChanges {
-  /** Up to 63 bytes. */
+  /** The server's name, up to 63 bytes. */
   name?: string
-  /** Up to 31 bytes. */
+  /** The name of the current map, up to 31 bytes. */
   map?: string
   maxPlayers?: number
-  /** Only shown to players. The server asks for the password itself. */
+  /** Tells players that the server needs a password. The server must ask for the password itself. */
   hasPassword?: boolean
   /** Words that players can see and filter by. Up to 127 bytes in all, with a comma between two. */
   tags?: readonly string[]
   /** Words that filters can match, but that players cannot read. Up to 2047 bytes in all. */
   gameData?: readonly string[]
-  /** Empty, as at first, means the whole world. */
+  /** The server's region. The default is empty, which means the whole world. */
   region?: string
   /** The port on which spectators can watch, or 0 for none. Steam only advertises it. */
   spectatorPort?: number
@@ -3756,20 +6333,29 @@ export interface SteamServerEvents {
   restartRequested: []
   /** With `queryPort: 'shared'`: a UDP packet that the server must send for Steam, from its game port. */
   packet: [event: ServerPacket]
-  /** Steam has reached its servers again. */
+  /** Emitted when the Steam client has reached Steam's servers again. */
   connected: []
-  /** Steam has lost its servers, and reconnects by itself. Achievements, stats and saves go on working. */
+  /**
+   * Emitted when the Steam client loses its connection to Steam's servers. It reconnects by itself.
+   * Achievements, stats and saves keep working.
+   */
   disconnected: [event: Disconnection]
-  /** An attempt to reach Steam's servers failed. */
+  /** Emitted when an attempt to reach Steam's servers fails. */
   connectFailed: [event: ConnectFailure]
-  /** The Steam client was killed or has crashed. Pending and later calls fail with `SteamNotRunning`. */
+  /**
+   * Emitted when the Steam client was killed or has crashed. Pending and later calls fail with
+   * `SteamNotRunning`.
+   */
   lost: []
   /**
-   * Events were dropped, because 32 MiB of one kind were waiting while JavaScript was blocked.
-   * Without a listener, this is a process warning.
+   * Emitted when events were dropped, because 32 MiB of one kind were waiting while JavaScript was
+   * blocked. Without a listener, this is a process warning.
    */
   overflowed: [event: Overflow]
-  /** Each call into Steam and each callback from it, without arguments. It costs nothing until it has a listener. */
+  /**
+   * Emitted for each call into Steam and each callback from it, without their arguments. It costs nothing
+   * while it has no listener.
+   */
   trace: [event: TraceEntry]
 }
 
@@ -3781,37 +6367,65 @@ export interface SteamServer extends EventEmitter<SteamServerEvents> {
   readonly achievements: SteamServerAchievements
   /** Proves who the player is to other players and to servers, and checks their proof. */
   readonly auth: SteamServerAuth
-  /** Steam's three ways to send data between players, and what they share. */
+  /** Sends data between players, through `sockets`, `messages` or the older `p2p`. */
   readonly networking: Networking
   /** The game's item definitions, and the check of a player's proof of their items. A server has no items itself. */
   readonly inventory: SteamServerInventory
   /** Finds Workshop items and downloads them, such as the maps that the server runs. */
   readonly workshop: SteamServerWorkshop
   /**
-   * Logs the server on to Steam, and returns its Steam id. While Steam cannot be reached it keeps trying, and
-   * emits `connectFailed`, until the time limit. A token that Steam refuses rejects with Steam's result, such as
-   * `AccountNotFound`. After any failure the server is logged off. Rejects with `InvalidState` if it is logged on.
+   * Logs the server on to Steam, and returns its Steam id. While Steam cannot be reached it keeps trying,
+   * and emits `connectFailed`, until the time limit. After any failure the server is logged off.
    *
+   * @throws `AccountNotFound` or another of Steam's results if Steam refuses the token.
+   * @throws `InvalidState` if the server is already logged on.
+   * @throws `Cancelled` if `logOff` is called before Steam answers.
+   * @see [ISteamGameServer::LogOn](https://partner.steamgames.com/doc/api/ISteamGameServer#LogOn)
+   * @see [ISteamGameServer::LogOnAnonymous](https://partner.steamgames.com/doc/api/ISteamGameServer#LogOnAnonymous)
    * @example
    * ```js
    * const steamId = await server.logOn({ token: process.env.SERVER_TOKEN })
    * ```
    */
   logOn(options?: LogOnOptions & CallOptions): Promise<string>
-  /** Takes the server out of the server browser, and logs it off. Doing so twice is harmless. `shutdown` does it too. */
+  /**
+   * Takes the server out of the server browser, and logs it off. Doing so twice is harmless. `shutdown` does it too.
+   *
+   * @see [ISteamGameServer::LogOff](https://partner.steamgames.com/doc/api/ISteamGameServer#LogOff)
+   */
   logOff(): void
-  /** Whether the server is connected to Steam's servers now. */
+  /**
+   * Returns true if the server is connected to Steam's servers now.
+   *
+   * @see [ISteamGameServer::BLoggedOn](https://partner.steamgames.com/doc/api/ISteamGameServer#BLoggedOn)
+   */
   isLoggedOn(): boolean
-  /** The server's Steam id, or `null` while it is not logged on. */
+  /**
+   * Returns the server's Steam id, or `null` while it is not logged on.
+   *
+   * @see [ISteamGameServer::GetSteamID](https://partner.steamgames.com/doc/api/ISteamGameServer#GetSteamID)
+   */
   getSteamId(): string | null
-  /** Whether Valve Anti-Cheat protects the server. Steam decides that shortly after logon: see `securityChanged`. */
+  /**
+   * Returns true if Valve Anti-Cheat protects the server. Steam decides that shortly after logon: see
+   * `securityChanged`.
+   *
+   * @see [ISteamGameServer::BSecure](https://partner.steamgames.com/doc/api/ISteamGameServer#BSecure)
+   */
   isSecure(): boolean
-  /** The server's IP address as Steam's servers see it, or `null` until it has logged on. */
+  /**
+   * Returns the server's IP address as Steam's servers see it, or `null` until it has logged on.
+   *
+   * @see [ISteamGameServer::GetPublicIP](https://partner.steamgames.com/doc/api/ISteamGameServer#GetPublicIP)
+   */
   getPublicIp(): string | null
   /**
    * Changes what the server browser shows. It can be called at any time, also before `logOn`.
-   * If a field is too long, it throws `InvalidArgument` and changes nothing.
    *
+   * @throws `InvalidArgument` if a field is too long. Nothing is changed then.
+   * @see [ISteamGameServer::SetMaxPlayerCount](https://partner.steamgames.com/doc/api/ISteamGameServer#SetMaxPlayerCount)
+   * @see [ISteamGameServer::SetServerName](https://partner.steamgames.com/doc/api/ISteamGameServer#SetServerName)
+   * @see [ISteamGameServer::SetMapName](https://partner.steamgames.com/doc/api/ISteamGameServer#SetMapName)
    * @example
    * ```js
    * server.setInfo({ name: 'Ring one', map: 'ring', maxPlayers: 8, tags: ['coop'] })
@@ -3821,39 +6435,68 @@ export interface SteamServer extends EventEmitter<SteamServerEvents> {
   /**
    * Replaces all of the server's rules: the settings that anyone can ask it for, such as `{ gravity: 800 }`.
    * Numbers become text. A rule that is `null` or empty is left out.
+   *
+   * @see [ISteamGameServer::SetKeyValue](https://partner.steamgames.com/doc/api/ISteamGameServer#SetKeyValue)
+   * @see [ISteamGameServer::ClearAllKeyValues](https://partner.steamgames.com/doc/api/ISteamGameServer#ClearAllKeyValues)
    */
   setRules(rules: Record<string, string | number | null>): void
-  /** Shows the server in the server browser, or hides it. A hidden server answers no queries, but keeps its players. */
+  /**
+   * Shows the server in the server browser, or hides it. A hidden server answers no queries, but keeps its players.
+   *
+   * @see [ISteamGameServer::SetAdvertiseServerActive](https://partner.steamgames.com/doc/api/ISteamGameServer#SetAdvertiseServerActive)
+   */
   setAdvertised(advertised: boolean): void
   /**
    * Sets the name and score that the server browser shows for a player or a bot.
-   * Throws `NotFound` unless `auth.beginSession` has accepted the player, or `addBot` has added the bot.
+   *
+   * @throws `NotFound` unless `auth.beginSession` has accepted the player, or `addBot` has added the bot.
+   * @see [ISteamGameServer::BUpdateUserData](https://partner.steamgames.com/doc/api/ISteamGameServer#BUpdateUserData)
    */
   updatePlayer(steamId: IdLike, details: ServerPlayerDetails): void
   /**
-   * Adds a bot to the server's players and to its count of bots. Returns an id for `updatePlayer` and `removeBot`.
-   * Throws `Refused` or `NoConnection` if Steam does not add it.
+   * Adds a bot to the server's players and to its count of bots. Returns an id for `updatePlayer` and
+   * `removeBot`.
+   *
+   * @throws `Refused` or `NoConnection` if Steam does not add it.
+   * @see [ISteamGameServer::CreateUnauthenticatedUserConnection](https://partner.steamgames.com/doc/api/ISteamGameServer#CreateUnauthenticatedUserConnection)
+   * @see [ISteamGameServer::SetBotPlayerCount](https://partner.steamgames.com/doc/api/ISteamGameServer#SetBotPlayerCount)
    */
   addBot(details: ServerPlayerDetails): string
-  /** Removes a bot that `addBot` added. Doing so twice is harmless. */
+  /**
+   * Removes a bot that `addBot` added. Doing so twice is harmless.
+   *
+   * @see [ISteamGameServer::SetBotPlayerCount](https://partner.steamgames.com/doc/api/ISteamGameServer#SetBotPlayerCount)
+   * @see [ISteamGameServer::EndAuthSession](https://partner.steamgames.com/doc/api/ISteamGameServer#EndAuthSession)
+   */
   removeBot(botId: IdLike): void
   /**
-   * Whether a player is a member or an officer of a Steam group, as for reserved slots or admin rights.
-   * Rejects with `NoConnection` while the server is not logged on.
+   * Returns whether a player is a member or an officer of a Steam group, such as for reserved slots or
+   * admin rights.
+   *
+   * @throws `NoConnection` while the server is not logged on.
+   * @see [ISteamGameServer::RequestUserGroupStatus](https://partner.steamgames.com/doc/api/ISteamGameServer#RequestUserGroupStatus)
    */
   getGroupStatus(steamId: IdLike, groupId: IdLike, options?: CallOptions): Promise<GroupStatus>
-  /** Makes a Steam group the server's own, for `checkCompatibility`. Rejects with Steam's result if it refuses. */
+  /**
+   * Makes a Steam group the server's own, for `checkCompatibility`. Rejects with Steam's result if it refuses.
+   *
+   * @see [ISteamGameServer::AssociateWithClan](https://partner.steamgames.com/doc/api/ISteamGameServer#AssociateWithClan)
+   */
   associateWithGroup(groupId: IdLike, options?: CallOptions): Promise<void>
   /**
    * Asks whether a newcomer and the players on the server want to play with each other.
-   * Rejects with `NoConnection` while the server is not logged on.
+   *
+   * @throws `NoConnection` while the server is not logged on.
+   * @see [ISteamGameServer::ComputeNewPlayerCompatibility](https://partner.steamgames.com/doc/api/ISteamGameServer#ComputeNewPlayerCompatibility)
    */
   checkCompatibility(steamId: IdLike, options?: CallOptions): Promise<PlayerCompatibility>
   /**
-   * With `queryPort: 'shared'`, give this each UDP packet that comes to the game port. Returns true if it was a
-   * query for Steam, whose reply then comes as the `packet` event. Returns false if it is the game's own.
-   * Steam answers only IPv4. Throws `InvalidState` if the port is not shared.
+   * With `queryPort: 'shared'`, give this each UDP packet that comes to the game port. Returns true if it
+   * was a query for Steam, whose reply then comes as the `packet` event. Returns false if it is the game's
+   * own. Steam answers only IPv4.
    *
+   * @throws `InvalidState` if the port is not shared.
+   * @see [ISteamGameServer::HandleIncomingPacket](https://partner.steamgames.com/doc/api/ISteamGameServer#HandleIncomingPacket)
    * @example
    * ```js
    * const socket = (await import('node:dgram')).createSocket('udp4').bind(27015)
@@ -3872,14 +6515,14 @@ export interface SteamServer extends EventEmitter<SteamServerEvents> {
    * lists each as `{ method, code, message }`. Such a failure then counts as handled.
    */
   flush(options?: CallOptions): Promise<void>
-  /** The app that the server runs as. */
+  /** The app id of the game that the server runs as. */
   readonly appId: number
   /**
-   * Waits up to 2 seconds for stats and reliable messages, ends every auth session, rejects what is pending and
-   * logs off. It can be repeated. The end of the process does the same by itself.
+   * Logs the server off. It first waits up to 2 seconds for stats and reliable messages, ends every auth session and
+   * rejects pending calls. Calling it twice is harmless. The end of the process does the same.
    */
   shutdown(): void
-  /** Undoes `unref`. */
+  /** Keeps Node running while the server is idle, which undoes `unref`. */
   ref(): this
   /** Lets Node exit while the server is idle. */
   unref(): this
@@ -3907,14 +6550,24 @@ export interface PlayerStatChanges {
 
 /** Reads and writes the stats of any player, also those that only a server may set. */
 export interface SteamServerStats extends EventEmitter<Record<never, never>> {
-  /** Fetches some of a player's stats. Rejects with `NotFound` for a name that Steam does not know. */
+  /**
+   * Fetches some of a player's stats.
+   *
+   * @throws `NotFound` if the game has no stat with that API name.
+   * @see [ISteamGameServerStats::GetUserStat](https://partner.steamgames.com/doc/api/ISteamGameServerStats#GetUserStat)
+   * @see [ISteamGameServerStats::RequestUserStats](https://partner.steamgames.com/doc/api/ISteamGameServerStats#RequestUserStats)
+   */
   get(steamId: IdLike, names: readonly StatName[], options?: CallOptions): Promise<Record<string, number>>
   /**
-   * Changes a player's stats and achievements, and stores them together. Calls for one player run in order.
+   * Changes a player's stats and achievements, and stores them together. Calls for one player run in
+   * order.
    *
-   * Rejects with `NotFound` for an unknown name and with `Refused` for one that this server may not set, and
-   * then stores nothing. Rejects with `InvalidParam` if a stat broke one of its rules, such as its maximum.
-   *
+   * @throws `NotFound` for an unknown name. Nothing is stored then.
+   * @throws `Refused` for a name that this server may not set. Nothing is stored then.
+   * @throws `InvalidParam` if a stat broke one of its rules, such as its maximum.
+   * @see [ISteamGameServerStats::SetUserStat](https://partner.steamgames.com/doc/api/ISteamGameServerStats#SetUserStat)
+   * @see [ISteamGameServerStats::SetUserAchievement](https://partner.steamgames.com/doc/api/ISteamGameServerStats#SetUserAchievement)
+   * @see [ISteamGameServerStats::StoreUserStats](https://partner.steamgames.com/doc/api/ISteamGameServerStats#StoreUserStats)
    * @example
    * ```js
    * await server.stats.update(steamId, { add: { NumWins: 1 }, unlock: ['ACH_WIN_ONE_GAME'] })
@@ -3925,59 +6578,133 @@ export interface SteamServerStats extends EventEmitter<Record<never, never>> {
 
 /** Reads and writes the achievements of any player, also those that only a server may set. */
 export interface SteamServerAchievements extends EventEmitter<Record<never, never>> {
-  /** Whether a player has an achievement. Rejects with `NotFound` for a name that Steam does not know. */
+  /**
+   * Returns true if a player has unlocked an achievement.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @see [ISteamGameServerStats::GetUserAchievement](https://partner.steamgames.com/doc/api/ISteamGameServerStats#GetUserAchievement)
+   */
   isUnlocked(steamId: IdLike, name: AchievementName, options?: CallOptions): Promise<boolean>
   /**
-   * Unlocks an achievement for a player, and stores it. Rejects with `NotFound` for an unknown name, and with
-   * `Refused` if this server may not set it.
+   * Unlocks an achievement for a player, and stores it.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @throws `Refused` if this server may not set it.
+   * @see [ISteamGameServerStats::SetUserAchievement](https://partner.steamgames.com/doc/api/ISteamGameServerStats#SetUserAchievement)
+   * @see [ISteamGameServerStats::StoreUserStats](https://partner.steamgames.com/doc/api/ISteamGameServerStats#StoreUserStats)
    */
   unlock(steamId: IdLike, name: AchievementName, options?: CallOptions): Promise<void>
-  /** Locks a player's achievement again, and stores that. It rejects as `unlock` does. */
+  /**
+   * Locks a player's achievement again, and stores that.
+   *
+   * @throws `NotFound` if the game has no achievement with that API name.
+   * @throws `Refused` if this server may not set it.
+   * @see [ISteamGameServerStats::ClearUserAchievement](https://partner.steamgames.com/doc/api/ISteamGameServerStats#ClearUserAchievement)
+   * @see [ISteamGameServerStats::StoreUserStats](https://partner.steamgames.com/doc/api/ISteamGameServerStats#StoreUserStats)
+   * @see [ISteamGameServerStats::RequestUserStats](https://partner.steamgames.com/doc/api/ISteamGameServerStats#RequestUserStats)
+   */
   clear(steamId: IdLike, name: AchievementName, options?: CallOptions): Promise<void>
 }
 
 export interface SteamServerAuthEvents {
-  /** Steam's verdict on a session: the first, and again whenever it changes, as when the ticket is cancelled. */
+  /**
+   * Emitted with Steam's first verdict on a session, and again whenever it changes, such as when the
+   * ticket is cancelled.
+   */
   verdict: [event: AuthVerdict]
 }
 
 /** Proves who the player is to other players and to servers, and checks their proof. */
 export interface SteamServerAuth extends EventEmitter<SteamServerAuthEvents> {
   /**
-   * A ticket for another player's `beginSession`, or for a game server. It works once, and the Web API
-   * does not take it. Cancel it when the player stops playing with them.
+   * Returns a ticket that proves who the player is to another player or a game server, who passes it to
+   * `beginSession`. It works once, and the Web API does not accept it. Cancel it when the player stops
+   * playing with them.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamGameServer::GetAuthSessionTicket](https://partner.steamgames.com/doc/api/ISteamGameServer#GetAuthSessionTicket)
+   * @example
+   * ```js
+   * const ticket = await steam.auth.getSessionTicket({ steamId: hostId })
+   * steam.networking.messages.send(hostId, ticket.data)
+   * ```
    */
   getSessionTicket(options?: SessionTicketOptions & CallOptions): Promise<AuthTicket>
   /**
-   * Makes a ticket worthless, and tells whoever began a session with it. Doing so twice is harmless.
-   * `shutdown` cancels those that are left.
+   * Cancels a ticket, and tells whoever began a session with it. Calling it twice is harmless. `shutdown`
+   * cancels all remaining tickets.
+   *
+   * @see [ISteamGameServer::CancelAuthTicket](https://partner.steamgames.com/doc/api/ISteamGameServer#CancelAuthTicket)
    */
   cancelTicket(id: number): void
   /**
-   * Checks a player's or a game server's session ticket, and resolves once Steam's servers vouch for them. If they do not,
-   * it fails with `AccessDenied` and the verdict as `error.details`. A call that fails leaves no session.
+   * Checks the session ticket of a player or a game server, and resolves when Steam's servers confirm it.
+   * Steam then watches them until `endSession`, and emits `verdict` if anything changes. A call that fails
+   * leaves no session.
+   *
+   * @throws `AccessDenied` if Steam's servers reject the ticket. `error.details` has the verdict.
+   * @throws `InvalidParam`, `Expired` or `InvalidProtocolVer` if the ticket is damaged, someone else's,
+   * for another game, too old, or from an incompatible version of Steam.
+   * @throws `DuplicateRequest` if there already is a session with them.
+   * @throws `Cancelled` if `endSession` is called before Steam answers.
+   * @see [ISteamGameServer::BeginAuthSession](https://partner.steamgames.com/doc/api/ISteamGameServer#BeginAuthSession)
+   * @example
+   * ```js
+   * await steam.auth.beginSession(steamId, theirTicket)
+   * // When the player leaves:
+   * steam.auth.endSession(steamId)
+   * ```
    */
   beginSession(steamId: IdLike, ticket: Uint8Array | string, options?: CallOptions): Promise<AuthVerdict>
-  /** Stops watching a player. Call it when they leave, and after a bad `verdict`. Doing so twice is harmless. */
+  /**
+   * Ends the session that `beginSession` began. Call it when the player leaves, and after a bad `verdict`.
+   * Calling it twice is harmless.
+   *
+   * @see [ISteamGameServer::EndAuthSession](https://partner.steamgames.com/doc/api/ISteamGameServer#EndAuthSession)
+   */
   endSession(steamId: IdLike): void
-  /** Whether a player with whom a session has begun owns an app, such as a DLC. */
+  /**
+   * Returns true if another player owns an app, such as a DLC.
+   *
+   * @throws `InvalidState` if `beginSession` has not begun a session with that player.
+   * @see [ISteamGameServer::UserHasLicenseForApp](https://partner.steamgames.com/doc/api/ISteamGameServer#UserHasLicenseForApp)
+   */
   hasLicense(steamId: IdLike, appId: number): boolean
 }
 
 export interface SteamServerInventoryEvents {
-  /** The definitions have been loaded, or new ones were published while the game runs. */
+  /** Emitted when the item definitions have loaded, and when new ones are published while the game runs. */
   definitionsChanged: []
 }
 
 /** The game's item definitions, and the check of a player's proof of their items. A server has no items itself. */
 export interface SteamServerInventory extends EventEmitter<SteamServerInventoryEvents> {
-  /** Every definition that is not hidden. Steam keeps a generator's odds to itself. */
+  /**
+   * Returns every item definition that is not hidden. A definition describes a kind of item. Steam does
+   * not reveal the odds of a generator.
+   *
+   * @throws `Refused` if the Inventory Service is not enabled for the game.
+   * @throws `NoConnection` if Steam is offline and does not have them yet.
+   * @see [ISteamInventory::LoadItemDefinitions](https://partner.steamgames.com/doc/api/ISteamInventory#LoadItemDefinitions)
+   * @see [ISteamInventory::GetItemDefinitionProperty](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemDefinitionProperty)
+   * @see [ISteamInventory::GetItemDefinitionIDs](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemDefinitionIDs)
+   */
   getDefinitions(options?: CallOptions): Promise<ItemDefinition[]>
-  /** One definition, or `null` if the app has none of that id or hides it. */
+  /**
+   * Returns one item definition, or `null` if the game has none with that id or hides it.
+   *
+   * @throws `Refused` or `NoConnection` for the same reasons as `getDefinitions`.
+   * @see [ISteamInventory::GetItemDefinitionProperty](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemDefinitionProperty)
+   * @see [ISteamInventory::GetItemDefinitionIDs](https://partner.steamgames.com/doc/api/ISteamInventory#GetItemDefinitionIDs)
+   * @see [ISteamInventory::LoadItemDefinitions](https://partner.steamgames.com/doc/api/ISteamInventory#LoadItemDefinitions)
+   */
   getDefinition(definitionId: ItemDefinitionId, options?: CallOptions): Promise<ItemDefinition | null>
   /**
-   * The items in the proof that `steamId` sent. It fails if the proof is forged, and with `AccessDenied`
-   * if it is someone else's.
+   * Checks a proof that the player `steamId` made with `serialize`, and returns the items in it. It fails
+   * if the proof is forged.
+   *
+   * @throws `AccessDenied` if the proof is of someone else's items.
+   * @see [ISteamInventory::DeserializeResult](https://partner.steamgames.com/doc/api/ISteamInventory#DeserializeResult)
    */
   verify(steamId: IdLike, proof: Uint8Array | string, options?: CallOptions): Promise<VerifiedItems>
 }
@@ -3988,41 +6715,135 @@ export interface WorkshopFolderOptions {
 }
 
 export interface SteamServerWorkshopEvents {
-  /** An item of this app has been installed or updated. */
+  /** Emitted when one of this game's Workshop items has been installed or updated. */
   installed: [event: WorkshopItemEvent]
-  /** A download of one of this app's items has ended, well or badly. */
+  /** Emitted when a download of one of this game's Workshop items succeeds or fails. */
   downloadFinished: [event: WorkshopDownloadResult]
 }
 
 /** Finds Workshop items and downloads them, such as the maps that the server runs. */
 export interface SteamServerWorkshop extends EventEmitter<SteamServerWorkshopEvents> {
   /**
-   * Chooses the folder that Steam installs items in, so that several servers can run from one installation.
-   * Call it before any other Workshop method. Throws `Refused` if Steam cannot use the folder.
+   * Chooses the folder that Steam installs items in, so that several servers can run from one
+   * installation. Call it before any other Workshop method.
+   *
+   * @throws `Refused` if Steam cannot use the folder.
+   * @see [ISteamUGC::BInitWorkshopForGameServer](https://partner.steamgames.com/doc/api/ISteamUGC#BInitWorkshopForGameServer)
    */
   setFolder(folder: string, options?: WorkshopFolderOptions): void
-  /** One page of the items that match. `iterateSearch` goes through all pages. */
+  /**
+   * Returns one page of the Workshop items that match. `iterateSearch` goes through all pages.
+   *
+   * @throws `Refused` if the Workshop is not enabled for the game, or Steam does not accept an option.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateQueryAllUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#CreateQueryAllUGCRequest)
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   * @example
+   * ```js
+   * const { items } = await steam.workshop.search({ ranking: 'trend', requiredTags: ['Maps'] })
+   * items.forEach(show)
+   * ```
+   */
   search(options?: WorkshopSearchOptions & CallOptions): Promise<WorkshopPage>
-  /** How many items match, without fetching any. */
+  /**
+   * Returns how many Workshop items match, without fetching them.
+   *
+   * @throws `Refused` or `NoConnection` for the same reasons as `search`.
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   * @see [ISteamUGC::SetReturnTotalOnly](https://partner.steamgames.com/doc/api/ISteamUGC#SetReturnTotalOnly)
+   */
   count(options?: WorkshopSearchOptions & CallOptions): Promise<number>
-  /** One page of a player's list, by default of what this player has published. */
+  /**
+   * Returns one page of a player's list of Workshop items. By default, that is what this player has
+   * published.
+   *
+   * @throws `Refused` if the list is private, as another player's votes and subscriptions are.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateQueryUserUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#CreateQueryUserUGCRequest)
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   * @see [ISteamUGC::GetQueryUGCResult](https://partner.steamgames.com/doc/api/ISteamUGC#GetQueryUGCResult)
+   */
   getUserItems(options?: WorkshopUserItemsOptions & CallOptions): Promise<WorkshopPage>
-  /** Any number of items, in the order of their ids. Those that are deleted or hidden are left out. */
+  /**
+   * Returns any number of Workshop items, in the order of the given ids. Items that are deleted or hidden
+   * are left out.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateQueryUGCDetailsRequest](https://partner.steamgames.com/doc/api/ISteamUGC#CreateQueryUGCDetailsRequest)
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   */
   getItems(itemIds: readonly IdLike[], options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem[]>
-  /** One item with its whole description, or `null` if the item is deleted or hidden. */
+  /**
+   * Returns one Workshop item with its whole description, or `null` if it is deleted or hidden.
+   *
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::CreateQueryUGCDetailsRequest](https://partner.steamgames.com/doc/api/ISteamUGC#CreateQueryUGCDetailsRequest)
+   * @see [ISteamUGC::SendQueryUGCRequest](https://partner.steamgames.com/doc/api/ISteamUGC#SendQueryUGCRequest)
+   */
   getItem(itemId: IdLike, options?: WorkshopDetailsOptions & CallOptions): Promise<WorkshopItem | null>
-  /** The items whose files are on this computer, subscribed to or not. */
+  /**
+   * Returns the Workshop items whose files are on this computer, whether or not the player subscribes to
+   * them.
+   *
+   * @see [ISteamUGC::GetNumDownloadedItems](https://partner.steamgames.com/doc/api/ISteamUGC#GetNumDownloadedItems)
+   * @see [ISteamUGC::GetDownloadedItems](https://partner.steamgames.com/doc/api/ISteamUGC#GetDownloadedItems)
+   * @see [ISteamUGC::GetItemState](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemState)
+   */
   getDownloadedItems(): WorkshopItemState[]
-  /** An item's state on this computer. All is false for one that Steam does not track. */
+  /**
+   * Returns a Workshop item's state on this computer. All flags are false for an item that Steam does not
+   * track.
+   *
+   * @see [ISteamUGC::GetItemState](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemState)
+   * @see [ISteamUGC::GetItemInstallInfo](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemInstallInfo)
+   */
   getState(itemId: IdLike): WorkshopItemState
-  /** Installs or updates an item, subscribed to or not, and gives its folder. Leave the files alone meanwhile. */
+  /**
+   * Installs or updates a Workshop item, and returns its folder. The player need not subscribe to it. Do
+   * not use its files until this resolves.
+   *
+   * @throws `NotFound` if the item has no files, like a collection.
+   * @throws `FileNotFound` or `DiskFull` or another of Steam's results if the download fails.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::DownloadItem](https://partner.steamgames.com/doc/api/ISteamUGC#DownloadItem)
+   * @see [ISteamUGC::GetItemDownloadInfo](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemDownloadInfo)
+   * @example
+   * ```js
+   * const folder = await steam.workshop.download(itemId, {
+   *   onProgress: ({ phase, fraction }) => draw(phase, fraction),
+   * })
+   * ```
+   */
   download(itemId: IdLike, options?: WorkshopDownloadOptions & ProgressOptions<WorkshopDownloadProgress>): Promise<string>
-  /** How far an item's download has got, whoever began it. `null` if there is none. */
+  /**
+   * Returns the progress of a Workshop item's download, whoever started it, or `null` if it is not
+   * downloading.
+   *
+   * @see [ISteamUGC::GetItemDownloadInfo](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemDownloadInfo)
+   * @see [ISteamUGC::GetItemState](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemState)
+   */
   getDownloadProgress(itemId: IdLike): WorkshopDownloadProgress | null
-  /** Holds all Workshop downloads, as during a match, until it is undone or the game ends. */
+  /**
+   * Pauses or resumes all Workshop downloads, such as during a match. The pause also ends when the game
+   * quits.
+   *
+   * @see [ISteamUGC::SuspendDownloads](https://partner.steamgames.com/doc/api/ISteamUGC#SuspendDownloads)
+   */
   setDownloadsSuspended(suspended: boolean): void
-  /** Lets Steam remove the files of an item that was downloaded without a subscription. */
+  /**
+   * Lets Steam remove the files of an item that was downloaded without a subscription.
+   *
+   * @throws `Refused` if Steam does not accept the item, such as one that is not downloaded.
+   * @see [ISteamUGC::MarkDownloadedItemAsUnused](https://partner.steamgames.com/doc/api/ISteamUGC#MarkDownloadedItemAsUnused)
+   */
   markUnused(itemId: IdLike): void
+  /**
+   * Yields every Workshop item that matches a search. It takes the options of `search` and throws its errors.
+   * Each page is fetched when the loop reaches it, and `timeoutMs` is for each page.
+   */
+  iterateSearch(options?: WorkshopSearchOptions & CallOptions): AsyncGenerator<WorkshopItem, void>
+  /** Yields every Workshop item on one of a player's lists. It takes the options of `getUserItems` and throws its errors. */
+  iterateUserItems(options?: WorkshopUserItemsOptions & CallOptions): AsyncGenerator<WorkshopItem, void>
 }
 
 export type SharedQueryPort = 'shared'

@@ -51,8 +51,9 @@ interface Polled {
 }
 
 /**
- * Shapes a controller from `input.poll()` like a browser's `Gamepad`, since Chromium may see none while Steam Input
- * is on. A control without a polled action is idle. `index` and `timestamp` are passed on, and are 0 by default.
+ * Converts a controller from `input.poll()` into the shape of a browser's `Gamepad`. Use it because Chromium
+ * may see no gamepads while Steam Input is on. A control without a polled action is idle. `index` and
+ * `timestamp` are copied to the result, and are 0 by default.
  */
 export function toGamepad(
   controller: Polled,

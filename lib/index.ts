@@ -5,7 +5,6 @@ import { SteamError, checkOptions } from './runtime/error.js'
 import { loadAddon } from './runtime/loader.js'
 
 export type * from '../index.js'
-export type * from './managers/index.js'
 export { type GamepadActions, type GamepadLike, toGamepad } from './gamepad.js'
 export {
   type ParsedSteamId,
@@ -17,8 +16,8 @@ export { SteamError }
 
 export interface InitOptions {
   /**
-   * The app to run as, whatever Steam says. Use it in tools and tests. If Steam started the process
-   * as another app, there is a warning.
+   * The app id to run as, whatever Steam says. An app id is the number of a game on Steam. Use this in tools
+   * and tests. If Steam started the process as another app, there is a warning.
    */
   appId?: number
   /**
@@ -37,8 +36,20 @@ function checkAppId(name: string, appId: unknown): asserts appId is number {
 }
 
 /**
- * Connects to the Steam client. Called again, it returns the same client until that is shut down.
- * @throws SteamError, such as `SteamNotRunning`. A later call can succeed.
+ * Connects to the Steam client. Calling it again returns the same client, until that is shut down. After a
+ * failure, a later call can succeed.
+ *
+ * @throws `SteamNotRunning` if there is no Steam client.
+ * @throws `InitFailed` if Steam refuses the game, such as when the account does not own it.
+ * @throws `SteamOutdated` if the Steam client is too old.
+ * @throws `LibraryNotFound` or `VersionMismatch` if a native file is missing, or is from another version.
+ * @example
+ * ```js
+ * import { init } from 'steamworks-napi'
+ *
+ * const steam = init({ fallbackAppId: 480 }) // 480 is Valve's test game, Spacewar.
+ * console.log(steam.friends.getPersonaName())
+ * ```
  */
 export function init(options?: InitOptions): Steam {
   const given = checkOptions(options)
@@ -50,14 +61,27 @@ export function init(options?: InitOptions): Steam {
   return connect(app, findExtension)
 }
 
-/** Whether a Steam client is running. It works before `init`. */
+/**
+ * Returns true if a Steam client is running. It works before `init`.
+ *
+ * @throws `LibraryNotFound` or `VersionMismatch` for the same reasons as `init`.
+ */
 export function isSteamRunning(): boolean {
   return loadAddon().isSteamRunning()
 }
 
 /**
- * If the game was not started by Steam, has Steam start it and returns true: then quit at once.
- * Call it before `init`. It returns false while a `steam_appid.txt` is in the working directory.
+ * Makes sure that the game was started by Steam. If it was not, this asks Steam to start it and returns
+ * true: then quit at once. Call it before `init`. It returns false while a `steam_appid.txt` is in the
+ * working directory.
+ *
+ * @throws `LibraryNotFound` or `VersionMismatch` for the same reasons as `init`.
+ * @example
+ * ```js
+ * import { restartAppIfNecessary } from 'steamworks-napi'
+ *
+ * if (restartAppIfNecessary(480)) process.exit(0)
+ * ```
  */
 export function restartAppIfNecessary(appId: number): boolean {
   checkAppId('appId', appId)

@@ -40,12 +40,13 @@ export interface ParsedSteamId {
   /** The low 32 bits. For a player, it is also their friend code. */
   accountId: number
   type: SteamIdType
-  /** 1 for the public Steam. */
+  /** Which of Valve's Steam systems the id belongs to. It is 1 for the public Steam. */
   universe: number
+  /** A part of the id that tells kinds of session or chat apart. It is usually 1 for a player. */
   instance: number
-  /** Such as `'STEAM_0:0:11101'`. Only a player's id has this form. */
+  /** The id in the form `'STEAM_0:0:11101'`, or `null` if it is not a player's. */
   steam2: string | null
-  /** Such as `'[U:1:22202]'`. */
+  /** The id in the form `'[U:1:22202]'`. */
   steam3: string
 }
 
@@ -130,7 +131,8 @@ function read(id: unknown): bigint | null {
 /**
  * Returns every form of a Steam id. It takes a 64-bit id, or a text such as `'STEAM_0:0:11101'` or
  * `'[U:1:22202]'`. It works without Steam. For an account id, use `steamIdFromAccountId`.
- * @throws SteamError `InvalidArgument` for anything else.
+ *
+ * @throws `InvalidArgument` for anything else.
  */
 export function parseSteamId(id: IdLike): ParsedSteamId {
   const bits = read(id)

@@ -7,7 +7,7 @@
 const KINDS = {
   AchievementName: {
     key: 'achievements',
-    doc: "An achievement's API name.",
+    doc: "An achievement's API name: the id that you gave it in Steamworks.",
     places: [
       /^achievements\.\w+\.name$/,
       /^Achievement\w*\.name$/,
@@ -16,7 +16,7 @@ const KINDS = {
   },
   StatName: {
     key: 'stats',
-    doc: "A stat's API name.",
+    doc: "A stat's API name: the id that you gave it in Steamworks.",
     places: [
       /^stats\.\w+\.names?$/,
       /^stats\.getForUser\.result$/,
@@ -30,7 +30,7 @@ const KINDS = {
   },
   DigitalActionName: {
     key: 'digitalActions',
-    doc: 'A button of the action manifest.',
+    doc: 'The name of a button action in the action manifest.',
     places: [
       /^InputInitOptions\.digital$/,
       /^PolledController\.digital$/,
@@ -39,7 +39,7 @@ const KINDS = {
   },
   AnalogActionName: {
     key: 'analogActions',
-    doc: 'A stick, trigger or mouse action of the action manifest.',
+    doc: 'The name of a stick, trigger or mouse action in the action manifest.',
     places: [
       /^InputInitOptions\.analog$/,
       /^PolledController\.analog$/,
@@ -48,23 +48,23 @@ const KINDS = {
   },
   ActionName: {
     definition: 'DigitalActionName | AnalogActionName',
-    doc: 'An action of either kind.',
+    doc: 'The name of a digital or an analog action.',
     places: [/^input\.\w+\.action$/],
   },
   ActionSetName: {
     key: 'actionSets',
-    doc: 'An action set of the action manifest.',
+    doc: 'The name of an action set in the action manifest.',
     places: [/^input\.activateSet\.name$/, /^input\.getActiveSet\.result$/, /^OriginOptions\.set$/],
   },
   ActionLayerName: {
     key: 'actionLayers',
-    doc: 'An action layer of the action manifest.',
+    doc: 'The name of an action layer in the action manifest.',
     places: [/^input\.\w+Layer\.name$/, /^input\.getActiveLayers\.result$/],
   },
   ItemDefinitionId: {
     key: 'itemDefinitions',
     base: 'number',
-    doc: "An item definition's `itemdefid`.",
+    doc: 'The id of an item definition, which is its `itemdefid` in Steamworks.',
     places: [
       /\.definitionIds?$/,
       /^ItemExchange\.output$/,

@@ -20,7 +20,9 @@ const SCALARS = {
   bytes: { title: 'Base64', type: 'string', contentEncoding: 'base64' },
 }
 
-const described = (doc) => (doc ? { description: doc } : {})
+/** An example is in JavaScript, which a client of JSON-RPC cannot use. */
+const withoutExample = (doc) => doc.replace(/\s*^@example[^]*/m, '')
+const described = (doc) => (doc ? { description: withoutExample(doc) } : {})
 const capitalise = (word) => word[0].toUpperCase() + word.slice(1)
 const titleOf = (name) => name.split('.').map(capitalise).join('')
 

@@ -1,15 +1,18 @@
 // Renders index.d.ts from the addon's table of methods.
 import { NAME_TYPES, markNames } from './names.mjs'
 import { readServerTable, readTable } from './table.mjs'
+import { TYPESCRIPT_MEMBERS, TYPESCRIPT_TYPES } from './typescript-members.mjs'
+import { linkValveFunctions } from './valve-links.mjs'
 
 const PRELUDE = `// Generated from the Rust doc comments by \`npm run types\`. Do not edit.
 /// <reference types="node" />
 import type { EventEmitter } from 'node:events'
+import type { Duplex, Readable, Writable } from 'node:stream'
 
-/** A 64-bit id. Ids always come out as decimal strings. */
+/** A 64-bit id, such as a Steam id: a decimal string, a bigint or a safe integer. Methods always return ids as strings. */
 export type IdLike = string | bigint | number
 
-/** What every method that returns a Promise takes. */
+/** The options that every method that returns a Promise takes. */
 export interface CallOptions {
   /** Rejects the call with \`Aborted\`. What Steam has already been asked to do may still happen. */
   signal?: AbortSignal
@@ -20,35 +23,11 @@ export interface CallOptions {
   timeoutMs?: number
 }
 
+/** The options of a long call that reports its progress. */
 export interface ProgressOptions<Progress> extends CallOptions {
+  /** Called from time to time while the work goes on. */
   onProgress?: (progress: Progress) => void
 }
-`
-
-const CLIENT_MEMBERS = `  /** The app that Steam runs this process as. */
-  readonly appId: number
-  /**
-   * Hands unsaved stats and files to Steam, waits up to 2 seconds for scores and reliable messages,
-   * rejects what is pending and disconnects. It can be repeated. The end of the process does the same by itself.
-   */
-  shutdown(): void
-  /** Keeps Node alive while the client is idle, as a script that only listens for events needs. */
-  ref(): this
-  /** Undoes \`ref\`. */
-  unref(): this
-`
-
-const SERVER_MEMBERS = `  /** The app that the server runs as. */
-  readonly appId: number
-  /**
-   * Waits up to 2 seconds for stats and reliable messages, ends every auth session, rejects what is pending and
-   * logs off. It can be repeated. The end of the process does the same by itself.
-   */
-  shutdown(): void
-  /** Undoes \`unref\`. */
-  ref(): this
-  /** Lets Node exit while the server is idle. */
-  unref(): this
 `
 
 const SCALARS = {
@@ -174,11 +153,11 @@ function renderEventsOf(managers) {
   return `/** The events of a manager, by name. */\nexport type EventsOf<Manager> =\n${cases}  Record<never, never>\n`
 }
 
-function nameManagers(managers, nameOf, rootMembers) {
+function nameManagers(managers, nameOf) {
   return managers.map((manager) => ({
     ...manager,
     name: nameOf(manager.path),
-    ownMembers: manager.path ? '' : rootMembers,
+    ownMembers: TYPESCRIPT_MEMBERS[nameOf(manager.path)],
   }))
 }
 
@@ -191,9 +170,10 @@ function serverInterfaceName(path) {
 export function renderTypes() {
   const [table, server] = [readTable(), readServerTable()]
   const { errorCodes } = table
+  linkValveFunctions(table.managers, server.managers)
   const sides = [
-    nameManagers(table.managers, interfaceName, CLIENT_MEMBERS),
-    nameManagers(server.managers, serverInterfaceName, SERVER_MEMBERS),
+    nameManagers(table.managers, interfaceName),
+    nameManagers(server.managers, serverInterfaceName),
   ]
   const managers = sides.flat()
   markNames(managers)
@@ -205,6 +185,7 @@ export function renderTypes() {
   return [
     PRELUDE,
     NAME_TYPES,
+    TYPESCRIPT_TYPES,
     ...declarations.named.values(),
     renderEventsOf(managers),
     errorCode,

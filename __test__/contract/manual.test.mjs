@@ -1,7 +1,7 @@
 // The check of the manual, on manuals that are wrong. `npm run lint` runs it on the real one.
 import assert from 'node:assert/strict'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { test } from 'node:test'
 import { readPage } from '../../scripts/manual/page.mjs'
 import { root } from '../../scripts/project.mjs'
@@ -13,8 +13,10 @@ import { startNode } from '../support/processes.mjs'
 async function check(t, pages) {
   const folder = temporaryFolder(t)
   mkdirSync(join(folder, 'docs'))
-  for (const [name, lines] of Object.entries(pages))
+  for (const [name, lines] of Object.entries(pages)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
     writeFileSync(join(folder, name), lines.join('\n'))
+  }
   const expected = Object.entries(pages).flatMap(([name, lines]) =>
     lines.flatMap((line, index) => (line.includes('WRONG') ? `${name}:${index + 1}` : [])),
   )
@@ -97,6 +99,23 @@ test('relative links and their anchors must lead somewhere', (t) =>
       '[WRONG](README.md)',
       '[a]: ../README.md#WRONG',
     ],
+  }))
+
+const commented = (...lines) => ['/**', ...lines.map((line) => ` * ${line}`), ' */']
+
+test('a wrong example or error code in the published types is reported', (t) =>
+  check(t, {
+    'README.md': [],
+    'index.d.ts': [
+      ...commented('@example', ...fenced('js', "steam.stats.get('A')", 'steam.stats.WRONG()')),
+      ...commented('@example WRONG, since it has no fence', 'steam.stats.get(1)'),
+      ...commented('@example WRONG, since it has no language', ...fenced('', 'steam.stats.get(1)')),
+      ...commented('@throws `NotFound` or `Busy` if `name` is bad.', '@throws `NotWRONG` if so.'),
+      ...commented('@throws `NotFound` if so, WRONG on the next line,', 'or `Missing` if not.'),
+      ...commented('@throws SteamError, WRONG since it names no code.'),
+      '/** @throws `WRONGCode` on one line. */',
+    ],
+    'dist/electron/index.d.ts': commented('@example', ...fenced('ts', "exposeSteam('WRONG')")),
   }))
 
 test('a right manual passes', (t) => check(t, { 'README.md': fenced('js', 'steam.shutdown()') }))

@@ -13,8 +13,9 @@ import { closeSessions, openSession, receive } from './sessions.js'
 
 export interface ExposeOptions {
   /**
-   * All that pages may use: managers (`'achievements'`), methods (`'cloud.read'`) and events (`'overlay.activated'`).
-   * A method that takes a local path or hands out a credential must be named itself.
+   * Everything that pages may use: managers (`'achievements'`), methods (`'cloud.read'`) and events
+   * (`'overlay.activated'`). A method that takes a local path or returns a credential must be listed by its
+   * own name.
    */
   allow: readonly string[]
   /**
@@ -25,16 +26,31 @@ export interface ExposeOptions {
 }
 
 export interface ExposedSteam {
-  /** Cuts every page off, and rejects their calls with `ShutDown`. The client itself goes on. It can be repeated. */
+  /**
+   * Disconnects every page from Steam, and rejects their calls with `ShutDown`. The client itself keeps
+   * running. Calling it twice is harmless.
+   */
   close(): void
 }
 
-/** For `webPreferences.preload`. A preload of your own imports `steamworks-napi/preload` and is bundled. */
+/**
+ * The path to give as `webPreferences.preload`. If you have a preload script of your own, import
+ * `steamworks-napi/preload` in it instead, and bundle it.
+ */
 export const preloadPath: string = findPreload()
 
 let current: ExposedSteam | undefined
 
-/** Lets the app's own pages use `steam` through `steamworks-napi/renderer`. Call it once, before they load. */
+/**
+ * Lets the app's own pages use `steam` through `steamworks-napi/renderer`. Call it once in Electron's main
+ * process, before the pages load.
+ *
+ * @throws `InvalidState` outside the main process, or if Steam is already exposed.
+ * @example
+ * ```js
+ * exposeSteam(steam, { allow: ['achievements', 'cloud.read', 'overlay.activated'] })
+ * ```
+ */
 export function exposeSteam(steam: Steam, options: ExposeOptions): ExposedSteam {
   if (typeof steam?.appId !== 'number')
     throw SteamError.invalid('steam', 'the client that init gave', steam)

@@ -48,6 +48,8 @@ const toHex = (bytes: Uint8Array) =>
  *
  * @example
  * ```js
+ * import { createFunctions } from 'steamworks-napi/functions'
+ *
  * const functions = createFunctions({ url: 'https://api.example.com', version: '1.0', steam })
  * const gold = await functions.call('claimDaily')
  * ```

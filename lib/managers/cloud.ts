@@ -1,28 +1,9 @@
 import type { Readable, Writable } from 'node:stream'
-import type { Cloud } from '../../index.js'
+import type { Cloud, CloudStreamOptions } from '../../index.js'
 import type { Internals } from '../runtime/client.js'
 import { SteamError, checkOptions, checkSignal } from '../runtime/error.js'
 import { extendWithBatch } from './batch.js'
 import { iterableThroughProxies, streams, unlessEnded } from './support.js'
-
-export interface CloudStreamOptions {
-  /** Destroys the stream with an `Aborted` error. */
-  signal?: AbortSignal
-}
-
-declare module '../../index.js' {
-  interface Cloud {
-    /** Reads a big file in parts. It fails with `Busy` if the file changes meanwhile. */
-    createReadStream(name: string, options?: CloudStreamOptions): Readable
-    /**
-     * Writes a file of up to 200 MiB in parts. The earlier version stays until the stream finishes,
-     * and for good if the stream fails or is destroyed.
-     */
-    createWriteStream(name: string, options?: CloudStreamOptions): Writable
-    /** Runs `work` between `beginBatch` and `endBatch`, and gives its result. */
-    batch<T>(work: () => T | Promise<T>): Promise<T>
-  }
-}
 
 interface Chunk {
   data: Buffer

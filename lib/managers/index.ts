@@ -1,12 +1,6 @@
-// The methods that have to be JavaScript. Each file adds their types to the generated ones.
+// The methods that have to be JavaScript. Their types and comments are in scripts/typescript-members.mjs.
 import type { Extensions, Internals } from '../runtime/client.js'
 import { extendWithFlush } from './flush.js'
-
-export type * from './cloud.js'
-export type * from './input.js'
-export type * from './networking/index.js'
-export type * from './servers.js'
-export type * from './workshop.js'
 
 /** A request to join a lobby or a server is among the process's arguments, which `friends` hands over when it is loaded. */
 function loadFriendsFirst({ steam }: Internals): object {

@@ -2,23 +2,6 @@ import type { CallOptions, ListedServer, ServerListOptions, Servers, Steam } fro
 import { SteamError, checkOptions, checkSignal } from '../runtime/error.js'
 import { copyProperties } from '../runtime/objects.js'
 
-declare module '../../index.js' {
-  interface Servers {
-    /**
-     * Yields each server of a list as soon as it answers, for `for await`. Leaving the loop ends the query.
-     * It takes the options of `list` and throws its errors, and `timeoutMs` is for the whole list.
-     *
-     * @example
-     * ```js
-     * for await (const server of steam.servers.iterate({ hasRoom: true })) {
-     *   console.log(server.name, server.pingMs)
-     * }
-     * ```
-     */
-    iterate(options?: ServerListOptions & CallOptions): AsyncGenerator<ListedServer, void>
-  }
-}
-
 async function* iterate(
   servers: Servers,
   given: (ServerListOptions & CallOptions) | undefined,

@@ -1,27 +1,7 @@
-import type {
-  CallOptions,
-  Steam,
-  Workshop,
-  WorkshopItem,
-  WorkshopPage,
-  WorkshopSearchOptions,
-  WorkshopUserItemsOptions,
-} from '../../index.js'
+import type { Steam, Workshop, WorkshopItem, WorkshopPage } from '../../index.js'
 import { SteamError, checkOptions } from '../runtime/error.js'
 import { copyProperties, hasProperties } from '../runtime/objects.js'
 import type { PortableExtensions } from './portable.js'
-
-declare module '../../index.js' {
-  interface Workshop {
-    /** Every item of a search, for `for await`. A page is fetched when it is reached, and `timeoutMs` is for each. */
-    iterateSearch(options?: WorkshopSearchOptions & CallOptions): AsyncGenerator<WorkshopItem, void>
-    /** Every item of a player's list, for `for await`. */
-    iterateUserItems(
-      options?: WorkshopUserItemsOptions & CallOptions,
-    ): AsyncGenerator<WorkshopItem, void>
-  }
-  interface SteamServerWorkshop extends Pick<Workshop, 'iterateSearch' | 'iterateUserItems'> {}
-}
 
 async function* iterate<Options extends { cursor?: string }>(
   getPage: (options: Partial<Options>) => Promise<WorkshopPage>,

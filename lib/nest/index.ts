@@ -37,8 +37,9 @@ function checkFolder(dir: NestOptions['dir']): string | undefined {
 }
 
 /**
- * Connects to the launcher at `NEST_ADDRESS` if that is set, else to Steam, else to local files.
- * A launcher that cannot be reached is an error: falling back would hide the player's saves.
+ * Connects to game services that work with any store. It uses the launcher at `NEST_ADDRESS` if that
+ * variable is set, otherwise Steam, and otherwise local files. A launcher that cannot be reached is an
+ * error, because falling back would hide the player's saves.
  */
 export async function connect(options?: NestOptions): Promise<Nest> {
   const { appId, dir } = checkOptions(options)

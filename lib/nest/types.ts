@@ -9,7 +9,10 @@ export interface NestOptions {
   dir?: string | URL
 }
 
-/** A launcher at `NEST_ADDRESS`, Steam in this process, or files on this computer. */
+/**
+ * What provides the services: a launcher at `NEST_ADDRESS`, Steam in this process, or files on this
+ * computer.
+ */
 export type NestBackend = 'launcher' | 'steam' | 'local'
 
 /** A group of methods, by its name in the protocol. */
@@ -17,10 +20,12 @@ export type NestFeature =
   'Session' | 'Achievements' | 'Stats' | 'Leaderboards' | 'Saves' | 'Presence' | 'Overlay'
 
 export interface NestUser {
-  /** Unique on the platform, and never changed. On Steam it is the Steam id. */
+  /** The user's id, which is unique on the platform and never changes. On Steam it is the Steam id. */
   username: string
   displayName: string
+  /** The name of the store or service that the user is signed in to. */
   platform: string
+  /** The user's Steam id, or `null` on another platform. */
   steam: { id: string } | null
 }
 
@@ -40,43 +45,53 @@ export interface NestEntry {
 }
 
 export interface NestSave {
-  /** In lower case. */
+  /** The save's name, in lower case. */
   name: string
+  /** The save's size in bytes. */
   size: number
   modifiedAt: Date | null
 }
 
 export interface NestSession {
-  /** Who is playing. It fails with `NotLoggedOn` where there is no user, as with local files. */
+  /**
+   * Returns the user who is playing.
+   *
+   * @throws `NotLoggedOn` if there is no user, as with local files.
+   */
   getUserDetails(options?: CallOptions): Promise<NestUser>
 }
 
 export interface NestAchievements extends EventEmitter<{ unlocked: [event: { id: string }] }> {
-  /** Unlocks and stores an achievement. Twice is harmless. */
+  /** Unlocks an achievement and stores it. Calling it twice is harmless. */
   unlock(id: string, options?: CallOptions): Promise<void>
   /** Locks an achievement again, for testing. */
   clear(id: string, options?: CallOptions): Promise<void>
+  /** Returns true if the user has unlocked an achievement. */
   isUnlocked(id: string, options?: CallOptions): Promise<boolean>
-  /** Local files know only those that are unlocked. */
+  /** Returns the game's achievements. With local files, it returns only those that are unlocked. */
   list(options?: CallOptions): Promise<NestAchievement[]>
 }
 
 export interface NestStats {
-  /** In local files, a stat that was never set is 0. */
+  /** Returns the value of a stat. With local files, a stat that was never set is 0. */
   get(id: string, options?: CallOptions): Promise<number>
+  /** Changes a stat. Call `store` to save it. */
   set(id: string, value: number, options?: CallOptions): Promise<void>
-  /** Makes the changed stats last. Call it at the end of a round or a level. */
+  /** Saves the changed stats. Call it at the end of a round or a level. */
   store(options?: CallOptions): Promise<void>
 }
 
 export interface NestLeaderboards {
-  /** Posts a 32-bit integer. Default method: `'keepBest'`. */
+  /** Uploads the user's score, which is a 32-bit integer. The default method is `'keepBest'`. */
   uploadScore(
     id: string,
     score: number,
     options?: { method?: 'keepBest' | 'force' } & CallOptions,
   ): Promise<{ changed: boolean; rank: number | null }>
-  /** By default the top ten. `start` and `end` are ranks, or for `'aroundUser'` offsets from the user. */
+  /**
+   * Returns a leaderboard's entries, by default the top ten. `start` and `end` are ranks, or with
+   * `'aroundUser'`, offsets from the user.
+   */
   getEntries(
     id: string,
     options?: {
@@ -87,33 +102,48 @@ export interface NestLeaderboards {
   ): Promise<NestEntry[]>
 }
 
-/** Names ignore case, and must be legal on Windows. */
+/** The user's saved games. Names ignore case, and must be legal on Windows. */
 export interface NestSaves extends EventEmitter<{ changed: [event: { names: string[] }] }> {
-  /** Writes a whole save of up to 200 MiB. If that fails, the earlier one stays whole. */
+  /** Writes a whole save of up to 200 MiB. If that fails, the earlier version is kept. */
   write(name: string, data: Uint8Array | string, options?: CallOptions): Promise<void>
-  /** A missing one is `NotFound`. */
+  /**
+   * Reads a whole save.
+   *
+   * @throws `NotFound` if there is no such save.
+   */
   read(name: string, options?: CallOptions): Promise<Buffer>
-  /** Gives false if there was none. */
+  /** Deletes a save. Returns false if there was none. */
   delete(name: string, options?: CallOptions): Promise<boolean>
+  /** Returns all of the user's saves. */
   list(options?: CallOptions): Promise<NestSave[]>
 }
 
 export interface NestPresence {
-  /** Sets these keys and keeps the others. `status` is plain text; other keys are the store's own. */
+  /**
+   * Sets keys of the status that the user's friends see, and keeps the other keys. `status` is plain text,
+   * and other keys are the store's own.
+   */
   set(values: Record<string, string>, options?: CallOptions): Promise<void>
+  /** Deletes all keys of the user's status. */
   clear(options?: CallOptions): Promise<void>
 }
 
 export interface NestOverlay extends EventEmitter<{ activated: [event: { active: boolean }] }> {
+  /** Returns true if the store's overlay is open. */
   isActive(options?: CallOptions): Promise<boolean>
 }
 
-/** Where the backend lacks a group, its methods fail with `NotSupported` and its events never come. */
+/**
+ * Game services that work with any store. If the backend lacks a group of methods, they fail with
+ * `NotSupported`, and the group emits no events.
+ */
 export interface Nest {
   readonly backend: NestBackend
-  /** For `'local'`, why Steam could not be used. */
+  /** Why Steam could not be used, if the backend is `'local'`. */
   readonly fallbackReason: SteamError | null
+  /** The groups of methods that the backend has. */
   readonly features: readonly NestFeature[]
+  /** Returns true if the backend has a group of methods. */
   supports(feature: NestFeature): boolean
   readonly session: NestSession
   readonly achievements: NestAchievements
@@ -122,6 +152,9 @@ export interface Nest {
   readonly saves: NestSaves
   readonly presence: NestPresence
   readonly overlay: NestOverlay
-  /** Waits for the calls that are open, then lets go of the backend. Later calls get `ShutDown`. It can be repeated. */
+  /**
+   * Waits for pending calls, and then disconnects from the backend. Later calls fail with `ShutDown`.
+   * Calling it twice is harmless.
+   */
   close(): Promise<void>
 }

@@ -8,9 +8,9 @@ import { joinMachO } from './mach-o.js'
 import { findBinaries } from './sources.js'
 
 export interface CopyBinariesOptions {
-  /** The players' system. Default: this machine's. */
+  /** The players' operating system. Default: this machine's. */
   platform?: 'linux' | 'win32' | 'darwin'
-  /** `'universal'` is both kinds of Mac. Default: this machine's. */
+  /** The players' processor. `'universal'` is for both kinds of Mac. Default: this machine's. */
   arch?: 'x64' | 'arm64' | 'universal'
 }
 
@@ -60,10 +60,11 @@ export async function copyFor(parent: string, platform: string, arch: string): P
 }
 
 /**
- * Puts the addon and Valve's library, without the simulator, in `steamworks-napi/` inside `folder`, and gives that path.
- * The package looks there if `folder` holds the game's bundle, or is Electron's `resources`.
- * Binaries that are not installed are fetched with npm.
- * @throws SteamError `LibraryNotFound` if they cannot be had.
+ * Copies the addon and Valve's library, without the simulator, to `steamworks-napi/` inside `folder`, and
+ * returns that path. The package looks there if `folder` holds the game's bundle, or is Electron's
+ * `resources`. Binaries that are not installed are fetched with npm.
+ *
+ * @throws `LibraryNotFound` if the binaries cannot be found or fetched.
  */
 export async function copyBinaries(
   folder: string | URL,

@@ -3,7 +3,10 @@ import { join } from 'node:path'
 import { SteamError } from '../runtime/error.js'
 import { makeScratchFolder } from './scratch.js'
 
-/** What Valve requires of a signed Mac app, so that it can load Steam's library and the overlay. */
+/**
+ * The entitlements that Valve requires of a signed Mac app, so that it can load Steam's library and the
+ * overlay.
+ */
 export const MAC_ENTITLEMENTS: readonly string[] = Object.freeze([
   'com.apple.security.cs.disable-library-validation',
   'com.apple.security.cs.allow-dyld-environment-variables',

@@ -64,9 +64,9 @@ function configure(config: PackagerConfig): void {
 }
 
 /**
- * For `plugins` in Electron Forge's configuration. It puts the target's binaries in the app's resources, leaves out
- * the simulator and `steam_appid.txt`, adds Valve's entitlements where `osxSign` is set, and writes a Linux game's
- * launcher.
+ * A plugin for `plugins` in Electron Forge's configuration. It puts the target's binaries in the app's
+ * resources, leaves out the simulator and `steam_appid.txt`, adds Valve's entitlements if `osxSign` is set,
+ * and writes a Linux game's launcher.
  */
 export class SteamworksPlugin {
   readonly name = 'steamworks-napi'

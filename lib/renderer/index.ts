@@ -5,7 +5,6 @@ import { Client } from './client.js'
 import type { RemoteSteam } from './types.js'
 
 export type * from '../../index.js'
-export type * from '../managers/index.js'
 export type { Remote, RemoteData, RemoteSteam } from './types.js'
 export { type GamepadActions, type GamepadLike, toGamepad } from '../gamepad.js'
 export {
@@ -19,9 +18,20 @@ export { SteamError }
 let current: Promise<Client> | undefined
 
 /**
- * Gives the client that the main process has passed to `exposeSteam`, with every method returning a Promise.
- * Under `vite dev`, the client is that of the plugin `steamworks-napi/vite`.
- * Called again, it gives the same one until the main process closes the bridge.
+ * Connects a page to the Steam client that the main process has passed to `exposeSteam`. Every method of the
+ * result returns a Promise. Under `vite dev`, the client is that of the plugin `steamworks-napi/vite`.
+ * Calling it again returns the same client, until the main process closes the bridge.
+ *
+ * @throws `InitFailed` if the preload has not run, or `exposeSteam` has not been called.
+ * @throws `VersionMismatch` if the page was bundled with another version of the package.
+ * @throws `AccessDenied` if the page's origin is not allowed.
+ * @example
+ * ```js
+ * import { connect } from 'steamworks-napi/renderer'
+ *
+ * const steam = await connect()
+ * await steam.achievements.unlock('ACH_WIN_ONE_GAME')
+ * ```
  */
 export async function connect(): Promise<RemoteSteam> {
   const bridge = (globalThis as { [BRIDGE]?: Bridge })[BRIDGE]

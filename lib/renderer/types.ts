@@ -14,7 +14,11 @@ export type RemoteData<T> = T extends Uint8Array
 type Listener<Args> = (...args: Extract<RemoteData<Args>, unknown[]>) => void
 
 interface Emitter<Events> {
-  /** @throws SteamError `AccessDenied`, unless `allow` covers the event. */
+  /**
+   * Adds a listener for an event.
+   *
+   * @throws `AccessDenied` if the `allow` list of `exposeSteam` does not cover the event.
+   */
   on<Name extends keyof Events>(event: Name, listener: Listener<Events[Name]>): this
   once<Name extends keyof Events>(event: Name, listener: Listener<Events[Name]>): this
   off<Name extends keyof Events>(event: Name, listener: Listener<Events[Name]>): this
@@ -43,5 +47,6 @@ type Members<Manager> = {
 /** A manager as a page has it, such as `Remote<Cloud>`: every method returns a Promise, and there are no streams. */
 export type Remote<Manager> = Members<Manager> & Emitter<EventsOf<Manager>>
 
+/** The Steam client as a page has it. Every method returns a Promise. */
 export type RemoteSteam = Omit<Members<Steam>, 'shutdown' | 'ref' | 'unref'> &
   Emitter<EventsOf<Steam>>

@@ -10,8 +10,28 @@ interface NativeError {
   details: SteamError['details']
 }
 
-/** Every failure of this package. Branch on `code`; the message is for people, and may change. */
+/**
+ * The error of every failure in this package. Check its `code`: the message is for people, and may change.
+ * A synchronous method throws it, and a method that returns a Promise rejects with it.
+ *
+ * A method's comment lists the codes that are particular to it. Besides those:
+ * - Any method can fail with `InvalidArgument`, `ShutDown`, `SteamNotRunning`, `SteamOutdated` or `Internal`.
+ * - One that returns a Promise can also fail with `Timeout`, `Aborted` or `IoFailure`.
+ * - One that asks Steam's servers can fail with `NoConnection` while Steam is offline, with `Refused` if Steam gives
+ *   no reason, or with the name of any result that Steam gives, such as `Busy`.
+ *
+ * @example
+ * ```js
+ * try {
+ *   await steam.leaderboards.uploadScore('Feet Traveled', 1000)
+ * } catch (error) {
+ *   if (!(error instanceof SteamError && error.code === 'NoConnection')) throw error
+ *   steam.once('connected', uploadAgain)
+ * }
+ * ```
+ */
 export class SteamError extends Error {
+  /** What went wrong, such as `'NotFound'`. */
   readonly code: ErrorCode
   /** Steam's own result code, if Steam gave one. */
   readonly eresult: number | null

@@ -105,7 +105,12 @@ function decrypt(ticket: Uint8Array, key: Uint8Array, dlcIds: readonly number[])
  * @throws SteamError `InvalidParam` if the key is wrong, or the ticket is damaged or for another app.
  * `Expired` if the ticket is too old. `LibraryNotFound` in a packaged game.
  * @example
- * const { steamId } = decryptAppTicket(Buffer.from(hex, 'hex'), { key, appId: 480 })
+ * ```js
+ * import { decryptAppTicket } from 'steamworks-napi/server'
+ *
+ * const key = process.env.APP_TICKET_KEY ?? ''
+ * const { steamId } = decryptAppTicket(Buffer.from(ticketHex, 'hex'), { key, appId: 480 })
+ * ```
  * @see https://partner.steamgames.com/doc/features/auth#encryptedapptickets
  */
 export function decryptAppTicket(ticket: Uint8Array, options: DecryptAppTicketOptions): AppTicket {

@@ -71,8 +71,17 @@ function checkBinding(sim: Simulator): void {
 }
 
 /**
- * Puts a simulated Steam in the place of the real one, for this thread and the workers that it starts.
- * Call it before `init`. After `steam.shutdown()` it can be called again, for another player or a fresh world.
+ * Replaces the real Steam with a simulated one, for this thread and the workers that it starts. Call it
+ * before `init`. After `steam.shutdown()` it can be called again, for another player or a fresh world.
+ *
+ * @throws `InvalidState` while a game is running in this thread.
+ * @example
+ * ```js
+ * const sim = simulate({ user: 'alice' })
+ * const steam = init({ appId: 480 })
+ * await steam.achievements.unlock('ACH_WIN_ONE_GAME')
+ * console.log(sim.getPlayer('alice').achievements)
+ * ```
  */
 export function simulate(options?: SimulateOptions): Simulator {
   const { dir, ...rest } = withAppFile(copyProperties(checkOptions(options)))
@@ -112,8 +121,10 @@ export function simulate(options?: SimulateOptions): Simulator {
 }
 
 /**
- * Returns the simulator that the last `simulate` in this thread gave, such as one in a test runner's setup file.
- * @throws SteamError `InvalidState` if there has been none.
+ * Returns the simulator that the last `simulate` in this thread returned, such as one in a test runner's
+ * setup file.
+ *
+ * @throws `InvalidState` if this thread has not called `simulate`.
  */
 export function getSimulator(): Simulator {
   const sim = findSeat()?.local?.latest?.sim

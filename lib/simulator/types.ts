@@ -13,9 +13,12 @@ export type * from './web-api/types.js'
 export interface SimulateOptions {
   /** The player's name. The same name in the same `dir` is the same player. Default: `'player'`. */
   user?: string
-  /** The folder of the world, which processes can share. Default: a temporary one. */
+  /**
+   * The folder of the world, which is the simulator's stored state. Processes that use the same folder play
+   * together. Default: a temporary one.
+   */
   dir?: string | URL
-  /** Decides all that is left to chance, such as item drops and lost packets. Default: 0. */
+  /** The seed for everything that is random, such as item drops and lost packets. Default: 0. */
   seed?: number
   /** The game as it is set up in Steamworks. Default: Valve's test app, Spacewar. */
   app?: Generated.SimulatedApp
@@ -49,7 +52,10 @@ export interface StartedPlayer {
   readonly steamId: string
 }
 
-/** Plays everything outside the game. Where a control takes a `user`, give a Steam id or a name. A new name makes a new player. */
+/**
+ * Controls everything outside the game: Steam, its servers and other players. If a control takes a `user`,
+ * give a Steam id or a name. A new name makes a new player.
+ */
 export interface Simulator extends Generated.Simulator, WebApiControls {
   /** The player's Steam id. */
   readonly steamId: string
@@ -65,7 +71,7 @@ export interface Simulator extends Generated.Simulator, WebApiControls {
    */
   readonly server: SimulatedServerSteam
   /**
-   * Serves a page on loopback that shows this world live, and pokes the games that run in it.
+   * Serves a page on loopback that shows this world live, and can send events to the games that run in it.
    *
    * @example
    * ```js
@@ -76,8 +82,9 @@ export interface Simulator extends Generated.Simulator, WebApiControls {
   serveDashboard(options?: ServeDashboardOptions): Promise<SimulatedDashboard>
   /**
    * Starts the game for another player, in this thread and in the same world. After that player's
-   * `steam.shutdown()`, they can be started again. Throws `InvalidState` while they are playing.
+   * `steam.shutdown()`, they can be started again.
    *
+   * @throws `InvalidState` while that player is playing.
    * @example
    * ```js
    * const bob = sim.startPlayer('bob')
@@ -86,15 +93,19 @@ export interface Simulator extends Generated.Simulator, WebApiControls {
    */
   startPlayer(user: string): StartedPlayer
   /**
-   * Resolves when all that is on its way has reached the listeners of every player in this thread, and so has
-   * all that those listeners sent in reply. It does not wait for what lag holds back for more than a second.
-   * Rejects with `Timeout` if the players are still busy after 10 seconds.
+   * Resolves when all events that are on their way have reached the listeners of every player in this
+   * thread, including what those listeners send in reply. It does not wait for what lag holds back for more
+   * than a second.
+   *
+   * @throws `Timeout` if the players are still busy after 10 seconds.
    */
   settle(): Promise<void>
   /**
    * Empties the world, even one in your own `dir`, and undoes every control. Players from `startPlayer` are
-   * closed, and a game server is shut down. The client from `init` keeps its listeners, and goes on as if it had just been started; its pending
-   * calls reject with `ShutDown`. Rejects with `InvalidState` while another process is playing in the world.
+   * closed, and a game server is shut down. The client from `init` keeps its listeners, and continues as if
+   * it had just been started. Its pending calls reject with `ShutDown`.
+   *
+   * @throws `InvalidState` while another process is playing in the world.
    */
   reset(): Promise<void>
   /**

@@ -35,6 +35,8 @@ function check(options: SteamworksOptions): SteamworksOptions {
  *
  * @example
  * ```js
+ * import { steamworks } from 'steamworks-napi/vite'
+ *
  * export default { plugins: [steamworks({ allow: ['achievements'], simulate: { user: 'alice' } })] }
  * ```
  */

@@ -10,9 +10,9 @@ export interface CheatReportOptions extends CallOptions {
   source?: keyof typeof SOURCES
   /** A 64-bit number of your own, such as the kind of cheat or the id of a replay. */
   data?: IdLike
-  /** A number of your own. */
+  /** A number of your own for the game mode. */
   gameMode?: number
-  /** A number on a scale of your own. */
+  /** How bad the cheating is, on a scale of your own. */
   severity?: number
   /** When the suspicious play began. */
   startedAt?: Date
@@ -23,7 +23,7 @@ export interface CheatReport {
   steamId: string
   reporterId: string | null
   source: keyof typeof SOURCES | 'unknown'
-  /** `'0'` if the report has none. */
+  /** The `data` that the report was made with, or `'0'` if it has none. */
   data: string
   gameMode: number
   reportedAt: Date | null
@@ -36,7 +36,10 @@ export interface GameBan {
   description: string
   /** `Infinity` for a ban that never ends. One of under a year is not shown on the player's profile. */
   durationSeconds: number
-  /** Has Steam wait before the ban begins, so that the player cannot tell what gave them away. Default: false. */
+  /**
+   * Makes Steam wait before the ban begins, so that the player cannot tell what gave them away. Default:
+   * false.
+   */
   delayed?: boolean
 }
 

@@ -17,13 +17,17 @@ export type WebApiValue =
   | { readonly [name: string]: WebApiValue }
 
 export interface WebApiCallOptions extends CallOptions {
-  /** Whether it may be sent again after a 5xx or a lost answer. Default: true for GET, false for POST. */
+  /**
+   * Whether the request may be sent again after a 5xx status or a lost answer. Default: true for GET, and
+   * false for POST.
+   */
   repeatable?: boolean
 }
 
 /**
- * Calls any method, such as `'GET ISteamUser/GetPlayerBans/v1'`, and gives Valve's JSON, with integers above 2^53
- * as strings. `appid` is not added. Nested parameters are sent as `input_json`, which only a `*Service` takes.
+ * Calls any Web API method, such as `'GET ISteamUser/GetPlayerBans/v1'`, and returns Valve's JSON, with
+ * integers above 2^53 as strings. `appid` is not added. Nested parameters are sent as `input_json`, which
+ * only an interface named `*Service` takes.
  */
 export type WebApiCall = <Reply = unknown>(
   method: `${'GET' | 'POST'} ${string}/${string}/v${number}`,

@@ -5,9 +5,14 @@ import type { Transport } from './transport.js'
 
 export interface VerifiedTicket {
   steamId: string
-  /** Another player if the game is borrowed through Family Sharing. */
+  /**
+   * The Steam id of the game's owner. It differs from `steamId` if the game is borrowed through Family
+   * Sharing.
+   */
   ownerId: string
+  /** True if Valve Anti-Cheat (VAC) has banned the player. */
   vacBanned: boolean
+  /** True if you have banned the player from the game. */
   publisherBanned: boolean
 }
 
@@ -23,8 +28,15 @@ export interface VerifyTicketOptions extends CallOptions {
 
 export interface WebAuth {
   /**
-   * Says whose ticket this is. It takes the `data` of the game's `auth.getWebApiTicket`, as bytes or hex, and the
-   * same `identity`. A bad ticket is `InvalidParam`. A banned player's ticket is good, so look at the bans.
+   * Checks a player's ticket with Steam, and returns who they are. Pass the `data` from the game's
+   * `auth.getWebApiTicket`, as bytes or hex, and the same `identity`. A banned player's ticket is valid, so
+   * check the bans in the result.
+   *
+   * @throws `InvalidParam` if the ticket is not valid.
+   * @example
+   * ```js
+   * const { steamId, publisherBanned } = await api.auth.verifyTicket(ticketHex, { identity: 'my-game' })
+   * ```
    */
   verifyTicket(ticket: Uint8Array | string, options?: VerifyTicketOptions): Promise<VerifiedTicket>
 }

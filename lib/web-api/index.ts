@@ -63,28 +63,44 @@ export type {
 export type { WebWorkshop, WebWorkshopItem, WebWorkshopSearchOptions } from './workshop.js'
 export { SteamError }
 
+/**
+ * A client of Steam's Web API. `createWebApi` returns it.
+ *
+ * Any of its methods can fail with `AccessDenied` for a wrong key, `RateLimitExceeded`,
+ * `ServiceUnavailable`, `BadResponse`, or the name of the result that Steam gave.
+ */
 export interface WebApi {
+  /** Checks the tickets with which players prove who they are. */
   readonly auth: WebAuth
+  /** Players' profiles, friends, bans and licences. */
   readonly users: WebUsers
   /** Cheat reports and game bans. The app must have opted in on its Anti-Cheat page in Steamworks. */
   readonly antiCheat: WebAntiCheat
   /** Tells the players of a turn-based game whose turn it is. */
   readonly notifications: WebNotifications
+  /** The game's leaderboards, including trusted ones, which only a server can write to. */
   readonly leaderboards: WebLeaderboards
+  /** Any player's stats and achievements. */
   readonly stats: WebStats
+  /** Grants, reads and changes players' items in Steam's Inventory Service. */
   readonly inventory: WebInventory
   /** Purchases from the player's Steam wallet, at prices that the server sets. */
   readonly purchases: WebPurchases
+  /** Finds and moderates the game's Workshop items. */
   readonly workshop: WebWorkshop
   /** The login tokens of dedicated servers. */
   readonly serverAccounts: WebServerAccounts
+  /** Chooses which uploaded build of the game players get. */
   readonly builds: WebBuilds
+  /** Calls any Web API method by its name, such as one that this client has no method for. */
   readonly call: WebApiCall
 }
 
 /**
- * A client of Steam's Web API, for the game's own server.
- * @throws SteamError: `NotSupported` in a page, or `InvalidArgument`.
+ * Creates a client of Steam's Web API, for the game's own server.
+ *
+ * @throws `NotSupported` in a page, because the key must stay secret.
+ * @throws `InvalidArgument` if an option is wrong.
  */
 export function createWebApi(options: WebApiOptions): WebApi {
   check.notInPage('createWebApi')

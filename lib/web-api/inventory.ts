@@ -12,69 +12,99 @@ import * as check from './check.js'
 import type { Transport } from './transport.js'
 import type { Reply } from './wire.js'
 
+/** An item in a player's inventory, or a stack of identical items that share one id. */
 export interface WebItem {
   itemId: string
+  /** The id of the item definition, which says what kind of item this is. */
   definitionId: number
-  /** The size of the whole stack. 0 where a change has removed the item. */
+  /** How many items the whole stack has. It is 0 if a change has removed the stack. */
   quantity: number
   acquiredAt: Date | null
   /** This item's own tags, as `category:value`. */
   tags: string[]
-  /** All that Steam says of the item, as text under Valve's names. */
+  /** Everything that Steam reports about the item, as text under Valve's names. */
   properties: Record<string, string>
 }
 
 export interface AddItemsOptions extends CallOptions {
-  /** Steam grants once for each id, so an order's id makes the call safe to repeat. Default: a random one. */
+  /**
+   * An id for this grant. Steam grants only once for each id, so using an order's id makes the call safe to
+   * repeat. Default: a random one.
+   */
   requestId?: IdLike
-  /** Has Steam tell the player. Default: false. */
+  /** Makes Steam notify the player of the new items. Default: false. */
   notify?: boolean
-  /** Holds the items back from trade and the market for a while, as for a purchase. Default: false. */
+  /**
+   * Keeps the items from being traded or sold on the Market for a while, as after a purchase. Default:
+   * false.
+   */
   tradeRestriction?: boolean
 }
 
 export interface AddedItems {
   items: WebItem[]
-  /** An earlier request with this id made the grant, perhaps an attempt of this same call. */
+  /**
+   * True if an earlier request with this `requestId` had already made the grant. That may have been a retry
+   * within this same call.
+   */
   replayed: boolean
 }
 
 export interface WebInventory {
   /**
-   * Grants items. If the answer is lost, `error.details.requestId` lets a later call finish it without doubling. If
-   * Steam grants fewer than were asked for, the error has what it did grant as `details.items`.
+   * Grants items to a player. If Steam's answer is lost, pass `error.details.requestId` to a later call,
+   * which finishes the grant without doubling it.
+   *
+   * @throws `Fail` if Steam grants fewer items than were asked for. `error.details.items` has those that it
+   * granted.
+   * @example
+   * ```js
+   * await api.inventory.addItems(steamId, [{ definitionId: 100, quantity: 3 }], { requestId: matchId })
+   * ```
    */
   addItems(
     steamId: IdLike,
     items: readonly DefinitionQuantity[],
     options?: AddItemsOptions,
   ): Promise<AddedItems>
+  /** Returns all of a player's items. */
   getAllItems(steamId: IdLike, options?: CallOptions): Promise<WebItem[]>
   /** Returns how many items of a definition a player has, over all their stacks. */
   getQuantity(steamId: IdLike, definitionId: number, options?: CallOptions): Promise<number>
-  /** Sets or removes dynamic properties of up to 100 items, also those that the game may not write. */
+  /**
+   * Sets or removes dynamic properties of up to 100 items: values that are stored on an item, such as a kill
+   * count. It can also write those that the game may not.
+   */
   setDynamicProperties(
     steamId: IdLike,
     changes: readonly DynamicPropertyChanges[],
     options?: CallOptions,
   ): Promise<void>
   /**
-   * Destroys items for good, and returns what is left of the stack. Steam does that once for each `requestId`. The
-   * default is a random one, which a failure has as `error.details.requestId`. Do not reuse the id of a grant: the call
-   * can then resolve without consuming anything.
+   * Destroys a player's items permanently, and returns what is left of the stack.
+   *
+   * Steam does this only once for each `requestId`. The default is a random one, which a failure has as
+   * `error.details.requestId`. Do not reuse the id of a grant: the call could then resolve without consuming
+   * anything.
    */
   consume(
     steamId: IdLike,
     item: ItemQuantity,
     options?: { requestId?: IdLike } & CallOptions,
   ): Promise<WebItem[]>
-  /** Crafts the definition `output` by one of its recipes: all of it happens, or none. */
+  /**
+   * Exchanges a player's items for one of the definition `output`, by one of its recipes. Either all of it
+   * happens, or nothing.
+   */
   exchange(
     steamId: IdLike,
     exchange: { output: number; materials: readonly ItemQuantity[] },
     options?: CallOptions,
   ): Promise<{ received: WebItem[]; spent: WebItem[] }>
-  /** All of the app's definitions, or those of `definitionIds`. */
+  /**
+   * Returns all of the game's item definitions, or those in `definitionIds`. A definition describes a kind
+   * of item.
+   */
   getDefinitions(
     options?: { definitionIds?: readonly number[] } & CallOptions,
   ): Promise<ItemDefinition[]>

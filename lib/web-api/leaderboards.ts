@@ -14,9 +14,9 @@ import type { Fields, Reply } from './wire.js'
 
 export interface WebLeaderboard extends Leaderboard {
   leaderboardId: number
-  /** Only a server can write to it. */
+  /** True if only a server can write scores to the leaderboard. */
   trusted: boolean
-  /** The game can read only the scores of friends. */
+  /** True if the game can read only the scores of the player's friends. */
   friendsOnly: boolean
 }
 
@@ -25,9 +25,9 @@ export interface WebLeaderboardOptions extends CallOptions {
   sort?: 'ascending' | 'descending'
   /** Default: `'numeric'`. */
   display?: 'numeric' | 'seconds' | 'milliseconds'
-  /** Default: false. */
+  /** Lets only a server write scores to the leaderboard. Default: false. */
   trusted?: boolean
-  /** Default: false. */
+  /** Lets the game read only the scores of the player's friends. Default: false. */
   friendsOnly?: boolean
 }
 
@@ -50,35 +50,65 @@ export interface SetScoreOptions extends CallOptions {
 
 /** A file that a player has attached to their score, such as a replay. */
 export interface ScoreAttachment {
-  /** The player's game chose it, so never use it as a path. */
+  /** The file's name. The player's game chose it, so never use it as a path. */
   name: string
   sizeBytes: number
-  /** Where to download it. That needs no key. */
+  /** The address to download the file from. It needs no key. */
   url: string
 }
 
 export interface WebLeaderboards {
-  /** A board, created if need be. One that exists keeps its own settings. */
+  /**
+   * Returns a leaderboard, and creates it if it does not exist. An existing one keeps its own settings.
+   *
+   * @throws `Fail` if Steam does not create it.
+   */
   findOrCreate(name: string, options?: WebLeaderboardOptions): Promise<WebLeaderboard>
   /** Returns a board, or `null` if the app has none of that name. Unlike `list`, it sees a new board at once. */
   find(name: string, options?: CallOptions): Promise<WebLeaderboard | null>
   /** Lists the app's boards. Valve's list can be about a minute old. */
   list(options?: CallOptions): Promise<WebLeaderboard[]>
-  /** Entries in order of rank; by default the top ten. */
+  /**
+   * Returns a leaderboard's entries in order of rank, by default the top ten.
+   *
+   * @throws `NotFound` if the game has no leaderboard with that name.
+   */
   getEntries(name: string, options?: WebEntriesOptions): Promise<LeaderboardEntry[]>
-  /** Returns the file behind an entry's `attachment`. */
+  /**
+   * Returns the file behind an entry's `attachment`.
+   *
+   * @throws `NotFound` if the game has no such file.
+   */
   getAttachment(attachment: IdLike, options?: CallOptions): Promise<ScoreAttachment>
-  /** Posts a player's score, also to a trusted board. After a retry, `changed` and the ranks are those of the retry. */
+  /**
+   * Sets a player's score, also on a trusted leaderboard. After a retry, `changed` and the ranks are those
+   * of the retry.
+   *
+   * @throws `NotFound` if the game has no leaderboard with that name.
+   */
   setScore(
     name: string,
     steamId: IdLike,
     score: number,
     options?: SetScoreOptions,
   ): Promise<UploadedScore>
+  /**
+   * Removes a player's score from a leaderboard.
+   *
+   * @throws `NotFound` if the game has no leaderboard with that name.
+   */
   deleteScore(name: string, steamId: IdLike, options?: CallOptions): Promise<void>
-  /** Removes every score. */
+  /**
+   * Removes every score from a leaderboard.
+   *
+   * @throws `NotFound` if the game has no leaderboard with that name.
+   */
   reset(name: string, options?: CallOptions): Promise<void>
-  /** Removes the board with its scores. */
+  /**
+   * Deletes a leaderboard with its scores.
+   *
+   * @throws `NotFound` if the game has no leaderboard with that name.
+   */
   delete(name: string, options?: CallOptions): Promise<void>
 }
 

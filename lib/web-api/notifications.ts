@@ -5,7 +5,10 @@ import * as check from './check.js'
 import type { Transport } from './transport.js'
 import type { Reply } from './wire.js'
 
-/** `'ready'` is the player's turn, and notifies them. `'waiting'` is silent. `'done'`: the game is over for them. */
+/**
+ * A player's state in a turn-based session. `'ready'` means that it is their turn, and notifies them.
+ * `'waiting'` is silent. `'done'` means that the game is over for them.
+ */
 export type TurnState = 'waiting' | 'ready' | 'done'
 
 /** A token of the game's localisation, such as `'#YourTurn'`, and what stands for each `{{name}}` in its text. */
@@ -15,7 +18,7 @@ export type NotificationTextLike =
 export interface NotificationText {
   token: string
   variables: Record<string, string>
-  /** In the `language` that was asked for. `null` without one. */
+  /** The text in the `language` that was asked for, or `null` if none was. */
   text: string | null
 }
 
@@ -25,7 +28,7 @@ export interface SessionPlayerChanges {
   state?: TurnState
   /** What this player sees in place of the session's title. `null` removes it. */
   title?: NotificationTextLike | null
-  /** `null` removes it. */
+  /** The message that this player sees. `null` removes it. */
   message?: NotificationTextLike | null
 }
 
@@ -68,20 +71,27 @@ export interface SessionReadOptions extends CallOptions {
 }
 
 export interface WebNotifications {
-  /** Has Steam ask the player whether the game may notify them. Call it once for each launch. */
+  /** Makes Steam ask the player whether the game may notify them. Call it once for each launch. */
   requestPermission(steamId: IdLike, options?: CallOptions): Promise<void>
-  /** Gives the session's id. */
+  /** Creates a session, which stands for one turn-based match, and returns its id. */
   createSession(session: NewSession, options?: SessionWriteOptions): Promise<string>
-  /** Reads the session, and writes it back with the changes. One client updates a session one call at a time. */
+  /**
+   * Changes a session: it reads the session, and writes it back with the changes. One client updates a
+   * session one call at a time.
+   *
+   * @throws `NotFound` if there is no such session.
+   * @throws `InvalidArgument` if no player would be left.
+   */
   updateSession(
     sessionId: IdLike,
     changes: SessionChanges,
     options?: SessionWriteOptions,
   ): Promise<void>
-  /** A session, or `null` if there is none of that id. */
+  /** Returns a session, or `null` if there is none with that id. */
   getSession(sessionId: IdLike, options?: SessionReadOptions): Promise<NotificationSession | null>
-  /** The sessions that a player is in. */
+  /** Returns the sessions that a player is in. */
   listSessions(steamId: IdLike, options?: SessionReadOptions): Promise<NotificationSession[]>
+  /** Deletes a session. */
   deleteSession(sessionId: IdLike, options?: SessionWriteOptions): Promise<void>
 }
 

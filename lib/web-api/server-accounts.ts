@@ -11,7 +11,10 @@ export interface ServerAccount {
   token: string
   /** Your own note of what the account is for. */
   memo: string
-  /** Steam lets a token expire that has not been used for long. `resetToken` gives a new one. */
+  /**
+   * True if the token has expired, which happens when it is not used for long. `resetToken` returns a new
+   * one.
+   */
   expired: boolean
   lastLogOnAt: Date | null
 }
@@ -24,9 +27,11 @@ export interface WebServerAccounts {
     memo: string,
     options?: { appId?: number } & CallOptions,
   ): Promise<{ steamId: string; token: string }>
+  /** Changes your note of what an account is for. */
   setMemo(steamId: IdLike, memo: string, options?: CallOptions): Promise<void>
   /** Returns a new login token. The old one stops working. */
   resetToken(steamId: IdLike, options?: CallOptions): Promise<string>
+  /** Deletes a server's account. */
   delete(steamId: IdLike, options?: CallOptions): Promise<void>
 }
 

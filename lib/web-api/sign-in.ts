@@ -9,23 +9,30 @@ import { encodeForm } from './wire.js'
 export interface SignInOptions {
   /** Where Steam sends the player back, with no query. Plain HTTP is allowed only on loopback. */
   returnUrl: string | URL
-  /** Default: `'https://steamcommunity.com/openid/login'`. */
+  /** The address of Steam's OpenID provider. Default: `'https://steamcommunity.com/openid/login'`. */
   endpoint?: string | URL
-  /** Default: the global one. It must honour `redirect` and `signal`. */
+  /**
+   * The function that makes HTTP requests. It must honour `redirect` and `signal`. Default: the global
+   * `fetch`.
+   */
   fetch?: typeof fetch
   /**
-   * Records a nonce until `expiresAt`, and says whether it was new, in one atomic step.
-   * The default is this object's memory, so a site of several processes should give its own.
+   * Records a nonce, the one-time id of a sign-in, until `expiresAt`, and returns true if it was new. It
+   * must do both in one atomic step. The default keeps them in this object's memory, so a site with several
+   * processes should give its own.
    */
   claimNonce?: (nonce: string, expiresAt: Date) => boolean | Promise<boolean>
 }
 
 export interface SignIn {
-  /** Send the browser to `url`, and keep `state` in its cookie or session. */
+  /** Starts a sign-in. Send the browser to `url`, and keep `state` in its cookie or session. */
   start(): { url: string; state: string }
   /**
-   * Says who has signed in. `url` is the request that came back, whole or from its path on, and `state` is the one
-   * kept for that browser. A refusal is `AccessDenied`, with `details.reason`; a player who backs out is `Cancelled`.
+   * Returns who has signed in. `url` is the request that came back from Steam, whole or from its path on.
+   * `state` is the one that you kept for that browser.
+   *
+   * @throws `AccessDenied` if the sign-in is not valid. `error.details.reason` says why.
+   * @throws `Cancelled` if the player backed out.
    */
   verify(
     url: string | URL,
@@ -85,7 +92,7 @@ function readFields(url: URL): Record<string, string> {
   return fields
 }
 
-/** 'Sign in through Steam' for a website. It needs no key. */
+/** Adds 'Sign in through Steam' to a website. It needs no API key. */
 export function createSignIn(options: SignInOptions): SignIn {
   check.notInPage('createSignIn')
   const given = checkOptions(options)

@@ -5,14 +5,14 @@ import type { Transport } from './transport.js'
 import type { Reply } from './wire.js'
 
 export interface StatsSchema {
-  /** It can be a placeholder. `null` for an app without stats. */
+  /** The game's name, which can be a placeholder. It is `null` for a game without stats. */
   gameName: string | null
   version: string | null
   stats: { name: string; displayName: string; default: number }[]
   achievements: {
     name: string
     displayName: string
-    /** Steam may keep that of a hidden one to itself. */
+    /** The achievement's description. Steam may leave it out for a hidden achievement. */
     description: string | null
     hidden: boolean
     iconUrl: string | null
@@ -27,9 +27,16 @@ export interface PlayerAchievement {
 }
 
 export interface WebStats {
-  /** The app's stats and achievements. `language` is Steam's name for one, such as `'german'`. */
+  /**
+   * Returns the definitions of the game's stats and achievements. `language` is Steam's name for a language,
+   * such as `'german'`.
+   */
   getSchema(options?: { language?: string } & CallOptions): Promise<StatsSchema>
-  /** Every achievement, locked or not. Empty for an app without stats. */
+  /**
+   * Returns every achievement of a player, locked or not. The list is empty for a game without stats.
+   *
+   * @throws `AccessDenied` if the player's profile is private.
+   */
   getAchievements(steamId: IdLike, options?: CallOptions): Promise<PlayerAchievement[]>
   /** Returns the stats that a player has set, by name. One that is missing has its default. */
   getStats(steamId: IdLike, options?: CallOptions): Promise<Record<string, number>>
@@ -39,9 +46,12 @@ export interface WebStats {
   getGlobalPercentages(options?: CallOptions): Promise<{ name: string; percent: number }[]>
   /** Returns how many people are playing the game now. */
   getPlayerCount(options?: CallOptions): Promise<number>
-  /** Writes stats, also those that the game cannot. Valve takes only whole numbers from 0. */
+  /**
+   * Sets a player's stats, including those that the game may not set. Valve accepts only whole numbers from
+   * 0.
+   */
   setStats(steamId: IdLike, stats: Record<string, number>, options?: CallOptions): Promise<void>
-  /** Unlocks or locks achievements, also those that the game cannot. */
+  /** Unlocks or locks a player's achievements, including those that the game may not set. */
   setAchievements(
     steamId: IdLike,
     achievements: Record<string, boolean>,

@@ -7,21 +7,27 @@ import { type Meanings, excerpt, innerFailure, reasonIn, statusFailure } from '.
 import { type Fields, Reply, encodeForm, parseJson } from './wire.js'
 
 export interface WebApiTrace {
-  /** Such as `'ISteamUser/GetPlayerSummaries/v2'`. */
+  /** The Web API method, such as `'ISteamUser/GetPlayerSummaries/v2'`. */
   name: string
-  /** From 1. */
+  /** Which attempt of the request this was, counting from 1. */
   attempt: number
-  /** `null` if no answer came. */
+  /** The HTTP status, or `null` if no answer came. */
   status: number | null
 }
 
 export interface WebApiOptions {
   appId: number
-  /** A publisher key. It must never ship in a game. */
+  /** A publisher Web API key from Steamworks. It is a secret, and must never ship in a game. */
   key: string
-  /** Default: `'https://partner.steam-api.com'`. Plain HTTP is allowed only on loopback. */
+  /**
+   * The address of the Web API. Plain HTTP is allowed only on loopback. Default:
+   * `'https://partner.steam-api.com'`.
+   */
   baseUrl?: string | URL
-  /** Default: the global one. It must honour `redirect` and `signal`. */
+  /**
+   * The function that makes HTTP requests. It must honour `redirect` and `signal`. Default: the global
+   * `fetch`.
+   */
   fetch?: typeof fetch
   /** Sends every request about a purchase to Valve's sandbox, where no money moves. Default: false. */
   sandbox?: boolean

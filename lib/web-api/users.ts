@@ -6,20 +6,22 @@ import type { Transport } from './transport.js'
 import type { Reply } from './wire.js'
 
 export interface Ownership {
-  /** Borrowing and free weekends count. */
+  /** True if the player may play the app. Borrowing and free weekends count. */
   owned: boolean
-  /** It is the player's own, for good. */
+  /** True if the player owns the app themselves, without a time limit. */
   permanent: boolean
+  /** The Steam id of the licence's owner, who is the lender if the app is borrowed. */
   ownerId: string | null
   acquiredAt: Date | null
   expiresAt: Date | null
+  /** True if the player has the app through a site licence, as in a PC café. */
   siteLicense: boolean
   timedTrial: boolean
 }
 
 export interface PlayerSummary {
   steamId: string
-  /** It can be any text, so never use it as markup. */
+  /** The name on the player's profile. It can be any text, so never use it as markup. */
   name: string
   state: PersonaState
   isPublic: boolean
@@ -33,7 +35,7 @@ export interface PlayerBans {
   steamId: string
   vacBanCount: number
   gameBanCount: number
-  /** `null` if the player has no VAC ban and no game ban. */
+  /** The days since the player's last VAC ban or game ban, or `null` if they have none. */
   daysSinceLastBan: number | null
   communityBanned: boolean
   tradeBan: keyof typeof TRADE_BANS | 'unknown'
@@ -47,20 +49,27 @@ export interface WebFriend {
 
 export interface DeletedAccount {
   steamId: string
-  /** Store this once the account is dealt with, and give it to the next `readDeletedAccounts`. */
+  /** Store this when you have handled the account, and give it to the next `readDeletedAccounts`. */
   cursor: string
 }
 
 export interface WebUsers {
-  /** Whether a player has the game, or with `appId` another of the publisher's apps, such as a DLC. */
+  /** Returns whether a player has the game, or with `appId`, another of the publisher's apps, such as a DLC. */
   getOwnership(steamId: IdLike, options?: { appId?: number } & CallOptions): Promise<Ownership>
-  /** Any number of players, once each, in the order given. Those whom Steam does not know are left out. */
+  /**
+   * Returns the profiles of any number of players, once each, in the order given. Players whom Steam does
+   * not know are left out.
+   */
   getSummaries(steamIds: readonly IdLike[], options?: CallOptions): Promise<PlayerSummary[]>
   /** Returns the bans of any number of players, once each, in the order given. Those whom Steam does not know are left out. */
   getBans(steamIds: readonly IdLike[], options?: CallOptions): Promise<PlayerBans[]>
   /** Lists every app of the key's publisher group, DLC included, with whether the player owns it. */
   listOwnership(steamId: IdLike, options?: CallOptions): Promise<(Ownership & { appId: number })[]>
-  /** Lists a player's friends. If the list is private, it is `AccessDenied` with `details.reason` `'privateProfile'`. */
+  /**
+   * Lists a player's friends.
+   *
+   * @throws `AccessDenied` if the list is private. `error.details.reason` is then `'privateProfile'`.
+   */
   listFriends(steamId: IdLike, options?: CallOptions): Promise<WebFriend[]>
   /** Returns the Steam id behind `steamcommunity.com/id/<name>`, or `null` if nobody has that name. */
   findByVanityName(name: string, options?: CallOptions): Promise<string | null>

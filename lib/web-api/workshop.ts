@@ -8,8 +8,9 @@ export interface WebWorkshopItem {
   /** The app that uses the item. An id from a player can be of any game's item, so compare this with yours. */
   consumerAppId: number
   ownerId: string
-  /** It can be any text, so never use it as markup. So can `description`. */
+  /** The item's title. It can be any text, so never use it as markup. */
   title: string
+  /** The item's description. It can be any text, so never use it as markup. */
   description: string
   tags: string[]
   visibility: WorkshopVisibility
@@ -28,7 +29,7 @@ export interface WebWorkshopSearchOptions extends CallOptions {
   /** Words to find in the title or the description. */
   text?: string
   requiredTags?: readonly string[]
-  /** One of `requiredTags` is enough. Default: false. */
+  /** Matches items that have any one of `requiredTags`. Default: false. */
   matchAnyTag?: boolean
   excludedTags?: readonly string[]
 }
@@ -43,6 +44,7 @@ export interface WebWorkshop {
   search(options?: WebWorkshopSearchOptions): AsyncGenerator<WebWorkshopItem, void>
   /** Bans an item. Only the Workshop's administrators see the `reason`. */
   ban(itemId: IdLike, reason: string, options?: CallOptions): Promise<void>
+  /** Lifts the ban on an item. */
   unban(itemId: IdLike, options?: CallOptions): Promise<void>
   /** Marks an item as not working with the game. It is then hidden from lists, but its link still works. */
   setIncompatible(itemId: IdLike, incompatible: boolean, options?: CallOptions): Promise<void>

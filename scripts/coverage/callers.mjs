@@ -60,6 +60,7 @@ function readItems(file) {
       type,
       name,
       body,
+      squashedBody: squash(body),
       label,
       isPrivate,
       takesSelf: /\bself\b/.test(signature),
@@ -108,25 +109,60 @@ function likeness(label, { name }) {
   return words.filter((word) => squash(name).includes(squash(word))).length / words.length
 }
 
-/** Gives a function that lists the labels for one of Valve's functions: the most alike first, then the nearest. */
-export function traceCallers(functions) {
+function readAllItems() {
   const files = readdirSync(join(root, 'src'), { recursive: true }).filter((file) =>
     file.endsWith('.rs'),
   )
-  const items = files.toSorted().flatMap(readItems)
+  return files.toSorted().flatMap(readItems)
+}
+
+function findDirectCallers(items, steamFunction, functions) {
+  const isShared = functions.filter(({ name }) => name === steamFunction.name).length > 1
+  const name = squash(steamFunction.name)
+  return items.filter(
+    (item) => item.squashedBody.includes(name) && callsSteam(item, steamFunction, isShared),
+  )
+}
+
+/** Maps each item that leads to one of `direct` to its distance in calls, the nearest first. */
+function followCallers(items, direct, endsAt) {
+  const distances = new Map(direct.map((item) => [item, 0]))
+  for (const [item, distance] of distances) {
+    if (endsAt(item)) continue
+    item.callers ??= items.filter((caller) => mentions(caller, item))
+    for (const caller of item.callers)
+      if (!distances.has(caller)) distances.set(caller, distance + 1)
+  }
+  return distances
+}
+
+/** Gives a function that lists the labels for one of Valve's functions: the most alike first, then the nearest. */
+export function traceCallers(functions) {
+  const items = readAllItems()
   return (steamFunction) => {
-    const isShared = functions.filter(({ name }) => name === steamFunction.name).length > 1
-    const direct = items.filter((item) => squash(item.body).includes(squash(steamFunction.name)))
-    const reached = new Set(direct.filter((item) => callsSteam(item, steamFunction, isShared)))
-    for (const item of reached) {
-      if (item.label) continue
-      item.callers ??= items.filter((caller) => mentions(caller, item))
-      for (const caller of item.callers) reached.add(caller)
-    }
-    const labels = [...reached].map(({ label }) => label).filter(Boolean)
+    const direct = findDirectCallers(items, steamFunction, functions)
+    const reached = [...followCallers(items, direct, ({ label }) => label).keys()]
+    const labels = reached.map(({ label }) => label).filter(Boolean)
     labels.sort((a, b) => likeness(b, steamFunction) - likeness(a, steamFunction))
     // What the runtime calls belongs to the client itself.
-    const areas = [...reached].map(({ area }) => (area === 'runtime' ? 'steam' : camel(area)))
+    const areas = reached.map(({ area }) => (area === 'runtime' ? 'steam' : camel(area)))
     return [...new Set(labels.length > 0 ? labels : areas)]
   }
+}
+
+/** Lists each pair of a method and one of Valve's functions that it leads to, also through other methods. */
+export function listCalls(functions) {
+  const items = readAllItems().filter(({ area }) => area !== 'runtime')
+  return functions.flatMap((steamFunction) => {
+    const direct = findDirectCallers(items, steamFunction, functions)
+    return [...followCallers(items, direct, () => false)]
+      .filter(([{ label }]) => label)
+      .map(([{ label, area }, distance]) => ({
+        label,
+        area,
+        steamFunction,
+        distance,
+        likeness: likeness(label, steamFunction),
+      }))
+  })
 }

@@ -6,9 +6,8 @@ import { join } from 'node:path'
  * `prose` has every line of the page, with those of code left empty.
  * A block's `line` is that of its opening fence, from 1.
  */
-export function readPage(folder, name) {
+export function splitPage(name, lines) {
   const page = { name, prose: [], blocks: [] }
-  const lines = readFileSync(join(folder, name), 'utf8').split(/\r?\n/)
   let open = null
   for (const [index, text] of lines.entries()) {
     const [, fence, language] = /^[\s>]*(`{3,}(?=[^`]*$)|~{3,})\s*(\w*)/.exec(text) ?? []
@@ -27,6 +26,10 @@ export function readPage(folder, name) {
     }
   }
   return page
+}
+
+export function readPage(folder, name) {
+  return splitPage(name, readFileSync(join(folder, name), 'utf8').split(/\r?\n/))
 }
 
 export function readManual(folder) {

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { FUNCTIONS, compileFunctions } from '../packages.mjs'
 import { root } from '../project.mjs'
 
-const EXTENSIONS = new Map(
+export const EXTENSIONS = new Map(
   Object.entries({
     js: 'mjs',
     javascript: 'mjs',

@@ -1,6 +1,7 @@
 // Writes the API reference to docs/api/, from the types of each entry point in package.json. It needs a build.
 import { readFileSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
+import { readDeclaredMethods } from '../declared-methods.mjs'
 import { installDependencies, listEntryTypes, root } from '../project.mjs'
 
 const here = join(root, 'scripts', 'reference')
@@ -11,6 +12,13 @@ const { Application, TSConfigReader, TypeScript } = await import('typedoc')
 
 /** The name that a game imports, by its file of types. */
 const titles = new Map(listEntryTypes().map((entry) => [entry.types, entry.name]))
+
+/** The methods in index.d.ts that the reference does not show with a comment, as `Cloud.batch`. */
+function listMissingMethods(project) {
+  const main = project.getChildByName([name])
+  const isShown = (path) => main.getChildByName(path)?.signatures?.[0].comment
+  return [...readDeclaredMethods()].filter((path) => !isShown(path))
+}
 
 const app = await Application.bootstrap(
   {
@@ -45,6 +53,7 @@ for (const { file, messageText } of programs.flatMap((program) =>
 }
 const project = app.converter.convert(entryPoints)
 app.validate(project)
+for (const path of listMissingMethods(project)) app.logger.error(`The reference lacks ${path}.`)
 await app.generateDocs(project, join(root, 'docs', 'api'))
 
 if (app.logger.hasErrors() || app.logger.hasWarnings()) process.exitCode = 1

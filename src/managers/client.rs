@@ -17,10 +17,11 @@ pub struct Disconnection {
 pub struct ConnectFailure {
     /// The name of Steam's result code, such as `'NoConnection'`.
     reason: String,
-    /// Whether Steam keeps trying.
+    /// True if Steam keeps trying to connect.
     retrying: bool,
 }
 
+/// Whether a trace entry is a call into Steam or a callback from it.
 #[derive(Choice, Clone, Copy)]
 pub enum TraceKind {
     Call,
@@ -38,7 +39,7 @@ fn reason(result: EResult) -> String {
     result.name().unwrap_or("Unknown").to_owned()
 }
 
-/// A connection to the Steam client. `init` makes it.
+/// A connection to the Steam client. `init` returns it.
 #[manager("")]
 impl Client {
     /// Waits until Steam has everything that the game has sent so far: cloud writes, scores, screenshots,
@@ -61,13 +62,14 @@ impl Client {
         Ok(steam.has_blocking_work())
     }
 
-    /// Steam has reached its servers again.
+    /// Emitted when the Steam client has reached Steam's servers again.
     #[event]
     fn connected(_: &Steam, _: &SteamServersConnected_t) -> Option<()> {
         Some(())
     }
 
-    /// Steam has lost its servers, and reconnects by itself. Achievements, stats and saves go on working.
+    /// Emitted when the Steam client loses its connection to Steam's servers. It reconnects by itself.
+    /// Achievements, stats and saves keep working.
     #[event]
     fn disconnected(_: &Steam, callback: &SteamServersDisconnected_t) -> Option<Disconnection> {
         Some(Disconnection {
@@ -75,7 +77,7 @@ impl Client {
         })
     }
 
-    /// An attempt to reach Steam's servers failed.
+    /// Emitted when an attempt to reach Steam's servers fails.
     #[event]
     fn connect_failed(_: &Steam, callback: &SteamServerConnectFailure_t) -> Option<ConnectFailure> {
         Some(ConnectFailure {
@@ -84,21 +86,23 @@ impl Client {
         })
     }
 
-    /// The Steam client was killed or has crashed. Pending and later calls fail with `SteamNotRunning`.
+    /// Emitted when the Steam client was killed or has crashed. Pending and later calls fail with
+    /// `SteamNotRunning`.
     #[event]
     fn lost(_: &Steam, _: &Lost) -> Option<()> {
         Some(())
     }
 
-    /// Events were dropped, because 32 MiB of one kind were waiting while JavaScript was blocked.
-    /// Without a listener, this is a process warning.
+    /// Emitted when events were dropped, because 32 MiB of one kind were waiting while JavaScript was
+    /// blocked. Without a listener, this is a process warning.
     #[event]
     fn overflowed(_: &Steam, overflow: &Overflow) -> Option<Overflow> {
         // Only its type comes from here: the overflow is one thread's, so the runtime tells just that thread.
         Some(overflow.clone())
     }
 
-    /// Each call into Steam and each callback from it, without arguments. It costs nothing until it has a listener.
+    /// Emitted for each call into Steam and each callback from it, without their arguments. It costs nothing
+    /// while it has no listener.
     #[event]
     fn trace(_: &Steam, traced: &Traced) -> Option<TraceEntry> {
         let kind = if traced.is_callback {
@@ -127,7 +131,7 @@ impl Client {
 
 #[manager("")]
 impl SteamApp {
-    /// The player is quitting Steam, which waits for the game. Save, then exit.
+    /// Emitted when the player quits Steam. Steam waits for the game, so save and then exit.
     #[event]
     fn quitting(_: &Steam, _: &SteamShutdown_t) -> Option<()> {
         Some(())

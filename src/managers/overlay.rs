@@ -62,7 +62,7 @@ impl OverlayUserDialog {
 
 #[derive(FromJs)]
 pub struct OverlayWebPageOptions {
-    /// Shows the browser alone, and closes the overlay with it.
+    /// Shows the browser without the rest of the overlay, and closes the overlay when the browser closes.
     #[js(default)]
     modal: bool,
 }
@@ -87,7 +87,7 @@ pub enum NotificationCorner {
     BottomRight,
 }
 
-/// Pixels from the corner. Default: 0.
+/// The distance of Steam's notifications from the corner, in pixels. Default: 0.
 #[derive(FromJs)]
 pub struct NotificationInset {
     #[js(default)]
@@ -98,8 +98,9 @@ pub struct NotificationInset {
 
 #[derive(ToJs)]
 pub struct OverlayActivation {
+    /// True if the overlay has opened, and false if it has closed.
     active: bool,
-    /// The player did it, not the game.
+    /// True if the player opened or closed the overlay, and false if the game did.
     user_initiated: bool,
 }
 
@@ -113,21 +114,24 @@ struct Visibility {
     is_active: bool,
 }
 
-/// Steam's overlay. Where it is not enabled, Steam may show a page in its own window instead, or nothing.
+/// Steam's overlay: the screen that Steam draws over the game, with friends, a browser and the store. If it
+/// is not enabled, Steam may show a page in its own window instead, or nothing.
 #[manager("overlay")]
 impl Overlay {
-    /// Whether the overlay has hooked the game and the player can open it. It is false for the first seconds.
+    /// Returns true if Steam has attached its overlay to the game, so that the player can open it. It is
+    /// false for the first few seconds.
     pub fn is_enabled(steam: &Steam) -> bool {
         steam.utils.is_overlay_enabled()
     }
 
-    /// Whether the overlay is open, as of the last `activated` event.
+    /// Returns true if the overlay is open, as of the last `activated` event.
     pub fn is_active(steam: &Steam) -> bool {
         steam.state::<Visibility>().is_active
     }
 
-    /// Whether the overlay needs the game to draw a frame. A game that draws on demand asks about 33 times a second.
-    /// On macOS, where asking is reported to crash Steam's renderer, it gives `isActive()`.
+    /// Returns true if the overlay needs the game to draw a frame. A game that draws only on demand should
+    /// ask about 33 times a second. On macOS, where asking is reported to crash Steam's renderer, it returns
+    /// `isActive()`.
     pub fn needs_present(steam: &Steam) -> bool {
         if cfg!(target_os = "macos") {
             Self::is_active(steam)
@@ -136,14 +140,19 @@ impl Overlay {
         }
     }
 
-    /// Opens the overlay, at a dialog if one is given.
+    /// Opens Steam's overlay, at a dialog if one is given.
+    ///
+    /// @example
+    /// ```js
+    /// steam.overlay.open('achievements')
+    /// ```
     pub fn open(steam: &Steam, dialog: Option<OverlayDialog>) {
         steam
             .friends
             .activate_game_overlay(dialog.map_or(c"", OverlayDialog::name));
     }
 
-    /// Opens a group chat.
+    /// Opens a group chat in the overlay.
     pub fn open_chat_room(steam: &Steam, chat_group_id: Id) {
         steam
             .friends
@@ -153,7 +162,7 @@ impl Overlay {
             )));
     }
 
-    /// Opens a page about a player or a group. Default: the profile.
+    /// Opens a page about a player or a group in the overlay. By default, that is their profile.
     pub fn open_user(steam: &Steam, steam_id: Id, dialog: Option<OverlayUserDialog>) {
         steam.friends.activate_game_overlay_to_user(
             dialog.unwrap_or(OverlayUserDialog::Profile).name(),
@@ -189,7 +198,12 @@ impl Overlay {
         Ok(())
     }
 
-    /// Opens the store page of this game or another app, such as a DLC.
+    /// Opens the store page of this game, or of another app such as a DLC, in the overlay.
+    ///
+    /// @example
+    /// ```js
+    /// if (!steam.apps.isOwned(dlcAppId)) steam.overlay.openStore(dlcAppId)
+    /// ```
     pub fn open_store(steam: &Steam, app_id: Option<u32>, options: OverlayStoreOptions) {
         let flag = if options.add_to_cart {
             EOverlayToStoreFlag::AddToCartAndShow
@@ -201,21 +215,22 @@ impl Overlay {
             .activate_game_overlay_to_store(app_id.unwrap_or(steam.app_id), flag);
     }
 
-    /// Lets the player invite friends to a lobby.
+    /// Opens the overlay's dialog for inviting friends to a lobby.
     pub fn open_lobby_invite(steam: &Steam, lobby_id: Id) {
         steam
             .friends
             .activate_game_overlay_invite_dialog(lobby_id.0);
     }
 
-    /// Lets the player invite friends, whose game gets `connect` when they accept.
+    /// Opens the overlay's dialog for inviting friends. If a friend accepts, their game emits `friends`'
+    /// `joinRequested` with the `connect` text.
     pub fn open_game_invite(steam: &Steam, connect: Text<1, 255>) {
         steam
             .friends
             .activate_game_overlay_invite_dialog_connect_string(&connect);
     }
 
-    /// Lets the player invite friends to Remote Play Together.
+    /// Opens the overlay's dialog for inviting friends to Remote Play Together.
     pub fn open_remote_play_invite(steam: &Steam, lobby_id: Option<Id>) {
         steam
             .friends
@@ -224,7 +239,10 @@ impl Overlay {
             );
     }
 
-    /// Has a modal web page report links with this scheme, such as `'mygame'`, as `navigated` events.
+    /// Registers a URL scheme, such as `'mygame'`. When a modal web page in the overlay goes to a link with
+    /// that scheme, `navigated` is emitted.
+    ///
+    /// @throws `Refused` if the scheme is not a bare name, or the overlay is off.
     pub fn register_protocol(steam: &Steam, scheme: Text<1>) -> Result<()> {
         let refused = || {
             Error::refused(format!(
@@ -238,7 +256,7 @@ impl Overlay {
             .ok_or_else(refused)
     }
 
-    /// Where Steam shows its notifications.
+    /// Sets the corner of the screen in which Steam shows its notifications.
     pub fn set_notification_position(
         steam: &Steam,
         corner: NotificationCorner,
@@ -248,7 +266,12 @@ impl Overlay {
         steam.utils.set_overlay_notification_inset(inset.x, inset.y);
     }
 
-    /// The overlay has opened or closed. A single-player game should pause meanwhile.
+    /// Emitted when the overlay opens or closes. A single-player game should pause while it is open.
+    ///
+    /// @example
+    /// ```js
+    /// steam.overlay.on('activated', ({ active }) => (game.paused = active))
+    /// ```
     #[event]
     fn activated(steam: &Steam, callback: &GameOverlayActivated_t) -> Option<OverlayActivation> {
         let active = callback.m_bActive != 0;
@@ -259,7 +282,7 @@ impl Overlay {
         })
     }
 
-    /// A modal web page went to a scheme from `registerProtocol`.
+    /// Emitted when a modal web page in the overlay goes to a link with a scheme from `registerProtocol`.
     #[event]
     fn navigated(
         _: &Steam,

@@ -160,17 +160,18 @@ impl Drop for Unclaimed {
 /// Parties. A host shows a beacon in a Steam chat group, and Steam sends players until the open places are taken.
 #[manager("parties")]
 impl Parties {
-    /// The places where the player may show a beacon: their Steam chat groups.
+    /// Returns the places where the player may show a beacon: their Steam chat groups.
     pub fn list_locations(steam: &Steam) -> Vec<PartyLocation> {
         let describe = |location| describe_location(steam, location);
         locations(steam).into_iter().map(describe).collect()
     }
 
-    /// Shows a beacon for the player's party, and returns the beacon's id. A game can have one beacon at a time.
+    /// Shows a beacon for the player's party, and returns the beacon's id. A game can have one beacon at a
+    /// time.
     ///
-    /// Rejects with `NotFound` if the location is not the player's, `Refused` if the game has a beacon already, and
-    /// `NoConnection` if Steam is offline.
-    ///
+    /// @throws `NotFound` if the location is not one of `listLocations()`.
+    /// @throws `Refused` if the game already has a beacon.
+    /// @throws `NoConnection` if Steam is offline.
     /// @example
     /// ```js
     /// const [{ locationId }] = steam.parties.listLocations()
@@ -208,8 +209,10 @@ impl Parties {
         Ok(Id(beacon.1.take().unwrap_or_default()))
     }
 
-    /// Sets how many more players Steam should send, as after someone has joined by another way.
-    /// Rejects with `NotFound` if the beacon is not this game's, and `NoConnection` if Steam is offline.
+    /// Sets how many more players Steam should send, such as after someone has joined in another way.
+    ///
+    /// @throws `NotFound` if the beacon is not this game's.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn set_open_slots(steam: &Steam, beacon_id: Id, open_slots: Int<0>) -> Result<()> {
         const FAILED: &str = "the open slots were not changed";
         require_online(steam, FAILED)?;
@@ -239,7 +242,9 @@ impl Parties {
     }
 
     /// Takes the player's beacon down. Players who are on their way may still arrive.
-    /// Throws `NotFound` if the beacon is not this game's, or is gone already, and `NoConnection` if Steam is offline.
+    ///
+    /// @throws `NotFound` if the beacon is not this game's, or is already gone.
+    /// @throws `NoConnection` if Steam is offline.
     pub fn destroy(steam: &Steam, beacon_id: Id) -> Result<()> {
         if steam.parties.destroy_beacon(beacon_id.0) {
             return Ok(());
@@ -251,7 +256,7 @@ impl Parties {
         )))
     }
 
-    /// The beacons that other players of this game show in the player's chat groups.
+    /// Returns the beacons that other players of this game show in the player's chat groups.
     pub fn list(steam: &Steam) -> Vec<PartyBeacon> {
         indices(steam.parties.get_num_active_beacons())
             .map(|index| steam.parties.get_beacon_by_index(index as u32))
@@ -260,7 +265,9 @@ impl Parties {
     }
 
     /// Reserves a place in another player's party, and returns what the game needs in order to connect.
-    /// Rejects with `NotFound` if the beacon is gone or its party is full, and `NoConnection` if Steam is offline.
+    ///
+    /// @throws `NotFound` if the beacon is gone, or its party is full.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn join(steam: &Steam, beacon_id: Id) -> Result<JoinedParty> {
         const FAILED: &str = "the party was not joined";
         require_online(steam, FAILED)?;

@@ -10,12 +10,12 @@ type Side = Int<1, 32_768>;
 /// What a screenshot shows.
 #[derive(FromJs)]
 pub struct ScreenshotTags {
-    /// Such as the name of the map.
+    /// The place in the game, such as the name of the map.
     location: Option<Prose<0, 254>>,
-    /// Up to 32 players.
+    /// The Steam ids of up to 32 players in the screenshot.
     #[js(default)]
     steam_ids: Vec<Id>,
-    /// Up to 32.
+    /// The ids of up to 32 Workshop items in the screenshot.
     #[js(default)]
     workshop_item_ids: Vec<Id>,
 }
@@ -24,7 +24,7 @@ pub struct ScreenshotTags {
 pub struct ScreenshotPixels {
     width: Side,
     height: Side,
-    /// RGB or RGBA, row by row from the top. The length says which, and alpha is dropped.
+    /// The pixels as RGB or RGBA, row by row from the top. The length decides which, and alpha is dropped.
     data: Bytes,
 }
 
@@ -41,23 +41,24 @@ pub enum VrScreenshotType {
 
 #[derive(FromJs)]
 pub struct ScreenshotFile {
-    /// A JPEG, PNG or TGA file.
+    /// The path of a JPEG, PNG or TGA file.
     path: Text<1>,
-    /// An image 200 pixels wide, of the same proportions. Default: Steam makes one.
+    /// The path of an image that is 200 pixels wide and has the same proportions. Default: Steam makes one.
     thumbnail_path: Option<Text<1>>,
 }
 
 #[derive(FromJs)]
 pub struct VrScreenshotFiles {
-    /// The flat image that the library shows.
+    /// The path of the flat image that the library shows.
     path: Text<1>,
+    /// The path of the VR image, which is laid out as `type` says.
     vr_path: Text<1>,
     r#type: VrScreenshotType,
 }
 
 #[derive(ToJs)]
 pub struct SavedScreenshot {
-    /// For `tag`. It lasts until the game ends.
+    /// The id to pass to `tag`. It is valid until the game quits.
     screenshot_id: u32,
 }
 
@@ -140,22 +141,27 @@ async fn save(
 /// The player's screenshot library in Steam.
 #[manager("screenshots")]
 impl Screenshots {
-    /// Does what the screenshot key does: the overlay takes one, or `requested` fires if the game has hooked it.
+    /// Acts as if the player had pressed the screenshot key. The overlay takes a screenshot, or after
+    /// `setHooked(true)`, `requested` is emitted.
     pub fn trigger(steam: &Steam) {
         steam.screenshots.trigger_screenshot();
     }
 
-    /// While hooked, Steam takes no screenshots itself, and the game answers `requested` with `write` or `addFile`.
+    /// Sets whether the game takes screenshots itself. If so, Steam takes none, and emits `requested`. The
+    /// game answers with `write` or `addFile`.
     pub fn set_hooked(steam: &Steam, hooked: bool) {
         steam.screenshots.hook_screenshots(hooked);
     }
 
-    /// Whether the game has hooked screenshots.
+    /// Returns true if the game takes screenshots itself, as set by `setHooked`.
     pub fn is_hooked(steam: &Steam) -> bool {
         steam.screenshots.is_screenshots_hooked()
     }
 
-    /// Saves pixels as a screenshot, and gives its id.
+    /// Saves pixels as a screenshot in the player's library, and returns its id.
+    ///
+    /// @throws `Refused` if Steam does not save it, such as on a full disk. If only the tags fail,
+    /// `error.details.screenshotId` has the id.
     #[lands]
     pub async fn write(
         steam: &Steam,
@@ -169,7 +175,10 @@ impl Screenshots {
         .await
     }
 
-    /// Copies an image file into the library, and gives its id.
+    /// Copies an image file into the player's screenshot library, and returns its id.
+    ///
+    /// @throws `NotFound` if a file is missing.
+    /// @throws `Refused` for the same reasons as `write`.
     #[guarded]
     #[lands]
     pub async fn add_file(
@@ -196,7 +205,10 @@ impl Screenshots {
         .await
     }
 
-    /// Copies a VR screenshot into the library, and gives its id.
+    /// Copies a VR screenshot into the player's library, and returns its id.
+    ///
+    /// @throws `NotFound` if a file is missing.
+    /// @throws `Refused` for the same reasons as `write`.
     #[guarded]
     #[lands]
     pub async fn add_vr_file(
@@ -215,7 +227,11 @@ impl Screenshots {
         .await
     }
 
-    /// Says what a screenshot shows. Players and items add to those that it has.
+    /// Tags a screenshot with the place, players and Workshop items that it shows. Players and items are
+    /// added to those that it has.
+    ///
+    /// @throws `Refused` if the id is not from this run of the game, or the screenshot would have over 32
+    /// players or items.
     pub fn tag(steam: &Steam, screenshot_id: u32, tags: ScreenshotTags) -> Result<()> {
         tags.check()?;
         let api = steam.screenshots;
@@ -238,13 +254,14 @@ impl Screenshots {
         })
     }
 
-    /// The player wants a screenshot, and the game has hooked them.
+    /// Emitted when the player wants a screenshot, after `setHooked(true)`.
     #[event]
     fn requested(_: &Steam, _: &ScreenshotRequested_t) -> Option<()> {
         Some(())
     }
 
-    /// A screenshot is in the library and can be tagged, whether the overlay or the game took it.
+    /// Emitted when a screenshot has been saved to the library and can be tagged, whether the overlay or the
+    /// game took it.
     #[event]
     fn saved(_: &Steam, ready: &ScreenshotReady_t) -> Option<SavedScreenshot> {
         ({ ready.m_eResult } == EResult::OK).then_some(SavedScreenshot {

@@ -89,8 +89,11 @@ function cover(steam: Steam, window: BrowserWindow, attachment: Attachment): Pre
 }
 
 /**
- * Shows Steam's overlay over a window, until it closes or the client shuts down. Where that cannot work, `status`
- * says why and the game goes on. A window that has an overlay gives the same one again.
+ * Shows Steam's overlay over an existing Electron window, until the window closes or the client shuts down.
+ * Call `prepareOverlay` first. If the overlay cannot work, `status` says why and the game keeps running.
+ * Calling it again for the same window returns the same overlay.
+ *
+ * @throws `InvalidState` outside Electron's main process.
  */
 export function attachOverlay(steam: Steam, window: BrowserWindow): AttachedOverlay {
   checkSteam(steam)

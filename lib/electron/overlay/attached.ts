@@ -5,29 +5,45 @@ import { LISTENER_METHODS, bindMethods } from '../../runtime/bind.js'
 import { hasEnded } from '../../runtime/error.js'
 import type { Mode, Surface } from './surface.js'
 
+/**
+ * The state of a window's overlay:
+ * - `'starting'`: Steam has not attached its overlay to the game yet, which takes some seconds
+ * - `'ready'`: the player can open the overlay
+ * - `'active'`: the overlay is open
+ * - `'unavailable'`: the overlay does not work, and `reason` says why
+ * - `'detached'`: the window no longer shows the overlay, as after `detach`
+ */
 export type OverlayState = 'starting' | 'ready' | 'active' | 'unavailable' | 'detached'
+/** Why the overlay does not work in a window. The status's `message` explains each reason and how to fix it. */
 export type OverlayProblem =
   'disabled' | 'notPrepared' | 'wayland' | 'gamescope' | 'noCompositor' | 'noSurface'
 
 export interface OverlayStatus {
   state: OverlayState
-  /** Why the state is `'unavailable'`. */
+  /** Why the overlay does not work if the state is `'unavailable'`, and otherwise `null`. */
   reason: OverlayProblem | null
-  /** The cause and the cure, for people. */
+  /** The cause of the problem and how to fix it, in English for a log, or `null`. */
   message: string | null
 }
 
+/** A keyboard or mouse event, in the form that Electron's `webContents.sendInputEvent` takes. */
 export type PageInput = KeyboardInputEvent | MouseInputEvent | MouseWheelInputEvent
 
 interface Events {
+  /** Emitted when the overlay's `status` changes. */
   status: [status: OverlayStatus]
-  /** Input that reached the native surface while the overlay was open, and that Steam did not take. */
+  /**
+   * Emitted for keyboard and mouse input that Steam did not use while the overlay was open. It comes from
+   * the native window that the overlay is drawn in.
+   */
   input: [event: PageInput]
 }
 
+/** Steam's overlay in one window. `attachOverlay` and `createGameWindow` return it. */
 export interface AttachedOverlay extends EventEmitter<Events> {
+  /** Whether the overlay works and is open now. */
   readonly status: OverlayStatus
-  /** Stops serving the overlay, and leaves the window open. It can be repeated. */
+  /** Stops showing the overlay in this window, and leaves the window open. Calling it twice is harmless. */
   detach(): void
 }
 

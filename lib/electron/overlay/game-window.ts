@@ -8,29 +8,37 @@ import { OffscreenPage } from './offscreen.js'
 import { Surface } from './surface.js'
 
 export interface GameWindowOptions {
-  /** Of the page, in CSS pixels. Default: 1280. */
+  /** The width of the page, in CSS pixels. Default: 1280. */
   width?: number
-  /** Default: 720. */
+  /** The height of the page, in CSS pixels. Default: 720. */
   height?: number
-  /** Until the page has a `<title>`. Default: the app's name. */
+  /** The window's title until the page has a `<title>`. Default: the app's name. */
   title?: string
-  /** Default: false. */
+  /** Opens the window in full screen. Default: false. */
   fullScreen?: boolean
-  /** Default: true. */
+  /** Lets the player resize the window. Default: true. */
   resizable?: boolean
   /** The most frames that the page draws in a second, 1 to 240. Default: the display's rate. */
   frameRate?: number
+  /** Electron's settings for the page, such as `preload`. */
   webPreferences?: Omit<WebPreferences, 'offscreen'>
 }
 
+/** A window that shows the game's page with Steam's overlay. `createGameWindow` returns it. */
 export interface GameWindow {
   /**
-   * Holds the page: load it, listen to it and close it here. It may be offscreen, so do not move or resize it. Its
-   * `show` and `maximize` then do nothing, and its `setFullScreen` acts on the window that the player sees.
+   * The Electron window that holds the page. Use it to load the page, listen to it and close it.
+   *
+   * It may be offscreen, with its frames copied to the window that the player sees, so do not move or resize
+   * it. Its `show` and `maximize` then do nothing, and its `setFullScreen` acts on the window that the
+   * player sees.
    */
   readonly browserWindow: BrowserWindow
+  /** The status and events of Steam's overlay in this window. */
   readonly overlay: AttachedOverlay
+  /** Puts the window that the player sees into full screen, or takes it out. */
   setFullScreen(fullScreen: boolean): void
+  /** Sets the title of the window that the player sees. */
   setTitle(title: string): void
 }
 
@@ -69,8 +77,16 @@ function assemble(
 }
 
 /**
- * Opens a window that Steam can hook everywhere, Game Mode included. Where no such window can be made, it opens an
- * ordinary one, and `overlay.status` says why. Call it once Electron is ready.
+ * Opens a game window in which Steam can draw its overlay on every platform, including the Steam Deck's Game
+ * Mode. If such a window cannot be made, it opens an ordinary one, and `overlay.status` says why.
+ *
+ * @throws `InvalidState` outside Electron's main process, or before `app.whenReady()` has resolved.
+ * @example
+ * ```js
+ * await app.whenReady()
+ * const { browserWindow } = createGameWindow(steam, { webPreferences: { preload } })
+ * await browserWindow.loadFile('index.html')
+ * ```
  */
 export function createGameWindow(steam: Steam, options?: GameWindowOptions): GameWindow {
   checkSteam(steam)

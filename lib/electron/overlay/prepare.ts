@@ -2,17 +2,31 @@ import { SteamError, checkOptions } from '../../runtime/error.js'
 import { checkFlag, loadElectron } from './host.js'
 
 export interface PrepareOverlayOptions {
-  /** Windows: draws in the main process, where Steam can hook it. Only `attachOverlay` needs it. Default: true. */
+  /**
+   * On Windows, makes Chromium draw in the main process, where Steam can add its overlay. Only
+   * `attachOverlay` needs this. Default: true.
+   */
   inProcessGpu?: boolean
-  /** Windows: cures the blank window that `inProcessGpu` gives on some systems. Default: as `inProcessGpu`. */
+  /**
+   * On Windows, fixes the blank window that `inProcessGpu` causes on some systems. Default: the value of
+   * `inProcessGpu`.
+   */
   disableDirectComposition?: boolean
   /** @deprecated It has no effect, because Electron chooses X11 or Wayland before any script runs. Use the launcher. */
   x11?: boolean
-  /** Linux: lifts the GPU process's sandbox, and only if Steam's overlay library is preloaded. Default: true. */
+  /**
+   * On Linux, turns off the sandbox of Chromium's GPU process, but only if Steam's overlay library is
+   * preloaded. Default: true.
+   */
   disableGpuSandbox?: boolean
 }
 
-/** Sets the Chromium switches that the overlay needs on this platform. Call it before Electron is ready. */
+/**
+ * Sets the Chromium command-line switches that Steam's overlay needs on this platform. Call it before
+ * Electron is ready.
+ *
+ * @throws `InvalidState` outside Electron's main process, or if Electron is already ready.
+ */
 export function prepareOverlay(options?: PrepareOverlayOptions): void {
   const { app } = loadElectron('prepareOverlay')
   const given = checkOptions(options)

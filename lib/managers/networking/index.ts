@@ -1,19 +1,8 @@
-import type { Duplex } from 'node:stream'
 import type { NetworkingFakeIp, NetworkingSockets, Packet } from '../../../index.js'
 import type { Extensions, Internals } from '../../runtime/client.js'
 import { unlessEnded } from '../support.js'
 import { cutPackets, cutSocketMessages } from './packets.js'
 import { type StreamMethods, openStream } from './stream.js'
-
-declare module '../../../index.js' {
-  interface NetworkingSockets {
-    /**
-     * A connection as a stream of bytes, with back-pressure. The peer must call this too. From then on, `receive()`
-     * and the `message` event leave the connection alone, and it closes once both ends have ended.
-     */
-    createStream(connectionId: number): Duplex
-  }
-}
 
 interface PackedReceiver {
   receive(options: unknown): Buffer | null

@@ -1,7 +1,7 @@
 export interface ServeWebApiOptions {
-  /** Default: a free one. */
+  /** The port to listen on. Default: a free one. */
   port?: number
-  /** The key that requests must bring. Default: a random one. */
+  /** The API key that requests must have. Default: a random one. */
   key?: string
 }
 
@@ -12,8 +12,9 @@ export interface ServeWebApiOptions {
 export type SimulatedWebFailure = 'dropReply' | 'noAnswer' | 'dropRequest' | number
 
 export interface SimulatedWebApi {
-  /** For `createWebApi`. */
+  /** The `baseUrl` to give to `createWebApi`. */
   readonly baseUrl: string
+  /** The `key` to give to `createWebApi`. */
   readonly key: string
   /** The `endpoint` for `createSignIn`. It signs in the player at once, or whoever an added `&user=` names. */
   readonly openIdEndpoint: string
@@ -22,8 +23,8 @@ export interface SimulatedWebApi {
     failure: SimulatedWebFailure,
     options?: { only?: string; retryAfterSeconds?: number },
   ): void
-  /** Has the server keep Node alive, which it does not otherwise. */
+  /** Keeps Node running while the server is open. By default, the server does not. */
   ref(): void
-  /** Stops serving. Closing the simulator does too. */
+  /** Stops the server. Closing the simulator stops it too. */
   close(): Promise<void>
 }

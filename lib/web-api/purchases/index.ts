@@ -12,13 +12,25 @@ export interface Buyer {
   /** The wallet's currency, such as `'EUR'`. Steam converts a price in any other. */
   currency: string
   country: string
+  /** The player's state in the USA, or `null`. */
   usState: string | null
-  /** `'trusted'` has a purchase that is over 90 days old and was not charged back. `'locked'` cannot buy. */
+  /**
+   * The account's standing. `'trusted'` has a purchase that is over 90 days old and was not charged back.
+   * `'locked'` cannot buy.
+   */
   status: 'active' | 'trusted' | 'locked' | 'unknown'
 }
 
+/**
+ * Microtransactions: purchases from the player's Steam wallet, at prices that your server sets. Call
+ * `start`, wait for the player's answer in the game, call `finalize`, and then grant the goods.
+ */
 export interface WebPurchases extends OrderMethods, SubscriptionMethods {
-  /** Returns a player's currency, country and standing. For a player on a website, give their `ipAddress`. */
+  /**
+   * Returns a player's currency, country and standing. For a player on a website, give their `ipAddress`.
+   *
+   * @throws `AccountNotFound` if Steam knows no such player.
+   */
   getBuyer(steamId: IdLike, options?: { ipAddress?: string } & CallOptions): Promise<Buyer>
   /**
    * Yields the orders that have changed, oldest change first, and ends at the present. It is the only way to learn of

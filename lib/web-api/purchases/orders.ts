@@ -15,49 +15,90 @@ import {
   write,
 } from './transactions.js'
 
+/** One line of an order: a product, its quantity and its price. */
 export interface OrderItem {
-  /** A 32-bit number of your own. */
+  /** Your own id for the product, a 32-bit number. */
   itemId: number
-  /** Default: 1. */
+  /** How many the player buys. Default: 1. */
   quantity?: number
-  /** The price of the whole line, in hundredths, even for JPY and KRW. */
+  /**
+   * The price of the whole line, in hundredths of the currency: 249 is $2.49. That also holds for JPY and
+   * KRW.
+   */
   amount: number
-  /** What the player sees, up to 128 characters. */
+  /** The product's name as the player sees it, up to 128 characters. */
   description: string
-  /** For your sales reports, up to 64 characters. */
+  /** A category for your sales reports, up to 64 characters. */
   category?: string
   /** Makes the line a subscription. `amount` is then its first payment, which `finalize` takes. */
   subscription?: SubscriptionPlan
 }
 
+/** An order that `start` asks a player to pay for. */
 export interface Order {
-  /** Unique within the app. Default: a random one. */
+  /** Your id for the order, which must be unique within the game. Default: a random one. */
   orderId?: IdLike
   steamId: IdLike
-  /** Such as `'USD'`. */
+  /** The currency of the amounts, as an ISO 4217 code such as `'USD'`. */
   currency: string
   /** The language of the descriptions: an ISO 639-1 code, `'zh-CN'`, `'zh-TW'`, `'pt-BR'` or `'es-419'`. Default: `'en'`. */
   language?: string
   items: readonly OrderItem[]
-  /** For a player who is on a website, not in the game: their address. Send them to the `url` that `start` gives. */
+  /**
+   * For a player who is on a website and not in the game: their IP address. Send them to the `url` that
+   * `start` returns.
+   */
   web?: { ipAddress: string }
 }
 
 export interface OrderMethods {
-  /** Has Steam ask the player to pay. The game hears the answer as `user.on('purchaseAnswered')`. */
+  /**
+   * Starts an order: Steam asks the player to approve the payment. The game gets the answer as the
+   * `purchaseAnswered` event of `steam.user`. No money moves until `finalize`.
+   *
+   * @throws `NotLoggedOn` if the player is not in the game, and the order has no `web`.
+   * @throws `InvalidParam` if the order's id is not new, or Steam does not accept the currency.
+   * @throws `TooManyPending` if the player has another purchase pending.
+   * @throws `AccountNotFound`, `AccountDisabled`, `AccessDenied` or `RegionLocked` if the player cannot buy
+   * it.
+   * @example
+   * ```js
+   * const { orderId } = await api.purchases.start({
+   *   steamId,
+   *   currency: 'USD',
+   *   items: [{ itemId: 1, amount: 249, description: '100 gems' }],
+   * })
+   * ```
+   */
   start(order: Order, options?: CallOptions): Promise<Transaction & { url: string | null }>
   /**
-   * Takes the money for an order that the player has approved. Grant the goods only once it resolves. If the answer
-   * is lost, it asks what became of the order. One that an earlier call has finalised is `AlreadyRedeemed`,
-   * perhaps even after a refund, so that code does not mean that the order is still paid.
+   * Takes the money for an order that the player has approved. Grant the goods only after this resolves. If
+   * Steam's answer is lost, it asks Steam what became of the order.
+   *
+   * @throws `Pending` if the player has not approved the order yet.
+   * @throws `Cancelled` if the player declined it.
+   * @throws `AlreadyRedeemed` if an earlier call has finalised it. It may have been refunded since, so this
+   * does not mean that the order is still paid.
+   * @throws `Expired` if it is too late. Start a new order.
+   * @throws `InsufficientFunds`, `LimitExceeded` or `Blocked` if the wallet does not cover it, it is over
+   * the spending limit, or Steam suspects fraud.
+   * @throws `Fail` if the answer was lost and the order turns out not to be paid.
+   * `error.details.purchaseStatus` has its status.
    */
   finalize(orderId: IdLike, options?: CallOptions): Promise<Transaction>
   /**
-   * Gives the player all the money of an order back. It is safe to repeat: for an order that is already refunded, it
-   * resolves. The order then appears in `readReport`, like any other refund.
+   * Refunds all the money of an order to the player. It is safe to repeat: it resolves for an order that is
+   * already refunded. The order then appears in `readReport`, like any other refund. If Steam refuses,
+   * `error.details.purchaseStatus` has the order's status.
+   *
+   * @throws `InvalidParam` if Steam knows no such order.
    */
   refund(orderId: IdLike, options?: CallOptions): Promise<Transaction>
-  /** By the order's id, or by Steam's. */
+  /**
+   * Returns an order with its current status. Give your order id, or Steam's `transactionId`.
+   *
+   * @throws `InvalidParam` if Steam knows no such order.
+   */
   query(order: IdLike | { transactionId: IdLike }, options?: CallOptions): Promise<Purchase>
 }
 

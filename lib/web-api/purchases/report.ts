@@ -9,9 +9,9 @@ import { type Reply, formatTime } from '../wire.js'
 import { type Purchase, type PurchaseStatus, read, readPurchase } from './transactions.js'
 
 export interface ReportOptions extends CallOptions {
-  /** Continues after the purchase that had this `cursor`. It takes the place of `since`. */
+  /** Continues the report after the purchase that had this `cursor`. It takes the place of `since`. */
   cursor?: string | null
-  /** Where to begin without a cursor. Default: the first order that the game ever had. */
+  /** Where the report begins if there is no cursor. Default: at the game's first order. */
   since?: Date
   /** Which of Valve's reports to read. Keep a cursor for each. Default: `'gameSales'`, the orders of `start`. */
   type?: 'gameSales' | 'storeSales' | 'settlement' | 'chargebacks'
@@ -23,7 +23,7 @@ export interface ReportedPurchase extends Purchase {
   createdAt: Date | null
   /** The lines whose money has gone back to the player, by any kind of refund or chargeback. Take their goods back. */
   reversedItems: Purchase['items']
-  /** Store this once the purchase is dealt with, and give it to the next `readReport`. */
+  /** Store this when you have handled the purchase, and give it to the next `readReport`. */
   cursor: string
 }
 

@@ -16,12 +16,15 @@ import {
 
 /** The terms of a subscription, for a line of an order. */
 export interface SubscriptionPlan {
-  /** With `'game'`, your server takes each payment with `chargeSubscription`. Default: `'steam'`. */
+  /**
+   * Who takes the later payments. With `'game'`, your server takes each with `chargeSubscription`. Default:
+   * `'steam'`.
+   */
   billedBy?: 'steam' | 'game'
   period: 'day' | 'week' | 'month' | 'year'
   /** The number of periods between two payments, up to 255. Default: 1. */
   frequency?: number
-  /** Each later payment, in hundredths. */
+  /** The amount of each later payment, in hundredths of the currency. */
   amount: number
   /** When the later payments begin. */
   startsAt?: Date
@@ -32,27 +35,31 @@ export interface SubscriptionPlan {
 export interface Subscription {
   subscriptionId: string
   itemId: number
-  /** `'processing'` means that Steam has not yet taken the money. */
+  /** The subscription's status. `'processing'` means that Steam has not taken the money yet. */
   status: keyof typeof STATUSES | 'unknown'
   period: SubscriptionPlan['period'] | 'unknown'
+  /** The number of periods between two payments. */
   frequency: number
-  /** Each payment, in hundredths. */
+  /** The amount of each payment, in hundredths of the currency. */
   amount: number
   currency: string
   startsAt: Date | null
   endsAt: Date | null
   lastPaymentAt: Date | null
   nextPaymentAt: Date | null
-  /** What the player still owes, in hundredths. */
+  /** What the player still owes, in hundredths of the currency. */
   outstandingAmount: number
   /** How often Steam has failed to collect `outstandingAmount`. */
   failedAttempts: number
 }
 
 export interface SubscriptionCharge {
-  /** Unique within the app. Choose it yourself to make sure that a period is billed once. Default: a random one. */
+  /**
+   * Your id for this payment, which must be unique within the game. Choose it yourself to make sure that a
+   * period is billed only once. Default: a random one.
+   */
   orderId?: IdLike
-  /** In hundredths. */
+  /** The amount to charge, in hundredths of the currency. */
   amount: number
   currency: string
 }
@@ -60,9 +67,17 @@ export interface SubscriptionCharge {
 export interface SubscriptionMethods {
   /** Lists a player's subscriptions to the game. At most one is active. */
   listSubscriptions(steamId: IdLike, options?: CallOptions): Promise<Subscription[]>
-  /** Ends a subscription, so that the player is not billed again. */
+  /**
+   * Ends a subscription, so that the player is not billed again.
+   *
+   * @throws `InvalidState` if the subscription is not active.
+   */
   cancelSubscription(steamId: IdLike, subscriptionId: IdLike, options?: CallOptions): Promise<void>
-  /** Gives a player free time: moves the next payment of a subscription that Steam bills to a later day, in UTC. */
+  /**
+   * Gives a player free time: moves the next payment of a subscription that Steam bills to a later day, in UTC.
+   *
+   * @throws `InvalidState` if the subscription is not active, or the game bills it.
+   */
   extendSubscription(
     steamId: IdLike,
     subscriptionId: IdLike,
@@ -72,6 +87,9 @@ export interface SubscriptionMethods {
   /**
    * Starts a payment of a subscription that the game bills. The money may not have been taken yet, so `query` the
    * order before you rely on it. If the answer is lost, it asks whether the order exists.
+   *
+   * @throws `InvalidState` if the subscription is not active, or Steam bills it.
+   * @throws `Suspended` if it is on hold after a dispute or a chargeback.
    */
   chargeSubscription(
     steamId: IdLike,

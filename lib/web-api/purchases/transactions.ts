@@ -6,21 +6,31 @@ import type { Meanings } from '../failures.js'
 import type { Transport } from '../transport.js'
 import type { Fields, Reply } from '../wire.js'
 
+/** The two ids of an order. */
 export interface Transaction {
+  /** Your id for the order. */
   orderId: string
+  /** Steam's id for the order. */
   transactionId: string
 }
 
-/** `'started'` waits for the player, and `'approved'` for `finalize`. Only `'succeeded'` is paid. */
+/**
+ * The status of an order. `'started'` waits for the player, and `'approved'` waits for `finalize`. Only
+ * `'succeeded'` is paid.
+ */
 export type PurchaseStatus = keyof typeof STATUSES | 'unknown'
 
+/** An order as Steam has recorded it. */
 export interface Purchase extends Transaction {
   steamId: string
   status: PurchaseStatus
   currency: string
+  /** The time that Steam reports for the order, or `null`. */
   time: Date | null
   country: string | null
+  /** The player's state in the USA, or `null`. */
   usState: string | null
+  /** The order's lines. `amount` and the tax, `vat`, are in hundredths of the currency. */
   items: { itemId: number; quantity: number; amount: number; vat: number; status: PurchaseStatus }[]
 }
 

@@ -7,21 +7,23 @@ use steam_abi::*;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
 
+/// A DLC (downloadable content): an add-on to the game, with an app id of its own.
 #[derive(ToJs)]
 pub struct Dlc {
     app_id: u32,
     name: String,
-    /// It is on the store.
+    /// True if the DLC is on the Steam store.
     available: bool,
     owned: bool,
-    /// Owned and installed.
+    /// True if the player owns the DLC and has it installed.
     installed: bool,
 }
 
 #[derive(ToJs, Clone, Copy, PartialEq)]
 pub struct DlcProgress {
+    /// How many bytes have been downloaded.
     bytes: u64,
-    /// 0 until Steam knows it.
+    /// The size of the download. It is 0 until Steam knows it.
     total_bytes: u64,
 }
 
@@ -71,19 +73,30 @@ async fn follow_download(
 
 #[manager("apps")]
 impl Addons {
-    /// The game's DLC, owned or not.
+    /// Returns the game's DLC (downloadable content), whether or not the player owns it.
     pub fn list_dlc(steam: &Steam) -> Vec<Dlc> {
         (0..steam.apps.get_dlc_count().min(MAX_COUNT))
             .filter_map(|index| describe(steam, index))
             .collect()
     }
 
-    /// Whether the player owns a DLC and has it installed.
+    /// Returns true if the player owns a DLC and has it installed. Check this before you load the DLC's
+    /// content.
+    ///
+    /// @example
+    /// ```js
+    /// if (steam.apps.isDlcInstalled(dlcAppId)) mount(dlcAppId)
+    /// steam.apps.on('dlcInstalled', ({ appId }) => mount(appId))
+    /// ```
     pub fn is_dlc_installed(steam: &Steam, app_id: u32) -> bool {
         steam.apps.b_is_dlc_installed(app_id)
     }
 
     /// Downloads a DLC that the player owns, and resolves once it is installed. Aborting does not stop the download.
+    ///
+    /// @throws `AccessDenied` if the player does not own the DLC.
+    /// @throws `Timeout` if Steam is not downloading it, as when the download is paused.
+    /// @throws `NoConnection` if Steam is offline.
     #[no_timeout]
     pub async fn install_dlc(
         steam: &Steam,
@@ -109,7 +122,7 @@ impl Addons {
         Steam::race(installed.next(), follow_download(steam, app_id, progress)).await
     }
 
-    /// How far a DLC's download is, whoever began it, or `null` if there is none.
+    /// Returns the progress of a DLC's download, whoever started it, or `null` if it is not downloading.
     pub fn get_dlc_progress(steam: &Steam, app_id: u32) -> Option<DlcProgress> {
         let (mut bytes, mut total_bytes) = (0, 0);
         let is_downloading =
@@ -124,7 +137,9 @@ impl Addons {
         steam.apps.uninstall_dlc(app_id);
     }
 
-    /// Tells Steam which DLC is being played, for its playtime. `null` is the base game.
+    /// Tells Steam which DLC is being played, so that Steam counts its playtime. `null` means the base game.
+    ///
+    /// @throws `Refused` if the DLC is not this game's, or the player does not own it.
     pub fn set_active_dlc(steam: &Steam, app_id: Option<u32>) -> Result<()> {
         let refused =
             || Error::refused("Steam did not accept the DLC. It must be this game's, and owned.");
@@ -135,7 +150,7 @@ impl Addons {
             .ok_or_else(refused)
     }
 
-    /// A DLC has been installed, as after a purchase.
+    /// Emitted when a DLC has been installed, such as after a purchase.
     #[event]
     fn dlc_installed(_: &Steam, dlc: &DlcInstalled_t) -> Option<DlcInstallation> {
         Some(DlcInstallation {

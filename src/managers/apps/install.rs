@@ -4,19 +4,20 @@ use super::MAX_COUNT;
 use crate::runtime::*;
 use steam_abi::*;
 
+/// A branch: a named version of the game that players can choose in Steam, such as a beta.
 #[derive(ToJs)]
 pub struct AppBranch {
     name: String,
     description: String,
     build_id: u32,
     updated_at: Option<Time>,
-    /// The branch that players get unless they choose another.
+    /// True for the branch that players get unless they choose another.
     default: bool,
-    /// The player can switch to it.
+    /// True if the player can switch to this branch.
     available: bool,
-    /// It needs a password.
+    /// True if the branch needs a password.
     private: bool,
-    /// The player has chosen it, though it may not be installed yet.
+    /// True if the player has chosen this branch. It may not be installed yet.
     selected: bool,
     installed: bool,
 }
@@ -28,15 +29,17 @@ pub struct VerifyFilesOptions {
     missing_only: bool,
 }
 
-/// A file as it was uploaded to Steam.
+/// A file of the game, as it was uploaded to Steam.
 #[derive(ToJs)]
 pub struct DepotFile {
+    /// The file's size in bytes.
     size: u64,
-    /// In hexadecimal.
+    /// The file's SHA-1 hash, in hexadecimal.
     sha1: String,
 }
 
-/// `'appNotSigned'` and `'fileNotSigned'`: Steamworks lists no signature for the app, or for this file.
+/// The result of `checkFileSignature`. `'appNotSigned'` and `'fileNotSigned'` mean that Steamworks lists no
+/// signature for the app, or for this file.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ECheckFileSignature)]
 pub enum FileSignature {
@@ -79,17 +82,18 @@ fn branch(steam: &Steam, index: i32) -> Option<AppBranch> {
 
 #[manager("apps")]
 impl Install {
-    /// The id of the installed build, or `null` if Steam did not install the game.
+    /// Returns the id of the game's installed build, or `null` if Steam did not install the game.
     pub fn get_build_id(steam: &Steam) -> Option<i32> {
         Some(steam.apps.get_app_build_id()).filter(|&id| id > 0)
     }
 
-    /// Whether an app is installed, owned or not. For DLC, use `isDlcInstalled`.
+    /// Returns true if an app is installed, whether or not the player owns it. For DLC, use `isDlcInstalled`.
     pub fn is_installed(steam: &Steam, app_id: u32) -> bool {
         steam.apps.b_is_app_installed(app_id)
     }
 
-    /// The folder of this game or another app. Steam may name one for an app that is not installed.
+    /// Returns the folder of this game or of another app. Steam may return one even if the app is not
+    /// installed.
     pub fn get_install_folder(steam: &Steam, app_id: Option<u32>) -> Option<String> {
         let mut path = vec![0; 32 << 10];
         steam
@@ -98,7 +102,8 @@ impl Install {
         Some(text_in(&path)).filter(|path| !path.is_empty())
     }
 
-    /// The installed depots of this game or another app, in the order that they are mounted.
+    /// Returns the ids of the installed depots of this game or another app, in the order that they are
+    /// mounted. A depot is a set of files that Steam installs together.
     pub fn get_depots(steam: &Steam, app_id: Option<u32>) -> Vec<u32> {
         let mut depots = vec![0; MAX_COUNT as usize];
         let count = steam
@@ -108,7 +113,8 @@ impl Install {
         depots
     }
 
-    /// The name of the branch that is running. The default one is `'public'`.
+    /// Returns the name of the game's branch that is running, such as a beta. The default branch is
+    /// `'public'`.
     pub fn get_branch(steam: &Steam) -> String {
         let mut name = [0; 256];
         let name = steam
@@ -119,7 +125,7 @@ impl Install {
             .unwrap_or_else(|| "public".to_owned())
     }
 
-    /// The default branch and the betas.
+    /// Returns the game's branches: the default one and the betas.
     pub fn list_branches(steam: &Steam) -> Vec<AppBranch> {
         let count = steam.apps.get_num_betas(&mut 0, &mut 0).min(MAX_COUNT);
         (0..count)
@@ -127,7 +133,10 @@ impl Install {
             .collect()
     }
 
-    /// Chooses a branch. Steam installs it once the game has ended.
+    /// Switches the game to another branch. Steam installs it after the game has quit.
+    ///
+    /// @throws `NotFound` if the game has no branch with that name.
+    /// @throws `Refused` if Steam does not switch. The password of a private branch must be entered in Steam.
     pub fn select_branch(steam: &Steam, name: Text<1>) -> Result<()> {
         if steam.apps.set_active_beta(&name) {
             Ok(())
@@ -145,7 +154,10 @@ impl Install {
         }
     }
 
-    /// Tells Steam that the game's files seem damaged, so that it checks and repairs them. Then quit.
+    /// Tells Steam that the game's files seem damaged, so that it checks and repairs them. Quit the game
+    /// afterwards.
+    ///
+    /// @throws `Refused` if Steam did not install the game.
     pub fn verify_files(steam: &Steam, options: VerifyFilesOptions) -> Result<()> {
         let refused = || {
             Error::refused(
@@ -159,7 +171,9 @@ impl Install {
             .ok_or_else(refused)
     }
 
-    /// The size and hash that a file of the game should have.
+    /// Returns the size and hash that one of the game's files had when it was uploaded to Steam.
+    ///
+    /// @throws `FileNotFound` if the game's depots have no such file.
     #[guarded]
     pub async fn get_file_details(steam: &Steam, path: Text<1>) -> Result<DepotFile> {
         let details = steam.call(|| steam.apps.get_file_details(&path)).await?;

@@ -5,20 +5,27 @@ use steam_abi::*;
 
 #[derive(ToJs)]
 pub struct Relaunch {
+    /// The command line of the link, as `getLaunchCommandLine` returns it.
     command_line: String,
-    /// The turn-based session, if the player clicked its notification.
+    /// The id of the turn-based session, if the player clicked its notification.
     session_id: Option<Id>,
 }
 
 /// The game as Steam knows it: language, ownership, installation, branches, DLC and launch parameters.
 #[manager("apps")]
 impl Launch {
-    /// The language that the player chose for the game, by Steam's name: `'english'`, `'schinese'`, `'koreana'`.
+    /// Returns the language that the player chose for the game, by Steam's name for it, such as `'english'`,
+    /// `'schinese'` or `'koreana'`.
+    ///
+    /// @example
+    /// ```js
+    /// loadTexts(steam.apps.getLanguage())
+    /// ```
     pub fn get_language(steam: &Steam) -> String {
         steam.apps.get_current_game_language().unwrap_or_default()
     }
 
-    /// The languages that the game is set up for in Steamworks.
+    /// Returns the languages that the game is set up for in Steamworks.
     pub fn get_available_languages(steam: &Steam) -> Vec<String> {
         let list = steam
             .apps
@@ -31,14 +38,16 @@ impl Launch {
             .collect()
     }
 
-    /// The command line of a `steam://run/<app>//<command line>/` link, or `''`. Anyone can write such a link.
+    /// Returns the command line of the `steam://run/<app>//<command line>/` link that started the game, or
+    /// `''`. Anyone can write such a link, so check the text before you use it.
     pub fn get_launch_command_line(steam: &Steam) -> String {
         let mut line = vec![0; 32 << 10];
         steam.apps.get_launch_command_line(&mut line);
         text_in(&line)
     }
 
-    /// A parameter of a `steam://run/<app>//?name=value` link, or `null` if it is missing or empty.
+    /// Returns a parameter of the `steam://run/<app>//?name=value` link that started the game, or `null` if
+    /// it is missing or empty.
     pub fn get_launch_parameter(steam: &Steam, name: Text<1>) -> Option<String> {
         steam
             .apps
@@ -46,8 +55,8 @@ impl Launch {
             .filter(|value| !value.is_empty())
     }
 
-    /// The turn-based session whose notification launched the game, or `null`. Anyone can write such a link,
-    /// so have the game's server check that the player is in it.
+    /// Returns the id of the turn-based session whose notification started the game, or `null`. Anyone can
+    /// write such a link, so let the game's server check that the player is in the session.
     pub fn get_launch_session_id(steam: &Steam) -> Option<Id> {
         steam
             .apps
@@ -57,8 +66,8 @@ impl Launch {
             .map(Id)
     }
 
-    /// The player followed a `steam://run` link or a notification while the game was running.
-    /// Read its parameters again.
+    /// Emitted when the player follows a `steam://run` link or a notification while the game is running. Read
+    /// the launch parameters again.
     #[event]
     fn launch_parameters_changed(steam: &Steam, _: &NewUrlLaunchParameters_t) -> Option<Relaunch> {
         Some(Relaunch {

@@ -5,11 +5,13 @@ use steam_abi::*;
 
 #[derive(ToJs)]
 pub struct AppLicense {
-    /// The Steam id of whoever bought the game: the lender, if it is borrowed.
+    /// The Steam id of the person who bought the game. If the game is borrowed, this is the lender.
     owner_id: Id,
+    /// True if the player has borrowed the game through Steam Families.
     family_shared: bool,
+    /// True if the player has the game only for a free weekend.
     free_weekend: bool,
-    /// The player has the low-violence edition.
+    /// True if the player has the low-violence edition.
     low_violence: bool,
 }
 
@@ -23,13 +25,14 @@ pub struct TimedTrial {
 pub struct TimedTrialStatus {
     seconds_allowed: u32,
     seconds_played: u32,
-    /// The times are those for playing offline, not the totals.
+    /// True if the times are those for playing offline, and not the totals.
     offline: bool,
 }
 
 #[manager("apps")]
 impl Ownership {
-    /// Whether the player may play this game, or a related app such as its demo or a DLC. Borrowing counts.
+    /// Returns true if the player may play this game, or a related app such as its demo or a DLC. A borrowed
+    /// game counts.
     pub fn is_owned(steam: &Steam, app_id: Option<u32>) -> bool {
         app_id.map_or_else(
             || steam.apps.b_is_subscribed(),
@@ -37,7 +40,7 @@ impl Ownership {
         )
     }
 
-    /// Whose copy of the game this is, and of what kind.
+    /// Returns who owns this copy of the game, and what kind of licence it is.
     pub fn get_license(steam: &Steam) -> AppLicense {
         AppLicense {
             owner_id: Id(steam.apps.get_app_owner()),
@@ -47,7 +50,7 @@ impl Ownership {
         }
     }
 
-    /// When the player first bought this game or a related app, or `null` if they have not.
+    /// Returns when the player first bought this game or a related app, or `null` if they have not bought it.
     pub fn get_purchase_time(steam: &Steam, app_id: Option<u32>) -> Option<Time> {
         Time::known(
             steam
@@ -56,12 +59,13 @@ impl Ownership {
         )
     }
 
-    /// Whether Valve Anti-Cheat has banned the player.
+    /// Returns true if Valve Anti-Cheat (VAC) has banned the player.
     pub fn is_vac_banned(steam: &Steam) -> bool {
         steam.apps.b_is_vac_banned()
     }
 
-    /// The playtime of a timed trial, or `null` if there is no limit.
+    /// Returns the allowed and the used playtime if the player has the game as a timed trial, or `null` if
+    /// there is no limit.
     pub fn get_timed_trial(steam: &Steam) -> Option<TimedTrial> {
         let (mut seconds_allowed, mut seconds_played) = (0, 0);
         let is_trial = steam
@@ -73,7 +77,7 @@ impl Ownership {
         })
     }
 
-    /// Steam reports the playtime of a timed trial.
+    /// Emitted when Steam reports the playtime of a timed trial.
     #[event]
     fn timed_trial_changed(steam: &Steam, status: &TimedTrialStatus_t) -> Option<TimedTrialStatus> {
         (status.m_unAppID == steam.app_id).then_some(TimedTrialStatus {
@@ -83,7 +87,7 @@ impl Ownership {
         })
     }
 
-    /// The player has gained or lost an app, perhaps one of this game's DLC.
+    /// Emitted when the player gains or loses an app, which may be one of this game's DLC.
     #[event]
     fn licenses_changed(_: &Steam, _: &LicensesUpdated_t) -> Option<()> {
         Some(())

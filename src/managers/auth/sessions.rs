@@ -5,6 +5,7 @@ use crate::{managers::shared::player_or_server, runtime::*};
 use std::collections::BTreeMap;
 use steam_abi::*;
 
+/// Steam's verdict on a player's ticket. Only `'ok'` means that Steam vouches for the player.
 #[derive(Choice, Clone, Copy, PartialEq)]
 #[js(steam = EAuthSessionResponse)]
 pub enum AuthStatus {
@@ -36,7 +37,8 @@ pub enum AuthStatus {
 #[derive(ToJs, Clone, Copy)]
 pub struct AuthVerdict {
     steam_id: Id,
-    /// Who owns the game: someone else if it is borrowed through Steam Families.
+    /// The Steam id of the game's owner. It differs from `steamId` if the game is borrowed through Steam
+    /// Families.
     owner_id: Option<Id>,
     status: AuthStatus,
 }
@@ -120,8 +122,21 @@ impl Drop for Unconfirmed<'_> {
 
 #[manager("auth")]
 impl Sessions {
-    /// Checks a player's or a game server's session ticket, and resolves once Steam's servers vouch for them. If they do not,
-    /// it fails with `AccessDenied` and the verdict as `error.details`. A call that fails leaves no session.
+    /// Checks the session ticket of a player or a game server, and resolves when Steam's servers confirm it.
+    /// Steam then watches them until `endSession`, and emits `verdict` if anything changes. A call that fails
+    /// leaves no session.
+    ///
+    /// @throws `AccessDenied` if Steam's servers reject the ticket. `error.details` has the verdict.
+    /// @throws `InvalidParam`, `Expired` or `InvalidProtocolVer` if the ticket is damaged, someone else's,
+    /// for another game, too old, or from an incompatible version of Steam.
+    /// @throws `DuplicateRequest` if there already is a session with them.
+    /// @throws `Cancelled` if `endSession` is called before Steam answers.
+    /// @example
+    /// ```js
+    /// await steam.auth.beginSession(steamId, theirTicket)
+    /// // When the player leaves:
+    /// steam.auth.endSession(steamId)
+    /// ```
     pub async fn begin_session(steam: &Steam, steam_id: Id, ticket: Bytes) -> Result<AuthVerdict> {
         let user = player_or_server(steam_id)?;
         let mut verdicts = steam.watch(move |response: &ValidateAuthTicketResponse_t| {
@@ -151,7 +166,8 @@ impl Sessions {
         Ok(verdict)
     }
 
-    /// Stops watching a player. Call it when they leave, and after a bad `verdict`. Doing so twice is harmless.
+    /// Ends the session that `beginSession` began. Call it when the player leaves, and after a bad `verdict`.
+    /// Calling it twice is harmless.
     pub fn end_session(steam: &Steam, steam_id: Id) {
         let number = steam.state::<Open>().sessions.remove(&steam_id);
         if let Some(number) = number.filter(|_| !steam.is_lost()) {
@@ -160,7 +176,9 @@ impl Sessions {
         }
     }
 
-    /// Whether a player with whom a session has begun owns an app, such as a DLC.
+    /// Returns true if another player owns an app, such as a DLC.
+    ///
+    /// @throws `InvalidState` if `beginSession` has not begun a session with that player.
     pub fn has_license(steam: &Steam, steam_id: Id, app_id: u32) -> Result<bool> {
         let user = player_or_server(steam_id)?;
         match on_own_interface!(steam.user_has_license_for_app(user, app_id)) {
@@ -176,7 +194,8 @@ impl Sessions {
         }
     }
 
-    /// Steam's verdict on a session: the first, and again whenever it changes, as when the ticket is cancelled.
+    /// Emitted with Steam's first verdict on a session, and again whenever it changes, such as when the
+    /// ticket is cancelled.
     #[event]
     fn verdict(_: &Steam, response: &ValidateAuthTicketResponse_t) -> Option<AuthVerdict> {
         Some(AuthVerdict::new(response))

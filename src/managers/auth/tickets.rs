@@ -8,10 +8,12 @@ use steam_abi::*;
 /// Valve says that 1024 bytes usually do. An account with many DLCs needs more.
 const MAX_TICKET_BYTES: usize = 16 << 10;
 
+/// A ticket: bytes from Steam that prove who the player is.
 #[derive(ToJs)]
 pub struct AuthTicket {
-    /// For `cancelTicket`.
+    /// The id to pass to `cancelTicket`.
     id: u32,
+    /// The bytes to send to whoever checks the ticket.
     data: Bytes,
 }
 
@@ -53,7 +55,7 @@ pub struct WebApiTicketOptions {
 
 #[derive(FromJs)]
 pub struct EncryptedTicketOptions {
-    /// Bytes of the game's own to seal into the ticket.
+    /// Your own data, which Steam encrypts into the ticket.
     #[js(default)]
     data: Bytes,
 }
@@ -102,8 +104,16 @@ fn cut(buffer: &[u8], length: usize) -> Result<Bytes> {
 /// Proves who the player is to other players and to servers, and checks their proof.
 #[manager("auth")]
 impl Tickets {
-    /// A ticket for another player's `beginSession`, or for a game server. It works once, and the Web API
-    /// does not take it. Cancel it when the player stops playing with them.
+    /// Returns a ticket that proves who the player is to another player or a game server, who passes it to
+    /// `beginSession`. It works once, and the Web API does not accept it. Cancel it when the player stops
+    /// playing with them.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const ticket = await steam.auth.getSessionTicket({ steamId: hostId })
+    /// steam.networking.messages.send(hostId, ticket.data)
+    /// ```
     #[guarded]
     pub async fn get_session_ticket(
         steam: &Steam,
@@ -128,8 +138,8 @@ impl Tickets {
         }
     }
 
-    /// Makes a ticket worthless, and tells whoever began a session with it. Doing so twice is harmless.
-    /// `shutdown` cancels those that are left.
+    /// Cancels a ticket, and tells whoever began a session with it. Calling it twice is harmless. `shutdown`
+    /// cancels all remaining tickets.
     pub fn cancel_ticket(steam: &Steam, id: u32) {
         let was_issued = steam.state::<Issued>().0.remove(&id);
         if was_issued && !steam.is_lost() {
@@ -148,8 +158,16 @@ impl Tickets {
 
 #[manager("auth")]
 impl AccountTickets {
-    /// A ticket for the game's own server, which sends it as hex to the Web API's `AuthenticateUserTicket`.
-    /// Cancel it once the server has answered.
+    /// Returns a ticket that proves who the player is to the game's own web server. The server sends it as
+    /// hex to the Web API's `AuthenticateUserTicket`. Cancel the ticket when the server has answered.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const ticket = await steam.auth.getWebApiTicket({ identity: 'my-game' })
+    /// await signIn(ticket.data.toString('hex'))
+    /// steam.auth.cancelTicket(ticket.id)
+    /// ```
     #[guarded]
     pub async fn get_web_api_ticket(
         steam: &Steam,
@@ -175,7 +193,12 @@ impl AccountTickets {
         }
     }
 
-    /// A ticket that a server can check by itself, with the app's secret key. Steam issues one a minute.
+    /// Returns a ticket that a server can check without asking Steam, with the app's secret key. Steam issues
+    /// one a minute.
+    ///
+    /// @throws `LimitExceeded` if Steam issued one less than a minute ago.
+    /// @throws `DuplicateRequest` if another request is still pending.
+    /// @throws `NoConnection` if Steam is offline.
     #[guarded]
     pub async fn get_encrypted_app_ticket(
         steam: &Steam,

@@ -21,7 +21,8 @@ pub enum FileChangeType {
 #[derive(ToJs)]
 pub struct FileChange {
     r#type: FileChangeType,
-    /// The name to read the file by, or `null` for an Auto-Cloud file.
+    /// The name to pass to `read`. It is `null` for an Auto-Cloud file: one that Steam syncs from a folder
+    /// that is set in Steamworks.
     name: Option<String>,
     /// The absolute path of an Auto-Cloud file.
     path: Option<String>,
@@ -59,7 +60,12 @@ fn read_change(steam: &Steam, index: i32) -> Option<FileChange> {
 
 #[manager("cloud")]
 impl Files {
-    /// Every file that the player has for this app.
+    /// Returns all of the player's cloud files for this game.
+    ///
+    /// @example
+    /// ```js
+    /// const saves = steam.cloud.list().filter(({ name }) => name.endsWith('.json'))
+    /// ```
     pub fn list(steam: &Steam, options: CloudListOptions) -> Vec<CloudFile> {
         order::catch_up(steam, None, Access::Look);
         if options.keep_case {
@@ -69,7 +75,9 @@ impl Files {
         }
     }
 
-    /// One file's size and time. A missing one is `NotFound`.
+    /// Returns the size and the modification time of a cloud file.
+    ///
+    /// @throws `NotFound` if there is no such file.
     pub fn get_info(steam: &Steam, name: FileName) -> Result<CloudFile> {
         order::catch_up(steam, Some(&name), Access::Look);
         Ok(describe(
@@ -80,13 +88,15 @@ impl Files {
         ))
     }
 
-    /// Whether the file is there, even if it is empty.
+    /// Returns true if the cloud file exists, even if it is empty.
     pub fn exists(steam: &Steam, name: FileName) -> bool {
         order::catch_up(steam, Some(&name), Access::Look);
         steam.remote_storage.file_exists(&name)
     }
 
-    /// Deletes a file here and in the cloud. Gives false if there was none.
+    /// Deletes a file from this computer and from the cloud. Returns false if there was no such file.
+    ///
+    /// @throws `Refused` if Steam does not delete it, such as while it is in use.
     pub fn delete(steam: &Steam, name: FileName) -> Result<bool> {
         order::catch_up(steam, Some(&name), Access::Change);
         if !steam.remote_storage.file_exists(&name) {
@@ -105,6 +115,9 @@ impl Files {
 
     /// Removes a file from the cloud, which frees its quota, but keeps it readable on this computer.
     /// Writing it again puts it back.
+    ///
+    /// @throws `NotFound` if there is no such file.
+    /// @throws `Refused` if Steam keeps the file in the cloud.
     pub fn forget(steam: &Steam, name: FileName) -> Result<()> {
         order::catch_up(steam, Some(&name), Access::Change);
         let is_done = !Self::get_info(steam, name.clone())?.persisted
@@ -116,8 +129,8 @@ impl Files {
         }
     }
 
-    /// Files changed while the game was suspended, as when the player went on at another computer. Load them anew.
-    /// It needs Dynamic Cloud Sync to be switched on in Steamworks.
+    /// Emitted when files changed while the game was suspended, such as when the player continued on another
+    /// computer. Load them again. Dynamic Cloud Sync must be switched on in Steamworks.
     #[event]
     fn changed(steam: &Steam, _: &RemoteStorageLocalFileChange_t) -> Option<CloudChange> {
         let count = steam

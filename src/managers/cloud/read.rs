@@ -141,14 +141,24 @@ fn cut_short(name: &FileName) -> Error {
 
 #[manager("cloud")]
 impl Reads {
-    /// Reads a whole file, as it is after all earlier calls and before all later ones.
-    /// A missing file is `NotFound`, and an empty one is an empty Buffer.
+    /// Reads a whole cloud file. The result includes all earlier writes and no later ones. An empty file
+    /// gives an empty Buffer.
+    ///
+    /// @throws `NotFound` if there is no such file.
+    /// @example
+    /// ```js
+    /// if (steam.cloud.exists('save.json')) {
+    ///   const saved = JSON.parse((await steam.cloud.read('save.json')).toString())
+    /// }
+    /// ```
     #[no_timeout]
     pub async fn read(steam: &Steam, name: FileName) -> Result<Bytes> {
         Ok(Request::whole(name).read(steam).await?.data)
     }
 
-    /// Like `read`, but blocks.
+    /// Reads a whole cloud file like `read`, but blocks until it is done.
+    ///
+    /// @throws `NotFound` if there is no such file.
     pub fn read_sync(steam: &Steam, name: FileName) -> Result<Bytes> {
         order::catch_up(steam, Some(&name), Access::Look);
         Ok(Request::whole(name).read_blocking(steam)?.data)

@@ -39,28 +39,34 @@ struct OpenBatches(u32);
 
 #[manager("cloud")]
 impl Settings {
-    /// The player's quota of bytes for this app. There is also a quota of files, which Steam does not tell.
+    /// Returns how many bytes the player may store for this game, and how many are free. The number of files
+    /// is limited too, but Steam does not report that limit.
+    ///
+    /// @throws `Refused` if Steam Cloud is not set up for the game in Steamworks.
     pub fn get_quota(steam: &Steam) -> Result<CloudQuota> {
         order::catch_up(steam, None, Access::Look);
         quota(steam)
     }
 
-    /// Whether the player has Steam Cloud on at all. If not, files are still kept on this computer.
+    /// Returns true if the player has Steam Cloud switched on for their account. If it is off, files are
+    /// still kept on this computer.
     pub fn is_enabled_for_account(steam: &Steam) -> bool {
         steam.remote_storage.is_cloud_enabled_for_account()
     }
 
-    /// Whether the player has Steam Cloud on for this app.
+    /// Returns true if the player has Steam Cloud switched on for this game.
     pub fn is_enabled_for_app(steam: &Steam) -> bool {
         steam.remote_storage.is_cloud_enabled_for_app()
     }
 
-    /// Switches Steam Cloud for this app. Valve allows it only when the player asks for it.
+    /// Switches Steam Cloud on or off for this game. Valve allows this only when the player asks for it.
     pub fn set_enabled_for_app(steam: &Steam, enabled: bool) {
         steam.remote_storage.set_cloud_enabled_for_app(enabled);
     }
 
-    /// The systems that a file is synced to; at first, all.
+    /// Returns the platforms that a cloud file is synced to. By default, that is all of them.
+    ///
+    /// @throws `NotFound` if there is no such file.
     pub fn get_sync_platforms(steam: &Steam, name: FileName) -> Result<Vec<SyncPlatform>> {
         Files::get_info(steam, name.clone())?;
         let bits = steam.remote_storage.get_sync_platforms(&name).0;
@@ -70,7 +76,10 @@ impl Settings {
             .collect())
     }
 
-    /// Limits a file, such as graphics settings, to some systems.
+    /// Syncs a cloud file only to some platforms, which is useful for graphics settings.
+    ///
+    /// @throws `NotFound` if there is no such file.
+    /// @throws `Refused` if Steam does not accept the change.
     pub fn set_sync_platforms(
         steam: &Steam,
         name: FileName,
@@ -108,7 +117,9 @@ impl Settings {
         open.0 = open.0.saturating_add(1);
     }
 
-    /// Ends what `beginBatch` began.
+    /// Ends the batch of writes that `beginBatch` began.
+    ///
+    /// @throws `InvalidState` if no batch is open.
     pub fn end_batch(steam: &Steam) -> Result<()> {
         order::catch_up(steam, None, Access::Look);
         let mut open = steam.state::<OpenBatches>();

@@ -7,13 +7,19 @@ use crate::{
 
 #[manager("cloud")]
 impl Sharing {
-    /// Publishes a file as it is now, and gives the id by which any player can download it.
+    /// Publishes a cloud file as it is now. Returns an id that any player can pass to `downloadShared`.
+    ///
+    /// @throws `NotFound` if there is no such file.
+    /// @throws `NoConnection` if Steam is offline.
     #[no_timeout]
     pub async fn share(steam: &Steam, name: FileName) -> Result<Id> {
         share(steam, name).await
     }
 
-    /// A file that any player has shared.
+    /// Downloads a file that any player has published with `share`.
+    ///
+    /// @throws `FileNotFound` if no shared file has that id.
+    /// @throws `NoConnection` if Steam is offline.
     #[no_timeout]
     pub async fn download_shared(
         steam: &Steam,

@@ -6,7 +6,7 @@ use steam_abi::*;
 const NO_AVATAR: i32 = 0;
 const LOADING: i32 = -1;
 
-/// 32, 64 and 184 pixels square.
+/// The size of an avatar: 32, 64 or 184 pixels square.
 #[derive(Choice, Clone, Copy)]
 pub enum AvatarSize {
     Small,
@@ -31,7 +31,15 @@ fn find_handle(steam: &Steam, user: u64, size: AvatarSize) -> i32 {
 
 #[manager("friends")]
 impl Avatars {
-    /// Any player's avatar, fetched if Steam lacks it, or `null` if they have none.
+    /// Returns any player's avatar, or `null` if they have none. It is downloaded if Steam does not have it
+    /// yet.
+    ///
+    /// @throws `NoConnection` if it must be downloaded and Steam is offline.
+    /// @example
+    /// ```js
+    /// const avatar = await steam.friends.getAvatar(steamId, { size: 'large' })
+    /// if (avatar) image.src = `data:image/png;base64,${avatar.png.toString('base64')}`
+    /// ```
     pub async fn get_avatar(
         steam: &Steam,
         steam_id: Id,
@@ -59,8 +67,9 @@ impl Avatars {
         }
     }
 
-    /// Returns an avatar that Steam has at hand, as it usually has a friend's. Returns `null` if the player has none,
-    /// or if Steam must download it first. It blocks while Steam copies the pixels, so prefer `getAvatar`.
+    /// Returns an avatar that Steam already has, as it usually does for a friend. Returns `null` if the
+    /// player has none, or if Steam must download it first. It blocks while Steam copies the pixels, so
+    /// prefer `getAvatar`.
     pub fn get_avatar_sync(
         steam: &Steam,
         steam_id: Id,

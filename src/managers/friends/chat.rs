@@ -10,7 +10,7 @@ const MAX_MESSAGE_BYTES: usize = 8192;
 #[derive(ToJs)]
 pub struct FriendMessage {
     steam_id: Id,
-    /// It can be any text, so never use it as markup.
+    /// The message. It can be any text, so never use it as markup.
     text: String,
 }
 
@@ -20,6 +20,9 @@ struct Listening(bool);
 #[manager("friends")]
 impl Chat {
     /// Sends a friend a message in Steam's chat, in the player's name.
+    ///
+    /// @throws `Refused` if they are not a friend, or the account sends messages too often.
+    /// @throws `NoConnection` if Steam is offline.
     #[guarded]
     pub fn send_message(
         steam: &Steam,
@@ -36,7 +39,8 @@ impl Chat {
         Err(Error::unexplained(steam, "the message was not sent").hint(hint))
     }
 
-    /// A friend has written to the player in Steam's chat. Steam passes these on only while there is a listener.
+    /// Emitted when a friend writes to the player in Steam's chat. Steam passes these messages on only while
+    /// there is a listener.
     #[event]
     fn message(steam: &Steam, message: &GameConnectedFriendChatMsg_t) -> Option<FriendMessage> {
         let steam_id = Id::from(message.m_steamIDUser);

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 #[manager("friends")]
 impl Following {
-    /// How many people follow a player in the Steam Community.
+    /// Returns how many people follow a player in the Steam Community.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_follower_count(steam: &Steam, steam_id: Id) -> Result<i32> {
         let user = player(steam_id)?;
         let answer = steam
@@ -13,14 +15,18 @@ impl Following {
         check(answer.m_eResult, "the followers were not counted").map(|()| answer.m_nCount)
     }
 
-    /// Whether the player follows someone.
+    /// Returns true if the player follows someone in the Steam Community.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn is_following(steam: &Steam, steam_id: Id) -> Result<bool> {
         let user = player(steam_id)?;
         let answer = steam.call(|| steam.friends.is_following(user)).await?;
         check(answer.m_eResult, "the player was not looked up").map(|()| answer.m_bIsFollowing != 0)
     }
 
-    /// Everyone whom the player follows.
+    /// Returns the Steam ids of everyone whom the player follows in the Steam Community.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn list_following(steam: &Steam) -> Result<Vec<Id>> {
         let (mut followed, mut seen, mut start) = (Vec::new(), BTreeSet::new(), 0);
         loop {

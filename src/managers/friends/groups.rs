@@ -8,6 +8,7 @@ use steam_abi::*;
 #[derive(ToJs)]
 pub struct FriendGroup {
     name: String,
+    /// The Steam ids of the friends in this category.
     members: Vec<Id>,
 }
 
@@ -16,21 +17,21 @@ pub struct FriendGroup {
 pub struct SteamGroup {
     group_id: Id,
     name: String,
-    /// Its abbreviation.
+    /// The group's abbreviation.
     tag: String,
     public: bool,
-    /// Whether it is a game's official group.
+    /// True for a game's official group.
     official: bool,
 }
 
 #[derive(ToJs)]
 pub struct SteamGroupOfficers {
     owner_id: Id,
-    /// With the owner.
+    /// The Steam ids of the group's officers, including the owner.
     officers: Vec<Id>,
 }
 
-/// Counts of members.
+/// How many members of a Steam group are online, in a game, and in its chat.
 #[derive(ToJs)]
 pub struct SteamGroupActivity {
     online: i32,
@@ -48,7 +49,7 @@ fn ids(length: i32, at: impl Fn(i32) -> u64) -> Vec<Id> {
 
 #[manager("friends")]
 impl Groups {
-    /// The categories of the player's friends list.
+    /// Returns the categories that the player has made in their friends list.
     pub fn list_friend_groups(steam: &Steam) -> Vec<FriendGroup> {
         let api = steam.friends;
         let describe = |index| {
@@ -73,7 +74,7 @@ impl Groups {
             .collect()
     }
 
-    /// The Steam groups that the player is a member of.
+    /// Returns the Steam Community groups that the player is a member of.
     pub fn list_groups(steam: &Steam) -> Vec<SteamGroup> {
         let api = steam.friends;
         let describe = |group_id: Id| SteamGroup {
@@ -89,7 +90,8 @@ impl Groups {
             .collect()
     }
 
-    /// The members that Steam knows of, in one of the player's Steam groups. It does not list large groups.
+    /// Returns the Steam ids of the members that Steam knows of, in one of the player's Steam groups. Steam
+    /// does not list large groups.
     pub fn get_group_members(steam: &Steam, group_id: Id) -> Vec<Id> {
         let api = steam.friends;
         ids(api.get_friend_count_from_source(group_id.0), |index| {
@@ -97,7 +99,10 @@ impl Groups {
         })
     }
 
-    /// Who runs one of the player's Steam groups.
+    /// Returns the owner and the officers of one of the player's Steam groups.
+    ///
+    /// @throws `Refused` if the player is not a member of the group.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_group_officers(steam: &Steam, group_id: Id) -> Result<SteamGroupOfficers> {
         let (api, group) = (steam.friends, group_id.0);
         if steam
@@ -118,7 +123,10 @@ impl Groups {
         })
     }
 
-    /// How many members of any Steam group are about.
+    /// Returns how many members of any Steam group are online, in a game, and in its chat.
+    ///
+    /// @throws `Refused` if the group does not exist.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_group_activity(steam: &Steam, group_id: Id) -> Result<SteamGroupActivity> {
         let answer = steam
             .call(|| {

@@ -9,9 +9,10 @@ const CONNECT_PREFIX: &str = "+connect";
 
 #[derive(ToJs, Clone)]
 pub struct GameJoinRequest {
-    /// The friend's `connect` key or the invite's string. Someone else wrote it, so check it before use.
+    /// The value of the friend's `connect` key, or the text of the invite. Someone else wrote it, so check it
+    /// before you use it.
     connect: String,
-    /// The friend, unless the request came on the command line.
+    /// The friend's Steam id, or `null` if the request came on the command line.
     steam_id: Option<Id>,
 }
 
@@ -100,7 +101,10 @@ fn process_arguments() -> String {
 
 #[manager("friends")]
 impl Joining {
-    /// Invites a friend to the game. If they accept, their game gets `connect` in `joinRequested`.
+    /// Invites a friend to the game. If they accept, their game emits `joinRequested` with the `connect`
+    /// text.
+    ///
+    /// @throws `Refused` or `NoConnection` if Steam does not send the invite.
     pub fn invite_to_game(steam: &Steam, steam_id: Id, connect: Text<1, 255>) -> Result<()> {
         let is_sent = steam
             .friends
@@ -119,15 +123,17 @@ impl Joining {
             Some(String::from_utf8_lossy(&arguments.0).into_owned());
     }
 
-    /// The player has accepted an invite or chosen "Join game", now or to start the game. It waits for a listener.
-    /// A request that holds `+connect_lobby <id>` goes to `lobbies` instead.
+    /// Emitted when the player accepts an invite or chooses "Join game", also if that started the game. The
+    /// event is kept until it has a listener. A request that contains `+connect_lobby <id>` is emitted by
+    /// `lobbies` instead.
     #[event(retained)]
     fn join_requested(_: &Steam, request: &GameJoinRequest) -> Option<GameJoinRequest> {
         Some(request.clone())
     }
 
-    /// The player has chosen to join the game server that a friend is on. It waits for a listener.
-    /// The `joinRequested` event of `servers` has these requests too, and also one that started the game.
+    /// Emitted when the player chooses to join the game server that a friend is on. The event is kept until
+    /// it has a listener. The `joinRequested` event of `servers` has these requests too, and also one that
+    /// started the game.
     #[event(retained)]
     fn server_join_requested(
         _: &Steam,

@@ -8,7 +8,7 @@ use steam_abi::*;
 
 const MAX_PAST_NAMES: i32 = 100;
 
-/// `'invisible'` is only ever the player's own: others who hide are `'offline'`.
+/// A player's online status. Only the player's own can be `'invisible'`: others who hide are `'offline'`.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = EPersonaState)]
 pub enum PersonaState {
@@ -23,7 +23,8 @@ pub enum PersonaState {
     Unknown,
 }
 
-/// What someone is to the player. `'ignored'` is Steam's lasting block; `'blocked'` only dismisses a friend request.
+/// How someone is related to the player. `'ignored'` is Steam's permanent block, and `'blocked'` only
+/// dismisses a friend request.
 #[derive(Choice, Clone, Copy, PartialEq)]
 #[js(steam = EFriendRelationship)]
 pub enum FriendRelationship {
@@ -39,32 +40,36 @@ pub enum FriendRelationship {
     Unknown,
 }
 
+/// The game that someone is playing.
 #[derive(ToJs)]
 pub struct FriendGame {
-    /// 0 for a game from outside Steam.
+    /// The game's app id. It is 0 for a game from outside Steam.
     app_id: u32,
     lobby_id: Option<Id>,
+    /// The IP address and port of the game server that they are on, or `null`.
     server: Option<String>,
 }
 
+/// A player as Steam knows them. They need not be a friend.
 #[derive(ToJs)]
 pub struct Friend {
     steam_id: Id,
-    /// `null` until Steam knows it; `getName` fetches it. It can be any text, so never use it as markup.
+    /// The name on their profile, or `null` until Steam knows it. `getName` fetches it. It can be any text,
+    /// so never use it as markup.
     name: Option<String>,
-    /// What the player calls them.
+    /// The nickname that the player has given them, or `null`.
     nickname: Option<String>,
     state: PersonaState,
-    /// 0 until Steam knows it.
+    /// Their Steam level. It is 0 until Steam knows it.
     level: i32,
     relationship: FriendRelationship,
-    /// What they are playing now.
+    /// The game that they are playing now, or `null`.
     game: Option<FriendGame>,
 }
 
 #[derive(FromJs)]
 pub struct FriendListOptions {
-    /// One, or any of several. Default: `'friend'`.
+    /// Lists those who have this relationship to the player, or any of several. Default: `'friend'`.
     relationship: Option<Either<FriendRelationship, Vec<FriendRelationship>>>,
 }
 
@@ -144,20 +149,32 @@ pub async fn learn(steam: &Steam, user: u64, name_only: bool) -> Result<()> {
     Ok(())
 }
 
-/// The player's profile and friends, Steam groups, rich presence and invites.
+/// The player's profile and friends, Steam groups, invites, and rich presence: the status that friends see
+/// beside the player's name.
 #[manager("friends")]
 impl People {
-    /// The name that the player goes by. It can be any text, so never use it as markup.
+    /// Returns the name on the player's Steam profile. It can be any text, so never use it as markup.
+    ///
+    /// @example
+    /// ```js
+    /// console.log(`Welcome, ${steam.friends.getPersonaName()}!`)
+    /// ```
     pub fn get_persona_name(steam: &Steam) -> String {
         steam.friends.get_persona_name().unwrap_or_default()
     }
 
-    /// The status that the player has chosen in Steam.
+    /// Returns the online status that the player has chosen in Steam.
     pub fn get_persona_state(steam: &Steam) -> PersonaState {
         steam.friends.get_persona_state().into()
     }
 
-    /// The player's friends, or those with another relationship. Offline, it fails with `NoConnection`.
+    /// Returns the player's friends, or the people who have another relationship to the player.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const playing = steam.friends.list().filter((friend) => friend.game?.appId === steam.appId)
+    /// ```
     pub fn list(steam: &Steam, options: FriendListOptions) -> Result<Vec<Friend>> {
         use EFriendFlags as Flag;
         let wanted = match options.relationship {
@@ -186,12 +203,17 @@ impl People {
             .collect())
     }
 
-    /// What Steam knows of any player just now. It knows friends, and soon those in the same lobby.
+    /// Returns what Steam knows of any player right now. Steam knows the player's friends, and soon learns
+    /// about the members of their lobbies.
     pub fn get(steam: &Steam, steam_id: Id) -> Result<Friend> {
         Ok(describe(steam, player(steam_id)?))
     }
 
-    /// Any player's name, fetched if Steam lacks it. It can be any text, so never use it as markup.
+    /// Returns any player's name, and fetches it if Steam does not have it yet. It can be any text, so never
+    /// use it as markup.
+    ///
+    /// @throws `NotFound` if no player has that Steam id.
+    /// @throws `NoConnection` if the name must be fetched and Steam is offline.
     pub async fn get_name(steam: &Steam, steam_id: Id) -> Result<String> {
         let user = player(steam_id)?;
         if name_of(steam, user).is_none() {
@@ -201,7 +223,7 @@ impl People {
             .ok_or_else(|| Error::not_found(format!("Steam knows no player with the id {user}.")))
     }
 
-    /// The names that Steam remembers a player by, the latest first.
+    /// Returns the names that Steam remembers for a player, the latest first.
     pub fn get_name_history(steam: &Steam, steam_id: Id) -> Result<Vec<String>> {
         let user = player(steam_id)?;
         let name = |index| {
@@ -213,7 +235,7 @@ impl People {
         Ok((0..MAX_PAST_NAMES).map_while(name).collect())
     }
 
-    /// Those whom the player has recently played with, in any game.
+    /// Returns the people whom the player has recently played with, in any game.
     pub fn list_recent_players(steam: &Steam) -> Vec<RecentPlayer> {
         let api = steam.friends;
         let users = count(api.get_coplay_friend_count()).map(|index| api.get_coplay_friend(index));
@@ -230,7 +252,7 @@ impl People {
         player(steam_id).map(|user| steam.friends.set_played_with(user))
     }
 
-    /// Something about a player has changed, or has become known. `get` has the new values.
+    /// Emitted when something about a player changes or becomes known. `get` returns the new values.
     #[event]
     fn changed(_: &Steam, change: &PersonaStateChange_t) -> Option<FriendChange> {
         use EPersonaChange as Flag;

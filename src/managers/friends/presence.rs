@@ -15,9 +15,16 @@ pub struct RichPresenceChange {
 
 #[manager("friends")]
 impl Presence {
-    /// Sets the given keys of the player's rich presence and keeps the others. `null` or `''` deletes a key.
-    /// `steam_display` names the localisation token that friends see, and `connect` lets them join.
-    /// Steam keeps 30 keys of under 64 bytes, with values of under 256.
+    /// Sets keys of the player's rich presence, which is the status that friends see, and keeps the other
+    /// keys. `null` or `''` deletes a key. The key `steam_display` names the localisation token that friends
+    /// see, and `connect` lets them join.
+    ///
+    /// @throws `LimitExceeded` if Steam has no room. It keeps 30 keys of under 64 bytes, with values of under
+    /// 256 bytes.
+    /// @example
+    /// ```js
+    /// steam.friends.setRichPresence({ steam_display: '#Racing', track: 'Moon', lap: 2 })
+    /// ```
     pub fn set_rich_presence(
         steam: &Steam,
         presence: Entries<Key, Prose<0, MAX_VALUE>>,
@@ -40,7 +47,8 @@ impl Presence {
         steam.friends.clear_rich_presence();
     }
 
-    /// The rich presence of the player, or of a friend who is in this game. For others, see `fetchRichPresence`.
+    /// Returns the rich presence of the player, or of a friend who is in this game. For others, use
+    /// `fetchRichPresence`.
     pub fn get_rich_presence(steam: &Steam, steam_id: Id) -> Result<Record<String, String>> {
         let (api, user) = (steam.friends, player(steam_id)?);
         let entry = |index| {
@@ -56,6 +64,8 @@ impl Presence {
     }
 
     /// Downloads the rich presence of someone who need not be a friend, such as a member of the same lobby.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn fetch_rich_presence(
         steam: &Steam,
         steam_id: Id,
@@ -75,7 +85,7 @@ impl Presence {
         Self::get_rich_presence(steam, steam_id)
     }
 
-    /// Someone's rich presence has changed, or has been downloaded.
+    /// Emitted when someone's rich presence changes, or has been downloaded.
     #[event]
     fn rich_presence_changed(
         _: &Steam,

@@ -19,7 +19,7 @@ pub struct ProfileItem {
     r#type: ProfileItemType,
     title: Option<String>,
     description: Option<String>,
-    /// The game that it comes from.
+    /// The app id of the game that the item comes from.
     app_id: u32,
     small_image_url: Option<String>,
     large_image_url: Option<String>,
@@ -53,7 +53,9 @@ fn describe(steam: &Steam, user: u64, kind: ProfileItemType) -> Option<ProfileIt
 
 #[manager("friends")]
 impl ProfileItems {
-    /// The animated avatar, frame and backgrounds that any player has equipped.
+    /// Returns the animated avatar, the frame and the backgrounds that any player has on their profile.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_profile_items(steam: &Steam, steam_id: Id) -> Result<Vec<ProfileItem>> {
         use ProfileItemType::*;
         let user = player(steam_id)?;
@@ -74,7 +76,7 @@ impl ProfileItems {
             .collect())
     }
 
-    /// Someone has equipped other profile items.
+    /// Emitted when someone changes the items on their profile.
     #[event]
     fn profile_items_changed(
         _: &Steam,

@@ -8,18 +8,18 @@ use crate::{
 /// A field that is left out stays as it is.
 #[derive(FromJs)]
 pub struct ServerInfoChanges {
-    /// Up to 63 bytes.
+    /// The server's name, up to 63 bytes.
     name: Option<Prose<0, 63>>,
-    /// Up to 31 bytes.
+    /// The name of the current map, up to 31 bytes.
     map: Option<Text<0, 31>>,
     max_players: Option<Int<0>>,
-    /// Only shown to players. The server asks for the password itself.
+    /// Tells players that the server needs a password. The server must ask for the password itself.
     has_password: Option<bool>,
     /// Words that players can see and filter by. Up to 127 bytes in all, with a comma between two.
     tags: Option<Vec<Text<1>>>,
     /// Words that filters can match, but that players cannot read. Up to 2047 bytes in all.
     game_data: Option<Vec<Text<1>>>,
-    /// Empty, as at first, means the whole world.
+    /// The server's region. The default is empty, which means the whole world.
     region: Option<Text>,
     /// The port on which spectators can watch, or 0 for none. Steam only advertises it.
     spectator_port: Option<Int<0, 65535>>,
@@ -51,8 +51,8 @@ fn join(name: &str, words: Option<Vec<Text<1>>>, max_bytes: usize) -> Result<Opt
 #[manager("")]
 impl Info {
     /// Changes what the server browser shows. It can be called at any time, also before `logOn`.
-    /// If a field is too long, it throws `InvalidArgument` and changes nothing.
     ///
+    /// @throws `InvalidArgument` if a field is too long. Nothing is changed then.
     /// @example
     /// ```js
     /// server.setInfo({ name: 'Ring one', map: 'ring', maxPlayers: 8, tags: ['coop'] })

@@ -71,10 +71,12 @@ fn refusal(result: EResult) -> Error {
 /// A game server's connection to Steam. `initServer` makes it.
 #[manager("")]
 impl Logon {
-    /// Logs the server on to Steam, and returns its Steam id. While Steam cannot be reached it keeps trying, and
-    /// emits `connectFailed`, until the time limit. A token that Steam refuses rejects with Steam's result, such as
-    /// `AccountNotFound`. After any failure the server is logged off. Rejects with `InvalidState` if it is logged on.
+    /// Logs the server on to Steam, and returns its Steam id. While Steam cannot be reached it keeps trying,
+    /// and emits `connectFailed`, until the time limit. After any failure the server is logged off.
     ///
+    /// @throws `AccountNotFound` or another of Steam's results if Steam refuses the token.
+    /// @throws `InvalidState` if the server is already logged on.
+    /// @throws `Cancelled` if `logOff` is called before Steam answers.
     /// @example
     /// ```js
     /// const steamId = await server.logOn({ token: process.env.SERVER_TOKEN })
@@ -126,12 +128,12 @@ impl Logon {
         }
     }
 
-    /// Whether the server is connected to Steam's servers now.
+    /// Returns true if the server is connected to Steam's servers now.
     pub fn is_logged_on(steam: &Steam) -> bool {
         steam.is_logged_on()
     }
 
-    /// The server's Steam id, or `null` while it is not logged on.
+    /// Returns the server's Steam id, or `null` while it is not logged on.
     pub fn get_steam_id(steam: &Steam) -> Option<Id> {
         // Before logon, Steam gives an id that looks valid and is not.
         steam
@@ -139,12 +141,13 @@ impl Logon {
             .then(|| Id(steam.game_server.get_steam_id()))
     }
 
-    /// Whether Valve Anti-Cheat protects the server. Steam decides that shortly after logon: see `securityChanged`.
+    /// Returns true if Valve Anti-Cheat protects the server. Steam decides that shortly after logon: see
+    /// `securityChanged`.
     pub fn is_secure(steam: &Steam) -> bool {
         steam.game_server.b_secure()
     }
 
-    /// The server's IP address as Steam's servers see it, or `null` until it has logged on.
+    /// Returns the server's IP address as Steam's servers see it, or `null` until it has logged on.
     pub fn get_public_ip(steam: &Steam) -> Option<String> {
         let address = steam.game_server.get_public_ip();
         let either = address.__bindgen_anon_1;

@@ -54,7 +54,8 @@ fn describe(steam: &Steam, id: Id, details: &ServerPlayerDetails) -> bool {
 #[manager("")]
 impl Players {
     /// Sets the name and score that the server browser shows for a player or a bot.
-    /// Throws `NotFound` unless `auth.beginSession` has accepted the player, or `addBot` has added the bot.
+    ///
+    /// @throws `NotFound` unless `auth.beginSession` has accepted the player, or `addBot` has added the bot.
     pub fn update_player(steam: &Steam, steam_id: Id, details: ServerPlayerDetails) -> Result<()> {
         if describe(steam, steam_id, &details) {
             return Ok(());
@@ -65,8 +66,10 @@ impl Players {
         )))
     }
 
-    /// Adds a bot to the server's players and to its count of bots. Returns an id for `updatePlayer` and `removeBot`.
-    /// Throws `Refused` or `NoConnection` if Steam does not add it.
+    /// Adds a bot to the server's players and to its count of bots. Returns an id for `updatePlayer` and
+    /// `removeBot`.
+    ///
+    /// @throws `Refused` or `NoConnection` if Steam does not add it.
     pub fn add_bot(steam: &Steam, details: ServerPlayerDetails) -> Result<Id> {
         let api = steam.game_server;
         let id = Id(api.create_unauthenticated_user_connection());
@@ -92,8 +95,10 @@ impl Players {
         }
     }
 
-    /// Whether a player is a member or an officer of a Steam group, as for reserved slots or admin rights.
-    /// Rejects with `NoConnection` while the server is not logged on.
+    /// Returns whether a player is a member or an officer of a Steam group, such as for reserved slots or
+    /// admin rights.
+    ///
+    /// @throws `NoConnection` while the server is not logged on.
     pub async fn get_group_status(
         steam: &Steam,
         steam_id: Id,
@@ -128,7 +133,8 @@ impl Players {
     }
 
     /// Asks whether a newcomer and the players on the server want to play with each other.
-    /// Rejects with `NoConnection` while the server is not logged on.
+    ///
+    /// @throws `NoConnection` while the server is not logged on.
     pub async fn check_compatibility(steam: &Steam, steam_id: Id) -> Result<PlayerCompatibility> {
         let newcomer = player(steam_id)?;
         let answer = steam

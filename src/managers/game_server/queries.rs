@@ -47,10 +47,11 @@ struct Due;
 
 #[manager("")]
 impl Queries {
-    /// With `queryPort: 'shared'`, give this each UDP packet that comes to the game port. Returns true if it was a
-    /// query for Steam, whose reply then comes as the `packet` event. Returns false if it is the game's own.
-    /// Steam answers only IPv4. Throws `InvalidState` if the port is not shared.
+    /// With `queryPort: 'shared'`, give this each UDP packet that comes to the game port. Returns true if it
+    /// was a query for Steam, whose reply then comes as the `packet` event. Returns false if it is the game's
+    /// own. Steam answers only IPv4.
     ///
+    /// @throws `InvalidState` if the port is not shared.
     /// @example
     /// ```js
     /// const socket = (await import('node:dgram')).createSocket('udp4').bind(27015)

@@ -222,7 +222,9 @@ impl Fetched {
 /// Reads and writes the stats of any player, also those that only a server may set.
 #[manager("stats")]
 impl Stats {
-    /// Fetches some of a player's stats. Rejects with `NotFound` for a name that Steam does not know.
+    /// Fetches some of a player's stats.
+    ///
+    /// @throws `NotFound` if the game has no stat with that API name.
     pub async fn get(steam: &Steam, steam_id: Id, names: Vec<Name>) -> Result<Record<String, f64>> {
         let read_all = |fetched: &Fetched| {
             let read = |name: &Name| Ok((name.as_str().into_owned(), fetched.stat(name)?.value()));
@@ -232,11 +234,12 @@ impl Stats {
         Ok(Record(values))
     }
 
-    /// Changes a player's stats and achievements, and stores them together. Calls for one player run in order.
+    /// Changes a player's stats and achievements, and stores them together. Calls for one player run in
+    /// order.
     ///
-    /// Rejects with `NotFound` for an unknown name and with `Refused` for one that this server may not set, and
-    /// then stores nothing. Rejects with `InvalidParam` if a stat broke one of its rules, such as its maximum.
-    ///
+    /// @throws `NotFound` for an unknown name. Nothing is stored then.
+    /// @throws `Refused` for a name that this server may not set. Nothing is stored then.
+    /// @throws `InvalidParam` if a stat broke one of its rules, such as its maximum.
     /// @example
     /// ```js
     /// await server.stats.update(steamId, { add: { NumWins: 1 }, unlock: ['ACH_WIN_ONE_GAME'] })
@@ -251,14 +254,18 @@ impl Stats {
 /// Reads and writes the achievements of any player, also those that only a server may set.
 #[manager("achievements")]
 impl Achievements {
-    /// Whether a player has an achievement. Rejects with `NotFound` for a name that Steam does not know.
+    /// Returns true if a player has unlocked an achievement.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
     pub async fn is_unlocked(steam: &Steam, steam_id: Id, name: Name) -> Result<bool> {
         let (_, is_unlocked) = Fetched::then(steam, steam_id, |it| it.is_unlocked(&name)).await?;
         Ok(is_unlocked)
     }
 
-    /// Unlocks an achievement for a player, and stores it. Rejects with `NotFound` for an unknown name, and with
-    /// `Refused` if this server may not set it.
+    /// Unlocks an achievement for a player, and stores it.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
+    /// @throws `Refused` if this server may not set it.
     #[lands]
     pub async fn unlock(steam: &Steam, steam_id: Id, name: Name) -> Result<()> {
         let changes = PlayerStatChanges {
@@ -268,7 +275,10 @@ impl Achievements {
         Stats::update(steam, steam_id, changes).await
     }
 
-    /// Locks a player's achievement again, and stores that. It rejects as `unlock` does.
+    /// Locks a player's achievement again, and stores that.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
+    /// @throws `Refused` if this server may not set it.
     #[lands]
     pub async fn clear(steam: &Steam, steam_id: Id, name: Name) -> Result<()> {
         let changes = PlayerStatChanges {

@@ -32,7 +32,7 @@ pub enum ControllerType {
     Unknown,
 }
 
-/// The `major_revision` and `minor_revision` of the manifest that a layout was made for.
+/// The `major_revision` and `minor_revision` of the action manifest that a controller's layout was made for.
 #[derive(ToJs)]
 pub struct BindingRevision {
     major: i64,
@@ -43,11 +43,11 @@ pub struct BindingRevision {
 pub struct ControllerInfo {
     id: Id,
     r#type: ControllerType,
-    /// The XInput slot in which Steam emulates it, if any.
+    /// The XInput slot in which Steam shows this controller as a gamepad, or `null`.
     gamepad_index: Option<i32>,
-    /// For a controller on a Remote Play device.
+    /// The Remote Play session that the controller belongs to, or `null` for a local controller.
     remote_play_session_id: Option<u32>,
-    /// `null` until its layout has loaded.
+    /// The revision of the controller's layout, or `null` until the layout has loaded.
     binding_revision: Option<BindingRevision>,
 }
 
@@ -68,11 +68,11 @@ pub struct MotionQuaternion {
 
 #[derive(ToJs)]
 pub struct ControllerMotion {
-    /// Since the controller woke up. It drifts.
+    /// The rotation since the controller woke up. It drifts over time.
     rotation: MotionQuaternion,
-    /// ±32,767 is ±2 g. x is to the right, y forward and z up.
+    /// The acceleration, where ±32,767 is ±2 g. x is to the right, y is forward and z is up.
     acceleration: MotionVector,
-    /// ±32,767 is ±2,000 degrees a second. x is pitch, y roll and z yaw.
+    /// The speed of rotation, where ±32,767 is ±2,000 degrees a second. x is pitch, y is roll and z is yaw.
     angular_velocity: MotionVector,
 }
 
@@ -99,12 +99,12 @@ pub struct ControllerDisconnection {
 #[derive(ToJs)]
 pub struct ControllerConfiguration {
     id: Id,
-    /// The Steam id of whoever made the layout.
+    /// The Steam id of the layout's author.
     creator_id: Option<Id>,
     binding_revision: BindingRevision,
-    /// Whether it binds any of the game's actions.
+    /// True if the layout binds any of the game's actions.
     uses_actions: bool,
-    /// Whether it emulates a gamepad.
+    /// True if the layout emulates a gamepad.
     uses_gamepad: bool,
 }
 
@@ -112,6 +112,7 @@ pub struct ControllerConfiguration {
 pub struct GamepadIndexChange {
     id: Id,
     r#type: ControllerType,
+    /// The controller's new XInput slot, or `null` if it has none.
     index: Option<i32>,
     previous_index: Option<i32>,
 }
@@ -140,7 +141,9 @@ fn describe(steam: &Steam, id: u64) -> ControllerInfo {
 
 #[manager("input")]
 impl Controllers {
-    /// The controllers that are plugged in.
+    /// Returns the connected controllers.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn get_controllers(steam: &Steam) -> Result<Vec<ControllerInfo>> {
         let mut state = started(steam)?;
         state.run_frame(steam);
@@ -151,7 +154,10 @@ impl Controllers {
             .collect())
     }
 
-    /// The controller behind an emulated XInput gamepad, or `null` if Steam Input does not drive that slot.
+    /// Returns the controller behind an emulated XInput gamepad, or `null` if Steam Input does not drive that
+    /// slot.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn get_controller_for_gamepad(
         steam: &Steam,
         index: Int<0>,
@@ -162,7 +168,10 @@ impl Controllers {
         Ok((id != 0).then(|| describe(steam, id)))
     }
 
-    /// The gyroscope and accelerometer as of the last poll, or `null` if the controller is not plugged in.
+    /// Returns a controller's gyroscope and accelerometer as of the last poll, or `null` if it is not
+    /// connected.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn get_motion(steam: &Steam, id: Id) -> Result<Option<ControllerMotion>> {
         let mut state = started(steam)?;
         state.run_frame_unless_polled(steam);
@@ -189,7 +198,10 @@ impl Controllers {
             }))
     }
 
-    /// Stops a mouse action that rolls on like a trackball.
+    /// Stops a mouse action that keeps rolling like a trackball.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if the action manifest has no such name.
     pub fn stop_momentum(steam: &Steam, id: Id, action: Name) -> Result<()> {
         if let Some(action) = started(steam)?
             .actions
@@ -200,7 +212,10 @@ impl Controllers {
         Ok(())
     }
 
-    /// Opens Steam's screen for changing a controller's layout.
+    /// Opens Steam's screen in which the player changes a controller's layout.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `Refused` if the overlay is not enabled, or the controller is not connected.
     pub fn show_binding_panel(steam: &Steam, id: Id) -> Result<()> {
         let _state = started(steam)?;
         let refused = || {
@@ -215,7 +230,10 @@ impl Controllers {
             .ok_or_else(refused)
     }
 
-    /// Which controllers Steam Input handles, by the game's settings and the player's.
+    /// Returns which kinds of controller Steam Input handles, according to the game's settings and the
+    /// player's.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn get_enabled_types(steam: &Steam) -> Result<EnabledControllers> {
         use ESteamInputConfigurationEnableType as Enable;
         let _state = started(steam)?;
@@ -235,7 +253,7 @@ impl Controllers {
         })
     }
 
-    /// A controller was plugged in, or was there at `init`.
+    /// Emitted when a controller is connected, and for each one that was already there at `init`.
     #[event]
     fn connected(
         steam: &Steam,
@@ -248,7 +266,8 @@ impl Controllers {
         })
     }
 
-    /// A controller was unplugged. It is no longer polled, so what it held gets no `released`.
+    /// Emitted when a controller is disconnected. It is no longer polled, so buttons that were down never
+    /// report `released`.
     #[event]
     fn disconnected(
         _: &Steam,
@@ -259,7 +278,8 @@ impl Controllers {
         })
     }
 
-    /// A controller's layout was loaded or changed, so its origins may differ. It also comes when focus returns.
+    /// Emitted when a controller's layout is loaded or changed, and when the game gets the focus back.
+    /// `getOrigins` may now return other controls.
     #[event]
     fn configuration_loaded(
         steam: &Steam,
@@ -277,7 +297,8 @@ impl Controllers {
         })
     }
 
-    /// A controller took another XInput slot. On Linux and macOS, all running games share the slots.
+    /// Emitted when a controller moves to another XInput slot. On Linux and macOS, all running games share
+    /// the slots.
     #[event]
     fn gamepad_index_changed(
         _: &Steam,

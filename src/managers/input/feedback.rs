@@ -5,21 +5,22 @@ use crate::runtime::*;
 use std::time::{Duration, Instant};
 use steam_abi::*;
 
-/// Each strength is from 0 to 1. Default: 0.
+/// The strength of each of a controller's motors, from 0 to 1. Default: 0.
 #[derive(FromJs)]
 pub struct RumbleOptions {
-    /// The heavy motor.
+    /// The strength of the heavy motor, from 0 to 1.
     #[js(default)]
     left: f64,
-    /// The light motor.
+    /// The strength of the light motor, from 0 to 1.
     #[js(default)]
     right: f64,
-    /// On Xbox controllers.
+    /// The strength of the left trigger's motor on an Xbox controller, from 0 to 1.
     #[js(default)]
     left_trigger: f64,
+    /// The strength of the right trigger's motor on an Xbox controller, from 0 to 1.
     #[js(default)]
     right_trigger: f64,
-    /// Default: until the next call.
+    /// How long the motors run. Default: until the next call.
     duration_ms: Option<f64>,
 }
 
@@ -33,31 +34,31 @@ pub enum HapticSide {
 
 #[derive(FromJs)]
 pub struct HapticOptions {
-    /// Default: `'both'`.
+    /// Which trackpad to use. Default: `'both'`.
     #[js(default = HapticSide::Both)]
     side: HapticSide,
-    /// 0 to 255, as Steam takes it. Valve does not document the scale.
+    /// The strength, from 0 to 255. Valve does not document the scale.
     intensity: u8,
-    /// -128 to 127. Default: 0.
+    /// The gain in decibels, from -128 to 127. Default: 0.
     #[js(default = Int(0))]
     gain_db: Int<-128, 127>,
 }
 
 #[derive(FromJs)]
 pub struct HapticPulseOptions {
-    /// Default: `'both'`.
+    /// Which trackpad to use. Default: `'both'`.
     #[js(default = HapticSide::Both)]
     side: HapticSide,
-    /// Of each pulse, up to 65,535.
+    /// The length of each pulse, up to 65,535.
     on_microseconds: u16,
-    /// Between pulses. Default: as long as a pulse.
+    /// The pause between two pulses. Default: as long as a pulse.
     off_microseconds: Option<u16>,
-    /// Default: 1.
+    /// The number of pulses. Default: 1.
     #[js(default = Int(1))]
     count: Int<1, 65535>,
 }
 
-/// Each from 0 to 255.
+/// The colour of a controller's light. Each part is from 0 to 255.
 #[derive(FromJs)]
 pub struct LedColor {
     red: u8,
@@ -91,7 +92,10 @@ pub fn stop_rumbles(steam: &Steam, state: &mut State, is_over: impl Fn(Option<In
 
 #[manager("input")]
 impl Feedback {
-    /// Sets the motors. With no options it stops them. A strength above 1 counts as 1, and one below 0 as 0.
+    /// Makes a controller vibrate. Without options, it stops the motors. A strength above 1 counts as 1, and
+    /// one below 0 as 0.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn rumble(steam: &Steam, id: Id, options: RumbleOptions) -> Result<()> {
         let speeds = [
             options.left,
@@ -107,7 +111,9 @@ impl Feedback {
         Ok(())
     }
 
-    /// One tick of the trackpads of a Steam Deck or Steam Controller.
+    /// Plays one tick on the trackpads of a Steam Deck or a Steam Controller.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn play_haptic(steam: &Steam, id: Id, options: HapticOptions) -> Result<()> {
         let (_state, intensity, gain) =
             (started(steam)?, options.intensity, options.gain_db.0 as _);
@@ -122,7 +128,9 @@ impl Feedback {
         Ok(())
     }
 
-    /// A train of pulses on the trackpads, which can sound as a tone.
+    /// Plays a series of pulses on a controller's trackpads, which can sound like a tone.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn play_haptic_pulse(steam: &Steam, id: Id, options: HapticPulseOptions) -> Result<()> {
         let (_state, on) = (started(steam)?, options.on_microseconds);
         let (off, count) = (
@@ -142,7 +150,10 @@ impl Feedback {
         Ok(())
     }
 
-    /// Colours the controller's light. `null` gives it the player's own colour back, as Steam does at exit.
+    /// Sets the colour of a controller's light. `null` restores the player's own colour, as Steam does when
+    /// the game quits.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn set_led_color(steam: &Steam, id: Id, color: Option<LedColor>) -> Result<()> {
         let _state = started(steam)?;
         let flag = if color.is_some() {

@@ -15,7 +15,8 @@ const ANSWER_TIME: Duration = Duration::from_millis(50);
 /// On a busy computer, the lane's thread may need this long to begin.
 const START_TIME: Duration = Duration::from_millis(250);
 
-/// `'pending'` until Steam has answered. `'refused'` is normal until a controller has been used.
+/// Whether Steam has accepted the action manifest. It is `'pending'` until Steam has answered. `'refused'` is
+/// normal until a controller has been used.
 #[derive(Choice, Clone, Copy, PartialEq)]
 pub enum ManifestStatus {
     Pending,

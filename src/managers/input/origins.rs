@@ -14,14 +14,14 @@ use steam_abi::*;
 
 type OriginId = Int<1, 32767>;
 
-/// A physical control of one kind of controller.
+/// An origin: a physical button, stick or other control of one kind of controller.
 #[derive(ToJs)]
 pub struct InputOrigin {
-    /// For `getGlyph`. It works for controllers that are newer than this package too.
+    /// The id to pass to `getGlyph`. It also works for controllers that are newer than this package.
     id: i32,
-    /// Valve's name, such as `'PS5_Triangle'`, or `'unknown'`.
+    /// Valve's name for the control, such as `'PS5_Triangle'`, or `'unknown'`.
     name: String,
-    /// For the player, in Steam's language.
+    /// The control's name to show to the player, in Steam's language.
     label: String,
 }
 
@@ -70,7 +70,7 @@ pub enum GlyphFormat {
     Svg,
 }
 
-/// 32, 128 or 256 pixels.
+/// The size of a glyph: 32, 128 or 256 pixels.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ESteamInputGlyphSize)]
 pub enum GlyphSize {
@@ -79,7 +79,8 @@ pub enum GlyphSize {
     Large,
 }
 
-/// White on nothing, black on white, or white on black.
+/// The colours of a glyph. `'knockout'` is white on transparent, `'light'` is black on white, and `'dark'` is
+/// white on black.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ESteamInputGlyphStyle)]
 pub enum GlyphStyle {
@@ -93,7 +94,7 @@ pub struct GlyphOptions {
     /// Default: `'png'`.
     #[js(default = GlyphFormat::Png)]
     format: GlyphFormat,
-    /// Of a PNG. Default: `'medium'`.
+    /// The size of a PNG glyph. Default: `'medium'`.
     #[js(default = GlyphSize::Medium)]
     size: GlyphSize,
     /// Default: `'knockout'`.
@@ -107,11 +108,12 @@ pub struct GlyphOptions {
     solid: bool,
 }
 
+/// A glyph: Steam's picture of a controller's button or stick.
 #[derive(ToJs)]
 pub struct Glyph {
-    /// The file, in Steam's folder.
+    /// The path of the image file, in Steam's folder.
     path: String,
-    /// The same picture for an `<img>`, since a page cannot load that file.
+    /// The image as a `data:` URL for an `<img>`, because a page cannot load the file.
     data_url: String,
 }
 
@@ -152,7 +154,16 @@ fn origins_in(steam: &Steam, id: Id, set: u64, (kind, action): (Kind, u64)) -> V
 
 #[manager("input")]
 impl Origins {
-    /// The controls that the player has bound to an action. Empty if it is unbound, or no layout has loaded.
+    /// Returns the buttons or sticks that the player has bound to an action. The list is empty if the action
+    /// is not bound, or no layout has loaded.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if the action manifest has no such name.
+    /// @example
+    /// ```js
+    /// const [origin] = steam.input.getOrigins(id, 'jump')
+    /// if (origin) image.src = (await steam.input.getGlyph(origin.id)).dataUrl
+    /// ```
     pub fn get_origins(
         steam: &Steam,
         id: Id,
@@ -184,7 +195,10 @@ impl Origins {
             .unwrap_or_default())
     }
 
-    /// The control in the place of an Xbox one, for a game that reads an emulated gamepad. It ignores the layout.
+    /// Returns the control that is in the place of an Xbox control on this controller, for a game that reads
+    /// an emulated gamepad. It ignores the player's layout.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn get_gamepad_origin(
         steam: &Steam,
         id: Id,
@@ -200,8 +214,10 @@ impl Origins {
         ))
     }
 
-    /// The nearest control on another kind of controller, for a game with its own art.
-    /// Without a type, the nearest that this package has a name for.
+    /// Returns the most similar control on another kind of controller, for a game that has its own button
+    /// art. Without a type, it returns the most similar one that this package has a name for.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn translate_origin(
         steam: &Steam,
         origin: OriginId,
@@ -217,7 +233,10 @@ impl Origins {
         ))
     }
 
-    /// An action's title in Steam's language, or `null` until a layout has loaded.
+    /// Returns an action's title in Steam's language, or `null` until a layout has loaded.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if the action manifest has no such name.
     pub fn get_action_title(steam: &Steam, action: Name) -> Result<Option<String>> {
         let mut state = started(steam)?;
         state.run_frame_unless_polled(steam);
@@ -230,7 +249,10 @@ impl Origins {
             }))
     }
 
-    /// Steam's picture of a control, by the `id` of an origin.
+    /// Returns Steam's picture of a button or stick. Pass the `id` of an origin from `getOrigins`.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if Steam has no picture of it.
     pub async fn get_glyph(
         steam: &Steam,
         origin: OriginId,

@@ -15,7 +15,8 @@ use steam_vdf::Manifest;
 
 #[derive(FromJs)]
 pub struct InputInitOptions {
-    /// The path of the game's action manifest. Without it, Steam uses the one that is set in Steamworks.
+    /// The path of the game's action manifest: the file that lists its actions. Default: the one that is set
+    /// in Steamworks.
     manifest: Option<Text<1>>,
     /// The buttons that `poll` reads. Default: all in `manifest`.
     digital: Option<Vec<Name>>,
@@ -23,17 +24,19 @@ pub struct InputInitOptions {
     analog: Option<Vec<Name>>,
 }
 
-/// All false while the action is outside the current set.
+/// The state of a button action. All fields are false while the action is not in the current action set.
 #[derive(ToJs)]
 pub struct DigitalActionState {
+    /// True while the button is held down.
     down: bool,
-    /// It went down since the last poll.
+    /// True if the button was pressed since the previous `poll()`.
     pressed: bool,
-    /// It came up since the last poll.
+    /// True if the button was released since the previous `poll()`.
     released: bool,
 }
 
-/// A stick is -1 to 1 with y up, a trigger 0 to 1 in x, and a mouse action its movement. 0 outside the current set.
+/// The state of an analog action. A stick goes from -1 to 1 with y up, a trigger from 0 to 1 in x, and a
+/// mouse action gives its movement. Both are 0 while the action is not in the current action set.
 #[derive(ToJs)]
 pub struct AnalogActionState {
     x: f32,
@@ -42,10 +45,12 @@ pub struct AnalogActionState {
 
 #[derive(ToJs)]
 pub struct PolledController {
-    /// It stays the same when the controller is plugged in again.
+    /// The controller's id. It stays the same when the controller is connected again.
     id: Id,
     r#type: ControllerType,
+    /// The state of each button action, by its name.
     digital: Record<String, DigitalActionState>,
+    /// The state of each stick, trigger or mouse action, by its name.
     analog: Record<String, AnalogActionState>,
 }
 
@@ -148,12 +153,22 @@ fn finish_shutdown(steam: &Steam, state: &mut State) {
     }
 }
 
-/// Steam Input: the game names its actions, and the player binds them to any controller. Call `init` first.
+/// Steam Input: the game names its actions, such as "jump", and the player binds them to any controller. Call
+/// `input.init` first.
 #[manager("input")]
 impl Polling {
-    /// Turns Steam Input on. Called again, it changes the actions. An action that the manifest lacks is `NotFound`.
+    /// Turns Steam Input on. Calling it again changes the actions that `poll` reads.
     ///
-    /// Steam refuses a manifest until a controller has been used. Steam Input stays on, and gets the manifest when one connects.
+    /// Steam refuses an action manifest until a controller has been used. Steam Input stays on, and gets the
+    /// manifest when a controller connects.
+    ///
+    /// @throws `NotFound` if the manifest file is missing, or lacks one of the named actions.
+    /// @throws `Refused` if Steam Input does not start.
+    /// @example
+    /// ```js
+    /// steam.input.init({ manifest: 'input/actions.vdf' })
+    /// steam.input.activateSet('Walking')
+    /// ```
     #[guarded]
     pub fn init(steam: &Steam, options: InputInitOptions) -> Result<()> {
         let mut path = options.manifest;
@@ -203,16 +218,27 @@ impl Polling {
         finish_shutdown(steam, &mut state);
     }
 
-    /// Whether Steam has taken the manifest that `init` was given, or `null` if it was given none.
-    /// If it stays `'refused'` with a controller connected, check that the files in its `configurations` exist.
+    /// Returns whether Steam has accepted the action manifest that `init` was given, or `null` if it was
+    /// given none. If it stays `'refused'` while a controller is connected, check that the files in its
+    /// `configurations` exist.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn get_manifest_status(steam: &Steam) -> Result<Option<ManifestStatus>> {
         Ok(started(steam)?.handover.status())
     }
 
-    /// Every controller with the state of each action. Call it once a frame.
+    /// Returns every connected controller with the state of each action. Call it once a frame.
     ///
-    /// Without a `manifest`, a wrong name may show only when a controller's layout loads. That poll throws
-    /// `NotFound`, and later ones read the action as idle.
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if an action's name is wrong. Without a `manifest`, that may show only when a
+    /// controller's layout loads. Later polls read the action as idle.
+    /// @example
+    /// ```js
+    /// for (const { digital, analog } of steam.input.poll()) {
+    ///   walk(analog.move.x, analog.move.y)
+    ///   if (digital.menu.pressed) pause()
+    /// }
+    /// ```
     pub fn poll(steam: &Steam) -> Result<Lent<Vec<PolledController>>> {
         let mut state = started(steam)?;
         state.last_poll = Some(Instant::now());
@@ -224,16 +250,23 @@ impl Polling {
         Ok(Lent::new(pack(steam, &mut state)))
     }
 
-    /// Whether one button is down. The action need not have been named to `init`. While the game polls, this is
-    /// the state at the last `poll()`. A controller that is not plugged in reads as idle.
+    /// Returns true if a button action is down. The action need not have been passed to `init`. While the
+    /// game polls, this is the state at the last `poll()`. A controller that is not connected reads as idle.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if the action manifest has no such name.
     pub fn is_action_down(steam: &Steam, id: Id, action: Name) -> Result<bool> {
         let mut state = started(steam)?;
         let handle = prepare_read(steam, &mut state, id, Kind::Digital, &action)?;
         Ok(read_digital(steam, id.0, handle))
     }
 
-    /// The position of one stick or trigger. The action need not have been named to `init`. While the game polls,
-    /// this is the state at the last `poll()`. For a mouse action, poll once a frame, or movement is lost.
+    /// Returns the position of a stick or trigger action. The action need not have been passed to `init`.
+    /// While the game polls, this is the state at the last `poll()`. For a mouse action, poll once a frame,
+    /// or movement is lost.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if the action manifest has no such name.
     pub fn get_action_vector(steam: &Steam, id: Id, action: Name) -> Result<AnalogActionState> {
         let mut state = started(steam)?;
         let handle = prepare_read(steam, &mut state, id, Kind::Analog, &action)?;

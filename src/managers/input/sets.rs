@@ -158,28 +158,45 @@ pub fn active_layers(steam: &Steam, id: Id) -> impl Iterator<Item = u64> {
 
 #[manager("input")]
 impl Sets {
-    /// Switches a controller to a set of actions, and drops its layers if the set is a new one.
-    /// Without an id it holds for all controllers, those that come later too.
+    /// Switches a controller to an action set: the actions for one situation, such as walking or a menu.
+    /// Switching to another set deactivates the controller's layers. Without an id, it applies to all
+    /// controllers, including those that connect later.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if the action manifest has no such name.
     pub fn activate_set(steam: &Steam, name: Name, id: Option<Id>) -> Result<()> {
         change(steam, id, Change::Set(&name))
     }
 
-    /// Lays a layer over the current set, for one controller or for all.
+    /// Activates an action layer, which changes some bindings of the current action set. Without an id, it
+    /// applies to all controllers.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if the action manifest has no such name.
+    /// @throws `LimitExceeded` if 16 layers are already active.
     pub fn activate_layer(steam: &Steam, name: Name, id: Option<Id>) -> Result<()> {
         change(steam, id, Change::AddLayer(&name))
     }
 
-    /// Takes a layer away, for one controller or for all.
+    /// Deactivates an action layer. Without an id, it applies to all controllers.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
+    /// @throws `NotFound` if the action manifest has no such name.
     pub fn deactivate_layer(steam: &Steam, name: Name, id: Option<Id>) -> Result<()> {
         change(steam, id, Change::RemoveLayer(&name))
     }
 
-    /// Takes every layer away, for one controller or for all.
+    /// Deactivates all action layers. Without an id, it applies to all controllers.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn deactivate_all_layers(steam: &Steam, id: Option<Id>) -> Result<()> {
         change(steam, id, Change::ClearLayers)
     }
 
-    /// A controller's current set. `null` if it has none, or one that neither `manifest` nor the game has named.
+    /// Returns a controller's current action set. It is `null` if there is none, or if neither `manifest` nor
+    /// the game has named that set.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn get_active_set(steam: &Steam, id: Id) -> Result<Option<String>> {
         Ok(started(steam)?.actions.name_of(
             steam,
@@ -188,7 +205,10 @@ impl Sets {
         ))
     }
 
-    /// A controller's active layers that `manifest` or the game has named, the topmost last.
+    /// Returns a controller's active action layers, the topmost last. It includes only those that `manifest`
+    /// or the game has named.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn get_active_layers(steam: &Steam, id: Id) -> Result<Vec<String>> {
         let mut state = started(steam)?;
         Ok(active_layers(steam, id)

@@ -26,20 +26,21 @@ pub enum TriggerEffectMode {
 #[derive(FromJs)]
 pub struct TriggerEffect {
     mode: TriggerEffectMode,
-    /// A position on the trigger's way, from 0 to 9.
+    /// The position of the trigger at which the effect starts, from 0 to 9.
     start: Option<u8>,
-    /// A position after `start`.
+    /// The position of the trigger at which the effect ends. It must be after `start`.
     end: Option<u8>,
-    /// 0 to 8.
+    /// The strength of the effect, from 0 to 8.
     strength: Option<u8>,
+    /// For `'slope'`: the strength at `end`, from 1 to 8.
     end_strength: Option<u8>,
-    /// One for each of the ten positions.
+    /// One strength for each of the trigger's ten positions.
     strengths: Option<Vec<Int<0, 8>>>,
-    /// In hertz, up to 255.
+    /// The frequency of the vibration in hertz, up to 255.
     frequency: Option<u8>,
 }
 
-/// A trigger that is left out keeps its effect.
+/// The effects for the two triggers of a DualSense. A trigger that is left out keeps its effect.
 #[derive(FromJs)]
 pub struct TriggerEffects {
     left: Option<TriggerEffect>,
@@ -130,6 +131,8 @@ fn command(side: &str, effect: Option<&TriggerEffect>) -> Result<Command> {
 #[manager("input")]
 impl Triggers {
     /// Makes the triggers of a DualSense resist or vibrate. Other controllers ignore it.
+    ///
+    /// @throws `InvalidState` if `input.init` has not been called.
     pub fn set_trigger_effects(steam: &Steam, id: Id, effects: TriggerEffects) -> Result<()> {
         let parameter = Parameter {
             trigger_mask: u8::from(effects.left.is_some()) | u8::from(effects.right.is_some()) << 1,

@@ -4,6 +4,9 @@ use super::{DefinitionId, reading};
 use crate::runtime::*;
 use steam_abi::*;
 
+/// What an item definition is for. An `'item'` stays in the inventory. A `'bundle'` turns into a fixed set of
+/// items, and a `'generator'` into a random one. A `'playtimeGenerator'` is a generator for `triggerDrop`. A
+/// `'tagGenerator'` picks tags for new items, and a `'tagTool'` changes the tags of an item.
 #[derive(Choice, Clone, Copy)]
 pub enum ItemDefinitionType {
     Item,
@@ -15,7 +18,7 @@ pub enum ItemDefinitionType {
     Unknown,
 }
 
-/// A kind of item. Its texts are in the player's language.
+/// An item definition: a kind of item, as it is set up in Steamworks. Its texts are in the player's language.
 #[derive(ToJs)]
 pub struct ItemDefinition {
     definition_id: i32,
@@ -23,11 +26,14 @@ pub struct ItemDefinition {
     name: String,
     description: String,
     icon_url: Option<String>,
-    /// As `category:value`.
+    /// The tags of every item of this kind, as `category:value`.
     tags: Vec<String>,
+    /// True if players can trade these items with each other.
     tradable: bool,
+    /// True if players can sell these items on the Steam Community Market.
     marketable: bool,
-    /// Every field that Steam hands out, the game's own included, as text under the schema's names.
+    /// Every field of the definition that Steam returns, including your own, as text. The keys are those of
+    /// the item schema.
     properties: Record<String, String>,
 }
 
@@ -97,7 +103,11 @@ fn read(steam: &Steam, definition_id: i32) -> Result<ItemDefinition> {
 
 #[manager("inventory")]
 impl Definitions {
-    /// Every definition that is not hidden. Steam keeps a generator's odds to itself.
+    /// Returns every item definition that is not hidden. A definition describes a kind of item. Steam does
+    /// not reveal the odds of a generator.
+    ///
+    /// @throws `Refused` if the Inventory Service is not enabled for the game.
+    /// @throws `NoConnection` if Steam is offline and does not have them yet.
     pub async fn get_definitions(steam: &Steam) -> Result<Vec<ItemDefinition>> {
         const PER_TURN: usize = 200;
         let mut definitions = Vec::new();
@@ -110,7 +120,9 @@ impl Definitions {
         Ok(definitions)
     }
 
-    /// One definition, or `null` if the app has none of that id or hides it.
+    /// Returns one item definition, or `null` if the game has none with that id or hides it.
+    ///
+    /// @throws `Refused` or `NoConnection` for the same reasons as `getDefinitions`.
     pub async fn get_definition(
         steam: &Steam,
         definition_id: DefinitionId,
@@ -122,7 +134,7 @@ impl Definitions {
             .transpose()
     }
 
-    /// The definitions have been loaded, or new ones were published while the game runs.
+    /// Emitted when the item definitions have loaded, and when new ones are published while the game runs.
     #[event]
     fn definitions_changed(steam: &Steam, _: &SteamInventoryDefinitionUpdate_t) -> Option<()> {
         steam.state::<Loading>().has_arrived = true;

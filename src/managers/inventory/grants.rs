@@ -11,13 +11,19 @@ const PROMO_HINT: &str =
 
 #[derive(FromJs)]
 pub struct GrantPromoOptions {
-    /// Only these, which may be manual ones. Default: all that Steam grants by itself.
+    /// Grants only these definitions, which may have the promo rule `manual`. Default: all that Steam grants
+    /// automatically.
     definition_ids: Option<Vec<DefinitionId>>,
 }
 
 #[manager("inventory")]
 impl Grants {
-    /// Makes items out of nothing, for development. Steam allows it only to accounts of the app's publisher.
+    /// Creates items in the player's inventory, for use during development. Returns the new or changed
+    /// stacks.
+    ///
+    /// @throws `Fail`, `InvalidParam` or `AccessDenied` if the account is not one of the publisher's, or a
+    /// definition is not published.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn generate_items(
         steam: &Steam,
         items: Vec<DefinitionQuantity>,
@@ -39,7 +45,13 @@ impl Grants {
         .await
     }
 
-    /// Grants the promotional items that the player has earned and not yet had. There may be none.
+    /// Grants the promotional items that the player has earned and not yet received, and returns them. The
+    /// list may be empty. A promotional item is one whose definition has a `promo` rule, such as owning a
+    /// DLC.
+    ///
+    /// @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a definition that is
+    /// not published.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn grant_promo_items(
         steam: &Steam,
         options: GrantPromoOptions,
@@ -62,7 +74,12 @@ impl Grants {
         .await
     }
 
-    /// Grants one promotional item, which may be a manual one. Empty if the player is not eligible.
+    /// Grants one promotional item, which may have the promo rule `manual`. Returns an empty list if the
+    /// player is not eligible.
+    ///
+    /// @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a definition that is
+    /// not published.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn grant_promo_item(
         steam: &Steam,
         definition_id: DefinitionId,
@@ -73,7 +90,10 @@ impl Grants {
         .await
     }
 
-    /// The definition ids of the manual promotional items that the player can be granted now.
+    /// Returns the definition ids of the items with the promo rule `manual` that the player can be granted
+    /// now.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_eligible_promo_items(steam: &Steam) -> Result<Vec<i32>> {
         let (api, player) = (steam.inventory, steam.user.get_steam_id());
         let answer = steam
@@ -85,7 +105,18 @@ impl Grants {
         })
     }
 
-    /// Turns playtime into a drop from a playtime generator. Empty if none is due. Call it between rounds.
+    /// Asks Steam for a drop: a random item that the player earns by playtime. Pass the id of a definition of
+    /// the type `playtimegenerator`. Returns the items, or an empty list if no drop is due. Call it between
+    /// rounds.
+    ///
+    /// @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a definition that is no
+    /// published playtime generator.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const dropped = await steam.inventory.triggerDrop(10)
+    /// if (dropped.length > 0) celebrate(dropped)
+    /// ```
     pub async fn trigger_drop(
         steam: &Steam,
         definition_id: DefinitionId,

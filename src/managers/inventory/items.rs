@@ -9,20 +9,22 @@ use steam_abi::*;
 
 type DynamicValue = Either<String, Either<f64, bool>>;
 
-/// One item, or a stack of identical ones.
+/// An item in a player's inventory, or a stack of identical items that share one id.
 #[derive(ToJs, Clone)]
 pub struct InventoryItem {
+    /// The id of this item or stack.
     pub item_id: Id,
+    /// The id of the item definition, which says what kind of item this is.
     pub definition_id: i32,
-    /// The size of the whole stack. 0 where a change has removed the item.
+    /// How many items the whole stack has. It is 0 if a change has removed the stack.
     pub quantity: u32,
-    /// It is bound to this account.
+    /// True if the item is bound to this account, and cannot be traded.
     no_trade: bool,
     /// This item's own tags, as `category:value`. Its definition can have more.
     pub tags: Vec<String>,
-    /// What `setDynamicProperties` or a server has set.
+    /// The values that `setDynamicProperties` or a server has stored on this item.
     pub dynamic_properties: Record<String, DynamicValue>,
-    /// All that Steam says of the item, under Valve's names.
+    /// Everything that Steam reports about the item, as text under Valve's names.
     pub properties: Record<String, String>,
 }
 
@@ -97,10 +99,20 @@ pub fn distinct(item_ids: Vec<Id>) -> Vec<u64> {
 
 pub const NOT_READ: &str = "the inventory was not read";
 
-/// The player's items in Steam's Inventory Service. A method that changes them gives the stacks that it touched.
+/// The player's items in Steam's Inventory Service. An item definition is a kind of item that you set up in
+/// Steamworks. A stack is several items of one kind under one item id. A method that changes items returns
+/// the stacks that it changed.
 #[manager("inventory")]
 impl Items {
-    /// All that the player has. Steam throttles this call, so use `getLastKnown` for every frame.
+    /// Fetches all of the player's items. Steam limits how often this can be called, so use `getLastKnown` in
+    /// each frame.
+    ///
+    /// @throws `Refused` if the Inventory Service is not enabled for the game.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// redraw(await steam.inventory.getAllItems())
+    /// ```
     pub async fn get_all_items(steam: &Steam) -> Result<Vec<InventoryItem>> {
         Ok(results::request(steam, Purpose::All, NOT_READ, |out| {
             steam.inventory.get_all_items(out)
@@ -109,7 +121,9 @@ impl Items {
         .items)
     }
 
-    /// Some of the player's items. Those that the player does not have are left out.
+    /// Fetches some of the player's items by their ids. Items that the player does not have are left out.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_items(steam: &Steam, item_ids: Vec<Id>) -> Result<Vec<InventoryItem>> {
         let ids = distinct(item_ids);
         if ids.is_empty() {
@@ -127,7 +141,9 @@ impl Items {
             .collect())
     }
 
-    /// How many of a definition the player has, over all stacks.
+    /// Returns how many items of one definition the player has, over all stacks.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_quantity(steam: &Steam, definition_id: DefinitionId) -> Result<u64> {
         let items = Self::get_all_items(steam).await?;
         Ok(items

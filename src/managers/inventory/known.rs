@@ -8,13 +8,13 @@ use steam_abi::*;
 #[derive(ToJs)]
 pub struct KnownInventory {
     items: Vec<InventoryItem>,
-    /// When Steam last reported on it, by Steam's clock.
+    /// When Steam last reported on the inventory, by Steam's clock.
     time: Time,
 }
 
 #[derive(ToJs, Clone)]
 pub struct InventoryChange {
-    /// The stacks that are new or different. One that is gone has a `quantity` of 0.
+    /// The stacks that are new or have changed. A stack that is gone has a `quantity` of 0.
     items: Vec<InventoryItem>,
 }
 
@@ -97,7 +97,8 @@ fn look_again(steam: &Steam) {
 
 #[manager("inventory")]
 impl LastKnown {
-    /// The inventory as last read, with every change since; `null` before the first `getAllItems`.
+    /// Returns the inventory as it was last fetched, with every change since then, without asking Steam. It
+    /// is `null` before the first `getAllItems`.
     pub fn get_last_known(steam: &Steam) -> Option<KnownInventory> {
         let known = steam.state::<Known>();
         known.is_whole.then(|| KnownInventory {
@@ -106,8 +107,9 @@ impl LastKnown {
         })
     }
 
-    /// The inventory differs from what was last known, whatever the cause. A trade or a server's grant shows at
-    /// the next read, and the inventory is read again whenever the overlay closes or Steam reconnects.
+    /// Emitted when the inventory differs from what was last known, whatever the cause. A trade or a server's
+    /// grant shows at the next fetch. The inventory is fetched again whenever the overlay closes or Steam
+    /// reconnects.
     #[event]
     fn changed(_: &Steam, change: &InventoryChange) -> Option<InventoryChange> {
         Some(change.clone())

@@ -39,10 +39,11 @@ impl OnServer {}
 
 type DefinitionId = Int<1, 999_999_999>;
 
+/// A number of items of one definition.
 #[derive(FromJs)]
 pub struct DefinitionQuantity {
     definition_id: DefinitionId,
-    /// Default: 1.
+    /// How many items. Default: 1.
     #[js(default = Int(1))]
     quantity: Int<1>,
 }

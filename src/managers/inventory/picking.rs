@@ -4,22 +4,26 @@ use super::{DefinitionQuantity, items::InventoryItem};
 use crate::runtime::*;
 use std::collections::BTreeMap;
 
+/// A number of items from one stack.
 #[derive(FromJs)]
 pub struct ItemQuantity {
     pub item_id: Id,
-    /// Default: 1.
+    /// How many items. Default: 1.
     #[js(default = Int(1))]
     pub quantity: Int<1>,
 }
 
 pub type Material = Either<ItemQuantity, DefinitionQuantity>;
 
-/// One of `itemId` and `definitionId` is set, as in the material that was asked for.
+/// A material that the player has too little of. Either `itemId` or `definitionId` is set, as in the material
+/// that was asked for.
 #[derive(ToJs)]
 pub struct MissingMaterial {
     item_id: Option<Id>,
     definition_id: Option<i32>,
+    /// How many items were asked for.
     needed: u64,
+    /// How many of them the player has.
     available: u64,
 }
 

@@ -8,7 +8,7 @@ use crate::runtime::*;
 
 #[derive(FromJs)]
 pub struct SerializeItemsOptions {
-    /// The items to show, such as those that the player wears. Default: all.
+    /// The items to include in the proof, such as those that the player wears. Default: all.
     item_ids: Option<Vec<Id>>,
 }
 
@@ -17,13 +17,17 @@ pub struct VerifiedItems {
     items: Vec<InventoryItem>,
     /// When Steam signed the proof.
     time: Time,
-    /// The proof is over an hour old, or an item has changed since. Ask for a new one where that matters.
+    /// True if the proof is over an hour old, or an item has changed since. Ask for a new proof if that
+    /// matters.
     expired: bool,
 }
 
 #[manager("inventory")]
 impl Proofs {
-    /// A proof of the player's items, signed by Steam, for another player to `verify`.
+    /// Returns a proof of the player's items, signed by Steam. Send it to another player, who checks it with
+    /// `verify`.
+    ///
+    /// @throws `Refused` or `NoConnection` if Steam does not sign the items.
     pub async fn serialize(steam: &Steam, options: SerializeItemsOptions) -> Result<Bytes> {
         let ids = options.item_ids.map(distinct);
         if ids.as_ref().is_some_and(Vec::is_empty) {
@@ -44,8 +48,10 @@ impl Proofs {
 
 #[manager("inventory")]
 impl Verification {
-    /// The items in the proof that `steamId` sent. It fails if the proof is forged, and with `AccessDenied`
-    /// if it is someone else's.
+    /// Checks a proof that the player `steamId` made with `serialize`, and returns the items in it. It fails
+    /// if the proof is forged.
+    ///
+    /// @throws `AccessDenied` if the proof is of someone else's items.
     pub async fn verify(steam: &Steam, steam_id: Id, proof: Bytes) -> Result<VerifiedItems> {
         let start = |out: &mut _| steam.inventory.deserialize_result(out, &proof.0, false);
         let answer = request(

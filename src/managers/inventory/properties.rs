@@ -12,7 +12,8 @@ type Setting = Option<Either<Text<0, 1024>, Either<f64, bool>>>;
 #[derive(FromJs)]
 pub struct DynamicPropertyChanges {
     item_id: Id,
-    /// `null` removes one. A number with a fraction is kept as a 32-bit float.
+    /// The properties to set. `null` removes a property. A number with a fraction is stored as a 32-bit
+    /// float.
     properties: Record<Name, Setting>,
 }
 
@@ -59,8 +60,12 @@ fn set(
 
 #[manager("inventory")]
 impl Properties {
-    /// Sets or removes dynamic properties, a hundred items at a time. Each name must be allowed for clients in
-    /// Steamworks, and an item holds 1,024 bytes of them as JSON.
+    /// Sets or removes dynamic properties: values that the game stores on an item, such as a kill count. They
+    /// are sent a hundred items at a time. Returns the changed items.
+    ///
+    /// @throws `Fail`, `InvalidParam` or `AccessDenied` if the player lacks an item, Steamworks does not
+    /// allow clients to set a name, or an item's properties would exceed 1,024 bytes as JSON.
+    /// @throws `NoConnection` if Steam is offline.
     #[lands]
     pub async fn set_dynamic_properties(
         steam: &Steam,

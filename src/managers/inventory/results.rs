@@ -230,8 +230,8 @@ impl Results {
 
 #[manager("inventory")]
 impl Arrivals {
-    /// Items have come that no pending call asked for, as when a purchase has been paid.
-    /// A call that was aborted or timed out reports here too, with every stack that it changed.
+    /// Emitted when items arrive that no pending call asked for, such as after a purchase has been paid. It
+    /// is also emitted for a call that was aborted or timed out, with every stack that the call changed.
     #[event]
     fn items_received(_: &Steam, received: &ReceivedItems) -> Option<ReceivedItems> {
         Some(received.clone())

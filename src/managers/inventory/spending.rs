@@ -10,11 +10,14 @@ use crate::runtime::*;
 use steam_abi::*;
 use tokio::sync::OwnedMutexGuard;
 
+/// The items to give up in an exchange, and what to make of them.
 #[derive(FromJs)]
 pub struct ItemExchange {
-    /// The definition whose `exchange` field has the recipe. For a tag tool, that of the item that it is used on.
+    /// The id of the definition to make, whose `exchange` field has the recipe. For a tag tool, give the
+    /// definition of the item that the tool is used on.
     output: DefinitionId,
-    /// A `definitionId` is taken from any stacks, plain and small ones first.
+    /// The items to spend. A material with a `definitionId` is taken from any stacks of that kind: first from
+    /// those with the fewest tags and properties, and then from the smallest.
     materials: Vec<Material>,
 }
 
@@ -22,20 +25,20 @@ pub struct ItemExchange {
 pub struct ExchangedItems {
     /// The stacks that are new or have grown.
     received: Vec<InventoryItem>,
-    /// What is left of the materials' stacks.
+    /// The stacks that the materials came from, with the quantities that are left.
     spent: Vec<InventoryItem>,
 }
 
 #[derive(ToJs)]
 pub struct ExchangeCheck {
-    /// The player has all the materials.
+    /// True if the player has all the materials.
     possible: bool,
     missing: Vec<MissingMaterial>,
 }
 
 #[derive(FromJs)]
 pub struct MergeStacksOptions {
-    /// Default: the whole stack.
+    /// How many items to move. Default: the whole stack.
     quantity: Option<Int<1>>,
 }
 
@@ -78,8 +81,20 @@ const NO_ITEM: SteamItemInstanceID_t = u64::MAX;
 
 #[manager("inventory")]
 impl Spending {
-    /// Destroys items for good. By definition, it first checks that there are enough, as `exchange` does, then
-    /// goes stack by stack: if Steam fails midway, `error.details.consumed` says how many are gone.
+    /// Destroys items permanently, such as a potion that is used. Returns the changed stacks.
+    ///
+    /// With a `definitionId`, it first checks that the player has enough, and then goes stack by stack. If
+    /// Steam fails midway, `error.details.consumed` says how many items are gone.
+    ///
+    /// @throws `NotFound` if the player has too few items of the definition. `error.details.missing` says how
+    /// many.
+    /// @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a stack that is too
+    /// small.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// await steam.inventory.consume({ definitionId: 100, quantity: 1 })
+    /// ```
     #[lands]
     pub async fn consume(steam: &Steam, material: Material) -> Result<Vec<InventoryItem>> {
         let _turn = turn(steam).await;
@@ -97,8 +112,21 @@ impl Spending {
         Ok(touched)
     }
 
-    /// Crafts an item, opens a crate or uses a tag tool: all of it happens, or none. If the player lacks
-    /// materials it fails with `NotFound`, and `error.details.missing` lists them as `canExchange` does.
+    /// Exchanges items for others by a recipe, in order to craft an item, open a crate or use a tag tool.
+    /// Either all of it happens, or nothing.
+    ///
+    /// @throws `NotFound` if the player lacks materials. `error.details.missing` lists them as `canExchange`
+    /// does.
+    /// @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for materials that match no
+    /// recipe.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const { received } = await steam.inventory.exchange({
+    ///   output: 200,
+    ///   materials: [{ definitionId: 100, quantity: 3 }],
+    /// })
+    /// ```
     #[lands]
     pub async fn exchange(steam: &Steam, exchange: ItemExchange) -> Result<ExchangedItems> {
         if exchange.materials.is_empty() {
@@ -137,7 +165,10 @@ impl Spending {
         Ok(ExchangedItems { received, spent })
     }
 
-    /// Says which of the materials the player lacks. Whether they make a recipe is for Steam to judge.
+    /// Checks whether the player has the materials for an exchange, and lists those that are missing. It does
+    /// not check that they match a recipe: only Steam can.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn can_exchange(steam: &Steam, exchange: ItemExchange) -> Result<ExchangeCheck> {
         let _turn = turn(steam).await;
         let Picked { amounts, missing } =
@@ -148,7 +179,11 @@ impl Spending {
         })
     }
 
-    /// Moves `quantity` out of a stack into a new one.
+    /// Moves `quantity` items out of a stack into a new stack. Returns the changed stacks.
+    ///
+    /// @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for a stack that is too
+    /// small.
+    /// @throws `NoConnection` if Steam is offline.
     #[lands]
     pub async fn split_stack(
         steam: &Steam,
@@ -159,7 +194,12 @@ impl Spending {
         transfer(steam, item_id, quantity.0 as u32, NO_ITEM).await
     }
 
-    /// Moves a stack, or a part of it, onto another of the same definition.
+    /// Moves a stack, or a part of it, onto another stack of the same definition. Returns the changed stacks.
+    ///
+    /// @throws `NotFound` if the player lacks one of the stacks.
+    /// @throws `Fail`, `InvalidParam` or `AccessDenied` if Steam refuses, such as for stacks of different
+    /// definitions.
+    /// @throws `NoConnection` if Steam is offline.
     #[lands]
     pub async fn merge_stacks(
         steam: &Steam,

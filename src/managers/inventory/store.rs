@@ -10,12 +10,13 @@ pub struct ItemPrice {
     definition_id: i32,
     /// The player's currency, such as `'USD'`.
     currency: String,
-    /// The price now, in hundredths of the currency: 249 is $2.49.
+    /// The current price, in hundredths of the currency: 249 is $2.49.
     amount: u64,
-    /// The price without a discount.
+    /// The price without a discount, in hundredths of the currency.
     base_amount: u64,
-    /// `amount` as English text, such as `'$2.49'`.
+    /// The current price as English text, such as `'$2.49'`.
     text: String,
+    /// The price without a discount, as English text.
     base_text: String,
 }
 
@@ -51,6 +52,7 @@ pub struct StartedPurchase {
 #[derive(ToJs)]
 pub struct ItemPurchaseAnswer {
     order_id: Id,
+    /// True if the player agreed to pay.
     authorized: bool,
 }
 
@@ -66,7 +68,9 @@ async fn request_prices(steam: &Steam) -> Result<String> {
 
 #[manager("inventory")]
 impl Store {
-    /// The price of everything that is for sale, in the player's currency.
+    /// Returns the price of every item that is for sale, in the player's currency.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_prices(steam: &Steam) -> Result<Vec<ItemPrice>> {
         let currency = request_prices(steam).await?;
         let count = steam.inventory.get_num_items_with_prices();
@@ -92,7 +96,9 @@ impl Store {
             .collect())
     }
 
-    /// The price of one definition, or `null` if it is not for sale.
+    /// Returns the price of one item definition, or `null` if it is not for sale.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_price(
         steam: &Steam,
         definition_id: DefinitionId,
@@ -105,7 +111,17 @@ impl Store {
         Ok(is_for_sale.then(|| ItemPrice::new(definition_id.0, &currency, amount, base)))
     }
 
-    /// Opens Steam's checkout, and resolves once it is open. If the player pays, `itemsReceived` brings the items.
+    /// Opens Steam's checkout for some items, and resolves when it is open. If the player pays,
+    /// `itemsReceived` is emitted with the items.
+    ///
+    /// @throws `Fail` or `InvalidParam` if a definition has no price, or the quantity is over its
+    /// `purchase_limit`.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// steam.inventory.on('itemsReceived', ({ items }) => celebrate(items))
+    /// await steam.inventory.startPurchase([{ definitionId: 100, quantity: 1 }])
+    /// ```
     pub async fn start_purchase(
         steam: &Steam,
         items: Vec<DefinitionQuantity>,
@@ -136,7 +152,8 @@ impl Store {
         steam.uninterrupted(work).await
     }
 
-    /// The player has said yes or no to an order of `startPurchase`. Valve does not promise this, so never wait for it.
+    /// Emitted when the player accepts or declines an order from `startPurchase`. Valve does not promise this
+    /// event, so never wait for it.
     #[event]
     fn purchase_answered(
         steam: &Steam,

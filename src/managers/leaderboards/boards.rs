@@ -5,7 +5,7 @@ use crate::runtime::*;
 use std::collections::HashMap;
 use steam_abi::*;
 
-/// `'ascending'` ranks the lowest score first, as for a lap time.
+/// The order of a leaderboard. `'ascending'` ranks the lowest score first, as for lap times.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ELeaderboardSortMethod)]
 pub enum LeaderboardSort {
@@ -39,7 +39,7 @@ pub struct CreateLeaderboardOptions {
 #[derive(ToJs)]
 pub struct Leaderboard {
     name: String,
-    /// As of the last lookup, upload or download.
+    /// How many entries the leaderboard had at the last lookup, upload or download.
     entry_count: i32,
     sort: LeaderboardSort,
     display: LeaderboardDisplay,
@@ -106,24 +106,38 @@ fn describe(steam: &Steam, name: &BoardName, board: SteamLeaderboard_t) -> Leade
     }
 }
 
-/// Ranked scores, one for each player on each board. Every method takes the board's name and finds it itself.
+/// Leaderboards: ranked lists with one score for each player. Methods take the leaderboard's name, so you
+/// need not look it up first.
 #[manager("leaderboards")]
 impl Boards {
-    /// A board, or `null` if the app has none of that name.
+    /// Returns a leaderboard, or `null` if the game has none with that name.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn find(steam: &Steam, name: BoardName) -> Result<Option<Leaderboard>> {
         Ok(look_up(steam, &name)
             .await?
             .map(|board| describe(steam, &name, board)))
     }
 
-    /// A board that must exist: like `find`, but a missing one is `NotFound`.
+    /// Returns a leaderboard that must exist. Use `find` if it may not.
+    ///
+    /// @throws `NotFound` if the game has no leaderboard with that name.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_info(steam: &Steam, name: BoardName) -> Result<Leaderboard> {
         Self::find(steam, name.clone())
             .await?
             .ok_or_else(|| missing(steam, &name))
     }
 
-    /// A board, created if need be. One that exists keeps its own order and display.
+    /// Returns a leaderboard, and creates it if it does not exist. An existing one keeps its own `sort` and
+    /// `display`.
+    ///
+    /// @throws `Refused` if Steam does not create it. A game can have 10,000 leaderboards.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// await steam.leaderboards.findOrCreate('Fastest Lap', { sort: 'ascending', display: 'milliseconds' })
+    /// ```
     pub async fn find_or_create(
         steam: &Steam,
         name: BoardName,

@@ -19,13 +19,14 @@ pub enum EntryRange {
 
 #[derive(FromJs)]
 pub struct EntriesOptions {
-    /// Default: `'users'` if `steamIds` is given, else `'global'`. `'friends'` includes the player.
+    /// Which entries to return. `'friends'` includes the player. Default: `'users'` if `steamIds` is given,
+    /// and otherwise `'global'`.
     range: Option<EntryRange>,
     /// For `'global'`, the first rank (default 1). For `'aroundUser'`, an offset from the player (default -4).
     start: Option<i32>,
     /// The last rank or offset, which is included. Default: `start` + 9 for `'global'`, 5 for `'aroundUser'`.
     end: Option<i32>,
-    /// For `'users'`: any number of players. Those without an entry are left out.
+    /// For `'users'`: the Steam ids of any number of players. Those without an entry are left out.
     steam_ids: Option<Vec<Id>>,
 }
 
@@ -34,8 +35,9 @@ pub struct LeaderboardEntry {
     steam_id: Id,
     rank: i32,
     score: i32,
+    /// The integers that the game uploaded with the score.
     details: Vec<i32>,
-    /// The id of the entry's replay, for `downloadAttachment`.
+    /// The id of the file that is attached to the score, for `downloadAttachment`, or `null`.
     attachment: Option<Id>,
 }
 
@@ -201,8 +203,19 @@ async fn download_users(
 
 #[manager("leaderboards")]
 impl Entries {
-    /// Entries in order of rank; by default the top ten. Ranks that the board does not have are left out.
-    /// Around the player, the window slides at the ends of the board, and is empty if the player has no entry.
+    /// Returns a leaderboard's entries in order of rank, by default the top ten. Ranks that the leaderboard
+    /// does not have are left out. With `'aroundUser'`, the range shifts at the ends of the leaderboard, and
+    /// is empty if the player has no entry.
+    ///
+    /// @throws `NotFound` if the game has no leaderboard with that name.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const entries = await steam.leaderboards.getEntries('Feet Traveled', { range: 'friends' })
+    /// for (const { rank, steamId, score } of entries) {
+    ///   console.log(rank, await steam.friends.getName(steamId), score)
+    /// }
+    /// ```
     pub async fn get_entries(
         steam: &Steam,
         name: BoardName,

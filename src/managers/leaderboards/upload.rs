@@ -8,7 +8,8 @@ use steam_abi::*;
 const MAX_UPLOADS: usize = 10;
 const UPLOAD_WINDOW: Duration = Duration::from_secs(600);
 
-/// `'keepBest'` leaves a better score in place; `'force'` replaces it.
+/// What an upload does if the player already has a better score. `'keepBest'` keeps that score, and `'force'`
+/// replaces it.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ELeaderboardUploadScoreMethod)]
 pub enum UploadMethod {
@@ -22,7 +23,7 @@ pub struct UploadScoreOptions {
     /// Default: `'keepBest'`.
     #[js(default = UploadMethod::KeepBest)]
     method: UploadMethod,
-    /// Up to 64 32-bit integers of the game's own. They change only when the score does.
+    /// Up to 64 32-bit integers of your own to store with the score. They change only when the score does.
     #[js(default)]
     details: Vec<i32>,
     /// A replay or ghost, which others fetch with `downloadAttachment`. It is attached only if the score is
@@ -32,12 +33,13 @@ pub struct UploadScoreOptions {
 
 #[derive(ToJs)]
 pub struct UploadedScore {
-    /// The score that was sent, which the board has only if `changed` is true.
+    /// The score that was sent. The leaderboard has it only if `changed` is true.
     score: i32,
+    /// True if the upload changed the player's entry.
     changed: bool,
     /// The player's rank now, from 1.
     rank: Option<i32>,
-    /// `null` if this is the player's first entry.
+    /// The player's rank before the upload, or `null` if this is their first entry.
     previous_rank: Option<i32>,
 }
 
@@ -106,8 +108,19 @@ async fn send(
 
 #[manager("leaderboards")]
 impl Uploads {
-    /// Posts the player's score, a 32-bit integer. Uploads are sent one after another, and Steam takes
-    /// ten in ten minutes; after that they fail with `RateLimitExceeded`.
+    /// Uploads the player's score, which is a 32-bit integer. Uploads are sent one after another.
+    ///
+    /// @throws `NotFound` if the game has no leaderboard with that name.
+    /// @throws `RateLimitExceeded` after ten uploads in ten minutes.
+    /// @throws `Refused` if Steam does not take the score, such as on a trusted leaderboard, which only a
+    /// server can write to.
+    /// @throws `LimitExceeded` if the player's cloud has no room for the attachment.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const { changed, rank } = await steam.leaderboards.uploadScore('Feet Traveled', 1200)
+    /// if (changed) console.log(`A new record! You are number ${rank}.`)
+    /// ```
     #[lands]
     pub async fn upload_score(
         steam: &Steam,
@@ -147,7 +160,11 @@ impl Uploads {
         steam.uninterrupted(work).await
     }
 
-    /// The replay of an entry. `attachment` is the entry's field of that name.
+    /// Downloads the file that is attached to a score, such as a replay. Pass the `attachment` field of an
+    /// entry.
+    ///
+    /// @throws `FileNotFound` if no file has that id.
+    /// @throws `NoConnection` if Steam is offline.
     #[no_timeout]
     pub async fn download_attachment(
         steam: &Steam,

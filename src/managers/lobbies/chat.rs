@@ -7,15 +7,17 @@ const MAX_MESSAGE_BYTES: usize = 4096;
 #[derive(ToJs)]
 pub struct LobbyMessage {
     lobby_id: Id,
-    /// Who sent it.
+    /// The sender's Steam id.
     steam_id: Id,
-    /// Exactly what was sent, which can be any bytes.
+    /// The message exactly as it was sent. It can be any bytes.
     data: Bytes,
 }
 
 #[manager("lobbies")]
 impl Chat {
-    /// Sends 1 to 4096 bytes to every member, the player included, through Steam's servers.
+    /// Sends 1 to 4096 bytes to every member of a lobby, including the player, through Steam's servers.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn send_message(steam: &Steam, lobby_id: Id, data: Bytes) -> Result<()> {
         let length = data.0.len();
         if !(1..=MAX_MESSAGE_BYTES).contains(&length) {
@@ -31,7 +33,7 @@ impl Chat {
         )
     }
 
-    /// A member has sent a message. The player's own come back too.
+    /// Emitted when a member of a lobby sends a message, including the player.
     #[event]
     fn message(steam: &Steam, message: &LobbyChatMsg_t) -> Option<LobbyMessage> {
         let (lobby, entry) = (message.m_ulSteamIDLobby, message.m_iChatID as i32);

@@ -14,7 +14,7 @@ pub type LobbyEntries = Entries<Key, Text<0, MAX_VALUE_BYTES>>;
 #[derive(ToJs)]
 pub struct LobbyDataChange {
     lobby_id: Id,
-    /// The member whose data has changed, or `null` for the lobby's own.
+    /// The Steam id of the member whose data has changed, or `null` if the lobby's own data has.
     steam_id: Option<Id>,
 }
 
@@ -50,7 +50,9 @@ pub fn write(steam: &Steam, lobby: Id, entries: LobbyEntries) -> Result<()> {
 
 #[manager("lobbies")]
 impl Data {
-    /// One value of a lobby that the player is in, or `null` if it is not set.
+    /// Returns one value of a lobby's data, or `null` if it is not set.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn get_data(steam: &Steam, lobby_id: Id, key: Key) -> Result<Option<String>> {
         let lobby_id = require_member(steam, lobby_id)?;
         Ok(steam
@@ -59,19 +61,32 @@ impl Data {
             .filter(|value| !value.is_empty()))
     }
 
-    /// All the data of a lobby that the player is in. For another lobby, see `getInfo`.
+    /// Returns all the data of a lobby. For a lobby that the player is not in, use `getInfo`.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn get_all_data(steam: &Steam, lobby_id: Id) -> Result<Record<String, String>> {
         require_member(steam, lobby_id).map(|lobby_id| read_all(steam, lobby_id))
     }
 
-    /// Sets the given keys and keeps the others. Only the owner can. A number becomes text, and `null` or `''`
-    /// deletes a key. A key has up to 255 bytes, and a value up to 8192. Anyone who finds the lobby can read them.
+    /// Sets keys of a lobby's data, and keeps the other keys. A number becomes text, and `null` or `''`
+    /// deletes a key. A key has up to 255 bytes, and a value up to 8192. Anyone who finds the lobby can read
+    /// its data.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
+    /// @throws `AccessDenied` if the player does not own the lobby.
+    /// @example
+    /// ```js
+    /// steam.lobbies.setData(lobbyId, { map: 'ring', round: 2 })
+    /// ```
     pub fn set_data(steam: &Steam, lobby_id: Id, data: LobbyEntries) -> Result<()> {
         let lobby_id = require_owner(steam, lobby_id)?;
         write(steam, lobby_id, data)
     }
 
-    /// One value of a member, or `null` if it is not set or they have left. Steam cannot list a member's keys.
+    /// Returns one value of a member's data, or `null` if it is not set or they have left. Steam cannot list
+    /// a member's keys.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn get_member_data(
         steam: &Steam,
         lobby_id: Id,
@@ -85,7 +100,9 @@ impl Data {
             .filter(|value| !value.is_empty()))
     }
 
-    /// Like `setData`, for the player's own data in the lobby. Only members can read it.
+    /// Sets keys of the player's own data in a lobby, with the rules of `setData`. Only members can read it.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn set_member_data(steam: &Steam, lobby_id: Id, data: LobbyEntries) -> Result<()> {
         let lobby_id = require_member(steam, lobby_id)?;
         texts(data).iter().for_each(|(key, value)| {
@@ -96,8 +113,8 @@ impl Data {
         Ok(())
     }
 
-    /// The data or settings of one of the player's lobbies have changed, or a member's data has.
-    /// Steam does not say which keys, and may report several changes as one.
+    /// Emitted when the data or the settings of one of the player's lobbies change, or a member's data does.
+    /// Steam does not say which keys changed, and may report several changes as one.
     #[event]
     fn data_changed(steam: &Steam, update: &LobbyDataUpdate_t) -> Option<LobbyDataChange> {
         let lobby_id = Id(update.m_ulSteamIDLobby);

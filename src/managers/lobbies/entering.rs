@@ -15,28 +15,28 @@ use steam_abi::*;
 
 #[derive(FromJs)]
 pub struct CreateLobbyOptions {
-    /// Default: `'friendsOnly'`.
+    /// Who can find and join the lobby. Default: `'friendsOnly'`.
     #[js(default = LobbyType::FriendsOnly)]
     r#type: LobbyType,
-    /// From 1 to 250, with the player.
+    /// The most members that the lobby can have, including the player: from 1 to 250.
     max_members: MemberLimit,
-    /// As for `setData`.
+    /// The lobby's first data, with the rules of `setData`.
     data: Option<LobbyEntries>,
 }
 
 #[derive(ToJs)]
 pub struct LobbyInvite {
     lobby_id: Id,
-    /// Who sent it.
+    /// The Steam id of the player who sent the invite.
     steam_id: Id,
-    /// The game that the lobby belongs to.
+    /// The app id of the game that the lobby belongs to.
     app_id: u32,
 }
 
 #[derive(ToJs)]
 pub struct LobbyJoinRequest {
     lobby_id: Id,
-    /// The friend, unless the request came on the command line.
+    /// The friend's Steam id, or `null` if the request came on the command line.
     steam_id: Option<Id>,
 }
 
@@ -147,7 +147,16 @@ fn explain_refusal(steam: &Steam, lobby: Id, response: u32) -> Error {
 /// Rooms where players meet before and during a game, with shared data and chat.
 #[manager("lobbies")]
 impl Entering {
-    /// Makes a lobby, with the player as its owner and only member, and gives its id.
+    /// Creates a lobby, and returns its id. The player is its owner and only member.
+    ///
+    /// @throws `LimitExceeded` if the player is in too many lobbies. Steam allows one, and two invisible
+    /// ones.
+    /// @throws `AccessDenied` if the game may not use lobbies, or the account may not play it.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const lobbyId = await steam.lobbies.create({ type: 'public', maxMembers: 4, data: { map: 'ring' } })
+    /// ```
     pub async fn create(steam: &Steam, options: CreateLobbyOptions) -> Result<Id> {
         let CreateLobbyOptions {
             r#type,
@@ -176,11 +185,26 @@ impl Entering {
         Ok(seat.take())
     }
 
-    /// Enters a lobby. If Steam refuses, `error.details.reason` is `'gone'`, `'full'`, `'notAllowed'`, `'banned'`,
-    /// `'limitedAccount'`, `'groupDisabled'`, `'communityBan'`, `'blockedByMember'`, `'blockedMember'`,
-    /// `'rateLimited'` or `'unknown'`.
+    /// Joins a lobby. The `lobbyId` of the result can differ a little from the one given. Events and
+    /// `listJoined` use the result's.
     ///
-    /// The `lobbyId` of the result can differ a little from the one given. Events and `listJoined` use the result's.
+    /// If Steam refuses, `error.details.reason` is one of the reasons below, or `'unknown'`.
+    ///
+    /// @throws `NotFound` if the lobby does not exist (`'gone'`).
+    /// @throws `LimitExceeded` if it is full (`'full'`).
+    /// @throws `AccessDenied` if it is closed or needs an invite, or the player must first leave another
+    /// (`'notAllowed'`).
+    /// @throws `Banned` if the player is banned (`'banned'`, `'communityBan'`).
+    /// @throws `Blocked` if the player or a member has blocked the other (`'blockedMember'`,
+    /// `'blockedByMember'`).
+    /// @throws `LimitedUserAccount` if the player's account is limited (`'limitedAccount'`).
+    /// @throws `Disabled` if the lobby's Steam group is locked (`'groupDisabled'`).
+    /// @throws `RateLimitExceeded` after too many tries (`'rateLimited'`).
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// steam.lobbies.on('joinRequested', ({ lobbyId }) => steam.lobbies.join(lobbyId).catch(report))
+    /// ```
     pub async fn join(steam: &Steam, lobby_id: Id) -> Result<Lobby> {
         steam.state::<Awaited>().0.push(lobby_id);
         let _waiting = Waiting(steam, lobby_id);
@@ -210,12 +234,15 @@ impl Entering {
         steam.matchmaking.leave_lobby(lobby_id.0);
     }
 
-    /// The ids of the lobbies that the player is in.
+    /// Returns the ids of the lobbies that the player is in.
     pub fn list_joined(steam: &Steam) -> Vec<Id> {
         steam.state::<Joined>().0.keys().copied().collect()
     }
 
-    /// Invites someone. If they accept, their game gets `joinRequested`, and is started if need be.
+    /// Invites someone to a lobby. If they accept, their game emits `joinRequested`. Steam starts the game if
+    /// it is not running.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn invite(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
         let user = player(steam_id)?;
         let lobby_id = require_member(steam, lobby_id)?;
@@ -226,7 +253,8 @@ impl Entering {
         )
     }
 
-    /// Someone has invited the player, who has not answered yet. Steam shows the invite itself.
+    /// Emitted when someone invites the player to a lobby, before the player has answered. Steam shows the
+    /// invite itself.
     #[event]
     fn invited(_: &Steam, invite: &LobbyInvite_t) -> Option<LobbyInvite> {
         let app_id = CGameID(invite.m_ulGameID).app_id();
@@ -237,8 +265,8 @@ impl Entering {
         })
     }
 
-    /// The player has accepted an invite or chosen "Join game", now or to start the game (`+connect_lobby`).
-    /// It waits for a listener, which should call `join`.
+    /// Emitted when the player accepts an invite or chooses "Join game", also if that started the game
+    /// (`+connect_lobby`). The event is kept until it has a listener, which should call `join`.
     #[event(retained)]
     fn join_requested(_: &Steam, wanted: &LobbyWanted) -> Option<LobbyJoinRequest> {
         Some(LobbyJoinRequest {

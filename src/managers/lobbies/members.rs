@@ -34,7 +34,7 @@ pub struct LobbyRemoval {
 #[derive(ToJs, Clone)]
 pub struct LobbyOwnerChange {
     lobby_id: Id,
-    /// The new owner.
+    /// The Steam id of the new owner.
     steam_id: Id,
     previous_steam_id: Id,
 }
@@ -102,7 +102,9 @@ fn require_present(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
 
 #[manager("lobbies")]
 impl Members {
-    /// Everyone in a lobby that the player is in, the player included.
+    /// Returns the Steam ids of a lobby's members, including the player.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn get_members(steam: &Steam, lobby_id: Id) -> Result<Vec<Id>> {
         let lobby_id = require_member(steam, lobby_id)?;
         let indices = 0..steam
@@ -117,12 +119,18 @@ impl Members {
         Ok(members.filter(|&id| id != 0).map(Id).collect())
     }
 
-    /// The owner of a lobby that the player is in. When the owner leaves, Steam chooses another.
+    /// Returns the Steam id of a lobby's owner. When the owner leaves, Steam chooses another.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn get_owner(steam: &Steam, lobby_id: Id) -> Result<Id> {
         require_member(steam, lobby_id).map(|lobby_id| owner_of(steam, lobby_id))
     }
 
-    /// Hands the lobby to another member. Only the owner can.
+    /// Makes another member the owner of a lobby.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
+    /// @throws `AccessDenied` if the player does not own the lobby.
+    /// @throws `NotFound` if the new owner is not a member.
     pub fn set_owner(steam: &Steam, lobby_id: Id, steam_id: Id) -> Result<()> {
         let lobby_id = require_owner(steam, lobby_id)?;
         require_present(steam, lobby_id, steam_id)?;
@@ -133,7 +141,7 @@ impl Members {
         )
     }
 
-    /// Someone else has entered one of the player's lobbies.
+    /// Emitted when someone else joins one of the player's lobbies.
     #[event]
     fn member_joined(steam: &Steam, update: &LobbyChatUpdate_t) -> Option<LobbyMemberJoined> {
         let (lobby_id, steam_id) = (
@@ -144,7 +152,8 @@ impl Members {
             .then_some(LobbyMemberJoined { lobby_id, steam_id })
     }
 
-    /// Someone else has gone from one of the player's lobbies. A game that crashed is `'disconnected'`.
+    /// Emitted when someone else leaves one of the player's lobbies. If their game crashed, the reason is
+    /// `'disconnected'`.
     #[event]
     fn member_left(steam: &Steam, update: &LobbyChatUpdate_t) -> Option<LobbyMemberLeft> {
         let reason = reason_for_leaving(update).filter(|_| !is_about_player(steam, update))?;
@@ -155,7 +164,7 @@ impl Members {
         })
     }
 
-    /// Steam has taken the player out of a lobby, as it does when the connection is lost.
+    /// Emitted when Steam removes the player from a lobby, such as when the connection is lost.
     #[event]
     fn removed(_: &Steam, removal: &LobbyRemoval) -> Option<LobbyRemoval> {
         Some(removal.clone())
@@ -181,7 +190,7 @@ impl Members {
         remove_player(steam, Id(kick.m_ulSteamIDLobby), reason);
     }
 
-    /// A lobby has been handed over, or its owner has gone and Steam has chosen another.
+    /// Emitted when a lobby gets a new owner, because it was handed over or its owner left.
     #[event]
     fn owner_changed(_: &Steam, change: &LobbyOwnerChange) -> Option<LobbyOwnerChange> {
         Some(change.clone())

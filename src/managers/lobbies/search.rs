@@ -22,7 +22,8 @@ pub enum LobbyComparison {
     GreaterOrEqual,
 }
 
-/// The same region, nearby regions too, half the globe, or all of it.
+/// How far away a lobby may be. `'close'` is the same region, `'nearby'` adds the regions near it, `'far'` is
+/// half the globe, and `'worldwide'` has no limit.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ELobbyDistanceFilter)]
 pub enum LobbyDistance {
@@ -35,8 +36,9 @@ pub enum LobbyDistance {
 
 #[derive(FromJs)]
 pub struct LobbyFilter {
+    /// A key of the lobby's data.
     key: Key,
-    /// A string is compared as text, and an integer as a number.
+    /// The value to compare with. A string is compared as text, and an integer as a number.
     value: Either<Text<0, MAX_VALUE_BYTES>, i32>,
     /// Default: `'equal'`.
     #[js(default = LobbyComparison::Equal)]
@@ -45,6 +47,7 @@ pub struct LobbyFilter {
 
 #[derive(FromJs)]
 pub struct LobbyNearFilter {
+    /// A key of the lobby's data.
     key: Key,
     value: i32,
 }
@@ -54,14 +57,15 @@ pub struct LobbySearchOptions {
     /// Conditions on the lobby's data, which must all hold.
     #[js(default)]
     filters: Vec<LobbyFilter>,
-    /// Sorts by how near the lobby's values are to these, the first weighing most. It leaves no lobby out.
+    /// Sorts the lobbies by how near their values are to these. The first has the most weight. It leaves no
+    /// lobby out.
     #[js(default)]
     near: Vec<LobbyNearFilter>,
     /// How many places must be free. Default: 1.
     slots_available: Option<Int<0>>,
-    /// Default: `'nearby'`.
+    /// How far away the lobbies may be. Default: `'nearby'`.
     distance: Option<LobbyDistance>,
-    /// Default: 50, which is also the most that Steam gives.
+    /// The most lobbies to return. Default: 50, which is also Steam's limit.
     max_results: Option<Int<1>>,
 }
 
@@ -70,8 +74,9 @@ pub struct LobbySearchOptions {
 pub struct Lobby {
     lobby_id: Id,
     member_count: i32,
-    /// `null` if Steam does not say.
+    /// The most members that the lobby can have, or `null` if Steam does not say.
     max_members: Option<i32>,
+    /// The keys and values that the owner has set with `setData`.
     data: Record<String, String>,
 }
 
@@ -123,7 +128,15 @@ fn add_filters(steam: &Steam, options: &LobbySearchOptions) {
 
 #[manager("lobbies")]
 impl Search {
-    /// Up to 50 public or invisible lobbies that are joinable and not full. Searches run one after another.
+    /// Returns up to 50 public or invisible lobbies that can be joined and are not full. Searches run one
+    /// after another.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const [found] = await steam.lobbies.search({ filters: [{ key: 'map', value: 'ring' }] })
+    /// if (found) await steam.lobbies.join(found.lobbyId)
+    /// ```
     pub async fn search(steam: &Steam, options: LobbySearchOptions) -> Result<Vec<Lobby>> {
         let queue = steam.state::<Searches>().0.clone();
         let _turn = queue.turn().await;
@@ -146,14 +159,17 @@ impl Search {
             .collect())
     }
 
-    /// A lobby as Steam has it in memory, or `null` if Steam has nothing. That is the present state of a lobby
-    /// that the player is in, and for any other, what the last `search` or `getInfo` found.
+    /// Returns a lobby as Steam has it in memory, or `null` if Steam has nothing. For a lobby that the player
+    /// is in, that is its current state. For any other, it is what the last `search` or `getInfo` found.
     pub fn find_last_known(steam: &Steam, lobby_id: Id) -> Option<Lobby> {
         let lobby = describe(steam, find_joined(steam, lobby_id).unwrap_or(lobby_id));
         (lobby.member_count > 0 || !lobby.data.0.is_empty()).then_some(lobby)
     }
 
-    /// A lobby as it is now, such as a friend's, without joining it. One that is gone is `NotFound`.
+    /// Fetches the current state of a lobby, such as a friend's, without joining it.
+    ///
+    /// @throws `NotFound` if the lobby does not exist, or everyone has left.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_info(steam: &Steam, lobby_id: Id) -> Result<Lobby> {
         if let Some(joined) = find_joined(steam, lobby_id) {
             return Ok(describe(steam, joined));

@@ -5,8 +5,8 @@ use crate::{managers::shared::ipv4_text, runtime::*};
 use std::net::SocketAddrV4;
 use steam_abi::*;
 
-/// `'private'` is for the invited, and `'friendsOnly'` for friends too. Searches find `'public'` lobbies,
-/// and `'invisible'` ones, which friends do not see.
+/// Who can find and join a lobby. `'private'` is only for invited players, and `'friendsOnly'` also for
+/// friends. Searches find `'public'` lobbies, and also `'invisible'` ones, which friends do not see.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ELobbyType)]
 pub enum LobbyType {
@@ -16,10 +16,10 @@ pub enum LobbyType {
     Invisible,
 }
 
-/// One of the two, or both.
+/// Where a lobby's game is played. Give a `steamId`, an `address`, or both.
 #[derive(FromJs)]
 pub struct LobbyServerTarget {
-    /// The server's id, or that of the player who hosts.
+    /// The Steam id of the server, or of the player who hosts the game.
     steam_id: Option<Id>,
     /// An IPv4 address and a port, such as `'192.0.2.1:27015'`.
     address: Option<Text>,
@@ -45,13 +45,18 @@ impl LobbyGameServer {
 
 #[manager("lobbies")]
 impl Settings {
-    /// How many members a lobby that the player is in may have, or `null` if Steam does not say.
+    /// Returns the most members that a lobby can have, or `null` if Steam does not say.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn get_max_members(steam: &Steam, lobby_id: Id) -> Result<Option<i32>> {
         let lobby_id = require_member(steam, lobby_id)?;
         Ok(Some(steam.matchmaking.get_lobby_member_limit(lobby_id.0)).filter(|&limit| limit > 0))
     }
 
-    /// Sets how many members the lobby may have, from 1 to 250. Only the owner can.
+    /// Sets the most members that a lobby can have, from 1 to 250.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
+    /// @throws `AccessDenied` if the player does not own the lobby.
     pub fn set_max_members(steam: &Steam, lobby_id: Id, max_members: MemberLimit) -> Result<()> {
         let lobby_id = require_owner(steam, lobby_id)?;
         accepted(
@@ -63,7 +68,10 @@ impl Settings {
         )
     }
 
-    /// Sets who can see and enter the lobby. Only the owner can.
+    /// Sets who can find and join a lobby.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
+    /// @throws `AccessDenied` if the player does not own the lobby.
     pub fn set_type(steam: &Steam, lobby_id: Id, r#type: LobbyType) -> Result<()> {
         let lobby_id = require_owner(steam, lobby_id)?;
         accepted(
@@ -73,7 +81,10 @@ impl Settings {
         )
     }
 
-    /// Closes the lobby to everyone, the invited too, or opens it again. Only the owner can.
+    /// Closes a lobby to everyone, including invited players, or opens it again.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
+    /// @throws `AccessDenied` if the player does not own the lobby.
     pub fn set_joinable(steam: &Steam, lobby_id: Id, joinable: bool) -> Result<()> {
         let lobby_id = require_owner(steam, lobby_id)?;
         accepted(
@@ -83,7 +94,9 @@ impl Settings {
         )
     }
 
-    /// Where the lobby's game is played, or `null` if the owner has not said.
+    /// Returns the server that a lobby's game is played on, or `null` if the owner has not set one.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
     pub fn get_game_server(steam: &Steam, lobby_id: Id) -> Result<Option<LobbyGameServer>> {
         let lobby_id = require_member(steam, lobby_id)?;
         let (mut ip, mut port, mut server) = (0, 0, CSteamID::default());
@@ -94,7 +107,10 @@ impl Settings {
         Ok(is_set.then(|| LobbyGameServer::new(lobby_id.0, server.0, ip, port)))
     }
 
-    /// Tells every member where to play, by `gameServerSet`. Only the owner can.
+    /// Sets the server that a lobby's game is played on. Every member's game emits `gameServerSet`.
+    ///
+    /// @throws `InvalidState` if the player is not in the lobby.
+    /// @throws `AccessDenied` if the player does not own the lobby.
     pub fn set_game_server(steam: &Steam, lobby_id: Id, server: LobbyServerTarget) -> Result<()> {
         let (ip, port) = match &server.address {
             Some(text) => {
@@ -119,7 +135,7 @@ impl Settings {
         Ok(())
     }
 
-    /// The owner has said where to play. It is up to each game to connect.
+    /// Emitted when a lobby's owner sets the server to play on. Each member's game must connect to it itself.
     #[event]
     fn game_server_set(_: &Steam, game: &LobbyGameCreated_t) -> Option<LobbyGameServer> {
         Some(LobbyGameServer::new(

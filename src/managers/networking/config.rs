@@ -62,31 +62,31 @@ macro_rules! settings {
 const MAX_BYTES: i32 = 1 << 28;
 
 settings! {
-    /// How long a connection may take. Default: 10,000.
+    /// How long it may take to connect. Default: 10,000.
     connect_timeout_ms / ConnectTimeoutMs: Int<0> = TimeoutInitial,
     /// How long a connected peer may be unreachable. Default: 10,000.
     silence_timeout_ms / SilenceTimeoutMs: Int<0> = TimeoutConnected,
-    /// Default: 524,288.
+    /// The most bytes that can wait to be sent. Default: 524,288.
     send_buffer_bytes / SendBufferBytes: Int<4096, MAX_BYTES> = SendBufferSize,
-    /// The most that waits to be read. Default: 1,048,576.
+    /// The most bytes that can wait to be read. Default: 1,048,576.
     receive_buffer_bytes / ReceiveBufferBytes: Int<4096, MAX_BYTES> = RecvBufferSize,
     /// The most messages that wait to be read. Default: 1,000.
     receive_buffer_messages / ReceiveBufferMessages: Int<2, MAX_BYTES> = RecvBufferMessages,
-    /// In bytes a second. Valve advises the same value for both limits. Default: 262,144.
+    /// The lowest send rate, in bytes a second. Valve advises the same value for both limits. Default: 262,144.
     min_send_rate / MinSendRate: Int<1024, MAX_BYTES> = SendRateMin,
-    /// In bytes a second. Default: 262,144.
+    /// The highest send rate, in bytes a second. Default: 262,144.
     max_send_rate / MaxSendRate: Int<1024, MAX_BYTES> = SendRateMax,
-    /// How long small messages are gathered. Default: 5,000.
+    /// How long Steam gathers small messages before it sends them. Default: 5,000.
     nagle_microseconds / NagleMicroseconds: Int<0, 20_000> = NagleTime,
     /// For IP connections: 0 demands that Steam vouches for the peer, 1 tries that first, and 2 does not try.
     allow_without_auth / AllowWithoutAuth: Int<0, 2> = IP_AllowWithoutAuth,
-    /// For testing, and only for `utils.setConfig`.
+    /// Drops this share of the packets that are sent, for testing. Only `utils.setConfig` takes it.
     fake_send_loss_percent / FakeSendLossPercent: Percent = FakePacketLoss_Send,
-    /// For testing, and only for `utils.setConfig`.
+    /// Drops this share of the packets that arrive, for testing. Only `utils.setConfig` takes it.
     fake_receive_loss_percent / FakeReceiveLossPercent: Percent = FakePacketLoss_Recv,
-    /// For testing, and only for `utils.setConfig`.
+    /// Delays the packets that are sent, for testing. Only `utils.setConfig` takes it.
     fake_send_lag_ms / FakeSendLagMs: Int<0, 5000> = FakePacketLag_Send,
-    /// For testing, and only for `utils.setConfig`.
+    /// Delays the packets that arrive, for testing. Only `utils.setConfig` takes it.
     fake_receive_lag_ms / FakeReceiveLagMs: Int<0, 5000> = FakePacketLag_Recv,
 }
 
@@ -132,7 +132,10 @@ impl NetworkConfig {
 
 #[manager("networking.utils")]
 impl Config {
-    /// Changes settings for every connection and `messages` session that has none of its own.
+    /// Changes the network settings of every connection and `messages` session that has no settings of its
+    /// own.
+    ///
+    /// @throws `Refused` if Steam does not accept a setting.
     pub fn set_config(steam: &Steam, config: NetworkConfig) -> Result<()> {
         config.given().try_for_each(|(setting, number)| {
             require(match number {
@@ -146,7 +149,10 @@ impl Config {
         })
     }
 
-    /// The value of a setting: the global one, or that which a connection uses.
+    /// Returns the value of a network setting: the global one, or the one that a connection uses.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
+    /// @throws `Refused` if Steam does not know the setting.
     pub fn get_config(
         steam: &Steam,
         setting: NetworkSetting,

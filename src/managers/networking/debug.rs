@@ -11,7 +11,7 @@ const MAX_WAITING_LINES: usize = 10_000;
 /// Steam logs from its own threads with its locks held, and passes no context.
 static LINES: Mutex<Vec<NetworkLogLine>> = Mutex::new(Vec::new());
 
-/// From the least output to the most.
+/// How much Steam's networking logs, from the least output to the most.
 #[derive(Choice, Clone, Copy, PartialEq)]
 #[js(steam = ESteamNetworkingSocketsDebugOutputType)]
 pub enum NetworkLogLevel {
@@ -54,7 +54,7 @@ unsafe extern "C" fn collect(
 
 #[manager("networking.utils")]
 impl Debug {
-    /// How much the `log` event tells. At first, nothing.
+    /// Sets how much detail the `log` event reports. By default, it reports nothing.
     pub fn set_log_level(steam: &Steam, level: NetworkLogLevel) {
         let utils = steam.networking_utils;
         let function = (level != NetworkLogLevel::None).then_some(collect as _);
@@ -62,7 +62,7 @@ impl Debug {
         unsafe { utils.set_debug_output_function(level.into(), function) };
     }
 
-    /// A line of Steam's networking log. See `setLogLevel`.
+    /// Emitted for each line of Steam's networking log. Call `setLogLevel` first.
     #[event]
     fn log(steam: &Steam, _: &Frame) -> Vec<NetworkLogLine> {
         if steam.is_ready_for("networking.utils.log") {

@@ -56,11 +56,13 @@ fn addresses(allocation: &FakeIpResult) -> Vec<String> {
 #[manager("networking.fakeIp")]
 impl FakeIp {
     /// Asks Steam for a FakeIP, and returns its addresses as `ip:port`. The ports need not follow each other.
-    /// Steam gives one FakeIP for the whole session: asking again returns the same, and rejects with `LimitExceeded`
-    /// if that has too few ports. Steam tries for minutes before it gives up, so there is no default time limit.
+    /// Steam gives one FakeIP for the whole session, so asking again returns the same. Steam tries for
+    /// minutes before it gives up, so there is no default time limit.
     ///
-    /// A game server must call this before `logOn`, or it rejects with `InvalidState`, and must not await it until after.
+    /// A game server must call this before `logOn`, and must not await it until after.
     ///
+    /// @throws `LimitExceeded` if the session's FakeIP has too few ports.
+    /// @throws `InvalidState` on a game server that has already logged on.
     /// @example
     /// ```js
     /// const [address] = await steam.networking.fakeIp.request()
@@ -101,7 +103,7 @@ impl FakeIp {
         Ok(addresses)
     }
 
-    /// The addresses that `request` has got, or an empty list until it has.
+    /// Returns the addresses that `request` has got, or an empty list until it has.
     pub fn list_addresses(steam: &Steam) -> Vec<String> {
         let allocation = read_allocation(steam);
         match allocation.result {
@@ -110,12 +112,13 @@ impl FakeIp {
         }
     }
 
-    /// Whether an IPv4 address, without a port, is a FakeIP. Valve may change their range, so ask instead of comparing.
+    /// Returns true if an IPv4 address, without a port, is a FakeIP. Valve may change their range, so ask
+    /// instead of comparing.
     pub fn is_fake(steam: &Steam, ip: Ipv4) -> bool {
         steam.networking_utils.is_fake_ipv4(ip.0.to_bits())
     }
 
-    /// Which kind of FakeIP an address is, if any. Give it with or without a port.
+    /// Returns which kind of FakeIP an address is, if any. Give it with or without a port.
     pub fn get_type(steam: &Steam, address: Either<Ipv4, Address>) -> FakeIpType {
         let api = steam.networking_utils;
         match address {
@@ -125,8 +128,10 @@ impl FakeIp {
         .into()
     }
 
-    /// The Steam id behind a FakeIP and port, or `null` if Steam does not know it. Steam knows our own addresses, and
-    /// those of current and recent peers. Throws `InvalidArgument` for an address that is no FakeIP.
+    /// Returns the Steam id behind a FakeIP and port, or `null` if Steam does not know it. Steam knows our
+    /// own addresses, and those of current and recent peers.
+    ///
+    /// @throws `InvalidArgument` if the address is not a FakeIP.
     pub fn find_steam_id(steam: &Steam, address: Address) -> Result<Option<Id>> {
         let mut identity = SteamNetworkingIdentity::default();
         match steam
@@ -144,8 +149,10 @@ impl FakeIp {
         }
     }
 
-    /// The FakeIP and port of a connection's peer, or `null` if the connection was not made by FakeIP.
-    /// Throws `NoConnection` if the connection is closed.
+    /// Returns the FakeIP and port of a connection's peer, or `null` if the connection was not made by
+    /// FakeIP.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
     pub fn find_peer_address(steam: &Steam, connection_id: u32) -> Result<Option<String>> {
         let mut address = SteamNetworkingIPAddr::default();
         let connection = sockets::handle(steam, connection_id);

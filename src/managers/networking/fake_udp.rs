@@ -22,7 +22,7 @@ pub struct FakePortOptions {
 
 #[derive(FromJs)]
 pub struct FakePortReceiveOptions {
-    /// Default: all that is waiting.
+    /// The most messages to return. Default: all that are waiting.
     max: Option<Int<0>>,
 }
 
@@ -72,9 +72,11 @@ impl Port {
 
 #[manager("networking.fakeIp")]
 impl FakeUdp {
-    /// Opens a port that sends and receives datagrams between FakeIPs, as a UDP socket would, and returns its id.
-    /// An open port keeps Node alive. Throws `InvalidState` if the index has a port already, and `Refused` if
-    /// `request` has not asked for it.
+    /// Opens a port that sends and receives datagrams between FakeIPs, as a UDP socket would, and returns its
+    /// id. An open port keeps Node alive.
+    ///
+    /// @throws `InvalidState` if the index already has a port.
+    /// @throws `Refused` if `request` has not asked for that many ports.
     pub fn open_port(steam: &Steam, options: FakePortOptions) -> Result<u32> {
         let index = options.index.map(|index| index.0);
         let mut ports = steam.state::<Ports>();
@@ -100,9 +102,12 @@ impl FakeUdp {
         Ok(id)
     }
 
-    /// Sends a datagram to a FakeIP and port. It may be lost, or overtake another. Valve advises up to 1200 bytes,
-    /// and allows 4096. Throws `NotFound` for a closed port, `Busy` if the port's own address has not come yet, and
-    /// `IPNotFound` for a local FakeIP whose peer Steam has forgotten.
+    /// Sends a datagram to a FakeIP and port. It may be lost, or overtake another. Valve advises up to 1200
+    /// bytes, and allows 4096.
+    ///
+    /// @throws `NotFound` if the port is closed.
+    /// @throws `Busy` if the port's own address has not come yet.
+    /// @throws `IPNotFound` for a local FakeIP whose peer Steam has forgotten.
     pub fn send(steam: &Steam, port_id: u32, address: Address, data: Bytes) -> Result<()> {
         if data.0.len() > MAX_DATAGRAM_BYTES {
             return Err(Error::invalid(format!(
@@ -125,7 +130,9 @@ impl FakeUdp {
             })
     }
 
-    /// The datagrams that are waiting on a port. Throws `NotFound` for a closed port.
+    /// Returns the datagrams that are waiting on a port.
+    ///
+    /// @throws `NotFound` if the port is closed.
     pub fn receive(
         steam: &Steam,
         port_id: u32,
@@ -136,7 +143,9 @@ impl FakeUdp {
     }
 
     /// Lets Steam drop its hidden connection to a peer in a few seconds, unless more is sent or received.
-    /// Without this, an idle one ends later by itself. Throws `NotFound` for a closed port.
+    /// Without this, an idle one ends later by itself.
+    ///
+    /// @throws `NotFound` if the port is closed.
     pub fn forget_peer(steam: &Steam, port_id: u32, address: Address) -> Result<()> {
         let ports = steam.state::<Ports>();
         ports.find(port_id)?.api.schedule_cleanup(&address.into());
@@ -163,8 +172,8 @@ impl FakeUdp {
         }
     }
 
-    /// A datagram on any port, for code that would rather not poll. While this has a listener, it takes what
-    /// `receive` would give.
+    /// Emitted for each datagram on any port, as an alternative to polling. While it has a listener,
+    /// `receive` does not get these datagrams.
     #[event]
     fn message(steam: &Steam, _: &Frame) -> Vec<FakeDatagram> {
         if !is_wanted(steam, "networking.fakeIp.message") {

@@ -13,7 +13,8 @@ pub struct MessageSendOptions {
     /// Default: `'reliable'`.
     #[js(default)]
     mode: SendMode,
-    /// Default: 0. Reliable messages keep their order within a channel.
+    /// The channel: a number of your choice that the receiver reads from. Reliable messages keep their order
+    /// within a channel. Default: 0.
     #[js(default = Int(0))]
     channel: Channel,
     /// Starts a new session if the last one broke or the peer closed it. Earlier messages may have been lost.
@@ -25,8 +26,9 @@ pub struct MessageSendOptions {
 #[derive(ToJs)]
 pub struct MessageSession {
     state: ConnectionState,
-    /// Why it ended, if it has.
+    /// Why the connection ended, or `null` if it has not.
     end: Option<ConnectionEnd>,
+    /// The ping, quality, rates and queues of the connection.
     link: LinkStatus,
 }
 
@@ -43,8 +45,15 @@ fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiv
 /// Messages to players by Steam id, with no connection to manage.
 #[manager("networking.messages")]
 impl Messages {
-    /// Sends up to 512 KiB, and accepts the player's messages from now on.
-    /// Gives false if a no-delay message was dropped.
+    /// Sends a message of up to 512 KiB to a player, and accepts their messages from now on. Returns false if
+    /// a message with the mode `'unreliableNoDelay'` was dropped.
+    ///
+    /// @throws `LimitExceeded` if the send buffer is full.
+    /// @throws `NoConnection` if the session has ended. Call `close`, or send with `restart: true`.
+    /// @example
+    /// ```js
+    /// steam.networking.messages.send(friendId, bytes, { mode: 'unreliable' })
+    /// ```
     #[spreads]
     pub fn send(
         steam: &Steam,
@@ -74,19 +83,26 @@ impl Messages {
         check_sent(result, "Close the session, or send with restart: true.")
     }
 
-    /// The messages that are waiting on a channel, in order. Call it once a frame.
+    /// Returns the messages that are waiting on a channel, in order. Call it once a frame.
+    ///
+    /// @example
+    /// ```js
+    /// for (const { steamId, data } of steam.networking.messages.receive()) handle(steamId, data)
+    /// ```
     pub fn receive(steam: &Steam, options: ChannelReceiveOptions) -> Packed<Vec<Packet>> {
         let mut receiver = Receiver::new(options.max);
         receive(steam, options.channel.0, &mut receiver);
         Packed::new(receiver.sink)
     }
 
-    /// The channels that the `message` event covers. At first, only channel 0.
+    /// Sets the channels that the `message` event reports. By default, that is only channel 0.
     pub fn set_event_channels(steam: &Steam, channels: Vec<Channel>) {
         steam.state::<EventChannels<Self>>().0 = channels.iter().map(|channel| channel.0).collect();
     }
 
-    /// Lets in the messages of a player who asked by `sessionRequested`.
+    /// Accepts messages from a player, after `sessionRequested` was emitted for them.
+    ///
+    /// @throws `NotFound` if that player is not asking for a session.
     pub fn accept(steam: &Steam, steam_id: Id) -> Result<()> {
         // SAFETY: `identity` makes a valid identity.
         let accepted = unsafe {
@@ -97,7 +113,8 @@ impl Messages {
         check_accepted(accepted, steam_id)
     }
 
-    /// Ends the session with a player, and drops their unread messages and our unsent ones. Gives false if there was none.
+    /// Ends the session with a player, and drops their unread messages and our unsent ones. Returns false if
+    /// there was no session.
     pub fn close(steam: &Steam, steam_id: Id, options: CloseSessionOptions) -> bool {
         let (messages, peer) = (steam.networking_messages, identity(steam_id));
         // SAFETY: `identity` makes a valid identity.
@@ -109,7 +126,7 @@ impl Messages {
         }
     }
 
-    /// The session with a player, or `null` if there is none.
+    /// Returns the state of the session with a player, or `null` if there is none.
     pub fn get_session(steam: &Steam, steam_id: Id) -> Option<MessageSession> {
         let (mut info, mut status) = Default::default();
         // SAFETY: `identity` makes a valid identity.
@@ -129,13 +146,15 @@ impl Messages {
         })
     }
 
-    /// A message, for code that would rather not poll. While this has a listener, it takes what `receive` would give.
+    /// Emitted for each message, as an alternative to polling. While it has a listener, `receive` does not
+    /// get these messages.
     #[event]
     fn message(steam: &Steam, _: &Frame) -> Vec<ChannelPacket> {
         channel_events::<Self>(steam, "networking.messages.message", receive)
     }
 
-    /// A stranger is sending. Nothing of theirs arrives until `accept`, or a `send` to them.
+    /// Emitted when a player without a session sends a message. Their messages arrive only after you call
+    /// `accept`, or `send` to them.
     #[event]
     fn session_requested(
         _: &Steam,
@@ -146,7 +165,8 @@ impl Messages {
         })
     }
 
-    /// A player could not be reached, or the link broke. Steam reports neither success nor a peer's own close.
+    /// Emitted when a player cannot be reached, or the connection breaks. Steam does not report success, or
+    /// that the peer has closed the session.
     #[event]
     fn session_failed(
         _: &Steam,

@@ -28,6 +28,6 @@ pub const PARTS: &[Part] = &[
     delivery::Delivery::PART,
 ];
 
-/// Steam's three ways to send data between players, and what they share.
+/// Sends data between players, through `sockets`, `messages` or the older `p2p`.
 #[manager("networking")]
 impl Networking {}

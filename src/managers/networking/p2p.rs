@@ -10,8 +10,8 @@ use steam_abi::*;
 const MAX_UNRELIABLE_BYTES: usize = 1200;
 const MAX_RELIABLE_BYTES: usize = 1 << 20;
 
-/// `'reliableWithBuffering'` gathers small packets for up to 200 ms.
-/// `'unreliableNoDelay'` is dropped until the session is connected.
+/// How a packet is sent. `'reliableWithBuffering'` gathers small packets for up to 200 ms. An
+/// `'unreliableNoDelay'` packet is dropped until the session is connected.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = EP2PSend)]
 pub enum P2pSendMode {
@@ -26,7 +26,7 @@ pub struct P2pSendOptions {
     /// Default: `'reliable'`.
     #[js(default = P2pSendMode::Reliable)]
     mode: P2pSendMode,
-    /// Default: 0.
+    /// The channel: a number of your choice that the sender and the receiver agree on. Default: 0.
     #[js(default = Int(0))]
     channel: Channel,
 }
@@ -44,6 +44,7 @@ pub struct P2pSession {
     connected: bool,
     connecting: bool,
     error: Option<P2pError>,
+    /// True if the traffic goes through one of Valve's relay servers.
     relayed: bool,
     queued_bytes: i32,
     queued_packets: i32,
@@ -89,7 +90,10 @@ fn receive<S: Sink + Default>(steam: &Steam, channel: i32, receiver: &mut Receiv
 /// Steam's older packet API. Valve has deprecated it; `messages` does the same job.
 #[manager("networking.p2p")]
 impl P2p {
-    /// Sends up to 1 MiB reliably or 1,200 bytes unreliably, and accepts the player's packets from now on.
+    /// Sends a packet to a player, and accepts their packets from now on. A reliable packet has up to 1 MiB,
+    /// and an unreliable one up to 1,200 bytes.
+    ///
+    /// @throws `Refused` if `steamId` is not a player's, or too much is queued.
     #[spreads]
     pub fn send(steam: &Steam, steam_id: Id, data: Bytes, options: P2pSendOptions) -> Result<()> {
         let is_reliable = matches!(
@@ -125,25 +129,28 @@ impl P2p {
         }
     }
 
-    /// The packets that are waiting on a channel, in order. Call it once a frame.
+    /// Returns the packets that are waiting on a channel, in order. Call it once a frame.
     pub fn receive(steam: &Steam, options: ChannelReceiveOptions) -> Packed<Vec<Packet>> {
         let mut receiver = Receiver::new(options.max);
         receive(steam, options.channel.0, &mut receiver);
         Packed::new(receiver.sink)
     }
 
-    /// The channels that the `message` event covers. At first, only channel 0.
+    /// Sets the channels that the `message` event reports. By default, that is only channel 0.
     pub fn set_event_channels(steam: &Steam, channels: Vec<Channel>) {
         steam.state::<EventChannels<Self>>().0 = channels.iter().map(|channel| channel.0).collect();
     }
 
-    /// Lets in the packets of a player who asked by `sessionRequested`.
+    /// Accepts messages from a player, after `sessionRequested` was emitted for them.
+    ///
+    /// @throws `NotFound` if that player is not asking for a session.
     pub fn accept(steam: &Steam, steam_id: Id) -> Result<()> {
         let accepted = steam.networking.accept_p2p_session_with_user(steam_id.0);
         check_accepted(accepted, steam_id)
     }
 
-    /// Ends the session with a player, and drops their unread packets and our unsent ones. Gives false if there was none.
+    /// Ends the session with a player, and drops their unread packets and our unsent ones. Returns false if
+    /// there was no session.
     pub fn close(steam: &Steam, steam_id: Id, options: CloseSessionOptions) -> bool {
         match options.channel {
             Some(channel) => steam
@@ -153,7 +160,7 @@ impl P2p {
         }
     }
 
-    /// The session with a player, or `null` if there is none.
+    /// Returns the state of the session with a player, or `null` if there is none.
     pub fn get_session(steam: &Steam, steam_id: Id) -> Option<P2pSession> {
         let mut state = P2PSessionState_t::default();
         steam
@@ -171,7 +178,10 @@ impl P2p {
             })
     }
 
-    /// Whether new sessions may go through Steam's relays. They may at first, and Steam can relay regardless.
+    /// Sets whether new sessions may go through Steam's relay servers. By default they may. Steam can use a
+    /// relay even if this is off.
+    ///
+    /// @throws `Refused` if Steam does not accept the change.
     pub fn set_relay_allowed(steam: &Steam, allowed: bool) -> Result<()> {
         if steam.networking.allow_p2p_packet_relay(allowed) {
             Ok(())
@@ -180,13 +190,15 @@ impl P2p {
         }
     }
 
-    /// A packet, for code that would rather not poll. While this has a listener, it takes what `receive` would give.
+    /// Emitted for each message, as an alternative to polling. While it has a listener, `receive` does not
+    /// get these messages.
     #[event]
     fn message(steam: &Steam, _: &Frame) -> Vec<ChannelPacket> {
         channel_events::<Self>(steam, "networking.p2p.message", receive)
     }
 
-    /// A stranger is sending. Nothing of theirs arrives until `accept`, or a `send` to them. It repeats while they wait.
+    /// Emitted when a player without a session sends a packet, and again while they wait. Their packets
+    /// arrive only after you call `accept`, or `send` to them.
     #[event]
     fn session_requested(_: &Steam, request: &P2PSessionRequest_t) -> Option<SessionRequest> {
         Some(SessionRequest {
@@ -194,7 +206,8 @@ impl P2p {
         })
     }
 
-    /// A player could not be reached in about 20 s. What was queued for them is dropped.
+    /// Emitted when a player cannot be reached in about 20 seconds. The packets that were queued for them are
+    /// dropped.
     #[event]
     fn session_failed(_: &Steam, failure: &P2PSessionConnectFail_t) -> Option<P2pSessionFailure> {
         let error = EP2PSessionError(failure.m_eP2PSessionError.into()).into();

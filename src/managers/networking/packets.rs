@@ -14,8 +14,9 @@ const MAX_MESSAGE_BYTES: usize = k_cbMaxSteamNetworkingSocketsMessageSizeSend as
 
 pub type Channel = Int<0>;
 
-/// Steam gathers small messages for 5 ms unless the mode says `NoNagle`.
-/// `'unreliableNoDelay'` is dropped if it cannot leave at once.
+/// How a message is sent. A reliable one arrives in order, and an unreliable one may be lost. Steam gathers
+/// small messages for 5 ms, unless the mode ends in `NoNagle`. An `'unreliableNoDelay'` message is dropped if
+/// it cannot leave at once.
 #[derive(Choice, Clone, Copy, Default)]
 pub enum SendMode {
     #[default]
@@ -202,10 +203,10 @@ fn header(message: &SteamNetworkingMessage_t) -> Header {
 
 #[derive(FromJs)]
 pub struct ChannelReceiveOptions {
-    /// Default: 0.
+    /// The channel: a number of your choice that the sender and the receiver agree on. Default: 0.
     #[js(default = Int(0))]
     pub channel: Channel,
-    /// Default: all that is waiting.
+    /// The most messages to return. Default: all that are waiting.
     pub max: Option<Int<0>>,
 }
 
@@ -217,12 +218,14 @@ pub struct CloseSessionOptions {
 
 #[derive(ToJs)]
 pub struct Packet {
+    /// The sender's Steam id.
     steam_id: Id,
     data: Bytes,
 }
 
 #[derive(ToJs)]
 pub struct ChannelPacket {
+    /// The sender's Steam id.
     steam_id: Id,
     channel: i32,
     data: Bytes,

@@ -55,7 +55,7 @@ pub fn data_center(id: SteamNetworkingPOPID) -> Option<String> {
     (id != 0).then(|| text_in(&[first, second, third, fourth]))
 }
 
-/// `'closedByPeer'` and `'failed'` are the two ways for a connection to end by itself.
+/// The state of a connection. One that this side did not close ends as `'closedByPeer'` or `'failed'`.
 #[derive(Choice, Clone, Copy, PartialEq)]
 #[js(steam = ESteamNetworkingConnectionState)]
 pub enum ConnectionState {
@@ -72,9 +72,10 @@ pub enum ConnectionState {
 
 #[derive(ToJs, Clone)]
 pub struct ConnectionEnd {
-    /// 1000 to 2999 is what the peer passed to `close`. Higher ones are Steam's: 4001 and 5003 are timeouts.
+    /// The code for why the connection ended. 1000 to 2999 is what the peer passed to `close`. Higher codes
+    /// are Steam's: 4001 and 5003 are timeouts.
     pub reason: i32,
-    /// It can come from the peer, so treat it as any player's text.
+    /// The reason in words. It can come from the peer, so treat it like any player's text.
     pub message: String,
 }
 
@@ -107,20 +108,21 @@ impl ConnectionEnd {
 
 #[derive(ToJs)]
 pub struct LinkStatus {
-    /// The round trip. `null` until it is known.
+    /// The round-trip time, or `null` until it is known.
     ping_ms: Option<i32>,
     /// The share of the peer's packets that arrive here in order, from 0 to 1. `null` until it is known.
     local_quality: Option<f32>,
-    /// The same, as the peer sees ours.
+    /// The share of our packets that the peer receives in order, from 0 to 1. `null` until it is known.
     remote_quality: Option<f32>,
     out_packets_per_second: f32,
     out_bytes_per_second: f32,
     in_packets_per_second: f32,
     in_bytes_per_second: f32,
-    /// What Steam thinks that the link can take, in bytes a second.
+    /// Steam's estimate of how many bytes a second the connection can carry.
     send_rate: i32,
     pending_unreliable_bytes: i32,
     pending_reliable_bytes: i32,
+    /// The reliable bytes that were sent, and that the peer has not confirmed yet.
     unacknowledged_bytes: i32,
     /// How long a message that is sent now would wait to leave.
     queue_time_ms: f64,
@@ -146,7 +148,8 @@ impl From<SteamNetConnectionRealTimeStatus_t> for LinkStatus {
     }
 }
 
-/// `'ready'` is the goal; `'cannotTry'`, `'failed'` and `'lost'` are failures.
+/// Whether a part of Steam's networking can be used. `'ready'` means that it can. `'cannotTry'`, `'failed'`
+/// and `'lost'` are failures.
 #[derive(Choice, Clone, Copy, PartialEq)]
 #[js(steam = ESteamNetworkingAvailability)]
 pub enum NetworkAvailability {

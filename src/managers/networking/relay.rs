@@ -12,9 +12,9 @@ type Location = Text<1, 1023>;
 #[derive(ToJs)]
 pub struct RelayStatus {
     availability: NetworkAvailability,
-    /// Whether Steam is measuring pings just now.
+    /// True while Steam is measuring pings.
     measuring: bool,
-    /// In English, for a log.
+    /// A description of the status in English, for a log.
     message: String,
 }
 
@@ -37,10 +37,11 @@ pub struct PingLocationOptions {
 
 #[derive(ToJs)]
 pub struct DataCenter {
-    /// Such as `'fra'`.
+    /// The data centre's code, such as `'fra'`.
     code: String,
-    /// By the best route, which may lead through `via`.
+    /// The ping by the best route, which may lead through `via`.
     ping_ms: Option<i32>,
+    /// The code of the data centre that the best route leads through, or `null`.
     via: Option<String>,
     direct_ping_ms: Option<i32>,
 }
@@ -81,20 +82,26 @@ async fn wait_for_relays(steam: &Steam, is_done: impl Fn() -> bool) -> Result<()
 /// The relay network, ping estimates, settings and the log.
 #[manager("networking.utils")]
 impl Relay {
-    /// Reaches Valve's relays ahead of time, which takes a few seconds, so that the first connection is quick.
+    /// Connects to Valve's relay servers ahead of time, so that the first connection is quick. It takes a few
+    /// seconds.
+    ///
+    /// @throws `NoConnection` if the relays cannot be reached.
     pub async fn init_relay_access(steam: &Steam) -> Result<()> {
         steam.networking_utils.init_relay_network_access();
         wait_for_relays(steam, || true).await
     }
 
-    /// Whether the relays can be used.
+    /// Returns whether Valve's relay servers can be used.
     pub fn get_relay_status(steam: &Steam) -> RelayStatus {
         let mut status = SteamRelayNetworkStatus_t::default();
         status.m_eAvail = steam.networking_utils.get_relay_network_status(&mut status);
         status.into()
     }
 
-    /// Where this player is on the network, as text to put in lobby data. It does not give away their address.
+    /// Returns the player's place on the network as text, which others pass to `estimatePing`. You can put it
+    /// in lobby data: it does not reveal the player's address.
+    ///
+    /// @throws `NoConnection` if the relays cannot be reached.
     pub async fn get_ping_location(steam: &Steam, options: PingLocationOptions) -> Result<String> {
         let api = steam.networking_utils;
         api.check_ping_data_up_to_date(options.max_age_seconds as f32);
@@ -114,8 +121,8 @@ impl Relay {
         Ok(text_in(&text))
     }
 
-    /// The likely round trip in milliseconds to a ping location, from here or from another. `null` if Steam cannot
-    /// tell, as before `initRelayAccess`.
+    /// Estimates the round-trip time in milliseconds to a location from `getPingLocation`, from this player
+    /// or from another location. Returns `null` if Steam cannot tell, such as before `initRelayAccess`.
     pub fn estimate_ping(
         steam: &Steam,
         location: Location,
@@ -129,7 +136,9 @@ impl Relay {
         }))
     }
 
-    /// Valve's data centres with the pings to them, the nearest first.
+    /// Returns Valve's data centres with the ping to each, the nearest first.
+    ///
+    /// @throws `NoConnection` if the relays cannot be reached.
     pub async fn get_data_centers(steam: &Steam) -> Result<Vec<DataCenter>> {
         Self::init_relay_access(steam).await?;
         let api = steam.networking_utils;
@@ -151,7 +160,8 @@ impl Relay {
         Ok(centers)
     }
 
-    /// The relays have become usable or unusable, or a measurement has begun or ended.
+    /// Emitted when Valve's relay servers become usable or unusable, and when a ping measurement begins or
+    /// ends.
     #[event]
     fn relay_status_changed(_: &Steam, status: &SteamRelayNetworkStatus_t) -> Option<RelayStatus> {
         Some((*status).into())

@@ -41,8 +41,11 @@ pub enum RemoteWheelDirection {
 
 #[derive(ToJs)]
 pub struct RemoteMouseMotion {
-    /// From 0 to 1 across the display, or `null` if the device gives only movement.
+    /// The pointer's position, from 0 to 1 across the display. It is `null` if the device reports only
+    /// movement.
     x: Option<f32>,
+    /// The pointer's position, from 0 to 1 down the display. It is `null` if the device reports only
+    /// movement.
     y: Option<f32>,
     delta_x: i32,
     delta_y: i32,
@@ -51,15 +54,15 @@ pub struct RemoteMouseMotion {
 #[derive(ToJs)]
 pub struct RemoteWheel {
     direction: RemoteWheelDirection,
-    /// 1 is one notch.
+    /// How far the wheel turned. 1 is one notch.
     amount: f32,
 }
 
 #[derive(ToJs)]
 pub struct RemoteKey {
-    /// The USB usage id of the key's place: 4 is A, and 44 the space bar.
+    /// The key's place on the keyboard, as a USB usage id: 4 is A, and 44 is the space bar.
     scancode: i32,
-    /// What it types, if anything.
+    /// The character that the key types, or `null`.
     character: Option<String>,
     shift: bool,
     control: bool,
@@ -69,7 +72,8 @@ pub struct RemoteKey {
     caps_lock: bool,
 }
 
-/// Of `motion`, `button`, `wheel` and `key`, only the one that fits the type is set.
+/// A mouse or keyboard event from a Remote Play guest. Of `motion`, `button`, `wheel` and `key`, only the one
+/// that fits `type` is set.
 #[derive(ToJs)]
 pub struct RemoteInput {
     session_id: u32,
@@ -86,9 +90,10 @@ pub struct RemoteCursorImage {
     height: Int<1, 32_767>,
     /// Four bytes a pixel, passed on unchanged. Valve's header names the order BGRA, yet describes it as RGBA.
     pixels: Bytes,
-    /// The pixel that points. Default: 0.
+    /// The x of the pixel that is the tip of the cursor. Default: 0.
     #[js(default)]
     hot_x: u16,
+    /// The y of the pixel that is the tip of the cursor. Default: 0.
     #[js(default)]
     hot_y: u16,
 }
@@ -200,7 +205,10 @@ fn describe(input: &RemotePlayInput_t) -> Option<RemoteInput> {
 
 #[manager("remotePlay")]
 impl DirectInput {
-    /// While it is on, guests' mice and keyboards come through `readInput`, and no longer act as the player's own.
+    /// Switches direct input on or off. While it is on, the game reads the guests' mice and keyboards with
+    /// `readInput`, and they no longer act as the player's own.
+    ///
+    /// @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
     pub fn set_direct_input(steam: &Steam, enabled: bool) -> Result<()> {
         if enabled {
             together(
@@ -219,7 +227,9 @@ impl DirectInput {
         Ok(())
     }
 
-    /// What guests have done since the last call, in order.
+    /// Returns the guests' mouse and keyboard events since the last call, in order.
+    ///
+    /// @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
     pub fn read_input(steam: &Steam) -> Result<Vec<RemoteInput>> {
         check_enabled(steam)?;
         let mut events = Vec::new();
@@ -235,16 +245,23 @@ impl DirectInput {
     }
 
     /// Shows or hides a guest's cursor.
+    ///
+    /// @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
     pub fn set_cursor_visible(steam: &Steam, session_id: u32, visible: bool) -> Result<()> {
         check_enabled(steam).map(|()| steam.remote_play.set_mouse_visibility(session_id, visible))
     }
 
     /// Moves a guest's cursor. 0, 0 is the window's top left, and 1, 1 its bottom right.
+    ///
+    /// @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
     pub fn set_cursor_position(steam: &Steam, session_id: u32, x: f32, y: f32) -> Result<()> {
         check_enabled(steam).map(|()| steam.remote_play.set_mouse_position(session_id, x, y))
     }
 
-    /// Makes a cursor for `setCursor`, and gives its id. It lasts until the game ends.
+    /// Creates a cursor for `setCursor`, and returns its id. It lasts until the game quits.
+    ///
+    /// @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
+    /// @throws `Refused` if Steam does not create it.
     pub fn create_cursor(steam: &Steam, image: RemoteCursorImage) -> Result<u32> {
         check_enabled(steam)?;
         let (width, height, pixels) = (image.width.0, image.height.0, image.pixels.0);
@@ -273,7 +290,9 @@ impl DirectInput {
         together(steam, id != 0, "the cursor was not made").map(|()| id)
     }
 
-    /// Gives a guest a cursor from `createCursor`.
+    /// Sets a guest's cursor to one from `createCursor`.
+    ///
+    /// @throws `InvalidState` if direct input is off. Call `setDirectInput(true)` first.
     pub fn set_cursor(steam: &Steam, session_id: u32, cursor_id: u32) -> Result<()> {
         check_enabled(steam).map(|()| steam.remote_play.set_mouse_cursor(session_id, cursor_id))
     }

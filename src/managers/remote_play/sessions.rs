@@ -28,10 +28,12 @@ pub struct RemoteResolution {
 #[derive(ToJs)]
 pub struct RemotePlaySession {
     session_id: u32,
-    /// `null` for a guest without an account.
+    /// The Steam id of the person on the device, or `null` for a guest without an account.
     steam_id: Option<Id>,
+    /// The id of a guest without an account, or `null`.
     guest_id: Option<u32>,
-    /// Someone invited to Remote Play Together, not the player on another device.
+    /// True for someone who was invited to Remote Play Together, and false for the player on another of their
+    /// devices.
     together: bool,
     device_name: Option<String>,
     form_factor: RemoteFormFactor,
@@ -43,7 +45,7 @@ pub struct RemotePlaySessionEnd {
     session_id: u32,
 }
 
-/// 32, 64 or 184 pixels.
+/// The size of an avatar: 32, 64 or 184 pixels square.
 #[derive(Choice, Clone, Copy)]
 pub enum RemoteAvatarSize {
     Small,
@@ -87,7 +89,7 @@ pub fn together(steam: &Steam, is_done: bool, failed: &str) -> Result<()> {
 /// Steam Remote Play: the game is streamed to the player's other devices, or to friends who join in.
 #[manager("remotePlay")]
 impl Sessions {
-    /// The devices that the game is being streamed to.
+    /// Returns one session for each device that the game is being streamed to.
     pub fn get_sessions(steam: &Steam) -> Vec<RemotePlaySession> {
         let count = steam.remote_play.get_session_count().min(MAX_SESSIONS) as i32;
         let ids = (0..count).map(|index| steam.remote_play.get_session_id(index));
@@ -96,7 +98,7 @@ impl Sessions {
             .collect()
     }
 
-    /// The avatar of a session's player or guest, or `null` if the session has ended.
+    /// Returns the avatar of a session's player or guest, or `null` if the session has ended.
     pub async fn get_avatar(
         steam: &Steam,
         session_id: u32,
@@ -122,7 +124,10 @@ impl Sessions {
         }
     }
 
-    /// Invites a friend to Remote Play Together.
+    /// Invites a friend to Remote Play Together, which streams the game to them so that they can join in.
+    ///
+    /// @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
+    /// @throws `NoConnection` if Steam is offline.
     pub fn invite(steam: &Steam, steam_id: Id) -> Result<()> {
         if steam_id.0 == 0 {
             return Err(Error::invalid(
@@ -138,7 +143,10 @@ impl Sessions {
         )
     }
 
-    /// A link with which anyone can join in, without a Steam account.
+    /// Returns a link with which anyone can join by Remote Play Together, without a Steam account.
+    ///
+    /// @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
+    /// @throws `NoConnection` if Steam is offline.
     #[guarded]
     pub async fn create_guest_link(steam: &Steam) -> Result<String> {
         // The answer does not say which request it is for.
@@ -157,6 +165,9 @@ impl Sessions {
     }
 
     /// Opens the overlay's panel for Remote Play Together.
+    ///
+    /// @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
+    /// @throws `NoConnection` if Steam is offline.
     pub fn show_panel(steam: &Steam) -> Result<()> {
         together(
             steam,
@@ -165,7 +176,7 @@ impl Sessions {
         )
     }
 
-    /// A device has begun to stream the game.
+    /// Emitted when a device starts to stream the game.
     #[event]
     fn connected(
         steam: &Steam,
@@ -174,7 +185,7 @@ impl Sessions {
         Some(describe(steam, session.m_unSessionID))
     }
 
-    /// A device has stopped.
+    /// Emitted when a device stops streaming the game.
     #[event]
     fn disconnected(
         _: &Steam,

@@ -161,11 +161,11 @@ impl Collector {
 /// The server browser: finds the game's dedicated servers, and asks them about themselves.
 #[manager("servers")]
 impl Lists {
-    /// Lists the game servers that match some conditions, in the order that they answer. Servers that do not answer
-    /// are left out. A long list takes many seconds, so show it as it grows, with `iterate` or `onProgress`.
+    /// Lists the game servers that match some conditions, in the order that they answer. Servers that do not
+    /// answer are left out. A long list takes many seconds, so show it as it grows, with `iterate` or
+    /// `onProgress`.
     ///
-    /// Rejects with `NoConnection` if the list needs Steam's servers and Steam is offline.
-    ///
+    /// @throws `NoConnection` if the list needs Steam's servers and Steam is offline.
     /// @example
     /// ```js
     /// const servers = await steam.servers.list({ source: 'internet', map: 'ring', hasRoom: true })

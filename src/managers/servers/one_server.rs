@@ -59,8 +59,9 @@ async fn read_rules(steam: &Steam, address: Address) -> Result<Vec<Rule>> {
 
 #[manager("servers")]
 impl OneServer {
-    /// Asks one server about itself, and measures its ping. Rejects with `NotFound` if the server does not answer.
+    /// Asks one server about itself, and measures its ping.
     ///
+    /// @throws `NotFound` if the server does not answer.
     /// @example
     /// ```js
     /// const { name, players, pingMs } = await steam.servers.ping('192.0.2.1:27016')
@@ -74,7 +75,9 @@ impl OneServer {
         server.ok_or_else(|| no_answer(query_address))
     }
 
-    /// Asks a server who is playing on it. Rejects with `NotFound` if the server does not answer.
+    /// Asks a server who is playing on it.
+    ///
+    /// @throws `NotFound` if the server does not answer.
     pub async fn list_players(steam: &Steam, query_address: Address) -> Result<Vec<ListedPlayer>> {
         // SAFETY: the object outlives the query.
         let query = Query::<Entry<Player>>::of_one_server(steam, |api, object| unsafe {
@@ -94,8 +97,10 @@ impl OneServer {
         Ok(players.into_iter().map(describe).collect())
     }
 
-    /// Asks a server for its rules: the keys and values that it publishes. Bytes that are not UTF-8 become U+FFFD.
-    /// Rejects with `NotFound` if the server does not answer.
+    /// Asks a server for its rules: the keys and values that it publishes. Bytes that are not UTF-8 become
+    /// U+FFFD.
+    ///
+    /// @throws `NotFound` if the server does not answer.
     pub async fn get_rules(
         steam: &Steam,
         query_address: Address,
@@ -105,8 +110,10 @@ impl OneServer {
         Ok(Record(rules.iter().map(as_text).collect()))
     }
 
-    /// Asks a server for its rules as exact bytes and in their order, for a game that packs binary data into them.
-    /// Rejects with `NotFound` if the server does not answer.
+    /// Asks a server for its rules as exact bytes and in their order, for a game that packs binary data into
+    /// them.
+    ///
+    /// @throws `NotFound` if the server does not answer.
     pub async fn list_raw_rules(
         steam: &Steam,
         query_address: Address,

@@ -120,12 +120,16 @@ impl Saved {
         read(steam, k_unFavoriteFlagFavorite)
     }
 
-    /// Adds a server to the player's favorites. Throws `Refused` if Steam does not save it.
+    /// Adds a server to the player's favorites.
+    ///
+    /// @throws `Refused` if Steam does not save it.
     pub fn add_favorite(steam: &Steam, server: ServerAddresses) -> Result<()> {
         server.add(steam, k_unFavoriteFlagFavorite)
     }
 
-    /// Removes a server from the player's favorites, if it is there. Throws `Refused` if Steam keeps it.
+    /// Removes a server from the player's favorites, if it is there.
+    ///
+    /// @throws `Refused` if Steam keeps it.
     pub fn remove_favorite(steam: &Steam, server: ServerAddresses) -> Result<()> {
         server.remove(steam, k_unFavoriteFlagFavorite)
     }
@@ -136,13 +140,17 @@ impl Saved {
         read(steam, k_unFavoriteFlagHistory)
     }
 
-    /// Notes that the player has played on a server now. For a server that is in the history already, it updates the
-    /// time. Throws `Refused` if Steam does not save it.
+    /// Notes that the player has played on a server now. For a server that is in the history already, it
+    /// updates the time.
+    ///
+    /// @throws `Refused` if Steam does not save it.
     pub fn add_to_history(steam: &Steam, server: ServerAddresses) -> Result<()> {
         server.add(steam, k_unFavoriteFlagHistory)
     }
 
-    /// Removes a server from the player's history, if it is there. Throws `Refused` if Steam keeps it.
+    /// Removes a server from the player's history, if it is there.
+    ///
+    /// @throws `Refused` if Steam keeps it.
     pub fn remove_from_history(steam: &Steam, server: ServerAddresses) -> Result<()> {
         server.remove(steam, k_unFavoriteFlagHistory)
     }

@@ -5,7 +5,7 @@ use crate::runtime::*;
 use std::collections::HashMap;
 use steam_abi::*;
 
-/// Whether Steam offers the event as a clip. `'featured'` ones come first.
+/// Whether Steam offers a timeline event as a video clip. `'featured'` events are offered first.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ETimelineEventClipPriority)]
 pub enum TimelineClip {
@@ -19,21 +19,22 @@ pub struct TimelineEvent {
     title: Prose,
     #[js(default)]
     description: Prose,
-    /// One of Steam's, such as `'steam_death'`, or one uploaded to Steamworks. Default: `'steam_marker'`.
+    /// The name of one of Steam's icons, such as `'steam_death'`, or of one that you uploaded to Steamworks.
+    /// Default: `'steam_marker'`.
     #[js(default = Text::from_steam("steam_marker".to_owned()))]
     icon: Text<1>,
-    /// 0 to 1,000: the higher, the more prominent. Default: 0.
+    /// How prominently Steam shows it, from 0 to 1,000. Default: 0.
     #[js(default = Int(0))]
     priority: Priority,
     /// Default: `'none'`.
     #[js(default = TimelineClip::None)]
     clip: TimelineClip,
-    /// When it began, from now. Negative is in the past. Default: 0.
+    /// When the event began, in seconds from now. A negative number is in the past. Default: 0.
     #[js(default)]
     offset_seconds: f32,
 }
 
-/// What is left out stays as it is.
+/// Changes to a timeline event. A field that is left out stays as it is.
 #[derive(FromJs)]
 pub struct TimelineEventChanges {
     title: Option<Prose>,
@@ -49,7 +50,7 @@ struct Open(HashMap<u64, TimelineEvent>);
 
 #[manager("timeline")]
 impl Events {
-    /// Marks a moment, and gives its id, which lasts until the game ends.
+    /// Marks a moment on the timeline, and returns the event's id. The id is valid until the game quits.
     pub fn add_event(steam: &Steam, event: TimelineEvent) -> Id {
         let TimelineEvent {
             title,
@@ -69,7 +70,7 @@ impl Events {
         ))
     }
 
-    /// Marks a stretch of up to 600 seconds, and gives its id.
+    /// Marks a period of up to 600 seconds on the timeline, and returns the event's id.
     pub fn add_range_event(
         steam: &Steam,
         event: TimelineEvent,
@@ -100,7 +101,8 @@ impl Events {
         )))
     }
 
-    /// Begins a stretch whose end is not known yet, and gives its id. Steam discards it unless `endEvent` follows.
+    /// Starts a timeline event whose end is not known yet, and returns its id. Steam discards the event
+    /// unless you call `endEvent`.
     pub fn start_event(steam: &Steam, event: TimelineEvent) -> Id {
         let TimelineEvent {
             title,
@@ -123,7 +125,9 @@ impl Events {
         Id(id)
     }
 
-    /// Changes an event that has been started and not ended.
+    /// Changes a timeline event between `startEvent` and `endEvent`.
+    ///
+    /// @throws `NotFound` if the event was not started, or has ended.
     pub fn update_event(steam: &Steam, id: Id, changes: TimelineEventChanges) -> Result<()> {
         let mut open = steam.state::<Open>();
         let Some(TimelineEvent {
@@ -163,7 +167,7 @@ impl Events {
         Ok(())
     }
 
-    /// Ends an event from `startEvent`, which then shows.
+    /// Ends an event that `startEvent` began. Steam then shows it on the timeline.
     pub fn end_event(steam: &Steam, id: Id, options: TimelineMoment) {
         steam.state::<Open>().0.remove(&id.0);
         steam
@@ -171,13 +175,13 @@ impl Events {
             .end_range_timeline_event(id.0, options.offset_seconds);
     }
 
-    /// Takes an event off the timeline.
+    /// Removes an event from the timeline.
     pub fn remove_event(steam: &Steam, id: Id) {
         steam.state::<Open>().0.remove(&id.0);
         steam.timeline.remove_timeline_event(id.0);
     }
 
-    /// Whether there is video of an event.
+    /// Returns true if Steam has recorded video of a timeline event.
     pub async fn has_event_recording(steam: &Steam, id: Id) -> Result<bool> {
         Ok(id.0 != 0
             && steam
@@ -187,7 +191,7 @@ impl Events {
                 != 0)
     }
 
-    /// Opens the overlay at the video of an event.
+    /// Opens the overlay at the video of a timeline event.
     pub fn open_event(steam: &Steam, id: Id) {
         steam.timeline.open_overlay_to_timeline_event(id.0);
     }

@@ -8,7 +8,7 @@ pub const PARTS: &[Part] = &[Bar::PART, events::Events::PART, phases::Phases::PA
 
 type Priority = Int<0, { k_unMaxTimelinePriority as i32 }>;
 
-/// Decides the colour of the bar.
+/// What the player is doing. It decides the colour of the timeline's bar.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ETimelineGameMode)]
 pub enum TimelineGameMode {
@@ -20,29 +20,31 @@ pub enum TimelineGameMode {
 
 #[derive(FromJs)]
 pub struct TimelineMoment {
-    /// From now. Negative is in the past. Default: 0.
+    /// When it happens, in seconds from now. A negative number is in the past. Default: 0.
     #[js(default)]
     offset_seconds: f32,
 }
 
-/// Marks what happens in the game on the bar under Steam's game recording. Give texts in `utils.getUiLanguage()`.
+/// The timeline: the bar under Steam's video recording of the game, on which the game marks what happens.
+/// Write its texts in the language of `utils.getUiLanguage()`.
 #[manager("timeline")]
 impl Bar {
-    /// Describes the state of the game from here on, such as the level or the score.
+    /// Sets the timeline's tooltip from now on. It describes the state of the game, such as the level or the
+    /// score.
     pub fn set_tooltip(steam: &Steam, text: Prose, options: TimelineMoment) {
         steam
             .timeline
             .set_timeline_tooltip(&text, options.offset_seconds);
     }
 
-    /// Ends that description.
+    /// Removes the tooltip set by `setTooltip`.
     pub fn clear_tooltip(steam: &Steam, options: TimelineMoment) {
         steam
             .timeline
             .clear_timeline_tooltip(options.offset_seconds);
     }
 
-    /// Says what kind of time this is.
+    /// Tells Steam what the player is doing from now on, which sets the colour of the timeline's bar.
     pub fn set_game_mode(steam: &Steam, mode: TimelineGameMode) {
         steam.timeline.set_timeline_game_mode(mode.into());
     }

@@ -9,19 +9,19 @@ type PhaseId = Text<1, { k_cchMaxPhaseIDLength as usize - 1 }>;
 #[derive(FromJs)]
 pub struct PhaseTag {
     name: Prose,
-    /// What players can filter by, such as `'Bosses defeated'`.
+    /// The group of tags that players can filter by, such as `'Bosses defeated'`.
     #[js(default)]
     group: Prose,
     #[js(default)]
     icon: Text,
-    /// 0 to 1,000. Default: 0.
+    /// How prominently Steam shows it, from 0 to 1,000. Default: 0.
     #[js(default = Int(0))]
     priority: Priority,
 }
 
 #[derive(FromJs)]
 pub struct PhaseAttributeOptions {
-    /// 0 to 1,000. Default: 0.
+    /// How prominently Steam shows it, from 0 to 1,000. Default: 0.
     #[js(default = Int(0))]
     priority: Priority,
 }
@@ -36,7 +36,8 @@ pub struct PhaseRecording {
 
 #[manager("timeline")]
 impl Phases {
-    /// Begins a phase, and ends the one before. An id of up to 63 bytes lets the game find it again, in later runs too.
+    /// Starts a phase, and ends the previous one. A phase is a longer part of play, such as a match or a
+    /// chapter. With an id of up to 63 bytes, the game can find it again, also in later runs.
     pub fn start_phase(steam: &Steam, id: Option<PhaseId>) {
         steam.timeline.start_game_phase();
         if let Some(id) = id {
@@ -49,19 +50,19 @@ impl Phases {
         steam.timeline.set_game_phase_id(&id);
     }
 
-    /// Ends the current phase.
+    /// Ends the phase that `startPhase` began.
     pub fn end_phase(steam: &Steam) {
         steam.timeline.end_game_phase();
     }
 
-    /// Adds a tag to the current phase. A group can have many.
+    /// Adds a tag to the current phase. One group can have many tags.
     pub fn add_phase_tag(steam: &Steam, tag: PhaseTag) {
         steam
             .timeline
             .add_game_phase_tag(&tag.name, &tag.icon, &tag.group, tag.priority.0 as u32);
     }
 
-    /// Sets a text of the current phase, such as the score. The last value shows.
+    /// Sets a named text of the current phase, such as the score. Steam shows the last value.
     pub fn set_phase_attribute(
         steam: &Steam,
         name: Prose,
@@ -73,7 +74,8 @@ impl Phases {
             .set_game_phase_attribute(&name, &value, options.priority.0 as u32);
     }
 
-    /// What the player has of a phase. All is 0 if there is nothing.
+    /// Returns how much video and how many screenshots the player has of a phase. All numbers are 0 if there
+    /// are none.
     pub async fn get_phase_recording(steam: &Steam, id: PhaseId) -> Result<PhaseRecording> {
         let found = steam
             .call(|| steam.timeline.does_game_phase_recording_exist(&id))
@@ -86,7 +88,7 @@ impl Phases {
         })
     }
 
-    /// Opens the overlay at a phase.
+    /// Opens the overlay at the recording of a phase.
     pub fn open_phase(steam: &Steam, id: PhaseId) {
         steam.timeline.open_overlay_to_game_phase(&id);
     }

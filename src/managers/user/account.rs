@@ -8,6 +8,7 @@ pub struct BadgeOptions {
     /// The series of trading cards. Default: 1.
     #[js(default = Int(1))]
     series: Int<1>,
+    /// Asks about the badge for the rare foil cards. Default: false.
     #[js(default)]
     foil: bool,
 }
@@ -16,7 +17,7 @@ pub struct BadgeOptions {
 pub struct AccountSecurity {
     two_factor_enabled: bool,
     phone_verified: bool,
-    /// The number identifies one person.
+    /// True if the account's phone number identifies one person.
     phone_identifying: bool,
     phone_needs_verification: bool,
 }
@@ -24,8 +25,9 @@ pub struct AccountSecurity {
 #[derive(ToJs)]
 pub struct MarketEligibility {
     allowed: bool,
-    /// Valve's names, such as `'SteamGuardNotEnabled'`.
+    /// Why the player may not use the Market, by Valve's names, such as `'SteamGuardNotEnabled'`.
     reasons: Vec<String>,
+    /// When the player may use the Market again, if Steam knows.
     allowed_at: Option<Time>,
     steam_guard_required_days: i32,
     new_device_cooldown_days: i32,
@@ -33,21 +35,23 @@ pub struct MarketEligibility {
 
 #[derive(ToJs)]
 pub struct PurchaseAnswer {
-    /// The id that the game's server gave to `InitTxn`.
+    /// The order id that the game's server gave to the Web API's `InitTxn`, as `purchases.start` does.
     order_id: Id,
+    /// True if the player agreed to pay.
     authorized: bool,
 }
 
 #[manager("user")]
 impl Account {
-    /// The level of the player's trading-card badge for this game: up to 5, or 1 for foil. 0 if they have none.
+    /// Returns the level of the player's trading-card badge for this game: up to 5, or 1 for foil. It is 0 if
+    /// they have none.
     pub fn get_badge_level(steam: &Steam, options: BadgeOptions) -> i32 {
         steam
             .user
             .get_game_badge_level(options.series.0, options.foil)
     }
 
-    /// How well the account is secured, as for admission to ranked play.
+    /// Returns how well the player's account is secured, such as for admission to ranked play.
     pub fn get_security(steam: &Steam) -> AccountSecurity {
         AccountSecurity {
             two_factor_enabled: steam.user.b_is_two_factor_enabled(),
@@ -57,12 +61,15 @@ impl Account {
         }
     }
 
-    /// Whether Steam has found the player to be behind a NAT.
+    /// Returns true if Steam has found that the player is behind a NAT, such as a home router.
     pub fn is_behind_nat(steam: &Steam) -> bool {
         steam.user.b_is_behind_nat()
     }
 
-    /// A folder in Steam's own for this player and game, which is not synced. It may not exist yet.
+    /// Returns the path of a folder inside Steam's own, for this player and game. It is not synced, and may
+    /// not exist yet.
+    ///
+    /// @throws `Refused` if Steam names no folder.
     pub fn get_data_folder(steam: &Steam) -> Result<String> {
         let mut path = vec![0; 32 << 10];
         let path = steam
@@ -72,7 +79,10 @@ impl Account {
         path.ok_or_else(|| Error::refused("Steam named no folder. Use one of the game's own."))
     }
 
-    /// An address that signs a browser in to the Steam store and goes on to `redirectUrl`. Open it at once.
+    /// Returns a URL that signs a browser in to the Steam store, and then goes to `redirectUrl`. Open it at
+    /// once.
+    ///
+    /// @throws `Refused` or `NoConnection` if Steam makes no URL.
     #[guarded]
     pub async fn get_store_login_url(steam: &Steam, redirect_url: Text<1>) -> Result<String> {
         let url = text_in(
@@ -88,7 +98,7 @@ impl Account {
         }
     }
 
-    /// Whether the player may use the Community Market.
+    /// Returns whether the player may use the Steam Community Market.
     pub async fn get_market_eligibility(steam: &Steam) -> Result<MarketEligibility> {
         let answer = steam.call(|| steam.user.get_market_eligibility()).await?;
         let reasons = EMarketNotAllowedReasonFlags::NAMES
@@ -103,8 +113,9 @@ impl Account {
         })
     }
 
-    /// The player has said yes or no to a purchase. If the game's server began that order, have it finalise a yes.
-    /// Orders of `inventory.startPurchase` may come here too, and need nothing.
+    /// Emitted when the player accepts or declines a purchase. If the game's server began the order and the
+    /// player accepted, tell the server to finalise it. Orders from `inventory.startPurchase` may be reported
+    /// here too, and need nothing.
     #[event]
     fn purchase_answered(
         steam: &Steam,

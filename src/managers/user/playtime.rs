@@ -3,7 +3,8 @@
 use crate::runtime::*;
 use steam_abi::*;
 
-/// Anything but `'none'` is for the player to see. After an `'exit…'`, Steam soon ends the game.
+/// A notice about Steam China's playtime limits. Show any but `'none'` to the player. After one that begins
+/// with `exit`, Steam soon ends the game.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = EDurationControlNotification)]
 pub enum DurationNotice {
@@ -19,7 +20,8 @@ pub enum DurationNotice {
     Unknown,
 }
 
-/// Offline play does not count against the limits. In `'onlineHighPriority'`, Steam holds back a forced exit.
+/// The kind of play, for Steam China's playtime limits. `'offline'` play does not count against them. During
+/// `'onlineHighPriority'`, Steam delays a forced exit.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = EDurationControlOnlineState)]
 pub enum DurationControlState {
@@ -31,12 +33,12 @@ pub enum DurationControlState {
 
 #[derive(ToJs)]
 pub struct DurationControl {
-    /// Whether limits hold for this player and game.
+    /// True if playtime limits apply to this player and game.
     applicable: bool,
-    /// The time is up: save and quit.
+    /// True if the player's time is up. Save and quit.
     should_exit: bool,
     notice: DurationNotice,
-    /// Since the last break of five hours.
+    /// The playtime since the last break of five hours.
     seconds_since_break: i32,
     seconds_today: i32,
     seconds_remaining: i32,
@@ -57,13 +59,15 @@ impl From<&DurationControl_t> for DurationControl {
 
 #[manager("user")]
 impl Playtime {
-    /// How long the player may still play under Steam China's limits.
+    /// Returns how long the player may still play under Steam China's playtime limits.
     pub async fn get_duration_control(steam: &Steam) -> Result<DurationControl> {
         let status = steam.call(|| steam.user.get_duration_control()).await?;
         check(status.m_eResult, "the playtime was not read").map(|()| (&status).into())
     }
 
-    /// Tells Steam China's limits what kind of play this is.
+    /// Tells Steam what kind of play this is, for Steam China's playtime limits.
+    ///
+    /// @throws `Refused` or `NoConnection` if Steam does not accept it.
     pub fn set_duration_control_state(steam: &Steam, state: DurationControlState) -> Result<()> {
         let is_set = steam.user.b_set_duration_control_online_state(state.into());
         is_set
@@ -71,7 +75,7 @@ impl Playtime {
             .ok_or_else(|| Error::unexplained(steam, "the state was not set"))
     }
 
-    /// One of Steam China's playtime timers has run out.
+    /// Emitted when one of Steam China's playtime timers runs out.
     #[event]
     fn duration_control_changed(
         steam: &Steam,

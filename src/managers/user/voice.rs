@@ -10,7 +10,7 @@ const MAX_BYTES: u32 = 16 << 20;
 
 #[derive(FromJs)]
 pub struct VoiceDecodeOptions {
-    /// 11,025 to 48,000. Default: `getVoiceSampleRate()`.
+    /// The samples per second, from 11,025 to 48,000. Default: `getVoiceSampleRate()`.
     sample_rate: Option<Int<11025, 48000>>,
 }
 
@@ -46,7 +46,8 @@ fn sound(result: EVoiceResult, mut bytes: Vec<u8>, length: u32) -> Result<Option
 
 #[manager("user")]
 impl Voice {
-    /// Opens the microphone that is set in Steam, and mutes it in Steam's own voice chat meanwhile.
+    /// Starts recording from the microphone that is set in Steam. Meanwhile, the player is muted in Steam's
+    /// own voice chat.
     #[guarded]
     pub fn start_voice_recording(steam: &Steam) {
         steam.user.start_voice_recording();
@@ -55,7 +56,8 @@ impl Voice {
             .set_in_game_voice_speaking(steam.user.get_steam_id(), true);
     }
 
-    /// Closes the microphone. Steam records a moment longer, so read on while `isVoiceRecording()`.
+    /// Stops recording from the microphone. Steam records a moment longer, so keep calling `readVoice` while
+    /// `isVoiceRecording()` is true.
     pub fn stop_voice_recording(steam: &Steam) {
         steam.user.stop_voice_recording();
         steam
@@ -63,7 +65,7 @@ impl Voice {
             .set_in_game_voice_speaking(steam.user.get_steam_id(), false);
     }
 
-    /// Whether `readVoice` may give more.
+    /// Returns true while `readVoice` may return more sound.
     pub fn is_voice_recording(steam: &Steam) -> bool {
         matches!(
             steam.user.get_available_voice(&mut 0, &mut 0, 0),
@@ -71,7 +73,11 @@ impl Voice {
         )
     }
 
-    /// What was said since the last call, as a compressed packet, or `null`. Call it every frame.
+    /// Returns the sound that was recorded since the last call, as a compressed packet, or `null`. Call it
+    /// every frame.
+    ///
+    /// @throws `AccessDenied` if the account is barred from voice chat.
+    /// @throws `Refused` if Steam's voice system fails.
     #[guarded]
     pub fn read_voice(steam: &Steam) -> Result<Option<Bytes>> {
         let mut length = 0;
@@ -88,7 +94,10 @@ impl Voice {
         sound(result, packet, length)
     }
 
-    /// Turns any player's packet into mono 16-bit little-endian samples. A damaged one throws `DataCorruption`.
+    /// Decodes any player's packet from `readVoice` into mono 16-bit little-endian samples.
+    ///
+    /// @throws `DataCorruption` if the packet is damaged.
+    /// @throws `Refused` if Steam lacks the packet's codec, or its voice system fails.
     pub fn decode_voice(
         steam: &Steam,
         packet: Bytes,
@@ -114,7 +123,7 @@ impl Voice {
         sound(result, samples, length).map(Option::unwrap_or_default)
     }
 
-    /// The sample rate that costs the least to decode to.
+    /// Returns the sample rate at which `decodeVoice` needs the least work.
     pub fn get_voice_sample_rate(steam: &Steam) -> u32 {
         steam.user.get_voice_optimal_sample_rate()
     }

@@ -4,19 +4,19 @@ use steam_abi::*;
 
 #[derive(ToJs)]
 pub struct Achievement {
-    /// The API name, which every method takes.
+    /// The achievement's API name: the id that you gave it in Steamworks, which the methods take.
     name: String,
     /// The title, in the player's language.
     display_name: String,
     description: String,
-    /// Whether it is kept secret until it is unlocked.
+    /// True if the achievement is kept secret until it is unlocked.
     hidden: bool,
     unlocked: bool,
-    /// `null` while it is locked, and for an unlock before December 2009.
+    /// When the player unlocked it. It is `null` while it is locked, and for an unlock before December 2009.
     unlocked_at: Option<Time>,
 }
 
-/// The values of an achievement's progress stat between which its bar fills.
+/// The values of an achievement's progress stat at which its progress bar is empty and full.
 #[derive(ToJs)]
 pub struct ProgressLimits {
     min: f64,
@@ -115,19 +115,32 @@ async fn change(steam: &Steam, name: Name, unlocked: bool) -> Result<()> {
 /// The player's achievements. They can be read as soon as `init` returns.
 #[manager("achievements")]
 impl Achievements {
-    /// Every achievement of the app, in the order set in Steamworks.
+    /// Returns all of the game's achievements, in the order that is set in Steamworks.
+    ///
+    /// @example
+    /// ```js
+    /// const missing = steam.achievements.list().filter(({ unlocked }) => !unlocked)
+    /// ```
     pub fn list(steam: &Steam) -> Result<Vec<Achievement>> {
         names(steam)
             .map(|name| describe(steam, &name, None))
             .collect()
     }
 
-    /// One achievement, by its API name.
+    /// Returns one achievement by its API name, which is the id that you gave it in Steamworks.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
     pub fn get(steam: &Steam, name: Name) -> Result<Achievement> {
         describe(steam, &name, None)
     }
 
-    /// Whether the player has the achievement.
+    /// Returns true if the player has unlocked an achievement.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
+    /// @example
+    /// ```js
+    /// if (steam.achievements.isUnlocked('ACH_WIN_ONE_GAME')) load('bonus')
+    /// ```
     pub fn is_unlocked(steam: &Steam, name: Name) -> Result<bool> {
         let mut unlocked = false;
         if steam.user_stats.get_achievement(&name, &mut unlocked) {
@@ -137,21 +150,35 @@ impl Achievements {
         }
     }
 
-    /// Unlocks an achievement and stores it, which shows Steam's popup. Unlocks in a burst share one store.
-    /// Offline it resolves at once, and Steam uploads later. Unlocking it again stores nothing, so a game may call this every frame.
+    /// Unlocks an achievement and stores it, which shows Steam's popup. Several unlocks in a row share one
+    /// store. Offline it resolves at once, and Steam uploads later. Unlocking it again stores nothing, so a
+    /// game may call this every frame.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
+    /// @throws `Refused` if only a server may set it.
+    /// @example
+    /// ```js
+    /// await steam.achievements.unlock('ACH_WIN_ONE_GAME')
+    /// ```
     #[lands(handed_over)]
     pub async fn unlock(steam: &Steam, name: Name) -> Result<()> {
         change(steam, name, true).await
     }
 
-    /// Locks an achievement again and stores that. Meant for testing.
+    /// Locks an achievement again, and stores that. Use it for testing.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
+    /// @throws `Refused` if only a server may set it.
     #[lands(handed_over)]
     pub async fn clear(steam: &Steam, name: Name) -> Result<()> {
         change(steam, name, false).await
     }
 
-    /// Shows Steam's "3 of 10" popup. It changes no stat and unlocks nothing.
-    /// Gives false where there is nothing to show: the achievement is unlocked, or `current` has reached `max`.
+    /// Shows Steam's popup with an achievement's progress, such as "3 of 10". It changes no stat and unlocks
+    /// nothing. Returns false if there is nothing to show, because the achievement is unlocked or `current`
+    /// has reached `max`.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
     pub async fn show_progress(steam: &Steam, name: Name, current: u32, max: u32) -> Result<bool> {
         require(steam, &name)?;
         let show = move |steam: &Steam| {
@@ -166,7 +193,9 @@ impl Achievements {
         }
     }
 
-    /// The range of the achievement's progress stat, or `null` if it has none.
+    /// Returns the range of the stat that tracks an achievement's progress, or `null` if it has no such stat.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
     pub fn get_progress_limits(steam: &Steam, name: Name) -> Result<Option<ProgressLimits>> {
         require(steam, &name)?;
         let (mut min, mut max) = (0, 0);
@@ -189,7 +218,9 @@ impl Achievements {
         }))
     }
 
-    /// The icon for the achievement's present state, locked or unlocked. `null` if it has none.
+    /// Returns an achievement's icon for its current state, locked or unlocked, or `null` if it has none.
+    ///
+    /// @throws `NotFound` if the game has no achievement with that API name.
     pub async fn get_icon(steam: &Steam, name: Name) -> Result<Option<Image>> {
         require(steam, &name)?;
         let wanted = name.as_str().into_owned();
@@ -207,7 +238,10 @@ impl Achievements {
         }
     }
 
-    /// Another player's achievements, as Steam's servers have them.
+    /// Fetches another player's achievements from Steam's servers.
+    ///
+    /// @throws `Fail` if they have never played the game, or their profile is private.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn list_for_user(steam: &Steam, steam_id: Id) -> Result<Vec<Achievement>> {
         fetch_player(steam, steam_id).await?;
         names(steam)
@@ -215,7 +249,8 @@ impl Achievements {
             .collect()
     }
 
-    /// Steam has stored an unlock, whether by `unlock` or because a progress stat reached its goal.
+    /// Emitted when Steam has stored an unlock, whether it came from `unlock` or from a progress stat that
+    /// reached its goal.
     #[event]
     fn unlocked(steam: &Steam, callback: &UserAchievementStored_t) -> Option<AchievementUnlock> {
         (store::is_app(callback.m_nGameID, steam.app_id) && callback.m_nMaxProgress == 0).then(
@@ -225,7 +260,7 @@ impl Achievements {
         )
     }
 
-    /// Steam has shown a progress popup.
+    /// Emitted when Steam has shown the popup with an achievement's progress.
     #[event]
     fn progress(steam: &Steam, callback: &UserAchievementStored_t) -> Option<AchievementProgress> {
         let (current, max) = (callback.m_nCurProgress, callback.m_nMaxProgress);

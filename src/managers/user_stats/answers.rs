@@ -163,13 +163,14 @@ fn take_answer(steam: &Steam, result: EResult) {
 
 #[manager("stats")]
 impl Answers {
-    /// Steam has taken the player's stats and achievements. Its servers can still reject them: see `storeFailed`.
+    /// Emitted when the Steam client has accepted the player's stats and achievements. Its servers can still
+    /// reject them: see `storeFailed`.
     #[event]
     fn stored(_: &Steam, _: &Stored) -> Option<()> {
         Some(())
     }
 
-    /// Steam has rejected a store whose Promise had already settled. Read the stats again.
+    /// Emitted when Steam rejects a store whose Promise has already settled. Read the stats again.
     #[event]
     fn store_failed(_: &Steam, failure: &StoreFailure) -> Option<StoreFailure> {
         Some(failure.clone())

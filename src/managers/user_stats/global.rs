@@ -7,13 +7,16 @@ use steam_abi::EResult;
 #[derive(ToJs)]
 pub struct AchievementRarity {
     name: String,
-    /// The share of players who have it, from 0 to 100.
+    /// The percentage of players who have unlocked the achievement, from 0 to 100.
     percent: f32,
 }
 
 #[manager("achievements")]
 impl GlobalAchievements {
-    /// How many players have each achievement, the most common first. Empty while Steam has no figures.
+    /// Returns the percentage of players who have each achievement, the most common first. The list is empty
+    /// while Steam has no figures.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_global_percentages(steam: &Steam) -> Result<Vec<AchievementRarity>> {
         let api = steam.user_stats;
         match steam
@@ -80,7 +83,10 @@ fn read_global<T: Copy + Default>(
 
 #[manager("stats")]
 impl GlobalStats {
-    /// A stat's total over all players, with its daily history on request. It must be aggregated in Steamworks.
+    /// Returns a stat's total over all players, and its daily history if you ask for it.
+    ///
+    /// @throws `NotFound` if the game has no such stat, or it is not marked as aggregated in Steamworks.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_global(
         steam: &Steam,
         name: Name,
@@ -119,7 +125,9 @@ impl GlobalStats {
         })
     }
 
-    /// How many people are playing the game now.
+    /// Returns how many people are playing the game now.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_player_count(steam: &Steam) -> Result<i32> {
         let answer = steam
             .call(|| steam.user_stats.get_number_of_current_players())

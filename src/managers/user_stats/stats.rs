@@ -30,7 +30,7 @@ fn write(steam: &Steam, name: &Name, current: Stat, value: f64, argument: &str) 
     Ok(())
 }
 
-/// An average rate is a `'float'`.
+/// The kind of number that a stat holds. An average rate is a `'float'`.
 #[derive(Choice, Clone, Copy)]
 pub enum StatValueType {
     Integer,
@@ -53,15 +53,24 @@ fn check_reset(is_reset: bool) -> Result<()> {
     ))
 }
 
-/// Numbers that Steam keeps for each player. They can be read as soon as `init` returns.
+/// Stats: numbers that Steam keeps for each player, such as games won. They can be read as soon as `init`
+/// returns.
 #[manager("stats")]
 impl Stats {
-    /// The value of a stat, whether it is an integer, a float or an average rate.
+    /// Returns the value of one of the player's stats, whether it is an integer, a float or an average rate.
+    ///
+    /// @throws `NotFound` if the game has no stat with that API name.
+    /// @example
+    /// ```js
+    /// const wins = steam.stats.get('NumWins')
+    /// ```
     pub fn get(steam: &Steam, name: Name) -> Result<f64> {
         Ok(find(steam, &name)?.value())
     }
 
-    /// Whether a stat holds an integer or a float.
+    /// Returns whether a stat holds an integer or a float.
+    ///
+    /// @throws `NotFound` if the game has no stat with that API name.
     pub fn get_type(steam: &Steam, name: Name) -> Result<StatValueType> {
         Ok(match find(steam, &name)? {
             Stat::Integer(_) => StatValueType::Integer,
@@ -69,12 +78,31 @@ impl Stats {
         })
     }
 
-    /// Changes a stat in memory; `store` or `shutdown` sends it. A float stat keeps 32 bits.
+    /// Changes a stat in memory. `store` or `shutdown` sends it to Steam's servers. A float stat keeps 32
+    /// bits.
+    ///
+    /// @throws `NotFound` if the game has no stat with that API name.
+    /// @throws `Refused` if only a server may set it, the value breaks one of its rules, or it is an average
+    /// rate.
+    /// @example
+    /// ```js
+    /// steam.stats.set('FeetTraveled', feet)
+    /// await steam.stats.store()
+    /// ```
     pub fn set(steam: &Steam, name: Name, value: f64) -> Result<()> {
         write(steam, &name, find(steam, &name)?, value, "value")
     }
 
-    /// Adds `amount` (default 1) to a stat, as `set` would, and gives the new value.
+    /// Adds `amount` to a stat in memory, and returns the new value. The default amount is 1. `store` or
+    /// `shutdown` sends it to Steam's servers.
+    ///
+    /// @throws `NotFound` if the game has no stat with that API name.
+    /// @throws `Refused` for the same reasons as `set`.
+    /// @example
+    /// ```js
+    /// const wins = steam.stats.increment('NumWins')
+    /// if (wins >= 100) await steam.achievements.unlock('ACH_WIN_100_GAMES')
+    /// ```
     pub fn increment(steam: &Steam, name: Name, amount: Option<f64>) -> Result<f64> {
         let current = find(steam, &name)?;
         write(
@@ -87,8 +115,12 @@ impl Stats {
         Self::get(steam, name)
     }
 
-    /// Adds a stretch of play to an average-rate stat, and gives the new rate: `count` happened in `duration`,
-    /// which is in the unit of the stat's window.
+    /// Adds a period of play to a stat that is an average rate, such as points per hour, and returns the new
+    /// rate. `count` is how much happened in `duration`, which is in the unit of the stat's window in
+    /// Steamworks.
+    ///
+    /// @throws `NotFound` if the game has no stat with that API name.
+    /// @throws `Refused` if it is not an average rate, or only a server may set it.
     pub fn update_average_rate(
         steam: &Steam,
         name: Name,
@@ -114,7 +146,9 @@ impl Stats {
         Self::get(steam, name)
     }
 
-    /// Puts every stat back to its default, on Steam's servers too. Meant for testing.
+    /// Resets all of the player's stats to their defaults, also on Steam's servers. Use it for testing.
+    ///
+    /// @throws `Refused` if the game has no published stats.
     pub async fn reset(steam: &Steam, options: ResetOptions) -> Result<()> {
         let reset = store::in_turn(steam, store::Kind::Store, move |steam| {
             steam.user_stats.reset_all_stats(options.achievements)
@@ -122,8 +156,10 @@ impl Stats {
         check_reset(reset.await?)
     }
 
-    /// Like `reset`, but blocks until the stats in memory are reset, and does not wait for Steam's servers.
-    /// If those refuse, `storeFailed` is emitted.
+    /// Resets the stats like `reset`, but blocks until those in memory are reset, and does not wait for
+    /// Steam's servers. If the servers refuse, `storeFailed` is emitted.
+    ///
+    /// @throws `Refused` if the game has no published stats.
     pub fn reset_sync(steam: &Steam, options: ResetOptions) -> Result<()> {
         // Nobody waits for the answer, but it must not be taken for a store's.
         drop(answers::expect(steam, true));
@@ -134,7 +170,11 @@ impl Stats {
         check_reset(is_reset)
     }
 
-    /// Another player's stats by name, as Steam's servers have them.
+    /// Fetches some of another player's stats from Steam's servers, by their names.
+    ///
+    /// @throws `NotFound` if the game has no stat with that API name.
+    /// @throws `Fail` if they have never played the game, or their profile is private.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_for_user(
         steam: &Steam,
         steam_id: Id,

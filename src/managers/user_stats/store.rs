@@ -214,8 +214,18 @@ pub fn is_app(game_id: u64, app_id: u32) -> bool {
 
 #[manager("stats")]
 impl Store {
-    /// Sends the changed stats to Steam's servers. Call it at the end of a round or a level: Steam throttles it.
-    /// If nothing has changed since the last store, it does not ask Steam. Offline it resolves at once, and Steam uploads later.
+    /// Sends the changed stats to Steam's servers. Call it at the end of a round or a level, because Steam
+    /// limits how often it may be called. If nothing has changed since the last store, it does not ask Steam.
+    /// Offline it resolves at once, and Steam uploads later.
+    ///
+    /// @throws `InvalidParam` if a stat broke one of its rules or was out of date. It then has the server's
+    /// value again.
+    /// @throws `Refused` if the game has no published stats or achievements.
+    /// @example
+    /// ```js
+    /// steam.stats.increment('NumGames')
+    /// await steam.stats.store()
+    /// ```
     #[lands(handed_over)]
     pub async fn store(steam: &Steam) -> Result<()> {
         store(steam, Scope::Everything).await

@@ -5,9 +5,9 @@ use steam_abi::*;
 
 #[derive(ToJs)]
 pub struct IdleSeconds {
-    /// Since the game was last active.
+    /// The seconds since the game was last active.
     app: u32,
-    /// Since the player last used the computer.
+    /// The seconds since the player last used the computer.
     computer: u32,
 }
 
@@ -24,32 +24,38 @@ pub struct CountryChange {
 /// The device and the Steam client: Steam Deck, on-screen keyboards, battery, country and text filtering.
 #[manager("utils")]
 impl Device {
-    /// Whether this is a Steam Deck, or another device with SteamOS.
+    /// Returns true on a Steam Deck, or on another device with SteamOS.
+    ///
+    /// @example
+    /// ```js
+    /// if (steam.utils.isSteamDeck()) enlargeText()
+    /// ```
     pub fn is_steam_deck(steam: &Steam) -> bool {
         steam.utils.is_steam_running_on_steam_deck()
     }
 
-    /// Whether Steam and its overlay are in Big Picture mode, as in the Deck's Game Mode.
+    /// Returns true if Steam and its overlay are in Big Picture mode, their full-screen interface for
+    /// controllers. The Steam Deck's Game Mode counts.
     pub fn is_big_picture(steam: &Steam) -> bool {
         steam.utils.is_steam_in_big_picture_mode()
     }
 
-    /// Whether Steam runs in VR.
+    /// Returns true if Steam is running in VR.
     pub fn is_vr(steam: &Steam) -> bool {
         steam.utils.is_steam_running_in_vr()
     }
 
-    /// Whether this is the Steam China client.
+    /// Returns true if the client is Steam China.
     pub fn is_steam_china(steam: &Steam) -> bool {
         steam.utils.is_steam_china_launcher()
     }
 
-    /// The charge from 0 to 100, or `null` on mains power.
+    /// Returns the battery's charge from 0 to 100, or `null` on mains power.
     pub fn get_battery_percent(steam: &Steam) -> Option<u8> {
         Some(steam.utils.get_current_battery_power()).filter(|&percent| percent <= 100)
     }
 
-    /// The country of the player's IP address, such as `'DE'`, if Steam knows it.
+    /// Returns the country of the player's IP address, such as `'DE'`, or `null` if Steam does not know it.
     pub fn get_country(steam: &Steam) -> Option<String> {
         steam
             .utils
@@ -57,17 +63,18 @@ impl Device {
             .filter(|country| !country.is_empty())
     }
 
-    /// The language of Steam itself, such as `'german'`. For the game's, use `apps.getLanguage`.
+    /// Returns the language of Steam itself, such as `'german'`. For the game's language, use
+    /// `apps.getLanguage`.
     pub fn get_ui_language(steam: &Steam) -> String {
         steam.utils.get_steam_ui_language().unwrap_or_default()
     }
 
-    /// The time on Steam's servers, to the second.
+    /// Returns the time on Steam's servers, to the second.
     pub fn get_server_time(steam: &Steam) -> Time {
         Time(steam.utils.get_server_real_time().into())
     }
 
-    /// How long the player has been away.
+    /// Returns how long the player has been away from the game, and from the computer.
     pub fn get_idle_seconds(steam: &Steam) -> IdleSeconds {
         IdleSeconds {
             app: steam.utils.get_seconds_since_app_active(),
@@ -75,12 +82,13 @@ impl Device {
         }
     }
 
-    /// While it is on, Steam turns controller input into mouse and keys, for a launcher without controller support.
+    /// Switches launcher mode on or off. While it is on, Steam turns controller input into mouse and keyboard
+    /// input, for a launcher that has no controller support.
     pub fn set_launcher_mode(steam: &Steam, enabled: bool) {
         steam.utils.set_game_launcher_mode(enabled);
     }
 
-    /// Less than ten minutes of battery are left. It comes every minute.
+    /// Emitted every minute while less than ten minutes of battery are left.
     #[event]
     fn low_battery(_: &Steam, callback: &LowBatteryPower_t) -> Option<LowBattery> {
         Some(LowBattery {
@@ -88,13 +96,13 @@ impl Device {
         })
     }
 
-    /// The device has woken from sleep. Connections are probably gone.
+    /// Emitted when the device wakes from sleep. Network connections are probably gone.
     #[event]
     fn resumed(_: &Steam, _: &AppResumingFromSuspend_t) -> Option<()> {
         Some(())
     }
 
-    /// The player's IP address is now in another country.
+    /// Emitted when the player's IP address moves to another country.
     #[event]
     fn country_changed(steam: &Steam, _: &IPCountry_t) -> Option<CountryChange> {
         Some(CountryChange {

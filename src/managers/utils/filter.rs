@@ -3,7 +3,7 @@
 use crate::runtime::*;
 use steam_abi::*;
 
-/// `'gameContent'` gets only what the law requires.
+/// The kind of text to filter. In `'gameContent'`, Steam masks only what the law requires.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = ETextFilteringContext)]
 pub enum TextFilterContext {
@@ -17,7 +17,7 @@ pub struct TextFilterOptions {
     /// Default: `'chat'`.
     #[js(default = TextFilterContext::Chat)]
     context: TextFilterContext,
-    /// The Steam id of whoever wrote it. Players can exempt their friends.
+    /// The Steam id of the text's author. Players can choose not to filter their friends.
     author_id: Option<Id>,
 }
 
@@ -28,7 +28,8 @@ struct Dictionaries {
 
 #[manager("utils")]
 impl Filter {
-    /// Masks the words that the player does not want to see. Without a dictionary for the language, nothing changes.
+    /// Returns the text with the words masked that the player does not want to see. If Steam has no
+    /// dictionary for the language, the text is unchanged.
     pub fn filter_text(
         steam: &Steam,
         text: Prose<0, { 1 << 20 }>,
@@ -46,7 +47,8 @@ impl Filter {
         text_in(&filtered)
     }
 
-    /// The filter's words have changed, so text on screen may need filtering again.
+    /// Emitted when the words that `filterText` masks have changed. Text on screen may need to be filtered
+    /// again.
     #[event]
     fn text_filter_changed(_: &Steam, _: &FilterTextDictionaryChanged_t) -> Option<()> {
         Some(())

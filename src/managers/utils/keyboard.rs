@@ -10,13 +10,13 @@ const CLOSING_TIME: Duration = Duration::from_millis(500);
 
 #[derive(FromJs)]
 pub struct TextPromptOptions {
-    /// What the dialog asks for.
+    /// The label that tells the player what to type.
     #[js(default)]
     description: Prose,
-    /// What the field holds at first.
+    /// The text that the field starts with.
     #[js(default)]
     text: Prose,
-    /// In characters. Default: 256.
+    /// The most characters that the player can enter. Default: 256.
     #[js(default = Int(256))]
     max_length: Int<1, 65536>,
     #[js(default)]
@@ -26,7 +26,7 @@ pub struct TextPromptOptions {
     password: bool,
 }
 
-/// Enter closes the keyboard, except in `'multiline'`.
+/// The kind of floating keyboard. Enter closes it, except in `'multiline'`.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = EFloatingGamepadTextInputMode)]
 pub enum KeyboardMode {
@@ -40,7 +40,8 @@ pub enum KeyboardMode {
     Numeric,
 }
 
-/// The rectangle is the text field that the keyboard must not cover, in pixels of the window. Default: all 0.
+/// The floating keyboard's mode, and the rectangle of the text field that it must not cover, in pixels of the
+/// window. The rectangle's numbers are 0 by default.
 #[derive(FromJs)]
 pub struct KeyboardOptions {
     /// Default: `'singleLine'`.
@@ -103,8 +104,10 @@ fn unavailable(what: &str) -> Error {
 
 #[manager("utils")]
 impl Keyboard {
-    /// Asks for text in Steam's full-screen dialog, and gives it, or `null` if the player cancels.
-    /// Outside Big Picture mode it rejects at once. Aborting closes the dialog, and a second prompt waits its turn.
+    /// Asks the player for text in Steam's full-screen dialog. Returns the text, or `null` if the player
+    /// cancels. Aborting closes the dialog, and a second prompt waits for the first.
+    ///
+    /// @throws `Refused` at once outside Big Picture mode and the Steam Deck, or if the overlay is off.
     #[no_timeout]
     pub async fn prompt_text(steam: &Steam, options: TextPromptOptions) -> Result<Option<String>> {
         let queue = steam.state::<Dialogs>().queue.clone();
@@ -146,7 +149,10 @@ impl Keyboard {
         text.transpose()
     }
 
-    /// Opens the floating keyboard, which types into the focused field as a real one would.
+    /// Opens Steam's floating on-screen keyboard, which types into the focused field as a real keyboard
+    /// would.
+    ///
+    /// @throws `Refused` outside Big Picture mode and the Steam Deck, or if the overlay is off.
     pub fn show_keyboard(steam: &Steam, options: KeyboardOptions) -> Result<()> {
         let [x, y, width, height] = [options.x, options.y, options.width, options.height]
             .map(|pixels| pixels.round() as i32);
@@ -164,7 +170,7 @@ impl Keyboard {
         steam.utils.dismiss_floating_gamepad_text_input();
     }
 
-    /// The floating keyboard has closed.
+    /// Emitted when the floating keyboard closes.
     #[event]
     fn keyboard_closed(_: &Steam, _: &FloatingGamepadTextInputDismissed_t) -> Option<()> {
         Some(())

@@ -45,45 +45,49 @@ pub struct WorkshopBranchRange {
     pub max_branch: Text<0, 255>,
 }
 
-/// What is left out stays as it is. A list or `keyValues` replaces all that the item had.
+/// A new Workshop item, or changes to one. A field that is left out stays as it is. A list or `keyValues`
+/// replaces all that the item had.
 #[derive(FromJs)]
 pub struct WorkshopItemChanges {
-    /// The item to update. Without it, a new one is created.
+    /// The id of the item to update. Without it, a new item is created.
     pub item_id: Option<Id>,
-    /// The app that the item is for, if this one is its editor. Default: this one.
+    /// The app that the item is for, if this app is its editor. Default: this app.
     pub consumer_app_id: Option<u32>,
-    /// Of a new item. Default: `'community'`.
+    /// The type of a new item. Default: `'community'`.
     #[js(default = WorkshopItemType::Community)]
     pub r#type: WorkshopItemType,
-    /// Up to 128 bytes.
+    /// The item's title, up to 128 bytes.
     pub title: Option<Title>,
-    /// Under 8,000 bytes.
+    /// The item's description, under 8,000 bytes.
     pub description: Option<LongText>,
-    /// Of `title` and `description`, by Steam's name. Default: `'english'`.
+    /// The language of `title` and `description`, by Steam's name for it. Default: `'english'`.
     pub language: Option<Language>,
     /// The texts in more languages, such as `{ german: { title } }`. Other languages stay as they are.
     pub translations: Option<Record<Language, WorkshopTranslation>>,
-    /// Without commas, and 1,024 bytes in all.
+    /// The item's tags. They contain no commas, and have up to 1,024 bytes in all.
     pub tags: Option<Vec<Tag>>,
-    /// Up to 100 values. A key has only ASCII letters, digits and `_`.
+    /// Keys and values that searches can filter by, up to 100 values. A key has only ASCII letters, digits
+    /// and `_`.
     pub key_values: Option<Record<Tag, Either<KeyValue, Vec<KeyValue>>>>,
-    /// The game's own text, under 5,000 bytes.
+    /// Text of your own to store with the item, under 5,000 bytes.
     pub metadata: Option<Metadata>,
-    /// A new item is private until this says otherwise.
+    /// Who can see the item. A new item is private by default.
     pub visibility: Option<WorkshopVisibility>,
     /// The folder whose files become the item's.
     pub content_folder: Option<Text<1>>,
     /// The path of the main image, under 1 MB.
     pub preview_file: Option<Text<1>>,
-    /// More images and videos.
+    /// Images and videos to show besides `previewFile`.
     pub previews: Option<Vec<PreviewSource>>,
+    /// The kinds of mature content that the item has.
     pub content_descriptors: Option<Vec<WorkshopContentDescriptor>>,
-    /// The items that this one depends on, or those of a collection.
+    /// The ids of the items that this item depends on, or of the items in a collection.
     pub children: Option<Vec<Id>>,
-    /// The apps, usually DLC, that it needs.
+    /// The ids of the apps that the item needs, usually DLC.
     pub app_dependencies: Option<Vec<u32>>,
     /// The versions of the game that the new `contentFolder` works with.
     pub game_versions: Option<WorkshopBranchRange>,
+    /// A note about this update, for the item's change history.
     pub change_note: Option<LongText>,
 }
 

@@ -3,7 +3,8 @@
 use crate::runtime::*;
 use steam_abi::*;
 
-/// The order of a search. Some also narrow it: `'acceptedForGame'`, `'notYetRated'` and those that name people.
+/// The order of a Workshop search. Some also narrow it: `'acceptedForGame'`, `'notYetRated'` and those that
+/// name people.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = EUGCQuery)]
 pub enum WorkshopRanking {
@@ -71,7 +72,8 @@ pub enum WorkshopContentType {
     All,
 }
 
-/// Of another player, Steam shows only `'published'` and `'favorited'`.
+/// One of a player's lists of Workshop items. For another player, Steam shows only `'published'` and
+/// `'favorited'`.
 #[derive(Choice, Clone, Copy)]
 #[js(steam = EUserUGCList)]
 pub enum WorkshopUserList {
@@ -105,7 +107,7 @@ pub enum WorkshopUserListSort {
     ForModeration,
 }
 
-/// `'community'` is the ordinary item, which players subscribe to.
+/// The type of a Workshop item. `'community'` is the ordinary item, which players subscribe to.
 #[derive(Choice, Clone, Copy, PartialEq)]
 #[js(steam = EWorkshopFileType)]
 pub enum WorkshopItemType {

@@ -22,14 +22,16 @@ pub enum WorkshopVoteState {
 pub struct WorkshopEula {
     version: u32,
     accepted: bool,
-    /// The player has yet to answer this version.
+    /// True if the player has not answered this version of the agreement yet.
     needs_action: bool,
     answered_at: Option<Time>,
 }
 
 #[manager("workshop")]
 impl Community {
-    /// Casts the player's vote on an item, in place of any earlier one.
+    /// Casts the player's vote on a Workshop item. It replaces any earlier vote.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn vote(steam: &Steam, item_id: Id, vote: WorkshopVote) -> Result<()> {
         let answer = steam
             .call(|| {
@@ -41,7 +43,9 @@ impl Community {
         check(answer.m_eResult, "the vote was not cast")
     }
 
-    /// The player's vote on an item, or `null`.
+    /// Returns the player's vote on a Workshop item, or `null` if there is none.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_vote(steam: &Steam, item_id: Id) -> Result<Option<WorkshopVoteState>> {
         use WorkshopVoteState::*;
         let answer = steam
@@ -59,7 +63,9 @@ impl Community {
             .map(|(_, state)| state))
     }
 
-    /// Puts an item among the player's favourites.
+    /// Adds a Workshop item to the player's favourites.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn add_favorite(steam: &Steam, item_id: Id) -> Result<()> {
         let answer = steam
             .call(|| steam.ugc.add_item_to_favorites(steam.app_id, item_id.0))
@@ -67,7 +73,9 @@ impl Community {
         check(answer.m_eResult, "the favourite was not added")
     }
 
-    /// Takes an item out of the player's favourites.
+    /// Removes a Workshop item from the player's favourites.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn remove_favorite(steam: &Steam, item_id: Id) -> Result<()> {
         let answer = steam
             .call(|| {
@@ -79,7 +87,10 @@ impl Community {
         check(answer.m_eResult, "the favourite was not removed")
     }
 
-    /// Counts the time from now as played with these items, until it is stopped or the game ends.
+    /// Starts counting the player's playtime with these Workshop items, until `stopPlaytimeTracking` or the
+    /// end of the game.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn start_playtime_tracking(steam: &Steam, item_ids: Vec<Id>) -> Result<()> {
         for ids in distinct(&item_ids).chunks_mut(TRACKED_PER_CALL) {
             check(
@@ -93,7 +104,9 @@ impl Community {
         Ok(())
     }
 
-    /// Stops counting playtime for these items, or for all.
+    /// Stops counting the player's playtime with these Workshop items, or with all if none are given.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn stop_playtime_tracking(steam: &Steam, item_ids: Option<Vec<Id>>) -> Result<()> {
         let failed = "tracking did not stop";
         let Some(item_ids) = item_ids else {
@@ -117,7 +130,7 @@ impl Community {
         Ok(())
     }
 
-    /// The content descriptors in the player's Steam Community preferences.
+    /// Returns the kinds of mature content that are set in the player's Steam Community preferences.
     pub fn get_content_preferences(steam: &Steam) -> Vec<WorkshopContentDescriptor> {
         read_descriptors(|descriptors| {
             steam
@@ -126,7 +139,11 @@ impl Community {
         })
     }
 
-    /// Whether the player has accepted the app's own Workshop EULA. Steam's legal agreement is another: see `publish`.
+    /// Returns whether the player has accepted the game's own Workshop licence agreement (EULA). Steam has a
+    /// separate legal agreement: see the result of `publish`.
+    ///
+    /// @throws `InvalidParam` if the game has no such agreement.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_eula_status(steam: &Steam) -> Result<WorkshopEula> {
         let answer = steam.call(|| steam.ugc.get_workshop_eula_status()).await?;
         check(answer.m_eResult, "the EULA was not looked up").map_err(|error| {
@@ -143,7 +160,9 @@ impl Community {
         })
     }
 
-    /// Shows the app's own Workshop EULA in the overlay.
+    /// Shows the game's own Workshop licence agreement (EULA) in the overlay.
+    ///
+    /// @throws `Refused` if the game has no such agreement, or the overlay is off.
     pub fn show_eula(steam: &Steam) -> Result<()> {
         let refusal = || {
             Error::refused("the EULA was not shown. The app needs one of its own, and the overlay.")

@@ -83,7 +83,10 @@ pub async fn set_apps(steam: &Steam, item: u64, wanted: &[u32]) -> Result<()> {
 
 #[manager("workshop")]
 impl Dependencies {
-    /// The apps, usually DLC, that an item says it needs. The items that it needs are its `children`.
+    /// Returns the ids of the apps that a Workshop item needs, usually DLC. The items that it needs are its
+    /// `children`.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_app_dependencies(steam: &Steam, item_id: Id) -> Result<Vec<u32>> {
         let mut parts = steam.watch(move |it: &GetAppDependenciesResult_t| {
             (it.m_nPublishedFileId == item_id.0).then_some(*it)

@@ -10,10 +10,11 @@ const MAX_PARTS: u32 = 10_000;
 /// Where Steam cuts a description unless the long one is asked for.
 const SHORT_DESCRIPTION_BYTES: usize = 255;
 
-/// What costs Steam extra work, and so comes only on request.
+/// The parts of a Workshop item that cost Steam extra work, and so are returned only on request.
 #[derive(FromJs, Default)]
 pub struct WorkshopInclude {
-    /// Whole descriptions. Without it, Steam cuts them at 255 bytes. Default: true for `getItem`, else false.
+    /// Returns whole descriptions. Without it, Steam cuts them at 255 bytes. Default: true for `getItem`, and
+    /// otherwise false.
     pub long_description: Option<bool>,
     #[js(default)]
     pub metadata: bool,
@@ -25,7 +26,7 @@ pub struct WorkshopInclude {
     pub previews: bool,
     #[js(default)]
     pub statistics: bool,
-    /// Statistics, with the playtime of this many recent days.
+    /// Returns statistics, including the playtime of this many recent days.
     pub playtime_days: Option<Int<1>>,
 }
 
@@ -44,13 +45,13 @@ pub struct WorkshopGameVersions {
     max_branch: Option<String>,
 }
 
-/// A figure that Steam did not give is `null`.
+/// The statistics of a Workshop item. A figure that Steam did not give is `null`.
 #[derive(ToJs)]
 pub struct WorkshopStatistics {
     subscriptions: Option<u64>,
     favorites: Option<u64>,
     followers: Option<u64>,
-    /// Everyone who has ever subscribed.
+    /// How many players have ever subscribed.
     unique_subscriptions: Option<u64>,
     unique_favorites: Option<u64>,
     unique_followers: Option<u64>,
@@ -59,12 +60,14 @@ pub struct WorkshopStatistics {
     comments: Option<u64>,
     seconds_played: Option<u64>,
     sessions: Option<u64>,
-    /// Within `include.playtimeDays`.
+    /// The playtime within the last `include.playtimeDays` days.
     recent_seconds_played: Option<u64>,
+    /// The play sessions within the last `include.playtimeDays` days.
     recent_sessions: Option<u64>,
 }
 
-/// From `metadata` on, a field is `null` unless the query's `include` asked for it.
+/// A Workshop item. `metadata`, `keyValues`, `children`, `previews` and `statistics` are `null` unless the
+/// query's `include` asked for them.
 #[derive(ToJs)]
 pub struct WorkshopItem {
     pub item_id: Id,
@@ -75,14 +78,17 @@ pub struct WorkshopItem {
     /// Do not publish it back: fetch the whole text with `getItem` first.
     description_truncated: bool,
     owner_id: Id,
+    /// The app that made the item, such as an editor.
     creator_app_id: u32,
+    /// The app that the item is for.
     pub consumer_app_id: u32,
     created_at: Time,
     updated_at: Time,
-    /// When it was put on the user's list that was asked for.
+    /// When the item was added to the player's list that `getUserItems` was asked for.
     added_at: Option<Time>,
     visibility: WorkshopVisibility,
     banned: bool,
+    /// True if the game's developer has accepted the item for use in the game.
     accepted_for_game: bool,
     tags: Vec<String>,
     /// The name to show for each tag, in the query's language.
@@ -90,20 +96,22 @@ pub struct WorkshopItem {
     /// The address of a video or a website.
     url: Option<String>,
     preview_url: Option<String>,
-    /// Of its files, in bytes.
+    /// The size of the item's files in bytes.
     size: u64,
     votes_up: u32,
     votes_down: u32,
-    /// From 0 to 1.
+    /// The item's rating by votes, from 0 to 1.
     score: f32,
+    /// The kinds of mature content that the item has.
     content_descriptors: Vec<WorkshopContentDescriptor>,
     game_versions: Vec<WorkshopGameVersions>,
+    /// The text that the game stored with the item.
     metadata: Option<String>,
-    /// A key can have several values.
+    /// The item's keys, each with all of its values.
     key_values: Option<Record<String, Vec<String>>>,
-    /// The items of a collection, or those that this item depends on.
+    /// The ids of the items in a collection, or of the items that this item depends on.
     pub children: Option<Vec<Id>>,
-    /// Those beside `previewUrl`.
+    /// The item's images and videos besides `previewUrl`.
     pub previews: Option<Vec<WorkshopPreview>>,
     statistics: Option<WorkshopStatistics>,
 }

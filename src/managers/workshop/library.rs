@@ -7,24 +7,26 @@ use steam_abi::*;
 /// Room for a path of Windows' longest kind.
 const MAX_PATH_BYTES: usize = 1 << 15;
 
-/// An item as this computer has it.
+/// The state of a Workshop item on this computer.
 #[derive(ToJs)]
 pub struct WorkshopItemState {
     item_id: Id,
     subscribed: bool,
-    /// Its files are there, though they may be out of date.
+    /// True if the item's files are on this computer. They may be out of date.
     installed: bool,
-    /// Also true before the first install.
+    /// True if Steam has a newer version, and also before the first install.
     needs_update: bool,
     downloading: bool,
     download_pending: bool,
-    /// Switched off on this computer.
+    /// True if the item is switched off on this computer.
     disabled: bool,
-    /// Made with Steam's older API: `folder` is then the path of its one file.
+    /// True if the item was made with Steam's older API. `folder` is then the path of its one file.
     legacy: bool,
-    /// `null` until it is installed, as are `size` and `updatedAt`.
+    /// The folder with the item's files, or `null` until it is installed.
     folder: Option<String>,
+    /// The installed size in bytes, or `null` until the item is installed.
     size: Option<u64>,
+    /// When the installed version was published, or `null` until the item is installed.
     updated_at: Option<Time>,
 }
 
@@ -39,9 +41,9 @@ pub enum WorkshopDownloadPhase {
 pub struct WorkshopDownloadProgress {
     phase: WorkshopDownloadPhase,
     bytes: u64,
-    /// 0 until Steam knows it.
+    /// The size of the download. It is 0 until Steam knows it.
     total_bytes: u64,
-    /// From 0 to 1, and never NaN.
+    /// How much is done, from 0 to 1. It is never NaN.
     fraction: f64,
 }
 
@@ -54,6 +56,7 @@ pub struct WorkshopDownloadOptions {
 
 #[derive(FromJs)]
 pub struct SubscribedItemsOptions {
+    /// Also returns the items that `setDisabled` has switched off. Default: false.
     #[js(default)]
     include_disabled: bool,
 }
@@ -103,7 +106,16 @@ fn ours(steam: &Steam, app: AppId_t, item: u64) -> Option<WorkshopItemEvent> {
 
 #[manager("workshop")]
 impl Library {
-    /// Subscribes the player. Steam then installs the item by itself; `download` waits for that.
+    /// Subscribes the player to a Workshop item. Steam then installs it by itself, and `download` waits for
+    /// that.
+    ///
+    /// @throws `FileNotFound` if there is no such item.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// await steam.workshop.subscribe(itemId)
+    /// loadMod(await steam.workshop.download(itemId))
+    /// ```
     pub async fn subscribe(steam: &Steam, item_id: Id) -> Result<()> {
         check(
             steam
@@ -114,7 +126,9 @@ impl Library {
         )
     }
 
-    /// Unsubscribes the player. Steam removes the files once the game has ended.
+    /// Unsubscribes the player from a Workshop item. Steam removes its files after the game has quit.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn unsubscribe(steam: &Steam, item_id: Id) -> Result<()> {
         check(
             steam
@@ -125,7 +139,14 @@ impl Library {
         )
     }
 
-    /// The items that the player subscribes to, in their load order.
+    /// Returns the Workshop items that the player subscribes to, in their load order.
+    ///
+    /// @example
+    /// ```js
+    /// for (const { folder } of steam.workshop.getSubscribedItems()) {
+    ///   if (folder) loadMod(folder)
+    /// }
+    /// ```
     pub fn get_subscribed_items(
         steam: &Steam,
         options: SubscribedItemsOptions,
@@ -136,7 +157,10 @@ impl Library {
         })
     }
 
-    /// Sets the order of `getSubscribedItems`. Items that are left out follow, by when they were subscribed to.
+    /// Sets the order in which `getSubscribedItems` returns items. Items that are left out follow, by when
+    /// they were subscribed to.
+    ///
+    /// @throws `Refused` if Steam does not accept the order.
     pub fn set_load_order(steam: &Steam, item_ids: Vec<Id>) -> Result<()> {
         accepted(
             steam
@@ -146,7 +170,9 @@ impl Library {
         )
     }
 
-    /// Switches subscribed items off on this computer, or on again.
+    /// Switches subscribed Workshop items off on this computer, or on again.
+    ///
+    /// @throws `Refused` if Steam does not accept the items.
     pub fn set_disabled(steam: &Steam, item_ids: Vec<Id>, disabled: bool) -> Result<()> {
         accepted(
             item_ids.is_empty()
@@ -157,7 +183,7 @@ impl Library {
         )
     }
 
-    /// The player has subscribed to one of this app's items, in the game or outside it.
+    /// Emitted when the player subscribes to one of this game's Workshop items, in the game or outside it.
     #[event]
     fn subscribed(
         steam: &Steam,
@@ -166,7 +192,7 @@ impl Library {
         ours(steam, it.m_nAppID, it.m_nPublishedFileId)
     }
 
-    /// The player has unsubscribed from one of this app's items.
+    /// Emitted when the player unsubscribes from one of this game's Workshop items.
     #[event]
     fn unsubscribed(
         steam: &Steam,
@@ -175,7 +201,7 @@ impl Library {
         ours(steam, it.m_nAppID, it.m_nPublishedFileId)
     }
 
-    /// `getSubscribedItems` has a new answer.
+    /// Emitted when the result of `getSubscribedItems` changes.
     #[event]
     fn subscriptions_changed(steam: &Steam, it: &UserSubscribedItemsListChanged_t) -> Option<()> {
         (it.m_nAppID == steam.app_id).then_some(())
@@ -184,14 +210,16 @@ impl Library {
 
 #[manager("workshop")]
 impl Downloads {
-    /// The items whose files are on this computer, subscribed to or not.
+    /// Returns the Workshop items whose files are on this computer, whether or not the player subscribes to
+    /// them.
     pub fn get_downloaded_items(steam: &Steam) -> Vec<WorkshopItemState> {
         states(steam, steam.ugc.get_num_downloaded_items(), |ids| {
             steam.ugc.get_downloaded_items(ids)
         })
     }
 
-    /// An item's state on this computer. All is false for one that Steam does not track.
+    /// Returns a Workshop item's state on this computer. All flags are false for an item that Steam does not
+    /// track.
     pub fn get_state(steam: &Steam, item_id: Id) -> WorkshopItemState {
         let state = steam.ugc.get_item_state(item_id.0);
         let has = |flag: EItemState| state & flag.0 as u32 != 0;
@@ -215,7 +243,18 @@ impl Downloads {
         }
     }
 
-    /// Installs or updates an item, subscribed to or not, and gives its folder. Leave the files alone meanwhile.
+    /// Installs or updates a Workshop item, and returns its folder. The player need not subscribe to it. Do
+    /// not use its files until this resolves.
+    ///
+    /// @throws `NotFound` if the item has no files, like a collection.
+    /// @throws `FileNotFound` or `DiskFull` or another of Steam's results if the download fails.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const folder = await steam.workshop.download(itemId, {
+    ///   onProgress: ({ phase, fraction }) => draw(phase, fraction),
+    /// })
+    /// ```
     #[no_timeout]
     pub async fn download(
         steam: &Steam,
@@ -256,7 +295,8 @@ impl Downloads {
         Ok(folder)
     }
 
-    /// How far an item's download has got, whoever began it. `null` if there is none.
+    /// Returns the progress of a Workshop item's download, whoever started it, or `null` if it is not
+    /// downloading.
     pub fn get_download_progress(steam: &Steam, item_id: Id) -> Option<WorkshopDownloadProgress> {
         let state = steam.ugc.get_item_state(item_id.0) as i32;
         let phases = [
@@ -280,12 +320,15 @@ impl Downloads {
         })
     }
 
-    /// Holds all Workshop downloads, as during a match, until it is undone or the game ends.
+    /// Pauses or resumes all Workshop downloads, such as during a match. The pause also ends when the game
+    /// quits.
     pub fn set_downloads_suspended(steam: &Steam, suspended: bool) {
         steam.ugc.suspend_downloads(suspended);
     }
 
     /// Lets Steam remove the files of an item that was downloaded without a subscription.
+    ///
+    /// @throws `Refused` if Steam does not accept the item, such as one that is not downloaded.
     pub fn mark_unused(steam: &Steam, item_id: Id) -> Result<()> {
         accepted(
             steam.ugc.mark_downloaded_item_as_unused(item_id.0),
@@ -294,13 +337,13 @@ impl Downloads {
         .map_err(|it| it.hint("Is it downloaded?"))
     }
 
-    /// An item of this app has been installed or updated.
+    /// Emitted when one of this game's Workshop items has been installed or updated.
     #[event]
     fn installed(steam: &Steam, it: &ItemInstalled_t) -> Option<WorkshopItemEvent> {
         ours(steam, it.m_unAppID, it.m_nPublishedFileId)
     }
 
-    /// A download of one of this app's items has ended, well or badly.
+    /// Emitted when a download of one of this game's Workshop items succeeds or fails.
     #[event]
     fn download_finished(
         steam: &Steam,

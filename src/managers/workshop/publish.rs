@@ -22,13 +22,13 @@ pub enum WorkshopUploadPhase {
 #[derive(ToJs, Clone, PartialEq)]
 pub struct WorkshopUploadProgress {
     phase: WorkshopUploadPhase,
-    /// `null` while the item is being created.
+    /// The item's id, or `null` while the item is being created.
     item_id: Option<Id>,
-    /// Of this phase.
+    /// How many bytes of this phase are done.
     bytes: u64,
-    /// 0 in a phase that moves no bytes.
+    /// How many bytes this phase has. It is 0 in a phase that moves no bytes.
     total_bytes: u64,
-    /// Of this phase, from 0 to 1, and never NaN.
+    /// How much of this phase is done, from 0 to 1. It is never NaN.
     fraction: f64,
 }
 
@@ -53,9 +53,10 @@ impl WorkshopUploadProgress {
 #[derive(ToJs)]
 pub struct PublishedWorkshopItem {
     item_id: Id,
-    /// The item stays hidden until the player accepts the Workshop's legal agreement. Open `url` for that.
+    /// True if the player must still accept the Workshop's legal agreement. The item stays hidden until they
+    /// do, so open `url` for them.
     needs_legal_agreement: bool,
-    /// The item's page, for the overlay's browser.
+    /// The address of the item's page, for `overlay.openWebPage`.
     url: String,
 }
 
@@ -71,7 +72,7 @@ impl PublishedWorkshopItem {
 
 #[derive(FromJs)]
 pub struct CreateWorkshopItemOptions {
-    /// The app that the item is for. Default: this one.
+    /// The app that the item is for. Default: this app.
     consumer_app_id: Option<u32>,
     /// Default: `'community'`.
     #[js(default = WorkshopItemType::Community)]
@@ -261,8 +262,29 @@ impl Upload<'_> {
 
 #[manager("workshop")]
 impl Publishing {
-    /// Creates an item or updates one. If it fails once the item exists, `error.details.itemId` has the id: pass
-    /// that to the next try, so as to make no duplicate. Steam cannot cancel an upload, so an aborted one goes on.
+    /// Creates a Workshop item or updates one, and uploads its files. Steam cannot cancel an upload, so an
+    /// aborted one continues.
+    ///
+    /// If it fails after the item was created, `error.details.itemId` has the id. Pass that to the next try,
+    /// so that no duplicate is made.
+    ///
+    /// @throws `NotFound` if a local file or folder is missing.
+    /// @throws `AccessDenied` if the player does not own the game or the item.
+    /// @throws `LimitExceeded` if the cloud quota has no room for the previews.
+    /// @throws `InvalidParam` if the item is another game's, or file transfer is not enabled in Steamworks.
+    /// @throws `FileNotFound` if the item has been deleted, or Steam cannot read a file.
+    /// @throws `InsufficientPrivilege` or `Banned` if the account is barred from uploading.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const { needsLegalAgreement, url } = await steam.workshop.publish({
+    ///   title: 'Moon track',
+    ///   contentFolder: 'mods/moon',
+    ///   previewFile: 'mods/moon.png',
+    ///   visibility: 'public',
+    /// })
+    /// if (needsLegalAgreement) steam.overlay.openWebPage(url)
+    /// ```
     #[guarded]
     #[no_timeout]
     pub async fn publish(
@@ -307,8 +329,12 @@ impl Publishing {
         Ok(PublishedWorkshopItem::new(id, needs_legal_agreement))
     }
 
-    /// Creates an empty item, for a game that needs the id before the first upload. Pass the id to `publish`.
-    /// Each call makes another item.
+    /// Creates an empty Workshop item, for a game that needs the id before the first upload. Pass the id to
+    /// `publish`. Each call creates another item.
+    ///
+    /// @throws `AccessDenied` if the player does not own the game.
+    /// @throws `InsufficientPrivilege` or `Banned` if the account is barred from uploading.
+    /// @throws `NoConnection` if Steam is offline.
     #[guarded]
     pub async fn create(
         steam: &Steam,
@@ -325,7 +351,10 @@ impl Publishing {
         ))
     }
 
-    /// Deletes one of the player's items for good, without asking.
+    /// Deletes one of the player's Workshop items permanently, without asking the player.
+    ///
+    /// @throws `AccessDenied` if the item is someone else's.
+    /// @throws `NoConnection` if Steam is offline.
     #[guarded]
     pub async fn delete(steam: &Steam, item_id: Id) -> Result<()> {
         forget(steam, item_id.0);

@@ -18,7 +18,7 @@ type Cursor = Text<1, 255>;
 const PAGE_MARK: &str = "page:";
 const FIRST_CURSOR: &str = "*";
 
-/// Both ends are included, and either can be left out.
+/// A range of dates. Both ends are included, and either can be left out.
 #[derive(FromJs)]
 pub struct WorkshopDateRange {
     from: Option<Time>,
@@ -33,16 +33,16 @@ macro_rules! query_options {
             /// Default: `'items'`.
             #[js(default = WorkshopContentType::Items)]
             r#type: WorkshopContentType,
-            /// An item must have all of these.
+            /// Only items that have all of these tags.
             #[js(default)]
             required_tags: Vec<Tag>,
             #[js(default)]
             excluded_tags: Vec<Tag>,
-            /// The app that the items are for. Default: this one.
+            /// The app that the items are for. Default: this app.
             consumer_app_id: Option<u32>,
-            /// The app that made them, such as an editor. One of the two apps must be this one.
+            /// The app that made the items, such as an editor. This or `consumerAppId` must be this app.
             creator_app_id: Option<u32>,
-            /// Jumps to a page of 50, from 1.
+            /// The number of the page to return, from 1. A page has 50 items.
             page: Option<Int<1>>,
             /// The `nextCursor` of the page before. It takes the place of `page`.
             cursor: Option<Cursor>,
@@ -82,7 +82,7 @@ macro_rules! query_options {
             include: WorkshopInclude,
             /// Steam's name for the language of titles and descriptions, such as `'german'`. Default: English.
             language: Option<Language>,
-            /// Lets Steam answer from its cache, if that is no older.
+            /// Lets Steam answer from its cache, if the cached answer is no older than this.
             max_age_seconds: Option<u32>,
         }
     };
@@ -93,22 +93,22 @@ query_options!(WorkshopDetailsOptions {});
 query_options!(paged WorkshopSearchOptions {
     /// Default: `'relevance'` if there is a `text`, else `'votes'`.
     ranking: Option<WorkshopRanking>,
-    /// Words in the title or the description.
+    /// Words to find in the title or the description.
     text: Option<Prose>,
-    /// One of `requiredTags` is enough.
+    /// Matches items that have any one of `requiredTags`.
     match_any_tag: Option<bool>,
-    /// An item must have a tag from each group.
+    /// Only items that have at least one tag from each group.
     #[js(default)]
     tag_groups: Vec<Vec<Tag>>,
     key_values: Option<Record<Tag, Text<0, 255>>>,
     created: Option<WorkshopDateRange>,
     updated: Option<WorkshopDateRange>,
-    /// How far back a ranking by trend looks.
+    /// How many days back a ranking by trend looks.
     trend_days: Option<Int<1, 365>>,
 });
 
 query_options!(paged WorkshopUserItemsOptions {
-    /// Default: the player.
+    /// The player whose list to return. Default: this player.
     steam_id: Option<Id>,
     /// Default: `'published'`.
     #[js(default = WorkshopUserList::Published)]
@@ -120,11 +120,11 @@ query_options!(paged WorkshopUserItemsOptions {
 
 #[derive(ToJs)]
 pub struct WorkshopPage {
-    /// Up to 50.
+    /// The items on this page, up to 50.
     items: Vec<WorkshopItem>,
-    /// Over all pages.
+    /// How many items match, over all pages.
     total: u32,
-    /// Pass it as `cursor` for the next page, which may turn out empty. `null` at the end.
+    /// Pass this as `cursor` to get the next page, which may turn out to be empty. It is `null` at the end.
     next_cursor: Option<String>,
 }
 
@@ -247,10 +247,19 @@ impl WorkshopSearchOptions {
     }
 }
 
-/// The Steam Workshop: finding, installing and publishing what players make.
+/// The Steam Workshop, where players share items such as mods and maps. These methods find, install and
+/// publish them.
 #[manager("workshop")]
 impl Search {
-    /// One page of the items that match. `iterateSearch` goes through all pages.
+    /// Returns one page of the Workshop items that match. `iterateSearch` goes through all pages.
+    ///
+    /// @throws `Refused` if the Workshop is not enabled for the game, or Steam does not accept an option.
+    /// @throws `NoConnection` if Steam is offline.
+    /// @example
+    /// ```js
+    /// const { items } = await steam.workshop.search({ ranking: 'trend', requiredTags: ['Maps'] })
+    /// items.forEach(show)
+    /// ```
     pub async fn search(steam: &Steam, options: WorkshopSearchOptions) -> Result<WorkshopPage> {
         let found = options.query(steam)?.run(&options.include).await?;
         Ok(match options.page_number() {
@@ -259,7 +268,9 @@ impl Search {
         })
     }
 
-    /// How many items match, without fetching any.
+    /// Returns how many Workshop items match, without fetching them.
+    ///
+    /// @throws `Refused` or `NoConnection` for the same reasons as `search`.
     pub async fn count(steam: &Steam, options: WorkshopSearchOptions) -> Result<u32> {
         let query = options.query(steam)?;
         accepted(
@@ -269,7 +280,11 @@ impl Search {
         Ok(query.run(&WorkshopInclude::default()).await?.total)
     }
 
-    /// One page of a player's list, by default of what this player has published.
+    /// Returns one page of a player's list of Workshop items. By default, that is what this player has
+    /// published.
+    ///
+    /// @throws `Refused` if the list is private, as another player's votes and subscriptions are.
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_user_items(
         steam: &Steam,
         options: WorkshopUserItemsOptions,
@@ -309,7 +324,10 @@ impl Search {
         ))
     }
 
-    /// Any number of items, in the order of their ids. Those that are deleted or hidden are left out.
+    /// Returns any number of Workshop items, in the order of the given ids. Items that are deleted or hidden
+    /// are left out.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_items(
         steam: &Steam,
         item_ids: Vec<Id>,
@@ -331,7 +349,9 @@ impl Search {
         Ok(ids.iter().filter_map(|id| found.remove(id)).collect())
     }
 
-    /// One item with its whole description, or `null` if the item is deleted or hidden.
+    /// Returns one Workshop item with its whole description, or `null` if it is deleted or hidden.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_item(
         steam: &Steam,
         item_id: Id,

@@ -13,8 +13,10 @@ pub struct WorkshopFolderOptions {
 /// Finds Workshop items and downloads them, such as the maps that the server runs.
 #[manager("workshop")]
 impl OnServer {
-    /// Chooses the folder that Steam installs items in, so that several servers can run from one installation.
-    /// Call it before any other Workshop method. Throws `Refused` if Steam cannot use the folder.
+    /// Chooses the folder that Steam installs items in, so that several servers can run from one
+    /// installation. Call it before any other Workshop method.
+    ///
+    /// @throws `Refused` if Steam cannot use the folder.
     #[guarded]
     pub fn set_folder(
         steam: &Steam,

@@ -38,7 +38,7 @@ pub struct ListenOptions {
     virtual_port: Option<VirtualPort>,
     /// Listens on one of the addresses that `fakeIp.request` gives, by its index in that list.
     fake_port_index: Option<FakePortIndex>,
-    /// For the connections that it takes.
+    /// The network settings for the connections that this listener accepts.
     config: NetworkConfig,
 }
 
@@ -55,10 +55,11 @@ pub struct ConnectOptions {
 
 #[derive(FromJs)]
 pub struct CloseConnectionOptions {
-    /// For the peer: 1000 to 1999 for a normal end, 2000 to 2999 for an error. Default: 1000, as is 0.
+    /// A code that tells the peer why: 1000 to 1999 for a normal end, or 2000 to 2999 for an error. Default:
+    /// 1000, which 0 also stands for.
     #[js(default)]
     reason: EndReason,
-    /// For the peer. Up to 127 bytes.
+    /// A text that tells the peer why, up to 127 bytes.
     #[js(default)]
     message: Text<0, 127>,
     /// Whether reliable messages that have not left yet are still sent. Default: true.
@@ -82,14 +83,14 @@ pub struct SocketPair {
 #[derive(ToJs)]
 pub struct ConnectionEvent {
     connection_id: u32,
-    /// `null` for a connection that this side made.
+    /// The listener that accepted the connection, or `null` if this side made it.
     listener_id: Option<u32>,
-    /// `null` for a peer that is known only by its address.
+    /// The peer's Steam id, or `null` for a peer that is known only by its address.
     steam_id: Option<Id>,
     address: Option<String>,
-    /// As it was when Steam posted the event. It may have changed again since.
+    /// The connection's state when Steam posted the event. It may have changed since.
     state: ConnectionState,
-    /// Why it ended, if it has.
+    /// Why the connection ended, or `null` if it has not.
     end: Option<ConnectionEnd>,
 }
 
@@ -161,7 +162,17 @@ fn no_listener(id: u32) -> Error {
 /// Connections between players or to an IP address. Open listeners and connections keep Node alive.
 #[manager("networking.sockets")]
 impl Connections {
-    /// Starts to take connections, each of which comes as `connectionRequested`. Gives the listener's id.
+    /// Starts listening for connections, and returns the listener's id. `connectionRequested` is emitted for
+    /// each one.
+    ///
+    /// @throws `Refused` if the port is in use, the address is not this computer's, or the FakeIP lacks that
+    /// port.
+    /// @example
+    /// ```js
+    /// const { sockets } = steam.networking
+    /// sockets.on('connectionRequested', ({ connectionId }) => sockets.accept(connectionId))
+    /// sockets.listen()
+    /// ```
     pub fn listen(steam: &Steam, options: ListenOptions) -> Result<u32> {
         let (api, config) = (steam.networking_sockets, options.config.for_connection()?);
         let (count, values) = (config.len() as i32, config.as_ptr());
@@ -208,7 +219,9 @@ impl Connections {
         Ok(id)
     }
 
-    /// The IP address and port of a listener, or `null` for one that is reached by Steam id.
+    /// Returns the IP address and port of a listener, or `null` for one that is reached by Steam id.
+    ///
+    /// @throws `NotFound` if the listener is closed.
     pub fn get_listener_address(steam: &Steam, listener_id: u32) -> Result<Option<String>> {
         let mut address = SteamNetworkingIPAddr::default();
         if !steam.state::<Registry>().listeners.contains(&listener_id) {
@@ -221,7 +234,8 @@ impl Connections {
             .flatten())
     }
 
-    /// Stops listening, and drops every connection that the listener took. Gives false if it was closed already.
+    /// Stops listening, and closes every connection that the listener accepted. Returns false if it was
+    /// already closed.
     pub fn close_listener(steam: &Steam, listener_id: u32) -> bool {
         let mut registry = steam.state::<Registry>();
         let taken = registry
@@ -235,8 +249,16 @@ impl Connections {
         }
     }
 
-    /// Connects, and gives the connection's id once the peer has accepted. If the peer refuses, the error is
-    /// `NoConnection`, and its `details` hold their `reason` and `message`.
+    /// Connects to a player or an IP address. Returns the connection's id when the peer has accepted.
+    ///
+    /// @throws `NoConnection` if the peer refuses. `error.details` has their `reason` and `message`.
+    /// @throws `Timeout` if the peer does not answer.
+    /// @throws `Refused` if the Steam id or the address cannot be connected to.
+    /// @example
+    /// ```js
+    /// const connectionId = await steam.networking.sockets.connect({ steamId: hostId })
+    /// steam.networking.sockets.send(connectionId, 'hello')
+    /// ```
     pub async fn connect(steam: &Steam, options: ConnectOptions) -> Result<u32> {
         let mut changes = steam.watch(|change: &SteamNetConnectionStatusChangedCallback_t| {
             Some((change.m_hConn, change.m_info))
@@ -259,7 +281,11 @@ impl Connections {
         }
     }
 
-    /// Accepts a requested connection. Accept or close it within about two seconds.
+    /// Accepts a connection from the `connectionRequested` event. Accept or close it within about two
+    /// seconds.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
+    /// @throws `InvalidState` or `InvalidParam` if it is not an incoming connection that is still waiting.
     pub fn accept(steam: &Steam, connection_id: u32) -> Result<()> {
         match steam
             .networking_sockets
@@ -273,7 +299,7 @@ impl Connections {
         }
     }
 
-    /// Ends or refuses a connection, and drops its unread messages. Gives false if it was closed already.
+    /// Closes or refuses a connection, and drops its unread messages. Returns false if it was already closed.
     pub fn close(steam: &Steam, connection_id: u32, options: CloseConnectionOptions) -> bool {
         // Locked throughout, so that an event cannot bring the connection back in between.
         let mut registry = steam.state::<Registry>();
@@ -296,7 +322,10 @@ impl Connections {
         farewell.close(steam, connection_id, options.linger)
     }
 
-    /// Two connections that are joined to each other, as for a host who also plays. No event announces them.
+    /// Returns two connections that are joined to each other, such as for a host who also plays. No event is
+    /// emitted for their creation.
+    ///
+    /// @throws `Refused` if Steam does not create them.
     pub fn create_pair(steam: &Steam, options: SocketPairOptions) -> Result<SocketPair> {
         let (mut first, mut second, anonymous) = (0, 0, ptr::null());
         // SAFETY: the identities may be null.
@@ -327,6 +356,9 @@ impl Connections {
     }
 
     /// Changes a connection's settings.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
+    /// @throws `Refused` if Steam does not accept a setting.
     pub fn set_config(steam: &Steam, connection_id: u32, config: NetworkConfig) -> Result<()> {
         info(steam, connection_id)?;
         config.apply_to(steam, connection_id)
@@ -396,7 +428,7 @@ impl Connections {
         steam.raise(&Changed(*change));
     }
 
-    /// Someone wants to connect to a listener. Call `accept` or `close`.
+    /// Emitted when someone wants to connect to a listener. Call `accept` or `close`.
     #[event]
     fn connection_requested(_: &Steam, change: &Changed) -> Option<ConnectionEvent> {
         let is_new = { change.0.m_eOldState } == ESteamNetworkingConnectionState::None;
@@ -405,19 +437,20 @@ impl Connections {
         })
     }
 
-    /// A connection is ready, whichever side made it.
+    /// Emitted when a connection is ready, whichever side made it.
     #[event]
     fn connected(_: &Steam, change: &Changed) -> Option<ConnectionEvent> {
         change.event_if(|event| event.state == ConnectionState::Connected)
     }
 
-    /// The peer closed a connection, or it failed. Its last messages can still be received, and then it frees itself.
+    /// Emitted when the peer closes a connection, or it fails. Its last messages can still be received, and
+    /// then it is freed.
     #[event]
     fn disconnected(_: &Steam, change: &Changed) -> Option<ConnectionEvent> {
         change.event_if(|event| event.end.is_some())
     }
 
-    /// Every change of state, also those that this side caused.
+    /// Emitted for every change of a connection's state, including those that this side caused.
     #[event]
     fn state_changed(_: &Steam, change: &Changed) -> Option<ConnectionEvent> {
         change.event_if(|_| true)

@@ -13,19 +13,22 @@ pub struct ConnectionInfo {
     state: ConnectionState,
     steam_id: Option<Id>,
     address: Option<String>,
+    /// The listener that accepted the connection, or `null` if this side made it.
     listener_id: Option<u32>,
-    /// As given to `setName`.
+    /// The name that was given to `setName`.
     name: String,
-    /// As given to `setUserData`; at first, -1.
+    /// The number that was given to `setUserData`, or -1.
     user_data: i64,
-    /// Steam's own words for it, for a log.
+    /// Steam's description of the connection, for a log.
     description: String,
-    /// Whether Steam vouches for `steamId`.
+    /// True if Steam has confirmed that the peer is `steamId`.
     authenticated: bool,
     encrypted: bool,
+    /// True if the traffic goes through one of Valve's relay servers.
     relayed: bool,
     /// The data centre of the relay in use.
     relay: Option<String>,
+    /// Why the connection ended, or `null` if it has not.
     end: Option<ConnectionEnd>,
 }
 
@@ -40,6 +43,7 @@ pub struct ConnectionStatusOptions {
 pub struct LaneStatus {
     pending_unreliable_bytes: i32,
     pending_reliable_bytes: i32,
+    /// The reliable bytes that were sent, and that the peer has not confirmed yet.
     unacknowledged_bytes: i32,
     queue_time_ms: f64,
 }
@@ -47,6 +51,7 @@ pub struct LaneStatus {
 #[derive(ToJs)]
 pub struct ConnectionStatus {
     state: ConnectionState,
+    /// The ping, quality, rates and queues of the connection.
     link: LinkStatus,
     lanes: Vec<LaneStatus>,
 }
@@ -59,7 +64,7 @@ pub struct NetworkIdentity {
 #[derive(ToJs)]
 pub struct AuthenticationStatus {
     availability: NetworkAvailability,
-    /// In English, for a log.
+    /// A description of the status in English, for a log.
     message: String,
 }
 
@@ -74,7 +79,9 @@ impl From<SteamNetAuthenticationStatus_t> for AuthenticationStatus {
 
 #[manager("networking.sockets")]
 impl Status {
-    /// Who a connection leads to, and its state.
+    /// Returns a connection's peer and state.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
     pub fn get_info(steam: &Steam, connection_id: u32) -> Result<ConnectionInfo> {
         let (info, mut name) = (info(steam, connection_id)?, [0; 128]);
         steam
@@ -96,7 +103,9 @@ impl Status {
         })
     }
 
-    /// Ping, quality, rates and queues, as they are now.
+    /// Returns a connection's current ping, quality, rates and queues.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
     pub fn get_status(
         steam: &Steam,
         connection_id: u32,
@@ -136,7 +145,9 @@ impl Status {
         })
     }
 
-    /// Steam's full report on a connection, as text for a log.
+    /// Returns Steam's full report on a connection, as text for a log.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
     pub fn get_detailed_status(steam: &Steam, connection_id: u32) -> Result<String> {
         let mut size = 4096;
         loop {
@@ -155,6 +166,8 @@ impl Status {
     }
 
     /// Names a connection in Steam's log and reports, in up to 31 bytes.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
     pub fn set_name(steam: &Steam, connection_id: u32, name: Text<0, 31>) -> Result<()> {
         info(steam, connection_id).map(|_| {
             steam
@@ -163,7 +176,9 @@ impl Status {
         })
     }
 
-    /// Keeps a 32-bit integer of the game's own with a connection, such as a player's slot.
+    /// Stores a 32-bit integer of your own with a connection, such as a player's slot.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
     pub fn set_user_data(steam: &Steam, connection_id: u32, value: i32) -> Result<()> {
         if steam
             .networking_sockets
@@ -175,7 +190,9 @@ impl Status {
         }
     }
 
-    /// What `setUserData` kept; at first, -1.
+    /// Returns the number that `setUserData` stored with a connection, or -1.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
     pub fn get_user_data(steam: &Steam, connection_id: u32) -> Result<i64> {
         match steam
             .networking_sockets
@@ -186,7 +203,7 @@ impl Status {
         }
     }
 
-    /// Who peers see this side as.
+    /// Returns the identity that peers see for this side.
     pub fn get_identity(steam: &Steam) -> NetworkIdentity {
         let mut identity = SteamNetworkingIdentity::default();
         steam.networking_sockets.get_identity(&mut identity);
@@ -195,7 +212,10 @@ impl Status {
         }
     }
 
-    /// Fetches the certificate that proves our identity ahead of time, so that the first connection is quick.
+    /// Fetches the certificate that proves this side's identity ahead of time, so that the first connection
+    /// is quick.
+    ///
+    /// @throws `NoConnection` if Steam issues no certificate.
     pub async fn init_authentication(steam: &Steam) -> Result<()> {
         steam.networking_sockets.init_authentication();
         loop {
@@ -210,7 +230,7 @@ impl Status {
         }
     }
 
-    /// Whether this side can prove who it is.
+    /// Returns whether this side has a certificate that proves its identity.
     pub fn get_authentication_status(steam: &Steam) -> AuthenticationStatus {
         let mut status = SteamNetAuthenticationStatus_t::default();
         status.m_eAvail = steam
@@ -219,7 +239,7 @@ impl Status {
         status.into()
     }
 
-    /// This side has become able or unable to prove who it is.
+    /// Emitted when this side becomes able or unable to prove its identity.
     #[event]
     fn authentication_changed(
         _: &Steam,

@@ -25,26 +25,26 @@ pub struct OutgoingMessage {
     /// Default: `'reliable'`.
     #[js(default)]
     mode: SendMode,
-    /// Default: 0.
+    /// One of the lanes from `setLanes`. Default: 0.
     #[js(default = Int(0))]
     lane: Lane,
 }
 
 #[derive(ToJs)]
 pub struct SendOutcome {
-    /// `null` if the message was not sent.
+    /// The message's number, or `null` if it was not sent.
     message_number: Option<i64>,
-    /// The code that `send` would have thrown.
+    /// The error code that `send` would have thrown, or `null`.
     error: Option<String>,
 }
 
 #[derive(FromJs)]
 pub struct SocketReceiveOptions {
-    /// Only from this connection.
+    /// Receives only from this connection.
     connection_id: Option<u32>,
-    /// Only from the connections in this group.
+    /// Receives only from the connections in this poll group.
     poll_group_id: Option<u32>,
-    /// Default: all that is waiting.
+    /// The most messages to return. Default: all that are waiting.
     max: Option<Int<0>>,
 }
 
@@ -55,7 +55,8 @@ pub struct SocketMessage {
     data: Bytes,
     reliable: bool,
     lane: u16,
-    /// What the sender's `send` gave. It counts from 1 on each lane, so a gap is a lost or late message.
+    /// The number that the sender's `send` returned. It counts from 1 on each lane, so a gap means a lost or
+    /// late message.
     message_number: i64,
 }
 
@@ -64,7 +65,7 @@ pub struct LaneOptions {
     /// A lane with a lower number is sent first. Default: 0.
     #[js(default)]
     priority: i32,
-    /// Its share of the bandwidth among lanes of the same priority. Default: 1.
+    /// The lane's share of the bandwidth among lanes of the same priority. Default: 1.
     #[js(default = Int(1))]
     weight: Int<1, 65535>,
 }
@@ -191,8 +192,16 @@ fn no_group(id: u32) -> Error {
 
 #[manager("networking.sockets")]
 impl Traffic {
-    /// Sends up to 512 KiB. Gives the message's number, or `null` if a no-delay message was dropped.
-    /// A full send buffer is `LimitExceeded`, and a connection that has ended is `NoConnection`.
+    /// Sends a message of up to 512 KiB. Returns the message's number, or `null` if a message with the mode
+    /// `'unreliableNoDelay'` was dropped.
+    ///
+    /// @throws `LimitExceeded` if the send buffer is full.
+    /// @throws `NoConnection` if the connection is closed.
+    /// @throws `InvalidState` if the connection has not been accepted yet.
+    /// @example
+    /// ```js
+    /// steam.networking.sockets.send(connectionId, bytes, { mode: 'unreliable' })
+    /// ```
     #[spreads]
     pub fn send(
         steam: &Steam,
@@ -217,7 +226,10 @@ impl Traffic {
         outcome(steam, connection_id, results.first().copied().unwrap_or(0))
     }
 
-    /// Sends many messages in one call, and gives an outcome for each. One connection's failure does not stop the others.
+    /// Sends many messages in one call, and returns an outcome for each. A failure on one connection does not
+    /// stop the others.
+    ///
+    /// @throws `Refused` if Steam has no memory for the messages. None is sent then.
     pub fn send_batch(steam: &Steam, messages: Vec<OutgoingMessage>) -> Result<Vec<SendOutcome>> {
         for (index, message) in messages.iter().enumerate() {
             check_size(&format!("messages[{index}].data"), &message.data)?;
@@ -243,7 +255,9 @@ impl Traffic {
             .collect())
     }
 
-    /// Sends what is being gathered for a connection now.
+    /// Sends the small messages that Steam is gathering for a connection at once.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
     pub fn flush(steam: &Steam, connection_id: u32) -> Result<()> {
         explain(
             steam,
@@ -256,8 +270,14 @@ impl Traffic {
         .map(drop)
     }
 
-    /// The messages that are waiting, by default from every connection. Call it once a frame.
-    /// A connection that is closed has none.
+    /// Returns the messages that are waiting, by default from every connection. Call it once a frame. A
+    /// closed connection has none.
+    ///
+    /// @throws `NotFound` if the poll group does not exist.
+    /// @example
+    /// ```js
+    /// for (const { connectionId, data } of steam.networking.sockets.receive()) handle(connectionId, data)
+    /// ```
     pub fn receive(
         steam: &Steam,
         options: SocketReceiveOptions,
@@ -282,6 +302,8 @@ impl Traffic {
 
     /// Splits what this side sends into lanes, so that a big message on one does not hold up another.
     /// Their number can grow, but not shrink.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
     pub fn set_lanes(steam: &Steam, connection_id: u32, lanes: Vec<LaneOptions>) -> Result<()> {
         let (priorities, weights): (Vec<_>, Vec<_>) = lanes
             .iter()
@@ -305,19 +327,25 @@ impl Traffic {
         }
     }
 
-    /// Makes a group of connections that `receive` can read as one. Gives its id.
+    /// Creates a poll group, and returns its id. `receive` can read all the connections of a poll group in
+    /// one call.
+    ///
+    /// @throws `Refused` if Steam does not create it.
     pub fn create_poll_group(steam: &Steam) -> Result<u32> {
         Some(steam.networking_sockets.create_poll_group())
             .filter(|&id| id != 0)
             .ok_or_else(|| Error::refused("Steam made no poll group."))
     }
 
-    /// Its connections stay open. Gives false if it was destroyed already.
+    /// Destroys a poll group. Its connections stay open. Returns false if it was already destroyed.
     pub fn destroy_poll_group(steam: &Steam, poll_group_id: u32) -> bool {
         steam.networking_sockets.destroy_poll_group(poll_group_id)
     }
 
-    /// Puts a connection in a group, or without one takes it out.
+    /// Puts a connection in a poll group. Without a group, it takes the connection out of its group.
+    ///
+    /// @throws `NoConnection` if the connection is closed.
+    /// @throws `NotFound` if the poll group does not exist.
     pub fn set_poll_group(
         steam: &Steam,
         connection_id: u32,
@@ -335,7 +363,8 @@ impl Traffic {
         }
     }
 
-    /// A message, for code that would rather not poll. While this has a listener, it takes what `receive` would give.
+    /// Emitted for each message, as an alternative to polling. While it has a listener, `receive` does not
+    /// get these messages.
     #[event]
     fn message(_: &Steam, arrived: &Arrived) -> Vec<SocketMessage> {
         let describe = |(header, data): &(Header, Bytes)| SocketMessage {

@@ -5,12 +5,13 @@ use crate::runtime::*;
 
 #[derive(ToJs)]
 pub struct CloudFile {
-    /// In lower case, unless `keepCase` was given. Steam ignores the case of names.
+    /// The file's name, in lower case unless `keepCase` was given. Steam ignores the case of names.
     pub name: String,
-    /// In bytes.
+    /// The file's size in bytes.
     size: usize,
     modified_at: Option<Time>,
-    /// False for a file that is only on this computer, as after `forget`.
+    /// True if the file is stored in the cloud. It is false for a file that is only on this computer, such as
+    /// after `forget`.
     pub persisted: bool,
 }
 
