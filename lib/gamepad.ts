@@ -39,6 +39,7 @@ export interface GamepadLike {
   connected: true
   mapping: 'standard'
   timestamp: number
+  /** The left stick's x and y, then the right stick's, from -1 to 1. */
   axes: number[]
   buttons: { pressed: boolean; touched: boolean; value: number }[]
 }

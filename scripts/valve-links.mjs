@@ -38,11 +38,14 @@ const PLAYER_CHOICES = {
   'auth.endSession': ['User::EndAuthSession'],
   'auth.hasLicense': ['User::UserHasLicenseForApp'],
   'input.poll': ['Input::RunFrame', 'Input::GetDigitalActionData', 'Input::GetAnalogActionData'],
+  'input.isActionDown': ['Input::GetDigitalActionData'],
+  'input.getActionVector': ['Input::GetAnalogActionData'],
   'input.activateSet': ['Input::ActivateActionSet'],
   'input.activateLayer': ['Input::ActivateActionSetLayer'],
   'input.deactivateLayer': ['Input::DeactivateActionSetLayer'],
   'inventory.mergeStacks': ['Inventory::TransferItemQuantity'],
   'lobbies.getInfo': ['Matchmaking::RequestLobbyData'],
+  'screenshots.addFile': ['Screenshots::AddScreenshotToLibrary'],
   'workshop.publish': ['UGC::CreateItem', 'UGC::StartItemUpdate', 'UGC::SubmitItemUpdate'],
 }
 const SERVER_CHOICES = {

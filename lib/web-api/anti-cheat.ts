@@ -22,6 +22,7 @@ export interface CheatReport {
   reportId: string
   steamId: string
   reporterId: string | null
+  /** What raised the suspicion. */
   source: keyof typeof SOURCES | 'unknown'
   /** The `data` that the report was made with, or `'0'` if it has none. */
   data: string

@@ -16,7 +16,9 @@ export type NotificationTextLike =
   string | { token: string; variables?: Record<string, string | number> }
 
 export interface NotificationText {
+  /** The name of a text in the game's localisation, such as `'#YourTurn'`. */
   token: string
+  /** The text that stands for each `{{name}}` in the token's text. */
   variables: Record<string, string>
   /** The text in the `language` that was asked for, or `null` if none was. */
   text: string | null
@@ -48,6 +50,7 @@ export interface SessionChanges {
 
 export interface NotificationSession {
   sessionId: string
+  /** The `context` that the session was created with. */
   context: string
   title: NotificationText | null
   players: {

@@ -13,6 +13,7 @@ export interface Ownership {
   /** The Steam id of the licence's owner, who is the lender if the app is borrowed. */
   ownerId: string | null
   acquiredAt: Date | null
+  /** When the licence ends, or `null` if it does not. */
   expiresAt: Date | null
   /** True if the player has the app through a site licence, as in a PC café. */
   siteLicense: boolean
@@ -38,6 +39,7 @@ export interface PlayerBans {
   /** The days since the player's last VAC ban or game ban, or `null` if they have none. */
   daysSinceLastBan: number | null
   communityBanned: boolean
+  /** Whether the player is banned from trading, or on probation. */
   tradeBan: keyof typeof TRADE_BANS | 'unknown'
 }
 

@@ -40,17 +40,17 @@ pub enum ParentalFeature {
 /// Steam's parental controls. Steam enforces them itself; a game reads them to hide what would not open.
 #[manager("parental")]
 impl Parental {
-    /// True if parental controls are set up for the player's account.
+    /// Returns true if parental controls are set up for the player's account.
     pub fn is_enabled(steam: &Steam) -> bool {
         steam.parental_settings.b_is_parental_lock_enabled()
     }
 
-    /// True if the parental controls are in force now. A parent can lift them for a while.
+    /// Returns true if the parental controls are in force now. A parent can lift them for a while.
     pub fn is_locked(steam: &Steam) -> bool {
         steam.parental_settings.b_is_parental_lock_locked()
     }
 
-    /// True if parental controls keep the player from a part of Steam now.
+    /// Returns true if parental controls keep the player from a part of Steam now.
     ///
     /// @example
     /// ```js
@@ -60,24 +60,24 @@ impl Parental {
         steam.parental_settings.b_is_feature_blocked(feature.into())
     }
 
-    /// True if a parent has chosen to block a part of Steam, even if the controls are lifted now.
+    /// Returns true if a parent has chosen to block a part of Steam, even if the controls are lifted now.
     pub fn is_feature_in_block_list(steam: &Steam, feature: ParentalFeature) -> bool {
         steam
             .parental_settings
             .b_is_feature_in_block_list(feature.into())
     }
 
-    /// True if parental controls keep the player from a game now.
+    /// Returns true if parental controls keep the player from a game now.
     pub fn is_app_blocked(steam: &Steam, app_id: u32) -> bool {
         steam.parental_settings.b_is_app_blocked(app_id)
     }
 
-    /// True if a parent has chosen to block a game, even if the controls are lifted now.
+    /// Returns true if a parent has chosen to block a game, even if the controls are lifted now.
     pub fn is_app_in_block_list(steam: &Steam, app_id: u32) -> bool {
         steam.parental_settings.b_is_app_in_block_list(app_id)
     }
 
-    /// The parental controls have been changed, lifted or put back in force.
+    /// Emitted when the parental controls are changed, lifted or put back in force.
     #[event]
     fn changed(_: &Steam, _: &SteamParentalSettingsChanged_t) -> Option<()> {
         Some(())

@@ -283,7 +283,8 @@ impl Parties {
         })
     }
 
-    /// Someone has followed the player's beacon, and is on their way. Call `completeReservation` when they arrive.
+    /// Emitted when someone has followed the player's beacon, and is on their way. Call `completeReservation`
+    /// when they arrive.
     #[event]
     fn reserved(_: &Steam, news: &ReservationNotificationCallback_t) -> Option<PartyReservation> {
         Some(PartyReservation {
@@ -292,13 +293,13 @@ impl Parties {
         })
     }
 
-    /// The result of `list` may have changed.
+    /// Emitted when the result of `list` may have changed.
     #[event]
     fn beacons_changed(_: &Steam, _: &ActiveBeaconsUpdated_t) -> Option<()> {
         Some(())
     }
 
-    /// The result of `listLocations` has changed.
+    /// Emitted when the result of `listLocations` changes.
     #[event]
     fn locations_changed(_: &Steam, _: &AvailableBeaconLocationsUpdated_t) -> Option<()> {
         Some(())

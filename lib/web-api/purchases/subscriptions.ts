@@ -21,6 +21,7 @@ export interface SubscriptionPlan {
    * `'steam'`.
    */
   billedBy?: 'steam' | 'game'
+  /** The unit of time between two payments. */
   period: 'day' | 'week' | 'month' | 'year'
   /** The number of periods between two payments, up to 255. Default: 1. */
   frequency?: number
@@ -28,12 +29,14 @@ export interface SubscriptionPlan {
   amount: number
   /** When the later payments begin. */
   startsAt?: Date
+  /** When the payments end. */
   endsAt?: Date
 }
 
 /** A player's subscription. Steam gives its times as whole days, which are midnight UTC here. */
 export interface Subscription {
   subscriptionId: string
+  /** Your own id for the product, from the order that began the subscription. */
   itemId: number
   /** The subscription's status. `'processing'` means that Steam has not taken the money yet. */
   status: keyof typeof STATUSES | 'unknown'
@@ -45,6 +48,7 @@ export interface Subscription {
   currency: string
   startsAt: Date | null
   endsAt: Date | null
+  /** When the player last paid, or `null`. */
   lastPaymentAt: Date | null
   nextPaymentAt: Date | null
   /** What the player still owes, in hundredths of the currency. */

@@ -9,6 +9,7 @@ use steam_abi::*;
 pub struct AppBranch {
     name: String,
     description: String,
+    /// The id of the build that this branch has.
     build_id: u32,
     updated_at: Option<Time>,
     /// True for the branch that players get unless they choose another.

@@ -95,6 +95,7 @@ pub struct FriendChanges {
 #[derive(ToJs)]
 pub struct FriendChange {
     steam_id: Id,
+    /// Which things have changed.
     changed: FriendChanges,
 }
 

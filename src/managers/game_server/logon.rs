@@ -165,7 +165,7 @@ impl Logon {
         }
     }
 
-    /// Steam has said whether Valve Anti-Cheat protects the server, as it does after each logon.
+    /// Emitted when Steam says whether Valve Anti-Cheat protects the server, as it does after each logon.
     #[event(retained)]
     fn security_changed(_: &Steam, policy: &GSPolicyResponse_t) -> Option<ServerSecurity> {
         Some(ServerSecurity {
@@ -173,7 +173,8 @@ impl Logon {
         })
     }
 
-    /// Steam asks the server to restart, because the game has been updated. Let the match end, then update and restart.
+    /// Emitted when Steam asks the server to restart, because the game has been updated. Let the match end,
+    /// then update and restart.
     #[event]
     fn restart_requested(steam: &Steam, _: &Frame) -> Option<()> {
         // Steam says it only once, so the question waits for a listener.

@@ -120,7 +120,10 @@ impl Players {
         Ok(answers.next().await)
     }
 
-    /// Makes a Steam group the server's own, for `checkCompatibility`. Rejects with Steam's result if it refuses.
+    /// Makes a Steam group the server's own, for `checkCompatibility`. It rejects with Steam's result if
+    /// Steam refuses.
+    ///
+    /// @throws `NoConnection` while the server is not logged on.
     pub async fn associate_with_group(steam: &Steam, group_id: Id) -> Result<()> {
         let group = group(group_id)?;
         let answer = steam

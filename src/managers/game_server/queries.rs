@@ -19,7 +19,9 @@ pub struct Sharing {
 #[derive(ToJs)]
 pub struct ServerPacket {
     data: Bytes,
+    /// The IP address to send the packet to.
     ip: String,
+    /// The port to send the packet to.
     port: u16,
 }
 
@@ -84,7 +86,8 @@ impl Queries {
         Ok(true)
     }
 
-    /// With `queryPort: 'shared'`: a UDP packet that the server must send for Steam, from its game port.
+    /// With `queryPort: 'shared'`, this is emitted for each UDP packet that the server must send for Steam,
+    /// from its game port.
     #[event]
     fn packet(steam: &Steam, _: &Due) -> Vec<ServerPacket> {
         let mut packets = Vec::new();

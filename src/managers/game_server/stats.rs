@@ -225,6 +225,7 @@ impl Stats {
     /// Fetches some of a player's stats.
     ///
     /// @throws `NotFound` if the game has no stat with that API name.
+    /// @throws `NoConnection` while the server is not logged on.
     pub async fn get(steam: &Steam, steam_id: Id, names: Vec<Name>) -> Result<Record<String, f64>> {
         let read_all = |fetched: &Fetched| {
             let read = |name: &Name| Ok((name.as_str().into_owned(), fetched.stat(name)?.value()));
@@ -257,6 +258,7 @@ impl Achievements {
     /// Returns true if a player has unlocked an achievement.
     ///
     /// @throws `NotFound` if the game has no achievement with that API name.
+    /// @throws `NoConnection` while the server is not logged on.
     pub async fn is_unlocked(steam: &Steam, steam_id: Id, name: Name) -> Result<bool> {
         let (_, is_unlocked) = Fetched::then(steam, steam_id, |it| it.is_unlocked(&name)).await?;
         Ok(is_unlocked)
@@ -266,6 +268,7 @@ impl Achievements {
     ///
     /// @throws `NotFound` if the game has no achievement with that API name.
     /// @throws `Refused` if this server may not set it.
+    /// @throws `NoConnection` while the server is not logged on.
     #[lands]
     pub async fn unlock(steam: &Steam, steam_id: Id, name: Name) -> Result<()> {
         let changes = PlayerStatChanges {
@@ -279,6 +282,7 @@ impl Achievements {
     ///
     /// @throws `NotFound` if the game has no achievement with that API name.
     /// @throws `Refused` if this server may not set it.
+    /// @throws `NoConnection` while the server is not logged on.
     #[lands]
     pub async fn clear(steam: &Steam, steam_id: Id, name: Name) -> Result<()> {
         let changes = PlayerStatChanges {

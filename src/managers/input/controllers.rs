@@ -101,6 +101,7 @@ pub struct ControllerConfiguration {
     id: Id,
     /// The Steam id of the layout's author.
     creator_id: Option<Id>,
+    /// The revision of the action manifest that the layout was made for.
     binding_revision: BindingRevision,
     /// True if the layout binds any of the game's actions.
     uses_actions: bool,
@@ -114,6 +115,7 @@ pub struct GamepadIndexChange {
     r#type: ControllerType,
     /// The controller's new XInput slot, or `null` if it has none.
     index: Option<i32>,
+    /// The controller's previous XInput slot, or `null` if it had none.
     previous_index: Option<i32>,
 }
 

@@ -33,6 +33,7 @@ pub struct ExchangedItems {
 pub struct ExchangeCheck {
     /// True if the player has all the materials.
     possible: bool,
+    /// The materials that the player has too few of.
     missing: Vec<MissingMaterial>,
 }
 

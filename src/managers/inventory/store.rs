@@ -45,7 +45,9 @@ impl ItemPrice {
 
 #[derive(ToJs)]
 pub struct StartedPurchase {
+    /// The id of the order, which `purchaseAnswered` also has.
     order_id: Id,
+    /// Steam's id for the payment.
     transaction_id: Id,
 }
 

@@ -49,6 +49,7 @@ pub struct LobbyFilter {
 pub struct LobbyNearFilter {
     /// A key of the lobby's data.
     key: Key,
+    /// The number that the lobby's value should be near to.
     value: i32,
 }
 

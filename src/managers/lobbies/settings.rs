@@ -29,6 +29,7 @@ pub struct LobbyServerTarget {
 pub struct LobbyGameServer {
     lobby_id: Id,
     steam_id: Option<Id>,
+    /// The IP address and port, or `null` if there is none.
     address: Option<String>,
 }
 

@@ -120,7 +120,9 @@ pub struct LinkStatus {
     in_bytes_per_second: f32,
     /// Steam's estimate of how many bytes a second the connection can carry.
     send_rate: i32,
+    /// The unreliable bytes that are waiting to be sent.
     pending_unreliable_bytes: i32,
+    /// The reliable bytes that are waiting to be sent.
     pending_reliable_bytes: i32,
     /// The reliable bytes that were sent, and that the peer has not confirmed yet.
     unacknowledged_bytes: i32,

@@ -43,6 +43,7 @@ pub struct DataCenter {
     ping_ms: Option<i32>,
     /// The code of the data centre that the best route leads through, or `null`.
     via: Option<String>,
+    /// The ping by the direct route, or `null` if it is not known.
     direct_ping_ms: Option<i32>,
 }
 

@@ -36,6 +36,7 @@ pub struct RemotePlaySession {
     /// devices.
     together: bool,
     device_name: Option<String>,
+    /// The kind of device.
     form_factor: RemoteFormFactor,
     resolution: Option<RemoteResolution>,
 }
@@ -167,7 +168,6 @@ impl Sessions {
     /// Opens the overlay's panel for Remote Play Together.
     ///
     /// @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
-    /// @throws `NoConnection` if Steam is offline.
     pub fn show_panel(steam: &Steam) -> Result<()> {
         together(
             steam,

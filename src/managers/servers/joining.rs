@@ -33,8 +33,9 @@ impl Joining {
         steam.user.advertise_game(0, 0, 0);
     }
 
-    /// The player has chosen a server to join, such as a friend's, either now or to start the game
-    /// (`+connect <address>`). It waits for a listener. Someone else chose the address, so check it before use.
+    /// Emitted when the player chooses a server to join, such as a friend's, also if that started the game
+    /// (`+connect <address>`). The event is kept until it has a listener. Someone else chose the address, so
+    /// check it before you use it.
     #[event(retained)]
     fn join_requested(_: &Steam, request: &ServerJoinRequest) -> Option<ServerJoinRequest> {
         Some(request.clone())

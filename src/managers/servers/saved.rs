@@ -32,6 +32,7 @@ pub struct SavedServer {
 pub struct SavedServersChange {
     /// Where players join the server. If it is `null`, anything may have changed, so read both lists again.
     address: Option<String>,
+    /// Where the server answers queries, or `null` if anything may have changed.
     query_address: Option<String>,
     /// True if the server was added, and false if it was removed.
     added: bool,
@@ -114,7 +115,7 @@ impl ServerAddresses {
 
 #[manager("servers")]
 impl Saved {
-    /// The addresses of the player's favorite servers of this game, whether or not they are running.
+    /// Returns the addresses of the player's favorite servers of this game, whether or not they are running.
     /// `list({ source: 'favorites' })` asks them about themselves.
     pub fn list_favorites(steam: &Steam) -> Vec<SavedServer> {
         read(steam, k_unFavoriteFlagFavorite)
@@ -134,7 +135,7 @@ impl Saved {
         server.remove(steam, k_unFavoriteFlagFavorite)
     }
 
-    /// The addresses of this game's servers that the player has played on, whether or not they are running.
+    /// Returns the addresses of this game's servers that the player has played on, whether or not they are running.
     /// `list({ source: 'history' })` asks them about themselves.
     pub fn list_history(steam: &Steam) -> Vec<SavedServer> {
         read(steam, k_unFavoriteFlagHistory)
@@ -155,7 +156,8 @@ impl Saved {
         server.remove(steam, k_unFavoriteFlagHistory)
     }
 
-    /// The player's favorite servers or their history have changed, in the game or in Steam's own browser.
+    /// Emitted when the player's favorite servers or their history change, in the game or in Steam's own
+    /// browser.
     #[event]
     fn saved_changed(steam: &Steam, change: &FavoritesListChanged_t) -> Option<SavedServersChange> {
         let is_everything = change.m_nIP == 0;

@@ -12,6 +12,7 @@ pub struct PhaseTag {
     /// The group of tags that players can filter by, such as `'Bosses defeated'`.
     #[js(default)]
     group: Prose,
+    /// The name of one of Steam's icons, or of one that you uploaded to Steamworks.
     #[js(default)]
     icon: Text,
     /// How prominently Steam shows it, from 0 to 1,000. Default: 0.

@@ -29,7 +29,9 @@ pub struct MarketEligibility {
     reasons: Vec<String>,
     /// When the player may use the Market again, if Steam knows.
     allowed_at: Option<Time>,
+    /// How many days Steam Guard must have been on before the player may use the Market.
     steam_guard_required_days: i32,
+    /// How many days the player must wait after signing in on a new device.
     new_device_cooldown_days: i32,
 }
 
@@ -99,6 +101,8 @@ impl Account {
     }
 
     /// Returns whether the player may use the Steam Community Market.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_market_eligibility(steam: &Steam) -> Result<MarketEligibility> {
         let answer = steam.call(|| steam.user.get_market_eligibility()).await?;
         let reasons = EMarketNotAllowedReasonFlags::NAMES

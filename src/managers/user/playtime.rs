@@ -60,6 +60,8 @@ impl From<&DurationControl_t> for DurationControl {
 #[manager("user")]
 impl Playtime {
     /// Returns how long the player may still play under Steam China's playtime limits.
+    ///
+    /// @throws `NoConnection` if Steam is offline.
     pub async fn get_duration_control(steam: &Steam) -> Result<DurationControl> {
         let status = steam.call(|| steam.user.get_duration_control()).await?;
         check(status.m_eResult, "the playtime was not read").map(|()| (&status).into())

@@ -31,6 +31,7 @@ pub struct WorkshopPreviewFile {
 
 #[derive(FromJs)]
 pub struct WorkshopPreviewVideo {
+    /// The id of a YouTube video, as in its address.
     pub youtube_id: Text<1, 255>,
 }
 

@@ -16,14 +16,19 @@ pub struct WorkshopInclude {
     /// Returns whole descriptions. Without it, Steam cuts them at 255 bytes. Default: true for `getItem`, and
     /// otherwise false.
     pub long_description: Option<bool>,
+    /// Returns each item's `metadata`.
     #[js(default)]
     pub metadata: bool,
+    /// Returns each item's `keyValues`.
     #[js(default)]
     pub key_values: bool,
+    /// Returns each item's `children`: the items of a collection, or its dependencies.
     #[js(default)]
     pub children: bool,
+    /// Returns each item's extra images and videos, as `previews`.
     #[js(default)]
     pub previews: bool,
+    /// Returns each item's `statistics`, such as its subscriptions.
     #[js(default)]
     pub statistics: bool,
     /// Returns statistics, including the playtime of this many recent days.
@@ -56,9 +61,11 @@ pub struct WorkshopStatistics {
     unique_favorites: Option<u64>,
     unique_followers: Option<u64>,
     unique_views: Option<u64>,
+    /// Steam's measure of how much players have reported the item.
     report_score: Option<u64>,
     comments: Option<u64>,
     seconds_played: Option<u64>,
+    /// How many play sessions have used the item.
     sessions: Option<u64>,
     /// The playtime within the last `include.playtimeDays` days.
     recent_seconds_played: Option<u64>,
@@ -77,6 +84,7 @@ pub struct WorkshopItem {
     /// True if the description fills all the room that Steam had for it, or stopped inside a character, so that its end may be missing.
     /// Do not publish it back: fetch the whole text with `getItem` first.
     description_truncated: bool,
+    /// The Steam id of the item's author.
     owner_id: Id,
     /// The app that made the item, such as an editor.
     creator_app_id: u32,
@@ -104,6 +112,7 @@ pub struct WorkshopItem {
     score: f32,
     /// The kinds of mature content that the item has.
     content_descriptors: Vec<WorkshopContentDescriptor>,
+    /// The ranges of the game's branches that the item works with.
     game_versions: Vec<WorkshopGameVersions>,
     /// The text that the game stored with the item.
     metadata: Option<String>,

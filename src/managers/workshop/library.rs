@@ -17,6 +17,7 @@ pub struct WorkshopItemState {
     /// True if Steam has a newer version, and also before the first install.
     needs_update: bool,
     downloading: bool,
+    /// True if the download is queued, and has not started yet.
     download_pending: bool,
     /// True if the item is switched off on this computer.
     disabled: bool,

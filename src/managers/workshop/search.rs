@@ -79,6 +79,7 @@ macro_rules! query_options {
         #[derive(FromJs)]
         pub struct $name {
             $($fields)*
+            /// The extra parts of each item to return.
             include: WorkshopInclude,
             /// Steam's name for the language of titles and descriptions, such as `'german'`. Default: English.
             language: Option<Language>,
@@ -100,8 +101,11 @@ query_options!(paged WorkshopSearchOptions {
     /// Only items that have at least one tag from each group.
     #[js(default)]
     tag_groups: Vec<Vec<Tag>>,
+    /// Only items that have all of these keys and values.
     key_values: Option<Record<Tag, Text<0, 255>>>,
+    /// Only items that were created in this range of dates.
     created: Option<WorkshopDateRange>,
+    /// Only items that were last updated in this range of dates.
     updated: Option<WorkshopDateRange>,
     /// How many days back a ranking by trend looks.
     trend_days: Option<Int<1, 365>>,

@@ -50,6 +50,7 @@ pub struct ConnectOptions {
     virtual_port: Option<VirtualPort>,
     /// An IP address and port, such as `'192.0.2.1:27015'`. It may be a FakeIP. Host names are not looked up.
     address: Option<Address>,
+    /// The network settings for this connection.
     config: NetworkConfig,
 }
 
@@ -87,6 +88,7 @@ pub struct ConnectionEvent {
     listener_id: Option<u32>,
     /// The peer's Steam id, or `null` for a peer that is known only by its address.
     steam_id: Option<Id>,
+    /// The IP address and port, or `null` if there is none.
     address: Option<String>,
     /// The connection's state when Steam posted the event. It may have changed since.
     state: ConnectionState,

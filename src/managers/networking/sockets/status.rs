@@ -12,6 +12,7 @@ const MAX_REPORT_BYTES: i32 = 1 << 20;
 pub struct ConnectionInfo {
     state: ConnectionState,
     steam_id: Option<Id>,
+    /// The IP address and port, or `null` if there is none.
     address: Option<String>,
     /// The listener that accepted the connection, or `null` if this side made it.
     listener_id: Option<u32>,
@@ -41,10 +42,13 @@ pub struct ConnectionStatusOptions {
 
 #[derive(ToJs)]
 pub struct LaneStatus {
+    /// The unreliable bytes that are waiting to be sent.
     pending_unreliable_bytes: i32,
+    /// The reliable bytes that are waiting to be sent.
     pending_reliable_bytes: i32,
     /// The reliable bytes that were sent, and that the peer has not confirmed yet.
     unacknowledged_bytes: i32,
+    /// How long a message that is sent on this lane now would wait to leave.
     queue_time_ms: f64,
 }
 
@@ -53,6 +57,7 @@ pub struct ConnectionStatus {
     state: ConnectionState,
     /// The ping, quality, rates and queues of the connection.
     link: LinkStatus,
+    /// The queues of each lane, for as many lanes as `options.lanes` asked for.
     lanes: Vec<LaneStatus>,
 }
 

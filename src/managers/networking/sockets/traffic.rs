@@ -54,6 +54,7 @@ pub struct SocketMessage {
     steam_id: Option<Id>,
     data: Bytes,
     reliable: bool,
+    /// The lane that the message was sent on.
     lane: u16,
     /// The number that the sender's `send` returned. It counts from 1 on each lane, so a gap means a lost or
     /// late message.

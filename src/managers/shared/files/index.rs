@@ -69,6 +69,7 @@ pub fn size_of_existing(steam: &Steam, name: &FileName) -> Result<usize> {
 
 #[derive(ToJs)]
 pub struct CloudQuota {
+    /// How many bytes the player may store for this game.
     pub total_bytes: u64,
     pub available_bytes: u64,
 }

@@ -14,6 +14,7 @@ const READ_CHUNK_BYTES: usize = 16 << 20;
 
 #[derive(ToJs)]
 pub struct TransferProgress {
+    /// How many bytes have been transferred.
     bytes: usize,
     total_bytes: usize,
 }
