@@ -572,6 +572,7 @@ export interface UploadedScore {
 }
 
 export interface TransferProgress {
+  /** How many bytes have been transferred. */
   bytes: number
   totalBytes: number
 }
@@ -707,6 +708,7 @@ export interface CloudFile {
 }
 
 export interface CloudQuota {
+  /** How many bytes the player may store for this game. */
   totalBytes: number
   availableBytes: number
 }
@@ -953,10 +955,15 @@ export interface WorkshopInclude {
    * otherwise false.
    */
   longDescription?: boolean
+  /** Returns each item's `metadata`. */
   metadata?: boolean
+  /** Returns each item's `keyValues`. */
   keyValues?: boolean
+  /** Returns each item's `children`: the items of a collection, or its dependencies. */
   children?: boolean
+  /** Returns each item's extra images and videos, as `previews`. */
   previews?: boolean
+  /** Returns each item's `statistics`, such as its subscriptions. */
   statistics?: boolean
   /** Returns statistics, including the playtime of this many recent days. */
   playtimeDays?: number
@@ -971,8 +978,11 @@ export interface WorkshopSearchOptions {
   matchAnyTag?: boolean
   /** Only items that have at least one tag from each group. */
   tagGroups?: readonly (readonly string[])[]
+  /** Only items that have all of these keys and values. */
   keyValues?: Record<string, string>
+  /** Only items that were created in this range of dates. */
   created?: WorkshopDateRange
+  /** Only items that were last updated in this range of dates. */
   updated?: WorkshopDateRange
   /** How many days back a ranking by trend looks. */
   trendDays?: number
@@ -989,6 +999,7 @@ export interface WorkshopSearchOptions {
   page?: number
   /** The `nextCursor` of the page before. It takes the place of `page`. */
   cursor?: string
+  /** The extra parts of each item to return. */
   include?: WorkshopInclude
   /** Steam's name for the language of titles and descriptions, such as `'german'`. Default: English. */
   language?: string
@@ -1029,9 +1040,11 @@ export interface WorkshopStatistics {
   uniqueFavorites: number | null
   uniqueFollowers: number | null
   uniqueViews: number | null
+  /** Steam's measure of how much players have reported the item. */
   reportScore: number | null
   comments: number | null
   secondsPlayed: number | null
+  /** How many play sessions have used the item. */
   sessions: number | null
   /** The playtime within the last `include.playtimeDays` days. */
   recentSecondsPlayed: number | null
@@ -1053,6 +1066,7 @@ export interface WorkshopItem {
    * Do not publish it back: fetch the whole text with `getItem` first.
    */
   descriptionTruncated: boolean
+  /** The Steam id of the item's author. */
   ownerId: string
   /** The app that made the item, such as an editor. */
   creatorAppId: number
@@ -1080,6 +1094,7 @@ export interface WorkshopItem {
   score: number
   /** The kinds of mature content that the item has. */
   contentDescriptors: WorkshopContentDescriptor[]
+  /** The ranges of the game's branches that the item works with. */
   gameVersions: WorkshopGameVersions[]
   /** The text that the game stored with the item. */
   metadata: string | null
@@ -1129,6 +1144,7 @@ export interface WorkshopUserItemsOptions {
   page?: number
   /** The `nextCursor` of the page before. It takes the place of `page`. */
   cursor?: string
+  /** The extra parts of each item to return. */
   include?: WorkshopInclude
   /** Steam's name for the language of titles and descriptions, such as `'german'`. Default: English. */
   language?: string
@@ -1137,6 +1153,7 @@ export interface WorkshopUserItemsOptions {
 }
 
 export interface WorkshopDetailsOptions {
+  /** The extra parts of each item to return. */
   include?: WorkshopInclude
   /** Steam's name for the language of titles and descriptions, such as `'german'`. Default: English. */
   language?: string
@@ -1158,6 +1175,7 @@ export interface WorkshopItemState {
   /** True if Steam has a newer version, and also before the first install. */
   needsUpdate: boolean
   downloading: boolean
+  /** True if the download is queued, and has not started yet. */
   downloadPending: boolean
   /** True if the item is switched off on this computer. */
   disabled: boolean
@@ -1212,6 +1230,7 @@ export interface WorkshopPreviewFile {
 }
 
 export interface WorkshopPreviewVideo {
+  /** The id of a YouTube video, as in its address. */
   youtubeId: string
 }
 
@@ -1849,6 +1868,7 @@ export interface ControllerConfiguration {
   id: string
   /** The Steam id of the layout's author. */
   creatorId: string | null
+  /** The revision of the action manifest that the layout was made for. */
   bindingRevision: BindingRevision
   /** True if the layout binds any of the game's actions. */
   usesActions: boolean
@@ -1861,6 +1881,7 @@ export interface GamepadIndexChange {
   type: ControllerType
   /** The controller's new XInput slot, or `null` if it has none. */
   index: number | null
+  /** The controller's previous XInput slot, or `null` if it had none. */
   previousIndex: number | null
 }
 
@@ -1944,8 +1965,6 @@ export interface Input extends EventEmitter<InputEvents> {
    * @throws `InvalidState` if `input.init` has not been called.
    * @throws `NotFound` if the action manifest has no such name.
    * @see [ISteamInput::GetDigitalActionData](https://partner.steamgames.com/doc/api/ISteamInput#GetDigitalActionData)
-   * @see [ISteamInput::ActivateActionSet](https://partner.steamgames.com/doc/api/ISteamInput#ActivateActionSet)
-   * @see [ISteamInput::ActivateActionSetLayer](https://partner.steamgames.com/doc/api/ISteamInput#ActivateActionSetLayer)
    */
   isActionDown(id: IdLike, action: DigitalActionName): boolean
   /**
@@ -2262,6 +2281,7 @@ export interface FriendChanges {
 
 export interface FriendChange {
   steamId: string
+  /** Which things have changed. */
   changed: FriendChanges
 }
 
@@ -2587,6 +2607,7 @@ export interface LobbyFilter {
 export interface LobbyNearFilter {
   /** A key of the lobby's data. */
   key: string
+  /** The number that the lobby's value should be near to. */
   value: number
 }
 
@@ -2615,6 +2636,7 @@ export interface LobbySearchOptions {
 export interface LobbyGameServer {
   lobbyId: string
   steamId: string | null
+  /** The IP address and port, or `null` if there is none. */
   address: string | null
 }
 
@@ -2986,6 +3008,7 @@ export interface ConnectOptions {
   virtualPort?: number
   /** An IP address and port, such as `'192.0.2.1:27015'`. It may be a FakeIP. Host names are not looked up. */
   address?: string
+  /** The network settings for this connection. */
   config?: NetworkConfig
 }
 
@@ -3055,6 +3078,7 @@ export interface SocketMessage {
   steamId: string | null
   data: Buffer
   reliable: boolean
+  /** The lane that the message was sent on. */
   lane: number
   /**
    * The number that the sender's `send` returned. It counts from 1 on each lane, so a gap means a lost or
@@ -3086,6 +3110,7 @@ export interface ConnectionEnd {
 export interface ConnectionInfo {
   state: ConnectionState
   steamId: string | null
+  /** The IP address and port, or `null` if there is none. */
   address: string | null
   /** The listener that accepted the connection, or `null` if this side made it. */
   listenerId: number | null
@@ -3124,7 +3149,9 @@ export interface LinkStatus {
   inBytesPerSecond: number
   /** Steam's estimate of how many bytes a second the connection can carry. */
   sendRate: number
+  /** The unreliable bytes that are waiting to be sent. */
   pendingUnreliableBytes: number
+  /** The reliable bytes that are waiting to be sent. */
   pendingReliableBytes: number
   /** The reliable bytes that were sent, and that the peer has not confirmed yet. */
   unacknowledgedBytes: number
@@ -3133,10 +3160,13 @@ export interface LinkStatus {
 }
 
 export interface LaneStatus {
+  /** The unreliable bytes that are waiting to be sent. */
   pendingUnreliableBytes: number
+  /** The reliable bytes that are waiting to be sent. */
   pendingReliableBytes: number
   /** The reliable bytes that were sent, and that the peer has not confirmed yet. */
   unacknowledgedBytes: number
+  /** How long a message that is sent on this lane now would wait to leave. */
   queueTimeMs: number
 }
 
@@ -3144,6 +3174,7 @@ export interface ConnectionStatus {
   state: ConnectionState
   /** The ping, quality, rates and queues of the connection. */
   link: LinkStatus
+  /** The queues of each lane, for as many lanes as `options.lanes` asked for. */
   lanes: LaneStatus[]
 }
 
@@ -3169,6 +3200,7 @@ export interface ConnectionEvent {
   listenerId: number | null
   /** The peer's Steam id, or `null` for a peer that is known only by its address. */
   steamId: string | null
+  /** The IP address and port, or `null` if there is none. */
   address: string | null
   /** The connection's state when Steam posted the event. It may have changed since. */
   state: ConnectionState
@@ -3806,6 +3838,7 @@ export interface DataCenter {
   pingMs: number | null
   /** The code of the data centre that the best route leads through, or `null`. */
   via: string | null
+  /** The ping by the direct route, or `null` if it is not known. */
   directPingMs: number | null
 }
 
@@ -4007,6 +4040,7 @@ export interface MissingMaterial {
 export interface ExchangeCheck {
   /** True if the player has all the materials. */
   possible: boolean
+  /** The materials that the player has too few of. */
   missing: MissingMaterial[]
 }
 
@@ -4030,7 +4064,9 @@ export interface ItemPrice {
 }
 
 export interface StartedPurchase {
+  /** The id of the order, which `purchaseAnswered` also has. */
   orderId: string
+  /** Steam's id for the payment. */
   transactionId: string
 }
 
@@ -4362,7 +4398,9 @@ export interface MarketEligibility {
   reasons: string[]
   /** When the player may use the Market again, if Steam knows. */
   allowedAt: Date | null
+  /** How many days Steam Guard must have been on before the player may use the Market. */
   steamGuardRequiredDays: number
+  /** How many days the player must wait after signing in on a new device. */
   newDeviceCooldownDays: number
 }
 
@@ -4477,12 +4515,14 @@ export interface User extends EventEmitter<UserEvents> {
   /**
    * Returns whether the player may use the Steam Community Market.
    *
+   * @throws `NoConnection` if Steam is offline.
    * @see [ISteamUser::GetMarketEligibility](https://partner.steamgames.com/doc/api/ISteamUser#GetMarketEligibility)
    */
   getMarketEligibility(options?: CallOptions): Promise<MarketEligibility>
   /**
    * Returns how long the player may still play under Steam China's playtime limits.
    *
+   * @throws `NoConnection` if Steam is offline.
    * @see [ISteamUser::GetDurationControl](https://partner.steamgames.com/doc/api/ISteamUser#GetDurationControl)
    */
   getDurationControl(options?: CallOptions): Promise<DurationControl>
@@ -4694,6 +4734,7 @@ export interface TimedTrial {
 export interface AppBranch {
   name: string
   description: string
+  /** The id of the build that this branch has. */
   buildId: number
   updatedAt: Date | null
   /** True for the branch that players get unless they choose another. */
@@ -5373,7 +5414,6 @@ export interface Screenshots extends EventEmitter<ScreenshotsEvents> {
    * @throws `NotFound` if a file is missing.
    * @throws `Refused` for the same reasons as `write`.
    * @see [ISteamScreenshots::AddScreenshotToLibrary](https://partner.steamgames.com/doc/api/ISteamScreenshots#AddScreenshotToLibrary)
-   * @see [ISteamScreenshots::TagPublishedFile](https://partner.steamgames.com/doc/api/ISteamScreenshots#TagPublishedFile)
    */
   addFile(file: ScreenshotFile, options?: ScreenshotTags & CallOptions): Promise<number>
   /**
@@ -5436,6 +5476,7 @@ export interface PhaseTag {
   name: string
   /** The group of tags that players can filter by, such as `'Bosses defeated'`. */
   group?: string
+  /** The name of one of Steam's icons, or of one that you uploaded to Steamworks. */
   icon?: string
   /** How prominently Steam shows it, from 0 to 1,000. Default: 0. */
   priority?: number
@@ -5592,6 +5633,7 @@ export interface RemotePlaySession {
    */
   together: boolean
   deviceName: string | null
+  /** The kind of device. */
   formFactor: RemoteFormFactor
   resolution: RemoteResolution | null
 }
@@ -5717,7 +5759,6 @@ export interface RemotePlay extends EventEmitter<RemotePlayEvents> {
    * Opens the overlay's panel for Remote Play Together.
    *
    * @throws `Refused` if Remote Play Together is not enabled for the game in Steamworks.
-   * @throws `NoConnection` if Steam is offline.
    * @see [ISteamRemotePlay::ShowRemotePlayTogetherUI](https://partner.steamgames.com/doc/api/ISteamRemotePlay#ShowRemotePlayTogetherUI)
    */
   showPanel(): void
@@ -5939,6 +5980,7 @@ export interface AdvertisedServer {
 export interface SavedServersChange {
   /** Where players join the server. If it is `null`, anything may have changed, so read both lists again. */
   address: string | null
+  /** Where the server answers queries, or `null` if anything may have changed. */
   queryAddress: string | null
   /** True if the server was added, and false if it was removed. */
   added: boolean
@@ -5949,11 +5991,15 @@ export interface SavedServersChange {
 }
 
 export interface ServersEvents {
-  /** The player's favorite servers or their history have changed, in the game or in Steam's own browser. */
+  /**
+   * Emitted when the player's favorite servers or their history change, in the game or in Steam's own
+   * browser.
+   */
   savedChanged: [event: SavedServersChange]
   /**
-   * The player has chosen a server to join, such as a friend's, either now or to start the game
-   * (`+connect <address>`). It waits for a listener. Someone else chose the address, so check it before use.
+   * Emitted when the player chooses a server to join, such as a friend's, also if that started the game
+   * (`+connect <address>`). The event is kept until it has a listener. Someone else chose the address, so
+   * check it before you use it.
    */
   joinRequested: [event: ServerJoinRequest]
 }
@@ -6011,7 +6057,7 @@ export interface Servers extends EventEmitter<ServersEvents> {
    */
   listRawRules(queryAddress: string, options?: CallOptions): Promise<RawServerRule[]>
   /**
-   * The addresses of the player's favorite servers of this game, whether or not they are running.
+   * Returns the addresses of the player's favorite servers of this game, whether or not they are running.
    * `list({ source: 'favorites' })` asks them about themselves.
    *
    * @see [ISteamMatchmaking::GetFavoriteGameCount](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetFavoriteGameCount)
@@ -6033,7 +6079,7 @@ export interface Servers extends EventEmitter<ServersEvents> {
    */
   removeFavorite(server: ServerAddresses): void
   /**
-   * The addresses of this game's servers that the player has played on, whether or not they are running.
+   * Returns the addresses of this game's servers that the player has played on, whether or not they are running.
    * `list({ source: 'history' })` asks them about themselves.
    *
    * @see [ISteamMatchmaking::GetFavoriteGameCount](https://partner.steamgames.com/doc/api/ISteamMatchmaking#GetFavoriteGameCount)
@@ -6132,11 +6178,14 @@ export interface PartyReservation {
 }
 
 export interface PartiesEvents {
-  /** Someone has followed the player's beacon, and is on their way. Call `completeReservation` when they arrive. */
+  /**
+   * Emitted when someone has followed the player's beacon, and is on their way. Call `completeReservation`
+   * when they arrive.
+   */
   reserved: [event: PartyReservation]
-  /** The result of `list` may have changed. */
+  /** Emitted when the result of `list` may have changed. */
   beaconsChanged: []
-  /** The result of `listLocations` has changed. */
+  /** Emitted when the result of `listLocations` changes. */
   locationsChanged: []
 }
 
@@ -6214,26 +6263,26 @@ export interface Parties extends EventEmitter<PartiesEvents> {
 export type ParentalFeature = 'store' | 'community' | 'profile' | 'friends' | 'news' | 'trading' | 'settings' | 'console' | 'browser' | 'parentalSetup' | 'library' | 'siteLicense' | 'desktop'
 
 export interface ParentalEvents {
-  /** The parental controls have been changed, lifted or put back in force. */
+  /** Emitted when the parental controls are changed, lifted or put back in force. */
   changed: []
 }
 
 /** Steam's parental controls. Steam enforces them itself; a game reads them to hide what would not open. */
 export interface Parental extends EventEmitter<ParentalEvents> {
   /**
-   * True if parental controls are set up for the player's account.
+   * Returns true if parental controls are set up for the player's account.
    *
    * @see `ISteamParentalSettings::BIsParentalLockEnabled`
    */
   isEnabled(): boolean
   /**
-   * True if the parental controls are in force now. A parent can lift them for a while.
+   * Returns true if the parental controls are in force now. A parent can lift them for a while.
    *
    * @see `ISteamParentalSettings::BIsParentalLockLocked`
    */
   isLocked(): boolean
   /**
-   * True if parental controls keep the player from a part of Steam now.
+   * Returns true if parental controls keep the player from a part of Steam now.
    *
    * @see `ISteamParentalSettings::BIsFeatureBlocked`
    * @example
@@ -6243,19 +6292,19 @@ export interface Parental extends EventEmitter<ParentalEvents> {
    */
   isFeatureBlocked(feature: ParentalFeature): boolean
   /**
-   * True if a parent has chosen to block a part of Steam, even if the controls are lifted now.
+   * Returns true if a parent has chosen to block a part of Steam, even if the controls are lifted now.
    *
    * @see `ISteamParentalSettings::BIsFeatureInBlockList`
    */
   isFeatureInBlockList(feature: ParentalFeature): boolean
   /**
-   * True if parental controls keep the player from a game now.
+   * Returns true if parental controls keep the player from a game now.
    *
    * @see `ISteamParentalSettings::BIsAppBlocked`
    */
   isAppBlocked(appId: number): boolean
   /**
-   * True if a parent has chosen to block a game, even if the controls are lifted now.
+   * Returns true if a parent has chosen to block a game, even if the controls are lifted now.
    *
    * @see `ISteamParentalSettings::BIsAppInBlockList`
    */
@@ -6322,16 +6371,24 @@ export interface ServerSecurity {
 
 export interface ServerPacket {
   data: Buffer
+  /** The IP address to send the packet to. */
   ip: string
+  /** The port to send the packet to. */
   port: number
 }
 
 export interface SteamServerEvents {
-  /** Steam has said whether Valve Anti-Cheat protects the server, as it does after each logon. */
+  /** Emitted when Steam says whether Valve Anti-Cheat protects the server, as it does after each logon. */
   securityChanged: [event: ServerSecurity]
-  /** Steam asks the server to restart, because the game has been updated. Let the match end, then update and restart. */
+  /**
+   * Emitted when Steam asks the server to restart, because the game has been updated. Let the match end,
+   * then update and restart.
+   */
   restartRequested: []
-  /** With `queryPort: 'shared'`: a UDP packet that the server must send for Steam, from its game port. */
+  /**
+   * With `queryPort: 'shared'`, this is emitted for each UDP packet that the server must send for Steam,
+   * from its game port.
+   */
   packet: [event: ServerPacket]
   /** Emitted when the Steam client has reached Steam's servers again. */
   connected: []
@@ -6478,8 +6535,10 @@ export interface SteamServer extends EventEmitter<SteamServerEvents> {
    */
   getGroupStatus(steamId: IdLike, groupId: IdLike, options?: CallOptions): Promise<GroupStatus>
   /**
-   * Makes a Steam group the server's own, for `checkCompatibility`. Rejects with Steam's result if it refuses.
+   * Makes a Steam group the server's own, for `checkCompatibility`. It rejects with Steam's result if
+   * Steam refuses.
    *
+   * @throws `NoConnection` while the server is not logged on.
    * @see [ISteamGameServer::AssociateWithClan](https://partner.steamgames.com/doc/api/ISteamGameServer#AssociateWithClan)
    */
   associateWithGroup(groupId: IdLike, options?: CallOptions): Promise<void>
@@ -6554,6 +6613,7 @@ export interface SteamServerStats extends EventEmitter<Record<never, never>> {
    * Fetches some of a player's stats.
    *
    * @throws `NotFound` if the game has no stat with that API name.
+   * @throws `NoConnection` while the server is not logged on.
    * @see [ISteamGameServerStats::GetUserStat](https://partner.steamgames.com/doc/api/ISteamGameServerStats#GetUserStat)
    * @see [ISteamGameServerStats::RequestUserStats](https://partner.steamgames.com/doc/api/ISteamGameServerStats#RequestUserStats)
    */
@@ -6582,6 +6642,7 @@ export interface SteamServerAchievements extends EventEmitter<Record<never, neve
    * Returns true if a player has unlocked an achievement.
    *
    * @throws `NotFound` if the game has no achievement with that API name.
+   * @throws `NoConnection` while the server is not logged on.
    * @see [ISteamGameServerStats::GetUserAchievement](https://partner.steamgames.com/doc/api/ISteamGameServerStats#GetUserAchievement)
    */
   isUnlocked(steamId: IdLike, name: AchievementName, options?: CallOptions): Promise<boolean>
@@ -6590,6 +6651,7 @@ export interface SteamServerAchievements extends EventEmitter<Record<never, neve
    *
    * @throws `NotFound` if the game has no achievement with that API name.
    * @throws `Refused` if this server may not set it.
+   * @throws `NoConnection` while the server is not logged on.
    * @see [ISteamGameServerStats::SetUserAchievement](https://partner.steamgames.com/doc/api/ISteamGameServerStats#SetUserAchievement)
    * @see [ISteamGameServerStats::StoreUserStats](https://partner.steamgames.com/doc/api/ISteamGameServerStats#StoreUserStats)
    */
@@ -6599,6 +6661,7 @@ export interface SteamServerAchievements extends EventEmitter<Record<never, neve
    *
    * @throws `NotFound` if the game has no achievement with that API name.
    * @throws `Refused` if this server may not set it.
+   * @throws `NoConnection` while the server is not logged on.
    * @see [ISteamGameServerStats::ClearUserAchievement](https://partner.steamgames.com/doc/api/ISteamGameServerStats#ClearUserAchievement)
    * @see [ISteamGameServerStats::StoreUserStats](https://partner.steamgames.com/doc/api/ISteamGameServerStats#StoreUserStats)
    * @see [ISteamGameServerStats::RequestUserStats](https://partner.steamgames.com/doc/api/ISteamGameServerStats#RequestUserStats)

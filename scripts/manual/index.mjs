@@ -4,8 +4,9 @@ import { root } from '../project.mjs'
 import { checkTags, readComments } from './comments.mjs'
 import { checkLinks } from './links.mjs'
 import { readManual } from './page.mjs'
-import { checkSamples } from './samples.mjs'
+import { buildMissingTypes, checkSamples } from './samples.mjs'
 
+buildMissingTypes()
 const folder = process.argv[2] ?? root
 const pages = readManual(folder)
 const comments = readComments(folder)

@@ -98,8 +98,12 @@ function compile(sources) {
   }
 }
 
-export function checkSamples(pages) {
+/** The main build leaves that package out, but samples import it and its types have examples. */
+export function buildMissingTypes() {
   if (!existsSync(FUNCTIONS_TYPES)) compileFunctions()
+}
+
+export function checkSamples(pages) {
   const byPage = pages.map((page) =>
     [...page.blocks.map((block) => readBlock(page, block)), readColumns(page)]
       .flat()

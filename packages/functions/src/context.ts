@@ -12,7 +12,11 @@ export interface Profile {
    *
    * @example
    * ```js
-   * await profile.update({ gold: { '@func': '--/0', '@value': 50 }, items: { sword: true } })
+   * import { callable } from 'steamworks-napi-functions'
+   *
+   * export const buySword = callable((args, { profile }) =>
+   *   profile.update({ gold: { '@func': '--/0', '@value': 50 }, items: { sword: true } }),
+   * )
    * ```
    */
   update<T = unknown>(changes: object, path?: string, merge?: boolean): Promise<T>

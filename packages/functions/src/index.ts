@@ -10,6 +10,8 @@ export { FunctionError } from './errors.js'
  *
  * @example
  * ```js
+ * import { callable } from 'steamworks-napi-functions'
+ *
  * export const getGold = callable((args, { profile }) => profile.get('gold'))
  * ```
  */

@@ -63,6 +63,8 @@ async function callHook({ pool }: Deployment, account: string, order: object): P
  *
  * @example
  * ```js
+ * import { startHost } from 'steamworks-napi-functions/host'
+ *
  * const { baseUrl, key } = await sim.serveWebApi()
  * const host = await startHost({ functions: 'functions', data: sim.dir, webApi: { appId: 480, baseUrl, key } })
  * ```
