@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { readdirSync } from 'node:fs'
+import { readdirSync, statSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { test } from 'node:test'
@@ -100,3 +100,13 @@ test('it refuses flags that cannot work', async (t) => {
   }
   assert.deepEqual(readdirSync(cwd), ['functions'])
 })
+
+test(
+  'other users cannot read the database, in a folder that they can',
+  { skip: process.platform === 'win32' },
+  async (t) => {
+    const { cwd } = await serveCommand(t, {}, ['--data', '.'])
+    for (const name of ['functions.sqlite', 'functions.sqlite-wal'])
+      assert.equal(statSync(join(cwd, name)).mode & 0o077, 0, name)
+  },
+)

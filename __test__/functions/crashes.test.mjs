@@ -226,6 +226,48 @@ testOnBoth("Steam's failures", async (t, options) => {
     assert.equal(await gemsOf(player), 100)
   })
 
+  await t.test('two orders of what is sold once, at two hosts, are charged once', async () => {
+    const urls = [world.url, (await world.start()).url]
+    const player = await world.join()
+    const ids = [await player.approved('crown'), await player.approved('crown')]
+    // No charge reaches Steam until both calls have been charged or refused.
+    const held = []
+    let refusals = 0
+    steam.intercept = async (name, forward) => {
+      if (name === 'FinalizeTxn') await new Promise((resolve) => held.push(resolve))
+      return forward()
+    }
+    const calls = ids.map((id, at) =>
+      player
+        .call('use', { service: 'store.update_order', args: [id] }, { url: urls[at] })
+        .finally(() => refusals++),
+    )
+    await until(() => held.length + refusals === 2)
+    steam.intercept = passAll
+    for (const release of held) release()
+    const answers = await Promise.all(calls)
+    const statuses = await Promise.all(ids.map(steam.statusOf))
+    assert.deepEqual(statuses.toSorted(), ['approved', 'succeeded'])
+    assert.deepEqual(answers.map(({ status }) => status).toSorted(), [200, 409])
+  })
+
+  await t.test('a charge whose reply is lost keeps its goods from a second order', async () => {
+    const { use, approved } = await world.join()
+    const [first, second] = [await approved('crown'), await approved('crown')]
+    let isSilent = false
+    steam.intercept = async (name, forward) => {
+      const reply = await forward()
+      isSilent ||= name === 'FinalizeTxn'
+      return isSilent ? null : reply
+    }
+    await refused(use('store.update_order', first), 503)
+    steam.intercept = passAll
+    await refused(use('store.update_order', second), 409, /cannot be granted/)
+    assert.equal(await steam.statusOf(second), 'approved')
+    await ok(use('store.update_order', await approved('gems')))
+    await ok(use('store.update_order', first))
+  })
+
   await t.test('an order that was given up is delivered if it turns out paid', async () => {
     const [poor, slow] = [await world.join(), await world.join()]
     const [refusedId, lateId] = [await poor.approved(), await slow.approved()]

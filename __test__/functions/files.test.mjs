@@ -89,6 +89,8 @@ const MISTAKES = [
   [storesWith('"grant"', '"grants"'), /grants is not known/],
   [storesWith('100 gems', 'gems\\u0000'), /description has .* control character/],
   [storesWith('++', '+'), /grant cannot be granted: no such function/],
+  [storesWith('@func', 'func'), /grant cannot be granted: @value has no @func/],
+  [storesWith('"script"', '{ "@func": "++", "@value": 1 }'), /granted: @func needs a field/],
   [storesWith('"@value": 100', '"@value": "100"'), /@value is not a number/],
   [
     { 'host.json': '{\n"limits": { "callMs": "5" } }' },

@@ -39,6 +39,8 @@ const CHANGES = [
   ['ten', op('++', 1), /not a number/],
   [10, op('++', Number.MAX_SAFE_INTEGER), /too large/],
   [10, op('toString', 1), /no such function/],
+  [10, { func: '++', '@value': 5 }, /@value has no @func/],
+  [10, guard('==', 10, { '@then': { '@cond': 5 } }), /@cond has no @func/],
   [null, op('array_append', 0), [0]],
   [[1, 2, 3], op('array_append', 4, { '@limit': 3 }), /limit_exceeded/],
   [[1, 2, 3], op('array_append', 4, { '@limit': 3, '@shift': true }), [2, 3, 4]],
@@ -141,6 +143,16 @@ testOnBoth('profiles', async (t, options) => {
     const whole = await ok(use('profile.update', { '@time_created': 1 }))
     for (const time of [whole['@time_created'], whole['@time_updated']])
       assert.ok(time >= start && time <= Date.now() / 1000)
+  })
+
+  await t.test('an operation that would be stored, and not carried out, is refused', async () => {
+    const { use } = await world.join()
+    await ok(use('profile.update', { purse: { gold: 10 } }))
+    const spend = op('--/0', 50)
+    await refused(use('profile.update', spend, 'purse/gold'), 400, /needs a field/)
+    await refused(use('profile.update', spend), 400, /needs a field/)
+    await refused(use('profile.update', { purse: { gold: spend } }, '', false), 400, /replaced/)
+    assert.deepEqual(await ok(use('profile.get', 'purse')), { gold: 10 })
   })
 
   await t.test('operations and guards change all or nothing', async () => {

@@ -75,8 +75,9 @@ testOnBoth('a store', async (t, options) => {
     sim.setBuyer(steamId, { status: 'locked' })
     await refused(use('store.new_order', 'main', 'gems', 'USD'), 409, /AccessDenied/)
     sim.setBuyer(steamId, { status: 'active' })
-    for (let open = 0; open < 20; open++) await order()
-    await refused(use('store.new_order', 'main', 'gems', 'USD'), 429)
+    const flood = Array.from({ length: 30 }, () => use('store.new_order', 'main', 'gems', 'USD'))
+    const statuses = (await Promise.all(flood)).map(({ status }) => status)
+    assert.deepEqual(statuses.toSorted(), [...Array(20).fill(200), ...Array(10).fill(429)])
   })
 
   await t.test('takes no money for what cannot be granted', async () => {

@@ -1,7 +1,7 @@
 // stores.json
 import { messageOf } from '../errors.js'
 import { type JsonObject, toStorableText } from '../json.js'
-import { checkOperations } from '../profiles/operations.js'
+import { checkFields, checkOperations } from '../profiles/operations.js'
 import { type Entry, readJsonFile } from './json-file.js'
 
 export interface Item {
@@ -42,6 +42,7 @@ function readGrant(entry: Entry): Item['grant'] {
   if (Object.keys(grant).length === 0) throw entry.fault('gives the buyer nothing.')
   try {
     toStorableText('it', grant)
+    checkFields(grant)
     checkOperations(grant)
   } catch (error) {
     throw entry.fault(`cannot be granted: ${messageOf(error)}.`)

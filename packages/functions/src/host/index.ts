@@ -86,7 +86,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
   })
   const getLimits = () => deployment.settings.limits
   const ledger = new Ledger(database, log)
-  const checkout = new Checkout(database, ledger, purchases, () => getLimits().requestMs)
+  const checkout = new Checkout(ledger, purchases, () => getLimits().requestMs)
   const storeParts = { ledger, checkout, purchases, files: deployment, log }
   const services: Services = makeServices({
     database,

@@ -130,9 +130,20 @@ export function evaluate(current: Json, value: Outcome): Outcome {
   return operation(current, value)
 }
 
+const OPERANDS = ['@value', '@cond', '@then', '@else']
+
+/** Throws `Malformed` for what is meant as an operation, but would be stored over the player's data as it stands. */
+export function checkFields(fields: JsonObject): void {
+  if (isOperation(fields))
+    throw new Malformed('@func needs a field, as in { "gold": { "@func": ... } }')
+  const operand = OPERANDS.find((key) => Object.hasOwn(fields, key))
+  if (operand) throw new Malformed(`${operand} has no @func`)
+}
+
 /** Throws `Malformed` for an operation that is written wrongly, by trying each one on an empty field. */
 export function checkOperations(changes: Json): void {
   if (!isObject(changes)) return
+  if (!isOperation(changes)) checkFields(changes)
   try {
     evaluate(null, changes)
   } catch (error) {

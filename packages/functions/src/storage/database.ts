@@ -16,6 +16,8 @@ export interface Dialect {
   forUpdate: string
   /** A statement that makes other hosts wait while this one migrates. */
   lockSchema: string
+  /** A statement that makes other hosts wait while this one changes the orders of the account that it is given. */
+  lockBuyer: string
   /**
    * Compares a field of a profile's `data`. A missing field never matches. A field of another type than the value
    * matches only `!=`. Text is ordered by its code points.

@@ -8,6 +8,7 @@ const dialect: Dialect = {
   json: 'JSONB',
   forUpdate: ' FOR UPDATE',
   lockSchema: "SELECT pg_advisory_xact_lock(hashtext('steamworks-napi-functions'))",
+  lockBuyer: "SELECT pg_advisory_xact_lock(hashtext('functions_orders'), hashtext(?))",
   compare(keys, comparison, value) {
     const field = `(data${' -> ?::text'.repeat(keys.length)})`
     if (comparison === '=' || comparison === '!=')

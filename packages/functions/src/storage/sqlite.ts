@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import Sqlite from 'better-sqlite3'
 import type { Database, Dialect, Statements, Value } from './database.js'
@@ -9,6 +9,7 @@ const dialect: Dialect = {
   // A transaction holds the whole file.
   forUpdate: '',
   lockSchema: 'SELECT 1',
+  lockBuyer: 'SELECT ?',
   compare(keys, comparison, value) {
     const path = `$${keys.map((key) => `.${JSON.stringify(key)}`).join('')}`
     if (comparison === '!=') {
@@ -41,6 +42,8 @@ export class SqliteDatabase implements Database {
   constructor(folder: string) {
     mkdirSync(folder, { recursive: true, mode: 0o700 })
     const path = join(folder, 'functions.sqlite')
+    // Whoever can read the file can sign tokens. SQLite gives its log the same mode.
+    if (!existsSync(path)) writeFileSync(path, '', { flag: 'a', mode: 0o600 })
     this.#file = new Sqlite(path)
     this.#file.pragma('journal_mode = WAL')
     this.#file.pragma('synchronous = FULL')

@@ -1,10 +1,7 @@
 // Brings an order in line with Steam. Steam alone knows whether money has moved, so no step rests on a reply having
 // arrived: after any doubt, it is asked again.
 import { type Purchase, SteamError, type WebPurchases } from 'steamworks-napi/web-api'
-import { FunctionError, messageOf } from '../errors.js'
-import { findProfile } from '../profiles/profiles.js'
-import type { Database } from '../storage/database.js'
-import { type Goods, type Ledger, type Order, type Step, applyGrant } from './ledger.js'
+import type { Ledger, Order, Step } from './ledger.js'
 
 /** After this, an order that is not paid is given up. */
 export const ORDER_LIFETIME_MS = 24 * 60 * 60 * 1000
@@ -29,31 +26,14 @@ export function findRefusal(error: unknown): number | null {
 }
 
 export class Checkout {
-  readonly #database: Database
   readonly #ledger: Ledger
   readonly #purchases: WebPurchases
   readonly #timeoutMs: () => number
 
-  constructor(
-    database: Database,
-    ledger: Ledger,
-    purchases: WebPurchases,
-    timeoutMs: () => number,
-  ) {
-    this.#database = database
+  constructor(ledger: Ledger, purchases: WebPurchases, timeoutMs: () => number) {
     this.#ledger = ledger
     this.#purchases = purchases
     this.#timeoutMs = timeoutMs
-  }
-
-  /** Tries the grant on a copy of the profile, so that nobody pays for what they cannot be given. */
-  async checkGrant(account: string, goods: Goods): Promise<void> {
-    const copy = (await findProfile(this.#database, account)) ?? {}
-    try {
-      applyGrant(copy, goods)
-    } catch (error) {
-      throw new FunctionError(409, `The item cannot be granted. ${messageOf(error)}`)
-    }
   }
 
   /** Takes an order as far as it can go. Without `mayComplete`, it takes no money and gives no goods. */
@@ -83,15 +63,9 @@ export class Checkout {
     return purchase?.status === 'approved' && mayCharge ? this.#charge(order) : order
   }
 
-  async #charge(order: Order): Promise<Order> {
-    try {
-      await this.checkGrant(order.account, order.goods)
-    } catch (error) {
-      // What stands in the way may be this very order, which another call has just delivered.
-      const latest = await this.#ledger.find(order.id)
-      if (latest && latest.state !== 'open') return latest
-      throw error
-    }
+  async #charge(known: Order): Promise<Order> {
+    const order = await this.#ledger.reserve(known)
+    if (order.state !== 'open') return order
     let transactionId: string
     try {
       const options = { timeoutMs: this.#timeoutMs() }

@@ -1,15 +1,23 @@
-// The orders in the database. Each step is one transaction under the order's lock, and does nothing if the order is
+// The orders in the database. Each step is one transaction under the buyer's lock, and does nothing if the order is
 // past it. So any host may repeat any step at any time.
 //
 //   open ──> paid ──> delivered ──> reversing ──> reversed
 //     └> closed ─┘    An order that is refunded before delivery goes straight to `reversed`.
 //
 // `closed` only means that we have stopped asking. If Steam turns out to have taken the money, the order is delivered.
+import { FunctionError } from '../errors.js'
 import type { JsonObject } from '../json.js'
 import type { Log } from '../log.js'
 import { applyChanges } from '../profiles/changes.js'
-import { changeProfile } from '../profiles/profiles.js'
+import { changeProfile, findProfile } from '../profiles/profiles.js'
 import type { Database, Statements, Value } from '../storage/database.js'
+import { applyGrant, checkGrant } from './grants.js'
+
+/** Each open order costs requests to Steam, which has a daily quota. */
+const MAX_OPEN_ORDERS_AN_HOUR = 20
+const HOUR_MS = 60 * 60 * 1000
+/** The `reason` of an open order whose money Steam may have been asked to take. */
+const CHARGING = 'charging'
 
 type State = 'open' | 'closed' | 'paid' | 'delivered' | 'reversing' | 'reversed'
 
@@ -30,7 +38,7 @@ export interface Order {
   account: string
   goods: Goods
   state: State
-  /** Why it is closed or reversed. */
+  /** Why it is closed or reversed, or `CHARGING`. */
   reason: string | null
   transactionId: string | null
   createdAt: number
@@ -70,9 +78,23 @@ async function select(sql: Statements, condition: string, values: Value[]): Prom
   return rows.map(toOrder)
 }
 
-export function applyGrant(profile: JsonObject, { grant, amount }: Goods): void {
-  if (grant === 'script') return
-  for (let count = 0; count < amount; count++) applyChanges(profile, grant)
+async function checkOpenOrders(sql: Statements, account: string): Promise<void> {
+  const recent = "account = ? AND state IN ('open', 'paid') AND created_at > ?"
+  const orders = await select(sql, recent, [account, Date.now() - HOUR_MS])
+  if (orders.length >= MAX_OPEN_ORDERS_AN_HOUR)
+    throw new FunctionError(429, 'The player has too many open orders')
+}
+
+/** Counts the player's other orders that are paid, or may be, as if they were delivered. */
+async function checkGoods(sql: Statements, order: Pick<Order, 'id' | 'account' | 'goods'>) {
+  const { id, account, goods } = order
+  const others = await select(
+    sql,
+    "account = ? AND id != ? AND (state = 'paid' OR (state = 'open' AND reason = ?))",
+    [account, id, CHARGING],
+  )
+  const promised = others.map((other) => other.goods)
+  checkGrant((await findProfile(sql, account)) ?? {}, goods, promised)
 }
 
 const EVENTS: Record<State, string> = {
@@ -121,17 +143,29 @@ export class Ledger {
     return rows.length > 0
   }
 
+  /** Throws 409 if the goods cannot be granted, and 429 if the player has too many open orders. */
   async open(id: string, account: string, goods: Goods, dueAt: number): Promise<Order> {
     const now = Date.now()
-    const [row] = await this.#database.transaction((sql) =>
-      sql.run<Row>(
+    const [row] = await this.#forBuyer(account, async (sql) => {
+      await checkOpenOrders(sql, account)
+      await checkGoods(sql, { id, account, goods })
+      return sql.run<Row>(
         `INSERT INTO functions_orders (id, account, goods, state, created_at, changed_at, due_at)
          VALUES (?, ?, ?, 'open', ?, ?, ?) RETURNING *`,
         [id, account, JSON.stringify(goods), now, now, dueAt],
-      ),
-    )
+      )
+    })
     const order = toOrder(row!)
     this.#report(order)
+    return order
+  }
+
+  /** Comes before each charge, and keeps the goods from the player's other orders. Throws 409 if they cannot be granted. */
+  async reserve(known: Order): Promise<Order> {
+    const { order } = await this.#step(known, ['open'], async (found, sql) => {
+      await checkGoods(sql, found)
+      return { reason: CHARGING }
+    })
     return order
   }
 
@@ -170,16 +204,25 @@ export class Ledger {
     })
   }
 
+  #forBuyer<T>(account: string, work: (sql: Statements) => Promise<T>): Promise<T> {
+    return this.#database.transaction(async (sql) => {
+      await sql.run(sql.dialect.lockBuyer, [account])
+      return work(sql)
+    })
+  }
+
   async #step(
     known: Order,
     from: State[],
     take: (order: Order, sql: Statements) => Partial<Order> | Promise<Partial<Order>>,
   ): Promise<Step> {
-    const step = await this.#database.transaction(async (sql): Promise<Step> => {
+    const step = await this.#forBuyer(known.account, async (sql): Promise<Step> => {
       const [found] = await select(sql, `id = ?${sql.dialect.forUpdate}`, [known.id])
       if (!found) return { order: { ...known, state: 'closed', reason: 'erased' }, isNew: false }
       if (!from.includes(found.state)) return { order: found, isNew: false }
-      const order = { ...found, ...(await take(found, sql)), changedAt: Date.now() }
+      const order = { ...found, ...(await take(found, sql)) }
+      const isNew = order.state !== found.state
+      if (isNew) order.changedAt = Date.now()
       const { id, state, reason, transactionId, changedAt, deliveredAt, dueAt } = order
       await sql.run(
         `UPDATE functions_orders
@@ -187,7 +230,7 @@ export class Ledger {
          WHERE id = ?`,
         [state, reason, transactionId, changedAt, deliveredAt, dueAt, id],
       )
-      return { order, isNew: true }
+      return { order, isNew }
     })
     if (step.isNew) this.#report(step.order)
     return step

@@ -9,10 +9,6 @@ import type { Log } from '../log.js'
 import { type Checkout, findRefusal } from './checkout.js'
 import type { Ledger, Order } from './ledger.js'
 
-/** Each open order costs requests to Steam, which has a daily quota. */
-const MAX_OPEN_ORDERS_AN_HOUR = 20
-const HOUR_MS = 60 * 60 * 1000
-
 export interface StoreParts {
   ledger: Ledger
   checkout: Checkout
@@ -69,7 +65,7 @@ export class Store {
   }
 
   async newOrder(account: string, wish: Wish) {
-    const { ledger, checkout, purchases, files } = this.#parts
+    const { ledger, purchases, files } = this.#parts
     const { items, tiers } = this.#find(wish.store)
     const item = items.get(wish.item)
     if (!item) throw new FunctionError(404, 'No such item')
@@ -77,8 +73,6 @@ export class Store {
     if (price === undefined) throw new FunctionError(404, 'The item has no price in this currency')
     const total = price * wish.amount
     const goods = { ...wish, total, grant: item.grant, public: item.public, private: item.private }
-    await checkout.checkGrant(account, goods)
-    await this.#checkOpenOrders(account)
 
     // The record comes first, so that Steam never has an order of which we know nothing.
     const order = await ledger.open(
@@ -127,13 +121,6 @@ export class Store {
       }
     }
     return receipts
-  }
-
-  async #checkOpenOrders(account: string): Promise<void> {
-    const pending = await this.#parts.ledger.listPending(account, MAX_OPEN_ORDERS_AN_HOUR)
-    const recent = pending.filter(({ createdAt }) => Date.now() - createdAt < HOUR_MS)
-    if (recent.length >= MAX_OPEN_ORDERS_AN_HOUR)
-      throw new FunctionError(429, 'The player has too many open orders')
   }
 
   async #complete(known: Order): Promise<Receipt> {
