@@ -107,7 +107,7 @@ test('--no-secret says what it opens, and --allow narrows that for both kinds of
   assert.equal(await call('Achievements.Unlock', { id: 'ACH_WIN_ONE_GAME' }), 'ok')
   assert.deepEqual(await call('Saves.List'), { saves: [] })
   for (const [method, params, pattern] of [
-    ['Saves.Delete', { name: 'save' }, /Add 'cloud.delete'/],
+    ['Saves.Delete', { name: 'save' }, /Add 'cloud.delete' or 'cloud' to serve's --allow\./],
     ['Steam.cloud.delete', { name: 'save' }, /Add 'cloud.delete'/],
     ['Meta.Subscribe', { events: ['Overlay.Activated'] }, /Add 'overlay.activated'/],
     ['Steam.auth.getWebApiTicket', {}, /refused under --no-secret/],
@@ -126,4 +126,13 @@ test('--no-secret says what it opens, and --allow narrows that for both kinds of
     [misspelt.status, /^Each name in --allow .* 'clod'/.test(misspelt.stderr)],
     [2, true],
   )
+})
+
+test('under --allow, the capabilities list only the groups that can be used', async (t) => {
+  // The user's details need a second method, and one event is enough for the overlay.
+  const allow = 'cloud.read,user.getSteamId,overlay.activated'
+  const { address } = await serve(t, '--no-secret', '--allow', allow)
+  const { call } = await dial(t, address)
+  const { capabilities } = await call('Meta.GetCapabilities')
+  assert.deepEqual(capabilities.features, ['Saves', 'Overlay', 'Steam'])
 })

@@ -65,7 +65,7 @@ export function exposeSteam(steam: Steam, options: ExposeOptions): ExposedSteam 
   const { app, ipcMain } = require('electron') as typeof import('electron')
   const { allow, origins } = checkOptions(options)
   const table = readTable()
-  const dispatcher = new Dispatcher(steam, table, allowOnly(allow, table, 'exposeSteam'))
+  const dispatcher = new Dispatcher(steam, table, allowOnly(allow, table, '`allow` in exposeSteam'))
   const isTrusted = trustOnly(app.getAppPath(), origins ?? [])
 
   function greet({ sender: contents, senderFrame: frame }: IpcMainInvokeEvent): Greeting {

@@ -10,7 +10,7 @@ function managersOf(name: string): string[] {
   return parts.slice(1).map((_, index) => parts.slice(0, index + 1).join('.'))
 }
 
-/** `place` is where the user has written the list, for the message of a refusal. */
+/** `place` names the list as the user has written it, for the message of a refusal. */
 export function allowOnly(allow: unknown, { methods, events }: Table, place: string): Access {
   if (!Array.isArray(allow)) {
     throw SteamError.invalid(
@@ -36,6 +36,6 @@ export function allowOnly(allow: unknown, { methods, events }: Table, place: str
     const why = isGuarded
       ? " It reaches local files or the player's account, so its manager's name is not enough."
       : ''
-    return `${name} is not allowed. Add ${choices} to \`allow\` in ${place}.${why}`
+    return `${name} is not allowed. Add ${choices} to ${place}.${why}`
   }
 }

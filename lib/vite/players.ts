@@ -72,7 +72,7 @@ export class Players {
 
   async #prepare(player: SteamworksPlayer): Promise<Dispatcher> {
     const table = readTable()
-    const access = allowOnly(this.#options.allow, table, "Vite's plugin steamworks()")
+    const access = allowOnly(this.#options.allow, table, "`allow` in Vite's plugin steamworks()")
     await this.#options.setup?.(player)
     return new Dispatcher(player.steam, table, access)
   }

@@ -7,7 +7,8 @@ import type { NestUser } from '../types.js'
 import type { Values } from '../values.js'
 import { type Backend, type Handler, handle } from './backend.js'
 
-const SOURCES: Record<EventName, [event: string, convert: (payload: never) => Values]> = {
+/** The event of ours behind each neutral one. */
+export const SOURCES: Record<EventName, [event: string, convert: (payload: never) => Values]> = {
   'Achievements.Unlocked': [
     'achievements.unlocked',
     ({ name }: AchievementUnlock) => ({ id: name }),

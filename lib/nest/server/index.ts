@@ -18,7 +18,7 @@ export interface NestServer {
 
 /** `allow` is as for Electron's pages. */
 export function chooseAccess(secret: string | null, allow?: string[]): Access {
-  const listed = allow && allowOnly(allow, readTable(), "serve's options")
+  const listed = allow && allowOnly(allow, readTable(), "serve's --allow")
   return (name, isGuarded) => {
     // Without a secret, any program of any user on this computer can connect.
     if (isGuarded && secret === null)

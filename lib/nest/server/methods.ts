@@ -1,9 +1,10 @@
 import { createHash, timingSafeEqual } from 'node:crypto'
+import type { Access } from '../../rpc/access.js'
 import { type Dispatcher, Peer } from '../../rpc/dispatcher.js'
 import { type Field, type TableMethod, findOptionsIndex } from '../../rpc/table.js'
 import { SteamError } from '../../runtime/error.js'
 import type { Backend } from '../backends/backend.js'
-import { openSteam } from '../backends/steam.js'
+import { SOURCES, openSteam } from '../backends/steam.js'
 import { NestError } from '../errors.js'
 import {
   EVENTS,
@@ -50,6 +51,15 @@ const STANDS_FOR: Record<MethodName, string[]> = {
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest()
 const steamName = (name: string): string =>
   name.startsWith(STEAM_PREFIX) ? name.slice(STEAM_PREFIX.length) : ''
+
+/** A game asks for these in order to skip what it cannot use, so a group that is wholly refused is left out. */
+function listUsableFeatures(access: Access): string[] {
+  const isAllowed = (name: string): boolean => access(name, false) === null
+  const methods = Object.entries(STANDS_FOR).filter(([, needed]) => needed.every(isAllowed))
+  const events = Object.entries(SOURCES).filter(([, [source]]) => isAllowed(source))
+  const usable = new Set([...methods, ...events].map(([name]) => featureOf(name)))
+  return FEATURES.filter((feature) => usable.has(feature))
+}
 
 function readParams(fields: Field[], params: Params): Values {
   if (!Array.isArray(params)) return readFields(fields, params, FROM_JSON)
@@ -146,7 +156,7 @@ export class Methods {
         return {
           protocolVersion: PROTOCOL_VERSION,
           platform: 'steam',
-          features: [...FEATURES, 'Steam'],
+          features: [...listUsableFeatures(this.#dispatcher.access), 'Steam'],
           ...LIMITS,
         }
       case 'Meta.Cancel':
