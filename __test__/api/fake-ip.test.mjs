@@ -11,7 +11,7 @@ test('a player gets one FakeIP for the session', async (t) => {
   const { steam, sim } = play(t)
   const { fakeIp } = steam.networking
   assert.deepEqual(fakeIp.listAddresses(), [])
-  await assert.rejects(fakeIp.request({ ports: 5 }), failure('LimitExceeded'))
+  await assert.rejects(fakeIp.request({ ports: 5 }), failure('LimitExceeded', /fewer ports/))
   const [addresses, again] = await Promise.all([fakeIp.request({ ports: 2 }), fakeIp.request()])
   assert.deepEqual(
     [new Set(addresses).size, again, fakeIp.listAddresses()],

@@ -51,6 +51,13 @@ describe('auth', () => {
   })
 })
 
+test('a call that comes before logOn says so, since no connection would come by itself', async (t) => {
+  const { server, sim } = serve(t, { app: SERVER_STATS })
+  const tooEarly = failure('NoConnection', /call logOn/)
+  await assert.rejects(server.stats.get(sim.steamId, ['Kills']), tooEarly)
+  await assert.rejects(server.auth.getSessionTicket(), tooEarly)
+})
+
 test('groups and compatibility', async (t) => {
   const game = await serveOnline(t)
   const { server, sim, alice } = game
@@ -116,6 +123,20 @@ describe('stats and achievements', () => {
     )
     await server.achievements.unlock(alice, 'CHAMPION')
     assert.equal(sim.getPlayer('alice').stats.Rating, 0)
+  })
+
+  test('are not lost in silence under a key that update does not know', async (t) => {
+    const { server, sim, alice } = await serveOnline(t)
+    for (const [changes, pattern] of [
+      [{ add: { Kills: 1 }, unlocks: ['CHAMPION'] }, /changes has the key "unlocks".* unlock, /],
+      [{ Kills: 1 }, /changes has the key "Kills"/],
+    ])
+      await assert.rejects(server.stats.update(alice, changes), failure('InvalidArgument', pattern))
+    // A match in which nothing happened is no mistake.
+    await server.stats.update(alice, {})
+    await server.stats.update(alice, { add: undefined, unlock: [] })
+    assert.deepEqual(await server.stats.get(alice, ['Kills']), { Kills: 0 })
+    assert.deepEqual(sim.getPlayer('alice').achievements, [])
   })
 
   test('keep the old value of a stat that breaks its rule', async (t) => {

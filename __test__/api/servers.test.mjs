@@ -178,7 +178,7 @@ describe('for await', () => {
     const { steam, sim } = playWithSlowServer(t)
     const servers = steam.servers.iterate()
     await servers.next()
-    assert.deepEqual(sim.getOpenHandles(), { 'server lists': 1 })
+    assert.deepEqual(sim.getOpenHandles(), { serverLists: 1 })
     await servers.return()
     await until(isReleased(sim))
   })
@@ -232,8 +232,8 @@ describe('one server', () => {
 })
 
 for (const [method, kind, args] of [
-  ['list', 'server lists', []],
-  ...['ping', 'listPlayers', 'getRules'].map((name) => [name, 'server queries', [SLOW.address]]),
+  ['list', 'serverLists', []],
+  ...['ping', 'listPlayers', 'getRules'].map((name) => [name, 'serverQueries', [SLOW.address]]),
 ]) {
   test(`${method} releases its query at an abort, a timeout and a shutdown`, async (t) => {
     const { steam, sim } = play(t)

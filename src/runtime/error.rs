@@ -1,6 +1,6 @@
 //! The Rust side of `SteamError`.
 
-use super::{Js, Output, Steam, ToJs, Value};
+use super::{Js, Output, Role, Steam, ToJs, Value};
 use std::sync::Arc;
 use steam_abi::EResult;
 
@@ -117,6 +117,14 @@ impl Error {
             code: "NoConnection",
             ..error
         }
+    }
+
+    /// A player's client connects by itself, but a server that waits for that would wait for ever.
+    pub(super) fn with_logon_hint(self, steam: &Steam) -> Self {
+        if self.code == "NoConnection" && steam.role == Role::Server && !steam.is_logged_on() {
+            return self.hint("A server connects only once you call logOn.");
+        }
+        self
     }
 
     /// Adds the likely cause or the cure.

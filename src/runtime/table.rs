@@ -156,7 +156,10 @@ impl Call<'_> {
         let is_duty = duty.is_some();
         let steam = link.steam.clone();
         let work = method(steam.clone());
-        let work = async move { work.await.map_err(|error| error.with_offline_code(&steam)) };
+        let work = async move {
+            work.await
+                .map_err(|error| error.with_offline_code(&steam).with_logon_hint(&steam))
+        };
         let task = async move {
             let mut call = Current { limit, duty };
             let outcome = call.run(unwinding::catch_async(work)).await;

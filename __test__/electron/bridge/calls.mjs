@@ -128,7 +128,7 @@ describe('a page', () => {
       return [value.name, [...value.rawName]]
     })
     assert.deepEqual(first, ['A\ufffd', [65, 255]])
-    await until(() => !sim.getOpenHandles()['server lists'])
+    await until(() => !sim.getOpenHandles().serverLists)
   })
 
   test('follows the progress of a workshop upload, and walks a search with for await', async (t) => {

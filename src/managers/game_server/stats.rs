@@ -246,8 +246,12 @@ impl Stats {
     /// await server.stats.update(steamId, { add: { NumWins: 1 }, unlock: ['ACH_WIN_ONE_GAME'] })
     /// ```
     #[lands]
-    pub async fn update(steam: &Steam, steam_id: Id, changes: PlayerStatChanges) -> Result<()> {
-        let (fetched, ()) = Fetched::then(steam, steam_id, |it| it.apply(&changes)).await?;
+    pub async fn update(
+        steam: &Steam,
+        steam_id: Id,
+        changes: Exact<PlayerStatChanges>,
+    ) -> Result<()> {
+        let (fetched, ()) = Fetched::then(steam, steam_id, |it| it.apply(&changes.0)).await?;
         fetched.store(steam).await
     }
 }
@@ -275,7 +279,7 @@ impl Achievements {
             unlock: Some(vec![name]),
             ..Default::default()
         };
-        Stats::update(steam, steam_id, changes).await
+        Stats::update(steam, steam_id, Exact(changes)).await
     }
 
     /// Locks a player's achievement again, and stores that.
@@ -289,6 +293,6 @@ impl Achievements {
             clear: Some(vec![name]),
             ..Default::default()
         };
-        Stats::update(steam, steam_id, changes).await
+        Stats::update(steam, steam_id, Exact(changes)).await
     }
 }

@@ -91,7 +91,10 @@ impl FakeIp {
             steam.next_frame().await;
             allocation = read_allocation(steam);
         }
-        check(allocation.result, failed)?;
+        check(allocation.result, failed).map_err(|error| match allocation.result {
+            EResult::LimitExceeded => error.hint("Ask for fewer ports."),
+            _ => error,
+        })?;
         let addresses = addresses(&allocation);
         if addresses.len() < options.ports.0 as usize {
             let problem = format!(

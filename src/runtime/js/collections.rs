@@ -99,12 +99,7 @@ impl<K: FromJs, V: FromJs> FromJs for Record<K, V> {
             .ok_or_else(|| Mismatch::no_object(value))?;
         let read = |index| {
             let key = keys.element(index);
-            let name = || {
-                String::from_utf8_lossy(&key.utf8().unwrap_or_default())
-                    .chars()
-                    .take(40)
-                    .collect::<String>()
-            };
+            let name = || key_in_message(key);
             Ok((
                 K::from_js(key).map_err(|mismatch| {
                     mismatch.inside(&format!(" has the key {:?}, which", name()))
@@ -118,6 +113,37 @@ impl<K: FromJs, V: FromJs> FromJs for Record<K, V> {
             .collect::<Read<_>>()
             .map(Self)
     }
+}
+
+/// A struct that refuses the keys that it does not have. It is for an argument in which a misspelt key would
+/// lose data. Other structs ignore such keys.
+pub struct Exact<T>(pub T);
+
+impl<T: FromJs> FromJs for Exact<T> {
+    const SHAPE: Shape = T::SHAPE;
+    fn from_js(value: Value) -> Read<Self> {
+        if let (Shape::Object { fields, .. }, Some(keys)) = (T::SHAPE, value.property_names()) {
+            let known: Vec<_> = fields.iter().map(|field| field.name).collect();
+            for index in 0..keys.length().unwrap_or(0) {
+                let name = key_in_message(keys.element(index));
+                if !known.contains(&name.as_str()) {
+                    return Err(Mismatch::because(format!(
+                        "has the key {name:?}, but takes only {}",
+                        known.join(", ")
+                    )));
+                }
+            }
+        }
+        T::from_js(value).map(Self)
+    }
+}
+
+/// The start of a key, which may be very long.
+fn key_in_message(key: Value) -> String {
+    String::from_utf8_lossy(&key.utf8().unwrap_or_default())
+        .chars()
+        .take(40)
+        .collect()
 }
 
 /// One of two types. Nest it for more.

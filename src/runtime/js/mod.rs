@@ -7,7 +7,7 @@ mod scalars;
 mod text;
 mod value;
 
-pub use collections::{Either, Fields, FromFields, Lent, Packed, Record};
+pub use collections::{Either, Exact, Fields, FromFields, Lent, Packed, Record};
 pub use scalars::{Id, Int, Time};
 pub use text::{Bytes, Common, Prose, Text, choose};
 pub use value::{Js, Value};

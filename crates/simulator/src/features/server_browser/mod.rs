@@ -33,8 +33,8 @@ pub const FEATURE: Feature = Feature {
     open_handles: |client| {
         let state = &client.features.server_browser;
         vec![
-            ("server lists", state.lists.len()),
-            ("server queries", state.queries.len()),
+            ("serverLists", state.lists.len()),
+            ("serverQueries", state.queries.len()),
         ]
     },
     has_traffic: is_due_within,
