@@ -1114,6 +1114,8 @@ export interface WorkshopPage {
   total: number
   /** Pass this as `cursor` to get the next page, which may turn out to be empty. It is `null` at the end. */
   nextCursor: string | null
+  /** True if Steam answered from its cache, as `maxAgeSeconds` allows it to. */
+  cached: boolean
 }
 
 /**
@@ -1472,8 +1474,8 @@ export interface Workshop extends EventEmitter<WorkshopEvents> {
    * @throws `NotFound` if the item has no files, like a collection.
    * @throws `FileNotFound` or `DiskFull` or another of Steam's results if the download fails.
    * @throws `NoConnection` if Steam is offline.
-   * @see [ISteamUGC::DownloadItem](https://partner.steamgames.com/doc/api/ISteamUGC#DownloadItem)
    * @see [ISteamUGC::GetItemDownloadInfo](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemDownloadInfo)
+   * @see [ISteamUGC::DownloadItem](https://partner.steamgames.com/doc/api/ISteamUGC#DownloadItem)
    * @example
    * ```js
    * const folder = await steam.workshop.download(itemId, {
@@ -1482,6 +1484,15 @@ export interface Workshop extends EventEmitter<WorkshopEvents> {
    * ```
    */
   download(itemId: IdLike, options?: WorkshopDownloadOptions & ProgressOptions<WorkshopDownloadProgress>): Promise<string>
+  /**
+   * Asks Steam to install or update a Workshop item in the background, and returns at once.
+   * `downloadFinished` reports the outcome. To wait for the item's files, use `download`.
+   *
+   * @throws `Refused` if Steam does not accept the item's id.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::DownloadItem](https://partner.steamgames.com/doc/api/ISteamUGC#DownloadItem)
+   */
+  startDownload(itemId: IdLike, options?: WorkshopDownloadOptions): void
   /**
    * Returns the progress of a Workshop item's download, whoever started it, or `null` if it is not
    * downloading.
@@ -5195,8 +5206,10 @@ export interface OverlayWebPageOptions {
 }
 
 export interface OverlayStoreOptions {
-  /** Puts the app in the cart, and shows the cart. */
+  /** Puts the app in the player's cart. */
   addToCart?: boolean
+  /** With `addToCart`, shows the cart afterwards. Default: true. */
+  showCart?: boolean
 }
 
 export type NotificationCorner = 'topLeft' | 'topRight' | 'bottomLeft' | 'bottomRight'
@@ -6868,8 +6881,8 @@ export interface SteamServerWorkshop extends EventEmitter<SteamServerWorkshopEve
    * @throws `NotFound` if the item has no files, like a collection.
    * @throws `FileNotFound` or `DiskFull` or another of Steam's results if the download fails.
    * @throws `NoConnection` if Steam is offline.
-   * @see [ISteamUGC::DownloadItem](https://partner.steamgames.com/doc/api/ISteamUGC#DownloadItem)
    * @see [ISteamUGC::GetItemDownloadInfo](https://partner.steamgames.com/doc/api/ISteamUGC#GetItemDownloadInfo)
+   * @see [ISteamUGC::DownloadItem](https://partner.steamgames.com/doc/api/ISteamUGC#DownloadItem)
    * @example
    * ```js
    * const folder = await steam.workshop.download(itemId, {
@@ -6878,6 +6891,15 @@ export interface SteamServerWorkshop extends EventEmitter<SteamServerWorkshopEve
    * ```
    */
   download(itemId: IdLike, options?: WorkshopDownloadOptions & ProgressOptions<WorkshopDownloadProgress>): Promise<string>
+  /**
+   * Asks Steam to install or update a Workshop item in the background, and returns at once.
+   * `downloadFinished` reports the outcome. To wait for the item's files, use `download`.
+   *
+   * @throws `Refused` if Steam does not accept the item's id.
+   * @throws `NoConnection` if Steam is offline.
+   * @see [ISteamUGC::DownloadItem](https://partner.steamgames.com/doc/api/ISteamUGC#DownloadItem)
+   */
+  startDownload(itemId: IdLike, options?: WorkshopDownloadOptions): void
   /**
    * Returns the progress of a Workshop item's download, whoever started it, or `null` if it is not
    * downloading.

@@ -18,8 +18,10 @@ test("a Workshop item's layout, and queries that misbehave", async (t) => {
     order(`SendQueryUGCRequest ${fault}`)
     await assert.rejects(workshop.search(), failure(code))
   }
-  const { items, total, nextCursor } = await workshop.search()
-  assert.deepEqual([total, nextCursor], [101, 'stuck'])
+  order('SendQueryUGCRequest cached')
+  assert.equal((await workshop.search()).cached, true)
+  const { items, total, nextCursor, cached } = await workshop.search()
+  assert.deepEqual([total, nextCursor, cached], [101, 'stuck', false])
   const expected = {
     itemId: HANDLE,
     type: 'unknown',

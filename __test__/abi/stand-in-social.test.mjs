@@ -71,6 +71,19 @@ describe('friends', () => {
     })
   })
 
+  test('the store shows the cart unless it is told not to', async (t) => {
+    const { steam } = playOnStandIn(t)
+    const flags = record(steam.overlay, 'navigated')
+    steam.overlay.openStore(480, { showCart: true })
+    steam.overlay.openStore(480, { addToCart: true })
+    steam.overlay.openStore(480, { addToCart: true, showCart: false })
+    await roundTrip(steam)
+    assert.deepEqual(
+      flags.map(({ url }) => url),
+      ['None', 'AddToCartAndShow', 'AddToCart'],
+    )
+  })
+
   test('broken names, unknown states and endless lists do no harm', async (t) => {
     const { steam, order } = playOnStandIn(t)
     for (const line of [

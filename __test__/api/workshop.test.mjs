@@ -212,6 +212,19 @@ test('downloads: progress with a total of 0, failures, and items without a subsc
   assert.equal(game.restart().workshop.getState(id).installed, false)
 })
 
+test('startDownload returns at once, and throws at once if Steam refuses', async (t) => {
+  const { steam, sim } = play(t)
+  const { workshop } = steam
+  const [itemId] = sim.addWorkshopItems('bob', [{ files }])
+  const finished = once(workshop, 'downloadFinished')
+  assert.equal(workshop.startDownload(itemId), undefined)
+  assert.deepEqual(await finished, [{ itemId, error: null }])
+  assert.equal(workshop.getState(itemId).installed, true)
+  assert.throws(() => workshop.startDownload(0), failure('Refused'))
+  sim.setOnline(false)
+  assert.throws(() => workshop.startDownload(itemId), failure('NoConnection'))
+})
+
 test("another app's items raise no events", async (t) => {
   const { steam, sim } = play(t)
   const events = [

@@ -81,6 +81,7 @@ test(
       ['init', 'restartAppIfNecessary', ...listDeclared()].toSorted(),
     )
     assert.ok(original.outcomes['start: the error without Steam'])
+    assert.equal(original.outcomes['wrong arguments: achievement.activate [ 1 ]'], true)
 
     const expected = { ...original.outcomes }
     for (const [label, [before, after]] of Object.entries(DIFFERENCES)) {

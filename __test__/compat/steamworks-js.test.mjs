@@ -72,6 +72,14 @@ test('text with a NUL is refused without a crash', (t) => {
   assert.deepEqual(results, [false, false, false])
 })
 
+test('a handler that is not a function is refused without a crash', (t) => {
+  const { callback } = start(t).client
+  assert.throws(() => callback.register(SteamCallback.LobbyDataUpdate, 1), {
+    code: 'InvalidArgument',
+    message: /argument 2 must be a function/,
+  })
+})
+
 test('once Steam has been killed, booleans are false and a keyboard is closed', async (t) => {
   const { client, sim } = start(t)
   sim.useSteamDeck()

@@ -69,9 +69,12 @@ pub struct OverlayWebPageOptions {
 
 #[derive(FromJs)]
 pub struct OverlayStoreOptions {
-    /// Puts the app in the cart, and shows the cart.
+    /// Puts the app in the player's cart.
     #[js(default)]
     add_to_cart: bool,
+    /// With `addToCart`, shows the cart afterwards. Default: true.
+    #[js(default = true)]
+    show_cart: bool,
 }
 
 #[derive(Choice, Clone, Copy)]
@@ -205,10 +208,10 @@ impl Overlay {
     /// if (!steam.apps.isOwned(dlcAppId)) steam.overlay.openStore(dlcAppId)
     /// ```
     pub fn open_store(steam: &Steam, app_id: Option<u32>, options: OverlayStoreOptions) {
-        let flag = if options.add_to_cart {
-            EOverlayToStoreFlag::AddToCartAndShow
-        } else {
-            EOverlayToStoreFlag::None
+        let flag = match (options.add_to_cart, options.show_cart) {
+            (false, _) => EOverlayToStoreFlag::None,
+            (true, false) => EOverlayToStoreFlag::AddToCart,
+            (true, true) => EOverlayToStoreFlag::AddToCartAndShow,
         };
         steam
             .friends

@@ -28,6 +28,15 @@ S_API bool SteamAPI_ISteamFriends_GetFriendGamePlayed(ISteamFriends *, uint64_st
   return true;
 }
 
+// Tells the test which flag it got, as the address of a link in the overlay.
+S_API void SteamAPI_ISteamFriends_ActivateGameOverlayToStore(ISteamFriends *, AppId_t, EOverlayToStoreFlag flag) {
+  auto navigation = padded<OverlayBrowserProtocolNavigation_t>();
+  strcpy(navigation.rgchURI, flag == k_EOverlayToStoreFlag_AddToCartAndShow ? "AddToCartAndShow"
+                             : flag == k_EOverlayToStoreFlag_AddToCart      ? "AddToCart"
+                                                                            : "None");
+  post(navigation);
+}
+
 S_API bool SteamAPI_ISteamFriends_RequestUserInformation(ISteamFriends *, uint64_steamid, bool) { return false; }
 S_API int SteamAPI_ISteamFriends_GetLargeFriendAvatar(ISteamFriends *, uint64_steamid user) {
   if (fault("GetLargeFriendAvatar") != "loading") return 9;

@@ -31,6 +31,7 @@ S_API SteamAPICall_t SteamAPI_ISteamUGC_SendQueryUGCRequest(ISteamUGC *, UGCQuer
   completed.m_eResult = result_for(ordered);
   completed.m_unNumResultsReturned = ordered == "huge" ? 0xFFFFFFFF : 1;
   completed.m_unTotalMatchingResults = 100 + open_queries;
+  completed.m_bCachedData = ordered == "cached";
   strcpy(completed.m_rgchNextCursor, "stuck");
   return answer(ordered, completed);
 }

@@ -5,9 +5,11 @@ const { once } = require('node:events')
 const { mkdirSync, writeFileSync } = require('node:fs')
 const { join } = require('node:path')
 const { setTimeout: delay } = require('node:timers/promises')
+const { inspect } = require('node:util')
 const { serialize } = require('node:v8')
 const { simulate } = require('steamworks-napi/simulator')
 const { Recorder } = require('./recorder.cjs')
+const { listWrongCalls } = require('./wrong-calls.cjs')
 
 const [bindingPath, folder] = process.argv.slice(2)
 const DLC = 1001
@@ -76,6 +78,15 @@ async function hear(name, cause, isWanted = () => true) {
 
 /** Returns once every callback so far has been delivered. */
 const roundTrip = () => client.matchmaking.getLobbies()
+
+function throwsAtOnce(call) {
+  try {
+    call()?.catch?.(() => {})
+    return false
+  } catch {
+    return true
+  }
+}
 
 const steps = {
   achievements() {
@@ -386,6 +397,24 @@ const steps = {
     workshop.download(0n, false)
   },
 
+  async downloads() {
+    const [id] = sim.addWorkshopItems('bob', [
+      { title: 'Moon', tags: ['map'], files: { moon: 'x'.repeat(70) } },
+    ])
+    const itemId = BigInt(id)
+    sim.failNextCall('refused', { only: 'DownloadItem' })
+    workshop.download(itemId, false)
+    workshop.downloadInfo(itemId)
+    sim.setWorkshopTransferTime(600_000)
+    workshop.download(itemId, false)
+    await until(() => client.workshop.downloadInfo(itemId)?.total > 0n)
+    const { current, total } = client.workshop.downloadInfo(itemId)
+    note('under way', { current: typeof current, total })
+    sim.setWorkshopTransferTime(0)
+    await until(() => client.workshop.installInfo(itemId))
+    workshop.downloadInfo(itemId)
+  },
+
   async queries() {
     const [hat, cape] = sim.addWorkshopItems('bob', [
       { title: 'Hat', description: 'long '.repeat(100), tags: ['wear', 'head'] },
@@ -411,6 +440,31 @@ const steps = {
     const account = Number(BigInt.asUintN(32, bob))
     await workshop.getUserItems(1, account, 0, 0, 2, { consumer: 480 })
     await workshop.getUserItems(1, account, 4, 13, 0, { creator: 480, consumer: 480 })
+  },
+
+  // Valve's header has these options "only for querying all UGC".
+  async "search options on a player's list"() {
+    const account = Number(BigInt.asUintN(32, bob))
+    const configs = [
+      { searchText: 'Cape' },
+      { requiredTags: ['wear', 'head'], matchAnyTag: true },
+      { rankedByTrendDays: 7 },
+    ]
+    for (const config of configs)
+      await workshop.getUserItems(1, account, 0, 0, 2, { consumer: 480 }, config)
+  },
+
+  async 'wrong arguments'() {
+    client.input.init()
+    await until(() => client.input.getControllers().length > 0)
+    const Lobby = await client.matchmaking.createLobby(2, 4)
+    const owners = { ...client, Lobby, Controller: client.input.getControllers()[0] }
+    for (const { owner, name, args } of listWrongCalls()) {
+      const call = owners[owner][name].bind(owners[owner], ...args)
+      note(`${owner}.${name} ${inspect(args, { breakLength: Infinity })}`, throwsAtOnce(call))
+    }
+    Lobby.leave()
+    client.input.shutdown()
   },
 
   async callbacks() {

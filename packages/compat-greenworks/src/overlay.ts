@@ -4,6 +4,8 @@ import { ask, attempt } from './calls.js'
 const COMMUNITY = 'https://steamcommunity.com'
 /** Valve's `k_EOverlayToStoreFlag_None`. */
 const ONLY_SHOW = 0
+/** Valve's `k_EOverlayToStoreFlag_AddToCartAndShow`. */
+const SHOW_CART = 2
 
 /** Valve's names, where ours differ. */
 const USER_DIALOGS: Partial<Record<string, OverlayUserDialog>> = {
@@ -42,9 +44,10 @@ export const overlay = {
     attempt((steam) => steam.overlay.openWebPage(url))
   },
 
-  /** Opens an app's store page. A `storeFlag` of 1 or 2 puts the app in the cart. */
+  /** Opens an app's store page. A `storeFlag` of 1 or 2 puts the app in the cart, and 2 shows the cart. */
   activateGameOverlayToStore(appId: number, storeFlag: number = ONLY_SHOW): void {
-    attempt((steam) => steam.overlay.openStore(appId, { addToCart: storeFlag !== ONLY_SHOW }))
+    const options = { addToCart: storeFlag !== ONLY_SHOW, showCart: storeFlag === SHOW_CART }
+    attempt((steam) => steam.overlay.openStore(appId, options))
   },
 
   activateGameOverlayInviteDialog(lobbyId: string): void {

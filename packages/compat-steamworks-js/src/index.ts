@@ -1,6 +1,8 @@
 import type { Steam } from 'steamworks-napi'
+import { addChecks } from './checks.js'
 import * as client from './client.js'
 import { connect } from './session.js'
+import { CONTROLLER, LOBBY, NAMESPACES } from './signatures.js'
 
 export { restartAppIfNecessary } from 'steamworks-napi'
 export { electronEnableSteamOverlay } from './electron.js'
@@ -34,6 +36,11 @@ const namespaces = Object.fromEntries(
     typeof member === 'function' ? member : toPlain(member),
   ]),
 ) as Client
+
+for (const [name, signatures] of Object.entries(NAMESPACES))
+  addChecks(namespaces[name as keyof Client], signatures)
+addChecks(client.matchmaking.Lobby.prototype, LOBBY)
+addChecks(client.input.Controller.prototype, CONTROLLER)
 
 export const SteamCallback = namespaces.callback.SteamCallback
 

@@ -101,6 +101,10 @@ async fn found_current(steam: &Steam, Id(item): Id) -> EResult {
     EResult::OK
 }
 
+fn not_downloaded(item_id: Id) -> String {
+    format!("item {} was not downloaded", item_id.0)
+}
+
 fn ours(steam: &Steam, app: AppId_t, item: u64) -> Option<WorkshopItemEvent> {
     (app == steam.app_id).then_some(WorkshopItemEvent { item_id: Id(item) })
 }
@@ -263,14 +267,12 @@ impl Downloads {
         options: WorkshopDownloadOptions,
         progress: Progress<WorkshopDownloadProgress>,
     ) -> Result<String> {
-        let failed = format!("item {} was not downloaded", item_id.0);
+        let failed = not_downloaded(item_id);
         // Not matched by app: item ids are unique across Steam, and an editor downloads its game's items.
         let mut results = steam.watch(move |it: &DownloadItemResult_t| {
             (it.m_nPublishedFileId == item_id.0).then_some(it.m_eResult)
         });
-        if !steam.ugc.download_item(item_id.0, options.high_priority) {
-            return Err(Error::unexplained(steam, &failed));
-        }
+        Self::start_download(steam, item_id, options)?;
         let following = follow(steam, &progress, || {
             Self::get_download_progress(steam, item_id)
         });
@@ -294,6 +296,22 @@ impl Downloads {
             fraction: 1.0,
         });
         Ok(folder)
+    }
+
+    /// Asks Steam to install or update a Workshop item in the background, and returns at once.
+    /// `downloadFinished` reports the outcome. To wait for the item's files, use `download`.
+    ///
+    /// @throws `Refused` if Steam does not accept the item's id.
+    /// @throws `NoConnection` if Steam is offline.
+    pub fn start_download(
+        steam: &Steam,
+        item_id: Id,
+        options: WorkshopDownloadOptions,
+    ) -> Result<()> {
+        if steam.ugc.download_item(item_id.0, options.high_priority) {
+            return Ok(());
+        }
+        Err(Error::unexplained(steam, &not_downloaded(item_id)))
     }
 
     /// Returns the progress of a Workshop item's download, whoever started it, or `null` if it is not

@@ -21,6 +21,7 @@ pub struct Found {
     pub returned: u32,
     pub total: u32,
     pub next_cursor: String,
+    pub cached: bool,
 }
 
 impl Drop for Query<'_> {
@@ -93,6 +94,7 @@ impl<'a> Query<'a> {
             returned,
             total: answer.m_unTotalMatchingResults,
             next_cursor: text_in(&answer.m_rgchNextCursor),
+            cached: answer.m_bCachedData != 0,
         })
     }
 }

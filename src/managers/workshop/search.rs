@@ -130,6 +130,8 @@ pub struct WorkshopPage {
     total: u32,
     /// Pass this as `cursor` to get the next page, which may turn out to be empty. It is `null` at the end.
     next_cursor: Option<String>,
+    /// True if Steam answered from its cache, as `maxAgeSeconds` allows it to.
+    cached: bool,
 }
 
 impl WorkshopPage {
@@ -138,6 +140,7 @@ impl WorkshopPage {
             items,
             returned,
             total,
+            cached,
             ..
         }: Found,
         page: u32,
@@ -147,6 +150,7 @@ impl WorkshopPage {
             items,
             total,
             next_cursor: has_more.then(|| format!("{PAGE_MARK}{}", page + 1)),
+            cached,
         }
     }
 
@@ -157,6 +161,7 @@ impl WorkshopPage {
             returned,
             total,
             next_cursor,
+            cached,
         }: Found,
         cursor: &str,
     ) -> Self {
@@ -167,6 +172,7 @@ impl WorkshopPage {
             items,
             total,
             next_cursor,
+            cached,
         }
     }
 }

@@ -47,6 +47,7 @@ export function activateToWebPage(url: string): void {
 }
 
 export function activateToStore(appId: number, flag: StoreFlag): void {
-  const addToCart = flag === StoreFlag.AddToCart || flag === StoreFlag.AddToCartAndShow
-  attempt(({ overlay }) => overlay.openStore(appId, { addToCart }))
+  const addToCart = flag !== StoreFlag.None
+  const showCart = flag === StoreFlag.AddToCartAndShow
+  attempt(({ overlay }) => overlay.openStore(appId, { addToCart, showCart }))
 }

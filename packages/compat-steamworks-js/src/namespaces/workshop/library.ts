@@ -1,5 +1,5 @@
 // The items on this computer.
-import { ignoreFailure, orElse, steam } from '../../session.js'
+import { attempt, orElse, steam } from '../../session.js'
 import { toMask, toSeconds } from '../../values.js'
 
 export interface InstallInfo {
@@ -54,14 +54,9 @@ export function downloadInfo(itemId: bigint): DownloadInfo | null {
   return progress && { current: BigInt(progress.bytes), total: BigInt(progress.totalBytes) }
 }
 
-/** Starts to install or update an item. Returns false for the id 0, or if the player is offline. */
+/** Starts to install or update an item. Returns false if Steam refuses, as it does while offline. */
 export function download(itemId: bigint, highPriority: boolean): boolean {
-  return orElse(false, ({ workshop, user }) => {
-    // Our method tells of a refusal only later. These are the two causes that Valve names.
-    if (itemId === 0n || !user.isLoggedOn()) return false
-    workshop.download(itemId, { highPriority }).catch(ignoreFailure)
-    return true
-  })
+  return attempt(({ workshop }) => workshop.startDownload(itemId, { highPriority }))
 }
 
 export function getSubscribedItems(): bigint[] {

@@ -22,7 +22,7 @@ export { UGCQueryType, UGCType, UserListOrder, UserListType } from './query-enum
 export interface WorkshopItemsResult {
   /** `null` stands for an item that is deleted or hidden. */
   items: (WorkshopItem | undefined | null)[]
-  /** Always false: steamworks-napi does not tell whether Steam answered from its cache. */
+  /** True if Steam answered from its cache. It is false for `getItems`, and for `getAllItems` with `onlyTotal`. */
   wasCached: boolean
 }
 
@@ -84,12 +84,16 @@ function pageOptions(page: number, itemType: UGCType, apps: AppIDs, config: Conf
   }
 }
 
-function toPage({ items, total }: Pick<WorkshopPage, 'items' | 'total'>): WorkshopPaginatedResult {
+function toPage({
+  items,
+  total,
+  cached,
+}: Omit<WorkshopPage, 'nextCursor'>): WorkshopPaginatedResult {
   return {
     items: items.map(toItem),
     returnedResults: items.length,
     totalResults: total,
-    wasCached: false,
+    wasCached: cached,
   }
 }
 
@@ -126,7 +130,8 @@ export async function getAllItems(
     matchAnyTag: queryConfig?.matchAnyTag,
     trendDays: queryConfig?.rankedByTrendDays || undefined,
   }
-  if (queryConfig?.onlyTotal) return toPage({ items: [], total: await workshop.count(options) })
+  if (queryConfig?.onlyTotal)
+    return toPage({ items: [], total: await workshop.count(options), cached: false })
   return toPage(await workshop.search(options))
 }
 
@@ -140,11 +145,11 @@ export async function getUserItems(
   appIds: AppIDs,
   queryConfig?: Config,
 ): Promise<WorkshopPaginatedResult> {
-  const { items, total } = await steam().workshop.getUserItems({
+  const { items, total, cached } = await steam().workshop.getUserItems({
     ...pageOptions(page, itemType, appIds, queryConfig),
     steamId: steamIdFromAccountId(accountId),
     list: nameOf(USER_LISTS, listType),
     sort: nameOf(SORTS, sortOrder),
   })
-  return toPage({ items: queryConfig?.onlyTotal ? [] : items, total })
+  return toPage({ items: queryConfig?.onlyTotal ? [] : items, total, cached })
 }
