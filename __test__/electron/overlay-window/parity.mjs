@@ -122,13 +122,15 @@ test('pointer lock gives motion beyond the window, and Escape ends it', async (t
       await xdotool('mousemove_relative', '--', -20, 15)
       await becomes(() => player.read('moved'), { x: -20 * step, y: 15 * step })
     }
+    // Before the lock ends, when an ordinary window may report Chromium's putting the pointer back as a motion.
+    const locked = await player.read('moved')
     await xdotool('click', 3, 'key', 'Escape')
     await becomes(() => player.read('document.pointerLockElement'), null)
     // Without the click's place: in an ordinary window it is sometimes the centre, where Chromium holds the pointer.
     const events = (await player.take())
       .filter((line) => /^(mousedown|keydown|pointerlock)/.test(line))
       .map((line) => line.replace(/ \d+,\d+/, ''))
-    return { moved: await player.read('moved'), events }
+    return { moved: locked, events }
   })
   assert.deepEqual(moved, { x: -200, y: 150 })
 })
