@@ -22,7 +22,9 @@ async function tour(steam: Steam): Promise<void> {
 
   await steam.achievements.unlock('ACH_WIN_ONE_GAME')
   console.log('Achievements')
-  for (const { displayName, unlocked } of steam.achievements.list()) {
+  for (const { name, displayName, unlocked } of steam.achievements.list()) {
+    // Valve never gave one of Spacewar's achievements a name to show.
+    if (displayName === name) continue
     console.log(`  [${unlocked ? 'x' : ' '}] ${plain(displayName)}`)
   }
 

@@ -72,4 +72,9 @@ async function main([name = '', ...args]: string[]): Promise<number> {
     : print(name ? `There is no command '${name}'.\n\n${HELP}` : HELP, 2)
 }
 
+// A reader such as `head` may stop early. The command still finishes its work.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error
+})
+
 void main(process.argv.slice(2)).then((status) => (process.exitCode = status))

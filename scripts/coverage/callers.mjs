@@ -94,6 +94,9 @@ function mentions(caller, { file, area, module, type, name, isPrivate, takesSelf
 /** Where two interfaces have a function of one name, the receiver decides, or else which of them the file names. */
 function callsSteam({ body, code }, { owner, name, symbol }, isShared) {
   const field = squash(owner.slice('ISteam'.length))
+  // This macro calls the player's interface or the server's, whichever the session has.
+  const isEithers = squash(body).includes(`onowninterface!(steam.${squash(name)}(`)
+  if (isEithers && ['user', 'gameserver'].includes(field)) return true
   const fitsFile = !isShared || new RegExp(`\\.${field}\\b`).test(squash(code))
   const isOwn = ([, receiver, method]) =>
     squash(method) === squash(name) &&

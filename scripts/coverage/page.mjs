@@ -56,7 +56,7 @@ export function renderPage(functions) {
       "A method does a whole job, so it may stand beside several of Valve's functions. " +
       'The rows are traced through the source, so methods that share code may be named together. ' +
       "A bare manager's name means that it calls the function by itself or for a helper such as a stream, and `steam` that the client does.",
-    '`npm run coverage:sdk` (Linux) prints the counts by interface. It fails if fewer than 500 are imported, ' +
+    '`npm run coverage:sdk` (Linux) prints the counts by interface. It fails if fewer than 625 are imported, ' +
       'if the tests never call one of them in the simulator, or if this page is stale. ' +
       'A call in the simulator says nothing of how a real Steam client answers it.',
     ...interfaces.flatMap((entry) => section(entry, callersOf)),
