@@ -92,7 +92,7 @@ async function measure() {
     for (const size of [usual, usual * 10]) {
       steam.cloud.writeSync('size', `${size}`)
       const [work, runs] = [prepare(size), []]
-      while (runs.length < 7) runs.push(await watch(work, size))
+      while (runs.length < (size === usual ? 21 : 7)) runs.push(await watch(work, size))
       rows.push({ name, size, runs })
     }
   }

@@ -6,8 +6,8 @@
 import type { NativeImage, Rectangle, Size } from 'electron'
 import type { Surface } from './surface.js'
 
-/** Above this size, the allocator returns freed memory to the system. */
-const MAX_BAND_BYTES = 900 << 10
+/** From about twice this size, the allocator returns freed memory to the system. */
+const MAX_BAND_BYTES = 480 << 10
 const BYTES_PER_PIXEL = 4
 
 function isPartOf(frame: Size, { x, y, width, height }: Rectangle): boolean {
