@@ -7,6 +7,8 @@ import { Runner, type Services } from './runner.js'
 
 /** One to work, and one that is ready for when the first is stuck. */
 const READY_RUNNERS = 2
+/** Within this time, a waiting call goes to any free runner. */
+const SPARE_AFTER_MS = 2
 /** If a call has waited this long, another runner is started. */
 const SLOW_MS = 100
 /** If it has waited this long and no runner is on its way, it is refused. */
@@ -31,6 +33,7 @@ export class Pool {
   #runners: Runner[] = []
   #waiting: Waiter[] = []
   #waitTimer: NodeJS.Timeout | undefined
+  #spareTimer: NodeJS.Timeout | undefined
   #lastId = 0
   #isRetired = false
 
@@ -116,9 +119,9 @@ export class Pool {
   }
 
   #spawn(): Runner {
-    const runner = new Runner(this.program, this.#services, this.#log, () => {
-      for (const { resolve } of this.#waiting.splice(0)) resolve(runner)
-    })
+    const runner: Runner = new Runner(this.program, this.#services, this.#log, () =>
+      this.#handOver(runner),
+    )
     this.#runners.push(runner)
     void runner.ended.then(() => this.#remove(runner))
     return runner
@@ -130,12 +133,26 @@ export class Pool {
     if (runner.isLoaded) this.#replenish()
   }
 
-  /** Prefers the first runner, so that a quiet host has one set of globals. */
+  /**
+   * A call first waits a moment for the first runner, which is usually about to be free. So quick calls travel in few
+   * batches, and a quiet host has one set of globals.
+   */
   #whenFree(resolve: Waiter['resolve'], reject: Waiter['reject']): void {
-    const free = this.#runners.find(({ isFree }) => isFree)
-    if (free) return resolve(free)
+    const [first] = this.#runners
+    if (first?.isFree) return resolve(first)
+    this.#spareTimer ??= setTimeout(() => this.#useSpare(), SPARE_AFTER_MS)
     this.#waitTimer ??= setTimeout(() => this.#relieve(), SLOW_MS)
     this.#waiting.push({ since: performance.now(), resolve, reject })
+  }
+
+  #useSpare(): void {
+    this.#spareTimer = undefined
+    const free = this.#runners.find(({ isFree }) => isFree)
+    if (free) this.#handOver(free)
+  }
+
+  #handOver(runner: Runner): void {
+    for (const { resolve } of this.#waiting.splice(0)) resolve(runner)
   }
 
   #relieve(): void {

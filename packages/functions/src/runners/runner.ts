@@ -17,6 +17,7 @@ import type {
 } from './protocol.js'
 
 const TICK_MS = 50
+const MAX_GATHERING_TURNS = 16
 const IDLE_HEARTBEAT_MS = 500
 /** A slow machine needs time to start Node, however short the limit on a call is. */
 const MIN_LOAD_MS = 10_000
@@ -188,8 +189,13 @@ export class Runner {
     if (this.#outbox.length === 1 && !this.#isAwaitingReply) this.#flushSoon()
   }
 
-  #flushSoon(): void {
-    setImmediate(() => this.#flush())
+  /** Waking the runner costs more than an empty call. So the batch stays open while each turn of the loop adds to it. */
+  #flushSoon(lastLength = 0, turnsLeft = MAX_GATHERING_TURNS): void {
+    setImmediate(() => {
+      const { length } = this.#outbox
+      if (length > lastLength && turnsLeft > 0) this.#flushSoon(length, turnsLeft - 1)
+      else this.#flush()
+    })
   }
 
   #flush(): void {
