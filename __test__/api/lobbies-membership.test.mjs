@@ -53,5 +53,7 @@ test('a join that is cut off by going offline fails, and leaves no empty lobby',
   const joined = steam.lobbies.join(lobbyId)
   sim.setOnline(false)
   await assert.rejects(joined, failure('NoConnection'))
+  // Steam reports the loss of the first seat just after its answer.
+  await sim.settle()
   assert.deepEqual(steam.lobbies.listJoined(), [])
 })

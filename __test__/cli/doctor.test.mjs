@@ -127,7 +127,9 @@ describe('doctor on a packaged game', () => {
     assert.equal(status, 0)
     assert.match(
       stdout,
-      new RegExp(`^Ready: no problems\\.\n\nok +\\S.* has the addon and Valve's library for ${host}\\.\n$`),
+      new RegExp(
+        `^Ready: no problems\\.\n\nok +\\S.* has the addon and Valve's library for ${host}\\.\n$`,
+      ),
     )
   })
 

@@ -62,6 +62,10 @@ function prepareMethod(task: Task & { session: number }): Work {
   return { scope, run: method.bind(session.instance) as Work['run'] }
 }
 
+/** A script's Promise is of another class. */
+const isThenable = (value: unknown): boolean =>
+  typeof (value as PromiseLike<unknown> | null)?.then === 'function'
+
 function toText({ surroundings }: Scope, result: unknown): string {
   const text = JSON.stringify(result) ?? 'null'
   const { replyBytes } = surroundings.program.limits
@@ -77,9 +81,9 @@ export async function carryOut(task: Task): Promise<void> {
     const { realm } = scope.surroundings
     const [args, context] = [realm.parse(task.args), new CallContext(scope)]
     // Tracking the current call slows every Promise, so it is left off until a script needs it.
-    const result = await (realm === MODULE_REALM
-      ? run(args, context)
-      : currentScope.run(scope, run, args, context))
+    const returned =
+      realm === MODULE_REALM ? run(args, context) : currentScope.run(scope, run, args, context)
+    const result = isThenable(returned) ? await returned : returned
     post({ type: 'result', id: task.id, text: toText(scope, result) })
   } catch (error) {
     const failure = toFailure(error)
