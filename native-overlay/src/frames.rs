@@ -61,6 +61,10 @@ pub struct Patch {
 }
 
 /// One band of a patch that has been checked, and where it goes.
+#[cfg_attr(
+    target_os = "macos",
+    expect(dead_code, reason = "macOS has no game window")
+)]
 pub(crate) struct Band<'a> {
     pub frame: Size,
     pub rect: Rect,

@@ -33,7 +33,7 @@ export class Pool {
   #runners: Runner[] = []
   #waiting: Waiter[] = []
   #waitTimer: NodeJS.Timeout | undefined
-  #spareTimer: NodeJS.Timeout | undefined
+  #isSpareDue = false
   #lastId = 0
   #isRetired = false
 
@@ -140,13 +140,14 @@ export class Pool {
   #whenFree(resolve: Waiter['resolve'], reject: Waiter['reject']): void {
     const [first] = this.#runners
     if (first?.isFree) return resolve(first)
-    this.#spareTimer ??= setTimeout(() => this.#useSpare(), SPARE_AFTER_MS)
+    if (!this.#isSpareDue) setTimeout(() => this.#useSpare(), SPARE_AFTER_MS)
+    this.#isSpareDue = true
     this.#waitTimer ??= setTimeout(() => this.#relieve(), SLOW_MS)
     this.#waiting.push({ since: performance.now(), resolve, reject })
   }
 
   #useSpare(): void {
-    this.#spareTimer = undefined
+    this.#isSpareDue = false
     const free = this.#runners.find(({ isFree }) => isFree)
     if (free) this.#handOver(free)
   }
