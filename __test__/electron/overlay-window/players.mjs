@@ -57,3 +57,9 @@ export async function compare(t, act) {
   assert.deepEqual(found, expected)
   return found
 }
+
+/** Runs `act` on a game window alone. */
+export async function playGameWindow(t, act) {
+  await app.whenReady()
+  return drive(createGameWindow(play(t).steam, SIZE).browserWindow, act)
+}
