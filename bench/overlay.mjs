@@ -6,6 +6,7 @@ import { attachOverlay, createGameWindow } from '../dist/electron/index.js'
 import { simulate } from '../dist/simulator/index.js'
 import { findWindow, startDesktop, topWindows } from '../scripts/harness/desktop.mjs'
 import { BareWindow, becomeElectron } from '../scripts/harness/pretend-electron.mjs'
+import { median } from './report.mjs'
 
 const CYCLES = 1000
 const IDLE_SECONDS = 15
@@ -15,8 +16,6 @@ function report(what, value, limit = Infinity) {
   console.log(`${what.padEnd(58)}${Number(value.toFixed(3))}${verdict}`)
   if (value > limit) process.exitCode = 1
 }
-
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]
 
 /** The median second, since V8 tidies up by itself now and then. */
 async function idlePercent() {

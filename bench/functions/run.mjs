@@ -16,6 +16,7 @@ import {
   startPostgres,
 } from '../../scripts/harness/postgres.mjs'
 import { root } from '../../scripts/project.mjs'
+import { median } from '../report.mjs'
 import { load } from './load.mjs'
 
 const CONNECTIONS = 32
@@ -39,7 +40,6 @@ const secret = { FUNCTIONS_TOKEN_SECRET: 'one for all hosts of the benchmark' }
 const children = []
 process.once('exit', () => children.forEach((child) => child.kill()))
 
-const median = (values) => values.toSorted((first, second) => first - second)[values.length >> 1]
 const show = (value) => Number(value.toPrecision(3)).toLocaleString('en')
 
 function printTable(head, rows) {

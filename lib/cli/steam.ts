@@ -42,7 +42,7 @@ export interface SteamFlags {
  * Returns the file of `--app`, or else the one in the working directory.
  * That one is passed over if the command runs as another app.
  */
-export function findAppFile(flags: SteamFlags): (AppFile & { path: string }) | undefined {
+function findAppFile(flags: SteamFlags): (AppFile & { path: string }) | undefined {
   if (flags.app !== undefined) return { ...readAppFile(flags.app), path: flags.app }
   if (!existsSync(APP_FILE)) return undefined
   const file = { ...readAppFile(APP_FILE), path: APP_FILE }

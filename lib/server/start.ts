@@ -1,4 +1,3 @@
-import { isMainThread } from 'node:worker_threads'
 import type { ServerOptions, SteamServer } from '../../index.js'
 import { findServerExtension } from '../managers/index.js'
 import { Client } from '../runtime/client.js'
@@ -7,6 +6,7 @@ import { loadAddon, loadServerAddon } from '../runtime/loader.js'
 import type { Addon } from '../runtime/native.js'
 import { setQuitter } from '../runtime/quitting.js'
 import { findSeat } from '../runtime/seat.js'
+import { isMainThread } from '../runtime/threads.js'
 
 /** The server that runs on Valve's library in this thread, if one does. */
 const onSteam = new Set<Client>()
